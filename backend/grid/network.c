@@ -1,0 +1,200 @@
+#include "backend/grid/network.h"
+
+#include <math.h>
+#include <string.h>
+#include <suitesparse/klu.h>
+
+/* B * angle = injection, where B is the susceptance matrix with each reference bus's row and column replaced
+ * by those of the identity. B is symmetric, so one factoring serves flows and sensitivities alike. */
+typedef struct Factors {
+    klu_common common;
+    klu_symbolic *symbolic;
+    klu_numeric *numeric;
+    int *reference; /* by island */
+    double *angles; /* scratch, by bus */
+    struct Line {
+        int from, to;
+        double susceptance; /* 0 if it is out of service */
+    } * lines;
+} Factors;
+
+/* The branches at each bus: those of bus b are branch[start[b]] up to branch[start[b + 1]]. */
+typedef struct {
+    int *start, *branch;
+} Adjacency;
+
+static Adjacency list_adjacency(Arena *arena, const Case *grid)
+{
+    Adjacency at = {NEW(arena, int, grid->buses.count + 1), NEW(arena, int, 2 * grid->branches.count)};
+    EACH (const Branch, branch, grid->branches) {
+        at.start[branch->from]++;
+        at.start[branch->to]++;
+    }
+    for (int b = 0; b < grid->buses.count; b++)
+        at.start[b + 1] += at.start[b];
+    for (int l = grid->branches.count - 1; l >= 0; l--) {
+        at.branch[--at.start[grid->branches.items[l].from]] = l;
+        at.branch[--at.start[grid->branches.items[l].to]] = l;
+    }
+    return at;
+}
+
+/* Breadth first from the queued buses: each bus whose label is -1 takes that of the bus it is reached from. */
+static void spread_labels(const Case *grid, Adjacency at, bool over_open_branches, int *labels, int *queue,
+                          int queued)
+{
+    for (int head = 0; head < queued; head++)
+        for (int bus = queue[head], i = at.start[bus]; i < at.start[bus + 1]; i++) {
+            const Branch *branch = &grid->branches.items[at.branch[i]];
+            int other = branch->from + branch->to - bus;
+            if (labels[other] < 0 && (branch->in_service || over_open_branches)) {
+                labels[other] = labels[bus];
+                queue[queued++] = other;
+            }
+        }
+}
+
+static void find_islands(Network *network, Arena *arena, Adjacency at, int *queue)
+{
+    const Case *grid = network->grid;
+    int buses = grid->buses.count, queued = 0;
+    network->island_of = memset(NEW(arena, int, buses), -1, (size_t)buses * sizeof(int));
+    network->factors->reference = NEW(arena, int, buses);
+    for (int b = 0; b < buses; b++)
+        if (network->island_of[b] < 0) {
+            network->factors->reference[network->island_count] = queue[0] = b;
+            network->island_of[b] = network->island_count++;
+            spread_labels(grid, at, false, network->island_of, queue, 1);
+        }
+    network->supplied = NEW(arena, bool, network->island_count);
+    EACH (const Resource, resource, grid->resources)
+        network->supplied[network->island_of[resource->bus]] |= resource->pmax > 0;
+
+    /* Tariff 27.1.1: a disconnected node is priced as the closest connected one. */
+    network->priced_as = NEW(arena, int, buses);
+    for (int b = 0; b < buses; b++) {
+        network->priced_as[b] = network->supplied[network->island_of[b]] ? b : -1;
+        if (network->priced_as[b] >= 0)
+            queue[queued++] = b;
+    }
+    spread_labels(grid, at, true, network->priced_as, queue, queued);
+}
+
+static bool is_reference(const Network *network, int bus)
+{
+    return network->factors->reference[network->island_of[bus]] == bus;
+}
+
+static bool factor(const Network *network, Arena *scratch, Adjacency at)
+{
+    Factors *factors = network->factors;
+    int buses = network->grid->buses.count, room = buses + at.start[buses], count = 0;
+    int *starts = NEW(scratch, int, buses + 1), *rows = NEW(scratch, int, room);
+    int *place = memset(NEW(scratch, int, buses), -1, (size_t)buses * sizeof(int));
+    double *values = NEW(scratch, double, room);
+    for (int b = 0; b < buses; starts[++b] = count) {
+        int diagonal = count++;
+        rows[diagonal] = b;
+        values[diagonal] = is_reference(network, b);
+        for (int i = at.start[b]; i < at.start[b + 1] && !is_reference(network, b); i++) {
+            struct Line line = factors->lines[at.branch[i]];
+            int other = line.from + line.to - b;
+            if (other == b || line.susceptance == 0)
+                continue;
+            values[diagonal] += line.susceptance;
+            if (is_reference(network, other))
+                continue;
+            if (place[other] < diagonal) /* else a parallel branch made the entry */
+                rows[place[other] = count++] = other;
+            values[place[other]] -= line.susceptance;
+        }
+    }
+    klu_defaults(&factors->common);
+    factors->common.btf = false;
+    factors->symbolic = klu_analyze(buses, starts, rows, &factors->common);
+    if (factors->symbolic)
+        factors->numeric = klu_factor(starts, rows, values, factors->symbolic, &factors->common);
+    return factors->numeric && factors->common.status == KLU_OK;
+}
+
+static void solve(const Network *network, double *by_bus)
+{
+    Factors *factors = network->factors;
+    for (int i = 0; i < network->island_count; i++)
+        by_bus[factors->reference[i]] = 0;
+    klu_solve(factors->symbolic, factors->numeric, network->grid->buses.count, 1, by_bus, &factors->common);
+}
+
+/* A shifter takes shift / x off its own flow, which is the same as a pair of injections at its ends. */
+static void find_shifter_flows(const Network *network, Arena *scratch)
+{
+    const Case *grid = network->grid;
+    double *injection_mw = NEW(scratch, double, grid->buses.count);
+    double *own_mw = NEW(scratch, double, grid->branches.count);
+    for (int l = 0; l < grid->branches.count; l++) {
+        struct Line line = network->factors->lines[l];
+        own_mw[l] = BASE_MVA * grid->branches.items[l].shift_degrees * M_PI / 180 * line.susceptance;
+        injection_mw[line.from] += own_mw[l];
+        injection_mw[line.to] -= own_mw[l];
+    }
+    network_flows(network, injection_mw, network->shifter_mw);
+    for (int l = 0; l < grid->branches.count; l++)
+        network->shifter_mw[l] -= own_mw[l];
+}
+
+bool network_open(Network *network, Arena *arena, const Case *grid, Error *error)
+{
+    Arena scratch = {0};
+    Factors *factors = NEW(arena, Factors, 1);
+    *network = (Network){.grid = grid, .shifter_mw = NEW(arena, double, grid->branches.count), .factors = factors};
+    factors->angles = NEW(arena, double, grid->buses.count);
+    factors->lines = NEW(arena, struct Line, grid->branches.count);
+    for (int l = 0; l < grid->branches.count; l++) {
+        const Branch *branch = &grid->branches.items[l];
+        factors->lines[l] = (struct Line){branch->from, branch->to, branch->in_service ? 1 / branch->x : 0};
+    }
+    Adjacency at = list_adjacency(&scratch, grid);
+    find_islands(network, arena, at, NEW(&scratch, int, grid->buses.count));
+    bool factored = factor(network, &scratch, at);
+    if (factored)
+        find_shifter_flows(network, &scratch);
+    arena_free(&scratch);
+    if (factored)
+        return true;
+    int bus = min_int(max_int(0, factors->common.singular_col), grid->buses.count - 1);
+    network_close(network);
+    return FAIL(error, "the branches' reactances cancel out near bus %s, so the flows cannot be found",
+                grid->buses.items[bus].name);
+}
+
+void network_close(Network *network)
+{
+    if (!network->factors)
+        return;
+    klu_free_numeric(&network->factors->numeric, &network->factors->common);
+    klu_free_symbolic(&network->factors->symbolic, &network->factors->common);
+    network->factors = NULL;
+}
+
+void network_flows(const Network *network, const double *injection_mw, double *flow_mw)
+{
+    double *angles = network->factors->angles;
+    memcpy(angles, injection_mw, (size_t)network->grid->buses.count * sizeof *angles);
+    solve(network, angles);
+    for (int l = 0; l < network->grid->branches.count; l++) {
+        struct Line line = network->factors->lines[l];
+        flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance;
+    }
+}
+
+void network_sensitivity(const Network *network, const FlowTerm *terms, int count, double *by_bus)
+{
+    memset(by_bus, 0, (size_t)network->grid->buses.count * sizeof *by_bus);
+    for (int i = 0; i < count; i++) {
+        struct Line line = network->factors->lines[terms[i].branch];
+        by_bus[line.from] += terms[i].weight * line.susceptance;
+        by_bus[line.to] -= terms[i].weight * line.susceptance;
+    }
+    if (count)
+        solve(network, by_bus);
+}

@@ -1,0 +1,33 @@
+/* The DC network of one topology, factored once. One thread at a time may solve with it.
+ *
+ * In each island one bus is the reference: it takes up whatever the injections leave unbalanced. */
+#pragma once
+
+#include "backend/grid/case.h"
+
+typedef struct {
+    const Case *grid;
+    int island_count;
+    int *island_of;      /* by bus */
+    bool *supplied;      /* by island: it has a resource that can produce */
+    int *priced_as;      /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
+    double *shifter_mw;  /* by branch: the flow that phase shifters drive with no injections */
+    struct Factors *factors;
+} Network;
+
+/* Fails if the reactances leave the flows undetermined. */
+bool network_open(Network *network, Arena *arena, const Case *grid, Error *error);
+void network_close(Network *network);
+
+/* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
+void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
+
+/* One term of a weighted sum of branch flows. */
+typedef struct {
+    int branch;
+    double weight;
+} FlowTerm;
+
+/* For each bus, what one more MW there adds to the sum. With one term of weight 1 these are the branch's shift
+ * factors. With shadow prices as weights they are the cost of congestion. */
+void network_sensitivity(const Network *network, const FlowTerm *terms, int count, double *by_bus);

@@ -1,0 +1,211 @@
+/* The LP of a block of joined intervals. With x the MW in each open step:
+ *
+ *   balance   sum of x + shortage - surplus = demand - the MW that are not open
+ *   flow      -limit <= flow with no open MW + sum of shift factor * x + relaxation <= limit
+ *   ramp      -ramp <= output - output before <= ramp
+ *
+ * Units of 400 MW at $20 and 300 MW at $50 north of a 450 MW line, with 500 MW of load and a unit at $150 south
+ * of it, give 400, 50 and 50 MW. The line's shadow price is $100, and the LMPs are $50 and $150. */
+#include <math.h>
+
+#include "backend/solver/model.h"
+
+/* Demand is raised by this much, so that where it ends exactly at the top of a step the price is that of the
+ * next MW. It is too small to show in a published result. */
+#define NEXT_MW 1e-5
+
+#define NEGLIGIBLE_FACTOR 1e-10
+#define LARGEST_RELAXATION_MW 1e9
+
+/* Where an interval's rows and columns are in the LP. */
+typedef struct {
+    int first_row;  /* balance rows, then flow rows */
+    int *ramp_rows; /* by resource, where the ramp is held */
+    int first_column;
+} Layout;
+
+typedef struct {
+    const Model *model;
+    const Network *network;
+    Period *periods;
+    Layout *layouts;
+    int count;
+    Lp lp;
+} Block;
+
+static double closed_mw(const Position *position)
+{
+    return position_edge(position, position->open_from);
+}
+
+/* Sets the flows from the outputs and relaxations: those of the last solution, or with all open MW at zero. */
+static void find_flows(const Block *block, const Period *period, bool closed_only)
+{
+    const Model *model = block->model;
+    double *injection_mw = model->by_bus;
+    for (int b = 0; b < model->grid->buses.count; b++) {
+        const SoftRow *balance = &period->balance[block->network->island_of[b]];
+        double relief_mw = closed_only ? 0 : balance->up_mw - balance->down_mw;
+        injection_mw[b] = (relief_mw - NEXT_MW) * period->share[b] - period->demand_mw[b];
+    }
+    for (int r = 0; r < model->grid->resources.count; r++)
+        injection_mw[model_bus(model, r)] += closed_only ? closed_mw(&period->positions[r]) : period->positions[r].mw;
+    network_flows(block->network, injection_mw, period->flow_mw);
+    for (int l = 0; l < model->grid->branches.count; l++)
+        period->flow_mw[l] += block->network->shifter_mw[l];
+}
+
+static void add_network_rows(Block *block, const Period *period)
+{
+    const Network *network = block->network;
+    double *needed_mw = NEW(block->lp.arena, double, network->island_count);
+    find_flows(block, period, true);
+    for (int b = 0; b < network->grid->buses.count; b++)
+        needed_mw[network->island_of[b]] -= block->model->by_bus[b];
+    for (int i = 0; i < network->island_count; i++)
+        lp_add_row(&block->lp, (LpVariable){needed_mw[i], needed_mw[i], .status = period->balance[i].status});
+    EACH (const FlowRow, limit, period->limits) {
+        double limit_mw = network->grid->branches.items[limit->branch].limit_mw;
+        double flow_mw = period->flow_mw[limit->branch];
+        lp_add_row(&block->lp, (LpVariable){-limit_mw - flow_mw, limit_mw - flow_mw, .status = limit->row.status});
+    }
+}
+
+static void add_ramp_rows(Block *block, const Period *period, Layout *layout)
+{
+    layout->ramp_rows = NEW(block->lp.arena, int, block->model->grid->resources.count);
+    EACH (const int, r, block->model->movable) {
+        const Position *position = &period->positions[*r];
+        if (!position->ramp_held)
+            continue;
+        double ramp_mw = model_ramp_mw(block->model, *r);
+        double moved_mw = closed_mw(position) - closed_mw(&period[-1].positions[*r]);
+        layout->ramp_rows[*r] = lp_add_row(
+            &block->lp, (LpVariable){-ramp_mw - moved_mw, ramp_mw - moved_mw, .status = position->ramp_status});
+    }
+}
+
+static void add_step_column(Block *block, int t, int resource, int step)
+{
+    const Period *period = &block->periods[t];
+    const Position *position = &period->positions[resource];
+    double bottom = position_edge(position, step), top = position_edge(position, step + 1);
+    LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;
+    lp_add_column(&block->lp, (LpVariable){0, top - bottom, position->steps[step].price,
+                                           step == position->basic_step ? LP_BASIC : status});
+    int row = block->layouts[t].first_row;
+    lp_add_entry(&block->lp, row + block->network->island_of[model_bus(block->model, resource)], 1);
+    row += block->network->island_count;
+    for (int i = 0; i < period->limits.count; i++) {
+        double factor = block->model->shift_factors[period->limits.items[i].branch][resource];
+        if (fabs(factor) > NEGLIGIBLE_FACTOR)
+            lp_add_entry(&block->lp, row + i, factor);
+    }
+    if (position->ramp_held)
+        lp_add_entry(&block->lp, block->layouts[t].ramp_rows[resource], 1);
+    if (t + 1 < block->count && period[1].positions[resource].ramp_held)
+        lp_add_entry(&block->lp, block->layouts[t + 1].ramp_rows[resource], -1);
+}
+
+/* Shortage (sign 1) and surplus (sign -1) act as an injection spread over the island's load. */
+static void add_balance_column(Block *block, int t, int island, double sign)
+{
+    const Period *period = &block->periods[t];
+    const Network *network = block->network;
+    const SoftRow *balance = &period->balance[island];
+    int row = block->layouts[t].first_row;
+    lp_add_column(&block->lp,
+                  (LpVariable){0, LARGEST_RELAXATION_MW, sign > 0 ? period->shortage_cost : period->surplus_cost,
+                               sign > 0 ? balance->up_status : balance->down_status});
+    lp_add_entry(&block->lp, row + island, sign);
+    for (int i = 0; i < period->limits.count; i++) {
+        int branch = period->limits.items[i].branch;
+        if (network->island_of[network->grid->branches.items[branch].from] == island &&
+            fabs(period->share_flow_mw[branch]) > NEGLIGIBLE_FACTOR)
+            lp_add_entry(&block->lp, row + network->island_count + i, sign * period->share_flow_mw[branch]);
+    }
+}
+
+/* Two columns for each balance and flow row, in the rows' order, then the open steps. */
+static void add_columns(Block *block, int t)
+{
+    const Period *period = &block->periods[t];
+    double penalty = block->model->problem->penalties.flow_limit;
+    int row = block->layouts[t].first_row + block->network->island_count;
+    block->layouts[t].first_column = block->lp.columns.count;
+    for (int island = 0; island < block->network->island_count; island++) {
+        add_balance_column(block, t, island, 1);
+        add_balance_column(block, t, island, -1);
+    }
+    EACH (const FlowRow, limit, period->limits) {
+        lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW, penalty, limit->row.up_status});
+        lp_add_entry(&block->lp, row, 1);
+        lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW, penalty, limit->row.down_status});
+        lp_add_entry(&block->lp, row++, -1);
+    }
+    EACH (const int, r, block->model->movable)
+        for (int step = period->positions[*r].open_from; step < period->positions[*r].open_to; step++)
+            add_step_column(block, t, *r, step);
+}
+
+static SoftRow read_soft_row(const Block *block, const Layout *layout, int place)
+{
+    const LpVariable *row = &block->lp.rows.items[layout->first_row + place];
+    const LpVariable *up = &block->lp.columns.items[layout->first_column + 2 * place], *down = up + 1;
+    return (SoftRow){row->status, up->status, down->status, up->value, down->value, row->dual};
+}
+
+static void read_solution(const Block *block, const Period *period, const Layout *layout)
+{
+    int place = 0;
+    for (; place < block->network->island_count; place++)
+        period->balance[place] = read_soft_row(block, layout, place);
+    EACH (FlowRow, limit, period->limits)
+        limit->row = read_soft_row(block, layout, place++);
+    const LpVariable *column = &block->lp.columns.items[layout->first_column + 2 * place];
+    EACH (const int, r, block->model->movable) {
+        Position *position = &period->positions[*r];
+        position->mw = closed_mw(position);
+        position->basic_step = -1;
+        for (int step = position->open_from; step < position->open_to; step++, column++) {
+            position->mw += column->value;
+            position->basic_step = column->status == LP_BASIC ? step : position->basic_step;
+        }
+        if (position->ramp_held)
+            position->ramp_status = block->lp.rows.items[layout->ramp_rows[*r]].status;
+    }
+}
+
+/* LMP = the island's balance dual + the sum over flow rows of dual * shift factor. */
+static void find_prices(const Block *block, const Period *period)
+{
+    LIST(FlowTerm) terms = {0};
+    EACH (const FlowRow, limit, period->limits)
+        if (limit->row.dual != 0)
+            PUSH(block->lp.arena, terms, (FlowTerm){limit->branch, limit->row.dual});
+    network_sensitivity(block->network, terms.items, terms.count, period->lmp);
+    for (int b = 0; b < block->model->grid->buses.count; b++)
+        period->lmp[b] += period->balance[block->network->island_of[b]].dual;
+}
+
+bool block_solve(const Model *model, Period *periods, int count, Error *error)
+{
+    Arena scratch = {0};
+    Block block = {model, model->problem->network, periods, NEW(&scratch, Layout, count), count, {.arena = &scratch}};
+    for (int t = 0; t < count; t++) {
+        block.layouts[t].first_row = block.lp.rows.count;
+        add_network_rows(&block, &periods[t]);
+        if (t > 0)
+            add_ramp_rows(&block, &periods[t], &block.layouts[t]);
+    }
+    for (int t = 0; t < count; t++)
+        add_columns(&block, t);
+    bool solved = lp_solve(&block.lp, error);
+    for (int t = 0; solved && t < count; t++) {
+        read_solution(&block, &periods[t], &block.layouts[t]);
+        find_flows(&block, &periods[t], false);
+        find_prices(&block, &periods[t]);
+    }
+    arena_free(&scratch);
+    return solved;
+}

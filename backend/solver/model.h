@@ -1,0 +1,95 @@
+/* The working state of dispatch_solve, shared by the files of this folder.
+ *
+ * The LP that is solved is a small part of the whole. It holds only the bid steps near the margin, the flow
+ * limits that were seen to be violated, and the ramp limits that were. Intervals that no ramp limit joins are
+ * solved apart. Each round adds what the last solution shows to be missing, until nothing is. */
+#pragma once
+
+#include "backend/solver/dispatch.h"
+#include "backend/solver/lp.h"
+
+#define MW_TOLERANCE 1e-6
+#define PRICE_TOLERANCE 1e-6
+
+/* One resource in one interval. Of its steps, those from `first` up to `last` lie within its range. Those
+ * from `open_from` up to `open_to` are columns of the LP; those below are full and those above are empty. */
+typedef struct {
+    const BidStep *steps;
+    double low_mw, high_mw; /* its offer, narrowed to what its ramp can reach */
+    double mw;
+    int first, last, open_from, open_to;
+    int basic_step; /* or -1 */
+    bool ramp_held; /* the ramp limit from the interval before is a row of the LP */
+    LpStatus ramp_status;
+} Position;
+
+/* A row that can be relaxed either way at a penalty. */
+typedef struct {
+    LpStatus status;
+    LpStatus up_status, down_status; /* of the columns that add to the row and take from it */
+    double up_mw, down_mw, dual;
+} SoftRow;
+
+typedef struct {
+    int branch;
+    SoftRow row;
+} FlowRow;
+
+typedef struct {
+    const double *demand_mw;
+    Position *positions; /* by resource */
+    SoftRow *balance;    /* by island: up is shortage, down is surplus */
+    LIST(FlowRow) limits;
+    double *share;         /* by bus: its part of its island's load */
+    double *share_flow_mw; /* by branch: the flow from one MW injected in those parts */
+    double *flow_mw;       /* by branch */
+    double *lmp;           /* by bus */
+    double *start_lmp;     /* by bus: the guess that the first steps were chosen by */
+    double shortage_cost, surplus_cost;
+    bool joined; /* to the interval before, by a ramp row */
+    bool solved;
+} Period;
+
+typedef struct {
+    const DispatchProblem *problem;
+    const Case *grid;
+    Arena *arena;
+    Period *periods;
+    LIST(int) movable;      /* the resources that have room to move in some interval */
+    double **shift_factors; /* by branch, then by resource; NULL until a row needs them */
+    double *by_bus;         /* scratch */
+} Model;
+
+/* Where step `step` starts, which is where the one below ends. */
+static inline double position_edge(const Position *position, int step)
+{
+    if (step <= position->first)
+        return position->low_mw;
+    return step >= position->last ? position->high_mw : position->steps[step - 1].mw;
+}
+
+static inline int model_bus(const Model *model, int resource)
+{
+    return model->grid->resources.items[resource].bus;
+}
+
+static inline double model_ramp_mw(const Model *model, int resource)
+{
+    return model->grid->resources.items[resource].ramp_mw_per_min * model->problem->minutes;
+}
+
+/* ramps.c: sets every position's range. Holds the ramp limits that are violated, and says if there were any. */
+void ramps_narrow(Model *model);
+bool ramps_hold_violated(const Model *model);
+
+/* steps.c: chooses an interval's first columns by merit order, given the interval before or NULL. Opens the
+ * steps that the prices call for, about `most` of them, and says if there were any. */
+void steps_start(const Model *model, Period *period, const Period *before);
+bool steps_open_attractive(const Model *model, const Period *period, int most);
+
+/* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were any. */
+void limits_start(const Model *model, Period *period, const Period *before);
+bool limits_add_violated(const Model *model, Period *period, int most);
+
+/* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs, flows and prices. */
+bool block_solve(const Model *model, Period *periods, int count, Error *error);

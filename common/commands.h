@@ -1,0 +1,62 @@
+/* The command table. It gives the prompt, the forms, key bindings, the command line, routes and help. */
+#pragma once
+
+#include "common/vocabulary.h"
+
+typedef enum {
+    VALUE_TEXT,
+    VALUE_FLAG,   /* takes no value */
+    VALUE_PATH,   /* kept byte for byte */
+    VALUE_NUMBER,
+    VALUE_COUNT,  /* a whole number from 0 */
+    VALUE_TIME,   /* read by the backend, which knows the clock and the zone */
+    VALUE_CHOICE, /* one of `choices` */
+    VALUE_NAME,   /* one of the backend's `names` */
+    VALUE_SHARE   /* NAME=MW; may be repeated */
+} ValueKind;
+
+typedef struct {
+    const char *name;
+    const char *placeholder; /* in usage lines */
+    const char *help;
+    const char *suggested; /* what a form starts with */
+    const Choice *choices;
+    ValueKind kind;
+    NamesKind names;
+    bool positional, required;
+    bool alternative; /* exactly one of a command's alternatives must be given */
+} Parameter;
+
+typedef enum {
+    COMMAND_QUERY,  /* changes nothing */
+    COMMAND_ACTION, /* is previewed, confirmed and journalled */
+    COMMAND_CLOCK,  /* is journalled */
+    COMMAND_PROGRAM /* a program's own arguments; not in the table */
+} CommandKind;
+
+enum { MOST_PARAMETERS = 10 };
+
+typedef struct {
+    const char *name; /* one or two words; the route is /v1/ and the words joined by '/' */
+    CommandKind kind;
+    const char *summary;
+    const Parameter *parameters[MOST_PARAMETERS + 1]; /* ends in NULL */
+    const char *confirm_word;                         /* if set, this must be typed to confirm */
+} Command;
+
+/* Ends in a NULL name. */
+extern const Command commands[];
+
+/* NULL if there is none of that name. */
+const Command *command_find(const char *name);
+
+/* The parameters that every command of this kind takes besides its own. Ends in NULL. */
+const Parameter *const *command_shared_parameters(const Command *command);
+
+/* One of the command's own or shared parameters, or NULL. */
+const Parameter *command_parameter(const Command *command, const char *name);
+
+/* Short forms for writing command tables. */
+#define PARAMETER(...) (&(const Parameter){__VA_ARGS__})
+#define OPERAND(...) PARAMETER(__VA_ARGS__, .positional = true, .required = true)
+#define FLAG(word, what) PARAMETER(word, NULL, what, .kind = VALUE_FLAG)

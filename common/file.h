@@ -1,0 +1,26 @@
+/* Whole files, and the one place where their text is decoded. */
+#pragma once
+
+#include "common/error.h"
+
+typedef struct {
+    const char *path; /* as messages name it */
+    const char *bytes;
+    size_t size;
+} File;
+
+bool file_read(Arena *arena, const char *path, File *file, Error *error);
+bool file_write(const char *path, const char *bytes, size_t size, Error *error);
+
+/* The file's text as UTF-8 with '\n' line ends, or NULL if it is not text. It may be UTF-8 or UTF-16, with
+ * or without a byte-order mark. Anything else is read as Windows-1252. */
+char *file_text(Arena *arena, const File *file, Error *error);
+
+/* Creates a folder and its parents, for the user alone. */
+bool folder_create(const char *path, Error *error);
+
+/* $VARIABLE/gridcon, or ~/FALLBACK/gridcon. NULL if there is no home. */
+const char *user_folder(Arena *arena, const char *variable, const char *fallback);
+
+/* Where the two programs meet when no socket is named. */
+const char *default_socket(Arena *arena);

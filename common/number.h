@@ -1,0 +1,47 @@
+/* Numbers as text, the same in every locale. */
+#pragma once
+
+#include <stdbool.h>
+
+/* Short text that is returned by value. It lasts to the end of the expression unless it is assigned. */
+typedef struct {
+    char text[48];
+} Label;
+
+/* Reads all of `text` as a finite decimal number, such as "-12.5" or "1e3". */
+bool number_parse(const char *text, double *value);
+
+/* For people: "45,716.50". */
+Label number_grouped(double value, int decimals);
+
+/* For programs: rounded to `most` decimals, with trailing zeros dropped down to `least`. */
+Label number_plain(double value, int least, int most);
+
+/* For sentences: "1,250" or "33.4". */
+Label number_mw(double mw);
+
+/* The shortest text that reads back as exactly `value`. */
+Label number_exact(double value);
+
+static inline double clamp(double value, double low, double high)
+{
+    if (value > high)
+        value = high;
+    return value < low ? low : value;
+}
+
+static inline int min_int(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static inline int max_int(int a, int b)
+{
+    return a > b ? a : b;
+}
+
+/* -1, 0 or 1, for sorting. */
+static inline int number_compare(double a, double b)
+{
+    return (a > b) - (a < b);
+}

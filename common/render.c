@@ -1,0 +1,129 @@
+#include "common/render.h"
+
+#include <cjson/cJSON.h>
+#include <csv.h>
+#include <string.h>
+
+enum { PUBLISHED_DECIMALS = 4 };
+
+bool column_is_numeric(ColumnType type)
+{
+    return type != COLUMN_TEXT && type != COLUMN_TIME && type != COLUMN_TREND;
+}
+
+static int shown_decimals(ColumnType type)
+{
+    return type == COLUMN_PRICE ? 2 : type == COLUMN_MW;
+}
+
+static Label plain_number(Cell cell, ColumnType type)
+{
+    return number_plain(cell.number, shown_decimals(type), PUBLISHED_DECIMALS);
+}
+
+const char *render_cell(Arena *arena, Cell cell, ColumnType type)
+{
+    if (cell_is_empty(cell))
+        return "";
+    if (type == COLUMN_TIME && strlen(cell.text) >= strlen("2026-08-14T18:30"))
+        return arena_printf(arena, "%.10s %.5s", cell.text, cell.text + strlen("2026-08-14T"));
+    if (cell.text)
+        return cell.text;
+    if (type == COLUMN_MW || type == COLUMN_PRICE)
+        return arena_text(arena, number_grouped(cell.number, shown_decimals(type)).text);
+    return arena_text(arena, plain_number(cell, type).text);
+}
+
+static void add_text_line(const Table *table, const char *const *texts, const int *widths, Buffer *out)
+{
+    int owed = 0; /* spaces are written only before more text, so that no line ends in them */
+    for (int c = 0; c < table->column_count; c++) {
+        int padding = widths[c] - text_width(texts[c]);
+        bool right = column_is_numeric(table->columns[c].type);
+        owed += right ? padding : 0;
+        for (; *texts[c] && owed > 0; owed--)
+            buffer_add(out, " ");
+        buffer_add(out, texts[c]);
+        owed += 2 + (right ? 0 : padding);
+    }
+    buffer_add(out, "\n");
+}
+
+void render_text(const Table *table, Buffer *out)
+{
+    Arena scratch = {0};
+    int columns = table->column_count, *widths = NEW(&scratch, int, columns);
+    const char ***lines = NEW(&scratch, const char **, table->rows.count + 1);
+    for (int r = 0; r <= table->rows.count; r++) {
+        lines[r] = NEW(&scratch, const char *, columns);
+        for (int c = 0; c < columns; c++) {
+            const Column *column = &table->columns[c];
+            lines[r][c] = r ? render_cell(&scratch, table->rows.items[r - 1][c], column->type) : column->name;
+            widths[c] = max_int(widths[c], text_width(lines[r][c]));
+        }
+    }
+    for (int r = 0; r <= table->rows.count; r++)
+        add_text_line(table, lines[r], widths, out);
+    arena_free(&scratch);
+}
+
+void render_csv_field(const char *text, Buffer *out)
+{
+    if (!strpbrk(text, ",\"\n\r")) {
+        buffer_add(out, text);
+        return;
+    }
+    size_t length = strlen(text), room = 2 * length + 2;
+    char *quoted = NEW(out->arena, char, room);
+    buffer_append(out, quoted, csv_write(quoted, room, text, length));
+}
+
+static void add_csv_cell(Cell cell, ColumnType type, Buffer *out)
+{
+    if (cell.text && *cell.text && strchr("=+-@", *cell.text))
+        render_csv_field(arena_printf(out->arena, "'%s", cell.text), out);
+    else if (cell.text)
+        render_csv_field(cell.text, out);
+    else if (!cell_is_empty(cell))
+        buffer_add(out, plain_number(cell, type).text);
+}
+
+void render_csv(const Table *table, Buffer *out)
+{
+    for (int r = -1; r < table->rows.count; r++)
+        for (int c = 0; c < table->column_count; c++) {
+            const Column *column = &table->columns[c];
+            add_csv_cell(r < 0 ? cell_text(column->name) : table->rows.items[r][c], column->type, out);
+            buffer_add(out, c + 1 < table->column_count ? "," : "\n");
+        }
+}
+
+void render_json_string(const char *text, Buffer *out)
+{
+    char short_text[256];
+    cJSON string = {.type = cJSON_String, .valuestring = (char *)text};
+    int room = 6 * (int)strlen(text) + 16; /* every byte may become \u00XX */
+    char *printed = room <= COUNT(short_text) ? short_text : NEW(out->arena, char, room);
+    cJSON_PrintPreallocated(&string, printed, room, false);
+    buffer_add(out, printed);
+}
+
+void render_json(const Table *table, Buffer *out)
+{
+    buffer_add(out, "[");
+    for (int r = 0; r < table->rows.count; r++) {
+        buffer_add(out, r ? ",\n{" : "\n{");
+        for (int c = 0; c < table->column_count; c++) {
+            Cell cell = table->rows.items[r][c];
+            buffer_add(out, c ? "," : "");
+            render_json_string(table->columns[c].name, out);
+            buffer_add(out, ":");
+            if (cell.text)
+                render_json_string(cell.text, out);
+            else
+                buffer_add(out, isfinite(cell.number) ? plain_number(cell, table->columns[c].type).text : "null");
+        }
+        buffer_add(out, "}");
+    }
+    buffer_add(out, table->rows.count ? "\n]\n" : "]\n");
+}

@@ -1,0 +1,24 @@
+/* A table as aligned text, CSV or JSON. */
+#pragma once
+
+#include "common/table.h"
+#include "common/text.h"
+
+void render_text(const Table *table, Buffer *out);
+
+/* Text that a spreadsheet would run as a formula is led by an apostrophe. */
+void render_csv(const Table *table, Buffer *out);
+
+/* An array of flat objects, one to a line. */
+void render_json(const Table *table, Buffer *out);
+
+/* A cell as people read it: grouped digits, and local time to the minute. */
+const char *render_cell(Arena *arena, Cell cell, ColumnType type);
+
+/* One CSV field, quoted only if it must be. */
+void render_csv_field(const char *text, Buffer *out);
+
+/* A JSON string, with its quotes. */
+void render_json_string(const char *text, Buffer *out);
+
+bool column_is_numeric(ColumnType type);

@@ -1,0 +1,227 @@
+#include "common/request.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "common/number.h"
+#include "common/text.h"
+#include "common/usage.h"
+#include "common/words.h"
+
+enum { LONGEST_VALUE = 2000, LARGEST_COUNT = 2000000000 };
+
+static bool unknown_option(const Request *request, const char *name, Error *error)
+{
+    const Parameter *const *lists[] = {request->command->parameters, command_shared_parameters(request->command)};
+    Words options = {0};
+    for (int i = 0; i < COUNT(lists); i++)
+        for (const Parameter *const *each = lists[i]; *each; each++)
+            if (!(*each)->positional)
+                PUSH(request->arena, options, arena_printf(request->arena, "--%s", (*each)->name));
+    names_unknown("option", arena_printf(request->arena, "--%s", name), &options, error);
+    error->kind = ERROR_USAGE;
+    return false;
+}
+
+/* Checks a value against its kind. A choice is replaced by its proper spelling. */
+static bool check_value(const Parameter *parameter, const char **value, Error *error)
+{
+    double number = 0;
+    int choice = 0;
+    const char *name = parameter->name, *equals = strrchr(*value, '=');
+    switch (parameter->kind) {
+    case VALUE_NUMBER:
+        return number_parse(*value, &number) ||
+               FAIL(error, "%s: '%.80s' is not a number; write one such as 1250 or 33.4", name, *value);
+    case VALUE_COUNT:
+        return (number_parse(*value, &number) && number == floor(clamp(number, 0, LARGEST_COUNT))) ||
+               FAIL(error, "%s: '%.80s' is not a whole number from 0 to %d", name, *value, LARGEST_COUNT);
+    case VALUE_SHARE:
+        return (equals && number_parse(equals + 1, &number)) ||
+               FAIL(error, "%s: '%.80s' is not of the form %s", name, *value, parameter->placeholder);
+    case VALUE_CHOICE:
+        if (!choice_require(parameter->choices, name, *value, &choice, error))
+            return false;
+        *value = parameter->choices[choice].word;
+        return true;
+    default:
+        return true;
+    }
+}
+
+bool request_add(Request *request, const char *name, const char *value, Error *error)
+{
+    const Parameter *parameter = command_parameter(request->command, name);
+    if (!parameter)
+        return unknown_option(request, name, error);
+    if (parameter->kind != VALUE_SHARE && request_text(request, parameter->name))
+        return FAIL_AS(error, ERROR_USAGE, "--%s is given twice", parameter->name);
+    if (strlen(value) > LONGEST_VALUE)
+        return FAIL(error, "%s: longer than the limit of %d bytes", parameter->name, LONGEST_VALUE);
+    char *copy = arena_text(request->arena, value);
+    value = parameter->kind == VALUE_PATH ? copy : text_trim(text_make_safe(copy));
+    if (!*value && parameter->kind != VALUE_FLAG)
+        return FAIL(error, "%s: it cannot be empty", parameter->name);
+    if (!check_value(parameter, &value, error))
+        return false;
+    PUSH(request->arena, request->arguments, (Argument){parameter, value});
+    return true;
+}
+
+static bool misused(const Request *request, const char *problem, Error *error)
+{
+    return FAIL_AS(error, ERROR_USAGE, "%s; usage: %s", problem, usage_line(request->arena, request->command));
+}
+
+bool request_complete(const Request *request, Error *error)
+{
+    Buffer alternatives = {.arena = request->arena};
+    int chosen = 0;
+    for (const Parameter *const *each = request->command->parameters; *each; each++) {
+        const Parameter *parameter = *each;
+        bool given = request_text(request, parameter->name);
+        const char *option = arena_printf(request->arena, "--%s", parameter->name);
+        if (parameter->required && !given) {
+            const char *missing = parameter->positional ? parameter->placeholder : option;
+            return misused(request, arena_printf(request->arena, "%s is missing", missing), error);
+        }
+        if (parameter->alternative) {
+            buffer_join(&alternatives, ", ", option);
+            chosen += given;
+        }
+    }
+    if (alternatives.length && chosen != 1)
+        return misused(request, arena_printf(request->arena, "give exactly one of %s", alternatives.bytes), error);
+    return true;
+}
+
+static void unknown_command(const Command *table, const char *first, const char *pair, Error *error)
+{
+    Arena scratch = {0};
+    Words all = {0}, family = {0};
+    for (const Command *command = table; command->name; command++) {
+        PUSH(&scratch, all, command->name);
+        if (text_starts(command->name, arena_printf(&scratch, "%s ", first)))
+            PUSH(&scratch, family, command->name);
+    }
+    if (family.count && strcmp(first, pair) == 0) {
+        Buffer choices = {.arena = &scratch};
+        EACH (const char *, name, family)
+            buffer_join(&choices, ", ", *name);
+        error_set(error, ERROR_USAGE, "'%s' is not a whole command; choose from %s", first, choices.bytes);
+    } else {
+        const char *typed = family.count || names_nearest(pair, &all) ? pair : first;
+        names_unknown("command", typed, family.count ? &family : &all, error);
+        error->kind = ERROR_USAGE;
+    }
+    arena_free(&scratch);
+}
+
+const Command *request_command(const Command *table, const Words *words, int *used, Error *error)
+{
+    Arena scratch = {0};
+    const char *first = words->count ? words->items[0] : "";
+    bool two = words->count > 1 && words->items[1][0] != '-';
+    const char *pair = two ? arena_printf(&scratch, "%s %s", first, words->items[1]) : first;
+    const Command *command = table;
+    while (command->name && !text_same(command->name, first) && !text_same(command->name, pair))
+        command++;
+    if (command->name)
+        *used = text_same(command->name, first) ? 1 : 2;
+    else
+        unknown_command(table, first, pair, error);
+    arena_free(&scratch);
+    return command->name ? command : NULL;
+}
+
+static bool read_operand(Request *request, const char *word, Error *error)
+{
+    for (const Parameter *const *each = request->command->parameters; *each; each++)
+        if ((*each)->positional && !request_text(request, (*each)->name))
+            return request_add(request, (*each)->name, word, error);
+    return misused(request, arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
+                   error);
+}
+
+/* Reads "--name", "--name VALUE" or "--name=VALUE", and leaves *at on the last word it took. */
+static bool read_option(Request *request, const Words *words, int *at, Error *error)
+{
+    char *value = arena_text(request->arena, words->items[*at] + 2);
+    const char *name = strsep(&value, "=");
+    const Parameter *parameter = command_parameter(request->command, name);
+    if (!parameter)
+        return unknown_option(request, name, error);
+    if (parameter->kind == VALUE_FLAG)
+        return value ? FAIL_AS(error, ERROR_USAGE, "--%s takes no value", name)
+                     : request_add(request, name, "", error);
+    if (!value && (*at + 1 == words->count || text_starts(words->items[*at + 1], "--")))
+        return FAIL_AS(error, ERROR_USAGE, "--%s needs a value: %s", name, parameter->placeholder);
+    return request_add(request, name, value ? value : words->items[++*at], error);
+}
+
+bool request_read(Request *request, const Words *words, int first, Error *error)
+{
+    for (int at = first; at < words->count; at++) {
+        const char *word = words->items[at];
+        if (!(text_starts(word, "--") ? read_option(request, words, &at, error) : read_operand(request, word, error)))
+            return false;
+    }
+    return true;
+}
+
+bool request_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error)
+{
+    int used = 0;
+    *request = (Request){.arena = arena, .command = request_command(table, words, &used, error)};
+    return request->command && request_read(request, words, used, error) && request_complete(request, error);
+}
+
+bool request_parse_line(Arena *arena, const char *line, Request *request, Error *error)
+{
+    Words words;
+    return words_split(arena, line, &words, error) && request_parse(arena, commands, &words, request, error);
+}
+
+const char *request_text(const Request *request, const char *name)
+{
+    EACH (const Argument, argument, request->arguments)
+        if (strcmp(argument->parameter->name, name) == 0)
+            return argument->value;
+    return NULL;
+}
+
+double request_number(const Request *request, const char *name, double fallback)
+{
+    const char *text = request_text(request, name);
+    double number = 0;
+    return text && number_parse(text, &number) ? number : fallback;
+}
+
+int request_choice(const Request *request, const char *name)
+{
+    const char *word = request_text(request, name);
+    return word ? choice_find(command_parameter(request->command, name)->choices, word) : -1;
+}
+
+static void add_argument(const Argument *argument, Buffer *line)
+{
+    const Parameter *parameter = argument->parameter;
+    bool looks_like_option = text_starts(argument->value, "--");
+    if (!parameter->positional || looks_like_option)
+        buffer_printf(line, " --%s", parameter->name);
+    if (parameter->kind != VALUE_FLAG)
+        buffer_printf(line, "%c%s", looks_like_option ? '=' : ' ', word_quoted(line->arena, argument->value));
+}
+
+const char *request_line(Arena *arena, const Request *request)
+{
+    const Parameter *const *lists[] = {request->command->parameters, command_shared_parameters(request->command)};
+    Buffer line = {.arena = arena};
+    buffer_add(&line, request->command->name);
+    for (int i = 0; i < COUNT(lists); i++)
+        for (const Parameter *const *each = lists[i]; *each; each++)
+            EACH (const Argument, argument, request->arguments)
+                if (argument->parameter == *each)
+                    add_argument(argument, &line);
+    return buffer_text(&line);
+}

@@ -1,0 +1,40 @@
+/* A command with its arguments, checked against the command table. */
+#pragma once
+
+#include "common/commands.h"
+
+typedef struct {
+    const Parameter *parameter;
+    const char *value;
+} Argument;
+
+/* Start one as `{.arena = arena, .command = command}`, or with request_parse. */
+typedef struct {
+    Arena *arena;
+    const Command *command;
+    LIST(Argument) arguments;
+} Request;
+
+/* Checks the value's form and adds a copy. Text is trimmed and loses its control characters. */
+bool request_add(Request *request, const char *name, const char *value, Error *error);
+
+/* Checks that nothing required is missing. */
+bool request_complete(const Request *request, Error *error);
+
+/* The command in `table` that the first words name. `used` is how many words that took. */
+const Command *request_command(const Command *table, const Words *words, int *used, Error *error);
+
+/* Adds the operands and options in the words from `first` on. */
+bool request_read(Request *request, const Words *words, int first, Error *error);
+
+/* All three steps above, for a whole command from `table`. */
+bool request_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);
+bool request_parse_line(Arena *arena, const char *line, Request *request, Error *error);
+
+/* An argument's value; NULL, `fallback` or -1 if it was not given. */
+const char *request_text(const Request *request, const char *name);
+double request_number(const Request *request, const char *name, double fallback);
+int request_choice(const Request *request, const char *name);
+
+/* The line that request_parse_line reads back. */
+const char *request_line(Arena *arena, const Request *request);

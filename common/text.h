@@ -1,0 +1,52 @@
+/* UTF-8 text: reading it, making it safe for a terminal, and building it. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "common/arena.h"
+
+enum { UTF8_INVALID = 0x110000 };
+
+/* Decodes the character at *text and steps past it. A broken sequence gives UTF8_INVALID for one byte. */
+uint32_t utf8_next(const char **text);
+
+/* Writes up to four bytes and returns how many. */
+int utf8_encode(uint32_t character, char *bytes);
+
+/* True for what could steer a terminal: control characters, direction overrides and broken bytes. */
+bool character_is_unsafe(uint32_t character);
+int character_width(uint32_t character);
+
+bool text_is_safe(const char *text);
+
+/* In place: tabs and line ends become spaces, other unsafe characters become '?'. Returns `text`. */
+char *text_make_safe(char *text);
+
+/* Terminal columns that `text` takes. */
+int text_width(const char *text);
+
+/* In place: drops white space, no-break spaces too, from both ends. Returns the new start. */
+char *text_trim(char *text);
+
+/* These ignore the case of ASCII letters. */
+bool text_same(const char *a, const char *b);
+bool text_starts(const char *text, const char *prefix);
+
+/* Orders text as people do: "G9" comes before "G10". */
+int text_compare(const char *a, const char *b);
+
+/* Bytes that grow in an arena and always end in a NUL. Start one as `{.arena = arena}`. */
+typedef struct {
+    Arena *arena;
+    char *bytes;
+    size_t length, capacity;
+} Buffer;
+
+void buffer_append(Buffer *buffer, const void *bytes, size_t length);
+void buffer_add(Buffer *buffer, const char *text);
+void buffer_printf(Buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Adds `text`, after `separator` unless the buffer is empty. */
+void buffer_join(Buffer *buffer, const char *separator, const char *text);
+const char *buffer_text(const Buffer *buffer);

@@ -1,0 +1,95 @@
+#include "common/vocabulary.h"
+
+const Choice markets[] = {
+    [MARKET_DAM] = {"dam", "day-ahead market"},
+    [MARKET_FMM] = {"fmm", "fifteen-minute market"},
+    [MARKET_RTD] = {"rtd", "five-minute real-time dispatch"},
+    {0},
+};
+
+const Choice bid_markets[] = {
+    [BID_MARKET_DAM] = {"dam", "day-ahead market"},
+    [BID_MARKET_RTM] = {"rtm", "real-time market: FMM and RTD"},
+    {0},
+};
+
+const Choice products[] = {
+    [PRODUCT_ENERGY] = {"energy", "the whole energy bid curve"},
+    [PRODUCT_SPIN] = {"spin", "spinning reserve"},
+    [PRODUCT_NON_SPIN] = {"non-spin", "non-spinning reserve"},
+    [PRODUCT_REG_UP] = {"reg-up", "regulation up"},
+    [PRODUCT_REG_DOWN] = {"reg-down", "regulation down"},
+    [PRODUCT_RUC] = {"ruc", "residual unit commitment availability"},
+    {0},
+};
+
+const Choice levels[] = {
+    [LEVEL_FLEX_ALERT] = {"flex-alert", "a call to conserve"},
+    [LEVEL_RMO] = {"rmo", "no routine maintenance"},
+    [LEVEL_TRANSMISSION_EMERGENCY] = {"transmission-emergency", "equipment overloaded or lost"},
+    [LEVEL_EEA_WATCH] = {"eea-watch", "shortfall forecast; frees demand response"},
+    [LEVEL_EEA1] = {"eea1", "all resources in use; a System Emergency"},
+    [LEVEL_EEA2] = {"eea2", "emergency energy is called"},
+    [LEVEL_EEA3] = {"eea3", "utilities stand by; no outages yet"},
+    [LEVEL_EEA3_ORDERED] = {"eea3-ordered", "rotating outages are ordered"},
+    [LEVEL_ALERT] = {"alert", "before 2022, like eea-watch"},
+    [LEVEL_WARNING] = {"warning", "before 2022: requirements are not met"},
+    [LEVEL_STAGE1] = {"stage1", "before 2022; a System Emergency"},
+    [LEVEL_STAGE2] = {"stage2", "before 2022, like eea2"},
+    [LEVEL_STAGE3] = {"stage3", "before 2022, like eea3"},
+    {0},
+};
+
+const char *level_title(Level level)
+{
+    static const char *const titles[] = {
+        [LEVEL_FLEX_ALERT] = "Flex Alert",
+        [LEVEL_RMO] = "RMO",
+        [LEVEL_TRANSMISSION_EMERGENCY] = "Transmission Emergency",
+        [LEVEL_EEA_WATCH] = "EEA Watch",
+        [LEVEL_EEA1] = "EEA 1",
+        [LEVEL_EEA2] = "EEA 2",
+        [LEVEL_EEA3] = "EEA 3 preparing",
+        [LEVEL_EEA3_ORDERED] = "EEA 3 ORDERED",
+        [LEVEL_ALERT] = "Alert",
+        [LEVEL_WARNING] = "Warning",
+        [LEVEL_STAGE1] = "Stage 1",
+        [LEVEL_STAGE2] = "Stage 2",
+        [LEVEL_STAGE3] = "Stage 3",
+    };
+    return titles[level];
+}
+
+const Choice grounds[] = {
+    [GROUND_INVALID] = {"invalid", "passed validation, but cannot be delivered"},
+    [GROUND_INFEASIBLE] = {"infeasible", "keeps a run from clearing in time"},
+    [GROUND_COMBINATION] = {"combination", "infeasible together with other bids"},
+    {0},
+};
+
+const Choice exceptional_types[] = {
+    {"system-emergency", "34.11.1: in or to prevent an emergency"},
+    {"system-reliability", "34.11.1: a threat the market cannot see"},
+    {"transmission-modeling", "34.11.3: a limit missing from the model"},
+    {"as-test", "34.11.2: ancillary service test"},
+    {"pre-commercial-test", "34.11.2: test of a new unit"},
+    {"pmax-test", "34.11.2: periodic test"},
+    {"overgeneration", "34.11.2: too much supply"},
+    {"black-start", "34.11.2: restart after a blackout"},
+    {"voltage-support", "34.11.2: hold voltage"},
+    {"market-disruption", "34.11.2: prevent or limit a disruption"},
+    {0},
+};
+
+const Choice names_kinds[] = {
+    [NAMES_RESOURCE] = {"resource", "every resource"},
+    [NAMES_RMR] = {"rmr", "units under an RMR contract"},
+    [NAMES_NODE] = {"node", "LAPs and buses"},
+    [NAMES_AREA] = {"area", "utility and MSS areas"},
+    [NAMES_NOTICE] = {"notice", "open notices"},
+    [NAMES_REMOVAL] = {"removal", "open bid removals"},
+    [NAMES_ED] = {"ed", "open exceptional dispatches"},
+    [NAMES_RMR_DISPATCH] = {"rmr-dispatch", "open RMR dispatches"},
+    [NAMES_ADJUSTMENT] = {"adjustment", "open forecast adjustments"},
+    {0},
+};

@@ -1,0 +1,64 @@
+/* The words that commands, case files and stored actions share. A word, once released, keeps its meaning. */
+#pragma once
+
+#include "common/names.h"
+
+/* The markets that publish results. */
+typedef enum { MARKET_DAM, MARKET_FMM, MARKET_RTD, MARKET_COUNT } Market;
+extern const Choice markets[];
+
+/* The markets that take bids. One real-time bid serves both FMM and RTD. */
+typedef enum { BID_MARKET_DAM, BID_MARKET_RTM, BID_MARKET_BOTH } BidMarket;
+extern const Choice bid_markets[];
+
+typedef enum {
+    PRODUCT_ENERGY,
+    PRODUCT_SPIN,
+    PRODUCT_NON_SPIN,
+    PRODUCT_REG_UP,
+    PRODUCT_REG_DOWN,
+    PRODUCT_RUC
+} Product;
+extern const Choice products[];
+
+typedef enum {
+    LEVEL_FLEX_ALERT,
+    LEVEL_RMO,
+    LEVEL_TRANSMISSION_EMERGENCY,
+    LEVEL_EEA_WATCH,
+    LEVEL_EEA1,
+    LEVEL_EEA2,
+    LEVEL_EEA3,
+    LEVEL_EEA3_ORDERED,
+    LEVEL_ALERT,
+    LEVEL_WARNING,
+    LEVEL_STAGE1,
+    LEVEL_STAGE2,
+    LEVEL_STAGE3
+} Level;
+extern const Choice levels[];
+
+/* The level as it is spoken: "EEA 3 ordered". */
+const char *level_title(Level level);
+
+/* Tariff 7.7.15.2.1: the three grounds for removing a bid. */
+typedef enum { GROUND_INVALID, GROUND_INFEASIBLE, GROUND_COMBINATION } Ground;
+extern const Choice grounds[];
+
+/* Tariff 34.11.1 to 34.11.3: the circumstances that allow an exceptional dispatch. */
+extern const Choice exceptional_types[];
+
+/* What `names` lists, and what a parameter completes from. */
+typedef enum {
+    NAMES_RESOURCE,
+    NAMES_RMR,
+    NAMES_NODE,
+    NAMES_AREA,
+    NAMES_NOTICE,
+    NAMES_REMOVAL,
+    NAMES_ED,
+    NAMES_RMR_DISPATCH,
+    NAMES_ADJUSTMENT,
+    NAMES_KIND_COUNT
+} NamesKind;
+extern const Choice names_kinds[];

@@ -1,0 +1,175 @@
+#include "common/wire.h"
+
+#include <cjson/cJSON.h>
+#include <string.h>
+
+#include "common/render.h"
+#include "common/stamp.h"
+
+Reply reply_new(Arena *arena)
+{
+    return (Reply){.table = {.arena = arena}, .notes = {.arena = arena}};
+}
+
+const char *wire_route(Arena *arena, const Command *command)
+{
+    char *route = arena_printf(arena, WIRE_PREFIX "%s", command->name), *space = strchr(route, ' ');
+    if (space)
+        *space = '/';
+    return route;
+}
+
+const Command *wire_command(Arena *arena, const char *route, Error *error)
+{
+    Names routes = {0};
+    int found = 0;
+    for (const Command *command = commands; command->name; command++)
+        names_add(&routes, arena, wire_route(arena, command));
+    return names_require(&routes, "route", route, &found, error) ? &commands[found] : NULL;
+}
+
+const char *wire_write_arguments(Arena *arena, const Request *request)
+{
+    cJSON *object = cJSON_CreateObject();
+    EACH (const Argument, argument, request->arguments) {
+        const char *name = argument->parameter->name;
+        if (argument->parameter->kind == VALUE_SHARE) {
+            cJSON *values = cJSON_GetObjectItem(object, name);
+            values = values ? values : cJSON_AddArrayToObject(object, name);
+            cJSON_AddItemToArray(values, cJSON_CreateString(argument->value));
+        } else if (argument->parameter->kind == VALUE_FLAG) {
+            cJSON_AddTrueToObject(object, name);
+        } else {
+            cJSON_AddStringToObject(object, name, argument->value);
+        }
+    }
+    char *printed = cJSON_PrintUnformatted(object);
+    const char *json = arena_text(arena, printed);
+    cJSON_free(printed);
+    cJSON_Delete(object);
+    return json;
+}
+
+static bool read_value(Request *request, const char *name, const cJSON *value, Error *error)
+{
+    const Parameter *parameter = command_parameter(request->command, name);
+    if (!parameter)
+        return request_add(request, name, "", error);
+    if (cJSON_IsNull(value))
+        return true;
+    if (parameter->kind == VALUE_FLAG && !cJSON_IsBool(value))
+        return FAIL_AS(error, ERROR_USAGE, "%s: must be true or false", name);
+    if (parameter->kind == VALUE_FLAG)
+        return cJSON_IsFalse(value) || request_add(request, name, "", error);
+    if (cJSON_IsNumber(value))
+        return request_add(request, name, number_exact(value->valuedouble).text, error);
+    if (!cJSON_IsString(value))
+        return FAIL_AS(error, ERROR_USAGE, "%s: must be text or a number", name);
+    return request_add(request, name, value->valuestring, error);
+}
+
+bool wire_read_arguments(Request *request, const char *json, Error *error)
+{
+    cJSON *object = cJSON_ParseWithOpts(json, NULL, true);
+    bool ok = cJSON_IsObject(object) || FAIL_AS(error, ERROR_USAGE, "the request's body is not a JSON object");
+    for (const cJSON *member = ok ? object->child : NULL; ok && member; member = member->next) {
+        if (!cJSON_IsArray(member))
+            ok = read_value(request, member->string, member, error);
+        else
+            for (const cJSON *value = member->child; ok && value; value = value->next)
+                ok = read_value(request, member->string, value, error);
+    }
+    cJSON_Delete(object);
+    return ok;
+}
+
+const char *wire_write_reply(Arena *arena, const Reply *reply)
+{
+    const Table *table = &reply->table;
+    Buffer json = {.arena = arena};
+    buffer_add(&json, "{\"columns\":{");
+    for (int c = 0; c < table->column_count; c++)
+        buffer_printf(&json, "%s\"%s\":\"%s\"", c ? "," : "", table->columns[c].name,
+                      column_types[table->columns[c].type].word);
+    buffer_printf(&json, "},\"offset\":%d,\"total\":%d,\"notes\":[", table->offset,
+                  table->rows.count + table->omitted);
+    for (int i = 0; i < reply->notes.lines.count; i++) {
+        buffer_add(&json, i ? "," : "");
+        render_json_string(reply->notes.lines.items[i], &json);
+    }
+    buffer_add(&json, "],\"rows\":");
+    render_json(table, &json);
+    buffer_add(&json, "}\n");
+    return buffer_text(&json);
+}
+
+const char *wire_write_error(Arena *arena, const Error *error)
+{
+    Buffer json = {.arena = arena};
+    buffer_printf(&json, "{\"kind\":\"%s\",\"error\":", error->kind == ERROR_USAGE ? "usage" : "refused");
+    render_json_string(error->message, &json);
+    buffer_add(&json, "}\n");
+    return buffer_text(&json);
+}
+
+static const char *string_of(const cJSON *value)
+{
+    return cJSON_IsString(value) ? value->valuestring : "";
+}
+
+static Cell read_cell(Arena *arena, const cJSON *value, ColumnType type)
+{
+    Stamp stamp;
+    if (column_is_numeric(type))
+        return cJSON_IsNumber(value) ? cell_number(value->valuedouble) : cell_empty();
+    if (!cJSON_IsString(value))
+        return cell_empty();
+    Cell cell = cell_text(text_make_safe(arena_text(arena, value->valuestring)));
+    if (type != COLUMN_TIME)
+        return cell;
+    if (!stamp_parse(cell.text, &stamp) || !stamp.has_offset)
+        return cell_empty();
+    cell.number = (double)(stamp.days[0] * FULL_DAY + stamp.seconds - stamp.offset);
+    return cell;
+}
+
+static void read_table(const cJSON *reply, Table *table)
+{
+    const cJSON *item = NULL;
+    LIST(Column) columns = {0};
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(reply, "columns")) {
+        /* A type from a later release reads as text. */
+        ColumnType type = (ColumnType)max_int(COLUMN_TEXT, choice_find(column_types, string_of(item)));
+        PUSH(table->arena, columns, (Column){text_make_safe(arena_text(table->arena, item->string)), type});
+    }
+    table_start(table, columns.items, columns.count);
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(reply, "rows")) {
+        Cell *cells = NEW(table->arena, Cell, columns.count);
+        const cJSON *value = item->child;
+        for (int c = 0; c < columns.count; c++, value = value ? value->next : NULL)
+            cells[c] = read_cell(table->arena, value, columns.items[c].type);
+        PUSH(table->arena, table->rows, cells);
+    }
+    const cJSON *offset = cJSON_GetObjectItem(reply, "offset"), *total = cJSON_GetObjectItem(reply, "total");
+    table->offset = offset ? max_int(0, offset->valueint) : 0;
+    table->omitted = total ? max_int(0, total->valueint - table->rows.count) : 0;
+}
+
+bool wire_read_reply(const char *json, Reply *reply, Error *error)
+{
+    cJSON *root = cJSON_Parse(json);
+    const cJSON *message = cJSON_GetObjectItem(root, "error"), *note = NULL;
+    bool ok = cJSON_IsObject(cJSON_GetObjectItem(root, "columns"));
+    if (ok) {
+        read_table(root, &reply->table);
+        cJSON_ArrayForEach (note, cJSON_GetObjectItem(root, "notes"))
+            notes_add(&reply->notes, "%s", string_of(note));
+    } else if (message) {
+        bool usage = text_same(string_of(cJSON_GetObjectItem(root, "kind")), "usage");
+        error_set(error, usage ? ERROR_USAGE : ERROR_REFUSED, "%s", string_of(message));
+    } else {
+        error_set(error, ERROR_UNREACHABLE, "the reply did not come from gridcond");
+    }
+    cJSON_Delete(root);
+    return ok;
+}

@@ -1,0 +1,30 @@
+/* Requests and replies as they cross between the two programs. docs/api.md describes the JSON. */
+#pragma once
+
+#include "common/request.h"
+#include "common/table.h"
+
+#define WIRE_PREFIX "/v1/"
+
+typedef struct {
+    Table table;
+    Notes notes;
+} Reply;
+
+Reply reply_new(Arena *arena);
+
+/* "/v1/notice/issue" */
+const char *wire_route(Arena *arena, const Command *command);
+
+/* The command that a route names, or NULL. */
+const Command *wire_command(Arena *arena, const char *route, Error *error);
+
+/* The arguments as a JSON object, and back. */
+const char *wire_write_arguments(Arena *arena, const Request *request);
+bool wire_read_arguments(Request *request, const char *json, Error *error);
+
+const char *wire_write_reply(Arena *arena, const Reply *reply);
+const char *wire_write_error(Arena *arena, const Error *error);
+
+/* Reads either of the two above. All text in it is made safe for a terminal. */
+bool wire_read_reply(const char *json, Reply *reply, Error *error);

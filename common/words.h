@@ -1,0 +1,14 @@
+/* Command lines as words, quoted as in a shell. */
+#pragma once
+
+#include "common/error.h"
+
+/* Splits at white space. Single or double quotes keep a word together, and a backslash outside single quotes
+ * escapes the next character. With a quote left open it fails, but `words` still holds all that was read. */
+bool words_split(Arena *arena, const char *line, Words *words, Error *error);
+
+/* `word` as words_split reads it back. */
+const char *word_quoted(Arena *arena, const char *word);
+
+/* The words from `first` on, as one line. */
+const char *words_line(Arena *arena, const Words *words, int first);
