@@ -52,3 +52,13 @@ bool tariff_set(Tariff *tariff, const char *name, double value, Error *error)
     *field_of(tariff, parameter) = value;
     return true;
 }
+
+void tariff_print_changes(const Tariff *tariff, Buffer *out)
+{
+    Tariff values = *tariff;
+    for (int i = 0; i < COUNT(parameters); i++) {
+        double value = *field_of(&values, &parameters[i]);
+        if (value != parameters[i].standard)
+            buffer_printf(out, "%s = %s\n", parameters[i].name, number_exact(value).text);
+    }
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/error.h"
+#include "common/text.h"
 
 typedef struct {
     double energy_bid_cap, energy_bid_floor; /* $/MWh */
@@ -16,3 +17,6 @@ Tariff tariff_defaults(void);
 
 /* Fails if there is no such parameter or the value is out of its range. */
 bool tariff_set(Tariff *tariff, const char *name, double value, Error *error);
+
+/* Adds a line "name = value" for each parameter that is not at its default. */
+void tariff_print_changes(const Tariff *tariff, Buffer *out);

@@ -1,0 +1,98 @@
+#include "backend/formats/case_files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/text.h"
+
+const Choice case_file_names[] = {
+    [CASE_SETTINGS] = {"case.ini"},     [CASE_AREAS] = {"areas.csv"},         [CASE_BUSES] = {"buses.csv"},
+    [CASE_BRANCHES] = {"branches.csv"}, [CASE_RESOURCES] = {"resources.csv"}, [CASE_BIDS] = {"bids.csv"},
+    [CASE_SERIES] = {"series.csv"},     {0},
+};
+
+static char *without_end_slashes(Arena *arena, const char *folder)
+{
+    size_t length = strlen(folder);
+    while (length > 1 && folder[length - 1] == '/')
+        length--;
+    return arena_slice(arena, folder, length);
+}
+
+/* Sets the name that each file has in the folder. The exact spelling wins over any other. */
+static bool list_folder(Arena *arena, const char *folder, const char **names, Error *error)
+{
+    DIR *listing = opendir(folder);
+    if (!listing)
+        return FAIL_AT(error, folder, 0, "%s", strerror(errno));
+    for (const struct dirent *entry; (entry = readdir(listing));) {
+        int file = choice_find(case_file_names, entry->d_name);
+        if (file >= 0 && (!names[file] || strcmp(entry->d_name, case_file_names[file].word) == 0))
+            names[file] = arena_text(arena, entry->d_name);
+    }
+    closedir(listing);
+    return true;
+}
+
+bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *error)
+{
+    const char *names[CASE_FILE_COUNT] = {0};
+    *files = (CaseFiles){0};
+    folder = without_end_slashes(arena, folder);
+    if (!list_folder(arena, folder, names, error))
+        return false;
+    for (int f = 0; f < CASE_FILE_COUNT; f++) {
+        const char *path = arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
+        if (!names[f] && f != CASE_SERIES)
+            return FAIL_AT(error, path, 0, "a case folder needs this file; see gridcon-case(5)");
+        if (names[f] && !file_read(arena, path, &files->files[f], error))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_and_rename(Arena *arena, const CaseFiles *files, const char *draft, const char *folder, Error *error)
+{
+    for (int f = 0; f < CASE_FILE_COUNT; f++) {
+        const File *file = &files->files[f];
+        const char *path = arena_printf(arena, "%s/%s", draft, case_file_names[f].word);
+        if (file->bytes && !file_write(path, file->bytes, file->size, error))
+            return false;
+    }
+    if (rename(draft, folder) == 0)
+        return true;
+    bool taken = errno == ENOTEMPTY || errno == EEXIST;
+    return FAIL_AT(error, folder, 0, "%s", taken ? "this folder is not empty; name a new one" : strerror(errno));
+}
+
+bool case_files_write(const CaseFiles *files, const char *folder, Error *error)
+{
+    Arena scratch = {0};
+    folder = without_end_slashes(&scratch, folder);
+    const char *draft = arena_printf(&scratch, "%s.%d.part", folder, getpid());
+    bool made = folder_create(dirname(arena_text(&scratch, folder)), error) &&
+                (mkdir(draft, 0777) == 0 || FAIL_AT(error, folder, 0, "%s", strerror(errno)));
+    bool ok = made && fill_and_rename(&scratch, files, draft, folder, error);
+    if (made && !ok) {
+        for (int f = 0; f < CASE_FILE_COUNT; f++)
+            unlink(arena_printf(&scratch, "%s/%s", draft, case_file_names[f].word));
+        rmdir(draft);
+    }
+    arena_free(&scratch);
+    return ok;
+}
+
+bool case_files_same(const CaseFiles *a, const CaseFiles *b)
+{
+    for (int f = 0; f < CASE_FILE_COUNT; f++) {
+        const File *first = &a->files[f], *second = &b->files[f];
+        if (first->size != second->size || (first->size && memcmp(first->bytes, second->bytes, first->size) != 0))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,37 @@
+/* The files of a case folder, as bytes. The database keeps a case in this form. */
+#pragma once
+
+#include "backend/grid/case.h"
+#include "common/file.h"
+
+typedef enum {
+    CASE_SETTINGS,
+    CASE_AREAS,
+    CASE_BUSES,
+    CASE_BRANCHES,
+    CASE_RESOURCES,
+    CASE_BIDS,
+    CASE_SERIES, /* the only one that may be missing */
+    CASE_FILE_COUNT
+} CaseFile;
+
+extern const Choice case_file_names[];
+
+/* A missing file has NULL bytes. */
+typedef struct {
+    File files[CASE_FILE_COUNT];
+} CaseFiles;
+
+/* File names may be in any letter case. */
+bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *error);
+
+/* Writes a new folder, or fills an empty one. All of it appears or none. */
+bool case_files_write(const CaseFiles *files, const char *folder, Error *error);
+
+bool case_files_same(const CaseFiles *a, const CaseFiles *b);
+
+/* Reads and checks the case, and makes its time zone that of the process. */
+bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, Error *error);
+
+/* The files that case_parse reads back as `grid`. */
+CaseFiles case_print(Arena *arena, const Case *grid);

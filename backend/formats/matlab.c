@@ -1,0 +1,166 @@
+#include "backend/formats/matlab.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/number.h"
+#include "common/text.h"
+
+typedef struct {
+    Arena *arena;
+    char *at; /* tokens are cut out of the text in place */
+    int line;
+} Scanner;
+
+static void skip_line(Scanner *scanner)
+{
+    scanner->at += strcspn(scanner->at, "\n");
+}
+
+static bool is_alone_on_line(const char *text, const char *mark)
+{
+    return text_starts(text, mark) && strchr("\n", text[strlen(mark) + strspn(text + strlen(mark), " \t")]);
+}
+
+static void skip_comment(Scanner *scanner)
+{
+    bool in_block = is_alone_on_line(scanner->at, "%{");
+    for (skip_line(scanner); in_block && *scanner->at; skip_line(scanner)) {
+        scanner->line++;
+        scanner->at += 1 + strspn(scanner->at + 1, " \t");
+        in_block = !is_alone_on_line(scanner->at, "%}");
+    }
+}
+
+/* Stops at a line's end, unless "..." continues the line. */
+static void skip_blanks(Scanner *scanner)
+{
+    for (;;) {
+        char *at = scanner->at;
+        if (*at == ' ' || *at == '\t' || *at == ',') {
+            scanner->at++;
+        } else if (at[0] == '\xC2' && at[1] == '\xA0') {
+            scanner->at += 2;
+        } else if (*at == '%' || *at == '#') {
+            skip_comment(scanner);
+        } else if (at[0] == '.' && at[1] == '.' && at[2] == '.') {
+            skip_line(scanner);
+            scanner->line += *scanner->at == '\n';
+            scanner->at += *scanner->at == '\n';
+        } else {
+            return;
+        }
+    }
+}
+
+static const char *read_token(Scanner *scanner)
+{
+    char *start = scanner->at, quote = *start;
+    if (quote == '\'' || quote == '"') {
+        size_t length = strcspn(++start, quote == '"' ? "\"\n" : "'\n");
+        scanner->at = start + length + (start[length] == quote);
+        return arena_slice(scanner->arena, start, length);
+    }
+    scanner->at += 1 + strcspn(start + 1, " \t\n,;]}%\xC2");
+    if (*scanner->at != ' ' && *scanner->at != '\t')
+        return arena_slice(scanner->arena, start, (size_t)(scanner->at - start));
+    *scanner->at++ = '\0';
+    return start;
+}
+
+/* Reads rows up to `closer`, or for a scalar (closer 0) up to the end of the statement. */
+static bool read_rows(Scanner *scanner, Matrix *matrix, char closer)
+{
+    MatrixRow row = {0};
+    for (;; scanner->line += *scanner->at++ == '\n') {
+        for (skip_blanks(scanner); *scanner->at != closer && !strchr(";\n", *scanner->at); skip_blanks(scanner)) {
+            if (row.count++ == 0)
+                row = (MatrixRow){scanner->line, matrix->tokens.count, 1};
+            PUSH(scanner->arena, matrix->tokens, read_token(scanner));
+        }
+        if (row.count)
+            PUSH(scanner->arena, matrix->rows, row);
+        row.count = 0;
+        if (!closer || !*scanner->at || *scanner->at == closer)
+            return !closer || *scanner->at;
+    }
+}
+
+static bool read_value(Scanner *scanner, Matrix *matrix, Error *error)
+{
+    *matrix = (Matrix){matrix->name, matrix->path, scanner->line};
+    skip_blanks(scanner);
+    char closer = (char)(*scanner->at == '[' ? ']' : *scanner->at == '{' ? '}' : 0);
+    scanner->at += closer != 0;
+    if (!read_rows(scanner, matrix, closer))
+        return FAIL_AT(error, matrix->path, matrix->line, "mpc.%s has no closing %c; the file may be cut short",
+                       matrix->name, closer);
+    scanner->at += closer != 0;
+    skip_blanks(scanner);
+    return strchr(";\n", *scanner->at) ||
+           FAIL_AT(error, matrix->path, scanner->line, "mpc.%s is an expression; write it out with savecase",
+                   matrix->name);
+}
+
+static size_t name_length(const char *text)
+{
+    size_t length = 0;
+    while (isalnum((unsigned char)text[length]) || text[length] == '_')
+        length++;
+    return length;
+}
+
+/* The matrix that the statement starts with, with the scanner past its name. NULL for any other statement. */
+static Matrix *read_target(Scanner *scanner, Matrix *matrices, int count)
+{
+    size_t length = name_length(scanner->at);
+    if (length == 0 || scanner->at[length] != '.')
+        return NULL;
+    const char *field = scanner->at + length + 1;
+    for (Matrix *matrix = matrices; matrix < matrices + count; matrix++)
+        if (name_length(field) == strlen(matrix->name) && text_starts(field, matrix->name)) {
+            scanner->at += length + 1 + strlen(matrix->name);
+            return matrix;
+        }
+    return NULL;
+}
+
+bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Error *error)
+{
+    Scanner scanner = {arena, file_text(arena, file, error), 1};
+    if (!scanner.at)
+        return false;
+    for (int i = 0; i < count; i++)
+        matrices[i].path = file->path;
+    for (skip_blanks(&scanner); *scanner.at; skip_blanks(&scanner)) {
+        Matrix *matrix = read_target(&scanner, matrices, count);
+        skip_blanks(&scanner);
+        if (matrix && *scanner.at != '=')
+            return FAIL_AT(error, file->path, scanner.line, "this statement changes mpc.%s, and statements are not "
+                           "run; load the case in MATPOWER and write it out with savecase", matrix->name);
+        if (matrix) {
+            scanner.at++;
+            if (!read_value(&scanner, matrix, error))
+                return false;
+        } else if (*scanner.at == ';' || *scanner.at == '\n') {
+            scanner.line += *scanner.at++ == '\n';
+        } else {
+            scanner.at += strcspn(scanner.at, ";\n%");
+        }
+    }
+    return true;
+}
+
+bool matrix_number(const Matrix *matrix, const MatrixRow *row, int column, double *value, Error *error)
+{
+    if (column >= row->count)
+        return FAIL(error, "this row of mpc.%s has %d columns and needs at least %d", matrix->name, row->count,
+                    column + 1);
+    const char *token = matrix->tokens.items[row->first + column];
+    char *end = NULL;
+    *value = strtod(token, &end);
+    return (end != token && !*end && !isnan(*value)) ||
+           FAIL(error, "mpc.%s, column %d: '%.80s' is not a number", matrix->name, column + 1, token);
+}

@@ -1,0 +1,16 @@
+/* Where a case comes from: a case folder or a MATPOWER file. */
+#pragma once
+
+#include "backend/formats/case_files.h"
+
+typedef struct {
+    const char *path;
+    const char *fuels; /* a file of unit types, or NULL; for MATPOWER only */
+    const char *day;   /* the first day, or NULL; for MATPOWER only */
+} Source;
+
+/* The source as the files of a case folder, with defaults for what it lacks. They are not yet checked. */
+bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error);
+
+/* The source as it stands, with no defaults. */
+bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error *error);
