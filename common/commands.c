@@ -16,6 +16,7 @@
     PARAMETER("from", "TIME", "The first interval", .kind = VALUE_TIME),                                     \
         PARAMETER("to", "TIME", "Intervals before this", .kind = VALUE_TIME)
 #define ADVISORY FLAG("advisory", "Add the latest run's advisory intervals")
+#define OPEN FLAG("open", "Only those in force or still to come")
 #define BOUND(word, help) PARAMETER(word, "MW", help, .kind = VALUE_NUMBER, .alternative = true)
 #define DEFICIENCY                                                                                           \
     PARAMETER("deficiency", "AREA=MW", "Each deficient area's shortfall; with none, shares follow load",     \
@@ -35,7 +36,7 @@ const Command commands[] = {
     {"balance", COMMAND_QUERY, "Demand, supply, shortage and reserve, by interval", {MARKET, RANGE, ADVISORY}},
     {"resources", COMMAND_QUERY, "Every resource with its limits and current dispatch", {0}},
 
-    {"notices", COMMAND_QUERY, "Emergency and AWE notices", {0}},
+    {"notices", COMMAND_QUERY, "Emergency and AWE notices", {OPEN}},
     {"notice issue", COMMAND_ACTION, "Issue a notice",
      {OPERAND("level", "LEVEL", "The notice's level", ONE_OF(levels)), REASON, FROM,
       PARAMETER("to", "TIME", "When it ends; without this it stands until ended", .kind = VALUE_TIME),
@@ -51,7 +52,7 @@ const Command commands[] = {
     {"curtail restore", COMMAND_ACTION, "Restore load that was shed",
      {OPERAND("mw", "MW|all", "Load to bring back, or all", "all")}},
 
-    {"removals", COMMAND_QUERY, "Removed bids", {0}},
+    {"removals", COMMAND_QUERY, "Removed bids", {OPEN}},
     {"bid remove", COMMAND_ACTION, "Remove a bid (7.7.15.2)",
      {RESOURCE(NAMES_RESOURCE),
       PARAMETER("market", "dam|rtm", "The market it was made for", "rtm", ONE_OF(bid_markets), .required = true),
@@ -61,7 +62,7 @@ const Command commands[] = {
       TO}},
     {"bid restore", COMMAND_ACTION, "End a bid's removal", {ID(NAMES_REMOVAL)}},
 
-    {"instructions", COMMAND_QUERY, "RMR and exceptional dispatch instructions", {0}},
+    {"instructions", COMMAND_QUERY, "RMR and exceptional dispatch instructions", {OPEN}},
     {"ed issue", COMMAND_ACTION, "Issue an exceptional dispatch (34.11)",
      {RESOURCE(NAMES_RESOURCE), BOUND("min", "At least this output; give one of min, max and fixed"),
       BOUND("max", "At most this output; give one of min, max and fixed"),
@@ -74,7 +75,7 @@ const Command commands[] = {
      {RESOURCE(NAMES_RMR), MW("The least that it must deliver"), REASON, FROM, TO}},
     {"rmr end", COMMAND_ACTION, "End an RMR dispatch", {ID(NAMES_RMR_DISPATCH)}},
 
-    {"adjustments", COMMAND_QUERY, "The operator's adjustments to the load forecast", {0}},
+    {"adjustments", COMMAND_QUERY, "The operator's adjustments to the load forecast", {OPEN}},
     {"forecast adjust", COMMAND_ACTION, "Adjust the load forecast that the markets clear against (34.7)",
      {MW("Added to the forecast; negative lowers it"),
       PARAMETER("area", "AREA", "One area; without this, all by load", NAMED(NAMES_AREA)), REASON, FROM, TO}},

@@ -167,7 +167,7 @@ static void read_constraints(const Model *model, const Period *period, const dou
     EACH (const FlowRow, limit, period->limits) {
         Constraint constraint = {limit->branch, scheduled_mw[limit->branch],
                                  model->grid->branches.items[limit->branch].limit_mw, fabs(limit->row.dual)};
-        if (constraint.shadow_price > PRICE_TOLERANCE || fabs(constraint.flow_mw) > constraint.limit_mw + 1e-4)
+        if (constraint.shadow_price > PRICE_TOLERANCE || constraint_is_relaxed(&constraint))
             PUSH(arena, result->constraints, constraint);
     }
 }

@@ -9,6 +9,8 @@
  * always gives the same one. */
 #pragma once
 
+#include <math.h>
+
 #include "backend/grid/network.h"
 
 /* What one resource offers in one interval. */
@@ -47,6 +49,11 @@ typedef struct {
 } Constraint;
 
 typedef LIST(Constraint) Constraints;
+
+static inline bool constraint_is_relaxed(const Constraint *constraint)
+{
+    return fabs(constraint->flow_mw) > constraint->limit_mw + 1e-3;
+}
 
 typedef struct {
     double *mw;           /* by resource */

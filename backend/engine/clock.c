@@ -1,0 +1,204 @@
+/* The engine's thread: it moves the clock and publishes each run when it is due. */
+#include <time.h>
+
+#include "backend/engine/engine.h"
+#include "backend/market/timeline.h"
+
+/* A run that actions have overtaken this often is solved with the lock held, so that it cannot be starved. */
+enum { UNLOCKED_ATTEMPTS = 3 };
+
+/* A clock that the solver has held back catches up by at most this many seconds of real time. */
+#define LONGEST_LAG 0.5
+
+/* When the next run is due, or NEVER once the case has had all of its runs. */
+static Instant next_publication(const Engine *engine, Market *market)
+{
+    const Case *grid = &engine->world.grid;
+    Instant next = NEVER, end = case_span(grid).to;
+    for (Market each = MARKET_FMM; each <= MARKET_RTD; each++) {
+        Instant start = engine->results[each].published.to, due = market_publication(&grid->tariff, each, start);
+        if (start < end && due < next) {
+            next = due;
+            *market = each;
+        }
+    }
+    return next;
+}
+
+void engine_announce(Engine *engine)
+{
+    engine->revision++;
+    pthread_cond_broadcast(&engine->changed);
+}
+
+void engine_anchor_clock(Engine *engine)
+{
+    engine->anchor_time = (double)engine->clock.time;
+    engine->anchor_wall = stopwatch();
+}
+
+static double free_running_time(const Engine *engine)
+{
+    return engine->anchor_time + (stopwatch() - engine->anchor_wall) * engine->clock.speed;
+}
+
+static void advance(Engine *engine)
+{
+    ClockState *clock = &engine->clock;
+    if (!engine->running || engine->stopping || (clock->paused && !engine->goal))
+        return;
+    Market market = MARKET_RTD;
+    Instant limit = earlier(next_publication(engine, &market), case_span(&engine->world.grid).to);
+    Instant before = clock->time, wanted = engine->goal ? engine->goal : (Instant)free_running_time(engine);
+    clock->time = later(before, earlier(wanted, limit));
+    double lag = (double)(wanted - clock->time) / clock->speed;
+    if (lag > LONGEST_LAG)
+        engine->anchor_wall += lag - LONGEST_LAG;
+    /* Windows open and close on the minute, and so the desk's states change then. */
+    if (clock->time / MINUTE != before / MINUTE)
+        engine_announce(engine);
+}
+
+void engine_lock(Engine *engine)
+{
+    pthread_mutex_lock(&engine->lock);
+    advance(engine);
+}
+
+void engine_unlock(Engine *engine)
+{
+    pthread_mutex_unlock(&engine->lock);
+}
+
+/* An action binds every run not yet published, so a run that one overtakes is solved again. */
+static Run solve(Engine *engine, Arena *arena, RunKey key)
+{
+    for (int attempt = 0;; attempt++) {
+        int64_t actions = engine->actions;
+        RunInput input = world_run_input(&engine->world, arena, key.market, key.start, engine->results[key.market].latest);
+        if (attempt < UNLOCKED_ATTEMPTS)
+            pthread_mutex_unlock(&engine->lock);
+        Run run = run_market(arena, &input);
+        if (attempt < UNLOCKED_ATTEMPTS)
+            pthread_mutex_lock(&engine->lock);
+        if (engine->actions == actions)
+            return run;
+        arena_free(arena);
+    }
+}
+
+bool engine_catch_up(Engine *engine, Error *error)
+{
+    bool ok = true;
+    for (Market market = MARKET_RTD; ok && !engine->stopping && next_publication(engine, &market) <= engine->clock.time;) {
+        Arena arena = {0};
+        RunKey key = {market, engine->results[market].published.to};
+        Run run = solve(engine, &arena, key);
+        key.seq = engine->world.seq;
+        ok = archive_write(&engine->store, &engine->world.grid, key, &run, &engine->clock, error);
+        if (ok) {
+            results_add(&engine->results[market], run, &arena);
+            engine_announce(engine);
+        }
+        arena_free(&arena);
+        advance(engine);
+    }
+    return ok;
+}
+
+static void wait_for_change(Engine *engine, double until)
+{
+    struct timespec deadline = {(time_t)until, (long)(1e9 * (until - floor(until)))};
+    pthread_cond_timedwait(&engine->changed, &engine->lock, &deadline);
+}
+
+static bool save_clock(Engine *engine, Error *error)
+{
+    if (engine->saved_time == engine->clock.time)
+        return true;
+    engine->saved_time = engine->clock.time;
+    return store_save_clock(&engine->store, &engine->clock, error);
+}
+
+/* Publishes what is due and saves the clock. If the store fails, the clock stops and says why. */
+static void tick(Engine *engine)
+{
+    Error error;
+    advance(engine);
+    if (!engine_catch_up(engine, &error) || !save_clock(engine, &error)) {
+        error_set(&engine->fault, ERROR_REFUSED, "the clock has stopped: %s", error.message);
+        engine->clock.paused = true;
+        engine->goal = 0;
+        engine_announce(engine);
+    } else if (engine->goal && engine->clock.time >= engine->goal) {
+        engine->goal = 0;
+        engine_announce(engine);
+    }
+}
+
+/* Seconds until the thread has work: a run, the next minute, or saving a clock that runs. */
+static double idle_seconds(const Engine *engine)
+{
+    Market market = MARKET_RTD;
+    if (engine->goal)
+        return 0;
+    if (engine->clock.paused || engine->clock.time >= case_span(&engine->world.grid).to)
+        return HOUR;
+    Instant next = earlier(next_publication(engine, &market), interval_start(engine->clock.time, MINUTE) + MINUTE);
+    return clamp(((double)next - free_running_time(engine)) / engine->clock.speed, 0.001, 1);
+}
+
+static void *keep_time(void *context)
+{
+    Engine *engine = context;
+    pthread_mutex_lock(&engine->lock);
+    while (!engine->stopping) {
+        if (engine->fault.kind == ERROR_NONE)
+            tick(engine);
+        if (!engine->stopping)
+            wait_for_change(engine, stopwatch() + idle_seconds(engine));
+    }
+    pthread_mutex_unlock(&engine->lock);
+    return NULL;
+}
+
+void engine_start(Engine *engine)
+{
+    pthread_mutex_lock(&engine->lock);
+    engine_anchor_clock(engine);
+    engine->running = pthread_create(&engine->thread, NULL, keep_time, engine) == 0;
+    pthread_mutex_unlock(&engine->lock);
+}
+
+void engine_stop(Engine *engine)
+{
+    Error ignored; /* the clock was saved within the last second */
+    engine_lock(engine);
+    bool was_running = engine->running;
+    engine->stopping = true;
+    engine->running = false;
+    engine_announce(engine);
+    engine_unlock(engine);
+    if (!was_running)
+        return;
+    pthread_join(engine->thread, NULL);
+    engine_lock(engine);
+    save_clock(engine, &ignored);
+    engine_unlock(engine);
+}
+
+bool engine_await_goal(Engine *engine, Error *error)
+{
+    while (engine->goal && !engine->stopping)
+        pthread_cond_wait(&engine->changed, &engine->lock);
+    if (engine->goal)
+        return FAIL(error, "the backend was stopped at %s", time_label(engine->clock.time).text);
+    return engine->fault.kind == ERROR_NONE || FAIL(error, "%s", engine->fault.message);
+}
+
+void engine_await_revision(Engine *engine, int64_t revision, double seconds)
+{
+    for (double until = stopwatch() + seconds; engine->revision == revision && !engine->stopping && stopwatch() < until;)
+        wait_for_change(engine, until);
+    advance(engine);
+}

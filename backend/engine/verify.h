@@ -1,0 +1,11 @@
+/* Replaying a database: every run is solved again from the case and the journal. */
+#pragma once
+
+#include "common/error.h"
+
+typedef struct {
+    int entries, runs;
+} Verified;
+
+/* Fails at the first result that is not what was published, and names the figure. */
+bool verify_database(const char *path, Verified *verified, Error *error);

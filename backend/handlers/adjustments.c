@@ -1,0 +1,41 @@
+/* adjustments, forecast adjust, forecast end */
+#include "backend/handlers/call.h"
+#include "backend/operations/adjustment.h"
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER}, {"area"}, {"mw", COLUMN_MW}, {"from", COLUMN_TIME}, {"to", COLUMN_TIME}, {"reason"}, {"state"}, {"user"},
+};
+
+static bool is_adjustment(RecordKind kind)
+{
+    return kind == RECORD_ADJUSTMENT;
+}
+
+static void add_adjustment(const Call *call, const Record *record)
+{
+    TABLE_ADD(call->table, cell_number(record->id), record_area_cell(call, record), cell_number(record->mw),
+              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
+              cell_text(record->reason), record_state_cell(call, record), cell_text(record->user));
+}
+
+static const RecordTable adjustment_table = {columns, COUNT(columns), is_adjustment, add_adjustment};
+
+bool handle_adjustments(Call *call)
+{
+    return records_list(call, &adjustment_table);
+}
+
+bool handle_forecast_adjust(Call *call)
+{
+    Record adjustment;
+    if (!record_from_request(call, RECORD_ADJUSTMENT, &adjustment) || !record_area_from_request(call, "area", &adjustment))
+        return false;
+    adjustment.mw = request_number(call->request, "mw", 0);
+    return adjustment_open(call->desk, adjustment, call->now, &call->effect.change, call->error) &&
+           records_show_change(call, &adjustment_table);
+}
+
+bool handle_forecast_end(Call *call)
+{
+    return records_end(call, RECORD_ADJUSTMENT, &adjustment_table);
+}

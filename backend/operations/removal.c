@@ -1,0 +1,31 @@
+#include "backend/operations/removal.h"
+
+static bool bids_in_window(const Case *grid, const Record *removal)
+{
+    Window span = case_span(grid);
+    Instant end = earlier(removal->window.to, span.to);
+    for (Instant hour = hour_start(later(removal->window.from, span.from)); hour < end; hour += HOUR)
+        if (resource_bid(&grid->resources.items[removal->resource], removal->market, removal->product,
+                         trading_day(hour), hour_ending(hour)))
+            return true;
+    return false;
+}
+
+bool removal_open(const Desk *desk, Record removal, Instant now, Change *change, Error *error)
+{
+    const char *name = desk->grid->resources.items[removal.resource].name;
+    const char *market = bid_markets[removal.market].word, *product = products[removal.product].word;
+    if (!desk_open(desk, removal, now, change, error))
+        return false;
+    if (removal.product == PRODUCT_RUC && removal.market != BID_MARKET_DAM)
+        return FAIL(error, "RUC availability is bid only day-ahead (31.5); use --market dam");
+    if (removal.product == PRODUCT_ENERGY && !bids_in_window(desk->grid, &removal))
+        return FAIL(error, "%s has no %s energy bid in that window to remove (7.7.15.2)", name, market);
+    EACH (const Record, other, desk->records)
+        if (other->kind == RECORD_REMOVAL && other->resource == removal.resource && other->market == removal.market &&
+            other->product == removal.product && other->window.from <= later(now, removal.window.from) &&
+            other->window.to >= removal.window.to)
+            return FAIL(error, "%s's %s %s bid is already removed for that window, by removal %d (7.7.15.2)", name,
+                        market, product, other->id);
+    return true;
+}

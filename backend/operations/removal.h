@@ -1,0 +1,8 @@
+/* Removing a bid (7.7.15.2). */
+#pragma once
+
+#include "backend/operations/desk.h"
+
+/* The whole bid for one product and market goes (7.7.15.2.2). There must be one, and it must not be removed
+ * already. A unit that is on stands ready to give every reserve, so only an energy bid can be missing. */
+bool removal_open(const Desk *desk, Record removal, Instant now, Change *change, Error *error);
