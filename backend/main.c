@@ -23,27 +23,39 @@
 enum { SERVE, CLEAR, IMPORT, VERIFY };
 
 static const Command subcommands[] = {
-    [SERVE] = {"serve", COMMAND_PROGRAM, "Run the markets and answer gridcon; with no CASE, resume the database",
+    [SERVE] = {"serve",
+               COMMAND_PROGRAM,
+               "Run the markets and answer gridcon; with no CASE, resume the database",
                {PATH("case", "CASE", "A case folder or a MATPOWER file", .positional = true), DB,
                 PATH("socket", "PATH", "Where to listen", .required = false),
                 PARAMETER("start", "TIME", "Where a new database's clock starts"),
                 FLAG("paused", "Start with the clock stopped"),
-                PARAMETER("speed", "N", "A new database's simulated seconds to the second", .kind = VALUE_NUMBER),
-                PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start", .kind = VALUE_COUNT),
+                PARAMETER("speed", "N", "A new database's simulated seconds to the second",
+                          .kind = VALUE_NUMBER),
+                PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start",
+                          .kind = VALUE_COUNT),
                 FUELS, DAY}},
-    [CLEAR] = {"clear", COMMAND_PROGRAM, "Clear one lossless interval on the case's own load and costs",
+    [CLEAR] = {"clear",
+               COMMAND_PROGRAM,
+               "Clear one lossless interval on the case's own load and costs",
                {OPERAND("case", "CASE", "A MATPOWER file or a case folder", .kind = VALUE_PATH),
                 FLAG("hard-limits", "Fail rather than relax a limit"), FLAG("json", "Write JSON")}},
-    [IMPORT] = {"import", COMMAND_PROGRAM, "Write a case folder",
+    [IMPORT] = {"import",
+                COMMAND_PROGRAM,
+                "Write a case folder",
                 {OPERAND("source", "SOURCE", "A MATPOWER file or a case folder", .kind = VALUE_PATH),
                  PATH("output", "FOLDER", "The new folder; -o for short", .required = true), FUELS, DAY}},
-    [VERIFY] = {"verify", COMMAND_PROGRAM, "Replay the journal, and check that it gives what was published", {DB}},
+    [VERIFY] = {"verify",
+                COMMAND_PROGRAM,
+                "Replay the journal, and check that it gives what was published",
+                {DB}},
     {0},
 };
 
 static Source source_of(const Request *request, const char *name)
 {
-    return (Source){request_text(request, name), request_text(request, "fuels"), request_text(request, "day")};
+    return (Source){request_text(request, name), request_text(request, "fuels"),
+                    request_text(request, "day")};
 }
 
 static bool open_engine(Engine *engine, const Request *request, Notes *notes, Error *error)
@@ -51,17 +63,20 @@ static bool open_engine(Engine *engine, const Request *request, Notes *notes, Er
     Arena scratch = {0};
     CaseFiles files;
     Source source = source_of(request, "case");
-    EngineOptions options = {request_text(request, "db"), source.path ? &files : NULL, request_text(request, "paused"),
-                             request_text(request, "start"), request_number(request, "speed", 1),
-                             (Instant)request_number(request, "warm-up", 0) * MINUTE};
-    bool ok = (!source.path || source_files(&scratch, source, &files, notes, error)) && engine_open(engine, &options, notes, error);
+    EngineOptions options = {
+        request_text(request, "db"),         source.path ? &files : NULL,
+        request_text(request, "paused"),     request_text(request, "start"),
+        request_number(request, "speed", 1), (Instant)request_number(request, "warm-up", 0) * MINUTE};
+    bool ok = (!source.path || source_files(&scratch, source, &files, notes, error)) &&
+              engine_open(engine, &options, notes, error);
     arena_free(&scratch);
     return ok;
 }
 
 static bool serve(const Request *request, Notes *notes, Error *error)
 {
-    const char *socket_path = request_text(request, "socket") ? request_text(request, "socket") : default_socket(request->arena);
+    const char *socket_path =
+        request_text(request, "socket") ? request_text(request, "socket") : default_socket(request->arena);
     Engine *engine = NEW(request->arena, Engine, 1);
     Server server = {0};
     sigset_t stops;
@@ -88,7 +103,8 @@ static bool serve(const Request *request, Notes *notes, Error *error)
 
 static void print_clearing(const Case *grid, const Clearing *clearing, bool as_json, Buffer *out)
 {
-    static const Column columns[] = {{"bus"}, {"lmp", COLUMN_PRICE}, {"energy", COLUMN_PRICE}, {"congestion", COLUMN_PRICE}};
+    static const Column columns[] = {
+        {"bus"}, {"lmp", COLUMN_PRICE}, {"energy", COLUMN_PRICE}, {"congestion", COLUMN_PRICE}};
     const DispatchResult *result = &clearing->result;
     Table table = {.arena = out->arena};
     TABLE_START(&table, columns);
@@ -103,8 +119,8 @@ static void print_clearing(const Case *grid, const Clearing *clearing, bool as_j
             buffer_add(out, ": ");
             buffer_add(out, number_plain(result->lmp[b], 1, 4).text);
         } else {
-            TABLE_ADD(&table, cell_text(grid->buses.items[b].name), cell_number(result->lmp[b]), cell_number(result->energy[b]),
-                      cell_number(result->lmp[b] - result->energy[b]));
+            TABLE_ADD(&table, cell_text(grid->buses.items[b].name), cell_number(result->lmp[b]),
+                      cell_number(result->energy[b]), cell_number(result->lmp[b] - result->energy[b]));
         }
     if (as_json)
         buffer_add(out, "}}\n");
@@ -139,7 +155,8 @@ static bool import(const Request *request, Notes *notes, Error *error)
     files = case_print(request->arena, &grid);
     if (!case_files_write(&files, folder, error))
         return false;
-    notes_add(notes, "wrote %s: %d buses, %d branches, %d resources", folder, grid.buses.count, grid.branches.count, grid.resources.count);
+    notes_add(notes, "wrote %s: %d buses, %d branches, %d resources", folder, grid.buses.count,
+              grid.branches.count, grid.resources.count);
     return true;
 }
 

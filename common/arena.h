@@ -15,7 +15,8 @@ void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) __a
 char *arena_text(Arena *arena, const char *text);
 char *arena_slice(Arena *arena, const char *text, size_t length);
 char *arena_printf(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
-char *arena_vprintf(Arena *arena, const char *format, va_list arguments) __attribute__((format(printf, 2, 0)));
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* Frees all that was allocated. The arena can be used again. */
 void arena_free(Arena *arena);
@@ -43,6 +44,7 @@ void arena_free(Arena *arena);
     for (Type *item = (list).items; (list).count > 0 && item < (list).items + (list).count; item++)
 
 /* Doubles a full list. For PUSH. */
-void *arena_grow(Arena *arena, const void *items, int *capacity, size_t size) __attribute__((returns_nonnull));
+void *arena_grow(Arena *arena, const void *items, int *capacity, size_t size)
+    __attribute__((returns_nonnull));
 
 typedef LIST(const char *) Words;

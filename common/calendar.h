@@ -63,7 +63,7 @@ int local_year(Instant time);
 /* 1 to 24 by the local clock. The repeated hour of the long day is 25. */
 int hour_ending(Instant time);
 
-Label day_label(Day day);        /* 2026-08-14 */
+Label day_label(Day day);         /* 2026-08-14 */
 Label time_rfc3339(Instant time); /* 2026-08-14T18:30:00-07:00 */
 Label time_label(Instant time);   /* 2026-08-14 18:30 */
 Label zone_label(Instant time);   /* PDT */

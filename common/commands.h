@@ -5,8 +5,8 @@
 
 typedef enum {
     VALUE_TEXT,
-    VALUE_FLAG,   /* takes no value */
-    VALUE_PATH,   /* kept byte for byte */
+    VALUE_FLAG, /* takes no value */
+    VALUE_PATH, /* kept byte for byte */
     VALUE_NUMBER,
     VALUE_COUNT,  /* a whole number from 0 */
     VALUE_TIME,   /* read by the backend, which knows the clock and the zone */
@@ -34,7 +34,7 @@ typedef enum {
     COMMAND_PROGRAM /* a program's own arguments; not in the table */
 } CommandKind;
 
-enum { MOST_PARAMETERS = 10 };
+enum { MOST_PARAMETERS = 20 };
 
 typedef struct {
     const char *name; /* one or two words; the route is /v1/ and the words joined by '/' */

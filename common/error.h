@@ -24,7 +24,8 @@ int error_report(const Error *error, const char *program);
 /* Each is false, so that a caller can write `return FAIL(error, ...)`. */
 #define FAIL_AS(error, kind, ...) (error_set(error, kind, __VA_ARGS__), false)
 #define FAIL(error, ...) FAIL_AS(error, ERROR_REFUSED, __VA_ARGS__)
-#define FAIL_AT(error, file, line, ...) (error_set(error, ERROR_REFUSED, __VA_ARGS__), FAILED_AT(error, file, line))
+#define FAIL_AT(error, file, line, ...)                                                                      \
+    (error_set(error, ERROR_REFUSED, __VA_ARGS__), FAILED_AT(error, file, line))
 #define FAILED_AT(error, file, line) (error_locate(error, file, line), false)
 
 /* Remarks for the user that stop nothing. */

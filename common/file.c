@@ -109,7 +109,8 @@ char *file_text(Arena *arena, const File *file, Error *error)
     int line = 1;
     for (const char *c = text; *c; c++)
         line += *c == '\n';
-    (void)FAIL_AT(error, file->path, line, "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
+    (void)FAIL_AT(error, file->path, line,
+                  "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
     return NULL;
 }
 

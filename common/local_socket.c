@@ -9,7 +9,8 @@ bool local_socket_address(const char *path, struct sockaddr_un *address, Error *
 {
     *address = (struct sockaddr_un){AF_UNIX};
     if (strlen(path) >= sizeof address->sun_path)
-        return FAIL_AT(error, path, 0, "a socket's path can have at most %zu bytes", sizeof address->sun_path - 1);
+        return FAIL_AT(error, path, 0, "a socket's path can have at most %zu bytes",
+                       sizeof address->sun_path - 1);
     memcpy(address->sun_path, path, strlen(path));
     return true;
 }

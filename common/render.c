@@ -67,6 +67,18 @@ void render_text(const Table *table, Buffer *out)
     arena_free(&scratch);
 }
 
+void render_fields(const Table *table, Buffer *out)
+{
+    int width = 0;
+    for (int c = 0; c < table->column_count; c++)
+        width = max_int(width, text_width(table->columns[c].name));
+    for (int c = 0; c < table->column_count && table->rows.count; c++) {
+        const char *text = render_cell(out->arena, table->rows.items[0][c], table->columns[c].type);
+        if (*text)
+            buffer_printf(out, "%-*s  %s\n", width, table->columns[c].name, text);
+    }
+}
+
 void render_csv_field(const char *text, Buffer *out)
 {
     if (!strpbrk(text, ",\"\n\r")) {
@@ -121,7 +133,8 @@ void render_json(const Table *table, Buffer *out)
             if (cell.text)
                 render_json_string(cell.text, out);
             else
-                buffer_add(out, isfinite(cell.number) ? plain_number(cell, table->columns[c].type).text : "null");
+                buffer_add(out,
+                           isfinite(cell.number) ? plain_number(cell, table->columns[c].type).text : "null");
         }
         buffer_add(out, "}");
     }

@@ -12,7 +12,8 @@ enum { LONGEST_VALUE = 2000, LARGEST_COUNT = 2000000000 };
 
 static bool unknown_option(const Request *request, const char *name, Error *error)
 {
-    const Parameter *const *lists[] = {request->command->parameters, command_shared_parameters(request->command)};
+    const Parameter *const *lists[] = {request->command->parameters,
+                                       command_shared_parameters(request->command)};
     Words options = {0};
     for (int i = 0; i < COUNT(lists); i++)
         for (const Parameter *const *each = lists[i]; *each; each++)
@@ -70,7 +71,8 @@ bool request_add(Request *request, const char *name, const char *value, Error *e
 
 static bool misused(const Request *request, const char *problem, Error *error)
 {
-    return FAIL_AS(error, ERROR_USAGE, "%s; usage: %s", problem, usage_line(request->arena, request->command));
+    return FAIL_AS(error, ERROR_USAGE, "%s; usage: %s", problem,
+                   usage_line(request->arena, request->command));
 }
 
 bool request_complete(const Request *request, Error *error)
@@ -91,7 +93,8 @@ bool request_complete(const Request *request, Error *error)
         }
     }
     if (alternatives.length && chosen != 1)
-        return misused(request, arena_printf(request->arena, "give exactly one of %s", alternatives.bytes), error);
+        return misused(request, arena_printf(request->arena, "give exactly one of %s", alternatives.bytes),
+                       error);
     return true;
 }
 
@@ -139,7 +142,8 @@ static bool read_operand(Request *request, const char *word, Error *error)
     for (const Parameter *const *each = request->command->parameters; *each; each++)
         if ((*each)->positional && !request_text(request, (*each)->name))
             return request_add(request, (*each)->name, word, error);
-    return misused(request, arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
+    return misused(request,
+                   arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
                    error);
 }
 
@@ -163,7 +167,8 @@ bool request_read(Request *request, const Words *words, int first, Error *error)
 {
     for (int at = first; at < words->count; at++) {
         const char *word = words->items[at];
-        if (!(text_starts(word, "--") ? read_option(request, words, &at, error) : read_operand(request, word, error)))
+        if (!(text_starts(word, "--") ? read_option(request, words, &at, error)
+                                      : read_operand(request, word, error)))
             return false;
     }
     return true;
@@ -180,6 +185,14 @@ bool request_parse_line(Arena *arena, const char *line, Request *request, Error 
 {
     Words words;
     return words_split(arena, line, &words, error) && request_parse(arena, commands, &words, request, error);
+}
+
+Request request_copy(Arena *arena, const Request *request)
+{
+    Request copy = {arena, request->command};
+    EACH (const Argument, argument, request->arguments)
+        PUSH(arena, copy.arguments, (Argument){argument->parameter, arena_text(arena, argument->value)});
+    return copy;
 }
 
 const char *request_text(const Request *request, const char *name)
@@ -215,7 +228,8 @@ static void add_argument(const Argument *argument, Buffer *line)
 
 const char *request_line(Arena *arena, const Request *request)
 {
-    const Parameter *const *lists[] = {request->command->parameters, command_shared_parameters(request->command)};
+    const Parameter *const *lists[] = {request->command->parameters,
+                                       command_shared_parameters(request->command)};
     Buffer line = {.arena = arena};
     buffer_add(&line, request->command->name);
     for (int i = 0; i < COUNT(lists); i++)

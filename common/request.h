@@ -31,6 +31,8 @@ bool request_read(Request *request, const Words *words, int first, Error *error)
 bool request_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);
 bool request_parse_line(Arena *arena, const char *line, Request *request, Error *error);
 
+Request request_copy(Arena *arena, const Request *request);
+
 /* An argument's value; NULL, `fallback` or -1 if it was not given. */
 const char *request_text(const Request *request, const char *name);
 double request_number(const Request *request, const char *name, double fallback);

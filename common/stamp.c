@@ -149,7 +149,8 @@ static bool read_relative(const char *text, Instant now, Instant *time)
         *time = now;
         return true;
     }
-    if (!skip(&text, "+") || !read_digits(&text, 5, &amount) || !(text_same(text, "m") || text_same(text, "h")))
+    if (!skip(&text, "+") || !read_digits(&text, 5, &amount) ||
+        !(text_same(text, "m") || text_same(text, "h")))
         return false;
     *time = interval_start(now, MINUTE) + amount * (text_same(text, "h") ? HOUR : MINUTE);
     return true;

@@ -19,7 +19,8 @@ uint32_t utf8_next(const char **text)
             return UTF8_INVALID;
         character = character << 6 | (bytes[i] & 0x3FU);
     }
-    if (character < smallest[more] || character >= UTF8_INVALID || (character >= 0xD800 && character < 0xE000))
+    if (character < smallest[more] || character >= UTF8_INVALID ||
+        (character >= 0xD800 && character < 0xE000))
         return UTF8_INVALID;
     *text += more;
     return character;

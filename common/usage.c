@@ -24,7 +24,8 @@ const char *usage_line(Arena *arena, const Command *command)
         else if (parameter->required || parameter->alternative)
             buffer_add(&line, spelling(arena, parameter));
         else
-            buffer_printf(&line, "[%s]%s", spelling(arena, parameter), parameter->kind == VALUE_SHARE ? "..." : "");
+            buffer_printf(&line, "[%s]%s", spelling(arena, parameter),
+                          parameter->kind == VALUE_SHARE ? "..." : "");
     }
     return buffer_text(&line);
 }
@@ -38,11 +39,16 @@ static void describe(const Parameter *const *parameters, Buffer *help)
     }
 }
 
-const char *usage_help(Arena *arena, const Command *command)
+const char *usage_parameters(Arena *arena, const Command *command)
 {
     Buffer help = {.arena = arena};
-    buffer_printf(&help, "%s\n\n%s.\n\n", usage_line(arena, command), command->summary);
     describe(command->parameters, &help);
     describe(command_shared_parameters(command), &help);
     return buffer_text(&help);
+}
+
+const char *usage_help(Arena *arena, const Command *command)
+{
+    return arena_printf(arena, "%s\n\n%s.\n\n%s", usage_line(arena, command), command->summary,
+                        usage_parameters(arena, command));
 }

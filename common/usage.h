@@ -6,5 +6,8 @@
 /* "ed issue RESOURCE --min|--max|--fixed MW ..." */
 const char *usage_line(Arena *arena, const Command *command);
 
-/* Usage, summary, and a line for each parameter and choice. */
+/* A line for each parameter and each choice. */
+const char *usage_parameters(Arena *arena, const Command *command);
+
+/* Usage, summary and parameters. */
 const char *usage_help(Arena *arena, const Command *command);

@@ -71,7 +71,8 @@ static bool read_value(Request *request, const char *name, const cJSON *value, E
 bool wire_read_arguments(Request *request, const char *json, Error *error)
 {
     cJSON *object = cJSON_ParseWithOpts(json, NULL, true);
-    bool ok = cJSON_IsObject(object) || FAIL_AS(error, ERROR_USAGE, "the request's body is not a JSON object");
+    bool ok =
+        cJSON_IsObject(object) || FAIL_AS(error, ERROR_USAGE, "the request's body is not a JSON object");
     for (const cJSON *member = ok ? object->child : NULL; ok && member; member = member->next) {
         if (!cJSON_IsArray(member))
             ok = read_value(request, member->string, member, error);

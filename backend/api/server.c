@@ -18,7 +18,8 @@ typedef struct {
     Error error;
 } Exchange;
 
-static enum MHD_Result read_query_argument(void *context, enum MHD_ValueKind kind, const char *name, const char *value)
+static enum MHD_Result read_query_argument(void *context, enum MHD_ValueKind kind, const char *name,
+                                           const char *value)
 {
     Exchange *exchange = context;
     const Parameter *parameter = command_parameter(exchange->request.command, name);
@@ -35,13 +36,14 @@ static bool read_arguments(Exchange *exchange, struct MHD_Connection *connection
 {
     MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, read_query_argument, exchange);
     return exchange->error.kind == ERROR_NONE &&
-           (!exchange->body.length || wire_read_arguments(&exchange->request, exchange->body.bytes, &exchange->error)) &&
+           (!exchange->body.length ||
+            wire_read_arguments(&exchange->request, exchange->body.bytes, &exchange->error)) &&
            request_complete(&exchange->request, &exchange->error);
 }
 
 /* Returns the HTTP status. */
-static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection *connection, const char *route,
-                       const char *method, Reply *reply)
+static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection *connection,
+                       const char *route, const char *method, Reply *reply)
 {
     Error *error = &exchange->error;
     const Command *command = wire_command(&exchange->arena, route, error);
@@ -52,7 +54,8 @@ static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection
         return MHD_HTTP_CONTENT_TOO_LARGE;
     }
     if (strcmp(method, "POST") != 0 && (strcmp(method, "GET") != 0 || command->kind != COMMAND_QUERY)) {
-        error_set(error, ERROR_USAGE, "%s takes %sPOST", command->name, command->kind == COMMAND_QUERY ? "GET or " : "");
+        error_set(error, ERROR_USAGE, "%s takes %sPOST", command->name,
+                  command->kind == COMMAND_QUERY ? "GET or " : "");
         return MHD_HTTP_METHOD_NOT_ALLOWED;
     }
     exchange->request = (Request){&exchange->arena, command};
@@ -64,8 +67,9 @@ static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection
 }
 
 /* Called once for the headers, once for each piece of the body, and once more at its end. */
-static enum MHD_Result on_request(void *engine, struct MHD_Connection *connection, const char *route, const char *method,
-                                  const char *version, const char *piece, size_t *piece_size, void **context)
+static enum MHD_Result on_request(void *engine, struct MHD_Connection *connection, const char *route,
+                                  const char *method, const char *version, const char *piece,
+                                  size_t *piece_size, void **context)
 {
     Exchange *exchange = *context;
     (void)version;
@@ -83,15 +87,18 @@ static enum MHD_Result on_request(void *engine, struct MHD_Connection *connectio
     }
     Reply reply = reply_new(&exchange->arena);
     unsigned status = answer(engine, exchange, connection, route, method, &reply);
-    const char *json = status == MHD_HTTP_OK ? wire_write_reply(&exchange->arena, &reply) : wire_write_error(&exchange->arena, &exchange->error);
-    struct MHD_Response *response = MHD_create_response_from_buffer(strlen(json), (void *)json, MHD_RESPMEM_PERSISTENT);
+    const char *json = status == MHD_HTTP_OK ? wire_write_reply(&exchange->arena, &reply)
+                                             : wire_write_error(&exchange->arena, &exchange->error);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(strlen(json), (void *)json, MHD_RESPMEM_PERSISTENT);
     MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, "application/json");
     enum MHD_Result queued = MHD_queue_response(connection, status, response);
     MHD_destroy_response(response);
     return queued;
 }
 
-static void on_finished(void *unused, struct MHD_Connection *connection, void **context, enum MHD_RequestTerminationCode why)
+static void on_finished(void *unused, struct MHD_Connection *connection, void **context,
+                        enum MHD_RequestTerminationCode why)
 {
     Exchange *exchange = *context;
     (void)unused, (void)connection, (void)why;
@@ -108,11 +115,11 @@ bool server_start(Server *server, Engine *engine, const char *socket_path, Error
     if (descriptor < 0)
         return false;
     server->socket_path = socket_path;
-    server->daemon = MHD_start_daemon(MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
-                                      on_request, engine, MHD_OPTION_LISTEN_SOCKET, descriptor,
-                                      MHD_OPTION_NOTIFY_COMPLETED, on_finished, NULL,
-                                      MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS,
-                                      MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS, MHD_OPTION_END);
+    server->daemon = MHD_start_daemon(
+        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL, on_request,
+        engine, MHD_OPTION_LISTEN_SOCKET, descriptor, MHD_OPTION_NOTIFY_COMPLETED, on_finished, NULL,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT,
+        (unsigned)IDLE_SECONDS, MHD_OPTION_END);
     return server->daemon || FAIL_AT(error, socket_path, 0, "the HTTP server could not start");
 }
 

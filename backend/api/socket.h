@@ -3,7 +3,8 @@
 
 #include "common/error.h"
 
-/* Fails if the path is too long, is in use, or is something else. A socket that a crash left behind is free. */
+/* Fails if the path is too long, is in use, or is something else. A socket that a crash left behind is free.
+ */
 bool socket_check_free(const char *path, Error *error);
 
 /* A listening descriptor, or -1. */

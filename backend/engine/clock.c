@@ -16,7 +16,8 @@ static Instant next_publication(const Engine *engine, Market *market)
     const Case *grid = &engine->world.grid;
     Instant next = NEVER, end = case_span(grid).to;
     for (Market each = MARKET_FMM; each <= MARKET_RTD; each++) {
-        Instant start = engine->results[each].published.to, due = market_publication(&grid->tariff, each, start);
+        Instant start = engine->results[each].published.to,
+                due = market_publication(&grid->tariff, each, start);
         if (start < end && due < next) {
             next = due;
             *market = each;
@@ -75,7 +76,8 @@ static Run solve(Engine *engine, Arena *arena, RunKey key)
 {
     for (int attempt = 0;; attempt++) {
         int64_t actions = engine->actions;
-        RunInput input = world_run_input(&engine->world, arena, key.market, key.start, engine->results[key.market].latest);
+        RunInput input =
+            world_run_input(&engine->world, arena, key.market, key.start, engine->results[key.market].latest);
         if (attempt < UNLOCKED_ATTEMPTS)
             pthread_mutex_unlock(&engine->lock);
         Run run = run_market(arena, &input);
@@ -90,7 +92,8 @@ static Run solve(Engine *engine, Arena *arena, RunKey key)
 bool engine_catch_up(Engine *engine, Error *error)
 {
     bool ok = true;
-    for (Market market = MARKET_RTD; ok && !engine->stopping && next_publication(engine, &market) <= engine->clock.time;) {
+    for (Market market = MARKET_RTD;
+         ok && !engine->stopping && next_publication(engine, &market) <= engine->clock.time;) {
         Arena arena = {0};
         RunKey key = {market, engine->results[market].published.to};
         Run run = solve(engine, &arena, key);
@@ -144,7 +147,8 @@ static double idle_seconds(const Engine *engine)
         return 0;
     if (engine->clock.paused || engine->clock.time >= case_span(&engine->world.grid).to)
         return HOUR;
-    Instant next = earlier(next_publication(engine, &market), interval_start(engine->clock.time, MINUTE) + MINUTE);
+    Instant next =
+        earlier(next_publication(engine, &market), interval_start(engine->clock.time, MINUTE) + MINUTE);
     return clamp(((double)next - free_running_time(engine)) / engine->clock.speed, 0.001, 1);
 }
 
@@ -198,7 +202,8 @@ bool engine_await_goal(Engine *engine, Error *error)
 
 void engine_await_revision(Engine *engine, int64_t revision, double seconds)
 {
-    for (double until = stopwatch() + seconds; engine->revision == revision && !engine->stopping && stopwatch() < until;)
+    for (double until = stopwatch() + seconds;
+         engine->revision == revision && !engine->stopping && stopwatch() < until;)
         wait_for_change(engine, until);
     advance(engine);
 }

@@ -13,8 +13,8 @@ static bool first_clock(const Case *grid, const EngineOptions *options, ClockSta
     if (options->start && !time_parse(options->start, span.from, &start, error))
         return FAILED_AT(error, "--start", 0);
     if (!window_holds(span, start))
-        return FAIL(error, "--start: %s is outside the case, which runs from %s to %s", time_label(start).text,
-                    time_label(span.from).text, time_label(span.to).text);
+        return FAIL(error, "--start: %s is outside the case, which runs from %s to %s",
+                    time_label(start).text, time_label(span.from).text, time_label(span.to).text);
     if (options->speed < SLOWEST_SPEED || options->speed > FASTEST_SPEED)
         return FAIL(error, "--speed must be from %g to %d", SLOWEST_SPEED, FASTEST_SPEED);
     *clock = (ClockState){later(span.from, start - options->warm_up), start, options->speed, options->paused};
@@ -33,7 +33,8 @@ static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *
     CaseFiles stored;
     bool ok = store_read_case(&engine->store, &scratch, &stored, error) &&
               (case_files_same(&stored, options->files) ||
-               FAIL_AT(error, options->db, 0, "this database holds another case, or an earlier form of this one; leave "
+               FAIL_AT(error, options->db, 0,
+                       "this database holds another case, or an earlier form of this one; leave "
                        "the case out to resume it, or name a new database"));
     arena_free(&scratch);
     return ok;
@@ -44,7 +45,8 @@ static bool open_stored_case(Engine *engine, const EngineOptions *options, Notes
     Arena scratch = {0};
     CaseFiles stored;
     bool ok = store_open(&engine->store, options->db, STORE_RESUME, error) &&
-              store_read_case(&engine->store, &scratch, &stored, error) && world_open(&engine->world, &stored, notes, error);
+              store_read_case(&engine->store, &scratch, &stored, error) &&
+              world_open(&engine->world, &stored, notes, error);
     arena_free(&scratch);
     return ok;
 }
@@ -71,7 +73,8 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
         !store_read_clock(&engine->store, &engine->clock, error) || !replay_journal(engine, error))
         return false;
     for (Market market = MARKET_FMM; market <= MARKET_RTD; market++)
-        if (!results_open(&engine->results[market], &engine->store, &engine->world.grid, market, engine->clock.began, error))
+        if (!results_open(&engine->results[market], &engine->store, &engine->world.grid, market,
+                          engine->clock.began, error))
             return false;
     if (engine->results[MARKET_RTD].latest.count)
         notes_add(notes, "resuming %s at %s", options->db, time_label(engine->clock.time).text);
@@ -109,9 +112,14 @@ bool engine_commit(Engine *engine, const Effect *effect, const char *user, const
         clock.speed = effect->speed;
     }
     /* The desk takes the change from the entry, as it will after a restart. */
-    Entry entry = {engine->world.seq + 1, clock.time, time(NULL), user, command,
+    Entry entry = {engine->world.seq + 1,
+                   clock.time,
+                   time(NULL),
+                   user,
+                   command,
                    change_write(&scratch, &engine->world.grid, &effect->change)};
-    bool ok = journal_append(&engine->store, &entry, &clock, error) && world_apply(&engine->world, &entry, error);
+    bool ok =
+        journal_append(&engine->store, &entry, &clock, error) && world_apply(&engine->world, &entry, error);
     if (ok && effect->moves_clock) {
         engine->clock = clock;
         engine->goal = effect->goal;

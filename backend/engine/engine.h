@@ -14,8 +14,9 @@ typedef struct {
 
     /* The clock never passes the publication time of a run that has not been published. */
     ClockState clock;
-    double anchor_time, anchor_wall; /* a running clock read anchor_time when the stopwatch read anchor_wall */
-    Instant goal;                    /* where a step is taking the clock, or 0 */
+    double anchor_time,
+        anchor_wall; /* a running clock read anchor_time when the stopwatch read anchor_wall */
+    Instant goal;    /* where a step is taking the clock, or 0 */
     Instant saved_time;
 
     int64_t revision; /* rises with every result, entry and interval */
@@ -41,7 +42,8 @@ typedef struct {
     Instant warm_up; /* seconds of results to have before the start */
 } EngineOptions;
 
-/* Starts or resumes the database, and publishes every run that is due. A case that is refused leaves no file. */
+/* Starts or resumes the database, and publishes every run that is due. A case that is refused leaves no file.
+ */
 bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error);
 
 /* Lets the clock go, and stops it again. Stopping wakes every request that waits. */

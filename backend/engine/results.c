@@ -2,7 +2,8 @@
 
 #include "backend/market/timeline.h"
 
-bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began, Error *error)
+bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began,
+                  Error *error)
 {
     Instant first = market_interval(market, began).from;
     *results = (Results){store, grid, market, {first, first}};
@@ -47,10 +48,14 @@ const Outcome *results_at(Results *results, Instant start, Error *error)
         return outcome;
     arena_free(arena);
     *outcome = (Outcome){0};
-    return archive_read(results->store, arena, results->grid, (RunKey){results->market, start}, outcome, error) ? outcome : NULL;
+    return archive_read(results->store, arena, results->grid, (RunKey){results->market, start}, outcome,
+                        error)
+               ? outcome
+               : NULL;
 }
 
 const Outcome *results_current(Results *results, Instant now, Error *error)
 {
-    return results_at(results, market_interval(results->market, earlier(now, results->published.to - 1)).from, error);
+    return results_at(results, market_interval(results->market, earlier(now, results->published.to - 1)).from,
+                      error);
 }

@@ -19,7 +19,8 @@ typedef struct {
     } slots[RESULT_SLOTS];
 } Results;
 
-bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began, Error *error);
+bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began,
+                  Error *error);
 void results_close(Results *results);
 
 /* Takes over the run, which has been stored, and its arena. */

@@ -16,16 +16,18 @@ typedef struct {
     Results replayed[MARKET_COUNT];
 } Replay;
 
-static bool same_values(const char *what, const Words *names, const double *stored, const double *replayed, Error *error)
+static bool same_values(const char *what, const Words *names, const double *stored, const double *replayed,
+                        Error *error)
 {
     for (int i = 0; i < names->count; i++)
         if (stored[i] != replayed[i])
-            return FAIL(error, "the %s of %s was published as %.4f, and the replay gives %.4f", what, names->items[i],
-                        stored[i], replayed[i]);
+            return FAIL(error, "the %s of %s was published as %.4f, and the replay gives %.4f", what,
+                        names->items[i], stored[i], replayed[i]);
     return true;
 }
 
-static bool same_outcome(Arena *arena, const Case *grid, const Outcome *stored, const Outcome *replayed, Error *error)
+static bool same_outcome(Arena *arena, const Case *grid, const Outcome *stored, const Outcome *replayed,
+                         Error *error)
 {
     Buffer a = outcome_pack(arena, grid, stored), b = outcome_pack(arena, grid, replayed);
     return same_values("dispatch", &grid->resource_names.list, stored->mw, replayed->mw, error) &&
@@ -54,7 +56,8 @@ static bool replay_run(Replay *replay, RunKey key, Error *error)
     Results *replayed = &replay->replayed[key.market];
     if (key.start != replayed->published.to)
         return FAIL(error, "the result for %s is missing", time_label(replayed->published.to).text);
-    bool ok = apply_until(replay, key.seq, error) && archive_read(&replay->store, &arena, grid, key, &stored, error);
+    bool ok = apply_until(replay, key.seq, error) &&
+              archive_read(&replay->store, &arena, grid, key, &stored, error);
     if (ok) {
         RunInput input = world_run_input(&replay->world, &arena, key.market, key.start, replayed->latest);
         Run run = run_market(&arena, &input);
@@ -71,8 +74,10 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
     RunKeys keys;
     Notes ignored = {&replay->arena};
     Error cause;
-    if (!store_open(&replay->store, path, STORE_READ, error) || !store_read_case(&replay->store, &replay->arena, &files, error) ||
-        !world_open(&replay->world, &files, &ignored, error) || !store_read_clock(&replay->store, &replay->clock, error) ||
+    if (!store_open(&replay->store, path, STORE_READ, error) ||
+        !store_read_case(&replay->store, &replay->arena, &files, error) ||
+        !world_open(&replay->world, &files, &ignored, error) ||
+        !store_read_clock(&replay->store, &replay->clock, error) ||
         !journal_read(&replay->store, &replay->arena, &replay->entries, error) ||
         !archive_list(&replay->store, &replay->arena, &keys, error))
         return false;
@@ -82,7 +87,8 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
     }
     EACH (const RunKey, key, keys)
         if (!replay_run(replay, *key, &cause))
-            return FAIL_AT(error, path, 0, "%s %s: %s", markets[key->market].word, time_label(key->start).text, cause.message);
+            return FAIL_AT(error, path, 0, "%s %s: %s", markets[key->market].word,
+                           time_label(key->start).text, cause.message);
     *verified = (Verified){replay->entries.count, keys.count};
     return apply_until(replay, replay->entries.count, error) || FAILED_AT(error, path, 0);
 }

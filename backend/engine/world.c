@@ -14,7 +14,8 @@ bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error
         return FAILED_AT(error, files->files[CASE_BRANCHES].path, 0);
     world->desk = desk_new(&world->arena, &world->grid);
     if (world->network.island_count > 1)
-        notes_add(notes, "the network falls into %d islands; each balances by itself", world->network.island_count);
+        notes_add(notes, "the network falls into %d islands; each balances by itself",
+                  world->network.island_count);
     return true;
 }
 
@@ -29,7 +30,8 @@ bool world_apply(World *world, const Entry *entry, Error *error)
     Arena scratch = {0};
     Change change = {CHANGE_NONE};
     Error cause;
-    bool ok = entry->seq == world->seq + 1 || FAIL(error, "journal entry %" PRId64 " is missing", world->seq + 1);
+    bool ok =
+        entry->seq == world->seq + 1 || FAIL(error, "journal entry %" PRId64 " is missing", world->seq + 1);
     if (ok && entry->change && !change_read(&scratch, &world->grid, entry->change, &change, &cause))
         ok = FAIL(error, "journal entry %" PRId64 " is damaged: %s", entry->seq, cause.message);
     if (ok) {

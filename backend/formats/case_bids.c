@@ -6,8 +6,14 @@
 
 enum { RESOURCE, MW, PRICE, MARKET, PRODUCT, DAY, HOUR_ENDING };
 static const SheetColumn columns[] = {
-    {"resource"}, {"mw", SHEET_NUMBER}, {"price", SHEET_NUMBER}, {"market", SHEET_TEXT, true},
-    {"product", SHEET_TEXT, true}, {"day", SHEET_TEXT, true}, {"hour", SHEET_NUMBER, true}, {0},
+    {"resource"},
+    {"mw", SHEET_NUMBER},
+    {"price", SHEET_NUMBER},
+    {"market", SHEET_TEXT, true},
+    {"product", SHEET_TEXT, true},
+    {"day", SHEET_TEXT, true},
+    {"hour", SHEET_NUMBER, true},
+    {0},
 };
 
 /* A row, with what says which bid it belongs to. */
@@ -44,7 +50,8 @@ static bool read_when(const CaseReader *reader, const SheetRow *row, StepRow *st
     if (*row->texts[DAY] && (stamp.day_count == 0 || stamp.seconds != 0))
         return FAIL(reader->error, "day must be a date, such as 2026-08-14, not '%s'", row->texts[DAY]);
     if (!isnan(hour) && hour != floor(clamp(hour, 1, 25)))
-        return FAIL(reader->error, "hour must be an hour ending from 1 to 25, not %s", row->texts[HOUR_ENDING]);
+        return FAIL(reader->error, "hour must be an hour ending from 1 to 25, not %s",
+                    row->texts[HOUR_ENDING]);
     step->day = stamp.day_count ? stamp.days[0] : EVERY_DAY;
     step->hour = isnan(hour) ? EVERY_HOUR : (int)hour;
     return true;
@@ -53,16 +60,22 @@ static bool read_when(const CaseReader *reader, const SheetRow *row, StepRow *st
 static bool read_step(const CaseReader *reader, const SheetRow *row, StepRow *step)
 {
     Error *error = reader->error;
-    *step = (StepRow){.market = BID_MARKET_BOTH, .product = PRODUCT_ENERGY,
-                      .step = {row->numbers[MW], row->numbers[PRICE]}, .line = row->line};
-    if (!names_require(&reader->grid->resource_names, "resource", row->texts[RESOURCE], &step->resource, error) ||
-        (*row->texts[MARKET] && !choice_require(bid_markets, "market", row->texts[MARKET], &step->market, error)) ||
-        (*row->texts[PRODUCT] && !choice_require(products, "product", row->texts[PRODUCT], &step->product, error)))
+    *step = (StepRow){.market = BID_MARKET_BOTH,
+                      .product = PRODUCT_ENERGY,
+                      .step = {row->numbers[MW], row->numbers[PRICE]},
+                      .line = row->line};
+    if (!names_require(&reader->grid->resource_names, "resource", row->texts[RESOURCE], &step->resource,
+                       error) ||
+        (*row->texts[MARKET] &&
+         !choice_require(bid_markets, "market", row->texts[MARKET], &step->market, error)) ||
+        (*row->texts[PRODUCT] &&
+         !choice_require(products, "product", row->texts[PRODUCT], &step->product, error)))
         return false;
     const Resource *resource = &reader->grid->resources.items[step->resource];
     if (step->product == PRODUCT_ENERGY && (step->step.mw > resource->pmax || step->step.mw < resource->pmin))
-        return FAIL(error, "mw %s is outside %s's range of %s to %s MW; mw is the top of the step", row->texts[MW],
-                    resource->name, number_mw(resource->pmin).text, number_mw(resource->pmax).text);
+        return FAIL(error, "mw %s is outside %s's range of %s to %s MW; mw is the top of the step",
+                    row->texts[MW], resource->name, number_mw(resource->pmin).text,
+                    number_mw(resource->pmax).text);
     return read_when(reader, row, step);
 }
 
@@ -70,13 +83,15 @@ static bool add_step(const CaseReader *reader, const StepRow *row, const StepRow
 {
     Resource *resource = &reader->grid->resources.items[row->resource];
     if (!below)
-        PUSH(reader->arena, resource->bids, (Bid){(BidMarket)row->market, (Product)row->product, row->day, row->hour});
+        PUSH(reader->arena, resource->bids,
+             (Bid){(BidMarket)row->market, (Product)row->product, row->day, row->hour});
     else if (below->step.mw == row->step.mw)
         return FAIL(reader->error, "%s already has a step that ends at %s MW, on line %d", resource->name,
                     number_mw(row->step.mw).text, below->line);
     else if (below->step.price > row->step.price)
         return FAIL(reader->error, "%s's price falls from %s on line %d to %s; it cannot fall as MW rise",
-                    resource->name, number_exact(below->step.price).text, below->line, number_exact(row->step.price).text);
+                    resource->name, number_exact(below->step.price).text, below->line,
+                    number_exact(row->step.price).text);
     PUSH(reader->arena, resource->bids.items[resource->bids.count - 1].steps, row->step);
     return true;
 }

@@ -11,9 +11,10 @@
 #include "common/text.h"
 
 const Choice case_file_names[] = {
-    [CASE_SETTINGS] = {"case.ini"},     [CASE_AREAS] = {"areas.csv"},         [CASE_BUSES] = {"buses.csv"},
-    [CASE_BRANCHES] = {"branches.csv"}, [CASE_RESOURCES] = {"resources.csv"}, [CASE_BIDS] = {"bids.csv"},
-    [CASE_SERIES] = {"series.csv"},     {0},
+    [CASE_SETTINGS] = {"case.ini"},       [CASE_AREAS] = {"areas.csv"},
+    [CASE_BUSES] = {"buses.csv"},         [CASE_BRANCHES] = {"branches.csv"},
+    [CASE_RESOURCES] = {"resources.csv"}, [CASE_BIDS] = {"bids.csv"},
+    [CASE_SERIES] = {"series.csv"},       {0},
 };
 
 static char *without_end_slashes(Arena *arena, const char *folder)
@@ -47,7 +48,8 @@ bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *
     if (!list_folder(arena, folder, names, error))
         return false;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
-        const char *path = arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
+        const char *path =
+            arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
         if (!names[f] && f != CASE_SERIES)
             return FAIL_AT(error, path, 0, "a case folder needs this file; see gridcon-case(5)");
         if (names[f] && !file_read(arena, path, &files->files[f], error))
@@ -56,7 +58,8 @@ bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *
     return true;
 }
 
-static bool fill_and_rename(Arena *arena, const CaseFiles *files, const char *draft, const char *folder, Error *error)
+static bool fill_and_rename(Arena *arena, const CaseFiles *files, const char *draft, const char *folder,
+                            Error *error)
 {
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         const File *file = &files->files[f];
@@ -67,7 +70,8 @@ static bool fill_and_rename(Arena *arena, const CaseFiles *files, const char *dr
     if (rename(draft, folder) == 0)
         return true;
     bool taken = errno == ENOTEMPTY || errno == EEXIST;
-    return FAIL_AT(error, folder, 0, "%s", taken ? "this folder is not empty; name a new one" : strerror(errno));
+    return FAIL_AT(error, folder, 0, "%s",
+                   taken ? "this folder is not empty; name a new one" : strerror(errno));
 }
 
 bool case_files_write(const CaseFiles *files, const char *folder, Error *error)
@@ -91,7 +95,8 @@ bool case_files_same(const CaseFiles *a, const CaseFiles *b)
 {
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         const File *first = &a->files[f], *second = &b->files[f];
-        if (first->size != second->size || (first->size && memcmp(first->bytes, second->bytes, first->size) != 0))
+        if (first->size != second->size ||
+            (first->size && memcmp(first->bytes, second->bytes, first->size) != 0))
             return false;
     }
     return true;

@@ -11,7 +11,8 @@ static double or_else(double number, double fallback)
 }
 
 /* Keeps a name that must be new. */
-static bool define(const CaseReader *reader, Names *names, const char *noun, const char *text, const char **name)
+static bool define(const CaseReader *reader, Names *names, const char *noun, const char *text,
+                   const char **name)
 {
     *name = arena_text(reader->arena, text);
     return names_add(names, reader->arena, *name) ||
@@ -51,8 +52,14 @@ static bool read_bus(const CaseReader *reader, const SheetRow *row)
 
 enum { BRANCH_NAME, BRANCH_FROM, BRANCH_TO, BRANCH_X, BRANCH_LIMIT, BRANCH_SHIFT, BRANCH_IN_SERVICE };
 static const SheetColumn branch_columns[] = {
-    {"branch"}, {"from"}, {"to"}, {"x", SHEET_NUMBER}, {"limit_mw", SHEET_NUMBER, true},
-    {"shift_degrees", SHEET_NUMBER, true}, {"in_service", SHEET_TEXT, true}, {0},
+    {"branch"},
+    {"from"},
+    {"to"},
+    {"x", SHEET_NUMBER},
+    {"limit_mw", SHEET_NUMBER, true},
+    {"shift_degrees", SHEET_NUMBER, true},
+    {"in_service", SHEET_TEXT, true},
+    {0},
 };
 
 static bool read_branch(const CaseReader *reader, const SheetRow *row)
@@ -78,12 +85,33 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
     return true;
 }
 
-enum { UNIT_NAME, UNIT_BUS, UNIT_SC, UNIT_TYPE, UNIT_PMIN, UNIT_PMAX, UNIT_RAMP, UNIT_DEB, UNIT_MIN_LOAD_COST,
-       UNIT_START_COST, UNIT_RMR_CONDITION, UNIT_CONTRACT_PRICE };
+enum {
+    UNIT_NAME,
+    UNIT_BUS,
+    UNIT_SC,
+    UNIT_TYPE,
+    UNIT_PMIN,
+    UNIT_PMAX,
+    UNIT_RAMP,
+    UNIT_DEB,
+    UNIT_MIN_LOAD_COST,
+    UNIT_START_COST,
+    UNIT_RMR_CONDITION,
+    UNIT_CONTRACT_PRICE
+};
 static const SheetColumn resource_columns[] = {
-    {"resource"}, {"bus"}, {"sc"}, {"type"}, {"pmin", SHEET_NUMBER}, {"pmax", SHEET_NUMBER},
-    {"ramp_mw_per_min", SHEET_NUMBER, true}, {"deb", SHEET_NUMBER, true}, {"min_load_cost", SHEET_NUMBER, true},
-    {"start_cost", SHEET_NUMBER, true}, {"rmr_condition", SHEET_NUMBER, true}, {"contract_price", SHEET_NUMBER, true},
+    {"resource"},
+    {"bus"},
+    {"sc"},
+    {"type"},
+    {"pmin", SHEET_NUMBER},
+    {"pmax", SHEET_NUMBER},
+    {"ramp_mw_per_min", SHEET_NUMBER, true},
+    {"deb", SHEET_NUMBER, true},
+    {"min_load_cost", SHEET_NUMBER, true},
+    {"start_cost", SHEET_NUMBER, true},
+    {"rmr_condition", SHEET_NUMBER, true},
+    {"contract_price", SHEET_NUMBER, true},
     {0},
 };
 
@@ -163,7 +191,8 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
     const File *series = &files->files[CASE_SERIES];
     *grid = case_new();
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) && read_lists(&reader, files) &&
-              case_read_bids(&reader, &files->files[CASE_BIDS]) && (!series->size || case_read_series(&reader, series));
+              case_read_bids(&reader, &files->files[CASE_BIDS]) &&
+              (!series->size || case_read_series(&reader, series));
     arena_free(&scratch);
     return ok;
 }

@@ -36,9 +36,10 @@ static void print_settings(const Case *grid, Buffer *out)
                   day_label(grid->first_day).text, grid->days, grid->timezone);
     if (grid->briefing)
         buffer_printf(out, "briefing = %s\n", grid->briefing);
-    buffer_printf(out, "\n[market]\nday_ahead = %s\nreserves = %s\nlosses = %s\nmitigation = %s\nflexible_ramp = %s\n",
-                  yes_or_no(grid->uses.day_ahead), yes_or_no(grid->uses.reserves), yes_or_no(grid->uses.losses),
-                  yes_or_no(grid->uses.mitigation), yes_or_no(grid->uses.flexible_ramp));
+    buffer_printf(
+        out, "\n[market]\nday_ahead = %s\nreserves = %s\nlosses = %s\nmitigation = %s\nflexible_ramp = %s\n",
+        yes_or_no(grid->uses.day_ahead), yes_or_no(grid->uses.reserves), yes_or_no(grid->uses.losses),
+        yes_or_no(grid->uses.mitigation), yes_or_no(grid->uses.flexible_ramp));
     buffer_add(out, "\n[tariff]\n");
     tariff_print_changes(&grid->tariff, out);
 }
@@ -62,8 +63,8 @@ static void print_branches(const Case *grid, Buffer *out)
     ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service");
     EACH (const Branch, branch, grid->branches)
         ADD_ROW(out, branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
-                number(out, branch->x), number(out, branch->limit_mw), unless_zero(out, branch->shift_degrees),
-                branch->in_service ? "" : "no");
+                number(out, branch->x), number(out, branch->limit_mw),
+                unless_zero(out, branch->shift_degrees), branch->in_service ? "" : "no");
 }
 
 static void print_resources(const Case *grid, Buffer *out)
@@ -73,8 +74,9 @@ static void print_resources(const Case *grid, Buffer *out)
     EACH (const Resource, unit, grid->resources)
         ADD_ROW(out, unit->name, grid->buses.items[unit->bus].name, unit->sc, resource_types[unit->type].word,
                 number(out, unit->pmin), number(out, unit->pmax), number(out, unit->ramp_mw_per_min),
-                number(out, unit->deb), unless_zero(out, unit->min_load_cost), unless_zero(out, unit->start_cost),
-                unless_zero(out, unit->rmr_condition), number(out, unit->contract_price));
+                number(out, unit->deb), unless_zero(out, unit->min_load_cost),
+                unless_zero(out, unit->start_cost), unless_zero(out, unit->rmr_condition),
+                number(out, unit->contract_price));
 }
 
 static void print_bids(const Case *grid, Buffer *out)
@@ -124,7 +126,8 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         Arena scratch = {0};
         Buffer out = {.arena = &scratch};
         printers[f](grid, &out);
-        files.files[f] = (File){case_file_names[f].word, arena_slice(arena, out.bytes, out.length), out.length};
+        files.files[f] =
+            (File){case_file_names[f].word, arena_slice(arena, out.bytes, out.length), out.length};
         arena_free(&scratch);
     }
     return files;

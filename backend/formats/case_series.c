@@ -24,7 +24,8 @@ static Series *find_load(const CaseReader *reader, const char *name)
     Area *area = &reader->grid->areas.items[found];
     if (area->load_mw > 0)
         return &area->load;
-    error_set(reader->error, ERROR_REFUSED, "%s has no load_mw in buses.csv to spread its load by", area->name);
+    error_set(reader->error, ERROR_REFUSED, "%s has no load_mw in buses.csv to spread its load by",
+              area->name);
     return NULL;
 }
 
@@ -37,7 +38,8 @@ static Series *find_series(const CaseReader *reader, const char *text)
     const char *kind_name = text_trim(strsep(&rest, ":")), *name = rest ? text_trim(rest) : NULL;
     int kind = 0, found = 0;
     if (!name) {
-        error_set(reader->error, ERROR_REFUSED, "'%s' is not a series; write load:AREA or available:RESOURCE", text);
+        error_set(reader->error, ERROR_REFUSED, "'%s' is not a series; write load:AREA or available:RESOURCE",
+                  text);
         return NULL;
     }
     if (!choice_require(kinds, "kind of series", kind_name, &kind, reader->error))
@@ -46,10 +48,12 @@ static Series *find_series(const CaseReader *reader, const char *text)
         return find_load(reader, name);
     if (kind == AVAILABLE)
         return names_require(&grid->resource_names, "resource", name, &found, reader->error)
-                   ? &grid->resources.items[found].available : NULL;
+                   ? &grid->resources.items[found].available
+                   : NULL;
     if (text_same(name, "load"))
         return &grid->load_shape;
-    return choice_require(resource_types, "type", name, &found, reader->error) ? &grid->type_shape[found] : NULL;
+    return choice_require(resource_types, "type", name, &found, reader->error) ? &grid->type_shape[found]
+                                                                               : NULL;
 }
 
 /* A time with no date stands for that time on every day, and for both where an hour is repeated. */
@@ -88,7 +92,8 @@ static bool read_row(const CaseReader *reader, const SheetRow *row, PointRows *p
     }
     int count = stamp_instants(&stamp, stamp.days[0], found);
     if (count == 0)
-        return FAIL(reader->error, "there is no %s in %s: the clocks go forward", row->texts[TIME], reader->grid->timezone);
+        return FAIL(reader->error, "there is no %s in %s: the clocks go forward", row->texts[TIME],
+                    reader->grid->timezone);
     point.point.time = count == 1 ? found[0] : choose_repeat(points, point.series, found);
     PUSH(reader->scratch, *points, point);
     return true;
@@ -119,7 +124,8 @@ bool case_read_series(const CaseReader *reader, const File *file)
             PUSH(reader->arena, *series, each->point);
         else if (last->value != each->point.value)
             return FAIL_AT(reader->error, file->path, each->row->line, "%s already has the value %s at %s",
-                           each->row->texts[SERIES], number_exact(last->value).text, time_label(last->time).text);
+                           each->row->texts[SERIES], number_exact(last->value).text,
+                           time_label(last->time).text);
     }
     return true;
 }

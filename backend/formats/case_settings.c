@@ -21,7 +21,8 @@ static bool read_first_day(Case *grid, const char *value, Error *error)
     if (!sheet_stamp(value, (DayRange){0}, &stamp, error))
         return false;
     grid->first_day = stamp.days[0];
-    return (stamp.day_count == 1 && stamp.seconds == 0) || FAIL(error, "first_day must be a date, such as 2026-08-14");
+    return (stamp.day_count == 1 && stamp.seconds == 0) ||
+           FAIL(error, "first_day must be a date, such as 2026-08-14");
 }
 
 static bool set_case(const CaseReader *reader, const char *name, const char *value)
@@ -41,7 +42,8 @@ static bool set_case(const CaseReader *reader, const char *name, const char *val
         return read_first_day(grid, value, reader->error);
     case DAYS:
         if (!number_parse(value, &days) || days != floor(clamp(days, 1, MOST_DAYS)))
-            return FAIL(reader->error, "days must be a whole number from 1 to %d, not '%.80s'", MOST_DAYS, value);
+            return FAIL(reader->error, "days must be a whole number from 1 to %d, not '%.80s'", MOST_DAYS,
+                        value);
         grid->days = (int)days;
         return true;
     case TIMEZONE:
@@ -55,9 +57,11 @@ static bool set_case(const CaseReader *reader, const char *name, const char *val
 
 static bool set_market(const CaseReader *reader, const char *name, const char *value)
 {
-    static const Choice keys[] = {{"day_ahead"}, {"reserves"}, {"losses"}, {"mitigation"}, {"flexible_ramp"}, {0}};
+    static const Choice keys[] = {{"day_ahead"},  {"reserves"},      {"losses"},
+                                  {"mitigation"}, {"flexible_ramp"}, {0}};
     MarketSwitches *uses = &reader->grid->uses;
-    bool *switches[] = {&uses->day_ahead, &uses->reserves, &uses->losses, &uses->mitigation, &uses->flexible_ramp};
+    bool *switches[] = {&uses->day_ahead, &uses->reserves, &uses->losses, &uses->mitigation,
+                        &uses->flexible_ramp};
     int key = 0;
     return choice_require(keys, "setting", name, &key, reader->error) &&
            sheet_switch(name, value, switches[key], reader->error);
@@ -67,14 +71,16 @@ static bool set_tariff(const CaseReader *reader, const char *name, const char *v
 {
     double number = 0;
     if (!number_parse(value, &number))
-        return FAIL(reader->error, "%s: '%.80s' is not a number; write one such as 1500 or 0.03", name, value);
+        return FAIL(reader->error, "%s: '%.80s' is not a number; write one such as 1500 or 0.03", name,
+                    value);
     return tariff_set(&reader->grid->tariff, name, number, reader->error);
 }
 
 static bool set(Settings *settings, const char *section, const char *name, char *value)
 {
     static const Choice sections[] = {{"case"}, {"market"}, {"tariff"}, {0}};
-    static bool (*const setters[])(const CaseReader *, const char *, const char *) = {set_case, set_market, set_tariff};
+    static bool (*const setters[])(const CaseReader *, const char *, const char *) = {set_case, set_market,
+                                                                                      set_tariff};
     const CaseReader *reader = settings->reader;
     size_t length = strlen(value);
     int found = 0;
@@ -117,7 +123,8 @@ static char *next_line(char *out, int room, void *context)
     line = *line == '#' || *line == ';' ? "" : line;
     if ((int)strlen(line) < room)
         return memcpy(out, line, strlen(line) + 1);
-    error_set(settings->reader->error, ERROR_REFUSED, "the line is longer than the limit of %d bytes", room - 1);
+    error_set(settings->reader->error, ERROR_REFUSED, "the line is longer than the limit of %d bytes",
+              room - 1);
     settings->failed_line = settings->line;
     return NULL;
 }
@@ -135,6 +142,7 @@ bool case_read_settings(const CaseReader *reader, const File *file)
     if (!reader->grid->name)
         reader->grid->name = "Unnamed case";
     if (!reader->grid->first_day)
-        return FAIL_AT(reader->error, file->path, 1, "[case] needs first_day, such as first_day = 2026-08-14");
+        return FAIL_AT(reader->error, file->path, 1,
+                       "[case] needs first_day, such as first_day = 2026-08-14");
     return calendar_use_zone(reader->grid->timezone, reader->error);
 }

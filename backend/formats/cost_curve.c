@@ -36,8 +36,8 @@ static void add_chord(Arena *arena, CostCurve curve, const Resource *resource, d
     PUSH(arena, bid->steps, (BidStep){top, price});
 }
 
-/* Where a curve bends down, the cheaper steps go first, as a linear program would take them. Such steps are of
- * equal width, or differ in price only by rounding. */
+/* Where a curve bends down, the cheaper steps go first, as a linear program would take them. Such steps are
+ * of equal width, or differ in price only by rounding. */
 static void sort_prices(const Bid *bid)
 {
     BidStep *steps = bid->steps.items;
@@ -61,7 +61,8 @@ bool cost_curve_bid(Arena *arena, CostCurve curve, Resource *resource, Error *er
         add_chord(arena, curve, resource, point[0], &bid);
     }
     for (int i = 1; is_curved(curve) && i < CHORDS; i++)
-        add_chord(arena, curve, resource, resource->pmin + (resource->pmax - resource->pmin) * i / CHORDS, &bid);
+        add_chord(arena, curve, resource, resource->pmin + (resource->pmax - resource->pmin) * i / CHORDS,
+                  &bid);
     add_chord(arena, curve, resource, resource->pmax, &bid);
     sort_prices(&bid);
     resource->min_load_cost = cost_at(curve, resource->pmin);

@@ -10,5 +10,6 @@ typedef struct {
 } CostCurve;
 
 /* Sets the resource's bid from pmin to pmax, and its cost at pmin.
- * A piecewise curve keeps its corners. A curved polynomial becomes ten equal steps at their chords' slopes. */
+ * A piecewise curve keeps its corners. A curved polynomial becomes ten equal steps at their chords' slopes.
+ */
 bool cost_curve_bid(Arena *arena, CostCurve curve, Resource *resource, Error *error);

@@ -10,13 +10,26 @@ static const struct {
     const char *word;
     ResourceType type;
 } keywords[] = {
-    {"pumped", RESOURCE_PUMPED_STORAGE}, {"solar", RESOURCE_SOLAR},       {"photovoltaic", RESOURCE_SOLAR},
-    {"batter", RESOURCE_STORAGE},        {"storage", RESOURCE_STORAGE},   {"hydro", RESOURCE_HYDRO},
-    {"wind", RESOURCE_WIND},             {"nuclear", RESOURCE_NUCLEAR},   {"geothermal", RESOURCE_GEOTHERMAL},
-    {"biomass", RESOURCE_BIOMASS},       {"landfill", RESOURCE_BIOMASS},  {"waste", RESOURCE_BIOMASS},
-    {"wood", RESOURCE_BIOMASS},          {"import", RESOURCE_IMPORT},     {"gas", RESOURCE_THERMAL},
-    {"coal", RESOURCE_THERMAL},          {"petroleum", RESOURCE_THERMAL}, {"oil", RESOURCE_THERMAL},
-    {"condenser", RESOURCE_OTHER},       {"other", RESOURCE_OTHER},
+    {"pumped", RESOURCE_PUMPED_STORAGE},
+    {"solar", RESOURCE_SOLAR},
+    {"photovoltaic", RESOURCE_SOLAR},
+    {"batter", RESOURCE_STORAGE},
+    {"storage", RESOURCE_STORAGE},
+    {"hydro", RESOURCE_HYDRO},
+    {"wind", RESOURCE_WIND},
+    {"nuclear", RESOURCE_NUCLEAR},
+    {"geothermal", RESOURCE_GEOTHERMAL},
+    {"biomass", RESOURCE_BIOMASS},
+    {"landfill", RESOURCE_BIOMASS},
+    {"waste", RESOURCE_BIOMASS},
+    {"wood", RESOURCE_BIOMASS},
+    {"import", RESOURCE_IMPORT},
+    {"gas", RESOURCE_THERMAL},
+    {"coal", RESOURCE_THERMAL},
+    {"petroleum", RESOURCE_THERMAL},
+    {"oil", RESOURCE_THERMAL},
+    {"condenser", RESOURCE_OTHER},
+    {"other", RESOURCE_OTHER},
 };
 
 bool fuel_type(const char *fuel, ResourceType *type)
@@ -42,7 +55,8 @@ bool fuels_read(Arena *arena, const File *file, FuelList *list, Error *error)
     EACH (const SheetRow, row, sheet.rows) {
         const char *fuel = row->texts[*row->texts[FUEL_TYPE] ? FUEL_TYPE : FUEL];
         if (!*fuel)
-            return FAIL_AT(error, file->path, row->line, "there is no fuel in a column named FuelType or fuel");
+            return FAIL_AT(error, file->path, row->line,
+                           "there is no fuel in a column named FuelType or fuel");
         PUSH(arena, list->rows, (FuelRow){row->line, fuel, row->numbers[BUS]});
     }
     return true;

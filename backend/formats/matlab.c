@@ -75,7 +75,8 @@ static bool read_rows(Scanner *scanner, Matrix *matrix, char closer)
 {
     MatrixRow row = {0};
     for (;; scanner->line += *scanner->at++ == '\n') {
-        for (skip_blanks(scanner); *scanner->at != closer && !strchr(";\n", *scanner->at); skip_blanks(scanner)) {
+        for (skip_blanks(scanner); *scanner->at != closer && !strchr(";\n", *scanner->at);
+             skip_blanks(scanner)) {
             if (row.count++ == 0)
                 row = (MatrixRow){scanner->line, matrix->tokens.count, 1};
             PUSH(scanner->arena, matrix->tokens, read_token(scanner));
@@ -95,8 +96,8 @@ static bool read_value(Scanner *scanner, Matrix *matrix, Error *error)
     char closer = (char)(*scanner->at == '[' ? ']' : *scanner->at == '{' ? '}' : 0);
     scanner->at += closer != 0;
     if (!read_rows(scanner, matrix, closer))
-        return FAIL_AT(error, matrix->path, matrix->line, "mpc.%s has no closing %c; the file may be cut short",
-                       matrix->name, closer);
+        return FAIL_AT(error, matrix->path, matrix->line,
+                       "mpc.%s has no closing %c; the file may be cut short", matrix->name, closer);
     scanner->at += closer != 0;
     skip_blanks(scanner);
     return strchr(";\n", *scanner->at) ||
@@ -138,8 +139,10 @@ bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Er
         Matrix *matrix = read_target(&scanner, matrices, count);
         skip_blanks(&scanner);
         if (matrix && *scanner.at != '=')
-            return FAIL_AT(error, file->path, scanner.line, "this statement changes mpc.%s, and statements are not "
-                           "run; load the case in MATPOWER and write it out with savecase", matrix->name);
+            return FAIL_AT(error, file->path, scanner.line,
+                           "this statement changes mpc.%s, and statements are not "
+                           "run; load the case in MATPOWER and write it out with savecase",
+                           matrix->name);
         if (matrix) {
             scanner.at++;
             if (!read_value(&scanner, matrix, error))
@@ -156,8 +159,8 @@ bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Er
 bool matrix_number(const Matrix *matrix, const MatrixRow *row, int column, double *value, Error *error)
 {
     if (column >= row->count)
-        return FAIL(error, "this row of mpc.%s has %d columns and needs at least %d", matrix->name, row->count,
-                    column + 1);
+        return FAIL(error, "this row of mpc.%s has %d columns and needs at least %d", matrix->name,
+                    row->count, column + 1);
     const char *token = matrix->tokens.items[row->first + column];
     char *end = NULL;
     *value = strtod(token, &end);

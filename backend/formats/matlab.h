@@ -1,5 +1,5 @@
-/* The plain assignments in a MATLAB case file: `mpc.NAME = value;`, where the value is a number, a matrix or a
- * cell array. Nothing is evaluated. */
+/* The plain assignments in a MATLAB case file: `mpc.NAME = value;`, where the value is a number, a matrix or
+ * a cell array. Nothing is evaluated. */
 #pragma once
 
 #include "common/file.h"
@@ -17,8 +17,8 @@ typedef struct {
     Words tokens; /* without their quotes */
 } Matrix;
 
-/* Fills in the named matrices. A statement that changes one of them in any other way is an error, since to skip
- * it would give a wrong case without a word. */
+/* Fills in the named matrices. A statement that changes one of them in any other way is an error, since to
+ * skip it would give a wrong case without a word. */
 bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Error *error);
 
 /* Columns count from 0. Inf is a number. The error has no file or line. */

@@ -41,14 +41,16 @@ typedef struct {
 
 static Entry entry_at(const Importer *importer, int matrix, int index)
 {
-    return (Entry){&importer->matrices[matrix], &importer->matrices[matrix].rows.items[index], index + 1, importer->error};
+    return (Entry){&importer->matrices[matrix], &importer->matrices[matrix].rows.items[index], index + 1,
+                   importer->error};
 }
 
 static bool get(Entry entry, int column, double *value)
 {
     return matrix_number(entry.matrix, entry.row, column, value, entry.error) &&
            (fabs(*value) <= LARGEST_NUMBER ||
-            FAIL(entry.error, "mpc.%s, column %d: the value is beyond the limit of 1e9", entry.matrix->name, column + 1));
+            FAIL(entry.error, "mpc.%s, column %d: the value is beyond the limit of 1e9", entry.matrix->name,
+                 column + 1));
 }
 
 /* For a limit, where 0 and Inf both mean none. */
@@ -57,7 +59,8 @@ static bool get_limit(Entry entry, int column, double *value)
     if (!matrix_number(entry.matrix, entry.row, column, value, entry.error))
         return false;
     *value = *value == 0 || *value > LARGEST_NUMBER ? INFINITY : *value;
-    return *value > 0 || FAIL(entry.error, "mpc.%s, column %d: a limit cannot be negative", entry.matrix->name, column + 1);
+    return *value > 0 ||
+           FAIL(entry.error, "mpc.%s, column %d: a limit cannot be negative", entry.matrix->name, column + 1);
 }
 
 /* Sets -1 for a bus that is isolated. */
@@ -77,7 +80,8 @@ static int area_numbered(Importer *importer, double number)
     Case *grid = importer->grid;
     const char *name = arena_printf(importer->scratch, "AREA%s", number_plain(number, 0, 0).text);
     if (names_find(&grid->area_names, name) < 0) {
-        Area area = {arena_text(importer->arena, name), arena_printf(importer->arena, "LOAD_%s", name), AREA_UDC};
+        Area area = {arena_text(importer->arena, name), arena_printf(importer->arena, "LOAD_%s", name),
+                     AREA_UDC};
         names_add(&grid->area_names, importer->arena, area.name);
         PUSH(importer->arena, grid->areas, area);
     }
@@ -105,8 +109,9 @@ static bool read_branch(Importer *importer, Entry entry)
     Branch branch = {0};
     double tap = 0, status = 0;
     if (!get_bus(importer, entry, F_BUS, &branch.from) || !get_bus(importer, entry, T_BUS, &branch.to) ||
-        !get(entry, BR_X, &branch.x) || !get_limit(entry, RATE_A, &branch.limit_mw) || !get(entry, TAP, &tap) ||
-        !get(entry, SHIFT, &branch.shift_degrees) || !get(entry, BR_STATUS, &status))
+        !get(entry, BR_X, &branch.x) || !get_limit(entry, RATE_A, &branch.limit_mw) ||
+        !get(entry, TAP, &tap) || !get(entry, SHIFT, &branch.shift_degrees) ||
+        !get(entry, BR_STATUS, &status))
         return false;
     if (branch.from < 0 || branch.to < 0 || branch.from == branch.to)
         return true;
@@ -121,26 +126,31 @@ static bool read_branch(Importer *importer, Entry entry)
 static bool read_cost(const Importer *importer, Entry entry, Resource *resource)
 {
     double model = 0, count = 0;
-    if (!get(entry, MODEL, &model) || !get(entry, STARTUP, &resource->start_cost) || !get(entry, NCOST, &count))
+    if (!get(entry, MODEL, &model) || !get(entry, STARTUP, &resource->start_cost) ||
+        !get(entry, NCOST, &count))
         return false;
     if (model != PW_LINEAR && model != POLYNOMIAL)
         return FAIL(entry.error, "the cost model must be 1 (piecewise linear) or 2 (polynomial)");
     if (count != floor(clamp(count, 0, entry.row->count)))
-        return FAIL(entry.error, "NCOST is %s, but the row has %d columns", number_exact(count).text, entry.row->count);
+        return FAIL(entry.error, "NCOST is %s, but the row has %d columns", number_exact(count).text,
+                    entry.row->count);
     int term_count = (int)count * (model == PW_LINEAR ? 2 : 1);
     double *terms = NEW(importer->scratch, double, term_count);
     for (int i = 0; i < term_count; i++)
         if (!get(entry, COST + i, &terms[i]))
             return false;
-    return cost_curve_bid(importer->arena, (CostCurve){model == PW_LINEAR, terms, (int)count}, resource, entry.error);
+    return cost_curve_bid(importer->arena, (CostCurve){model == PW_LINEAR, terms, (int)count}, resource,
+                          entry.error);
 }
 
 /* The first of the three ramp columns that is filled in. */
 static bool read_ramp(Entry entry, double *mw_per_min)
 {
-    static const double minutes[] = {[RAMP_AGC - RAMP_AGC] = 1, [RAMP_10 - RAMP_AGC] = 10, [RAMP_30 - RAMP_AGC] = 30};
+    static const double minutes[] = {
+        [RAMP_AGC - RAMP_AGC] = 1, [RAMP_10 - RAMP_AGC] = 10, [RAMP_30 - RAMP_AGC] = 30};
     *mw_per_min = INFINITY;
-    for (int column = RAMP_AGC; column <= RAMP_30 && column < entry.row->count && isinf(*mw_per_min); column++) {
+    for (int column = RAMP_AGC; column <= RAMP_30 && column < entry.row->count && isinf(*mw_per_min);
+         column++) {
         if (!get_limit(entry, column, mw_per_min))
             return false;
         *mw_per_min /= minutes[column - RAMP_AGC];
@@ -168,12 +178,15 @@ static bool read_gen(Importer *importer, Entry entry)
         return false;
     if (status <= 0 || resource.bus < 0)
         return true;
-    if (!get(entry, PMAX, &resource.pmax) || !get(entry, PMIN, &resource.pmin) || !read_ramp(entry, &resource.ramp_mw_per_min))
+    if (!get(entry, PMAX, &resource.pmax) || !get(entry, PMIN, &resource.pmin) ||
+        !read_ramp(entry, &resource.ramp_mw_per_min))
         return false;
     if (resource.pmin > resource.pmax)
-        return FAIL(entry.error, "PMIN %s is above PMAX %s", number_exact(resource.pmin).text, number_exact(resource.pmax).text);
+        return FAIL(entry.error, "PMIN %s is above PMAX %s", number_exact(resource.pmin).text,
+                    number_exact(resource.pmax).text);
     resource.name = arena_printf(importer->arena, "G%d", entry.number);
-    resource.sc = arena_printf(importer->arena, "GEN_%s", grid->areas.items[grid->buses.items[resource.bus].area].name);
+    resource.sc =
+        arena_printf(importer->arena, "GEN_%s", grid->areas.items[grid->buses.items[resource.bus].area].name);
     resource.type = type_of(importer, entry.number - 1);
     PUSH(importer->arena, grid->resources, resource);
     return names_add(&grid->resource_names, importer->arena, resource.name);
@@ -182,7 +195,8 @@ static bool read_gen(Importer *importer, Entry entry)
 /* Rows past the generators' are reactive costs, and name no resource. */
 static bool read_gencost(Importer *importer, Entry entry)
 {
-    int resource = names_find(&importer->grid->resource_names, arena_printf(importer->scratch, "G%d", entry.number));
+    int resource =
+        names_find(&importer->grid->resource_names, arena_printf(importer->scratch, "G%d", entry.number));
     return resource < 0 || read_cost(importer, entry, &importer->grid->resources.items[resource]);
 }
 
@@ -193,8 +207,11 @@ static bool read_matrix(Importer *importer, int which, bool (*read_entry)(Import
         Entry entry = entry_at(importer, which, i);
         /* A missing or extra cell would shift every column after it. */
         if (which != GENCOST && entry.row->count != matrix->rows.items[0].count)
-            return FAIL_AT(entry.error, matrix->path, entry.row->line, "this row of mpc.%s has %d columns, but the "
-                           "one on line %d has %d", matrix->name, entry.row->count, matrix->rows.items[0].line, matrix->rows.items[0].count);
+            return FAIL_AT(entry.error, matrix->path, entry.row->line,
+                           "this row of mpc.%s has %d columns, but the "
+                           "one on line %d has %d",
+                           matrix->name, entry.row->count, matrix->rows.items[0].line,
+                           matrix->rows.items[0].count);
         if (!read_entry(importer, entry))
             return FAILED_AT(entry.error, matrix->path, entry.row->line);
     }
@@ -207,12 +224,15 @@ static bool check_matrices(Importer *importer, const char *path)
     Error *error = importer->error;
     for (int i = BASE; i <= GENCOST; i++)
         if (!matrices[i].line || (i != BRANCH && !matrices[i].rows.count))
-            return FAIL_AT(error, path, max_int(1, matrices[i].line), "mpc.%s is missing or empty; this must be a "
-                           "MATPOWER case of version 2, with costs", matrices[i].name);
+            return FAIL_AT(error, path, max_int(1, matrices[i].line),
+                           "mpc.%s is missing or empty; this must be a "
+                           "MATPOWER case of version 2, with costs",
+                           matrices[i].name);
     if (matrices[GENCOST].rows.count < matrices[GEN].rows.count)
         return FAIL_AT(error, path, matrices[GENCOST].line, "mpc.gencost has %d rows for %d generators",
                        matrices[GENCOST].rows.count, matrices[GEN].rows.count);
-    if (matrices[BASE].tokens.count != 1 || !get(entry_at(importer, BASE, 0), 0, &importer->base_mva) || importer->base_mva <= 0)
+    if (matrices[BASE].tokens.count != 1 || !get(entry_at(importer, BASE, 0), 0, &importer->base_mva) ||
+        importer->base_mva <= 0)
         return FAIL_AT(error, path, matrices[BASE].line, "mpc.baseMVA must be a number above zero");
     if (matrices[DCLINE].rows.count)
         notes_add(importer->notes, "%s:%d: DC lines are left out", path, matrices[DCLINE].line);
@@ -225,14 +245,16 @@ static bool check_fuels(const Importer *importer)
     const FuelList *fuels = importer->fuels;
     const Matrix *gen = &importer->matrices[GEN];
     if (fuels->rows.count != gen->rows.count)
-        return FAIL_AT(importer->error, fuels->path, 1, "it has %d rows, but %s has %d generators", fuels->rows.count,
-                       gen->path, gen->rows.count);
+        return FAIL_AT(importer->error, fuels->path, 1, "it has %d rows, but %s has %d generators",
+                       fuels->rows.count, gen->path, gen->rows.count);
     for (int i = 0; i < gen->rows.count; i++) {
         const FuelRow *row = &fuels->rows.items[i];
         double bus = 0;
         if (get(entry_at(importer, GEN, i), GEN_BUS, &bus) && !isnan(row->bus) && row->bus != bus)
-            return FAIL_AT(importer->error, fuels->path, row->line, "this is at bus %s, but generator %d is at bus %s; "
-                           "list them in the case's order", number_exact(row->bus).text, i + 1, number_exact(bus).text);
+            return FAIL_AT(importer->error, fuels->path, row->line,
+                           "this is at bus %s, but generator %d is at bus %s; "
+                           "list them in the case's order",
+                           number_exact(row->bus).text, i + 1, number_exact(bus).text);
     }
     return true;
 }
@@ -240,15 +262,19 @@ static bool check_fuels(const Importer *importer)
 static const char *name_from_path(Arena *arena, const char *path)
 {
     const char *base = basename(path), *dot = strrchr(base, '.');
-    return text_make_safe(arena_printf(arena, "%.*s", min_int(80, (int)(dot && dot > base ? (size_t)(dot - base) : strlen(base))), base));
+    return text_make_safe(arena_printf(
+        arena, "%.*s", min_int(80, (int)(dot && dot > base ? (size_t)(dot - base) : strlen(base))), base));
 }
 
-bool matpower_read(Arena *arena, const File *file, const FuelList *fuels, Case *grid, Notes *notes, Error *error)
+bool matpower_read(Arena *arena, const File *file, const FuelList *fuels, Case *grid, Notes *notes,
+                   Error *error)
 {
     Arena scratch = {0};
-    Importer importer = {arena, &scratch, grid,
-                         {{"baseMVA"}, {"bus"}, {"gen"}, {"branch"}, {"gencost"}, {"genfuel"}, {"dcline"}},
-                         fuels, .notes = notes, .error = error};
+    Importer importer = {
+        arena,         &scratch,
+        grid,          {{"baseMVA"}, {"bus"}, {"gen"}, {"branch"}, {"gencost"}, {"genfuel"}, {"dcline"}},
+        fuels,         .notes = notes,
+        .error = error};
     *grid = case_new();
     grid->name = name_from_path(arena, file->path);
     bool ok = matlab_read(&scratch, file, importer.matrices, MATRIX_COUNT, error) &&

@@ -4,7 +4,8 @@
 #include "backend/formats/fuels.h"
 
 /* Reads the network, the units and their costs. `fuels` may be NULL. */
-bool matpower_read(Arena *arena, const File *file, const FuelList *fuels, Case *grid, Notes *notes, Error *error);
+bool matpower_read(Arena *arena, const File *file, const FuelList *fuels, Case *grid, Notes *notes,
+                   Error *error);
 
 /* Adds what a market needs and the file lacks: a calendar, ramp rates and daily shapes. */
 bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error);

@@ -6,17 +6,20 @@
 enum { DEFAULT_DAYS = 7 };
 
 /* Shares of the file's load, or of pmax, at each hour from midnight. */
-static const double load_by_hour[24] = {0.72, 0.68, 0.65, 0.63, 0.62, 0.63, 0.66, 0.69, 0.72, 0.75, 0.79, 0.83,
-                                        0.87, 0.91, 0.95, 0.98, 0.99, 1.00, 0.99, 0.96, 0.92, 0.88, 0.82, 0.77};
-static const double solar_by_hour[24] = {0,    0,    0,    0,    0,    0,    0,    0.15, 0.50, 0.75, 0.88, 0.94,
-                                         0.96, 0.96, 0.94, 0.89, 0.80, 0.64, 0.37, 0.08, 0,    0,    0,    0};
-static const double wind_by_hour[24] = {0.55, 0.53, 0.50, 0.46, 0.42, 0.38, 0.34, 0.30, 0.26, 0.23, 0.21, 0.20,
-                                        0.21, 0.24, 0.28, 0.33, 0.39, 0.45, 0.50, 0.54, 0.57, 0.58, 0.58, 0.57};
+static const double load_by_hour[24] = {0.72, 0.68, 0.65, 0.63, 0.62, 0.63, 0.66, 0.69,
+                                        0.72, 0.75, 0.79, 0.83, 0.87, 0.91, 0.95, 0.98,
+                                        0.99, 1.00, 0.99, 0.96, 0.92, 0.88, 0.82, 0.77};
+static const double solar_by_hour[24] = {0,    0,    0,    0,    0,    0,    0,    0.15,
+                                         0.50, 0.75, 0.88, 0.94, 0.96, 0.96, 0.94, 0.89,
+                                         0.80, 0.64, 0.37, 0.08, 0,    0,    0,    0};
+static const double wind_by_hour[24] = {0.55, 0.53, 0.50, 0.46, 0.42, 0.38, 0.34, 0.30,
+                                        0.26, 0.23, 0.21, 0.20, 0.21, 0.24, 0.28, 0.33,
+                                        0.39, 0.45, 0.50, 0.54, 0.57, 0.58, 0.58, 0.57};
 
 /* The share of its pmax that a unit moves in a minute. 0 is no limit. */
 static const double ramp_shares[RESOURCE_TYPE_COUNT] = {
-    [RESOURCE_THERMAL] = 0.04,    [RESOURCE_HYDRO] = 0.2,    [RESOURCE_PUMPED_STORAGE] = 0.2,
-    [RESOURCE_IMPORT] = 0.04,     [RESOURCE_NUCLEAR] = 0.005, [RESOURCE_GEOTHERMAL] = 0.02,
+    [RESOURCE_THERMAL] = 0.04, [RESOURCE_HYDRO] = 0.2,     [RESOURCE_PUMPED_STORAGE] = 0.2,
+    [RESOURCE_IMPORT] = 0.04,  [RESOURCE_NUCLEAR] = 0.005, [RESOURCE_GEOTHERMAL] = 0.02,
     [RESOURCE_BIOMASS] = 0.02,
 };
 
@@ -48,7 +51,8 @@ bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error
             resource->ramp_mw_per_min = ceil(ramp * 1e3) / 1e3;
         Series *shape = &grid->type_shape[resource->type];
         if (!shape->count && (resource->type == RESOURCE_SOLAR || resource->type == RESOURCE_WIND))
-            *shape = shape_series(arena, grid, resource->type == RESOURCE_SOLAR ? solar_by_hour : wind_by_hour);
+            *shape =
+                shape_series(arena, grid, resource->type == RESOURCE_SOLAR ? solar_by_hour : wind_by_hour);
     }
     return true;
 }

@@ -120,8 +120,8 @@ static bool no_header(const Sheet *sheet, Arena *arena, Error *error)
     return FAIL_AT(error, sheet->path, 1, "there is no header row; it must name the columns %s", names.bytes);
 }
 
-/* Sets where each column is, or -1. A heading that is nearly the name of a missing column is taken for a slip:
- * to ignore `limit_mv` would lift every limit without a word. */
+/* Sets where each column is, or -1. A heading that is nearly the name of a missing column is taken for a
+ * slip: to ignore `limit_mv` would lift every limit without a word. */
 static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header, int *places, Notes *notes,
                           Error *error)
 {
@@ -162,14 +162,17 @@ static bool repeats_header(const RawRow *row, const RawRow *header)
 
 static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, const int *places, Error *error)
 {
-    SheetRow row = {raw->line, NEW(arena, const char *, sheet->column_count), NEW(arena, double, sheet->column_count)};
+    SheetRow row = {raw->line, NEW(arena, const char *, sheet->column_count),
+                    NEW(arena, double, sheet->column_count)};
     for (int i = width; i < raw->cells.count; i++)
         if (*raw->cells.items[i])
-            return FAIL(error, "this row has %d cells, but the header has %d; put a cell that holds '%c' in quotes",
+            return FAIL(error,
+                        "this row has %d cells, but the header has %d; put a cell that holds '%c' in quotes",
                         raw->cells.count, width, sheet->delimiter);
     for (int c = 0; c < sheet->column_count; c++) {
         const char *name = sheet->columns[c].name;
-        const char *text = row.texts[c] = places[c] >= 0 && places[c] < raw->cells.count ? raw->cells.items[places[c]] : "";
+        const char *text = row.texts[c] =
+            places[c] >= 0 && places[c] < raw->cells.count ? raw->cells.items[places[c]] : "";
         if (!*text && !sheet->columns[c].optional)
             return FAIL(error, "%s is empty", name);
         if (!text_is_safe(text))

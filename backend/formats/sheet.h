@@ -1,6 +1,7 @@
-/* The one reader of tables. It takes a file as a spreadsheet may have saved it: in any encoding that file_text
- * knows, with commas, semicolons, tabs or bars, with titles above the header, blank rows, columns in any order
- * and letter case, and numbers and dates in local spellings. What could be read two ways is an error. */
+/* The one reader of tables. It takes a file as a spreadsheet may have saved it: in any encoding that
+ * file_text knows, with commas, semicolons, tabs or bars, with titles above the header, blank rows, columns
+ * in any order and letter case, and numbers and dates in local spellings. What could be read two ways is an
+ * error. */
 #pragma once
 
 #include "common/calendar.h"
@@ -41,7 +42,8 @@ typedef struct {
     Day first, last;
 } DayRange;
 
-/* Reads a date, a time of day or both, or a spreadsheet's serial number. Leaves at most one day in `stamp`. */
+/* Reads a date, a time of day or both, or a spreadsheet's serial number. Leaves at most one day in `stamp`.
+ */
 bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error);
 
 /* Reads yes, no, true, false, on, off, 1 or 0. */

@@ -25,7 +25,8 @@ static Bare make_bare(const char *text)
     while (*text && length + 1 < sizeof bare.text) {
         uint32_t c = utf8_next(&text);
         bool spacing = c == ' ' || c == 0xA0 || c == 0x202F || c == 0x2009 || c == 0x2019;
-        bool within_digits = length > 0 && isdigit((unsigned char)bare.text[length - 1]) && isdigit((unsigned char)*text);
+        bool within_digits =
+            length > 0 && isdigit((unsigned char)bare.text[length - 1]) && isdigit((unsigned char)*text);
         if (c == '$' || (bracketed && c == ')') || (spacing && !within_digits))
             continue;
         c = c == 0x2212 || (bracketed && c == '(') ? '-' : c;
@@ -48,7 +49,8 @@ static bool parse_with(const Bare *bare, char mark, double *value)
     bool may_group = lead >= 1 && lead <= 3 && *in != '0';
     in += lead;
     char *out = plain.text + (in - bare->text);
-    for (; may_group && (*in == other_mark(mark) || *in == '\'') && strspn(in + 1, DIGITS) == 3; in += 4, out += 3)
+    for (; may_group && (*in == other_mark(mark) || *in == '\'') && strspn(in + 1, DIGITS) == 3;
+         in += 4, out += 3)
         memcpy(out, in + 1, 3);
     if (strchr(in, other_mark(mark)))
         return false;
@@ -86,7 +88,8 @@ typedef struct {
     char delimiter;
 } Convention;
 
-static bool read_number(const char *name, const char *text, Convention convention, double *value, Error *error)
+static bool read_number(const char *name, const char *text, Convention convention, double *value,
+                        Error *error)
 {
     Bare bare = make_bare(text);
     char mark = (char)(convention.mark ? convention.mark : '.');
@@ -98,9 +101,11 @@ static bool read_number(const char *name, const char *text, Convention conventio
     if (!read)
         return FAIL(error, "%s: '%.80s' is not a number", name, text);
     /* Commas between cells mean decimal points. So does a point where no spreadsheet's semicolons are. */
-    bool settled = convention.mark || convention.delimiter == ',' || (convention.delimiter != ';' && !strchr(text, ','));
+    bool settled =
+        convention.mark || convention.delimiter == ',' || (convention.delimiter != ';' && !strchr(text, ','));
     if (!settled && read_otherwise && other != *value)
-        return FAIL(error, "%s: '%s' could be %s or %s; write it with no thousands mark or with a fourth decimal",
+        return FAIL(error,
+                    "%s: '%s' could be %s or %s; write it with no thousands mark or with a fourth decimal",
                     name, text, number_exact(*value).text, number_exact(other).text);
     return fabs(*value) <= LARGEST_NUMBER || FAIL(error, "%s: %s is beyond the limit of 1e9", name, text);
 }
@@ -136,7 +141,8 @@ static bool read_serial(const char *text, Stamp *stamp)
 bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error)
 {
     if (!read_serial(text, stamp) && !stamp_parse(text, stamp))
-        return FAIL(error, "'%.80s' is not a date or a time; write one such as 2026-08-14 or 2026-08-14 18:30", text);
+        return FAIL(
+            error, "'%.80s' is not a date or a time; write one such as 2026-08-14 or 2026-08-14 18:30", text);
     if (stamp->day_count < 2)
         return true;
     bool fits[2];
@@ -152,7 +158,8 @@ bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error
 
 bool sheet_switch(const char *name, const char *text, bool *value, Error *error)
 {
-    static const Choice words[] = {{"no"}, {"yes"}, {"false"}, {"true"}, {"off"}, {"on"}, {"0"}, {"1"}, {"n"}, {"y"}, {0}};
+    static const Choice words[] = {{"no"}, {"yes"}, {"false"}, {"true"}, {"off"}, {"on"},
+                                   {"0"},  {"1"},   {"n"},     {"y"},    {0}};
     int found = choice_find(words, text);
     *value = found % 2 == 1;
     return found >= 0 || FAIL(error, "%s must be yes or no, not '%.80s'", name, text);

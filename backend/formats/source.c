@@ -34,7 +34,8 @@ static bool read_matpower(Arena *arena, Source source, Case *grid, Notes *notes,
 bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error)
 {
     if (is_folder(source.path) && (source.fuels || source.day))
-        return FAIL_AS(error, ERROR_USAGE, "--fuels and --day are for MATPOWER files; a case folder has its own");
+        return FAIL_AS(error, ERROR_USAGE,
+                       "--fuels and --day are for MATPOWER files; a case folder has its own");
     if (is_folder(source.path))
         return case_files_read(arena, source.path, files, error);
     Stamp day;
@@ -42,7 +43,8 @@ bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, E
         return FAIL(error, "--day: '%.80s' is not a date; write one such as " DEFAULT_DAY, source.day);
     Arena scratch = {0};
     Case grid;
-    bool ok = read_matpower(&scratch, source, &grid, notes, error) && matpower_add_defaults(&scratch, &grid, day.days[0], error);
+    bool ok = read_matpower(&scratch, source, &grid, notes, error) &&
+              matpower_add_defaults(&scratch, &grid, day.days[0], error);
     if (ok)
         *files = case_print(arena, &grid);
     arena_free(&scratch);

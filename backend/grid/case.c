@@ -73,7 +73,8 @@ const Bid *resource_bid(const Resource *resource, BidMarket market, Product prod
         bool applies = bid->product == product && (bid->market == BID_MARKET_BOTH || bid->market == market) &&
                        (bid->day == EVERY_DAY || bid->day == day) &&
                        (bid->hour == EVERY_HOUR || bid->hour == hour);
-        int rank = 4 * (bid->day != EVERY_DAY) + 2 * (bid->hour != EVERY_HOUR) + (bid->market != BID_MARKET_BOTH);
+        int rank =
+            4 * (bid->day != EVERY_DAY) + 2 * (bid->hour != EVERY_HOUR) + (bid->market != BID_MARKET_BOTH);
         if (applies && rank > best_rank) {
             best = bid;
             best_rank = rank;

@@ -39,7 +39,8 @@ static Adjacency list_adjacency(Arena *arena, const Case *grid)
     return at;
 }
 
-/* Breadth first from the queued buses: each bus whose label is -1 takes that of the bus it is reached from. */
+/* Breadth first from the queued buses: each bus whose label is -1 takes that of the bus it is reached from.
+ */
 static void spread_labels(const Case *grid, Adjacency at, bool over_open_branches, int *labels, int *queue,
                           int queued)
 {
@@ -146,7 +147,8 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
 {
     Arena scratch = {0};
     Factors *factors = NEW(arena, Factors, 1);
-    *network = (Network){.grid = grid, .shifter_mw = NEW(arena, double, grid->branches.count), .factors = factors};
+    *network =
+        (Network){.grid = grid, .shifter_mw = NEW(arena, double, grid->branches.count), .factors = factors};
     factors->angles = NEW(arena, double, grid->buses.count);
     factors->lines = NEW(arena, struct Line, grid->branches.count);
     for (int l = 0; l < grid->branches.count; l++) {

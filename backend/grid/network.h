@@ -8,10 +8,10 @@
 typedef struct {
     const Case *grid;
     int island_count;
-    int *island_of;      /* by bus */
-    bool *supplied;      /* by island: it has a resource that can produce */
-    int *priced_as;      /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
-    double *shifter_mw;  /* by branch: the flow that phase shifters drive with no injections */
+    int *island_of; /* by bus */
+    bool *supplied; /* by island: it has a resource that can produce */
+    int *priced_as; /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
+    double *shifter_mw; /* by branch: the flow that phase shifters drive with no injections */
     struct Factors *factors;
 } Network;
 
@@ -28,6 +28,6 @@ typedef struct {
     double weight;
 } FlowTerm;
 
-/* For each bus, what one more MW there adds to the sum. With one term of weight 1 these are the branch's shift
- * factors. With shadow prices as weights they are the cost of congestion. */
+/* For each bus, what one more MW there adds to the sum. With one term of weight 1 these are the branch's
+ * shift factors. With shadow prices as weights they are the cost of congestion. */
 void network_sensitivity(const Network *network, const FlowTerm *terms, int count, double *by_bus);

@@ -3,7 +3,8 @@
 #include "backend/operations/adjustment.h"
 
 static const Column columns[] = {
-    {"id", COLUMN_INTEGER}, {"area"}, {"mw", COLUMN_MW}, {"from", COLUMN_TIME}, {"to", COLUMN_TIME}, {"reason"}, {"state"}, {"user"},
+    {"id", COLUMN_INTEGER}, {"area"},   {"mw", COLUMN_MW}, {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},    {"reason"}, {"state"},         {"user"},
 };
 
 static bool is_adjustment(RecordKind kind)
@@ -28,7 +29,8 @@ bool handle_adjustments(Call *call)
 bool handle_forecast_adjust(Call *call)
 {
     Record adjustment;
-    if (!record_from_request(call, RECORD_ADJUSTMENT, &adjustment) || !record_area_from_request(call, "area", &adjustment))
+    if (!record_from_request(call, RECORD_ADJUSTMENT, &adjustment) ||
+        !record_area_from_request(call, "area", &adjustment))
         return false;
     adjustment.mw = request_number(call->request, "mw", 0);
     return adjustment_open(call->desk, adjustment, call->now, &call->effect.change, call->error) &&

@@ -9,9 +9,19 @@ _Static_assert((int)TREND_INTERVALS <= (int)RESULT_SLOTS, "a trend's outcomes ar
 #define LEAST_TREND_SPAN 5.0
 
 static const Column board_columns[] = {
-    {"node"}, {"kind"}, {"area"}, {"fmm", COLUMN_PRICE}, {"rtd", COLUMN_PRICE}, {"change", COLUMN_PRICE},
-    {"energy", COLUMN_PRICE}, {"congestion", COLUMN_PRICE}, {"loss", COLUMN_PRICE}, {"fmm_energy", COLUMN_PRICE},
-    {"fmm_congestion", COLUMN_PRICE}, {"fmm_loss", COLUMN_PRICE}, {"trend", COLUMN_TREND},
+    {"node"},
+    {"kind"},
+    {"area"},
+    {"fmm", COLUMN_PRICE},
+    {"rtd", COLUMN_PRICE},
+    {"change", COLUMN_PRICE},
+    {"energy", COLUMN_PRICE},
+    {"congestion", COLUMN_PRICE},
+    {"loss", COLUMN_PRICE},
+    {"fmm_energy", COLUMN_PRICE},
+    {"fmm_congestion", COLUMN_PRICE},
+    {"fmm_loss", COLUMN_PRICE},
+    {"trend", COLUMN_TREND},
 };
 
 static void add_node(const Call *call, int node, const Outcome *fmm, const Outcome *const *history, int count)
@@ -22,23 +32,27 @@ static void add_node(const Call *call, int node, const Outcome *fmm, const Outco
     double trend[TREND_INTERVALS];
     for (int i = 0; i < count; i++)
         trend[i] = history[i]->lmp[node];
-    TABLE_ADD(call->table, cell_text(grid->node_names.list.items[node]), cell_text(is_lap ? "lap" : "bus"),
-              cell_text(grid->areas.items[is_lap ? node : grid->buses.items[node - grid->areas.count].area].name),
-              cell_number(fmm->lmp[node]), cell_number(rtd->lmp[node]),
-              count > 1 ? cell_number(rtd->lmp[node] - history[count - 2]->lmp[node]) : cell_empty(),
-              cell_number(rtd->energy[node]), cell_number(outcome_congestion(rtd, node)), cell_number(rtd->loss[node]),
-              cell_number(fmm->energy[node]), cell_number(outcome_congestion(fmm, node)), cell_number(fmm->loss[node]),
-              cell_trend(call->arena, trend, count, LEAST_TREND_SPAN));
+    TABLE_ADD(
+        call->table, cell_text(grid->node_names.list.items[node]), cell_text(is_lap ? "lap" : "bus"),
+        cell_text(grid->areas.items[is_lap ? node : grid->buses.items[node - grid->areas.count].area].name),
+        cell_number(fmm->lmp[node]), cell_number(rtd->lmp[node]),
+        count > 1 ? cell_number(rtd->lmp[node] - history[count - 2]->lmp[node]) : cell_empty(),
+        cell_number(rtd->energy[node]), cell_number(outcome_congestion(rtd, node)),
+        cell_number(rtd->loss[node]), cell_number(fmm->energy[node]),
+        cell_number(outcome_congestion(fmm, node)), cell_number(fmm->loss[node]),
+        cell_trend(call->arena, trend, count, LEAST_TREND_SPAN));
 }
 
 bool handle_board(Call *call)
 {
     Results *results = &call->engine->results[MARKET_RTD];
-    const Outcome *fmm = call_current(call, MARKET_FMM), *rtd = call_current(call, MARKET_RTD), *history[TREND_INTERVALS];
+    const Outcome *fmm = call_current(call, MARKET_FMM), *rtd = call_current(call, MARKET_RTD),
+                  *history[TREND_INTERVALS];
     if (!fmm || !rtd)
         return false;
     Instant length = market_length(MARKET_RTD);
-    int count = 1 + (int)later(0, earlier(TREND_INTERVALS - 1, (rtd->start - results->published.from) / length));
+    int count =
+        1 + (int)later(0, earlier(TREND_INTERVALS - 1, (rtd->start - results->published.from) / length));
     history[count - 1] = rtd;
     for (int i = 0; i < count - 1; i++) {
         history[i] = results_at(results, rtd->start - (count - 1 - i) * length, call->error);
@@ -69,7 +83,8 @@ static bool chart_cells(const Call *call, Market market, int node, Instant time,
 bool handle_chart(Call *call)
 {
     static const Column columns[] = {
-        {"start", COLUMN_TIME}, {"node"}, {"fmm", COLUMN_PRICE}, {"fmm_status"}, {"rtd", COLUMN_PRICE}, {"rtd_status"},
+        {"start", COLUMN_TIME}, {"node"},       {"fmm", COLUMN_PRICE}, {"fmm_status"},
+        {"rtd", COLUMN_PRICE},  {"rtd_status"},
     };
     int node = 0;
     if (!call_node(call, &node))
@@ -79,9 +94,11 @@ bool handle_chart(Call *call)
     TABLE_START(call->table, columns);
     for (Instant time = first; time < span.to; time += market_length(MARKET_RTD)) {
         Cell fmm[2], rtd[2];
-        if (!chart_cells(call, MARKET_FMM, node, time, fmm) || !chart_cells(call, MARKET_RTD, node, time, rtd))
+        if (!chart_cells(call, MARKET_FMM, node, time, fmm) ||
+            !chart_cells(call, MARKET_RTD, node, time, rtd))
             return false;
-        TABLE_ADD(call->table, cell_time(call->arena, time), cell_text(call->grid->node_names.list.items[node]), fmm[0], fmm[1], rtd[0], rtd[1]);
+        TABLE_ADD(call->table, cell_time(call->arena, time),
+                  cell_text(call->grid->node_names.list.items[node]), fmm[0], fmm[1], rtd[0], rtd[1]);
     }
     return true;
 }
@@ -89,8 +106,17 @@ bool handle_chart(Call *call)
 bool handle_resources(Call *call)
 {
     static const Column columns[] = {
-        {"resource"}, {"type"}, {"bus"}, {"area"}, {"sc"}, {"rmr"}, {"pmin", COLUMN_MW}, {"pmax", COLUMN_MW},
-        {"available_mw", COLUMN_MW}, {"mw", COLUMN_MW}, {"lmp", COLUMN_PRICE},
+        {"resource"},
+        {"type"},
+        {"bus"},
+        {"area"},
+        {"sc"},
+        {"rmr"},
+        {"pmin", COLUMN_MW},
+        {"pmax", COLUMN_MW},
+        {"available_mw", COLUMN_MW},
+        {"mw", COLUMN_MW},
+        {"lmp", COLUMN_PRICE},
     };
     static const char *const conditions[] = {NULL, "RMR 1", "RMR 2"};
     const Case *grid = call->grid;
@@ -99,11 +125,12 @@ bool handle_resources(Call *call)
     for (int r = 0; rtd && r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
         const Bus *bus = &grid->buses.items[unit->bus];
-        TABLE_ADD(call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word), cell_text(bus->name),
-                  cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc), cell_text(conditions[unit->rmr_condition]),
-                  cell_number(unit->pmin), cell_number(unit->pmax),
-                  cell_number(case_available(grid, unit, market_interval(MARKET_RTD, rtd->start))), cell_number(rtd->mw[r]),
-                  cell_number(rtd->lmp[grid->areas.count + unit->bus]));
+        TABLE_ADD(call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
+                  cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
+                  cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin),
+                  cell_number(unit->pmax),
+                  cell_number(case_available(grid, unit, market_interval(MARKET_RTD, rtd->start))),
+                  cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]));
     }
     return rtd;
 }

@@ -20,7 +20,8 @@ bool call_node(const Call *call, int *node)
 {
     const char *text = request_text(call->request, "node");
     const Case *grid = call->grid;
-    bool is_area = text && names_find(&grid->node_names, text) < 0 && names_find(&grid->area_names, text) >= 0;
+    bool is_area =
+        text && names_find(&grid->node_names, text) < 0 && names_find(&grid->area_names, text) >= 0;
     return call_name(call, "node", is_area ? &grid->area_names : &grid->node_names, node);
 }
 
@@ -41,10 +42,13 @@ void call_note_reach(const Call *call, Window window)
     Buffer reach = {.arena = call->arena};
     for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
         const char *name = market == MARKET_RTD ? "RTD" : "FMM";
-        Instant first = later(call->engine->results[market].published.to, market_interval(market, window.from).from);
-        buffer_join(&reach, "; ", first < earlier(window.to, case_span(call->grid).to)
-                        ? arena_printf(call->arena, "%s takes it in from %s", name, time_brief(first, call->now).text)
-                        : arena_printf(call->arena, "%s has already published that window", name));
+        Instant first =
+            later(call->engine->results[market].published.to, market_interval(market, window.from).from);
+        buffer_join(
+            &reach, "; ",
+            first < earlier(window.to, case_span(call->grid).to)
+                ? arena_printf(call->arena, "%s takes it in from %s", name, time_brief(first, call->now).text)
+                : arena_printf(call->arena, "%s has already published that window", name));
     }
     notes_add(call->notes, "%s.", reach.bytes);
 }

@@ -6,7 +6,8 @@ void reply_with_clock(Call *call, const ClockState *clock)
 {
     static const Column columns[] = {{"time", COLUMN_TIME}, {"clock"}, {"speed", COLUMN_NUMBER}};
     TABLE_START(call->table, columns);
-    TABLE_ADD(call->table, cell_time(call->arena, clock->time), cell_text(call_clock_state(call, clock, 0)), cell_number(clock->speed));
+    TABLE_ADD(call->table, cell_time(call->arena, clock->time), cell_text(call_clock_state(call, clock, 0)),
+              cell_number(clock->speed));
 }
 
 static bool move_clock(Call *call, bool paused, double speed, Instant goal)
@@ -20,17 +21,21 @@ static bool go_to(Call *call, Instant goal)
 {
     Instant end = case_span(call->grid).to;
     if (goal < call->now)
-        return FAIL(call->error, "it is already %s, and the clock does not go back to %s", time_label(call->now).text, time_label(goal).text);
+        return FAIL(call->error, "it is already %s, and the clock does not go back to %s",
+                    time_label(call->now).text, time_label(goal).text);
     if (goal > end)
-        return FAIL(call->error, "the case ends at %s, before %s", time_label(end).text, time_label(goal).text);
+        return FAIL(call->error, "the case ends at %s, before %s", time_label(end).text,
+                    time_label(goal).text);
     return move_clock(call, true, call->engine->clock.speed, goal);
 }
 
 /* Steps that are asked for while one is under way add up. */
 bool handle_sim_step(Call *call)
 {
-    Instant from = later(call->now, call->engine->goal), intervals = (Instant)request_number(call->request, "intervals", 1);
-    return go_to(call, later(from, market_interval(MARKET_RTD, from).from + intervals * market_length(MARKET_RTD)));
+    Instant from = later(call->now, call->engine->goal),
+            intervals = (Instant)request_number(call->request, "intervals", 1);
+    return go_to(call,
+                 later(from, market_interval(MARKET_RTD, from).from + intervals * market_length(MARKET_RTD)));
 }
 
 bool handle_sim_until(Call *call)
@@ -55,6 +60,7 @@ bool handle_sim_speed(Call *call)
 {
     double speed = request_number(call->request, "speed", 0);
     if (speed < SLOWEST_SPEED || speed > FASTEST_SPEED)
-        return FAIL(call->error, "the speed must be from %g to %d; to stop the clock, use: sim pause", SLOWEST_SPEED, FASTEST_SPEED);
+        return FAIL(call->error, "the speed must be from %g to %d; to stop the clock, use: sim pause",
+                    SLOWEST_SPEED, FASTEST_SPEED);
     return move_clock(call, call->engine->clock.paused, speed, call->engine->goal);
 }

@@ -52,14 +52,16 @@ static bool handle(Call *call)
 static bool commit(Call *call)
 {
     Engine *engine = call->engine;
-    if (!engine_commit(engine, &call->effect, call->user, request_line(call->arena, call->request), call->error))
+    if (!engine_commit(engine, &call->effect, call->user, request_line(call->arena, call->request),
+                       call->error))
         return false;
     if (!call->effect.goal)
         return true;
     if (!engine_await_goal(engine, call->error))
         return false;
     if (engine->clock.time < call->effect.goal)
-        notes_add(call->notes, "Another command stopped the clock short of %s.", time_label(call->effect.goal).text);
+        notes_add(call->notes, "Another command stopped the clock short of %s.",
+                  time_label(call->effect.goal).text);
     reply_with_clock(call, &engine->clock);
     return true;
 }
@@ -74,8 +76,8 @@ bool handlers_run(Engine *engine, const Request *request, const char *user, Repl
 {
     bool is_query = request->command->kind == COMMAND_QUERY;
     engine_lock(engine);
-    Call call = {engine, &engine->world.grid, &engine->world.desk, engine->clock.time, user, request,
-                 reply->table.arena, &reply->table, &reply->notes, error};
+    Call call = {engine,  &engine->world.grid, &engine->world.desk, engine->clock.time, user,
+                 request, reply->table.arena,  &reply->table,       &reply->notes,      error};
     bool ok = handle(&call) && (is_query || request_text(request, "preview") || commit(&call));
     engine_unlock(engine);
     return ok && (!is_query || table_select(&reply->table, selection_of(request), error));

@@ -4,6 +4,6 @@
 #include "backend/engine/engine.h"
 #include "common/wire.h"
 
-/* A refused command changes nothing. An accepted one is in the journal before this returns. The reply does not
- * point into anything that can change. */
+/* A refused command changes nothing. An accepted one is in the journal before this returns. The reply does
+ * not point into anything that can change. */
 bool handlers_run(Engine *engine, const Request *request, const char *user, Reply *reply, Error *error);

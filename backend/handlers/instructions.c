@@ -3,8 +3,19 @@
 #include "backend/operations/instruction.h"
 
 static const Column columns[] = {
-    {"id", COLUMN_INTEGER}, {"kind"}, {"resource"}, {"order"}, {"min_mw", COLUMN_MW}, {"max_mw", COLUMN_MW}, {"type"},
-    {"from", COLUMN_TIME}, {"to", COLUMN_TIME}, {"reason"}, {"state"}, {"mw", COLUMN_MW}, {"user"},
+    {"id", COLUMN_INTEGER},
+    {"kind"},
+    {"resource"},
+    {"order"},
+    {"min_mw", COLUMN_MW},
+    {"max_mw", COLUMN_MW},
+    {"type"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"mw", COLUMN_MW},
+    {"user"},
 };
 
 static bool is_instruction(RecordKind kind)
@@ -19,11 +30,13 @@ static Cell bound_cell(double mw)
 
 static void add_instruction(const Call *call, const Record *record)
 {
-    const Outcome *current = record_is_open(call->desk, record, call->now) ? call_current(call, MARKET_RTD) : NULL;
+    const Outcome *current =
+        record_is_open(call->desk, record, call->now) ? call_current(call, MARKET_RTD) : NULL;
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
               cell_text(call->grid->resources.items[record->resource].name),
               cell_text(arena_text(call->arena, instruction_order(record).text)), bound_cell(record->min_mw),
-              bound_cell(record->max_mw), cell_text(record->kind == RECORD_RMR ? NULL : exceptional_types[record->type].word),
+              bound_cell(record->max_mw),
+              cell_text(record->kind == RECORD_RMR ? NULL : exceptional_types[record->type].word),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
               cell_text(record->reason), record_state_cell(call, record),
               current ? cell_number(current->mw[record->resource]) : cell_empty(), cell_text(record->user));
@@ -40,14 +53,16 @@ static void note_movement(const Call *call, const Record *instruction)
 {
     const Resource *resource = &call->grid->resources.items[instruction->resource];
     const Run *latest = &call->engine->results[MARKET_RTD].latest;
-    double mw = latest->items[0].mw[instruction->resource], target_mw = clamp(mw, instruction->min_mw, instruction->max_mw);
+    double mw = latest->items[0].mw[instruction->resource],
+           target_mw = clamp(mw, instruction->min_mw, instruction->max_mw);
     double minutes = ceil(fabs(target_mw - mw) / resource->ramp_mw_per_min);
     double available_mw = case_available(call->grid, resource, instruction->window);
     if (minutes > 5)
-        notes_add(call->notes, "%s is dispatched to %s MW and needs %.0f minutes to ramp to %s.", resource->name,
-                  number_mw(mw).text, minutes, number_mw(target_mw).text);
+        notes_add(call->notes, "%s is dispatched to %s MW and needs %.0f minutes to ramp to %s.",
+                  resource->name, number_mw(mw).text, minutes, number_mw(target_mw).text);
     if (available_mw < instruction->min_mw)
-        notes_add(call->notes, "%s has only %s MW available on average in that window.", resource->name, number_mw(available_mw).text);
+        notes_add(call->notes, "%s has only %s MW available on average in that window.", resource->name,
+                  number_mw(available_mw).text);
     notes_add(call->notes, "While this holds %s, it cannot set the price (34.21.2.3).", resource->name);
 }
 
@@ -64,8 +79,10 @@ bool handle_ed_issue(Call *call)
     Record instruction;
     if (!record_from_request(call, RECORD_EXCEPTIONAL, &instruction))
         return false;
-    instruction.min_mw = request_number(call->request, "fixed", request_number(call->request, "min", -INFINITY));
-    instruction.max_mw = request_number(call->request, "fixed", request_number(call->request, "max", INFINITY));
+    instruction.min_mw =
+        request_number(call->request, "fixed", request_number(call->request, "min", -INFINITY));
+    instruction.max_mw =
+        request_number(call->request, "fixed", request_number(call->request, "max", INFINITY));
     instruction.type = request_choice(call->request, "type");
     return instruct(call, instruction);
 }
@@ -84,7 +101,8 @@ static bool end_instruction(Call *call, RecordKind kind, RecordKind other)
 {
     int id = 0;
     if (record_id_from_request(call, &id) && desk_find(call->desk, other, id))
-        return FAIL(call->error, "%d is an %s; end it with: %s end %d", id, record_kinds[other].meaning, record_kinds[other].word, id);
+        return FAIL(call->error, "%d is an %s; end it with: %s end %d", id, record_kinds[other].meaning,
+                    record_kinds[other].word, id);
     return records_end(call, kind, &instruction_table);
 }
 

@@ -3,7 +3,14 @@
 #include "backend/operations/notice.h"
 
 static const Column columns[] = {
-    {"id", COLUMN_INTEGER}, {"level"}, {"from", COLUMN_TIME}, {"to", COLUMN_TIME}, {"reason"}, {"state"}, {"region"}, {"user"},
+    {"id", COLUMN_INTEGER},
+    {"level"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"region"},
+    {"user"},
 };
 
 static bool is_notice(RecordKind kind)
@@ -15,7 +22,8 @@ static void add_notice(const Call *call, const Record *notice)
 {
     TABLE_ADD(call->table, cell_number(notice->id), cell_text(levels[notice->level].word),
               cell_time(call->arena, notice->window.from), cell_time(call->arena, notice->window.to),
-              cell_text(notice->reason), record_state_cell(call, notice), record_area_cell(call, notice), cell_text(notice->user));
+              cell_text(notice->reason), record_state_cell(call, notice), record_area_cell(call, notice),
+              cell_text(notice->user));
 }
 
 static const RecordTable notice_table = {columns, COUNT(columns), is_notice, add_notice};
@@ -33,13 +41,15 @@ static void note_powers(const Call *call, Level level)
     if (level_is_emergency(level))
         notes_add(call->notes, "This is a System Emergency: firm load may be shed while it stands (7.7.1).");
     if (level_releases_rdrr(level) && rdrr_mw > 0)
-        notes_add(call->notes, "Reliability demand response in its region may be dispatched while it stands.");
+        notes_add(call->notes,
+                  "Reliability demand response in its region may be dispatched while it stands.");
 }
 
 bool handle_notice_issue(Call *call)
 {
     Record notice;
-    if (!record_from_request(call, RECORD_NOTICE, &notice) || !record_area_from_request(call, "region", &notice))
+    if (!record_from_request(call, RECORD_NOTICE, &notice) ||
+        !record_area_from_request(call, "region", &notice))
         return false;
     notice.level = (Level)request_choice(call->request, "level");
     if (!desk_open(call->desk, notice, call->now, &call->effect.change, call->error))
@@ -51,6 +61,7 @@ bool handle_notice_issue(Call *call)
 bool handle_notice_end(Call *call)
 {
     int id = 0;
-    return record_id_from_request(call, &id) && notice_end(call->desk, id, call->now, &call->effect.change, call->error) &&
+    return record_id_from_request(call, &id) &&
+           notice_end(call->desk, id, call->now, &call->effect.change, call->error) &&
            records_show_change(call, &notice_table);
 }

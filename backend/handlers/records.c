@@ -13,8 +13,13 @@ bool records_list(Call *call, const RecordTable *table)
 
 bool record_from_request(const Call *call, RecordKind kind, Record *record)
 {
-    *record = (Record){kind, .window = {call->now, NEVER}, .reason = request_text(call->request, "reason"),
-                       .user = call->user, .area = ALL_AREAS, .min_mw = -INFINITY, .max_mw = INFINITY};
+    *record = (Record){kind,
+                       .window = {call->now, NEVER},
+                       .reason = request_text(call->request, "reason"),
+                       .user = call->user,
+                       .area = ALL_AREAS,
+                       .min_mw = -INFINITY,
+                       .max_mw = INFINITY};
     return call_name(call, "resource", &call->grid->resource_names, &record->resource) &&
            call_time(call, "from", &record->window.from) && call_time(call, "to", &record->window.to);
 }
@@ -30,7 +35,8 @@ bool record_id_from_request(const Call *call, int *id)
 {
     double number = request_number(call->request, "id", -1);
     *id = (int)clamp(number, 0, 2e9);
-    return number == *id || FAIL(call->error, "id: '%.80s' is not a record's number", request_text(call->request, "id"));
+    return number == *id ||
+           FAIL(call->error, "id: '%.80s' is not a record's number", request_text(call->request, "id"));
 }
 
 bool records_show_change(Call *call, const RecordTable *table)
@@ -47,7 +53,8 @@ bool records_show_change(Call *call, const RecordTable *table)
 bool records_end(Call *call, RecordKind kind, const RecordTable *table)
 {
     int id = 0;
-    return record_id_from_request(call, &id) && desk_end(call->desk, kind, id, call->now, &call->effect.change, call->error) &&
+    return record_id_from_request(call, &id) &&
+           desk_end(call->desk, kind, id, call->now, &call->effect.change, call->error) &&
            records_show_change(call, table);
 }
 

@@ -3,8 +3,8 @@
 #include "backend/operations/removal.h"
 
 static const Column columns[] = {
-    {"id", COLUMN_INTEGER}, {"resource"}, {"market"}, {"product"}, {"ground"}, {"from", COLUMN_TIME}, {"to", COLUMN_TIME},
-    {"reason"}, {"state"}, {"user"},
+    {"id", COLUMN_INTEGER}, {"resource"},        {"market"}, {"product"}, {"ground"},
+    {"from", COLUMN_TIME},  {"to", COLUMN_TIME}, {"reason"}, {"state"},   {"user"},
 };
 
 static bool is_removal(RecordKind kind)
@@ -14,11 +14,12 @@ static bool is_removal(RecordKind kind)
 
 static void add_removal(const Call *call, const Record *removal)
 {
-    TABLE_ADD(call->table, cell_number(removal->id), cell_text(call->grid->resources.items[removal->resource].name),
+    TABLE_ADD(call->table, cell_number(removal->id),
+              cell_text(call->grid->resources.items[removal->resource].name),
               cell_text(bid_markets[removal->market].word), cell_text(products[removal->product].word),
               cell_text(grounds[removal->ground].word), cell_time(call->arena, removal->window.from),
-              cell_time(call->arena, removal->window.to), cell_text(removal->reason), record_state_cell(call, removal),
-              cell_text(removal->user));
+              cell_time(call->arena, removal->window.to), cell_text(removal->reason),
+              record_state_cell(call, removal), cell_text(removal->user));
 }
 
 static const RecordTable removal_table = {columns, COUNT(columns), is_removal, add_removal};
@@ -34,11 +35,12 @@ static void note_consequence(const Call *call, const Record *removal)
     if (removal->market == BID_MARKET_DAM)
         notes_add(call->notes, "The real-time bid stands (7.7.15.2.3), so FMM and RTD are not affected.");
     else if (removal->product == PRODUCT_ENERGY)
-        notes_add(call->notes, "With no energy bid, %s ramps to %s MW and cannot set the price.", resource->name,
-                  number_mw(clamp(0, resource->pmin, resource->pmax)).text);
+        notes_add(call->notes, "With no energy bid, %s ramps to %s MW and cannot set the price.",
+                  resource->name, number_mw(clamp(0, resource->pmin, resource->pmax)).text);
     else
         notes_add(call->notes, "The energy bid stands (7.7.15.2.2).%s",
-                  removal->product == PRODUCT_SPIN ? " The unit's headroom no longer counts as reserve." : "");
+                  removal->product == PRODUCT_SPIN ? " The unit's headroom no longer counts as reserve."
+                                                   : "");
 }
 
 bool handle_bid_remove(Call *call)

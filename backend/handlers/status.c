@@ -5,11 +5,29 @@
 #include "backend/operations/notice.h"
 
 static const Column status_columns[] = {
-    {"time", COLUMN_TIME}, {"mode"}, {"level"}, {"load_mw", COLUMN_MW}, {"shed_mw", COLUMN_MW},
-    {"reserve_mw", COLUMN_MW}, {"required_mw", COLUMN_MW}, {"shortage_mw", COLUMN_MW}, {"price", COLUMN_PRICE},
-    {"level_since", COLUMN_TIME}, {"reserve_short_at", COLUMN_TIME}, {"supply_short_at", COLUMN_TIME},
-    {"worst_shortage_mw", COLUMN_MW}, {"overloads", COLUMN_INTEGER}, {"alert"}, {"clock"}, {"speed", COLUMN_NUMBER},
-    {"zone"}, {"hour_ending", COLUMN_INTEGER}, {"interval", COLUMN_INTEGER}, {"case"}, {"briefing"}, {"user"},
+    {"time", COLUMN_TIME},
+    {"mode"},
+    {"level"},
+    {"load_mw", COLUMN_MW},
+    {"shed_mw", COLUMN_MW},
+    {"reserve_mw", COLUMN_MW},
+    {"required_mw", COLUMN_MW},
+    {"shortage_mw", COLUMN_MW},
+    {"price", COLUMN_PRICE},
+    {"level_since", COLUMN_TIME},
+    {"reserve_short_at", COLUMN_TIME},
+    {"supply_short_at", COLUMN_TIME},
+    {"worst_shortage_mw", COLUMN_MW},
+    {"overloads", COLUMN_INTEGER},
+    {"alert"},
+    {"clock"},
+    {"speed", COLUMN_NUMBER},
+    {"zone"},
+    {"hour_ending", COLUMN_INTEGER},
+    {"interval", COLUMN_INTEGER},
+    {"case"},
+    {"briefing"},
+    {"user"},
     {"revision", COLUMN_INTEGER},
 };
 
@@ -69,28 +87,33 @@ bool handle_status(Call *call)
     int interval_of_hour = (int)((now - hour_start(now)) / market_length(MARKET_RTD)) + 1;
     Arena *arena = call->arena;
     TABLE_START(call->table, status_columns);
-    TABLE_ADD(call->table, cell_time(arena, now), cell_text("simulation"), cell_text(notice ? levels[notice->level].word : "none"),
-              cell_number(demand_forecast(arena, call->grid, &overrides, interval).load_mw), cell_number(desk_shed_mw(call->desk)),
-              cell_number(current->reserve_mw), cell_number(current->required_mw), cell_number(current->shortage_mw),
+    TABLE_ADD(call->table, cell_time(arena, now), cell_text("simulation"),
+              cell_text(notice ? levels[notice->level].word : "none"),
+              cell_number(demand_forecast(arena, call->grid, &overrides, interval).load_mw),
+              cell_number(desk_shed_mw(call->desk)), cell_number(current->reserve_mw),
+              cell_number(current->required_mw), cell_number(current->shortage_mw),
               cell_number(current->system_price), cell_time(arena, notice ? notice->window.from : NEVER),
               cell_time(arena, outlook.reserve_short_at), cell_time(arena, outlook.supply_short_at),
-              cell_number(outlook.worst_shortage_mw), cell_number(count_overloads(current)), cell_text(alert_of(call)),
-              cell_text(call_clock_state(call, &engine->clock, engine->goal)), cell_number(engine->clock.speed),
-              cell_text(arena_text(arena, zone_label(now).text)), cell_number(hour_ending(now)), cell_number(interval_of_hour),
-              cell_text(call->grid->name), cell_text(call->grid->briefing), cell_text(call->user), cell_number((double)engine->revision));
+              cell_number(outlook.worst_shortage_mw), cell_number(count_overloads(current)),
+              cell_text(alert_of(call)), cell_text(call_clock_state(call, &engine->clock, engine->goal)),
+              cell_number(engine->clock.speed), cell_text(arena_text(arena, zone_label(now).text)),
+              cell_number(hour_ending(now)), cell_number(interval_of_hour), cell_text(call->grid->name),
+              cell_text(call->grid->briefing), cell_text(call->user), cell_number((double)engine->revision));
     return true;
 }
 
 bool handle_log(Call *call)
 {
-    static const Column columns[] = {{"seq", COLUMN_INTEGER}, {"time", COLUMN_TIME}, {"user"}, {"command"}, {"wall_time", COLUMN_TIME}};
+    static const Column columns[] = {
+        {"seq", COLUMN_INTEGER}, {"time", COLUMN_TIME}, {"user"}, {"command"}, {"wall_time", COLUMN_TIME}};
     Entries entries;
     if (!journal_read(&call->engine->store, call->arena, &entries, call->error))
         return false;
     TABLE_START(call->table, columns);
     EACH (const Entry, entry, entries)
-        TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time), cell_text(entry->user),
-                  cell_text(entry->command), cell_time(call->arena, entry->wall_time));
+        TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
+                  cell_text(entry->user), cell_text(entry->command),
+                  cell_time(call->arena, entry->wall_time));
     return true;
 }
 
@@ -100,9 +123,11 @@ static bool name_resources(const Call *call, bool only_rmr)
     for (int r = 0; current && r < call->grid->resources.count; r++) {
         const Resource *unit = &call->grid->resources.items[r];
         if (!only_rmr || unit->rmr_condition)
-            TABLE_ADD(call->table, cell_text(unit->name),
-                      cell_text(arena_printf(call->arena, "%s at %s, %s of %s MW", resource_types[unit->type].word,
-                                             call->grid->buses.items[unit->bus].name, number_mw(current->mw[r]).text, number_mw(unit->pmax).text)));
+            TABLE_ADD(
+                call->table, cell_text(unit->name),
+                cell_text(arena_printf(call->arena, "%s at %s, %s of %s MW", resource_types[unit->type].word,
+                                       call->grid->buses.items[unit->bus].name,
+                                       number_mw(current->mw[r]).text, number_mw(unit->pmax).text)));
     }
     return current;
 }
@@ -112,7 +137,8 @@ static void name_records(const Call *call, RecordKind kind)
     EACH (const Record, record, call->desk->records) {
         if (record->kind != kind || !record_is_open(call->desk, record, call->now))
             continue;
-        const char *subject = kind == RECORD_NOTICE ? level_title(record->level) : call->grid->resources.items[record->resource].name;
+        const char *subject = kind == RECORD_NOTICE ? level_title(record->level)
+                                                    : call->grid->resources.items[record->resource].name;
         if (kind == RECORD_ADJUSTMENT)
             subject = arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
         TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
@@ -124,8 +150,9 @@ bool handle_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
     static const RecordKind kinds[] = {
-        [NAMES_NOTICE] = RECORD_NOTICE, [NAMES_REMOVAL] = RECORD_REMOVAL, [NAMES_ED] = RECORD_EXCEPTIONAL,
-        [NAMES_RMR_DISPATCH] = RECORD_RMR, [NAMES_ADJUSTMENT] = RECORD_ADJUSTMENT,
+        [NAMES_NOTICE] = RECORD_NOTICE,         [NAMES_REMOVAL] = RECORD_REMOVAL,
+        [NAMES_ED] = RECORD_EXCEPTIONAL,        [NAMES_RMR_DISPATCH] = RECORD_RMR,
+        [NAMES_ADJUSTMENT] = RECORD_ADJUSTMENT,
     };
     NamesKind kind = (NamesKind)request_choice(call->request, "kind");
     TABLE_START(call->table, columns);

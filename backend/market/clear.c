@@ -67,9 +67,10 @@ void clear_note_relaxations(const Case *grid, const DispatchResult *result, Note
     EACH (const Constraint, constraint, result->constraints) {
         const Branch *branch = &grid->branches.items[constraint->branch];
         if (constraint_is_relaxed(constraint))
-            notes_add(notes, "%s, from %s to %s, carries %s MW, beyond its limit of %s (27.4.3.1)", branch->name,
-                      grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
-                      number_plain(fabs(constraint->flow_mw), 0, 3).text, number_plain(branch->limit_mw, 0, 3).text);
+            notes_add(notes, "%s, from %s to %s, carries %s MW, beyond its limit of %s (27.4.3.1)",
+                      branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
+                      number_plain(fabs(constraint->flow_mw), 0, 3).text,
+                      number_plain(branch->limit_mw, 0, 3).text);
     }
 }
 
@@ -77,7 +78,8 @@ static bool check_unrelaxed(Arena *arena, const Case *grid, const DispatchResult
 {
     Notes relaxed = {arena};
     clear_note_relaxations(grid, result, &relaxed);
-    return !relaxed.lines.count || FAIL(error, "no dispatch is feasible within hard limits; at best, %s", relaxed.lines.items[0]);
+    return !relaxed.lines.count ||
+           FAIL(error, "no dispatch is feasible within hard limits; at best, %s", relaxed.lines.items[0]);
 }
 
 bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clearing, Error *error)
@@ -86,7 +88,8 @@ bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clea
     if (!network_open(&network, arena, grid, error))
         return false;
     DispatchInput input = clear_input(arena, grid);
-    DispatchProblem problem = {&network, &input, 1, .minutes = 60, .penalties = choose_penalties(grid, input.offers, hard_limits)};
+    DispatchProblem problem = {&network, &input, 1, .minutes = 60,
+                               .penalties = choose_penalties(grid, input.offers, hard_limits)};
     bool solved = dispatch_solve(&problem, arena, &clearing->result, error);
     network_close(&network);
     clearing->cost = solved ? total_cost(grid, input.offers, &clearing->result) : 0;

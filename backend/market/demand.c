@@ -24,7 +24,8 @@ Demand demand_forecast(Arena *arena, const Case *grid, const Overrides *override
         double base_mw = grid->areas.items[a].load_mw, shed_mw = 0, added_mw = 0;
         if (load_mw[a] > 0) {
             shed_mw = fmin(load_mw[a], total_for_area(overrides, OVERRIDE_SHED, a, interval));
-            added_mw = total_for_area(overrides, OVERRIDE_FORECAST, a, interval) + everywhere_mw * load_mw[a] / positive_mw;
+            added_mw = total_for_area(overrides, OVERRIDE_FORECAST, a, interval) +
+                       everywhere_mw * load_mw[a] / positive_mw;
             added_mw = fmax(added_mw, shed_mw - load_mw[a]);
         }
         scale[a] = base_mw == 0 ? 1 : (load_mw[a] - shed_mw + added_mw) / base_mw;

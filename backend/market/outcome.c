@@ -3,8 +3,11 @@
 Outcome outcome_new(Arena *arena, const Case *grid, Instant start)
 {
     int nodes = case_node_count(grid);
-    return (Outcome){.start = start, .lmp = NEW(arena, double, nodes), .energy = NEW(arena, double, nodes),
-                     .loss = NEW(arena, double, nodes), .mw = NEW(arena, double, grid->resources.count)};
+    return (Outcome){.start = start,
+                     .lmp = NEW(arena, double, nodes),
+                     .energy = NEW(arena, double, nodes),
+                     .loss = NEW(arena, double, nodes),
+                     .mw = NEW(arena, double, grid->resources.count)};
 }
 
 Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
@@ -24,7 +27,8 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
 /* So small that it counts only where there is no load at all. There the buses weigh equally. */
 #define LEAST_WEIGHT 1e-12
 
-void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult *result, const double *demand_mw)
+void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult *result,
+                        const double *demand_mw)
 {
     Arena scratch = {0};
     int laps = grid->areas.count;
@@ -44,7 +48,8 @@ void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult
     for (int lap = 0; lap < laps; lap++) {
         bool has_buses = weights[lap] > 0;
         outcome->lmp[lap] = has_buses ? published(outcome->lmp[lap] / weights[lap]) : outcome->system_price;
-        outcome->energy[lap] = has_buses ? published(outcome->energy[lap] / weights[lap]) : outcome->system_price;
+        outcome->energy[lap] =
+            has_buses ? published(outcome->energy[lap] / weights[lap]) : outcome->system_price;
     }
     arena_free(&scratch);
 }

@@ -46,4 +46,5 @@ Outcome outcome_new(Arena *arena, const Case *grid, Instant start);
 Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome);
 
 /* Sets the node prices. A LAP's is the load-weighted mean of its buses' (27.2.2). */
-void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult *result, const double *demand_mw);
+void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult *result,
+                        const double *demand_mw);

@@ -21,6 +21,7 @@ double reserve_required_mw(const Case *grid, double load_mw, const double *mw)
             largest_mw = fmax(largest_mw, mw[r]);
             generation_mw += mw[r];
         }
-    double shares_mw = grid->tariff.reserve_load_share * load_mw + grid->tariff.reserve_generation_share * generation_mw;
+    double shares_mw =
+        grid->tariff.reserve_load_share * load_mw + grid->tariff.reserve_generation_share * generation_mw;
     return grid->uses.reserves ? fmax(largest_mw, shares_mw) : 0;
 }

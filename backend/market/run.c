@@ -32,8 +32,9 @@ static DispatchProblem pose(Arena *arena, const RunInput *input, const IntervalI
         .intervals = inputs,
         .interval_count = count,
         .minutes = (double)market_length(input->market) / MINUTE,
-        .penalties = {tariff->rtm_transmission_penalty, fmax(tariff->power_balance_penalty, 2 * tariff->energy_bid_cap),
-                      tariff->energy_bid_cap, tariff->energy_bid_floor},
+        .penalties = {tariff->rtm_transmission_penalty,
+                      fmax(tariff->power_balance_penalty, 2 * tariff->energy_bid_cap), tariff->energy_bid_cap,
+                      tariff->energy_bid_floor},
     };
     const Outcome *before = input->previous.count ? &input->previous.items[0] : NULL;
     if (before && before->basis != BASIS_NONE) {
@@ -44,7 +45,8 @@ static DispatchProblem pose(Arena *arena, const RunInput *input, const IntervalI
     return problem;
 }
 
-static Outcome publish(Arena *arena, const Case *grid, const IntervalInput *interval, const DispatchResult *result)
+static Outcome publish(Arena *arena, const Case *grid, const IntervalInput *interval,
+                       const DispatchResult *result)
 {
     Outcome outcome = outcome_new(arena, grid, interval->window.from);
     outcome_set_prices(&outcome, grid, result, interval->demand.by_bus);
@@ -62,7 +64,8 @@ static Outcome publish(Arena *arena, const Case *grid, const IntervalInput *inte
     outcome.required_mw = published(reserve_required_mw(grid, interval->demand.load_mw, result->mw));
     EACH (const Constraint, each, result->constraints)
         PUSH(arena, outcome.constraints,
-             (Constraint){each->branch, published(each->flow_mw), published(each->limit_mw), published(each->shadow_price)});
+             (Constraint){each->branch, published(each->flow_mw), published(each->limit_mw),
+                          published(each->shadow_price)});
     return outcome;
 }
 
@@ -93,7 +96,8 @@ Run run_fallback(Arena *arena, const RunInput *input)
         PUSH(arena, run, outcome_copy(arena, grid, &previous->items[t]));
     Basis basis = run.count ? BASIS_ADVISORY : previous->count ? BASIS_CARRIED : BASIS_NONE;
     if (!run.count)
-        PUSH(arena, run, previous->count ? outcome_copy(arena, grid, &previous->items[0]) : outcome_new(arena, grid, 0));
+        PUSH(arena, run,
+             previous->count ? outcome_copy(arena, grid, &previous->items[0]) : outcome_new(arena, grid, 0));
     run.items[0].start = input->start;
     run.items[0].basis = run.items[0].basis == BASIS_NONE ? BASIS_NONE : basis;
     return run;

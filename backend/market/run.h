@@ -12,7 +12,8 @@ typedef struct {
     Run previous; /* this market's run for the interval before; empty for the first */
 } RunInput;
 
-/* Always gives a run. If the solver fails, the binding interval's basis says what stands in for its result. */
+/* Always gives a run. If the solver fails, the binding interval's basis says what stands in for its result.
+ */
 Run run_market(Arena *arena, const RunInput *input);
 
 /* What stands when a run fails: for FMM the last advisory result (34.4), for RTD the interval before. */

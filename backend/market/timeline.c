@@ -2,7 +2,8 @@
 
 Instant market_length(Market market)
 {
-    static const Instant lengths[] = {[MARKET_DAM] = HOUR, [MARKET_FMM] = 15 * MINUTE, [MARKET_RTD] = 5 * MINUTE};
+    static const Instant lengths[] = {
+        [MARKET_DAM] = HOUR, [MARKET_FMM] = 15 * MINUTE, [MARKET_RTD] = 5 * MINUTE};
     return lengths[market];
 }
 

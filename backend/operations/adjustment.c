@@ -15,5 +15,6 @@ bool adjustment_open(const Desk *desk, Record adjustment, Instant now, Change *c
     if (adjustment.mw == 0)
         return FAIL(error, "an adjustment of 0 MW changes nothing");
     return fabs(adjustment.mw) <= load_mw ||
-           FAIL(error, "an adjustment cannot be larger than the forecast of %s MW (34.7)", number_mw(load_mw).text);
+           FAIL(error, "an adjustment cannot be larger than the forecast of %s MW (34.7)",
+                number_mw(load_mw).text);
 }

@@ -30,7 +30,8 @@ static double fill_capped(Tenths *left, double *weights, const Tenths *caps, int
 Tenths curtailment_split(Tenths total, const double *weights, const Tenths *caps, int count, Tenths *shares)
 {
     Arena scratch = {0};
-    double *open = arena_copy(&scratch, weights, (size_t)count, sizeof *weights), *remainders = NEW(&scratch, double, count);
+    double *open = arena_copy(&scratch, weights, (size_t)count, sizeof *weights),
+           *remainders = NEW(&scratch, double, count);
     for (int i = 0; i < count; i++)
         shares[i] = 0;
     double total_weight = fill_capped(&total, open, caps, count, shares);
@@ -79,8 +80,9 @@ bool curtailment_plan(const Desk *desk, Arena *arena, double mw, const double *d
         return false;
     Tenths left = curtailment_split(total, deficient ? deficiency_mw : served_mw, served, count, shares);
     if (left > 0)
-        return FAIL(error, "%s MW is more than the %s MW that %s still serve (7.7.11.4.2)", number_mw(mw).text,
-                    number_mw((double)(total - left) / 10).text, deficient ? "the deficient areas" : "all areas");
+        return FAIL(error, "%s MW is more than the %s MW that %s still serve (7.7.11.4.2)",
+                    number_mw(mw).text, number_mw((double)(total - left) / 10).text,
+                    deficient ? "the deficient areas" : "all areas");
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){shares[a], deficiency_mw[a]};
@@ -92,7 +94,8 @@ bool curtailment_allowed(const Desk *desk, Instant now, Error *error)
 {
     const Record *notice = notice_highest(desk, now);
     return (notice && level_is_emergency(notice->level)) ||
-           FAIL(error, "firm load can be shed only in a System Emergency (7.7.1), and none is in force; first issue "
+           FAIL(error,
+                "firm load can be shed only in a System Emergency (7.7.1), and none is in force; first issue "
                 "a notice of eea1 or stage1 or higher, or of transmission-emergency");
 }
 
@@ -108,7 +111,8 @@ bool curtailment_restore(const Desk *desk, Arena *arena, double mw, Change *chan
     if (!to_tenths(mw, &total, error))
         return false;
     if (curtailment_split(total, weights, out, count, shares) > 0)
-        return FAIL(error, "only %s MW is out; restore that much or less, or all", number_mw(desk_shed_mw(desk)).text);
+        return FAIL(error, "only %s MW is out; restore that much or less, or all",
+                    number_mw(desk_shed_mw(desk)).text);
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){-shares[a], desk->areas[a].deficiency_mw};

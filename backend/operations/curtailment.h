@@ -3,8 +3,8 @@
 
 #include "backend/operations/desk.h"
 
-/* Splits `total` in proportion to the weights, by largest remainder; the first gets a tie. No share passes its
- * cap: the others take the excess. Returns what could not be placed. */
+/* Splits `total` in proportion to the weights, by largest remainder; the first gets a tie. No share passes
+ * its cap: the others take the excess. Returns what could not be placed. */
 Tenths curtailment_split(Tenths total, const double *weights, const Tenths *caps, int count, Tenths *shares);
 
 /* An area's load in the current interval, before any is shed. */

@@ -12,8 +12,13 @@ const Choice record_kinds[] = {
 };
 
 const Choice record_states[] = {
-    [STATE_SCHEDULED] = {"scheduled"}, [STATE_ACTIVE] = {"active"}, [STATE_HELD] = {"held"},
-    [STATE_EXPIRED] = {"expired"},     [STATE_ENDED] = {"ended"},   [STATE_CANCELLED] = {"cancelled"}, {0},
+    [STATE_SCHEDULED] = {"scheduled"},
+    [STATE_ACTIVE] = {"active"},
+    [STATE_HELD] = {"held"},
+    [STATE_EXPIRED] = {"expired"},
+    [STATE_ENDED] = {"ended"},
+    [STATE_CANCELLED] = {"cancelled"},
+    {0},
 };
 
 Desk desk_new(Arena *arena, const Case *grid)
@@ -103,7 +108,8 @@ static bool override_kind(const Record *record, OverrideKind *kind)
         return level_releases_rdrr(record->level);
     case RECORD_REMOVAL:
         *kind = record->product == PRODUCT_ENERGY ? OVERRIDE_NO_ENERGY_BID : OVERRIDE_NO_RESERVE_BID;
-        return record->market == BID_MARKET_RTM && (record->product == PRODUCT_ENERGY || record->product == PRODUCT_SPIN);
+        return record->market == BID_MARKET_RTM &&
+               (record->product == PRODUCT_ENERGY || record->product == PRODUCT_SPIN);
     case RECORD_ADJUSTMENT:
         *kind = OVERRIDE_FORECAST;
         return true;
@@ -124,11 +130,14 @@ Overrides desk_overrides(const Desk *desk, Arena *arena, Window horizon)
     OverrideKind kind = OVERRIDE_SHED;
     for (int a = 0; a < desk->grid->areas.count; a++)
         if (desk->areas[a].shed)
-            PUSH(arena, overrides, (Override){kind, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
+            PUSH(arena, overrides,
+                 (Override){kind, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
     EACH (const Record, record, desk->records) {
         Window window = record_effect(desk, record);
         if (windows_overlap(window, horizon) && override_kind(record, &kind))
-            PUSH(arena, overrides, (Override){kind, window, record->resource, record->area, record->min_mw, record->max_mw, record->mw});
+            PUSH(arena, overrides,
+                 (Override){kind, window, record->resource, record->area, record->min_mw, record->max_mw,
+                            record->mw});
     }
     return overrides;
 }
@@ -139,7 +148,8 @@ static int next_id(const Desk *desk, RecordKind kind, Instant now)
     int last = kind == RECORD_NOTICE ? local_year(now) * 100000 : 0;
     bool instruction = kind == RECORD_EXCEPTIONAL || kind == RECORD_RMR;
     EACH (const Record, record, desk->records)
-        if (record->kind == kind || (instruction && (record->kind == RECORD_EXCEPTIONAL || record->kind == RECORD_RMR)))
+        if (record->kind == kind ||
+            (instruction && (record->kind == RECORD_EXCEPTIONAL || record->kind == RECORD_RMR)))
             last = max_int(last, record->id);
     return last + 1;
 }
@@ -152,9 +162,11 @@ bool desk_open(const Desk *desk, Record record, Instant now, Change *change, Err
         return FAIL(error, "the window ends at %s and it is now %s; published intervals cannot be changed",
                     time_label(window.to).text, time_label(now).text);
     if (window.to <= window.from)
-        return FAIL(error, "--to (%s) must be after --from (%s)", time_label(window.to).text, time_label(window.from).text);
+        return FAIL(error, "--to (%s) must be after --from (%s)", time_label(window.to).text,
+                    time_label(window.from).text);
     if (window.from >= case_end)
-        return FAIL(error, "the window starts at %s, but the case ends at %s", time_label(window.from).text, time_label(case_end).text);
+        return FAIL(error, "the window starts at %s, but the case ends at %s", time_label(window.from).text,
+                    time_label(case_end).text);
     record.id = next_id(desk, record.kind, now);
     *change = (Change){CHANGE_OPEN, record};
     return true;
@@ -165,7 +177,8 @@ bool desk_end(const Desk *desk, RecordKind kind, int id, Instant now, Change *ch
     const Record *record = desk_find(desk, kind, id);
     const char *noun = record_kinds[kind].meaning;
     if (record && !record_is_open(desk, record, now))
-        return FAIL(error, "%s %d is already %s", noun, id, record_states[record_state(desk, record, now)].word);
+        return FAIL(error, "%s %d is already %s", noun, id,
+                    record_states[record_state(desk, record, now)].word);
     if (record) {
         *change = (Change){CHANGE_END, *record};
         return true;
@@ -175,7 +188,8 @@ bool desk_end(const Desk *desk, RecordKind kind, int id, Instant now, Change *ch
     EACH (const Record, each, desk->records)
         if (each->kind == kind && record_is_open(desk, each, now))
             buffer_join(&open, ", ", number_plain(each->id, 0, 0).text);
-    error_set(error, ERROR_REFUSED, "there is no %s %d; %s%s", noun, id, open.length ? "those open are " : "none is open", buffer_text(&open));
+    error_set(error, ERROR_REFUSED, "there is no %s %d; %s%s", noun, id,
+              open.length ? "those open are " : "none is open", buffer_text(&open));
     arena_free(&scratch);
     return false;
 }

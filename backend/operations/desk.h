@@ -72,7 +72,14 @@ double desk_shed_mw(const Desk *desk);
 /* What a run over `horizon` must obey. */
 Overrides desk_overrides(const Desk *desk, Arena *arena, Window horizon);
 
-typedef enum { STATE_SCHEDULED, STATE_ACTIVE, STATE_HELD, STATE_EXPIRED, STATE_ENDED, STATE_CANCELLED } RecordState;
+typedef enum {
+    STATE_SCHEDULED,
+    STATE_ACTIVE,
+    STATE_HELD,
+    STATE_EXPIRED,
+    STATE_ENDED,
+    STATE_CANCELLED
+} RecordState;
 extern const Choice record_states[];
 
 /* The window in which a record has effect. For a notice that is held, that outlasts its own. */

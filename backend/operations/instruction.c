@@ -12,12 +12,14 @@ Label instruction_order(const Record *instruction)
 {
     Label label;
     const char *word = isfinite(instruction->min_mw) ? "min" : "max";
-    snprintf(label.text, sizeof label.text, "%s %.32s", instruction->min_mw == instruction->max_mw ? "fixed" : word,
+    snprintf(label.text, sizeof label.text, "%s %.32s",
+             instruction->min_mw == instruction->max_mw ? "fixed" : word,
              number_mw(bound_of(instruction)).text);
     return label;
 }
 
-static bool check_range(const Resource *resource, const Record *instruction, const char *section, Error *error)
+static bool check_range(const Resource *resource, const Record *instruction, const char *section,
+                        Error *error)
 {
     double mw = bound_of(instruction);
     if (mw > resource->pmax)
@@ -31,16 +33,18 @@ static bool check_range(const Resource *resource, const Record *instruction, con
     return true;
 }
 
-static bool check_conflicts(const Desk *desk, const Record *instruction, Instant now, const char *section, Error *error)
+static bool check_conflicts(const Desk *desk, const Record *instruction, Instant now, const char *section,
+                            Error *error)
 {
     Window ahead = {later(now, instruction->window.from), instruction->window.to};
     EACH (const Record, other, desk->records)
-        if ((other->kind == RECORD_EXCEPTIONAL || other->kind == RECORD_RMR) && other->resource == instruction->resource &&
-            windows_overlap(other->window, ahead) &&
+        if ((other->kind == RECORD_EXCEPTIONAL || other->kind == RECORD_RMR) &&
+            other->resource == instruction->resource && windows_overlap(other->window, ahead) &&
             (other->min_mw > instruction->max_mw || other->max_mw < instruction->min_mw))
             return FAIL(error, "this contradicts %s %d, %s MW until %s (%s); first end that, with: %s end %d",
                         record_kinds[other->kind].meaning, other->id, instruction_order(other).text,
-                        time_brief(other->window.to, now).text, section, record_kinds[other->kind].word, other->id);
+                        time_brief(other->window.to, now).text, section, record_kinds[other->kind].word,
+                        other->id);
     return true;
 }
 
@@ -50,9 +54,11 @@ bool instruction_open(const Desk *desk, Record instruction, Instant now, Change 
     bool rmr = instruction.kind == RECORD_RMR;
     const char *section = rmr ? "41.5.1" : "34.11";
     if (rmr && !resource->rmr_condition)
-        return FAIL(error, "%s has no RMR contract (41.5.1); instruct it with: ed issue %s", resource->name, resource->name);
+        return FAIL(error, "%s has no RMR contract (41.5.1); instruct it with: ed issue %s", resource->name,
+                    resource->name);
     if (rmr && instruction.min_mw <= 0)
         return FAIL(error, "an RMR dispatch must be above 0 MW (41.5.1)");
-    return check_range(resource, &instruction, section, error) && desk_open(desk, instruction, now, change, error) &&
+    return check_range(resource, &instruction, section, error) &&
+           desk_open(desk, instruction, now, change, error) &&
            check_conflicts(desk, &instruction, now, section, error);
 }

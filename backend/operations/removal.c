@@ -22,10 +22,10 @@ bool removal_open(const Desk *desk, Record removal, Instant now, Change *change,
     if (removal.product == PRODUCT_ENERGY && !bids_in_window(desk->grid, &removal))
         return FAIL(error, "%s has no %s energy bid in that window to remove (7.7.15.2)", name, market);
     EACH (const Record, other, desk->records)
-        if (other->kind == RECORD_REMOVAL && other->resource == removal.resource && other->market == removal.market &&
-            other->product == removal.product && other->window.from <= later(now, removal.window.from) &&
-            other->window.to >= removal.window.to)
-            return FAIL(error, "%s's %s %s bid is already removed for that window, by removal %d (7.7.15.2)", name,
-                        market, product, other->id);
+        if (other->kind == RECORD_REMOVAL && other->resource == removal.resource &&
+            other->market == removal.market && other->product == removal.product &&
+            other->window.from <= later(now, removal.window.from) && other->window.to >= removal.window.to)
+            return FAIL(error, "%s's %s %s bid is already removed for that window, by removal %d (7.7.15.2)",
+                        name, market, product, other->id);
     return true;
 }

@@ -4,8 +4,8 @@
  *   flow      -limit <= flow with no open MW + sum of shift factor * x + relaxation <= limit
  *   ramp      -ramp <= output - output before <= ramp
  *
- * Units of 400 MW at $20 and 300 MW at $50 north of a 450 MW line, with 500 MW of load and a unit at $150 south
- * of it, give 400, 50 and 50 MW. The line's shadow price is $100, and the LMPs are $50 and $150. */
+ * Units of 400 MW at $20 and 300 MW at $50 north of a 450 MW line, with 500 MW of load and a unit at $150
+ * south of it, give 400, 50 and 50 MW. The line's shadow price is $100, and the LMPs are $50 and $150. */
 #include <math.h>
 
 #include "backend/solver/model.h"
@@ -38,7 +38,8 @@ static double closed_mw(const Position *position)
     return position_edge(position, position->open_from);
 }
 
-/* Sets the flows from the outputs and relaxations: those of the last solution, or with all open MW at zero. */
+/* Sets the flows from the outputs and relaxations: those of the last solution, or with all open MW at zero.
+ */
 static void find_flows(const Block *block, const Period *period, bool closed_only)
 {
     const Model *model = block->model;
@@ -49,7 +50,8 @@ static void find_flows(const Block *block, const Period *period, bool closed_onl
         injection_mw[b] = (relief_mw - NEXT_MW) * period->share[b] - period->demand_mw[b];
     }
     for (int r = 0; r < model->grid->resources.count; r++)
-        injection_mw[model_bus(model, r)] += closed_only ? closed_mw(&period->positions[r]) : period->positions[r].mw;
+        injection_mw[model_bus(model, r)] +=
+            closed_only ? closed_mw(&period->positions[r]) : period->positions[r].mw;
     network_flows(block->network, injection_mw, period->flow_mw);
     for (int l = 0; l < model->grid->branches.count; l++)
         period->flow_mw[l] += block->network->shifter_mw[l];
@@ -67,7 +69,8 @@ static void add_network_rows(Block *block, const Period *period)
     EACH (const FlowRow, limit, period->limits) {
         double limit_mw = network->grid->branches.items[limit->branch].limit_mw;
         double flow_mw = period->flow_mw[limit->branch];
-        lp_add_row(&block->lp, (LpVariable){-limit_mw - flow_mw, limit_mw - flow_mw, .status = limit->row.status});
+        lp_add_row(&block->lp,
+                   (LpVariable){-limit_mw - flow_mw, limit_mw - flow_mw, .status = limit->row.status});
     }
 }
 
@@ -80,8 +83,8 @@ static void add_ramp_rows(Block *block, const Period *period, Layout *layout)
             continue;
         double ramp_mw = model_ramp_mw(block->model, *r);
         double moved_mw = closed_mw(position) - closed_mw(&period[-1].positions[*r]);
-        layout->ramp_rows[*r] = lp_add_row(
-            &block->lp, (LpVariable){-ramp_mw - moved_mw, ramp_mw - moved_mw, .status = position->ramp_status});
+        layout->ramp_rows[*r] = lp_add_row(&block->lp, (LpVariable){-ramp_mw - moved_mw, ramp_mw - moved_mw,
+                                                                    .status = position->ramp_status});
     }
 }
 
@@ -114,9 +117,9 @@ static void add_balance_column(Block *block, int t, int island, double sign)
     const Network *network = block->network;
     const SoftRow *balance = &period->balance[island];
     int row = block->layouts[t].first_row;
-    lp_add_column(&block->lp,
-                  (LpVariable){0, LARGEST_RELAXATION_MW, sign > 0 ? period->shortage_cost : period->surplus_cost,
-                               sign > 0 ? balance->up_status : balance->down_status});
+    lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW,
+                                           sign > 0 ? period->shortage_cost : period->surplus_cost,
+                                           sign > 0 ? balance->up_status : balance->down_status});
     lp_add_entry(&block->lp, row + island, sign);
     for (int i = 0; i < period->limits.count; i++) {
         int branch = period->limits.items[i].branch;
@@ -191,7 +194,8 @@ static void find_prices(const Block *block, const Period *period)
 bool block_solve(const Model *model, Period *periods, int count, Error *error)
 {
     Arena scratch = {0};
-    Block block = {model, model->problem->network, periods, NEW(&scratch, Layout, count), count, {.arena = &scratch}};
+    Block block = {model, model->problem->network, periods, NEW(&scratch, Layout, count),
+                   count, {.arena = &scratch}};
     for (int t = 0; t < count; t++) {
         block.layouts[t].first_row = block.lp.rows.count;
         add_network_rows(&block, &periods[t]);

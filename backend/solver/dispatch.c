@@ -5,7 +5,8 @@
 
 #include "backend/solver/model.h"
 
-/* How many steps and flow rows a round adds to an interval. The allowance grows, so that the rounds end soon. */
+/* How many steps and flow rows a round adds to an interval. The allowance grows, so that the rounds end soon.
+ */
 enum { STEPS_PER_ROUND = 60, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
 /* The load reference (27.1.1.1). An island with no load weighs its buses equally. */
@@ -83,7 +84,8 @@ static bool solve_each_alone(const Model *model, Error *error)
     for (int t = 0; t < model->problem->interval_count; t++) {
         Period *period = &model->periods[t], *before = t > 0 ? period - 1 : NULL;
         if (before)
-            memcpy(period->balance, before->balance, (size_t)model->problem->network->island_count * sizeof(SoftRow));
+            memcpy(period->balance, before->balance,
+                   (size_t)model->problem->network->island_count * sizeof(SoftRow));
         steps_start(model, period, before);
         limits_start(model, period, before);
         if (!solve_block(model, period, 1, error))
@@ -159,8 +161,8 @@ static int by_branch(const void *a, const void *b)
     return ((const FlowRow *)a)->branch - ((const FlowRow *)b)->branch;
 }
 
-static void read_constraints(const Model *model, const Period *period, const double *scheduled_mw, Arena *arena,
-                             DispatchResult *result)
+static void read_constraints(const Model *model, const Period *period, const double *scheduled_mw,
+                             Arena *arena, DispatchResult *result)
 {
     if (period->limits.count)
         qsort(period->limits.items, (size_t)period->limits.count, sizeof(FlowRow), by_branch);

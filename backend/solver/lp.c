@@ -69,7 +69,8 @@ static void read_solution(Lp *lp, Clp_Simplex *model)
         if ((status[i] & CLP_STATUS_BITS) == CLP_BASIC)
             variable->status = LP_BASIC;
         else
-            variable->status = 2 * variable->value > variable->lower + variable->upper ? LP_AT_UPPER : LP_AT_LOWER;
+            variable->status =
+                2 * variable->value > variable->lower + variable->upper ? LP_AT_UPPER : LP_AT_LOWER;
     }
 }
 

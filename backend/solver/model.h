@@ -78,7 +78,8 @@ static inline double model_ramp_mw(const Model *model, int resource)
     return model->grid->resources.items[resource].ramp_mw_per_min * model->problem->minutes;
 }
 
-/* ramps.c: sets every position's range. Holds the ramp limits that are violated, and says if there were any. */
+/* ramps.c: sets every position's range. Holds the ramp limits that are violated, and says if there were any.
+ */
 void ramps_narrow(Model *model);
 bool ramps_hold_violated(const Model *model);
 
@@ -87,9 +88,11 @@ bool ramps_hold_violated(const Model *model);
 void steps_start(const Model *model, Period *period, const Period *before);
 bool steps_open_attractive(const Model *model, const Period *period, int most);
 
-/* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were any. */
+/* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were
+ * any. */
 void limits_start(const Model *model, Period *period, const Period *before);
 bool limits_add_violated(const Model *model, Period *period, int most);
 
-/* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs, flows and prices. */
+/* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs, flows and
+ * prices. */
 bool block_solve(const Model *model, Period *periods, int count, Error *error);

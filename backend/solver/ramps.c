@@ -28,7 +28,8 @@ static void narrow_backward(const Model *model, int resource)
 {
     double ramp = model_ramp_mw(model, resource);
     for (int t = model->problem->interval_count - 2; t >= 0; t--) {
-        Position *now = &model->periods[t].positions[resource], *next = &model->periods[t + 1].positions[resource];
+        Position *now = &model->periods[t].positions[resource],
+                 *next = &model->periods[t + 1].positions[resource];
         now->low_mw = clamp(next->low_mw - ramp, now->low_mw, now->high_mw);
         now->high_mw = clamp(next->high_mw + ramp, now->low_mw, now->high_mw);
     }
@@ -40,7 +41,8 @@ static void find_usable_steps(Position *position)
         position->last = 0;
     while (position->first < position->last - 1 && position->steps[position->first].mw <= position->low_mw)
         position->first++;
-    while (position->last - 1 > position->first && position->steps[position->last - 2].mw >= position->high_mw)
+    while (position->last - 1 > position->first &&
+           position->steps[position->last - 2].mw >= position->high_mw)
         position->last--;
     position->open_from = position->open_to = position->first;
     position->mw = position->low_mw;

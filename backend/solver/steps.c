@@ -107,7 +107,8 @@ bool steps_open_attractive(const Model *model, const Period *period, int most)
     int count = 0, direction = 0;
     EACH (const int, r, model->movable) {
         int bus = model_bus(model, *r);
-        double crossing = next_crossing(&period->positions[*r], period->start_lmp[bus], period->lmp[bus], &direction);
+        double crossing =
+            next_crossing(&period->positions[*r], period->start_lmp[bus], period->lmp[bus], &direction);
         if (isfinite(crossing))
             entries[count++] = (Weighted){crossing, 1};
     }

@@ -3,8 +3,11 @@
 #include <cjson/cJSON.h>
 #include <math.h>
 
-static const Choice change_kinds[] = {
-    [CHANGE_NONE] = {"none"}, [CHANGE_OPEN] = {"open"}, [CHANGE_END] = {"end"}, [CHANGE_SHED] = {"shed"}, {0}};
+static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
+                                      [CHANGE_OPEN] = {"open"},
+                                      [CHANGE_END] = {"end"},
+                                      [CHANGE_SHED] = {"shed"},
+                                      {0}};
 
 /* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
 static void add_number(cJSON *object, const char *name, double value)

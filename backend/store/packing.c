@@ -7,9 +7,9 @@ enum { LAYOUT = 1, LONGEST_VARINT = 10, TOTAL_COUNT = 9, CONSTRAINT_VALUES = 4 }
 
 static void list_totals(Outcome *outcome, double *totals[TOTAL_COUNT])
 {
-    double *places[TOTAL_COUNT] = {&outcome->load_mw,     &outcome->shed_mw,     &outcome->adjustment_mw,
-                                   &outcome->supply_mw,   &outcome->shortage_mw, &outcome->surplus_mw,
-                                   &outcome->reserve_mw,  &outcome->required_mw, &outcome->system_price};
+    double *places[TOTAL_COUNT] = {&outcome->load_mw,    &outcome->shed_mw,     &outcome->adjustment_mw,
+                                   &outcome->supply_mw,  &outcome->shortage_mw, &outcome->surplus_mw,
+                                   &outcome->reserve_mw, &outcome->required_mw, &outcome->system_price};
     for (int i = 0; i < TOTAL_COUNT; i++)
         totals[i] = places[i];
 }
@@ -28,7 +28,8 @@ static unsigned char *put_values(unsigned char *out, const double *values, int c
 {
     int64_t before = 0;
     for (int i = 0; i < count;) {
-        int64_t units = llrint(clamp(values[i] * UNITS_PER_ONE, -LARGEST_UNITS, LARGEST_UNITS)), step = units - before;
+        int64_t units = llrint(clamp(values[i] * UNITS_PER_ONE, -LARGEST_UNITS, LARGEST_UNITS)),
+                step = units - before;
         int first = i++;
         out = put_varint(out, step < 0 ? ~((uint64_t)step << 1) : (uint64_t)step << 1);
         while (step == 0 && i < count && values[i] == values[first])
@@ -44,16 +45,20 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     Outcome copy = *outcome;
     double *totals[TOTAL_COUNT];
     int nodes = case_node_count(grid);
-    int values = 3 + TOTAL_COUNT + 3 * nodes + grid->resources.count + CONSTRAINT_VALUES * outcome->constraints.count;
+    int values =
+        3 + TOTAL_COUNT + 3 * nodes + grid->resources.count + CONSTRAINT_VALUES * outcome->constraints.count;
     unsigned char *bytes = arena_alloc(arena, (size_t)values, LONGEST_VARINT);
     unsigned char *out = put_varint(put_varint(bytes, LAYOUT), outcome->basis);
     list_totals(&copy, totals);
     for (int i = 0; i < TOTAL_COUNT; i++)
         out = put_values(out, totals[i], 1);
-    out = put_values(put_values(put_values(out, outcome->lmp, nodes), outcome->energy, nodes), outcome->loss, nodes);
-    out = put_varint(put_values(out, outcome->mw, grid->resources.count), (uint64_t)outcome->constraints.count);
+    out = put_values(put_values(put_values(out, outcome->lmp, nodes), outcome->energy, nodes), outcome->loss,
+                     nodes);
+    out =
+        put_varint(put_values(out, outcome->mw, grid->resources.count), (uint64_t)outcome->constraints.count);
     EACH (const Constraint, each, outcome->constraints)
-        out = put_values(put_varint(out, (uint64_t)each->branch), (double[]){each->flow_mw, each->limit_mw, each->shadow_price}, 3);
+        out = put_values(put_varint(out, (uint64_t)each->branch),
+                         (double[]){each->flow_mw, each->limit_mw, each->shadow_price}, 3);
     return (Buffer){arena, (char *)bytes, (size_t)(out - bytes), (size_t)values * LONGEST_VARINT};
 }
 

@@ -10,7 +10,8 @@ static int bind(sqlite3_stmt *statement, int place, SqlValue value)
     case SQL_TEXT:
         return sqlite3_bind_text(statement, place, value.bytes, -1, SQLITE_STATIC);
     default:
-        return sqlite3_bind_blob64(statement, place, value.bytes, (sqlite3_uint64)value.integer, SQLITE_STATIC);
+        return sqlite3_bind_blob64(statement, place, value.bytes, (sqlite3_uint64)value.integer,
+                                   SQLITE_STATIC);
     }
 }
 
@@ -53,7 +54,8 @@ char *sql_text(const Query *query, Arena *arena, int column)
 
 bool sql_begin(const Store *store, bool durable, Error *error)
 {
-    return sql_run(store, durable ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL", NULL, error) &&
+    return sql_run(store, durable ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL", NULL,
+                   error) &&
            sql_run(store, "BEGIN IMMEDIATE", NULL, error);
 }
 

@@ -12,10 +12,22 @@ typedef struct {
     const void *bytes;
 } SqlValue;
 
-#define INTEGER(value) {SQL_INTEGER, .integer = (value)}
-#define REAL(value) {SQL_REAL, .real = (value)}
-#define TEXT(value) {SQL_TEXT, .bytes = (value)}
-#define BLOB(value, size) {SQL_BLOB, (int64_t)(size), .bytes = (value)}
+#define INTEGER(value)                                                                                       \
+    {                                                                                                        \
+        SQL_INTEGER, .integer = (value)                                                                      \
+    }
+#define REAL(value)                                                                                          \
+    {                                                                                                        \
+        SQL_REAL, .real = (value)                                                                            \
+    }
+#define TEXT(value)                                                                                          \
+    {                                                                                                        \
+        SQL_TEXT, .bytes = (value)                                                                           \
+    }
+#define BLOB(value, size)                                                                                    \
+    {                                                                                                        \
+        SQL_BLOB, (int64_t)(size), .bytes = (value)                                                          \
+    }
 #define VALUES(...) ((const SqlValue[]){__VA_ARGS__, {SQL_END}})
 
 typedef struct {

@@ -12,7 +12,8 @@
 /* Step n takes the format from version n to n + 1. A step that has been released is never edited. */
 static const char *const migrations[] = {
     "CREATE TABLE case_files (name TEXT PRIMARY KEY, bytes BLOB NOT NULL);"
-    "CREATE TABLE clock (id INTEGER PRIMARY KEY CHECK (id = 1), began INTEGER NOT NULL, time INTEGER NOT NULL,"
+    "CREATE TABLE clock (id INTEGER PRIMARY KEY CHECK (id = 1), began INTEGER NOT NULL, time INTEGER NOT "
+    "NULL,"
     "  speed REAL NOT NULL, paused INTEGER NOT NULL);"
     "CREATE TABLE journal (seq INTEGER PRIMARY KEY, time INTEGER NOT NULL, wall_time INTEGER NOT NULL,"
     "  user TEXT NOT NULL, command TEXT NOT NULL, change TEXT);"
@@ -46,10 +47,13 @@ static bool migrate(const Store *store, int version, Error *error)
 
 static bool take_lock(Store *store, StoreMode mode, Error *error)
 {
-    int descriptor = open(store->path, O_CLOEXEC | (mode == STORE_READ ? O_RDONLY : O_RDWR) | (mode == STORE_CREATE ? O_CREAT : 0), 0600);
+    int descriptor = open(
+        store->path,
+        O_CLOEXEC | (mode == STORE_READ ? O_RDONLY : O_RDWR) | (mode == STORE_CREATE ? O_CREAT : 0), 0600);
     if (descriptor < 0)
         return FAIL_AT(error, store->path, 0, "%s%s", strerror(errno),
-                       mode == STORE_RESUME && errno == ENOENT ? "; to start a new database, name a case" : "");
+                       mode == STORE_RESUME && errno == ENOENT ? "; to start a new database, name a case"
+                                                               : "");
     store->lock = descriptor;
     return mode == STORE_READ || flock(descriptor, LOCK_EX | LOCK_NB) == 0 ||
            FAIL_AT(error, store->path, 0, "another gridcond is using this database");
@@ -68,9 +72,11 @@ static bool check_format(Store *store, StoreMode mode, Error *error)
     if (application != APPLICATION_ID || version < 1)
         return FAIL_AT(error, store->path, 0, "this is not a gridcon database");
     if (version > COUNT(migrations))
-        return FAIL_AT(error, store->path, 0, "this database has format %d, from a later gridcon; this one reads up to %d",
-                       version, COUNT(migrations));
-    return version == COUNT(migrations) || (sql_begin(store, true, error) && sql_end(store, migrate(store, version, error), error));
+        return FAIL_AT(error, store->path, 0,
+                       "this database has format %d, from a later gridcon; this one reads up to %d", version,
+                       COUNT(migrations));
+    return version == COUNT(migrations) ||
+           (sql_begin(store, true, error) && sql_end(store, migrate(store, version, error), error));
 }
 
 bool store_open(Store *store, const char *path, StoreMode mode, Error *error)
@@ -80,7 +86,8 @@ bool store_open(Store *store, const char *path, StoreMode mode, Error *error)
         return false;
     /* SQLite gives names such as ":memory:" and "file:x" other meanings, unless they are led by a folder. */
     Arena scratch = {0};
-    int status = sqlite3_open_v2(arena_printf(&scratch, "%s%s", *path == '/' ? "" : "./", path), &store->db, SQLITE_OPEN_READWRITE, NULL);
+    int status = sqlite3_open_v2(arena_printf(&scratch, "%s%s", *path == '/' ? "" : "./", path), &store->db,
+                                 SQLITE_OPEN_READWRITE, NULL);
     arena_free(&scratch);
     if (status != SQLITE_OK)
         return FAIL_AT(error, path, 0, "%s", sqlite3_errstr(status));
@@ -100,8 +107,10 @@ void store_close(Store *store)
 
 bool store_write_clock(const Store *store, const ClockState *clock, Error *error)
 {
-    return sql_run(store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?)",
-                   VALUES(INTEGER(clock->began), INTEGER(clock->time), REAL(clock->speed), INTEGER(clock->paused)), error);
+    return sql_run(
+        store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?)",
+        VALUES(INTEGER(clock->began), INTEGER(clock->time), REAL(clock->speed), INTEGER(clock->paused)),
+        error);
 }
 
 bool store_save_clock(const Store *store, const ClockState *clock, Error *error)
@@ -114,9 +123,11 @@ bool store_read_clock(const Store *store, ClockState *clock, Error *error)
     Query query = sql_query(store, "SELECT began, time, speed, paused FROM clock", NULL);
     bool found = sql_row(&query);
     if (found)
-        *clock = (ClockState){sqlite3_column_int64(query.statement, 0), sqlite3_column_int64(query.statement, 1),
-                              sqlite3_column_double(query.statement, 2), sqlite3_column_int(query.statement, 3)};
-    return sql_finish(&query, error) && ((found && clock->speed > 0) || FAIL_AT(error, store->path, 0, "the clock is damaged"));
+        *clock =
+            (ClockState){sqlite3_column_int64(query.statement, 0), sqlite3_column_int64(query.statement, 1),
+                         sqlite3_column_double(query.statement, 2), sqlite3_column_int(query.statement, 3)};
+    return sql_finish(&query, error) &&
+           ((found && clock->speed > 0) || FAIL_AT(error, store->path, 0, "the clock is damaged"));
 }
 
 bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, Error *error)
@@ -126,8 +137,10 @@ bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, 
     bool ok = migrate(store, 0, error) && store_write_clock(store, clock, error);
     for (int f = 0; ok && f < CASE_FILE_COUNT; f++)
         if (files->files[f].bytes)
-            ok = sql_run(store, "INSERT INTO case_files VALUES (?, ?)",
-                         VALUES(TEXT(case_file_names[f].word), BLOB(files->files[f].bytes, files->files[f].size)), error);
+            ok = sql_run(
+                store, "INSERT INTO case_files VALUES (?, ?)",
+                VALUES(TEXT(case_file_names[f].word), BLOB(files->files[f].bytes, files->files[f].size)),
+                error);
     store->empty = !sql_end(store, ok, error);
     return !store->empty;
 }
@@ -137,7 +150,8 @@ bool store_read_case(const Store *store, Arena *arena, CaseFiles *files, Error *
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         File *file = &files->files[f];
         *file = (File){arena_printf(arena, "%s (%s)", store->path, case_file_names[f].word), ""};
-        Query query = sql_query(store, "SELECT bytes FROM case_files WHERE name = ?", VALUES(TEXT(case_file_names[f].word)));
+        Query query = sql_query(store, "SELECT bytes FROM case_files WHERE name = ?",
+                                VALUES(TEXT(case_file_names[f].word)));
         if (sql_row(&query)) {
             const char *bytes = sqlite3_column_blob(query.statement, 0);
             file->size = (size_t)sqlite3_column_bytes(query.statement, 0);

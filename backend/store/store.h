@@ -8,7 +8,7 @@
 typedef struct {
     struct sqlite3 *db;
     const char *path;
-    int lock; /* a descriptor of the file, held so that no second backend writes to it; else 0 */
+    int lock;   /* a descriptor of the file, held so that no second backend writes to it; else 0 */
     bool empty; /* it holds no case yet */
 } Store;
 
@@ -58,11 +58,14 @@ typedef struct {
 typedef LIST(RunKey) RunKeys;
 
 /* Adds the binding interval, and replaces the market's advisory intervals. */
-bool archive_write(const Store *store, const Case *grid, RunKey key, const Run *run, const ClockState *clock, Error *error);
-bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key, Outcome *outcome, Error *error);
+bool archive_write(const Store *store, const Case *grid, RunKey key, const Run *run, const ClockState *clock,
+                   Error *error);
+bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key, Outcome *outcome,
+                  Error *error);
 
 /* The market's last run; empty if it has had none. */
-bool archive_read_latest(const Store *store, Arena *arena, const Case *grid, Market market, Run *run, Error *error);
+bool archive_read_latest(const Store *store, Arena *arena, const Case *grid, Market market, Run *run,
+                         Error *error);
 
 /* Every run, in the order it was published. */
 bool archive_list(const Store *store, Arena *arena, RunKeys *keys, Error *error);

@@ -1,0 +1,137 @@
+#include "tui/client.h"
+
+#include <string.h>
+
+#include "common/text.h"
+
+enum { CONNECT_SECONDS = 5, REPLY_SECONDS = 30, MOST_DESCRIPTORS = 4 };
+
+void client_open(Client *client, Address address)
+{
+    curl_global_init(CURL_GLOBAL_DEFAULT);
+    *client = (Client){address, curl_multi_init(), curl_slist_append(NULL, "Content-Type: application/json")};
+}
+
+void client_close(Client *client)
+{
+    curl_multi_cleanup(client->multi);
+    curl_slist_free_all(client->headers);
+    curl_global_cleanup();
+}
+
+const char *address_text(Address address)
+{
+    return address.socket_path ? address.socket_path : address.url;
+}
+
+static size_t receive(char *bytes, size_t size, size_t count, void *transfer)
+{
+    buffer_append(&((Transfer *)transfer)->body, bytes, size * count);
+    return size * count;
+}
+
+static const char *url_of(Arena *arena, Address address, const Command *command)
+{
+    const char *base = address.socket_path ? "http://localhost" : address.url;
+    int length = (int)strlen(base);
+    while (length > 0 && base[length - 1] == '/')
+        length--;
+    return arena_printf(arena, "%.*s%s", length, base, wire_route(arena, command));
+}
+
+void client_start(Client *client, Transfer *transfer, const Request *request)
+{
+    CommandKind kind = request->command->kind;
+    client_drop(client, transfer);
+    CURL *handle = curl_easy_init();
+    *transfer = (Transfer){TRANSFER_BUSY, .handle = handle, .body = {&transfer->arena},
+                           .changes_state = kind != COMMAND_QUERY && !request_text(request, "preview")};
+    curl_easy_setopt(handle, CURLOPT_URL, url_of(&transfer->arena, client->address, request->command));
+    curl_easy_setopt(handle, CURLOPT_PROTOCOLS_STR, "http,https");
+    if (client->address.socket_path) {
+        curl_easy_setopt(handle, CURLOPT_UNIX_SOCKET_PATH, client->address.socket_path);
+        curl_easy_setopt(handle, CURLOPT_PROXY, "");
+    }
+    curl_easy_setopt(handle, CURLOPT_POSTFIELDS, wire_write_arguments(&transfer->arena, request));
+    curl_easy_setopt(handle, CURLOPT_HTTPHEADER, client->headers);
+    /* curl sends a request again if a connection that it reused turns out dead. An order must go only once.
+     */
+    curl_easy_setopt(handle, CURLOPT_FRESH_CONNECT, (long)transfer->changes_state);
+    curl_easy_setopt(handle, CURLOPT_FORBID_REUSE, (long)transfer->changes_state);
+    curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
+    curl_easy_setopt(handle, CURLOPT_TIMEOUT, kind == COMMAND_CLOCK ? 0L : (long)REPLY_SECONDS);
+    curl_easy_setopt(handle, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, receive);
+    curl_easy_setopt(handle, CURLOPT_WRITEDATA, transfer);
+    curl_easy_setopt(handle, CURLOPT_PRIVATE, transfer);
+    curl_multi_add_handle(client->multi, handle);
+}
+
+void client_drop(Client *client, Transfer *transfer)
+{
+    if (transfer->handle) {
+        curl_multi_remove_handle(client->multi, transfer->handle);
+        curl_easy_cleanup(transfer->handle);
+    }
+    arena_free(&transfer->arena);
+    *transfer = (Transfer){TRANSFER_IDLE};
+}
+
+/* Returns whether a transfer became done. */
+static bool move_transfers(const Client *client)
+{
+    int count = 0;
+    bool any = false;
+    curl_multi_perform(client->multi, &count);
+    for (const CURLMsg *message; (message = curl_multi_info_read(client->multi, &count));) {
+        Transfer *transfer = NULL;
+        curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &transfer);
+        transfer->result = message->data.result;
+        transfer->state = TRANSFER_DONE;
+        any = true;
+    }
+    return any;
+}
+
+void client_wait(Client *client, const int *descriptors, int count, double seconds)
+{
+    struct curl_waitfd waits[MOST_DESCRIPTORS] = {0};
+    count = min_int(count, MOST_DESCRIPTORS);
+    for (int i = 0; i < count; i++)
+        waits[i] = (struct curl_waitfd){descriptors[i], CURL_WAIT_POLLIN};
+    if (move_transfers(client))
+        return;
+    curl_multi_poll(client->multi, waits, (unsigned)count, (int)ceil(1000 * fmax(0, seconds)), NULL);
+    move_transfers(client);
+}
+
+static bool unreachable(const Client *client, const Transfer *transfer, Error *error)
+{
+    const char *where = address_text(client->address);
+    CURLcode result = transfer->result;
+    if (result == CURLE_URL_MALFORMAT || result == CURLE_UNSUPPORTED_PROTOCOL)
+        return FAIL_AS(error, ERROR_USAGE, "--url: '%s' is not an http or https URL", where);
+    if (result == CURLE_COULDNT_CONNECT || result == CURLE_COULDNT_RESOLVE_HOST)
+        return FAIL_AS(error, ERROR_UNREACHABLE, "no backend answers at %s; start one with gridcond serve",
+                       where);
+    return FAIL_AS(error, ERROR_UNREACHABLE, "the backend at %s did not reply (%s)%s", where,
+                   curl_easy_strerror(result),
+                   transfer->changes_state ? "; the command may have been accepted, so look in its log" : "");
+}
+
+bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *error)
+{
+    bool ok = transfer->result == CURLE_OK ? wire_read_reply(buffer_text(&transfer->body), reply, error)
+                                           : unreachable(client, transfer, error);
+    client_drop(client, transfer);
+    return ok;
+}
+
+bool client_call(Client *client, const Request *request, Reply *reply, Error *error)
+{
+    Transfer transfer = {0};
+    client_start(client, &transfer, request);
+    while (transfer.state == TRANSFER_BUSY)
+        client_wait(client, NULL, 0, 1);
+    return client_finish(client, &transfer, reply, error);
+}

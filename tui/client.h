@@ -1,0 +1,46 @@
+/* Requests to the backend. None blocks: each is started, and is done some time later. */
+#pragma once
+
+#include <curl/curl.h>
+
+#include "common/text.h"
+#include "common/wire.h"
+
+typedef struct {
+    const char *socket_path; /* or NULL, and then `url` is used */
+    const char *url;
+} Address;
+
+typedef struct {
+    Address address;
+    CURLM *multi;
+    struct curl_slist *headers;
+} Client;
+
+/* A zeroed one is idle. It must not move while it is busy. */
+typedef struct {
+    enum { TRANSFER_IDLE, TRANSFER_BUSY, TRANSFER_DONE } state;
+    Arena arena;
+    CURL *handle;
+    Buffer body;
+    CURLcode result;
+    bool changes_state;
+} Transfer;
+
+void client_open(Client *client, Address address);
+void client_close(Client *client);
+
+/* Drops whatever the transfer was doing. A step of the clock may take any time; all else has a time limit. */
+void client_start(Client *client, Transfer *transfer, const Request *request);
+void client_drop(Client *client, Transfer *transfer);
+
+/* Moves every transfer along. Waits until one is done, a descriptor can be read, or the time is up. */
+void client_wait(Client *client, const int *descriptors, int count, double seconds);
+
+/* Reads the reply of a transfer that is done, and leaves it idle. */
+bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *error);
+
+/* All three steps, for the command line. */
+bool client_call(Client *client, const Request *request, Reply *reply, Error *error);
+
+const char *address_text(Address address);

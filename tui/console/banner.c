@@ -1,0 +1,135 @@
+#include "tui/console/banner.h"
+
+#include <string.h>
+#include <time.h>
+
+#include "common/stamp.h"
+#include "tui/widgets/listing.h"
+
+/* A piece of a line. Where room is short, the highest drop_order goes first. */
+typedef struct {
+    const char *text;
+    Emphasis emphasis;
+    int drop_order;
+    bool at_right;
+} Piece;
+
+enum { HIGHEST_DROP_ORDER = 9 };
+
+static void draw_pieces(const Canvas *canvas, Rect line, const Piece *pieces, int count)
+{
+    int kept = HIGHEST_DROP_ORDER;
+    for (int width = 0; kept > 0; kept--, width = 0) {
+        for (int i = 0; i < count; i++)
+            width += pieces[i].drop_order <= kept ? text_width(pieces[i].text) : 0;
+        if (width <= line.width)
+            break;
+    }
+    for (int i = 0; i < count; i++)
+        if (pieces[i].drop_order <= kept && !pieces[i].at_right)
+            canvas_write(canvas, &line, (Style){pieces[i].emphasis}, pieces[i].text);
+    for (int i = count - 1; i >= 0; i--)
+        if (pieces[i].drop_order <= kept && pieces[i].at_right)
+            canvas_write_right(canvas, &line, (Style){pieces[i].emphasis}, pieces[i].text);
+}
+
+/* "Fri 14 Aug " */
+static const char *date_of(Arena *arena, const char *time)
+{
+    Stamp stamp;
+    struct tm fields;
+    char text[32] = "";
+    if (stamp_parse(time, &stamp) && stamp.day_count)
+        strftime(text, sizeof text, "%a %d %b ", gmtime_r(&(time_t){stamp.days[0] * FULL_DAY}, &fields));
+    return arena_text(arena, text);
+}
+
+static const char *clock_of(Arena *arena, Row status)
+{
+    if (row_is(status, "clock", "running"))
+        return arena_printf(arena, " x%s", number_plain(row_number(status, "speed"), 0, 2).text);
+    return row_is(status, "clock", "paused")  ? " PAUSED"
+           : row_is(status, "clock", "ended") ? " ENDED"
+                                              : " STEPPING";
+}
+
+static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
+{
+    Arena *arena = &canvas->frame;
+    Row status = link_status(link);
+    const char *time = row_text(status, "time");
+    bool stale = link_is_stale(link);
+    Piece pieces[] = {
+        {"gridcon  ", EMPHASIS_QUIET, 5},
+        {row_is(status, "mode", "live") ? "LIVE" : "SIMULATION", EMPHASIS_STRONG},
+        {clock_of(arena, status), row_is(status, "clock", "running") ? EMPHASIS_NONE : EMPHASIS_WARNING},
+        {"   "},
+        {date_of(arena, time), EMPHASIS_NONE, 2},
+        {time_on_screen(arena, time, time), EMPHASIS_STRONG},
+        {arena_printf(arena, " %s", row_text(status, "zone")), EMPHASIS_NONE, 1},
+        {arena_printf(arena, "  HE%.0f i%.0f", row_number(status, "hour_ending"),
+                      row_number(status, "interval")),
+         EMPHASIS_QUIET, 3},
+        {arena_printf(arena, "   %s", row_text(status, "case")), EMPHASIS_QUIET, 7, true},
+        {arena_printf(arena, "   %s", row_text(status, "user")), EMPHASIS_QUIET, 6, true},
+        {stale ? arena_printf(arena, "   data %.0f s OLD", link_age(link)) : "   data current",
+         stale ? EMPHASIS_ALARM : EMPHASIS_QUIET, stale ? 0 : 4, true},
+    };
+    draw_pieces(canvas, line, pieces, COUNT(pieces));
+}
+
+static const char *figure(Arena *arena, const char *before, double mw)
+{
+    return arena_printf(arena, "%s%s", before, number_grouped(mw, 0).text);
+}
+
+/* Empty unless there is any. */
+static const char *abnormal(Arena *arena, const char *before, double mw)
+{
+    return mw > 0 ? figure(arena, before, ceil(mw)) : "";
+}
+
+static void draw_system_line(Canvas *canvas, Rect line, Row status)
+{
+    Arena *arena = &canvas->frame;
+    const char *level = row_text(status, "level");
+    const char *since = time_on_screen(arena, row_text(status, "level_since"), row_text(status, "time"));
+    double required_mw = row_number(status, "required_mw"), reserve_mw = row_number(status, "reserve_mw");
+    double shed_mw = row_number(status, "shed_mw");
+    Piece pieces[] = {
+        {*since ? spell_level(level) : "Normal", level_emphasis(level)},
+        {*since ? arena_printf(arena, " since %s", since) : "", EMPHASIS_NONE, 5},
+        {" │ ", EMPHASIS_QUIET, 2},
+        {figure(arena, "Load ", row_number(status, "load_mw")), EMPHASIS_NONE, 2},
+        {shed_mw > 0 ? arena_printf(arena, "  Shed %s", number_mw(shed_mw).text) : "", EMPHASIS_ALARM},
+        {abnormal(arena, "  UNMET ", row_number(status, "shortage_mw")), EMPHASIS_ALARM},
+        {" │ ", EMPHASIS_QUIET},
+        {figure(arena, "Reserve ", reserve_mw)},
+        {required_mw > 0 ? figure(arena, " / ", required_mw) : "", EMPHASIS_NONE, 3},
+        {abnormal(arena, " SHORT ", required_mw - reserve_mw), EMPHASIS_WARNING},
+        {" │ ", EMPHASIS_QUIET, 1},
+        {arena_printf(arena, "RTD $%s", number_grouped(row_number(status, "price"), 2).text),
+         emphasise_price(status, "price"), 1},
+        {abnormal(arena, " │ Limits RELAXED ", row_number(status, "overloads")), EMPHASIS_ALARM, 4},
+    };
+    draw_pieces(canvas, line, pieces, COUNT(pieces));
+}
+
+void banner_draw(Canvas *canvas, Rect rect, const Link *link)
+{
+    draw_clock_line(canvas, rect_line(rect, 0), link);
+    canvas->faded = link_is_stale(link);
+    draw_system_line(canvas, rect_line(rect, 1), link_status(link));
+    canvas->faded = false;
+}
+
+const char *banner_outlook(Arena *arena, Row status)
+{
+    const char *today = row_text(status, "time");
+    const char *reserve = time_on_screen(arena, row_text(status, "reserve_short_at"), today);
+    const char *supply = time_on_screen(arena, row_text(status, "supply_short_at"), today);
+    if (*supply)
+        return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply,
+                            number_grouped(ceil(row_number(status, "worst_shortage_mw")), 0).text);
+    return *reserve ? arena_printf(arena, "RTD sees reserve short from %s.", reserve) : NULL;
+}

@@ -1,0 +1,191 @@
+/* What a command does when a key or the prompt gives it in the panes. */
+#include <string.h>
+
+#include "common/words.h"
+#include "tui/console/console.h"
+#include "tui/console/help.h"
+
+static const double speeds[] = {1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600};
+
+static bool send_line(Console *console, Arena *arena, const char *line, Error *error)
+{
+    Request request;
+    if (!request_parse_line(arena, line, &request, error))
+        return false;
+    orders_send(console, &request, false);
+    return true;
+}
+
+static bool change_speed(Console *console, Arena *arena, bool faster, Error *error)
+{
+    double now = row_number(link_status(&console->link), "speed"), next = now;
+    for (int i = 0; i < COUNT(speeds) && next == now; i++) {
+        double speed = speeds[faster ? i : COUNT(speeds) - 1 - i];
+        next = (faster ? speed > now : speed < now) ? speed : now;
+    }
+    screen_say(console, arena_printf(arena, "Speed x%g.", next));
+    return next == now || send_line(console, arena, arena_printf(arena, "sim speed %g", next), error);
+}
+
+static bool end_selected(Console *console, Arena *arena, Error *error)
+{
+    const Shelf *shelf = panes_shelf(&console->panes);
+    Row row = shelf_row(shelf);
+    if (!shelf->section->end_command || isnan(row_number(row, "id")))
+        return FAIL(error, "select a notice, a removal, an instruction or an adjustment to end");
+    return send_line(console, arena,
+                     arena_printf(arena, "%s %.0f", shelf->section->end_command(row), row_number(row, "id")),
+                     error);
+}
+
+static bool show_help(Console *console, const Request *request, Error *error)
+{
+    Words words = {0};
+    EACH (const Argument, argument, request->arguments)
+        PUSH(request->arena, words, argument->value);
+    const Command *command =
+        words.count ? request_command(console->keymap->table, &words, &(int){0}, error) : NULL;
+    if (command)
+        help_show_command(&console->dialog, command);
+    else if (!words.count)
+        help_show_keys(&console->dialog, console->keymap, panes_context(&console->panes),
+                       address_text(console->link.client.address));
+    return command || !words.count;
+}
+
+/* In the overview, the pane; in a pane, all of the row. */
+static void open_selected(Console *console)
+{
+    const Shelf *shelf = panes_shelf(&console->panes);
+    Row row = shelf_row(shelf);
+    if (panes_show_overview(&console->panes)) {
+        console->panes.overview = false;
+    } else if (row.index >= 0 && row.index < row.table->rows.count) {
+        Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
+        while (one.column_count < row.table->column_count &&
+               one.columns[one.column_count].type != COLUMN_TREND)
+            one.column_count++;
+        dialog_open(&console->dialog, shelf->section->title);
+        dialog_add_reply(&console->dialog, &(Reply){one});
+    }
+}
+
+static void open_pane(Console *console, int number)
+{
+    Panes *panes = &console->panes;
+    panes->overview = number == 0;
+    panes->focus = number ? number - 1 : panes->focus;
+    if (number == 0 && !panes->overview_fits)
+        screen_say(console, "The overview needs a larger terminal, so one pane shows at a time.");
+}
+
+static void filter(Console *console, const char *words)
+{
+    Shelf *shelf = panes_shelf(&console->panes);
+    if (words) {
+        editor_set(&shelf->filter, words);
+        shelf->listing.selected = 0;
+    } else {
+        shelf->filter.suggested = *shelf->filter.text;
+        console->mode = MODE_FILTER;
+    }
+}
+
+/* Clears the filter, or else goes back to the overview. */
+static void go_back(Console *console)
+{
+    if (*panes_shelf(&console->panes)->filter.text)
+        filter(console, "");
+    else
+        console->panes.overview = true;
+}
+
+static bool run_action(Console *console, const Request *request, Error *error)
+{
+    Action action = action_of(console->keymap->table, request->command);
+    switch (action) {
+    case ACTION_END:
+        return end_selected(console, request->arena, error);
+    case ACTION_SORT:
+        return shelf_sort_by(panes_shelf(&console->panes), request_text(request, "column"), error);
+    case ACTION_TOGGLE_CLOCK:
+        return send_line(console, request->arena,
+                         row_is(link_status(&console->link), "clock", "paused") ? "sim resume" : "sim pause",
+                         error);
+    case ACTION_FASTER:
+    case ACTION_SLOWER:
+        return change_speed(console, request->arena, action == ACTION_FASTER, error);
+    case ACTION_HELP:
+        return show_help(console, request, error);
+    case ACTION_OPEN:
+        open_pane(console, request_choice(request, "pane"));
+        return true;
+    case ACTION_FILTER:
+        filter(console, request_text(request, "words"));
+        return true;
+    case ACTION_REVERSE:
+        shelf_reverse(panes_shelf(&console->panes));
+        return true;
+    case ACTION_PROMPT:
+        prompt_open(&console->prompt);
+        console->mode = MODE_PROMPT;
+        return true;
+    case ACTION_ACCEPT:
+        open_selected(console);
+        return true;
+    case ACTION_CANCEL:
+        go_back(console);
+        return true;
+    default:
+        panes_move(&console->panes, action);
+        return true;
+    }
+}
+
+bool commands_run_anywhere(Console *console, Action action)
+{
+    if (action == ACTION_REDRAW)
+        canvas_reset(&console->canvas);
+    else if (action == ACTION_SUSPEND)
+        canvas_suspend(&console->canvas);
+    else if (action == ACTION_QUIT)
+        console->quitting = true;
+    else
+        return false;
+    return true;
+}
+
+void commands_run(Console *console, const Request *request, bool confirmed)
+{
+    Error error;
+    Action action = action_of(console->keymap->table, request->command);
+    console->edit_generation++;
+    if (action != ACTION_BACKEND) {
+        if (!commands_run_anywhere(console, action) && !run_action(console, request, &error))
+            screen_complain(console, &error);
+    } else if (request_complete(request, &error)) {
+        orders_send(console, request, confirmed);
+    } else {
+        form_open(&console->form, request, shelf_row(panes_shelf(&console->panes)),
+                  link_status(&console->link));
+        console->mode = MODE_FORM;
+    }
+}
+
+void commands_run_line(Console *console, Arena *arena, const char *line)
+{
+    Words typed, words = {0};
+    Request request;
+    Error error;
+    bool confirmed = false, ok = words_split(arena, line, &typed, &error);
+    EACH (const char *, word, typed) {
+        bool is_yes = strcmp(*word, "--yes") == 0;
+        confirmed |= is_yes;
+        if (!is_yes)
+            PUSH(arena, words, words.count == 0 && strcmp(*word, "q") == 0 ? "quit" : *word);
+    }
+    if (ok && action_parse(arena, console->keymap->table, &words, &request, &error))
+        commands_run(console, &request, confirmed);
+    else
+        screen_complain(console, &error);
+}

@@ -1,0 +1,226 @@
+#include "tui/console/form.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "common/words.h"
+
+enum { FORM_WIDTH = 78, LABEL_WIDTH = 13, MENU_LINES = 6 };
+
+static const char *suggestion(const Blank *blank, const Parameter *parameter)
+{
+    for (int v = 0; v < VIEW_COUNT; v++) {
+        const char *text = views[v]->suggest ? views[v]->suggest(blank) : NULL;
+        if (text)
+            return text;
+    }
+    return parameter->suggested ? parameter->suggested : "";
+}
+
+static bool is_unanswered(const Form *form, int index)
+{
+    bool alternative_given = false;
+    for (int f = 0; f < form->count; f++)
+        alternative_given |= form->fields[f].parameter->alternative && *form->fields[f].editor.text;
+    const Field *field = &form->fields[index];
+    return !*field->editor.text &&
+           (field->parameter->required || (field->parameter->alternative && !alternative_given));
+}
+
+static int first_unanswered(const Form *form)
+{
+    for (int f = 0; f < form->count; f++)
+        if (is_unanswered(form, f))
+            return f;
+    return -1;
+}
+
+/* Text in a field that has just been entered is replaced by typing. */
+static void focus_on(Form *form, int index)
+{
+    form->focus = (index + form->count) % form->count;
+    form->fields[form->focus].editor.suggested = *form->fields[form->focus].editor.text;
+    form->stem[0] = '\0';
+}
+
+void form_open(Form *form, const Request *request, Row selected, Row status)
+{
+    Arena scratch = {0};
+    *form = (Form){request->command};
+    for (const Parameter *const *each = request->command->parameters; *each; each++) {
+        Buffer given = {.arena = &scratch};
+        if ((*each)->kind == VALUE_FLAG && !request_text(request, (*each)->name))
+            continue;
+        EACH (const Argument, argument, request->arguments)
+            if (argument->parameter == *each)
+                buffer_join(&given, " ",
+                            (*each)->kind == VALUE_SHARE  ? word_quoted(&scratch, argument->value)
+                            : (*each)->kind == VALUE_FLAG ? "yes"
+                                                          : argument->value);
+        Field *field = &form->fields[form->count++];
+        Blank blank = {&scratch, request->command->name, (*each)->name, selected, status};
+        field->parameter = *each;
+        editor_set(&field->editor, given.length ? given.bytes : suggestion(&blank, *each));
+    }
+    focus_on(form, request->arguments.count ? max_int(0, first_unanswered(form)) : 0);
+    arena_free(&scratch);
+}
+
+/* A field of shares holds several words, and the last is the one being completed. */
+static size_t word_start(const Field *field)
+{
+    const char *space = field->parameter->kind == VALUE_SHARE ? strrchr(field->editor.text, ' ') : NULL;
+    return space ? (size_t)(space + 1 - field->editor.text) : 0;
+}
+
+/* `chosen` is the candidate that the field holds, or -1. */
+static Candidates candidates_of(const Form *form, const Completer *completer, int *chosen)
+{
+    const Field *field = &form->fields[form->focus];
+    const char *word = field->editor.text + word_start(field);
+    Candidates candidates =
+        complete_value(completer, field->parameter, field->editor.suggested ? form->stem : word);
+    *chosen = -1;
+    for (int i = 0; i < candidates.count; i++)
+        *chosen = text_same(candidates.items[i].word, word) ? i : *chosen;
+    return candidates;
+}
+
+static void take(Field *field, const char *word)
+{
+    editor_act(&field->editor, ACTION_LINE_END);
+    editor_replace(&field->editor, word_start(field), word);
+}
+
+static bool step_choice(Form *form, const Completer *completer, int step)
+{
+    Field *field = &form->fields[form->focus];
+    int chosen = 0;
+    Candidates candidates = candidates_of(form, completer, &chosen);
+    if (!candidates.count || field->parameter->kind == VALUE_SHARE)
+        return false;
+    if (!field->editor.suggested)
+        snprintf(form->stem, sizeof form->stem, "%s", field->editor.text);
+    chosen = chosen < 0 && step < 0 ? 0 : chosen;
+    take(field, candidates.items[(chosen + step + candidates.count) % candidates.count].word);
+    field->editor.suggested = true;
+    return true;
+}
+
+/* Finishes a word that was begun. Returns whether there is more to type in the field. */
+static bool complete(Form *form, const Completer *completer, bool only_if_sure)
+{
+    Field *field = &form->fields[form->focus];
+    int chosen = 0;
+    Candidates candidates = candidates_of(form, completer, &chosen);
+    if (field->editor.suggested || !field->editor.text[word_start(field)] || chosen >= 0 ||
+        !candidates.count || (only_if_sure && candidates.count > 1))
+        return false;
+    take(field, candidates.items[0].word);
+    return field->parameter->kind == VALUE_SHARE;
+}
+
+static bool add_field(const Field *field, Request *request, Error *error)
+{
+    char *text = text_trim(arena_text(request->arena, field->editor.text));
+    Words words = {0};
+    if (field->parameter->kind != VALUE_SHARE)
+        return !*text || request_add(request, field->parameter->name,
+                                     field->parameter->kind == VALUE_FLAG ? "" : text, error);
+    bool ok = words_split(request->arena, text, &words, error);
+    EACH (const char *, word, words)
+        ok = ok && request_add(request, field->parameter->name, *word, error);
+    return ok;
+}
+
+static bool submit(Form *form, Arena *arena, Request *request)
+{
+    int unanswered = first_unanswered(form);
+    if (unanswered == form->focus)
+        error_set(&form->error, ERROR_USAGE, "%s is needed", form->fields[unanswered].parameter->name);
+    if (unanswered >= 0) {
+        focus_on(form, unanswered);
+        return false;
+    }
+    *request = (Request){arena, form->command};
+    for (int f = 0; f < form->count; f++)
+        if (!add_field(&form->fields[f], request, &form->error)) {
+            focus_on(form, f);
+            return false;
+        }
+    return request_complete(request, &form->error);
+}
+
+void form_type(Form *form, const char *text)
+{
+    form->error.kind = ERROR_NONE;
+    editor_insert(&form->fields[form->focus].editor, text);
+}
+
+void form_click(Form *form, int x, int y)
+{
+    for (int f = 0; f < form->count; f++)
+        if (rect_holds(form->fields[f].rect, x, y))
+            focus_on(form, f);
+}
+
+bool form_act(Form *form, Action action, const Completer *completer, Request *request)
+{
+    Editor *editor = &form->fields[form->focus].editor;
+    bool sideways =
+        (action == ACTION_LEFT || action == ACTION_RIGHT) && (editor->suggested || !*editor->text);
+    if (action == ACTION_ACCEPT) {
+        form->error.kind = ERROR_NONE;
+        return !complete(form, completer, true) && submit(form, completer->arena, request);
+    }
+    if (action == ACTION_NEXT_CHOICE || action == ACTION_PREVIOUS_CHOICE || sideways) {
+        if (step_choice(form, completer, action == ACTION_LEFT || action == ACTION_PREVIOUS_CHOICE ? -1 : 1))
+            return false;
+    }
+    if (action == ACTION_DOWN || (action == ACTION_NEXT && !complete(form, completer, false)))
+        focus_on(form, form->focus + 1);
+    else if (action == ACTION_UP || action == ACTION_PREVIOUS)
+        focus_on(form, form->focus - 1);
+    else
+        editor_act(editor, action);
+    return false;
+}
+
+static void draw_field(Form *form, Canvas *canvas, Rect line, int index)
+{
+    Field *field = &form->fields[index];
+    const Parameter *parameter = field->parameter;
+    bool focused = index == form->focus;
+    Rect label = {line.x, line.y, min_int(LABEL_WIDTH, line.width), 1};
+    Rect value = {line.x + LABEL_WIDTH, line.y, max_int(0, line.width - LABEL_WIDTH), 1};
+    field->rect = line;
+    canvas_write(canvas, &label, focused ? STYLE(STRONG) : STYLE(NONE),
+                 arena_printf(&canvas->frame, "%s %s", focused ? ">" : " ", parameter->name));
+    editor_draw(&field->editor, canvas, value, focused);
+    if (!*field->editor.text)
+        canvas_write(canvas, &value, STYLE(QUIET),
+                     parameter->required || parameter->alternative ? parameter->placeholder : "(optional)");
+}
+
+void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer)
+{
+    int width = min_int(FORM_WIDTH, room.width), chosen = 0;
+    Words problem = form->error.kind ? text_wrap(&canvas->frame, form->error.message, width - 4) : (Words){0};
+    int height = min_int(room.height, form->count + MENU_LINES + 4);
+    Rect box = {room.x + (room.width - width) / 2, room.y + (room.height - height) / 2, width, height};
+    Rect inside = rect_inset(box, 2, 1), title = rect_line(rect_inset(box, 1, 0), 0);
+    canvas_box(canvas, box, false);
+    canvas_write(canvas, &title, STYLE(STRONG), arena_printf(&canvas->frame, " %s ", form->command->summary));
+    int first = max_int(0, form->focus - inside.height + 1), line = 0;
+    for (; first + line < form->count && line < inside.height; line++)
+        draw_field(form, canvas, rect_line(inside, line), first + line);
+    line += inside.height - line > problem.count + 1;
+    Words help = {&(const char *){form->fields[form->focus].parameter->help}, 1};
+    EACH (const char *, text, *(problem.count ? &problem : &help))
+        if (line < inside.height)
+            canvas_write(canvas, (Rect[]){rect_line(inside, line++)},
+                         problem.count ? STYLE(ALARM) : STYLE(QUIET), *text);
+    Candidates candidates = candidates_of(form, completer, &chosen);
+    candidates_draw(canvas, (Rect){inside.x + 2, inside.y + line, inside.width - 2, inside.height - line},
+                    &candidates, chosen);
+}

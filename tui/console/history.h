@@ -1,0 +1,14 @@
+/* The commands typed at the prompt, kept from one run of the console to the next. */
+#pragma once
+
+#include "common/arena.h"
+
+typedef struct {
+    Arena *arena;
+    const char *folder; /* NULL if there is nowhere to keep it */
+    Words lines;        /* oldest first */
+} History;
+
+/* The history is a convenience: a file that cannot be read or written is passed over. */
+History history_load(Arena *arena);
+void history_add(History *history, const char *line);

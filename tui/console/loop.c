@@ -1,0 +1,69 @@
+#include "tui/console/loop.h"
+
+#include <poll.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#include "tui/console/console.h"
+
+sigset_t console_signals(void)
+{
+    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGWINCH};
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (int i = 0; i < COUNT(numbers); i++)
+        sigaddset(&signals, numbers[i]);
+    return signals;
+}
+
+static void read_signals(Console *console, int descriptor)
+{
+    struct signalfd_siginfo received;
+    struct pollfd terminal = {STDIN_FILENO};
+    while (read(descriptor, &received, sizeof received) == sizeof received)
+        if (received.ssi_signo == SIGWINCH)
+            canvas_reset(&console->canvas);
+        else
+            console->quitting = true;
+    /* The terminal can go away with no signal. */
+    console->quitting |= poll(&terminal, 1, 0) > 0;
+}
+
+static void run_loop(Console *console, int signals)
+{
+    Input input;
+    while (!console->quitting) {
+        double seconds = link_tend(&console->link);
+        panes_collect(&console->panes, &console->link.client);
+        orders_collect(console);
+        screen_draw(console);
+        panes_refresh(&console->panes, &console->link);
+        client_wait(&console->link.client, (int[]){STDIN_FILENO, signals}, 2, seconds);
+        read_signals(console, signals);
+        while (!console->quitting && keys_read(&input))
+            controls_handle(console, &input);
+    }
+}
+
+bool console_run(Address address, const Keymap *keymap, Error *error)
+{
+    Arena arena = {0};
+    Console *console = NEW(&arena, Console, 1);
+    sigset_t wanted = console_signals();
+    int signals = signalfd(-1, &wanted, SFD_NONBLOCK | SFD_CLOEXEC);
+    signal(SIGPIPE, SIG_IGN);
+    console->keymap = keymap;
+    console->prompt = (Prompt){keymap->table, history_load(&arena)};
+    panes_open(&console->panes);
+    bool ok = link_open(&console->link, address, error) && canvas_open(&console->canvas, error);
+    if (ok)
+        run_loop(console, signals);
+    canvas_close(&console->canvas);
+    dialog_close(&console->dialog);
+    orders_close(console);
+    panes_close(&console->panes, &console->link.client);
+    link_close(&console->link);
+    close(signals);
+    arena_free(&arena);
+    return ok;
+}

@@ -1,0 +1,146 @@
+/* An action is a preview, then a confirmation, then the command itself. */
+#include <string.h>
+
+#include "tui/console/console.h"
+
+#define RESULT_ROWS "2000"
+
+static void start(Console *console, const Request *request)
+{
+    client_start(&console->link.client, &console->order.transfer, request);
+}
+
+static void send_errand(Console *console, const Request *request)
+{
+    for (int i = 0; i < MOST_ERRANDS; i++)
+        if (console->errands[i].state == TRANSFER_IDLE) {
+            client_start(&console->link.client, &console->errands[i], request);
+            return;
+        }
+    screen_say(console, "The clock is still busy with earlier commands.");
+}
+
+void orders_send(Console *console, const Request *request, bool confirmed)
+{
+    Order *order = &console->order;
+    CommandKind kind = request->command->kind;
+    bool only_shows = kind == COMMAND_QUERY || request_text(request, "preview");
+    if (kind == COMMAND_CLOCK && !only_shows) {
+        send_errand(console, request);
+        console->mode = MODE_PANES;
+        return;
+    }
+    arena_free(&order->arena);
+    order->request = request_copy(&order->arena, request);
+    order->stage = only_shows ? ORDER_QUERY : confirmed ? ORDER_COMMIT : ORDER_PREVIEW;
+    Request sent = request_copy(&order->arena, request);
+    if (order->stage == ORDER_PREVIEW)
+        request_add(&sent, "preview", "", &(Error){0});
+    if (kind == COMMAND_QUERY && !request_text(&sent, "limit"))
+        request_add(&sent, "limit", RESULT_ROWS, &(Error){0});
+    start(console, &sent);
+}
+
+void orders_confirm(Console *console)
+{
+    Dialog *dialog = &console->dialog;
+    if (dialog->confirm_word &&
+        !text_same(text_trim(arena_text(&dialog->arena, dialog->answer.text)), dialog->confirm_word)) {
+        dialog->answer = (Editor){0};
+        return;
+    }
+    console->order.stage = ORDER_COMMIT;
+    start(console, &console->order.request);
+    dialog_close(dialog);
+}
+
+/* A command that has been sent cannot be called back, so its reply is still waited for. */
+void orders_cancel(Console *console)
+{
+    if (console->order.stage == ORDER_COMMIT)
+        return;
+    client_drop(&console->link.client, &console->order.transfer);
+    console->order.stage = ORDER_NONE;
+}
+
+bool orders_waiting(const Console *console)
+{
+    return console->order.transfer.state != TRANSFER_IDLE;
+}
+
+static void show_preview(Console *console, const Reply *reply)
+{
+    Dialog *dialog = &console->dialog;
+    const Command *command = console->order.request.command;
+    dialog_open(dialog, arena_printf(&console->order.arena, "Preview: %s", command->summary));
+    dialog_add_reply(dialog, reply);
+    dialog->confirm_word = command->confirm_word;
+    dialog->question = command->confirm_word
+                           ? arena_printf(&dialog->arena, "Type %s to confirm: ", command->confirm_word)
+                           : "Nothing has changed yet. Go ahead?";
+}
+
+static void show_result(Console *console, const Reply *reply)
+{
+    dialog_open(&console->dialog, request_line(&console->order.arena, &console->order.request));
+    dialog_add_reply(&console->dialog, reply);
+    console->mode = MODE_PANES;
+}
+
+/* The pane that offers the command shows its result, where the overview does not. */
+static void show_done(Console *console, const Reply *reply)
+{
+    const char *name = console->order.request.command->name;
+    const Words *notes = &reply->notes.lines;
+    double id = row_number((Row){&reply->table, 0}, "id");
+    Buffer text = {.arena = &console->order.arena};
+    buffer_printf(&text, isnan(id) ? "Done: %s." : "Done: %s, id %.0f.", name, id);
+    if (notes->count)
+        buffer_join(&text, " ", notes->items[notes->count - 1]);
+    screen_say(console, text.bytes);
+    for (int v = 0; v < VIEW_COUNT && !panes_show_overview(&console->panes); v++)
+        for (const Hint *hint = views[v]->hints; hint->command; hint++)
+            console->panes.focus = strcmp(hint->command, name) == 0 ? v : console->panes.focus;
+    console->mode = MODE_PANES;
+    console->has_acted = true;
+    console->link.generation++;
+}
+
+static void collect_order(Console *console)
+{
+    Order *order = &console->order;
+    Reply reply = reply_new(&order->arena);
+    Error error;
+    bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error);
+    if (!ok && console->mode == MODE_FORM)
+        console->form.error = error;
+    else if (!ok)
+        screen_complain(console, &error);
+    else
+        (order->stage == ORDER_QUERY     ? show_result
+         : order->stage == ORDER_PREVIEW ? show_preview
+                                         : show_done)(console, &reply);
+    order->stage = ok && order->stage == ORDER_PREVIEW ? ORDER_CONFIRM : ORDER_NONE;
+}
+
+void orders_collect(Console *console)
+{
+    if (console->order.transfer.state == TRANSFER_DONE)
+        collect_order(console);
+    for (Transfer *errand = console->errands; errand < console->errands + MOST_ERRANDS; errand++) {
+        Arena scratch = {0};
+        Reply reply = reply_new(&scratch);
+        Error error;
+        if (errand->state == TRANSFER_DONE && !client_finish(&console->link.client, errand, &reply, &error))
+            screen_complain(console, &error);
+        arena_free(&scratch);
+    }
+}
+
+void orders_close(Console *console)
+{
+    client_drop(&console->link.client, &console->order.transfer);
+    for (int i = 0; i < MOST_ERRANDS; i++)
+        client_drop(&console->link.client, &console->errands[i]);
+    arena_free(&console->order.arena);
+}

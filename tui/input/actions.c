@@ -1,0 +1,90 @@
+#include "tui/input/actions.h"
+
+#include <string.h>
+
+#include "views/view.h"
+
+#define OPTIONAL(word, placeholder) PARAMETER(word, placeholder, "", .positional = true)
+#define ACTION(name, summary, ...)                                                                           \
+    {                                                                                                        \
+        name, COMMAND_PROGRAM, summary,                                                                      \
+        {                                                                                                    \
+            __VA_ARGS__                                                                                      \
+        }                                                                                                    \
+    }
+
+static const Command actions[ACTION_BACKEND] = {
+    [ACTION_OPEN] = ACTION("open", "Open a pane", NULL),
+    [ACTION_END] = ACTION("end", "End the selected notice, removal, instruction or adjustment", NULL),
+    [ACTION_FILTER] = ACTION("filter", "Keep only the rows that have some words", OPTIONAL("words", "WORDS")),
+    [ACTION_SORT] =
+        ACTION("sort", "Sort by the next column, or by a named one", OPTIONAL("column", "[-]COLUMN")),
+    [ACTION_REVERSE] = ACTION("reverse", "Reverse the sort", NULL),
+    [ACTION_TOGGLE_CLOCK] = ACTION("toggle-clock", "Pause or resume the clock", NULL),
+    [ACTION_FASTER] = ACTION("faster", "Speed the clock up", NULL),
+    [ACTION_SLOWER] = ACTION("slower", "Slow the clock down", NULL),
+    [ACTION_PROMPT] = ACTION("prompt", "Type a command", NULL),
+    [ACTION_HELP] = ACTION("help", "Show the keys, or describe a command", OPTIONAL("command", "COMMAND"),
+                           OPTIONAL("word", "WORD")),
+    [ACTION_QUIT] = ACTION("quit", "Leave the console", NULL),
+    [ACTION_REDRAW] = ACTION("redraw", "Paint the screen afresh", NULL),
+    [ACTION_SUSPEND] = ACTION("suspend", "Go to the shell", NULL),
+    [ACTION_ACCEPT] = ACTION("accept", "Open what is selected; go on; confirm", NULL),
+    [ACTION_CANCEL] = ACTION("cancel", "Go back; clear the filter", NULL),
+    [ACTION_NEXT] = ACTION("next", "The next table or field; complete a name", NULL),
+    [ACTION_PREVIOUS] = ACTION("previous", "The table or field before", NULL),
+    [ACTION_UP] = ACTION("up", "Up a row or field; an earlier command", NULL),
+    [ACTION_DOWN] = ACTION("down", "Down a row or field; a later command", NULL),
+    [ACTION_LEFT] = ACTION("left", "Left; the pane or choice before", NULL),
+    [ACTION_RIGHT] = ACTION("right", "Right; the next pane or choice", NULL),
+    [ACTION_PAGE_UP] = ACTION("page-up", "Up a page", NULL),
+    [ACTION_PAGE_DOWN] = ACTION("page-down", "Down a page", NULL),
+    [ACTION_TOP] = ACTION("top", "The first row", NULL),
+    [ACTION_BOTTOM] = ACTION("bottom", "The last row", NULL),
+    [ACTION_NEXT_CHOICE] = ACTION("next-choice", "The next completion", NULL),
+    [ACTION_PREVIOUS_CHOICE] = ACTION("previous-choice", "The completion before", NULL),
+    [ACTION_LINE_START] = ACTION("line-start", "To the start of the line", NULL),
+    [ACTION_LINE_END] = ACTION("line-end", "To the end of the line", NULL),
+    [ACTION_WORD_LEFT] = ACTION("word-left", "Left a word", NULL),
+    [ACTION_WORD_RIGHT] = ACTION("word-right", "Right a word", NULL),
+    [ACTION_DELETE_BACK] = ACTION("delete-back", "Delete the character before the cursor", NULL),
+    [ACTION_DELETE_FORWARD] = ACTION("delete-forward", "Delete the character at the cursor", NULL),
+    [ACTION_DELETE_WORD] = ACTION("delete-word", "Delete the word before the cursor", NULL),
+    [ACTION_DELETE_TO_START] = ACTION("delete-to-start", "Delete to the start of the line", NULL),
+    [ACTION_DELETE_TO_END] = ACTION("delete-to-end", "Delete to the end of the line", NULL),
+};
+
+const Choice *pane_names(Arena *arena)
+{
+    Choice *names = NEW(arena, Choice, VIEW_COUNT + 2);
+    names[0] = (Choice){"overview", "Overview"};
+    for (int v = 0; v < VIEW_COUNT; v++)
+        names[v + 1] = (Choice){views[v]->name, views[v]->title};
+    return names;
+}
+
+const Command *actions_and_commands(Arena *arena)
+{
+    size_t count = 0;
+    while (commands[count].name)
+        count++;
+    Command *table = NEW(arena, Command, ACTION_BACKEND + count + 1);
+    memcpy(table, actions, sizeof actions);
+    memcpy(table + ACTION_BACKEND, commands, count * sizeof *commands);
+    const Parameter *pane = OPERAND("pane", "PANE", "", .kind = VALUE_CHOICE, .choices = pane_names(arena));
+    table[ACTION_OPEN].parameters[0] = arena_copy(arena, pane, 1, sizeof *pane);
+    return table;
+}
+
+Action action_of(const Command *table, const Command *command)
+{
+    return command->kind == COMMAND_PROGRAM ? (Action)(command - table) : ACTION_BACKEND;
+}
+
+bool action_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error)
+{
+    int used = 0;
+    *request = (Request){arena, request_command(table, words, &used, error)};
+    return request->command && request_read(request, words, used, error) &&
+           (action_of(table, request->command) == ACTION_BACKEND || request_complete(request, error));
+}

@@ -1,0 +1,56 @@
+/* The console's own commands. With the backend's, they are all that a key or the prompt can run. */
+#pragma once
+
+#include "common/request.h"
+
+typedef enum {
+    ACTION_OPEN,
+    ACTION_END,
+    ACTION_FILTER,
+    ACTION_SORT,
+    ACTION_REVERSE,
+    ACTION_TOGGLE_CLOCK,
+    ACTION_FASTER,
+    ACTION_SLOWER,
+    ACTION_PROMPT,
+    ACTION_HELP,
+    /* The rest also work in dialogs and while editing. */
+    ACTION_QUIT,
+    ACTION_REDRAW,
+    ACTION_SUSPEND,
+    ACTION_ACCEPT,
+    ACTION_CANCEL,
+    ACTION_NEXT,
+    ACTION_PREVIOUS,
+    ACTION_UP,
+    ACTION_DOWN,
+    ACTION_LEFT,
+    ACTION_RIGHT,
+    ACTION_PAGE_UP,
+    ACTION_PAGE_DOWN,
+    ACTION_TOP,
+    ACTION_BOTTOM,
+    ACTION_NEXT_CHOICE,
+    ACTION_PREVIOUS_CHOICE,
+    ACTION_LINE_START,
+    ACTION_LINE_END,
+    ACTION_WORD_LEFT,
+    ACTION_WORD_RIGHT,
+    ACTION_DELETE_BACK,
+    ACTION_DELETE_FORWARD,
+    ACTION_DELETE_WORD,
+    ACTION_DELETE_TO_START,
+    ACTION_DELETE_TO_END,
+    ACTION_BACKEND /* any command of the backend */
+} Action;
+
+/* "overview", then each view's name. */
+const Choice *pane_names(Arena *arena);
+
+/* The actions in their order, then the backend's commands. Ends in a NULL name. */
+const Command *actions_and_commands(Arena *arena);
+
+Action action_of(const Command *table, const Command *command);
+
+/* Reads a line against that table. A backend command may lack arguments, which its form then asks for. */
+bool action_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);

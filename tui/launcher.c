@@ -1,0 +1,152 @@
+#include "tui/launcher.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <libgen.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "common/file.h"
+#include "common/local_socket.h"
+#include "common/text.h"
+
+/* A five-minute interval then takes ten seconds. */
+#define WATCHABLE_SPEED "30"
+
+enum { POLL_MICROSECONDS = 5000, EXEC_FAILED = 127 };
+
+/* The gridcond beside this program, or else the one on the PATH. */
+static const char *backend_program(Arena *arena)
+{
+    char self[PATH_MAX] = "";
+    bool known = readlink("/proc/self/exe", self, sizeof self - 1) > 0;
+    const char *beside = arena_printf(arena, "%s/gridcond", dirname(self));
+    return known && access(beside, X_OK) == 0 ? beside : "gridcond";
+}
+
+static Words serve_arguments(const OwnBackend *backend, const Request *options)
+{
+    static const char *const passed_on[] = {"case", "db", "start", "speed", "warm-up", "fuels", "day"};
+    Arena *arena = options->arena;
+    Words words = {0};
+    PUSH(arena, words, backend_program(arena));
+    PUSH(arena, words, "serve");
+    PUSH(arena, words, arena_printf(arena, "--socket=%s", backend->socket_path));
+    for (int i = 0; i < COUNT(passed_on); i++)
+        if (request_text(options, passed_on[i]))
+            PUSH(arena, words,
+                 arena_printf(arena, "--%s=%s", passed_on[i], request_text(options, passed_on[i])));
+    if (!request_text(options, "db"))
+        PUSH(arena, words, arena_printf(arena, "--db=%s/shift.db", backend->folder));
+    if (!request_text(options, "speed"))
+        PUSH(arena, words, "--speed=" WATCHABLE_SPEED);
+    if (request_text(options, "paused"))
+        PUSH(arena, words, "--paused");
+    PUSH(arena, words, NULL);
+    return words;
+}
+
+/* It has a session of its own, away from the terminal, and is told to stop if the console dies. */
+static _Noreturn void become_backend(const Words *arguments, const char *log_path, pid_t console)
+{
+    int log = open(log_path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    setsid();
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    if (getppid() == console && dup2(log, STDOUT_FILENO) >= 0 && dup2(log, STDERR_FILENO) >= 0)
+        execvp(arguments->items[0], (char *const *)arguments->items);
+    fprintf(stderr, "gridcond: it could not be started: %s\n", strerror(errno));
+    _exit(EXEC_FAILED);
+}
+
+/* Passes the backend's remarks on. If it failed, its last line is the error. */
+static bool relay_log(Arena *arena, const char *log_path, int exit_status, Error *error)
+{
+    File log;
+    const char *last = NULL;
+    char *rest = file_read(arena, log_path, &log, error) ? arena_text(arena, log.bytes) : NULL;
+    for (const char *line; (line = strsep(&rest, "\n")) && *line; last = line)
+        if (last)
+            fprintf(stderr, "%s\n", last);
+    if (exit_status == 0)
+        return !last || fprintf(stderr, "%s\n", last) > 0;
+    ErrorKind kind = exit_status == ERROR_USAGE     ? ERROR_USAGE
+                     : exit_status == ERROR_REFUSED ? ERROR_REFUSED
+                                                    : ERROR_UNREACHABLE;
+    bool named = last && text_starts(last, "gridcond: ");
+    return FAIL_AS(error, kind, "%s",
+                   named ? last + strlen("gridcond: ") : "the backend stopped as it started");
+}
+
+static bool is_interrupted(void)
+{
+    sigset_t pending;
+    sigpending(&pending);
+    return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM) || sigismember(&pending, SIGHUP);
+}
+
+static bool await_backend(OwnBackend *backend, Arena *arena, const char *log_path, Error *error)
+{
+    for (int status = 0; !local_socket_answers(backend->socket_path); usleep(POLL_MICROSECONDS)) {
+        if (is_interrupted())
+            return FAIL(error, "interrupted");
+        if (waitpid(backend->pid, &status, WNOHANG) == backend->pid) {
+            backend->pid = 0;
+            return relay_log(arena, log_path,
+                             WIFEXITED(status) && WEXITSTATUS(status) ? WEXITSTATUS(status) : EXEC_FAILED,
+                             error);
+        }
+    }
+    return relay_log(arena, log_path, 0, error);
+}
+
+bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
+{
+    Arena *arena = options->arena;
+    const char *temporary = getenv("TMPDIR"), *named_socket = request_text(options, "socket");
+    char *folder = arena_printf(arena, "%s/gridcon.XXXXXX",
+                                temporary && *temporary && strlen(temporary) < 80 ? temporary : "/tmp");
+    *backend = (OwnBackend){0};
+    if (named_socket && local_socket_answers(named_socket))
+        return FAIL_AT(error, named_socket, 0, "another backend is listening here");
+    if (!mkdtemp(folder))
+        return FAIL_AT(error, folder, 0, "%s", strerror(errno));
+    *backend =
+        (OwnBackend){0, folder, named_socket ? named_socket : arena_printf(arena, "%s/socket", folder)};
+    Words arguments = serve_arguments(backend, options);
+    const char *log_path = arena_printf(arena, "%s/log", folder);
+    pid_t console = getpid(), child = fork();
+    if (child == 0)
+        become_backend(&arguments, log_path, console);
+    if (child < 0)
+        return FAIL_AS(error, ERROR_UNREACHABLE, "the backend could not be started: %s", strerror(errno));
+    backend->pid = child;
+    return await_backend(backend, arena, log_path, error);
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
+{
+    (void)status, (void)kind, (void)place;
+    return remove(path);
+}
+
+void launcher_stop(OwnBackend *backend)
+{
+    if (backend->pid > 0) {
+        kill(backend->pid, SIGTERM);
+        kill(backend->pid, SIGCONT);
+        waitpid(backend->pid, NULL, 0);
+    }
+    if (backend->folder)
+        nftw(backend->folder, remove_entry, 2, FTW_DEPTH | FTW_PHYS);
+    *backend = (OwnBackend){0};
+}

@@ -1,0 +1,185 @@
+/* gridcon: its command line. */
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "common/file.h"
+#include "common/local_socket.h"
+#include "common/text.h"
+#include "common/usage.h"
+#include "common/version.h"
+#include "tui/cli.h"
+#include "tui/console/loop.h"
+#include "tui/launcher.h"
+
+#define PROGRAM "gridcon"
+
+/* These may stand anywhere on the line. */
+static const Command program = {
+    PROGRAM,
+    COMMAND_PROGRAM,
+    "With no command, open the console",
+    {
+        PARAMETER("socket", "PATH", "The backend's socket", .kind = VALUE_PATH),
+        PARAMETER("url", "URL", "The backend's address, in place of a socket"),
+        PARAMETER("case", "CASE", "First start a backend on this case folder or MATPOWER file",
+                  .kind = VALUE_PATH),
+        PARAMETER("db", "FILE", "First start a backend that keeps, or resumes, this database",
+                  .kind = VALUE_PATH),
+        PARAMETER("start", "TIME", "For that backend: where its clock starts"),
+        PARAMETER("speed", "N", "For that backend: simulated seconds to the second", .kind = VALUE_NUMBER),
+        PARAMETER("warm-up", "MINUTES", "For that backend: results from before its start",
+                  .kind = VALUE_COUNT),
+        FLAG("paused", "For that backend: start with the clock stopped"),
+        PARAMETER("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel",
+                  .kind = VALUE_PATH),
+        PARAMETER("day", "DAY", "For a MATPOWER file: its first day"),
+        PARAMETER("keymap", "NAME|FILE", "default, vi, emacs, or a keymap file", .kind = VALUE_PATH),
+        FLAG("json", "Write an array of objects"),
+        FLAG("csv", "Write CSV"),
+        FLAG("yes", "Do not ask for confirmation"),
+        FLAG("help", "Describe a command, or list them all"),
+        FLAG("version", "Print the version"),
+    },
+};
+
+static const Parameter *option_of(const Command *command, Arena *arena, const char *word)
+{
+    if (!command || !text_starts(word, "--"))
+        return NULL;
+    return command_parameter(command, arena_slice(arena, word + 2, strcspn(word + 2, "=")));
+}
+
+/* Parts the program's own options from the command's words. Once the command is known, its options come
+ * first. */
+static bool split_arguments(const Words *all, Request *options, Words *words, Error *error)
+{
+    Arena *arena = options->arena;
+    Words own = {0};
+    bool previews = false;
+    for (int i = 0; i < all->count; i++) {
+        const char *word = strcmp(all->items[i], "-h") == 0 ? "--help" : all->items[i];
+        if (strcmp(word, "--preview") == 0) {
+            previews = true;
+            continue;
+        }
+        const Command *command =
+            words->count ? request_command(commands, words, &(int){0}, &(Error){0}) : NULL;
+        const Parameter *option = option_of(command, arena, word) ? NULL : option_of(&program, arena, word);
+        if (!option && (words->count || !text_starts(word, "-"))) {
+            PUSH(arena, *words, word);
+            continue;
+        }
+        PUSH(arena, own, word);
+        if (option && option->kind != VALUE_FLAG && !strchr(word, '=') && i + 1 < all->count)
+            PUSH(arena, own, all->items[++i]);
+    }
+    if (previews)
+        PUSH(arena, *(words->count ? words : &own), "--preview");
+    return request_read(options, &own, 0, error);
+}
+
+static bool starts_backend(const Request *options)
+{
+    return request_text(options, "case") || request_text(options, "db");
+}
+
+static bool check_options(const Request *options, bool has_command, Error *error)
+{
+    static const char *const rivals[][2] = {
+        {"json", "csv"}, {"socket", "url"}, {"case", "url"}, {"db", "url"}};
+    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused", "fuels", "day"};
+    static const char *const for_command[] = {"json", "csv", "yes"};
+    for (int i = 0; i < COUNT(rivals); i++)
+        if (request_text(options, rivals[i][0]) && request_text(options, rivals[i][1]))
+            return FAIL_AS(error, ERROR_USAGE, "give --%s or --%s, not both", rivals[i][0], rivals[i][1]);
+    for (int i = 0; i < COUNT(for_backend); i++)
+        if (request_text(options, for_backend[i]) && !starts_backend(options))
+            return FAIL_AS(error, ERROR_USAGE, "--%s needs --case or --db", for_backend[i]);
+    for (int i = 0; i < COUNT(for_command); i++)
+        if (request_text(options, for_command[i]) && !has_command)
+            return FAIL_AS(error, ERROR_USAGE, "--%s needs a command; gridcon --help lists them",
+                           for_command[i]);
+    return true;
+}
+
+static bool print_help(Arena *arena, const Words *words, Error *error)
+{
+    const Command *command = words->count ? request_command(commands, words, &(int){0}, error) : NULL;
+    if (words->count)
+        return command && printf("usage: " PROGRAM " %s", usage_help(arena, command)) > 0;
+    puts("gridcon is the desk of a grid operator, in a terminal.\n\nusage: gridcon [OPTION]... [COMMAND]\n");
+    printf("%s.\n\n%s\nCommands:\n", program.summary, usage_parameters(arena, &program));
+    for (command = commands; command->name; command++)
+        printf("  %-17s %s\n", command->name, command->summary);
+    puts("\nFor more, add --help to a command, or see gridcon(1).");
+    return true;
+}
+
+static bool run_command(Address address, const Request *options, const Request *request, Error *error)
+{
+    Client client;
+    CliOptions how = {request_text(options, "json")  ? FORMAT_JSON
+                      : request_text(options, "csv") ? FORMAT_CSV
+                                                     : FORMAT_TEXT,
+                      request_text(options, "yes")};
+    client_open(&client, address);
+    bool ok = cli_run(&client, request, how, error);
+    client_close(&client);
+    return ok;
+}
+
+/* Runs the request, or the console if there is none, against a backend that is found or started. */
+static bool run(const Request *options, const Request *request, const Keymap *keymap, Error *error)
+{
+    OwnBackend backend = {0};
+    Address address = {request_text(options, "socket"), request_text(options, "url")};
+    sigset_t stops = console_signals();
+    struct sockaddr_un checked;
+    if (!request)
+        sigprocmask(SIG_BLOCK, &stops, NULL);
+    bool ok = !starts_backend(options) || launcher_start(&backend, options, error);
+    if (backend.socket_path)
+        address.socket_path = backend.socket_path;
+    else if (!address.socket_path && !address.url)
+        address.socket_path = default_socket(options->arena);
+    ok = ok && (!address.socket_path || local_socket_address(address.socket_path, &checked, error)) &&
+         (request ? run_command(address, options, request, error) : console_run(address, keymap, error));
+    launcher_stop(&backend);
+    return ok;
+}
+
+static bool start(Arena *arena, const Words *arguments, Error *error)
+{
+    Request options = {arena, &program}, request;
+    Words words = {0};
+    Keymap keymap;
+    if (!split_arguments(arguments, &options, &words, error))
+        return false;
+    if (words.count && strcmp(words.items[0], "help") == 0)
+        return print_help(arena, &(Words){words.items + 1, words.count - 1}, error);
+    if (request_text(&options, "help"))
+        return print_help(arena, &words, error);
+    if (request_text(&options, "version"))
+        return puts(PROGRAM " " GRIDCON_VERSION) >= 0;
+    if (!check_options(&options, words.count > 0, error))
+        return false;
+    if (words.count)
+        return request_parse(arena, commands, &words, &request, error) &&
+               run(&options, &request, NULL, error);
+    return keymap_load(&keymap, arena, request_text(&options, "keymap"), error) &&
+           run(&options, NULL, &keymap, error);
+}
+
+int main(int argc, char **argv)
+{
+    Arena arena = {0};
+    Error error;
+    setlocale(LC_CTYPE, "");
+    int status = start(&arena, &(Words){(const char **)argv + 1, argc - 1}, &error)
+                     ? 0
+                     : error_report(&error, PROGRAM);
+    arena_free(&arena);
+    return status;
+}

@@ -1,0 +1,199 @@
+#include "tui/widgets/canvas.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <langinfo.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+#include <wchar.h>
+
+#include "common/text.h"
+
+enum { PAIR_WARNING = 1, PAIR_ALARM, ESCAPE_MILLISECONDS = 25 };
+
+bool canvas_open(Canvas *canvas, Error *error)
+{
+    const char *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    *canvas = (Canvas){.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0};
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return FAIL_AS(error, ERROR_USAGE, "the console needs a terminal; gridcon --help lists the commands");
+    canvas->screen = newterm(NULL, stdout, stdin);
+    if (!canvas->screen || !tigetstr("cup")) {
+        canvas_close(canvas);
+        return FAIL(error, "the terminal type '%s' cannot show the console; set TERM",
+                    terminal ? terminal : "");
+    }
+    raw();
+    noecho();
+    nonl();
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    typeahead(-1);
+    set_escdelay(ESCAPE_MILLISECONDS);
+    mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    mouseinterval(0);
+    canvas->colour = has_colors() && !(no_colour && *no_colour) && start_color() == OK;
+    if (canvas->colour) {
+        short background = use_default_colors() == OK ? -1 : COLOR_BLACK;
+        init_pair(PAIR_WARNING, COLOR_YELLOW, background);
+        init_pair(PAIR_ALARM, COLOR_RED, background);
+    }
+    return true;
+}
+
+void canvas_close(Canvas *canvas)
+{
+    if (canvas->screen) {
+        endwin();
+        delscreen(canvas->screen);
+    }
+    arena_free(&canvas->frame);
+    canvas->screen = NULL;
+}
+
+void canvas_reset(Canvas *canvas)
+{
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col)
+        resize_term(size.ws_row, size.ws_col);
+    clearok(curscr, TRUE);
+    canvas->bounds = (Rect){0, 0, COLS, LINES};
+}
+
+void canvas_suspend(Canvas *canvas)
+{
+    endwin();
+    kill(0, SIGTSTP); /* the whole job, as the terminal would */
+    canvas_reset(canvas);
+}
+
+void canvas_begin(Canvas *canvas)
+{
+    arena_free(&canvas->frame);
+    canvas->bounds = (Rect){0, 0, COLS, LINES};
+    canvas->cursor_x = canvas->cursor_y = -1;
+    canvas->faded = false;
+    erase();
+}
+
+void canvas_end(Canvas *canvas)
+{
+    curs_set(canvas->cursor_x >= 0);
+    move(max_int(0, canvas->cursor_y), max_int(0, canvas->cursor_x));
+    refresh();
+}
+
+static void use_style(const Canvas *canvas, Style style)
+{
+    static const attr_t with_colour[] = {A_NORMAL, A_DIM, A_BOLD, A_NORMAL, A_BOLD};
+    static const attr_t without[] = {A_NORMAL, A_DIM, A_BOLD, A_BOLD, A_BOLD};
+    Emphasis emphasis = canvas->faded ? EMPHASIS_QUIET : style.emphasis;
+    attr_t attributes = (canvas->colour ? with_colour : without)[emphasis];
+    short pair = (short)(emphasis == EMPHASIS_ALARM     ? PAIR_ALARM
+                         : emphasis == EMPHASIS_WARNING ? PAIR_WARNING
+                                                        : 0);
+    attr_set(attributes | (style.reversed ? A_REVERSE : 0) | (style.underlined ? A_UNDERLINE : 0),
+             canvas->colour ? pair : 0, NULL);
+}
+
+static wchar_t displayable(const Canvas *canvas, uint32_t character)
+{
+    static const wchar_t drawn[] = L"─│┌┐└┘├┤┼╭╮╰╯┈┊·•▁▂▃▄▅▆▇█…↑↓";
+    static const char plain[] = "-|+++++++..''.:o*_.,-=+*#~^v";
+    _Static_assert(COUNT(drawn) == COUNT(plain), "each glyph has its stand-in");
+    if (character_is_unsafe(character))
+        return L'?';
+    if (character < 0x80 || (canvas->unicode && wcwidth((wchar_t)character) >= 0))
+        return (wchar_t)character;
+    const wchar_t *found = wcschr(drawn, (wchar_t)character);
+    if (found)
+        return (wchar_t)plain[found - drawn];
+    return wctob(character) != EOF ? (wchar_t)character : L'?';
+}
+
+void canvas_write(const Canvas *canvas, Rect *line, Style style, const char *text)
+{
+    bool cut = text_width(text) > line->width;
+    use_style(canvas, style);
+    bool on_screen = move(line->y, line->x) == OK;
+    while (on_screen && *text && line->width > 0) {
+        uint32_t character = utf8_next(&text);
+        int width = character_width(character);
+        if (cut && width >= line->width) {
+            character = L'…';
+            width = 1;
+            text = "";
+        }
+        addnwstr(&(wchar_t){displayable(canvas, character)}, 1);
+        line->x += width;
+        line->width -= width;
+    }
+}
+
+void canvas_write_right(const Canvas *canvas, Rect *line, Style style, const char *text)
+{
+    int width = text_width(text);
+    if (width > line->width)
+        return;
+    line->width -= width;
+    canvas_write(canvas, &(Rect){line->x + line->width, line->y, width, 1}, style, text);
+}
+
+void canvas_put(const Canvas *canvas, int x, int y, Style style, const char *glyph)
+{
+    canvas_fill(canvas, (Rect){x, y, 1, 1}, style, glyph);
+}
+
+void canvas_fill(const Canvas *canvas, Rect rect, Style style, const char *glyph)
+{
+    cchar_t cell;
+    attr_t attributes = 0;
+    short pair = 0;
+    use_style(canvas, style);
+    wattr_get(stdscr, &attributes, &pair, NULL);
+    setcchar(&cell, (wchar_t[]){displayable(canvas, utf8_next(&glyph)), 0}, attributes, pair, NULL);
+    for (int y = rect.y; y < rect.y + rect.height && rect.width > 0; y++)
+        mvhline_set(y, rect.x, &cell, rect.width);
+}
+
+void canvas_box(const Canvas *canvas, Rect rect, bool joined)
+{
+    int right = rect.x + rect.width - 1, bottom = rect.y + rect.height - 1;
+    if (rect.width < 2 || rect.height < 2)
+        return;
+    canvas_fill(canvas, rect_inset(rect, 1, 1), STYLE(NONE), " ");
+    canvas_fill(canvas, rect_line(rect, 0), STYLE(QUIET), "─");
+    canvas_fill(canvas, rect_line(rect, rect.height - 1), STYLE(QUIET), "─");
+    canvas_fill(canvas, (Rect){rect.x, rect.y, 1, rect.height}, STYLE(QUIET), "│");
+    canvas_fill(canvas, (Rect){right, rect.y, 1, rect.height}, STYLE(QUIET), "│");
+    canvas_put(canvas, rect.x, rect.y, STYLE(QUIET), joined ? "├" : "┌");
+    canvas_put(canvas, right, rect.y, STYLE(QUIET), joined ? "┤" : "┐");
+    canvas_put(canvas, rect.x, bottom, STYLE(QUIET), "└");
+    canvas_put(canvas, right, bottom, STYLE(QUIET), "┘");
+}
+
+Words text_wrap(Arena *arena, const char *text, int width)
+{
+    Words lines = {0};
+    int indent = 0;
+    width = max_int(width, 4);
+    do {
+        const char *end = text, *space = NULL;
+        for (int used = indent; *end;) {
+            const char *next = end;
+            space = *end == ' ' && end > text && end[-1] != ' ' ? end : space;
+            used += character_width(utf8_next(&next));
+            if (used > width)
+                break;
+            end = next;
+        }
+        end = *end && space ? space : end;
+        PUSH(arena, lines, arena_printf(arena, "%*s%.*s", indent, "", (int)(end - text), text));
+        indent = lines.count == 1 ? min_int((int)strspn(text, " "), width / 2) : indent;
+        text = end + strspn(end, " ");
+    } while (*text);
+    return lines;
+}

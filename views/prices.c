@@ -1,0 +1,97 @@
+/* Pane 5: live FMM and RTD prices, with the limits that bind and the operator's forecast adjustments. */
+#include "views/view.h"
+
+static Emphasis quiet_if_zero(Row row, const char *column)
+{
+    return fabs(row_number(row, column)) < 0.005 ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static Emphasis emphasise_laps(Row row)
+{
+    return row_is(row, "kind", "lap") ? EMPHASIS_STRONG : EMPHASIS_NONE;
+}
+
+static const ViewColumn board_columns[] = {
+    {"node", "Node"},
+    {"area", "Area", 7},
+    {"fmm", "FMM", .emphasis = emphasise_price},
+    {"fmm_congestion", "FMM cong.", 6, .emphasis = quiet_if_zero},
+    {"rtd", "RTD", .emphasis = emphasise_price},
+    {"change", "Change", 5, .emphasis = quiet_if_zero},
+    {"energy", "Energy", 3},
+    {"congestion", "Cong.", 1, .emphasis = quiet_if_zero},
+    {"loss", "Loss", 4, .emphasis = quiet_if_zero},
+    {"trend", "RTD trend", 2, .stretches = true},
+    {0},
+};
+
+static const Section board = {
+    .title = "Prices, $/MWh", .query = "board", .columns = board_columns, .row_emphasis = emphasise_laps};
+
+static Emphasis emphasise_relaxed(Row row)
+{
+    return row_is(row, "state", "relaxed") ? EMPHASIS_ALARM : EMPHASIS_NONE;
+}
+
+static const ViewColumn constraint_columns[] = {
+    {"branch", "Branch"},
+    {"from", "From", 1},
+    {"to", "To", 1},
+    {"flow_mw", "Flow"},
+    {"limit_mw", "Limit"},
+    {"shadow_price", "Shadow"},
+    {"state", "State", .spell = spell_in_capitals},
+    {0},
+};
+
+static const Section constraints = {
+    .title = "Binding limits, RTD",
+    .query = "constraints rtd",
+    .sort = "-shadow_price",
+    .when_empty = "No flow limit binds.",
+    .columns = constraint_columns,
+    .row_emphasis = emphasise_relaxed,
+};
+
+static const char *end_adjustment(Row row)
+{
+    (void)row;
+    return "forecast end";
+}
+
+static const ViewColumn adjustment_columns[] = {
+    {"id", "Id"},
+    {"area", "Area"},
+    {"mw", "MW"},
+    {"from", "From"},
+    {"to", "To"},
+    {"state", "State", 1},
+    {"reason", "Reason", 2, .stretches = true},
+    {0},
+};
+
+static const Section adjustments = {
+    .title = "Forecast adjustments",
+    .query = "adjustments",
+    .sort = "-id",
+    .when_empty = "The load forecast is not adjusted.",
+    .columns = adjustment_columns,
+    .row_emphasis = emphasise_open_records,
+    .end_command = end_adjustment,
+};
+
+static const char *suggest(const Blank *blank)
+{
+    return blank_is(blank, "forecast adjust", "area") ? blank_from_row(blank, "area") : NULL;
+}
+
+const View prices_view = {
+    .name = "prices",
+    .title = "Prices",
+    .short_title = "Prices",
+    .sections = {&board, &constraints, &adjustments},
+    .charted_column = "node",
+    .hints = (const Hint[]){{"forecast adjust", "forecast"}, {"sort", "sort"}, {0}},
+    .overview_hints = 1,
+    .suggest = suggest,
+};

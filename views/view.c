@@ -1,0 +1,87 @@
+#include "views/view.h"
+
+#include <string.h>
+
+#include "common/vocabulary.h"
+
+/* Prices from here up, in $/MWh, stand out, and so do those below zero. */
+enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
+
+const View *const views[VIEW_COUNT] = {&notices_view, &curtailment_view, &removed_bids_view,
+                                       &instructions_view, &prices_view};
+
+static const ViewColumn resource_columns[] = {
+    {"resource", "Resource"},
+    {"type", "Type"},
+    {"rmr", "Contract", 1},
+    {"bus", "Bus", 3},
+    {"area", "Area", 4},
+    {"sc", "SC", 6},
+    {"pmin", "Pmin", 2},
+    {"pmax", "Pmax"},
+    {"available_mw", "Available", 5},
+    {"mw", "MW"},
+    {"lmp", "LMP", .emphasis = emphasise_price},
+    {0},
+};
+
+const Section resources_section = {.title = "Resources", .query = "resources", .columns = resource_columns};
+
+Emphasis emphasise_open_records(Row row)
+{
+    bool open =
+        row_is(row, "state", "active") || row_is(row, "state", "held") || row_is(row, "state", "scheduled");
+    return open ? EMPHASIS_NONE : EMPHASIS_QUIET;
+}
+
+Emphasis emphasise_above_zero(Row row, const char *column)
+{
+    return row_number(row, column) > 0 ? EMPHASIS_ALARM : EMPHASIS_QUIET;
+}
+
+Emphasis emphasise_price(Row row, const char *column)
+{
+    double price = row_number(row, column);
+    if (price >= EXTREME_PRICE)
+        return EMPHASIS_ALARM;
+    return price >= HIGH_PRICE || price < 0 ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+Emphasis level_emphasis(const char *level)
+{
+    switch (choice_find(levels, level)) {
+    case -1:
+        return EMPHASIS_NONE;
+    case LEVEL_FLEX_ALERT:
+    case LEVEL_RMO:
+    case LEVEL_EEA_WATCH:
+    case LEVEL_ALERT:
+    case LEVEL_WARNING:
+        return EMPHASIS_WARNING;
+    default:
+        return EMPHASIS_ALARM;
+    }
+}
+
+const char *spell_level(const char *level)
+{
+    int found = choice_find(levels, level);
+    return found < 0 ? level : level_title((Level)found);
+}
+
+const char *spell_in_capitals(const char *word)
+{
+    static const Choice words[] = {{"ED"}, {"RMR"}, {"DAM"}, {"RTM"}, {"UDC"}, {"MSS"}, {"RELAXED"}, {0}};
+    int found = choice_find(words, word);
+    return found < 0 ? word : words[found].word;
+}
+
+bool blank_is(const Blank *blank, const char *command, const char *parameter)
+{
+    return strcmp(blank->command, command) == 0 && strcmp(blank->parameter, parameter) == 0;
+}
+
+const char *blank_from_row(const Blank *blank, const char *column)
+{
+    return row_cell(blank->selected, column).text;
+}
