@@ -1,4 +1,5 @@
-/* The rounds of a dispatch: a scheduling run for the MW, then a pricing run where balance was relaxed. */
+/* The rounds of a dispatch: a scheduling run for the MW, then a pricing run where balance was relaxed or
+ * prices are tied. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -182,6 +183,7 @@ bool dispatch_solve(const DispatchProblem *problem, Arena *arena, DispatchResult
     bool ok = solve_each_alone(&model, error) && solve_together(&model, error);
     for (int t = 0; ok && t < problem->interval_count; t++) {
         read_schedule(&model, &model.periods[t], arena, &results[t]);
+        ties_break(&model, &model.periods[t]);
         scheduled_mw[t] = model.periods[t].flow_mw;
         model.periods[t].flow_mw =
             arena_copy(&scratch, scheduled_mw[t], (size_t)model.grid->branches.count, sizeof(double));

@@ -93,6 +93,9 @@ bool steps_open_attractive(const Model *model, const Period *period, int most);
 void limits_start(const Model *model, Period *period, const Period *before);
 bool limits_add_violated(const Model *model, Period *period, int most);
 
+/* ties.c: readies the pricing run of an interval whose prices are not unique. */
+void ties_break(const Model *model, Period *period);
+
 /* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs, flows and
  * prices. */
 bool block_solve(const Model *model, Period *periods, int count, Error *error);
