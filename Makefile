@@ -39,10 +39,10 @@ $(BUILD)/gridcon: $(BUILD)/tui/main.o $(CONSOLE) $(COMMON)
 $(BUILD)/gridcond: $(BUILD)/backend/main.o $(BACKEND) $(COMMON)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(BACKEND_LIBS)
 
-$(BUILD)/unit-tests: $(BUILD)/tests/unit/main.o $(UNIT) $(CONSOLE) $(BACKEND) $(COMMON)
+$(BUILD)/unit-tests: $(BUILD)/tests/unit/main.o $(BUILD)/tests/bench/full_model.o $(UNIT) $(CONSOLE) $(BACKEND) $(COMMON)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CONSOLE_LIBS) $(BACKEND_LIBS) $$(pkg-config --libs check)
 
-$(BUILD)/stock-clp: $(BUILD)/tests/bench/stock_clp.o $(BACKEND) $(COMMON)
+$(BUILD)/stock-clp: $(BUILD)/tests/bench/stock_clp.o $(BUILD)/tests/bench/full_model.o $(BACKEND) $(COMMON)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(BACKEND_LIBS)
 
 $(BUILD)/%.o: %.c | packages-build
@@ -65,13 +65,13 @@ run: all
 	@$(BUILD)/gridcon --case cases/heat-wave --start 17:00 --warm-up 180
 
 test: all $(BUILD)/unit-tests
-	@BUILD=$(BUILD) $(PYTHON) -B tests/run.py
+	@BUILD=$(BUILD) $(PYTHON) -B -m tests.run
 
 conformance: all | packages-bench
-	@BUILD=$(BUILD) $(PYTHON) -B tests/bench/conformance.py $(DATA)
+	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.conformance $(DATA)
 
 bench: all $(BUILD)/stock-clp | packages-bench
-	@BUILD=$(BUILD) $(PYTHON) -B tests/bench/bench.py $(DATA)
+	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.bench $(DATA)
 
 lint: | packages-lint packages-test
 	clang-format --dry-run --Werror $(SOURCES)
@@ -79,7 +79,7 @@ lint: | packages-lint packages-test
 	    -fno-caret-diagnostics
 	shellcheck .ci/run scripts/*
 	mandoc -T lint -W warning man/*
-	mypy --strict --cache-dir $(BUILD)/mypy tests/bench tests/run.py
+	mypy --strict --explicit-package-bases --cache-dir $(BUILD)/mypy tests/*.py tests/bench
 
 format: | packages-lint
 	@clang-format -i $(SOURCES)

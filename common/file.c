@@ -9,6 +9,8 @@
 
 #include "common/text.h"
 
+#define FALLBACK_ENCODING "WINDOWS-1252"
+
 enum { LARGEST_FILE_MB = 512 };
 
 static bool read_all(FILE *stream, Buffer *content)
@@ -68,7 +70,7 @@ static const char *detect_encoding(const File *file)
         return "UTF-16LE";
     if (file->size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1])))
         return "UTF-16BE";
-    return is_utf8(file->bytes, file->size) ? NULL : "WINDOWS-1252";
+    return is_utf8(file->bytes, file->size) ? NULL : FALLBACK_ENCODING;
 }
 
 /* Converts as far as it can. False if that is not to the end. */
@@ -112,6 +114,14 @@ char *file_text(Arena *arena, const File *file, Error *error)
     (void)FAIL_AT(error, file->path, line,
                   "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
     return NULL;
+}
+
+void file_note_encoding(const File *file, Notes *notes)
+{
+    const char *encoding = detect_encoding(file);
+    if (encoding && strcmp(encoding, FALLBACK_ENCODING) == 0)
+        notes_add(notes, "%s is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8",
+                  file->path);
 }
 
 bool folder_create(const char *path, Error *error)

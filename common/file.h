@@ -16,6 +16,9 @@ bool file_write(const char *path, const char *bytes, size_t size, Error *error);
  * or without a byte-order mark. Anything else is read as Windows-1252. */
 char *file_text(Arena *arena, const File *file, Error *error);
 
+/* No file says that it is in Windows-1252, so this remarks on it if file_text would take it so. */
+void file_note_encoding(const File *file, Notes *notes);
+
 /* Creates a folder and its parents, for the user alone. */
 bool folder_create(const char *path, Error *error);
 

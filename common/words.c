@@ -5,14 +5,23 @@
 #include "common/text.h"
 
 #define BLANKS " \t\n"
+#define NO_BREAK_SPACE "\u00A0"
+
+/* Text copied from a web page has no-break spaces for blanks. */
+static const char *skip_blanks(const char *text)
+{
+    for (text += strspn(text, BLANKS); text_starts(text, NO_BREAK_SPACE); text += strspn(text, BLANKS))
+        text += strlen(NO_BREAK_SPACE);
+    return text;
+}
 
 bool words_split(Arena *arena, const char *line, Words *words, Error *error)
 {
     char quote = '\0';
     *words = (Words){0};
-    while (*(line += strspn(line, BLANKS))) {
+    for (line = skip_blanks(line); *line; line = skip_blanks(line)) {
         Buffer word = {.arena = arena};
-        for (; *line && (quote || !strchr(BLANKS, *line)); line++) {
+        for (; *line && (quote || skip_blanks(line) == line); line++) {
             if (*line == quote) {
                 quote = '\0';
             } else if (!quote && (*line == '"' || *line == '\'')) {
@@ -29,7 +38,7 @@ bool words_split(Arena *arena, const char *line, Words *words, Error *error)
 
 const char *word_quoted(Arena *arena, const char *word)
 {
-    if (*word && !strpbrk(word, BLANKS "\"'\\"))
+    if (*word && !strpbrk(word, BLANKS "\"'\\") && !strstr(word, NO_BREAK_SPACE))
         return word;
     Buffer quoted = {.arena = arena};
     buffer_add(&quoted, "\"");

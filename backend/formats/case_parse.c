@@ -190,6 +190,8 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
     CaseReader reader = {arena, &scratch, grid, notes, error};
     const File *series = &files->files[CASE_SERIES];
     *grid = case_new();
+    for (int f = 0; f < CASE_FILE_COUNT; f++)
+        file_note_encoding(&files->files[f], notes);
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) && read_lists(&reader, files) &&
               case_read_bids(&reader, &files->files[CASE_BIDS]) &&
               (!series->size || case_read_series(&reader, series));

@@ -110,14 +110,18 @@ static int handle_setting(void *context, const char *section, const char *name, 
     return !settings->failed_line;
 }
 
-/* Lines lose their indent, which the parser would take for a continuation. */
+/* Lines lose their indent, which the parser would take for a continuation, and their comments. */
 static char *next_line(char *out, int room, void *context)
 {
     Settings *settings = context;
     if (!*settings->rest || settings->failed_line)
         return NULL;
     size_t length = strcspn(settings->rest, "\n");
-    const char *line = text_trim(arena_slice(settings->reader->scratch, settings->rest, length));
+    char *text = arena_slice(settings->reader->scratch, settings->rest, length),
+         *comment = strstr(text, " # ");
+    if (comment)
+        *comment = '\0';
+    const char *line = text_trim(text);
     settings->rest += length + (settings->rest[length] == '\n');
     settings->line++;
     line = *line == '#' || *line == ';' ? "" : line;

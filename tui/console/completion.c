@@ -7,16 +7,22 @@
 
 enum { MOST_CANDIDATES = 500 };
 
+typedef enum { SAME, STARTS, HOLDS, UNLIKE } Likeness;
+
+static Likeness likeness_of(const char *word, const char *typed)
+{
+    if (text_starts(word, typed))
+        return word[strlen(typed)] ? STARTS : SAME;
+    return strcasestr(word, typed) ? HOLDS : UNLIKE;
+}
+
 static Candidates matching(Arena *arena, const Candidates *all, const char *typed)
 {
     Candidates found = {0};
-    for (int pass = 0; pass < 2; pass++)
-        EACH (const Choice, each, *all) {
-            bool starts = text_starts(each->word, typed);
-            if (found.count < MOST_CANDIDATES &&
-                (pass == 0 ? starts : !starts && strcasestr(each->word, typed)))
+    for (Likeness likeness = SAME; likeness < UNLIKE; likeness++)
+        EACH (const Choice, each, *all)
+            if (found.count < MOST_CANDIDATES && likeness_of(each->word, typed) == likeness)
                 PUSH(arena, found, *each);
-        }
     return found;
 }
 

@@ -4,7 +4,7 @@
 #include "tui/console/link.h"
 #include "tui/widgets/canvas.h"
 
-/* Those that start with what was typed come first, then those that hold it. */
+/* What was typed comes first, then those that start with it, then those that hold it. */
 typedef LIST(Choice) Candidates;
 
 typedef struct {

@@ -13,17 +13,25 @@ typedef struct {
     double low, high;
 } Plot;
 
-static void find_range(Plot *plot)
+/* Finds the smallest round step from line to line that shows every price. False if there are no prices. */
+static bool find_range(Plot *plot, int lines)
 {
-    plot->low = INFINITY;
-    plot->high = -INFINITY;
+    static const double steps[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5};
+    double low = INFINITY, high = -INFINITY;
     for (Row row = {plot->table, 0}; row.index < plot->table->rows.count; row.index++) {
-        plot->low = fmin(plot->low, fmin(row_number(row, "rtd"), row_number(row, "fmm")));
-        plot->high = fmax(plot->high, fmax(row_number(row, "rtd"), row_number(row, "fmm")));
+        low = fmin(low, fmin(row_number(row, "rtd"), row_number(row, "fmm")));
+        high = fmax(high, fmax(row_number(row, "rtd"), row_number(row, "fmm")));
     }
-    double margin = fmax(0, LEAST_SPAN - (plot->high - plot->low)) / 2;
-    plot->low = floor(plot->low - margin);
-    plot->high = ceil(plot->high + margin);
+    double margin = fmax(0, LEAST_SPAN - (high - low)) / 2;
+    for (int i = 0; isfinite(high - low) && i < 12 * COUNT(steps); i++) {
+        int decade = i / COUNT(steps) - 1;
+        double step = steps[i % COUNT(steps)] * pow(10, decade);
+        plot->low = floor((low - margin) / step) * step;
+        plot->high = plot->low + (lines - 1) * step;
+        if (plot->high >= high + margin)
+            return true;
+    }
+    return false;
 }
 
 static int y_of(const Plot *plot, double price)
@@ -39,17 +47,21 @@ static Row row_at(const Plot *plot, int column)
     return (Row){plot->table, count > width ? count - width + column : column * count / width};
 }
 
+/* Every other line is labelled, from the bottom. */
+static Label price_label(const Plot *plot, int line)
+{
+    int last = plot->area.height - 1;
+    double step = (plot->high - plot->low) / last;
+    return (last - line) % 2 ? (Label){""} : number_grouped(plot->high - step * line, step < 5 ? 2 : 0);
+}
+
 static void draw_price_axis(const Canvas *canvas, const Plot *plot, Rect rect)
 {
-    int last = plot->area.height - 1, every = last > 8 ? 3 : 2,
-        decimals = plot->high - plot->low < last ? 1 : 0;
-    for (int line = 0; line <= last; line++) {
-        bool labelled = line == last || (line % every == 0 && line < last - 1) || line == 0;
-        Rect label = {rect.x, rect.y + line, plot->area.x - 1 - rect.x, 1};
-        double price = plot->high - (plot->high - plot->low) * line / last;
-        if (labelled)
-            canvas_write_right(canvas, &label, STYLE(QUIET), number_grouped(price, decimals).text);
-        canvas_put(canvas, plot->area.x - 1, rect.y + line, STYLE(QUIET), labelled ? "┤" : "│");
+    for (int line = 0; line < plot->area.height; line++) {
+        Label label = price_label(plot, line);
+        canvas_write_right(canvas, &(Rect){rect.x, rect.y + line, plot->area.x - 1 - rect.x, 1}, STYLE(QUIET),
+                           label.text);
+        canvas_put(canvas, plot->area.x - 1, rect.y + line, STYLE(QUIET), *label.text ? "┤" : "│");
     }
 }
 
@@ -97,13 +109,14 @@ static void draw_series(const Canvas *canvas, const Plot *plot)
 
 void chart_draw(Canvas *canvas, Rect rect, const Table *table)
 {
-    Plot plot = {table};
-    find_range(&plot);
-    if (!isfinite(plot.high - plot.low) || rect.height < 3)
+    Plot plot = {table, {.y = rect.y, .height = rect.height - 1}};
+    int label_width = 0;
+    if (plot.area.height < 3 || !find_range(&plot, plot.area.height))
         return;
-    int label_width = max_int(5, max_int(text_width(number_grouped(plot.low, 0).text),
-                                         text_width(number_grouped(plot.high, 0).text)));
-    plot.area = (Rect){rect.x + label_width + 1, rect.y, rect.width - label_width - 1, rect.height - 1};
+    for (int line = 0; line < plot.area.height; line++)
+        label_width = max_int(label_width, 1 + text_width(price_label(&plot, line).text));
+    plot.area.x = rect.x + label_width + 1;
+    plot.area.width = rect.width - label_width - 1;
     if (plot.area.width < 1)
         return;
     draw_price_axis(canvas, &plot, rect);

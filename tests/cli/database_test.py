@@ -1,0 +1,129 @@
+"""Restarts, crashes, failed writes, replay, and the stored format."""
+
+import contextlib
+import resource
+import sqlite3
+import threading
+
+from tests.harness import GRIDCOND, HEAT_WAVE, ROOT, THREE_UNITS, Backend, ProgramTest, wait_until
+
+SHIFT = [
+    "notice issue eea3-ordered --reason short --to 21:00",
+    "sim step 2",
+    "curtail order 333.3 --deficiency NORTH=2 --deficiency BORDER=1",
+    "bid remove BAY_CC2 --market rtm --product energy --ground infeasible --reason ramp --to 19:00",
+    "ed issue DESERT_CT1 --max 40 --type transmission-modeling --reason line --to 19:00",
+    "sim step 3",
+    "rmr dispatch COAST_ST2 200 --reason voltage --to 22:00",
+    "forecast adjust -150 --area SOUTH --reason cloud --to 19:00",
+    "ed end 1",
+    "curtail restore 100",
+    "sim step 4",
+]
+QUERIES = ["notices", "removals", "instructions", "adjustments", "curtailment", "board", "prices fmm --from 17:00 --advisory",
+           "dispatch rtd --from 17:00 --advisory", "constraints rtd --from 17:00"]
+
+
+def sql(backend, script):
+    with contextlib.closing(sqlite3.connect(backend.db)) as database:
+        database.executescript(script)
+
+
+class Database(ProgramTest):
+    def verify(self, backend):
+        return self.sandbox.run(GRIDCOND, "verify", "--db", backend.db)
+
+    def serve_beside(self, backend, *arguments):
+        return self.sandbox.run(GRIDCOND, "serve", "--db", backend.db, "--socket", "other.sock", *arguments)
+
+    def test_a_shift_with_a_crash_after_every_command_equals_one_with_none(self):
+        steady = self.serve(HEAT_WAVE, "17:00")
+        shaky = Backend(self.sandbox, "shaky")
+        self.addCleanup(shaky.stop)
+        shaky.start(HEAT_WAVE, "--start", "17:00", "--paused")
+        for line in SHIFT:
+            self.assertEqual(shaky.rows(line), steady.rows(line))
+            shaky.crash()
+            shaky.start()
+        for line in QUERIES:
+            self.assertEqual(shaky.rows(line), steady.rows(line), line)
+        self.assertEqual(shaky.column("log", "command"), steady.column("log", "command"))
+        self.assertEqual(self.verify(shaky).returncode, 0)
+
+    def test_actions_and_crashes_under_a_racing_clock_still_replay(self):
+        backend = self.backend().start(HEAT_WAVE, "--speed", 100000)
+        for crashes in range(3):
+            for mw in range(1, 6):
+                backend.rows(f"forecast adjust {mw} --reason race --to '2026-08-16 00:00'")
+            backend.crash()
+            backend.start()
+            self.assertEqual(len(backend.rows("adjustments")), 5 * (crashes + 1))
+        self.assertEqual(backend.status()["clock"], "running")
+        backend.stop()
+        self.assertEqual(self.verify(backend).stderr, "")
+
+    def test_a_pause_overtakes_a_long_step(self):
+        backend = self.serve(HEAT_WAVE, "00:00")
+        replies = []
+        step = threading.Thread(target=lambda: replies.append(backend.run("sim step 570")))
+        step.start()
+        wait_until(lambda: backend.status()["clock"] == "stepping", str)
+        backend.rows("sim pause")
+        step.join()
+        self.assertIn("stopped the clock short", replies[0].stderr)
+        self.assertEqual(backend.status()["clock"], "paused")
+
+    def test_verify_finds_a_journal_that_was_edited(self):
+        backend = self.serve()
+        backend.rows("ed issue C --min 150 --type as-test --reason x --to 14:00")
+        backend.rows("sim step 2")
+        backend.stop()
+        sql(backend, "UPDATE journal SET change = replace(change, '150', '160')")
+        self.assertFails(self.verify(backend), 1, "rtd 2026-08-14 13:05: the dispatch of A was published as 350.0000")
+
+    def test_a_failed_write_refuses_the_command_and_loses_nothing(self):
+        backend = self.serve()
+        backend.rows("notice issue eea1 --reason kept")
+        room = resource.prlimit(backend.process.pid, resource.RLIMIT_FSIZE)
+        resource.prlimit(backend.process.pid, resource.RLIMIT_FSIZE, (4096, room[1]))
+        self.assertFails(backend.run("notice issue eea2 --reason lost"), 1, "backend.db")
+        self.assertEqual(backend.status()["level"], "eea1")
+        resource.prlimit(backend.process.pid, resource.RLIMIT_FSIZE, room)
+        backend.rows("notice issue eea3 --reason later")
+        backend.crash()
+        self.assertEqual(backend.start().column("notices", "reason"), ["kept", "later"])
+
+    def test_a_result_that_cannot_be_stored_stops_the_clock_and_says_so(self):
+        backend = self.serve()
+        sql(backend, "CREATE TRIGGER full BEFORE INSERT ON results BEGIN SELECT RAISE(ABORT, 'no room'); END")
+        self.assertFails(backend.run("sim step 2"), 1, "no room")
+        self.assertIn("the clock has stopped", backend.status()["alert"])
+        sql(backend, "DROP TRIGGER full")
+        backend.rows("sim until 13:10")
+        self.assertIsNone(backend.status()["alert"])
+        self.assertEqual(self.verify(backend).returncode, 0)
+
+    def test_a_database_is_not_shared_overwritten_or_misread(self):
+        backend = self.serve()
+        self.assertFails(self.serve_beside(backend), 1, "another gridcond is using this database")
+        self.assertFails(self.sandbox.run(GRIDCOND, "serve", THREE_UNITS, "--db", "new.db", "--socket", backend.socket), 1,
+                         "another backend is listening")
+        backend.stop()
+        self.assertFails(self.serve_beside(backend, HEAT_WAVE), 1, "holds another case")
+        sql(backend, "PRAGMA user_version = 999")
+        self.assertFails(self.serve_beside(backend), 1, "from a later gridcon")
+        backend.db.write_text("my notes\n" * 100)
+        self.assertFails(self.serve_beside(backend, THREE_UNITS), 1, "not a database")
+        self.assertEqual(backend.db.read_text(), "my notes\n" * 100)
+
+    def test_format_1_opens_whole(self):
+        backend = self.backend()
+        sql(backend, (ROOT / "tests/fixtures/format-1.sql").read_text())
+        backend.start()
+        status = backend.status()
+        self.assertEqual((status["time"], status["level"], status["shed_mw"]), ("2026-08-14T14:05:00-07:00", "eea3-ordered", 30))
+        self.assertEqual(backend.column("instructions", "order"), ["min 150", "min 10"])
+        self.assertEqual(backend.column("removals", "state"), ["ended"])
+        self.assertEqual(backend.column("adjustments", "mw"), [20])
+        self.assertEqual(backend.column("dispatch rtd --from 14:00", "mw"), [400, 100, 0, 330, 10, 150])
+        self.assertEqual(backend.column("prices rtd --node SOUTH --from 14:00", "lmp"), [50, 20])

@@ -1,0 +1,33 @@
+#include "common/request.h"
+#include "tests/unit/test.h"
+
+TEST(a_command_reads_back_from_its_line)
+{
+    Request request;
+    ASSERT_OK(request_parse_line(arena, "ED issue C --to 15:00 --reason='too hot' --type PMAX_TEST --min 150",
+                                 &request, error));
+    ck_assert_str_eq(request_line(arena, &request),
+                     "ed issue C --min 150 --type pmax-test --reason \"too hot\" --to 15:00");
+}
+
+TEST(a_bad_command_names_its_cause_and_the_nearest_word)
+{
+    const struct {
+        const char *line, *cause;
+        ErrorKind kind;
+    } cases[] = {
+        {"notcies", "did you mean 'notices'", ERROR_USAGE},
+        {"curtail", "choose from curtail plan, curtail order", ERROR_USAGE},
+        {"prices rtd --nod X", "did you mean '--node'", ERROR_USAGE},
+        {"notice issue eea1", "--reason is missing", ERROR_USAGE},
+        {"ed issue C --min 1 --max 2 --type as-test --reason x --to 1:00", "exactly one of", ERROR_USAGE},
+        {"notice issue eae1 --reason x", "did you mean 'eea1'", ERROR_REFUSED},
+        {"curtail plan nan", "is not a number", ERROR_REFUSED},
+        {"curtail plan 5 --deficiency NORTH", "AREA=MW", ERROR_REFUSED},
+        {"sim step 1.5", "whole number", ERROR_REFUSED},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        ASSERT_FAILS(request_parse_line(arena, cases[i].line, &(Request){0}, error), cases[i].cause);
+        ck_assert_int_eq(error->kind, cases[i].kind);
+    }
+}

@@ -1,0 +1,116 @@
+#include "tests/unit/test.h"
+
+#define UNITS "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min,rmr_condition\n"
+
+TEST(a_broken_case_names_the_file_the_line_and_the_cause)
+{
+    const struct {
+        CaseText text;
+        const char *message;
+    } cases[] = {
+        {{.settings = SETTINGS "dyas = 2\n"}, "case.ini:3: unknown setting 'dyas'; did you mean 'days'"},
+        {{.settings = SETTINGS "[market]\nlosses = maybe\n"}, "case.ini:4: losses must be yes or no"},
+        {{.settings = SETTINGS "[tariff]\nenergy_bid_cap = -5\n"}, "case.ini:4: energy_bid_cap must be from"},
+        {{.settings = SETTINGS "first_day = 2026-08-15\n"}, "case.ini:3: first_day is set twice"},
+        {{.settings = "[case\n"}, "case.ini:1: expected [section]"},
+        {{.settings = "[case]\nname = x\n"}, "needs first_day"},
+        {{.buses = "bus,area,load_mw\nNORTH,CITY,0\nnorth,CITY,5\n"},
+         "buses.csv:3: bus north is listed twice"},
+        {{.buses = "bus,area,load_mw\nLAP_CITY,CITY,0\n"},
+         "buses.csv:2: LAP_CITY is the name of an area's LAP"},
+        {{.branches = "branch,from,to,x\nL,NORTH,SUOTH,1\n"},
+         "branches.csv:2: unknown bus 'SUOTH'; did you mean 'SOUTH'"},
+        {{.branches = "branch,from,to,x\nL,NORTH,SOUTH,0\n"}, "branches.csv:2: x cannot be zero"},
+        {{.resources = UNITS "A,NORTH,S,hydro,5,4\n"}, "resources.csv:2: pmin 5 is above pmax 4"},
+        {{.resources = UNITS "A,NORTH,S,hydro,0,4,0\n"},
+         "resources.csv:2: ramp_mw_per_min must be above zero"},
+        {{.resources = UNITS "A,NORTH,S,hydro,0,4,,3\n"}, "resources.csv:2: rmr_condition must be 1 or 2"},
+        {{.bids = "resource,mw,price\nA,401,20\n"}, "bids.csv:2: mw 401 is outside A's range"},
+        {{.bids = "resource,mw,price\nA,400,20\nA,100,30\n"},
+         "bids.csv:2: A's price falls from 30 on line 3"},
+        {{.bids = "resource,mw,price\nA,400,20\nA,400,30\n"}, "bids.csv:3: A already has a step"},
+        {{.bids = "resource,mw,price,hour\nA,400,20,0\n"}, "bids.csv:2: hour must be an hour ending"},
+        {{.series = "time,series,value\n1:00,load:CTY,5\n"},
+         "series.csv:2: unknown area 'CTY'; did you mean 'CITY'"},
+        {{.series = "time,series,value\n1:00,load:CITY,5\n1:00,load:CITY,6\n"},
+         "series.csv:3: load:CITY already has"},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        CaseFiles files = test_files(cases[i].text);
+        ASSERT_FAILS(case_parse(arena, &files, &(Case){0}, &(Notes){arena}, error), cases[i].message);
+    }
+}
+
+TEST(the_most_specific_bid_applies)
+{
+    Case *grid =
+        test_case(arena, (CaseText){.bids = "resource,mw,price,market,day,hour\nA,400,1\nA,400,2,rtm\n"
+                                            "A,400,3,,,15\nA,400,4,,2026-08-15\n"});
+    const Resource *unit = grid->resources.items;
+    Day day = grid->first_day;
+    ck_assert_double_eq(resource_bid(unit, BID_MARKET_DAM, PRODUCT_ENERGY, day, 1)->steps.items[0].price, 1);
+    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day, 1)->steps.items[0].price, 2);
+    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day, 15)->steps.items[0].price, 3);
+    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day + 1, 15)->steps.items[0].price,
+                        4);
+    ck_assert_ptr_null(resource_bid(unit, BID_MARKET_RTM, PRODUCT_SPIN, day, 1));
+}
+
+TEST(a_time_with_no_date_holds_on_every_day)
+{
+    Case *grid = test_case(
+        arena, (CaseText){SETTINGS "days = 2\n",
+                          .series = "time,series,value\n12:00,load:CITY,700\n6:00,load:CITY,300\n"});
+    ck_assert_double_eq(case_area_load(grid, 0, between("05:00", "06:00")), 500);
+    ck_assert_double_eq(case_area_load(grid, 0, between("2026-08-15 11:00", "2026-08-15 13:00")), 500);
+    ck_assert_double_eq(case_area_load(grid, 0, between("2026-08-15 12:00", "2026-08-15 13:00")), 700);
+}
+
+TEST(the_repeated_hour_of_a_series_is_read_in_order)
+{
+    Case *grid = test_case(
+        arena, (CaseText){"[case]\nfirst_day = 2026-11-01\n",
+                          .series = "time,series,value\n"
+                                    "2026-11-01 01:00,load:CITY,1\n2026-11-01 01:30,load:CITY,2\n2026-11-01 "
+                                    "01:00,load:CITY,3\n2026-11-01 01:30,load:CITY,4\n"});
+    const Series *load = &grid->areas.items[0].load;
+    ck_assert_int_eq(load->count, 4);
+    for (int i = 0; i < load->count; i++) {
+        ck_assert_int_eq(load->items[i].time, at("2026-11-01T08:00:00Z") + 30 * MINUTE * i);
+        ck_assert_double_eq(load->items[i].value, i + 1);
+    }
+}
+
+TEST(a_case_reads_back_from_what_is_written)
+{
+    CaseFiles original, first, second;
+    Case grid;
+    ASSERT_OK(case_files_read(arena, "cases/heat-wave", &original, error));
+    ASSERT_OK(case_parse(arena, &original, &grid, &(Notes){arena}, error));
+    grid.tariff.energy_bid_cap = 2000;
+    first = case_print(arena, &grid);
+    ASSERT_OK(case_parse(arena, &first, &grid, &(Notes){arena}, error));
+    second = case_print(arena, &grid);
+    ck_assert(case_files_same(&first, &second));
+    ck_assert_int_eq(grid.resources.count, 150);
+    ck_assert_double_eq(grid.tariff.energy_bid_cap, 2000);
+}
+
+TEST(a_damaged_case_is_read_or_refused_with_a_file_name)
+{
+    uint64_t seed = 2;
+    for (int trial = 0; trial < 400; trial++) {
+        CaseFiles files =
+            test_files((CaseText){.series = "time,series,value\n2026-08-14 14:00,load:CITY,1.5\n"});
+        File *file = &files.files[random_below(&seed, CASE_FILE_COUNT)];
+        char *bytes = arena_text(arena, file->bytes);
+        for (int edits = 1 + random_below(&seed, 3); edits > 0; edits--)
+            bytes[random_below(&seed, (int)file->size)] =
+                ",;\"\n\0-.09e:[=\xFF\033 "[random_below(&seed, 16)];
+        file->bytes = bytes;
+        if (!case_parse(arena, &files, &(Case){0}, &(Notes){arena}, error))
+            ck_assert_msg((strstr(error->message, ".csv:") || strstr(error->message, ".ini:")) &&
+                              text_is_safe(error->message),
+                          "%s", error->message);
+    }
+}

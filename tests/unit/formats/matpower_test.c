@@ -1,0 +1,117 @@
+#include "backend/formats/matpower.h"
+#include "tests/unit/test.h"
+
+static const char sample[] = "function mpc = sample\n"
+                             "mpc.baseMVA = 50; % half the usual\n"
+                             "mpc.bus = [\n"
+                             "  10 3 0 0 0 0 1;\n"
+                             "  20 1 90 0 10 0 2;\n"
+                             "  30 4 77 0 0 0 2;\n"
+                             "];\n"
+                             "mpc.gen = [\n"
+                             "  10 0 0 Inf -Inf 1 100 1 110 10\n"
+                             "  20 0 0 0 0 1 100 0 50 0\n"
+                             "  20, 0, 0, 0, 0, ...\n"
+                             "      1, 100, 1, 80, -20\n"
+                             "];\n"
+                             "mpc.branch = [10 20 0 0.1 0 0 0 0 0.5 0 1; 20 30 0 0.1 0 9 0 0 0 0 1];\n"
+                             "%{\n"
+                             "mpc.bus(1, 3) = 5;\n"
+                             "%}\n"
+                             "mpc.gencost = [\n"
+                             "  2 0 0 3 0.1 10 5;\n"
+                             "  2 0 0 2 1 0;\n"
+                             "  1 0 0 3 0 0 40 400 60 1000;\n"
+                             "];\n"
+                             "mpc.genfuel = {'solar'; 'coal'; 'ng'};\n";
+
+static bool read_changed(Arena *arena, const char *old, const char *replacement, Case *grid, Error *error)
+{
+    const char *place = strstr(sample, old);
+    File file = text_file("s.m", arena_printf(arena, "%.*s%s%s", (int)(place - sample), sample, replacement,
+                                              place + strlen(old)));
+    return matpower_read(arena, &file, NULL, grid, &(Notes){arena}, error);
+}
+
+TEST(the_network_follows_matpowers_conventions)
+{
+    Case grid;
+    ASSERT_OK(read_changed(arena, "", "", &grid, error));
+    ck_assert_int_eq(grid.buses.count, 2);
+    ck_assert_double_eq(grid.buses.items[1].load_mw, 90 + 10);
+    ck_assert_str_eq(grid.areas.items[1].name, "AREA2");
+    ck_assert_int_eq(grid.branches.count, 1);
+    ASSERT_NEAR(grid.branches.items[0].x, 0.1 * 0.5 * 100 / 50);
+    ck_assert_double_infinite(grid.branches.items[0].limit_mw);
+    ck_assert_int_eq(grid.resources.count, 2);
+    ck_assert_str_eq(grid.resources.items[1].name, "G3");
+    ck_assert_int_eq(grid.resources.items[0].type, RESOURCE_SOLAR);
+}
+
+TEST(a_curved_cost_is_ten_chords_and_a_piecewise_one_keeps_its_corners)
+{
+    Case grid;
+    ASSERT_OK(read_changed(arena, "", "", &grid, error));
+    const Bid *curved = grid.resources.items[0].bids.items, *piecewise = grid.resources.items[1].bids.items;
+    ck_assert_int_eq(curved->steps.count, 10);
+    ASSERT_NEAR(curved->steps.items[0].price, 10 + 0.1 * (10 + 20));
+    ASSERT_NEAR(grid.resources.items[0].min_load_cost, 0.1 * 100 + 10 * 10 + 5);
+    ASSERT_NEAR(grid.resources.items[1].min_load_cost, -20 * 10);
+    ASSERT_NEAR(piecewise->steps.items[piecewise->steps.count - 1].mw, 80);
+    ASSERT_NEAR(piecewise->steps.items[piecewise->steps.count - 1].price, 30);
+}
+
+TEST(a_broken_file_names_its_line)
+{
+    const char *cases[][3] = {
+        {"20 1 90", "20 1 9O", "s.m:5: mpc.bus, column 3: '9O' is not a number"},
+        {"20 1 90 0", "20 1 90", "s.m:5: this row of mpc.bus has 6 columns"},
+        {"  10 0 0 Inf", "  11 0 0 Inf", "s.m:9: there is no bus 11"},
+        {"110 10", "5 10", "s.m:9: PMIN 10 is above PMAX 5"},
+        {"%{", "", "s.m:16: this statement changes mpc.bus"},
+        {"  2 0 0 2 1 0;\n", "", "mpc.gencost has 2 rows for 3 generators"},
+        {"0 0 40 400", "50 0 40 400", "s.m:21: the MW of a piecewise cost must rise"},
+        {"'ng'};", "'ng'", "s.m:23: mpc.genfuel has no closing }"},
+        {"= 50;", "= 50 * 2;", "s.m:2: mpc.baseMVA must be a number"},
+    };
+    for (int i = 0; i < COUNT(cases); i++)
+        ASSERT_FAILS(read_changed(arena, cases[i][0], cases[i][1], &(Case){0}, error), cases[i][2]);
+}
+
+TEST(a_file_cut_short_anywhere_is_read_or_refused)
+{
+    for (size_t size = 0; size < strlen(sample); size++) {
+        bool whole = size > (size_t)(strstr(sample, "1000;\n]") - sample) + strlen("1000;\n");
+        bool read = matpower_read(arena, &(File){"s.m", arena_slice(arena, sample, size), size}, NULL,
+                                  &(Case){0}, &(Notes){arena}, error);
+        ck_assert_msg(read ? whole : text_starts(error->message, "s.m:"), "cut at %zu", size);
+    }
+}
+
+TEST(a_list_of_fuels_sets_types_and_must_match_the_case)
+{
+    File file = text_file("s.m", sample),
+         good = text_file("f.csv",
+                          "bus,FuelType\n10,Hydroelectric Pumped Storage\n20,x\n20,Onshore Wind Turbine\n");
+    File shuffled = text_file("f.csv", "bus,FuelType\n20,Wind\n10,Wind\n20,Wind\n");
+    FuelList fuels;
+    Case grid;
+    ASSERT_OK(fuels_read(arena, &good, &fuels, error) &&
+              matpower_read(arena, &file, &fuels, &grid, &(Notes){arena}, error));
+    ck_assert_int_eq(grid.resources.items[0].type, RESOURCE_PUMPED_STORAGE);
+    ck_assert_int_eq(grid.resources.items[1].type, RESOURCE_WIND);
+    ASSERT_OK(fuels_read(arena, &shuffled, &fuels, error));
+    ASSERT_FAILS(matpower_read(arena, &file, &fuels, &grid, &(Notes){arena}, error),
+                 "f.csv:2: this is at bus 20");
+}
+
+TEST(defaults_give_a_daily_shape_and_ramps)
+{
+    Case grid;
+    ASSERT_OK(read_changed(arena, "", "", &grid, error) &&
+              matpower_add_defaults(arena, &grid, trading_day(at("12:00")), error));
+    ASSERT_NEAR(case_area_load(&grid, 1, between("17:00", "17:05")), 100);
+    ASSERT_NEAR(case_area_load(&grid, 1, between("04:00", "04:05")), 62);
+    ASSERT_NEAR(case_available(&grid, &grid.resources.items[0], between("22:00", "22:05")), 0);
+    ASSERT_NEAR(grid.resources.items[1].ramp_mw_per_min, 0.04 * 80);
+}

@@ -1,0 +1,53 @@
+#include "backend/grid/network.h"
+#include "tests/unit/test.h"
+
+#define THREE_BUSES "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY,500\nEAST,CITY,0\n"
+
+static Network open_triangle(Arena *arena, Error *error, const char *last_branch)
+{
+    const char *branches = arena_printf(arena,
+                                        "branch,from,to,x,shift_degrees,in_service\n"
+                                        "NS,NORTH,SOUTH,0.1\nNE,NORTH,EAST,0.1\n%s\n",
+                                        last_branch);
+    Network network;
+    ASSERT_OK(network_open(&network, arena,
+                           test_case(arena, (CaseText){.buses = THREE_BUSES, .branches = branches}), error));
+    return network;
+}
+
+TEST(flow_divides_against_reactance)
+{
+    Network network = open_triangle(arena, error, "ES,EAST,SOUTH,0.1");
+    double flow_mw[3], factors[3];
+    network_flows(&network, (double[]){300, -300, 0}, flow_mw);
+    network_sensitivity(&network, &(FlowTerm){0, 1}, 1, factors);
+    ASSERT_NEAR(flow_mw[0], 200);
+    ASSERT_NEAR(flow_mw[2], 100);
+    ASSERT_NEAR(factors[0] - factors[1], 2.0 / 3);
+    network_close(&network);
+}
+
+TEST(a_phase_shifter_drives_a_loop_flow)
+{
+    /* 0.03 radians over a loop of 0.3 per unit is 0.1 per unit, against the shifter's direction. */
+    Network network = open_triangle(arena, error, "ES,EAST,SOUTH,0.1,1.7188733853924696");
+    ASSERT_NEAR(network.shifter_mw[2], -10);
+    ASSERT_NEAR(network.shifter_mw[0], 10);
+    network_close(&network);
+}
+
+TEST(reactances_that_cancel_are_refused)
+{
+    Network network;
+    Case *grid =
+        test_case(arena, (CaseText){.branches = "branch,from,to,x\nL,NORTH,SOUTH,0.1\nM,NORTH,SOUTH,-0.1\n"});
+    ASSERT_FAILS(network_open(&network, arena, grid, error), "cancel out");
+}
+
+TEST(a_series_holds_each_value_until_the_next)
+{
+    Series series = {(Point[]){{100, 10}, {200, 40}}, 2};
+    ck_assert_double_eq(series_mean(&series, (Window){0, 100}, 7), 7);
+    ck_assert_double_eq(series_mean(&series, (Window){100, 400}, 7), 30);
+    ck_assert_double_eq(series_mean(&series, (Window){900, 901}, 7), 40);
+}

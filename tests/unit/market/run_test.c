@@ -1,0 +1,260 @@
+#include "backend/market/run.h"
+#include "backend/market/timeline.h"
+#include "tests/unit/test.h"
+
+enum { A, B, C };
+enum { LAP, NORTH, SOUTH, THIRD_BUS };
+
+#define LIMITED(mw) "branch,from,to,x,limit_mw\nLINE1,NORTH,SOUTH,0.1," #mw "\n"
+#define LOAD(mw) "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY," #mw "\n"
+#define UNITS(b, c)                                                                                          \
+    "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min,rmr_condition\nA,NORTH,S,thermal,0,400\nB,NORTH,S," b    \
+    "\nC,SOUTH,S," c "\n"
+#define WINDOW between("14:00", "15:00")
+
+static Run run_from(Arena *arena, const Case *grid, RunInput input)
+{
+    Network network;
+    ck_assert(network_open(&network, arena, grid, &(Error){0}));
+    input.network = &network;
+    Run run = run_market(arena, &input);
+    network_close(&network);
+    ck_assert_int_eq(run.items[0].basis, BASIS_CLEARED);
+    return run;
+}
+
+/* RTD at 14:30, with one override or none. */
+static Outcome rtd(Arena *arena, CaseText text, Override *override)
+{
+    return run_from(arena, test_case(arena, text),
+                    (RunInput){NULL, MARKET_RTD, at("14:30"), {override, override != NULL}})
+        .items[0];
+}
+
+static void assert_dispatch(Outcome outcome, double a, double b, double c, double south_lmp)
+{
+    ck_assert_msg(outcome.mw[A] == a && outcome.mw[B] == b && outcome.mw[C] == c &&
+                      outcome.lmp[SOUTH] == south_lmp,
+                  "got %g / %g / %g at %g", outcome.mw[A], outcome.mw[B], outcome.mw[C], outcome.lmp[SOUTH]);
+}
+
+TEST(the_marginal_bid_sets_the_price)
+{
+    assert_dispatch(rtd(arena, (CaseText){0}, NULL), 400, 100, 0, 50);
+}
+
+TEST(at_the_top_of_a_step_the_price_is_that_of_the_next_mw)
+{
+    assert_dispatch(rtd(arena, (CaseText){.buses = LOAD(400)}, NULL), 400, 0, 0, 50);
+}
+
+TEST(a_removed_bid_is_passed_over)
+{
+    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_NO_ENERGY_BID, WINDOW, B}), 400, 0, 100,
+                    150);
+}
+
+TEST(a_unit_held_by_an_instruction_cannot_set_the_price)
+{
+    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, C, 0, 150, INFINITY}),
+                    350, 0, 150, 20);
+    assert_dispatch(
+        rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, A, 0, -INFINITY, 300}), 300, 200,
+        0, 50);
+    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 60, 60}), 400,
+                    60, 40, 150);
+}
+
+TEST(congestion_is_measured_against_the_load)
+{
+    Outcome outcome = rtd(arena, (CaseText){.branches = LIMITED(450)}, NULL);
+    assert_dispatch(outcome, 400, 50, 50, 150);
+    ck_assert_double_eq(outcome.lmp[NORTH], 50);
+    ck_assert_double_eq(outcome.energy[NORTH], 150);
+    ck_assert_double_eq(outcome_congestion(&outcome, NORTH), -100);
+    ck_assert_int_eq(outcome.constraints.count, 1);
+    ck_assert_double_eq(outcome.constraints.items[0].shadow_price, 100);
+    ck_assert_double_eq(outcome.constraints.items[0].flow_mw, 450);
+}
+
+TEST(a_lap_price_is_weighted_by_load)
+{
+    Outcome outcome = rtd(
+        arena,
+        (CaseText){.buses = "bus,area,load_mw\nNORTH,CITY,100\nSOUTH,CITY,400\n", .branches = LIMITED(350)},
+        NULL);
+    ck_assert_double_eq(outcome.lmp[LAP], 0.2 * 50 + 0.8 * 150);
+    ck_assert_double_eq(outcome.energy[SOUTH], outcome.lmp[LAP]);
+}
+
+TEST(a_limit_that_cannot_be_met_is_relaxed_at_1500_dollars)
+{
+    Outcome outcome = rtd(arena, (CaseText){.branches = LIMITED(100)}, NULL);
+    assert_dispatch(outcome, 300, 0, 200, 20 + 1500);
+    ck_assert(constraint_is_relaxed(outcome.constraints.items));
+    assert_dispatch(
+        rtd(arena, (CaseText){SETTINGS "[tariff]\nrtm_transmission_penalty = 60\n", .branches = LIMITED(100)},
+            NULL),
+        400, 100, 0, 50 + 60);
+}
+
+TEST(a_shortage_prices_at_the_cap_and_a_surplus_at_the_floor)
+{
+    Outcome shortage = rtd(arena, (CaseText){.buses = LOAD(950)}, NULL);
+    Outcome surplus = rtd(
+        arena, (CaseText){.buses = LOAD(80), .resources = UNITS("thermal,100,300", "thermal,0,200")}, NULL);
+    assert_dispatch(shortage, 400, 300, 200, 1000);
+    ck_assert_double_eq(shortage.shortage_mw, 50);
+    assert_dispatch(surplus, 0, 100, 0, -150);
+    ck_assert_double_eq(surplus.surplus_mw, 20);
+}
+
+TEST(a_bid_above_the_cap_is_taken_at_the_cap)
+{
+    assert_dispatch(rtd(arena, (CaseText){.bids = "resource,mw,price\nA,400,20\nC,200,1500\n"}, NULL), 400, 0,
+                    100, 1000);
+}
+
+TEST(each_island_has_its_own_price)
+{
+    Outcome outcome = rtd(arena,
+                          (CaseText){.buses = "bus,area,load_mw\nNORTH,CITY,100\nSOUTH,CITY,50\n",
+                                     .branches = "branch,from,to,x\n"},
+                          NULL);
+    assert_dispatch(outcome, 100, 0, 50, 150);
+    ck_assert_double_eq(outcome.lmp[NORTH], 20);
+}
+
+TEST(a_disconnected_node_takes_the_price_of_the_closest_connected_one)
+{
+    Outcome outcome = rtd(
+        arena,
+        (CaseText){
+            .buses = LOAD(500) "SPUR,CITY,7\nLOST,CITY,0\n",
+            .branches =
+                "branch,from,to,x,limit_mw,in_service\nLINE1,NORTH,SOUTH,0.1,450\nOPEN,NORTH,SPUR,0.1,,no\n"},
+        NULL);
+    assert_dispatch(outcome, 400, 50, 50, 150);
+    ck_assert_double_eq(outcome.lmp[THIRD_BUS], 50);
+    ck_assert_double_eq(outcome.lmp[THIRD_BUS + 1], 150);
+    ck_assert_double_eq(outcome.shortage_mw, 7);
+}
+
+TEST(of_equal_limits_in_series_the_last_listed_carries_the_shadow_price)
+{
+    const char *orders[] = {"UP,NORTH,MID,0.1,450\nDOWN,MID,SOUTH,0.1,450\n",
+                            "DOWN,MID,SOUTH,0.1,450\nUP,NORTH,MID,0.1,450\n"};
+    for (int i = 0; i < COUNT(orders); i++) {
+        const char *branches = arena_printf(arena, "branch,from,to,x,limit_mw\n%s", orders[i]);
+        Outcome outcome =
+            rtd(arena, (CaseText){.buses = LOAD(500) "MID,CITY,0\n", .branches = branches}, NULL);
+        assert_dispatch(outcome, 400, 50, 50, 150);
+        ck_assert_double_eq(outcome.lmp[THIRD_BUS], i == 0 ? 50 : 150);
+    }
+}
+
+TEST(a_condition_2_unit_bids_only_while_it_is_dispatched)
+{
+    CaseText text = {.resources = UNITS("thermal,0,300,,2", "thermal,0,200")};
+    assert_dispatch(rtd(arena, text, NULL), 400, 0, 100, 150);
+    assert_dispatch(rtd(arena, text, &(Override){OVERRIDE_RMR, WINDOW, B, 0, 200, INFINITY}), 300, 200, 0,
+                    20);
+}
+
+TEST(reliability_demand_response_waits_to_be_released)
+{
+    CaseText text = {.buses = LOAD(750), .resources = UNITS("thermal,0,300", "rdrr,0,200")};
+    assert_dispatch(rtd(arena, text, NULL), 400, 300, 0, 1000);
+    assert_dispatch(rtd(arena, text, &(Override){OVERRIDE_RDRR_RELEASED, WINDOW, .area = ALL_AREAS}), 400,
+                    300, 50, 150);
+}
+
+TEST(shed_and_adjustments_change_demand)
+{
+    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_SHED, WINDOW, .mw = 150}), 350, 0, 0, 20);
+    assert_dispatch(
+        rtd(arena, (CaseText){0}, &(Override){OVERRIDE_FORECAST, WINDOW, .area = ALL_AREAS, .mw = 250}), 400,
+        300, 50, 150);
+    ck_assert_double_eq(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_SHED, WINDOW, .mw = 900}).shed_mw,
+                        500);
+}
+
+TEST(reserve_is_ten_minutes_of_headroom_against_the_largest_unit)
+{
+    CaseText text = {.resources = UNITS("thermal,0,300,5", "thermal,0,200")};
+    Outcome outcome = rtd(arena, text, NULL);
+    ck_assert_double_eq(outcome.reserve_mw, 50 + 200);
+    ck_assert_double_eq(outcome.required_mw, 400);
+    ck_assert_double_eq(rtd(arena, text, &(Override){OVERRIDE_NO_RESERVE_BID, WINDOW, C}).reserve_mw, 50);
+    text.settings = SETTINGS "[tariff]\nreserve_load_share = 0.5\nreserve_generation_share = 0.4\n";
+    ck_assert_double_eq(rtd(arena, text, NULL).required_mw, 250 + 200);
+}
+
+TEST(a_slow_unit_starts_early_for_load_that_is_coming)
+{
+    /* B must go from 100 MW to 250 at 14:45, at 50 MW an interval. */
+    Case *grid = test_case(arena, (CaseText){.resources = UNITS("thermal,0,300,10", "thermal,0,200"),
+                                             .series = "time,series,value\n14:45,load:CITY,650\n"});
+    Run run = run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:30")});
+    assert_dispatch(run.items[1], 350, 150, 0, 20);
+    assert_dispatch(run.items[2], 300, 200, 0, 20);
+    ck_assert_double_eq(run.items[3].mw[B], 250);
+}
+
+static Outcome rtd_after(Arena *arena, CaseText text, double b_mw, Override *override)
+{
+    Case *grid = test_case(arena, text);
+    Outcome before = outcome_new(arena, grid, at("14:25"));
+    before.mw[B] = b_mw;
+    return run_from(arena, grid,
+                    (RunInput){NULL, MARKET_RTD, at("14:30"), {override, override != NULL}, {&before, 1}})
+        .items[0];
+}
+
+TEST(the_ramp_holds_from_one_run_to_the_next)
+{
+    CaseText text = {.resources = UNITS("thermal,0,300,4", "thermal,0,200")};
+    assert_dispatch(rtd_after(arena, text, 10, NULL), 400, 30, 70, 150);
+    assert_dispatch(rtd_after(arena, text, 100, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 300, 300}),
+                    380, 120, 0, 20);
+}
+
+TEST(a_derate_overrides_the_ramp)
+{
+    CaseText text = {.resources = UNITS("thermal,50,300,1", "thermal,0,200"),
+                     .series = "time,series,value\n14:30,available:B,0\n"};
+    assert_dispatch(rtd_after(arena, text, 300, NULL), 400, 0, 100, 150);
+}
+
+TEST(fmm_clears_the_mean_of_its_fifteen_minutes)
+{
+    Case *grid = test_case(arena, (CaseText){.series = "time,series,value\n14:40,load:CITY,800\n"});
+    assert_dispatch(run_from(arena, grid, (RunInput){NULL, MARKET_FMM, at("14:30")}).items[0], 400, 200, 0,
+                    50);
+}
+
+TEST(runs_follow_the_tariffs_timeline)
+{
+    Tariff tariff = tariff_defaults();
+    ck_assert_int_eq(market_publication(&tariff, MARKET_FMM, at("15:00")), at("14:37:30"));
+    ck_assert_int_eq(market_publication(&tariff, MARKET_RTD, at("15:00")), at("14:57:30"));
+    ck_assert_int_eq(market_horizon(MARKET_FMM, at("14:30")), 6);
+    ck_assert_int_eq(market_horizon(MARKET_FMM, at("15:15")), 3);
+    ck_assert_int_eq(market_horizon(MARKET_RTD, at("14:00")), 24);
+    ck_assert_int_eq(market_horizon(MARKET_RTD, at("14:55")), 13);
+}
+
+TEST(a_failed_fmm_run_reverts_to_the_advisory_result_and_rtd_to_the_last)
+{
+    Case *grid = test_case(arena, (CaseText){.series = "time,series,value\n14:45,load:CITY,800\n"});
+    Run previous = run_from(arena, grid, (RunInput){NULL, MARKET_FMM, at("14:30")});
+    Run fmm =
+        run_fallback(arena, &(RunInput){&(Network){grid}, MARKET_FMM, at("14:45"), .previous = previous});
+    Run carried =
+        run_fallback(arena, &(RunInput){&(Network){grid}, MARKET_RTD, at("14:35"), .previous = previous});
+    assert_dispatch(fmm.items[0], 400, 300, 100, 150);
+    ck_assert_int_eq(fmm.items[0].basis, BASIS_ADVISORY);
+    assert_dispatch(carried.items[0], 400, 100, 0, 50);
+    ck_assert_int_eq(carried.items[0].basis, BASIS_CARRIED);
+    ck_assert_int_eq(carried.items[0].start, at("14:35"));
+}
