@@ -74,8 +74,8 @@ bench: all $(BUILD)/stock-clp | packages-bench
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.bench $(DATA)
 
 lint: | packages-lint packages-test
-	clang-format --dry-run --Werror $(SOURCES)
-	printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
+	@clang-format --dry-run --Werror $(SOURCES)
+	@printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
 	    -fno-caret-diagnostics
 	shellcheck .ci/run scripts/*
 	mandoc -T lint -W warning man/*

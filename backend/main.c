@@ -1,5 +1,6 @@
 /* gridcond: its command line. */
 #include <locale.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -198,6 +199,15 @@ static int run(Arena *arena, const Words *words)
     return ok ? 0 : error_report(&error, PROGRAM);
 }
 
+/* Each round of the solver frees and takes again some megabytes. Handing them back to the kernel in between
+ * costs a sixth of a run in page faults. */
+static void keep_freed_memory(void)
+{
+    enum { MEGABYTE = 1 << 20 };
+    mallopt(M_MMAP_THRESHOLD, 16 * MEGABYTE);
+    mallopt(M_TRIM_THRESHOLD, 128 * MEGABYTE);
+}
+
 int main(int argc, char **argv)
 {
     Arena arena = {0};
@@ -205,6 +215,7 @@ int main(int argc, char **argv)
     bool wants_help = argc < 2 || strcmp(argv[1], "help") == 0;
     int status = argc < 2 ? ERROR_USAGE : 0;
     setlocale(LC_CTYPE, "");
+    keep_freed_memory();
     for (int i = 1; i < argc; i++) {
         wants_help = wants_help || strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;
         PUSH(&arena, words, strcmp(argv[i], "-o") == 0 ? "--output" : argv[i]);

@@ -115,17 +115,17 @@ const char *wire_write_error(Arena *arena, const Error *error)
 
 static const char *string_of(const cJSON *value)
 {
-    return cJSON_IsString(value) ? value->valuestring : "";
+    return value && cJSON_IsString(value) ? value->valuestring : "";
 }
 
 static Cell read_cell(Arena *arena, const cJSON *value, ColumnType type)
 {
     Stamp stamp;
     if (column_is_numeric(type))
-        return cJSON_IsNumber(value) ? cell_number(value->valuedouble) : cell_empty();
+        return cJSON_IsNumber(value) ? cell_number(cJSON_GetNumberValue(value)) : cell_empty();
     if (!cJSON_IsString(value))
         return cell_empty();
-    Cell cell = cell_text(text_make_safe(arena_text(arena, value->valuestring)));
+    Cell cell = cell_text(text_make_safe(arena_text(arena, string_of(value))));
     if (type != COLUMN_TIME)
         return cell;
     if (!stamp_parse(cell.text, &stamp) || !stamp.has_offset)

@@ -135,10 +135,14 @@ static bool run(const Request *options, const Request *request, const Keymap *ke
 {
     OwnBackend backend = {0};
     Address address = {request_text(options, "socket"), request_text(options, "url")};
-    sigset_t stops = console_signals();
+    sigset_t stops = console_signals(), before;
     struct sockaddr_un checked;
-    if (!request)
-        sigprocmask(SIG_BLOCK, &stops, NULL);
+    /* A pipe that closes early must not end the program before its own backend has been cleared away. */
+    if (request)
+        sigemptyset(&stops);
+    if (starts_backend(options))
+        sigaddset(&stops, SIGPIPE);
+    sigprocmask(SIG_BLOCK, &stops, &before);
     bool ok = !starts_backend(options) || launcher_start(&backend, options, error);
     if (backend.socket_path)
         address.socket_path = backend.socket_path;
@@ -147,6 +151,8 @@ static bool run(const Request *options, const Request *request, const Keymap *ke
     ok = ok && (!address.socket_path || local_socket_address(address.socket_path, &checked, error)) &&
          (request ? run_command(address, options, request, error) : console_run(address, keymap, error));
     launcher_stop(&backend);
+    if (request)
+        sigprocmask(SIG_SETMASK, &before, NULL);
     return ok;
 }
 

@@ -119,7 +119,7 @@ bool case_read_series(const CaseReader *reader, const File *file)
         qsort(points.items, (size_t)points.count, sizeof *points.items, by_time);
     EACH (const PointRow, each, points) {
         Series *series = each->series;
-        const Point *last = series->count ? &series->items[series->count - 1] : NULL;
+        const Point *last = series->items && series->count ? &series->items[series->count - 1] : NULL;
         if (!last || last->time != each->point.time)
             PUSH(reader->arena, *series, each->point);
         else if (last->value != each->point.value)

@@ -146,14 +146,13 @@ static bool read_cost(const Importer *importer, Entry entry, Resource *resource)
 /* The first of the three ramp columns that is filled in. */
 static bool read_ramp(Entry entry, double *mw_per_min)
 {
-    static const double minutes[] = {
-        [RAMP_AGC - RAMP_AGC] = 1, [RAMP_10 - RAMP_AGC] = 10, [RAMP_30 - RAMP_AGC] = 30};
+    static const double minutes[] = {[RAMP_AGC] = 1, [RAMP_10] = 10, [RAMP_30] = 30};
     *mw_per_min = INFINITY;
     for (int column = RAMP_AGC; column <= RAMP_30 && column < entry.row->count && isinf(*mw_per_min);
          column++) {
         if (!get_limit(entry, column, mw_per_min))
             return false;
-        *mw_per_min /= minutes[column - RAMP_AGC];
+        *mw_per_min /= minutes[column];
     }
     return true;
 }

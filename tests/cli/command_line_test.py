@@ -100,8 +100,8 @@ class OwnBackend(ProgramTest):
 
 class Manual(ProgramTest):
     def assertDocumented(self, words, page):
-        text = (ROOT / "man" / page).read_text().replace("\\-", "-")
-        self.assertEqual([word for word in words if word not in text], [])
+        text = (ROOT / "man" / page).read_text().replace("\\-", "-")  # the Fl macro adds the first dash
+        self.assertEqual([word for word in words if word.removeprefix("-") not in text], [])
 
     def test_every_command_and_option_is_in_the_man_pages(self):
         overview = self.sandbox.run(GRIDCON, "--help").stdout

@@ -183,7 +183,7 @@ bool shelf_sort_by(Shelf *shelf, const char *column, Error *error)
         names_add(&names, &scratch, each->name);
     bool known = names_require(&names, "column", column + (*column == '-'), &found, error);
     if (known)
-        set_sort(shelf, *column == '-', names.list.items[found]);
+        set_sort(shelf, *column == '-', shelf->section->columns[found].name);
     arena_free(&scratch);
     return known;
 }

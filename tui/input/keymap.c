@@ -56,7 +56,9 @@ static bool bind_keys(Keymap *keymap, const Words *words, bool unbinds, Error *e
     if (unbinds ? words->count != 3 : words->count < 4)
         return FAIL(error, "expected: %s", unbinds ? "unbind PANE KEY" : "bind PANE KEY COMMAND");
     binding.context = read_context(keymap->arena, words->items[1], error);
-    binding.keys = binding.context ? read_keys(keymap->arena, words->items[2], error) : NULL;
+    if (!binding.context)
+        return false;
+    binding.keys = read_keys(keymap->arena, words->items[2], error);
     if (!binding.keys ||
         (!unbinds && !read_command(keymap, &(Words){words->items + 3, words->count - 3}, &binding, error)))
         return false;
@@ -165,18 +167,20 @@ bool keymap_continues(const Keymap *keymap, const char *context, const char *key
     return false;
 }
 
-static const char *first_keys(const Keymap *keymap, const char *context, const char *line,
-                              const char *unless_in)
+static const Binding *first_binding(const Keymap *keymap, const char *context, const char *line,
+                                    const char *unless_in)
 {
     EACH (const Binding, binding, keymap->bindings)
         if (binding->line && strcmp(binding->line, line) == 0 && strcmp(binding->context, context) == 0 &&
             !(unless_in && keymap_find(keymap, unless_in, binding->keys)))
-            return binding->keys;
+            return binding;
     return NULL;
 }
 
 const char *keymap_keys_for(const Keymap *keymap, const char *context, const char *line)
 {
-    const char *own = first_keys(keymap, context, line, NULL);
-    return own || strcmp(context, "edit") == 0 ? own : first_keys(keymap, "global", line, context);
+    const Binding *binding = first_binding(keymap, context, line, NULL);
+    if (!binding && strcmp(context, "edit") != 0)
+        binding = first_binding(keymap, "global", line, context);
+    return binding ? binding->keys : NULL;
 }

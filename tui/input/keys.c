@@ -52,15 +52,19 @@ static bool name_key(bool is_code, int value, const char *prefix, Input *input)
     return *base || *input->typed;
 }
 
+/* Events that arrive together come as one key, so a quick click has its press behind its release. */
 static bool read_mouse(Input *input)
 {
-    MEVENT event;
-    if (getmouse(&event) != OK)
-        return false;
-    *input = (Input){INPUT_WHEEL, .x = event.x, .y = event.y};
-    input->turn = (event.bstate & BUTTON5_PRESSED) ? 1 : (event.bstate & BUTTON4_PRESSED) ? -1 : 0;
-    input->kind = input->turn ? INPUT_WHEEL : INPUT_CLICK;
-    return input->turn || (event.bstate & BUTTON1_PRESSED);
+    bool found = false;
+    for (MEVENT event; getmouse(&event) == OK;) {
+        int turn = (event.bstate & BUTTON5_PRESSED) ? 1 : (event.bstate & BUTTON4_PRESSED) ? -1 : 0;
+        if (!turn && !(event.bstate & (BUTTON1_PRESSED | BUTTON1_CLICKED)))
+            continue;
+        *input =
+            (Input){turn ? INPUT_WHEEL : INPUT_CLICK, .x = event.x, .y = event.y, .turn = input->turn + turn};
+        found = true;
+    }
+    return found;
 }
 
 bool keys_read(Input *input)

@@ -8,7 +8,7 @@ typedef struct {
     char name[24];
     char typed[5]; /* the character, if it is one that can be typed into text */
     int x, y;      /* of the mouse */
-    int turn;      /* of the wheel: -1 up, 1 down */
+    int turn;      /* notches of the wheel; up is negative */
 } Input;
 
 /* The next input from the terminal. False if none is waiting. */
