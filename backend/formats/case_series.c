@@ -119,13 +119,13 @@ bool case_read_series(const CaseReader *reader, const File *file)
         qsort(points.items, (size_t)points.count, sizeof *points.items, by_time);
     EACH (const PointRow, each, points) {
         Series *series = each->series;
-        const Point *last = series->items && series->count ? &series->items[series->count - 1] : NULL;
-        if (!last || last->time != each->point.time)
+        Point last = series->count ? series->items[series->count - 1] : (Point){NEVER};
+        if (last.time != each->point.time)
             PUSH(reader->arena, *series, each->point);
-        else if (last->value != each->point.value)
+        else if (last.value != each->point.value)
             return FAIL_AT(reader->error, file->path, each->row->line, "%s already has the value %s at %s",
-                           each->row->texts[SERIES], number_exact(last->value).text,
-                           time_label(last->time).text);
+                           each->row->texts[SERIES], number_exact(last.value).text,
+                           time_label(last.time).text);
     }
     return true;
 }
