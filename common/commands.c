@@ -11,7 +11,9 @@
 #define MW(help) OPERAND("mw", "MW", help, .kind = VALUE_NUMBER)
 #define REASON PARAMETER("reason", "TEXT", "Why, for the record", .required = true)
 #define FROM PARAMETER("from", "TIME", "When it starts: 18:30, now or +30m", "now", .kind = VALUE_TIME)
-#define TO PARAMETER("to", "TIME", "When it ends: 21:00 or +2h", "+2h", .kind = VALUE_TIME, .required = true)
+#define TO                                                                                                   \
+    PARAMETER("to", "TIME", "When it ends: 21:00, or +2h from its start", "+2h", .kind = VALUE_TIME,         \
+              .required = true)
 #define RANGE                                                                                                \
     PARAMETER("from", "TIME", "The first interval", .kind = VALUE_TIME),                                     \
         PARAMETER("to", "TIME", "Intervals before this", .kind = VALUE_TIME)
@@ -19,8 +21,11 @@
 #define OPEN FLAG("open", "Only those in force or still to come")
 #define BOUND(word, help) PARAMETER(word, "MW", help, .kind = VALUE_NUMBER, .alternative = true)
 #define DEFICIENCY                                                                                           \
-    PARAMETER("deficiency", "AREA=MW", "Each deficient area's shortfall; with none, shares follow load",     \
-              .kind = VALUE_SHARE, .names = NAMES_AREA)
+    PARAMETER("deficiency", "AREA=MW",                                                                       \
+              "Shortfalls, such as NORTH=300 SOUTH=100; with none, shares follow load", .kind = VALUE_SHARE, \
+              .names = NAMES_AREA)
+
+static const Choice price_sources[] = {{"market", "this backend's own runs"}, {0}};
 
 const Command commands[] = {
     {"status",
@@ -31,7 +36,8 @@ const Command commands[] = {
     {"prices",
      COMMAND_QUERY,
      "LMPs and their parts, by interval and node",
-     {MARKET, PARAMETER("node", "NODE", "One LAP or bus", NAMED(NAMES_NODE)), RANGE, ADVISORY}},
+     {MARKET, PARAMETER("node", "NODE", "One LAP or bus", NAMED(NAMES_NODE)), RANGE, ADVISORY,
+      PARAMETER("source", "market", "Whose prices", ONE_OF(price_sources))}},
     {"board", COMMAND_QUERY, "The current FMM and RTD price of every node, with its trend", {0}},
     {"chart",
      COMMAND_QUERY,

@@ -5,13 +5,29 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define DIGITS "0123456789"
+
 bool number_parse(const char *text, double *value)
 {
     char *end = NULL;
-    if (text[strspn(text, "0123456789+-.eE")] != '\0')
+    if (text[strspn(text, DIGITS "+-.eE")] != '\0')
         return false;
     *value = strtod(text, &end);
     return end != text && *end == '\0' && isfinite(*value);
+}
+
+bool number_parse_typed(const char *text, double *value)
+{
+    Label plain = {""};
+    const char *digits = text + (*text == '-'), *rest = digits + strspn(digits, DIGITS);
+    if (*rest != ',' || rest == digits || rest > digits + 3 || *digits == '0' ||
+        strlen(text) >= sizeof plain.text)
+        return number_parse(text, value);
+    char *out = mempcpy(plain.text, text, (size_t)(rest - text));
+    for (; *rest == ',' && strspn(rest + 1, DIGITS) == 3; rest += 4)
+        out = mempcpy(out, rest + 1, 3);
+    memcpy(out, rest, strlen(rest) + 1);
+    return number_parse(plain.text, value);
 }
 
 /* Writes the digits backwards, rounding a half away from zero. */

@@ -11,6 +11,9 @@ typedef struct {
 /* Reads all of `text` as a finite decimal number, such as "-12.5" or "1e3". */
 bool number_parse(const char *text, double *value);
 
+/* As number_parse, but it also takes a number as the screens write it, such as "1,250.5". */
+bool number_parse_typed(const char *text, double *value);
+
 /* For people: "45,716.50". */
 Label number_grouped(double value, int decimals);
 

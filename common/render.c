@@ -49,16 +49,38 @@ static void add_text_line(const Table *table, const char *const *texts, const in
     buffer_add(out, "\n");
 }
 
+static const char *offset_of(const char *time)
+{
+    return time + strnlen(time, strlen("2026-08-14T18:30:00"));
+}
+
+/* Across a change of the clocks, local times alone can be ambiguous. */
+static bool has_two_offsets(const Table *table, int column)
+{
+    const char *first = NULL;
+    for (int r = 0; r < table->rows.count && table->columns[column].type == COLUMN_TIME; r++) {
+        const char *time = table->rows.items[r][column].text;
+        if (time && first && strcmp(offset_of(time), offset_of(first)) != 0)
+            return true;
+        first = first ? first : time;
+    }
+    return false;
+}
+
 void render_text(const Table *table, Buffer *out)
 {
     Arena scratch = {0};
     int columns = table->column_count, *widths = NEW(&scratch, int, columns);
     const char ***lines = NEW(&scratch, const char **, table->rows.count + 1);
-    for (int r = 0; r <= table->rows.count; r++) {
+    for (int r = 0; r <= table->rows.count; r++)
         lines[r] = NEW(&scratch, const char *, columns);
-        for (int c = 0; c < columns; c++) {
-            const Column *column = &table->columns[c];
-            lines[r][c] = r ? render_cell(&scratch, table->rows.items[r - 1][c], column->type) : column->name;
+    for (int c = 0; c < columns; c++) {
+        bool with_offset = has_two_offsets(table, c);
+        for (int r = 0; r <= table->rows.count; r++) {
+            Cell cell = r ? table->rows.items[r - 1][c] : cell_text(table->columns[c].name);
+            lines[r][c] = render_cell(&scratch, cell, r ? table->columns[c].type : COLUMN_TEXT);
+            if (r && with_offset && cell.text)
+                lines[r][c] = arena_printf(&scratch, "%s %s", lines[r][c], offset_of(cell.text));
             widths[c] = max_int(widths[c], text_width(lines[r][c]));
         }
     }

@@ -1,5 +1,6 @@
 #include "common/request.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -32,13 +33,13 @@ static bool check_value(const Parameter *parameter, const char **value, Error *e
     const char *name = parameter->name, *equals = strrchr(*value, '=');
     switch (parameter->kind) {
     case VALUE_NUMBER:
-        return number_parse(*value, &number) ||
+        return number_parse_typed(*value, &number) ||
                FAIL(error, "%s: '%.80s' is not a number; write one such as 1250 or 33.4", name, *value);
     case VALUE_COUNT:
-        return (number_parse(*value, &number) && number == floor(clamp(number, 0, LARGEST_COUNT))) ||
+        return (number_parse_typed(*value, &number) && number == floor(clamp(number, 0, LARGEST_COUNT))) ||
                FAIL(error, "%s: '%.80s' is not a whole number from 0 to %d", name, *value, LARGEST_COUNT);
     case VALUE_SHARE:
-        return (equals && number_parse(equals + 1, &number)) ||
+        return (equals && number_parse_typed(equals + 1, &number)) ||
                FAIL(error, "%s: '%.80s' is not of the form %s", name, *value, parameter->placeholder);
     case VALUE_CHOICE:
         if (!choice_require(parameter->choices, name, *value, &choice, error))
@@ -50,11 +51,8 @@ static bool check_value(const Parameter *parameter, const char **value, Error *e
     }
 }
 
-bool request_add(Request *request, const char *name, const char *value, Error *error)
+static bool add_value(Request *request, const Parameter *parameter, const char *value, Error *error)
 {
-    const Parameter *parameter = command_parameter(request->command, name);
-    if (!parameter)
-        return unknown_option(request, name, error);
     if (parameter->kind != VALUE_SHARE && request_text(request, parameter->name))
         return FAIL_AS(error, ERROR_USAGE, "--%s is given twice", parameter->name);
     if (strlen(value) > LONGEST_VALUE)
@@ -66,6 +64,32 @@ bool request_add(Request *request, const char *name, const char *value, Error *e
     if (!check_value(parameter, &value, error))
         return false;
     PUSH(request->arena, request->arguments, (Argument){parameter, value});
+    return true;
+}
+
+/* Where the first share in a list such as "NORTH=1,300, SOUTH=100" ends. A comma before a letter, a blank or
+ * the end parts two shares; one between digits does not. */
+static size_t share_length(const char *text)
+{
+    const char *equals = strchr(text, '='),
+               *end = equals ? equals + 1 + strspn(equals + 1, "0123456789+-.,eE") : text;
+    const char *comma = equals ? memrchr(equals, ',', (size_t)(end - equals)) : NULL;
+    if (comma && !isdigit((unsigned char)comma[1]))
+        return (size_t)(comma - text);
+    return equals && *end == ' ' && strchr(end, '=') ? (size_t)(end - text) : strlen(text);
+}
+
+bool request_add(Request *request, const char *name, const char *value, Error *error)
+{
+    const Parameter *parameter = command_parameter(request->command, name);
+    if (!parameter)
+        return unknown_option(request, name, error);
+    do {
+        size_t length = parameter->kind == VALUE_SHARE ? share_length(value) : strlen(value);
+        if (!add_value(request, parameter, arena_slice(request->arena, value, length), error))
+            return false;
+        value += length + strspn(value + length, ", ");
+    } while (*value);
     return true;
 }
 
@@ -207,7 +231,7 @@ double request_number(const Request *request, const char *name, double fallback)
 {
     const char *text = request_text(request, name);
     double number = 0;
-    return text && number_parse(text, &number) ? number : fallback;
+    return text && number_parse_typed(text, &number) ? number : fallback;
 }
 
 int request_choice(const Request *request, const char *name)

@@ -15,7 +15,8 @@ typedef struct {
     LIST(Argument) arguments;
 } Request;
 
-/* Checks the value's form and adds a copy. Text is trimmed and loses its control characters. */
+/* Checks the value's form and adds a copy. Text is trimmed and loses its control characters. A
+ * value may hold several shares. */
 bool request_add(Request *request, const char *name, const char *value, Error *error);
 
 /* Checks that nothing required is missing. */

@@ -24,6 +24,7 @@ def run_program_tests() -> tuple[int, int]:
 
 
 if __name__ == "__main__":
-    ran, failed = map(sum, zip(run_unit_tests(), run_program_tests()))
+    unit, programs = run_unit_tests(), run_program_tests()
+    ran, failed = unit[0] + programs[0], unit[1] + programs[1]
     print(f"{ran - failed} passed, {failed} failed")
     sys.exit(failed > 0)

@@ -35,6 +35,7 @@ static Words serve_arguments(const OwnBackend *backend, const Request *options)
 {
     static const char *const passed_on[] = {"case", "db", "start", "speed", "warm-up", "fuels", "day"};
     Arena *arena = options->arena;
+    const char *db = request_text(options, "db");
     Words words = {0};
     PUSH(arena, words, backend_program(arena));
     PUSH(arena, words, "serve");
@@ -43,9 +44,9 @@ static Words serve_arguments(const OwnBackend *backend, const Request *options)
         if (request_text(options, passed_on[i]))
             PUSH(arena, words,
                  arena_printf(arena, "--%s=%s", passed_on[i], request_text(options, passed_on[i])));
-    if (!request_text(options, "db"))
+    if (!db)
         PUSH(arena, words, arena_printf(arena, "--db=%s/shift.db", backend->folder));
-    if (!request_text(options, "speed"))
+    if (!request_text(options, "speed") && (!db || access(db, F_OK) != 0))
         PUSH(arena, words, "--speed=" WATCHABLE_SPEED);
     if (request_text(options, "paused"))
         PUSH(arena, words, "--paused");
@@ -64,27 +65,25 @@ static _Noreturn void become_backend(const Words *arguments, const char *log_pat
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (getppid() == console && dup2(log, STDOUT_FILENO) >= 0 && dup2(log, STDERR_FILENO) >= 0)
         execvp(arguments->items[0], (char *const *)arguments->items);
-    fprintf(stderr, "gridcond: it could not be started: %s\n", strerror(errno));
+    fprintf(stderr, "gridcond could not be started: %s\n", strerror(errno));
     _exit(EXEC_FAILED);
 }
 
-/* Passes the backend's remarks on. If it failed, its last line is the error. */
-static bool relay_log(Arena *arena, const char *log_path, int exit_status, Error *error)
+/* Takes up the backend's remarks. If it failed, the last of them is the error. */
+static bool read_log(OwnBackend *backend, const char *log_path, int exit_status, Error *error)
 {
+    Notes *remarks = &backend->remarks;
     File log;
-    const char *last = NULL;
-    char *rest = file_read(arena, log_path, &log, error) ? arena_text(arena, log.bytes) : NULL;
-    for (const char *line; (line = strsep(&rest, "\n")) && *line; last = line)
-        if (last)
-            fprintf(stderr, "%s\n", last);
+    char *rest =
+        file_read(remarks->arena, log_path, &log, error) ? arena_text(remarks->arena, log.bytes) : NULL;
+    for (const char *line; (line = strsep(&rest, "\n")) && *line;)
+        notes_add(remarks, "%s", line + (text_starts(line, "gridcond: ") ? strlen("gridcond: ") : 0));
     if (exit_status == 0)
-        return !last || fprintf(stderr, "%s\n", last) > 0;
-    ErrorKind kind = exit_status == ERROR_USAGE     ? ERROR_USAGE
-                     : exit_status == ERROR_REFUSED ? ERROR_REFUSED
-                                                    : ERROR_UNREACHABLE;
-    bool named = last && text_starts(last, "gridcond: ");
-    return FAIL_AS(error, kind, "%s",
-                   named ? last + strlen("gridcond: ") : "the backend stopped as it started");
+        return true;
+    bool explained = exit_status == ERROR_USAGE || exit_status == ERROR_REFUSED;
+    return FAIL_AS(error, explained ? (ErrorKind)exit_status : ERROR_UNREACHABLE, "%s",
+                   remarks->lines.count ? remarks->lines.items[--remarks->lines.count]
+                                        : "the backend stopped as it started");
 }
 
 static bool is_interrupted(void)
@@ -94,19 +93,19 @@ static bool is_interrupted(void)
     return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM) || sigismember(&pending, SIGHUP);
 }
 
-static bool await_backend(OwnBackend *backend, Arena *arena, const char *log_path, Error *error)
+static bool await_backend(OwnBackend *backend, const char *log_path, Error *error)
 {
     for (int status = 0; !local_socket_answers(backend->socket_path); usleep(POLL_MICROSECONDS)) {
         if (is_interrupted())
             return FAIL(error, "interrupted");
         if (waitpid(backend->pid, &status, WNOHANG) == backend->pid) {
             backend->pid = 0;
-            return relay_log(arena, log_path,
-                             WIFEXITED(status) && WEXITSTATUS(status) ? WEXITSTATUS(status) : EXEC_FAILED,
-                             error);
+            return read_log(backend, log_path,
+                            WIFEXITED(status) && WEXITSTATUS(status) ? WEXITSTATUS(status) : EXEC_FAILED,
+                            error);
         }
     }
-    return relay_log(arena, log_path, 0, error);
+    return read_log(backend, log_path, 0, error);
 }
 
 bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
@@ -122,6 +121,7 @@ bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
         return FAIL_AT(error, folder, 0, "%s", strerror(errno));
     *backend =
         (OwnBackend){0, folder, named_socket ? named_socket : arena_printf(arena, "%s/socket", folder)};
+    backend->remarks.arena = arena;
     Words arguments = serve_arguments(backend, options);
     const char *log_path = arena_printf(arena, "%s/log", folder);
     pid_t console = getpid(), child = fork();
@@ -130,7 +130,7 @@ bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
     if (child < 0)
         return FAIL_AS(error, ERROR_UNREACHABLE, "the backend could not be started: %s", strerror(errno));
     backend->pid = child;
-    return await_backend(backend, arena, log_path, error);
+    return await_backend(backend, log_path, error);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)

@@ -9,6 +9,7 @@ typedef struct {
     pid_t pid;
     const char *folder; /* private; holds the socket and the database unless they were named */
     const char *socket_path;
+    Notes remarks; /* what it said as it started */
 } OwnBackend;
 
 /* Starts `gridcond serve` with the case, database and clock that `options` name, and waits until it answers.

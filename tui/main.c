@@ -130,6 +130,16 @@ static bool run_command(Address address, const Request *options, const Request *
     return ok;
 }
 
+static bool run_console(Address address, const Request *options, const Keymap *keymap, const Notes *remarks,
+                        Error *error)
+{
+    ConsoleRun console = {address, keymap, remarks};
+    bool ok = console_run(&console, error);
+    if (console.acted && starts_backend(options) && !request_text(options, "db"))
+        fputs("This shift was not kept. To keep one, start with --db FILE.\n", stderr);
+    return ok;
+}
+
 /* Runs the request, or the console if there is none, against a backend that is found or started. */
 static bool run(const Request *options, const Request *request, const Keymap *keymap, Error *error)
 {
@@ -144,12 +154,14 @@ static bool run(const Request *options, const Request *request, const Keymap *ke
         sigaddset(&stops, SIGPIPE);
     sigprocmask(SIG_BLOCK, &stops, &before);
     bool ok = !starts_backend(options) || launcher_start(&backend, options, error);
+    notes_report(&backend.remarks, PROGRAM);
     if (backend.socket_path)
         address.socket_path = backend.socket_path;
     else if (!address.socket_path && !address.url)
         address.socket_path = default_socket(options->arena);
     ok = ok && (!address.socket_path || local_socket_address(address.socket_path, &checked, error)) &&
-         (request ? run_command(address, options, request, error) : console_run(address, keymap, error));
+         (request ? run_command(address, options, request, error)
+                  : run_console(address, options, keymap, &backend.remarks, error));
     launcher_stop(&backend);
     if (request)
         sigprocmask(SIG_SETMASK, &before, NULL);

@@ -36,12 +36,12 @@ static const ViewColumn outlook_columns[] = {
 static const Section outlook = {
     .title = "RTD outlook, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
 
-/* The shortage in the selected interval, or else the one now. An order acts at once, so a shortage that is
- * still far off is never suggested unasked. */
+/* The shortage in a later interval that was picked, or else the gap in the next half hour. An order acts at
+ * once, so a shortage that is still far off is never suggested unasked. */
 static const char *suggest(const Blank *blank)
 {
-    double mw = row_number(blank->selected, "shortage_mw");
-    mw = mw > 0 ? mw : row_number(blank->status, "shortage_mw");
+    double mw = blank->selected.index > 0 ? row_number(blank->selected, "shortage_mw") : 0;
+    mw = mw > 0 ? mw : row_number(blank->status, "gap_mw");
     bool wanted = blank_is(blank, "curtail order", "mw") || blank_is(blank, "curtail plan", "mw");
     return wanted && mw > 0 ? arena_printf(blank->arena, "%.0f", ceil(mw)) : NULL;
 }

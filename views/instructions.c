@@ -19,7 +19,7 @@ static const ViewColumn columns[] = {
     {"kind", "Kind", .spell = spell_in_capitals},
     {"resource", "Resource"},
     {"order", "Order"},
-    {"mw", "MW now", 1, .emphasis = emphasise_output},
+    {"dispatch_mw", "MW now", 1, .emphasis = emphasise_output},
     {"from", "From"},
     {"to", "To"},
     {"state", "State", 2},

@@ -77,7 +77,9 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
                           engine->clock.began, error))
             return false;
     if (engine->results[MARKET_RTD].latest.count)
-        notes_add(notes, "resuming %s at %s", options->db, time_label(engine->clock.time).text);
+        notes_add(notes, "resuming %s at %s%s", options->db, time_label(engine->clock.time).text,
+                  options->start || options->speed != 1 ? "; --start and --speed apply only to a new database"
+                                                        : "");
     engine->clock.paused |= options->paused;
     pthread_mutex_lock(&engine->lock);
     bool ok = engine_catch_up(engine, error);

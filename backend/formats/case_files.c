@@ -26,7 +26,7 @@ static char *without_end_slashes(Arena *arena, const char *folder)
 }
 
 /* Sets the name that each file has in the folder. The exact spelling wins over any other. */
-static bool list_folder(Arena *arena, const char *folder, const char **names, Error *error)
+static bool list_folder(Arena *arena, const char *folder, const char **names, Words *others, Error *error)
 {
     DIR *listing = opendir(folder);
     if (!listing)
@@ -35,21 +35,29 @@ static bool list_folder(Arena *arena, const char *folder, const char **names, Er
         int file = choice_find(case_file_names, entry->d_name);
         if (file >= 0 && (!names[file] || strcmp(entry->d_name, case_file_names[file].word) == 0))
             names[file] = arena_text(arena, entry->d_name);
+        if (file < 0)
+            PUSH(arena, *others, arena_text(arena, entry->d_name));
     }
     closedir(listing);
     return true;
 }
 
-bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *error)
+bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *notes, Error *error)
 {
     const char *names[CASE_FILE_COUNT] = {0};
+    Words others = {0};
     *files = (CaseFiles){0};
     folder = without_end_slashes(arena, folder);
-    if (!list_folder(arena, folder, names, error))
+    if (!list_folder(arena, folder, names, &others, error))
         return false;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         const char *path =
             arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
+        const char *near = names[f] ? NULL : names_nearest(case_file_names[f].word, &others);
+        if (near && f == CASE_SERIES)
+            notes_add(notes, "%s/%s is not read; did you mean %s?", folder, near, case_file_names[f].word);
+        else if (near)
+            return FAIL_AT(error, path, 0, "a case folder needs this file; is it the one named '%s'?", near);
         if (!names[f] && f != CASE_SERIES)
             return FAIL_AT(error, path, 0, "a case folder needs this file; see gridcon-case(5)");
         if (names[f] && !file_read(arena, path, &files->files[f], error))

@@ -23,7 +23,7 @@ typedef struct {
 } CaseFiles;
 
 /* File names may be in any letter case. */
-bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Error *error);
+bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *notes, Error *error);
 
 /* Writes a new folder, or fills an empty one. All of it appears or none. */
 bool case_files_write(const CaseFiles *files, const char *folder, Error *error);

@@ -106,6 +106,18 @@ static int by_time(const void *left, const void *right)
     return order ? order : a->row->line - b->row->line;
 }
 
+/* A wrong year or month would otherwise leave a series flat without a word. */
+static void note_if_outside(const CaseReader *reader, const char *path, const PointRows *points)
+{
+    Window span = case_span(reader->grid);
+    bool inside = points->count == 0;
+    EACH (const PointRow, each, *points)
+        inside = inside || window_holds(span, each->point.time);
+    if (!inside)
+        notes_add(reader->notes, "%s: no time in it lies within the case, which runs from %s to %s", path,
+                  time_label(span.from).text, time_label(span.to).text);
+}
+
 bool case_read_series(const CaseReader *reader, const File *file)
 {
     Sheet sheet;
@@ -115,6 +127,7 @@ bool case_read_series(const CaseReader *reader, const File *file)
     EACH (const SheetRow, row, sheet.rows)
         if (!read_row(reader, row, &points))
             return FAILED_AT(reader->error, file->path, row->line);
+    note_if_outside(reader, file->path, &points);
     if (points.count)
         qsort(points.items, (size_t)points.count, sizeof *points.items, by_time);
     EACH (const PointRow, each, points) {

@@ -37,7 +37,7 @@ bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, E
         return FAIL_AS(error, ERROR_USAGE,
                        "--fuels and --day are for MATPOWER files; a case folder has its own");
     if (is_folder(source.path))
-        return case_files_read(arena, source.path, files, error);
+        return case_files_read(arena, source.path, files, notes, error);
     Stamp day;
     if (!stamp_parse(source.day ? source.day : DEFAULT_DAY, &day) || day.day_count != 1 || day.has_time)
         return FAIL(error, "--day: '%.80s' is not a date; write one such as " DEFAULT_DAY, source.day);
@@ -56,5 +56,6 @@ bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error
     CaseFiles files;
     if (!is_folder(path))
         return read_matpower(arena, (Source){path}, grid, notes, error);
-    return case_files_read(arena, path, &files, error) && case_parse(arena, &files, grid, notes, error);
+    return case_files_read(arena, path, &files, notes, error) &&
+           case_parse(arena, &files, grid, notes, error);
 }

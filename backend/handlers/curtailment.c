@@ -70,7 +70,7 @@ static bool read_deficiency(const Call *call, const char *text, double *deficien
     if (given[area])
         return FAIL(call->error, "the deficiency of %s is given twice", name);
     given[area] = true;
-    return (number_parse(equals + 1, &deficiency_mw[area]) && deficiency_mw[area] >= 0 &&
+    return (number_parse_typed(equals + 1, &deficiency_mw[area]) && deficiency_mw[area] >= 0 &&
             deficiency_mw[area] <= 1e9) ||
            FAIL(call->error, "a deficiency is a shortfall of 0 MW or more (7.7.11.4.2), not %s", equals + 1);
 }
@@ -89,7 +89,12 @@ static bool plan(Call *call, Change *change)
     for (int a = 0; a < call->grid->areas.count; a++)
         total_mw += deficiency_mw[a];
     notes_add(call->notes, total_mw > 0 ? "Shared by deficiency (7.7.11.4.2)."
-                                        : "No area is deficient, so the shares follow load.");
+                                        : "No deficiency was given, so the shares follow load.");
+    double out_mw = desk_shed_mw(call->desk) + request_number(call->request, "mw", 0);
+    double gap_mw = curtailment_gap_mw(&call->engine->results[MARKET_RTD].latest, out_mw);
+    if (gap_mw >= 0.1)
+        notes_add(call->notes, "By RTD's last run, up to %s MW stays unmet in the next half hour.",
+                  number_mw(gap_mw).text);
     show_shares(call, change);
     return true;
 }
@@ -115,7 +120,7 @@ bool handle_curtail_restore(Call *call)
 {
     const char *amount = request_text(call->request, "mw");
     double mw = desk_shed_mw(call->desk);
-    if (!text_same(amount, "all") && !number_parse(amount, &mw))
+    if (!text_same(amount, "all") && !number_parse_typed(amount, &mw))
         return FAIL(call->error, "mw: '%.80s' is neither a number nor all", amount);
     if (!curtailment_restore(call->desk, call->arena, mw, &call->effect.change, call->error))
         return false;

@@ -14,7 +14,7 @@ static const Column columns[] = {
     {"to", COLUMN_TIME},
     {"reason"},
     {"state"},
-    {"mw", COLUMN_MW},
+    {"dispatch_mw", COLUMN_MW},
     {"user"},
 };
 
@@ -63,7 +63,11 @@ static void note_movement(const Call *call, const Record *instruction)
     if (available_mw < instruction->min_mw)
         notes_add(call->notes, "%s has only %s MW available on average in that window.", resource->name,
                   number_mw(available_mw).text);
-    notes_add(call->notes, "While this holds %s, it cannot set the price (34.21.2.3).", resource->name);
+    notes_add(call->notes, "At %s MW, %s cannot set the price (34.21.2.3).%s",
+              number_mw(instruction_bound(instruction)).text, resource->name,
+              instruction->min_mw == instruction->max_mw ? ""
+              : isfinite(instruction->min_mw)            ? " Its bid may still take it higher."
+                                                         : " Its bid may still take it lower.");
 }
 
 static bool instruct(Call *call, Record instruction)

@@ -45,6 +45,16 @@ static void note_powers(const Call *call, Level level)
                   "Reliability demand response in its region may be dispatched while it stands.");
 }
 
+/* Notices stand side by side, so a new one lowers nothing. */
+static void note_standing(const Call *call, const Record *notice)
+{
+    const Record *highest = notice_highest(call->desk, later(call->now, notice->window.from));
+    if (highest && level_rank(highest->level) >= level_rank(notice->level))
+        notes_add(call->notes, "%s (notice %d) stays in force%s.", level_title(highest->level), highest->id,
+                  level_rank(highest->level) > level_rank(notice->level) ? "; to lower the level, end it"
+                                                                         : "");
+}
+
 bool handle_notice_issue(Call *call)
 {
     Record notice;
@@ -55,7 +65,9 @@ bool handle_notice_issue(Call *call)
     if (!desk_open(call->desk, notice, call->now, &call->effect.change, call->error))
         return false;
     note_powers(call, notice.level);
-    return records_show_change(call, &notice_table);
+    bool shown = records_show_change(call, &notice_table);
+    note_standing(call, &notice);
+    return shown;
 }
 
 bool handle_notice_end(Call *call)

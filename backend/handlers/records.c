@@ -1,5 +1,6 @@
 /* What the commands for notices, removals, instructions and adjustments share. */
 #include "backend/handlers/call.h"
+#include "common/stamp.h"
 
 bool records_list(Call *call, const RecordTable *table)
 {
@@ -20,8 +21,15 @@ bool record_from_request(const Call *call, RecordKind kind, Record *record)
                        .area = ALL_AREAS,
                        .min_mw = -INFINITY,
                        .max_mw = INFINITY};
-    return call_name(call, "resource", &call->grid->resource_names, &record->resource) &&
-           call_time(call, "from", &record->window.from) && call_time(call, "to", &record->window.to);
+    const char *to = request_text(call->request, "to");
+    if (!call_name(call, "resource", &call->grid->resource_names, &record->resource) ||
+        !call_time(call, "from", &record->window.from))
+        return false;
+    /* A length, such as +2h, counts from the start. */
+    if (to && *to == '+')
+        return time_parse(to, record->window.from, &record->window.to, call->error) ||
+               FAILED_AT(call->error, "to", 0);
+    return call_time(call, "to", &record->window.to);
 }
 
 bool record_area_from_request(const Call *call, const char *name, Record *record)

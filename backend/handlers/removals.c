@@ -35,7 +35,8 @@ static void note_consequence(const Call *call, const Record *removal)
     if (removal->market == BID_MARKET_DAM)
         notes_add(call->notes, "The real-time bid stands (7.7.15.2.3), so FMM and RTD are not affected.");
     else if (removal->product == PRODUCT_ENERGY)
-        notes_add(call->notes, "With no energy bid, %s ramps to %s MW and cannot set the price.",
+        notes_add(call->notes,
+                  "With no energy bid, %s ramps to %s MW, unless an instruction holds it higher.",
                   resource->name, number_mw(clamp(0, resource->pmin, resource->pmax)).text);
     else
         notes_add(call->notes, "The energy bid stands (7.7.15.2.2).%s",

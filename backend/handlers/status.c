@@ -2,6 +2,7 @@
 #include "backend/handlers/call.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/curtailment.h"
 #include "backend/operations/notice.h"
 
 static const Column status_columns[] = {
@@ -13,11 +14,13 @@ static const Column status_columns[] = {
     {"reserve_mw", COLUMN_MW},
     {"required_mw", COLUMN_MW},
     {"shortage_mw", COLUMN_MW},
+    {"surplus_mw", COLUMN_MW},
     {"price", COLUMN_PRICE},
     {"level_since", COLUMN_TIME},
     {"reserve_short_at", COLUMN_TIME},
     {"supply_short_at", COLUMN_TIME},
     {"worst_shortage_mw", COLUMN_MW},
+    {"gap_mw", COLUMN_MW},
     {"overloads", COLUMN_INTEGER},
     {"alert"},
     {"clock"},
@@ -92,10 +95,13 @@ bool handle_status(Call *call)
               cell_number(demand_forecast(arena, call->grid, &overrides, interval).load_mw),
               cell_number(desk_shed_mw(call->desk)), cell_number(current->reserve_mw),
               cell_number(current->required_mw), cell_number(current->shortage_mw),
-              cell_number(current->system_price), cell_time(arena, notice ? notice->window.from : NEVER),
+              cell_number(current->surplus_mw), cell_number(current->system_price),
+              cell_time(arena, notice ? notice->window.from : NEVER),
               cell_time(arena, outlook.reserve_short_at), cell_time(arena, outlook.supply_short_at),
-              cell_number(outlook.worst_shortage_mw), cell_number(count_overloads(current)),
-              cell_text(alert_of(call)), cell_text(call_clock_state(call, &engine->clock, engine->goal)),
+              cell_number(outlook.worst_shortage_mw),
+              cell_number(curtailment_gap_mw(&engine->results[MARKET_RTD].latest, desk_shed_mw(call->desk))),
+              cell_number(count_overloads(current)), cell_text(alert_of(call)),
+              cell_text(call_clock_state(call, &engine->clock, engine->goal)),
               cell_number(engine->clock.speed), cell_text(arena_text(arena, zone_label(now).text)),
               cell_number(hour_ending(now)), cell_number(interval_of_hour), cell_text(call->grid->name),
               cell_text(call->grid->briefing), cell_text(call->user), cell_number((double)engine->revision));

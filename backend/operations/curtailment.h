@@ -1,6 +1,7 @@
 /* Shedding and restoring firm load (7.7.1, 7.7.11.4.2). */
 #pragma once
 
+#include "backend/market/outcome.h"
 #include "backend/operations/desk.h"
 
 /* Splits `total` in proportion to the weights, by largest remainder; the first gets a tie. No share passes
@@ -17,6 +18,9 @@ bool curtailment_plan(const Desk *desk, Arena *arena, double mw, const double *d
 
 /* 7.7.1: firm load is shed only in a System Emergency. */
 bool curtailment_allowed(const Desk *desk, Instant now, Error *error);
+
+/* The most load that a run leaves unmet in the half hour after its binding interval, if `shed_mw` is out. */
+double curtailment_gap_mw(const Run *run, double shed_mw);
 
 /* Each area gets load back in proportion to what it has out. */
 bool curtailment_restore(const Desk *desk, Arena *arena, double mw, Change *change, Error *error);

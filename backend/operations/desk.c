@@ -159,7 +159,9 @@ bool desk_open(const Desk *desk, Record record, Instant now, Change *change, Err
     Window window = record.window;
     Instant case_end = case_span(desk->grid).to;
     if (window.to <= now)
-        return FAIL(error, "the window ends at %s and it is now %s; published intervals cannot be changed",
+        return FAIL(error,
+                    "the window ends at %s and it is now %s; published intervals cannot be changed, and a "
+                    "time on another day needs its date",
                     time_label(window.to).text, time_label(now).text);
     if (window.to <= window.from)
         return FAIL(error, "--to (%s) must be after --from (%s)", time_label(window.to).text,

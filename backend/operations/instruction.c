@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-static double bound_of(const Record *instruction)
+double instruction_bound(const Record *instruction)
 {
     return isfinite(instruction->min_mw) ? instruction->min_mw : instruction->max_mw;
 }
@@ -14,14 +14,14 @@ Label instruction_order(const Record *instruction)
     const char *word = isfinite(instruction->min_mw) ? "min" : "max";
     snprintf(label.text, sizeof label.text, "%s %.32s",
              instruction->min_mw == instruction->max_mw ? "fixed" : word,
-             number_mw(bound_of(instruction)).text);
+             number_mw(instruction_bound(instruction)).text);
     return label;
 }
 
 static bool check_range(const Resource *resource, const Record *instruction, const char *section,
                         Error *error)
 {
-    double mw = bound_of(instruction);
+    double mw = instruction_bound(instruction);
     if (mw > resource->pmax)
         return FAIL(error, "%s MW is above %s's pmax of %s MW (%s)", number_mw(mw).text, resource->name,
                     number_mw(resource->pmax).text, section);

@@ -7,5 +7,8 @@
  * not contradict another, and an RMR dispatch needs an RMR contract. */
 bool instruction_open(const Desk *desk, Record instruction, Instant now, Change *change, Error *error);
 
+/* The one figure of an instruction, in MW. */
+double instruction_bound(const Record *instruction);
+
 /* "min 150", "max 80" or "fixed 200". */
 Label instruction_order(const Record *instruction);

@@ -66,10 +66,21 @@ class ThreeUnits(ProgramTest):
         status = backend.status()
         self.assertEqual((status["level"], status["load_mw"], status["shed_mw"]), ("eea3-ordered", 350, 150))
         self.assertFails(backend.run(f"notice end {notice}"), 1, "7.7.1")
+        self.assertIn("to lower the level, end it", backend.run("notice issue eea1 --reason easing").stderr)
+        self.assertFails(backend.run(f"notice end {notice}"), 1, "7.7.1")
         self.assertEqual(backend.column("curtail restore all", "mw"), [150])
         self.assertEqual(backend.column(f"notice end {notice}", "state"), ["ended"])
         backend.rows("sim step 1")
         self.assertEqual(backend.column("dispatch rtd", "mw"), [400, 100, 0])
+
+    def test_a_plan_says_what_it_leaves_unmet(self):
+        backend = self.serve(self.sandbox.case(series="time,series,value\n13:20,load:CITY,950\n14:00,load:CITY,990\n"))
+        self.assertEqual(backend.status()["gap_mw"], 50)
+        self.assertIn("up to 30 MW stays unmet", backend.run("curtail plan 20").stderr)
+
+    def test_a_length_counts_from_the_start_of_the_window(self):
+        ends = self.serve().column(f"{REMOVE_B} --reason x --from 20:00 --to +30m", "to")
+        self.assertEqual(ends, ["2026-08-14T20:30:00-07:00"])
 
     def test_a_day_with_25_hours_has_300_intervals(self):
         case = self.sandbox.case()
@@ -78,6 +89,7 @@ class ThreeUnits(ProgramTest):
         self.assertEqual(backend.column("sim until 24:00", "clock"), ["ended"])
         self.assertEqual(len(set(backend.column("balance rtd --from 00:00", "start"))), 300)
         self.assertFails(backend.run("sim step 1"), 1, "the case ends")
+        self.assertIn("01:00 -08:00", backend.run("balance rtd --from 00:00").stdout)
 
 
 class HeatWave(ProgramTest):

@@ -34,7 +34,11 @@ class Actions(ProgramTest):
         self.console.expect("EEA Watch since 13:00", "active")
         self.console.press("d")
         self.confirm("ended")
-        self.console.expect("Normal", "ended")
+        self.console.expect("No notice │", "ended")
+
+    def test_a_word_that_fits_several_choices_is_picked_from_a_list(self):
+        self.console.press("n", "eea", "Tab", "Down", "Down", "Enter", "Heat", "Enter")
+        self.confirm("level   eea2")
 
     def test_load_is_shed_only_by_typing_and_then_restored(self):
         self.console.press("2", "c", "150", "Enter")

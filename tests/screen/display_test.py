@@ -138,6 +138,14 @@ class Display(ProgramTest):
         (self.sandbox.path / "keys").write_text("\nbind global x qiut\n")
         self.terminal(GRIDCON, "--keymap", "keys", "--case", THREE_UNITS).expect("keys:2: unknown command 'qiut'", "exit status 1")
 
+    def test_warnings_about_the_case_are_shown_in_the_console(self):
+        case = self.sandbox.case(branches="branch,from,to,x,rating\nLINE1,NORTH,SOUTH,0.1,9\n", serie="",
+                                 resources="resource,bus,sc,type,pmin,pmax\nA,NORTH,S,gas,600,600\n", bids="resource,mw,price\n")
+        console = self.terminal(GRIDCON, "--case", case, width=250)
+        console.expect("SURPLUS 100", "RTD -$150.00", "'rating' is ignored", "did you mean series.csv")
+        console.press("r")
+        console.expect("There are no units under an RMR contract")
+
     def test_history_outlasts_the_console(self):
         twice = f"for n in 1 2; do {GRIDCON} --case {THREE_UNITS} --paused --start $n:00; done"
         console = self.terminal("sh", "-c", twice)

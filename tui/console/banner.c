@@ -95,20 +95,23 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
     const char *level = row_text(status, "level");
     const char *since = time_on_screen(arena, row_text(status, "level_since"), row_text(status, "time"));
     double required_mw = row_number(status, "required_mw"), reserve_mw = row_number(status, "reserve_mw");
-    double shed_mw = row_number(status, "shed_mw");
+    double shed_mw = row_number(status, "shed_mw"), price = row_number(status, "price");
     Piece pieces[] = {
-        {*since ? spell_level(level) : "Normal", level_emphasis(level)},
+        {*since ? spell_level(level) : "No notice", level_emphasis(level)},
         {*since ? arena_printf(arena, " since %s", since) : "", EMPHASIS_NONE, 5},
         {" │ ", EMPHASIS_QUIET, 2},
         {figure(arena, "Load ", row_number(status, "load_mw")), EMPHASIS_NONE, 2},
         {shed_mw > 0 ? arena_printf(arena, "  Shed %s", number_mw(shed_mw).text) : "", EMPHASIS_ALARM},
         {abnormal(arena, "  UNMET ", row_number(status, "shortage_mw")), EMPHASIS_ALARM},
+        {abnormal(arena, "  SURPLUS ", row_number(status, "surplus_mw")), EMPHASIS_ALARM},
         {" │ ", EMPHASIS_QUIET},
         {figure(arena, "Reserve ", reserve_mw)},
         {required_mw > 0 ? figure(arena, " / ", required_mw) : "", EMPHASIS_NONE, 3},
-        {abnormal(arena, " SHORT ", required_mw - reserve_mw), EMPHASIS_WARNING},
+        {abnormal(arena, " SHORT ",
+                  reserve_mw < required_mw ? fmax(1, round(required_mw) - round(reserve_mw)) : 0),
+         EMPHASIS_WARNING},
         {" │ ", EMPHASIS_QUIET, 1},
-        {arena_printf(arena, "RTD $%s", number_grouped(row_number(status, "price"), 2).text),
+        {arena_printf(arena, "RTD %s$%s", price < 0 ? "-" : "", number_grouped(fabs(price), 2).text),
          emphasise_price(status, "price"), 1},
         {abnormal(arena, " │ Limits RELAXED ", row_number(status, "overloads")), EMPHASIS_ALARM, 4},
     };
@@ -128,8 +131,11 @@ const char *banner_outlook(Arena *arena, Row status)
     const char *today = row_text(status, "time");
     const char *reserve = time_on_screen(arena, row_text(status, "reserve_short_at"), today);
     const char *supply = time_on_screen(arena, row_text(status, "supply_short_at"), today);
+    Label worst = number_grouped(ceil(row_number(status, "worst_shortage_mw")), 0);
+    if (*supply && row_number(status, "shortage_mw") > 0)
+        return arena_printf(arena, "Load is unmet, and RTD sees the gap reach %s MW.", worst.text);
     if (*supply)
-        return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply,
-                            number_grouped(ceil(row_number(status, "worst_shortage_mw")), 0).text);
-    return *reserve ? arena_printf(arena, "RTD sees reserve short from %s.", reserve) : NULL;
+        return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply, worst.text);
+    bool is_news = *reserve && row_number(status, "reserve_mw") >= row_number(status, "required_mw");
+    return is_news ? arena_printf(arena, "RTD sees reserve short from %s.", reserve) : NULL;
 }

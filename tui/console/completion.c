@@ -127,6 +127,13 @@ LineCompletion complete_line(const Completer *completer, const Command *table, c
     return completion;
 }
 
+bool candidates_are_sure(const Candidates *candidates, const char *typed)
+{
+    const Choice *items = candidates->items;
+    return candidates->count == 1 ||
+           (text_starts(items[0].word, typed) && !text_starts(items[1].word, typed));
+}
+
 void candidates_draw(Canvas *canvas, Rect rect, const Candidates *candidates, int chosen)
 {
     int first = max_int(0, chosen - rect.height + 1), end = min_int(candidates->count, first + rect.height),

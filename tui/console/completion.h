@@ -24,5 +24,8 @@ typedef struct {
 /* Completes the end of `line`: a command, an option or a value. */
 LineCompletion complete_line(const Completer *completer, const Command *table, const char *line);
 
+/* Whether the first candidate is the only one, or the only one that starts as typed. */
+bool candidates_are_sure(const Candidates *candidates, const char *typed);
+
 /* Lists the candidates, scrolled so that `chosen` shows. It may be -1. */
 void candidates_draw(Canvas *canvas, Rect rect, const Candidates *candidates, int chosen);

@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/words.h"
-
 enum { FORM_WIDTH = 78, LABEL_WIDTH = 13, MENU_LINES = 6 };
 
 static const char *suggestion(const Blank *blank, const Parameter *parameter)
@@ -41,6 +39,7 @@ static void focus_on(Form *form, int index)
     form->focus = (index + form->count) % form->count;
     form->fields[form->focus].editor.suggested = *form->fields[form->focus].editor.text;
     form->stem[0] = '\0';
+    form->browsing = false;
 }
 
 void form_open(Form *form, const Request *request, Row selected, Row status)
@@ -53,10 +52,7 @@ void form_open(Form *form, const Request *request, Row selected, Row status)
             continue;
         EACH (const Argument, argument, request->arguments)
             if (argument->parameter == *each)
-                buffer_join(&given, " ",
-                            (*each)->kind == VALUE_SHARE  ? word_quoted(&scratch, argument->value)
-                            : (*each)->kind == VALUE_FLAG ? "yes"
-                                                          : argument->value);
+                buffer_join(&given, " ", (*each)->kind == VALUE_FLAG ? "yes" : argument->value);
         Field *field = &form->fields[form->count++];
         Blank blank = {&scratch, request->command->name, (*each)->name, selected, status};
         field->parameter = *each;
@@ -103,52 +99,56 @@ static bool step_choice(Form *form, const Completer *completer, int step)
         snprintf(form->stem, sizeof form->stem, "%s", field->editor.text);
     chosen = chosen < 0 && step < 0 ? 0 : chosen;
     take(field, candidates.items[(chosen + step + candidates.count) % candidates.count].word);
-    field->editor.suggested = true;
+    field->editor.suggested = form->browsing = true;
     return true;
 }
 
-/* Finishes a word that was begun. Returns whether there is more to type in the field. */
-static bool complete(Form *form, const Completer *completer, bool only_if_sure)
+/* Whether the field still waits for one of its choices. */
+static bool is_undecided(const Form *form, const Completer *completer)
+{
+    const Field *field = &form->fields[form->focus];
+    int chosen = 0;
+    return candidates_of(form, completer, &chosen).count && chosen < 0 &&
+           (*field->editor.text || field->parameter->required);
+}
+
+/* Finishes a word that was begun. Returns whether there is more to do in the field: a figure to type, or a
+ * choice to make among several that fit. */
+static bool complete(Form *form, const Completer *completer)
 {
     Field *field = &form->fields[form->focus];
     int chosen = 0;
     Candidates candidates = candidates_of(form, completer, &chosen);
-    if (field->editor.suggested || !field->editor.text[word_start(field)] || chosen >= 0 ||
-        !candidates.count || (only_if_sure && candidates.count > 1))
+    if (field->editor.suggested || !field->editor.text[word_start(field)] || chosen >= 0 || !candidates.count)
         return false;
+    const char *typed = field->editor.text + word_start(field);
+    if (!candidates_are_sure(&candidates, typed) && step_choice(form, completer, 1))
+        return true;
     take(field, candidates.items[0].word);
     return field->parameter->kind == VALUE_SHARE;
 }
 
 static bool add_field(const Field *field, Request *request, Error *error)
 {
-    char *text = text_trim(arena_text(request->arena, field->editor.text));
-    Words words = {0};
-    if (field->parameter->kind != VALUE_SHARE)
-        return !*text || request_add(request, field->parameter->name,
-                                     field->parameter->kind == VALUE_FLAG ? "" : text, error);
-    bool ok = words_split(request->arena, text, &words, error);
-    EACH (const char *, word, words)
-        ok = ok && request_add(request, field->parameter->name, *word, error);
-    return ok;
+    const char *text = text_trim(arena_text(request->arena, field->editor.text));
+    return !*text || request_add(request, field->parameter->name,
+                                 field->parameter->kind == VALUE_FLAG ? "" : text, error);
 }
 
 static bool submit(Form *form, Arena *arena, Request *request)
 {
     int unanswered = first_unanswered(form);
-    if (unanswered == form->focus)
-        error_set(&form->error, ERROR_USAGE, "%s is needed", form->fields[unanswered].parameter->name);
-    if (unanswered >= 0) {
-        focus_on(form, unanswered);
-        return false;
-    }
     *request = (Request){arena, form->command};
     for (int f = 0; f < form->count; f++)
         if (!add_field(&form->fields[f], request, &form->error)) {
             focus_on(form, f);
             return false;
         }
-    return request_complete(request, &form->error);
+    if (unanswered == form->focus)
+        error_set(&form->error, ERROR_USAGE, "%s is needed", form->fields[unanswered].parameter->name);
+    if (unanswered >= 0)
+        focus_on(form, unanswered);
+    return unanswered < 0 && request_complete(request, &form->error);
 }
 
 void form_type(Form *form, const char *text)
@@ -171,13 +171,15 @@ bool form_act(Form *form, Action action, const Completer *completer, Request *re
         (action == ACTION_LEFT || action == ACTION_RIGHT) && (editor->suggested || !*editor->text);
     if (action == ACTION_ACCEPT) {
         form->error.kind = ERROR_NONE;
-        return !complete(form, completer, true) && submit(form, completer->arena, request);
+        return !complete(form, completer) && submit(form, completer->arena, request);
     }
-    if (action == ACTION_NEXT_CHOICE || action == ACTION_PREVIOUS_CHOICE || sideways) {
-        if (step_choice(form, completer, action == ACTION_LEFT || action == ACTION_PREVIOUS_CHOICE ? -1 : 1))
-            return false;
-    }
-    if (action == ACTION_DOWN || (action == ACTION_NEXT && !complete(form, completer, false)))
+    bool in_list = (action == ACTION_UP && form->browsing) ||
+                   (action == ACTION_DOWN && (form->browsing || is_undecided(form, completer)));
+    bool back = action == ACTION_LEFT || action == ACTION_UP || action == ACTION_PREVIOUS_CHOICE;
+    if ((action == ACTION_NEXT_CHOICE || action == ACTION_PREVIOUS_CHOICE || sideways || in_list) &&
+        step_choice(form, completer, back ? -1 : 1))
+        return false;
+    if (action == ACTION_DOWN || (action == ACTION_NEXT && !complete(form, completer)))
         focus_on(form, form->focus + 1);
     else if (action == ACTION_UP || action == ACTION_PREVIOUS)
         focus_on(form, form->focus - 1);
@@ -220,6 +222,11 @@ void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer
         if (line < inside.height)
             canvas_write(canvas, (Rect[]){rect_line(inside, line++)},
                          problem.count ? STYLE(ALARM) : STYLE(QUIET), *text);
+    const Parameter *parameter = form->fields[form->focus].parameter;
+    if (parameter->kind == VALUE_NAME && link_has_no_names(completer->link, parameter->names) &&
+        line < inside.height)
+        canvas_write(canvas, (Rect[]){rect_line(inside, line)}, STYLE(WARNING),
+                     arena_printf(&canvas->frame, "There are no %s.", names_kinds[parameter->names].meaning));
     Candidates candidates = candidates_of(form, completer, &chosen);
     candidates_draw(canvas, (Rect){inside.x + 2, inside.y + line, inside.width - 2, inside.height - line},
                     &candidates, chosen);

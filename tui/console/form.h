@@ -15,6 +15,7 @@ typedef struct {
     Field fields[MOST_PARAMETERS];
     int count, focus;
     char stem[EDITOR_BYTES]; /* what was typed before stepping through the choices */
+    bool browsing;           /* Up and Down now step through the choices */
     Error error;
 } Form;
 

@@ -30,5 +30,10 @@ static inline Row link_status(const Link *link)
 double link_age(const Link *link);
 bool link_is_stale(const Link *link);
 
+static inline bool link_has_no_names(const Link *link, NamesKind kind)
+{
+    return link->names[kind].loaded && link->names[kind].reply.table.rows.count == 0;
+}
+
 /* The names of a kind as last fetched. They are fetched again if that was before `generation`. */
 const Table *link_names(Link *link, NamesKind kind, int64_t generation);

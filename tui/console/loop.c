@@ -45,19 +45,24 @@ static void run_loop(Console *console, int signals)
     }
 }
 
-bool console_run(Address address, const Keymap *keymap, Error *error)
+bool console_run(ConsoleRun *run, Error *error)
 {
     Arena arena = {0};
     Console *console = NEW(&arena, Console, 1);
     sigset_t wanted = console_signals();
     int signals = signalfd(-1, &wanted, SFD_NONBLOCK | SFD_CLOEXEC);
     signal(SIGPIPE, SIG_IGN);
-    console->keymap = keymap;
-    console->prompt = (Prompt){keymap->table, history_load(&arena)};
+    console->keymap = run->keymap;
+    console->prompt = (Prompt){run->keymap->table, history_load(&arena)};
     panes_open(&console->panes);
-    bool ok = link_open(&console->link, address, error) && canvas_open(&console->canvas, error);
+    bool ok = link_open(&console->link, run->address, error) && canvas_open(&console->canvas, error);
+    Buffer remarks = {.arena = &arena};
+    EACH (const char *, line, run->remarks->lines)
+        buffer_join(&remarks, "; ", *line);
+    screen_say(console, buffer_text(&remarks));
     if (ok)
         run_loop(console, signals);
+    run->acted = console->has_acted;
     canvas_close(&console->canvas);
     dialog_close(&console->dialog);
     orders_close(console);

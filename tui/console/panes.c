@@ -181,7 +181,11 @@ bool shelf_sort_by(Shelf *shelf, const char *column, Error *error)
     int found = 0;
     for (const ViewColumn *each = shelf->section->columns; each->name; each++)
         names_add(&names, &scratch, each->name);
-    bool known = names_require(&names, "column", column + (*column == '-'), &found, error);
+    const char *name = column + (*column == '-');
+    for (const ViewColumn *each = shelf->section->columns; each->name; each++)
+        if (names_find(&names, name) < 0 && text_starts(each->title, name))
+            name = each->name;
+    bool known = names_require(&names, "column", name, &found, error);
     if (known)
         set_sort(shelf, *column == '-', shelf->section->columns[found].name);
     arena_free(&scratch);

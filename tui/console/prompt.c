@@ -59,8 +59,7 @@ static void complete(Prompt *prompt, const Completer *completer, int step)
         settle(prompt);
     const char *typed = arena_slice(completer->arena, prompt->stem.text + completion.from,
                                     prompt->stem.cursor - completion.from);
-    bool sure = candidates->count == 1 || (text_starts(candidates->items[0].word, typed) &&
-                                           !text_starts(candidates->items[1].word, typed));
+    bool sure = candidates_are_sure(candidates, typed);
     prompt->chosen =
         sure ? 0
              : ((prompt->chosen < 0 && step < 0 ? 0 : prompt->chosen) + step + candidates->count) %

@@ -34,7 +34,8 @@ static const char *choose_news(Console *console, Emphasis *emphasis)
         return "The backend is not answering: this data is old. Reconnecting.";
     if (*row_text(status, "alert"))
         return row_text(status, "alert");
-    if (*row_text(status, "briefing") && !console->has_acted && row_is(status, "level", "none")) {
+    if (*row_text(status, "briefing") && !console->has_acted && row_is(status, "level", "none") &&
+        row_number(status, "shortage_mw") == 0) {
         *emphasis = EMPHASIS_STRONG;
         return row_text(status, "briefing");
     }

@@ -106,7 +106,12 @@ static const char *base_name(Arena *arena, const char *text, Error *error)
         names_add(&names, arena, named_keys[i].name);
     for (int n = 1; n <= FUNCTION_KEYS; n++)
         names_add(&names, arena, arena_printf(arena, "F%d", n));
-    return names_require(&names, "key", text, &found, error) ? names.list.items[found] : NULL;
+    if (names_require(&names, "key", text, &found, error))
+        return names.list.items[found];
+    if (!names_nearest(text, &names.list))
+        error_set(error, ERROR_REFUSED,
+                  "unknown key '%.80s'; write one such as x, C-x, M-x, Enter or \"g g\"", text);
+    return NULL;
 }
 
 const char *keys_spell(Arena *arena, const char *text, Error *error)

@@ -10,6 +10,17 @@ TEST(a_command_reads_back_from_its_line)
                      "ed issue C --min 150 --type pmax-test --reason \"too hot\" --to 15:00");
 }
 
+TEST(figures_and_shares_are_taken_as_the_screens_write_them)
+{
+    Request request;
+    ASSERT_OK(request_parse_line(arena, "curtail plan 1,250.5 --deficiency 'N=1,300,EAST=2, BIG BAY=3 S=4,'",
+                                 &request, error));
+    ck_assert_double_eq(request_number(&request, "mw", 0), 1250.5);
+    ck_assert_str_eq(request_line(arena, &request), "curtail plan 1,250.5 --deficiency N=1,300 --deficiency "
+                                                    "EAST=2 --deficiency \"BIG BAY=3\" --deficiency S=4");
+    ASSERT_FAILS(request_parse_line(arena, "curtail plan 1,25", &request, error), "is not a number");
+}
+
 TEST(a_bad_command_names_its_cause_and_the_nearest_word)
 {
     const struct {

@@ -85,7 +85,7 @@ TEST(a_case_reads_back_from_what_is_written)
 {
     CaseFiles original, first, second;
     Case grid;
-    ASSERT_OK(case_files_read(arena, "cases/heat-wave", &original, error));
+    ASSERT_OK(case_files_read(arena, "cases/heat-wave", &original, &(Notes){arena}, error));
     ASSERT_OK(case_parse(arena, &original, &grid, &(Notes){arena}, error));
     grid.tariff.energy_bid_cap = 2000;
     first = case_print(arena, &grid);
