@@ -78,8 +78,11 @@ bool lp_solve(Lp *lp, Error *error)
 {
     PUSH(lp->arena, lp->starts, lp->entry_rows.count);
     Clp_Simplex *model = load(lp, true);
-    Clp_scaling(model, 0); /* the coefficients are ones and shift factors */
-    Clp_dual(model, 0);
+    Clp_scaling(model, 0); /* the coefficients are ones, shift factors or MW */
+    if (lp->primal)
+        Clp_primal(model, 0);
+    else
+        Clp_dual(model, 0);
     if (!Clp_isProvenOptimal(model)) {
         Clp_deleteModel(model);
         model = load(lp, false);

@@ -20,6 +20,7 @@ typedef struct {
     LIST(LpVariable) rows, columns;
     LIST(int) starts, entry_rows;
     LIST(double) entry_values;
+    bool primal; /* the guess is feasible rather than priced right, as when columns were added */
 } Lp;
 
 /* Each returns the new one's number. */

@@ -1,25 +1,16 @@
-"""make bench DATA=DIR: the speed and memory targets on the California Test System, with the peers in the same run."""
+"""make bench DATA=DIR: the speed and memory targets on public data, with the peers in the same run."""
 
-import json
 import os
 import statistics
 import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Any
 
+from tests.bench.commitment import bench_commitment
 from tests.bench.console import Console, idle_share, key_latencies
+from tests.bench.report import output_of, report
 from tests.harness import BUILD, GRIDCOND, Backend, Sandbox
-
-
-def report(name: str, figure: str, target: str = "", met: bool = True) -> bool:
-    print(f"{name:52} {figure:>10}  {target:14}{'' if met else 'MISSED'}".rstrip(), flush=True)
-    return met
-
-
-def output_of(*command: object) -> Any:
-    return json.loads(subprocess.run([str(word) for word in command], stdout=subprocess.PIPE, check=True).stdout)
 
 
 def time_clear(case: Path) -> tuple[float, float]:
@@ -90,7 +81,8 @@ def main() -> int:
     case = data / "matpower/CaliforniaTestSystem.m"
     if not case.exists():
         sys.exit("usage: make bench DATA=DIR, where DIR holds matpower/CaliforniaTestSystem.m and CATS_gens.csv")
-    return not all(bench_clearing(case, data.parent / "tools/dcopf_reference.py") + bench_running(case))
+    tools = data.parent / "tools"
+    return not all(bench_clearing(case, tools / "dcopf_reference.py") + bench_running(case) + bench_commitment(data, tools))
 
 
 if __name__ == "__main__":

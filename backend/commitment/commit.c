@@ -1,0 +1,94 @@
+#include <math.h>
+
+#include "backend/commitment/search.h"
+
+#define GOOD_ENOUGH 2e-3
+#define BOUND_TOLERANCE 1e-4
+#define NOTICEABLE_MW 1e-3
+
+/* The work allowed for improving a commitment: some ten seconds. */
+enum { IMPROVING_WORK = 400000000 };
+
+static double unmet_in(const Relaxation *relaxation, int row)
+{
+    double mw = relaxation->rows[row].bought_mw;
+    return mw > NOTICEABLE_MW || (mw < -NOTICEABLE_MW && row < relaxation->fleet->hours) ? mw : 0;
+}
+
+static double blend(const Search *search, int unit, const Schedule *schedule)
+{
+    int hours = search->fleet->hours;
+    for (int t = 0; t < hours; t++) {
+        schedule->on[t] = relaxation_share_on(&search->relaxation, unit, t) > 0.5;
+        schedule->mw[t] = schedule->spare_mw[t] = 0;
+        EACH (const Proposal, proposal, search->relaxation.mixes[unit].proposals) {
+            schedule->mw[t] += schedule->on[t] * proposal->weight * proposal->schedule.mw[t];
+            schedule->spare_mw[t] += schedule->on[t] * proposal->weight * proposal->schedule.spare_mw[t];
+        }
+    }
+    return unit_schedule_cost(&search->fleet->units.items[unit], hours, schedule->on, schedule->mw);
+}
+
+void search_offer(Search *search)
+{
+    Commitment *best = search->best;
+    if (search->relaxation.cost >= search->best_value)
+        return;
+    search->best_value = search->relaxation.cost;
+    best->cost = 0;
+    for (int u = 0; u < search->fleet->units.count; u++)
+        best->cost += blend(search, u, &best->schedules[u]);
+    for (int row = 0; row < 2 * search->fleet->hours; row++)
+        best->unmet_mw[row] = unmet_in(&search->relaxation, row);
+}
+
+/* Dispatches the best commitment more closely than the search did. */
+static bool polish(Search *search)
+{
+    for (int u = 0; u < search->fleet->units.count; u++)
+        for (int t = 0; t < search->fleet->hours; t++)
+            search_forcings(search, u)[t] = search->best->schedules[u].on[t] ? FORCED_ON : FORCED_OFF;
+    if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE / 10, INFINITY, search->error))
+        return false;
+    search_offer(search);
+    return true;
+}
+
+static bool check_units(Search *search)
+{
+    Relaxation *relaxation = &search->relaxation;
+    EACH (const ThermalUnit, unit, search->fleet->units)
+        if (isinf(planner_solve(&relaxation->planner, unit, search_forcings(search, 0),
+                                (Prices){relaxation->prices, relaxation->prices})))
+            return FAIL(search->error, "%s: no schedule fits its initial state, its limits and must_run",
+                        unit->name);
+    return true;
+}
+
+static bool search_all(Search *search)
+{
+    if (!check_units(search) ||
+        !relaxation_solve(&search->relaxation, BOUND_TOLERANCE, INFINITY, search->error))
+        return false;
+    double bound = search->best->bound = search->relaxation.bound;
+    return search_dive(search) &&
+           search_improve(search, bound + GOOD_ENOUGH * fabs(bound),
+                          search->relaxation.work + IMPROVING_WORK) &&
+           polish(search);
+}
+
+bool commit_fleet(Arena *arena, const Fleet *fleet, Commitment *commitment, Error *error)
+{
+    Arena scratch = {0};
+    int hours = fleet->hours;
+    *commitment = (Commitment){.schedules = NEW(arena, Schedule, fleet->units.count),
+                               .unmet_mw = NEW(arena, double, 2 * hours)};
+    for (int u = 0; u < fleet->units.count; u++)
+        commitment->schedules[u] =
+            (Schedule){NEW(arena, bool, hours), NEW(arena, double, hours), NEW(arena, double, hours)};
+    Search search = {relaxation_new(&scratch, fleet), fleet, commitment, INFINITY, error};
+    bool ok = search_all(&search);
+    commitment->bound = fmin(commitment->bound, commitment->cost);
+    arena_free(&scratch);
+    return ok;
+}

@@ -1,0 +1,22 @@
+/* One unit's most profitable schedule at given prices, by a dynamic program over its spells. It is exact:
+ * minimum up and down times, start costs by time off, ramps, and start and stop limits all hold. */
+#pragma once
+
+#include "backend/commitment/spell.h"
+
+/* What the search has decided about a unit in an hour. */
+typedef enum { FREE, FORCED_ON, FORCED_OFF } Forcing;
+
+typedef struct {
+    Spells spells;
+    int *reach, *end_before, *first_of; /* by hour */
+    double *started, *ended, *start_costs;
+} Planner;
+
+Planner planner_new(Arena *arena, const Fleet *fleet);
+
+/* The least of cost less earnings, or INFINITY if no schedule meets the forcings, which are by hour. */
+double planner_solve(Planner *planner, const ThermalUnit *unit, const Forcing *forcings, Prices prices);
+
+/* The schedule that the last solve found. */
+void planner_write(Planner *planner, const Schedule *schedule);

@@ -1,0 +1,197 @@
+#include "backend/commitment/relaxation.h"
+
+#include <math.h>
+
+#include "backend/solver/select.h"
+#include "common/number.h"
+
+/* A proposal is forgotten when it has been out of the basis this long. */
+enum { LONGEST_IDLE = 12, MOST_ROUNDS = 2000 };
+
+/* A box's half-width at the start and at its narrowest, as shares of a typical price. */
+#define FIRST_WIDTH 0.1
+#define LEAST_WIDTH 0.01
+
+#define NOTICEABLE_MW 1e-4
+
+/* The first prices: each hour's merit order by cost at full output. */
+static void guess_prices(Relaxation *relaxation)
+{
+    const Fleet *fleet = relaxation->fleet;
+    Weighted *merit = NEW(relaxation->arena, Weighted, fleet->units.count);
+    double dearest = 0;
+    for (int u = 0; u < fleet->units.count; u++) {
+        const ThermalUnit *unit = &fleet->units.items[u];
+        double full_cost = unit_running_cost(unit, unit->pmax), size = fmax(unit->pmax, 1);
+        merit[u] = (Weighted){full_cost / size, unit->pmax};
+        dearest = fmax(dearest, (fabs(full_cost) * max_int(1, min_int(unit->min_up_hours, fleet->hours)) +
+                                 unit_start_cost(unit, INT32_MAX)) /
+                                    size);
+    }
+    for (int t = 0; t < fleet->hours; t++) {
+        double needed_mw = fleet->demand_mw[t] + fleet->reserve_mw[t] - fleet->renewable_most_mw[t];
+        relaxation->rows[t].centre =
+            needed_mw > 0 ? select_threshold(merit, fleet->units.count, needed_mw) : 0;
+        relaxation->price_scale += fabs(relaxation->rows[t].centre) / fleet->hours;
+    }
+    relaxation->highest_price = dearest > 0 ? 1000 * dearest : 1000;
+    relaxation->price_scale = fmax(relaxation->price_scale, 1e-9 * relaxation->highest_price);
+}
+
+Relaxation relaxation_new(Arena *arena, const Fleet *fleet)
+{
+    Relaxation relaxation = {arena,
+                             fleet,
+                             planner_new(arena, fleet),
+                             NEW(arena, Mix, fleet->units.count),
+                             NEW(arena, PricedRow, 2 * fleet->hours),
+                             NEW(arena, double, 2 * fleet->hours)};
+    for (int u = 0; u < fleet->units.count; u++)
+        relaxation.mixes[u].forcings = NEW(arena, Forcing, fleet->hours);
+    guess_prices(&relaxation);
+    return relaxation;
+}
+
+static bool obeys(const Schedule *schedule, const Forcing *forcings, int hours)
+{
+    for (int t = 0; t < hours; t++)
+        if (forcings[t] == (schedule->on[t] ? FORCED_OFF : FORCED_ON))
+            return false;
+    return true;
+}
+
+static double worth_at(const Proposal *proposal, const double *prices, int hours)
+{
+    double worth = proposal->cost;
+    for (int t = 0; t < hours; t++)
+        worth -= prices[t] * proposal->schedule.mw[t] + prices[hours + t] * proposal->schedule.spare_mw[t];
+    return worth;
+}
+
+/* Those that are forgotten move past the end of the list, where their memory is used again. */
+static void forget_idle(Mix *mix)
+{
+    for (int i = mix->proposals.count - 1; i >= 0; i--) {
+        Proposal *proposal = &mix->proposals.items[i], forgotten = *proposal;
+        if (proposal->idle_rounds > LONGEST_IDLE * (proposal->allowed ? 1 : 4)) {
+            *proposal = mix->proposals.items[--mix->proposals.count];
+            mix->proposals.items[mix->proposals.count] = forgotten;
+        }
+    }
+}
+
+static void add_planned(Relaxation *relaxation, Mix *mix, const ThermalUnit *unit)
+{
+    int hours = relaxation->fleet->hours;
+    Arena *arena = relaxation->arena;
+    if (mix->proposals.count == mix->allocated) {
+        PUSH(arena, mix->proposals,
+             (Proposal){{NEW(arena, bool, hours), NEW(arena, double, hours), NEW(arena, double, hours)}});
+        mix->allocated++;
+    } else {
+        mix->proposals.count++;
+    }
+    Proposal *proposal = &mix->proposals.items[mix->proposals.count - 1];
+    Schedule schedule = proposal->schedule;
+    planner_write(&relaxation->planner, &schedule);
+    *proposal =
+        (Proposal){schedule, unit_schedule_cost(unit, hours, schedule.on, schedule.mw), .allowed = true};
+}
+
+/* Adds each unit's best schedule at the present prices, where that beats all it has. Returns the bound. */
+static double propose(Relaxation *relaxation, int *added)
+{
+    const Fleet *fleet = relaxation->fleet;
+    const double *prices = relaxation->prices;
+    double bound = 0;
+    *added = 0;
+    relaxation->work += (int64_t)fleet->units.count * fleet->hours;
+    for (int t = 0; t < fleet->hours; t++) {
+        double renewable_mw = prices[t] > 0 ? fleet->renewable_most_mw[t] : fleet->renewable_least_mw[t];
+        bound += prices[t] * (fleet->demand_mw[t] - renewable_mw) +
+                 prices[fleet->hours + t] * fleet->reserve_mw[t];
+    }
+    for (int u = 0; u < fleet->units.count && bound < INFINITY; u++) {
+        Mix *mix = &relaxation->mixes[u];
+        double best = planner_solve(&relaxation->planner, &fleet->units.items[u], mix->forcings,
+                                    (Prices){prices, prices + fleet->hours});
+        double held = INFINITY;
+        forget_idle(mix);
+        EACH (const Proposal, proposal, mix->proposals)
+            if (proposal->allowed && (proposal->status == LP_BASIC || isinf(held)))
+                held = fmin(held, worth_at(proposal, prices, fleet->hours));
+        if (best < INFINITY && best < held - 1e-6 * relaxation->price_scale - 1e-10 * fabs(best)) {
+            add_planned(relaxation, mix, &fleet->units.items[u]);
+            ++*added;
+        }
+        bound += best;
+    }
+    return bound;
+}
+
+/* Whether a row leans on its box, and not on the true limits of its price. */
+static bool is_boxed_in(const Relaxation *relaxation, int row)
+{
+    double bought_mw = relaxation->rows[row].bought_mw, lowest = master_lowest_price(relaxation, row);
+    if (bought_mw > NOTICEABLE_MW)
+        return master_highest_price(relaxation, row) < relaxation->highest_price;
+    return bought_mw < -NOTICEABLE_MW &&
+           lowest > (row < relaxation->fleet->hours ? -relaxation->highest_price : 0);
+}
+
+/* The boxes follow prices that raised the bound, and widen where they were in the way. Otherwise they narrow.
+ */
+static bool move_boxes(const Relaxation *relaxation, bool follow, bool settled)
+{
+    bool any = false;
+    for (int row = 0; row < 2 * relaxation->fleet->hours; row++) {
+        PricedRow *priced = &relaxation->rows[row];
+        bool boxed_in = is_boxed_in(relaxation, row);
+        any = any || boxed_in;
+        priced->centre = follow || settled ? relaxation->prices[row] : priced->centre;
+        if (boxed_in && (follow || settled))
+            priced->width *= settled ? 4 : 1.5;
+        else
+            priced->width = fmax(0.8 * priced->width, LEAST_WIDTH * relaxation->price_scale);
+    }
+    return any;
+}
+
+bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, Error *error)
+{
+    const Fleet *fleet = relaxation->fleet;
+    int added = 0;
+    for (int u = 0; u < fleet->units.count; u++)
+        EACH (Proposal, proposal, relaxation->mixes[u].proposals) {
+            proposal->allowed = obeys(&proposal->schedule, relaxation->mixes[u].forcings, fleet->hours);
+            proposal->idle_rounds =
+                proposal->allowed ? min_int(proposal->idle_rounds, LONGEST_IDLE / 2) : proposal->idle_rounds;
+        }
+    for (int row = 0; row < 2 * fleet->hours; row++) {
+        relaxation->prices[row] = relaxation->rows[row].centre;
+        relaxation->rows[row].width = FIRST_WIDTH * relaxation->price_scale;
+    }
+    relaxation->bound = propose(relaxation, &added);
+    for (int round = 0; relaxation->bound < cutoff; round++) {
+        if (!master_solve(relaxation, error))
+            return false;
+        double bound = propose(relaxation, &added);
+        bool follow = bound > relaxation->bound;
+        relaxation->bound = fmax(relaxation->bound, bound);
+        bool settled = !added || round > MOST_ROUNDS ||
+                       relaxation->cost - relaxation->bound <= tolerance * fabs(relaxation->cost);
+        if (!move_boxes(relaxation, follow, settled) && settled)
+            break;
+        if (round > 2 * MOST_ROUNDS)
+            return FAIL(error, "the commitment's prices did not settle");
+    }
+    return true;
+}
+
+double relaxation_share_on(const Relaxation *relaxation, int unit, int hour)
+{
+    double share = 0;
+    EACH (const Proposal, proposal, relaxation->mixes[unit].proposals)
+        share += proposal->schedule.on[hour] ? proposal->weight : 0;
+    return share;
+}

@@ -1,0 +1,64 @@
+/* The convex hull relaxation of a commitment problem, solved by column generation.
+ *
+ * Each unit runs a weighted mix of whole schedules. A small LP, the master, picks the weights that meet
+ * demand and reserve, and its duals are prices. At those prices each unit's planner proposes a better
+ * schedule, and their profits give a bound that no commitment can beat. The prices are kept in a box around
+ * the best so far, which stops them from swinging. Where all schedules in a unit's mix are on in the same
+ * hours, the mix is itself a schedule that the unit can run. */
+#pragma once
+
+#include <stdint.h>
+
+#include "backend/commitment/planner.h"
+#include "backend/solver/lp.h"
+
+typedef struct {
+    Schedule schedule;
+    double cost, weight;
+    LpStatus status;
+    int idle_rounds;
+    bool allowed; /* by the forcings */
+} Proposal;
+
+typedef struct {
+    LIST(Proposal) proposals;
+    int allocated;     /* proposals whose schedules have memory; those past the count are spare */
+    Forcing *forcings; /* by hour */
+} Mix;
+
+/* A row of the master: demand in each hour, then reserve in each hour. */
+typedef struct {
+    double centre, width; /* of the box that its price is kept in */
+    double bought_mw;     /* from outside at the box's edge; negative if sold */
+    LpStatus status, buy_status, sell_status, renewable_status;
+} PricedRow;
+
+typedef struct {
+    Arena *arena;
+    const Fleet *fleet;
+    Planner planner;
+    Mix *mixes; /* by unit */
+    PricedRow *rows;
+    double *prices;       /* by row */
+    double price_scale;   /* a typical price of energy */
+    double highest_price; /* at which demand and reserve are left unmet */
+    double cost;          /* of the mixes, with what was bought */
+    double bound;         /* under the present forcings */
+    int64_t work;         /* so far: unit-hours planned, and the size of each master */
+} Relaxation;
+
+Relaxation relaxation_new(Arena *arena, const Fleet *fleet);
+
+/* Solves under the forcings until cost and bound are within `tolerance` of each other, as a share, or the
+ * bound reaches `cutoff`. The bound is INFINITY if a unit cannot meet its forcings. */
+bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, Error *error);
+
+/* The weight of a unit's schedules that are on in an hour. */
+double relaxation_share_on(const Relaxation *relaxation, int unit, int hour);
+
+/* master.c: solves the master over the allowed proposals. Sets weights, prices and the cost. */
+bool master_solve(Relaxation *relaxation, Error *error);
+
+/* The edges of a row's box. */
+double master_lowest_price(const Relaxation *relaxation, int row);
+double master_highest_price(const Relaxation *relaxation, int row);

@@ -1,0 +1,15 @@
+/* gridcond verify */
+#include <stdio.h>
+
+#include "backend/engine/verify.h"
+#include "backend/program/program.h"
+
+bool program_verify(const Request *request, Notes *notes, Error *error)
+{
+    Verified verified;
+    (void)notes;
+    if (!verify_database(request_text(request, "db"), &verified, error))
+        return false;
+    printf("%d journal entries give all %d runs as they were published\n", verified.entries, verified.runs);
+    return true;
+}
