@@ -13,7 +13,7 @@
 #define FUELS PATH("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel", .required = false)
 #define DAY PARAMETER("day", "DAY", "For a MATPOWER file: its first day")
 
-enum { SERVE, CLEAR, COMMIT, IMPORT, VERIFY };
+enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY };
 
 static const Command subcommands[] = {
     [SERVE] = {"serve",
@@ -28,6 +28,12 @@ static const Command subcommands[] = {
                 PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start",
                           .kind = VALUE_COUNT),
                 FUELS, DAY}},
+    [SIMULATE] = {"simulate",
+                  COMMAND_PROGRAM,
+                  "Run a case to its end with no console, into a new database",
+                  {OPERAND("case", "CASE", "A case folder or a MATPOWER file", .kind = VALUE_PATH), DB,
+                   PATH("script", "FILE", "Commands, each line led by its time", .required = false), FUELS,
+                   DAY}},
     [CLEAR] = {"clear",
                COMMAND_PROGRAM,
                "Clear one lossless interval on the case's own load and costs",
@@ -66,11 +72,9 @@ static void print_help(Arena *arena, const Words *words, FILE *stream)
 
 static int run(Arena *arena, const Words *words)
 {
-    static Subcommand *const runners[] = {[SERVE] = program_serve,
-                                          [CLEAR] = program_clear,
-                                          [COMMIT] = program_commit,
-                                          [IMPORT] = program_import,
-                                          [VERIFY] = program_verify};
+    static Subcommand *const runners[] = {
+        [SERVE] = program_serve,   [SIMULATE] = program_simulate, [CLEAR] = program_clear,
+        [COMMIT] = program_commit, [IMPORT] = program_import,     [VERIFY] = program_verify};
     Request request;
     Notes notes = {arena};
     Error error;

@@ -61,6 +61,12 @@ class Sandbox:
             (folder / f"{name}.csv").write_text(text, encoding="utf-8")
         return folder
 
+    def long_case(self) -> Path:
+        """The bundled case for two months, which no test has the time to finish."""
+        folder = Path(shutil.copytree(HEAT_WAVE, self.path / "long"))
+        (folder / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 60\n")
+        return folder
+
     def close(self) -> None:
         reports = [report.read_text() for report in self.path.glob("sanitizer*")]
         shutil.rmtree(self.path)
@@ -124,7 +130,7 @@ class Terminal:
 
     def start(self, command: list[object], width: int, height: int) -> "Terminal":
         line = shlex.join(str(word) for word in command)
-        self.tmux("new-session", "-d", "-x", width, "-y", height, f"{line}; echo exit status $?; cat",
+        self.tmux("new-session", "-d", "-x", width, "-y", height, f"trap : INT; {line}; echo exit status $?; cat",
                   ";", "set", "-g", "status", "off")
         self.resize(width, height)
         return self

@@ -89,7 +89,8 @@ static Run solve(Engine *engine, Arena *arena, RunKey key)
     }
 }
 
-bool engine_catch_up(Engine *engine, Error *error)
+/* Publishes each run that is due. */
+static bool catch_up(Engine *engine, Error *error)
 {
     bool ok = true;
     for (Market market = MARKET_RTD;
@@ -100,6 +101,7 @@ bool engine_catch_up(Engine *engine, Error *error)
         key.seq = engine->world.seq;
         ok = archive_write(&engine->store, &engine->world.grid, key, &run, &engine->clock, error);
         if (ok) {
+            engine->failed_runs += run.items[0].basis != BASIS_CLEARED;
             results_add(&engine->results[market], run, &arena);
             engine_announce(engine);
         }
@@ -123,12 +125,21 @@ static bool save_clock(Engine *engine, Error *error)
     return store_save_clock(&engine->store, &engine->clock, error);
 }
 
+bool engine_run_to(Engine *engine, Instant time, Error *error)
+{
+    engine_lock(engine);
+    engine->clock.time = later(engine->clock.time, time);
+    bool ok = catch_up(engine, error) && save_clock(engine, error);
+    engine_unlock(engine);
+    return ok;
+}
+
 /* Publishes what is due and saves the clock. If the store fails, the clock stops and says why. */
 static void tick(Engine *engine)
 {
     Error error;
     advance(engine);
-    if (!engine_catch_up(engine, &error) || !save_clock(engine, &error)) {
+    if (!catch_up(engine, &error) || !save_clock(engine, &error)) {
         error_set(&engine->fault, ERROR_REFUSED, "the clock has stopped: %s", error.message);
         engine->clock.paused = true;
         engine->goal = 0;

@@ -81,10 +81,7 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
                   options->start || options->speed != 1 ? "; --start and --speed apply only to a new database"
                                                         : "");
     engine->clock.paused |= options->paused;
-    pthread_mutex_lock(&engine->lock);
-    bool ok = engine_catch_up(engine, error);
-    pthread_mutex_unlock(&engine->lock);
-    return ok;
+    return engine_run_to(engine, engine->clock.time, error);
 }
 
 bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)

@@ -21,6 +21,7 @@ typedef struct {
 
     int64_t revision; /* rises with every result, entry and interval */
     int64_t actions;  /* rises with every change to the desk */
+    int failed_runs;  /* since it was opened */
     Error fault;      /* why the clock stopped by itself; cleared by the next clock command */
 
     pthread_mutex_t lock;
@@ -51,6 +52,9 @@ void engine_start(Engine *engine);
 void engine_stop(Engine *engine);
 void engine_close(Engine *engine);
 
+/* For an engine that has not been started: moves the clock on, and publishes each run on the way. */
+bool engine_run_to(Engine *engine, Instant time, Error *error);
+
 /* Locking also brings the clock up to date. */
 void engine_lock(Engine *engine);
 void engine_unlock(Engine *engine);
@@ -73,7 +77,6 @@ bool engine_await_goal(Engine *engine, Error *error);
 /* Waits for up to `seconds` until the revision is another. */
 void engine_await_revision(Engine *engine, int64_t revision, double seconds);
 
-/* clock.c, for engine.c: with the lock held, publishes each run that is due. */
-bool engine_catch_up(Engine *engine, Error *error);
+/* clock.c, for engine.c. */
 void engine_anchor_clock(Engine *engine);
 void engine_announce(Engine *engine);

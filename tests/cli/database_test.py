@@ -51,10 +51,10 @@ class Database(ProgramTest):
         self.assertEqual(self.verify(shaky).returncode, 0)
 
     def test_actions_and_crashes_under_a_racing_clock_still_replay(self):
-        backend = self.backend().start(HEAT_WAVE, "--speed", 100000)
+        backend = self.backend().start(self.sandbox.long_case(), "--speed", 100000)
         for crashes in range(3):
             for mw in range(1, 6):
-                backend.rows(f"forecast adjust {mw} --reason race --to '2026-08-16 00:00'")
+                backend.rows(f"forecast adjust {mw} --reason race --to +9999h")
             backend.crash()
             backend.start()
             self.assertEqual(len(backend.rows("adjustments")), 5 * (crashes + 1))
@@ -63,9 +63,9 @@ class Database(ProgramTest):
         self.assertEqual(self.verify(backend).stderr, "")
 
     def test_a_pause_overtakes_a_long_step(self):
-        backend = self.serve(HEAT_WAVE, "00:00")
+        backend = self.serve(self.sandbox.long_case(), "00:00")
         replies = []
-        step = threading.Thread(target=lambda: replies.append(backend.run("sim step 570")))
+        step = threading.Thread(target=lambda: replies.append(backend.run("sim step 17000")))
         step.start()
         wait_until(lambda: backend.status()["clock"] == "stepping", str)
         backend.rows("sim pause")

@@ -1,0 +1,121 @@
+/* gridcond simulate */
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "backend/formats/script.h"
+#include "backend/handlers/handlers.h"
+#include "backend/program/program.h"
+#include "common/render.h"
+
+enum { BAR_WIDTH = 30 };
+
+typedef struct {
+    Engine *engine;
+    Window span;
+    const char *script_path;
+    sigset_t stops;
+    bool shows_progress;
+    double started; /* by the stopwatch */
+} Simulation;
+
+static void show_progress(const Simulation *simulation)
+{
+    Instant now = simulation->engine->clock.time;
+    double done =
+        (double)(now - simulation->span.from) / (double)(simulation->span.to - simulation->span.from);
+    char bar[BAR_WIDTH + 1] = "";
+    for (int i = 0; i < BAR_WIDTH; i++)
+        bar[i] = i < (int)(done * BAR_WIDTH) ? '#' : '.';
+    if (simulation->shows_progress && done > 0)
+        fprintf(stderr, "\r[%s] %3d%%  %s  %6.0f s left", bar, (int)(100 * done), time_label(now).text,
+                (stopwatch() - simulation->started) * (1 - done) / done);
+}
+
+static void clear_progress(const Simulation *simulation)
+{
+    if (simulation->shows_progress)
+        fprintf(stderr, "\r%*s\r", BAR_WIDTH + 42, "");
+}
+
+static bool run_until(const Simulation *simulation, Instant time, Error *error)
+{
+    Engine *engine = simulation->engine;
+    while (engine->clock.time < time) {
+        if (sigtimedwait(&simulation->stops, NULL, &(struct timespec){0}) > 0)
+            return FAIL(error, "interrupted at %s; nothing was kept", time_label(engine->clock.time).text);
+        if (!engine_run_to(engine, earlier(time, engine->clock.time + 5 * MINUTE), error))
+            return false;
+        show_progress(simulation);
+    }
+    return true;
+}
+
+/* A query's table goes to standard output. */
+static bool run_step(const Simulation *simulation, const ScriptStep *step, Error *error)
+{
+    Arena scratch = {0};
+    Reply reply = reply_new(&scratch);
+    Buffer text = {.arena = &scratch};
+    bool ok = handlers_run(simulation->engine, &step->request, "script", &reply, error) ||
+              FAILED_AT(error, simulation->script_path, step->line);
+    if (ok && step->request.command->kind == COMMAND_QUERY) {
+        render_text(&reply.table, &text);
+        clear_progress(simulation);
+        printf("%s\n", buffer_text(&text));
+    }
+    arena_free(&scratch);
+    return ok;
+}
+
+static bool run_all(const Simulation *simulation, Arena *arena, Error *error)
+{
+    Script script = {0};
+    File file;
+    bool ok = !simulation->script_path || (file_read(arena, simulation->script_path, &file, error) &&
+                                           script_read(arena, &file, simulation->span, &script, error));
+    EACH (const ScriptStep, step, script)
+        ok = ok && run_until(simulation, step->time, error) && run_step(simulation, step, error);
+    ok = ok && run_until(simulation, simulation->span.to, error);
+    clear_progress(simulation);
+    return ok;
+}
+
+static bool simulate_into(const char *db, const Request *request, Notes *notes, Error *error)
+{
+    CaseFiles files;
+    Simulation simulation = {NEW(request->arena, Engine, 1), .script_path = request_text(request, "script"),
+                             .stops = program_stops(), .shows_progress = isatty(STDERR_FILENO),
+                             .started = stopwatch()};
+    sigprocmask(SIG_BLOCK, &simulation.stops, NULL);
+    if (!source_files(request->arena, source_of(request, "case"), &files, notes, error) ||
+        !engine_open(simulation.engine, &(EngineOptions){db, &files, .paused = true, .speed = 1}, notes,
+                     error))
+        return false;
+    simulation.span = case_span(&simulation.engine->world.grid);
+    bool ok = run_all(&simulation, request->arena, error);
+    if (ok)
+        notes_add(notes, "simulated %s to %s; %d runs failed", time_label(simulation.span.from).text,
+                  time_label(simulation.span.to).text, simulation.engine->failed_runs);
+    engine_close(simulation.engine);
+    return ok;
+}
+
+/* The database takes its name only once it is whole, so a script that is refused leaves nothing. */
+bool program_simulate(const Request *request, Notes *notes, Error *error)
+{
+    const char *db = request_text(request, "db"),
+               *draft = arena_printf(request->arena, "%s.%d.part", db, getpid());
+    struct stat status;
+    signal(SIGPIPE, SIG_IGN);
+    if (stat(db, &status) == 0 && (status.st_size > 0 || !S_ISREG(status.st_mode)))
+        return FAIL_AT(error, db, 0, "this exists; name a new database");
+    bool ok = simulate_into(draft, request, notes, error) &&
+              (rename(draft, db) == 0 || FAIL_AT(error, db, 0, "%s", strerror(errno)));
+    if (!ok)
+        unlink(draft);
+    return ok;
+}
