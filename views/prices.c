@@ -34,9 +34,10 @@ static Emphasis emphasise_relaxed(Row row)
 }
 
 static const ViewColumn constraint_columns[] = {
-    {"branch", "Branch"},
-    {"from", "From", 1},
-    {"to", "To", 1},
+    {"branch", "Branch or path"},
+    {"from", "From", 2},
+    {"to", "To", 2},
+    {"contingency", "After", 1},
     {"flow_mw", "Flow"},
     {"limit_mw", "Limit"},
     {"shadow_price", "Shadow"},

@@ -13,9 +13,7 @@ bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error
     if (!network_open(&world->network, &world->arena, &world->grid, error))
         return FAILED_AT(error, files->files[CASE_BRANCHES].path, 0);
     world->desk = desk_new(&world->arena, &world->grid);
-    if (world->network.island_count > 1)
-        notes_add(notes, "the network falls into %d islands; each balances by itself",
-                  world->network.island_count);
+    network_note(&world->network, notes);
     return true;
 }
 

@@ -11,7 +11,9 @@ typedef enum {
     CASE_BRANCHES,
     CASE_RESOURCES,
     CASE_BIDS,
-    CASE_SERIES, /* the only one that may be missing */
+    CASE_SERIES, /* this and those after it may be missing */
+    CASE_PATHS,
+    CASE_CONTINGENCIES,
     CASE_FILE_COUNT
 } CaseFile;
 

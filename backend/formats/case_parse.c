@@ -50,7 +50,16 @@ static bool read_bus(const CaseReader *reader, const SheetRow *row)
     return true;
 }
 
-enum { BRANCH_NAME, BRANCH_FROM, BRANCH_TO, BRANCH_X, BRANCH_LIMIT, BRANCH_SHIFT, BRANCH_IN_SERVICE };
+enum {
+    BRANCH_NAME,
+    BRANCH_FROM,
+    BRANCH_TO,
+    BRANCH_X,
+    BRANCH_LIMIT,
+    BRANCH_SHIFT,
+    BRANCH_IN_SERVICE,
+    BRANCH_EMERGENCY
+};
 static const SheetColumn branch_columns[] = {
     {"branch"},
     {"from"},
@@ -59,6 +68,7 @@ static const SheetColumn branch_columns[] = {
     {"limit_mw", SHEET_NUMBER, true},
     {"shift_degrees", SHEET_NUMBER, true},
     {"in_service", SHEET_TEXT, true},
+    {"emergency_mw", SHEET_NUMBER, true},
     {0},
 };
 
@@ -81,6 +91,9 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
         return FAIL(error, "x cannot be zero; for a bus tie use a small reactance, such as 0.0001");
     if (branch.limit_mw < 0)
         return FAIL(error, "limit_mw cannot be negative; leave it empty for no limit");
+    branch.emergency_mw = or_else(row->numbers[BRANCH_EMERGENCY], branch.limit_mw);
+    if (branch.emergency_mw < branch.limit_mw)
+        return FAIL(error, "emergency_mw needs a limit_mw, and cannot be below it");
     PUSH(reader->arena, grid->branches, branch);
     return true;
 }
@@ -184,17 +197,27 @@ static bool read_lists(const CaseReader *reader, const CaseFiles *files)
     return true;
 }
 
+static bool read_optional(const CaseReader *reader, const CaseFiles *files)
+{
+    static bool (*const readers[CASE_FILE_COUNT])(const CaseReader *, const File *) = {
+        [CASE_SERIES] = case_read_series,
+        [CASE_PATHS] = case_read_paths,
+        [CASE_CONTINGENCIES] = case_read_contingencies};
+    for (int f = CASE_SERIES; f < CASE_FILE_COUNT; f++)
+        if (files->files[f].size && !readers[f](reader, &files->files[f]))
+            return false;
+    return true;
+}
+
 bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, Error *error)
 {
     Arena scratch = {0};
     CaseReader reader = {arena, &scratch, grid, notes, error};
-    const File *series = &files->files[CASE_SERIES];
     *grid = case_new();
     for (int f = 0; f < CASE_FILE_COUNT; f++)
         file_note_encoding(&files->files[f], notes);
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) && read_lists(&reader, files) &&
-              case_read_bids(&reader, &files->files[CASE_BIDS]) &&
-              (!series->size || case_read_series(&reader, series));
+              case_read_bids(&reader, &files->files[CASE_BIDS]) && read_optional(&reader, files);
     arena_free(&scratch);
     return ok;
 }

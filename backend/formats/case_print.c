@@ -60,11 +60,31 @@ static void print_buses(const Case *grid, Buffer *out)
 
 static void print_branches(const Case *grid, Buffer *out)
 {
-    ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service");
+    ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service", "emergency_mw");
     EACH (const Branch, branch, grid->branches)
         ADD_ROW(out, branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
                 number(out, branch->x), number(out, branch->limit_mw),
-                unless_zero(out, branch->shift_degrees), branch->in_service ? "" : "no");
+                unless_zero(out, branch->shift_degrees), branch->in_service ? "" : "no",
+                branch->emergency_mw == branch->limit_mw ? "" : number(out, branch->emergency_mw));
+}
+
+static void print_paths(const Case *grid, Buffer *out)
+{
+    if (grid->paths.count)
+        ADD_ROW(out, "path", "branch", "weight", "limit_mw", "reverse_limit_mw");
+    EACH (const Path, path, grid->paths)
+        EACH (const FlowTerm, term, path->terms)
+            ADD_ROW(out, path->name, grid->branches.items[term->branch].name, number(out, term->weight),
+                    number(out, path->limit_mw), number(out, path->reverse_limit_mw));
+}
+
+static void print_contingencies(const Case *grid, Buffer *out)
+{
+    if (grid->contingencies.count)
+        ADD_ROW(out, "contingency", "branch");
+    EACH (const Contingency, contingency, grid->contingencies)
+        EACH (const int, branch, contingency->branches)
+            ADD_ROW(out, contingency->name, grid->branches.items[*branch].name);
 }
 
 static void print_resources(const Case *grid, Buffer *out)
@@ -117,17 +137,23 @@ static void print_series(const Case *grid, Buffer *out)
 CaseFiles case_print(Arena *arena, const Case *grid)
 {
     static void (*const printers[CASE_FILE_COUNT])(const Case *, Buffer *) = {
-        [CASE_SETTINGS] = print_settings,   [CASE_AREAS] = print_areas, [CASE_BUSES] = print_buses,
-        [CASE_BRANCHES] = print_branches,   [CASE_BIDS] = print_bids,   [CASE_SERIES] = print_series,
+        [CASE_SETTINGS] = print_settings,
+        [CASE_AREAS] = print_areas,
+        [CASE_BUSES] = print_buses,
+        [CASE_BRANCHES] = print_branches,
+        [CASE_BIDS] = print_bids,
+        [CASE_SERIES] = print_series,
         [CASE_RESOURCES] = print_resources,
+        [CASE_PATHS] = print_paths,
+        [CASE_CONTINGENCIES] = print_contingencies,
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         Arena scratch = {0};
         Buffer out = {.arena = &scratch};
         printers[f](grid, &out);
-        files.files[f] =
-            (File){case_file_names[f].word, arena_slice(arena, out.bytes, out.length), out.length};
+        files.files[f] = (File){case_file_names[f].word,
+                                out.length ? arena_slice(arena, out.bytes, out.length) : NULL, out.length};
         arena_free(&scratch);
     }
     return files;

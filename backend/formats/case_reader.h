@@ -14,6 +14,8 @@ typedef struct {
 
 bool case_read_settings(const CaseReader *reader, const File *file);
 bool case_read_bids(const CaseReader *reader, const File *file);
+bool case_read_paths(const CaseReader *reader, const File *file);
+bool case_read_contingencies(const CaseReader *reader, const File *file);
 bool case_read_series(const CaseReader *reader, const File *file);
 
 /* The case's days, and one on either side. */

@@ -30,7 +30,37 @@ typedef struct {
     double x, shift_degrees;
     double limit_mw; /* INFINITY if there is none */
     bool in_service;
+    double emergency_mw; /* its limit after a contingency; at least limit_mw */
 } Branch;
+
+/* One term of a weighted sum of branch flows. */
+typedef struct {
+    int branch;
+    double weight;
+} FlowTerm;
+
+typedef LIST(FlowTerm) FlowTerms;
+
+static inline double flow_of(FlowTerms terms, const double *flow_mw)
+{
+    double sum_mw = 0;
+    EACH (const FlowTerm, term, terms)
+        sum_mw += term->weight * flow_mw[term->branch];
+    return sum_mw;
+}
+
+/* Branches whose flows are limited together, such as an intertie. */
+typedef struct {
+    const char *name;
+    double limit_mw, reverse_limit_mw; /* INFINITY if there is none */
+    FlowTerms terms;
+} Path;
+
+/* Branches that could be lost at once. The rest must then be within their emergency limits. */
+typedef struct {
+    const char *name;
+    LIST(int) branches;
+} Contingency;
 
 /* Energy from the top of the step below up to `mw`, at `price`. */
 typedef struct {
@@ -94,6 +124,8 @@ typedef struct {
     LIST(Area) areas;
     LIST(Bus) buses;
     LIST(Branch) branches;
+    LIST(Path) paths;
+    LIST(Contingency) contingencies;
     LIST(Resource) resources;
     Series load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Series type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */

@@ -4,6 +4,8 @@
 #include <string.h>
 #include <suitesparse/klu.h>
 
+#include "backend/grid/outages.h"
+
 /* B * angle = injection, where B is the susceptance matrix with each reference bus's row and column replaced
  * by those of the identity. B is symmetric, so one factoring serves flows and sensitivities alike. */
 typedef struct Factors {
@@ -158,8 +160,10 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
     Adjacency at = list_adjacency(&scratch, grid);
     find_islands(network, arena, at, NEW(&scratch, int, grid->buses.count));
     bool factored = factor(network, &scratch, at);
-    if (factored)
+    if (factored) {
         find_shifter_flows(network, &scratch);
+        outages_find_factors(network, arena);
+    }
     arena_free(&scratch);
     if (factored)
         return true;
@@ -167,6 +171,16 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
     network_close(network);
     return FAIL(error, "the branches' reactances cancel out near bus %s, so the flows cannot be found",
                 grid->buses.items[bus].name);
+}
+
+void network_note(const Network *network, Notes *notes)
+{
+    if (network->island_count > 1)
+        notes_add(notes, "the network falls into %d islands; each balances by itself", network->island_count);
+    for (int c = 0; c < network->grid->contingencies.count; c++)
+        if (!network->outage_factors[c])
+            notes_add(notes, "the contingency %s would split the network, so it is not enforced",
+                      network->grid->contingencies.items[c].name);
 }
 
 void network_close(Network *network)

@@ -12,22 +12,22 @@ typedef struct {
     bool *supplied; /* by island: it has a resource that can produce */
     int *priced_as; /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
     double *shifter_mw; /* by branch: the flow that phase shifters drive with no injections */
+    /* By contingency, lost branch and branch: the share of the lost one's flow that it gains. NULL for a
+     * contingency that would split the network; it is not enforced. */
+    double ***outage_factors;
     struct Factors *factors;
 } Network;
 
 /* Fails if the reactances leave the flows undetermined. */
 bool network_open(Network *network, Arena *arena, const Case *grid, Error *error);
+
+/* Remarks on islands, and on contingencies that are not enforced. */
+void network_note(const Network *network, Notes *notes);
 void network_close(Network *network);
 
 /* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
 
-/* One term of a weighted sum of branch flows. */
-typedef struct {
-    int branch;
-    double weight;
-} FlowTerm;
-
-/* For each bus, what one more MW there adds to the sum. With one term of weight 1 these are the branch's
- * shift factors. With shadow prices as weights they are the cost of congestion. */
+/* For each bus, what one more MW there adds to a sum of flows. With one term of weight 1 these are the
+ * branch's shift factors. With shadow prices as weights they are the cost of congestion. */
 void network_sensitivity(const Network *network, const FlowTerm *terms, int count, double *by_bus);

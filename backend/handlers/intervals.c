@@ -1,4 +1,5 @@
 /* prices, dispatch, constraints, balance: published results over a range of intervals */
+#include "backend/grid/limits.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
@@ -140,11 +141,14 @@ static void add_constraints(const Call *call, const Interval *interval)
 {
     const Case *grid = call->grid;
     EACH (const Constraint, constraint, interval->outcome->constraints) {
-        const Branch *branch = &grid->branches.items[constraint->branch];
-        TABLE_ADD(call->table, interval->start, cell_text(branch->name),
-                  cell_text(grid->buses.items[branch->from].name),
-                  cell_text(grid->buses.items[branch->to].name), cell_number(constraint->flow_mw),
-                  cell_number(constraint->limit_mw), cell_number(constraint->shadow_price),
+        Limit limit = limit_numbered(grid, constraint->limit);
+        const Branch *branch = limit.branch;
+        TABLE_ADD(call->table, interval->start, cell_text(branch ? branch->name : limit.path->name),
+                  cell_text(branch ? grid->buses.items[branch->from].name : NULL),
+                  cell_text(branch ? grid->buses.items[branch->to].name : NULL),
+                  cell_text(limit.contingency ? limit.contingency->name : NULL),
+                  cell_number(constraint->flow_mw), cell_number(constraint->limit_mw),
+                  cell_number(constraint->shadow_price),
                   cell_text(constraint_is_relaxed(constraint) ? "relaxed" : "at-limit"), interval->status);
     }
 }
@@ -156,6 +160,7 @@ bool handle_constraints(Call *call)
         {"branch"},
         {"from"},
         {"to"},
+        {"contingency"},
         {"flow_mw", COLUMN_MW},
         {"limit_mw", COLUMN_MW},
         {"shadow_price", COLUMN_PRICE},

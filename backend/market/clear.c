@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "backend/grid/limits.h"
+
 /* Far above any shadow price, yet low enough for the solver to keep its accuracy. */
 #define PROHIBITIVE_PRICE 1e7
 #define NOTICEABLE_MW 1e-3
@@ -65,12 +67,11 @@ void clear_note_relaxations(const Case *grid, const DispatchResult *result, Note
     if (result->surplus_mw > NOTICEABLE_MW)
         notes_add(notes, "minimum output is %s MW above load", number_plain(result->surplus_mw, 0, 3).text);
     EACH (const Constraint, constraint, result->constraints) {
-        const Branch *branch = &grid->branches.items[constraint->branch];
         if (constraint_is_relaxed(constraint))
-            notes_add(notes, "%s, from %s to %s, carries %s MW, beyond its limit of %s (27.4.3.1)",
-                      branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
+            notes_add(notes, "%s carries %s MW, beyond its limit of %s (27.4.3.1)",
+                      limit_description(notes->arena, grid, constraint->limit),
                       number_plain(fabs(constraint->flow_mw), 0, 3).text,
-                      number_plain(branch->limit_mw, 0, 3).text);
+                      number_plain(constraint->limit_mw, 0, 3).text);
     }
 }
 
@@ -82,11 +83,13 @@ static bool check_unrelaxed(Arena *arena, const Case *grid, const DispatchResult
            FAIL(error, "no dispatch is feasible within hard limits; at best, %s", relaxed.lines.items[0]);
 }
 
-bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clearing, Error *error)
+bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clearing, Notes *notes,
+                Error *error)
 {
     Network network;
     if (!network_open(&network, arena, grid, error))
         return false;
+    network_note(&network, notes);
     DispatchInput input = clear_input(arena, grid);
     DispatchProblem problem = {&network, &input, 1, .minutes = 60,
                                .penalties = choose_penalties(grid, input.offers, hard_limits)};

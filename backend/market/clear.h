@@ -12,7 +12,8 @@ typedef struct {
 DispatchInput clear_input(Arena *arena, const Case *grid);
 
 /* With `hard_limits`, it fails where it would have to relax a flow limit or the balance. */
-bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clearing, Error *error);
+bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clearing, Notes *notes,
+                Error *error);
 
 /* Adds a line for each limit that was relaxed, and for a shortage or surplus. */
 void clear_note_relaxations(const Case *grid, const DispatchResult *result, Notes *notes);

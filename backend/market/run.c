@@ -40,7 +40,7 @@ static DispatchProblem pose(Arena *arena, const RunInput *input, const IntervalI
     if (before && before->basis != BASIS_NONE) {
         problem.initial_mw = before->mw;
         EACH (const Constraint, constraint, before->constraints)
-            PUSH(arena, problem.likely_branches, constraint->branch);
+            PUSH(arena, problem.likely_limits, constraint->limit);
     }
     return problem;
 }
@@ -64,7 +64,7 @@ static Outcome publish(Arena *arena, const Case *grid, const IntervalInput *inte
     outcome.required_mw = published(reserve_required_mw(grid, interval->demand.load_mw, result->mw));
     EACH (const Constraint, each, result->constraints)
         PUSH(arena, outcome.constraints,
-             (Constraint){each->branch, published(each->flow_mw), published(each->limit_mw),
+             (Constraint){each->limit, published(each->flow_mw), published(each->limit_mw),
                           published(each->shadow_price)});
     return outcome;
 }

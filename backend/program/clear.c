@@ -40,7 +40,7 @@ bool program_clear(const Request *request, Notes *notes, Error *error)
     Clearing clearing;
     if (!source_case(request->arena, path, &grid, notes, error))
         return false;
-    if (!clear_case(request->arena, &grid, request_text(request, "hard-limits"), &clearing, error))
+    if (!clear_case(request->arena, &grid, request_text(request, "hard-limits"), &clearing, notes, error))
         return FAILED_AT(error, path, 0);
     clear_note_relaxations(&grid, &clearing.result, notes);
     print_clearing(&grid, &clearing, request_text(request, "json"), &out);

@@ -67,10 +67,10 @@ static void add_network_rows(Block *block, const Period *period)
     for (int i = 0; i < network->island_count; i++)
         lp_add_row(&block->lp, (LpVariable){needed_mw[i], needed_mw[i], .status = period->balance[i].status});
     EACH (const FlowRow, limit, period->limits) {
-        double limit_mw = network->grid->branches.items[limit->branch].limit_mw;
-        double flow_mw = period->flow_mw[limit->branch];
-        lp_add_row(&block->lp,
-                   (LpVariable){-limit_mw - flow_mw, limit_mw - flow_mw, .status = limit->row.status});
+        const Monitor *monitor = limit->monitor;
+        double flow_mw = flow_of(monitor->terms, period->flow_mw);
+        lp_add_row(&block->lp, (LpVariable){monitor->least_mw - flow_mw, monitor->most_mw - flow_mw,
+                                            .status = limit->row.status});
     }
 }
 
@@ -100,7 +100,7 @@ static void add_step_column(Block *block, int t, int resource, int step)
     lp_add_entry(&block->lp, row + block->network->island_of[model_bus(block->model, resource)], 1);
     row += block->network->island_count;
     for (int i = 0; i < period->limits.count; i++) {
-        double factor = block->model->shift_factors[period->limits.items[i].branch][resource];
+        double factor = period->limits.items[i].monitor->shift_factors[resource];
         if (fabs(factor) > NEGLIGIBLE_FACTOR)
             lp_add_entry(&block->lp, row + i, factor);
     }
@@ -122,10 +122,12 @@ static void add_balance_column(Block *block, int t, int island, double sign)
                                            sign > 0 ? balance->up_status : balance->down_status});
     lp_add_entry(&block->lp, row + island, sign);
     for (int i = 0; i < period->limits.count; i++) {
-        int branch = period->limits.items[i].branch;
-        if (network->island_of[network->grid->branches.items[branch].from] == island &&
-            fabs(period->share_flow_mw[branch]) > NEGLIGIBLE_FACTOR)
-            lp_add_entry(&block->lp, row + network->island_count + i, sign * period->share_flow_mw[branch]);
+        double factor = 0;
+        EACH (const FlowTerm, term, period->limits.items[i].monitor->terms)
+            if (network->island_of[network->grid->branches.items[term->branch].from] == island)
+                factor += term->weight * period->share_flow_mw[term->branch];
+        if (fabs(factor) > NEGLIGIBLE_FACTOR)
+            lp_add_entry(&block->lp, row + network->island_count + i, sign * factor);
     }
 }
 
@@ -182,10 +184,11 @@ static void read_solution(const Block *block, const Period *period, const Layout
 /* LMP = the island's balance dual + the sum over flow rows of dual * shift factor. */
 static void find_prices(const Block *block, const Period *period)
 {
-    LIST(FlowTerm) terms = {0};
+    FlowTerms terms = {0};
     EACH (const FlowRow, limit, period->limits)
-        if (limit->row.dual != 0)
-            PUSH(block->lp.arena, terms, (FlowTerm){limit->branch, limit->row.dual});
+        EACH (const FlowTerm, term, limit->monitor->terms)
+            if (limit->row.dual != 0)
+                PUSH(block->lp.arena, terms, (FlowTerm){term->branch, term->weight * limit->row.dual});
     network_sensitivity(block->network, terms.items, terms.count, period->lmp);
     for (int b = 0; b < block->model->grid->buses.count; b++)
         period->lmp[b] += period->balance[block->network->island_of[b]].dual;

@@ -36,7 +36,7 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
         .grid = grid,
         .arena = arena,
         .periods = NEW(arena, Period, problem->interval_count),
-        .shift_factors = NEW(arena, double *, grid->branches.count),
+        .monitors = NEW(arena, Monitors, 1),
         .by_bus = NEW(arena, double, grid->buses.count),
     };
     for (int t = 0; t < problem->interval_count; t++) {
@@ -157,19 +157,22 @@ static void read_prices(const Model *model, const Period *period, Arena *arena, 
     }
 }
 
-static int by_branch(const void *a, const void *b)
+static int by_limit(const void *a, const void *b)
 {
-    return ((const FlowRow *)a)->branch - ((const FlowRow *)b)->branch;
+    return ((const FlowRow *)a)->monitor->limit - ((const FlowRow *)b)->monitor->limit;
 }
 
-static void read_constraints(const Model *model, const Period *period, const double *scheduled_mw,
-                             Arena *arena, DispatchResult *result)
+static void read_constraints(const Period *period, const double *scheduled_mw, Arena *arena,
+                             DispatchResult *result)
 {
     if (period->limits.count)
-        qsort(period->limits.items, (size_t)period->limits.count, sizeof(FlowRow), by_branch);
+        qsort(period->limits.items, (size_t)period->limits.count, sizeof(FlowRow), by_limit);
     EACH (const FlowRow, limit, period->limits) {
-        Constraint constraint = {limit->branch, scheduled_mw[limit->branch],
-                                 model->grid->branches.items[limit->branch].limit_mw, fabs(limit->row.dual)};
+        const Monitor *monitor = limit->monitor;
+        double flow_mw = flow_of(monitor->terms, scheduled_mw);
+        bool forward = monitor->most_mw - flow_mw <= flow_mw - monitor->least_mw;
+        Constraint constraint = {monitor->limit, flow_mw, forward ? monitor->most_mw : -monitor->least_mw,
+                                 fabs(limit->row.dual)};
         if (constraint.shadow_price > PRICE_TOLERANCE || constraint_is_relaxed(&constraint))
             PUSH(arena, result->constraints, constraint);
     }
@@ -191,7 +194,7 @@ bool dispatch_solve(const DispatchProblem *problem, Arena *arena, DispatchResult
     ok = ok && solve_together(&model, error);
     for (int t = 0; ok && t < problem->interval_count; t++) {
         read_prices(&model, &model.periods[t], arena, &results[t]);
-        read_constraints(&model, &model.periods[t], scheduled_mw[t], arena, &results[t]);
+        read_constraints(&model.periods[t], scheduled_mw[t], arena, &results[t]);
     }
     arena_free(&scratch);
     return ok;

@@ -2,7 +2,7 @@
  *
  *   minimise    the bid cost of all energy, plus penalties
  *   subject to  supply + shortage - surplus = demand      in each island and interval
- *               |flow| <= limit + relaxation              on each branch, in each interval
+ *               |flow| <= limit + relaxation              for each flow limit and interval
  *               |output - output before| <= ramp          for each resource and interval
  *
  * Shortage and surplus are spread over the island's load. There is always a solution, and the same problem
@@ -38,14 +38,14 @@ typedef struct {
     double minutes;           /* the length of an interval */
     const double *initial_mw; /* by resource, in the interval before; NULL if there was none */
     Penalties penalties;
-    LIST(int) likely_branches; /* limits that are expected to bind; they only save time */
+    LIST(int) likely_limits; /* those that are expected to bind; they only save time */
 } DispatchProblem;
 
 /* A flow limit that binds or was relaxed. */
 typedef struct {
-    int branch;
-    double flow_mw, limit_mw;
-    double shadow_price; /* what one more MW of limit would save, in $/MWh */
+    int limit;                /* its number, as in grid/limits.h */
+    double flow_mw, limit_mw; /* the limit is that in the flow's direction */
+    double shadow_price;      /* what one more MW of limit would save, in $/MWh */
 } Constraint;
 
 typedef LIST(Constraint) Constraints;

@@ -30,8 +30,18 @@ typedef struct {
     double up_mw, down_mw, dual;
 } SoftRow;
 
+/* A flow limit that has been a row in some interval. */
 typedef struct {
-    int branch;
+    int limit;
+    double least_mw, most_mw;
+    FlowTerms terms;
+    double *shift_factors; /* by resource */
+} Monitor;
+
+typedef LIST(const Monitor *) Monitors;
+
+typedef struct {
+    const Monitor *monitor;
     SoftRow row;
 } FlowRow;
 
@@ -55,9 +65,9 @@ typedef struct {
     const Case *grid;
     Arena *arena;
     Period *periods;
-    LIST(int) movable;      /* the resources that have room to move in some interval */
-    double **shift_factors; /* by branch, then by resource; NULL until a row needs them */
-    double *by_bus;         /* scratch */
+    LIST(int) movable; /* the resources that have room to move in some interval */
+    Monitors *monitors;
+    double *by_bus; /* scratch */
 } Model;
 
 /* Where step `step` starts, which is where the one below ends. */

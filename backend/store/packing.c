@@ -1,5 +1,7 @@
 #include "backend/store/packing.h"
 
+#include "backend/grid/limits.h"
+
 enum { LAYOUT = 1, LONGEST_VARINT = 10, TOTAL_COUNT = 9, CONSTRAINT_VALUES = 4 };
 
 /* Keeps sums and differences of units within 64 bits. */
@@ -57,7 +59,7 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     out =
         put_varint(put_values(out, outcome->mw, grid->resources.count), (uint64_t)outcome->constraints.count);
     EACH (const Constraint, each, outcome->constraints)
-        out = put_values(put_varint(out, (uint64_t)each->branch),
+        out = put_values(put_varint(out, (uint64_t)each->limit),
                          (double[]){each->flow_mw, each->limit_mw, each->shadow_price}, 3);
     return (Buffer){arena, (char *)bytes, (size_t)(out - bytes), (size_t)values * LONGEST_VARINT};
 }
@@ -114,11 +116,11 @@ bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t si
     get_values(&in, outcome->energy, case_node_count(grid));
     get_values(&in, outcome->loss, case_node_count(grid));
     get_values(&in, outcome->mw, grid->resources.count);
-    for (int left = get_count(&in, grid->branches.count); left > 0 && in.ok; left--) {
+    for (int left = get_count(&in, limit_count(grid)); left > 0 && in.ok; left--) {
         double values[3] = {0};
-        int branch = get_count(&in, grid->branches.count - 1);
+        int limit = get_count(&in, limit_count(grid) - 1);
         get_values(&in, values, COUNT(values));
-        PUSH(arena, outcome->constraints, (Constraint){branch, values[0], values[1], values[2]});
+        PUSH(arena, outcome->constraints, (Constraint){limit, values[0], values[1], values[2]});
     }
     return in.ok && in.at == in.end;
 }

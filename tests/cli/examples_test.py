@@ -41,6 +41,14 @@ class ThreeUnits(ProgramTest):
         self.assertEqual((north["energy"], north["congestion"], north["loss"]), (150, -100, 0))
         self.assertEqual(backend.column("constraints rtd", "shadow_price"), [100])
 
+    def test_a_contingency_limit_is_named_and_outlasts_a_restart(self):
+        backend = self.serve(self.sandbox.case(branches="branch,from,to,x,limit_mw\nONE,NORTH,SOUTH,0.1,450\nTWO,NORTH,SOUTH,0.1,600\n",
+                                               contingencies="contingency,branch\nLOSE_TWO,TWO\n"))
+        self.check(backend, [400, 50, 50], 50, 150)
+        backend.crash()
+        limit, = backend.start().rows(f"constraints rtd {AT_1430}")
+        self.assertEqual([limit[name] for name in ("branch", "contingency", "flow_mw", "shadow_price")], ["ONE", "LOSE_TWO", 450, 100])
+
     def test_an_action_binds_only_runs_that_are_not_yet_published(self):
         backend = self.serve(start="14:03")
         self.assertIn("RTD takes it in from 14:10; FMM takes it in from 14:30", backend.run(f"{REMOVE_B} {WINDOW}").stderr)
@@ -95,7 +103,7 @@ class ThreeUnits(ProgramTest):
 class HeatWave(ProgramTest):
     def test_the_path_congests_and_the_evening_runs_short(self):
         backend = self.serve(HEAT_WAVE, "17:00")
-        self.assertTrue(backend.column("constraints rtd", "branch")[0].startswith("MIDLAND-PASS"))
+        self.assertEqual(backend.column("constraints rtd", "branch"), ["NORTH-SOUTH"])
         self.assertEqual(backend.status()["shortage_mw"], 0)
         backend.rows("sim until 19:00")
         status = backend.status()

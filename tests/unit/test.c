@@ -28,6 +28,8 @@ CaseFiles test_files(CaseText text)
          "C,SOUTH,SC,thermal,0,200\n"},
         {text.bids, "resource,mw,price\nA,400,20\nB,300,50\nC,200,150\n"},
         {text.series, ""},
+        {text.paths, ""},
+        {text.contingencies, ""},
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++)

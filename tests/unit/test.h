@@ -32,7 +32,7 @@ void test_run(void (*body)(Arena *arena, Error *error));
 /* The text of a case's files. One that is NULL is that of the three-units case: A offers 400 MW at $20 and B
  * 300 MW at $50 in the north; C offers 200 MW at $150 in the south, where the 500 MW of load is. */
 typedef struct {
-    const char *settings, *areas, *buses, *branches, *resources, *bids, *series;
+    const char *settings, *areas, *buses, *branches, *resources, *bids, *series, *paths, *contingencies;
 } CaseText;
 
 #define SETTINGS "[case]\nfirst_day = 2026-08-14\n"

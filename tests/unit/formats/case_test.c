@@ -21,6 +21,11 @@ TEST(a_broken_case_names_the_file_the_line_and_the_cause)
         {{.branches = "branch,from,to,x\nL,NORTH,SUOTH,1\n"},
          "branches.csv:2: unknown bus 'SUOTH'; did you mean 'SOUTH'"},
         {{.branches = "branch,from,to,x\nL,NORTH,SOUTH,0\n"}, "branches.csv:2: x cannot be zero"},
+        {{.branches = "branch,from,to,x,limit_mw,emergency_mw\nL,NORTH,SOUTH,1,5,4\n"},
+         "branches.csv:2: emergency_mw needs"},
+        {{.paths = "path,branch\nP,LINE1\np,line1\n"}, "paths.csv:3: line1 is in P twice"},
+        {{.contingencies = "contingency,branch\nC,LINE\n"},
+         "contingencies.csv:2: unknown branch 'LINE'; did you mean 'LINE1'"},
         {{.resources = UNITS "A,NORTH,S,hydro,5,4\n"}, "resources.csv:2: pmin 5 is above pmax 4"},
         {{.resources = UNITS "A,NORTH,S,hydro,0,4,0\n"},
          "resources.csv:2: ramp_mw_per_min must be above zero"},
@@ -101,7 +106,9 @@ TEST(a_damaged_case_is_read_or_refused_with_a_file_name)
     uint64_t seed = 2;
     for (int trial = 0; trial < 400; trial++) {
         CaseFiles files =
-            test_files((CaseText){.series = "time,series,value\n2026-08-14 14:00,load:CITY,1.5\n"});
+            test_files((CaseText){.series = "time,series,value\n2026-08-14 14:00,load:CITY,1.5\n",
+                                  .paths = "path,branch,limit_mw\nP,LINE1,5\n",
+                                  .contingencies = "contingency,branch\nC,LINE1\n"});
         File *file = &files.files[random_below(&seed, CASE_FILE_COUNT)];
         char *bytes = arena_text(arena, file->bytes);
         for (int edits = 1 + random_below(&seed, 3); edits > 0; edits--)

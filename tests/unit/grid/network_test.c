@@ -1,4 +1,5 @@
-#include "backend/grid/network.h"
+#include "backend/grid/limits.h"
+#include "backend/grid/outages.h"
 #include "tests/unit/test.h"
 
 #define THREE_BUSES "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY,500\nEAST,CITY,0\n"
@@ -34,6 +35,54 @@ TEST(a_phase_shifter_drives_a_loop_flow)
     ASSERT_NEAR(network.shifter_mw[2], -10);
     ASSERT_NEAR(network.shifter_mw[0], 10);
     network_close(&network);
+}
+
+enum { BUSES = 8, BRANCHES = 14 };
+
+static void find_flows(const Network *network, const double *injection_mw, double *flow_mw)
+{
+    network_flows(network, injection_mw, flow_mw);
+    for (int l = 0; l < BRANCHES; l++)
+        flow_mw[l] += network->shifter_mw[l];
+}
+
+TEST(flows_after_a_contingency_are_those_of_the_network_without_its_branches)
+{
+    int splits = 0;
+    for (uint64_t trial = 1; trial <= 300; trial++) {
+        uint64_t seed = trial;
+        Case grid = {.buses = {NEW(arena, Bus, BUSES), BUSES}};
+        Contingency lost = {"lost"};
+        Network whole, without;
+        double injection_mw[BUSES], before_mw[BRANCHES], expected_mw[BRANCHES], after_mw[BRANCHES];
+        for (int l = 0; l < BRANCHES; l++) {
+            int from = 1 + l % (BUSES - 1);
+            injection_mw[l % BUSES] = random_between(&seed, -100, 100);
+            PUSH(arena, grid.branches,
+                 (Branch){"line", from, random_below(&seed, from), random_between(&seed, 0.01, 0.2), l % 5,
+                          .in_service = l != 9});
+            if (random_below(&seed, 4) == 0)
+                PUSH(arena, lost.branches, l);
+        }
+        PUSH(arena, grid.contingencies, lost);
+        ASSERT_OK(network_open(&whole, arena, &grid, error));
+        find_flows(&whole, injection_mw, before_mw);
+        EACH (const int, l, lost.branches)
+            grid.branches.items[*l].in_service = false;
+        ASSERT_OK(network_open(&without, arena, &grid, error));
+        find_flows(&without, injection_mw, expected_mw);
+        ck_assert_int_eq(!whole.outage_factors[0], without.island_count > 1);
+        splits += without.island_count > 1;
+        for (int l = 0; l < BRANCHES && whole.outage_factors[0]; l++) {
+            outages_flows(&whole, 0, before_mw, after_mw);
+            ASSERT_NEAR(after_mw[l], expected_mw[l]);
+            ASSERT_NEAR(flow_of(outages_limit_terms(&whole, arena, limit_after(&grid, 0, l)), before_mw),
+                        expected_mw[l]);
+        }
+        network_close(&whole);
+        network_close(&without);
+    }
+    ck_assert(splits > 10 && splits < 200);
 }
 
 TEST(reactances_that_cancel_are_refused)

@@ -77,6 +77,38 @@ TEST(congestion_is_measured_against_the_load)
     ck_assert_double_eq(outcome.constraints.items[0].flow_mw, 450);
 }
 
+#define TWO_LINES                                                                                            \
+    "branch,from,to,x,limit_mw,emergency_mw\nONE,NORTH,SOUTH,0.1,400,450\nTWO,SOUTH,NORTH,0.3,400,480\n"
+
+TEST(a_path_limits_its_branches_together_in_each_direction)
+{
+    CaseText text = {.branches = TWO_LINES,
+                     .paths = "path,branch,weight,limit_mw,reverse_limit_mw\nP,ONE,,430,0\nP,TWO,-1\n"};
+    Outcome outcome = rtd(arena, text, NULL);
+    assert_dispatch(outcome, 400, 30, 70, 150);
+    ck_assert_double_eq(outcome.constraints.items[0].shadow_price, 100);
+    text.paths = "path,branch,weight,limit_mw,reverse_limit_mw\nP,ONE,-1,0\nP,TWO,1,,380\n";
+    outcome = rtd(arena, text, NULL);
+    assert_dispatch(outcome, 380, 0, 120, 150);
+    ck_assert(outcome.constraints.items[0].flow_mw == -380 && outcome.constraints.items[0].limit_mw == 380);
+}
+
+TEST(the_line_that_is_left_after_a_contingency_keeps_to_its_emergency_limit)
+{
+    assert_dispatch(rtd(arena, (CaseText){.branches = TWO_LINES}, NULL), 400, 100, 0, 50);
+    assert_dispatch(
+        rtd(arena, (CaseText){.branches = TWO_LINES, .contingencies = "contingency,branch\nC1,ONE\n"}, NULL),
+        400, 80, 20, 150);
+    Outcome outcome =
+        rtd(arena,
+            (CaseText){.branches = TWO_LINES,
+                       .contingencies = "contingency,branch\nC1,ONE\nC2,TWO\nBOTH,ONE\nBOTH,TWO\n"},
+            NULL);
+    assert_dispatch(outcome, 400, 50, 50, 150);
+    ck_assert_double_eq(outcome.lmp[NORTH], 50);
+    ck_assert_int_eq(outcome.constraints.count, 1);
+}
+
 TEST(a_lap_price_is_weighted_by_load)
 {
     Outcome outcome = rtd(
