@@ -24,6 +24,7 @@ static const ViewColumn outlook_columns[] = {
     {"load_mw", "Load"},
     {"shed_mw", "Shed", 2, .emphasis = emphasise_above_zero},
     {"adjustment_mw", "Adjusted", 5},
+    {"loss_mw", "Losses", 6},
     {"supply_mw", "Supply", 3},
     {"shortage_mw", "Short", .emphasis = emphasise_above_zero},
     {"reserve_mw", "Reserve", .emphasis = emphasise_reserve},

@@ -58,7 +58,8 @@ enum {
     BRANCH_LIMIT,
     BRANCH_SHIFT,
     BRANCH_IN_SERVICE,
-    BRANCH_EMERGENCY
+    BRANCH_EMERGENCY,
+    BRANCH_R
 };
 static const SheetColumn branch_columns[] = {
     {"branch"},
@@ -69,6 +70,7 @@ static const SheetColumn branch_columns[] = {
     {"shift_degrees", SHEET_NUMBER, true},
     {"in_service", SHEET_TEXT, true},
     {"emergency_mw", SHEET_NUMBER, true},
+    {"r", SHEET_NUMBER, true},
     {0},
 };
 
@@ -77,7 +79,8 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
     Case *grid = reader->grid;
     Error *error = reader->error;
     const char *in_service = row->texts[BRANCH_IN_SERVICE];
-    Branch branch = {.x = row->numbers[BRANCH_X],
+    Branch branch = {.r = or_else(row->numbers[BRANCH_R], 0),
+                     .x = row->numbers[BRANCH_X],
                      .shift_degrees = or_else(row->numbers[BRANCH_SHIFT], 0),
                      .limit_mw = or_else(row->numbers[BRANCH_LIMIT], INFINITY)};
     if (!define(reader, &grid->branch_names, "branch", row->texts[BRANCH_NAME], &branch.name) ||
@@ -89,6 +92,8 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
         return FAIL(error, "%s starts and ends at %s", branch.name, row->texts[BRANCH_FROM]);
     if (fabs(branch.x) < 1e-9)
         return FAIL(error, "x cannot be zero; for a bus tie use a small reactance, such as 0.0001");
+    if (branch.r < 0)
+        return FAIL(error, "r cannot be negative");
     if (branch.limit_mw < 0)
         return FAIL(error, "limit_mw cannot be negative; leave it empty for no limit");
     branch.emergency_mw = or_else(row->numbers[BRANCH_EMERGENCY], branch.limit_mw);

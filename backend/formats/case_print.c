@@ -60,12 +60,13 @@ static void print_buses(const Case *grid, Buffer *out)
 
 static void print_branches(const Case *grid, Buffer *out)
 {
-    ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service", "emergency_mw");
+    ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service", "emergency_mw", "r");
     EACH (const Branch, branch, grid->branches)
         ADD_ROW(out, branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
                 number(out, branch->x), number(out, branch->limit_mw),
                 unless_zero(out, branch->shift_degrees), branch->in_service ? "" : "no",
-                branch->emergency_mw == branch->limit_mw ? "" : number(out, branch->emergency_mw));
+                branch->emergency_mw == branch->limit_mw ? "" : number(out, branch->emergency_mw),
+                unless_zero(out, branch->r));
 }
 
 static void print_paths(const Case *grid, Buffer *out)

@@ -12,7 +12,7 @@ enum { BASE, BUS, GEN, BRANCH, GENCOST, GENFUEL, DCLINE, MATRIX_COUNT };
 /* Columns, from 0, by the names of MATPOWER's manual. */
 enum { BUS_I = 0, BUS_TYPE = 1, PD = 2, GS = 4, BUS_AREA = 6 };
 enum { GEN_BUS = 0, GEN_STATUS = 7, PMAX = 8, PMIN = 9, RAMP_AGC = 16, RAMP_10 = 17, RAMP_30 = 18 };
-enum { F_BUS = 0, T_BUS = 1, BR_X = 3, RATE_A = 5, RATE_C = 7, TAP = 8, SHIFT = 9, BR_STATUS = 10 };
+enum { F_BUS = 0, T_BUS = 1, BR_R = 2, BR_X = 3, RATE_A = 5, RATE_C = 7, TAP = 8, SHIFT = 9, BR_STATUS = 10 };
 enum { MODEL = 0, STARTUP = 1, NCOST = 3, COST = 4 };
 enum { ISOLATED = 4, PW_LINEAR = 1, POLYNOMIAL = 2 };
 
@@ -117,8 +117,9 @@ static bool read_branch(Importer *importer, Entry entry)
         return true;
     branch.name = arena_printf(importer->arena, "L%d", entry.number);
     branch.in_service = status > 0;
-    if (!get_limit(entry, RATE_C, &branch.emergency_mw))
+    if (!get_limit(entry, RATE_C, &branch.emergency_mw) || !get(entry, BR_R, &branch.r))
         return false;
+    branch.r = fmax(0, branch.r) * (BASE_MVA / importer->base_mva);
     branch.emergency_mw =
         isinf(branch.emergency_mw) ? branch.limit_mw : fmax(branch.emergency_mw, branch.limit_mw);
     branch.x *= (tap == 0 ? 1 : tap) * (BASE_MVA / importer->base_mva);

@@ -21,7 +21,7 @@ typedef struct {
     double load_mw;
 } Bus;
 
-/* Reactances are per unit on this base. It matters only where there are phase shifts. */
+/* Reactances and resistances are per unit on this base. */
 #define BASE_MVA 100.0
 
 typedef struct {
@@ -31,6 +31,7 @@ typedef struct {
     double limit_mw; /* INFINITY if there is none */
     bool in_service;
     double emergency_mw; /* its limit after a contingency; at least limit_mw */
+    double r;
 } Branch;
 
 /* One term of a weighted sum of branch flows. */

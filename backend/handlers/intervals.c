@@ -175,26 +175,19 @@ static void add_balance(const Call *call, const Interval *interval)
 {
     const Outcome *outcome = interval->outcome;
     TABLE_ADD(call->table, interval->start, cell_number(outcome->load_mw), cell_number(outcome->shed_mw),
-              cell_number(outcome->adjustment_mw), cell_number(outcome->supply_mw),
-              cell_number(outcome->shortage_mw), cell_number(outcome->surplus_mw),
-              cell_number(outcome->reserve_mw), cell_number(outcome->required_mw),
-              cell_number(outcome->system_price), interval->status);
+              cell_number(outcome->adjustment_mw), cell_number(outcome_loss_mw(outcome)),
+              cell_number(outcome->supply_mw), cell_number(outcome->shortage_mw),
+              cell_number(outcome->surplus_mw), cell_number(outcome->reserve_mw),
+              cell_number(outcome->required_mw), cell_number(outcome->system_price), interval->status);
 }
 
 bool handle_balance(Call *call)
 {
     static const Column columns[] = {
-        {"start", COLUMN_TIME},
-        {"load_mw", COLUMN_MW},
-        {"shed_mw", COLUMN_MW},
-        {"adjustment_mw", COLUMN_MW},
-        {"supply_mw", COLUMN_MW},
-        {"shortage_mw", COLUMN_MW},
-        {"surplus_mw", COLUMN_MW},
-        {"reserve_mw", COLUMN_MW},
-        {"required_mw", COLUMN_MW},
-        {"price", COLUMN_PRICE},
-        {"status"},
+        {"start", COLUMN_TIME},       {"load_mw", COLUMN_MW},    {"shed_mw", COLUMN_MW},
+        {"adjustment_mw", COLUMN_MW}, {"loss_mw", COLUMN_MW},    {"supply_mw", COLUMN_MW},
+        {"shortage_mw", COLUMN_MW},   {"surplus_mw", COLUMN_MW}, {"reserve_mw", COLUMN_MW},
+        {"required_mw", COLUMN_MW},   {"price", COLUMN_PRICE},   {"status"},
     };
     TABLE_START(call->table, columns);
     return walk(call, -1, 1, add_balance);

@@ -7,6 +7,7 @@ Outcome outcome_new(Arena *arena, const Case *grid, Instant start)
                      .lmp = NEW(arena, double, nodes),
                      .energy = NEW(arena, double, nodes),
                      .loss = NEW(arena, double, nodes),
+                     .loss_base_mw = NEW(arena, double, grid->resources.count),
                      .mw = NEW(arena, double, grid->resources.count)};
 }
 
@@ -18,6 +19,8 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
     copy.energy = arena_copy(arena, outcome->energy, nodes, sizeof(double));
     copy.loss = arena_copy(arena, outcome->loss, nodes, sizeof(double));
     copy.mw = arena_copy(arena, outcome->mw, (size_t)grid->resources.count, sizeof(double));
+    copy.loss_base_mw =
+        arena_copy(arena, outcome->loss_base_mw, (size_t)grid->resources.count, sizeof(double));
     copy.constraints = (Constraints){0};
     EACH (const Constraint, constraint, outcome->constraints)
         PUSH(arena, copy.constraints, *constraint);
@@ -38,6 +41,8 @@ void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult
         double weight = demand_mw[b] > 0 ? demand_mw[b] : LEAST_WEIGHT;
         outcome->lmp[laps + b] = published(result->lmp[b]);
         outcome->energy[laps + b] = published(result->energy[b]);
+        outcome->loss[laps + b] = published(result->loss[b]);
+        outcome->loss[lap] += weight * result->loss[b];
         outcome->lmp[lap] += weight * result->lmp[b];
         outcome->energy[lap] += weight * result->energy[b];
         weights[lap] += weight;
@@ -50,6 +55,7 @@ void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult
         outcome->lmp[lap] = has_buses ? published(outcome->lmp[lap] / weights[lap]) : outcome->system_price;
         outcome->energy[lap] =
             has_buses ? published(outcome->energy[lap] / weights[lap]) : outcome->system_price;
+        outcome->loss[lap] = has_buses ? published(outcome->loss[lap] / weights[lap]) : 0;
     }
     arena_free(&scratch);
 }

@@ -25,6 +25,8 @@ typedef struct {
     double system_price;         /* the load-weighted LMP of all buses */
     double *lmp, *energy, *loss; /* by node; congestion is the rest */
     double *mw;                  /* by resource */
+    double
+        *loss_base_mw; /* by resource: what a binding interval's run made losses linear around; else zeros */
     Constraints constraints;
 } Outcome;
 
@@ -39,6 +41,14 @@ static inline double published(double value)
 static inline double outcome_congestion(const Outcome *outcome, int node)
 {
     return published(outcome->lmp[node] - outcome->energy[node] - outcome->loss[node]);
+}
+
+/* What is supplied beyond demand. A remainder below a kilowatt is rounding. */
+static inline double outcome_loss_mw(const Outcome *outcome)
+{
+    double mw = outcome->supply_mw + outcome->shortage_mw - outcome->surplus_mw - outcome->load_mw -
+                outcome->adjustment_mw;
+    return fabs(mw) < 1e-3 ? 0 : published(mw);
 }
 
 /* With every figure zero. */

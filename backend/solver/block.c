@@ -1,6 +1,6 @@
 /* The LP of a block of joined intervals. With x the MW in each open step:
  *
- *   balance   sum of x + shortage - surplus = demand - the MW that are not open
+ *   balance   sum of (1 - loss factor) * x + shortage - surplus = demand - the MW that are not open
  *   flow      -limit <= flow with no open MW + sum of shift factor * x + relaxation <= limit
  *   ramp      -ramp <= output - output before <= ramp
  *
@@ -22,6 +22,8 @@ typedef struct {
     int first_row;  /* balance rows, then flow rows */
     int *ramp_rows; /* by resource, where the ramp is held */
     int first_column;
+    double
+        *share_factors; /* by island, then by flow row: the flow from one MW spread over the island's load */
 } Layout;
 
 typedef struct {
@@ -52,6 +54,8 @@ static void find_flows(const Block *block, const Period *period, bool closed_onl
     for (int r = 0; r < model->grid->resources.count; r++)
         injection_mw[model_bus(model, r)] +=
             closed_only ? closed_mw(&period->positions[r]) : period->positions[r].mw;
+    if (model->problem->loss_base_mw)
+        losses_withdraw(model, period, block->lp.arena, injection_mw);
     network_flows(block->network, injection_mw, period->flow_mw);
     for (int l = 0; l < model->grid->branches.count; l++)
         period->flow_mw[l] += block->network->shifter_mw[l];
@@ -88,6 +92,19 @@ static void add_ramp_rows(Block *block, const Period *period, Layout *layout)
     }
 }
 
+static double *find_share_factors(const Block *block, const Period *period)
+{
+    const Network *network = block->network;
+    int count = period->limits.count;
+    double *factors = NEW(block->lp.arena, double, network->island_count *count);
+    for (int i = 0; i < count; i++)
+        EACH (const FlowTerm, term, period->limits.items[i].monitor->terms) {
+            int island = network->island_of[network->grid->branches.items[term->branch].from];
+            factors[island * count + i] += term->weight * period->share_flow_mw[term->branch];
+        }
+    return factors;
+}
+
 static void add_step_column(Block *block, int t, int resource, int step)
 {
     const Period *period = &block->periods[t];
@@ -96,11 +113,15 @@ static void add_step_column(Block *block, int t, int resource, int step)
     LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;
     lp_add_column(&block->lp, (LpVariable){0, top - bottom, position->steps[step].price,
                                            step == position->basic_step ? LP_BASIC : status});
-    int row = block->layouts[t].first_row;
-    lp_add_entry(&block->lp, row + block->network->island_of[model_bus(block->model, resource)], 1);
+    int row = block->layouts[t].first_row,
+        island = block->network->island_of[model_bus(block->model, resource)];
+    double lost = period->loss_factor[model_bus(block->model, resource)];
+    const double *share_factors = &block->layouts[t].share_factors[(ptrdiff_t)island * period->limits.count];
+    lp_add_entry(&block->lp, row + island, 1 - lost);
     row += block->network->island_count;
     for (int i = 0; i < period->limits.count; i++) {
-        double factor = period->limits.items[i].monitor->shift_factors[resource];
+        const Monitor *monitor = period->limits.items[i].monitor;
+        double factor = monitor->shift_factors[resource] - lost * share_factors[i];
         if (fabs(factor) > NEGLIGIBLE_FACTOR)
             lp_add_entry(&block->lp, row + i, factor);
     }
@@ -122,10 +143,7 @@ static void add_balance_column(Block *block, int t, int island, double sign)
                                            sign > 0 ? balance->up_status : balance->down_status});
     lp_add_entry(&block->lp, row + island, sign);
     for (int i = 0; i < period->limits.count; i++) {
-        double factor = 0;
-        EACH (const FlowTerm, term, period->limits.items[i].monitor->terms)
-            if (network->island_of[network->grid->branches.items[term->branch].from] == island)
-                factor += term->weight * period->share_flow_mw[term->branch];
+        double factor = block->layouts[t].share_factors[island * period->limits.count + i];
         if (fabs(factor) > NEGLIGIBLE_FACTOR)
             lp_add_entry(&block->lp, row + network->island_count + i, sign * factor);
     }
@@ -181,7 +199,7 @@ static void read_solution(const Block *block, const Period *period, const Layout
     }
 }
 
-/* LMP = the island's balance dual + the sum over flow rows of dual * shift factor. */
+/* LMP = the island's balance dual + the sum over flow rows of dual * shift factor + the loss part. */
 static void find_prices(const Block *block, const Period *period)
 {
     FlowTerms terms = {0};
@@ -192,6 +210,8 @@ static void find_prices(const Block *block, const Period *period)
     network_sensitivity(block->network, terms.items, terms.count, period->lmp);
     for (int b = 0; b < block->model->grid->buses.count; b++)
         period->lmp[b] += period->balance[block->network->island_of[b]].dual;
+    if (block->model->problem->loss_base_mw)
+        losses_price(block->model, period, block->lp.arena);
 }
 
 bool block_solve(const Model *model, Period *periods, int count, Error *error)
@@ -201,6 +221,7 @@ bool block_solve(const Model *model, Period *periods, int count, Error *error)
                    count, {.arena = &scratch}};
     for (int t = 0; t < count; t++) {
         block.layouts[t].first_row = block.lp.rows.count;
+        block.layouts[t].share_factors = find_share_factors(&block, &periods[t]);
         add_network_rows(&block, &periods[t]);
         if (t > 0)
             add_ramp_rows(&block, &periods[t], &block.layouts[t]);

@@ -8,7 +8,7 @@
 
 /* How many steps and flow rows a round adds to an interval. The allowance grows, so that the rounds end soon.
  */
-enum { STEPS_PER_ROUND = 60, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
+enum { STEPS_PER_ROUND = 200, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
 /* The load reference (27.1.1.1). An island with no load weighs its buses equally. */
 static void find_shares(const Model *model, const Period *period)
@@ -37,6 +37,7 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
         .arena = arena,
         .periods = NEW(arena, Period, problem->interval_count),
         .monitors = NEW(arena, Monitors, 1),
+        .loss_offset_mw = NEW(arena, double, problem->network->island_count),
         .by_bus = NEW(arena, double, grid->buses.count),
     };
     for (int t = 0; t < problem->interval_count; t++) {
@@ -46,6 +47,7 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
             .balance = NEW(arena, SoftRow, problem->network->island_count),
             .share = NEW(arena, double, grid->buses.count),
             .share_flow_mw = NEW(arena, double, grid->branches.count),
+            .loss_factor = NEW(arena, double, grid->buses.count),
             .flow_mw = NEW(arena, double, grid->branches.count),
             .lmp = NEW(arena, double, grid->buses.count),
             .start_lmp = NEW(arena, double, grid->buses.count),
@@ -54,12 +56,14 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
         };
         find_shares(&model, &model.periods[t]);
     }
+    if (problem->loss_base_mw)
+        losses_linearise(&model);
     ramps_narrow(&model);
     return model;
 }
 
-/* Solves a block until no step is missing from it and no flow limit is violated. Flows mean little while
- * steps are missing, so limits are looked at only once the steps are right. */
+/* Solves a block until no step is missing from it and no flow or ramp limit is violated. Flows mean little
+ * while steps are missing, so limits are looked at only once the steps are right. */
 static bool solve_block(const Model *model, Period *periods, int count, Error *error)
 {
     for (int step_rounds = 1, limit_rounds = 1;;) {
@@ -73,6 +77,7 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
             memcpy(periods[t].start_lmp, periods[t].lmp, (size_t)model->grid->buses.count * sizeof(double));
             periods[t].solved = true;
         }
+        added |= ramps_hold_violated(model, periods, count);
         if (!opened && !added)
             return true;
         step_rounds = opened ? min_int(2 * step_rounds, LARGEST_ALLOWANCE) : 1;
@@ -91,6 +96,7 @@ static bool solve_each_alone(const Model *model, Error *error)
         limits_start(model, period, before);
         if (!solve_block(model, period, 1, error))
             return false;
+        steps_trim(model, period);
     }
     return true;
 }
@@ -107,7 +113,7 @@ static bool solve_together(const Model *model, Error *error)
             if (!solved && !solve_block(model, &model->periods[first], end - first, error))
                 return false;
         }
-    while (ramps_hold_violated(model));
+    while (ramps_hold_violated(model, model->periods, count));
     return true;
 }
 
@@ -149,11 +155,13 @@ static void read_prices(const Model *model, const Period *period, Arena *arena, 
             largest = i;
     }
     result->lmp = NEW(arena, double, model->grid->buses.count);
+    result->loss = NEW(arena, double, model->grid->buses.count);
     result->energy = NEW(arena, double, model->grid->buses.count);
     for (int b = 0; b < model->grid->buses.count; b++) {
         int priced_as = network->priced_as[b];
         result->energy[b] = energy[priced_as < 0 ? largest : network->island_of[priced_as]];
         result->lmp[b] = priced_as < 0 ? result->energy[b] : period->lmp[priced_as];
+        result->loss[b] = priced_as < 0 ? 0 : -result->energy[b] * period->loss_factor[priced_as];
     }
 }
 

@@ -1,7 +1,7 @@
 /* Least-cost dispatch over consecutive intervals on the DC network, with its prices.
  *
  *   minimise    the bid cost of all energy, plus penalties
- *   subject to  supply + shortage - surplus = demand      in each island and interval
+ *   subject to  supply + shortage - surplus = demand + losses   in each island and interval
  *               |flow| <= limit + relaxation              for each flow limit and interval
  *               |output - output before| <= ramp          for each resource and interval
  *
@@ -39,6 +39,8 @@ typedef struct {
     const double *initial_mw; /* by resource, in the interval before; NULL if there was none */
     Penalties penalties;
     LIST(int) likely_limits; /* those that are expected to bind; they only save time */
+    const double
+        *loss_base_mw; /* by resource: losses are made linear around this dispatch; NULL for no losses */
 } DispatchProblem;
 
 /* A flow limit that binds or was relaxed. */
@@ -58,6 +60,7 @@ static inline bool constraint_is_relaxed(const Constraint *constraint)
 typedef struct {
     double *mw;           /* by resource */
     double *lmp, *energy; /* by bus; `energy` is the load-weighted LMP of the bus's island (27.1.1.1) */
+    double *loss;         /* by bus: that part of the LMP */
     double shortage_mw, surplus_mw;
     Constraints constraints; /* in the case's order */
 } DispatchResult;

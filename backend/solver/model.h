@@ -52,6 +52,7 @@ typedef struct {
     LIST(FlowRow) limits;
     double *share;         /* by bus: its part of its island's load */
     double *share_flow_mw; /* by branch: the flow from one MW injected in those parts */
+    double *loss_factor;   /* by bus; zero without losses */
     double *flow_mw;       /* by branch */
     double *lmp;           /* by bus */
     double *start_lmp;     /* by bus: the guess that the first steps were chosen by */
@@ -67,7 +68,8 @@ typedef struct {
     Period *periods;
     LIST(int) movable; /* the resources that have room to move in some interval */
     Monitors *monitors;
-    double *by_bus; /* scratch */
+    double *loss_offset_mw; /* by island: losses are this plus each bus's factor times its injection */
+    double *by_bus;         /* scratch */
 } Model;
 
 /* Where step `step` starts, which is where the one below ends. */
@@ -88,20 +90,31 @@ static inline double model_ramp_mw(const Model *model, int resource)
     return model->grid->resources.items[resource].ramp_mw_per_min * model->problem->minutes;
 }
 
-/* ramps.c: sets every position's range. Holds the ramp limits that are violated, and says if there were any.
+/* ramps.c: sets every position's range. Holds the ramp limits that are violated between some
+ * intervals, and says if there were any.
  */
 void ramps_narrow(Model *model);
-bool ramps_hold_violated(const Model *model);
+bool ramps_hold_violated(const Model *model, Period *periods, int count);
 
 /* steps.c: chooses an interval's first columns by merit order, given the interval before or NULL. Opens the
  * steps that the prices call for, about `most` of them, and says if there were any. */
 void steps_start(const Model *model, Period *period, const Period *before);
 bool steps_open_attractive(const Model *model, const Period *period, int most);
 
+/* steps.c: closes the steps of a solved interval that are far from the margin, before it is joined to others.
+ */
+void steps_trim(const Model *model, const Period *period);
+
 /* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were
  * any. */
 void limits_start(const Model *model, Period *period, const Period *before);
 bool limits_add_violated(const Model *model, Period *period, int most);
+
+/* losses.c, for a problem with losses: sets the factors and offsets. Takes the losses that some injections
+ * cause out of them. Adds the loss part to prices that lack it. */
+void losses_linearise(const Model *model);
+void losses_withdraw(const Model *model, const Period *period, Arena *scratch, double *injection_mw);
+void losses_price(const Model *model, const Period *period, Arena *scratch);
 
 /* ties.c: readies the pricing run of an interval whose prices are not unique. */
 void ties_break(const Model *model, Period *period);

@@ -72,11 +72,10 @@ static void open_all_steps(Position *position)
     position->open_to = position->last;
 }
 
-bool ramps_hold_violated(const Model *model)
+bool ramps_hold_violated(const Model *model, Period *periods, int count)
 {
     bool any = false;
-    for (int t = 1; t < model->problem->interval_count; t++) {
-        Period *period = &model->periods[t];
+    for (Period *period = periods + 1; period < periods + count; period++) {
         EACH (const int, r, model->movable) {
             Position *now = &period->positions[*r], *before = &period[-1].positions[*r];
             double allowed = model_ramp_mw(model, *r) + 10 * MW_TOLERANCE;

@@ -6,8 +6,8 @@
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* How many steps on either side of the margin an interval starts with. */
-enum { STARTING_STEPS = 100 };
+/* How many steps around the margin an interval starts with, and how many it keeps once it is solved. */
+enum { STARTING_STEPS = 300, KEPT_STEPS = 150 };
 
 /* Each step, keyed by how far its price is above the LMP at its bus and weighted by its MW. */
 static Weighted *list_steps(const Model *model, const Period *period, Arena *arena, int *count)
@@ -79,6 +79,35 @@ void steps_start(const Model *model, Period *period, const Period *before)
     EACH (const int, r, model->movable)
         start_position(&period->positions[*r], before ? &before->positions[*r] : NULL,
                        period->start_lmp[model_bus(model, *r)], reach);
+}
+
+static bool can_close(const Position *position, int step, double distance, double reach)
+{
+    return step != position->basic_step && distance > reach;
+}
+
+void steps_trim(const Model *model, const Period *period)
+{
+    Arena scratch = {0};
+    LIST(Weighted) distances = {0};
+    EACH (const int, r, model->movable) {
+        const Position *position = &period->positions[*r];
+        for (int s = position->open_from; s < position->open_to; s++)
+            PUSH(&scratch, distances,
+                 (Weighted){fabs(position->steps[s].price - period->lmp[model_bus(model, *r)]), 1});
+    }
+    double reach = select_threshold(distances.items, distances.count, KEPT_STEPS) + PRICE_TOLERANCE;
+    arena_free(&scratch);
+    EACH (const int, r, model->movable) {
+        Position *at = &period->positions[*r];
+        double lmp = period->lmp[model_bus(model, *r)];
+        while (at->open_from < at->open_to &&
+               can_close(at, at->open_from, lmp - at->steps[at->open_from].price, reach))
+            at->open_from++;
+        while (at->open_from < at->open_to &&
+               can_close(at, at->open_to - 1, at->steps[at->open_to - 1].price - lmp, reach))
+            at->open_to--;
+    }
 }
 
 /* Picture the price at a bus moving from its first guess to the LMP. This is how far along that way it passes

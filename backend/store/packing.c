@@ -42,13 +42,21 @@ static unsigned char *put_values(unsigned char *out, const double *values, int c
     return out;
 }
 
+static bool has_loss_base(const Case *grid, const Outcome *outcome)
+{
+    for (int r = 0; r < grid->resources.count; r++)
+        if (outcome->loss_base_mw[r] != 0)
+            return true;
+    return false;
+}
+
 Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
 {
     Outcome copy = *outcome;
     double *totals[TOTAL_COUNT];
     int nodes = case_node_count(grid);
-    int values =
-        3 + TOTAL_COUNT + 3 * nodes + grid->resources.count + CONSTRAINT_VALUES * outcome->constraints.count;
+    int values = 3 + TOTAL_COUNT + 3 * nodes + 2 * grid->resources.count +
+                 CONSTRAINT_VALUES * outcome->constraints.count;
     unsigned char *bytes = arena_alloc(arena, (size_t)values, LONGEST_VARINT);
     unsigned char *out = put_varint(put_varint(bytes, LAYOUT), outcome->basis);
     list_totals(&copy, totals);
@@ -61,6 +69,7 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     EACH (const Constraint, each, outcome->constraints)
         out = put_values(put_varint(out, (uint64_t)each->limit),
                          (double[]){each->flow_mw, each->limit_mw, each->shadow_price}, 3);
+    out = has_loss_base(grid, outcome) ? put_values(out, outcome->loss_base_mw, grid->resources.count) : out;
     return (Buffer){arena, (char *)bytes, (size_t)(out - bytes), (size_t)values * LONGEST_VARINT};
 }
 
@@ -122,5 +131,7 @@ bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t si
         get_values(&in, values, COUNT(values));
         PUSH(arena, outcome->constraints, (Constraint){limit, values[0], values[1], values[2]});
     }
+    if (in.at < in.end)
+        get_values(&in, outcome->loss_base_mw, grid->resources.count);
     return in.ok && in.at == in.end;
 }

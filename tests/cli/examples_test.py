@@ -110,6 +110,14 @@ class HeatWave(ProgramTest):
         self.assertGreater(status["shortage_mw"], 1000)
         self.assertEqual((status["price"], status["reserve_mw"]), (1000, 0))
 
+    def test_supply_covers_losses_and_the_parts_of_each_price_add_up(self):
+        backend = self.serve(HEAT_WAVE, "17:00")
+        balance, = backend.rows("balance rtd")
+        self.assertTrue(0.002 < balance["loss_mw"] / balance["load_mw"] < 0.03)
+        self.assertAlmostEqual(sum(backend.column("dispatch rtd", "mw")), balance["load_mw"] + balance["loss_mw"], 1)
+        for row in backend.rows("prices rtd"):
+            self.assertAlmostEqual(row["energy"] + row["congestion"] + row["loss"], row["lmp"], 6)
+
     def test_a_notice_rmr_units_and_load_shed_close_the_gap(self):
         backend = self.serve(HEAT_WAVE, "18:30")
         backend.rows("notice issue eea3-ordered --reason short")

@@ -77,6 +77,30 @@ TEST(congestion_is_measured_against_the_load)
     ck_assert_double_eq(outcome.constraints.items[0].flow_mw, 450);
 }
 
+#define RESISTING "branch,from,to,x,r,limit_mw\nLINE1,NORTH,SOUTH,0.1,0.002,"
+
+TEST(losses_are_supplied_and_priced_at_the_margin)
+{
+    /* 500 MW lose 0.002 * 500^2 / 100 = 5 MW, and the next MW loses twice that share. */
+    Outcome outcome = rtd(arena, (CaseText){.branches = RESISTING "\n"}, NULL);
+    ck_assert_double_eq_tol(outcome_loss_mw(&outcome), 5, 0.15);
+    ck_assert_double_eq(outcome.lmp[NORTH], 50);
+    ASSERT_NEAR(outcome.lmp[SOUTH], 50 / 0.98);
+    ASSERT_NEAR(outcome.loss[NORTH], -0.02 * 50 / 0.98);
+    ASSERT_NEAR(outcome_congestion(&outcome, NORTH), 0);
+    assert_dispatch(
+        rtd(arena, (CaseText){SETTINGS "[market]\nlosses = no\n", .branches = RESISTING "\n"}, NULL), 400,
+        100, 0, 50);
+}
+
+TEST(losses_and_congestion_share_a_difference_in_price)
+{
+    Outcome outcome = rtd(arena, (CaseText){.branches = RESISTING "450\n"}, NULL);
+    assert_dispatch(outcome, 400, 50, 50 + 4.05, 150);
+    ASSERT_NEAR(outcome.loss[NORTH], -0.018 * 150);
+    ASSERT_NEAR(outcome_congestion(&outcome, NORTH), 50 - 150 + 0.018 * 150);
+}
+
 #define TWO_LINES                                                                                            \
     "branch,from,to,x,limit_mw,emergency_mw\nONE,NORTH,SOUTH,0.1,400,450\nTWO,SOUTH,NORTH,0.3,400,480\n"
 

@@ -41,7 +41,7 @@ static DispatchProblem random_problem(Arena *arena, Network *network, uint64_t s
     Case *grid = NEW(arena, Case, 1);
     bool large = seed % 10 == 0; /* more steps than an interval starts with */
     add_network(arena, grid, large ? 60 : 3 + random_below(&seed, 15), &seed);
-    add_units(arena, grid, large ? 200 : 3 + random_below(&seed, 25), &seed);
+    add_units(arena, grid, large ? 300 : 3 + random_below(&seed, 25), &seed);
     ASSERT_OK(network_open(network, arena, grid, error));
     Offer *offers = NEW(arena, Offer, grid->resources.count);
     double *initial_mw = NEW(arena, double, grid->resources.count);
@@ -119,6 +119,36 @@ TEST(the_dispatch_is_feasible_and_costs_what_the_full_model_does)
     }
     ck_assert_int_gt(congested, 30);
     ck_assert_int_gt(unbalanced, 5);
+}
+
+TEST(with_losses_every_unit_follows_the_price_at_its_bus)
+{
+    int with_losses = 0;
+    for (uint64_t seed = 1; seed <= 100; seed++) {
+        Network network;
+        DispatchResult lossless, result;
+        DispatchProblem problem = random_problem(arena, &network, seed, error);
+        const Case *grid = network.grid;
+        problem.interval_count = 1;
+        problem.initial_mw = NULL;
+        EACH (Branch, branch, grid->branches)
+            branch->r = branch->x / 10;
+        ASSERT_OK(dispatch_solve(&problem, arena, &lossless, error));
+        problem.loss_base_mw = lossless.mw;
+        ASSERT_OK(dispatch_solve(&problem, arena, &result, error));
+        for (int r = 0; r < grid->resources.count; r++) {
+            const Resource *unit = &grid->resources.items[r];
+            double bottom = unit->pmin, lmp = result.lmp[unit->bus];
+            with_losses += r == 0 && fabs(result.loss[unit->bus]) > 0.01;
+            EACH (const BidStep, step, unit->bids.items[0].steps) {
+                ck_assert(step->price > lmp - 1e-4 || result.mw[r] > step->mw - 1e-3);
+                ck_assert(step->price < lmp + 1e-4 || result.mw[r] < bottom + 1e-3);
+                bottom = step->mw;
+            }
+        }
+        network_close(&network);
+    }
+    ck_assert_int_gt(with_losses, 80);
 }
 
 static double cost_with_more(Arena *arena, DispatchProblem problem, int t, int bus, double mw)

@@ -1,0 +1,72 @@
+/* Losses are the sum of r * flow^2, made linear around the flows of a base dispatch, and drawn where the load
+ * is. A bus's loss factor is what one more MW there, taken up by the load, adds to them. Its LMP is lower by
+ * the price of energy times that factor.
+ *
+ * A line of r = 0.002 that carries 500 MW to all the load loses 5 MW, and 2% of the next MW. With energy at
+ * $50, the price where that MW is sent from is $49. */
+#include "backend/solver/model.h"
+
+static void find_base_flows(const Model *model, const Period *period, double *flow_mw)
+{
+    const Network *network = model->problem->network;
+    double *injection_mw = model->by_bus, *excess_mw = NEW(model->arena, double, network->island_count);
+    for (int b = 0; b < model->grid->buses.count; b++)
+        injection_mw[b] = -period->demand_mw[b];
+    for (int r = 0; r < model->grid->resources.count; r++)
+        injection_mw[model_bus(model, r)] += model->problem->loss_base_mw[r];
+    for (int b = 0; b < model->grid->buses.count; b++)
+        excess_mw[network->island_of[b]] += injection_mw[b];
+    for (int b = 0; b < model->grid->buses.count; b++)
+        injection_mw[b] -= excess_mw[network->island_of[b]] * period->share[b];
+    network_flows(network, injection_mw, flow_mw);
+}
+
+/* Against the interval's load in place of each island's reference bus. */
+static void refer_to_load(const Model *model, const Period *period, const double *factors)
+{
+    const Network *network = model->problem->network;
+    double *mean = NEW(model->arena, double, network->island_count);
+    for (int b = 0; b < model->grid->buses.count; b++)
+        mean[network->island_of[b]] += period->share[b] * factors[b];
+    for (int b = 0; b < model->grid->buses.count; b++)
+        period->loss_factor[b] = factors[b] - mean[network->island_of[b]];
+}
+
+void losses_linearise(const Model *model)
+{
+    const Network *network = model->problem->network;
+    double *flow_mw = NEW(model->arena, double, model->grid->branches.count);
+    FlowTerms slopes = {0};
+    find_base_flows(model, model->periods, flow_mw);
+    for (int l = 0; l < model->grid->branches.count; l++) {
+        const Branch *branch = &model->grid->branches.items[l];
+        double base_mw = flow_mw[l] + network->shifter_mw[l], slope = 2 * branch->r * base_mw / BASE_MVA;
+        model->loss_offset_mw[network->island_of[branch->from]] +=
+            slope * (network->shifter_mw[l] - base_mw / 2);
+        PUSH(model->arena, slopes, (FlowTerm){l, slope});
+    }
+    network_sensitivity(network, slopes.items, slopes.count, model->by_bus);
+    for (int t = 0; t < model->problem->interval_count; t++)
+        refer_to_load(model, &model->periods[t], model->by_bus);
+}
+
+void losses_withdraw(const Model *model, const Period *period, Arena *scratch, double *injection_mw)
+{
+    const Network *network = model->problem->network;
+    double *loss_mw =
+        arena_copy(scratch, model->loss_offset_mw, (size_t)network->island_count, sizeof(double));
+    for (int b = 0; b < model->grid->buses.count; b++)
+        loss_mw[network->island_of[b]] += period->loss_factor[b] * injection_mw[b];
+    for (int b = 0; b < model->grid->buses.count; b++)
+        injection_mw[b] -= loss_mw[network->island_of[b]] * period->share[b];
+}
+
+void losses_price(const Model *model, const Period *period, Arena *scratch)
+{
+    const Network *network = model->problem->network;
+    double *energy = NEW(scratch, double, network->island_count);
+    for (int b = 0; b < model->grid->buses.count; b++)
+        energy[network->island_of[b]] += period->share[b] * period->lmp[b];
+    for (int b = 0; b < model->grid->buses.count; b++)
+        period->lmp[b] -= energy[network->island_of[b]] * period->loss_factor[b];
+}
