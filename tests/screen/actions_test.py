@@ -86,6 +86,11 @@ class Actions(ProgramTest):
         self.confirm("250.0")
         self.step_gives("13:05", [400, 300, 50], "150.00")
 
+    def test_keys_typed_ahead_are_kept_but_cannot_confirm_a_preview(self):
+        self.console.type(":notice issue rmo --reason a --yes\r:notice issue eea1 --reason b --yes\r:notice issue eea2 --reason c\ry")
+        self.console.expect("Preview", "EEA 1 since")
+        self.assertEqual(self.server.column("notices", "level"), ["rmo", "eea1"])
+
     def test_a_cancelled_preview_changes_nothing(self):
         self.console.type(":notice issue eea1 --reason x\r")
         self.console.expect("Preview")

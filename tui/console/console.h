@@ -15,6 +15,7 @@ typedef struct {
     Arena arena;
     Request request;
     Transfer transfer;
+    double sent_at; /* by the stopwatch */
 } Order;
 
 /* Clock commands need no preview, and several can be under way: a pause must be able to overtake a step. */
@@ -69,6 +70,10 @@ void orders_cancel(Console *console);
 void orders_collect(Console *console);
 void orders_close(Console *console);
 bool orders_waiting(const Console *console);
+
+/* For how many more seconds keys should stay unread, so that those typed ahead of a quick reply are not lost.
+ * Keys typed ahead of a preview are dropped instead: they must not confirm it unseen. */
+double orders_hold_keys(const Console *console);
 
 /* screen.c */
 void screen_draw(Console *console);

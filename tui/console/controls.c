@@ -74,7 +74,6 @@ static void run_binding(Console *console, Arena *arena, const Binding *binding)
     Action action = action_of(console->keymap->table, request.command);
     if (commands_run_anywhere(console, action))
         return;
-    /* Keys typed ahead of a preview must not confirm it unseen. */
     if (orders_waiting(console)) {
         if (action == ACTION_CANCEL)
             orders_cancel(console);

@@ -29,19 +29,27 @@ static void read_signals(Console *console, int descriptor)
     console->quitting |= poll(&terminal, 1, 0) > 0;
 }
 
-static void run_loop(Console *console, int signals)
+static void read_keys(Console *console)
 {
     Input input;
+    while (!console->quitting && orders_hold_keys(console) == 0 && keys_read(&input))
+        controls_handle(console, &input);
+}
+
+static void run_loop(Console *console, int signals)
+{
     while (!console->quitting) {
         double seconds = link_tend(&console->link);
         panes_collect(&console->panes, &console->link.client);
         orders_collect(console);
+        read_keys(console);
         screen_draw(console);
         panes_refresh(&console->panes, &console->link);
-        client_wait(&console->link.client, (int[]){STDIN_FILENO, signals}, 2, seconds);
+        double held = orders_hold_keys(console);
+        if (!console->quitting)
+            client_wait(&console->link.client, (int[]){signals, STDIN_FILENO}, held > 0 ? 1 : 2,
+                        held > 0 ? fmin(held, seconds) : seconds);
         read_signals(console, signals);
-        while (!console->quitting && keys_read(&input))
-            controls_handle(console, &input);
     }
 }
 

@@ -4,10 +4,12 @@
 #include "tui/console/console.h"
 
 #define RESULT_ROWS "2000"
+#define LONGEST_HOLD_SECONDS 1.0
 
 static void start(Console *console, const Request *request)
 {
     client_start(&console->link.client, &console->order.transfer, request);
+    console->order.sent_at = stopwatch();
 }
 
 static void send_errand(Console *console, const Request *request)
@@ -66,6 +68,12 @@ void orders_cancel(Console *console)
 bool orders_waiting(const Console *console)
 {
     return console->order.transfer.state != TRANSFER_IDLE;
+}
+
+double orders_hold_keys(const Console *console)
+{
+    bool holds = orders_waiting(console) && console->order.stage != ORDER_PREVIEW;
+    return holds ? fmax(0, console->order.sent_at + LONGEST_HOLD_SECONDS - stopwatch()) : 0;
 }
 
 static void show_preview(Console *console, const Reply *reply)

@@ -81,12 +81,13 @@ TEST(congestion_is_measured_against_the_load)
 
 TEST(losses_are_supplied_and_priced_at_the_margin)
 {
-    /* 500 MW lose 0.002 * 500^2 / 100 = 5 MW, and the next MW loses twice that share. */
+    /* The line carries the load and its losses: 505.1 MW, which lose 0.002 * 505.1^2 / 100 = 5.1 MW. The next
+     * MW loses twice that share, 2.02%. */
     Outcome outcome = rtd(arena, (CaseText){.branches = RESISTING "\n"}, NULL);
-    ck_assert_double_eq_tol(outcome_loss_mw(&outcome), 5, 0.15);
+    ck_assert_double_eq_tol(outcome_loss_mw(&outcome), 5.1, 0.01);
     ck_assert_double_eq(outcome.lmp[NORTH], 50);
-    ASSERT_NEAR(outcome.lmp[SOUTH], 50 / 0.98);
-    ASSERT_NEAR(outcome.loss[NORTH], -0.02 * 50 / 0.98);
+    ck_assert_double_eq_tol(outcome.lmp[SOUTH], 50 / (1 - 0.0202), 0.005);
+    ASSERT_NEAR(outcome.loss[NORTH], 50 - outcome.lmp[SOUTH]);
     ASSERT_NEAR(outcome_congestion(&outcome, NORTH), 0);
     assert_dispatch(
         rtd(arena, (CaseText){SETTINGS "[market]\nlosses = no\n", .branches = RESISTING "\n"}, NULL), 400,
