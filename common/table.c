@@ -43,6 +43,18 @@ void table_add(Table *table, const Cell *cells, int count)
     PUSH(table->arena, table->rows, arena_copy(table->arena, cells, (size_t)count, sizeof *cells));
 }
 
+void table_of_one_row(Table *table, const NamedCell *cells, int count)
+{
+    Column *columns = NEW(table->arena, Column, count);
+    Cell *row = NEW(table->arena, Cell, count);
+    for (int c = 0; c < count; c++) {
+        columns[c] = cells[c].column;
+        row[c] = cells[c].cell;
+    }
+    table_start(table, columns, count);
+    PUSH(table->arena, table->rows, row);
+}
+
 int table_column(const Table *table, const char *name)
 {
     for (int i = 0; i < table->column_count; i++)

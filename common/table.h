@@ -70,6 +70,13 @@ void table_add(Table *table, const Cell *cells, int count);
 #define TABLE_START(table, columns) table_start(table, columns, COUNT(columns))
 #define TABLE_ADD(table, ...) table_add(table, (Cell[]){__VA_ARGS__}, COUNT(((Cell[]){__VA_ARGS__})))
 
+typedef struct {
+    Column column;
+    Cell cell;
+} NamedCell;
+
+void table_of_one_row(Table *table, const NamedCell *cells, int count);
+
 /* The column's place, or -1. */
 int table_column(const Table *table, const char *name);
 

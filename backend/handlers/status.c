@@ -1,38 +1,9 @@
-/* status, log, names */
+/* status, log */
 #include "backend/handlers/call.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
 #include "backend/operations/notice.h"
-
-static const Column status_columns[] = {
-    {"time", COLUMN_TIME},
-    {"mode"},
-    {"level"},
-    {"load_mw", COLUMN_MW},
-    {"shed_mw", COLUMN_MW},
-    {"reserve_mw", COLUMN_MW},
-    {"required_mw", COLUMN_MW},
-    {"shortage_mw", COLUMN_MW},
-    {"surplus_mw", COLUMN_MW},
-    {"price", COLUMN_PRICE},
-    {"level_since", COLUMN_TIME},
-    {"reserve_short_at", COLUMN_TIME},
-    {"supply_short_at", COLUMN_TIME},
-    {"worst_shortage_mw", COLUMN_MW},
-    {"gap_mw", COLUMN_MW},
-    {"overloads", COLUMN_INTEGER},
-    {"alert"},
-    {"clock"},
-    {"speed", COLUMN_NUMBER},
-    {"zone"},
-    {"hour_ending", COLUMN_INTEGER},
-    {"interval", COLUMN_INTEGER},
-    {"case"},
-    {"briefing"},
-    {"user"},
-    {"revision", COLUMN_INTEGER},
-};
 
 /* What RTD's last run sees coming. */
 typedef struct {
@@ -53,14 +24,6 @@ static Outlook look_ahead(const Run *run)
     return outlook;
 }
 
-static int count_overloads(const Outcome *outcome)
-{
-    int count = 0;
-    EACH (const Constraint, constraint, outcome->constraints)
-        count += constraint_is_relaxed(constraint);
-    return count;
-}
-
 static const char *alert_of(const Call *call)
 {
     if (call->engine->fault.kind != ERROR_NONE)
@@ -74,38 +37,61 @@ static const char *alert_of(const Call *call)
     return NULL;
 }
 
-bool handle_status(Call *call)
+static double load_now(const Call *call, const Outcome *current)
 {
-    Engine *engine = call->engine;
-    if (request_text(call->request, "after"))
-        engine_await_revision(engine, (int64_t)request_number(call->request, "after", 0), 1);
-    Instant now = call->now = engine->clock.time;
-    const Outcome *current = call_current(call, MARKET_RTD);
-    if (!current)
-        return false;
-    const Record *notice = notice_highest(call->desk, now);
     Window interval = market_interval(MARKET_RTD, current->start);
     Overrides overrides = desk_overrides(call->desk, call->arena, interval);
-    Outlook outlook = look_ahead(&engine->results[MARKET_RTD].latest);
-    int interval_of_hour = (int)((now - hour_start(now)) / market_length(MARKET_RTD)) + 1;
+    return demand_forecast(call->arena, call->grid, &overrides, interval).load_mw;
+}
+
+static void show_status(const Call *call, const Outcome *current)
+{
     Arena *arena = call->arena;
-    TABLE_START(call->table, status_columns);
-    TABLE_ADD(call->table, cell_time(arena, now), cell_text("simulation"),
-              cell_text(notice ? levels[notice->level].word : "none"),
-              cell_number(demand_forecast(arena, call->grid, &overrides, interval).load_mw),
-              cell_number(desk_shed_mw(call->desk)), cell_number(current->reserve_mw),
-              cell_number(current->required_mw), cell_number(current->shortage_mw),
-              cell_number(current->surplus_mw), cell_number(current->system_price),
-              cell_time(arena, notice ? notice->window.from : NEVER),
-              cell_time(arena, outlook.reserve_short_at), cell_time(arena, outlook.supply_short_at),
-              cell_number(outlook.worst_shortage_mw),
-              cell_number(curtailment_gap_mw(&engine->results[MARKET_RTD].latest, desk_shed_mw(call->desk))),
-              cell_number(count_overloads(current)), cell_text(alert_of(call)),
-              cell_text(call_clock_state(call, &engine->clock, engine->goal)),
-              cell_number(engine->clock.speed), cell_text(arena_text(arena, zone_label(now).text)),
-              cell_number(hour_ending(now)), cell_number(interval_of_hour), cell_text(call->grid->name),
-              cell_text(call->grid->briefing), cell_text(call->user), cell_number((double)engine->revision));
-    return true;
+    const Engine *engine = call->engine;
+    const Run *last_run = &engine->results[MARKET_RTD].latest;
+    const Record *notice = notice_highest(call->desk, call->now);
+    Outlook outlook = look_ahead(last_run);
+    Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
+    NamedCell cells[] = {
+        {{"time", COLUMN_TIME}, cell_time(arena, now)},
+        {{"mode"}, cell_text("simulation")},
+        {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
+        {{"load_mw", COLUMN_MW}, cell_number(load_now(call, current))},
+        {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
+        {{"reserve_mw", COLUMN_MW}, cell_number(current->reserve_mw)},
+        {{"required_mw", COLUMN_MW}, cell_number(current->required_mw)},
+        {{"shortage_mw", COLUMN_MW}, cell_number(current->shortage_mw)},
+        {{"surplus_mw", COLUMN_MW}, cell_number(current->surplus_mw)},
+        {{"price", COLUMN_PRICE}, cell_number(current->system_price)},
+        {{"level_since", COLUMN_TIME}, cell_time(arena, notice ? notice->window.from : NEVER)},
+        {{"reserve_short_at", COLUMN_TIME}, cell_time(arena, outlook.reserve_short_at)},
+        {{"supply_short_at", COLUMN_TIME}, cell_time(arena, outlook.supply_short_at)},
+        {{"worst_shortage_mw", COLUMN_MW}, cell_number(outlook.worst_shortage_mw)},
+        {{"gap_mw", COLUMN_MW}, cell_number(curtailment_gap_mw(last_run, desk_shed_mw(call->desk)))},
+        {{"overloads", COLUMN_INTEGER}, cell_number(outcome_relaxed_count(current))},
+        {{"alert"}, cell_text(alert_of(call))},
+        {{"clock"}, cell_text(call_clock_state(call, &engine->clock, engine->goal))},
+        {{"speed", COLUMN_NUMBER}, cell_number(engine->clock.speed)},
+        {{"zone"}, cell_text(arena_text(arena, zone_label(now).text))},
+        {{"hour_ending", COLUMN_INTEGER}, cell_number(hour_ending(now))},
+        {{"interval", COLUMN_INTEGER}, cell_number((double)interval)},
+        {{"case"}, cell_text(call->grid->name)},
+        {{"briefing"}, cell_text(call->grid->briefing)},
+        {{"user"}, cell_text(call->user)},
+        {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
+    };
+    table_of_one_row(call->table, cells, COUNT(cells));
+}
+
+bool handle_status(Call *call)
+{
+    if (request_text(call->request, "after"))
+        engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
+    call->now = call->engine->clock.time;
+    const Outcome *current = call_current(call, MARKET_RTD);
+    if (current)
+        show_status(call, current);
+    return current;
 }
 
 bool handle_log(Call *call)
@@ -120,57 +106,5 @@ bool handle_log(Call *call)
         TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
                   cell_text(entry->user), cell_text(entry->command),
                   cell_time(call->arena, entry->wall_time));
-    return true;
-}
-
-static bool name_resources(const Call *call, bool only_rmr)
-{
-    const Outcome *current = call_current(call, MARKET_RTD);
-    for (int r = 0; current && r < call->grid->resources.count; r++) {
-        const Resource *unit = &call->grid->resources.items[r];
-        if (!only_rmr || unit->rmr_condition)
-            TABLE_ADD(
-                call->table, cell_text(unit->name),
-                cell_text(arena_printf(call->arena, "%s at %s, %s of %s MW", resource_types[unit->type].word,
-                                       call->grid->buses.items[unit->bus].name,
-                                       number_mw(current->mw[r]).text, number_mw(unit->pmax).text)));
-    }
-    return current;
-}
-
-static void name_records(const Call *call, RecordKind kind)
-{
-    EACH (const Record, record, call->desk->records) {
-        if (record->kind != kind || !record_is_open(call->desk, record, call->now))
-            continue;
-        const char *subject = kind == RECORD_NOTICE ? level_title(record->level)
-                                                    : call->grid->resources.items[record->resource].name;
-        if (kind == RECORD_ADJUSTMENT)
-            subject = arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
-        TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
-                  cell_text(arena_printf(call->arena, "%s: %s", subject, record->reason)));
-    }
-}
-
-bool handle_names(Call *call)
-{
-    static const Column columns[] = {{"name"}, {"detail"}};
-    static const RecordKind kinds[] = {
-        [NAMES_NOTICE] = RECORD_NOTICE,         [NAMES_REMOVAL] = RECORD_REMOVAL,
-        [NAMES_ED] = RECORD_EXCEPTIONAL,        [NAMES_RMR_DISPATCH] = RECORD_RMR,
-        [NAMES_ADJUSTMENT] = RECORD_ADJUSTMENT,
-    };
-    NamesKind kind = (NamesKind)request_choice(call->request, "kind");
-    TABLE_START(call->table, columns);
-    if (kind == NAMES_RESOURCE || kind == NAMES_RMR)
-        return name_resources(call, kind == NAMES_RMR);
-    if (kind == NAMES_NODE)
-        EACH (const char *, name, call->grid->node_names.list)
-            TABLE_ADD(call->table, cell_text(*name), cell_empty());
-    else if (kind == NAMES_AREA)
-        EACH (const Area, area, call->grid->areas)
-            TABLE_ADD(call->table, cell_text(area->name), cell_text(area_kinds[area->kind].meaning));
-    else
-        name_records(call, kinds[kind]);
     return true;
 }

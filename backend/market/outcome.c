@@ -1,5 +1,13 @@
 #include "backend/market/outcome.h"
 
+int outcome_relaxed_count(const Outcome *outcome)
+{
+    int count = 0;
+    EACH (const Constraint, constraint, outcome->constraints)
+        count += constraint_is_relaxed(constraint);
+    return count;
+}
+
 Outcome outcome_new(Arena *arena, const Case *grid, Instant start)
 {
     int nodes = case_node_count(grid);

@@ -51,6 +51,8 @@ static inline double outcome_loss_mw(const Outcome *outcome)
     return fabs(mw) < 1e-3 ? 0 : published(mw);
 }
 
+int outcome_relaxed_count(const Outcome *outcome);
+
 /* With every figure zero. */
 Outcome outcome_new(Arena *arena, const Case *grid, Instant start);
 Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome);
