@@ -10,10 +10,6 @@
 
 #include "backend/solver/model.h"
 
-/* Demand is raised by this much, so that where it ends exactly at the top of a step the price is that of the
- * next MW. It is too small to show in a published result. */
-#define NEXT_MW 1e-5
-
 #define NEGLIGIBLE_FACTOR 1e-10
 #define LARGEST_RELAXATION_MW 1e9
 
@@ -40,40 +36,37 @@ static double closed_mw(const Position *position)
     return position_edge(position, position->open_from);
 }
 
-/* Sets the flows from the outputs and relaxations: those of the last solution, or with all open MW at zero.
- */
-static void find_flows(const Block *block, const Period *period, bool closed_only)
+/* What one MW from a resource adds to the flow of row i. Its losses are drawn where the load is. */
+static double flow_factor(const Block *block, int t, int resource, int i)
 {
-    const Model *model = block->model;
-    double *injection_mw = model->by_bus;
-    for (int b = 0; b < model->grid->buses.count; b++) {
-        const SoftRow *balance = &period->balance[block->network->island_of[b]];
-        double relief_mw = closed_only ? 0 : balance->up_mw - balance->down_mw;
-        injection_mw[b] = (relief_mw - NEXT_MW) * period->share[b] - period->demand_mw[b];
-    }
-    for (int r = 0; r < model->grid->resources.count; r++)
-        injection_mw[model_bus(model, r)] +=
-            closed_only ? closed_mw(&period->positions[r]) : period->positions[r].mw;
-    if (model->problem->loss_base_mw)
-        losses_withdraw(model, period, block->lp.arena, injection_mw);
-    network_flows(block->network, injection_mw, period->flow_mw);
-    for (int l = 0; l < model->grid->branches.count; l++)
-        period->flow_mw[l] += block->network->shifter_mw[l];
+    const Period *period = &block->periods[t];
+    int bus = model_bus(block->model, resource);
+    return period->limits.items[i].monitor->shift_factors[resource] -
+           period->loss_factor[bus] *
+               block->layouts[t].share_factors[block->network->island_of[bus] * period->limits.count + i];
 }
 
-static void add_network_rows(Block *block, const Period *period)
+/* The rows start from the base, and move by what each resource's closed MW differ from it. */
+static void add_network_rows(Block *block, int t)
 {
-    const Network *network = block->network;
-    double *needed_mw = NEW(block->lp.arena, double, network->island_count);
-    find_flows(block, period, true);
-    for (int b = 0; b < network->grid->buses.count; b++)
-        needed_mw[network->island_of[b]] -= block->model->by_bus[b];
-    for (int i = 0; i < network->island_count; i++)
+    const Period *period = &block->periods[t];
+    int islands = block->network->island_count;
+    double *needed_mw = arena_copy(block->lp.arena, period->base_needed_mw, (size_t)islands, sizeof(double));
+    double *moved_mw = NEW(block->lp.arena, double, period->limits.count);
+    EACH (const int, r, block->model->movable) {
+        double mw = closed_mw(&period->positions[*r]) - period->positions[*r].base_mw;
+        int bus = model_bus(block->model, *r);
+        needed_mw[block->network->island_of[bus]] -= (1 - period->loss_factor[bus]) * mw;
+        for (int i = 0; mw != 0 && i < period->limits.count; i++)
+            moved_mw[i] += flow_factor(block, t, *r, i) * mw;
+    }
+    for (int i = 0; i < islands; i++)
         lp_add_row(&block->lp, (LpVariable){needed_mw[i], needed_mw[i], .status = period->balance[i].status});
-    EACH (const FlowRow, limit, period->limits) {
-        const Monitor *monitor = limit->monitor;
-        double flow_mw = flow_of(monitor->terms, period->flow_mw);
-        lp_add_row(&block->lp, (LpVariable){monitor->least_mw - flow_mw, monitor->most_mw - flow_mw,
+    for (int i = 0; i < period->limits.count; i++) {
+        const FlowRow *limit = &period->limits.items[i];
+        double flow_mw = flow_of(limit->monitor->terms, period->base_flow_mw) + moved_mw[i];
+        lp_add_row(&block->lp, (LpVariable){limit->monitor->least_mw - limit->ease_mw - flow_mw,
+                                            limit->monitor->most_mw + limit->ease_mw - flow_mw,
                                             .status = limit->row.status});
     }
 }
@@ -116,12 +109,10 @@ static void add_step_column(Block *block, int t, int resource, int step)
     int row = block->layouts[t].first_row,
         island = block->network->island_of[model_bus(block->model, resource)];
     double lost = period->loss_factor[model_bus(block->model, resource)];
-    const double *share_factors = &block->layouts[t].share_factors[(ptrdiff_t)island * period->limits.count];
     lp_add_entry(&block->lp, row + island, 1 - lost);
     row += block->network->island_count;
     for (int i = 0; i < period->limits.count; i++) {
-        const Monitor *monitor = period->limits.items[i].monitor;
-        double factor = monitor->shift_factors[resource] - lost * share_factors[i];
+        double factor = flow_factor(block, t, resource, i);
         if (fabs(factor) > NEGLIGIBLE_FACTOR)
             lp_add_entry(&block->lp, row + i, factor);
     }
@@ -199,19 +190,16 @@ static void read_solution(const Block *block, const Period *period, const Layout
     }
 }
 
-/* LMP = the island's balance dual + the sum over flow rows of dual * shift factor + the loss part. */
-static void find_prices(const Block *block, const Period *period)
+static int count_entries(const Block *block)
 {
-    FlowTerms terms = {0};
-    EACH (const FlowRow, limit, period->limits)
-        EACH (const FlowTerm, term, limit->monitor->terms)
-            if (limit->row.dual != 0)
-                PUSH(block->lp.arena, terms, (FlowTerm){term->branch, term->weight * limit->row.dual});
-    network_sensitivity(block->network, terms.items, terms.count, period->lmp);
-    for (int b = 0; b < block->model->grid->buses.count; b++)
-        period->lmp[b] += period->balance[block->network->island_of[b]].dual;
-    if (block->model->problem->loss_base_mw)
-        losses_price(block->model, period, block->lp.arena);
+    int count = 0;
+    for (const Period *period = block->periods; period < block->periods + block->count; period++) {
+        int columns = 2 * block->network->island_count + 2;
+        EACH (const int, r, block->model->movable)
+            columns += period->positions[*r].open_to - period->positions[*r].open_from;
+        count += columns * (period->limits.count + 3);
+    }
+    return count;
 }
 
 bool block_solve(const Model *model, Period *periods, int count, Error *error)
@@ -222,17 +210,17 @@ bool block_solve(const Model *model, Period *periods, int count, Error *error)
     for (int t = 0; t < count; t++) {
         block.layouts[t].first_row = block.lp.rows.count;
         block.layouts[t].share_factors = find_share_factors(&block, &periods[t]);
-        add_network_rows(&block, &periods[t]);
+        add_network_rows(&block, t);
         if (t > 0)
             add_ramp_rows(&block, &periods[t], &block.layouts[t]);
     }
+    lp_expect_entries(&block.lp, count_entries(&block));
     for (int t = 0; t < count; t++)
         add_columns(&block, t);
     bool solved = lp_solve(&block.lp, error);
     for (int t = 0; solved && t < count; t++) {
         read_solution(&block, &periods[t], &block.layouts[t]);
-        find_flows(&block, &periods[t], false);
-        find_prices(&block, &periods[t]);
+        flows_price(model, &periods[t]);
     }
     arena_free(&scratch);
     return solved;

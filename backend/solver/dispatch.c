@@ -48,6 +48,7 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
             .share = NEW(arena, double, grid->buses.count),
             .share_flow_mw = NEW(arena, double, grid->branches.count),
             .loss_factor = NEW(arena, double, grid->buses.count),
+            .base_flow_mw = NEW(arena, double, grid->branches.count),
             .flow_mw = NEW(arena, double, grid->branches.count),
             .lmp = NEW(arena, double, grid->buses.count),
             .start_lmp = NEW(arena, double, grid->buses.count),
@@ -73,6 +74,7 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
         for (int t = 0; t < count; t++)
             opened |= steps_open_attractive(model, &periods[t], STEPS_PER_ROUND * step_rounds);
         for (int t = 0; t < count && !opened; t++) {
+            flows_update(model, &periods[t]);
             added |= limits_add_violated(model, &periods[t], LIMITS_PER_ROUND * limit_rounds);
             memcpy(periods[t].start_lmp, periods[t].lmp, (size_t)model->grid->buses.count * sizeof(double));
             periods[t].solved = true;
@@ -94,6 +96,7 @@ static bool solve_each_alone(const Model *model, Error *error)
                    (size_t)model->problem->network->island_count * sizeof(SoftRow));
         steps_start(model, period, before);
         limits_start(model, period, before);
+        flows_set_base(model, period);
         if (!solve_block(model, period, 1, error))
             return false;
         steps_trim(model, period);

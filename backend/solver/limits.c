@@ -10,8 +10,6 @@
 /* A row is carried into the next interval if its flow is at least this share of its limit. */
 #define NEARLY_BINDING 0.98
 
-static const SoftRow slack_row = {.status = LP_BASIC};
-
 static const Monitor *monitor_of(const Model *model, int limit)
 {
     EACH (const Monitor *, known, *model->monitors)
@@ -29,11 +27,20 @@ static const Monitor *monitor_of(const Model *model, int limit)
     return monitor;
 }
 
+FlowRow *limits_hold(const Model *model, Period *period, int limit)
+{
+    EACH (FlowRow, held, period->limits)
+        if (held->monitor->limit == limit)
+            return held;
+    PUSH(model->arena, period->limits, (FlowRow){monitor_of(model, limit), {.status = LP_BASIC}});
+    return &period->limits.items[period->limits.count - 1];
+}
+
 void limits_start(const Model *model, Period *period, const Period *before)
 {
     if (!before) {
         EACH (const int, limit, model->problem->likely_limits)
-            PUSH(model->arena, period->limits, (FlowRow){monitor_of(model, *limit), slack_row});
+            limits_hold(model, period, *limit);
         return;
     }
     EACH (const FlowRow, limit, before->limits) {
@@ -105,8 +112,7 @@ bool limits_add_violated(const Model *model, Period *period, int most)
     double threshold = select_threshold(reordered, found.ratios.count, most);
     for (int i = 0; i < found.ratios.count; i++)
         if (found.ratios.items[i].key <= threshold)
-            PUSH(model->arena, period->limits,
-                 (FlowRow){monitor_of(model, found.limits.items[i]), slack_row});
+            limits_hold(model, period, found.limits.items[i]);
     arena_free(&found.arena);
     return found.ratios.count > 0;
 }

@@ -17,6 +17,7 @@ typedef struct {
     const BidStep *steps;
     double low_mw, high_mw; /* its offer, narrowed to what its ramp can reach */
     double mw;
+    double base_mw; /* its output in the interval's base flows */
     int first, last, open_from, open_to;
     int basic_step; /* or -1 */
     bool ramp_held; /* the ramp limit from the interval before is a row of the LP */
@@ -43,6 +44,7 @@ typedef LIST(const Monitor *) Monitors;
 typedef struct {
     const Monitor *monitor;
     SoftRow row;
+    double ease_mw; /* added to the limit, to break a tie */
 } FlowRow;
 
 typedef struct {
@@ -50,12 +52,14 @@ typedef struct {
     Position *positions; /* by resource */
     SoftRow *balance;    /* by island: up is shortage, down is surplus */
     LIST(FlowRow) limits;
-    double *share;         /* by bus: its part of its island's load */
-    double *share_flow_mw; /* by branch: the flow from one MW injected in those parts */
-    double *loss_factor;   /* by bus; zero without losses */
-    double *flow_mw;       /* by branch */
-    double *lmp;           /* by bus */
-    double *start_lmp;     /* by bus: the guess that the first steps were chosen by */
+    double *share;          /* by bus: its part of its island's load */
+    double *share_flow_mw;  /* by branch: the flow from one MW injected in those parts */
+    double *loss_factor;    /* by bus; zero without losses */
+    double *base_flow_mw;   /* by branch, with each resource at its base_mw */
+    double *base_needed_mw; /* by island: what is then missing from the balance */
+    double *flow_mw;        /* by branch */
+    double *lmp;            /* by bus */
+    double *start_lmp;      /* by bus: the guess that the first steps were chosen by */
     double shortage_cost, surplus_cost;
     bool joined; /* to the interval before, by a ramp row */
     bool solved;
@@ -101,6 +105,9 @@ bool ramps_hold_violated(const Model *model, Period *periods, int count);
 void steps_start(const Model *model, Period *period, const Period *before);
 bool steps_open_attractive(const Model *model, const Period *period, int most);
 
+/* limits.c: the row of a limit, which is added if there is none. */
+FlowRow *limits_hold(const Model *model, Period *period, int limit);
+
 /* steps.c: closes the steps of a solved interval that are far from the margin, before it is joined to others.
  */
 void steps_trim(const Model *model, const Period *period);
@@ -109,6 +116,11 @@ void steps_trim(const Model *model, const Period *period);
  * any. */
 void limits_start(const Model *model, Period *period, const Period *before);
 bool limits_add_violated(const Model *model, Period *period, int most);
+
+/* flows.c: takes the present outputs as the base. Sets the flows, or the LMPs, from the last solution. */
+void flows_set_base(const Model *model, Period *period);
+void flows_update(const Model *model, const Period *period);
+void flows_price(const Model *model, const Period *period);
 
 /* losses.c, for a problem with losses: sets the factors and offsets. Takes the losses that some injections
  * cause out of them. Adds the loss part to prices that lack it. */
@@ -119,6 +131,5 @@ void losses_price(const Model *model, const Period *period, Arena *scratch);
 /* ties.c: readies the pricing run of an interval whose prices are not unique. */
 void ties_break(const Model *model, Period *period);
 
-/* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs, flows and
- * prices. */
+/* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs and prices. */
 bool block_solve(const Model *model, Period *periods, int count, Error *error);

@@ -10,7 +10,7 @@ from pathlib import Path
 from tests.bench.commitment import bench_commitment
 from tests.bench.console import Console, idle_share, key_latencies
 from tests.bench.report import output_of, report
-from tests.harness import BUILD, GRIDCOND, Backend, Sandbox
+from tests.harness import BUILD, GRIDCON, GRIDCOND, HEAT_WAVE, Backend, Sandbox
 
 
 def time_clear(case: Path) -> tuple[float, float]:
@@ -23,19 +23,13 @@ def time_clear(case: Path) -> tuple[float, float]:
     return time.perf_counter() - started, usage.ru_maxrss / 1024
 
 
-def bench_clearing(case: Path, reference_tool: Path) -> list[bool]:
+def bench_clearing(case: Path, highs: dict[str, float]) -> list[bool]:
     runs = [time_clear(case) for _ in range(11)]
     seconds, megabytes = statistics.median(run[0] for run in runs), max(run[1] for run in runs)
     cost = output_of(GRIDCOND, "clear", case, "--hard-limits", "--json")["cost"]
     met = [report("gridcond clear, whole process, median of 11", f"{seconds:.3f} s"),
            report("  peak memory", f"{megabytes:.0f} MB", "under 100", megabytes < 100)]
-    peers: list[tuple[str, list[object], float]] = [("stock CLP", [BUILD / "stock-clp", case], 1)]
-    if reference_tool.exists():
-        peers.append(("HiGHS", [sys.executable, "-B", reference_tool, case], 5))
-    else:
-        met.append(report(f"  {reference_tool} is missing", "", met=False))
-    for name, command, least in peers:
-        peer = output_of(*command)
+    for name, peer, least in (("HiGHS", highs, 5), ("stock CLP", output_of(BUILD / "stock-clp", case), 1)):
         assert abs(peer["cost"] - cost) < 0.02, f"{name} finds another cost: {peer['cost']}"
         ratio = peer["seconds"] / seconds
         met += [report(f"{name} on the full model, solve only", f"{peer['seconds']:.3f} s"),
@@ -62,14 +56,31 @@ def bench_console(backend: Backend) -> list[bool]:
             report("  99th percentile of 1,000", f"{worst:.1f} ms", "under 16", worst < 16)]
 
 
-def bench_running(case: Path) -> list[bool]:
+def bench_bundled_case() -> list[bool]:
+    sandbox = Sandbox()
+    try:
+        started = time.perf_counter()
+        sandbox.run(GRIDCOND, "simulate", HEAT_WAVE, "--db", "days.db").check_returncode()
+        day = (time.perf_counter() - started) / 2
+        started = time.perf_counter()
+        sandbox.run(GRIDCON, "--case", HEAT_WAVE, "--start", "17:00", "--warm-up", 180, "board").check_returncode()
+        opening = time.perf_counter() - started
+    finally:
+        sandbox.close()
+    return [report("a day of the bundled case", f"{day:.3f} s", "under 5", day < 5),
+            report("from starting as `make run` does to prices", f"{opening:.3f} s", "under 2", opening < 2)]
+
+
+def bench_running(case: Path, highs_seconds: float) -> list[bool]:
     sandbox = Sandbox()
     backend = Backend(sandbox)
     try:
         backend.start(case, "--fuels", case.with_name("CATS_gens.csv"), "--start", "16:00", "--paused")
         started = time.perf_counter()
         backend.rows("sim step 12")
-        report("a simulated hour: 12 RTD and 4 FMM runs, stored", f"{time.perf_counter() - started:.3f} s")
+        seconds = time.perf_counter() - started
+        report("a simulated hour: 12 RTD and 4 FMM runs, stored", f"{seconds:.3f} s")
+        report("  in single-interval HiGHS solves", f"{seconds / highs_seconds:.1f}")
         return bench_console(backend)
     finally:
         backend.stop()
@@ -78,11 +89,12 @@ def bench_running(case: Path) -> list[bool]:
 
 def main() -> int:
     data = Path(sys.argv[-1]).resolve()
-    case = data / "matpower/CaliforniaTestSystem.m"
-    if not case.exists():
-        sys.exit("usage: make bench DATA=DIR, where DIR holds matpower/CaliforniaTestSystem.m and CATS_gens.csv")
-    tools = data.parent / "tools"
-    return not all(bench_clearing(case, tools / "dcopf_reference.py") + bench_running(case) + bench_commitment(data, tools))
+    case, tools = data / "matpower/CaliforniaTestSystem.m", data.parent / "tools"
+    if not case.exists() or not tools.exists():
+        sys.exit("usage: make bench DATA=DIR; docs/performance.md says what DIR holds")
+    highs = output_of(sys.executable, "-B", tools / "dcopf_reference.py", case)
+    met = bench_clearing(case, highs) + bench_running(case, highs["seconds"]) + bench_bundled_case()
+    return not all(met + bench_commitment(data, tools))
 
 
 if __name__ == "__main__":

@@ -210,6 +210,19 @@ TEST(of_equal_limits_in_series_the_last_listed_carries_the_shadow_price)
     }
 }
 
+TEST(limits_are_in_series_across_a_mesh_too)
+{
+    const char *mesh = "M1,MID,FAR,0.1\nM2,MID,FAR,0.3\n", *up = "UP,NORTH,MID,0.1,450\n",
+               *down = "DOWN,FAR,SOUTH,0.1,450\n";
+    for (int i = 0; i < 2; i++) {
+        const char *branches =
+            arena_printf(arena, "branch,from,to,x,limit_mw\n%s%s%s", i ? down : up, mesh, i ? up : down);
+        Outcome outcome =
+            rtd(arena, (CaseText){.buses = LOAD(500) "MID,CITY,0\nFAR,CITY,0\n", .branches = branches}, NULL);
+        ck_assert_double_eq(outcome.lmp[THIRD_BUS + 1], i == 0 ? 50 : 150);
+    }
+}
+
 TEST(a_condition_2_unit_bids_only_while_it_is_dispatched)
 {
     CaseText text = {.resources = UNITS("thermal,0,300,,2", "thermal,0,200")};
