@@ -13,6 +13,11 @@ typedef struct {
     Forcing other; /* the side still to try, or FREE */
 } Decision;
 
+static double cutoff_of(const Search *search)
+{
+    return search->best_value - LEAST_GAIN * fabs(search->best_value) - 1e-9;
+}
+
 /* The most MW in doubt. False if there are none. */
 static bool choose_decision(const Search *search, Decision *decision)
 {
@@ -33,11 +38,11 @@ static bool choose_decision(const Search *search, Decision *decision)
 /* Depth-first branch and bound over what is free. Sets whether it saw all of it. */
 static bool branch(Search *search, bool *finished)
 {
-    Decision path[NODES_PER_PART];
+    Decision path[NODES_PER_PART] = {0};
     int depth = 0;
     *finished = false;
     for (int node = 0; node < NODES_PER_PART && !*finished; node++) {
-        double cutoff = search->best_value - LEAST_GAIN * fabs(search->best_value);
+        double cutoff = cutoff_of(search);
         if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE, cutoff, search->error))
             return false;
         if (search->relaxation.bound < cutoff && choose_decision(search, &path[depth])) {
@@ -84,14 +89,22 @@ bool search_improve(Search *search, double goal, int64_t work)
 {
     uint64_t seed = 1;
     double shares[2] = {0.4, 0.3};
-    for (int part = 0; search->best_value > goal && search->relaxation.work < work; part++) {
-        double *share = &shares[part % 2];
+    /* A small fleet has few parts, so it gives up sooner. */
+    int patience = search->fleet->units.count * search->fleet->hours / 4 + 16;
+    for (int part = 0, last = patience;
+         search->best_value > goal && search->relaxation.work < work && part < last; part++) {
+        double *share = &shares[part % 2], value = search->best_value;
         bool finished = false;
         free_part(search, part % 2, *share, &seed);
         if (!branch(search, &finished))
             return false;
-        if (finished && *share == 1)
+        if (finished && *share == 1) {
+            /* All was searched, though each branch only to within the tolerance. */
+            search->best->bound =
+                fmax(search->best->bound, cutoff_of(search) - STEP_TOLERANCE * fabs(search->best_value));
             break;
+        }
+        last = search->best_value < value ? part + patience : last;
         /* Parts grow while they can be searched to the end, and shrink while they cannot. */
         *share = clamp(*share * (finished ? 1.15 : 0.85), 0.02, 1);
     }

@@ -11,6 +11,8 @@
 
 #define UNLIMITED_MW 1e9
 
+enum { WORK_OF_ANY_SOLVE = 5000 };
+
 double master_lowest_price(const Relaxation *relaxation, int row)
 {
     double floor = row < relaxation->fleet->hours ? -relaxation->highest_price : 0;
@@ -131,7 +133,7 @@ bool master_solve(Relaxation *relaxation, Error *error)
         if (others[u])
             add_mix(relaxation->fleet, &relaxation->mixes[u], bases[u], &lp);
     bool solved = lp_solve(&lp, error);
-    relaxation->work += (int64_t)lp.entry_rows.count * lp.rows.count / 10;
+    relaxation->work += WORK_OF_ANY_SOLVE + (int64_t)lp.entry_rows.count * lp.rows.count / 10;
     relaxation->cost = 0;
     const LpVariable *column = read_rows(relaxation, &lp);
     for (int u = 0; u < units; u++)

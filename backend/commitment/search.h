@@ -35,5 +35,5 @@ void search_offer(Search *search);
 bool search_dive(Search *search);
 
 /* improve.c: frees parts of the best commitment in turn and branches within each, until it costs no more than
- * `goal` or the relaxation has done `work` in all. */
+ * `goal`, or the relaxation has done `work` in all, or nothing has been gained for long. */
 bool search_improve(Search *search, double goal, int64_t work);

@@ -1,10 +1,9 @@
 #include "backend/market/run.h"
 
 #include "backend/market/demand.h"
+#include "backend/market/loss_base.h"
 #include "backend/market/reserve.h"
 #include "backend/market/timeline.h"
-
-enum { LOSS_MEMORY_MINUTES = 30, LOSS_TRIALS = 4 };
 
 /* What goes into one interval. */
 typedef struct {
@@ -47,39 +46,6 @@ static DispatchProblem pose(Arena *arena, const RunInput *input, const IntervalI
     return problem;
 }
 
-static bool has_losses(const Case *grid)
-{
-    EACH (const Branch, branch, grid->branches)
-        if (branch->r != 0)
-            return grid->uses.losses;
-    return false;
-}
-
-/* Losses are made linear around a running mean of past dispatch. Around the last alone, units would be called
- * and dropped in turn, as each one's output raised its own loss factor. The first run finds its mean by a few
- * trial dispatches, starting from one without losses. */
-static bool add_losses(Arena *arena, const RunInput *input, DispatchProblem *problem, Error *error)
-{
-    int count = input->network->grid->resources.count;
-    double *base_mw = NEW(arena, double, count), weight = 1 - exp(-problem->minutes / LOSS_MEMORY_MINUTES);
-    for (int r = 0; problem->initial_mw && r < count; r++) {
-        double before_mw = input->previous.items[0].loss_base_mw[r];
-        base_mw[r] = published(before_mw + weight * (problem->initial_mw[r] - before_mw));
-    }
-    for (int trial = 1; !problem->initial_mw && trial <= LOSS_TRIALS; trial++) {
-        DispatchProblem one = *problem;
-        DispatchResult result;
-        one.interval_count = 1;
-        one.loss_base_mw = trial > 1 ? base_mw : NULL;
-        if (!dispatch_solve(&one, arena, &result, error))
-            return false;
-        for (int r = 0; r < count; r++)
-            base_mw[r] = published(base_mw[r] + 2 * (result.mw[r] - base_mw[r]) / (trial + 1));
-    }
-    problem->loss_base_mw = base_mw;
-    return true;
-}
-
 static Outcome publish(Arena *arena, const Case *grid, const IntervalInput *interval,
                        const DispatchResult *result)
 {
@@ -115,8 +81,8 @@ Run run_market(Arena *arena, const RunInput *input)
     for (int t = 0; t < count; t++)
         intervals[t] = gather(&scratch, input, t);
     DispatchProblem problem = pose(&scratch, input, intervals, count);
-    bool solved = (!has_losses(input->network->grid) || add_losses(&scratch, input, &problem, &error)) &&
-                  dispatch_solve(&problem, &scratch, results, &error);
+    bool solved = loss_base_solve(&problem, problem.initial_mw ? input->previous.items : NULL, &scratch,
+                                  results, &error);
     for (int t = 0; solved && t < count; t++)
         PUSH(arena, run, publish(arena, input->network->grid, &intervals[t], &results[t]));
     for (int r = 0; run.count && problem.loss_base_mw && r < input->network->grid->resources.count; r++)

@@ -10,7 +10,7 @@
 static void print_json(const Fleet *fleet, const Commitment *commitment, Buffer *out)
 {
     buffer_printf(out, "{\"cost\": %s, \"bound\": %s, \"units\": {",
-                  number_plain(commitment->cost, 2, 2).text, number_plain(commitment->bound, 2, 2).text);
+                  number_plain(commitment->cost, 2, 6).text, number_plain(commitment->bound, 2, 6).text);
     for (int u = 0; u < fleet->units.count; u++) {
         const Schedule *schedule = &commitment->schedules[u];
         buffer_add(out, u ? ",\n" : "\n");

@@ -10,6 +10,8 @@
  */
 enum { STEPS_PER_ROUND = 200, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
+enum { MOST_LOSS_CORRECTIONS = 8 };
+
 /* The load reference (27.1.1.1). An island with no load weighs its buses equally. */
 static void find_shares(const Model *model, const Period *period)
 {
@@ -37,7 +39,6 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
         .arena = arena,
         .periods = NEW(arena, Period, problem->interval_count),
         .monitors = NEW(arena, Monitors, 1),
-        .loss_offset_mw = NEW(arena, double, problem->network->island_count),
         .by_bus = NEW(arena, double, grid->buses.count),
     };
     for (int t = 0; t < problem->interval_count; t++) {
@@ -47,6 +48,7 @@ static Model model_new(const DispatchProblem *problem, Arena *arena)
             .balance = NEW(arena, SoftRow, problem->network->island_count),
             .share = NEW(arena, double, grid->buses.count),
             .share_flow_mw = NEW(arena, double, grid->branches.count),
+            .loss_offset_mw = NEW(arena, double, problem->network->island_count),
             .loss_factor = NEW(arena, double, grid->buses.count),
             .base_flow_mw = NEW(arena, double, grid->branches.count),
             .flow_mw = NEW(arena, double, grid->branches.count),
@@ -87,20 +89,30 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
     }
 }
 
-static bool solve_each_alone(const Model *model, Error *error)
+static bool solve_alone(const Model *model, Period *period, const Period *before, Error *error)
 {
-    for (int t = 0; t < model->problem->interval_count; t++) {
-        Period *period = &model->periods[t], *before = t > 0 ? period - 1 : NULL;
-        if (before)
-            memcpy(period->balance, before->balance,
-                   (size_t)model->problem->network->island_count * sizeof(SoftRow));
-        steps_start(model, period, before);
-        limits_start(model, period, before);
-        flows_set_base(model, period);
+    size_t islands = (size_t)model->problem->network->island_count;
+    if (before) {
+        memcpy(period->balance, before->balance, islands * sizeof(SoftRow));
+        memcpy(period->loss_offset_mw, before->loss_offset_mw, islands * sizeof(double));
+    }
+    steps_start(model, period, before);
+    limits_start(model, period, before);
+    flows_set_base(model, period);
+    int corrections = model->problem->loss_base_mw ? MOST_LOSS_CORRECTIONS : 0;
+    do {
         if (!solve_block(model, period, 1, error))
             return false;
         steps_trim(model, period);
-    }
+    } while (corrections-- > 0 && losses_correct(model, period));
+    return true;
+}
+
+static bool solve_each_alone(const Model *model, Error *error)
+{
+    for (int t = 0; t < model->problem->interval_count; t++)
+        if (!solve_alone(model, &model->periods[t], t > 0 ? &model->periods[t - 1] : NULL, error))
+            return false;
     return true;
 }
 
@@ -124,7 +136,8 @@ static bool solve_together(const Model *model, Error *error)
 static void read_schedule(const Model *model, Period *period, Arena *arena, DispatchResult *result)
 {
     const Network *network = model->problem->network;
-    *result = (DispatchResult){.mw = NEW(arena, double, model->grid->resources.count)};
+    *result = (DispatchResult){.loss_correction_mw = period->loss_correction_mw,
+                               .mw = NEW(arena, double, model->grid->resources.count)};
     for (int r = 0; r < model->grid->resources.count; r++)
         result->mw[r] = period->positions[r].mw;
     for (int i = 0; i < network->island_count; i++) {

@@ -62,6 +62,8 @@ typedef struct {
     double *lmp, *energy; /* by bus; `energy` is the load-weighted LMP of the bus's island (27.1.1.1) */
     double *loss;         /* by bus: that part of the LMP */
     double shortage_mw, surplus_mw;
+    double
+        loss_correction_mw; /* in the first interval, how far the linear losses fell short of the true ones */
     Constraints constraints; /* in the case's order */
 } DispatchResult;
 

@@ -2,9 +2,14 @@
  * is. A bus's loss factor is what one more MW there, taken up by the load, adds to them. Its LMP is lower by
  * the price of energy times that factor.
  *
+ * A straight line falls short of the true losses away from the base, so it is then raised until it meets them
+ * at the dispatch that was found.
+ *
  * A line of r = 0.002 that carries 500 MW to all the load loses 5 MW, and 2% of the next MW. With energy at
  * $50, the price where that MW is sent from is $49. */
 #include "backend/solver/model.h"
+
+#define TOLERATED_SHARE_OF_LOAD 2e-4
 
 static void find_base_flows(const Model *model, const Period *period, double *flow_mw)
 {
@@ -41,7 +46,7 @@ void losses_linearise(const Model *model)
     for (int l = 0; l < model->grid->branches.count; l++) {
         const Branch *branch = &model->grid->branches.items[l];
         double base_mw = flow_mw[l] + network->shifter_mw[l], slope = 2 * branch->r * base_mw / BASE_MVA;
-        model->loss_offset_mw[network->island_of[branch->from]] +=
+        model->periods[0].loss_offset_mw[network->island_of[branch->from]] +=
             slope * (network->shifter_mw[l] - base_mw / 2);
         PUSH(model->arena, slopes, (FlowTerm){l, slope});
     }
@@ -54,11 +59,40 @@ void losses_withdraw(const Model *model, const Period *period, Arena *scratch, d
 {
     const Network *network = model->problem->network;
     double *loss_mw =
-        arena_copy(scratch, model->loss_offset_mw, (size_t)network->island_count, sizeof(double));
+        arena_copy(scratch, period->loss_offset_mw, (size_t)network->island_count, sizeof(double));
     for (int b = 0; b < model->grid->buses.count; b++)
         loss_mw[network->island_of[b]] += period->loss_factor[b] * injection_mw[b];
     for (int b = 0; b < model->grid->buses.count; b++)
         injection_mw[b] -= loss_mw[network->island_of[b]] * period->share[b];
+}
+
+bool losses_correct(const Model *model, Period *period)
+{
+    const Network *network = model->problem->network;
+    double *error_mw = NEW(model->arena, double, network->island_count), load_mw = 0, worst_mw = 0;
+    for (int l = 0; l < model->grid->branches.count; l++) {
+        const Branch *branch = &model->grid->branches.items[l];
+        error_mw[network->island_of[branch->from]] +=
+            branch->r * period->flow_mw[l] * period->flow_mw[l] / BASE_MVA;
+    }
+    for (int r = 0; r < model->grid->resources.count; r++)
+        error_mw[network->island_of[model_bus(model, r)]] -= period->positions[r].mw;
+    for (int b = 0; b < model->grid->buses.count; b++) {
+        error_mw[network->island_of[b]] += period->demand_mw[b];
+        load_mw += fabs(period->demand_mw[b]);
+    }
+    for (int i = 0; i < network->island_count; i++) {
+        error_mw[i] -= period->balance[i].up_mw - period->balance[i].down_mw;
+        worst_mw = fmax(worst_mw, fabs(error_mw[i]));
+    }
+    if (worst_mw <= TOLERATED_SHARE_OF_LOAD * load_mw + 40 * MW_TOLERANCE)
+        return false;
+    for (int i = 0; i < network->island_count; i++) {
+        period->loss_offset_mw[i] += error_mw[i];
+        period->loss_correction_mw += error_mw[i];
+    }
+    flows_set_base(model, period);
+    return true;
 }
 
 void losses_price(const Model *model, const Period *period, Arena *scratch)

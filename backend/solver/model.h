@@ -52,14 +52,16 @@ typedef struct {
     Position *positions; /* by resource */
     SoftRow *balance;    /* by island: up is shortage, down is surplus */
     LIST(FlowRow) limits;
-    double *share;          /* by bus: its part of its island's load */
-    double *share_flow_mw;  /* by branch: the flow from one MW injected in those parts */
-    double *loss_factor;    /* by bus; zero without losses */
-    double *base_flow_mw;   /* by branch, with each resource at its base_mw */
-    double *base_needed_mw; /* by island: what is then missing from the balance */
-    double *flow_mw;        /* by branch */
-    double *lmp;            /* by bus */
-    double *start_lmp;      /* by bus: the guess that the first steps were chosen by */
+    double *share;             /* by bus: its part of its island's load */
+    double *share_flow_mw;     /* by branch: the flow from one MW injected in those parts */
+    double *loss_factor;       /* by bus; zero without losses */
+    double *loss_offset_mw;    /* by island: losses are this plus each bus's factor times its injection */
+    double loss_correction_mw; /* what has been added to the offsets */
+    double *base_flow_mw;      /* by branch, with each resource at its base_mw */
+    double *base_needed_mw;    /* by island: what is then missing from the balance */
+    double *flow_mw;           /* by branch */
+    double *lmp;               /* by bus */
+    double *start_lmp;         /* by bus: the guess that the first steps were chosen by */
     double shortage_cost, surplus_cost;
     bool joined; /* to the interval before, by a ramp row */
     bool solved;
@@ -72,8 +74,7 @@ typedef struct {
     Period *periods;
     LIST(int) movable; /* the resources that have room to move in some interval */
     Monitors *monitors;
-    double *loss_offset_mw; /* by island: losses are this plus each bus's factor times its injection */
-    double *by_bus;         /* scratch */
+    double *by_bus; /* scratch */
 } Model;
 
 /* Where step `step` starts, which is where the one below ends. */
@@ -127,6 +128,10 @@ void flows_price(const Model *model, const Period *period);
 void losses_linearise(const Model *model);
 void losses_withdraw(const Model *model, const Period *period, Arena *scratch, double *injection_mw);
 void losses_price(const Model *model, const Period *period, Arena *scratch);
+
+/* losses.c: moves the offsets to the true losses of the interval's flows, and says if they were noticeably
+ * off. */
+bool losses_correct(const Model *model, Period *period);
 
 /* ties.c: readies the pricing run of an interval whose prices are not unique. */
 void ties_break(const Model *model, Period *period);

@@ -94,6 +94,20 @@ TEST(losses_are_supplied_and_priced_at_the_margin)
         100, 0, 50);
 }
 
+TEST(losses_follow_a_sudden_change)
+{
+    Case *grid = test_case(arena, (CaseText){.branches = RESISTING "\n"});
+    Run before = run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:25")});
+    for (int load_mw = 0; load_mw <= 400; load_mw += 100) {
+        Override shed = {OVERRIDE_SHED, WINDOW, .mw = 500 - load_mw};
+        Outcome outcome =
+            run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:30"), {&shed, 1}, before}).items[0];
+        ck_assert_double_eq_tol(outcome_loss_mw(&outcome),
+                                0.002 * outcome.supply_mw * outcome.supply_mw / 100, 0.1);
+        ck_assert_double_eq(outcome.surplus_mw, 0);
+    }
+}
+
 TEST(losses_and_congestion_share_a_difference_in_price)
 {
     Outcome outcome = rtd(arena, (CaseText){.branches = RESISTING "450\n"}, NULL);
