@@ -18,9 +18,10 @@ static double cutoff_of(const Search *search)
     return search->best_value - LEAST_GAIN * fabs(search->best_value) - 1e-9;
 }
 
-/* The most MW in doubt. False if there are none. */
-static bool choose_decision(const Search *search, Decision *decision)
+/* The most MW in doubt. Its forcing is NULL if there are none. */
+static Decision choose_decision(const Search *search)
 {
+    Decision decision = {0};
     double most = 0;
     for (int u = 0; u < search->fleet->units.count; u++)
         for (int t = 0; t < search->fleet->hours; t++) {
@@ -29,25 +30,26 @@ static bool choose_decision(const Search *search, Decision *decision)
             double doubt = fmin(share, 1 - share) * (1 + search->fleet->units.items[u].pmax);
             if (is_fractional(share) && doubt > most) {
                 most = doubt;
-                *decision = (Decision){&search_forcings(search, u)[t], share > 0.4 ? FORCED_OFF : FORCED_ON};
+                decision = (Decision){&search_forcings(search, u)[t], share > 0.4 ? FORCED_OFF : FORCED_ON};
             }
         }
-    return most > 0;
+    return decision;
 }
 
 /* Depth-first branch and bound over what is free. Sets whether it saw all of it. */
 static bool branch(Search *search, bool *finished)
 {
-    Decision path[NODES_PER_PART] = {0};
+    Decision path[NODES_PER_PART];
     int depth = 0;
     *finished = false;
     for (int node = 0; node < NODES_PER_PART && !*finished; node++) {
         double cutoff = cutoff_of(search);
         if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE, cutoff, search->error))
             return false;
-        if (search->relaxation.bound < cutoff && choose_decision(search, &path[depth])) {
-            *path[depth].forcing = path[depth].other == FORCED_ON ? FORCED_OFF : FORCED_ON;
-            depth++;
+        Decision next = search->relaxation.bound < cutoff ? choose_decision(search) : (Decision){0};
+        if (next.forcing) {
+            *next.forcing = next.other == FORCED_ON ? FORCED_OFF : FORCED_ON;
+            path[depth++] = next;
             continue;
         }
         if (search->relaxation.bound < cutoff)
