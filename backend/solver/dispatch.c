@@ -81,6 +81,8 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
             memcpy(periods[t].start_lmp, periods[t].lmp, (size_t)model->grid->buses.count * sizeof(double));
             periods[t].solved = true;
         }
+        if (added && count == 1)
+            steps_trim(model, periods);
         added |= ramps_hold_violated(model, periods, count);
         if (!opened && !added)
             return true;

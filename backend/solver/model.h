@@ -109,8 +109,7 @@ bool steps_open_attractive(const Model *model, const Period *period, int most);
 /* limits.c: the row of a limit, which is added if there is none. */
 FlowRow *limits_hold(const Model *model, Period *period, int limit);
 
-/* steps.c: closes the steps of a solved interval that are far from the margin, before it is joined to others.
- */
+/* steps.c: closes the steps that are far from the margin, in an interval that is solved alone. */
 void steps_trim(const Model *model, const Period *period);
 
 /* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were
