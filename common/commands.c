@@ -154,14 +154,6 @@ static const Parameter *const query_parameters[] = {
 static const Parameter *const change_parameters[] = {FLAG("preview", "Show the effect and change nothing"),
                                                      NULL};
 
-const Command *command_find(const char *name)
-{
-    for (const Command *command = commands; command->name; command++)
-        if (text_same(command->name, name))
-            return command;
-    return NULL;
-}
-
 const Parameter *const *command_shared_parameters(const Command *command)
 {
     static const Parameter *const none[] = {NULL};

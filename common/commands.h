@@ -47,9 +47,6 @@ typedef struct {
 /* Ends in a NULL name. */
 extern const Command commands[];
 
-/* NULL if there is none of that name. */
-const Command *command_find(const char *name);
-
 /* The parameters that every command of this kind takes besides its own. Ends in NULL. */
 const Parameter *const *command_shared_parameters(const Command *command);
 

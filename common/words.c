@@ -50,11 +50,3 @@ const char *word_quoted(Arena *arena, const char *word)
     buffer_add(&quoted, "\"");
     return buffer_text(&quoted);
 }
-
-const char *words_line(Arena *arena, const Words *words, int first)
-{
-    Buffer line = {.arena = arena};
-    for (int i = first; i < words->count; i++)
-        buffer_join(&line, " ", word_quoted(arena, words->items[i]));
-    return buffer_text(&line);
-}

@@ -9,6 +9,3 @@ bool words_split(Arena *arena, const char *line, Words *words, Error *error);
 
 /* `word` as words_split reads it back. */
 const char *word_quoted(Arena *arena, const char *word);
-
-/* The words from `first` on, as one line. */
-const char *words_line(Arena *arena, const Words *words, int first);

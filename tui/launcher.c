@@ -15,6 +15,7 @@
 
 #include "common/file.h"
 #include "common/local_socket.h"
+#include "common/signals.h"
 #include "common/text.h"
 
 /* A five-minute interval then takes ten seconds. */
@@ -88,9 +89,10 @@ static bool read_log(OwnBackend *backend, const char *log_path, int exit_status,
 
 static bool is_interrupted(void)
 {
-    sigset_t pending;
+    sigset_t pending, stops = stop_signals();
     sigpending(&pending);
-    return sigismember(&pending, SIGINT) || sigismember(&pending, SIGTERM) || sigismember(&pending, SIGHUP);
+    sigandset(&pending, &pending, &stops);
+    return !sigisemptyset(&pending);
 }
 
 static bool await_backend(OwnBackend *backend, const char *log_path, Error *error)

@@ -47,7 +47,7 @@ static bool polish(Search *search)
 {
     for (int u = 0; u < search->fleet->units.count; u++)
         for (int t = 0; t < search->fleet->hours; t++)
-            search_forcings(search, u)[t] = search->best->schedules[u].on[t] ? FORCED_ON : FORCED_OFF;
+            search_forcings(search, u)[t] = search_as_best(search, u, t);
     if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE / 10, INFINITY, search->error))
         return false;
     search_offer(search);

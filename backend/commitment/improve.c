@@ -80,9 +80,7 @@ static void free_part(const Search *search, bool by_hours, double share, uint64_
         bool unit_is_free = !by_hours && draw(seed) < share;
         for (int t = 0; t < hours; t++) {
             bool is_free = unit_is_free || (by_hours && t >= from && t < from + length);
-            search_forcings(search, u)[t] = is_free                            ? FREE
-                                            : search->best->schedules[u].on[t] ? FORCED_ON
-                                                                               : FORCED_OFF;
+            search_forcings(search, u)[t] = is_free ? FREE : search_as_best(search, u, t);
         }
     }
 }

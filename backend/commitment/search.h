@@ -27,6 +27,12 @@ static inline Forcing *search_forcings(const Search *search, int unit)
     return search->relaxation.mixes[unit].forcings;
 }
 
+/* The forcing that keeps a unit as the best commitment has it. */
+static inline Forcing search_as_best(const Search *search, int unit, int hour)
+{
+    return search->best->schedules[unit].on[hour] ? FORCED_ON : FORCED_OFF;
+}
+
 /* commit.c: takes the relaxation's solution, in which every unit is wholly on or off, if it is the best yet.
  */
 void search_offer(Search *search);

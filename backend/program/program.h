@@ -1,8 +1,6 @@
 /* The subcommands of gridcond. Results go to standard output and remarks to `notes`. */
 #pragma once
 
-#include <signal.h>
-
 #include "backend/formats/source.h"
 #include "common/request.h"
 
@@ -11,9 +9,6 @@
 typedef bool Subcommand(const Request *request, Notes *notes, Error *error);
 
 Subcommand program_serve, program_simulate, program_clear, program_commit, program_import, program_verify;
-
-/* serve.c: the signals that ask the program to stop. */
-sigset_t program_stops(void);
 
 /* The case that an argument names, with --fuels and --day. */
 static inline Source source_of(const Request *request, const char *name)

@@ -4,6 +4,7 @@
 #include "backend/api/server.h"
 #include "backend/api/socket.h"
 #include "backend/program/program.h"
+#include "common/signals.h"
 
 static bool open_engine(Engine *engine, const Request *request, Notes *notes, Error *error)
 {
@@ -20,23 +21,13 @@ static bool open_engine(Engine *engine, const Request *request, Notes *notes, Er
     return ok;
 }
 
-sigset_t program_stops(void)
-{
-    sigset_t stops;
-    sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    sigaddset(&stops, SIGHUP);
-    return stops;
-}
-
 bool program_serve(const Request *request, Notes *notes, Error *error)
 {
     const char *socket_path =
         request_text(request, "socket") ? request_text(request, "socket") : default_socket(request->arena);
     Engine *engine = NEW(request->arena, Engine, 1);
     Server server = {0};
-    sigset_t stops = program_stops();
+    sigset_t stops = stop_signals();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     if (!socket_check_free(socket_path, error) || !open_engine(engine, request, notes, error))

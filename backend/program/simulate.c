@@ -10,6 +10,7 @@
 #include "backend/handlers/handlers.h"
 #include "backend/program/program.h"
 #include "common/render.h"
+#include "common/signals.h"
 
 enum { BAR_WIDTH = 30 };
 
@@ -88,7 +89,7 @@ static bool simulate_into(const char *db, const Request *request, Notes *notes, 
 {
     CaseFiles files;
     Simulation simulation = {NEW(request->arena, Engine, 1), .script_path = request_text(request, "script"),
-                             .stops = program_stops(), .shows_progress = isatty(STDERR_FILENO),
+                             .stops = stop_signals(), .shows_progress = isatty(STDERR_FILENO),
                              .started = stopwatch()};
     sigprocmask(SIG_BLOCK, &simulation.stops, NULL);
     if (!source_files(request->arena, source_of(request, "case"), &files, notes, error) ||

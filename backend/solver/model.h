@@ -95,41 +95,57 @@ static inline double model_ramp_mw(const Model *model, int resource)
     return model->grid->resources.items[resource].ramp_mw_per_min * model->problem->minutes;
 }
 
-/* ramps.c: sets every position's range. Holds the ramp limits that are violated between some
- * intervals, and says if there were any.
- */
+/* ramps.c */
+
+/* Sets every position's range. */
 void ramps_narrow(Model *model);
+
+/* Holds the ramp limits that are violated between some intervals, and says if there were any. */
 bool ramps_hold_violated(const Model *model, Period *periods, int count);
 
-/* steps.c: chooses an interval's first columns by merit order, given the interval before or NULL. Opens the
- * steps that the prices call for, about `most` of them, and says if there were any. */
+/* steps.c */
+
+/* Chooses an interval's first columns by merit order, given the interval before or NULL. */
 void steps_start(const Model *model, Period *period, const Period *before);
+
+/* Opens about `most` of the steps that the prices call for, and says if there were any. */
 bool steps_open_attractive(const Model *model, const Period *period, int most);
 
-/* limits.c: the row of a limit, which is added if there is none. */
-FlowRow *limits_hold(const Model *model, Period *period, int limit);
-
-/* steps.c: closes the steps that are far from the margin, in an interval that is solved alone. */
+/* Closes the steps that are far from the margin, in an interval that is solved alone. */
 void steps_trim(const Model *model, const Period *period);
 
-/* limits.c: chooses an interval's first flow rows. Adds the `most` worst violations, and says if there were
- * any. */
+/* limits.c */
+
+/* Chooses an interval's first flow rows. */
 void limits_start(const Model *model, Period *period, const Period *before);
+
+/* Adds the `most` worst violations, and says if there were any. */
 bool limits_add_violated(const Model *model, Period *period, int most);
 
-/* flows.c: takes the present outputs as the base. Sets the flows, or the LMPs, from the last solution. */
+/* The row of a limit, which is added if there is none. */
+FlowRow *limits_hold(const Model *model, Period *period, int limit);
+
+/* flows.c */
+
+/* Takes the present outputs as the base. */
 void flows_set_base(const Model *model, Period *period);
+
+/* Set the flows, and the LMPs, from the last solution. */
 void flows_update(const Model *model, const Period *period);
 void flows_price(const Model *model, const Period *period);
 
-/* losses.c, for a problem with losses: sets the factors and offsets. Takes the losses that some injections
- * cause out of them. Adds the loss part to prices that lack it. */
+/* losses.c, only for a problem with losses */
+
+/* Sets the factors and offsets. */
 void losses_linearise(const Model *model);
+
+/* Takes the losses that some injections cause out of them. */
 void losses_withdraw(const Model *model, const Period *period, Arena *scratch, double *injection_mw);
+
+/* Adds the loss part to prices that lack it. */
 void losses_price(const Model *model, const Period *period, Arena *scratch);
 
-/* losses.c: moves the offsets to the true losses of the interval's flows, and says if they were noticeably
- * off. */
+/* Moves the offsets to the true losses of the interval's flows, and says if they were noticeably off. */
 bool losses_correct(const Model *model, Period *period);
 
 /* ties.c: readies the pricing run of an interval whose prices are not unique. */

@@ -4,15 +4,13 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "common/signals.h"
 #include "tui/console/console.h"
 
 sigset_t console_signals(void)
 {
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGWINCH};
-    sigset_t signals;
-    sigemptyset(&signals);
-    for (int i = 0; i < COUNT(numbers); i++)
-        sigaddset(&signals, numbers[i]);
+    sigset_t signals = stop_signals();
+    sigaddset(&signals, SIGWINCH);
     return signals;
 }
 

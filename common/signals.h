@@ -1,0 +1,14 @@
+#pragma once
+
+#include <signal.h>
+
+/* The signals that ask either program to stop. */
+static inline sigset_t stop_signals(void)
+{
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGHUP);
+    return signals;
+}
