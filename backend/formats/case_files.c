@@ -11,16 +11,13 @@
 #include "common/text.h"
 
 const Choice case_file_names[] = {
-    [CASE_SETTINGS] = {"case.ini"},
-    [CASE_AREAS] = {"areas.csv"},
-    [CASE_BUSES] = {"buses.csv"},
-    [CASE_BRANCHES] = {"branches.csv"},
-    [CASE_RESOURCES] = {"resources.csv"},
-    [CASE_BIDS] = {"bids.csv"},
-    [CASE_SERIES] = {"series.csv"},
-    [CASE_PATHS] = {"paths.csv"},
-    [CASE_CONTINGENCIES] = {"contingencies.csv"},
-    {0},
+    [CASE_SETTINGS] = {"case.ini"},       [CASE_AREAS] = {"areas.csv"},
+    [CASE_BUSES] = {"buses.csv"},         [CASE_BRANCHES] = {"branches.csv"},
+    [CASE_RESOURCES] = {"resources.csv"}, [CASE_BIDS] = {"bids.csv"},
+    [CASE_REGIONS] = {"regions.csv"},     [CASE_SERIES] = {"series.csv"},
+    [CASE_PATHS] = {"paths.csv"},         [CASE_CONTINGENCIES] = {"contingencies.csv"},
+    [CASE_DEMAND] = {"demand.csv"},       [CASE_STARTS] = {"starts.csv"},
+    [CASE_FORBIDDEN] = {"forbidden.csv"}, {0},
 };
 
 static char *without_end_slashes(Arena *arena, const char *folder)
@@ -60,11 +57,11 @@ bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *
         const char *path =
             arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
         const char *near = names[f] ? NULL : names_nearest(case_file_names[f].word, &others);
-        if (near && f >= CASE_SERIES)
+        if (near && f >= FIRST_OPTIONAL_FILE)
             notes_add(notes, "%s/%s is not read; did you mean %s?", folder, near, case_file_names[f].word);
         else if (near)
             return FAIL_AT(error, path, 0, "a case folder needs this file; is it the one named '%s'?", near);
-        if (!names[f] && f < CASE_SERIES)
+        if (!names[f] && f < FIRST_OPTIONAL_FILE)
             return FAIL_AT(error, path, 0, "a case folder needs this file; see gridcon-case(5)");
         if (names[f] && !file_read(arena, path, &files->files[f], error))
             return false;

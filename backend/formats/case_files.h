@@ -11,10 +11,15 @@ typedef enum {
     CASE_BRANCHES,
     CASE_RESOURCES,
     CASE_BIDS,
-    CASE_SERIES, /* this and those after it may be missing */
+    CASE_REGIONS, /* this and those after it may be missing */
+    CASE_SERIES,
     CASE_PATHS,
     CASE_CONTINGENCIES,
-    CASE_FILE_COUNT
+    CASE_DEMAND,
+    CASE_STARTS,
+    CASE_FORBIDDEN,
+    CASE_FILE_COUNT,
+    FIRST_OPTIONAL_FILE = CASE_REGIONS
 } CaseFile;
 
 extern const Choice case_file_names[];

@@ -1,18 +1,12 @@
-/* areas.csv, buses.csv, branches.csv and resources.csv, and the order in which a case is read. */
+/* areas.csv, buses.csv and branches.csv, and the order in which a case is read. */
 #include <math.h>
 #include <string.h>
 
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
 
-static double or_else(double number, double fallback)
-{
-    return isnan(number) ? fallback : number;
-}
-
-/* Keeps a name that must be new. */
-static bool define(const CaseReader *reader, Names *names, const char *noun, const char *text,
-                   const char **name)
+bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
+                 const char **name)
 {
     *name = arena_text(reader->arena, text);
     return names_add(names, reader->arena, *name) ||
@@ -26,7 +20,7 @@ static bool read_area(const CaseReader *reader, const SheetRow *row)
 {
     Area area = {.sc = arena_text(reader->arena, row->texts[AREA_SC])};
     int kind = 0;
-    if (!define(reader, &reader->grid->area_names, "area", row->texts[AREA_NAME], &area.name) ||
+    if (!case_define(reader, &reader->grid->area_names, "area", row->texts[AREA_NAME], &area.name) ||
         !choice_require(area_kinds, "kind", row->texts[AREA_KIND], &kind, reader->error))
         return false;
     area.kind = (AreaKind)kind;
@@ -41,7 +35,7 @@ static bool read_bus(const CaseReader *reader, const SheetRow *row)
 {
     Case *grid = reader->grid;
     Bus bus = {.load_mw = row->numbers[BUS_LOAD]};
-    if (!define(reader, &grid->bus_names, "bus", row->texts[BUS_NAME], &bus.name) ||
+    if (!case_define(reader, &grid->bus_names, "bus", row->texts[BUS_NAME], &bus.name) ||
         !names_require(&grid->area_names, "area", row->texts[BUS_AREA], &bus.area, reader->error))
         return false;
     if (text_starts(bus.name, "LAP_") && names_find(&grid->area_names, bus.name + strlen("LAP_")) >= 0)
@@ -83,7 +77,7 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
                      .x = row->numbers[BRANCH_X],
                      .shift_degrees = or_else(row->numbers[BRANCH_SHIFT], 0),
                      .limit_mw = or_else(row->numbers[BRANCH_LIMIT], INFINITY)};
-    if (!define(reader, &grid->branch_names, "branch", row->texts[BRANCH_NAME], &branch.name) ||
+    if (!case_define(reader, &grid->branch_names, "branch", row->texts[BRANCH_NAME], &branch.name) ||
         !names_require(&grid->bus_names, "bus", row->texts[BRANCH_FROM], &branch.from, error) ||
         !names_require(&grid->bus_names, "bus", row->texts[BRANCH_TO], &branch.to, error) ||
         !sheet_switch("in_service", *in_service ? in_service : "yes", &branch.in_service, error))
@@ -103,103 +97,36 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
     return true;
 }
 
-enum {
-    UNIT_NAME,
-    UNIT_BUS,
-    UNIT_SC,
-    UNIT_TYPE,
-    UNIT_PMIN,
-    UNIT_PMAX,
-    UNIT_RAMP,
-    UNIT_DEB,
-    UNIT_MIN_LOAD_COST,
-    UNIT_START_COST,
-    UNIT_RMR_CONDITION,
-    UNIT_CONTRACT_PRICE
-};
-static const SheetColumn resource_columns[] = {
-    {"resource"},
-    {"bus"},
-    {"sc"},
-    {"type"},
-    {"pmin", SHEET_NUMBER},
-    {"pmax", SHEET_NUMBER},
-    {"ramp_mw_per_min", SHEET_NUMBER, true},
-    {"deb", SHEET_NUMBER, true},
-    {"min_load_cost", SHEET_NUMBER, true},
-    {"start_cost", SHEET_NUMBER, true},
-    {"rmr_condition", SHEET_NUMBER, true},
-    {"contract_price", SHEET_NUMBER, true},
-    {0},
-};
-
-static bool read_type(const char *word, ResourceType *type, Error *error)
+bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
+                    RowReader *read_row)
 {
-    static const Choice fuels[] = {{"gas"}, {"coal"}, {"oil"}, {0}};
-    int found = text_same(word, "battery") ? RESOURCE_STORAGE : RESOURCE_THERMAL;
-    bool synonym = text_same(word, "battery") || choice_find(fuels, word) >= 0;
-    if (!synonym && !choice_require(resource_types, "type", word, &found, error))
+    Sheet sheet;
+    if (!sheet_read(reader->scratch, file, columns, reader->notes, &sheet, reader->error))
         return false;
-    *type = (ResourceType)found;
+    EACH (const SheetRow, row, sheet.rows)
+        if (!read_row(reader, row))
+            return FAILED_AT(reader->error, file->path, row->line);
     return true;
 }
 
-static bool read_resource(const CaseReader *reader, const SheetRow *row)
+static bool has_rows(const CaseReader *reader, const File *file, int count)
+{
+    return count > 0 || FAIL_AT(reader->error, file->path, 1, "there are no rows below the header");
+}
+
+static bool read_lists(const CaseReader *reader, const File *files)
 {
     Case *grid = reader->grid;
-    Error *error = reader->error;
-    double condition = or_else(row->numbers[UNIT_RMR_CONDITION], 0);
-    Resource resource = {
-        .sc = arena_text(reader->arena, row->texts[UNIT_SC]),
-        .pmin = row->numbers[UNIT_PMIN],
-        .pmax = row->numbers[UNIT_PMAX],
-        .ramp_mw_per_min = or_else(row->numbers[UNIT_RAMP], INFINITY),
-        .deb = row->numbers[UNIT_DEB],
-        .contract_price = row->numbers[UNIT_CONTRACT_PRICE],
-        .min_load_cost = or_else(row->numbers[UNIT_MIN_LOAD_COST], 0),
-        .start_cost = or_else(row->numbers[UNIT_START_COST], 0),
-        .rmr_condition = (int)condition,
-    };
-    if (!define(reader, &grid->resource_names, "resource", row->texts[UNIT_NAME], &resource.name) ||
-        !names_require(&grid->bus_names, "bus", row->texts[UNIT_BUS], &resource.bus, error) ||
-        !read_type(row->texts[UNIT_TYPE], &resource.type, error))
-        return false;
-    if (resource.pmin > resource.pmax)
-        return FAIL(error, "pmin %s is above pmax %s", row->texts[UNIT_PMIN], row->texts[UNIT_PMAX]);
-    if (resource.ramp_mw_per_min <= 0)
-        return FAIL(error, "ramp_mw_per_min must be above zero; leave it empty for no limit");
-    if (condition != 0 && condition != 1 && condition != 2)
-        return FAIL(error, "rmr_condition must be 1 or 2, or empty for a unit with no RMR contract");
-    PUSH(reader->arena, grid->resources, resource);
-    return true;
-}
-
-static const struct {
-    CaseFile file;
-    const SheetColumn *columns;
-    bool (*read_row)(const CaseReader *reader, const SheetRow *row);
-} lists[] = {
-    {CASE_AREAS, area_columns, read_area},
-    {CASE_BUSES, bus_columns, read_bus},
-    {CASE_BRANCHES, branch_columns, read_branch},
-    {CASE_RESOURCES, resource_columns, read_resource},
-};
-
-static bool read_lists(const CaseReader *reader, const CaseFiles *files)
-{
-    for (int i = 0; i < COUNT(lists); i++) {
-        const File *file = &files->files[lists[i].file];
-        Sheet sheet;
-        if (!sheet_read(reader->scratch, file, lists[i].columns, reader->notes, &sheet, reader->error))
-            return false;
-        if (sheet.rows.count == 0 && lists[i].file != CASE_BRANCHES)
-            return FAIL_AT(reader->error, file->path, 1, "there are no rows below the header");
-        EACH (const SheetRow, row, sheet.rows)
-            if (!lists[i].read_row(reader, row))
-                return FAILED_AT(reader->error, file->path, row->line);
-    }
-    case_finish(reader->grid, reader->arena);
-    return true;
+    bool ok = case_read_rows(reader, &files[CASE_AREAS], area_columns, read_area) &&
+              has_rows(reader, &files[CASE_AREAS], grid->areas.count) &&
+              case_read_rows(reader, &files[CASE_BUSES], bus_columns, read_bus) &&
+              has_rows(reader, &files[CASE_BUSES], grid->buses.count) &&
+              case_read_rows(reader, &files[CASE_BRANCHES], branch_columns, read_branch) &&
+              case_read_resources(reader, &files[CASE_RESOURCES]) &&
+              has_rows(reader, &files[CASE_RESOURCES], grid->resources.count);
+    if (ok)
+        case_finish(grid, reader->arena);
+    return ok;
 }
 
 static bool read_optional(const CaseReader *reader, const CaseFiles *files)
@@ -207,8 +134,13 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
     static bool (*const readers[CASE_FILE_COUNT])(const CaseReader *, const File *) = {
         [CASE_SERIES] = case_read_series,
         [CASE_PATHS] = case_read_paths,
-        [CASE_CONTINGENCIES] = case_read_contingencies};
-    for (int f = CASE_SERIES; f < CASE_FILE_COUNT; f++)
+        [CASE_CONTINGENCIES] = case_read_contingencies,
+        [CASE_REGIONS] = case_read_regions,
+        [CASE_DEMAND] = case_read_demand,
+        [CASE_STARTS] = case_read_starts,
+        [CASE_FORBIDDEN] = case_read_forbidden,
+    };
+    for (int f = FIRST_OPTIONAL_FILE; f < CASE_FILE_COUNT; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))
             return false;
     return true;
@@ -221,8 +153,9 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
     *grid = case_new();
     for (int f = 0; f < CASE_FILE_COUNT; f++)
         file_note_encoding(&files->files[f], notes);
-    bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) && read_lists(&reader, files) &&
-              case_read_bids(&reader, &files->files[CASE_BIDS]) && read_optional(&reader, files);
+    bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
+              read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&
+              read_optional(&reader, files);
     arena_free(&scratch);
     return ok;
 }

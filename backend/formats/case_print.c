@@ -14,6 +14,14 @@ static void add_row(Buffer *out, const char *const *cells, int count)
 
 #define ADD_ROW(out, ...) add_row(out, (const char *[]){__VA_ARGS__}, COUNT(((const char *[]){__VA_ARGS__})))
 
+/* A file that may be missing gets its header with its first row. */
+static Buffer *headed(Buffer *out, const char *header)
+{
+    if (!out->length)
+        buffer_printf(out, "%s\n", header);
+    return out;
+}
+
 /* Empty for "none" and "unlimited". */
 static const char *number(const Buffer *out, double value)
 {
@@ -71,68 +79,134 @@ static void print_branches(const Case *grid, Buffer *out)
 
 static void print_paths(const Case *grid, Buffer *out)
 {
-    if (grid->paths.count)
-        ADD_ROW(out, "path", "branch", "weight", "limit_mw", "reverse_limit_mw");
     EACH (const Path, path, grid->paths)
         EACH (const FlowTerm, term, path->terms)
-            ADD_ROW(out, path->name, grid->branches.items[term->branch].name, number(out, term->weight),
+            ADD_ROW(headed(out, "path,branch,weight,limit_mw,reverse_limit_mw"), path->name,
+                    grid->branches.items[term->branch].name, number(out, term->weight),
                     number(out, path->limit_mw), number(out, path->reverse_limit_mw));
 }
 
 static void print_contingencies(const Case *grid, Buffer *out)
 {
-    if (grid->contingencies.count)
-        ADD_ROW(out, "contingency", "branch");
     EACH (const Contingency, contingency, grid->contingencies)
         EACH (const int, branch, contingency->branches)
-            ADD_ROW(out, contingency->name, grid->branches.items[*branch].name);
+            ADD_ROW(headed(out, "contingency,branch"), contingency->name, grid->branches.items[*branch].name);
+}
+
+static const char *if_so(bool value)
+{
+    return value ? "yes" : "";
 }
 
 static void print_resources(const Case *grid, Buffer *out)
 {
     ADD_ROW(out, "resource", "bus", "sc", "type", "pmin", "pmax", "ramp_mw_per_min", "deb", "min_load_cost",
-            "start_cost", "rmr_condition", "contract_price");
-    EACH (const Resource, unit, grid->resources)
+            "start_cost", "rmr_condition", "contract_price", "must_run", "start_minutes", "min_up_minutes",
+            "min_down_minutes", "daily_starts", "initial_mw", "initial_minutes", "storage_mwh", "initial_mwh",
+            "efficiency", "daily_mwh", "ra_mw", "contingency_only", "hourly_block");
+    EACH (const Resource, unit, grid->resources) {
+        bool stores = unit->storage_mwh > 0;
         ADD_ROW(out, unit->name, grid->buses.items[unit->bus].name, unit->sc, resource_types[unit->type].word,
                 number(out, unit->pmin), number(out, unit->pmax), number(out, unit->ramp_mw_per_min),
                 number(out, unit->deb), unless_zero(out, unit->min_load_cost),
                 unless_zero(out, unit->start_cost), unless_zero(out, unit->rmr_condition),
-                number(out, unit->contract_price));
+                number(out, unit->contract_price), if_so(unit->must_run),
+                unless_zero(out, unit->start_minutes), unless_zero(out, unit->min_up_minutes),
+                unless_zero(out, unit->min_down_minutes), number(out, unit->daily_starts),
+                number(out, unit->initial_mw), number(out, unit->initial_minutes),
+                unless_zero(out, unit->storage_mwh), stores ? number(out, unit->initial_mwh) : "",
+                stores ? number(out, unit->efficiency) : "", number(out, unit->daily_mwh),
+                number(out, unit->ra_mw), if_so(unit->contingency_only), if_so(unit->hourly_block));
+    }
+}
+
+static void print_starts(const Case *grid, Buffer *out)
+{
+    EACH (const Resource, unit, grid->resources)
+        EACH (const Start, start, unit->starts)
+            ADD_ROW(headed(out, "resource,off_minutes,start_cost,start_minutes"), unit->name,
+                    number(out, start->off_minutes), number(out, start->cost), number(out, start->minutes));
+}
+
+static void print_forbidden(const Case *grid, Buffer *out)
+{
+    EACH (const Resource, unit, grid->resources)
+        EACH (const Forbidden, region, unit->forbidden)
+            ADD_ROW(headed(out, "resource,from_mw,to_mw,crossing_minutes"), unit->name,
+                    number(out, region->from_mw), number(out, region->to_mw),
+                    unless_zero(out, region->crossing_minutes));
+}
+
+static void print_regions(const Case *grid, Buffer *out)
+{
+    const char *header = "region,area,product,min_mw,max_mw";
+    EACH (const Region, region, grid->regions) {
+        for (int a = 0; a < grid->areas.count; a++)
+            if (region->has_area[a] && region != &grid->regions.items[SYSTEM_REGION])
+                ADD_ROW(headed(out, header), region->name, grid->areas.items[a].name, "", "", "");
+        for (Service service = 0; service < SERVICE_COUNT; service++)
+            if (!isnan(region->min_mw[service]) || isfinite(region->max_mw[service]))
+                ADD_ROW(headed(out, header), region->name, "", services[service].word,
+                        number(out, region->min_mw[service]), number(out, region->max_mw[service]));
+    }
+}
+
+static const char *day_of(const Buffer *out, const Bid *bid)
+{
+    return bid->day == EVERY_DAY ? "" : arena_text(out->arena, day_label(bid->day).text);
+}
+
+static const char *priority_of(const BidStep *step)
+{
+    return step->priority ? priorities[step->priority].word : "";
 }
 
 static void print_bids(const Case *grid, Buffer *out)
 {
-    ADD_ROW(out, "resource", "mw", "price", "market", "product", "day", "hour");
+    ADD_ROW(out, "resource", "mw", "price", "market", "product", "day", "hour", "self_schedule");
     EACH (const Resource, resource, grid->resources)
-        EACH (const Bid, bid, resource->bids) {
-            Label day = bid->day == EVERY_DAY ? (Label){""} : day_label(bid->day);
+        EACH (const Bid, bid, resource->bids)
             EACH (const BidStep, step, bid->steps)
                 ADD_ROW(out, resource->name, number(out, step->mw), number(out, step->price),
                         bid->market == BID_MARKET_BOTH ? "" : bid_markets[bid->market].word,
-                        bid->product == PRODUCT_ENERGY ? "" : products[bid->product].word, day.text,
-                        unless_zero(out, bid->hour));
-        }
+                        bid->product == PRODUCT_ENERGY ? "" : products[bid->product].word, day_of(out, bid),
+                        unless_zero(out, bid->hour), priority_of(step));
 }
 
-static void print_points(const Series *series, const char *kind, const char *name, Buffer *out)
+static void print_demand(const Case *grid, Buffer *out)
 {
-    const char *full_name = series->count ? arena_printf(out->arena, "%s:%s", kind, name) : "";
-    EACH (const Point, point, *series) {
-        Label time = time_rfc3339(point->time);
-        ADD_ROW(out, time.text, full_name, number(out, point->value));
-    }
+    EACH (const Area, area, grid->areas)
+        EACH (const Bid, bid, area->demand)
+            EACH (const BidStep, step, bid->steps)
+                ADD_ROW(headed(out, "area,mw,price,day,hour,self_schedule"), area->name,
+                        number(out, step->mw), number(out, step->price), day_of(out, bid),
+                        unless_zero(out, bid->hour), priority_of(step));
+}
+
+static void print_profile(const Profile *profile, const char *kind, const char *name, Buffer *out)
+{
+    const char *full_name =
+        profile->actual.count + profile->forecast.count ? arena_printf(out->arena, "%s:%s", kind, name) : "";
+    for (int forecast = 0; forecast <= 1; forecast++)
+        EACH (const Point, point, *(forecast ? &profile->forecast : &profile->actual)) {
+            Label time = time_rfc3339(point->time), value = number_exact(point->value);
+            ADD_ROW(out, time.text, full_name, value.text, forecast ? bid_markets[BID_MARKET_DAM].word : "");
+        }
 }
 
 static void print_series(const Case *grid, Buffer *out)
 {
-    ADD_ROW(out, "time", "series", "value");
-    print_points(&grid->load_shape, "shape", "load", out);
+    ADD_ROW(out, "time", "series", "value", "market");
+    print_profile(&grid->load_shape, "shape", "load", out);
     for (int type = 0; type < RESOURCE_TYPE_COUNT; type++)
-        print_points(&grid->type_shape[type], "shape", resource_types[type].word, out);
+        print_profile(&grid->type_shape[type], "shape", resource_types[type].word, out);
     EACH (const Area, area, grid->areas)
-        print_points(&area->load, "load", area->name, out);
+        print_profile(&area->load, "load", area->name, out);
     EACH (const Resource, resource, grid->resources)
-        print_points(&resource->available, "available", resource->name, out);
+        print_profile(&resource->available, "available", resource->name, out);
+    EACH (const Region, region, grid->regions)
+        for (Service service = 0; service < SERVICE_COUNT; service++)
+            print_profile(&region->minimum[service], services[service].word, region->name, out);
 }
 
 CaseFiles case_print(Arena *arena, const Case *grid)
@@ -147,6 +221,10 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         [CASE_RESOURCES] = print_resources,
         [CASE_PATHS] = print_paths,
         [CASE_CONTINGENCIES] = print_contingencies,
+        [CASE_REGIONS] = print_regions,
+        [CASE_DEMAND] = print_demand,
+        [CASE_STARTS] = print_starts,
+        [CASE_FORBIDDEN] = print_forbidden,
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {

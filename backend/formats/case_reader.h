@@ -13,10 +13,31 @@ typedef struct {
 } CaseReader;
 
 bool case_read_settings(const CaseReader *reader, const File *file);
+bool case_read_resources(const CaseReader *reader, const File *file);
+bool case_read_starts(const CaseReader *reader, const File *file);
+bool case_read_forbidden(const CaseReader *reader, const File *file);
+bool case_read_regions(const CaseReader *reader, const File *file);
+bool case_read_demand(const CaseReader *reader, const File *file);
 bool case_read_bids(const CaseReader *reader, const File *file);
 bool case_read_paths(const CaseReader *reader, const File *file);
 bool case_read_contingencies(const CaseReader *reader, const File *file);
 bool case_read_series(const CaseReader *reader, const File *file);
+
+typedef bool RowReader(const CaseReader *reader, const SheetRow *row);
+
+/* Reads a table row by row. An error gains the file and the line. */
+bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
+                    RowReader *read_row);
+
+/* Keeps a name that must be new. */
+bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
+                 const char **name);
+
+/* For a cell that may be empty. */
+static inline double or_else(double number, double fallback)
+{
+    return isnan(number) ? fallback : number;
+}
 
 /* The case's days, and one on either side. */
 static inline DayRange case_reader_days(const CaseReader *reader)

@@ -5,8 +5,9 @@
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
 
-enum { TIME, SERIES, VALUE };
-static const SheetColumn columns[] = {{"time"}, {"series"}, {"value", SHEET_NUMBER}, {0}};
+enum { TIME, SERIES, VALUE, MARKET };
+static const SheetColumn columns[] = {
+    {"time"}, {"series"}, {"value", SHEET_NUMBER}, {"market", SHEET_TEXT, true}, {0}};
 
 typedef struct {
     Series *series;
@@ -16,7 +17,7 @@ typedef struct {
 
 typedef LIST(PointRow) PointRows;
 
-static Series *find_load(const CaseReader *reader, const char *name)
+static Profile *find_load(const CaseReader *reader, const char *name)
 {
     int found = 0;
     if (!names_require(&reader->grid->area_names, "area", name, &found, reader->error))
@@ -29,19 +30,23 @@ static Series *find_load(const CaseReader *reader, const char *name)
     return NULL;
 }
 
-static Series *find_series(const CaseReader *reader, const char *text)
+static Profile *find_profile(const CaseReader *reader, const char *text)
 {
     enum { LOAD, AVAILABLE, SHAPE };
     static const Choice kinds[] = {{"load"}, {"available"}, {"shape"}, {0}};
     Case *grid = reader->grid;
     char *rest = arena_text(reader->scratch, text);
     const char *kind_name = text_trim(strsep(&rest, ":")), *name = rest ? text_trim(rest) : NULL;
-    int kind = 0, found = 0;
+    int kind = 0, found = 0, service = choice_find(services, kind_name);
     if (!name) {
         error_set(reader->error, ERROR_REFUSED, "'%s' is not a series; write load:AREA or available:RESOURCE",
                   text);
         return NULL;
     }
+    if (service >= 0)
+        return names_require(&grid->region_names, "region", name, &found, reader->error)
+                   ? &grid->regions.items[found].minimum[service]
+                   : NULL;
     if (!choice_require(kinds, "kind of series", kind_name, &kind, reader->error))
         return NULL;
     if (kind == LOAD)
@@ -54,6 +59,16 @@ static Series *find_series(const CaseReader *reader, const char *text)
         return &grid->load_shape;
     return choice_require(resource_types, "type", name, &found, reader->error) ? &grid->type_shape[found]
                                                                                : NULL;
+}
+
+static Series *find_series(const CaseReader *reader, const SheetRow *row)
+{
+    int market = BID_MARKET_RTM;
+    Profile *profile = find_profile(reader, row->texts[SERIES]);
+    if (!profile || (*row->texts[MARKET] &&
+                     !choice_require(bid_markets, "market", row->texts[MARKET], &market, reader->error)))
+        return NULL;
+    return market == BID_MARKET_DAM ? &profile->forecast : &profile->actual;
 }
 
 /* A time with no date stands for that time on every day, and for both where an hour is repeated. */
@@ -79,7 +94,7 @@ static Instant choose_repeat(const PointRows *points, const Series *series, cons
 
 static bool read_row(const CaseReader *reader, const SheetRow *row, PointRows *points)
 {
-    PointRow point = {find_series(reader, row->texts[SERIES]), {.value = row->numbers[VALUE]}, row};
+    PointRow point = {find_series(reader, row), {.value = row->numbers[VALUE]}, row};
     Stamp stamp;
     Instant found[2];
     if (!point.series || !sheet_stamp(row->texts[TIME], case_reader_days(reader), &stamp, reader->error))

@@ -176,7 +176,7 @@ static ResourceType type_of(Importer *importer, int index)
 static bool read_gen(Importer *importer, Entry entry)
 {
     Case *grid = importer->grid;
-    Resource resource = {.deb = NAN, .contract_price = NAN};
+    Resource resource = resource_new();
     double status = 0;
     if (!get_bus(importer, entry, GEN_BUS, &resource.bus) || !get(entry, GEN_STATUS, &status))
         return false;

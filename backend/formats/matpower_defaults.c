@@ -44,12 +44,12 @@ bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error
         return false;
     grid->first_day = first_day;
     grid->days = DEFAULT_DAYS;
-    grid->load_shape = shape_series(arena, grid, load_by_hour);
+    grid->load_shape.actual = shape_series(arena, grid, load_by_hour);
     EACH (Resource, resource, grid->resources) {
         double ramp = ramp_shares[resource->type] * fmax(resource->pmax, -resource->pmin);
         if (isinf(resource->ramp_mw_per_min) && ramp > 0)
             resource->ramp_mw_per_min = ceil(ramp * 1e3) / 1e3;
-        Series *shape = &grid->type_shape[resource->type];
+        Series *shape = &grid->type_shape[resource->type].actual;
         if (!shape->count && (resource->type == RESOURCE_SOLAR || resource->type == RESOURCE_WIND))
             *shape =
                 shape_series(arena, grid, resource->type == RESOURCE_SOLAR ? solar_by_hour : wind_by_hour);

@@ -8,23 +8,6 @@ const Choice area_kinds[] = {
     {0},
 };
 
-const Choice resource_types[] = {
-    [RESOURCE_THERMAL] = {"thermal"},
-    [RESOURCE_HYDRO] = {"hydro"},
-    [RESOURCE_SOLAR] = {"solar"},
-    [RESOURCE_WIND] = {"wind"},
-    [RESOURCE_STORAGE] = {"storage"},
-    [RESOURCE_IMPORT] = {"import"},
-    [RESOURCE_NUCLEAR] = {"nuclear"},
-    [RESOURCE_GEOTHERMAL] = {"geothermal"},
-    [RESOURCE_BIOMASS] = {"biomass"},
-    [RESOURCE_PUMPED_STORAGE] = {"pumped-storage"},
-    [RESOURCE_DEMAND_RESPONSE] = {"demand-response"},
-    [RESOURCE_RDRR] = {"rdrr"},
-    [RESOURCE_OTHER] = {"other"},
-    {0},
-};
-
 Case case_new(void)
 {
     return (Case){
@@ -35,8 +18,23 @@ Case case_new(void)
     };
 }
 
+Region *case_add_region(Case *grid, Arena *arena, const char *name)
+{
+    Region region = {name, NEW(arena, bool, grid->areas.count)};
+    for (Service service = 0; service < SERVICE_COUNT; service++) {
+        region.min_mw[service] = NAN;
+        region.max_mw[service] = INFINITY;
+    }
+    names_add(&grid->region_names, arena, name);
+    PUSH(arena, grid->regions, region);
+    return &grid->regions.items[grid->regions.count - 1];
+}
+
 void case_finish(Case *grid, Arena *arena)
 {
+    const Region *system = case_add_region(grid, arena, "system");
+    for (int a = 0; a < grid->areas.count; a++)
+        system->has_area[a] = true;
     EACH (Area, area, grid->areas)
         names_add(&grid->node_names, arena, arena_printf(arena, "LAP_%s", area->name));
     EACH (Bus, bus, grid->buses) {
@@ -50,35 +48,21 @@ Window case_span(const Case *grid)
     return (Window){day_start(grid->first_day), day_start(grid->first_day + grid->days)};
 }
 
-double case_area_load(const Case *grid, int area, Window window)
+double case_area_load(const Case *grid, int area, BidMarket market, Window window)
 {
     const Area *which = &grid->areas.items[area];
-    if (which->load.count)
-        return series_mean(&which->load, window, which->load_mw);
-    return which->load_mw * series_mean(&grid->load_shape, window, 1);
+    const Series *own = profile_for(&which->load, market);
+    if (own->count)
+        return series_mean(own, window, which->load_mw);
+    return which->load_mw * series_mean(profile_for(&grid->load_shape, market), window, 1);
 }
 
-double case_available(const Case *grid, const Resource *resource, Window window)
+double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window)
 {
-    if (resource->available.count)
-        return fmin(resource->pmax, series_mean(&resource->available, window, resource->pmax));
-    return fmin(resource->pmax, resource->pmax * series_mean(&grid->type_shape[resource->type], window, 1));
-}
-
-const Bid *resource_bid(const Resource *resource, BidMarket market, Product product, Day day, int hour)
-{
-    const Bid *best = NULL;
-    int best_rank = -1;
-    EACH (const Bid, bid, resource->bids) {
-        bool applies = bid->product == product && (bid->market == BID_MARKET_BOTH || bid->market == market) &&
-                       (bid->day == EVERY_DAY || bid->day == day) &&
-                       (bid->hour == EVERY_HOUR || bid->hour == hour);
-        int rank =
-            4 * (bid->day != EVERY_DAY) + 2 * (bid->hour != EVERY_HOUR) + (bid->market != BID_MARKET_BOTH);
-        if (applies && rank > best_rank) {
-            best = bid;
-            best_rank = rank;
-        }
-    }
-    return best;
+    const Series *own = profile_for(&resource->available, market);
+    const Series *shape = profile_for(&grid->type_shape[resource->type], market);
+    if (own->count)
+        return fmin(resource->pmax, series_mean(own, window, resource->pmax));
+    return shape->count ? fmin(resource->pmax, resource->pmax * series_mean(shape, window, 1))
+                        : resource->pmax;
 }

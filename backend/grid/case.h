@@ -1,9 +1,8 @@
 /* The case: the grid, its resources and their bids. It does not change once it is read. */
 #pragma once
 
-#include "backend/grid/series.h"
+#include "backend/grid/resource.h"
 #include "backend/grid/tariff.h"
-#include "common/vocabulary.h"
 
 typedef enum { AREA_UDC, AREA_MSS } AreaKind;
 extern const Choice area_kinds[];
@@ -12,7 +11,8 @@ typedef struct {
     const char *name, *sc;
     AreaKind kind;
     double load_mw; /* the sum over its buses */
-    Series load;    /* MW */
+    Profile load;   /* MW */
+    Bids demand;    /* for the day-ahead market; prices do not rise */
 } Area;
 
 typedef struct {
@@ -63,51 +63,17 @@ typedef struct {
     LIST(int) branches;
 } Contingency;
 
-/* Energy from the top of the step below up to `mw`, at `price`. */
+/* Areas that must hold some of the services themselves (8.3.3). */
 typedef struct {
-    double mw, price;
-} BidStep;
+    const char *name;
+    bool *has_area;
+    double min_mw[SERVICE_COUNT]; /* NAN if it is not given */
+    double max_mw[SERVICE_COUNT]; /* with the services that can stand in for it; INFINITY if there is none */
+    Profile minimum[SERVICE_COUNT];
+} Region;
 
-enum { EVERY_DAY = 0, EVERY_HOUR = 0 };
-
-typedef struct {
-    BidMarket market;
-    Product product;
-    Day day;
-    int hour;            /* hour ending */
-    LIST(BidStep) steps; /* MW rise and prices do not fall */
-} Bid;
-
-typedef enum {
-    RESOURCE_THERMAL,
-    RESOURCE_HYDRO,
-    RESOURCE_SOLAR,
-    RESOURCE_WIND,
-    RESOURCE_STORAGE,
-    RESOURCE_IMPORT,
-    RESOURCE_NUCLEAR,
-    RESOURCE_GEOTHERMAL,
-    RESOURCE_BIOMASS,
-    RESOURCE_PUMPED_STORAGE,
-    RESOURCE_DEMAND_RESPONSE,
-    RESOURCE_RDRR,
-    RESOURCE_OTHER,
-    RESOURCE_TYPE_COUNT
-} ResourceType;
-extern const Choice resource_types[];
-
-typedef struct {
-    const char *name, *sc;
-    int bus;
-    ResourceType type;
-    double pmin, pmax;
-    double ramp_mw_per_min;     /* INFINITY if there is no limit */
-    double deb, contract_price; /* NAN if there is none */
-    double min_load_cost, start_cost;
-    int rmr_condition; /* 1 or 2; 0 without an RMR contract */
-    LIST(Bid) bids;
-    Series available; /* MW */
-} Resource;
+/* The first region is the whole system. */
+enum { SYSTEM_REGION };
 
 /* Which parts of the market a case uses. */
 typedef struct {
@@ -128,18 +94,22 @@ typedef struct {
     LIST(Path) paths;
     LIST(Contingency) contingencies;
     LIST(Resource) resources;
-    Series load_shape;                      /* a share of load_mw, for areas with no series of their own */
-    Series type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
+    LIST(Region) regions;
+    Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
+    Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
-    Names area_names, bus_names, branch_names, resource_names;
+    Names area_names, bus_names, branch_names, resource_names, region_names;
     Names node_names; /* each area's LAP, then each bus */
 } Case;
 
 /* An empty case with every default. */
 Case case_new(void);
 
-/* Works out area loads and node names once the lists are full. */
+/* Works out area loads, node names and the system region once the lists are full. */
 void case_finish(Case *grid, Arena *arena);
+
+/* Adds a region with no areas and no limits. Its name must be new. */
+Region *case_add_region(Case *grid, Arena *arena, const char *name);
 
 /* From the start of the first day to the end of the last. */
 Window case_span(const Case *grid);
@@ -150,9 +120,10 @@ static inline int case_node_count(const Case *grid)
 }
 
 /* Means over a window. */
-double case_area_load(const Case *grid, int area, Window window);
-double case_available(const Case *grid, const Resource *resource, Window window);
+double case_area_load(const Case *grid, int area, BidMarket market, Window window);
+double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window);
 
-/* The bid that applies in an hour, or NULL. A bid for a day beats one for an hour, which beats one for a
- * market, which beats one for all. */
-const Bid *resource_bid(const Resource *resource, BidMarket market, Product product, Day day, int hour);
+static inline int case_area_of(const Case *grid, int resource)
+{
+    return grid->buses.items[grid->resources.items[resource].bus].area;
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/calendar.h"
+#include "common/vocabulary.h"
 
 typedef struct {
     Instant time;
@@ -10,6 +11,17 @@ typedef struct {
 
 /* In order of time. */
 typedef LIST(Point) Series;
+
+/* What will happen, and what was expected the day before. With no forecast, the day ahead sees the truth. */
+typedef struct {
+    Series actual, forecast;
+} Profile;
+
+/* The series that a market goes by. */
+static inline const Series *profile_for(const Profile *profile, BidMarket market)
+{
+    return market == BID_MARKET_DAM && profile->forecast.count ? &profile->forecast : &profile->actual;
+}
 
 /* The mean over a window that is not empty. `before` holds until the first point. */
 double series_mean(const Series *series, Window window, double before);

@@ -5,12 +5,32 @@
 #include "common/text.h"
 
 typedef struct {
-    double energy_bid_cap, energy_bid_floor; /* $/MWh */
-    double rtm_transmission_penalty;         /* $/MWh at which a flow limit is relaxed */
-    double power_balance_penalty;            /* $/MWh at which a scheduling run leaves demand unmet */
-    double reserve_minutes;                  /* headroom counts as reserve if it can be had this fast */
-    double reserve_load_share, reserve_generation_share;
-    double fmm_lead_seconds, rtd_lead_seconds; /* how long before its interval a result is published */
+    /* Bids, in $/MWh. */
+    double energy_bid_cap, hard_energy_bid_cap, energy_bid_floor, capacity_bid_cap;
+    double competitive_lmp_parameter;
+
+    /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
+    double power_balance_penalty;
+    double ifm_transmission_penalty, ruc_transmission_penalty, rtm_transmission_penalty;
+    double rmr_penalty, tor_penalty, etc_penalty, must_take_penalty, day_ahead_schedule_penalty;
+    double self_schedule_penalty, hourly_block_penalty, demand_penalty, export_penalty;
+    double award_penalty, flexible_ramp_penalty, holdback_penalty;
+
+    /* Requirements. */
+    double reserve_minutes, storage_reserve_minutes;
+    double reserve_load_share, reserve_generation_share, spin_share;
+    double regulation_load_share, flexible_ramp_load_share;
+
+    /* Scarcity prices, as shares of the cap in force. Non-spin and regulation down rise in two steps. */
+    double reg_up_scarcity, spin_scarcity, regional_scarcity;
+    double first_scarcity, second_scarcity, third_scarcity;
+    double non_spin_first_mw, non_spin_second_mw, reg_down_first_mw, reg_down_second_mw;
+
+    double shift_factor_threshold;
+    double day_ahead_demand_share; /* of the forecast, self-scheduled where there is no demand bid */
+    double disturbance_least_mw;
+    double extremely_long_start_minutes;
+    double dam_lead_seconds, fmm_lead_seconds, rtd_lead_seconds; /* from publication to the first interval */
 } Tariff;
 
 Tariff tariff_defaults(void);

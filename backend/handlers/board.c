@@ -125,12 +125,12 @@ bool handle_resources(Call *call)
     for (int r = 0; rtd && r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
         const Bus *bus = &grid->buses.items[unit->bus];
-        TABLE_ADD(call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
-                  cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
-                  cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin),
-                  cell_number(unit->pmax),
-                  cell_number(case_available(grid, unit, market_interval(MARKET_RTD, rtd->start))),
-                  cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]));
+        TABLE_ADD(
+            call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
+            cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
+            cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin), cell_number(unit->pmax),
+            cell_number(case_available(grid, unit, BID_MARKET_RTM, market_interval(MARKET_RTD, rtd->start))),
+            cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]));
     }
     return rtd;
 }

@@ -56,7 +56,7 @@ static void note_movement(const Call *call, const Record *instruction)
     double mw = latest->items[0].mw[instruction->resource],
            target_mw = clamp(mw, instruction->min_mw, instruction->max_mw);
     double minutes = ceil(fabs(target_mw - mw) / resource->ramp_mw_per_min);
-    double available_mw = case_available(call->grid, resource, instruction->window);
+    double available_mw = case_available(call->grid, resource, BID_MARKET_RTM, instruction->window);
     if (minutes > 5)
         notes_add(call->notes, "%s is dispatched to %s MW and needs %.0f minutes to ramp to %s.",
                   resource->name, number_mw(mw).text, minutes, number_mw(target_mw).text);

@@ -14,7 +14,8 @@ DispatchInput clear_input(Arena *arena, const Case *grid)
     double *demand_mw = NEW(arena, double, grid->buses.count);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *resource = &grid->resources.items[r];
-        const Bid *bid = resource_bid(resource, BID_MARKET_RTM, PRODUCT_ENERGY, grid->first_day, 1);
+        const Bid *bid =
+            bids_find(&resource->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, grid->first_day, 1});
         offers[r] = offer_from_bid(resource, bid, resource->pmax);
     }
     for (int b = 0; b < grid->buses.count; b++)

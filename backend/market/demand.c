@@ -17,7 +17,7 @@ Demand demand_forecast(Arena *arena, const Case *grid, const Overrides *override
     double *load_mw = NEW(arena, double, grid->areas.count), *scale = NEW(arena, double, grid->areas.count);
     double positive_mw = 0, everywhere_mw = total_for_area(overrides, OVERRIDE_FORECAST, ALL_AREAS, interval);
     for (int a = 0; a < grid->areas.count; a++) {
-        load_mw[a] = case_area_load(grid, a, interval);
+        load_mw[a] = case_area_load(grid, a, BID_MARKET_RTM, interval);
         positive_mw += fmax(0, load_mw[a]);
     }
     for (int a = 0; a < grid->areas.count; a++) {

@@ -75,9 +75,9 @@ Offer *offers_real_time(Arena *arena, const Case *grid, const Standing *standing
     int hour = hour_ending(interval.from);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *resource = &grid->resources.items[r];
-        const Bid *bid = resource_bid(resource, BID_MARKET_RTM, PRODUCT_ENERGY, day, hour);
+        const Bid *bid = bids_find(&resource->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, day, hour});
         offers[r] = offer_from_bid(resource, may_bid(resource, &standings[r]) ? bid : NULL,
-                                   case_available(grid, resource, interval));
+                                   case_available(grid, resource, BID_MARKET_RTM, interval));
         apply_caps(arena, &grid->tariff, &offers[r]);
         apply_instructions(&standings[r], &offers[r]);
     }

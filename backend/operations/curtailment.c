@@ -55,7 +55,7 @@ Tenths curtailment_split(Tenths total, const double *weights, const Tenths *caps
 
 double curtailment_area_load(const Desk *desk, int area, Instant now)
 {
-    return case_area_load(desk->grid, area, market_interval(MARKET_RTD, now));
+    return case_area_load(desk->grid, area, BID_MARKET_RTM, market_interval(MARKET_RTD, now));
 }
 
 static bool to_tenths(double mw, Tenths *tenths, Error *error)

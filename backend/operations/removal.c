@@ -5,8 +5,8 @@ static bool bids_in_window(const Case *grid, const Record *removal)
     Window span = case_span(grid);
     Instant end = earlier(removal->window.to, span.to);
     for (Instant hour = hour_start(later(removal->window.from, span.from)); hour < end; hour += HOUR)
-        if (resource_bid(&grid->resources.items[removal->resource], removal->market, removal->product,
-                         trading_day(hour), hour_ending(hour)))
+        if (bids_find(&grid->resources.items[removal->resource].bids, removal->product,
+                      bid_hour(removal->market, hour)))
             return true;
     return false;
 }

@@ -27,9 +27,13 @@ CaseFiles test_files(CaseText text)
          "resource,bus,sc,type,pmin,pmax\nA,NORTH,SC,thermal,0,400\nB,NORTH,SC,thermal,0,300\n"
          "C,SOUTH,SC,thermal,0,200\n"},
         {text.bids, "resource,mw,price\nA,400,20\nB,300,50\nC,200,150\n"},
+        {text.regions, ""},
         {text.series, ""},
         {text.paths, ""},
         {text.contingencies, ""},
+        {text.demand, ""},
+        {text.starts, ""},
+        {text.forbidden, ""},
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++)

@@ -53,12 +53,16 @@ TEST(the_most_specific_bid_applies)
                                             "A,400,3,,,15\nA,400,4,,2026-08-15\n"});
     const Resource *unit = grid->resources.items;
     Day day = grid->first_day;
-    ck_assert_double_eq(resource_bid(unit, BID_MARKET_DAM, PRODUCT_ENERGY, day, 1)->steps.items[0].price, 1);
-    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day, 1)->steps.items[0].price, 2);
-    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day, 15)->steps.items[0].price, 3);
-    ck_assert_double_eq(resource_bid(unit, BID_MARKET_RTM, PRODUCT_ENERGY, day + 1, 15)->steps.items[0].price,
-                        4);
-    ck_assert_ptr_null(resource_bid(unit, BID_MARKET_RTM, PRODUCT_SPIN, day, 1));
+    ck_assert_double_eq(
+        bids_find(&unit->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_DAM, day, 1})->steps.items[0].price, 1);
+    ck_assert_double_eq(
+        bids_find(&unit->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, day, 1})->steps.items[0].price, 2);
+    ck_assert_double_eq(
+        bids_find(&unit->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, day, 15})->steps.items[0].price, 3);
+    ck_assert_double_eq(
+        bids_find(&unit->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, day + 1, 15})->steps.items[0].price,
+        4);
+    ck_assert_ptr_null(bids_find(&unit->bids, PRODUCT_SPIN, (BidHour){BID_MARKET_RTM, day, 1}));
 }
 
 TEST(a_time_with_no_date_holds_on_every_day)
@@ -66,9 +70,11 @@ TEST(a_time_with_no_date_holds_on_every_day)
     Case *grid = test_case(
         arena, (CaseText){SETTINGS "days = 2\n",
                           .series = "time,series,value\n12:00,load:CITY,700\n6:00,load:CITY,300\n"});
-    ck_assert_double_eq(case_area_load(grid, 0, between("05:00", "06:00")), 500);
-    ck_assert_double_eq(case_area_load(grid, 0, between("2026-08-15 11:00", "2026-08-15 13:00")), 500);
-    ck_assert_double_eq(case_area_load(grid, 0, between("2026-08-15 12:00", "2026-08-15 13:00")), 700);
+    ck_assert_double_eq(case_area_load(grid, 0, BID_MARKET_RTM, between("05:00", "06:00")), 500);
+    ck_assert_double_eq(
+        case_area_load(grid, 0, BID_MARKET_RTM, between("2026-08-15 11:00", "2026-08-15 13:00")), 500);
+    ck_assert_double_eq(
+        case_area_load(grid, 0, BID_MARKET_RTM, between("2026-08-15 12:00", "2026-08-15 13:00")), 700);
 }
 
 TEST(the_repeated_hour_of_a_series_is_read_in_order)
@@ -78,7 +84,7 @@ TEST(the_repeated_hour_of_a_series_is_read_in_order)
                           .series = "time,series,value\n"
                                     "2026-11-01 01:00,load:CITY,1\n2026-11-01 01:30,load:CITY,2\n2026-11-01 "
                                     "01:00,load:CITY,3\n2026-11-01 01:30,load:CITY,4\n"});
-    const Series *load = &grid->areas.items[0].load;
+    const Series *load = &grid->areas.items[0].load.actual;
     ck_assert_int_eq(load->count, 4);
     for (int i = 0; i < load->count; i++) {
         ck_assert_int_eq(load->items[i].time, at("2026-11-01T08:00:00Z") + 30 * MINUTE * i);

@@ -110,8 +110,9 @@ TEST(defaults_give_a_daily_shape_and_ramps)
     Case grid;
     ASSERT_OK(read_changed(arena, "", "", &grid, error) &&
               matpower_add_defaults(arena, &grid, trading_day(at("12:00")), error));
-    ASSERT_NEAR(case_area_load(&grid, 1, between("17:00", "17:05")), 100);
-    ASSERT_NEAR(case_area_load(&grid, 1, between("04:00", "04:05")), 62);
-    ASSERT_NEAR(case_available(&grid, &grid.resources.items[0], between("22:00", "22:05")), 0);
+    ASSERT_NEAR(case_area_load(&grid, 1, BID_MARKET_RTM, between("17:00", "17:05")), 100);
+    ASSERT_NEAR(case_area_load(&grid, 1, BID_MARKET_RTM, between("04:00", "04:05")), 62);
+    ASSERT_NEAR(case_available(&grid, &grid.resources.items[0], BID_MARKET_RTM, between("22:00", "22:05")),
+                0);
     ASSERT_NEAR(grid.resources.items[1].ramp_mw_per_min, 0.04 * 80);
 }

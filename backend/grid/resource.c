@@ -1,0 +1,44 @@
+#include "backend/grid/resource.h"
+
+const Choice resource_types[] = {
+    [RESOURCE_THERMAL] = {"thermal"},
+    [RESOURCE_HYDRO] = {"hydro"},
+    [RESOURCE_SOLAR] = {"solar"},
+    [RESOURCE_WIND] = {"wind"},
+    [RESOURCE_STORAGE] = {"storage"},
+    [RESOURCE_IMPORT] = {"import"},
+    [RESOURCE_NUCLEAR] = {"nuclear"},
+    [RESOURCE_GEOTHERMAL] = {"geothermal"},
+    [RESOURCE_BIOMASS] = {"biomass"},
+    [RESOURCE_PUMPED_STORAGE] = {"pumped-storage"},
+    [RESOURCE_DEMAND_RESPONSE] = {"demand-response"},
+    [RESOURCE_RDRR] = {"rdrr"},
+    [RESOURCE_EXPORT] = {"export"},
+    [RESOURCE_OTHER] = {"other"},
+    {0},
+};
+
+bool resource_is_committed(const Resource *resource)
+{
+    bool has_rules = resource->start_cost > 0 || resource->start_minutes > 0 || resource->starts.count ||
+                     resource->min_up_minutes > 0 || resource->min_down_minutes > 0 ||
+                     isfinite(resource->daily_starts);
+    bool costs_to_idle =
+        resource->type == RESOURCE_THERMAL && (resource->pmin > 0 || resource->min_load_cost > 0);
+    return !resource->must_run && resource->pmin >= 0 && (has_rules || costs_to_idle);
+}
+
+Start resource_start(const Resource *resource, double off_minutes)
+{
+    Start start = {0, resource->start_cost, resource->start_minutes};
+    EACH (const Start, colder, resource->starts)
+        if (colder->off_minutes <= off_minutes)
+            start = *colder;
+    return start;
+}
+
+double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops)
+{
+    double ramp = resource->ramp_mw_per_min;
+    return ramp * minutes + (starts_or_stops ? fmax(0, resource->pmin - 5 * ramp) : 0);
+}

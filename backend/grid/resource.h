@@ -1,0 +1,94 @@
+/* A resource: what it can do, and what it costs to start and to run. */
+#pragma once
+
+#include <math.h>
+
+#include "backend/grid/bid.h"
+#include "backend/grid/series.h"
+
+typedef enum {
+    RESOURCE_THERMAL,
+    RESOURCE_HYDRO,
+    RESOURCE_SOLAR,
+    RESOURCE_WIND,
+    RESOURCE_STORAGE,
+    RESOURCE_IMPORT,
+    RESOURCE_NUCLEAR,
+    RESOURCE_GEOTHERMAL,
+    RESOURCE_BIOMASS,
+    RESOURCE_PUMPED_STORAGE,
+    RESOURCE_DEMAND_RESPONSE,
+    RESOURCE_RDRR,
+    RESOURCE_EXPORT,
+    RESOURCE_OTHER,
+    RESOURCE_TYPE_COUNT
+} ResourceType;
+extern const Choice resource_types[];
+
+/* A start after at least `off_minutes` off. */
+typedef struct {
+    double off_minutes, cost, minutes;
+} Start;
+
+/* Output that a unit may pass through but not stay in (34.17.1). */
+typedef struct {
+    double from_mw, to_mw;
+    double crossing_minutes; /* 0 if it crosses at its usual ramp */
+} Forbidden;
+
+typedef struct {
+    const char *name, *sc;
+    int bus;
+    ResourceType type;
+    double pmin, pmax;          /* below zero it charges, pumps or exports */
+    double ramp_mw_per_min;     /* INFINITY if there is no limit */
+    double deb, contract_price; /* NAN if there is none */
+    double min_load_cost;       /* $/h */
+    int rmr_condition;          /* 1 or 2; 0 without an RMR contract */
+    Bids bids;
+    Profile available;         /* MW */
+    LIST(Forbidden) forbidden; /* by rising MW */
+
+    bool must_run;
+    double start_cost, start_minutes; /* when hot */
+    LIST(Start) starts;               /* colder ones, by rising time off */
+    double min_up_minutes, min_down_minutes;
+    double daily_starts;    /* INFINITY if there is no limit */
+    double initial_mw;      /* when the case begins; NAN if the first run may choose */
+    double initial_minutes; /* for which it has then been on, or off at 0 MW; INFINITY for long */
+
+    double storage_mwh, initial_mwh; /* 0 if it stores nothing */
+    double efficiency;               /* the share of what it takes in that it can give back */
+    double daily_mwh;                /* INFINITY if there is no limit */
+
+    double ra_mw;          /* resource adequacy capacity; NAN if it is not given */
+    bool contingency_only; /* its day-ahead reserve awards are (34.10) */
+    bool hourly_block;     /* HASP schedules it flat for each hour (34.2) */
+} Resource;
+
+/* With every default. */
+static inline Resource resource_new(void)
+{
+    return (Resource){.ramp_mw_per_min = INFINITY,
+                      .deb = NAN,
+                      .contract_price = NAN,
+                      .daily_starts = INFINITY,
+                      .initial_mw = NAN,
+                      .initial_minutes = INFINITY,
+                      .efficiency = 1,
+                      .daily_mwh = INFINITY,
+                      .ra_mw = NAN};
+}
+
+static inline bool resource_is_intertie(const Resource *resource)
+{
+    return resource->type == RESOURCE_IMPORT || resource->type == RESOURCE_EXPORT;
+}
+
+/* Whether the markets start and stop it. Any other resource is always on. */
+bool resource_is_committed(const Resource *resource);
+
+Start resource_start(const Resource *resource, double off_minutes);
+
+/* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2). */
+double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);
