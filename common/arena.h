@@ -22,6 +22,7 @@ char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
 void arena_free(Arena *arena);
 
 #define NEW(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
+#define COPY(arena, items, count) arena_copy(arena, items, (size_t)(count), sizeof *(items))
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 /* A growing array. A zeroed one is empty. PUSH may move the items. */
@@ -38,6 +39,10 @@ void arena_free(Arena *arena);
         (list).items[(list).count] = (__VA_ARGS__);                                                          \
         (list).count++;                                                                                      \
     } while (0)
+
+/* Gives a list a copy of its items, so that it no longer shares them. */
+#define OWN(arena, list)                                                                                     \
+    ((list).items = COPY(arena, (list).items, (list).count), (list).capacity = (list).count)
 
 /* Loops with `item` pointing at each element in turn. */
 #define EACH(Type, item, list)                                                                               \

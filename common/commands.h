@@ -31,6 +31,7 @@ typedef enum {
     COMMAND_QUERY,  /* changes nothing */
     COMMAND_ACTION, /* is previewed, confirmed and journalled */
     COMMAND_CLOCK,  /* is journalled */
+    COMMAND_EVENT,  /* happens to the simulated grid, and is journalled */
     COMMAND_PROGRAM /* a program's own arguments; not in the table */
 } CommandKind;
 

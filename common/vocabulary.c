@@ -81,6 +81,15 @@ const Choice exceptional_types[] = {
     {0},
 };
 
+const Choice waiver_grounds[] = {
+    {"reliability", "to keep the grid reliable"},
+    {"error", "an error or delay needs more time"},
+    {"data", "bids or results are held up by data"},
+    {"communications", "or by links or computers"},
+    {"bids", "bids must be made again"},
+    {0},
+};
+
 const Choice names_kinds[] = {
     [NAMES_RESOURCE] = {"resource", "every resource"},
     [NAMES_RMR] = {"rmr", "units under an RMR contract"},
@@ -91,5 +100,8 @@ const Choice names_kinds[] = {
     [NAMES_ED] = {"ed", "open exceptional dispatches"},
     [NAMES_RMR_DISPATCH] = {"rmr-dispatch", "open RMR dispatches"},
     [NAMES_ADJUSTMENT] = {"adjustment", "open forecast adjustments"},
+    [NAMES_EQUIPMENT] = {"equipment", "resources and branches"},
+    [NAMES_OUTAGE] = {"outage", "resources and branches that have tripped"},
+    [NAMES_DAY_AHEAD_ORDER] = {"dam-order", "open waivers and aborts"},
     {0},
 };

@@ -48,6 +48,9 @@ extern const Choice grounds[];
 /* Tariff 34.11.1 to 34.11.3: the circumstances that allow an exceptional dispatch. */
 extern const Choice exceptional_types[];
 
+/* Tariff 31.6.1: the criteria for waiving the timing of the day-ahead market. */
+extern const Choice waiver_grounds[];
+
 /* What `names` lists, and what a parameter completes from. */
 typedef enum {
     NAMES_RESOURCE,
@@ -59,6 +62,9 @@ typedef enum {
     NAMES_ED,
     NAMES_RMR_DISPATCH,
     NAMES_ADJUSTMENT,
+    NAMES_EQUIPMENT,
+    NAMES_OUTAGE,
+    NAMES_DAY_AHEAD_ORDER,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

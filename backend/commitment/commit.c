@@ -2,23 +2,22 @@
 
 #include "backend/commitment/search.h"
 
-#define GOOD_ENOUGH 2e-3
 #define BOUND_TOLERANCE 1e-4
 #define NOTICEABLE_MW 1e-3
 
-/* The work allowed for improving a commitment: some ten seconds. */
-enum { IMPROVING_WORK = 400000000 };
+/* A price of energy at which no unit wants to run. */
+#define UNWANTED_PRICE (-1e5)
 
 static double unmet_in(const Relaxation *relaxation, int row)
 {
     double mw = relaxation->rows[row].bought_mw;
-    return mw > NOTICEABLE_MW || (mw < -NOTICEABLE_MW && row < relaxation->fleet->hours) ? mw : 0;
+    return mw > NOTICEABLE_MW || (mw < -NOTICEABLE_MW && row < relaxation->fleet->periods) ? mw : 0;
 }
 
 static double blend(const Search *search, int unit, const Schedule *schedule)
 {
-    int hours = search->fleet->hours;
-    for (int t = 0; t < hours; t++) {
+    int periods = search->fleet->periods;
+    for (int t = 0; t < periods; t++) {
         schedule->on[t] = relaxation_share_on(&search->relaxation, unit, t) > 0.5;
         schedule->mw[t] = schedule->spare_mw[t] = 0;
         EACH (const Proposal, proposal, search->relaxation.mixes[unit].proposals) {
@@ -26,7 +25,7 @@ static double blend(const Search *search, int unit, const Schedule *schedule)
             schedule->spare_mw[t] += schedule->on[t] * proposal->weight * proposal->schedule.spare_mw[t];
         }
     }
-    return unit_schedule_cost(&search->fleet->units.items[unit], hours, schedule->on, schedule->mw);
+    return unit_schedule_cost(&search->fleet->units.items[unit], periods, schedule->on, schedule->mw);
 }
 
 void search_offer(Search *search)
@@ -38,7 +37,7 @@ void search_offer(Search *search)
     best->cost = 0;
     for (int u = 0; u < search->fleet->units.count; u++)
         best->cost += blend(search, u, &best->schedules[u]);
-    for (int row = 0; row < 2 * search->fleet->hours; row++)
+    for (int row = 0; row < 2 * search->fleet->periods; row++)
         best->unmet_mw[row] = unmet_in(&search->relaxation, row);
 }
 
@@ -46,7 +45,7 @@ void search_offer(Search *search)
 static bool polish(Search *search)
 {
     for (int u = 0; u < search->fleet->units.count; u++)
-        for (int t = 0; t < search->fleet->hours; t++)
+        for (int t = 0; t < search->fleet->periods; t++)
             search_forcings(search, u)[t] = search_as_best(search, u, t);
     if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE / 10, INFINITY, search->error))
         return false;
@@ -65,30 +64,48 @@ static bool check_units(Search *search)
     return true;
 }
 
-static bool search_all(Search *search)
+static bool search_all(Search *search, Effort effort)
 {
     if (!check_units(search) ||
         !relaxation_solve(&search->relaxation, BOUND_TOLERANCE, INFINITY, search->error))
         return false;
     double bound = search->best->bound = search->relaxation.bound;
     return search_dive(search) &&
-           search_improve(search, bound + GOOD_ENOUGH * fabs(bound),
-                          search->relaxation.work + IMPROVING_WORK) &&
+           search_improve(search, bound + effort.gap * fleet_scale(search->fleet, bound),
+                          search->relaxation.work + effort.work) &&
            polish(search);
 }
 
-bool commit_fleet(Arena *arena, const Fleet *fleet, Commitment *commitment, Error *error)
+bool commit_fleet(Arena *arena, const Fleet *fleet, Effort effort, Commitment *commitment, Error *error)
 {
     Arena scratch = {0};
-    int hours = fleet->hours;
+    int periods = fleet->periods;
     *commitment = (Commitment){.schedules = NEW(arena, Schedule, fleet->units.count),
-                               .unmet_mw = NEW(arena, double, 2 * hours)};
+                               .unmet_mw = NEW(arena, double, 2 * periods)};
     for (int u = 0; u < fleet->units.count; u++)
         commitment->schedules[u] =
-            (Schedule){NEW(arena, bool, hours), NEW(arena, double, hours), NEW(arena, double, hours)};
+            (Schedule){NEW(arena, bool, periods), NEW(arena, double, periods), NEW(arena, double, periods)};
     Search search = {relaxation_new(&scratch, fleet), fleet, commitment, INFINITY, error};
-    bool ok = search_all(&search);
+    bool ok = search_all(&search, effort);
     commitment->bound = fmin(commitment->bound, commitment->cost);
     arena_free(&scratch);
     return ok;
+}
+
+bool commit_complete(Planner *planner, const ThermalUnit *unit, bool *on)
+{
+    Arena scratch = {0};
+    int periods = planner->spells.periods;
+    Forcing *forcings = NEW(&scratch, Forcing, periods);
+    double *unwanted = NEW(&scratch, double, periods), *unused = NEW(&scratch, double, periods);
+    for (int t = 0; t < periods; t++) {
+        forcings[t] = on[t] ? FORCED_ON : FREE;
+        unwanted[t] = UNWANTED_PRICE;
+    }
+    bool fits = isfinite(planner_solve(planner, unit, forcings, (Prices){unwanted, unused}));
+    if (fits)
+        planner_write(planner,
+                      &(Schedule){on, NEW(&scratch, double, periods), NEW(&scratch, double, periods)});
+    arena_free(&scratch);
+    return fits;
 }

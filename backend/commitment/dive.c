@@ -9,7 +9,7 @@
 static double highest_fraction(const Search *search, int unit)
 {
     double highest = 0;
-    for (int t = 0; t < search->fleet->hours; t++) {
+    for (int t = 0; t < search->fleet->periods; t++) {
         double share = relaxation_share_on(&search->relaxation, unit, t);
         highest = is_fractional(share) ? fmax(highest, share) : highest;
     }
@@ -19,7 +19,7 @@ static double highest_fraction(const Search *search, int unit)
 static void round_up(const Search *search, int unit)
 {
     double least_share = highest_fraction(search, unit) / 2;
-    for (int t = 0; t < search->fleet->hours; t++)
+    for (int t = 0; t < search->fleet->periods; t++)
         if (relaxation_share_on(&search->relaxation, unit, t) >= least_share)
             search_forcings(search, unit)[t] = FORCED_ON;
 }

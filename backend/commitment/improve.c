@@ -15,7 +15,7 @@ typedef struct {
 
 static double cutoff_of(const Search *search)
 {
-    return search->best_value - LEAST_GAIN * fabs(search->best_value) - 1e-9;
+    return search->best_value - LEAST_GAIN * fleet_scale(search->fleet, search->best_value) - 1e-9;
 }
 
 /* The most MW in doubt. Its forcing is NULL if there are none. */
@@ -24,7 +24,7 @@ static Decision choose_decision(const Search *search)
     Decision decision = {0};
     double most = 0;
     for (int u = 0; u < search->fleet->units.count; u++)
-        for (int t = 0; t < search->fleet->hours; t++) {
+        for (int t = 0; t < search->fleet->periods; t++) {
             double share =
                 search_forcings(search, u)[t] == FREE ? relaxation_share_on(&search->relaxation, u, t) : 0;
             double doubt = fmin(share, 1 - share) * (1 + search->fleet->units.items[u].pmax);
@@ -71,15 +71,15 @@ static double draw(uint64_t *seed)
     return (double)(*seed >> 11) / 0x1p53;
 }
 
-/* Frees either a share of the hours, for all units, or a share of the units. The rest keep to the best. */
-static void free_part(const Search *search, bool by_hours, double share, uint64_t *seed)
+/* Frees either a share of the periods, for all units, or a share of the units. The rest keep to the best. */
+static void free_part(const Search *search, bool by_periods, double share, uint64_t *seed)
 {
-    int hours = search->fleet->hours, length = max_int(1, (int)(share * hours));
-    int from = (int)clamp(draw(seed) * (hours + 1) - length / 2.0, 0, hours - length);
+    int periods = search->fleet->periods, length = max_int(1, (int)(share * periods));
+    int from = (int)clamp(draw(seed) * (periods + 1) - length / 2.0, 0, periods - length);
     for (int u = 0; u < search->fleet->units.count; u++) {
-        bool unit_is_free = !by_hours && draw(seed) < share;
-        for (int t = 0; t < hours; t++) {
-            bool is_free = unit_is_free || (by_hours && t >= from && t < from + length);
+        bool unit_is_free = !by_periods && draw(seed) < share;
+        for (int t = 0; t < periods; t++) {
+            bool is_free = unit_is_free || (by_periods && t >= from && t < from + length);
             search_forcings(search, u)[t] = is_free ? FREE : search_as_best(search, u, t);
         }
     }
@@ -90,7 +90,7 @@ bool search_improve(Search *search, double goal, int64_t work)
     uint64_t seed = 1;
     double shares[2] = {0.4, 0.3};
     /* A small fleet has few parts, so it gives up sooner. */
-    int patience = search->fleet->units.count * search->fleet->hours / 4 + 16;
+    int patience = search->fleet->units.count * search->fleet->periods / 4 + 16;
     for (int part = 0, last = patience;
          search->best_value > goal && search->relaxation.work < work && part < last; part++) {
         double *share = &shares[part % 2], value = search->best_value;
@@ -101,7 +101,8 @@ bool search_improve(Search *search, double goal, int64_t work)
         if (finished && *share == 1) {
             /* All was searched, though each branch only to within the tolerance. */
             search->best->bound =
-                fmax(search->best->bound, cutoff_of(search) - STEP_TOLERANCE * fabs(search->best_value));
+                fmax(search->best->bound,
+                     cutoff_of(search) - STEP_TOLERANCE * fleet_scale(search->fleet, search->best_value));
             break;
         }
         last = search->best_value < value ? part + patience : last;

@@ -1,8 +1,8 @@
 /* The master LP. Each unit's heaviest proposal is its base, and the others are columns of their differences
  * from it, which are few:
  *
- *   demand    sum of weight * (mw - base mw) + renewables + bought - sold = demand - sum of base mw
- *   reserve   the same for spare MW, with no renewables
+ *   demand    sum of weight * (mw - base mw) + other supply + bought - sold = demand - sum of base mw
+ *   reserve   the same for spare MW, with no other supply
  *   mix       the sum of a unit's weights <= 1; the rest is the base's */
 #include <math.h>
 
@@ -15,13 +15,14 @@ enum { WORK_OF_ANY_SOLVE = 5000 };
 
 double master_lowest_price(const Relaxation *relaxation, int row)
 {
-    double floor = row < relaxation->fleet->hours ? -relaxation->highest_price : 0;
-    return fmax(floor, relaxation->rows[row].centre - relaxation->rows[row].width);
+    return fmax(relaxation_floor(relaxation, row),
+                relaxation->rows[row].centre - relaxation->rows[row].width);
 }
 
 double master_highest_price(const Relaxation *relaxation, int row)
 {
-    return fmin(relaxation->highest_price, relaxation->rows[row].centre + relaxation->rows[row].width);
+    return fmin(relaxation_ceiling(relaxation, row),
+                relaxation->rows[row].centre + relaxation->rows[row].width);
 }
 
 static Proposal *find_base(const Mix *mix, int *others)
@@ -36,15 +37,15 @@ static Proposal *find_base(const Mix *mix, int *others)
     return base;
 }
 
-/* Three columns for each row: bought, sold and renewables. */
+/* The columns of each row: bought, sold, and for demand the steps of other supply. */
 static void add_rows(const Relaxation *relaxation, Proposal *const *bases, Lp *lp)
 {
     const Fleet *fleet = relaxation->fleet;
-    for (int row = 0; row < 2 * fleet->hours; row++) {
+    for (int row = 0; row < 2 * fleet->periods; row++) {
         const PricedRow *priced = &relaxation->rows[row];
-        int t = row % fleet->hours;
+        int t = row % fleet->periods;
         bool is_demand = row == t;
-        double needed_mw = is_demand ? fleet->demand_mw[t] : fleet->reserve_mw[t];
+        double needed_mw = is_demand ? fleet->demand_mw[t] - fleet->others[t].least_mw : fleet->reserve_mw[t];
         for (int u = 0; u < fleet->units.count; u++)
             needed_mw -= is_demand ? bases[u]->schedule.mw[t] : bases[u]->schedule.spare_mw[t];
         lp_add_row(lp, (LpVariable){needed_mw, needed_mw, .status = priced->status});
@@ -54,16 +55,18 @@ static void add_rows(const Relaxation *relaxation, Proposal *const *bases, Lp *l
         lp_add_column(
             lp, (LpVariable){0, UNLIMITED_MW, -master_lowest_price(relaxation, row), priced->sell_status});
         lp_add_entry(lp, row, -1);
-        lp_add_column(lp,
-                      (LpVariable){is_demand ? fleet->renewable_least_mw[t] : 0,
-                                   is_demand ? fleet->renewable_most_mw[t] : 0, 0, priced->renewable_status});
-        lp_add_entry(lp, row, 1);
+        const BidStep *steps = fleet->others[t].steps.items;
+        for (int s = 0; is_demand && s < fleet->others[t].steps.count; s++) {
+            double width_mw = steps[s].mw - (s ? steps[s - 1].mw : fleet->others[t].least_mw);
+            lp_add_column(lp, (LpVariable){0, width_mw, steps[s].price, priced->step_statuses[s]});
+            lp_add_entry(lp, row, 1);
+        }
     }
 }
 
-static void add_differences(Lp *lp, int first_row, const double *mw, const double *base_mw, int hours)
+static void add_differences(Lp *lp, int first_row, const double *mw, const double *base_mw, int periods)
 {
-    for (int t = 0; t < hours; t++)
+    for (int t = 0; t < periods; t++)
         if (fabs(mw[t] - base_mw[t]) > 1e-7)
             lp_add_entry(lp, first_row + t, mw[t] - base_mw[t]);
 }
@@ -75,8 +78,9 @@ static void add_mix(const Fleet *fleet, const Mix *mix, const Proposal *base, Lp
         if (!proposal->allowed || proposal == base)
             continue;
         lp_add_column(lp, (LpVariable){0, 2, proposal->cost - base->cost, proposal->status});
-        add_differences(lp, 0, proposal->schedule.mw, base->schedule.mw, fleet->hours);
-        add_differences(lp, fleet->hours, proposal->schedule.spare_mw, base->schedule.spare_mw, fleet->hours);
+        add_differences(lp, 0, proposal->schedule.mw, base->schedule.mw, fleet->periods);
+        add_differences(lp, fleet->periods, proposal->schedule.spare_mw, base->schedule.spare_mw,
+                        fleet->periods);
         lp_add_entry(lp, row, 1);
     }
 }
@@ -84,7 +88,7 @@ static void add_mix(const Fleet *fleet, const Mix *mix, const Proposal *base, Lp
 static const LpVariable *read_rows(Relaxation *relaxation, const Lp *lp)
 {
     const LpVariable *column = lp->columns.items;
-    for (int row = 0; row < 2 * relaxation->fleet->hours; row++, column += 3) {
+    for (int row = 0; row < 2 * relaxation->fleet->periods; row++) {
         PricedRow *priced = &relaxation->rows[row];
         *priced = (PricedRow){priced->centre,
                               priced->width,
@@ -92,10 +96,16 @@ static const LpVariable *read_rows(Relaxation *relaxation, const Lp *lp)
                               lp->rows.items[row].status,
                               column[0].status,
                               column[1].status,
-                              column[2].status};
+                              priced->step_statuses};
         relaxation->prices[row] = clamp(lp->rows.items[row].dual, master_lowest_price(relaxation, row),
                                         master_highest_price(relaxation, row));
         relaxation->cost += column[0].cost * column[0].value + column[1].cost * column[1].value;
+        column += 2;
+        for (int s = 0; row < relaxation->fleet->periods && s < relaxation->fleet->others[row].steps.count;
+             s++, column++) {
+            priced->step_statuses[s] = column->status;
+            relaxation->cost += column->cost * column->value;
+        }
     }
     return column;
 }

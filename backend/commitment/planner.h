@@ -4,18 +4,15 @@
 
 #include "backend/commitment/spell.h"
 
-/* What the search has decided about a unit in an hour. */
-typedef enum { FREE, FORCED_ON, FORCED_OFF } Forcing;
-
 typedef struct {
     Spells spells;
-    int *reach, *end_before, *first_of; /* by hour */
+    int *reach, *end_before, *first_of; /* by period */
     double *started, *ended, *start_costs;
 } Planner;
 
 Planner planner_new(Arena *arena, const Fleet *fleet);
 
-/* The least of cost less earnings, or INFINITY if no schedule meets the forcings, which are by hour. */
+/* The least of cost less earnings, or INFINITY if no schedule meets the forcings, which are by period. */
 double planner_solve(Planner *planner, const ThermalUnit *unit, const Forcing *forcings, Prices prices);
 
 /* The schedule that the last solve found. */

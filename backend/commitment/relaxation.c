@@ -14,7 +14,7 @@ enum { LONGEST_IDLE = 12, MOST_ROUNDS = 2000 };
 
 #define NOTICEABLE_MW 1e-4
 
-/* The first prices: each hour's merit order by cost at full output. */
+/* The first prices: each period's merit order by cost at full output. */
 static void guess_prices(Relaxation *relaxation)
 {
     const Fleet *fleet = relaxation->fleet;
@@ -22,20 +22,29 @@ static void guess_prices(Relaxation *relaxation)
     double dearest = 0;
     for (int u = 0; u < fleet->units.count; u++) {
         const ThermalUnit *unit = &fleet->units.items[u];
-        double full_cost = unit_running_cost(unit, unit->pmax), size = fmax(unit->pmax, 1);
+        double full_cost = unit_running_cost(unit, 0, unit->pmax), size = fmax(unit->pmax, 1);
         merit[u] = (Weighted){full_cost / size, unit->pmax};
-        dearest = fmax(dearest, (fabs(full_cost) * max_int(1, min_int(unit->min_up_hours, fleet->hours)) +
+        dearest = fmax(dearest, (fabs(full_cost) * max_int(1, min_int(unit->min_up_periods, fleet->periods)) +
                                  unit_start_cost(unit, INT32_MAX)) /
                                     size);
     }
-    for (int t = 0; t < fleet->hours; t++) {
-        double needed_mw = fleet->demand_mw[t] + fleet->reserve_mw[t] - fleet->renewable_most_mw[t];
-        relaxation->rows[t].centre =
-            needed_mw > 0 ? select_threshold(merit, fleet->units.count, needed_mw) : 0;
-        relaxation->price_scale += fabs(relaxation->rows[t].centre) / fleet->hours;
+    for (int t = 0; t < fleet->periods; t++) {
+        const OtherSupply *others = &fleet->others[t];
+        double needed_mw =
+            fleet->demand_mw[t] + fleet->reserve_mw[t] -
+            (others->steps.count ? others->steps.items[others->steps.count - 1].mw : others->least_mw);
+        relaxation->rows[t].centre = fleet->likely_prices ? fleet->likely_prices[t]
+                                     : needed_mw > 0 ? select_threshold(merit, fleet->units.count, needed_mw)
+                                                     : 0;
+        relaxation->rows[t].step_statuses = NEW(relaxation->arena, LpStatus, others->steps.count);
+        relaxation->price_scale += fabs(relaxation->rows[t].centre) / fleet->periods;
     }
-    relaxation->highest_price = dearest > 0 ? 1000 * dearest : 1000;
-    relaxation->price_scale = fmax(relaxation->price_scale, 1e-9 * relaxation->highest_price);
+    double prohibitive = dearest > 0 ? 1000 * dearest : 1000;
+    relaxation->shortage_price = fleet->shortage_price > 0 ? fleet->shortage_price : prohibitive;
+    relaxation->scarcity_price = fleet->scarcity_price > 0 ? fleet->scarcity_price : prohibitive;
+    relaxation->price_scale =
+        fmax(relaxation->price_scale,
+             fleet->shortage_price > 0 ? 1e-3 * fleet->shortage_price : 1e-9 * prohibitive);
 }
 
 Relaxation relaxation_new(Arena *arena, const Fleet *fleet)
@@ -44,27 +53,27 @@ Relaxation relaxation_new(Arena *arena, const Fleet *fleet)
                              fleet,
                              planner_new(arena, fleet),
                              NEW(arena, Mix, fleet->units.count),
-                             NEW(arena, PricedRow, 2 * fleet->hours),
-                             NEW(arena, double, 2 * fleet->hours)};
+                             NEW(arena, PricedRow, 2 * fleet->periods),
+                             NEW(arena, double, 2 * fleet->periods)};
     for (int u = 0; u < fleet->units.count; u++)
-        relaxation.mixes[u].forcings = NEW(arena, Forcing, fleet->hours);
+        relaxation.mixes[u].forcings = NEW(arena, Forcing, fleet->periods);
     guess_prices(&relaxation);
     return relaxation;
 }
 
-static bool obeys(const Schedule *schedule, const Forcing *forcings, int hours)
+static bool obeys(const Schedule *schedule, const Forcing *forcings, int periods)
 {
-    for (int t = 0; t < hours; t++)
+    for (int t = 0; t < periods; t++)
         if (forcings[t] == (schedule->on[t] ? FORCED_OFF : FORCED_ON))
             return false;
     return true;
 }
 
-static double worth_at(const Proposal *proposal, const double *prices, int hours)
+static double worth_at(const Proposal *proposal, const double *prices, int periods)
 {
     double worth = proposal->cost;
-    for (int t = 0; t < hours; t++)
-        worth -= prices[t] * proposal->schedule.mw[t] + prices[hours + t] * proposal->schedule.spare_mw[t];
+    for (int t = 0; t < periods; t++)
+        worth -= prices[t] * proposal->schedule.mw[t] + prices[periods + t] * proposal->schedule.spare_mw[t];
     return worth;
 }
 
@@ -82,11 +91,12 @@ static void forget_idle(Mix *mix)
 
 static void add_planned(Relaxation *relaxation, Mix *mix, const ThermalUnit *unit)
 {
-    int hours = relaxation->fleet->hours;
+    int periods = relaxation->fleet->periods;
     Arena *arena = relaxation->arena;
     if (mix->proposals.count == mix->allocated) {
         PUSH(arena, mix->proposals,
-             (Proposal){{NEW(arena, bool, hours), NEW(arena, double, hours), NEW(arena, double, hours)}});
+             (Proposal){
+                 {NEW(arena, bool, periods), NEW(arena, double, periods), NEW(arena, double, periods)}});
         mix->allocated++;
     } else {
         mix->proposals.count++;
@@ -95,7 +105,7 @@ static void add_planned(Relaxation *relaxation, Mix *mix, const ThermalUnit *uni
     Schedule schedule = proposal->schedule;
     planner_write(&relaxation->planner, &schedule);
     *proposal =
-        (Proposal){schedule, unit_schedule_cost(unit, hours, schedule.on, schedule.mw), .allowed = true};
+        (Proposal){schedule, unit_schedule_cost(unit, periods, schedule.on, schedule.mw), .allowed = true};
 }
 
 /* Adds each unit's best schedule at the present prices, where that beats all it has. Returns the bound. */
@@ -105,21 +115,25 @@ static double propose(Relaxation *relaxation, int *added)
     const double *prices = relaxation->prices;
     double bound = 0;
     *added = 0;
-    relaxation->work += (int64_t)fleet->units.count * fleet->hours;
-    for (int t = 0; t < fleet->hours; t++) {
-        double renewable_mw = prices[t] > 0 ? fleet->renewable_most_mw[t] : fleet->renewable_least_mw[t];
-        bound += prices[t] * (fleet->demand_mw[t] - renewable_mw) +
-                 prices[fleet->hours + t] * fleet->reserve_mw[t];
+    relaxation->work += (int64_t)fleet->units.count * fleet->periods;
+    for (int t = 0; t < fleet->periods; t++) {
+        double bottom_mw = fleet->others[t].least_mw;
+        bound +=
+            prices[t] * (fleet->demand_mw[t] - bottom_mw) + prices[fleet->periods + t] * fleet->reserve_mw[t];
+        EACH (const BidStep, step, fleet->others[t].steps) {
+            bound += fmin(0, step->price - prices[t]) * (step->mw - bottom_mw);
+            bottom_mw = step->mw;
+        }
     }
     for (int u = 0; u < fleet->units.count && bound < INFINITY; u++) {
         Mix *mix = &relaxation->mixes[u];
         double best = planner_solve(&relaxation->planner, &fleet->units.items[u], mix->forcings,
-                                    (Prices){prices, prices + fleet->hours});
+                                    (Prices){prices, prices + fleet->periods});
         double held = INFINITY;
         forget_idle(mix);
         EACH (const Proposal, proposal, mix->proposals)
             if (proposal->allowed && (proposal->status == LP_BASIC || isinf(held)))
-                held = fmin(held, worth_at(proposal, prices, fleet->hours));
+                held = fmin(held, worth_at(proposal, prices, fleet->periods));
         if (best < INFINITY && best < held - 1e-6 * relaxation->price_scale - 1e-10 * fabs(best)) {
             add_planned(relaxation, mix, &fleet->units.items[u]);
             ++*added;
@@ -132,11 +146,11 @@ static double propose(Relaxation *relaxation, int *added)
 /* Whether a row leans on its box, and not on the true limits of its price. */
 static bool is_boxed_in(const Relaxation *relaxation, int row)
 {
-    double bought_mw = relaxation->rows[row].bought_mw, lowest = master_lowest_price(relaxation, row);
+    double bought_mw = relaxation->rows[row].bought_mw;
     if (bought_mw > NOTICEABLE_MW)
-        return master_highest_price(relaxation, row) < relaxation->highest_price;
+        return master_highest_price(relaxation, row) < relaxation_ceiling(relaxation, row);
     return bought_mw < -NOTICEABLE_MW &&
-           lowest > (row < relaxation->fleet->hours ? -relaxation->highest_price : 0);
+           master_lowest_price(relaxation, row) > relaxation_floor(relaxation, row);
 }
 
 /* The boxes follow prices that raised the bound, and widen where they were in the way. Otherwise they narrow.
@@ -144,7 +158,7 @@ static bool is_boxed_in(const Relaxation *relaxation, int row)
 static bool move_boxes(const Relaxation *relaxation, bool follow, bool settled)
 {
     bool any = false;
-    for (int row = 0; row < 2 * relaxation->fleet->hours; row++) {
+    for (int row = 0; row < 2 * relaxation->fleet->periods; row++) {
         PricedRow *priced = &relaxation->rows[row];
         bool boxed_in = is_boxed_in(relaxation, row);
         any = any || boxed_in;
@@ -163,11 +177,11 @@ bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, E
     int added = 0;
     for (int u = 0; u < fleet->units.count; u++)
         EACH (Proposal, proposal, relaxation->mixes[u].proposals) {
-            proposal->allowed = obeys(&proposal->schedule, relaxation->mixes[u].forcings, fleet->hours);
+            proposal->allowed = obeys(&proposal->schedule, relaxation->mixes[u].forcings, fleet->periods);
             proposal->idle_rounds =
                 proposal->allowed ? min_int(proposal->idle_rounds, LONGEST_IDLE / 2) : proposal->idle_rounds;
         }
-    for (int row = 0; row < 2 * fleet->hours; row++) {
+    for (int row = 0; row < 2 * fleet->periods; row++) {
         relaxation->prices[row] = relaxation->rows[row].centre;
         relaxation->rows[row].width = FIRST_WIDTH * relaxation->price_scale;
     }
@@ -178,8 +192,9 @@ bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, E
         double bound = propose(relaxation, &added);
         bool follow = bound > relaxation->bound;
         relaxation->bound = fmax(relaxation->bound, bound);
-        bool settled = !added || round > MOST_ROUNDS ||
-                       relaxation->cost - relaxation->bound <= tolerance * fabs(relaxation->cost);
+        bool settled =
+            !added || round > MOST_ROUNDS ||
+            relaxation->cost - relaxation->bound <= tolerance * fleet_scale(fleet, relaxation->cost);
         if (!move_boxes(relaxation, follow, settled) && settled)
             break;
         if (round > 2 * MOST_ROUNDS)
@@ -188,10 +203,10 @@ bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, E
     return true;
 }
 
-double relaxation_share_on(const Relaxation *relaxation, int unit, int hour)
+double relaxation_share_on(const Relaxation *relaxation, int unit, int period)
 {
     double share = 0;
     EACH (const Proposal, proposal, relaxation->mixes[unit].proposals)
-        share += proposal->schedule.on[hour] ? proposal->weight : 0;
+        share += proposal->schedule.on[period] ? proposal->weight : 0;
     return share;
 }

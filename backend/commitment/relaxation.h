@@ -4,7 +4,7 @@
  * demand and reserve, and its duals are prices. At those prices each unit's planner proposes a better
  * schedule, and their profits give a bound that no commitment can beat. The prices are kept in a box around
  * the best so far, which stops them from swinging. Where all schedules in a unit's mix are on in the same
- * hours, the mix is itself a schedule that the unit can run. */
+ * periods, the mix is itself a schedule that the unit can run. */
 #pragma once
 
 #include <stdint.h>
@@ -23,14 +23,15 @@ typedef struct {
 typedef struct {
     LIST(Proposal) proposals;
     int allocated;     /* proposals whose schedules have memory; those past the count are spare */
-    Forcing *forcings; /* by hour */
+    Forcing *forcings; /* by period */
 } Mix;
 
-/* A row of the master: demand in each hour, then reserve in each hour. */
+/* A row of the master: demand in each period, then reserve in each period. */
 typedef struct {
     double centre, width; /* of the box that its price is kept in */
     double bought_mw;     /* from outside at the box's edge; negative if sold */
-    LpStatus status, buy_status, sell_status, renewable_status;
+    LpStatus status, buy_status, sell_status;
+    LpStatus *step_statuses; /* of the other supply */
 } PricedRow;
 
 typedef struct {
@@ -39,12 +40,12 @@ typedef struct {
     Planner planner;
     Mix *mixes; /* by unit */
     PricedRow *rows;
-    double *prices;       /* by row */
-    double price_scale;   /* a typical price of energy */
-    double highest_price; /* at which demand and reserve are left unmet */
-    double cost;          /* of the mixes, with what was bought */
-    double bound;         /* under the present forcings */
-    int64_t work;         /* so far: unit-hours planned, and the size of each master */
+    double *prices;                        /* by row */
+    double price_scale;                    /* a typical price of energy */
+    double shortage_price, scarcity_price; /* at which demand and reserve are left unmet */
+    double cost;                           /* of the mixes, with what was bought */
+    double bound;                          /* under the present forcings */
+    int64_t work;                          /* so far: unit-periods planned, and the size of each master */
 } Relaxation;
 
 Relaxation relaxation_new(Arena *arena, const Fleet *fleet);
@@ -53,11 +54,22 @@ Relaxation relaxation_new(Arena *arena, const Fleet *fleet);
  * bound reaches `cutoff`. The bound is INFINITY if a unit cannot meet its forcings. */
 bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, Error *error);
 
-/* The weight of a unit's schedules that are on in an hour. */
-double relaxation_share_on(const Relaxation *relaxation, int unit, int hour);
+/* The weight of a unit's schedules that are on in a period. */
+double relaxation_share_on(const Relaxation *relaxation, int unit, int period);
 
 /* master.c: solves the master over the allowed proposals. Sets weights, prices and the cost. */
 bool master_solve(Relaxation *relaxation, Error *error);
+
+/* The true limits of a row's price. */
+static inline double relaxation_ceiling(const Relaxation *relaxation, int row)
+{
+    return row < relaxation->fleet->periods ? relaxation->shortage_price : relaxation->scarcity_price;
+}
+
+static inline double relaxation_floor(const Relaxation *relaxation, int row)
+{
+    return row < relaxation->fleet->periods ? -relaxation->shortage_price : 0;
+}
 
 /* The edges of a row's box. */
 double master_lowest_price(const Relaxation *relaxation, int row);

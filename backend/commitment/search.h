@@ -28,9 +28,9 @@ static inline Forcing *search_forcings(const Search *search, int unit)
 }
 
 /* The forcing that keeps a unit as the best commitment has it. */
-static inline Forcing search_as_best(const Search *search, int unit, int hour)
+static inline Forcing search_as_best(const Search *search, int unit, int period)
 {
-    return search->best->schedules[unit].on[hour] ? FORCED_ON : FORCED_OFF;
+    return search->best->schedules[unit].on[period] ? FORCED_ON : FORCED_OFF;
 }
 
 /* commit.c: takes the relaxation's solution, in which every unit is wholly on or off, if it is the best yet.

@@ -2,7 +2,7 @@
 #include <time.h>
 
 #include "backend/engine/engine.h"
-#include "backend/market/timeline.h"
+#include "backend/operations/market_order.h"
 
 /* A run that actions have overtaken this often is solved with the lock held, so that it cannot be starved. */
 enum { UNLOCKED_ATTEMPTS = 3 };
@@ -13,11 +13,10 @@ enum { UNLOCKED_ATTEMPTS = 3 };
 /* When the next run is due, or NEVER once the case has had all of its runs. */
 static Instant next_publication(const Engine *engine, Market *market)
 {
-    const Case *grid = &engine->world.grid;
-    Instant next = NEVER, end = case_span(grid).to;
-    for (Market each = MARKET_FMM; each <= MARKET_RTD; each++) {
+    Instant next = NEVER, end = case_span(&engine->world.grid).to;
+    for (Market each = MARKET_DAM; each <= MARKET_RTD; each++) {
         Instant start = engine->results[each].published.to,
-                due = market_publication(&grid->tariff, each, start);
+                due = order_publication(&engine->world.desk, each, start);
         if (start < end && due < next) {
             next = due;
             *market = each;
@@ -71,41 +70,52 @@ void engine_unlock(Engine *engine)
     pthread_mutex_unlock(&engine->lock);
 }
 
-/* An action binds every run not yet published, so a run that one overtakes is solved again. */
-static Run solve(Engine *engine, Arena *arena, RunKey key)
+/* An action binds every run not yet published, so a run that one overtakes is thrown away. */
+static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *publication)
 {
-    for (int attempt = 0;; attempt++) {
-        int64_t actions = engine->actions;
-        RunInput input =
-            world_run_input(&engine->world, arena, key.market, key.start, engine->results[key.market].latest);
-        if (attempt < UNLOCKED_ATTEMPTS)
-            pthread_mutex_unlock(&engine->lock);
-        Run run = run_market(arena, &input);
-        if (attempt < UNLOCKED_ATTEMPTS)
-            pthread_mutex_lock(&engine->lock);
-        if (engine->actions == actions)
-            return run;
-        arena_free(arena);
-    }
+    Arena scratch = {0};
+    int64_t actions = engine->actions;
+    RunInput input =
+        world_run_input(&engine->world, &engine->world.topology, &scratch, key.market, key.start);
+    if (unlocked)
+        pthread_mutex_unlock(&engine->lock);
+    *publication = run_market(&input);
+    if (unlocked)
+        pthread_mutex_lock(&engine->lock);
+    /* Most actions have nothing to do with the run. */
+    RunInput now = engine->actions == actions
+                       ? input
+                       : world_run_input(&engine->world, &engine->spare, &scratch, key.market, key.start);
+    bool stands = engine->actions == actions || run_inputs_same(&input, &now);
+    arena_free(&scratch);
+    return stands;
+}
+
+static bool publish(Engine *engine, RunKey key, Publication *publication, Error *error)
+{
+    if (!archive_write(&engine->store, &engine->world.grid, key, publication, &engine->clock, error))
+        return false;
+    EACH (const Report, report, publication->reports)
+        engine->failed_runs += report->status == STEP_FAILED;
+    publication_keep(publication, key.market, &engine->world.history);
+    results_advance(&engine->results[key.market]);
+    engine_announce(engine);
+    return true;
 }
 
 /* Publishes each run that is due. */
 static bool catch_up(Engine *engine, Error *error)
 {
     bool ok = true;
+    int overtaken = 0;
     for (Market market = MARKET_RTD;
          ok && !engine->stopping && next_publication(engine, &market) <= engine->clock.time;) {
-        Arena arena = {0};
+        Publication publication;
         RunKey key = {market, engine->results[market].published.to};
-        Run run = solve(engine, &arena, key);
+        overtaken = solve(engine, key, overtaken < UNLOCKED_ATTEMPTS, &publication) ? 0 : overtaken + 1;
         key.seq = engine->world.seq;
-        ok = archive_write(&engine->store, &engine->world.grid, key, &run, &engine->clock, error);
-        if (ok) {
-            engine->failed_runs += run.items[0].basis != BASIS_CLEARED;
-            results_add(&engine->results[market], run, &arena);
-            engine_announce(engine);
-        }
-        arena_free(&arena);
+        ok = overtaken || publish(engine, key, &publication, error);
+        publication_free(&publication);
         advance(engine);
     }
     return ok;

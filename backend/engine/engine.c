@@ -70,13 +70,13 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
     pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
     pthread_cond_init(&engine->changed, &steady);
     if (!(options->files ? open_with_case : open_stored_case)(engine, options, notes, error) ||
-        !store_read_clock(&engine->store, &engine->clock, error) || !replay_journal(engine, error))
+        !store_read_clock(&engine->store, &engine->clock, error) || !replay_journal(engine, error) ||
+        !archive_read_history(&engine->store, &engine->world.grid, &engine->world.history, error))
         return false;
-    for (Market market = MARKET_FMM; market <= MARKET_RTD; market++)
-        if (!results_open(&engine->results[market], &engine->store, &engine->world.grid, market,
-                          engine->clock.began, error))
-            return false;
-    if (engine->results[MARKET_RTD].latest.count)
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        results_open(&engine->results[market], &engine->store, &engine->world.grid, &engine->world.history,
+                     market, engine->clock.began);
+    if (engine->results[MARKET_RTD].latest->count)
         notes_add(notes, "resuming %s at %s%s", options->db, time_label(engine->clock.time).text,
                   options->start || options->speed != 1 ? "; --start and --speed apply only to a new database"
                                                         : "");
@@ -95,7 +95,8 @@ bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Err
 void engine_close(Engine *engine)
 {
     engine_stop(engine);
-    for (Market market = MARKET_FMM; market <= MARKET_RTD; market++)
+    topology_close(&engine->spare);
+    for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&engine->results[market]);
     store_close(&engine->store);
     world_close(&engine->world);

@@ -10,7 +10,8 @@
 typedef struct {
     World world;
     Store store;
-    Results results[MARKET_COUNT]; /* of FMM and RTD */
+    Results results[MARKET_COUNT];
+    Topology spare; /* for what a request solves, with the lock held */
 
     /* The clock never passes the publication time of a run that has not been published. */
     ClockState clock;

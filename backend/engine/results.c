@@ -2,43 +2,39 @@
 
 #include "backend/market/timeline.h"
 
-bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began,
-                  Error *error)
+void results_open(Results *results, const Store *store, const Case *grid, const History *history,
+                  Market market, Instant began)
 {
-    Instant first = market_interval(market, began).from;
-    *results = (Results){store, grid, market, {first, first}};
-    if (!archive_read_latest(store, &results->latest_arena, grid, market, &results->latest, error))
-        return false;
-    if (results->latest.count)
-        results->published.to = results->latest.items[0].start + market_length(market);
-    return true;
+    Instant first = market == MARKET_DAM && !grid->uses.day_ahead ? case_span(grid).to
+                                                                  : market_binding(market, began).from;
+    *results = (Results){store, grid, market, {first, first}, history_latest(history, (Track)market)};
+    if (results->latest->count)
+        results_advance(results);
 }
 
 void results_close(Results *results)
 {
-    arena_free(&results->latest_arena);
     for (int i = 0; i < RESULT_SLOTS; i++)
         arena_free(&results->slots[i].arena);
 }
 
-void results_add(Results *results, Run run, Arena *arena)
+void results_advance(Results *results)
 {
-    arena_free(&results->latest_arena);
-    results->latest_arena = *arena;
-    *arena = (Arena){0};
-    results->latest = run;
-    results->published.to += market_length(results->market);
+    results->published.to = market_binding(results->market, results->latest->items[0].start).to;
 }
 
 Window results_span(const Results *results, bool advisory)
 {
-    int ahead = advisory ? max_int(0, results->latest.count - 1) : 0;
-    return (Window){results->published.from, results->published.to + ahead * market_length(results->market)};
+    const Run *run = results->latest;
+    if (!advisory || !run->count)
+        return results->published;
+    return (Window){results->published.from,
+                    run->items[run->count - 1].start + market_length(results->market)};
 }
 
 const Outcome *results_at(Results *results, Instant start, Error *error)
 {
-    EACH (const Outcome, outcome, results->latest)
+    EACH (const Outcome, outcome, *results->latest)
         if (outcome->start == start)
             return outcome;
     uint64_t slot = (uint64_t)(start / market_length(results->market)) % RESULT_SLOTS;

@@ -11,20 +11,20 @@ typedef struct {
     const Case *grid;
     Market market;
     Window published; /* from the first binding interval to the end of the last */
-    Run latest;
-    Arena latest_arena;
+    const Run *latest;
     struct {
         Arena arena;
         Outcome outcome;
     } slots[RESULT_SLOTS];
 } Results;
 
-bool results_open(Results *results, const Store *store, const Case *grid, Market market, Instant began,
-                  Error *error);
+/* The history is up to date, and stays so. A case with no day-ahead market has published all that it will. */
+void results_open(Results *results, const Store *store, const Case *grid, const History *history,
+                  Market market, Instant began);
 void results_close(Results *results);
 
-/* Takes over the run, which has been stored, and its arena. */
-void results_add(Results *results, Run run, Arena *arena);
+/* For when a run has been stored and has joined the history. */
+void results_advance(Results *results);
 
 /* The binding intervals, and if asked the advisory ones after them. */
 Window results_span(const Results *results, bool advisory);

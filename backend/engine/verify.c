@@ -14,6 +14,8 @@ typedef struct {
     Entries entries;
     ClockState clock;
     Results replayed[MARKET_COUNT];
+    Instant next[MARKET_COUNT]; /* the interval to compare */
+    int runs;
 } Replay;
 
 static bool same_values(const char *what, const Words *names, const double *stored, const double *replayed,
@@ -26,13 +28,14 @@ static bool same_values(const char *what, const Words *names, const double *stor
     return true;
 }
 
+/* A result that has no bid cap holds less than a replay gives, or nothing. */
 static bool same_outcome(Arena *arena, const Case *grid, const Outcome *stored, const Outcome *replayed,
                          Error *error)
 {
     Buffer a = outcome_pack(arena, grid, stored), b = outcome_pack(arena, grid, replayed);
     return same_values("dispatch", &grid->resource_names.list, stored->mw, replayed->mw, error) &&
            same_values("LMP", &grid->node_names.list, stored->lmp, replayed->lmp, error) &&
-           ((a.length == b.length && memcmp(a.bytes, b.bytes, a.length) == 0) ||
+           (stored->bid_cap == 0 || (a.length == b.length && memcmp(a.bytes, b.bytes, a.length) == 0) ||
             FAIL(error, "the replay gives other totals, price parts or constraints"));
 }
 
@@ -48,22 +51,26 @@ static bool apply_until(Replay *replay, int64_t seq, Error *error)
     return true;
 }
 
-static bool replay_run(Replay *replay, RunKey key, Error *error)
+/* A run is solved again at its first binding interval, and each of them is compared in its turn. */
+static bool replay_interval(Replay *replay, RunKey key, Error *error)
 {
     Arena arena = {0};
     Outcome stored;
-    const Case *grid = &replay->world.grid;
+    World *world = &replay->world;
     Results *replayed = &replay->replayed[key.market];
-    if (key.start != replayed->published.to)
-        return FAIL(error, "the result for %s is missing", time_label(replayed->published.to).text);
+    if (key.start != replay->next[key.market])
+        return FAIL(error, "the result for %s is missing", time_label(replay->next[key.market]).text);
+    replay->next[key.market] += market_length(key.market);
     bool ok = apply_until(replay, key.seq, error) &&
-              archive_read(&replay->store, &arena, grid, key, &stored, error);
-    if (ok) {
-        RunInput input = world_run_input(&replay->world, &arena, key.market, key.start, replayed->latest);
-        Run run = run_market(&arena, &input);
-        ok = same_outcome(&arena, grid, &stored, &run.items[0], error);
-        results_add(replayed, run, &arena);
+              archive_read(&replay->store, &arena, &world->grid, key, &stored, error);
+    if (ok && key.start == replayed->published.to) {
+        RunInput input = world_run_input(world, &world->topology, &arena, key.market, key.start);
+        Publication publication = run_market(&input);
+        publication_keep(&publication, key.market, &world->history);
+        results_advance(replayed);
+        replay->runs++;
     }
+    ok = ok && same_outcome(&arena, &world->grid, &stored, results_at(replayed, key.start, error), error);
     arena_free(&arena);
     return ok;
 }
@@ -81,15 +88,16 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
         !journal_read(&replay->store, &replay->arena, &replay->entries, error) ||
         !archive_list(&replay->store, &replay->arena, &keys, error))
         return false;
-    for (Market market = MARKET_FMM; market <= MARKET_RTD; market++) {
-        Instant first = market_interval(market, replay->clock.began).from;
-        replay->replayed[market] = (Results){.market = market, .published = {first, first}};
+    for (Market market = 0; market < MARKET_COUNT; market++) {
+        results_open(&replay->replayed[market], &replay->store, &replay->world.grid, &replay->world.history,
+                     market, replay->clock.began);
+        replay->next[market] = replay->replayed[market].published.from;
     }
     EACH (const RunKey, key, keys)
-        if (!replay_run(replay, *key, &cause))
+        if (!replay_interval(replay, *key, &cause))
             return FAIL_AT(error, path, 0, "%s %s: %s", markets[key->market].word,
                            time_label(key->start).text, cause.message);
-    *verified = (Verified){replay->entries.count, keys.count};
+    *verified = (Verified){replay->entries.count, replay->runs};
     return apply_until(replay, replay->entries.count, error) || FAILED_AT(error, path, 0);
 }
 
@@ -97,7 +105,7 @@ bool verify_database(const char *path, Verified *verified, Error *error)
 {
     Replay replay = {0};
     bool ok = replay_all(&replay, path, verified, error);
-    for (Market market = MARKET_FMM; market <= MARKET_RTD; market++)
+    for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&replay.replayed[market]);
     world_close(&replay.world);
     store_close(&replay.store);

@@ -3,23 +3,39 @@
 #include <inttypes.h>
 
 #include "backend/market/timeline.h"
+#include "backend/operations/market_order.h"
 #include "backend/store/change_json.h"
+
+void topology_close(Topology *topology)
+{
+    network_close(&topology->network);
+    arena_free(&topology->arena);
+}
+
+static bool topology_open(Topology *topology, const Case *grid, const Branch *branches, Error *error)
+{
+    topology_close(topology);
+    topology->grid = *grid;
+    topology->grid.branches.items = COPY(&topology->arena, branches, grid->branches.count);
+    return network_open(&topology->network, &topology->arena, &topology->grid, error);
+}
 
 bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error)
 {
     *world = (World){0};
     if (!case_parse(&world->arena, files, &world->grid, notes, error))
         return false;
-    if (!network_open(&world->network, &world->arena, &world->grid, error))
+    if (!topology_open(&world->topology, &world->grid, world->grid.branches.items, error))
         return FAILED_AT(error, files->files[CASE_BRANCHES].path, 0);
     world->desk = desk_new(&world->arena, &world->grid);
-    network_note(&world->network, notes);
+    network_note(&world->topology.network, notes);
     return true;
 }
 
 void world_close(World *world)
 {
-    network_close(&world->network);
+    topology_close(&world->topology);
+    history_free(&world->history);
     arena_free(&world->arena);
 }
 
@@ -40,8 +56,29 @@ bool world_apply(World *world, const Entry *entry, Error *error)
     return ok;
 }
 
-RunInput world_run_input(const World *world, Arena *arena, Market market, Instant start, Run previous)
+/* Should the branches that are left leave the flows undetermined, the case's own network stands. */
+static const Network *network_at(const World *world, Topology *topology, Arena *scratch, Window interval)
 {
-    Window horizon = {start, start + market_horizon(market, start) * market_length(market)};
-    return (RunInput){&world->network, market, start, desk_overrides(&world->desk, arena, horizon), previous};
+    const Case *grid = &world->grid;
+    Branch *branches = COPY(scratch, grid->branches.items, grid->branches.count);
+    bool same = topology->network.factors;
+    Error ignored;
+    EACH (const Record, record, world->desk.records)
+        if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, interval))
+            branches[record->branch].in_service = false;
+    for (int l = 0; same && l < grid->branches.count; l++)
+        same = branches[l].in_service == topology->grid.branches.items[l].in_service;
+    if (!same && !topology_open(topology, grid, branches, &ignored))
+        topology_open(topology, grid, grid->branches.items, &ignored);
+    return &topology->network;
+}
+
+RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start)
+{
+    return (RunInput){network_at(world, topology, arena, market_interval(market, start)),
+                      market,
+                      start,
+                      desk_overrides(&world->desk, arena, market, market_reach(market, start)),
+                      &world->history,
+                      order_publication(&world->desk, market, start)};
 }

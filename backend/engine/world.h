@@ -1,17 +1,28 @@
-/* The state that a database describes: its case, and the desk as far as the journal has been applied. */
+/* The state that a database describes: its case, the desk as far as the journal has been applied, and the
+ * last runs. */
 #pragma once
 
-#include "backend/market/run.h"
 #include "backend/operations/desk.h"
+#include "backend/runs/run.h"
 #include "backend/store/store.h"
+
+/* The network with some branches tripped. One thread at a time may use it. A zeroed one is empty. */
+typedef struct {
+    Arena arena;
+    Case grid; /* the world's, with branches of its own */
+    Network network;
+} Topology;
+
+void topology_close(Topology *topology);
 
 /* It points into itself, so it must not be moved. */
 typedef struct {
     Arena arena;
     Case grid;
-    Network network;
+    Topology topology; /* for the runs that are published */
     Desk desk;
     int64_t seq; /* the last journal entry applied */
+    History history;
 } World;
 
 /* Reads the case and factors its network. Call world_close even if it fails. */
@@ -21,5 +32,6 @@ void world_close(World *world);
 /* Applies the next journal entry. */
 bool world_apply(World *world, const Entry *entry, Error *error);
 
-/* The input of a run, from the desk as it stands. It stays good while the desk changes. */
-RunInput world_run_input(const World *world, Arena *arena, Market market, Instant start, Run previous);
+/* The input of a run, from the desk as it stands. It stays good while the desk changes. The topology is
+ * brought to that of the run's first interval. */
+RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start);

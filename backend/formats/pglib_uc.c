@@ -85,12 +85,12 @@ static bool read_starts(Arena *arena, const cJSON *object, ThermalUnit *unit, Er
     int shortest = 0;
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "startup")) {
         StartCost start;
-        if (!get_whole(item, "lag", &start.hours_off, error) ||
+        if (!get_whole(item, "lag", &start.periods_off, error) ||
             !get_number(item, "cost", 0, &start.cost, error))
             return FAILED_AT(error, "startup", 0);
-        if (start.hours_off < shortest)
+        if (start.periods_off < shortest)
             return FAIL(error, "startup: the lags must be in rising order");
-        shortest = start.hours_off;
+        shortest = start.periods_off;
         PUSH(arena, unit->starts, start);
     }
     return unit->starts.count || FAIL(error, "startup must list at least one lag and cost");
@@ -106,14 +106,32 @@ static bool read_thermal(Arena *arena, const cJSON *object, ThermalUnit *unit, E
                 get_number(object, "ramp_down_limit", 0, &unit->ramp_down_mw, error) &&
                 get_number(object, "ramp_startup_limit", 0, &unit->start_mw, error) &&
                 get_number(object, "ramp_shutdown_limit", 0, &unit->stop_mw, error) &&
-                get_whole(object, "time_up_minimum", &unit->min_up_hours, error) &&
-                get_whole(object, "time_down_minimum", &unit->min_down_hours, error) &&
+                get_whole(object, "time_up_minimum", &unit->min_up_periods, error) &&
+                get_whole(object, "time_down_minimum", &unit->min_down_periods, error) &&
                 get_whole(object, "unit_on_t0", &on, error) &&
-                get_whole(object, on ? "time_up_t0" : "time_down_t0", &unit->initial_hours, error) &&
+                get_whole(object, on ? "time_up_t0" : "time_down_t0", &unit->initial_periods, error) &&
                 get_number(object, "power_output_t0", 0, &unit->initial_mw, error);
     unit->must_run = must_run;
     unit->initially_on = on;
     return read && read_costs(arena, object, unit, error) && read_starts(arena, object, unit, error);
+}
+
+/* Together they are one step of supply that costs nothing. */
+static bool read_renewables(Arena *arena, const cJSON *units, const Fleet *fleet, Error *error)
+{
+    const cJSON *item = NULL;
+    double *least_mw = NEW(arena, double, fleet->periods), *most_mw = NEW(arena, double, fleet->periods);
+    cJSON_ArrayForEach (item, units)
+        if (!add_hourly(item, "power_output_minimum", fleet->periods, least_mw, error) ||
+            !add_hourly(item, "power_output_maximum", fleet->periods, most_mw, error))
+            return FAILED_AT(error, item->string, 0);
+    for (int t = 0; t < fleet->periods; t++) {
+        if (least_mw[t] > most_mw[t])
+            return FAIL(error, "in hour %d the renewables' minimum is above their maximum", t + 1);
+        fleet->others[t].least_mw = least_mw[t];
+        PUSH(arena, fleet->others[t].steps, (BidStep){most_mw[t]});
+    }
+    return true;
 }
 
 static bool read_units(Arena *arena, const cJSON *root, Fleet *fleet, Error *error)
@@ -133,14 +151,7 @@ static bool read_units(Arena *arena, const cJSON *root, Fleet *fleet, Error *err
             return FAILED_AT(error, unit.name, 0);
         PUSH(arena, fleet->units, unit);
     }
-    cJSON_ArrayForEach (item, renewable)
-        if (!add_hourly(item, "power_output_minimum", fleet->hours, fleet->renewable_least_mw, error) ||
-            !add_hourly(item, "power_output_maximum", fleet->hours, fleet->renewable_most_mw, error))
-            return FAILED_AT(error, item->string, 0);
-    for (int t = 0; t < fleet->hours; t++)
-        if (fleet->renewable_least_mw[t] > fleet->renewable_most_mw[t])
-            return FAIL(error, "in hour %d the renewables' minimum is above their maximum", t + 1);
-    return true;
+    return read_renewables(arena, renewable, fleet, error);
 }
 
 static bool read_fleet(Arena *arena, const cJSON *root, Fleet *fleet, Error *error)
@@ -150,8 +161,8 @@ static bool read_fleet(Arena *arena, const cJSON *root, Fleet *fleet, Error *err
         return false;
     if (hours < 1 || hours > MOST_HOURS)
         return FAIL(error, "time_periods must be from 1 to %d", MOST_HOURS);
-    *fleet = (Fleet){hours, NEW(arena, double, hours), NEW(arena, double, hours), NEW(arena, double, hours),
-                     NEW(arena, double, hours)};
+    *fleet =
+        (Fleet){hours, NEW(arena, double, hours), NEW(arena, double, hours), NEW(arena, OtherSupply, hours)};
     return add_hourly(root, "demand", hours, fleet->demand_mw, error) &&
            add_hourly(root, "reserves", hours, fleet->reserve_mw, error) &&
            read_units(arena, root, fleet, error);

@@ -1,14 +1,27 @@
-/* A fleet to commit hour by hour on a single bus: thermal units, renewables, demand and spinning reserve. */
+/* A fleet to commit period by period on a single bus: thermal units, other supply, demand and spinning
+ * reserve. Every cost is a rate, so the cost of a start is divided by the hours in a period. */
 #pragma once
 
-#include "common/error.h"
+#include "backend/grid/bid.h"
 
 typedef struct {
     double mw, cost; /* $/h */
 } CostPoint;
 
+/* Convex, from pmin to the most that the unit can give. */
+typedef LIST(CostPoint) CostPoints;
+
+/* What has been decided about a unit in a period. */
+typedef enum { FREE, FORCED_ON, FORCED_OFF } Forcing;
+
 typedef struct {
-    int hours_off; /* from which it applies */
+    CostPoints costs;
+    double spare_mw; /* the most reserve that it holds, whatever its ramp */
+    Forcing forcing;
+} UnitPeriod;
+
+typedef struct {
+    int periods_off; /* from which it applies */
     double cost;
 } StartCost;
 
@@ -16,27 +29,59 @@ typedef struct {
     const char *name;
     bool must_run;
     double pmin, pmax;
-    double ramp_up_mw, ramp_down_mw; /* in an hour, of the output above pmin */
-    double start_mw, stop_mw;        /* the most in its first hour on, and in its last */
-    int min_up_hours, min_down_hours;
-    LIST(CostPoint) costs;  /* convex, from pmin to pmax */
+    double ramp_up_mw, ramp_down_mw; /* in a period, of the output above pmin */
+    double start_mw, stop_mw;        /* the most in its first period on, and in its last */
+    int min_up_periods, min_down_periods;
+    CostPoints costs;
     LIST(StartCost) starts; /* by rising time off; the first also covers anything shorter */
 
-    /* Before the first hour. */
+    /* Before the first period. */
     bool initially_on;
-    int initial_hours; /* in that state */
+    int initial_periods; /* in that state */
     double initial_mw;
+    bool unramped; /* no ramp or start limit binds the first period */
+
+    const UnitPeriod *by_period; /* in place of `costs`; NULL if all periods are alike */
 } ThermalUnit;
 
+/* What needs no commitment: at least `least_mw`, and more in steps from there. */
 typedef struct {
-    int hours;
+    double least_mw;
+    BidSteps steps;
+} OtherSupply;
+
+typedef struct {
+    int periods;
     double *demand_mw, *reserve_mw;
-    double *renewable_least_mw, *renewable_most_mw; /* of all renewables together, which cost nothing */
+    OtherSupply *others;
     LIST(ThermalUnit) units;
+
+    /* These may be zero. */
+    double shortage_price,
+        scarcity_price;    /* at which demand and reserve are left unmet; else far above any cost */
+    double *likely_prices; /* of energy, by period */
+    double turnover;       /* a cost that is smaller than this is judged as a share of this */
 } Fleet;
 
-double unit_running_cost(const ThermalUnit *unit, double mw);
-double unit_start_cost(const ThermalUnit *unit, int hours_off);
+static inline CostPoints unit_costs(const ThermalUnit *unit, int period)
+{
+    return unit->by_period ? unit->by_period[period].costs : unit->costs;
+}
+
+static inline double unit_most_mw(const ThermalUnit *unit, int period)
+{
+    CostPoints costs = unit_costs(unit, period);
+    return unit->by_period ? costs.items[costs.count - 1].mw : unit->pmax;
+}
+
+/* What a gap in cost is measured against. */
+static inline double fleet_scale(const Fleet *fleet, double cost)
+{
+    return cost > fleet->turnover ? cost : -cost > fleet->turnover ? -cost : fleet->turnover;
+}
+
+double unit_running_cost(const ThermalUnit *unit, int period, double mw);
+double unit_start_cost(const ThermalUnit *unit, int periods_off);
 
 /* The cost of a schedule, with its starts. */
-double unit_schedule_cost(const ThermalUnit *unit, int hours, const bool *on, const double *mw);
+double unit_schedule_cost(const ThermalUnit *unit, int periods, const bool *on, const double *mw);

@@ -17,6 +17,7 @@ typedef struct Factors {
     struct Line {
         int from, to;
         double susceptance; /* 0 if it is out of service */
+        double r;
     } * lines;
 } Factors;
 
@@ -69,6 +70,9 @@ static void find_islands(Network *network, Arena *arena, Adjacency at, int *queu
             network->island_of[b] = network->island_count++;
             spread_labels(grid, at, false, network->island_of, queue, 1);
         }
+    network->island_size = NEW(arena, int, network->island_count);
+    for (int b = 0; b < buses; b++)
+        network->island_size[network->island_of[b]]++;
     network->supplied = NEW(arena, bool, network->island_count);
     EACH (const Resource, resource, grid->resources)
         network->supplied[network->island_of[resource->bus]] |= resource->pmax > 0;
@@ -149,13 +153,16 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
 {
     Arena scratch = {0};
     Factors *factors = NEW(arena, Factors, 1);
-    *network =
-        (Network){.grid = grid, .shifter_mw = NEW(arena, double, grid->branches.count), .factors = factors};
+    *network = (Network){.grid = grid,
+                         .shifter_mw = NEW(arena, double, grid->branches.count),
+                         .factors = factors,
+                         .kept = NEW(arena, KeptFactors, 1)};
     factors->angles = NEW(arena, double, grid->buses.count);
     factors->lines = NEW(arena, struct Line, grid->branches.count);
     for (int l = 0; l < grid->branches.count; l++) {
         const Branch *branch = &grid->branches.items[l];
-        factors->lines[l] = (struct Line){branch->from, branch->to, branch->in_service ? 1 / branch->x : 0};
+        factors->lines[l] =
+            (struct Line){branch->from, branch->to, branch->in_service ? 1 / branch->x : 0, branch->r};
     }
     Adjacency at = list_adjacency(&scratch, grid);
     find_islands(network, arena, at, NEW(&scratch, int, grid->buses.count));
@@ -189,6 +196,7 @@ void network_close(Network *network)
         return;
     klu_free_numeric(&network->factors->numeric, &network->factors->common);
     klu_free_symbolic(&network->factors->symbolic, &network->factors->common);
+    arena_free(&network->kept->arena);
     network->factors = NULL;
 }
 
@@ -200,6 +208,40 @@ void network_flows(const Network *network, const double *injection_mw, double *f
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
         flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance;
+    }
+}
+
+void network_flows_to_load(const Network *network, double *injection_mw, const double *share,
+                           double *excess_mw, double *flow_mw)
+{
+    int buses = network->grid->buses.count;
+    memset(excess_mw, 0, (size_t)network->island_count * sizeof *excess_mw);
+    for (int b = 0; b < buses;) {
+        int island = network->island_of[b];
+        double sum_mw = 0;
+        for (; b < buses && network->island_of[b] == island; b++)
+            sum_mw += injection_mw[b];
+        excess_mw[island] += sum_mw;
+    }
+    for (int b = 0; b < buses; b++)
+        injection_mw[b] -= excess_mw[network->island_of[b]] * share[b];
+    solve(network, injection_mw);
+    for (int l = 0; l < network->grid->branches.count; l++) {
+        struct Line line = network->factors->lines[l];
+        flow_mw[l] =
+            (injection_mw[line.from] - injection_mw[line.to]) * line.susceptance + network->shifter_mw[l];
+    }
+}
+
+void network_add_losses(const Network *network, const double *flow_mw, double *by_island)
+{
+    const struct Line *lines = network->factors->lines;
+    for (int l = 0, count = network->grid->branches.count; l < count;) {
+        int island = network->island_of[lines[l].from];
+        double sum_mw = 0;
+        for (; l < count && network->island_of[lines[l].from] == island; l++)
+            sum_mw += lines[l].r * flow_mw[l] * flow_mw[l];
+        by_island[island] += sum_mw / BASE_MVA;
     }
 }
 

@@ -5,17 +5,28 @@
 
 #include "backend/grid/case.h"
 
+enum { KEPT_LIMITS = 256 };
+
+/* For shift_factors.c. */
+typedef struct {
+    Arena arena;
+    int limits[KEPT_LIMITS], next;
+    double *by_bus[KEPT_LIMITS];
+} KeptFactors;
+
 typedef struct {
     const Case *grid;
     int island_count;
-    int *island_of; /* by bus */
-    bool *supplied; /* by island: it has a resource that can produce */
-    int *priced_as; /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
+    int *island_of;   /* by bus */
+    int *island_size; /* by island, in buses */
+    bool *supplied;   /* by island: it has a resource that can produce */
+    int *priced_as;   /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
     double *shifter_mw; /* by branch: the flow that phase shifters drive with no injections */
     /* By contingency, lost branch and branch: the share of the lost one's flow that it gains. NULL for a
      * contingency that would split the network; it is not enforced. */
     double ***outage_factors;
     struct Factors *factors;
+    KeptFactors *kept;
 } Network;
 
 /* Fails if the reactances leave the flows undetermined. */
@@ -27,6 +38,14 @@ void network_close(Network *network);
 
 /* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
+
+/* The whole flows, when each island's load takes up what the injections leave over, by each bus's `share`.
+ * Sets that excess by island, and overwrites the injections. */
+void network_flows_to_load(const Network *network, double *injection_mw, const double *share,
+                           double *excess_mw, double *flow_mw);
+
+/* Adds the sum of r * flow^2 to each island's figure. */
+void network_add_losses(const Network *network, const double *flow_mw, double *by_island);
 
 /* For each bus, what one more MW there adds to a sum of flows. With one term of weight 1 these are the
  * branch's shift factors. With shadow prices as weights they are the cost of congestion. */

@@ -25,7 +25,8 @@ bool resource_is_committed(const Resource *resource)
                      isfinite(resource->daily_starts);
     bool costs_to_idle =
         resource->type == RESOURCE_THERMAL && (resource->pmin > 0 || resource->min_load_cost > 0);
-    return !resource->must_run && resource->pmin >= 0 && (has_rules || costs_to_idle);
+    return !resource->must_run && resource->bids.count > 0 && resource->pmin >= 0 &&
+           (has_rules || costs_to_idle);
 }
 
 Start resource_start(const Resource *resource, double off_minutes)

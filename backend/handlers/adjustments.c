@@ -3,8 +3,15 @@
 #include "backend/operations/adjustment.h"
 
 static const Column columns[] = {
-    {"id", COLUMN_INTEGER}, {"area"},   {"mw", COLUMN_MW}, {"from", COLUMN_TIME},
-    {"to", COLUMN_TIME},    {"reason"}, {"state"},         {"user"},
+    {"id", COLUMN_INTEGER},
+    {"area"},
+    {"mw", COLUMN_MW},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"user"},
+    {"market"},
 };
 
 static bool is_adjustment(RecordKind kind)
@@ -16,7 +23,8 @@ static void add_adjustment(const Call *call, const Record *record)
 {
     TABLE_ADD(call->table, cell_number(record->id), record_area_cell(call, record), cell_number(record->mw),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
-              cell_text(record->reason), record_state_cell(call, record), cell_text(record->user));
+              cell_text(record->reason), record_state_cell(call, record), cell_text(record->user),
+              cell_text(bid_markets[record->market].word));
 }
 
 static const RecordTable adjustment_table = {columns, COUNT(columns), is_adjustment, add_adjustment};
@@ -32,6 +40,8 @@ bool handle_forecast_adjust(Call *call)
     if (!record_from_request(call, RECORD_ADJUSTMENT, &adjustment) ||
         !record_area_from_request(call, "area", &adjustment))
         return false;
+    if (request_text(call->request, "market"))
+        adjustment.market = (BidMarket)request_choice(call->request, "market");
     adjustment.mw = request_number(call->request, "mw", 0);
     return adjustment_open(call->desk, adjustment, call->now, &call->effect.change, call->error) &&
            records_show_change(call, &adjustment_table);

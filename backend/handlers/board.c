@@ -22,9 +22,11 @@ static const Column board_columns[] = {
     {"fmm_congestion", COLUMN_PRICE},
     {"fmm_loss", COLUMN_PRICE},
     {"trend", COLUMN_TREND},
+    {"dam", COLUMN_PRICE},
 };
 
-static void add_node(const Call *call, int node, const Outcome *fmm, const Outcome *const *history, int count)
+static void add_node(const Call *call, int node, const Outcome *dam, const Outcome *fmm,
+                     const Outcome *const *history, int count)
 {
     const Case *grid = call->grid;
     const Outcome *rtd = history[count - 1];
@@ -40,7 +42,8 @@ static void add_node(const Call *call, int node, const Outcome *fmm, const Outco
         cell_number(rtd->energy[node]), cell_number(outcome_congestion(rtd, node)),
         cell_number(rtd->loss[node]), cell_number(fmm->energy[node]),
         cell_number(outcome_congestion(fmm, node)), cell_number(fmm->loss[node]),
-        cell_trend(call->arena, trend, count, LEAST_TREND_SPAN));
+        cell_trend(call->arena, trend, count, LEAST_TREND_SPAN),
+        dam ? cell_number(dam->lmp[node]) : cell_empty());
 }
 
 bool handle_board(Call *call)
@@ -59,9 +62,10 @@ bool handle_board(Call *call)
         if (!history[i])
             return false;
     }
+    const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, rtd->start);
     TABLE_START(call->table, board_columns);
     for (int node = 0; node < case_node_count(call->grid); node++)
-        add_node(call, node, fmm, history, count);
+        add_node(call, node, dam, fmm, history, count);
     return true;
 }
 
@@ -84,7 +88,7 @@ bool handle_chart(Call *call)
 {
     static const Column columns[] = {
         {"start", COLUMN_TIME}, {"node"},       {"fmm", COLUMN_PRICE}, {"fmm_status"},
-        {"rtd", COLUMN_PRICE},  {"rtd_status"},
+        {"rtd", COLUMN_PRICE},  {"rtd_status"}, {"dam", COLUMN_PRICE},
     };
     int node = 0;
     if (!call_node(call, &node))
@@ -93,12 +97,14 @@ bool handle_chart(Call *call)
     Instant first = later(span.from, market_interval(MARKET_RTD, call->now).from - CHART_HOURS * HOUR);
     TABLE_START(call->table, columns);
     for (Instant time = first; time < span.to; time += market_length(MARKET_RTD)) {
+        const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, time);
         Cell fmm[2], rtd[2];
         if (!chart_cells(call, MARKET_FMM, node, time, fmm) ||
             !chart_cells(call, MARKET_RTD, node, time, rtd))
             return false;
         TABLE_ADD(call->table, cell_time(call->arena, time),
-                  cell_text(call->grid->node_names.list.items[node]), fmm[0], fmm[1], rtd[0], rtd[1]);
+                  cell_text(call->grid->node_names.list.items[node]), fmm[0], fmm[1], rtd[0], rtd[1],
+                  dam ? cell_number(dam->lmp[node]) : cell_empty());
     }
     return true;
 }
@@ -117,20 +123,31 @@ bool handle_resources(Call *call)
         {"available_mw", COLUMN_MW},
         {"mw", COLUMN_MW},
         {"lmp", COLUMN_PRICE},
+        {"state"},
+        {"reserve_mw", COLUMN_MW},
+        {"stored_mwh", COLUMN_MW},
     };
     static const char *const conditions[] = {NULL, "RMR 1", "RMR 2"};
     const Case *grid = call->grid;
     const Outcome *rtd = call_current(call, MARKET_RTD);
+    Window interval = market_interval(MARKET_RTD, rtd ? rtd->start : call->now);
+    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
+    const Standing *standings =
+        standings_of(call->arena, grid, &overrides, (Window){call->now, call->now + 1});
     TABLE_START(call->table, columns);
     for (int r = 0; rtd && r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
+        Award award = awards_find(rtd->awards, r);
+        bool out = standings[r].out;
         const Bus *bus = &grid->buses.items[unit->bus];
-        TABLE_ADD(
-            call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
-            cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
-            cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin), cell_number(unit->pmax),
-            cell_number(case_available(grid, unit, BID_MARKET_RTM, market_interval(MARKET_RTD, rtd->start))),
-            cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]));
+        TABLE_ADD(call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
+                  cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
+                  cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin),
+                  cell_number(unit->pmax),
+                  cell_number(out ? 0 : case_available(grid, unit, BID_MARKET_RTM, interval)),
+                  cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]),
+                  out ? cell_text("out") : call_state_cell(rtd, r),
+                  cell_number(published(award_operating_mw(&award))), call_stored_cell(call, rtd, r));
     }
     return rtd;
 }

@@ -1,5 +1,7 @@
 #include "backend/handlers/call.h"
 
+#include <ctype.h>
+
 #include "backend/market/timeline.h"
 #include "common/stamp.h"
 
@@ -37,18 +39,40 @@ const char *call_clock_state(const Call *call, const ClockState *clock, Instant 
     return goal ? "stepping" : clock->paused ? "paused" : "running";
 }
 
-void call_note_reach(const Call *call, Window window)
+Cell call_state_cell(const Outcome *outcome, int resource)
 {
+    static const char *const words[] = {[UNIT_ON] = "on", [UNIT_OFF] = "off", [UNIT_RUC] = "ruc"};
+    return cell_text(
+        outcome->bid_cap > 0 || outcome->mw[resource] != 0 ? words[outcome->states[resource].status] : NULL);
+}
+
+Cell call_stored_cell(const Call *call, const Outcome *outcome, int resource)
+{
+    return call->grid->resources.items[resource].storage_mwh > 0 && outcome->bid_cap > 0
+               ? cell_number(outcome->states[resource].stored_mwh)
+               : cell_empty();
+}
+
+void call_note_reach(const Call *call, const Record *record, Window window)
+{
+    static const char *const names[] = {
+        [MARKET_DAM] = "the day-ahead market", [MARKET_FMM] = "FMM", [MARKET_RTD] = "RTD"};
     Buffer reach = {.arena = call->arena};
-    for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
-        const char *name = market == MARKET_RTD ? "RTD" : "FMM";
+    for (int each = MARKET_RTD; each >= MARKET_DAM; each--) {
+        Market market = (Market)each;
         Instant first =
             later(call->engine->results[market].published.to, market_interval(market, window.from).from);
-        buffer_join(
-            &reach, "; ",
-            first < earlier(window.to, case_span(call->grid).to)
-                ? arena_printf(call->arena, "%s takes it in from %s", name, time_brief(first, call->now).text)
-                : arena_printf(call->arena, "%s has already published that window", name));
+        bool reached = first < earlier(window.to, case_span(call->grid).to);
+        bool is_for = record ? record_binds_market(record, market) : market != MARKET_DAM;
+        if (!is_for || (market == MARKET_DAM && !reached && reach.length))
+            continue;
+        buffer_join(&reach, "; ",
+                    reached ? arena_printf(call->arena, "%s takes it in from %s", names[market],
+                                           time_brief(first, call->now).text)
+                    : market == MARKET_DAM && !call->grid->uses.day_ahead
+                        ? "this case has no day-ahead market"
+                        : arena_printf(call->arena, "%s has already published that window", names[market]));
     }
-    notes_add(call->notes, "%s.", reach.bytes);
+    if (reach.length)
+        notes_add(call->notes, "%c%s.", toupper(reach.bytes[0]), reach.bytes + 1);
 }

@@ -21,7 +21,12 @@ typedef struct {
 typedef bool Handler(Call *call);
 
 Handler handle_status, handle_log, handle_names;
-Handler handle_prices, handle_dispatch, handle_constraints, handle_balance;
+Handler handle_prices, handle_dispatch, handle_demand, handle_constraints, handle_balance;
+Handler handle_awards, handle_reserves, handle_mitigations;
+Handler handle_runs, handle_hours, handle_commitments;
+Handler handle_merit, handle_rtd_contingency, handle_rtd_disturbance, handle_rtd_manual;
+Handler handle_orders, handle_dam_delay, handle_dam_abort, handle_dam_cancel, handle_sim_trip,
+    handle_sim_return;
 Handler handle_board, handle_chart, handle_resources;
 Handler handle_notices, handle_notice_issue, handle_notice_end;
 Handler handle_curtailment, handle_curtail_plan, handle_curtail_order, handle_curtail_restore;
@@ -42,6 +47,10 @@ bool call_node(const Call *call, int *node);
 
 /* The current interval of FMM or RTD. */
 const Outcome *call_current(const Call *call, Market market);
+
+/* Whether a resource is on, and what it stores. */
+Cell call_state_cell(const Outcome *outcome, int resource);
+Cell call_stored_cell(const Call *call, const Outcome *outcome, int resource);
 
 /* The clock in a word: running, paused, stepping or ended. */
 const char *call_clock_state(const Call *call, const ClockState *clock, Instant goal);
@@ -66,8 +75,13 @@ bool records_show_change(Call *call, const RecordTable *table);
 /* Checks that the record named in the request can be ended, and shows it ended. */
 bool records_end(Call *call, RecordKind kind, const RecordTable *table);
 
-/* Adds a note on the first FMM and RTD intervals of the window that are not yet published. */
-void call_note_reach(const Call *call, Window window);
+/* Adds a note on each market's first interval of the window that is not yet published. `record` says which
+ * markets it is for; without one they are FMM and RTD. */
+void call_note_reach(const Call *call, const Record *record, Window window);
+
+/* orders.c: an order to a market, which may name no resource and give no reason; and what one is about. */
+bool order_from_request(const Call *call, RecordKind kind, Record *order);
+const char *order_subject(const Call *call, const Record *record);
 
 /* An area by its name, or "all". */
 bool record_area_from_request(const Call *call, const char *name, Record *record);

@@ -91,7 +91,7 @@ static bool plan(Call *call, Change *change)
     notes_add(call->notes, total_mw > 0 ? "Shared by deficiency (7.7.11.4.2)."
                                         : "No deficiency was given, so the shares follow load.");
     double out_mw = desk_shed_mw(call->desk) + request_number(call->request, "mw", 0);
-    double gap_mw = curtailment_gap_mw(&call->engine->results[MARKET_RTD].latest, out_mw);
+    double gap_mw = curtailment_gap_mw(call->engine->results[MARKET_RTD].latest, out_mw);
     if (gap_mw >= 0.1)
         notes_add(call->notes, "By RTD's last run, up to %s MW stays unmet in the next half hour.",
                   number_mw(gap_mw).text);
@@ -112,7 +112,7 @@ bool handle_curtail_order(Call *call)
     if (level != LEVEL_TRANSMISSION_EMERGENCY && level != LEVEL_EEA3_ORDERED && level != LEVEL_STAGE3)
         notes_add(call->notes, "The notice in force is %s, which announces no outages; eea3-ordered does.",
                   level_title(level));
-    call_note_reach(call, (Window){call->now, NEVER});
+    call_note_reach(call, NULL, (Window){call->now, NEVER});
     return true;
 }
 
@@ -125,6 +125,6 @@ bool handle_curtail_restore(Call *call)
     if (!curtailment_restore(call->desk, call->arena, mw, &call->effect.change, call->error))
         return false;
     show_shares(call, &call->effect.change);
-    call_note_reach(call, (Window){call->now, NEVER});
+    call_note_reach(call, NULL, (Window){call->now, NEVER});
     return true;
 }

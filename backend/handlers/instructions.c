@@ -52,11 +52,18 @@ bool handle_instructions(Call *call)
 static void note_movement(const Call *call, const Record *instruction)
 {
     const Resource *resource = &call->grid->resources.items[instruction->resource];
-    const Run *latest = &call->engine->results[MARKET_RTD].latest;
+    const Run *latest = call->engine->results[MARKET_RTD].latest;
     double mw = latest->items[0].mw[instruction->resource],
            target_mw = clamp(mw, instruction->min_mw, instruction->max_mw);
     double minutes = ceil(fabs(target_mw - mw) / resource->ramp_mw_per_min);
     double available_mw = case_available(call->grid, resource, BID_MARKET_RTM, instruction->window);
+    const UnitState *state = &latest->items[0].states[instruction->resource];
+    double off_minutes = state->since ? (double)(call->now - state->since) / MINUTE : INFINITY;
+    double wait_minutes =
+        ceil(fmax(resource_start(resource, off_minutes).minutes, resource->min_down_minutes - off_minutes));
+    if (state->status == UNIT_OFF && instruction->min_mw > 0 && wait_minutes > 0)
+        notes_add(call->notes, "%s is off, and can be on in %.0f minutes at the soonest (34.17.1).",
+                  resource->name, wait_minutes);
     if (minutes > 5)
         notes_add(call->notes, "%s is dispatched to %s MW and needs %.0f minutes to ramp to %s.",
                   resource->name, number_mw(mw).text, minutes, number_mw(target_mw).text);

@@ -1,99 +1,6 @@
-/* prices, dispatch, constraints, balance: published results over a range of intervals */
+/* prices, dispatch, demand, constraints, balance: published energy over a range of intervals */
 #include "backend/grid/limits.h"
-#include "backend/handlers/call.h"
-#include "backend/market/timeline.h"
-
-enum { MOST_ROWS = 1000000 };
-
-/* One interval, with the cells that each of its rows starts and ends with. */
-typedef struct {
-    const Outcome *outcome;
-    Cell start, status;
-    int first, end; /* the nodes or resources that were asked for */
-} Interval;
-
-typedef void AddRows(const Call *call, const Interval *interval);
-
-/* With neither end, the current interval. With --advisory, an open end reaches as far as the last run looked.
- */
-static bool read_range(const Call *call, Market market, Window *range)
-{
-    bool has_from = request_text(call->request, "from"), has_to = request_text(call->request, "to");
-    Window span = case_span(call->grid);
-    *range = market_interval(market, earlier(call->now, span.to - 1));
-    if (has_to)
-        range->from = span.from;
-    if (has_from || request_text(call->request, "advisory"))
-        range->to = NEVER;
-    if (!call_time(call, "from", &range->from) || !call_time(call, "to", &range->to))
-        return false;
-    if (has_from && range->to < range->from)
-        return FAIL(call->error, "--to (%s) is before --from (%s)", time_label(range->to).text,
-                    time_label(range->from).text);
-    range->from = range->from < range->to ? market_interval(market, range->from).from : range->to;
-    return true;
-}
-
-static bool check_size(const Call *call, Market market, Window range, int rows_each)
-{
-    Instant rows = (range.to - range.from) / market_length(market) * rows_each;
-    return rows <= MOST_ROWS ||
-           FAIL(call->error, "that is %s rows, and the limit is %s; ask for a shorter range, or for one name",
-                number_mw((double)rows).text, number_mw(MOST_ROWS).text);
-}
-
-/* With day_ahead = no the schedules are zero. Otherwise there are none, as there is no day-ahead run. */
-static bool walk_day_ahead(const Call *call, Window range, Interval interval, AddRows *add_zeros)
-{
-    Window span = case_span(call->grid);
-    Outcome zeros = outcome_new(call->arena, call->grid, 0);
-    if (call->grid->uses.day_ahead || !add_zeros) {
-        notes_add(call->notes, "There are no day-ahead results: %s.",
-                  call->grid->uses.day_ahead ? "this backend runs FMM and RTD only"
-                                             : "the case has day_ahead = no");
-        return true;
-    }
-    range = (Window){later(range.from, span.from), earlier(range.to, span.to)};
-    if (!check_size(call, MARKET_DAM, range, interval.end - interval.first))
-        return false;
-    for (Instant start = range.from; start < range.to; start += HOUR)
-        add_zeros(call, &(Interval){&zeros, cell_time(call->arena, start), cell_text("binding"),
-                                    interval.first, interval.end});
-    return true;
-}
-
-static void add_dispatch(const Call *call, const Interval *interval);
-
-/* `only` is one of `count` nodes or resources, or -1 for all. */
-static bool walk(const Call *call, int only, int count, AddRows *add_rows)
-{
-    Market market = (Market)request_choice(call->request, "market");
-    Interval interval = {.first = max_int(0, only), .end = only < 0 ? count : only + 1};
-    Window range;
-    if (!read_range(call, market, &range))
-        return false;
-    if (market == MARKET_DAM)
-        return walk_day_ahead(call, range, interval, add_rows == add_dispatch ? add_rows : NULL);
-    Results *results = &call->engine->results[market];
-    Window span = results_span(results, request_text(call->request, "advisory"));
-    range = (Window){later(range.from, span.from), earlier(range.to, span.to)};
-    if (range.from >= range.to)
-        notes_add(call->notes, "Nothing is published for that range; the results run from %s to %s.",
-                  time_label(span.from).text, time_label(span.to).text);
-    if (!check_size(call, market, range, interval.end - interval.first))
-        return false;
-    for (Instant start = range.from; start < range.to; start += market_length(market)) {
-        interval.outcome = results_at(results, start, call->error);
-        if (!interval.outcome)
-            return false;
-        interval.start = cell_time(call->arena, start);
-        interval.status = cell_text(start >= results->published.to             ? "advisory"
-                                    : interval.outcome->basis == BASIS_CLEARED ? "binding"
-                                                                               : "fallback");
-        add_rows(call, &interval);
-    }
-    return true;
-}
+#include "backend/handlers/walk.h"
 
 static void add_prices(const Call *call, const Interval *interval)
 {
@@ -118,23 +25,43 @@ bool handle_prices(Call *call)
     };
     int node = -1;
     TABLE_START(call->table, columns);
-    return call_node(call, &node) && walk(call, node, case_node_count(call->grid), add_prices);
+    return call_node(call, &node) &&
+           walk_intervals(call, (Walk){add_prices, node, case_node_count(call->grid)});
 }
 
 static void add_dispatch(const Call *call, const Interval *interval)
 {
     for (int r = interval->first; r < interval->end; r++)
         TABLE_ADD(call->table, interval->start, cell_text(call->grid->resources.items[r].name),
-                  cell_number(interval->outcome->mw[r]), interval->status);
+                  cell_number(interval->outcome->mw[r]), interval->status,
+                  call_state_cell(interval->outcome, r), call_stored_cell(call, interval->outcome, r));
 }
 
 bool handle_dispatch(Call *call)
 {
-    static const Column columns[] = {{"start", COLUMN_TIME}, {"resource"}, {"mw", COLUMN_MW}, {"status"}};
+    static const Column columns[] = {
+        {"start", COLUMN_TIME},   {"resource"}, {"mw", COLUMN_MW}, {"status"}, {"state"},
+        {"stored_mwh", COLUMN_MW}};
     int resource = -1;
     TABLE_START(call->table, columns);
     return call_name(call, "resource", &call->grid->resource_names, &resource) &&
-           walk(call, resource, call->grid->resources.count, add_dispatch);
+           walk_intervals(call, (Walk){add_dispatch, resource, call->grid->resources.count, .zeros = true});
+}
+
+static void add_demand(const Call *call, const Interval *interval)
+{
+    for (int a = 0; a < call->grid->areas.count; a++)
+        TABLE_ADD(call->table, interval->start, cell_text(call->grid->areas.items[a].name),
+                  cell_number(interval->outcome->area_mw[a]), cell_number(interval->outcome->lmp[a]),
+                  interval->status);
+}
+
+bool handle_demand(Call *call)
+{
+    static const Column columns[] = {
+        {"start", COLUMN_TIME}, {"area"}, {"mw", COLUMN_MW}, {"lmp", COLUMN_PRICE}, {"status"}};
+    TABLE_START(call->table, columns);
+    return walk_intervals(call, (Walk){add_demand, -1, call->grid->areas.count});
 }
 
 static void add_constraints(const Call *call, const Interval *interval)
@@ -168,27 +95,34 @@ bool handle_constraints(Call *call)
         {"status"},
     };
     TABLE_START(call->table, columns);
-    return walk(call, -1, 1, add_constraints);
+    return walk_intervals(call, (Walk){add_constraints, -1, 1});
 }
 
 static void add_balance(const Call *call, const Interval *interval)
 {
     const Outcome *outcome = interval->outcome;
+    bool day_ahead = interval->market == MARKET_DAM;
     TABLE_ADD(call->table, interval->start, cell_number(outcome->load_mw), cell_number(outcome->shed_mw),
               cell_number(outcome->adjustment_mw), cell_number(outcome_loss_mw(outcome)),
               cell_number(outcome->supply_mw), cell_number(outcome->shortage_mw),
               cell_number(outcome->surplus_mw), cell_number(outcome->reserve_mw),
-              cell_number(outcome->required_mw), cell_number(outcome->system_price), interval->status);
+              cell_number(outcome->required_mw), cell_number(outcome->system_price), interval->status,
+              cell_number(outcome->headroom_mw), cell_number(outcome->cut_mw),
+              outcome->bid_cap > 0 ? cell_number(outcome->bid_cap) : cell_empty(),
+              day_ahead ? cell_number(outcome->ruc_target_mw) : cell_empty(),
+              day_ahead ? cell_number(outcome->ruc_short_mw) : cell_empty());
 }
 
 bool handle_balance(Call *call)
 {
     static const Column columns[] = {
-        {"start", COLUMN_TIME},       {"load_mw", COLUMN_MW},    {"shed_mw", COLUMN_MW},
-        {"adjustment_mw", COLUMN_MW}, {"loss_mw", COLUMN_MW},    {"supply_mw", COLUMN_MW},
-        {"shortage_mw", COLUMN_MW},   {"surplus_mw", COLUMN_MW}, {"reserve_mw", COLUMN_MW},
-        {"required_mw", COLUMN_MW},   {"price", COLUMN_PRICE},   {"status"},
+        {"start", COLUMN_TIME},       {"load_mw", COLUMN_MW},      {"shed_mw", COLUMN_MW},
+        {"adjustment_mw", COLUMN_MW}, {"loss_mw", COLUMN_MW},      {"supply_mw", COLUMN_MW},
+        {"shortage_mw", COLUMN_MW},   {"surplus_mw", COLUMN_MW},   {"reserve_mw", COLUMN_MW},
+        {"required_mw", COLUMN_MW},   {"price", COLUMN_PRICE},     {"status"},
+        {"headroom_mw", COLUMN_MW},   {"cut_mw", COLUMN_MW},       {"bid_cap", COLUMN_PRICE},
+        {"ruc_target_mw", COLUMN_MW}, {"ruc_short_mw", COLUMN_MW},
     };
     TABLE_START(call->table, columns);
-    return walk(call, -1, 1, add_balance);
+    return walk_intervals(call, (Walk){add_balance, -1, 1});
 }

@@ -1,5 +1,6 @@
 /* names */
 #include "backend/handlers/call.h"
+#include "backend/operations/market_order.h"
 
 static bool name_resources(const Call *call, bool only_rmr)
 {
@@ -30,6 +31,33 @@ static void name_records(const Call *call, RecordKind kind)
     }
 }
 
+static void name_orders(const Call *call, NamesKind kind)
+{
+    EACH (const Record, record, call->desk->records)
+        if (kind == NAMES_OUTAGE && record->kind >= RECORD_OUTAGE &&
+            record_is_open(call->desk, record, call->now))
+            TABLE_ADD(call->table, cell_text(order_subject(call, record)),
+                      cell_text(arena_printf(call->arena, "out since %s",
+                                             time_brief(record->window.from, call->now).text)));
+        else if (kind == NAMES_DAY_AHEAD_ORDER &&
+                 order_is_pending(call->desk, record, call->engine->results[MARKET_DAM].published.to))
+            TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
+                      cell_text(arena_printf(call->arena, "%s: %s", record_kinds[record->kind].word,
+                                             record->reason)));
+}
+
+static bool name_equipment(const Call *call)
+{
+    const Bus *buses = call->grid->buses.items;
+    if (!name_resources(call, false))
+        return false;
+    EACH (const Branch, branch, call->grid->branches)
+        TABLE_ADD(call->table, cell_text(branch->name),
+                  cell_text(arena_printf(call->arena, "branch from %s to %s", buses[branch->from].name,
+                                         buses[branch->to].name)));
+    return true;
+}
+
 bool handle_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
@@ -42,7 +70,11 @@ bool handle_names(Call *call)
     TABLE_START(call->table, columns);
     if (kind == NAMES_RESOURCE || kind == NAMES_RMR)
         return name_resources(call, kind == NAMES_RMR);
-    if (kind == NAMES_NODE)
+    if (kind == NAMES_EQUIPMENT)
+        return name_equipment(call);
+    if (kind == NAMES_OUTAGE || kind == NAMES_DAY_AHEAD_ORDER)
+        name_orders(call, kind);
+    else if (kind == NAMES_NODE)
         EACH (const char *, name, call->grid->node_names.list)
             TABLE_ADD(call->table, cell_text(*name), cell_empty());
     else if (kind == NAMES_AREA)

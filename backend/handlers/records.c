@@ -19,6 +19,7 @@ bool record_from_request(const Call *call, RecordKind kind, Record *record)
                        .reason = request_text(call->request, "reason"),
                        .user = call->user,
                        .area = ALL_AREAS,
+                       .market = BID_MARKET_RTM,
                        .min_mw = -INFINITY,
                        .max_mw = INFINITY};
     const char *to = request_text(call->request, "to");
@@ -53,8 +54,8 @@ bool records_show_change(Call *call, const RecordTable *table)
     Record record = change->kind == CHANGE_END ? record_ended(&change->record, call->now) : change->record;
     table_start(call->table, table->columns, table->column_count);
     table->add_row(call, &record);
-    if (record_binds_market(&record) && !record.cancelled)
-        call_note_reach(call, record.ended ? (Window){call->now, NEVER} : record.window);
+    if (!record.cancelled)
+        call_note_reach(call, &record, record.ended ? (Window){call->now, NEVER} : record.window);
     return true;
 }
 

@@ -29,26 +29,48 @@ static const char *alert_of(const Call *call)
     if (call->engine->fault.kind != ERROR_NONE)
         return arena_text(call->arena, call->engine->fault.message);
     for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
-        const Outcome *last = &call->engine->results[market].latest.items[0];
-        if (last->basis != BASIS_CLEARED)
+        const Outcome *last = call->engine->results[market].latest->items;
+        if (basis_is_fallback(last->basis))
             return arena_printf(call->arena, "the %s run for %s failed; an earlier result stands in",
                                 markets[market].word, time_brief(last->start, call->now).text);
     }
-    return NULL;
+    const Run *day = call->engine->results[MARKET_DAM].latest;
+    bool failed = day->count && day->items[0].basis == BASIS_NONE;
+    EACH (const Record, record, call->desk->records)
+        failed =
+            failed && !(record->kind == RECORD_ABORT && window_holds(record->window, day->items[0].start));
+    return failed ? arena_printf(call->arena, "the day-ahead market for %s failed; it has no schedules",
+                                 day_label(trading_day(day->items[0].start)).text)
+                  : NULL;
+}
+
+/* The first hour beyond RTD's sight in which the day-ahead market could not meet demand. */
+static Instant day_ahead_short_at(const Call *call)
+{
+    const Results *results = call->engine->results;
+    for (Instant hour = hour_start(results_span(&results[MARKET_RTD], true).to);
+         hour < results[MARKET_DAM].published.to; hour += HOUR) {
+        const Outcome *outcome = history_at(&call->engine->world.history, TRACK_DAM, hour);
+        if (outcome && (outcome->shortage_mw > 0 || outcome->ruc_short_mw > 0))
+            return hour;
+        if (!call->grid->uses.day_ahead)
+            break;
+    }
+    return NEVER;
 }
 
 static double load_now(const Call *call, const Outcome *current)
 {
     Window interval = market_interval(MARKET_RTD, current->start);
-    Overrides overrides = desk_overrides(call->desk, call->arena, interval);
-    return demand_forecast(call->arena, call->grid, &overrides, interval).load_mw;
+    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
+    return demand_forecast(call->arena, call->grid, BID_MARKET_RTM, &overrides, interval).load_mw;
 }
 
 static void show_status(const Call *call, const Outcome *current)
 {
     Arena *arena = call->arena;
     const Engine *engine = call->engine;
-    const Run *last_run = &engine->results[MARKET_RTD].latest;
+    const Run *last_run = engine->results[MARKET_RTD].latest;
     const Record *notice = notice_highest(call->desk, call->now);
     Outlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
@@ -79,6 +101,8 @@ static void show_status(const Call *call, const Outcome *current)
         {{"briefing"}, cell_text(call->grid->briefing)},
         {{"user"}, cell_text(call->user)},
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
+        {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
+        {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }

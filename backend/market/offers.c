@@ -1,85 +1,184 @@
 #include "backend/market/offers.h"
 
-#include <math.h>
-
-static void release_rdrr(const Case *grid, int area, Standing *standings)
-{
-    for (int r = 0; r < grid->resources.count; r++)
-        if (area == ALL_AREAS || grid->buses.items[grid->resources.items[r].bus].area == area)
-            standings[r].rdrr_released = true;
-}
-
-Standing *offers_standings(Arena *arena, const Case *grid, const Overrides *overrides, Window interval)
-{
-    Standing *standings = NEW(arena, Standing, grid->resources.count);
-    for (int r = 0; r < grid->resources.count; r++)
-        standings[r] = (Standing){-INFINITY, INFINITY};
-    EACH (const Override, override, *overrides) {
-        Standing *standing = &standings[override->resource];
-        if (!windows_overlap(override->window, interval))
-            continue;
-        standing->no_energy_bid |= override->kind == OVERRIDE_NO_ENERGY_BID;
-        standing->no_reserve_bid |= override->kind == OVERRIDE_NO_RESERVE_BID;
-        standing->rmr_dispatched |= override->kind == OVERRIDE_RMR;
-        if (override->kind == OVERRIDE_EXCEPTIONAL || override->kind == OVERRIDE_RMR) {
-            standing->min_mw = fmax(standing->min_mw, override->min_mw);
-            standing->max_mw = fmin(standing->max_mw, override->max_mw);
-        }
-        if (override->kind == OVERRIDE_RDRR_RELEASED)
-            release_rdrr(grid, override->area, standings);
-    }
-    return standings;
-}
+#include "backend/market/priorities.h"
 
 Offer offer_from_bid(const Resource *resource, const Bid *bid, double available_mw)
 {
-    double least_mw = fmin(resource->pmin, available_mw);
+    double least_mw = resource->pmin < available_mw ? resource->pmin : available_mw;
     if (!bid) {
         double idle_mw = clamp(0, least_mw, available_mw);
-        return (Offer){idle_mw, idle_mw, available_mw};
+        return (Offer){idle_mw, idle_mw, available_mw, INFINITY};
     }
-    double top_mw = clamp(bid->steps.items[bid->steps.count - 1].mw, least_mw, available_mw);
-    return (Offer){least_mw, top_mw, available_mw, bid->steps.items, bid->steps.count};
+    return (Offer){least_mw,         clamp(bid_top_mw(bid), least_mw, available_mw),
+                   available_mw,     INFINITY,
+                   bid->steps.items, bid->steps.count};
 }
 
-/* 7.7.15.2.2: a removed bid goes whole. 41.5.1: a Condition 2 unit bids only while it is dispatched. */
-static bool may_bid(const Resource *resource, const Standing *standing)
+BidStep *offer_split(Arena *arena, Offer *offer, double mw)
 {
-    return !standing->no_energy_bid && (resource->rmr_condition != 2 || standing->rmr_dispatched) &&
-           (resource->type != RESOURCE_RDRR || standing->rdrr_released);
-}
-
-/* 30.7.12: a bid beyond the cap is taken at the cap. The floor is applied the same way. */
-static void apply_caps(Arena *arena, const Tariff *tariff, Offer *offer)
-{
-    if (!offer->step_count || (offer->steps[0].price >= tariff->energy_bid_floor &&
-                               offer->steps[offer->step_count - 1].price <= tariff->energy_bid_cap))
-        return;
-    BidStep *steps = arena_copy(arena, offer->steps, (size_t)offer->step_count, sizeof *steps);
-    for (int s = 0; s < offer->step_count; s++)
-        steps[s].price = clamp(steps[s].price, tariff->energy_bid_floor, tariff->energy_bid_cap);
+    BidStep *steps = NEW(arena, BidStep, offer->step_count + 1);
+    int count = 0;
+    for (int s = 0; s < offer->step_count; s++) {
+        if (mw < offer->steps[s].mw && mw > (s ? offer->steps[s - 1].mw : offer->low_mw))
+            steps[count++] = (BidStep){mw, offer->steps[s].price, offer->steps[s].priority};
+        steps[count++] = offer->steps[s];
+    }
     offer->steps = steps;
+    offer->step_count = count;
+    return steps;
+}
+
+void offer_price_priorities(Arena *arena, const Tariff *tariff, const Resource *resource, const Slot *slot,
+                            Offer *offer)
+{
+    int last = offer->step_count - 1;
+    if (last < 0 || (isfinite(offer->steps[0].price) && isfinite(offer->steps[last].price)))
+        return;
+    BidStep *steps = offer_split(arena, offer, NAN);
+    for (int s = 0; s <= last; s++) {
+        Side side = steps[s].price < 0                  ? SIDE_SUPPLY
+                    : resource->type == RESOURCE_EXPORT ? SIDE_EXPORT
+                                                        : SIDE_LOAD;
+        if (steps[s].priority)
+            steps[s].price =
+                slot->penalty_scale * priority_price(tariff, slot->hour.market, steps[s].priority, side);
+        /* A case can set the penalties in any order. */
+        steps[s].price = s ? fmax(steps[s].price, steps[s - 1].price) : steps[s].price;
+    }
+}
+
+Offer offer_scheduled(Arena *arena, Offer offer, double mw, double penalty)
+{
+    BidStep *step = NEW(arena, BidStep, 1);
+    double idle_mw = clamp(0, offer.low_mw, offer.ceiling_mw);
+    mw = clamp(mw, offer.low_mw, offer.ceiling_mw);
+    *step = (BidStep){fmax(mw, idle_mw), mw < idle_mw ? penalty : -penalty, PRIORITY_SELF};
+    return (Offer){fmin(mw, idle_mw), step->mw, offer.ceiling_mw, offer.ramp_mw, step, 1};
+}
+
+/* 30.7.12: a bid beyond its cap is taken at the cap, and the floor is applied the same way. Returns the
+ * highest price that is left. */
+static double apply_caps(Arena *arena, const Tariff *tariff, const Resource *resource, Offer *offer)
+{
+    double highest = offer->step_count ? offer->steps[offer->step_count - 1].price : 0;
+    if (!offer->step_count ||
+        (offer->steps[0].price >= tariff->energy_bid_floor && highest <= tariff->energy_bid_cap))
+        return highest;
+    BidStep *steps = offer_split(arena, offer, NAN);
+    highest = 0;
+    for (int s = 0; s < offer->step_count; s++)
+        if (!steps[s].priority)
+            highest = steps[s].price =
+                clamp(steps[s].price, tariff->energy_bid_floor, priority_bid_cap(tariff, resource));
+    return highest;
+}
+
+/* 34.1.4: a day-ahead schedule or RUC award that no real-time bid covers is given one, at the default energy
+ * bid. With nothing to price it by, it stands as a schedule. */
+static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Offer *offer)
+{
+    const Resource *resource = horizon_resource(horizon, r);
+    double scheduled_mw = slot->day_ahead->mw[r];
+    double owed_mw =
+        clamp(scheduled_mw + outcome_ruc_award(slot->day_ahead, r).mw, -INFINITY, offer->ceiling_mw);
+    double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : NAN;
+    if ((offer->step_count ? owed_mw <= offer->high_mw + 1e-3 : owed_mw == 0) ||
+        standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY))
+        return;
+    double price = fmax(resource->deb, isfinite(last_price) ? last_price : NAN);
+    if (isnan(price) || owed_mw < 0) {
+        offer->low_mw = fmin(resource->pmin, offer->ceiling_mw);
+        *offer = offer_scheduled(horizon->arena, *offer, scheduled_mw,
+                                 horizon->grid->tariff.day_ahead_schedule_penalty);
+    } else if (owed_mw > offer->high_mw && last_price != INFINITY) {
+        offer_split(horizon->arena, offer, NAN)[offer->step_count++] = (BidStep){owed_mw, price};
+        offer->high_mw = owed_mw;
+    }
+}
+
+static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
+{
+    const Resource *resource = horizon_resource(horizon, r);
+    const Standing *standing = &slot->standings[r];
+    if (standing->out)
+        return (Offer){0, 0, 0, INFINITY};
+    Offer offer = offer_from_bid(resource, standing_bid(standing, resource, PRODUCT_ENERGY, slot->hour),
+                                 case_available(horizon->grid, resource, horizon->market, slot->window));
+    offer.ramp_mw = resource->ramp_mw_per_min * horizon->minutes;
+    if (slot->day_ahead &&
+        (slot->day_ahead->mw[r] > offer.high_mw || !offer.step_count || slot->day_ahead->ruc_awards.count))
+        cover_day_ahead(horizon, slot, r, &offer);
+    if (resource->storage_mwh > 0 && offer.low_mw < 0)
+        offer_split(horizon->arena, &offer, 0);
+    return offer;
+}
+
+void offers_gather(const Horizon *horizon)
+{
+    const Tariff *tariff = &horizon->grid->tariff;
+    int resources = horizon->grid->resources.count;
+    SLOTS (slot, horizon) {
+        bool above_soft_cap = false;
+        slot->offers = NEW(horizon->arena, Offer, resources);
+        for (int r = 0; r < resources; r++) {
+            slot->offers[r] = offer_of(horizon, slot, r);
+            above_soft_cap |= apply_caps(horizon->arena, tariff, horizon_resource(horizon, r),
+                                         &slot->offers[r]) > tariff->energy_bid_cap;
+        }
+        slot->bid_cap = above_soft_cap ? tariff->hard_energy_bid_cap : tariff->energy_bid_cap;
+        slot->penalty_scale = slot->bid_cap / tariff->energy_bid_cap;
+        for (int r = 0; r < resources; r++)
+            offer_price_priorities(horizon->arena, tariff, horizon_resource(horizon, r), slot,
+                                   &slot->offers[r]);
+    }
 }
 
 /* 34.21.2.3: an instruction is a bound on output, not a price, so a unit that it holds cannot be marginal. */
-static void apply_instructions(const Standing *standing, Offer *offer)
+void offers_instruct(const Horizon *horizon)
 {
-    offer->low_mw = fmin(clamp(offer->low_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
-    offer->high_mw = fmin(clamp(offer->high_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
+    SLOTS (slot, horizon)
+        EACH (const Override, override, horizon->input->overrides) {
+            if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR)
+                continue;
+            const Standing *standing = &slot->standings[override->resource];
+            Offer *offer = &slot->offers[override->resource];
+            offer->low_mw = fmin(clamp(offer->low_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
+            offer->high_mw =
+                fmin(clamp(offer->high_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
+        }
 }
 
-Offer *offers_real_time(Arena *arena, const Case *grid, const Standing *standings, Window interval)
+/* A bid for demand, read from its last MW back, is an offer to take less. */
+static Offer reduction_of(const Horizon *horizon, const Slot *slot, BidSteps bid)
 {
-    Offer *offers = NEW(arena, Offer, grid->resources.count);
-    Day day = trading_day(interval.from);
-    int hour = hour_ending(interval.from);
-    for (int r = 0; r < grid->resources.count; r++) {
-        const Resource *resource = &grid->resources.items[r];
-        const Bid *bid = bids_find(&resource->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, day, hour});
-        offers[r] = offer_from_bid(resource, may_bid(resource, &standings[r]) ? bid : NULL,
-                                   case_available(grid, resource, BID_MARKET_RTM, interval));
-        apply_caps(arena, &grid->tariff, &offers[r]);
-        apply_instructions(&standings[r], &offers[r]);
+    const Tariff *tariff = &horizon->grid->tariff;
+    BidStep *steps = NEW(horizon->arena, BidStep, bid.count);
+    double top_mw = bid.items[bid.count - 1].mw;
+    for (int s = 0; s < bid.count; s++) {
+        const BidStep *step = &bid.items[bid.count - 1 - s];
+        double price = step->priority ? slot->penalty_scale *
+                                            priority_price(tariff, BID_MARKET_DAM, step->priority, SIDE_LOAD)
+                                      : clamp(step->price, tariff->energy_bid_floor, slot->bid_cap);
+        steps[s] = (BidStep){top_mw - (step > bid.items ? step[-1].mw : 0),
+                             s ? fmax(price, steps[s - 1].price) : price, step->priority};
     }
-    return offers;
+    return (Offer){0, top_mw, top_mw, INFINITY, steps, bid.count};
+}
+
+void offers_gather_demand(const Horizon *horizon)
+{
+    const Case *grid = horizon->grid;
+    SLOTS (slot, horizon) {
+        slot->reductions = NEW(horizon->arena, Offer, grid->areas.count);
+        slot->demand.adjustment_mw = 0;
+        for (int a = 0; a < grid->areas.count; a++) {
+            const Bid *bid = bids_find(&grid->areas.items[a].demand, PRODUCT_ENERGY, slot->hour);
+            BidStep usual = {grid->tariff.day_ahead_demand_share * slot->demand.forecast_mw[a], INFINITY,
+                             PRIORITY_SELF};
+            slot->demand.by_area[a] = bid ? bid_top_mw(bid) : usual.mw;
+            if (slot->demand.by_area[a] > 0)
+                slot->reductions[a] = reduction_of(horizon, slot, bid ? bid->steps : (BidSteps){&usual, 1});
+        }
+        demand_spread(&slot->demand, grid);
+    }
 }

@@ -1,20 +1,27 @@
-/* What each resource offers the real-time market in an interval, once the operator's actions are applied. */
+/* What each resource offers of energy, from its bid and the operator's actions. */
 #pragma once
 
-#include "backend/market/overrides.h"
-#include "backend/solver/dispatch.h"
+#include "backend/market/horizon.h"
 
-/* What the overrides say of one resource. */
-typedef struct {
-    double min_mw, max_mw;
-    bool no_energy_bid, no_reserve_bid, rmr_dispatched, rdrr_released;
-} Standing;
-
-/* One for each resource. */
-Standing *offers_standings(Arena *arena, const Case *grid, const Overrides *overrides, Window interval);
-
-/* The offer of a unit that is on, can give `available_mw`, and has this bid or NULL. */
+/* The offer of a unit that is on, can give `available_mw`, and has this bid or NULL. It has no ramp limit. */
 Offer offer_from_bid(const Resource *resource, const Bid *bid, double available_mw);
 
-/* One for each resource. */
-Offer *offers_real_time(Arena *arena, const Case *grid, const Standing *standings, Window interval);
+/* Gives the offer steps of its own that can be changed, with one that ends at `mw` if that lies within them.
+ */
+BidStep *offer_split(Arena *arena, Offer *offer, double mw);
+
+/* Replaces the infinite prices of its self-schedules with their penalties. */
+void offer_price_priorities(Arena *arena, const Tariff *tariff, const Resource *resource, const Slot *slot,
+                            Offer *offer);
+
+/* An offer of exactly `mw`, which a scheduling run can cut towards zero at `penalty`. */
+Offer offer_scheduled(Arena *arena, Offer offer, double mw, double penalty);
+
+/* Sets each interval's offers, and the bid cap that is in force. */
+void offers_gather(const Horizon *horizon);
+
+/* Bounds the offers by exceptional and RMR dispatch. This comes last, as an instruction outranks the rest. */
+void offers_instruct(const Horizon *horizon);
+
+/* For the IFM: sets each area's demand to the most that it bids for, with its offer to take less. */
+void offers_gather_demand(const Horizon *horizon);

@@ -1,11 +1,36 @@
 #include "backend/market/outcome.h"
 
+#include <stdlib.h>
+
 int outcome_relaxed_count(const Outcome *outcome)
 {
     int count = 0;
     EACH (const Constraint, constraint, outcome->constraints)
         count += constraint_is_relaxed(constraint);
     return count;
+}
+
+double outcome_service_price(const Outcome *outcome, const Case *grid, int area, Service service)
+{
+    double price = 0;
+    EACH (const Procurement, each, outcome->procurements)
+        if (grid->regions.items[each->region].has_area[area] && service_meets(service, each->service))
+            price += each->shadow_price;
+    return published(price);
+}
+
+static int by_resource(const void *resource, const void *award)
+{
+    return *(const int *)resource - ((const RucAward *)award)->resource;
+}
+
+RucAward outcome_ruc_award(const Outcome *outcome, int resource)
+{
+    const RucAward *found = outcome->ruc_awards.count
+                                ? bsearch(&resource, outcome->ruc_awards.items,
+                                          (size_t)outcome->ruc_awards.count, sizeof *found, by_resource)
+                                : NULL;
+    return found ? *found : (RucAward){resource};
 }
 
 Outcome outcome_new(Arena *arena, const Case *grid, Instant start)
@@ -15,23 +40,27 @@ Outcome outcome_new(Arena *arena, const Case *grid, Instant start)
                      .lmp = NEW(arena, double, nodes),
                      .energy = NEW(arena, double, nodes),
                      .loss = NEW(arena, double, nodes),
-                     .loss_base_mw = NEW(arena, double, grid->resources.count),
-                     .mw = NEW(arena, double, grid->resources.count)};
+                     .mw = NEW(arena, double, grid->resources.count),
+                     .area_mw = NEW(arena, double, grid->areas.count),
+                     .states = NEW(arena, UnitState, grid->resources.count)};
 }
 
 Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
 {
     Outcome copy = *outcome;
-    size_t nodes = (size_t)case_node_count(grid);
-    copy.lmp = arena_copy(arena, outcome->lmp, nodes, sizeof(double));
-    copy.energy = arena_copy(arena, outcome->energy, nodes, sizeof(double));
-    copy.loss = arena_copy(arena, outcome->loss, nodes, sizeof(double));
-    copy.mw = arena_copy(arena, outcome->mw, (size_t)grid->resources.count, sizeof(double));
-    copy.loss_base_mw =
-        arena_copy(arena, outcome->loss_base_mw, (size_t)grid->resources.count, sizeof(double));
-    copy.constraints = (Constraints){0};
-    EACH (const Constraint, constraint, outcome->constraints)
-        PUSH(arena, copy.constraints, *constraint);
+    int nodes = case_node_count(grid), resources = grid->resources.count;
+    copy.lmp = COPY(arena, outcome->lmp, nodes);
+    copy.energy = COPY(arena, outcome->energy, nodes);
+    copy.loss = COPY(arena, outcome->loss, nodes);
+    copy.mw = COPY(arena, outcome->mw, resources);
+    copy.loss_base_mw = outcome->loss_base_mw ? COPY(arena, outcome->loss_base_mw, resources) : NULL;
+    copy.area_mw = COPY(arena, outcome->area_mw, grid->areas.count);
+    copy.states = COPY(arena, outcome->states, resources);
+    OWN(arena, copy.constraints);
+    OWN(arena, copy.awards);
+    OWN(arena, copy.procurements);
+    OWN(arena, copy.ruc_awards);
+    OWN(arena, copy.mitigations);
     return copy;
 }
 

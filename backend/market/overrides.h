@@ -2,24 +2,32 @@
 #pragma once
 
 #include "common/calendar.h"
+#include "common/vocabulary.h"
 
 typedef enum {
-    OVERRIDE_NO_ENERGY_BID,  /* of a resource */
-    OVERRIDE_NO_RESERVE_BID, /* of a resource */
-    OVERRIDE_EXCEPTIONAL,    /* a resource stays from min_mw to max_mw */
-    OVERRIDE_RMR,            /* the same, under its contract */
-    OVERRIDE_RDRR_RELEASED,  /* reliability demand response may be dispatched, in an area */
-    OVERRIDE_SHED,           /* `mw` of an area's load is out */
-    OVERRIDE_FORECAST        /* `mw` is added to an area's forecast */
+    OVERRIDE_NO_BID,           /* of a resource, for a product */
+    OVERRIDE_EXCEPTIONAL,      /* a resource stays from min_mw to max_mw */
+    OVERRIDE_RMR,              /* the same, under its contract */
+    OVERRIDE_OUTAGE,           /* a resource gives nothing */
+    OVERRIDE_RDRR_RELEASED,    /* reliability demand response may be dispatched, in an area */
+    OVERRIDE_RESERVE_RELEASED, /* so may contingency-only reserve, at the bid cap (34.10) */
+    OVERRIDE_SHED,             /* `mw` of an area's load is out */
+    OVERRIDE_FORECAST,         /* `mw` is added to an area's forecast */
+    OVERRIDE_CONTINGENCY,      /* RTD runs in this mode, with the reserve of one resource or all (34.5.2.1) */
+    OVERRIDE_DISTURBANCE,      /* the same, for `mw` (34.5.2.2) */
+    OVERRIDE_MANUAL,           /* `mw` is dispatched in merit order, from one resource or all (34.5.3) */
+    OVERRIDE_ABORT             /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 
-enum { ALL_AREAS = -1 };
+enum { ALL_AREAS = -1, ALL_RESOURCES = -1 };
 
 typedef struct {
     OverrideKind kind;
     Window window;
     int resource, area;
     double min_mw, max_mw, mw;
+    Product product;
+    Instant issued;
 } Override;
 
 typedef LIST(Override) Overrides;

@@ -1,27 +1,103 @@
 #include "backend/market/reserve.h"
 
-#include <math.h>
+#include "backend/market/offers.h"
+#include "backend/market/requirements.h"
 
-double reserve_held_mw(const Case *grid, const Offer *offers, const Standing *standings, const double *mw)
+/* Regulation takes the top of a unit's range, and operating reserve what lies below. */
+static void withhold(const Horizon *horizon, const Slot *slot, const Award *award)
 {
-    double held_mw = 0;
-    for (int r = 0; r < grid->resources.count; r++) {
-        double reach_mw = grid->resources.items[r].ramp_mw_per_min * grid->tariff.reserve_minutes;
-        if (!standings[r].no_reserve_bid)
-            held_mw += clamp(offers[r].high_mw - mw[r], 0, reach_mw);
+    const Standing *standing = &slot->standings[award->resource];
+    Offer *offer = &slot->offers[award->resource];
+    bool offline = slot->plan->states[award->resource].status != UNIT_ON;
+    double top_mw = offline ? award_operating_mw(award) : offer->high_mw - award->mw[SERVICE_REG_UP];
+    double free_mw = top_mw - (standing->reserve_activated ? 0 : award->contingency_only_mw);
+    if (horizon_resource(horizon, award->resource)->hourly_block || !offer->step_count)
+        return;
+    if (offline && free_mw <= 0 && !standing->reserve_released &&
+        horizon->initial[award->resource].status != UNIT_ON) {
+        slot->forcings[award->resource] = FORCED_OFF;
+        return;
     }
-    return held_mw;
+    offer->high_mw = clamp(standing->reserve_released ? top_mw : free_mw, offer->low_mw, offer->high_mw);
+    if (offer->high_mw > free_mw) {
+        BidStep *steps = offer_split(horizon->arena, offer, free_mw);
+        for (int s = 0; s < offer->step_count; s++)
+            steps[s].price = steps[s].mw > free_mw ? fmax(steps[s].price, slot->bid_cap) : steps[s].price;
+    }
+    offer->low_mw = fmin(offer->low_mw + award->mw[SERVICE_REG_DOWN], offer->high_mw);
 }
 
-double reserve_required_mw(const Case *grid, double load_mw, const double *mw)
+void reserve_withhold(const Horizon *horizon)
 {
-    double largest_mw = 0, generation_mw = 0;
-    for (int r = 0; r < grid->resources.count; r++)
-        if (grid->resources.items[r].type != RESOURCE_IMPORT && mw[r] > 0) {
-            largest_mw = fmax(largest_mw, mw[r]);
-            generation_mw += mw[r];
-        }
-    double shares_mw =
-        grid->tariff.reserve_load_share * load_mw + grid->tariff.reserve_generation_share * generation_mw;
-    return grid->uses.reserves ? fmax(largest_mw, shares_mw) : 0;
+    SLOTS (slot, horizon)
+        for (int i = 0; slot->plan && i < slot->plan->awards.count; i++)
+            withhold(horizon, slot, &slot->plan->awards.items[i]);
+}
+
+/* What a resource could add to its output, up to `top_mw`, and keep up. */
+static double room_mw(const Horizon *horizon, const Outcome *outcome, int r, double top_mw)
+{
+    double minutes = horizon->grid->tariff.storage_reserve_minutes, mw = top_mw - outcome->mw[r];
+    if (horizon_resource(horizon, r)->storage_mwh > 0 && minutes > 0)
+        mw = fmin(mw, outcome->states[r].stored_mwh * 60 / minutes + fmax(0, -outcome->mw[r]));
+    return mw > 0 ? mw : 0;
+}
+
+/* Returns the operating reserve that it has lost. */
+static double cut_to_unloaded(const Horizon *horizon, const Slot *slot, const Outcome *outcome, Award *award)
+{
+    int r = award->resource;
+    double left_mw =
+        room_mw(horizon, outcome, r, fmin(slot->offers[r].ceiling_mw, slot->standings[r].max_mw));
+    double before_mw = award_operating_mw(award);
+    if (slot->offers[r].high_mw < slot->offers[r].ceiling_mw - award->mw[SERVICE_REG_UP] - before_mw &&
+        !horizon_resource(horizon, r)->hourly_block)
+        left_mw =
+            fmin(left_mw, slot->offers[r].high_mw + award->mw[SERVICE_REG_UP] + before_mw - outcome->mw[r]);
+    for (Service service = 0; service < SERVICE_COUNT; service++) {
+        bool down = service == SERVICE_REG_DOWN;
+        bool holds = outcome->states[r].status == UNIT_ON || service == SERVICE_NON_SPIN;
+        award->mw[service] = !holds ? 0
+                             : down ? award->mw[service]
+                                    : published(clamp(left_mw + 1e-4, 0, award->mw[service]));
+        left_mw -= down ? 0 : award->mw[service];
+    }
+    award->contingency_only_mw = published(fmin(award->contingency_only_mw, award_operating_mw(award)));
+    return before_mw - award_operating_mw(award);
+}
+
+void reserve_measure(const Horizon *horizon, const Slot *slot, Outcome *outcome)
+{
+    const Case *grid = horizon->grid;
+    double operating_mw = 0, regulation_mw = 0, lost_mw = 0, spare_mw = 0;
+    EACH (Award, award, outcome->awards) {
+        lost_mw += horizon_is_rtd(horizon) ? cut_to_unloaded(horizon, slot, outcome, award) : 0;
+        operating_mw += award_operating_mw(award);
+        regulation_mw += award->mw[SERVICE_REG_UP];
+    }
+    for (int r = 0, next = 0; r < grid->resources.count; r++) {
+        const Award *award = next < outcome->awards.count && outcome->awards.items[next].resource == r
+                                 ? &outcome->awards.items[next++]
+                                 : NULL;
+        double held_mw = award ? award->mw[SERVICE_REG_UP] + award_operating_mw(award) : 0;
+        if (outcome->states[r].status != UNIT_ON || (!award && slot->offers[r].high_mw <= outcome->mw[r]) ||
+            slot->standings[r].removed >> PRODUCT_SPIN & 1)
+            continue;
+        double reach_mw = grid->resources.items[r].ramp_mw_per_min * grid->tariff.reserve_minutes;
+        double free_mw =
+            clamp(fmax(held_mw, room_mw(horizon, outcome, r, slot->offers[r].high_mw)), 0, reach_mw);
+        outcome->headroom_mw += free_mw;
+        spare_mw += grid->resources.items[r].type == RESOURCE_RDRR ? 0 : fmax(0, free_mw - held_mw);
+    }
+    EACH (const Procurement, each, outcome->procurements)
+        regulation_mw -=
+            each->region == SYSTEM_REGION && each->service == SERVICE_REG_UP ? each->required_mw : 0;
+    /* Reserve that has given energy is made good by other units' headroom, while there is some (34.10). */
+    double held_mw = operating_mw + fmax(0, regulation_mw) + fmin(lost_mw, spare_mw);
+    outcome->headroom_mw = published(outcome->headroom_mw);
+    outcome->required_mw = published(requirements_operating_mw(outcome));
+    /* The awards are rounded one by one, so their sum can miss by a hair. */
+    outcome->reserve_mw = !grid->uses.reserves                          ? outcome->headroom_mw
+                          : fabs(held_mw - outcome->required_mw) < 0.02 ? outcome->required_mw
+                                                                        : published(held_mw);
 }

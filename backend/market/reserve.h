@@ -1,11 +1,12 @@
-/* Contingency reserve. Every unit is on, so reserve is headroom; it is measured, not procured. */
+/* What RTD does with the capacity that FMM awarded (34.10), and how much reserve that leaves. */
 #pragma once
 
-#include "backend/market/offers.h"
+#include "backend/market/horizon.h"
 
-/* What the units could add within the tariff's reserve minutes, up to what they offer. */
-double reserve_held_mw(const Case *grid, const Offer *offers, const Standing *standings, const double *mw);
+/* Takes regulation and contingency-only reserve out of the energy offers. Reserve that has been released
+ * stays, at the bid cap, and reserve that has been activated stays at its own bid. */
+void reserve_withhold(const Horizon *horizon);
 
-/* The larger of the biggest unit's output and 3% of load plus 3% of generation (BAL-002-WECC-3). Imports are
- * neither generation nor a unit. 0 if the case uses no reserves. */
-double reserve_required_mw(const Case *grid, double load_mw, const double *mw);
+/* Sets an interval's headroom, reserve and requirement from its output and awards. In RTD the awards are
+ * FMM's, and are cut to what is still unloaded. */
+void reserve_measure(const Horizon *horizon, const Slot *slot, Outcome *outcome);

@@ -8,6 +8,13 @@ const Choice record_kinds[] = {
     [RECORD_EXCEPTIONAL] = {"ed", "exceptional dispatch"},
     [RECORD_RMR] = {"rmr", "RMR dispatch"},
     [RECORD_ADJUSTMENT] = {"adjustment", "forecast adjustment"},
+    [RECORD_WAIVER] = {"waiver", "day-ahead timing waiver"},
+    [RECORD_ABORT] = {"abort", "day-ahead abort"},
+    [RECORD_CONTINGENCY] = {"contingency", "contingency dispatch"},
+    [RECORD_DISTURBANCE] = {"disturbance", "disturbance dispatch"},
+    [RECORD_MANUAL] = {"manual", "manual dispatch"},
+    [RECORD_OUTAGE] = {"outage", "outage"},
+    [RECORD_BRANCH_OUTAGE] = {"branch-outage", "branch outage"},
     {0},
 };
 
@@ -68,6 +75,7 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
     Record record = change->record;
     if (change->kind == CHANGE_OPEN) {
         record.reason = arena_text(desk->arena, record.reason);
+        record.issued = now;
         record.user = arena_text(desk->arena, user);
         PUSH(desk->arena, desk->records, record);
     } else if (change->kind == CHANGE_END) {
@@ -99,57 +107,75 @@ bool record_is_open(const Desk *desk, const Record *record, Instant now)
     return record_state(desk, record, now) <= STATE_HELD;
 }
 
-/* False if the record has no effect on the real-time market. */
-static bool override_kind(const Record *record, OverrideKind *kind)
+bool record_binds_market(const Record *record, Market market)
 {
     switch (record->kind) {
     case RECORD_NOTICE:
-        *kind = OVERRIDE_RDRR_RELEASED;
-        return level_releases_rdrr(record->level);
+        return market != MARKET_DAM &&
+               (level_releases_rdrr(record->level) || level_is_emergency(record->level));
     case RECORD_REMOVAL:
-        *kind = record->product == PRODUCT_ENERGY ? OVERRIDE_NO_ENERGY_BID : OVERRIDE_NO_RESERVE_BID;
-        return record->market == BID_MARKET_RTM &&
-               (record->product == PRODUCT_ENERGY || record->product == PRODUCT_SPIN);
     case RECORD_ADJUSTMENT:
-        *kind = OVERRIDE_FORECAST;
-        return true;
+        return (record->market == BID_MARKET_DAM) == (market == MARKET_DAM);
+    case RECORD_WAIVER:
+    case RECORD_ABORT:
+        return market == MARKET_DAM;
+    case RECORD_CONTINGENCY:
+    case RECORD_DISTURBANCE:
+    case RECORD_MANUAL:
+        return market == MARKET_RTD;
     default:
-        *kind = record->kind == RECORD_RMR ? OVERRIDE_RMR : OVERRIDE_EXCEPTIONAL;
         return true;
     }
 }
 
-bool record_binds_market(const Record *record)
+/* A waiver moves the time of a run and a branch outage changes its network, so neither is an override. */
+void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
 {
-    return override_kind(record, &(OverrideKind){OVERRIDE_SHED});
+    static const OverrideKind kinds[] = {
+        [RECORD_NOTICE] = OVERRIDE_RDRR_RELEASED,    [RECORD_REMOVAL] = OVERRIDE_NO_BID,
+        [RECORD_EXCEPTIONAL] = OVERRIDE_EXCEPTIONAL, [RECORD_RMR] = OVERRIDE_RMR,
+        [RECORD_ADJUSTMENT] = OVERRIDE_FORECAST,     [RECORD_ABORT] = OVERRIDE_ABORT,
+        [RECORD_CONTINGENCY] = OVERRIDE_CONTINGENCY, [RECORD_DISTURBANCE] = OVERRIDE_DISTURBANCE,
+        [RECORD_MANUAL] = OVERRIDE_MANUAL,           [RECORD_OUTAGE] = OVERRIDE_OUTAGE,
+    };
+    if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE)
+        return;
+    Override override = {kinds[record->kind], window,     record->resource, record->area,  record->min_mw,
+                         record->max_mw,      record->mw, record->product,  record->issued};
+    if (record->kind != RECORD_NOTICE || level_releases_rdrr(record->level))
+        PUSH(arena, *overrides, override);
+    override.kind = OVERRIDE_RESERVE_RELEASED;
+    if (record->kind == RECORD_NOTICE && level_is_emergency(record->level))
+        PUSH(arena, *overrides, override);
 }
 
-Overrides desk_overrides(const Desk *desk, Arena *arena, Window horizon)
+Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon)
 {
     Overrides overrides = {0};
-    OverrideKind kind = OVERRIDE_SHED;
-    for (int a = 0; a < desk->grid->areas.count; a++)
+    for (int a = 0; market != MARKET_DAM && a < desk->grid->areas.count; a++)
         if (desk->areas[a].shed)
             PUSH(arena, overrides,
-                 (Override){kind, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
+                 (Override){OVERRIDE_SHED, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
     EACH (const Record, record, desk->records) {
         Window window = record_effect(desk, record);
-        if (windows_overlap(window, horizon) && override_kind(record, &kind))
-            PUSH(arena, overrides,
-                 (Override){kind, window, record->resource, record->area, record->min_mw, record->max_mw,
-                            record->mw});
+        if (windows_overlap(window, horizon) && record_binds_market(record, market))
+            record_add_overrides(record, window, arena, &overrides);
     }
     return overrides;
 }
 
-/* A notice's number is the year and five digits. Both kinds of instruction share one sequence. */
+/* Both kinds of instruction share one sequence of numbers, and the orders to the markets another. */
+static RecordKind sequence_of(RecordKind kind)
+{
+    return kind == RECORD_RMR ? RECORD_EXCEPTIONAL : kind > RECORD_WAIVER ? RECORD_WAIVER : kind;
+}
+
+/* A notice's number is the year and five digits. */
 static int next_id(const Desk *desk, RecordKind kind, Instant now)
 {
     int last = kind == RECORD_NOTICE ? local_year(now) * 100000 : 0;
-    bool instruction = kind == RECORD_EXCEPTIONAL || kind == RECORD_RMR;
     EACH (const Record, record, desk->records)
-        if (record->kind == kind ||
-            (instruction && (record->kind == RECORD_EXCEPTIONAL || record->kind == RECORD_RMR)))
+        if (sequence_of(record->kind) == sequence_of(kind))
             last = max_int(last, record->id);
     return last + 1;
 }

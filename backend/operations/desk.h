@@ -8,7 +8,20 @@
 #include "backend/grid/case.h"
 #include "backend/market/overrides.h"
 
-typedef enum { RECORD_NOTICE, RECORD_REMOVAL, RECORD_EXCEPTIONAL, RECORD_RMR, RECORD_ADJUSTMENT } RecordKind;
+typedef enum {
+    RECORD_NOTICE,
+    RECORD_REMOVAL,
+    RECORD_EXCEPTIONAL,
+    RECORD_RMR,
+    RECORD_ADJUSTMENT,
+    RECORD_WAIVER, /* its window is from the usual time of a day-ahead market's results to the new one */
+    RECORD_ABORT,  /* its window is the trading day */
+    RECORD_CONTINGENCY,
+    RECORD_DISTURBANCE,
+    RECORD_MANUAL,
+    RECORD_OUTAGE,
+    RECORD_BRANCH_OUTAGE
+} RecordKind;
 
 /* The word is stored; the meaning is what messages call it. */
 extern const Choice record_kinds[];
@@ -19,22 +32,24 @@ typedef struct {
     int id;
     Window window;
     const char *reason, *user;
+    Instant issued;
     bool ended;     /* by hand; the window was cut short then */
     bool cancelled; /* it was ended before it began */
 
-    int resource; /* removals and instructions */
+    int resource; /* all but the next two; ALL_RESOURCES if it names none */
+    int branch;   /* branch outages */
     int area;     /* notices and adjustments; may be ALL_AREAS */
 
     Level level; /* notices */
 
-    BidMarket market; /* removals */
+    BidMarket market; /* removals and adjustments */
     Product product;
     Ground ground;
 
     double min_mw, max_mw; /* instructions; infinite where there is no bound */
-    int type;              /* of an exceptional dispatch, in exceptional_types */
+    int type; /* of an exceptional dispatch, in exceptional_types; of a waiver, in waiver_grounds */
 
-    double mw; /* adjustments */
+    double mw; /* adjustments, and disturbance and manual dispatch */
 } Record;
 
 /* Load is shed in tenths of a MW, so that shares add up exactly. */
@@ -69,8 +84,8 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
 const Record *desk_find(const Desk *desk, RecordKind kind, int id);
 double desk_shed_mw(const Desk *desk);
 
-/* What a run over `horizon` must obey. */
-Overrides desk_overrides(const Desk *desk, Arena *arena, Window horizon);
+/* What a market's run over `horizon` must obey. */
+Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon);
 
 typedef enum {
     STATE_SCHEDULED,
@@ -87,8 +102,10 @@ Window record_effect(const Desk *desk, const Record *record);
 RecordState record_state(const Desk *desk, const Record *record, Instant now);
 bool record_is_open(const Desk *desk, const Record *record, Instant now);
 
-/* False for a record that the real-time market does not look at, such as a Flex Alert. */
-bool record_binds_market(const Record *record);
+/* False for a record that the market does not look at, such as a Flex Alert. */
+bool record_binds_market(const Record *record, Market market);
+
+void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides);
 
 /* The record as it is once it has been ended at `now`. */
 Record record_ended(const Record *record, Instant now);

@@ -1,8 +1,8 @@
 /* gridcond clear */
 #include <stdio.h>
 
-#include "backend/market/clear.h"
 #include "backend/program/program.h"
+#include "backend/runs/clear.h"
 #include "common/render.h"
 
 static void print_clearing(const Case *grid, const Clearing *clearing, bool as_json, Buffer *out)

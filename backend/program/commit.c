@@ -7,6 +7,11 @@
 #include "backend/program/program.h"
 #include "common/render.h"
 
+#define GOOD_ENOUGH 2e-3
+
+/* Some ten seconds. */
+enum { IMPROVING_WORK = 400000000 };
+
 static void print_json(const Fleet *fleet, const Commitment *commitment, Buffer *out)
 {
     buffer_printf(out, "{\"cost\": %s, \"bound\": %s, \"units\": {",
@@ -15,11 +20,11 @@ static void print_json(const Fleet *fleet, const Commitment *commitment, Buffer 
         const Schedule *schedule = &commitment->schedules[u];
         buffer_add(out, u ? ",\n" : "\n");
         render_json_string(fleet->units.items[u].name, out);
-        for (int t = 0; t < fleet->hours; t++) {
+        for (int t = 0; t < fleet->periods; t++) {
             buffer_add(out, t ? "," : ": {\"on\": [");
             buffer_add(out, schedule->on[t] ? "1" : "0");
         }
-        for (int t = 0; t < fleet->hours; t++) {
+        for (int t = 0; t < fleet->periods; t++) {
             buffer_add(out, t ? "," : "], \"mw\": [");
             buffer_add(out, number_plain(schedule->mw[t], 0, 4).text);
         }
@@ -36,17 +41,17 @@ static void print_text(const Fleet *fleet, const Commitment *commitment, Buffer 
     TABLE_START(&table, columns);
     for (int u = 0; u < fleet->units.count; u++) {
         const Schedule *schedule = &commitment->schedules[u];
-        char *marks = NEW(out->arena, char, fleet->hours + 1);
+        char *marks = NEW(out->arena, char, fleet->periods + 1);
         double mwh = 0;
         bool runs = false;
-        for (int t = 0; t < fleet->hours; t++) {
+        for (int t = 0; t < fleet->periods; t++) {
             marks[t] = schedule->on[t] ? '#' : '.';
             mwh += schedule->mw[t];
             runs = runs || schedule->on[t];
         }
         if (runs)
             TABLE_ADD(&table, cell_text(fleet->units.items[u].name), cell_number(mwh),
-                      cell_number(unit_schedule_cost(&fleet->units.items[u], fleet->hours, schedule->on,
+                      cell_number(unit_schedule_cost(&fleet->units.items[u], fleet->periods, schedule->on,
                                                      schedule->mw)),
                       cell_text(marks));
     }
@@ -57,13 +62,13 @@ static void print_text(const Fleet *fleet, const Commitment *commitment, Buffer 
 
 static void note_unmet(const Fleet *fleet, const Commitment *commitment, Notes *notes)
 {
-    for (int row = 0; row < 2 * fleet->hours; row++) {
+    for (int row = 0; row < 2 * fleet->periods; row++) {
         double mw = commitment->unmet_mw[row];
         if (mw != 0)
-            notes_add(notes, "hour %d: %s MW %s", row % fleet->hours + 1, number_plain(fabs(mw), 0, 3).text,
-                      row >= fleet->hours ? "of reserve is not held"
-                      : mw > 0            ? "of demand is not met"
-                                          : "is surplus");
+            notes_add(notes, "hour %d: %s MW %s", row % fleet->periods + 1, number_plain(fabs(mw), 0, 3).text,
+                      row >= fleet->periods ? "of reserve is not held"
+                      : mw > 0              ? "of demand is not met"
+                                            : "is surplus");
     }
 }
 
@@ -77,7 +82,7 @@ bool program_commit(const Request *request, Notes *notes, Error *error)
     if (!file_read(request->arena, path, &file, error) ||
         !pglib_uc_read(request->arena, &file, &fleet, error))
         return false;
-    if (!commit_fleet(request->arena, &fleet, &commitment, error))
+    if (!commit_fleet(request->arena, &fleet, (Effort){GOOD_ENOUGH, IMPROVING_WORK}, &commitment, error))
         return FAILED_AT(error, path, 0);
     note_unmet(&fleet, &commitment, notes);
     (request_text(request, "json") ? print_json : print_text)(&fleet, &commitment, &out);

@@ -1,227 +1,219 @@
-/* The LP of a block of joined intervals. With x the MW in each open step:
+/* The LP of a block of joined intervals. With x how far each position has moved from the base:
  *
- *   balance   sum of (1 - loss factor) * x + shortage - surplus = demand - the MW that are not open
- *   flow      -limit <= flow with no open MW + sum of shift factor * x + relaxation <= limit
- *   ramp      -ramp <= output - output before <= ramp
+ *   balance   sum of (1 - loss factor) * x + shortage - surplus = what the base misses
+ *   flow      -limit <= the base's flow + sum of shift factor * x + relaxation <= limit
+ *
+ * and a row for each link.
  *
  * Units of 400 MW at $20 and 300 MW at $50 north of a 450 MW line, with 500 MW of load and a unit at $150
  * south of it, give 400, 50 and 50 MW. The line's shadow price is $100, and the LMPs are $50 and $150. */
-#include <math.h>
-
 #include "backend/solver/model.h"
 
 #define NEGLIGIBLE_FACTOR 1e-10
-#define LARGEST_RELAXATION_MW 1e9
 
-/* Where an interval's rows and columns are in the LP. */
-typedef struct {
-    int first_row;  /* balance rows, then flow rows */
-    int *ramp_rows; /* by resource, where the ramp is held */
-    int first_column;
-    double
-        *share_factors; /* by island, then by flow row: the flow from one MW spread over the island's load */
-} Layout;
-
+/* One interval's part of the LP: its balance rows and then its flow rows, two columns for each of these, and
+ * then the open steps. */
 typedef struct {
     const Model *model;
-    const Network *network;
-    Period *periods;
-    Layout *layouts;
-    int count;
-    Lp lp;
-} Block;
+    Period *period;
+    Lp *lp;
+    int first_row, first_column, row_count;
+    double *factors;  /* scratch, by row */
+    double *fixed_mw; /* by row: what the base and the closed steps put in it */
+    LIST(Position *) open;
+} Part;
 
 static double closed_mw(const Position *position)
 {
     return position_edge(position, position->open_from);
 }
 
-/* What one MW from a resource adds to the flow of row i. Its losses are drawn where the load is. */
-static double flow_factor(const Block *block, int t, int resource, int i)
+/* Sets what one MW at a node adds to each balance and flow row. */
+static void find_factors(const Part *part, int node)
 {
-    const Period *period = &block->periods[t];
-    int bus = model_bus(block->model, resource);
-    return period->limits.items[i].monitor->shift_factors[resource] -
-           period->loss_factor[bus] *
-               block->layouts[t].share_factors[block->network->island_of[bus] * period->limits.count + i];
-}
-
-/* The rows start from the base, and move by what each resource's closed MW differ from it. */
-static void add_network_rows(Block *block, int t)
-{
-    const Period *period = &block->periods[t];
-    int islands = block->network->island_count;
-    double *needed_mw = arena_copy(block->lp.arena, period->base_needed_mw, (size_t)islands, sizeof(double));
-    double *moved_mw = NEW(block->lp.arena, double, period->limits.count);
-    EACH (const int, r, block->model->movable) {
-        double mw = closed_mw(&period->positions[*r]) - period->positions[*r].base_mw;
-        int bus = model_bus(block->model, *r);
-        needed_mw[block->network->island_of[bus]] -= (1 - period->loss_factor[bus]) * mw;
-        for (int i = 0; mw != 0 && i < period->limits.count; i++)
-            moved_mw[i] += flow_factor(block, t, *r, i) * mw;
-    }
+    const Model *model = part->model;
+    const Period *period = part->period;
+    int islands = model->network->island_count, area = node - model->grid->buses.count;
     for (int i = 0; i < islands; i++)
-        lp_add_row(&block->lp, (LpVariable){needed_mw[i], needed_mw[i], .status = period->balance[i].status});
+        part->factors[i] = area >= 0 ? period->area_delivery[area * islands + i] : 0;
+    if (area < 0)
+        part->factors[model->network->island_of[node]] = 1 - period->loss_factor[node];
     for (int i = 0; i < period->limits.count; i++) {
         const FlowRow *limit = &period->limits.items[i];
-        double flow_mw = flow_of(limit->monitor->terms, period->base_flow_mw) + moved_mw[i];
-        lp_add_row(&block->lp, (LpVariable){limit->monitor->least_mw - limit->ease_mw - flow_mw,
-                                            limit->monitor->most_mw + limit->ease_mw - flow_mw,
-                                            .status = limit->row.status});
+        part->factors[islands + i] =
+            area >= 0 ? limit->spread[islands + area] : flow_row_factor(model, limit, node);
     }
 }
 
-static void add_ramp_rows(Block *block, const Period *period, Layout *layout)
+static void take_in(Part *part, Position *position)
 {
-    layout->ramp_rows = NEW(block->lp.arena, int, block->model->grid->resources.count);
-    EACH (const int, r, block->model->movable) {
-        const Position *position = &period->positions[*r];
-        if (!position->ramp_held)
-            continue;
-        double ramp_mw = model_ramp_mw(block->model, *r);
-        double moved_mw = closed_mw(position) - closed_mw(&period[-1].positions[*r]);
-        layout->ramp_rows[*r] = lp_add_row(&block->lp, (LpVariable){-ramp_mw - moved_mw, ramp_mw - moved_mw,
-                                                                    .status = position->ramp_status});
+    double moved_mw = closed_mw(position) - position->base_mw;
+    if (position->open_from < position->open_to)
+        PUSH(part->lp->arena, part->open, position);
+    else
+        position->mw = closed_mw(position);
+    if (moved_mw == 0 || position->node == NO_NODE)
+        return;
+    find_factors(part, position->node);
+    for (int i = 0; i < part->row_count; i++)
+        part->fixed_mw[i] += part->factors[i] * moved_mw;
+}
+
+static void add_network_rows(Part *part)
+{
+    const Period *period = part->period;
+    int islands = part->model->network->island_count;
+    for (int i = 0; i < islands; i++) {
+        double needed_mw = period->needed_mw[i] - part->fixed_mw[i];
+        lp_add_row(part->lp, (LpVariable){needed_mw, needed_mw, .status = period->balance[i].status});
+    }
+    double *flow_mw = part->fixed_mw + islands;
+    EACH (const FlowRow, limit, period->limits) {
+        *flow_mw += flow_of(limit->monitor->terms, period->flow_mw);
+        for (int i = 0; i < islands; i++)
+            *flow_mw -= limit->spread[i] * period->base_relief_mw[i];
+        lp_add_row(part->lp, (LpVariable){limit->monitor->least_mw - limit->ease_mw - *flow_mw,
+                                          limit->monitor->most_mw + limit->ease_mw - *flow_mw,
+                                          .status = limit->row.status});
+        flow_mw++;
     }
 }
 
-static double *find_share_factors(const Block *block, const Period *period)
+static Part add_rows(const Model *model, Period *period, Lp *lp)
 {
-    const Network *network = block->network;
-    int count = period->limits.count;
-    double *factors = NEW(block->lp.arena, double, network->island_count *count);
-    for (int i = 0; i < count; i++)
-        EACH (const FlowTerm, term, period->limits.items[i].monitor->terms) {
-            int island = network->island_of[network->grid->branches.items[term->branch].from];
-            factors[island * count + i] += term->weight * period->share_flow_mw[term->branch];
-        }
-    return factors;
+    int rows = model->network->island_count + period->limits.count;
+    Part part = {model,
+                 period,
+                 lp,
+                 lp->rows.count,
+                 0,
+                 rows,
+                 NEW(lp->arena, double, rows),
+                 NEW(lp->arena, double, rows)};
+    for (int i = 0; i < model->movable.count; i++)
+        take_in(&part, &period->positions[i]);
+    EACH (Position *, extra, period->extras)
+        take_in(&part, *extra);
+    add_network_rows(&part);
+    EACH (Link *, each, period->links) {
+        Link *link = *each;
+        double fixed = 0;
+        for (const Term *term = link->terms; term; term = term->next_of_link)
+            fixed += term_value(term, closed_mw(term->position));
+        link->row =
+            lp_add_row(lp, (LpVariable){link->least - fixed, link->most - fixed, .status = link->status});
+    }
+    return part;
 }
 
-static void add_step_column(Block *block, int t, int resource, int step)
+static void add_step_columns(const Part *part, const Position *position)
 {
-    const Period *period = &block->periods[t];
-    const Position *position = &period->positions[resource];
-    double bottom = position_edge(position, step), top = position_edge(position, step + 1);
-    LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;
-    lp_add_column(&block->lp, (LpVariable){0, top - bottom, position->steps[step].price,
-                                           step == position->basic_step ? LP_BASIC : status});
-    int row = block->layouts[t].first_row,
-        island = block->network->island_of[model_bus(block->model, resource)];
-    double lost = period->loss_factor[model_bus(block->model, resource)];
-    lp_add_entry(&block->lp, row + island, 1 - lost);
-    row += block->network->island_count;
-    for (int i = 0; i < period->limits.count; i++) {
-        double factor = flow_factor(block, t, resource, i);
-        if (fabs(factor) > NEGLIGIBLE_FACTOR)
-            lp_add_entry(&block->lp, row + i, factor);
+    if (position->node != NO_NODE)
+        find_factors(part, position->node);
+    for (int step = position->open_from; step < position->open_to; step++) {
+        double bottom = position_edge(position, step), top = position_edge(position, step + 1);
+        LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;
+        lp_add_column(part->lp, (LpVariable){0, top - bottom, position->steps[step].price,
+                                             step == position->basic_step ? LP_BASIC : status});
+        for (int i = 0; position->node != NO_NODE && i < part->row_count; i++)
+            if (fabs(part->factors[i]) > NEGLIGIBLE_FACTOR)
+                lp_add_entry(part->lp, part->first_row + i, part->factors[i]);
+        for (const Term *term = position->terms; term; term = term->next_of_position)
+            lp_add_entry(part->lp, term->link->row, top <= 0 ? term->weight_below_zero : term->weight);
     }
-    if (position->ramp_held)
-        lp_add_entry(&block->lp, block->layouts[t].ramp_rows[resource], 1);
-    if (t + 1 < block->count && period[1].positions[resource].ramp_held)
-        lp_add_entry(&block->lp, block->layouts[t + 1].ramp_rows[resource], -1);
 }
 
 /* Shortage (sign 1) and surplus (sign -1) act as an injection spread over the island's load. */
-static void add_balance_column(Block *block, int t, int island, double sign)
+static void add_balance_column(const Part *part, int island, double sign)
 {
-    const Period *period = &block->periods[t];
-    const Network *network = block->network;
+    const Period *period = part->period;
     const SoftRow *balance = &period->balance[island];
-    int row = block->layouts[t].first_row;
-    lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW,
-                                           sign > 0 ? period->shortage_cost : period->surplus_cost,
-                                           sign > 0 ? balance->up_status : balance->down_status});
-    lp_add_entry(&block->lp, row + island, sign);
-    for (int i = 0; i < period->limits.count; i++) {
-        double factor = block->layouts[t].share_factors[island * period->limits.count + i];
-        if (fabs(factor) > NEGLIGIBLE_FACTOR)
-            lp_add_entry(&block->lp, row + network->island_count + i, sign * factor);
-    }
+    int row = part->first_row + part->model->network->island_count;
+    lp_add_column(part->lp,
+                  (LpVariable){0, UNLIMITED_MW, sign > 0 ? period->shortage_cost : period->surplus_cost,
+                               sign > 0 ? balance->up_status : balance->down_status});
+    lp_add_entry(part->lp, part->first_row + island, sign);
+    for (int i = 0; i < period->limits.count; i++)
+        if (fabs(period->limits.items[i].spread[island]) > NEGLIGIBLE_FACTOR)
+            lp_add_entry(part->lp, row + i, sign * period->limits.items[i].spread[island]);
 }
 
-/* Two columns for each balance and flow row, in the rows' order, then the open steps. */
-static void add_columns(Block *block, int t)
+static void add_columns(Part *part)
 {
-    const Period *period = &block->periods[t];
-    double penalty = block->model->problem->penalties.flow_limit;
-    int row = block->layouts[t].first_row + block->network->island_count;
-    block->layouts[t].first_column = block->lp.columns.count;
-    for (int island = 0; island < block->network->island_count; island++) {
-        add_balance_column(block, t, island, 1);
-        add_balance_column(block, t, island, -1);
+    double penalty = part->period->input->penalties.flow_limit;
+    int row = part->first_row;
+    part->first_column = part->lp->columns.count;
+    for (int island = 0; island < part->model->network->island_count; island++, row++) {
+        add_balance_column(part, island, 1);
+        add_balance_column(part, island, -1);
     }
-    EACH (const FlowRow, limit, period->limits) {
-        lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW, penalty, limit->row.up_status});
-        lp_add_entry(&block->lp, row, 1);
-        lp_add_column(&block->lp, (LpVariable){0, LARGEST_RELAXATION_MW, penalty, limit->row.down_status});
-        lp_add_entry(&block->lp, row++, -1);
+    EACH (const FlowRow, limit, part->period->limits) {
+        lp_add_column(part->lp, (LpVariable){0, UNLIMITED_MW, penalty, limit->row.up_status});
+        lp_add_entry(part->lp, row, 1);
+        lp_add_column(part->lp, (LpVariable){0, UNLIMITED_MW, penalty, limit->row.down_status});
+        lp_add_entry(part->lp, row++, -1);
     }
-    EACH (const int, r, block->model->movable)
-        for (int step = period->positions[*r].open_from; step < period->positions[*r].open_to; step++)
-            add_step_column(block, t, *r, step);
+    EACH (Position *, position, part->open)
+        add_step_columns(part, *position);
 }
 
-static SoftRow read_soft_row(const Block *block, const Layout *layout, int place)
+static SoftRow read_soft_row(const Part *part, int place)
 {
-    const LpVariable *row = &block->lp.rows.items[layout->first_row + place];
-    const LpVariable *up = &block->lp.columns.items[layout->first_column + 2 * place], *down = up + 1;
-    return (SoftRow){row->status, up->status, down->status, up->value, down->value, row->dual};
+    const LpVariable *row = &part->lp->rows.items[part->first_row + place];
+    const LpVariable *up = &part->lp->columns.items[part->first_column + 2 * place], *down = up + 1;
+    return (SoftRow){row->status,
+                     up->status,
+                     down->status,
+                     up->value,
+                     down->value,
+                     row->dual,
+                     part->fixed_mw[place] + row->value - up->value + down->value};
 }
 
-static void read_solution(const Block *block, const Period *period, const Layout *layout)
+static const LpVariable *read_position(Position *position, const LpVariable *column)
 {
+    double given_mw = 0;
+    position->mw = closed_mw(position);
+    position->basic_step = -1;
+    for (int step = position->open_from; step < position->open_to; step++, column++) {
+        position->mw += column->value;
+        given_mw += position_edge(position, step) >= 0 ? column->value : 0;
+        position->basic_step = column->status == LP_BASIC ? step : position->basic_step;
+    }
+    position->mixed = closed_mw(position) < 0 && given_mw > fmax(0, position->mw) + GUESS_TOLERANCE;
+    return column;
+}
+
+static void read_solution(const Part *part)
+{
+    const Period *period = part->period;
     int place = 0;
-    for (; place < block->network->island_count; place++)
-        period->balance[place] = read_soft_row(block, layout, place);
+    for (; place < part->model->network->island_count; place++)
+        period->balance[place] = read_soft_row(part, place);
     EACH (FlowRow, limit, period->limits)
-        limit->row = read_soft_row(block, layout, place++);
-    const LpVariable *column = &block->lp.columns.items[layout->first_column + 2 * place];
-    EACH (const int, r, block->model->movable) {
-        Position *position = &period->positions[*r];
-        position->mw = closed_mw(position);
-        position->basic_step = -1;
-        for (int step = position->open_from; step < position->open_to; step++, column++) {
-            position->mw += column->value;
-            position->basic_step = column->status == LP_BASIC ? step : position->basic_step;
-        }
-        if (position->ramp_held)
-            position->ramp_status = block->lp.rows.items[layout->ramp_rows[*r]].status;
+        limit->row = read_soft_row(part, place++);
+    const LpVariable *column = &part->lp->columns.items[part->first_column + 2 * place];
+    EACH (Position *, position, part->open)
+        column = read_position(*position, column);
+    EACH (Link *, link, period->links) {
+        (*link)->status = part->lp->rows.items[(*link)->row].status;
+        (*link)->dual = part->lp->rows.items[(*link)->row].dual;
     }
-}
-
-static int count_entries(const Block *block)
-{
-    int count = 0;
-    for (const Period *period = block->periods; period < block->periods + block->count; period++) {
-        int columns = 2 * block->network->island_count + 2;
-        EACH (const int, r, block->model->movable)
-            columns += period->positions[*r].open_to - period->positions[*r].open_from;
-        count += columns * (period->limits.count + 3);
-    }
-    return count;
+    flows_price(part->model, period);
 }
 
 bool block_solve(const Model *model, Period *periods, int count, Error *error)
 {
     Arena scratch = {0};
-    Block block = {model, model->problem->network, periods, NEW(&scratch, Layout, count),
-                   count, {.arena = &scratch}};
-    for (int t = 0; t < count; t++) {
-        block.layouts[t].first_row = block.lp.rows.count;
-        block.layouts[t].share_factors = find_share_factors(&block, &periods[t]);
-        add_network_rows(&block, t);
-        if (t > 0)
-            add_ramp_rows(&block, &periods[t], &block.layouts[t]);
-    }
-    lp_expect_entries(&block.lp, count_entries(&block));
+    Lp lp = {&scratch};
+    Part *parts = NEW(&scratch, Part, count);
     for (int t = 0; t < count; t++)
-        add_columns(&block, t);
-    bool solved = lp_solve(&block.lp, error);
-    for (int t = 0; solved && t < count; t++) {
-        read_solution(&block, &periods[t], &block.layouts[t]);
-        flows_price(model, &periods[t]);
-    }
+        parts[t] = add_rows(model, &periods[t], &lp);
+    for (int t = 0; t < count; t++)
+        add_columns(&parts[t]);
+    bool solved = lp_solve(&lp, error);
+    for (int t = 0; solved && t < count; t++)
+        read_solution(&parts[t]);
     arena_free(&scratch);
     return solved;
 }

@@ -1,9 +1,11 @@
-/* Least-cost dispatch over consecutive intervals on the DC network, with its prices.
+/* Least-cost dispatch of energy and services over consecutive intervals on the DC network, with its prices.
  *
- *   minimise    the bid cost of all energy, plus penalties
+ *   minimise    the bid cost of all energy and awards, plus penalties
  *   subject to  supply + shortage - surplus = demand + losses   in each island and interval
- *               |flow| <= limit + relaxation              for each flow limit and interval
- *               |output - output before| <= ramp          for each resource and interval
+ *               |flow| <= limit + relaxation                    for each flow limit and interval
+ *               |output - output before| <= ramp                for each resource and interval
+ *               awards + shortfall >= requirement               for each region, service and interval
+ *               output and awards fit each resource's capacity, and its energy over time
  *
  * Shortage and surplus are spread over the island's load. There is always a solution, and the same problem
  * always gives the same one. */
@@ -13,35 +15,48 @@
 
 #include "backend/grid/network.h"
 
-/* What one resource offers in one interval. */
+/* What one resource offers in one interval. A step with a priority is a self-schedule, and its price is the
+ * penalty for cutting it. */
 typedef struct {
     double low_mw, high_mw; /* it moves into this range as fast as its ramp allows */
     double ceiling_mw;      /* it cannot be above this, whatever its ramp; at least high_mw */
+    double ramp_mw;         /* the most it can move from the interval before */
     const BidStep *steps;   /* reach at least high_mw, unless low_mw equals it */
     int step_count;
 } Offer;
 
+/* The cost in $/h of the steps between two outputs. */
+double offer_cost(const Offer *offer, double from_mw, double to_mw);
+
+/* What one resource offers of the services in one interval. */
 typedef struct {
-    const Offer *offers;     /* by resource */
-    const double *demand_mw; /* by bus */
-} DispatchInput;
+    int resource;
+    BidSteps steps[SERVICE_COUNT]; /* from zero */
+    double top_mw, bottom_mw;      /* of output with its upward awards, and less its regulation down */
+    double reach_mw;               /* of regulation up, spin and non-spin together */
+} ServiceOffer;
+
+/* Bounds on a region's awards of a service, with those that can stand in for it. */
+typedef struct {
+    int region;
+    Service service;
+    double least_mw, most_mw;
+    BidSteps scarcity; /* the price of falling short; reaches least_mw */
+} Requirement;
+
+/* Bounds on the energy that a resource gives over some intervals. What it takes in counts at its efficiency.
+ */
+typedef struct {
+    int resource, first, last;
+    double least_mwh, most_mwh;
+    double reserve_hours; /* for which the last interval's upward awards count as given */
+    double penalty;       /* $/MWh beyond either bound */
+} Budget;
 
 typedef struct {
     double flow_limit, balance;           /* what the scheduling run pays to relax each, in $/MWh */
-    double shortage_price, surplus_price; /* the price of energy where balance was relaxed */
+    double shortage_price, surplus_price; /* what the pricing run pays for whatever was relaxed or cut */
 } Penalties;
-
-typedef struct {
-    const Network *network;
-    const DispatchInput *intervals;
-    int interval_count;
-    double minutes;           /* the length of an interval */
-    const double *initial_mw; /* by resource, in the interval before; NULL if there was none */
-    Penalties penalties;
-    LIST(int) likely_limits; /* those that are expected to bind; they only save time */
-    const double
-        *loss_base_mw; /* by resource: losses are made linear around this dispatch; NULL for no losses */
-} DispatchProblem;
 
 /* A flow limit that binds or was relaxed. */
 typedef struct {
@@ -58,14 +73,77 @@ static inline bool constraint_is_relaxed(const Constraint *constraint)
 }
 
 typedef struct {
+    int resource;
+    double mw[SERVICE_COUNT];
+    double contingency_only_mw; /* of its spin and non-spin; the market sets this */
+} Award;
+
+/* In the order of the resources. */
+typedef LIST(Award) Awards;
+
+/* The resource's award, or one of nothing. */
+Award awards_find(Awards awards, int resource);
+
+static inline double award_operating_mw(const Award *award)
+{
+    return award->mw[SERVICE_SPIN] + award->mw[SERVICE_NON_SPIN];
+}
+
+/* An earlier solution of much the same interval. It saves time, and decides between solutions of equal cost.
+ */
+typedef struct {
+    const double *mw, *lmp; /* by resource and by bus; NULL if there is no guess */
+    Constraints constraints;
+    Awards awards;
+} Guess;
+
+typedef struct {
+    const Offer *offers;     /* by resource */
+    const double *demand_mw; /* by bus */
+    Penalties penalties;
+    const Offer *reductions;           /* by area: offers to take less than its demand; may be NULL */
+    LIST(ServiceOffer) service_offers; /* in the order of the resources */
+    LIST(Requirement) requirements;
+    const double *loss_base_mw; /* by resource: loss factors are taken at this dispatch; NULL for no losses */
+    Guess guess;
+} DispatchInput;
+
+typedef struct {
+    const Network *network;
+    const DispatchInput *intervals;
+    int interval_count;
+    double minutes;           /* the length of an interval */
+    const double *initial_mw; /* by resource, in the interval before; NULL or NAN where there was none */
+    LIST(Budget) budgets;
+    double least_shift_factor; /* a bus with a smaller one neither relieves a limit nor is priced for it */
+    int binding_count;         /* the first intervals, whose flows and losses are met most closely */
+} DispatchProblem;
+
+typedef struct {
+    double shadow_price; /* negative at its maximum */
+    double short_mw;
+} RequirementResult;
+
+typedef struct {
     double *mw;           /* by resource */
     double *lmp, *energy; /* by bus; `energy` is the load-weighted LMP of the bus's island (27.1.1.1) */
     double *loss;         /* by bus: that part of the LMP */
+    double *reduced_mw;   /* by area */
     double shortage_mw, surplus_mw;
+    double cut_mw, cut_demand_mw; /* of resources' self-schedules, and of areas' */
+    double penalty_cost;          /* $/h, of all that was relaxed, short or cut */
+    double other_cost;            /* $/h, of all but the steps of the resources' energy offers */
     double
-        loss_correction_mw; /* in the first interval, how far the linear losses fell short of the true ones */
+        loss_error_mw; /* how far losses that were linear about the base would fall short of the true ones */
     Constraints constraints; /* in the case's order */
+    Awards awards;
+    RequirementResult *requirements; /* in the input's order */
 } DispatchResult;
+
+static inline Guess guess_from_result(const DispatchResult *result)
+{
+    return (Guess){result->mw, result->lmp, result->constraints, result->awards};
+}
 
 /* Fills one result for each interval. */
 bool dispatch_solve(const DispatchProblem *problem, Arena *arena, DispatchResult *results, Error *error);

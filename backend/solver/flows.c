@@ -1,63 +1,100 @@
-/* An interval's flows and prices over the whole network. These solves are most of a run's time, so the LP's
- * rows are written against one set of base flows, and the true flows are found only once its steps are
- * settled. */
+/* An interval's true flows, and its prices. Solving the network is much of a run's time, so it is done only
+ * once the LP's steps are settled. The LP's rows leave out small shift factors and the curve of the losses,
+ * so they are then written again around the new flows until they agree with them. */
 #include "backend/solver/model.h"
 
-/* Demand is raised by this much, so that where it ends exactly at the top of a step the price is that of the
- * next MW. It is too small to show in a published result. */
-#define NEXT_MW 1e-5
+/* How far the LP may be from the true losses, as a share of the load, and from a true flow, in MW. */
+#define BINDING_LOSS_SHARE 2e-6
+#define ADVISORY_LOSS_SHARE 2e-4
+#define BINDING_FLOW_MW 0.02
+#define ADVISORY_FLOW_MW 0.5
 
-/* From the units' outputs, and from the relaxed balance if asked. The injections stay in `by_bus`. */
-static void find_flows(const Model *model, const Period *period, bool with_relief, double *flow_mw)
+static bool is_binding(const Model *model, const Period *period)
 {
-    Arena scratch = {0};
-    const Network *network = model->problem->network;
-    double *injection_mw = model->by_bus;
-    for (int b = 0; b < model->grid->buses.count; b++) {
-        const SoftRow *balance = &period->balance[network->island_of[b]];
-        double relief_mw = with_relief ? balance->up_mw - balance->down_mw : 0;
-        injection_mw[b] = (relief_mw - NEXT_MW) * period->share[b] - period->demand_mw[b];
-    }
-    for (int r = 0; r < model->grid->resources.count; r++)
-        injection_mw[model_bus(model, r)] += period->positions[r].mw;
-    if (model->problem->loss_base_mw)
-        losses_withdraw(model, period, &scratch, injection_mw);
-    network_flows(network, injection_mw, flow_mw);
-    for (int l = 0; l < model->grid->branches.count; l++)
-        flow_mw[l] += network->shifter_mw[l];
-    arena_free(&scratch);
+    return period - model->periods < model->problem->binding_count;
 }
 
+static void inject(const Model *model, const Period *period, double *injection_mw)
+{
+    const Case *grid = model->grid;
+    for (int b = 0; b < grid->buses.count; b++)
+        injection_mw[b] = -period->input->demand_mw[b];
+    for (int r = 0; r < grid->resources.count; r++)
+        if (period->fixed_mw[r] != 0)
+            injection_mw[grid->resources.items[r].bus] += period->fixed_mw[r];
+    for (Position *position = period->positions; position < period->positions + model->movable.count;
+         position++)
+        injection_mw[position->node] += position->base_mw = position->mw;
+    for (int a = 0; period->reductions && a < grid->areas.count; a++)
+        period->reductions[a].base_mw = period->reductions[a].mw;
+    for (int b = 0; period->reductions && b < grid->buses.count; b++)
+        injection_mw[b] += model_area_weight(model, b) * period->reductions[grid->buses.items[b].area].mw;
+}
+
+/* The load takes up whatever the injections leave over: losses, and any shortage or surplus. */
 void flows_set_base(const Model *model, Period *period)
 {
-    const Network *network = model->problem->network;
-    find_flows(model, period, false, period->base_flow_mw);
-    period->base_needed_mw = NEW(model->arena, double, network->island_count);
-    for (int b = 0; b < model->grid->buses.count; b++)
-        period->base_needed_mw[network->island_of[b]] -= model->by_bus[b];
-    EACH (const int, r, model->movable)
-        period->positions[*r].base_mw = period->positions[*r].mw;
+    const Network *network = model->network;
+    inject(model, period, model->by_bus);
+    network_flows_to_load(network, model->by_bus, period->share, period->needed_mw, period->flow_mw);
+    for (int i = 0; i < network->island_count; i++) {
+        period->needed_mw[i] = NEXT_MW - period->needed_mw[i];
+        period->base_relief_mw[i] = period->balance[i].up_mw - period->balance[i].down_mw;
+    }
+    if (period->loss_base_flow_mw)
+        network_add_losses(network, period->flow_mw, period->needed_mw);
+    period->checked = false;
 }
 
-void flows_update(const Model *model, const Period *period)
+bool flows_are_stale(const Model *model, const Period *period)
 {
-    find_flows(model, period, true, period->flow_mw);
+    double moved_mw = 0;
+    for (const Position *position = period->positions; position < period->positions + model->movable.count;
+         position++)
+        moved_mw += fabs(position->mw - position->base_mw);
+    for (int a = 0; period->reductions && a < model->grid->areas.count; a++)
+        moved_mw += fabs(period->reductions[a].mw - period->reductions[a].base_mw);
+    return moved_mw > MW_TOLERANCE / 10;
 }
 
-/* LMP = the island's balance dual + the sum over flow rows of dual * shift factor + the loss part. */
+static bool has_drifted(const Model *model, const Period *period, const FlowRow *limit)
+{
+    const Monitor *monitor = limit->monitor;
+    double flow_mw = flow_of(monitor->terms, period->flow_mw),
+           allowed_mw = is_binding(model, period) ? BINDING_FLOW_MW : ADVISORY_FLOW_MW;
+    bool matters = limit->row.dual != 0 || flow_mw > monitor->most_mw || flow_mw < monitor->least_mw;
+    return matters && fabs(flow_mw - limit->row.activity) > allowed_mw;
+}
+
+bool flows_have_drifted(const Model *model, const Period *period)
+{
+    double allowed_mw =
+        (is_binding(model, period) ? BINDING_LOSS_SHARE : ADVISORY_LOSS_SHARE) * period->load_mw +
+        4 * NEXT_MW;
+    for (int i = 0; period->loss_base_flow_mw && i < model->network->island_count; i++)
+        if (fabs(period->needed_mw[i] - period->balance[i].up_mw + period->balance[i].down_mw) > allowed_mw)
+            return true;
+    EACH (const FlowRow, limit, period->limits)
+        if (has_drifted(model, period, limit))
+            return true;
+    return false;
+}
+
+double flows_of_row(const Model *model, const Period *period, const FlowRow *limit)
+{
+    return has_drifted(model, period, limit) ? flow_of(limit->monitor->terms, period->flow_mw)
+                                             : limit->row.activity;
+}
+
+/* LMP = the island's balance dual * (1 - loss factor) + the sum over flow rows of dual * shift factor. */
 void flows_price(const Model *model, const Period *period)
 {
-    Arena scratch = {0};
-    const Network *network = model->problem->network;
-    FlowTerms terms = {0};
+    const Case *grid = model->grid;
+    for (int b = 0; b < grid->buses.count; b++)
+        period->lmp[b] = period->balance[model->network->island_of[b]].dual * (1 - period->loss_factor[b]);
     EACH (const FlowRow, limit, period->limits)
-        EACH (const FlowTerm, term, limit->monitor->terms)
-            if (limit->row.dual != 0)
-                PUSH(&scratch, terms, (FlowTerm){term->branch, term->weight * limit->row.dual});
-    network_sensitivity(network, terms.items, terms.count, period->lmp);
-    for (int b = 0; b < model->grid->buses.count; b++)
-        period->lmp[b] += period->balance[network->island_of[b]].dual;
-    if (model->problem->loss_base_mw)
-        losses_price(model, period, &scratch);
-    arena_free(&scratch);
+        for (int i = 0; limit->row.dual != 0 && i < limit->monitor->counted.count; i++) {
+            int bus = limit->monitor->counted.items[i];
+            period->lmp[bus] += limit->row.dual * flow_row_factor(model, limit, bus);
+        }
 }

@@ -4,27 +4,54 @@
 #include <math.h>
 
 #include "backend/grid/outages.h"
+#include "backend/grid/shift_factors.h"
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
 /* A row is carried into the next interval if its flow is at least this share of its limit. */
 #define NEARLY_BINDING 0.98
 
-static const Monitor *monitor_of(const Model *model, int limit)
+/* Which buses count is decided once, against the load of the first interval that needs it. */
+static Monitor *monitor_of(const Model *model, const Period *period, int limit)
 {
-    EACH (const Monitor *, known, *model->monitors)
+    EACH (Monitor *, known, *model->monitors)
         if ((*known)->limit == limit)
             return *known;
+    const Network *network = model->network;
     Limit bounds = limit_numbered(model->grid, limit);
     Monitor *monitor = NEW(model->arena, Monitor, 1);
-    *monitor = (Monitor){limit, bounds.least_mw, bounds.most_mw,
-                         outages_limit_terms(model->problem->network, model->arena, limit),
-                         NEW(model->arena, double, model->grid->resources.count)};
-    network_sensitivity(model->problem->network, monitor->terms.items, monitor->terms.count, model->by_bus);
-    for (int r = 0; r < model->grid->resources.count; r++)
-        monitor->shift_factors[r] = model->by_bus[model_bus(model, r)];
+    *monitor = (Monitor){limit,
+                         bounds.least_mw,
+                         bounds.most_mw,
+                         outages_limit_terms(network, model->arena, limit),
+                         shift_factors_of(network, model->arena, limit),
+                         NEW(model->arena, bool, model->grid->buses.count)};
+    const double *reference =
+        shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
+    for (int b = 0; b < model->grid->buses.count; b++)
+        if (fabs(monitor->shift_factors[b] - reference[network->island_of[b]]) >=
+            model->problem->least_shift_factor) {
+            monitor->counts[b] = true;
+            PUSH(model->arena, monitor->counted, b);
+        }
     PUSH(model->arena, *model->monitors, monitor);
     return monitor;
+}
+
+static void refer_to_load(const Model *model, const Period *period, Monitor *monitor)
+{
+    int islands = model->network->island_count;
+    double *spread = NEW(model->arena, double, islands + model->grid->areas.count);
+    monitor->share = period->share;
+    monitor->reference =
+        shift_factors_mean(model->network, model->arena, monitor->shift_factors, period->share);
+    monitor->spread = spread;
+    EACH (const int, b, monitor->counted) {
+        double factor = flow_row_factor(model, &(FlowRow){monitor, monitor->reference}, *b);
+        spread[model->network->island_of[*b]] += factor * period->share[*b];
+        if (period->reductions)
+            spread[islands + model->grid->buses.items[*b].area] += factor * model_area_weight(model, *b);
+    }
 }
 
 FlowRow *limits_hold(const Model *model, Period *period, int limit)
@@ -32,22 +59,35 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit)
     EACH (FlowRow, held, period->limits)
         if (held->monitor->limit == limit)
             return held;
-    PUSH(model->arena, period->limits, (FlowRow){monitor_of(model, limit), {.status = LP_BASIC}});
+    Monitor *monitor = monitor_of(model, period, limit);
+    if (monitor->share != period->share)
+        refer_to_load(model, period, monitor);
+    PUSH(model->arena, period->limits,
+         (FlowRow){monitor, monitor->reference, monitor->spread, {.status = LP_BASIC}});
     return &period->limits.items[period->limits.count - 1];
+}
+
+static void hold_as_guessed(const Model *model, Period *period, const Constraint *constraint)
+{
+    const Contingency *contingency = limit_numbered(model->grid, constraint->limit).contingency;
+    if (contingency && !model->network->outage_factors[contingency - model->grid->contingencies.items])
+        return; /* a branch has tripped since, and it would now split the network */
+    SoftRow *row = &limits_hold(model, period, constraint->limit)->row;
+    row->status = constraint->flow_mw > 0 ? LP_AT_UPPER : LP_AT_LOWER;
+    if (constraint_is_relaxed(constraint))
+        *(constraint->flow_mw > 0 ? &row->down_status : &row->up_status) = LP_BASIC;
 }
 
 void limits_start(const Model *model, Period *period, const Period *before)
 {
-    if (!before) {
-        EACH (const int, limit, model->problem->likely_limits)
-            limits_hold(model, period, *limit);
-        return;
-    }
-    EACH (const FlowRow, limit, before->limits) {
-        double flow_mw = flow_of(limit->monitor->terms, before->flow_mw);
-        if (flow_mw >= NEARLY_BINDING * limit->monitor->most_mw - MW_TOLERANCE ||
-            flow_mw <= NEARLY_BINDING * limit->monitor->least_mw + MW_TOLERANCE)
-            PUSH(model->arena, period->limits, *limit);
+    EACH (const Constraint, constraint, period->input->guess.constraints)
+        hold_as_guessed(model, period, constraint);
+    for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {
+        const Monitor *monitor = before->limits.items[i].monitor;
+        double flow_mw = flow_of(monitor->terms, before->flow_mw);
+        if (flow_mw >= NEARLY_BINDING * monitor->most_mw - MW_TOLERANCE ||
+            flow_mw <= NEARLY_BINDING * monitor->least_mw + MW_TOLERANCE)
+            limits_hold(model, period, monitor->limit)->row = before->limits.items[i].row;
     }
 }
 
@@ -106,13 +146,14 @@ bool limits_add_violated(const Model *model, Period *period, int most)
     Violations found = {.period = period};
     check_with_all_in_service(model->grid, &found);
     if (!found.limits.count && model->grid->contingencies.count)
-        check_contingencies(model->problem->network, &found);
+        check_contingencies(model->network, &found);
     Weighted *reordered =
         arena_copy(&found.arena, found.ratios.items, (size_t)found.ratios.count, sizeof(Weighted));
     double threshold = select_threshold(reordered, found.ratios.count, most);
     for (int i = 0; i < found.ratios.count; i++)
         if (found.ratios.items[i].key <= threshold)
             limits_hold(model, period, found.limits.items[i]);
+    period->checked = found.ratios.count == 0;
     arena_free(&found.arena);
     return found.ratios.count > 0;
 }

@@ -7,13 +7,6 @@ enum { CLP_BASIC = 1, CLP_AT_UPPER = 2, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7 };
 /* Work, not time, bounds a solve, so that a replay does the same. */
 enum { ITERATIONS_PER_VARIABLE = 200 };
 
-void lp_expect_entries(Lp *lp, int count)
-{
-    lp->entry_rows.items = NEW(lp->arena, int, count);
-    lp->entry_values.items = NEW(lp->arena, double, count);
-    lp->entry_rows.capacity = lp->entry_values.capacity = count;
-}
-
 int lp_add_row(Lp *lp, LpVariable row)
 {
     PUSH(lp->arena, lp->rows, row);

@@ -1,8 +1,9 @@
 /* The working state of dispatch_solve, shared by the files of this folder.
  *
- * The LP that is solved is a small part of the whole. It holds only the bid steps near the margin, the flow
- * limits that were seen to be violated, and the ramp limits that were. Intervals that no ramp limit joins are
- * solved apart. Each round adds what the last solution shows to be missing, until nothing is. */
+ * The LP that is solved is a small part of the whole. It holds only the bid steps near the margin, the awards
+ * that prices have called for, and the limits on flows, ramps and energy that were seen to be violated.
+ * Intervals that no row joins are solved apart. Each round adds what the last solution shows to be missing,
+ * until nothing is. */
 #pragma once
 
 #include "backend/solver/dispatch.h"
@@ -10,25 +11,55 @@
 
 #define MW_TOLERANCE 1e-6
 #define PRICE_TOLERANCE 1e-6
+#define UNLIMITED_MW 1e9
 
-/* One resource in one interval. Of its steps, those from `first` up to `last` lie within its range. Those
- * from `open_from` up to `open_to` are columns of the LP; those below are full and those above are empty. */
-typedef struct {
+/* Demand is raised by this much, so that where it ends exactly at the top of a step the price is that of the
+ * next MW. It is too small to show in a published result. */
+#define NEXT_MW 1e-5
+
+/* A guess is rounded, so it is at a bound if it is this near. */
+#define GUESS_TOLERANCE 1e-3
+
+enum { NO_NODE = -1 };
+
+/* A quantity in one interval that is priced in steps: an output, an award, or the amount that a row is missed
+ * by. Of its steps, those from `first` up to `last` lie within its range. Those from `open_from` up to
+ * `open_to` are columns of the LP; those below are full and those above are empty. */
+typedef struct Position {
     const BidStep *steps;
-    double low_mw, high_mw; /* its offer, narrowed to what its ramp can reach */
+    struct Term *terms;     /* its part in links */
+    double low_mw, high_mw; /* an output's are its offer's, narrowed to what its ramp can reach */
     double mw;
-    double base_mw; /* its output in the interval's base flows */
+    double base_mw;     /* in the interval's base flows */
+    double settled_lmp; /* the last price that its steps were right for */
+    int node;           /* where it is injected: a bus, or the bus count plus an area */
     int first, last, open_from, open_to;
     int basic_step; /* or -1 */
-    bool ramp_held; /* the ramp limit from the interval before is a row of the LP */
-    LpStatus ramp_status;
+    bool ramp_held; /* the ramp limit from the interval before is a link */
+    bool mixed;     /* the last solution has it take in and give out at once */
 } Position;
+
+/* A row over a few positions. */
+typedef struct {
+    struct Term *terms;
+    double least, most, dual;
+    LpStatus status;
+    int row; /* in the LP that is being built */
+} Link;
+
+typedef struct Term {
+    Link *link;
+    Position *position;
+    double weight, weight_below_zero;
+    struct Term *next_of_link, *next_of_position;
+} Term;
 
 /* A row that can be relaxed either way at a penalty. */
 typedef struct {
     LpStatus status;
     LpStatus up_status, down_status; /* of the columns that add to the row and take from it */
     double up_mw, down_mw, dual;
+    double activity; /* of a flow row: the flow that the LP expects, before it is relaxed */
 } SoftRow;
 
 /* A flow limit that has been a row in some interval. */
@@ -36,44 +67,65 @@ typedef struct {
     int limit;
     double least_mw, most_mw;
     FlowTerms terms;
-    double *shift_factors; /* by resource */
+    const double *shift_factors; /* by bus, against the reference bus */
+    bool *counts;                /* by bus: its shift factor is large enough */
+    LIST(int) counted;           /* those buses */
+
+    /* For the load reference that it was last used with. */
+    const double *share, *reference, *spread;
 } Monitor;
 
-typedef LIST(const Monitor *) Monitors;
+typedef LIST(Monitor *) Monitors;
 
 typedef struct {
     const Monitor *monitor;
+    const double *reference; /* by island: the shift factor of its load */
+    const double *spread; /* the counted flow from one MW spread over each island's load, then each area's */
     SoftRow row;
     double ease_mw; /* added to the limit, to break a tie */
 } FlowRow;
 
 typedef struct {
-    const double *demand_mw;
-    Position *positions; /* by resource */
-    SoftRow *balance;    /* by island: up is shortage, down is surplus */
-    LIST(FlowRow) limits;
-    double *share;             /* by bus: its part of its island's load */
-    double *share_flow_mw;     /* by branch: the flow from one MW injected in those parts */
-    double *loss_factor;       /* by bus; zero without losses */
-    double *loss_offset_mw;    /* by island: losses are this plus each bus's factor times its injection */
-    double loss_correction_mw; /* what has been added to the offsets */
-    double *base_flow_mw;      /* by branch, with each resource at its base_mw */
-    double *base_needed_mw;    /* by island: what is then missing from the balance */
-    double *flow_mw;           /* by branch */
-    double *lmp;               /* by bus */
-    double *start_lmp;         /* by bus: the guess that the first steps were chosen by */
+    const DispatchInput *input;
+    Position *positions;     /* in the order of the model's movable resources */
+    double *fixed_mw;        /* by resource: the output of the others */
+    LIST(Position *) extras; /* all other positions; every step of each is open */
+    LIST(Link *) links;      /* those that end in this interval */
+
+    SoftRow *balance; /* by island: up is shortage, down is surplus */
     double shortage_cost, surplus_cost;
-    bool joined; /* to the interval before, by a ramp row */
+    LIST(FlowRow) limits;
+    Position *reductions; /* by area, or NULL */
+    Position **awards;    /* by service offer: one for each service, or NULL while it is left out */
+    Link **requirements;
+    Position **shortfalls; /* by requirement */
+
+    const double *share; /* by bus: its part of its island's load; intervals with equal ones share them */
+    const double *loss_factor;       /* by bus; zero without losses */
+    const double *loss_base_flow_mw; /* by branch; NULL without losses */
+    double *area_delivery; /* by area and island: what one MW of the area's reduction adds to the balance */
+    double load_mw;
+
+    /* The base is the last solution that true flows were found for. Rows are written as changes from it. */
+    double *flow_mw;                    /* by branch */
+    double *needed_mw, *base_relief_mw; /* by island: what supply then misses, and shortage less surplus */
+    bool checked;                       /* the base was compared with every limit */
+
+    double *lmp; /* by bus */
+    bool joined; /* to the interval before, by a link */
     bool solved;
 } Period;
 
 typedef struct {
     const DispatchProblem *problem;
+    const Network *network;
     const Case *grid;
     Arena *arena;
     Period *periods;
-    LIST(int) movable; /* the resources that have room to move in some interval */
+    LIST(int) movable; /* the resources that have room to move, awards or a budget in some interval */
+    int *place_of;     /* by resource: its place among them, or -1 */
     Monitors *monitors;
+    bool *budget_held;
     double *by_bus; /* scratch */
 } Model;
 
@@ -85,33 +137,93 @@ static inline double position_edge(const Position *position, int step)
     return step >= position->last ? position->high_mw : position->steps[step - 1].mw;
 }
 
-static inline int model_bus(const Model *model, int resource)
+static inline Position *model_position(const Model *model, const Period *period, int resource)
 {
-    return model->grid->resources.items[resource].bus;
+    return &period->positions[model->place_of[resource]];
 }
 
-static inline double model_ramp_mw(const Model *model, int resource)
+/* What one MW at a bus adds to a row's flow. */
+static inline double flow_row_factor(const Model *model, const FlowRow *limit, int bus)
 {
-    return model->grid->resources.items[resource].ramp_mw_per_min * model->problem->minutes;
+    const Monitor *monitor = limit->monitor;
+    return monitor->counts[bus]
+               ? monitor->shift_factors[bus] - limit->reference[model->network->island_of[bus]]
+               : 0;
+}
+
+/* What a bus's weight is in its area's demand. */
+static inline double model_area_weight(const Model *model, int bus)
+{
+    double load_mw = model->grid->areas.items[model->grid->buses.items[bus].area].load_mw;
+    return load_mw > 0 ? model->grid->buses.items[bus].load_mw / load_mw : 0;
+}
+
+/* model.c */
+
+Model model_new(const DispatchProblem *problem, Arena *arena);
+
+/* Finds the steps that lie within a position's range, and puts it at the bottom with none open. */
+void position_fit(Position *position);
+
+/* Opens the steps between two outputs. */
+void position_open(Position *position, double from_mw, double to_mw);
+
+/* Puts a position at a guess, and opens the step that this lies in. */
+void position_place(Position *position, double mw);
+
+/* What one more MW of an output earns: the LMP, and the duals of its links. */
+double position_price(const Period *period, const Position *position);
+
+/* Makes `extra` a position from zero to the top of the steps. */
+void period_add_extra(const Model *model, Period *period, Position *extra, const BidStep *steps, int count);
+
+/* A link that ends in `period` and begins `back` intervals earlier. Those intervals must be solved again. */
+Link *period_add_link(const Model *model, Period *period, int back, double least, double most);
+Term *link_add(const Model *model, Link *link, Position *position, double weight);
+
+/* The sum of its terms at the present solution. */
+double link_activity(const Link *link);
+
+static inline double term_value(const Term *term, double mw)
+{
+    return mw * (mw < 0 ? term->weight_below_zero : term->weight);
 }
 
 /* ramps.c */
 
-/* Sets every position's range. */
+/* Finds the movable resources, and sets every position's range. */
 void ramps_narrow(Model *model);
 
-/* Holds the ramp limits that are violated between some intervals, and says if there were any. */
-bool ramps_hold_violated(const Model *model, Period *periods, int count);
+/* Holds the ramp limits between some intervals that are violated, or with `tight` those that are just met.
+ * Says if there were any. */
+bool ramps_hold(const Model *model, Period *periods, int count, bool tight);
+
+/* budgets.c: the same for the budgets that lie within some intervals. */
+bool budgets_hold(const Model *model, Period *periods, int count, bool tight);
+
+/* awards.c */
+
+/* Adds an interval's requirements, and the awards that it is likely to have. `before` may be NULL. */
+void awards_start(const Model *model, Period *period, const Period *before);
+
+/* Adds about `most` of the service offers that the prices call for, and says if there were any. */
+bool awards_open_attractive(const Model *model, Period *period, int most);
+
+/* A resource's awards, which are added if they were left out. NULL if it offers none. */
+Position *awards_of(const Model *model, Period *period, int resource);
+
+Awards awards_read(const Model *model, const Period *period, Arena *arena);
 
 /* steps.c */
 
-/* Chooses an interval's first columns by merit order, given the interval before or NULL. */
+/* Chooses an interval's first columns by its guess, or else by merit order, given the interval before or
+ * NULL. */
 void steps_start(const Model *model, Period *period, const Period *before);
 
 /* Opens about `most` of the steps that the prices call for, and says if there were any. */
 bool steps_open_attractive(const Model *model, const Period *period, int most);
 
-/* Closes the steps that are far from the margin, in an interval that is solved alone. */
+/* Closes the steps that are far from the margin. */
 void steps_trim(const Model *model, const Period *period);
 
 /* limits.c */
@@ -119,7 +231,7 @@ void steps_trim(const Model *model, const Period *period);
 /* Chooses an interval's first flow rows. */
 void limits_start(const Model *model, Period *period, const Period *before);
 
-/* Adds the `most` worst violations, and says if there were any. */
+/* Adds the `most` worst violations of the base, and says if there were any. */
 bool limits_add_violated(const Model *model, Period *period, int most);
 
 /* The row of a limit, which is added if there is none. */
@@ -130,23 +242,30 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit);
 /* Takes the present outputs as the base. */
 void flows_set_base(const Model *model, Period *period);
 
-/* Set the flows, and the LMPs, from the last solution. */
-void flows_update(const Model *model, const Period *period);
+/* Whether any output has left the base. */
+bool flows_are_stale(const Model *model, const Period *period);
+
+/* Whether the base's losses, or the flow on a row, are noticeably other than the LP expected. */
+bool flows_have_drifted(const Model *model, const Period *period);
+
+/* The flow to publish for a row: the LP's, unless it has drifted. */
+double flows_of_row(const Model *model, const Period *period, const FlowRow *limit);
+
+/* Sets the LMPs from the last solution. */
 void flows_price(const Model *model, const Period *period);
 
-/* losses.c, only for a problem with losses */
+/* losses.c */
 
-/* Sets the factors and offsets. */
+/* Sets every interval's loss factors. */
 void losses_linearise(const Model *model);
 
-/* Takes the losses that some injections cause out of them. */
-void losses_withdraw(const Model *model, const Period *period, Arena *scratch, double *injection_mw);
+/* As loss_error_mw in DispatchResult. */
+double losses_error_mw(const Model *model, const Period *period);
 
-/* Adds the loss part to prices that lack it. */
-void losses_price(const Model *model, const Period *period, Arena *scratch);
-
-/* Moves the offsets to the true losses of the interval's flows, and says if they were noticeably off. */
-bool losses_correct(const Model *model, Period *period);
+/* pricing.c: takes an interval's MW from the scheduling run and readies its pricing run; then takes its
+ * prices. */
+void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchResult *result);
+void pricing_finish(const Model *model, const Period *period, Arena *arena, DispatchResult *result);
 
 /* ties.c: readies the pricing run of an interval whose prices are not unique. */
 void ties_break(const Model *model, Period *period);

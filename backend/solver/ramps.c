@@ -1,93 +1,133 @@
-/* Ramp limits: |mw[t] - mw[t - 1]| <= ramp_mw_per_min * minutes.
+/* Ramp limits: |mw[t] - mw[t - 1]| <= ramp_mw[t].
  *
  * A unit at 100 MW that ramps 10 MW a minute can be from 50 to 150 MW after five minutes and from 0 to 200
  * after ten. These bounds are applied first, so that few ramp rows are ever needed and those can be met. */
-#include <math.h>
-
 #include "backend/solver/model.h"
 
-/* An offer that cannot be reached in time is approached at the full ramp. A derate is never exceeded. */
-static void narrow_forward(const Model *model, int resource)
+typedef struct {
+    double low_mw, high_mw;
+} Range;
+
+static const Offer *offer_at(const Model *model, int t, int resource)
+{
+    return &model->problem->intervals[t].offers[resource];
+}
+
+/* An offer that cannot be reached in time is approached at the full ramp. A derate is never exceeded. A unit
+ * moves early to meet a later range. Says if there is any room to move. */
+static bool narrow(const Model *model, int resource, Range *ranges)
 {
     const DispatchProblem *problem = model->problem;
-    double ramp = model_ramp_mw(model, resource);
-    double low = problem->initial_mw ? problem->initial_mw[resource] : -INFINITY;
-    double high = problem->initial_mw ? problem->initial_mw[resource] : INFINITY;
+    double initial_mw = problem->initial_mw ? problem->initial_mw[resource] : NAN;
+    Range range = isnan(initial_mw) ? (Range){-INFINITY, INFINITY} : (Range){initial_mw, initial_mw};
+    bool room = false;
     for (int t = 0; t < problem->interval_count; t++) {
-        const Offer *offer = &problem->intervals[t].offers[resource];
-        double least = fmin(low - ramp, offer->ceiling_mw), most = fmin(high + ramp, offer->ceiling_mw);
-        low = clamp(offer->low_mw, least, most);
-        high = clamp(offer->high_mw, least, most);
-        model->periods[t].positions[resource] =
-            (Position){.steps = offer->steps, .low_mw = low, .high_mw = high, .last = offer->step_count};
+        const Offer *offer = offer_at(model, t, resource);
+        double least = clamp(range.low_mw - offer->ramp_mw, -INFINITY, offer->ceiling_mw);
+        double most = clamp(range.high_mw + offer->ramp_mw, -INFINITY, offer->ceiling_mw);
+        ranges[t] = range = (Range){clamp(offer->low_mw, least, most), clamp(offer->high_mw, least, most)};
+        room = room || range.high_mw - range.low_mw >= MW_TOLERANCE;
     }
+    for (int t = problem->interval_count - 2; room && t >= 0; t--) {
+        double ramp_mw = offer_at(model, t + 1, resource)->ramp_mw;
+        ranges[t].low_mw = clamp(ranges[t + 1].low_mw - ramp_mw, ranges[t].low_mw, ranges[t].high_mw);
+        ranges[t].high_mw = clamp(ranges[t + 1].high_mw + ramp_mw, ranges[t].low_mw, ranges[t].high_mw);
+    }
+    return room;
 }
 
-/* A unit moves early to meet a later range. */
-static void narrow_backward(const Model *model, int resource)
+/* Those that links may need a position for, even if they cannot move. */
+static bool *find_linked(const Model *model)
 {
-    double ramp = model_ramp_mw(model, resource);
-    for (int t = model->problem->interval_count - 2; t >= 0; t--) {
-        Position *now = &model->periods[t].positions[resource],
-                 *next = &model->periods[t + 1].positions[resource];
-        now->low_mw = clamp(next->low_mw - ramp, now->low_mw, now->high_mw);
-        now->high_mw = clamp(next->high_mw + ramp, now->low_mw, now->high_mw);
-    }
-}
-
-static void find_usable_steps(Position *position)
-{
-    if (position->high_mw - position->low_mw < MW_TOLERANCE)
-        position->last = 0;
-    while (position->first < position->last - 1 && position->steps[position->first].mw <= position->low_mw)
-        position->first++;
-    while (position->last - 1 > position->first &&
-           position->steps[position->last - 2].mw >= position->high_mw)
-        position->last--;
-    position->open_from = position->open_to = position->first;
-    position->mw = position->low_mw;
-    position->basic_step = -1;
+    bool *linked = NEW(model->arena, bool, model->grid->resources.count);
+    EACH (const Budget, budget, model->problem->budgets)
+        linked[budget->resource] = true;
+    for (int t = 0; t < model->problem->interval_count; t++)
+        EACH (const ServiceOffer, offer, model->problem->intervals[t].service_offers)
+            linked[offer->resource] = true;
+    return linked;
 }
 
 void ramps_narrow(Model *model)
 {
-    for (int r = 0; r < model->grid->resources.count; r++) {
-        bool movable = false;
-        narrow_forward(model, r);
-        narrow_backward(model, r);
-        for (int t = 0; t < model->problem->interval_count; t++) {
-            Position *position = &model->periods[t].positions[r];
-            find_usable_steps(position);
-            movable = movable || position->first < position->last;
-        }
+    int count = model->problem->interval_count, resources = model->grid->resources.count;
+    const bool *linked = find_linked(model);
+    Range *ranges = NEW(model->arena, Range, resources * count);
+    model->place_of = NEW(model->arena, int, resources);
+    for (int r = 0; r < resources; r++) {
+        bool movable = narrow(model, r, ranges + (ptrdiff_t)r * count) || linked[r];
+        model->place_of[r] = movable ? model->movable.count : -1;
         if (movable)
             PUSH(model->arena, model->movable, r);
     }
-}
-
-/* With a ramp row, the LMP alone no longer tells which steps are worth having. */
-static void open_all_steps(Position *position)
-{
-    position->open_from = position->first;
-    position->open_to = position->last;
-}
-
-bool ramps_hold_violated(const Model *model, Period *periods, int count)
-{
-    bool any = false;
-    for (Period *period = periods + 1; period < periods + count; period++) {
-        EACH (const int, r, model->movable) {
-            Position *now = &period->positions[*r], *before = &period[-1].positions[*r];
-            double allowed = model_ramp_mw(model, *r) + 10 * MW_TOLERANCE;
-            bool derated = before->low_mw - now->high_mw > model_ramp_mw(model, *r) + MW_TOLERANCE / 100;
-            if (now->ramp_held || derated || fabs(now->mw - before->mw) <= allowed)
+    for (int t = 0; t < count; t++) {
+        Period *period = &model->periods[t];
+        period->positions = NEW(model->arena, Position, model->movable.count);
+        period->fixed_mw = NEW(model->arena, double, resources);
+        for (int r = 0; r < resources; r++) {
+            Range range = ranges[r * count + t];
+            const Offer *offer = offer_at(model, t, r);
+            if (model->place_of[r] < 0) {
+                period->fixed_mw[r] = range.low_mw;
                 continue;
-            open_all_steps(now);
-            open_all_steps(before);
-            now->ramp_held = period->joined = any = true;
-            now->ramp_status = LP_BASIC;
-            period->solved = false;
+            }
+            Position *position = model_position(model, period, r);
+            *position = (Position){offer->steps, .low_mw = range.low_mw, .high_mw = range.high_mw,
+                                   .node = model->grid->resources.items[r].bus, .last = offer->step_count};
+            position_fit(position);
         }
     }
+}
+
+/* A limit that is just met needs no row if both ranges already keep to it. */
+static bool needs_row(const Position *before, const Position *now, double ramp_mw, bool tight)
+{
+    double moved_mw = now->mw - before->mw;
+    if (fabs(moved_mw) <= ramp_mw + (tight ? -GUESS_TOLERANCE : 10 * MW_TOLERANCE) || now->ramp_held)
+        return false;
+    bool derated = before->low_mw - now->high_mw > ramp_mw + MW_TOLERANCE / 100;
+    bool at_ends = moved_mw > 0 ? now->mw >= now->high_mw : now->mw <= now->low_mw;
+    return !derated && !(tight && at_ends);
+}
+
+/* Any path through a chain of ramp rows can be squeezed between the lowest and highest outputs that the chain
+ * has now. So with the steps between them open, the rows can be met. */
+static void open_chains(Period *periods, int count, int place)
+{
+    for (int first = 0, end = 1; first < count; first = end++) {
+        double low_mw = periods[first].positions[place].mw, high_mw = low_mw;
+        for (; end < count && periods[end].positions[place].ramp_held; end++) {
+            low_mw = fmin(low_mw, periods[end].positions[place].mw);
+            high_mw = fmax(high_mw, periods[end].positions[place].mw);
+        }
+        for (int t = first; end - first > 1 && t < end; t++)
+            position_open(&periods[t].positions[place], low_mw, high_mw);
+    }
+}
+
+bool ramps_hold(const Model *model, Period *periods, int count, bool tight)
+{
+    if (count < 2)
+        return false;
+    Arena scratch = {0};
+    bool any = false, *held = NEW(&scratch, bool, model->movable.count);
+    for (Period *period = periods + 1; period < periods + count; period++)
+        for (int i = 0; i < model->movable.count; i++) {
+            Position *now = &period->positions[i], *before = &period[-1].positions[i];
+            if (now->mw == before->mw)
+                continue;
+            double ramp_mw = period->input->offers[model->movable.items[i]].ramp_mw;
+            if (!needs_row(before, now, ramp_mw, tight))
+                continue;
+            Link *link = period_add_link(model, period, 1, -ramp_mw, ramp_mw);
+            link_add(model, link, now, 1);
+            link_add(model, link, before, -1);
+            link->status = !tight ? LP_BASIC : now->mw > before->mw ? LP_AT_UPPER : LP_AT_LOWER;
+            now->ramp_held = held[i] = any = true;
+        }
+    for (int i = 0; i < model->movable.count; i++)
+        if (held[i])
+            open_chains(periods, count, i);
+    arena_free(&scratch);
     return any;
 }

@@ -1,153 +1,164 @@
 /* Which bid steps are columns of the LP. A step that is left out is taken as full or as empty, which is right
- * as long as the LMP at its bus is on the proper side of its price. */
-#include <math.h>
-#include <string.h>
-
+ * as long as what its position earns is on the proper side of its price. */
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* How many steps around the margin an interval starts with, and how many it keeps once it is solved. */
-enum { STARTING_STEPS = 300, KEPT_STEPS = 150 };
+/* How many steps around the margin an interval starts with: from a merit order, and from a solution. */
+enum { STARTING_STEPS = 300, KEPT_STEPS = 60 };
 
-/* Each step, keyed by how far its price is above the LMP at its bus and weighted by its MW. */
-static Weighted *list_steps(const Model *model, const Period *period, Arena *arena, int *count)
-{
-    *count = 0;
-    EACH (const int, r, model->movable)
-        *count += period->positions[*r].last - period->positions[*r].first;
-    Weighted *entries = NEW(arena, Weighted, *count), *entry = entries;
-    EACH (const int, r, model->movable) {
-        const Position *position = &period->positions[*r];
-        double lmp = period->start_lmp[model_bus(model, *r)];
-        for (int s = position->first; s < position->last; s++)
-            *entry++ = (Weighted){position->steps[s].price - lmp,
-                                  position_edge(position, s + 1) - position_edge(position, s)};
-    }
-    return entries;
-}
+#define POSITIONS(position, model, period)                                                                   \
+    for (Position *position = (period)->positions;                                                           \
+         (position) < (period)->positions + (model)->movable.count; (position)++)
 
-/* Moves all prices by one amount so that supply meets demand. Returns the distance from the margin within
- * which the starting steps lie. */
-static double find_margin(const Model *model, const Period *period)
+/* Moves all prices by one amount so that supply meets demand, and puts each position where its price has it.
+ */
+static void place_by_merit(const Model *model, const Period *period)
 {
     Arena scratch = {0};
+    LIST(Weighted) steps = {0};
     double needed_mw = 0;
-    int count = 0;
     for (int b = 0; b < model->grid->buses.count; b++)
-        needed_mw += period->demand_mw[b];
+        needed_mw += period->input->demand_mw[b];
     for (int r = 0; r < model->grid->resources.count; r++)
-        needed_mw -= period->positions[r].low_mw;
-    Weighted *entries = list_steps(model, period, &scratch, &count);
-    double move = select_threshold(entries, count, needed_mw);
-    for (int b = 0; b < model->grid->buses.count; b++)
-        period->start_lmp[b] += move;
-    for (int i = 0; i < count; i++)
-        entries[i] = (Weighted){fabs(entries[i].key - move), 1};
-    double reach = select_threshold(entries, count, STARTING_STEPS);
+        needed_mw -= period->fixed_mw[r];
+    POSITIONS (at, model, period) {
+        needed_mw -= at->low_mw;
+        for (int s = at->first; s < at->last; s++)
+            PUSH(&scratch, steps,
+                 (Weighted){at->steps[s].price - at->settled_lmp,
+                            position_edge(at, s + 1) - position_edge(at, s)});
+    }
+    double move = select_threshold(steps.items, steps.count, needed_mw);
+    POSITIONS (at, model, period) {
+        at->settled_lmp += move;
+        while (at->open_to < at->last && at->steps[at->open_to].price < at->settled_lmp)
+            at->open_from = ++at->open_to;
+        at->mw = position_edge(at, at->open_to);
+    }
     arena_free(&scratch);
-    return reach + PRICE_TOLERANCE;
 }
 
-static void start_position(Position *position, const Position *before, double lmp, double reach)
+/* How far the next step up, or with `sign` -1 down, is from being called for. Below zero it is. */
+static double distance(const Position *position, int step, int sign, double price)
 {
-    int from = position->first;
-    while (from < position->last && position->steps[from].price < lmp - reach)
-        from++;
-    int to = from, full = from;
-    while (to < position->last && position->steps[to].price <= lmp + reach)
-        full += position->steps[to++].price < lmp;
-    position->mw = position_edge(position, full);
-    if (before && before->steps == position->steps) {
-        /* The steps that were marginal are kept, and with them the basis. */
-        int basic = before->basic_step;
-        if (basic >= position->first && basic < position->last) {
-            position->basic_step = basic;
-            from = min_int(from, basic);
-            to = max_int(to, basic + 1);
-        }
-        position->mw = clamp(before->mw, position_edge(position, from), position_edge(position, to));
+    return step < position->first || step >= position->last ? INFINITY
+                                                            : sign * (position->steps[step].price - price);
+}
+
+/* Opens the steps that are nearest to the margin. Of equals, only as many as make up the count. */
+static void open_nearest(const Model *model, const Period *period, int count)
+{
+    Arena scratch = {0};
+    Weighted *entries = NEW(&scratch, Weighted, 2 * model->movable.count);
+    int listed = 0;
+    POSITIONS (at, model, period) {
+        double up = distance(at, at->open_to, 1, at->settled_lmp),
+               down = distance(at, at->open_from - 1, -1, at->settled_lmp);
+        if (isfinite(up))
+            entries[listed++] = (Weighted){fabs(up), 1};
+        if (isfinite(down))
+            entries[listed++] = (Weighted){fabs(down), 1};
     }
-    position->open_from = from;
-    position->open_to = to;
+    double reach = select_threshold(entries, listed, count);
+    arena_free(&scratch);
+    int equals = count;
+    POSITIONS (at, model, period)
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int *edge = sign > 0 ? &at->open_to : &at->open_from;
+            double gap = 0;
+            while ((gap = fabs(distance(at, *edge - (sign < 0), sign, at->settled_lmp))) < reach ||
+                   (gap == reach && equals-- > 0))
+                *edge += sign;
+        }
 }
 
 void steps_start(const Model *model, Period *period, const Period *before)
 {
-    if (before)
-        memcpy(period->start_lmp, before->lmp, (size_t)model->grid->buses.count * sizeof(double));
-    double reach = find_margin(model, period);
-    EACH (const int, r, model->movable)
-        start_position(&period->positions[*r], before ? &before->positions[*r] : NULL,
-                       period->start_lmp[model_bus(model, *r)], reach);
+    const Guess *guess = &period->input->guess;
+    for (int i = 0; i < model->movable.count; i++) {
+        Position *position = &period->positions[i];
+        position->settled_lmp = guess->mw ? guess->lmp[position->node]
+                                : before  ? before->lmp[position->node]
+                                          : 0;
+        if (guess->mw)
+            position_place(position, guess->mw[model->movable.items[i]]);
+    }
+    if (!guess->mw)
+        place_by_merit(model, period);
+    for (int i = 0; !guess->mw && before && i < model->movable.count; i++) {
+        /* What was marginal is kept, and with it the basis. So is a unit whose price is tied. */
+        Position *position = &period->positions[i];
+        const Position *earlier = &before->positions[i];
+        double merit_mw = position->mw;
+        if (earlier->open_from < earlier->open_to) {
+            position_place(position, earlier->mw);
+            position_open(position, merit_mw, merit_mw);
+        }
+    }
+    open_nearest(model, period, guess->mw || before ? KEPT_STEPS : STARTING_STEPS);
 }
 
-static bool can_close(const Position *position, int step, double distance, double reach)
+/* Only a step that the solution leaves wholly full or empty can be closed. */
+static bool can_close(const Position *position, int step, double gap, double reach)
 {
-    return step != position->basic_step && distance > reach;
+    return step != position->basic_step && gap > reach;
 }
 
 void steps_trim(const Model *model, const Period *period)
 {
     Arena scratch = {0};
-    LIST(Weighted) distances = {0};
-    EACH (const int, r, model->movable) {
-        const Position *position = &period->positions[*r];
-        for (int s = position->open_from; s < position->open_to; s++)
-            PUSH(&scratch, distances,
-                 (Weighted){fabs(position->steps[s].price - period->lmp[model_bus(model, *r)]), 1});
-    }
-    double reach = select_threshold(distances.items, distances.count, KEPT_STEPS) + PRICE_TOLERANCE;
+    LIST(Weighted) gaps = {0};
+    POSITIONS (at, model, period)
+        for (int s = at->open_from; !at->terms && s < at->open_to; s++)
+            PUSH(&scratch, gaps, (Weighted){fabs(at->steps[s].price - period->lmp[at->node]), 1});
+    double reach = select_threshold(gaps.items, gaps.count, 2 * KEPT_STEPS) + PRICE_TOLERANCE;
     arena_free(&scratch);
-    EACH (const int, r, model->movable) {
-        Position *at = &period->positions[*r];
-        double lmp = period->lmp[model_bus(model, *r)];
-        while (at->open_from < at->open_to &&
+    POSITIONS (at, model, period) {
+        double lmp = period->lmp[at->node];
+        while (!at->terms && at->open_from < at->open_to &&
                can_close(at, at->open_from, lmp - at->steps[at->open_from].price, reach))
             at->open_from++;
-        while (at->open_from < at->open_to &&
+        while (!at->terms && at->open_from < at->open_to &&
                can_close(at, at->open_to - 1, at->steps[at->open_to - 1].price - lmp, reach))
             at->open_to--;
     }
 }
 
-/* Picture the price at a bus moving from its first guess to the LMP. This is how far along that way it passes
- * the next closed step, or INFINITY if it does not. Steps that are passed first are the likeliest to matter:
- * while a limit is relaxed the LMPs are extreme, and call for far more steps than the solution needs. */
-static double next_crossing(const Position *position, double start, double lmp, int *direction)
+/* Picture a position's price moving from the last that it was right for to the present one. This is how far
+ * along that way it passes the next closed step, or INFINITY if it does not. Steps that are passed first are
+ * the likeliest to matter: while a limit is relaxed the LMPs are extreme, and call for far more steps than
+ * the solution needs. */
+static double next_crossing(const Position *position, double price, int *direction)
 {
-    double gain = 0, price = 0;
-    if (position->open_to < position->last) {
-        price = position->steps[position->open_to].price;
-        gain = lmp - price;
-        *direction = 1;
-    }
-    if (gain <= PRICE_TOLERANCE && position->open_from > position->first) {
-        price = position->steps[position->open_from - 1].price;
-        gain = price - lmp;
-        *direction = -1;
-    }
-    return gain > PRICE_TOLERANCE ? fmax(0, 1 - gain / fmax(fabs(lmp - start), PRICE_TOLERANCE)) : INFINITY;
+    double gain = -distance(position, position->open_to, 1, price);
+    *direction = gain > PRICE_TOLERANCE ? 1 : -1;
+    gain = *direction > 0 ? gain : -distance(position, position->open_from - 1, -1, price);
+    return gain > PRICE_TOLERANCE
+               ? fmax(0, 1 - gain / fmax(fabs(price - position->settled_lmp), PRICE_TOLERANCE))
+               : INFINITY;
 }
 
 bool steps_open_attractive(const Model *model, const Period *period, int most)
 {
     Arena scratch = {0};
-    Weighted *entries = NEW(&scratch, Weighted, model->movable.count);
-    int count = 0, direction = 0;
-    EACH (const int, r, model->movable) {
-        int bus = model_bus(model, *r);
+    LIST(Weighted) crossings = {0};
+    LIST(Position *) called = {0};
+    int direction = 0;
+    POSITIONS (at, model, period) {
         double crossing =
-            next_crossing(&period->positions[*r], period->start_lmp[bus], period->lmp[bus], &direction);
-        if (isfinite(crossing))
-            entries[count++] = (Weighted){crossing, 1};
+            next_crossing(at, at->terms ? position_price(period, at) : period->lmp[at->node], &direction);
+        if (isfinite(crossing)) {
+            PUSH(&scratch, crossings, (Weighted){crossing, 1});
+            PUSH(&scratch, called, at);
+        }
     }
-    double threshold = count > most ? select_threshold(entries, count, most) : 1;
+    double threshold = called.count > most ? select_threshold(crossings.items, called.count, most) : 1;
+    EACH (Position *, at, called)
+        while (next_crossing(*at, position_price(period, *at), &direction) <= threshold)
+            *(direction > 0 ? &(*at)->open_to : &(*at)->open_from) += direction;
+    if (!called.count)
+        POSITIONS (at, model, period)
+            at->settled_lmp = period->lmp[at->node];
     arena_free(&scratch);
-    for (int i = 0; count > 0 && i < model->movable.count; i++) {
-        Position *position = &period->positions[model->movable.items[i]];
-        int bus = model_bus(model, model->movable.items[i]);
-        while (next_crossing(position, period->start_lmp[bus], period->lmp[bus], &direction) <= threshold)
-            *(direction > 0 ? &position->open_to : &position->open_from) += direction;
-    }
-    return count > 0;
+    return called.count > 0;
 }

@@ -26,14 +26,19 @@ static void write_record(cJSON *object, const Case *grid, const Record *record)
     add_number(object, "from", (double)record->window.from);
     add_number(object, "to", record->window.to == NEVER ? INFINITY : (double)record->window.to);
     cJSON_AddStringToObject(object, "reason", record->reason);
-    if (!has_area(record->kind))
+    if (record->kind == RECORD_BRANCH_OUTAGE)
+        cJSON_AddStringToObject(object, "branch", grid->branches.items[record->branch].name);
+    else if (!has_area(record->kind) && record->resource != ALL_RESOURCES)
         cJSON_AddStringToObject(object, "resource", grid->resources.items[record->resource].name);
-    else if (record->area != ALL_AREAS)
+    else if (has_area(record->kind) && record->area != ALL_AREAS)
         cJSON_AddStringToObject(object, "area", grid->areas.items[record->area].name);
     if (record->kind == RECORD_NOTICE)
         cJSON_AddStringToObject(object, "level", levels[record->level].word);
-    if (record->kind == RECORD_REMOVAL) {
+    if (record->kind == RECORD_WAIVER)
+        cJSON_AddStringToObject(object, "criterion", waiver_grounds[record->type].word);
+    if (record->kind == RECORD_REMOVAL || record->kind == RECORD_ADJUSTMENT)
         cJSON_AddStringToObject(object, "market", bid_markets[record->market].word);
+    if (record->kind == RECORD_REMOVAL) {
         cJSON_AddStringToObject(object, "product", products[record->product].word);
         cJSON_AddStringToObject(object, "ground", grounds[record->ground].word);
     }
@@ -43,7 +48,7 @@ static void write_record(cJSON *object, const Case *grid, const Record *record)
         add_number(object, "min_mw", record->min_mw);
         add_number(object, "max_mw", record->max_mw);
     }
-    if (record->kind == RECORD_ADJUSTMENT)
+    if (record->mw != 0)
         add_number(object, "mw", record->mw);
 }
 
@@ -127,13 +132,18 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
         .mw = get_number(members, "mw", 0),
     };
     record.kind = (RecordKind)get_choice(members, "record", record_kinds);
-    record.resource = get_name(members, "resource", &grid->resource_names, 0);
+    record.resource =
+        get_name(members, "resource", &grid->resource_names,
+                 record.kind >= RECORD_WAIVER && record.kind != RECORD_OUTAGE ? ALL_RESOURCES : 0);
+    record.branch = get_name(members, "branch", &grid->branch_names, 0);
     record.area = get_name(members, "area", &grid->area_names, ALL_AREAS);
     record.level = (Level)get_choice(members, "level", levels);
-    record.market = (BidMarket)get_choice(members, "market", bid_markets);
+    record.market =
+        get_text(members, "market") ? (BidMarket)get_choice(members, "market", bid_markets) : BID_MARKET_RTM;
     record.product = (Product)get_choice(members, "product", products);
     record.ground = (Ground)get_choice(members, "ground", grounds);
-    record.type = get_choice(members, "type", exceptional_types);
+    record.type = record.kind == RECORD_WAIVER ? get_choice(members, "criterion", waiver_grounds)
+                                               : get_choice(members, "type", exceptional_types);
     return record;
 }
 

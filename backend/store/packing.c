@@ -1,137 +1,156 @@
 #include "backend/store/packing.h"
 
+#include <limits.h>
+
 #include "backend/grid/limits.h"
+#include "backend/store/codec.h"
 
-enum { LAYOUT = 1, LONGEST_VARINT = 10, TOTAL_COUNT = 9, CONSTRAINT_VALUES = 4 };
+enum { LAYOUT = 2 };
 
-/* Keeps sums and differences of units within 64 bits. */
-#define LARGEST_UNITS 1e18
+/* Its length, and room for its items if it is being read. */
+#define CODE_LENGTH(codec, list, most)                                                                       \
+    (codec_count(codec, &(list).count, most),                                                                \
+     (list).items = (codec)->reading ? arena_alloc((codec)->arena, (size_t)((list).capacity = (list).count), \
+                                                   sizeof *(list).items)                                     \
+                                     : (list).items)
 
-static void list_totals(Outcome *outcome, double *totals[TOTAL_COUNT])
+static void code_each(Codec *codec, double *const *values, int count)
 {
-    double *places[TOTAL_COUNT] = {&outcome->load_mw,    &outcome->shed_mw,     &outcome->adjustment_mw,
-                                   &outcome->supply_mw,  &outcome->shortage_mw, &outcome->surplus_mw,
-                                   &outcome->reserve_mw, &outcome->required_mw, &outcome->system_price};
-    for (int i = 0; i < TOTAL_COUNT; i++)
-        totals[i] = places[i];
+    for (int i = 0; i < count; i++)
+        codec_values(codec, values[i], 1);
 }
 
-static unsigned char *put_varint(unsigned char *out, uint64_t value)
+#define CODE_EACH(codec, ...)                                                                                \
+    code_each(codec, (double *const[]){__VA_ARGS__}, COUNT(((double *const[]){__VA_ARGS__})))
+
+/* For an enum, or a number that is held in less than an int. */
+static int code_small(Codec *codec, int value, int most)
 {
-    for (; value >= 0x80; value >>= 7)
-        *out++ = (unsigned char)(value | 0x80);
-    *out++ = (unsigned char)value;
-    return out;
+    codec_count(codec, &value, most);
+    return value;
 }
 
-/* Neighbouring nodes have like prices, so each value is kept as its step from the one before. A step of zero
- * is followed by how many more there are. */
-static unsigned char *put_values(unsigned char *out, const double *values, int count)
+/* All that layout 1 has, but for its loss base. */
+static void code_energy(Codec *codec, const Case *grid, Outcome *outcome)
 {
-    int64_t before = 0;
-    for (int i = 0; i < count;) {
-        int64_t units = llrint(clamp(values[i] * UNITS_PER_ONE, -LARGEST_UNITS, LARGEST_UNITS)),
-                step = units - before;
-        int first = i++;
-        out = put_varint(out, step < 0 ? ~((uint64_t)step << 1) : (uint64_t)step << 1);
-        while (step == 0 && i < count && values[i] == values[first])
-            i++;
-        out = step == 0 ? put_varint(out, (uint64_t)(i - first - 1)) : out;
-        before = units;
+    outcome->basis = (Basis)code_small(codec, (int)outcome->basis, BASIS_COUNT - 1);
+    CODE_EACH(codec, &outcome->load_mw, &outcome->shed_mw, &outcome->adjustment_mw, &outcome->supply_mw,
+              &outcome->shortage_mw, &outcome->surplus_mw, &outcome->reserve_mw, &outcome->required_mw,
+              &outcome->system_price);
+    codec_values(codec, outcome->lmp, case_node_count(grid));
+    codec_values(codec, outcome->energy, case_node_count(grid));
+    codec_values(codec, outcome->loss, case_node_count(grid));
+    codec_values(codec, outcome->mw, grid->resources.count);
+    CODE_LENGTH(codec, outcome->constraints, limit_count(grid));
+    EACH (Constraint, each, outcome->constraints) {
+        double values[] = {each->flow_mw, each->limit_mw, each->shadow_price};
+        codec_count(codec, &each->limit, limit_count(grid) - 1);
+        codec_values(codec, values, COUNT(values));
+        if (codec->reading)
+            *each = (Constraint){each->limit, values[0], values[1], values[2]};
     }
-    return out;
 }
 
-static bool has_loss_base(const Case *grid, const Outcome *outcome)
+static void code_loss_base(Codec *codec, const Case *grid, Outcome *outcome)
 {
-    for (int r = 0; r < grid->resources.count; r++)
-        if (outcome->loss_base_mw[r] != 0)
-            return true;
-    return false;
+    outcome->loss_base_mw =
+        codec->reading ? NEW(codec->arena, double, grid->resources.count) : outcome->loss_base_mw;
+    codec_values(codec, outcome->loss_base_mw, grid->resources.count);
+}
+
+static bool is_plain(const UnitState *state)
+{
+    return !state->since && !state->status && !state->starts && !state->heading && state->stored_mwh == 0 &&
+           state->used_mwh == 0;
+}
+
+/* Each state that is not all zero, after how many are. */
+static void code_states(Codec *codec, const Case *grid, const Outcome *outcome)
+{
+    for (int r = 0, count = grid->resources.count; r < count && codec->ok; r++) {
+        int plain = 0;
+        while (!codec->reading && r + plain < count && is_plain(&outcome->states[r + plain]))
+            plain++;
+        r += code_small(codec, plain, count - r);
+        if (r == count)
+            break;
+        UnitState state = outcome->states[r];
+        state.status = (unsigned char)code_small(codec, state.status, UNIT_RUC);
+        state.heading = (signed char)(code_small(codec, state.heading + 1, 2) - 1);
+        codec_count(codec, &state.starts, INT_MAX / 2);
+        codec_time(codec, &state.since);
+        CODE_EACH(codec, &state.stored_mwh, &state.used_mwh);
+        if (codec->reading)
+            outcome->states[r] = state;
+    }
+}
+
+static void code_services(Codec *codec, const Case *grid, Outcome *outcome)
+{
+    int resources = grid->resources.count;
+    CODE_LENGTH(codec, outcome->awards, resources);
+    EACH (Award, each, outcome->awards) {
+        codec_count(codec, &each->resource, resources - 1);
+        codec_values(codec, each->mw, SERVICE_COUNT);
+        CODE_EACH(codec, &each->contingency_only_mw);
+    }
+    CODE_LENGTH(codec, outcome->procurements, grid->regions.count * SERVICE_COUNT);
+    EACH (Procurement, each, outcome->procurements) {
+        codec_count(codec, &each->region, grid->regions.count - 1);
+        Service service = (Service)code_small(codec, (int)each->service, SERVICE_COUNT - 1);
+        if (codec->reading)
+            each->service = service;
+        CODE_EACH(codec, &each->required_mw, &each->short_mw, &each->shadow_price);
+    }
+    CODE_LENGTH(codec, outcome->ruc_awards, resources);
+    EACH (RucAward, each, outcome->ruc_awards) {
+        codec_count(codec, &each->resource, resources - 1);
+        CODE_EACH(codec, &each->mw, &each->price);
+    }
+    CODE_LENGTH(codec, outcome->mitigations, resources);
+    EACH (Mitigation, each, outcome->mitigations) {
+        codec_count(codec, &each->resource, resources - 1);
+        CODE_EACH(codec, &each->price);
+    }
+}
+
+static void code_rest(Codec *codec, const Case *grid, Outcome *outcome)
+{
+    if (code_small(codec, outcome->loss_base_mw != NULL, 1))
+        code_loss_base(codec, grid, outcome);
+    CODE_EACH(codec, &outcome->headroom_mw, &outcome->cut_mw, &outcome->bid_cap, &outcome->ruc_target_mw,
+              &outcome->ruc_short_mw);
+    codec_values(codec, outcome->area_mw, grid->areas.count);
+    code_states(codec, grid, outcome);
+    code_services(codec, grid, outcome);
 }
 
 Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
 {
     Outcome copy = *outcome;
-    double *totals[TOTAL_COUNT];
-    int nodes = case_node_count(grid);
-    int values = 3 + TOTAL_COUNT + 3 * nodes + 2 * grid->resources.count +
-                 CONSTRAINT_VALUES * outcome->constraints.count;
-    unsigned char *bytes = arena_alloc(arena, (size_t)values, LONGEST_VARINT);
-    unsigned char *out = put_varint(put_varint(bytes, LAYOUT), outcome->basis);
-    list_totals(&copy, totals);
-    for (int i = 0; i < TOTAL_COUNT; i++)
-        out = put_values(out, totals[i], 1);
-    out = put_values(put_values(put_values(out, outcome->lmp, nodes), outcome->energy, nodes), outcome->loss,
-                     nodes);
-    out =
-        put_varint(put_values(out, outcome->mw, grid->resources.count), (uint64_t)outcome->constraints.count);
-    EACH (const Constraint, each, outcome->constraints)
-        out = put_values(put_varint(out, (uint64_t)each->limit),
-                         (double[]){each->flow_mw, each->limit_mw, each->shadow_price}, 3);
-    out = has_loss_base(grid, outcome) ? put_values(out, outcome->loss_base_mw, grid->resources.count) : out;
-    return (Buffer){arena, (char *)bytes, (size_t)(out - bytes), (size_t)values * LONGEST_VARINT};
+    Codec codec = {arena, .ok = true};
+    code_small(&codec, LAYOUT, LAYOUT);
+    code_energy(&codec, grid, &copy);
+    code_rest(&codec, grid, &copy);
+    return (Buffer){arena, (char *)codec.bytes, codec.at, codec.size};
 }
 
-typedef struct {
-    const unsigned char *at, *end;
-    bool ok;
-} Unpacker;
-
-static uint64_t get_varint(Unpacker *in)
+/* In layout 1 every unit was on, reserve was headroom, and no store had been drawn on. */
+static void complete_first_layout(Codec *codec, const Case *grid, Outcome *outcome)
 {
-    uint64_t value = 0;
-    for (int shift = 0; shift < 64 && in->at < in->end; shift += 7) {
-        value |= (uint64_t)(*in->at & 0x7F) << shift;
-        if (*in->at++ < 0x80)
-            return value;
-    }
-    in->ok = false;
-    return 0;
-}
-
-/* A number from 0 to `most`. */
-static int get_count(Unpacker *in, int most)
-{
-    uint64_t value = get_varint(in);
-    in->ok = in->ok && most >= 0 && value <= (uint64_t)most;
-    return in->ok ? (int)value : 0;
-}
-
-static void get_values(Unpacker *in, double *values, int count)
-{
-    uint64_t units = 0;
-    for (int i = 0; i < count && in->ok;) {
-        uint64_t code = get_varint(in);
-        units += code & 1 ? ~(code >> 1) : code >> 1;
-        for (int repeats = code == 0 ? get_count(in, count - i - 1) : 0; repeats >= 0; repeats--)
-            values[i++] = (double)(int64_t)units / UNITS_PER_ONE;
-    }
+    if (codec->at < codec->size)
+        code_loss_base(codec, grid, outcome);
+    outcome->headroom_mw = outcome->reserve_mw;
+    for (int r = 0; r < grid->resources.count; r++)
+        outcome->states[r].stored_mwh = published(grid->resources.items[r].initial_mwh);
 }
 
 bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t size, Outcome *outcome)
 {
-    if (size == 0)
-        return false;
-    Unpacker in = {bytes, (const unsigned char *)bytes + size, true};
-    double *totals[TOTAL_COUNT];
+    Codec codec = {arena, true, true, (unsigned char *)bytes, 0, size};
+    int layout = code_small(&codec, 0, LAYOUT);
     *outcome = outcome_new(arena, grid, 0);
-    in.ok = get_varint(&in) == LAYOUT;
-    outcome->basis = (Basis)get_count(&in, BASIS_NONE);
-    list_totals(outcome, totals);
-    for (int i = 0; i < TOTAL_COUNT; i++)
-        get_values(&in, totals[i], 1);
-    get_values(&in, outcome->lmp, case_node_count(grid));
-    get_values(&in, outcome->energy, case_node_count(grid));
-    get_values(&in, outcome->loss, case_node_count(grid));
-    get_values(&in, outcome->mw, grid->resources.count);
-    for (int left = get_count(&in, limit_count(grid)); left > 0 && in.ok; left--) {
-        double values[3] = {0};
-        int limit = get_count(&in, limit_count(grid) - 1);
-        get_values(&in, values, COUNT(values));
-        PUSH(arena, outcome->constraints, (Constraint){limit, values[0], values[1], values[2]});
-    }
-    if (in.at < in.end)
-        get_values(&in, outcome->loss_base_mw, grid->resources.count);
-    return in.ok && in.at == in.end;
+    code_energy(&codec, grid, outcome);
+    (layout == 1 ? complete_first_layout : code_rest)(&codec, grid, outcome);
+    return layout > 0 && codec.ok && codec.at == size;
 }

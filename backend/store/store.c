@@ -21,6 +21,10 @@ static const char *const migrations[] = {
     "  seq INTEGER NOT NULL, outcome BLOB NOT NULL, UNIQUE (market, start));"
     "CREATE TABLE advisory (market TEXT NOT NULL, start INTEGER NOT NULL, outcome BLOB NOT NULL,"
     "  PRIMARY KEY (market, start));",
+    "CREATE TABLE steps (id INTEGER PRIMARY KEY, process TEXT NOT NULL, time INTEGER NOT NULL,"
+    "  start INTEGER NOT NULL, until INTEGER NOT NULL, status TEXT NOT NULL, seconds REAL NOT NULL,"
+    "  relaxed INTEGER NOT NULL, detail TEXT NOT NULL);"
+    "CREATE INDEX steps_by_process ON steps (process, id);",
 };
 
 static bool read_integer(const Store *store, const char *sql, int *value, Error *error)

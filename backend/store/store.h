@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/formats/case_files.h"
-#include "backend/market/outcome.h"
+#include "backend/runs/run.h"
 
 typedef struct {
     struct sqlite3 *db;
@@ -57,15 +57,27 @@ typedef struct {
 
 typedef LIST(RunKey) RunKeys;
 
-/* Adds the binding interval, and replaces the market's advisory intervals. */
-bool archive_write(const Store *store, const Case *grid, RunKey key, const Run *run, const ClockState *clock,
-                   Error *error);
+/* Adds the binding intervals and the reports, and replaces the advisory intervals of its market and of STUC.
+ */
+bool archive_write(const Store *store, const Case *grid, RunKey key, const Publication *publication,
+                   const ClockState *clock, Error *error);
 bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key, Outcome *outcome,
                   Error *error);
 
-/* The market's last run; empty if it has had none. */
-bool archive_read_latest(const Store *store, Arena *arena, const Case *grid, Market market, Run *run,
-                         Error *error);
+/* Fills an empty history as it was after the last run. */
+bool archive_read_history(const Store *store, const Case *grid, History *history, Error *error);
 
-/* Every run, in the order it was published. */
+/* A step of a run, and when it was published. */
+typedef struct {
+    Instant time;
+    Report report;
+} Step;
+
+typedef LIST(Step) Steps;
+
+/* Those that were published within a window, oldest first; or the last of each process. */
+bool archive_read_steps(const Store *store, Arena *arena, Window window, Steps *steps, Error *error);
+bool archive_read_last_steps(const Store *store, Arena *arena, Steps *steps, Error *error);
+
+/* Every binding interval, in the order it was published. */
 bool archive_list(const Store *store, Arena *arena, RunKeys *keys, Error *error);

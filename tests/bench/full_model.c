@@ -32,14 +32,116 @@ static void add_entry(Matrix *matrix, int row, double value)
 
 /* An interval's first row of each kind. */
 typedef struct {
-    int bus, branch, ramp, count;
+    int bus, branch, ramp, headroom, footroom, reach, requirement, count;
 } Rows;
 
 static Rows rows_of(const DispatchProblem *problem, int t)
 {
     const Case *grid = problem->network->grid;
-    int count = grid->buses.count + grid->branches.count + grid->resources.count, first = t * count;
-    return (Rows){first, first + grid->buses.count, first + grid->buses.count + grid->branches.count, count};
+    int requirements = problem->intervals[0].requirements.count,
+        holders = requirements ? grid->resources.count : 0;
+    int count = grid->buses.count + grid->branches.count + grid->resources.count + 3 * holders + requirements;
+    Rows rows = {t * count, .count = count};
+    rows.branch = rows.bus + grid->buses.count;
+    rows.ramp = rows.branch + grid->branches.count;
+    rows.headroom = rows.ramp + grid->resources.count;
+    rows.footroom = rows.headroom + holders;
+    rows.reach = rows.footroom + holders;
+    rows.requirement = rows.reach + holders;
+    return rows;
+}
+
+/* The budgets' rows come after those of every interval. */
+static int budget_row(const DispatchProblem *problem, const Budget *budget)
+{
+    return rows_of(problem, problem->interval_count).bus + (int)(budget - problem->budgets.items);
+}
+
+/* Each resource has a service offer, in their order. */
+static void add_service_rows(Matrix *matrix, const DispatchInput *input)
+{
+    EACH (const ServiceOffer, offer, input->service_offers)
+        add_row(matrix, -INFINITY, offer->top_mw - input->offers[offer->resource].low_mw);
+    EACH (const ServiceOffer, offer, input->service_offers)
+        add_row(matrix, offer->bottom_mw - input->offers[offer->resource].low_mw, INFINITY);
+    EACH (const ServiceOffer, offer, input->service_offers)
+        add_row(matrix, -INFINITY, offer->reach_mw);
+    EACH (const Requirement, requirement, input->requirements)
+        add_row(matrix, requirement->least_mw, requirement->most_mw);
+}
+
+/* In MW for one interval, above the offers' lower ends. */
+static void add_budget_rows(Matrix *matrix, const DispatchProblem *problem)
+{
+    EACH (const Budget, budget, problem->budgets) {
+        double low_mw = 0, efficiency = problem->network->grid->resources.items[budget->resource].efficiency;
+        for (int t = budget->first; t <= budget->last; t++) {
+            double mw = problem->intervals[t].offers[budget->resource].low_mw;
+            low_mw += mw < 0 ? efficiency * mw : mw;
+        }
+        add_row(matrix, budget->least_mwh * 60 / problem->minutes - low_mw,
+                budget->most_mwh * 60 / problem->minutes - low_mw);
+        for (int sign = -1; sign <= 1; sign += 2) {
+            add_column(matrix, 0, INFINITY, budget->penalty);
+            add_entry(matrix, budget_row(problem, budget), sign);
+        }
+    }
+}
+
+static void add_award(Matrix *matrix, const DispatchProblem *problem, int t, int r, Service service)
+{
+    const Case *grid = problem->network->grid;
+    const DispatchInput *input = &problem->intervals[t];
+    Rows rows = rows_of(problem, t);
+    add_entry(matrix, (service == SERVICE_REG_DOWN ? rows.footroom : rows.headroom) + r,
+              service == SERVICE_REG_DOWN ? -1 : 1);
+    if (service <= SERVICE_NON_SPIN)
+        add_entry(matrix, rows.reach + r, 1);
+    for (int i = 0; i < input->requirements.count; i++) {
+        const Requirement *requirement = &input->requirements.items[i];
+        if (service_meets(service, requirement->service) &&
+            grid->regions.items[requirement->region].has_area[case_area_of(grid, r)])
+            add_entry(matrix, rows.requirement + i, 1);
+    }
+    EACH (const Budget, budget, problem->budgets)
+        if (budget->resource == r && budget->last == t && service <= SERVICE_NON_SPIN &&
+            budget->reserve_hours > 0)
+            add_entry(matrix, budget_row(problem, budget), budget->reserve_hours * 60 / problem->minutes);
+}
+
+static void add_services(Matrix *matrix, const DispatchProblem *problem, int t)
+{
+    const DispatchInput *input = &problem->intervals[t];
+    EACH (const ServiceOffer, offer, input->service_offers)
+        for (Service service = 0; service < SERVICE_COUNT; service++)
+            EACH (const BidStep, step, offer->steps[service]) {
+                add_column(matrix, 0, step->mw - (step > offer->steps[service].items ? step[-1].mw : 0),
+                           step->price);
+                add_award(matrix, problem, t, offer->resource, service);
+            }
+    for (int i = 0; i < input->requirements.count; i++) {
+        BidSteps steps = input->requirements.items[i].scarcity;
+        EACH (const BidStep, step, steps) {
+            add_column(matrix, 0, step->mw - (step > steps.items ? step[-1].mw : 0), step->price);
+            add_entry(matrix, rows_of(problem, t).requirement + i, 1);
+        }
+    }
+}
+
+static void add_reductions(Matrix *matrix, const DispatchProblem *problem, int t)
+{
+    const Case *grid = problem->network->grid;
+    for (int a = 0; problem->intervals[t].reductions && a < grid->areas.count; a++) {
+        const Offer *offer = &problem->intervals[t].reductions[a];
+        for (int s = 0; s < offer->step_count; s++) {
+            add_column(matrix, 0, offer->steps[s].mw - (s ? offer->steps[s - 1].mw : 0),
+                       offer->steps[s].price);
+            for (int b = 0; b < grid->buses.count; b++)
+                if (grid->buses.items[b].area == a)
+                    add_entry(matrix, rows_of(problem, t).bus + b,
+                              grid->buses.items[b].load_mw / grid->areas.items[a].load_mw);
+        }
+    }
 }
 
 static void add_rows(Matrix *matrix, const DispatchProblem *problem, int t)
@@ -58,12 +160,13 @@ static void add_rows(Matrix *matrix, const DispatchProblem *problem, int t)
     }
     for (int r = 0; r < grid->resources.count; r++) {
         bool follows = t > 0 || problem->initial_mw;
-        double ramp = follows ? grid->resources.items[r].ramp_mw_per_min * problem->minutes : INFINITY;
+        double ramp = follows ? offers[r].ramp_mw : INFINITY;
         double before = t > 0     ? problem->intervals[t - 1].offers[r].low_mw
                         : follows ? problem->initial_mw[r]
                                   : 0;
         add_row(matrix, before - offers[r].low_mw - ramp, before - offers[r].low_mw + ramp);
     }
+    add_service_rows(matrix, &problem->intervals[t]);
 }
 
 static void add_steps(Matrix *matrix, const DispatchProblem *problem, int t)
@@ -80,6 +183,14 @@ static void add_steps(Matrix *matrix, const DispatchProblem *problem, int t)
             add_entry(matrix, rows.ramp + r, 1);
             if (t + 1 < problem->interval_count)
                 add_entry(matrix, rows.ramp + rows.count + r, -1);
+            if (rows.footroom > rows.headroom) {
+                add_entry(matrix, rows.headroom + r, 1);
+                add_entry(matrix, rows.footroom + r, 1);
+            }
+            EACH (const Budget, budget, problem->budgets)
+                if (budget->resource == r && budget->first <= t && t <= budget->last)
+                    add_entry(matrix, budget_row(problem, budget),
+                              top <= 0 ? grid->resources.items[r].efficiency : 1);
             bottom = top;
         }
     }
@@ -91,7 +202,7 @@ static void add_network(Matrix *matrix, const DispatchProblem *problem, int t, b
 {
     const Case *grid = problem->network->grid;
     Rows rows = rows_of(problem, t);
-    double penalty = problem->penalties.flow_limit;
+    double penalty = problem->intervals[t].penalties.flow_limit;
     typedef LIST(int) Ends;
     Ends *ends = NEW(&matrix->arena, Ends, grid->buses.count);
     for (int l = 0; l < grid->branches.count; l++) {
@@ -122,7 +233,7 @@ static void add_shortage_and_surplus(Matrix *matrix, const DispatchProblem *prob
     for (int b = 0; b < buses; b++)
         load_mw += fmax(0, demand_mw[b]);
     for (int sign = -1; sign <= 1; sign += 2) {
-        add_column(matrix, 0, INFINITY, problem->penalties.balance);
+        add_column(matrix, 0, INFINITY, problem->intervals[t].penalties.balance);
         for (int b = 0; b < buses; b++)
             add_entry(matrix, rows_of(problem, t).bus + b, sign * fmax(0, demand_mw[b]) / load_mw);
     }
@@ -135,9 +246,12 @@ double full_model_cost(const DispatchProblem *problem, bool relaxes)
         add_rows(&matrix, problem, t);
         add_steps(&matrix, problem, t);
         add_network(&matrix, problem, t, relaxes);
+        add_services(&matrix, problem, t);
+        add_reductions(&matrix, problem, t);
         if (relaxes)
             add_shortage_and_surplus(&matrix, problem, t);
     }
+    add_budget_rows(&matrix, problem);
     PUSH(&matrix.arena, matrix.starts, matrix.rows.count);
     Clp_Simplex *model = Clp_newModel();
     Clp_setLogLevel(model, 0);

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "backend/formats/source.h"
-#include "backend/market/clear.h"
+#include "backend/runs/clear.h"
 #include "tests/bench/full_model.h"
 
 int main(int argc, char **argv)

@@ -17,10 +17,10 @@ static ThermalUnit random_unit(Arena *arena, uint64_t *seed)
     unit.ramp_down_mw = 1 + random_below(seed, LARGEST_RANGE);
     unit.start_mw = unit.pmin + random_below(seed, LARGEST_RANGE);
     unit.stop_mw = unit.pmin + random_below(seed, LARGEST_RANGE);
-    unit.min_up_hours = random_below(seed, 4);
-    unit.min_down_hours = random_below(seed, 4);
+    unit.min_up_periods = random_below(seed, 4);
+    unit.min_down_periods = random_below(seed, 4);
     unit.initially_on = unit.must_run || random_below(seed, 2);
-    unit.initial_hours = 1 + random_below(seed, 3);
+    unit.initial_periods = 1 + random_below(seed, 3);
     unit.initial_mw = unit.initially_on ? unit.pmin + random_below(seed, range + 1) : 0;
     for (int above = 0, cost = random_below(seed, 60); above <= range;
          above++, cost += slope, slope += random_below(seed, 6))
@@ -35,13 +35,13 @@ static bool is_legal(const ThermalUnit *unit, const double *mw, double *spare_mw
 {
     bool was_on = unit->initially_on;
     double before = was_on ? unit->initial_mw - unit->pmin : 0;
-    for (int t = 0, held = unit->initial_hours; t < HOURS; t++, held++) {
+    for (int t = 0, held = unit->initial_periods; t < HOURS; t++, held++) {
         bool on = mw[t] > 0;
         double above = on ? mw[t] - unit->pmin : 0,
                most = fmin(unit->pmax, unit->pmin + before + unit->ramp_up_mw);
         most = on && !was_on ? fmin(most, unit->start_mw) : most;
         most = t + 1 < HOURS && mw[t + 1] == 0 ? fmin(most, unit->stop_mw) : most;
-        if ((on != was_on && held < (was_on ? unit->min_up_hours : unit->min_down_hours)) ||
+        if ((on != was_on && held < (was_on ? unit->min_up_periods : unit->min_down_periods)) ||
             (!on && unit->must_run) || (was_on && !on && before + unit->pmin > unit->stop_mw + SLACK_MW) ||
             above < -SLACK_MW || mw[t] > most + SLACK_MW || before - above > unit->ramp_down_mw + SLACK_MW)
             return false;
@@ -112,8 +112,8 @@ TEST(the_planner_finds_the_best_of_all_schedules)
 /* Demand and reserve are those of some schedule of each unit, so they can be met at no more than its cost. */
 static Fleet random_fleet(Arena *arena, uint64_t seed, double *known_cost)
 {
-    Fleet fleet = {HOURS, NEW(arena, double, HOURS), NEW(arena, double, HOURS), NEW(arena, double, HOURS),
-                   NEW(arena, double, HOURS)};
+    Fleet fleet = {HOURS, NEW(arena, double, HOURS), NEW(arena, double, HOURS),
+                   NEW(arena, OtherSupply, HOURS)};
     for (int u = 0; u < 8; u++) {
         ThermalUnit unit = random_unit(arena, &seed);
         double mw[HOURS], spare_mw[HOURS];
@@ -140,7 +140,7 @@ TEST(a_commitment_keeps_every_rule_and_beats_a_known_one)
         double known_cost = 0, supply_mw[HOURS] = {0}, held_mw[HOURS] = {0}, spare_mw[HOURS];
         Fleet fleet = random_fleet(arena, seed, &known_cost);
         Commitment commitment;
-        ASSERT_OK(commit_fleet(arena, &fleet, &commitment, error));
+        ASSERT_OK(commit_fleet(arena, &fleet, (Effort){2e-3, 400000000}, &commitment, error));
         for (int u = 0; u < fleet.units.count; u++) {
             ck_assert(is_legal(&fleet.units.items[u], commitment.schedules[u].mw, spare_mw));
             for (int t = 0; t < HOURS; t++) {

@@ -1,74 +1,47 @@
-#include "backend/market/run.h"
 #include "backend/market/timeline.h"
-#include "tests/unit/test.h"
+#include "tests/unit/market/trial.h"
 
-enum { A, B, C };
-enum { LAP, NORTH, SOUTH, THIRD_BUS };
+#define UNITS(b, c) UNITS_WITH("ramp_mw_per_min,rmr_condition", b, c)
 
-#define LIMITED(mw) "branch,from,to,x,limit_mw\nLINE1,NORTH,SOUTH,0.1," #mw "\n"
-#define LOAD(mw) "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY," #mw "\n"
-#define UNITS(b, c)                                                                                          \
-    "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min,rmr_condition\nA,NORTH,S,thermal,0,400\nB,NORTH,S," b    \
-    "\nC,SOUTH,S," c "\n"
-#define WINDOW between("14:00", "15:00")
-
-static Run run_from(Arena *arena, const Case *grid, RunInput input)
-{
-    Network network;
-    ck_assert(network_open(&network, arena, grid, &(Error){0}));
-    input.network = &network;
-    Run run = run_market(arena, &input);
-    network_close(&network);
-    ck_assert_int_eq(run.items[0].basis, BASIS_CLEARED);
-    return run;
-}
-
-/* RTD at 14:30, with one override or none. */
+/* RTD at 14:30, with one override or none, and no run before it. */
 static Outcome rtd(Arena *arena, CaseText text, Override *override)
 {
-    return run_from(arena, test_case(arena, text),
-                    (RunInput){NULL, MARKET_RTD, at("14:30"), {override, override != NULL}})
-        .items[0];
-}
-
-static void assert_dispatch(Outcome outcome, double a, double b, double c, double south_lmp)
-{
-    ck_assert_msg(outcome.mw[A] == a && outcome.mw[B] == b && outcome.mw[C] == c &&
-                      outcome.lmp[SOUTH] == south_lmp,
-                  "got %g / %g / %g at %g", outcome.mw[A], outcome.mw[B], outcome.mw[C], outcome.lmp[SOUTH]);
+    Trial *trial = trial_new(arena, text, "14:30");
+    if (override)
+        trial_order(trial, *override);
+    return trial_run(trial, MARKET_RTD, at("14:30")).items[0];
 }
 
 TEST(the_marginal_bid_sets_the_price)
 {
-    assert_dispatch(rtd(arena, (CaseText){0}, NULL), 400, 100, 0, 50);
+    ASSERT_DISPATCH(rtd(arena, (CaseText){0}, NULL), 400, 100, 0, 50);
 }
 
 TEST(at_the_top_of_a_step_the_price_is_that_of_the_next_mw)
 {
-    assert_dispatch(rtd(arena, (CaseText){.buses = LOAD(400)}, NULL), 400, 0, 0, 50);
+    ASSERT_DISPATCH(rtd(arena, (CaseText){.buses = LOAD(400)}, NULL), 400, 0, 0, 50);
 }
 
 TEST(a_removed_bid_is_passed_over)
 {
-    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_NO_ENERGY_BID, WINDOW, B}), 400, 0, 100,
-                    150);
+    ASSERT_DISPATCH(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_NO_BID, WINDOW, B}), 400, 0, 100, 150);
 }
 
 TEST(a_unit_held_by_an_instruction_cannot_set_the_price)
 {
-    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, C, 0, 150, INFINITY}),
+    ASSERT_DISPATCH(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, C, 0, 150, INFINITY}),
                     350, 0, 150, 20);
-    assert_dispatch(
+    ASSERT_DISPATCH(
         rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, A, 0, -INFINITY, 300}), 300, 200,
         0, 50);
-    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 60, 60}), 400,
+    ASSERT_DISPATCH(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 60, 60}), 400,
                     60, 40, 150);
 }
 
 TEST(congestion_is_measured_against_the_load)
 {
     Outcome outcome = rtd(arena, (CaseText){.branches = LIMITED(450)}, NULL);
-    assert_dispatch(outcome, 400, 50, 50, 150);
+    ASSERT_DISPATCH(outcome, 400, 50, 50, 150);
     ck_assert_double_eq(outcome.lmp[NORTH], 50);
     ck_assert_double_eq(outcome.energy[NORTH], 150);
     ck_assert_double_eq(outcome_congestion(&outcome, NORTH), -100);
@@ -89,19 +62,18 @@ TEST(losses_are_supplied_and_priced_at_the_margin)
     ck_assert_double_eq_tol(outcome.lmp[SOUTH], 50 / (1 - 0.0202), 0.005);
     ASSERT_NEAR(outcome.loss[NORTH], 50 - outcome.lmp[SOUTH]);
     ASSERT_NEAR(outcome_congestion(&outcome, NORTH), 0);
-    assert_dispatch(
+    ASSERT_DISPATCH(
         rtd(arena, (CaseText){SETTINGS "[market]\nlosses = no\n", .branches = RESISTING "\n"}, NULL), 400,
         100, 0, 50);
 }
 
 TEST(losses_follow_a_sudden_change)
 {
-    Case *grid = test_case(arena, (CaseText){.branches = RESISTING "\n"});
-    Run before = run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:25")});
     for (int load_mw = 0; load_mw <= 400; load_mw += 100) {
-        Override shed = {OVERRIDE_SHED, WINDOW, .mw = 500 - load_mw};
-        Outcome outcome =
-            run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:30"), {&shed, 1}, before}).items[0];
+        Trial *trial = trial_new(arena, (CaseText){.branches = RESISTING "\n"}, "14:25");
+        trial_at(trial, MARKET_RTD, "14:25");
+        trial_order(trial, (Override){OVERRIDE_SHED, WINDOW, .mw = 500 - load_mw});
+        Outcome outcome = trial_at(trial, MARKET_RTD, "14:30");
         ck_assert_double_eq_tol(outcome_loss_mw(&outcome),
                                 0.002 * outcome.supply_mw * outcome.supply_mw / 100, 0.1);
         ck_assert_double_eq(outcome.surplus_mw, 0);
@@ -111,7 +83,7 @@ TEST(losses_follow_a_sudden_change)
 TEST(losses_and_congestion_share_a_difference_in_price)
 {
     Outcome outcome = rtd(arena, (CaseText){.branches = RESISTING "450\n"}, NULL);
-    assert_dispatch(outcome, 400, 50, 50 + 4.05, 150);
+    ASSERT_DISPATCH(outcome, 400, 50, 50 + 4.05, 150);
     ASSERT_NEAR(outcome.loss[NORTH], -0.018 * 150);
     ASSERT_NEAR(outcome_congestion(&outcome, NORTH), 50 - 150 + 0.018 * 150);
 }
@@ -124,18 +96,18 @@ TEST(a_path_limits_its_branches_together_in_each_direction)
     CaseText text = {.branches = TWO_LINES,
                      .paths = "path,branch,weight,limit_mw,reverse_limit_mw\nP,ONE,,430,0\nP,TWO,-1\n"};
     Outcome outcome = rtd(arena, text, NULL);
-    assert_dispatch(outcome, 400, 30, 70, 150);
+    ASSERT_DISPATCH(outcome, 400, 30, 70, 150);
     ck_assert_double_eq(outcome.constraints.items[0].shadow_price, 100);
     text.paths = "path,branch,weight,limit_mw,reverse_limit_mw\nP,ONE,-1,0\nP,TWO,1,,380\n";
     outcome = rtd(arena, text, NULL);
-    assert_dispatch(outcome, 380, 0, 120, 150);
+    ASSERT_DISPATCH(outcome, 380, 0, 120, 150);
     ck_assert(outcome.constraints.items[0].flow_mw == -380 && outcome.constraints.items[0].limit_mw == 380);
 }
 
 TEST(the_line_that_is_left_after_a_contingency_keeps_to_its_emergency_limit)
 {
-    assert_dispatch(rtd(arena, (CaseText){.branches = TWO_LINES}, NULL), 400, 100, 0, 50);
-    assert_dispatch(
+    ASSERT_DISPATCH(rtd(arena, (CaseText){.branches = TWO_LINES}, NULL), 400, 100, 0, 50);
+    ASSERT_DISPATCH(
         rtd(arena, (CaseText){.branches = TWO_LINES, .contingencies = "contingency,branch\nC1,ONE\n"}, NULL),
         400, 80, 20, 150);
     Outcome outcome =
@@ -143,7 +115,7 @@ TEST(the_line_that_is_left_after_a_contingency_keeps_to_its_emergency_limit)
             (CaseText){.branches = TWO_LINES,
                        .contingencies = "contingency,branch\nC1,ONE\nC2,TWO\nBOTH,ONE\nBOTH,TWO\n"},
             NULL);
-    assert_dispatch(outcome, 400, 50, 50, 150);
+    ASSERT_DISPATCH(outcome, 400, 50, 50, 150);
     ck_assert_double_eq(outcome.lmp[NORTH], 50);
     ck_assert_int_eq(outcome.constraints.count, 1);
 }
@@ -161,9 +133,9 @@ TEST(a_lap_price_is_weighted_by_load)
 TEST(a_limit_that_cannot_be_met_is_relaxed_at_1500_dollars)
 {
     Outcome outcome = rtd(arena, (CaseText){.branches = LIMITED(100)}, NULL);
-    assert_dispatch(outcome, 300, 0, 200, 20 + 1500);
+    ASSERT_DISPATCH(outcome, 300, 0, 200, 20 + 1500);
     ck_assert(constraint_is_relaxed(outcome.constraints.items));
-    assert_dispatch(
+    ASSERT_DISPATCH(
         rtd(arena, (CaseText){SETTINGS "[tariff]\nrtm_transmission_penalty = 60\n", .branches = LIMITED(100)},
             NULL),
         400, 100, 0, 50 + 60);
@@ -174,15 +146,15 @@ TEST(a_shortage_prices_at_the_cap_and_a_surplus_at_the_floor)
     Outcome shortage = rtd(arena, (CaseText){.buses = LOAD(950)}, NULL);
     Outcome surplus = rtd(
         arena, (CaseText){.buses = LOAD(80), .resources = UNITS("thermal,100,300", "thermal,0,200")}, NULL);
-    assert_dispatch(shortage, 400, 300, 200, 1000);
+    ASSERT_DISPATCH(shortage, 400, 300, 200, 1000);
     ck_assert_double_eq(shortage.shortage_mw, 50);
-    assert_dispatch(surplus, 0, 100, 0, -150);
+    ASSERT_DISPATCH(surplus, 0, 100, 0, -150);
     ck_assert_double_eq(surplus.surplus_mw, 20);
 }
 
 TEST(a_bid_above_the_cap_is_taken_at_the_cap)
 {
-    assert_dispatch(rtd(arena, (CaseText){.bids = "resource,mw,price\nA,400,20\nC,200,1500\n"}, NULL), 400, 0,
+    ASSERT_DISPATCH(rtd(arena, (CaseText){.bids = "resource,mw,price\nA,400,20\nC,200,1500\n"}, NULL), 400, 0,
                     100, 1000);
 }
 
@@ -192,7 +164,7 @@ TEST(each_island_has_its_own_price)
                           (CaseText){.buses = "bus,area,load_mw\nNORTH,CITY,100\nSOUTH,CITY,50\n",
                                      .branches = "branch,from,to,x\n"},
                           NULL);
-    assert_dispatch(outcome, 100, 0, 50, 150);
+    ASSERT_DISPATCH(outcome, 100, 0, 50, 150);
     ck_assert_double_eq(outcome.lmp[NORTH], 20);
 }
 
@@ -205,7 +177,7 @@ TEST(a_disconnected_node_takes_the_price_of_the_closest_connected_one)
             .branches =
                 "branch,from,to,x,limit_mw,in_service\nLINE1,NORTH,SOUTH,0.1,450\nOPEN,NORTH,SPUR,0.1,,no\n"},
         NULL);
-    assert_dispatch(outcome, 400, 50, 50, 150);
+    ASSERT_DISPATCH(outcome, 400, 50, 50, 150);
     ck_assert_double_eq(outcome.lmp[THIRD_BUS], 50);
     ck_assert_double_eq(outcome.lmp[THIRD_BUS + 1], 150);
     ck_assert_double_eq(outcome.shortage_mw, 7);
@@ -219,7 +191,7 @@ TEST(of_equal_limits_in_series_the_last_listed_carries_the_shadow_price)
         const char *branches = arena_printf(arena, "branch,from,to,x,limit_mw\n%s", orders[i]);
         Outcome outcome =
             rtd(arena, (CaseText){.buses = LOAD(500) "MID,CITY,0\n", .branches = branches}, NULL);
-        assert_dispatch(outcome, 400, 50, 50, 150);
+        ASSERT_DISPATCH(outcome, 400, 50, 50, 150);
         ck_assert_double_eq(outcome.lmp[THIRD_BUS], i == 0 ? 50 : 150);
     }
 }
@@ -240,66 +212,58 @@ TEST(limits_are_in_series_across_a_mesh_too)
 TEST(a_condition_2_unit_bids_only_while_it_is_dispatched)
 {
     CaseText text = {.resources = UNITS("thermal,0,300,,2", "thermal,0,200")};
-    assert_dispatch(rtd(arena, text, NULL), 400, 0, 100, 150);
-    assert_dispatch(rtd(arena, text, &(Override){OVERRIDE_RMR, WINDOW, B, 0, 200, INFINITY}), 300, 200, 0,
+    ASSERT_DISPATCH(rtd(arena, text, NULL), 400, 0, 100, 150);
+    ASSERT_DISPATCH(rtd(arena, text, &(Override){OVERRIDE_RMR, WINDOW, B, 0, 200, INFINITY}), 300, 200, 0,
                     20);
 }
 
 TEST(reliability_demand_response_waits_to_be_released)
 {
     CaseText text = {.buses = LOAD(750), .resources = UNITS("thermal,0,300", "rdrr,0,200")};
-    assert_dispatch(rtd(arena, text, NULL), 400, 300, 0, 1000);
-    assert_dispatch(rtd(arena, text, &(Override){OVERRIDE_RDRR_RELEASED, WINDOW, .area = ALL_AREAS}), 400,
+    ASSERT_DISPATCH(rtd(arena, text, NULL), 400, 300, 0, 1000);
+    ASSERT_DISPATCH(rtd(arena, text, &(Override){OVERRIDE_RDRR_RELEASED, WINDOW, .area = ALL_AREAS}), 400,
                     300, 50, 150);
 }
 
 TEST(shed_and_adjustments_change_demand)
 {
-    assert_dispatch(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_SHED, WINDOW, .mw = 150}), 350, 0, 0, 20);
-    assert_dispatch(
+    ASSERT_DISPATCH(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_SHED, WINDOW, .mw = 150}), 350, 0, 0, 20);
+    ASSERT_DISPATCH(
         rtd(arena, (CaseText){0}, &(Override){OVERRIDE_FORECAST, WINDOW, .area = ALL_AREAS, .mw = 250}), 400,
         300, 50, 150);
     ck_assert_double_eq(rtd(arena, (CaseText){0}, &(Override){OVERRIDE_SHED, WINDOW, .mw = 900}).shed_mw,
                         500);
 }
 
-TEST(reserve_is_ten_minutes_of_headroom_against_the_largest_unit)
-{
-    CaseText text = {.resources = UNITS("thermal,0,300,5", "thermal,0,200")};
-    Outcome outcome = rtd(arena, text, NULL);
-    ck_assert_double_eq(outcome.reserve_mw, 50 + 200);
-    ck_assert_double_eq(outcome.required_mw, 400);
-    ck_assert_double_eq(rtd(arena, text, &(Override){OVERRIDE_NO_RESERVE_BID, WINDOW, C}).reserve_mw, 50);
-    text.settings = SETTINGS "[tariff]\nreserve_load_share = 0.5\nreserve_generation_share = 0.4\n";
-    ck_assert_double_eq(rtd(arena, text, NULL).required_mw, 250 + 200);
-}
-
 TEST(a_slow_unit_starts_early_for_load_that_is_coming)
 {
     /* B must go from 100 MW to 250 at 14:45, at 50 MW an interval. */
-    Case *grid = test_case(arena, (CaseText){.resources = UNITS("thermal,0,300,10", "thermal,0,200"),
-                                             .series = "time,series,value\n14:45,load:CITY,650\n"});
-    Run run = run_from(arena, grid, (RunInput){NULL, MARKET_RTD, at("14:30")});
-    assert_dispatch(run.items[1], 350, 150, 0, 20);
-    assert_dispatch(run.items[2], 300, 200, 0, 20);
+    Trial *trial = trial_new(arena,
+                             (CaseText){.resources = UNITS("thermal,0,300,10", "thermal,0,200"),
+                                        .series = "time,series,value\n14:45,load:CITY,650\n"},
+                             "14:30");
+    Run run = trial_run(trial, MARKET_RTD, at("14:30"));
+    ASSERT_DISPATCH(run.items[1], 350, 150, 0, 20);
+    ASSERT_DISPATCH(run.items[2], 300, 200, 0, 20);
     ck_assert_double_eq(run.items[3].mw[B], 250);
 }
 
 static Outcome rtd_after(Arena *arena, CaseText text, double b_mw, Override *override)
 {
-    Case *grid = test_case(arena, text);
-    Outcome before = outcome_new(arena, grid, at("14:25"));
+    Trial *trial = trial_new(arena, text, "14:30");
+    Outcome before = outcome_new(arena, trial->grid, at("14:25"));
     before.mw[B] = b_mw;
-    return run_from(arena, grid,
-                    (RunInput){NULL, MARKET_RTD, at("14:30"), {override, override != NULL}, {&before, 1}})
-        .items[0];
+    trial->history = history_with(&trial->history, TRACK_RTD, (Run){&before, 1});
+    if (override)
+        trial_order(trial, *override);
+    return trial_run(trial, MARKET_RTD, at("14:30")).items[0];
 }
 
 TEST(the_ramp_holds_from_one_run_to_the_next)
 {
     CaseText text = {.resources = UNITS("thermal,0,300,4", "thermal,0,200")};
-    assert_dispatch(rtd_after(arena, text, 10, NULL), 400, 30, 70, 150);
-    assert_dispatch(rtd_after(arena, text, 100, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 300, 300}),
+    ASSERT_DISPATCH(rtd_after(arena, text, 10, NULL), 400, 30, 70, 150);
+    ASSERT_DISPATCH(rtd_after(arena, text, 100, &(Override){OVERRIDE_EXCEPTIONAL, WINDOW, B, 0, 300, 300}),
                     380, 120, 0, 20);
 }
 
@@ -307,14 +271,14 @@ TEST(a_derate_overrides_the_ramp)
 {
     CaseText text = {.resources = UNITS("thermal,50,300,1", "thermal,0,200"),
                      .series = "time,series,value\n14:30,available:B,0\n"};
-    assert_dispatch(rtd_after(arena, text, 300, NULL), 400, 0, 100, 150);
+    ASSERT_DISPATCH(rtd_after(arena, text, 300, NULL), 400, 0, 100, 150);
 }
 
 TEST(fmm_clears_the_mean_of_its_fifteen_minutes)
 {
-    Case *grid = test_case(arena, (CaseText){.series = "time,series,value\n14:40,load:CITY,800\n"});
-    assert_dispatch(run_from(arena, grid, (RunInput){NULL, MARKET_FMM, at("14:30")}).items[0], 400, 200, 0,
-                    50);
+    Trial *trial =
+        trial_new(arena, (CaseText){.series = "time,series,value\n14:40,load:CITY,800\n"}, "14:30");
+    ASSERT_DISPATCH(trial_at(trial, MARKET_FMM, "14:30"), 400, 200, 0, 50);
 }
 
 TEST(runs_follow_the_tariffs_timeline)
@@ -328,17 +292,29 @@ TEST(runs_follow_the_tariffs_timeline)
     ck_assert_int_eq(market_horizon(MARKET_RTD, at("14:55")), 13);
 }
 
+static Outcome fall_back(Trial *trial, Market market, const char *time)
+{
+    Publication publication = {0};
+    run_fallback(&(RunInput){&(Network){trial->grid}, market, at(time), .history = &trial->history},
+                 &publication);
+    Outcome outcome = outcome_copy(trial->arena, trial->grid, publication.run.items);
+    ck_assert_int_eq(outcome.start, at(time));
+    ck_assert_int_eq(publication.binding_count, market == MARKET_DAM ? 24 : 1);
+    publication_free(&publication);
+    return outcome;
+}
+
 TEST(a_failed_fmm_run_reverts_to_the_advisory_result_and_rtd_to_the_last)
 {
-    Case *grid = test_case(arena, (CaseText){.series = "time,series,value\n14:45,load:CITY,800\n"});
-    Run previous = run_from(arena, grid, (RunInput){NULL, MARKET_FMM, at("14:30")});
-    Run fmm =
-        run_fallback(arena, &(RunInput){&(Network){grid}, MARKET_FMM, at("14:45"), .previous = previous});
-    Run carried =
-        run_fallback(arena, &(RunInput){&(Network){grid}, MARKET_RTD, at("14:35"), .previous = previous});
-    assert_dispatch(fmm.items[0], 400, 300, 100, 150);
-    ck_assert_int_eq(fmm.items[0].basis, BASIS_ADVISORY);
-    assert_dispatch(carried.items[0], 400, 100, 0, 50);
-    ck_assert_int_eq(carried.items[0].basis, BASIS_CARRIED);
-    ck_assert_int_eq(carried.items[0].start, at("14:35"));
+    Trial *trial =
+        trial_new(arena, (CaseText){.series = "time,series,value\n14:35,load:CITY,800\n"}, "14:30");
+    ck_assert_int_eq(fall_back(trial, MARKET_RTD, "14:30").basis, BASIS_NONE);
+    trial_run(trial, MARKET_FMM, at("14:30"));
+    trial_run(trial, MARKET_RTD, at("14:30"));
+    Outcome fmm = fall_back(trial, MARKET_FMM, "14:45"), carried = fall_back(trial, MARKET_RTD, "14:35");
+    ASSERT_DISPATCH(fmm, 400, 300, 100, 150);
+    ck_assert_int_eq(fmm.basis, BASIS_ADVISORY);
+    ASSERT_DISPATCH(carried, 400, 100, 0, 50);
+    ck_assert_int_eq(carried.basis, BASIS_CARRIED);
+    ck_assert_int_eq(fall_back(trial, MARKET_DAM, "00:00").basis, BASIS_NONE);
 }

@@ -84,7 +84,7 @@ TEST(a_day_ahead_removal_leaves_the_real_time_bid)
     removal.market = BID_MARKET_DAM;
     ASSERT_OK(removal_open(&desk, removal, NOW, &change, error));
     desk_apply(&desk, &change, NOW, "desk");
-    ck_assert_int_eq(desk_overrides(&desk, arena, removal.window).count, 0);
+    ck_assert_int_eq(desk_overrides(&desk, arena, MARKET_RTD, removal.window).count, 0);
 }
 
 TEST(a_record_that_is_ended_binds_nothing_after)
@@ -98,7 +98,7 @@ TEST(a_record_that_is_ended_binds_nothing_after)
         ASSERT_FAILS(desk_end(&desk, RECORD_RMR, 7, NOW, &change, error), "those open are 1");
         ASSERT_OK(desk_end(&desk, RECORD_RMR, 1, at(times[i]), &change, error));
         desk_apply(&desk, &change, at(times[i]), "desk");
-        ck_assert_int_eq(desk_overrides(&desk, arena, between(times[i], "16:00")).count, 0);
+        ck_assert_int_eq(desk_overrides(&desk, arena, MARKET_RTD, between(times[i], "16:00")).count, 0);
         ASSERT_FAILS(desk_end(&desk, RECORD_RMR, 1, at(times[i]), &change, error),
                      i ? "already ended" : "already cancelled");
     }

@@ -1,4 +1,4 @@
-#include "backend/market/clear.h"
+#include "backend/runs/clear.h"
 
 #include <math.h>
 
@@ -10,13 +10,14 @@
 
 DispatchInput clear_input(Arena *arena, const Case *grid)
 {
+    Slot slot = {.hour = {BID_MARKET_RTM, grid->first_day, 1}, .penalty_scale = 1};
     Offer *offers = NEW(arena, Offer, grid->resources.count);
     double *demand_mw = NEW(arena, double, grid->buses.count);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *resource = &grid->resources.items[r];
-        const Bid *bid =
-            bids_find(&resource->bids, PRODUCT_ENERGY, (BidHour){BID_MARKET_RTM, grid->first_day, 1});
+        const Bid *bid = bids_find(&resource->bids, PRODUCT_ENERGY, slot.hour);
         offers[r] = offer_from_bid(resource, bid, resource->pmax);
+        offer_price_priorities(arena, &grid->tariff, resource, &slot, &offers[r]);
     }
     for (int b = 0; b < grid->buses.count; b++)
         demand_mw[b] = grid->buses.items[b].load_mw;
@@ -29,9 +30,9 @@ static Penalties choose_penalties(const Case *grid, const Offer *offers, bool ha
     const Tariff *tariff = &grid->tariff;
     double highest = tariff->energy_bid_cap, lowest = tariff->energy_bid_floor;
     for (const Offer *offer = offers; offer < offers + grid->resources.count; offer++)
-        if (offer->step_count) {
-            highest = fmax(highest, offer->steps[offer->step_count - 1].price);
-            lowest = fmin(lowest, offer->steps[0].price);
+        for (const BidStep *step = offer->steps; step < offer->steps + offer->step_count; step++) {
+            highest = step->priority ? highest : fmax(highest, step->price);
+            lowest = step->priority ? lowest : fmin(lowest, step->price);
         }
     double balance = fmax(tariff->power_balance_penalty, 2 * fmax(highest, -lowest));
     if (hard_limits)
@@ -39,12 +40,15 @@ static Penalties choose_penalties(const Case *grid, const Offer *offers, bool ha
     return (Penalties){tariff->rtm_transmission_penalty, balance, highest, lowest};
 }
 
-static double offer_cost(const Offer *offer, double pmin, double mw)
+/* A self-schedule costs nothing. */
+static double bid_cost(const Offer *offer, double pmin, double mw)
 {
-    double cost = 0, bottom = pmin;
-    for (int s = 0; s < offer->step_count && bottom < mw; bottom = offer->steps[s++].mw)
-        cost += offer->steps[s].price * (fmin(mw, offer->steps[s].mw) - bottom);
-    return cost;
+    for (const BidStep *step = offer->steps; step < offer->steps + offer->step_count; step++)
+        if (step->priority && step->price < 0)
+            pmin = fmax(pmin, step->mw);
+        else if (step->priority)
+            mw = fmin(mw, step > offer->steps ? step[-1].mw : pmin);
+    return offer_cost(offer, pmin, mw);
 }
 
 /* The solver serves a sliver more than demand, to find the price of the next MW. Its cost is taken off. */
@@ -53,7 +57,7 @@ static double total_cost(const Case *grid, const Offer *offers, const DispatchRe
     double cost = 0, sliver_mw = result->shortage_mw - result->surplus_mw;
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *resource = &grid->resources.items[r];
-        cost += resource->min_load_cost + offer_cost(&offers[r], resource->pmin, result->mw[r]);
+        cost += resource->min_load_cost + bid_cost(&offers[r], resource->pmin, result->mw[r]);
         sliver_mw += result->mw[r];
     }
     EACH (const Bus, bus, grid->buses)
@@ -92,8 +96,8 @@ bool clear_case(Arena *arena, const Case *grid, bool hard_limits, Clearing *clea
         return false;
     network_note(&network, notes);
     DispatchInput input = clear_input(arena, grid);
-    DispatchProblem problem = {&network, &input, 1, .minutes = 60,
-                               .penalties = choose_penalties(grid, input.offers, hard_limits)};
+    input.penalties = choose_penalties(grid, input.offers, hard_limits);
+    DispatchProblem problem = {&network, &input, 1, .minutes = 60, .binding_count = 1};
     bool solved = dispatch_solve(&problem, arena, &clearing->result, error);
     network_close(&network);
     clearing->cost = solved ? total_cost(grid, input.offers, &clearing->result) : 0;

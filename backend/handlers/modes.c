@@ -1,0 +1,131 @@
+/* merit, rtd contingency, rtd disturbance, rtd manual: the operator's own runs of RTD. Each is solved here
+ * for review, as it will be for the first interval that is not yet published. */
+#include "backend/handlers/call.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/market_order.h"
+#include "backend/runs/merit.h"
+
+#define NOTICEABLE_MW 0.05
+
+static RunInput next_input(const Call *call)
+{
+    Engine *engine = call->engine;
+    return world_run_input(&engine->world, &engine->spare, call->arena, MARKET_RTD,
+                           engine->results[MARKET_RTD].published.to);
+}
+
+bool handle_merit(Call *call)
+{
+    static const Column columns[] = {
+        {"rank", COLUMN_INTEGER}, {"resource"}, {"type"}, {"mw", COLUMN_MW}, {"total_mw", COLUMN_MW},
+        {"price", COLUMN_PRICE},  {"capacity"}};
+    int direction = request_text(call->request, "down") ? -1 : 1, rank = 0;
+    RunInput input = next_input(call);
+    MeritOrder order = merit_now(call->arena, &input, direction);
+    double total_mw = 0;
+    TABLE_START(call->table, columns);
+    EACH (const MeritStep, step, order) {
+        const Resource *resource = &call->grid->resources.items[step->resource];
+        TABLE_ADD(call->table, cell_number(++rank), cell_text(resource->name),
+                  cell_text(resource_types[resource->type].word),
+                  cell_number(published(direction * step->mw)),
+                  cell_number(published(total_mw += direction * step->mw)), cell_number(step->price),
+                  cell_text(step->reserve ? "reserve" : "energy"));
+    }
+    return true;
+}
+
+static void show_moves(const Call *call, const Outcome *before, const Outcome *target)
+{
+    static const Column columns[] = {{"resource"},
+                                     {"type"},
+                                     {"from_mw", COLUMN_MW},
+                                     {"to_mw", COLUMN_MW},
+                                     {"change_mw", COLUMN_MW},
+                                     {"reserve_mw", COLUMN_MW},
+                                     {"price", COLUMN_PRICE}};
+    TABLE_START(call->table, columns);
+    for (int r = 0; r < call->grid->resources.count; r++) {
+        const Resource *resource = &call->grid->resources.items[r];
+        Award award = awards_find(before->awards, r);
+        double change_mw = published(target->mw[r] - before->mw[r]);
+        if (fabs(change_mw) >= NOTICEABLE_MW)
+            TABLE_ADD(call->table, cell_text(resource->name), cell_text(resource_types[resource->type].word),
+                      cell_number(before->mw[r]), cell_number(target->mw[r]), cell_number(change_mw),
+                      cell_number(clamp(change_mw, 0, award_operating_mw(&award))),
+                      cell_number(target->lmp[call->grid->areas.count + resource->bus]));
+    }
+    table_select(call->table, (Selection){.sort = "-change_mw"}, call->error);
+}
+
+static void note_result(const Call *call, const Record *order, const Outcome *target)
+{
+    Label from = time_brief(order->window.from, call->now), to = time_brief(order->window.to, call->now);
+    notes_add(call->notes, "From %s to %s, at $%s/MWh%s. RTD then takes over again.", from.text, to.text,
+              number_grouped(target->system_price, 2).text,
+              order->kind == RECORD_CONTINGENCY ? " on average"
+                                                : " at every node, whatever the flows and losses");
+    if (target->shortage_mw >= NOTICEABLE_MW || target->surplus_mw >= NOTICEABLE_MW)
+        notes_add(call->notes, "That leaves supply %s MW %s demand.",
+                  number_grouped(target->shortage_mw + target->surplus_mw, 1).text,
+                  target->shortage_mw > 0 ? "below" : "above");
+    if (target->required_mw > 0)
+        notes_add(call->notes, "Reserve is then %s of %s MW.", number_grouped(target->reserve_mw, 0).text,
+                  number_grouped(target->required_mw, 0).text);
+}
+
+/* Refused where nothing could be dispatched at all. */
+static bool check_merit(const Call *call, const RunInput *input, const Record *order)
+{
+    double available_mw = merit_available_mw(call->arena, input);
+    if (available_mw < NOTICEABLE_MW)
+        return FAIL(call->error, "%s can be dispatched %s in that time (%s); see: merit%s",
+                    order->resource == ALL_RESOURCES ? "no energy" : "no energy of that resource",
+                    order->mw > 0 ? "up" : "down", order->kind == RECORD_MANUAL ? "34.5.3" : "34.5.2.2",
+                    order->mw > 0 ? "" : " --down");
+    if (available_mw < fabs(order->mw) - NOTICEABLE_MW)
+        notes_add(call->notes, "Only %s of the %s MW can be had in that time.",
+                  number_grouped(available_mw, 1).text, number_mw(fabs(order->mw)).text);
+    return true;
+}
+
+static bool review(Call *call, RecordKind kind)
+{
+    Record order;
+    RunInput input = next_input(call);
+    const Outcome *before = history_at(input.history, TRACK_RTD, input.start - 1);
+    if (!order_from_request(call, kind, &order) ||
+        !order_dispatch(call->desk, order, input.start, call->now, &call->effect.change, call->error))
+        return false;
+    if (!before)
+        return FAIL(call->error, "RTD has no result yet for a dispatch to start from");
+    order = call->effect.change.record;
+    record_add_overrides(&order, order.window, call->arena, &input.overrides);
+    if (kind != RECORD_CONTINGENCY && !check_merit(call, &input, &order))
+        return false;
+    Publication publication = run_market(&input);
+    bool solved = !basis_is_fallback(publication.run.items[0].basis);
+    if (solved) {
+        const Outcome *target =
+            &publication.run.items[(order.window.to - order.window.from) / market_length(MARKET_RTD) - 1];
+        show_moves(call, before, target);
+        note_result(call, &order, target);
+    }
+    publication_free(&publication);
+    return solved || FAIL(call->error, "contingency dispatch found no solution; use: rtd manual (34.5.3)");
+}
+
+bool handle_rtd_contingency(Call *call)
+{
+    return review(call, RECORD_CONTINGENCY);
+}
+
+bool handle_rtd_disturbance(Call *call)
+{
+    return review(call, RECORD_DISTURBANCE);
+}
+
+bool handle_rtd_manual(Call *call)
+{
+    return review(call, RECORD_MANUAL);
+}

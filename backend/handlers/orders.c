@@ -1,0 +1,128 @@
+/* orders, dam delay, dam abort, dam cancel, sim trip, sim return */
+#include "backend/handlers/call.h"
+#include "backend/operations/market_order.h"
+#include "backend/operations/outage.h"
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER}, {"kind"},   {"subject"}, {"mw", COLUMN_MW}, {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},    {"reason"}, {"state"},   {"user"}};
+
+static bool is_order(RecordKind kind)
+{
+    return kind >= RECORD_WAIVER;
+}
+
+const char *order_subject(const Call *call, const Record *record)
+{
+    if (record->kind == RECORD_WAIVER)
+        return arena_printf(
+            call->arena, "%s, for %s",
+            day_label(trading_day(record->window.from + (Instant)call->grid->tariff.dam_lead_seconds)).text,
+            waiver_grounds[record->type].word);
+    if (record->kind == RECORD_ABORT)
+        return arena_text(call->arena, day_label(trading_day(record->window.from)).text);
+    if (record->kind >= RECORD_OUTAGE)
+        return outage_subject(call->desk, record);
+    return record->resource == ALL_RESOURCES ? "all" : call->grid->resources.items[record->resource].name;
+}
+
+static void add_order(const Call *call, const Record *record)
+{
+    TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
+              cell_text(order_subject(call, record)),
+              record->mw != 0 ? cell_number(record->mw) : cell_empty(),
+              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
+              cell_text(record->reason && *record->reason ? record->reason : NULL),
+              record_state_cell(call, record), cell_text(record->user));
+}
+
+static const RecordTable order_table = {columns, COUNT(columns), is_order, add_order};
+
+bool handle_orders(Call *call)
+{
+    return records_list(call, &order_table);
+}
+
+bool order_from_request(const Call *call, RecordKind kind, Record *order)
+{
+    if (!record_from_request(call, kind, order))
+        return false;
+    order->resource = request_text(call->request, "resource") ? order->resource : ALL_RESOURCES;
+    order->reason = order->reason ? order->reason : "";
+    order->mw = request_number(call->request, "mw", 0);
+    return true;
+}
+
+static Instant next_day(const Call *call)
+{
+    return call->engine->results[MARKET_DAM].published.to;
+}
+
+static bool order(Call *call, Record record)
+{
+    if (!order_day_ahead(call->desk, record, next_day(call), call->now, &call->effect.change, call->error))
+        return false;
+    Label day = day_label(trading_day(next_day(call)));
+    TABLE_START(call->table, columns);
+    add_order(call, &call->effect.change.record);
+    if (record.kind == RECORD_WAIVER)
+        notes_add(call->notes,
+                  "The day-ahead results for %s will be published at %s; until then actions still bind them "
+                  "(31.6.2).",
+                  day.text, time_brief(record.window.to, call->now).text);
+    else
+        notes_add(call->notes,
+                  "%s will have no day-ahead schedules, awards or commitments; units that need over four "
+                  "hours to start will stay as they are (31.6.3).",
+                  day.text);
+    return true;
+}
+
+bool handle_dam_delay(Call *call)
+{
+    Record waiver;
+    if (!order_from_request(call, RECORD_WAIVER, &waiver) || !call_time(call, "time", &waiver.window.to))
+        return false;
+    waiver.type = request_choice(call->request, "ground");
+    return order(call, waiver);
+}
+
+bool handle_dam_abort(Call *call)
+{
+    Record abort;
+    return order_from_request(call, RECORD_ABORT, &abort) && order(call, abort);
+}
+
+bool handle_dam_cancel(Call *call)
+{
+    int id = 0;
+    if (!record_id_from_request(call, &id) ||
+        !order_cancel(call->desk, id, next_day(call), call->now, &call->effect.change, call->error))
+        return false;
+    Record ended = record_ended(&call->effect.change.record, call->now);
+    TABLE_START(call->table, columns);
+    add_order(call, &ended);
+    return true;
+}
+
+static bool change_outage(Call *call, bool (*change)(const Desk *, Record, Instant, Change *, Error *))
+{
+    Record outage;
+    if (!order_from_request(call, RECORD_OUTAGE, &outage) ||
+        !outage_name(call->desk, request_text(call->request, "name"), &outage, call->error) ||
+        !change(call->desk, outage, call->now, &call->effect.change, call->error))
+        return false;
+    reply_with_clock(call, &call->engine->clock);
+    call_note_reach(call, &outage, outage.window);
+    return true;
+}
+
+bool handle_sim_trip(Call *call)
+{
+    return change_outage(call, outage_open);
+}
+
+bool handle_sim_return(Call *call)
+{
+    return change_outage(call, outage_end);
+}

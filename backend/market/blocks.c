@@ -1,0 +1,71 @@
+#include "backend/market/blocks.h"
+
+#include "backend/market/offers.h"
+
+/* Schedules change from ten minutes before the hour to ten minutes after (34.17.5). */
+#define STANDARD_RAMP (20 * MINUTE)
+
+/* NAN if the hour that holds `time` is still open. An hour that HASP missed keeps its day-ahead schedule. */
+static double scheduled_mw(const Horizon *horizon, Instant time, int r)
+{
+    const History *history = horizon->input->history;
+    const Outcome *fmm = history_at(history, TRACK_FMM, time);
+    if (fmm)
+        return fmm->mw[r];
+    const Outcome *plan = history_plan(history, time);
+    bool missed =
+        history_latest(history, TRACK_FMM)->count && hour_start(time) < horizon->input->start + 30 * MINUTE;
+    if (horizon_is_rtd(horizon) && plan)
+        return plan->mw[r];
+    plan = history_at(history, TRACK_DAM, time);
+    return !missed ? NAN : plan ? plan->mw[r] : 0;
+}
+
+static double ramped_mw(const Horizon *horizon, const Slot *slot, int r, double own_mw)
+{
+    Instant middle = (slot->window.from + slot->window.to) / 2, boundary = hour_start(middle + HOUR / 2);
+    double near = 0.5 - fabs((double)(middle - boundary)) / STANDARD_RAMP;
+    const Outcome *other =
+        history_at(horizon->input->history, TRACK_FMM, middle < boundary ? boundary : boundary - 1);
+    return near > 0 && other ? own_mw + near * (other->mw[r] - own_mw) : own_mw;
+}
+
+/* A block is the first schedule to be cut (34.12.2), unless it was self-scheduled more firmly. */
+static void fix(const Horizon *horizon, const Slot *slot, int r, double mw)
+{
+    Offer *offer = &slot->offers[r];
+    double penalty = slot->penalty_scale * horizon->grid->tariff.hourly_block_penalty;
+    for (int s = 0; s < offer->step_count; s++)
+        penalty = offer->steps[s].priority ? fmax(penalty, fabs(offer->steps[s].price)) : penalty;
+    offer->ramp_mw = INFINITY;
+    if (offer->step_count)
+        *offer = offer_scheduled(horizon->arena, *offer, mw, penalty);
+}
+
+void blocks_apply(const Horizon *horizon)
+{
+    for (int r = 0; r < horizon->grid->resources.count; r++)
+        for (int t = 0; horizon_resource(horizon, r)->hourly_block && t < horizon->count; t++) {
+            const Slot *slot = &horizon->slots[t];
+            double mw = horizon->market == BID_MARKET_RTM ? scheduled_mw(horizon, slot->window.from, r) : NAN;
+            bool opens_hour = t == 0 || slot->window.from == hour_start(slot->window.from);
+            slot->offers[r].ramp_mw = opens_hour ? INFINITY : 0;
+            if (!isnan(mw))
+                fix(horizon, slot, r, horizon_is_rtd(horizon) ? ramped_mw(horizon, slot, r, mw) : mw);
+        }
+}
+
+bool blocks_fix_first_hour(const Horizon *horizon)
+{
+    Instant hour = hour_start(horizon->slots[0].window.from);
+    bool fixed = false;
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        if (!horizon_resource(horizon, r)->hourly_block ||
+            !isnan(scheduled_mw(horizon, horizon->slots[0].window.from, r)))
+            continue;
+        for (int t = 0; t < horizon->count && horizon->slots[t].window.from < hour + HOUR; t++)
+            fix(horizon, &horizon->slots[t], r, horizon->results[t].mw[r]);
+        fixed = true;
+    }
+    return fixed;
+}

@@ -1,0 +1,95 @@
+/* The intervals that one optimisation covers, and all that the rules of this folder put into them. */
+#pragma once
+
+#include "backend/grid/fleet.h"
+#include "backend/market/demand.h"
+#include "backend/market/history.h"
+#include "backend/market/standing.h"
+
+/* A run depends on nothing else, so a replay gives the same result. */
+typedef struct {
+    const Network *network;
+    Market market;
+    Instant start; /* of the first binding interval */
+    Overrides overrides;
+    const History *history;
+    Instant published; /* start times count from here */
+} RunInput;
+
+/* The steps of the tariff's sequence. The words are stored. */
+typedef enum {
+    PROCESS_DAM_MPM,
+    PROCESS_IFM,
+    PROCESS_RUC,
+    PROCESS_ELC,
+    PROCESS_RTM_MPM,
+    PROCESS_HASP,
+    PROCESS_FMM,
+    PROCESS_STUC,
+    PROCESS_RTD,
+    PROCESS_RTCD,
+    PROCESS_RTDD,
+    PROCESS_RTMD
+} Process;
+extern const Choice processes[];
+
+typedef struct {
+    Window window;
+    BidHour hour;
+    const Standing *standings; /* by resource */
+    Demand demand;
+    const Outcome *day_ahead; /* in real time, if there is one */
+    const Outcome *plan;      /* the newest earlier word on this interval, or NULL */
+
+    Offer *offers; /* by resource, for when it is on */
+    Offer *reductions;
+    double bid_cap, penalty_scale; /* the soft cap and 1, unless a bid is above it */
+    Mitigations mitigations;
+    double *required_mw; /* by region and service; NULL if nothing is procured */
+
+    Forcing *forcings; /* by resource */
+    bool *on;
+
+    const double *loss_base_mw;
+    Guess guess;
+} Slot;
+
+typedef struct {
+    Arena *arena;
+    const RunInput *input;
+    const Case *grid;
+    Process process;
+    BidMarket market;
+    double minutes; /* in an interval */
+    int count, binding_count;
+    Slot *slots;
+    LIST(int) committed; /* the resources that the markets start and stop */
+
+    /* By resource, before the first interval. An output that is not known is NAN. */
+    double *initial_mw;
+    UnitState *initial;
+
+    /* The last solution, and what it was of. */
+    DispatchInput *inputs;
+    DispatchResult *results;
+} Horizon;
+
+#define SLOTS(slot, horizon)                                                                                 \
+    for (Slot *slot = (horizon)->slots; (slot) < (horizon)->slots + (horizon)->count; (slot)++)
+
+/* With each interval's demand, and with every unit on. `before` is the interval before the first, or NULL. */
+Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window span, const Outcome *before);
+
+/* Whether the process is RTD in one of its modes, which takes FMM's commitments and awards as given. */
+static inline bool horizon_is_rtd(const Horizon *horizon)
+{
+    return horizon->process >= PROCESS_RTD;
+}
+
+static inline const Resource *horizon_resource(const Horizon *horizon, int resource)
+{
+    return &horizon->grid->resources.items[resource];
+}
+
+/* Whether a published interval has a unit on, or binds it to start in time (31.5.5). */
+bool plan_has_on(const Outcome *plan, const Case *grid, int resource);

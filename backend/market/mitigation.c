@@ -1,0 +1,232 @@
+#include "backend/market/mitigation.h"
+
+#include "backend/grid/shift_factors.h"
+#include "backend/market/offers.h"
+#include "backend/solver/select.h"
+
+enum { PIVOTAL_SUPPLIERS = 3, SHORT_START_MINUTES = 60, SMALL_STORE_MW = 5 };
+
+#define NOTICEABLE 1e-3
+
+bool mitigation_is_competitive(const Portfolio *portfolios, int count)
+{
+    double spare_mw = 0, withheld_mw[PIVOTAL_SUPPLIERS] = {0};
+    for (const Portfolio *each = portfolios; each < portfolios + count; each++) {
+        double mw = each->net_buyer ? 0 : each->most_mw - each->least_mw;
+        spare_mw += each->most_mw - each->dispatched_mw;
+        for (int i = 0; i < PIVOTAL_SUPPLIERS; i++) {
+            double smaller_mw = fmin(mw, withheld_mw[i]);
+            withheld_mw[i] = fmax(mw, withheld_mw[i]);
+            mw = smaller_mw;
+        }
+    }
+    for (int i = 0; i < PIVOTAL_SUPPLIERS; i++)
+        spare_mw -= withheld_mw[i];
+    return spare_mw > -NOTICEABLE;
+}
+
+double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb)
+{
+    return fmax(deb, competitive_lmp + tariff->competitive_lmp_parameter);
+}
+
+/* An RMR unit's contract stands in for its default energy bid. NAN for a resource that is not mitigated. */
+static double reference_price(const Horizon *horizon, const Resource *resource)
+{
+    bool stores = resource->type == RESOURCE_STORAGE;
+    if (resource_is_intertie(resource) || resource->type == RESOURCE_DEMAND_RESPONSE ||
+        resource->type == RESOURCE_RDRR ||
+        (stores && (horizon->market == BID_MARKET_RTM || resource->pmax < SMALL_STORE_MW)))
+        return NAN;
+    return resource->rmr_condition && !isnan(resource->contract_price) ? resource->contract_price
+                                                                       : resource->deb;
+}
+
+static bool bids_above(const Offer *offer, double price)
+{
+    for (int s = 0; s < offer->step_count; s++)
+        if (!offer->steps[s].priority && offer->steps[s].price > price)
+            return true;
+    return false;
+}
+
+bool mitigation_apply(const Horizon *horizon, Slot *slot, Mitigations mitigations)
+{
+    bool any = false;
+    EACH (const Mitigation, each, mitigations) {
+        Offer *offer = &slot->offers[each->resource];
+        if (!bids_above(offer, each->price))
+            continue;
+        BidStep *steps = offer_split(horizon->arena, offer, NAN);
+        for (int s = 0; s < offer->step_count; s++)
+            steps[s].price = steps[s].priority ? steps[s].price : fmin(steps[s].price, each->price);
+        int place = 0;
+        while (place < slot->mitigations.count && slot->mitigations.items[place].resource != each->resource)
+            place++;
+        if (place == slot->mitigations.count)
+            PUSH(horizon->arena, slot->mitigations, *each);
+        slot->mitigations.items[place] = *each;
+        any = true;
+    }
+    return any;
+}
+
+typedef struct {
+    const Horizon *horizon;
+    Arena *arena;
+    int *portfolio_of; /* by resource */
+    LIST(Portfolio) blank;
+} Assessment;
+
+/* A coordinator is a net buyer if its areas' load is more than its resources could give. */
+static Assessment assessment_new(const Horizon *horizon, Arena *arena)
+{
+    const Case *grid = horizon->grid;
+    Assessment assessment = {horizon, arena, NEW(arena, int, grid->resources.count)};
+    double *net_mw = NEW(arena, double, grid->resources.count);
+    Names names = {0};
+    for (int r = 0; r < grid->resources.count; r++) {
+        names_add(&names, arena, grid->resources.items[r].sc);
+        assessment.portfolio_of[r] = names_find(&names, grid->resources.items[r].sc);
+        net_mw[assessment.portfolio_of[r]] += grid->resources.items[r].pmax;
+    }
+    EACH (const Area, area, grid->areas)
+        if (names_find(&names, area->sc) >= 0)
+            net_mw[names_find(&names, area->sc)] -= area->load_mw;
+    for (int i = 0; i < names.list.count; i++)
+        PUSH(arena, assessment.blank, (Portfolio){.net_buyer = net_mw[i] < 0});
+    return assessment;
+}
+
+/* What a resource could give in interval t. In real time that is what it can reach from the interval before.
+ */
+static Portfolio range_of(const Horizon *horizon, int t, int r)
+{
+    const Slot *slot = &horizon->slots[t];
+    const Offer *offer = &slot->offers[r];
+    Portfolio range = {offer->high_mw, 0, fmax(0, horizon->results[t].mw[r])};
+    if (horizon->market == BID_MARKET_DAM)
+        return range;
+    const Resource *resource = horizon_resource(horizon, r);
+    Award award = awards_find(horizon->results[t].awards, r);
+    double before_mw = t ? horizon->results[t - 1].mw[r] : horizon->initial_mw[r];
+    double ramp_mw = resource_ramp_mw(resource, horizon->minutes, before_mw == 0);
+    range.most_mw =
+        fmin(offer->high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award), before_mw + ramp_mw);
+    range.most_mw = slot->on[r] || resource->start_minutes <= SHORT_START_MINUTES
+                        ? fmax(range.most_mw, range.dispatched_mw)
+                        : 0;
+    if (slot->forcings[r] == FORCED_ON || (slot->on[r] && before_mw > 0))
+        range.least_mw = clamp(fmax(offer->low_mw + award.mw[SERVICE_REG_DOWN], before_mw - ramp_mw), 0,
+                               range.dispatched_mw);
+    return range;
+}
+
+/* What one MW from a resource takes off a flow, given its island's reference. Small effects do not count. */
+static double relief_of(const Horizon *horizon, const double *factors, const double *reference, int r)
+{
+    int bus = horizon_resource(horizon, r)->bus;
+    double relief = reference[horizon->input->network->island_of[bus]] - factors[bus];
+    return fabs(relief) < fmax(horizon->grid->tariff.shift_factor_threshold, 1e-6) ? 0 : relief;
+}
+
+/* The tariff splits prices against a bus on the main grid, where there is no local market power. This is its
+ * shift factor: the one that half of each island's capacity lies on either side of. */
+static double *main_grid_reference(const Assessment *assessment, const double *factors)
+{
+    const Network *network = assessment->horizon->input->network;
+    double *reference = NEW(assessment->arena, double, network->island_count);
+    Weighted *entries = NEW(assessment->arena, Weighted, network->grid->resources.count);
+    for (int i = 0; i < network->island_count; i++) {
+        double total_mw = 0;
+        int count = 0;
+        EACH (const Resource, resource, network->grid->resources)
+            if (network->island_of[resource->bus] == i && resource->pmax > 0) {
+                entries[count++] = (Weighted){-factors[resource->bus], resource->pmax};
+                total_mw += resource->pmax;
+            }
+        reference[i] = -select_threshold(entries, count, total_mw / 2);
+    }
+    return reference;
+}
+
+/* Sets `any` if some resource inside the system gives counter-flow. */
+static bool is_competitive(const Assessment *assessment, int t, const double *factors,
+                           const double *reference, bool *any)
+{
+    const Horizon *horizon = assessment->horizon;
+    Portfolio *portfolios = COPY(assessment->arena, assessment->blank.items, assessment->blank.count);
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        double relief = relief_of(horizon, factors, reference, r);
+        if (relief <= 0 || resource_is_intertie(horizon_resource(horizon, r)))
+            continue;
+        Portfolio range = range_of(horizon, t, r), *portfolio = &portfolios[assessment->portfolio_of[r]];
+        portfolio->most_mw += relief * fmax(0, range.most_mw);
+        portfolio->least_mw += relief * range.least_mw;
+        portfolio->dispatched_mw += relief * range.dispatched_mw;
+        *any = true;
+    }
+    return mitigation_is_competitive(portfolios, assessment->blank.count);
+}
+
+/* By resource: the part of its LMP that comes from constraints that fail the test. Counter-flow is measured
+ * against the load. Where all load lies behind a constraint that shows none, and the main grid is used. */
+static double *non_competitive_parts(const Assessment *assessment, int t)
+{
+    const Horizon *horizon = assessment->horizon;
+    const Network *network = horizon->input->network;
+    double *parts = NEW(assessment->arena, double, horizon->grid->resources.count),
+           *share = NEW(assessment->arena, double, horizon->grid->buses.count);
+    shift_factors_shares(network, horizon->slots[t].demand.by_bus, share);
+    EACH (const Constraint, constraint, horizon->results[t].constraints) {
+        double *factors = shift_factors_of(network, assessment->arena, constraint->limit);
+        for (int b = 0; constraint->flow_mw < 0 && b < horizon->grid->buses.count; b++)
+            factors[b] = -factors[b];
+        const double *main_grid = main_grid_reference(assessment, factors);
+        bool any = false;
+        if (is_competitive(assessment, t, factors,
+                           shift_factors_mean(network, assessment->arena, factors, share), &any) &&
+            (any || is_competitive(assessment, t, factors, main_grid, &any)))
+            continue;
+        for (int r = 0; r < horizon->grid->resources.count; r++)
+            parts[r] += constraint->shadow_price * relief_of(horizon, factors, main_grid, r);
+    }
+    return parts;
+}
+
+/* Only a resource that is dispatched, and bids above its reference price, has anything to lose. */
+static Mitigations find_mitigations(const Horizon *horizon, int t)
+{
+    const DispatchResult *result = &horizon->results[t];
+    Arena scratch = {0};
+    Mitigations found = {0};
+    const double *parts = NULL;
+    for (int r = 0; result->constraints.count && r < horizon->grid->resources.count; r++) {
+        const Resource *resource = horizon_resource(horizon, r);
+        double deb = result->mw[r] > NOTICEABLE ? reference_price(horizon, resource) : NAN;
+        if (isnan(deb) || !bids_above(&horizon->slots[t].offers[r], deb))
+            continue;
+        if (!parts) {
+            Assessment assessment = assessment_new(horizon, &scratch);
+            parts = non_competitive_parts(&assessment, t);
+        }
+        if (parts[r] > NOTICEABLE)
+            PUSH(horizon->arena, found,
+                 (Mitigation){r, published(mitigation_price(&horizon->grid->tariff,
+                                                            result->lmp[resource->bus] - parts[r], deb))});
+    }
+    arena_free(&scratch);
+    return found;
+}
+
+bool mitigation_run(const Horizon *horizon)
+{
+    bool any = false;
+    for (int t = 0; t < horizon->count; t++) {
+        Slot *slot = &horizon->slots[t];
+        any |= mitigation_apply(horizon, slot, find_mitigations(horizon, t));
+        if (t > 0 && hour_start(slot->window.from) == hour_start(slot[-1].window.from))
+            any |= mitigation_apply(horizon, slot, slot[-1].mitigations);
+    }
+    return any;
+}

@@ -1,0 +1,23 @@
+/* What the operator's actions say of each resource in an interval. */
+#pragma once
+
+#include "backend/grid/case.h"
+#include "backend/market/overrides.h"
+
+typedef struct {
+    double min_mw, max_mw;
+    Instant called;        /* when it was first told to give more than nothing */
+    unsigned char removed; /* a bit for each product */
+    bool out, rmr_dispatched, rdrr_released;
+    bool reserve_released;  /* its contingency-only reserve may give energy, at the bid cap */
+    bool reserve_activated; /* or at its own bid */
+} Standing;
+
+/* One for each resource. */
+Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval);
+
+/* Its bid for a product, or NULL if it has none or may not bid. */
+const Bid *standing_bid(const Standing *standing, const Resource *resource, Product product, BidHour hour);
+
+/* Whether it is kept from bidding, which is more than having no bid. */
+bool standing_bars(const Standing *standing, const Resource *resource, Product product);

@@ -1,0 +1,160 @@
+/* Residual unit commitment (31.5): capacity above the IFM's schedules, to meet the forecast. It is a dispatch
+ * like any other, in which availability bids take the place of energy bids. */
+#include "backend/market/offers.h"
+#include "backend/market/status.h"
+#include "backend/runs/scuc.h"
+#include "backend/runs/steps.h"
+
+#define NOTICEABLE_MW 1e-3
+
+/* Of capacity that costs nothing, that with the cheaper energy goes first. This is too little to show in a
+ * price. */
+#define TIE_BREAK 4e-6
+
+/* 31.5.3: the forecast as the operator has adjusted it, and the reserve that the IFM could not get. */
+static bool set_target(const Horizon *horizon, const Slot *slot, Outcome *outcome)
+{
+    double unheld_mw = fmax(0, outcome->required_mw - outcome->reserve_mw), target_mw = 0;
+    bool needed = outcome->shortage_mw > NOTICEABLE_MW;
+    for (int a = 0; a < horizon->grid->areas.count; a++) {
+        slot->demand.by_area[a] +=
+            slot->demand.load_mw > 0 ? unheld_mw * slot->demand.forecast_mw[a] / slot->demand.load_mw : 0;
+        target_mw += slot->demand.by_area[a];
+        needed = needed || slot->demand.by_area[a] > outcome->area_mw[a] + NOTICEABLE_MW;
+    }
+    demand_spread(&slot->demand, horizon->grid);
+    outcome->ruc_target_mw = published(target_mw);
+    return needed;
+}
+
+/* Resource adequacy capacity counts at $0 (31.5.1.2). Unless the case says how much that is, it is all of a
+ * resource that makes no availability bid, but none of a block intertie (31.5.1.1). */
+static double adequacy_mw(const Resource *resource, const Slot *slot)
+{
+    if (!isnan(resource->ra_mw))
+        return resource->ra_mw;
+    return bids_find(&resource->bids, PRODUCT_RUC, slot->hour) || resource->hourly_block ? 0 : resource->pmax;
+}
+
+static Offer availability_of(const Horizon *horizon, const Slot *slot, const Outcome *ifm, int r)
+{
+    const Resource *resource = horizon_resource(horizon, r);
+    const Tariff *tariff = &horizon->grid->tariff;
+    const Standing *standing = &slot->standings[r];
+    const Bid *bid = standing_bid(standing, resource, PRODUCT_RUC, slot->hour);
+    Offer offer = slot->offers[r];
+    /* 7.7.15.2.2: an availability bid can stand when the energy bid has been removed. */
+    if (bid && !offer.step_count && standing->max_mw > offer.high_mw)
+        offer.high_mw = fmin(offer.ceiling_mw, standing->max_mw);
+    if (!bid && !offer.step_count)
+        return offer;
+    if (resource->storage_mwh > 0 || resource->pmin < 0)
+        return (Offer){ifm->mw[r], ifm->mw[r], fmax(offer.ceiling_mw, ifm->mw[r]), INFINITY};
+    Award award = awards_find(ifm->awards, r);
+    double tie =
+        TIE_BREAK * (offer.step_count ? clamp(offer.steps[offer.step_count / 2].price, 0, slot->bid_cap) : 0);
+    double top_mw = fmax(ifm->mw[r], offer.low_mw),
+           free_mw = standing->removed >> PRODUCT_RUC & 1 ? 0 : adequacy_mw(resource, slot);
+    BidSteps steps = {0};
+    /* A schedule is taken back only where the IFM cleared more demand than is forecast. */
+    if (top_mw > offer.low_mw)
+        PUSH(horizon->arena, steps, (BidStep){top_mw, -tariff->capacity_bid_cap - 1 + tie});
+    if (free_mw > top_mw)
+        PUSH(horizon->arena, steps, (BidStep){top_mw = free_mw, tie});
+    for (int s = 0; bid && s < bid->steps.count; s++)
+        PUSH(horizon->arena, steps,
+             (BidStep){top_mw + bid->steps.items[s].mw,
+                       fmin(bid->steps.items[s].price, tariff->capacity_bid_cap) + tie});
+    double most_mw = fmin(steps.count ? steps.items[steps.count - 1].mw : top_mw,
+                          offer.high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award));
+    return (Offer){offer.low_mw,     fmax(most_mw, fmax(ifm->mw[r], offer.low_mw)),
+                   offer.ceiling_mw, resource->hourly_block ? INFINITY : offer.ramp_mw,
+                   steps.items,      steps.count};
+}
+
+/* RUC stops no unit that the IFM has on (31.5.5). */
+static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome *outcomes)
+{
+    offers_gather(horizon);
+    offers_instruct(horizon);
+    for (int t = 0; t < horizon->count; t++)
+        for (int r = 0; r < horizon->grid->resources.count; r++)
+            horizon->slots[t].offers[r] = availability_of(horizon, &horizon->slots[t], &outcomes[t], r);
+    status_decide(horizon);
+    for (int t = 0; t < horizon->count; t++) {
+        Slot *slot = &horizon->slots[t];
+        EACH (const int, r, horizon->committed)
+            slot->forcings[*r] = ifm->slots[t].on[*r] ? FORCED_ON : slot->forcings[*r];
+        slot->loss_base_mw = ifm->slots[t].loss_base_mw;
+        slot->guess = (Guess){.constraints = outcomes[t].constraints};
+    }
+}
+
+/* A start that binds is carried in the states, so that the next day and real time build on it. */
+static int add_commitments(const Horizon *horizon, const Outcome *outcomes)
+{
+    int units = 0;
+    EACH (const int, r, horizon->committed) {
+        UnitState carried = horizon->initial[*r];
+        bool added = false;
+        for (int t = 0; t < horizon->count; t++) {
+            UnitState *state = &outcomes[t].states[*r];
+            if (horizon->slots[t].on[*r] && state->status == UNIT_OFF) {
+                state->status = UNIT_RUC;
+                added = true;
+            }
+            status_advance(&carried, &horizon->slots[t], plan_has_on(&outcomes[t], horizon->grid, *r));
+            state->since = carried.since;
+            state->starts = carried.starts;
+        }
+        units += added;
+    }
+    return units;
+}
+
+/* Returns the MW awarded. */
+static double add_awards(const Horizon *horizon, int t, Arena *arena, Outcome *outcome)
+{
+    const DispatchResult *result = &horizon->results[t];
+    double total_mw = 0;
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        double mw = published(result->mw[r] - outcome->mw[r]);
+        double price =
+            clamp(result->lmp[horizon_resource(horizon, r)->bus], 0, horizon->grid->tariff.capacity_bid_cap);
+        if (mw > NOTICEABLE_MW) {
+            PUSH(arena, outcome->ruc_awards, (RucAward){r, mw, published(round(100 * price) / 100)});
+            total_mw += mw;
+        }
+    }
+    outcome->ruc_short_mw = published(result->shortage_mw);
+    return total_mw;
+}
+
+bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
+{
+    Outcome *outcomes = running->publication->run.items;
+    Window day = horizon_span(ifm);
+    Horizon horizon = horizon_new(running->scratch, running->input, PROCESS_RUC, day, before);
+    bool needed = false;
+    for (int t = 0; t < horizon.count; t++)
+        needed |= set_target(&horizon, &horizon.slots[t], &outcomes[t]);
+    if (!needed) {
+        report_step(running, day, STEP_CLEARED, "the IFM meets the forecast in every hour");
+        return true;
+    }
+    set_offers(&horizon, ifm, outcomes);
+    if (!scuc_solve(&horizon, &running->error))
+        return false;
+    Outcome *gave_way = NEW(running->scratch, Outcome, horizon.count);
+    double most_mw = 0;
+    for (int t = 0; t < horizon.count; t++) {
+        most_mw = fmax(most_mw, add_awards(&horizon, t, &running->publication->arena, &outcomes[t]));
+        gave_way[t] =
+            (Outcome){.shortage_mw = outcomes[t].ruc_short_mw, .constraints = horizon.results[t].constraints};
+    }
+    int units = add_commitments(&horizon, outcomes);
+    report_cleared(running, day, gave_way, horizon.count,
+                   arena_printf(running->scratch, "up to %s MW awarded; %d more unit%s committed",
+                                number_grouped(most_mw, 0).text, units, units == 1 ? "" : "s"));
+    return true;
+}

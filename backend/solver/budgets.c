@@ -1,0 +1,81 @@
+/* Energy limits: least <= hours * sum of (mw, or efficiency * mw below zero) + reserve hours * awards <=
+ * most.
+ *
+ * A battery that holds 100 MWh, and takes in 50 MW for an hour at 80%, can then give 140 MWh. */
+#include "backend/solver/model.h"
+
+static double given_mwh(const Model *model, const Budget *budget)
+{
+    double efficiency = model->grid->resources.items[budget->resource].efficiency, mwh = 0;
+    const Period *last = &model->periods[budget->last];
+    for (const Period *period = &model->periods[budget->first]; period <= last; period++) {
+        double mw = model_position(model, period, budget->resource)->mw;
+        mwh += (mw < 0 ? efficiency * mw : mw) * model->problem->minutes / 60;
+    }
+    for (int i = 0; budget->reserve_hours > 0 && i < last->input->service_offers.count; i++)
+        for (Service service = 0; last->awards[i] && service <= SERVICE_NON_SPIN; service++)
+            if (last->input->service_offers.items[i].resource == budget->resource)
+                mwh += budget->reserve_hours * last->awards[i][service].mw;
+    return mwh;
+}
+
+/* The row is in MW for one interval, as the costs are. */
+static void hold(const Model *model, const Budget *budget)
+{
+    double hours = model->problem->minutes / 60;
+    Period *last = &model->periods[budget->last];
+    Link *link = period_add_link(model, last, budget->last - budget->first, budget->least_mwh / hours,
+                                 budget->most_mwh / hours);
+    for (const Period *period = &model->periods[budget->first]; period <= last; period++) {
+        Position *position = model_position(model, period, budget->resource);
+        position_open(position, -INFINITY, INFINITY);
+        link_add(model, link, position, 1)->weight_below_zero =
+            model->grid->resources.items[budget->resource].efficiency;
+    }
+    Position *awards = budget->reserve_hours > 0 ? awards_of(model, last, budget->resource) : NULL;
+    for (Service service = 0; awards && service <= SERVICE_NON_SPIN; service++)
+        link_add(model, link, &awards[service], budget->reserve_hours / hours);
+    BidStep *beyond = NEW(model->arena, BidStep, 1);
+    *beyond = (BidStep){UNLIMITED_MW, budget->penalty, PRIORITY_SELF};
+    for (int sign = -1; sign <= 1; sign += 2)
+        if (isfinite(sign > 0 ? budget->least_mwh : budget->most_mwh)) {
+            Position *missed = NEW(model->arena, Position, 1);
+            period_add_extra(model, last, missed, beyond, 1);
+            link_add(model, link, missed, sign);
+        }
+}
+
+/* At a low enough price the LP would burn energy by taking in and giving out at once. A unit cannot, so it is
+ * kept to the side that it is on. */
+static bool unmix(Period *period, Position *position)
+{
+    double mw = position->mw;
+    if (!position->mixed)
+        return false;
+    *(mw < 0 ? &position->high_mw : &position->low_mw) = 0;
+    position_fit(position);
+    position_place(position, mw);
+    position_open(position, -INFINITY, INFINITY);
+    position->mixed = period->solved = false;
+    return true;
+}
+
+bool budgets_hold(const Model *model, Period *periods, int count, bool tight)
+{
+    int first = (int)(periods - model->periods);
+    double margin_mwh = tight ? -GUESS_TOLERANCE : 10 * MW_TOLERANCE;
+    bool any = false;
+    for (int i = 0; i < model->problem->budgets.count; i++) {
+        const Budget *budget = &model->problem->budgets.items[i];
+        if (budget->first < first || budget->last >= first + count)
+            continue;
+        double mwh = model->budget_held[i] ? NAN : given_mwh(model, budget);
+        if (mwh < budget->least_mwh - margin_mwh || mwh > budget->most_mwh + margin_mwh) {
+            hold(model, budget);
+            model->budget_held[i] = any = true;
+        }
+        for (int t = budget->first; model->budget_held[i] && t <= budget->last; t++)
+            any |= unmix(&model->periods[t], model_position(model, &model->periods[t], budget->resource));
+    }
+    return any;
+}

@@ -1,0 +1,162 @@
+/* Setting up the model, and what every family of rows does with positions and links. */
+#include "backend/solver/model.h"
+
+#include "backend/grid/shift_factors.h"
+
+/* Demand often only scales from one interval to the next. Then all that rests on its shares is found once. */
+static const double *find_shares(const Model *model, const Period *period, const double *before)
+{
+    int buses = model->grid->buses.count, b = 0;
+    shift_factors_shares(model->network, period->input->demand_mw, model->by_bus);
+    while (before && b < buses && fabs(model->by_bus[b] - before[b]) <= 1e-12 * before[b])
+        b++;
+    return b == buses ? before : arena_copy(model->arena, model->by_bus, (size_t)buses, sizeof(double));
+}
+
+static Period period_new(const Model *model, const DispatchInput *input, const Period *before)
+{
+    Arena *arena = model->arena;
+    int islands = model->network->island_count;
+    Period period = {
+        .input = input,
+        .balance = NEW(arena, SoftRow, islands),
+        .shortage_cost = input->penalties.balance,
+        .surplus_cost = input->penalties.balance,
+        .flow_mw = NEW(arena, double, model->grid->branches.count),
+        .needed_mw = NEW(arena, double, islands),
+        .base_relief_mw = NEW(arena, double, islands),
+        .lmp = NEW(arena, double, model->grid->buses.count),
+    };
+    period.share = find_shares(model, &period, before ? before->share : NULL);
+    for (int b = 0; b < model->grid->buses.count; b++)
+        period.load_mw += fabs(input->demand_mw[b]);
+    return period;
+}
+
+static void add_reductions(const Model *model, Period *period)
+{
+    const Case *grid = model->grid;
+    int islands = model->network->island_count;
+    period->reductions = NEW(model->arena, Position, grid->areas.count);
+    period->area_delivery = NEW(model->arena, double, grid->areas.count *islands);
+    for (int a = 0; a < grid->areas.count; a++) {
+        const Offer *offer = &period->input->reductions[a];
+        period_add_extra(model, period, &period->reductions[a], offer->steps, offer->step_count);
+        period->reductions[a].node = grid->buses.count + a;
+    }
+    for (int b = 0; b < grid->buses.count; b++)
+        period->area_delivery[grid->buses.items[b].area * islands + model->network->island_of[b]] +=
+            model_area_weight(model, b) * (1 - period->loss_factor[b]);
+}
+
+Model model_new(const DispatchProblem *problem, Arena *arena)
+{
+    const Case *grid = problem->network->grid;
+    Model model = {
+        .problem = problem,
+        .network = problem->network,
+        .grid = grid,
+        .arena = arena,
+        .periods = NEW(arena, Period, problem->interval_count),
+        .monitors = NEW(arena, Monitors, 1),
+        .budget_held = NEW(arena, bool, problem->budgets.count),
+        .by_bus = NEW(arena, double, grid->buses.count),
+    };
+    for (int t = 0; t < problem->interval_count; t++)
+        model.periods[t] = period_new(&model, &problem->intervals[t], t > 0 ? &model.periods[t - 1] : NULL);
+    losses_linearise(&model);
+    ramps_narrow(&model);
+    for (int t = 0; t < problem->interval_count; t++)
+        if (problem->intervals[t].reductions)
+            add_reductions(&model, &model.periods[t]);
+    return model;
+}
+
+void position_fit(Position *position)
+{
+    if (position->high_mw - position->low_mw < MW_TOLERANCE)
+        position->last = position->first;
+    while (position->first < position->last - 1 && position->steps[position->first].mw <= position->low_mw)
+        position->first++;
+    while (position->last - 1 > position->first &&
+           position->steps[position->last - 2].mw >= position->high_mw)
+        position->last--;
+    position->open_from = position->open_to = position->first;
+    position->mw = position->low_mw;
+    position->basic_step = -1;
+}
+
+void position_open(Position *position, double from_mw, double to_mw)
+{
+    while (position->open_from > position->first && position_edge(position, position->open_from) > from_mw)
+        position->open_from--;
+    while (position->open_to < position->last && position_edge(position, position->open_to) < to_mw)
+        position->open_to++;
+}
+
+void position_place(Position *position, double mw)
+{
+    int step = position->first;
+    while (step < position->last && position_edge(position, step + 1) <= mw + GUESS_TOLERANCE)
+        step++;
+    bool inside = step < position->last && mw > position_edge(position, step) + GUESS_TOLERANCE;
+    position->mw = inside ? mw : position_edge(position, step);
+    position->basic_step = inside ? step : -1;
+    position->open_from = step;
+    position->open_to = step + inside;
+}
+
+double position_price(const Period *period, const Position *position)
+{
+    double price = period->lmp[position->node];
+    for (const Term *term = position->terms; term; term = term->next_of_position)
+        price += term->weight * term->link->dual;
+    return price;
+}
+
+void period_add_extra(const Model *model, Period *period, Position *extra, const BidStep *steps, int count)
+{
+    *extra = (Position){steps, .high_mw = count ? steps[count - 1].mw : 0, .node = NO_NODE, .last = count};
+    position_fit(extra);
+    extra->open_to = extra->last;
+    if (extra->first < extra->last)
+        PUSH(model->arena, period->extras, extra);
+}
+
+Link *period_add_link(const Model *model, Period *period, int back, double least, double most)
+{
+    Link *link = NEW(model->arena, Link, 1);
+    *link = (Link){.least = fmax(least, -UNLIMITED_MW), .most = fmin(most, UNLIMITED_MW), .status = LP_BASIC};
+    PUSH(model->arena, period->links, link);
+    period->solved = false;
+    for (int t = 0; t < back; t++)
+        period[-t].joined = true;
+    return link;
+}
+
+Term *link_add(const Model *model, Link *link, Position *position, double weight)
+{
+    Term *term = NEW(model->arena, Term, 1);
+    *term = (Term){link, position, weight, weight, link->terms, position->terms};
+    return link->terms = position->terms = term;
+}
+
+double link_activity(const Link *link)
+{
+    double sum = 0;
+    for (const Term *term = link->terms; term; term = term->next_of_link)
+        sum += term_value(term, term->position->mw);
+    return sum;
+}
+
+double offer_cost(const Offer *offer, double from_mw, double to_mw)
+{
+    double cost = 0;
+    for (const BidStep *step = offer->steps; step < offer->steps + offer->step_count && from_mw < to_mw;
+         step++) {
+        double top_mw = clamp(step->mw, from_mw, to_mw);
+        cost += step->price * (top_mw - from_mw);
+        from_mw = top_mw;
+    }
+    return cost;
+}
