@@ -58,22 +58,26 @@ static bool split(Splitter *splitter, const char *text, size_t size, char delimi
     return ok;
 }
 
-/* "Load (MW)" names the column load_mw: only letters and digits count. */
-static bool names_column(const char *heading, const char *name)
+bool sheet_spells(const char *heading, const char *name)
 {
     for (;; heading++, name++) {
         while (*heading && !isalnum((unsigned char)*heading))
             heading++;
-        name += *name == '_';
+        while (*name && !isalnum((unsigned char)*name))
+            name++;
         if (!*heading || tolower((unsigned char)*heading) != tolower((unsigned char)*name))
             return !*heading && !*name;
     }
 }
 
+/* The exact spelling wins, which tells G1_11 from G11_1. */
 static int column_named(const Sheet *sheet, const char *heading)
 {
     for (int c = 0; c < sheet->column_count; c++)
-        if (names_column(heading, sheet->columns[c].name))
+        if (text_same(heading, sheet->columns[c].name))
+            return c;
+    for (int c = 0; c < sheet->column_count; c++)
+        if (sheet_spells(heading, sheet->columns[c].name))
             return c;
     return -1;
 }
@@ -91,9 +95,9 @@ static int count_headings(const Sheet *sheet, const char *line, char delimiter)
 }
 
 /* The header is the line, and the delimiter the character, that give the most column names. */
-static const char *find_header(Sheet *sheet, const char *text, int *header_line)
+static char *find_header(Sheet *sheet, char *text)
 {
-    const char *header = NULL;
+    char *header = NULL;
     int most = 0;
     for (int line = 1; line <= HEADER_SEARCH_LINES && *text; line++) {
         for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
@@ -101,7 +105,7 @@ static const char *find_header(Sheet *sheet, const char *text, int *header_line)
             if (count > most) {
                 most = count;
                 header = text;
-                *header_line = line;
+                sheet->header_line = line;
                 sheet->delimiter = *delimiter;
             }
         }
@@ -160,8 +164,14 @@ static bool repeats_header(const RawRow *row, const RawRow *header)
     return true;
 }
 
-static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, const int *places, Error *error)
+static bool is_na(const char *text)
 {
+    return text_same(text, "NA") || text_same(text, "N/A") || text_same(text, "NaN");
+}
+
+static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, bool has_na, Error *error)
+{
+    const int *places = sheet->places;
     SheetRow row = {raw->line, NEW(arena, const char *, sheet->column_count),
                     NEW(arena, double, sheet->column_count)};
     for (int i = width; i < raw->cells.count; i++)
@@ -171,8 +181,8 @@ static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, co
                         raw->cells.count, width, sheet->delimiter);
     for (int c = 0; c < sheet->column_count; c++) {
         const char *name = sheet->columns[c].name;
-        const char *text = row.texts[c] =
-            places[c] >= 0 && places[c] < raw->cells.count ? raw->cells.items[places[c]] : "";
+        const char *text = places[c] >= 0 && places[c] < raw->cells.count ? raw->cells.items[places[c]] : "";
+        text = row.texts[c] = has_na && sheet->columns[c].kind == SHEET_NUMBER && is_na(text) ? "" : text;
         if (!*text && !sheet->columns[c].optional)
             return FAIL(error, "%s is empty", name);
         if (!text_is_safe(text))
@@ -184,30 +194,121 @@ static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, co
     return true;
 }
 
-bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Notes *notes, Sheet *sheet,
-                Error *error)
+static void take_columns(Sheet *sheet, Arena *arena, const RawRow *header, const SheetOptions *options)
+{
+    SheetColumn *columns = NEW(arena, SheetColumn, sheet->column_count + header->cells.count + 1);
+    int count = sheet->column_count;
+    memcpy(columns, sheet->columns, (size_t)count * sizeof *columns);
+    EACH (const char *, heading, header->cells)
+        if (**heading && column_named(sheet, *heading) < 0 &&
+            options->takes_column(options->context, *heading))
+            columns[count++] = (SheetColumn){*heading, SHEET_NUMBER, true};
+    sheet->columns = columns;
+    sheet->column_count = count;
+}
+
+static bool bad_quote(const Sheet *sheet, int line, Error *error)
+{
+    return FAIL_AT(error, sheet->path, line, "a \" quote is out of place or is not closed");
+}
+
+/* Splits the header alone, which becomes the first row, and places the columns. */
+static bool read_header(Sheet *sheet, Splitter *splitter, const char *text, const SheetOptions *options,
+                        Error *error)
+{
+    if (!split(splitter, text, strcspn(text, "\n"), sheet->delimiter, sheet->header_line) ||
+        !splitter->rows.count)
+        return bad_quote(sheet, sheet->header_line, error);
+    if (options->takes_column)
+        take_columns(sheet, splitter->arena, splitter->rows.items, options);
+    int *places = NEW(splitter->arena, int, sheet->column_count);
+    sheet->places = places;
+    return place_columns(sheet, splitter->arena, splitter->rows.items, places, options->notes, error) ||
+           FAILED_AT(error, sheet->path, sheet->header_line);
+}
+
+/* How many bytes hold a line's first `count` cells and the character that ends them, if no cell is quoted. */
+static size_t lead_length(const char *line, char delimiter, int count)
+{
+    const char *end = line;
+    while (*end && *end != '\n' && count > 0)
+        count -= *end++ == delimiter;
+    return (size_t)(end - line) + (count > 0 && *end);
+}
+
+static bool keeps_lead(const Sheet *sheet, const SheetOptions *options, const char *line, size_t length)
+{
+    Arena scratch = {0};
+    Splitter splitter = {.arena = &scratch};
+    const char **keys = NEW(&scratch, const char *, options->key_count);
+    bool told = split(&splitter, arena_slice(&scratch, line, length), length, sheet->delimiter, 1) &&
+                splitter.rows.count;
+    for (int k = 0; told && k < options->key_count; k++) {
+        const Words *cells = &splitter.rows.items[0].cells;
+        keys[k] = sheet->places[k] < cells->count ? cells->items[sheet->places[k]] : "";
+        told = *keys[k] != '\0';
+    }
+    bool keeps = !told || options->keeps_row(options->context, keys);
+    arena_free(&scratch);
+    return keeps;
+}
+
+/* In place: empties the lines that are refused. Their ends stay, so that the others keep their numbers. */
+static void drop_rows(const Sheet *sheet, const SheetOptions *options, char *text)
+{
+    char lead[LONGEST_CELL] = "", *out = text;
+    size_t known = 0; /* bytes of `lead`, which is how the last row that was asked about starts */
+    bool keeps = true;
+    int lead_cells = 0;
+    for (int k = 0; k < options->key_count; k++)
+        lead_cells = max_int(lead_cells, sheet->places[k] + 1);
+    for (const char *line = text; *line;) {
+        if (!known || strncmp(line, lead, known) != 0) {
+            size_t length = lead_length(line, sheet->delimiter, lead_cells);
+            keeps = keeps_lead(sheet, options, line, length);
+            known = length <= sizeof lead ? length : 0;
+            memcpy(lead, line, known);
+        }
+        const char *end = strchrnul(line, '\n'), *from = keeps ? line : end;
+        line = end + (*end == '\n');
+        memmove(out, from, (size_t)(line - from));
+        out += line - from;
+    }
+    *out = '\0';
+}
+
+bool sheet_read_with(Arena *arena, const File *file, const SheetColumn *columns, SheetOptions options,
+                     Sheet *sheet, Error *error)
 {
     *sheet = (Sheet){.path = file->path, .columns = columns};
     while (columns[sheet->column_count].name)
         sheet->column_count++;
-    const char *text = file_text(arena, file, error);
+    char *text = file_text(arena, file, error);
     if (!text)
         return false;
-    int line = 0, *places = NEW(arena, int, sheet->column_count);
     Splitter splitter = {.arena = arena};
-    text = find_header(sheet, text, &line);
+    text = find_header(sheet, text);
     if (!text)
         return no_header(sheet, arena, error);
-    if (!split(&splitter, text, strlen(text), sheet->delimiter, line) || !splitter.rows.count)
-        return FAIL_AT(error, file->path, splitter.open.line, "a \" quote is out of place or is not closed");
+    if (!read_header(sheet, &splitter, text, &options, error))
+        return false;
+    char *body = strchrnul(text, '\n');
+    if (options.keeps_row)
+        drop_rows(sheet, &options, body);
+    if (!split(&splitter, body, strlen(body), sheet->delimiter, sheet->header_line))
+        return bad_quote(sheet, splitter.open.line, error);
     const RawRow *header = &splitter.rows.items[0];
-    if (!place_columns(sheet, arena, header, places, notes, error))
-        return FAILED_AT(error, file->path, header->line);
     int width = header->cells.count;
     while (width > 0 && !*header->cells.items[width - 1])
         width--;
     EACH (const RawRow, raw, splitter.rows)
-        if (!repeats_header(raw, header) && !add_row(sheet, arena, raw, width, places, error))
+        if (!repeats_header(raw, header) && !add_row(sheet, arena, raw, width, options.has_na, error))
             return FAILED_AT(error, file->path, raw->line);
     return sheet_read_numbers(sheet, error);
+}
+
+bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Notes *notes, Sheet *sheet,
+                Error *error)
+{
+    return sheet_read_with(arena, file, columns, (SheetOptions){.notes = notes}, sheet, error);
 }

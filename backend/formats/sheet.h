@@ -26,6 +26,8 @@ typedef struct {
     const SheetColumn *columns;
     int column_count;
     char delimiter;
+    int header_line;
+    const int *places; /* of each column among the file's own, or -1 if it is missing */
     LIST(SheetRow) rows;
 } Sheet;
 
@@ -33,6 +35,29 @@ typedef struct {
  * `notes` is NULL for a file that is not ours, whose other columns are expected. */
 bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Notes *notes, Sheet *sheet,
                 Error *error);
+
+/* For tables that other programs write. Any field may be zero. */
+typedef struct {
+    bool has_na; /* NA, N/A or NaN stands for an empty cell in a column of numbers */
+
+    /* Whether a heading that was not asked for becomes a further column of numbers, which may be empty. */
+    bool (*takes_column)(void *context, const char *heading);
+
+    /* Whether to read a row, by its cells in the first `key_count` columns, which are not optional. A row
+     * that is refused costs next to nothing, and one that starts like the row above is not asked about.
+     * A row whose keys cannot be told is read. */
+    bool (*keeps_row)(void *context, const char *const *keys);
+    int key_count;
+
+    void *context;
+    Notes *notes; /* as for sheet_read */
+} SheetOptions;
+
+bool sheet_read_with(Arena *arena, const File *file, const SheetColumn *columns, SheetOptions options,
+                     Sheet *sheet, Error *error);
+
+/* Whether a heading or a keyword is `name`, as "Load (MW)" is load_mw: only letters and digits count. */
+bool sheet_spells(const char *heading, const char *name);
 
 /* Fills in every row's numbers, by the decimal mark that the file as a whole shows. For sheet_read. */
 bool sheet_read_numbers(const Sheet *sheet, Error *error);
