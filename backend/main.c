@@ -11,7 +11,9 @@
 #define PATH(word, placeholder, help, ...) PARAMETER(word, placeholder, help, .kind = VALUE_PATH, __VA_ARGS__)
 #define DB PATH("db", "FILE", "The database", .required = true)
 #define FUELS PATH("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel", .required = false)
-#define DAY PARAMETER("day", "DAY", "For a MATPOWER file: its first day")
+#define DAY PARAMETER("day", "DAY", "For MATPOWER or RTS-GMLC: the first day")
+#define DAYS PARAMETER("days", "N", "For MATPOWER or RTS-GMLC: how many days")
+#define ANY_CASE "A case folder, an RTS-GMLC folder or a MATPOWER file"
 
 enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY };
 
@@ -19,7 +21,7 @@ static const Command subcommands[] = {
     [SERVE] = {"serve",
                COMMAND_PROGRAM,
                "Run the markets and answer gridcon; with no CASE, resume the database",
-               {PATH("case", "CASE", "A case folder or a MATPOWER file", .positional = true), DB,
+               {PATH("case", "CASE", ANY_CASE, .positional = true), DB,
                 PATH("socket", "PATH", "Where to listen", .required = false),
                 PARAMETER("start", "TIME", "Where a new database's clock starts"),
                 FLAG("paused", "Start with the clock stopped"),
@@ -27,17 +29,17 @@ static const Command subcommands[] = {
                           .kind = VALUE_NUMBER),
                 PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start",
                           .kind = VALUE_COUNT),
-                FUELS, DAY}},
+                FUELS, DAY, DAYS}},
     [SIMULATE] = {"simulate",
                   COMMAND_PROGRAM,
                   "Run a case to its end with no console, into a new database",
-                  {OPERAND("case", "CASE", "A case folder or a MATPOWER file", .kind = VALUE_PATH), DB,
+                  {OPERAND("case", "CASE", ANY_CASE, .kind = VALUE_PATH), DB,
                    PATH("script", "FILE", "Commands, each line led by its time", .required = false), FUELS,
-                   DAY}},
+                   DAY, DAYS}},
     [CLEAR] = {"clear",
                COMMAND_PROGRAM,
                "Clear one lossless interval on the case's own load and costs",
-               {OPERAND("case", "CASE", "A MATPOWER file or a case folder", .kind = VALUE_PATH),
+               {OPERAND("case", "CASE", ANY_CASE, .kind = VALUE_PATH),
                 FLAG("hard-limits", "Fail rather than relax a limit"), FLAG("json", "Write JSON")}},
     [COMMIT] = {"commit",
                 COMMAND_PROGRAM,
@@ -47,8 +49,9 @@ static const Command subcommands[] = {
     [IMPORT] = {"import",
                 COMMAND_PROGRAM,
                 "Write a case folder",
-                {OPERAND("source", "SOURCE", "A MATPOWER file or a case folder", .kind = VALUE_PATH),
-                 PATH("output", "FOLDER", "The new folder; -o for short", .required = true), FUELS, DAY}},
+                {OPERAND("source", "SOURCE", ANY_CASE, .kind = VALUE_PATH),
+                 PATH("output", "FOLDER", "The new folder; -o for short", .required = true), FUELS, DAY,
+                 DAYS}},
     [VERIFY] = {"verify",
                 COMMAND_PROGRAM,
                 "Replay the journal, and check that it gives what was published",

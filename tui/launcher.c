@@ -34,7 +34,8 @@ static const char *backend_program(Arena *arena)
 
 static Words serve_arguments(const OwnBackend *backend, const Request *options)
 {
-    static const char *const passed_on[] = {"case", "db", "start", "speed", "warm-up", "fuels", "day"};
+    static const char *const passed_on[] = {"case",    "db",    "start", "speed",
+                                            "warm-up", "fuels", "day",   "days"};
     Arena *arena = options->arena;
     const char *db = request_text(options, "db");
     Words words = {0};

@@ -23,7 +23,7 @@ static const Command program = {
     {
         PARAMETER("socket", "PATH", "The backend's socket", .kind = VALUE_PATH),
         PARAMETER("url", "URL", "The backend's address, in place of a socket"),
-        PARAMETER("case", "CASE", "First start a backend on this case folder or MATPOWER file",
+        PARAMETER("case", "CASE", "First start a backend on this case, RTS-GMLC folder or MATPOWER file",
                   .kind = VALUE_PATH),
         PARAMETER("db", "FILE", "First start a backend that keeps, or resumes, this database",
                   .kind = VALUE_PATH),
@@ -34,7 +34,8 @@ static const Command program = {
         FLAG("paused", "For that backend: start with the clock stopped"),
         PARAMETER("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel",
                   .kind = VALUE_PATH),
-        PARAMETER("day", "DAY", "For a MATPOWER file: its first day"),
+        PARAMETER("day", "DAY", "For MATPOWER or RTS-GMLC: the first day"),
+        PARAMETER("days", "N", "For MATPOWER or RTS-GMLC: how many days"),
         PARAMETER("keymap", "NAME|FILE", "default, vi, emacs, or a keymap file", .kind = VALUE_PATH),
         FLAG("json", "Write an array of objects"),
         FLAG("csv", "Write CSV"),
@@ -89,7 +90,7 @@ static bool check_options(const Request *options, bool has_command, Error *error
 {
     static const char *const rivals[][2] = {
         {"json", "csv"}, {"socket", "url"}, {"case", "url"}, {"db", "url"}};
-    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused", "fuels", "day"};
+    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused", "fuels", "day", "days"};
     static const char *const for_command[] = {"json", "csv", "yes"};
     for (int i = 0; i < COUNT(rivals); i++)
         if (request_text(options, rivals[i][0]) && request_text(options, rivals[i][1]))

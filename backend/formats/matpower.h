@@ -7,5 +7,5 @@
 bool matpower_read(Arena *arena, const File *file, const FuelList *fuels, Case *grid, Notes *notes,
                    Error *error);
 
-/* Adds what a market needs and the file lacks: a calendar, ramp rates and daily shapes. */
+/* Adds what a market needs and the file lacks: ramp rates, and daily shapes for `grid->days` days. */
 bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error);

@@ -3,8 +3,6 @@
 
 #include "backend/formats/matpower.h"
 
-enum { DEFAULT_DAYS = 7 };
-
 /* Shares of the file's load, or of pmax, at each hour from midnight. */
 static const double load_by_hour[24] = {0.72, 0.68, 0.65, 0.63, 0.62, 0.63, 0.66, 0.69,
                                         0.72, 0.75, 0.79, 0.83, 0.87, 0.91, 0.95, 0.98,
@@ -43,7 +41,6 @@ bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error
     if (!calendar_use_zone(grid->timezone, error))
         return false;
     grid->first_day = first_day;
-    grid->days = DEFAULT_DAYS;
     grid->load_shape.actual = shape_series(arena, grid, load_by_hour);
     EACH (Resource, resource, grid->resources) {
         double ramp = ramp_shares[resource->type] * fmax(resource->pmax, -resource->pmin);

@@ -1,13 +1,17 @@
 #include "backend/formats/source.h"
 
+#include <math.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "backend/formats/matpower.h"
+#include "backend/formats/rts_gmlc.h"
 #include "common/stamp.h"
 #include "common/text.h"
 
 #define DEFAULT_DAY "2026-08-14"
+
+enum { DEFAULT_DAYS = 7, MOST_DAYS = 3660 };
 
 static bool is_folder(const char *path)
 {
@@ -31,20 +35,49 @@ static bool read_matpower(Arena *arena, Source source, Case *grid, Notes *notes,
     return ok;
 }
 
-bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error)
+static bool read_calendar(Source source, Day *first_day, int *days, Error *error)
 {
-    if (is_folder(source.path) && (source.fuels || source.day))
-        return FAIL_AS(error, ERROR_USAGE,
-                       "--fuels and --day are for MATPOWER files; a case folder has its own");
-    if (is_folder(source.path))
-        return case_files_read(arena, source.path, files, notes, error);
     Stamp day;
+    double count = DEFAULT_DAYS;
     if (!stamp_parse(source.day ? source.day : DEFAULT_DAY, &day) || day.day_count != 1 || day.has_time)
         return FAIL(error, "--day: '%.80s' is not a date; write one such as " DEFAULT_DAY, source.day);
+    if (source.days &&
+        (!number_parse_typed(source.days, &count) || count != floor(clamp(count, 1, MOST_DAYS))))
+        return FAIL(error, "--days: '%.80s' is not a whole number from 1 to %d", source.days, MOST_DAYS);
+    *first_day = day.days[0];
+    *days = (int)count;
+    return true;
+}
+
+static bool read_foreign(Arena *arena, Source source, Case *grid, Notes *notes, Error *error)
+{
+    Day first_day = 0;
+    int days = 0;
+    if (!read_calendar(source, &first_day, &days, error))
+        return false;
+    if (is_folder(source.path))
+        return rts_gmlc_read(arena, source.path, (RtsDays){source.day ? first_day : 0, days, !source.days},
+                             grid, notes, error);
+    if (!read_matpower(arena, source, grid, notes, error))
+        return false;
+    grid->days = days;
+    return matpower_add_defaults(arena, grid, first_day, error);
+}
+
+bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error)
+{
+    bool is_case = is_folder(source.path) && !rts_gmlc_is_folder(source.path);
+    if (is_folder(source.path) && source.fuels)
+        return FAIL_AS(error, ERROR_USAGE, "--fuels is for MATPOWER files; a folder has its own");
+    if (is_case && (source.day || source.days))
+        return FAIL_AS(
+            error, ERROR_USAGE,
+            "--day and --days are for MATPOWER files and RTS-GMLC folders; a case folder has its own");
+    if (is_case)
+        return case_files_read(arena, source.path, files, notes, error);
     Arena scratch = {0};
     Case grid;
-    bool ok = read_matpower(&scratch, source, &grid, notes, error) &&
-              matpower_add_defaults(&scratch, &grid, day.days[0], error);
+    bool ok = read_foreign(&scratch, source, &grid, notes, error);
     if (ok)
         *files = case_print(arena, &grid);
     arena_free(&scratch);
@@ -56,6 +89,8 @@ bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error
     CaseFiles files;
     if (!is_folder(path))
         return read_matpower(arena, (Source){path}, grid, notes, error);
+    if (rts_gmlc_is_folder(path))
+        return rts_gmlc_read(arena, path, (RtsDays){.count = 1}, grid, notes, error);
     return case_files_read(arena, path, &files, notes, error) &&
            case_parse(arena, &files, grid, notes, error);
 }

@@ -1,4 +1,4 @@
-/* Where a case comes from: a case folder or a MATPOWER file. */
+/* Where a case comes from: a case folder, an RTS-GMLC folder or a MATPOWER file. */
 #pragma once
 
 #include "backend/formats/case_files.h"
@@ -6,7 +6,8 @@
 typedef struct {
     const char *path;
     const char *fuels; /* a file of unit types, or NULL; for MATPOWER only */
-    const char *day;   /* the first day, or NULL; for MATPOWER only */
+    const char *day;   /* the first day, or NULL; not for a case folder */
+    const char *days;  /* how many days, or NULL; likewise */
 } Source;
 
 /* The source as the files of a case folder, with defaults for what it lacks. They are not yet checked. */

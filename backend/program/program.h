@@ -10,9 +10,9 @@ typedef bool Subcommand(const Request *request, Notes *notes, Error *error);
 
 Subcommand program_serve, program_simulate, program_clear, program_commit, program_import, program_verify;
 
-/* The case that an argument names, with --fuels and --day. */
+/* The case that an argument names, with --fuels, --day and --days. */
 static inline Source source_of(const Request *request, const char *name)
 {
-    return (Source){request_text(request, name), request_text(request, "fuels"),
-                    request_text(request, "day")};
+    return (Source){request_text(request, name), request_text(request, "fuels"), request_text(request, "day"),
+                    request_text(request, "days")};
 }
