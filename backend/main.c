@@ -94,7 +94,8 @@ static void keep_freed_memory(void)
 {
     enum { MEGABYTE = 1 << 20 };
     mallopt(M_MMAP_THRESHOLD, 16 * MEGABYTE);
-    mallopt(M_TRIM_THRESHOLD, 128 * MEGABYTE);
+    mallopt(M_TRIM_THRESHOLD, 256 * MEGABYTE);
+    mallopt(M_TOP_PAD, 64 * MEGABYTE);
 }
 
 int main(int argc, char **argv)

@@ -21,6 +21,22 @@ static const double ramp_shares[RESOURCE_TYPE_COUNT] = {
     [RESOURCE_BIOMASS] = 0.02,
 };
 
+/* Thermal units are the slower the larger they are. */
+static const struct {
+    double up_to_mw, start_minutes, least_minutes; /* on, and off */
+} thermal_classes[] = {{60, 10, 60}, {150, 30, 120}, {400, 120, 240}, {INFINITY, 360, 480}};
+
+static void add_commitment_times(Resource *resource)
+{
+    int size = 0;
+    while (resource->pmax > thermal_classes[size].up_to_mw)
+        size++;
+    if (resource->type != RESOURCE_THERMAL || !resource_is_committed(resource))
+        return;
+    resource->start_minutes = thermal_classes[size].start_minutes;
+    resource->min_up_minutes = resource->min_down_minutes = thermal_classes[size].least_minutes;
+}
+
 /* A point every five minutes, on the straight line between the hours. */
 static Series shape_series(Arena *arena, const Case *grid, const double *by_hour)
 {
@@ -46,6 +62,7 @@ bool matpower_add_defaults(Arena *arena, Case *grid, Day first_day, Error *error
         double ramp = ramp_shares[resource->type] * fmax(resource->pmax, -resource->pmin);
         if (isinf(resource->ramp_mw_per_min) && ramp > 0)
             resource->ramp_mw_per_min = ceil(ramp * 1e3) / 1e3;
+        add_commitment_times(resource);
         Series *shape = &grid->type_shape[resource->type].actual;
         if (!shape->count && (resource->type == RESOURCE_SOLAR || resource->type == RESOURCE_WIND))
             *shape =

@@ -211,10 +211,11 @@ void network_flows(const Network *network, const double *injection_mw, double *f
     }
 }
 
-void network_flows_to_load(const Network *network, double *injection_mw, const double *share,
+void network_flows_to_load(const Network *network, const double *injection_mw, const double *share,
                            double *excess_mw, double *flow_mw)
 {
     int buses = network->grid->buses.count;
+    double *angles = network->factors->angles;
     memset(excess_mw, 0, (size_t)network->island_count * sizeof *excess_mw);
     for (int b = 0; b < buses;) {
         int island = network->island_of[b];
@@ -224,12 +225,11 @@ void network_flows_to_load(const Network *network, double *injection_mw, const d
         excess_mw[island] += sum_mw;
     }
     for (int b = 0; b < buses; b++)
-        injection_mw[b] -= excess_mw[network->island_of[b]] * share[b];
-    solve(network, injection_mw);
+        angles[b] = injection_mw[b] - excess_mw[network->island_of[b]] * share[b];
+    solve(network, angles);
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
-        flow_mw[l] =
-            (injection_mw[line.from] - injection_mw[line.to]) * line.susceptance + network->shifter_mw[l];
+        flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance + network->shifter_mw[l];
     }
 }
 

@@ -40,8 +40,8 @@ void network_close(Network *network);
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
 
 /* The whole flows, when each island's load takes up what the injections leave over, by each bus's `share`.
- * Sets that excess by island, and overwrites the injections. */
-void network_flows_to_load(const Network *network, double *injection_mw, const double *share,
+ * Sets that excess by island. */
+void network_flows_to_load(const Network *network, const double *injection_mw, const double *share,
                            double *excess_mw, double *flow_mw);
 
 /* Adds the sum of r * flow^2 to each island's figure. */

@@ -3,7 +3,8 @@
 #include "backend/market/offers.h"
 #include "backend/market/requirements.h"
 
-/* Regulation takes the top of a unit's range, and operating reserve what lies below. */
+/* Regulation takes the top of a unit's range, and operating reserve what lies below. Starts are for RTUC to
+ * order, so a unit that is off gives energy only once reserve is released or activated. */
 static void withhold(const Horizon *horizon, const Slot *slot, const Award *award)
 {
     const Standing *standing = &slot->standings[award->resource];
@@ -13,7 +14,7 @@ static void withhold(const Horizon *horizon, const Slot *slot, const Award *awar
     double free_mw = top_mw - (standing->reserve_activated ? 0 : award->contingency_only_mw);
     if (horizon_resource(horizon, award->resource)->hourly_block || !offer->step_count)
         return;
-    if (offline && free_mw <= 0 && !standing->reserve_released &&
+    if (offline && !standing->reserve_activated && !standing->reserve_released &&
         horizon->initial[award->resource].status != UNIT_ON) {
         slot->forcings[award->resource] = FORCED_OFF;
         return;

@@ -7,6 +7,10 @@
 /* No offer is made up for less than this. */
 #define LEAST_MW 0.5
 
+/* At equal bids a service meets its own requirement before a better one stands in. This does not show in a
+ * price. */
+#define TIE_BREAK 1e-5
+
 typedef struct {
     const Horizon *horizon;
     const Slot *slot;
@@ -73,6 +77,7 @@ static BidSteps steps_of(const Bidding *bidding, int r, Service service, double 
     const Resource *resource = horizon_resource(horizon, r);
     const Tariff *tariff = &horizon->grid->tariff;
     const Bid *bid = service == SERVICE_FLEX_RAMP ? NULL : bid_of(bidding, r, service);
+    double tie = service < SERVICE_NON_SPIN ? TIE_BREAK * (SERVICE_NON_SPIN - service) : 0;
     BidSteps steps = {0};
     kept_mw = fmax(kept_mw, self_provided_mw(bid) * bidding->qualified[service]);
     add_step(horizon->arena, &steps,
@@ -80,14 +85,14 @@ static BidSteps steps_of(const Bidding *bidding, int r, Service service, double 
              most_mw);
     for (int s = 0; bid && s < bid->steps.count; s++)
         if (!bid->steps.items[s].priority)
-            add_step(
-                horizon->arena, &steps,
-                (BidStep){bid->steps.items[s].mw, fmin(bid->steps.items[s].price, tariff->capacity_bid_cap)},
-                most_mw);
+            add_step(horizon->arena, &steps,
+                     (BidStep){bid->steps.items[s].mw,
+                               fmin(bid->steps.items[s].price, tariff->capacity_bid_cap) + tie},
+                     most_mw);
     if ((bidding->all_offer || service == SERVICE_FLEX_RAMP) &&
         is_dispatchable(resource, &bidding->slot->offers[r]) &&
         !standing_bars(&bidding->slot->standings[r], resource, service_product(service)))
-        add_step(horizon->arena, &steps, (BidStep){INFINITY}, most_mw);
+        add_step(horizon->arena, &steps, (BidStep){INFINITY, tie}, most_mw);
     return steps;
 }
 

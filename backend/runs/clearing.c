@@ -98,7 +98,7 @@ static bool solve_offers(Horizon *horizon, Offer *const *offers, double *const *
                                horizon->minutes,
                                horizon->initial_mw,
                                .least_shift_factor = horizon->grid->tariff.shift_factor_threshold,
-                               .binding_count = horizon->binding_count};
+                               .binding_count = fixed_costs[0] ? 0 : horizon->binding_count};
     storage_add_budgets(horizon, &problem);
     horizon->results = NEW(horizon->arena, DispatchResult, horizon->count);
     if (!loss_base_solve(horizon, &problem, error))

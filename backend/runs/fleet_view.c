@@ -13,6 +13,10 @@ enum { BANDS_EACH_WAY = 32, LONG_AGO = 100000 };
 #define HELD_SHARE 0.1
 #define LEAST_PRICE_SCALE 10.0
 
+/* A unit that covers this share of its range in an interval is taken to have no ramp, which is far quicker to
+ * plan. */
+#define FAST_SHARE 0.4
+
 /* One interval of the relaxed dispatch. */
 typedef struct {
     const Horizon *horizon;
@@ -111,6 +115,7 @@ static ThermalUnit unit_of(const Horizon *horizon, int r)
     const Resource *resource = horizon_resource(horizon, r);
     const UnitState *state = &horizon->initial[r];
     double ramp_mw = fmin(resource_ramp_mw(resource, horizon->minutes, false), resource->pmax);
+    ramp_mw = ramp_mw >= FAST_SHARE * (resource->pmax - resource->pmin) ? resource->pmax : ramp_mw;
     double jump_mw = fmin(resource_ramp_mw(resource, horizon->minutes, true), resource->pmax);
     double minutes =
         state->since ? (double)(horizon->slots[0].window.from - state->since) / MINUTE : INFINITY;

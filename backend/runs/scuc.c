@@ -7,6 +7,7 @@
 #include "backend/runs/clearing.h"
 #include "backend/runs/fleet_view.h"
 
+/* For a run that binds. Any other has one. */
 enum { MOST_TOP_UPS = 3 };
 
 /* The search's allowance of work, for each interval of a day-ahead run and of one in real time. */
@@ -103,7 +104,9 @@ bool scuc_solve(Horizon *horizon, Error *error)
     search(horizon, &view);
     if (!clearing_solve(horizon, CLEAR_FIXED, error))
         return false;
-    for (int round = 0; round < MOST_TOP_UPS && clearing_penalties(horizon) > unavoidable; round++) {
+    for (int round = 0;
+         round < (horizon->binding_count ? MOST_TOP_UPS : 1) && clearing_penalties(horizon) > unavoidable;
+         round++) {
         Horizon more = branch_off(horizon);
         if (!clearing_solve(&more, CLEAR_TOP_UP, error) || !clearing_take_called(&more))
             break;

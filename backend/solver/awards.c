@@ -7,6 +7,8 @@
  *
  * A full $20 unit in a $50 market that bids spin at $5 gives it up only at $35: its bid and the $30 that it
  * no longer earns (27.1.2.2). An offer stays out of the LP until a service's price passes that sum. */
+#include <stdlib.h>
+
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
@@ -19,120 +21,187 @@ static bool counts_for(const Model *model, const Requirement *requirement, int r
            model->grid->regions.items[requirement->region].has_area[case_area_of(model->grid, resource)];
 }
 
-/* Limits the sum of the chosen awards. NULL if none of them is offered. */
-static Link *link_awards(const Model *model, Period *period, Position *awards, const bool *chosen,
-                         double most)
+static const bool in_row[CAPACITY_ROW_COUNT][SERVICE_COUNT] = {[HEADROOM] = {true, true, true, false, true},
+                                                               [FOOTROOM] = {[SERVICE_REG_DOWN] = true},
+                                                               [REACH] = {true, true, true}};
+static const int output_weights[CAPACITY_ROW_COUNT] = {[HEADROOM] = 1, [FOOTROOM] = -1};
+
+/* What the row leaves for awards at the present output. An output that its ramp keeps out of range leaves
+ * none. */
+static double room_in(const ServiceOffer *offer, const Position *output, CapacityRow row)
 {
-    Link *link = NULL;
-    for (Service service = 0; service < SERVICE_COUNT; service++)
-        if (chosen[service] && awards[service].high_mw > 0) {
-            link = link ? link : period_add_link(model, period, 0, -INFINITY, most);
-            link_add(model, link, &awards[service], 1);
-        }
-    return link;
+    if (row == REACH)
+        return offer->reach_mw;
+    return row == HEADROOM ? fmax(offer->top_mw, output->high_mw) - output->mw
+                           : output->mw - fmin(offer->bottom_mw, output->low_mw);
 }
 
-static void open_offer(const Model *model, Period *period, int place)
+static bool is_open(const Position *award)
 {
-    static const bool upward[SERVICE_COUNT] = {true, true, true, false, true},
-                      quick[SERVICE_COUNT] = {true, true, true},
-                      downward[SERVICE_COUNT] = {[SERVICE_REG_DOWN] = true};
-    const ServiceOffer *offer = &period->input->service_offers.items[place];
-    Position *output = model_position(model, period, offer->resource);
-    Position *awards = period->awards[place] = NEW(model->arena, Position, SERVICE_COUNT);
-    double quick_mw = 0;
-    for (Service service = 0; service < SERVICE_COUNT; service++) {
-        period_add_extra(model, period, &awards[service], offer->steps[service].items,
-                         offer->steps[service].count);
-        quick_mw += quick[service] * awards[service].high_mw;
-        for (int i = 0; awards[service].high_mw > 0 && i < period->input->requirements.count; i++)
-            if (counts_for(model, &period->input->requirements.items[i], offer->resource, service))
-                link_add(model, period->requirements[i], &awards[service], 1);
+    return award->open_from < award->open_to;
+}
+
+/* By how much the open awards pass a row, as they are or with `at_most` at their most. */
+static double excess_in(const Holding *holding, CapacityRow row, bool at_most)
+{
+    double mw = -room_in(holding->offer, holding->output, row);
+    for (const Position *award = holding->awards; award < holding->awards + SERVICE_COUNT; award++)
+        if (in_row[row][award - holding->awards] && is_open(award))
+            mw += at_most ? award->high_mw : award->mw;
+    return mw;
+}
+
+static bool hold_rows(const Model *model, Period *period, Holding *holding, bool at_most)
+{
+    bool any = false;
+    for (CapacityRow row = 0; row < CAPACITY_ROW_COUNT; row++) {
+        if (holding->rows[row] || excess_in(holding, row, at_most) <= 10 * MW_TOLERANCE)
+            continue;
+        double most =
+            room_in(holding->offer, holding->output, row) + output_weights[row] * holding->output->mw;
+        Link *link = holding->rows[row] = period_add_link(model, period, 0, -INFINITY, most);
+        for (Service service = 0; service < SERVICE_COUNT; service++)
+            if (in_row[row][service] && holding->awards[service].high_mw > 0)
+                link_add(model, link, &holding->awards[service], 1);
+        if (output_weights[row])
+            link_add(model, link, holding->output, output_weights[row]);
+        any = true;
     }
-    Link *headroom = link_awards(model, period, awards, upward, fmax(offer->top_mw, output->high_mw));
-    Link *footroom = link_awards(model, period, awards, downward, -fmin(offer->bottom_mw, output->low_mw));
-    if (headroom)
-        link_add(model, headroom, output, 1);
-    if (footroom)
-        link_add(model, footroom, output, -1);
-    if (quick_mw > offer->reach_mw)
-        link_awards(model, period, awards, quick, offer->reach_mw);
+    return any;
 }
 
-Position *awards_of(const Model *model, Period *period, int resource)
+bool awards_hold_violated(const Model *model, Period *period)
 {
-    for (int i = 0; i < period->input->service_offers.count; i++)
-        if (period->input->service_offers.items[i].resource == resource) {
-            if (!period->awards[i])
-                open_offer(model, period, i);
-            return period->awards[i];
-        }
-    return NULL;
+    bool any = false;
+    EACH (Holding *, holding, period->held)
+        any |= hold_rows(model, period, *holding, false);
+    return any;
 }
 
-static bool has_kept_step(const ServiceOffer *offer)
+static Holding *holding_at(const Model *model, Period *period, int place)
 {
+    if (period->holdings[place])
+        return period->holdings[place];
+    Holding *holding = period->holdings[place] = NEW(model->arena, Holding, 1);
+    holding->offer = &period->input->service_offers.items[place];
+    holding->output = model_position(model, period, holding->offer->resource);
     for (Service service = 0; service < SERVICE_COUNT; service++)
-        if (offer->steps[service].count && offer->steps[service].items[0].priority)
-            return true;
-    return false;
+        holding->awards[service] =
+            position_extra(holding->offer->steps[service].items, holding->offer->steps[service].count);
+    PUSH(model->arena, period->held, holding);
+    return holding;
 }
 
-void awards_start(const Model *model, Period *period, const Period *before)
+static int by_resource(const void *resource, const void *offer)
+{
+    return *(const int *)resource - ((const ServiceOffer *)offer)->resource;
+}
+
+Holding *awards_holding(const Model *model, Period *period, int resource)
+{
+    const ServiceOffer *offers = period->input->service_offers.items;
+    const ServiceOffer *found = offers
+                                    ? bsearch(&resource, offers, (size_t)period->input->service_offers.count,
+                                              sizeof *offers, by_resource)
+                                    : NULL;
+    return found ? holding_at(model, period, (int)(found - offers)) : NULL;
+}
+
+static void open_award(const Model *model, Period *period, Holding *holding, Service service, double guess_mw)
+{
+    Position *award = &holding->awards[service];
+    if (is_open(award) || award->first == award->last)
+        return;
+    position_place(award, guess_mw);
+    period_open_extra(model, period, award);
+    for (int i = 0; i < period->input->requirements.count; i++)
+        if (counts_for(model, &period->input->requirements.items[i], holding->offer->resource, service))
+            link_add(model, period->requirements[i], award, 1);
+}
+
+static void add_requirements(const Model *model, Period *period)
 {
     const DispatchInput *input = period->input;
-    period->awards = NEW(model->arena, Position *, input->service_offers.count);
     period->requirements = NEW(model->arena, Link *, input->requirements.count);
     period->shortfalls = NEW(model->arena, Position *, input->requirements.count);
     for (int i = 0; i < input->requirements.count; i++) {
         const Requirement *requirement = &input->requirements.items[i];
         period->requirements[i] =
             period_add_link(model, period, 0, requirement->least_mw - LAST_MW, requirement->most_mw);
-        period->shortfalls[i] = NEW(model->arena, Position, 1);
-        period_add_extra(model, period, period->shortfalls[i], requirement->scarcity.items,
-                         requirement->scarcity.count);
+        period->shortfalls[i] =
+            period_add_extra(model, period, requirement->scarcity.items, requirement->scarcity.count);
         link_add(model, period->requirements[i], period->shortfalls[i], 1);
     }
-    for (int i = 0; i < input->service_offers.count; i++)
-        if (has_kept_step(&input->service_offers.items[i]))
-            open_offer(model, period, i);
+}
+
+/* An award that lies within a step is in the basis, so some row that it just fills is not. */
+static void guess_rows(const Holding *holding)
+{
+    int basic = holding->output->basic_step >= 0;
+    for (Service service = 0; service < SERVICE_COUNT; service++)
+        basic += is_open(&holding->awards[service]) && holding->awards[service].basic_step >= 0;
+    for (CapacityRow row = 0; row < CAPACITY_ROW_COUNT; row++)
+        if (holding->rows[row] && excess_in(holding, row, false) > -GUESS_TOLERANCE && basic-- > 0)
+            holding->rows[row]->status = LP_AT_UPPER;
+}
+
+void awards_start(const Model *model, Period *period, const Period *before)
+{
+    const DispatchInput *input = period->input;
+    period->holdings = NEW(model->arena, Holding *, input->service_offers.count);
+    add_requirements(model, period);
     Awards likely =
         input->guess.mw || !before ? input->guess.awards : awards_read(model, before, model->arena);
     EACH (const Award, award, likely)
-        awards_of(model, period, award->resource);
+        for (Service service = 0; service < SERVICE_COUNT; service++) {
+            Holding *holding = award->mw[service] > 0 ? awards_holding(model, period, award->resource) : NULL;
+            if (holding)
+                open_award(model, period, holding, service, award->mw[service]);
+        }
+    for (int i = 0; i < input->service_offers.count; i++)
+        for (Service service = 0; service < SERVICE_COUNT; service++) {
+            BidSteps steps = input->service_offers.items[i].steps[service];
+            if (steps.count && steps.items[0].priority)
+                open_award(model, period, holding_at(model, period, i), service, steps.items[0].mw);
+        }
+    EACH (Holding *, holding, period->held) {
+        hold_rows(model, period, *holding, true);
+        guess_rows(*holding);
+    }
+    for (int i = 0; i < input->requirements.count; i++)
+        if (fabs(link_activity(period->requirements[i]) - period->requirements[i]->least) < 0.1)
+            period->requirements[i]->status = LP_AT_LOWER;
 }
 
-/* What it loses for each MW that it moves down, or with `sign` -1 up, to make room for an award. */
-static double lost_opportunity(const Period *period, const Position *output, double room_mw, int sign)
+/* What it loses for each MW that it moves to make room in a row that is not in the LP and has no award yet.
+ */
+static double lost_opportunity(const Period *period, const Position *output, CapacityRow row)
 {
-    int step = sign > 0 ? output->last - 1 : output->first;
-    if (room_mw > MW_TOLERANCE)
-        return 0;
+    int step = row == HEADROOM ? output->last - 1 : output->first;
     return output->first == output->last
                ? INFINITY
-               : fmax(0, sign * (position_price(period, output) - output->steps[step].price));
+               : fmax(0, output_weights[row] * (position_price(period, output) - output->steps[step].price));
 }
 
-/* About what a resource would earn from its best service, at `prices` by service. */
-static double attraction(const Model *model, const Period *period, const ServiceOffer *offer,
-                         const double *prices)
+/* About what an award that is not open would earn, where its service is worth `price`. */
+static double attraction(const Model *model, const Period *period, int place, Service service, double price)
 {
+    const ServiceOffer *offer = &period->input->service_offers.items[place];
+    const Holding *holding = period->holdings[place];
+    const BidStep *step = offer->steps[service].items;
+    CapacityRow row = in_row[FOOTROOM][service] ? FOOTROOM : HEADROOM;
+    if (!offer->steps[service].count || (!holding && price <= step->price + PRICE_TOLERANCE) ||
+        (holding && is_open(&holding->awards[service])))
+        return 0;
     const Position *output = model_position(model, period, offer->resource);
-    double best = 0;
-    for (Service service = 0; service < SERVICE_COUNT; service++) {
-        BidSteps steps = offer->steps[service];
-        if (!steps.count || prices[service] <= steps.items[0].price + PRICE_TOLERANCE)
-            continue;
-        bool down = service == SERVICE_REG_DOWN;
-        double room_mw = down ? output->mw - fmin(offer->bottom_mw, output->low_mw)
-                              : fmax(offer->top_mw, output->high_mw) - output->mw;
-        double gain =
-            prices[service] - steps.items[0].price - lost_opportunity(period, output, room_mw, down ? -1 : 1);
-        if (gain > PRICE_TOLERANCE)
-            best = fmax(best, gain * (room_mw > MW_TOLERANCE ? fmin(room_mw, steps.items[0].mw)
-                                                             : steps.items[0].mw / 4));
-    }
-    return best;
+    double room_mw = holding ? -excess_in(holding, row, false) : room_in(offer, output, row),
+           gain = price - step->price;
+    gain += holding ? position_price(period, &holding->awards[service]) : 0;
+    if (!holding && room_mw <= MW_TOLERANCE)
+        gain -= lost_opportunity(period, output, row);
+    return gain > model_least_gain(model) && step->mw >= MW_TOLERANCE
+               ? gain * (room_mw > MW_TOLERANCE ? fmin(room_mw, step->mw) : step->mw / 4)
+               : 0;
 }
 
 /* By area and service. NULL if all are zero. */
@@ -142,7 +211,7 @@ static double *find_prices(const Model *model, const Period *period, Arena *aren
     for (int i = 0; i < period->input->requirements.count; i++) {
         const Requirement *requirement = &period->input->requirements.items[i];
         double dual = period->requirements[i]->dual;
-        if (fabs(dual) <= PRICE_TOLERANCE)
+        if (fabs(dual) <= model_least_gain(model) / SERVICE_COUNT)
             continue;
         prices = prices ? prices : NEW(arena, double, model->grid->areas.count *SERVICE_COUNT);
         for (int a = 0; a < model->grid->areas.count; a++)
@@ -154,24 +223,32 @@ static double *find_prices(const Model *model, const Period *period, Arena *aren
     return prices;
 }
 
+/* Of an offer's services the best is taken, as they compete for the same room. */
 bool awards_open_attractive(const Model *model, Period *period, int most)
 {
     Arena scratch = {0};
     const double *prices = find_prices(model, period, &scratch);
     int offers = prices ? period->input->service_offers.count : 0, count = 0;
     double *gains = NEW(&scratch, double, offers);
+    Service *best = NEW(&scratch, Service, offers);
     Weighted *entries = NEW(&scratch, Weighted, offers);
     for (int i = 0; i < offers; i++) {
-        const ServiceOffer *offer = &period->input->service_offers.items[i];
-        const double *own = prices + (ptrdiff_t)case_area_of(model->grid, offer->resource) * SERVICE_COUNT;
-        gains[i] = period->awards[i] ? 0 : attraction(model, period, offer, own);
+        int area = case_area_of(model->grid, period->input->service_offers.items[i].resource);
+        for (Service service = 0; service < SERVICE_COUNT; service++) {
+            double price = prices[area * SERVICE_COUNT + (int)service],
+                   gain = price > 0 || period->holdings[i] ? attraction(model, period, i, service, price) : 0;
+            best[i] = gain > gains[i] ? service : best[i];
+            gains[i] = gain > gains[i] ? gain : gains[i];
+        }
         if (gains[i] > 0)
             entries[count++] = (Weighted){-gains[i], 1};
     }
     double threshold = count > most ? -select_threshold(entries, count, most) : 0;
     for (int i = 0; i < offers; i++)
-        if (gains[i] > 0 && gains[i] >= threshold)
-            open_offer(model, period, i);
+        if (gains[i] > 0 && gains[i] >= threshold) {
+            open_award(model, period, holding_at(model, period, i), best[i], 0);
+            hold_rows(model, period, period->holdings[i], true);
+        }
     arena_free(&scratch);
     return count > 0;
 }
@@ -180,7 +257,7 @@ bool awards_open_attractive(const Model *model, Period *period, int most)
 static double needed_part(const Model *model, const Period *period, int place, Service service,
                           double *spare_mw)
 {
-    const Position *award = &period->awards[place][service];
+    const Position *award = &period->holdings[place]->awards[service];
     const DispatchInput *input = period->input;
     int resource = input->service_offers.items[place].resource;
     double extra_mw = award->mw;
@@ -205,7 +282,7 @@ Awards awards_read(const Model *model, const Period *period, Arena *arena)
     for (int i = 0; i < input->service_offers.count; i++) {
         Award award = {input->service_offers.items[i].resource};
         double total_mw = 0;
-        for (Service service = 0; period->awards[i] && service < SERVICE_COUNT; service++)
+        for (Service service = 0; period->holdings[i] && service < SERVICE_COUNT; service++)
             total_mw += award.mw[service] = needed_part(model, period, i, service, spare_mw);
         if (total_mw > 10 * LAST_MW)
             PUSH(arena, awards, award);

@@ -90,8 +90,8 @@ static Part add_rows(const Model *model, Period *period, Lp *lp)
                  rows,
                  NEW(lp->arena, double, rows),
                  NEW(lp->arena, double, rows)};
-    for (int i = 0; i < model->movable.count; i++)
-        take_in(&part, &period->positions[i]);
+    EACH (Position *, output, period->active)
+        take_in(&part, *output);
     EACH (Position *, extra, period->extras)
         take_in(&part, *extra);
     add_network_rows(&part);
@@ -157,17 +157,25 @@ static void add_columns(Part *part)
         add_step_columns(part, *position);
 }
 
-static SoftRow read_soft_row(const Part *part, int place)
+static bool differs(double before, double dual)
+{
+    return fabs(dual - before) > PRICE_TOLERANCE / 1000;
+}
+
+/* Says if its dual has changed. */
+static bool read_soft_row(const Part *part, int place, SoftRow *soft)
 {
     const LpVariable *row = &part->lp->rows.items[part->first_row + place];
     const LpVariable *up = &part->lp->columns.items[part->first_column + 2 * place], *down = up + 1;
-    return (SoftRow){row->status,
-                     up->status,
-                     down->status,
-                     up->value,
-                     down->value,
-                     row->dual,
-                     part->fixed_mw[place] + row->value - up->value + down->value};
+    bool changed = differs(soft->dual, row->dual);
+    *soft = (SoftRow){row->status,
+                      up->status,
+                      down->status,
+                      up->value,
+                      down->value,
+                      row->dual,
+                      part->fixed_mw[place] + row->value - up->value + down->value};
+    return changed;
 }
 
 static const LpVariable *read_position(Position *position, const LpVariable *column)
@@ -186,20 +194,26 @@ static const LpVariable *read_position(Position *position, const LpVariable *col
 
 static void read_solution(const Part *part)
 {
-    const Period *period = part->period;
+    Period *period = part->period;
+    bool changed = period->repriced;
     int place = 0;
     for (; place < part->model->network->island_count; place++)
-        period->balance[place] = read_soft_row(part, place);
+        changed |= read_soft_row(part, place, &period->balance[place]);
     EACH (FlowRow, limit, period->limits)
-        limit->row = read_soft_row(part, place++);
+        changed |= read_soft_row(part, place++, &limit->row);
     const LpVariable *column = &part->lp->columns.items[part->first_column + 2 * place];
     EACH (Position *, position, part->open)
         column = read_position(*position, column);
-    EACH (Link *, link, period->links) {
-        (*link)->status = part->lp->rows.items[(*link)->row].status;
-        (*link)->dual = part->lp->rows.items[(*link)->row].dual;
+    if (changed)
+        flows_price(part->model, period);
+    period->repriced = changed;
+    EACH (Link *, each, period->links) {
+        const LpVariable *row = &part->lp->rows.items[(*each)->row];
+        for (int t = 0; t <= (*each)->back && differs((*each)->dual, row->dual); t++)
+            period[-t].repriced = true;
+        (*each)->status = row->status;
+        (*each)->dual = row->dual;
     }
-    flows_price(part->model, period);
 }
 
 bool block_solve(const Model *model, Period *periods, int count, Error *error)

@@ -12,10 +12,10 @@ static double given_mwh(const Model *model, const Budget *budget)
         double mw = model_position(model, period, budget->resource)->mw;
         mwh += (mw < 0 ? efficiency * mw : mw) * model->problem->minutes / 60;
     }
-    for (int i = 0; budget->reserve_hours > 0 && i < last->input->service_offers.count; i++)
-        for (Service service = 0; last->awards[i] && service <= SERVICE_NON_SPIN; service++)
-            if (last->input->service_offers.items[i].resource == budget->resource)
-                mwh += budget->reserve_hours * last->awards[i][service].mw;
+    EACH (Holding *, holding, last->held)
+        for (Service service = 0;
+             (*holding)->offer->resource == budget->resource && service <= SERVICE_NON_SPIN; service++)
+            mwh += budget->reserve_hours * (*holding)->awards[service].mw;
     return mwh;
 }
 
@@ -26,23 +26,22 @@ static void hold(const Model *model, const Budget *budget)
     Period *last = &model->periods[budget->last];
     Link *link = period_add_link(model, last, budget->last - budget->first, budget->least_mwh / hours,
                                  budget->most_mwh / hours);
-    for (const Period *period = &model->periods[budget->first]; period <= last; period++) {
+    for (Period *period = &model->periods[budget->first]; period <= last; period++) {
         Position *position = model_position(model, period, budget->resource);
         position_open(position, -INFINITY, INFINITY);
+        period_activate(model, period, position);
+        position->budgeted = true;
         link_add(model, link, position, 1)->weight_below_zero =
             model->grid->resources.items[budget->resource].efficiency;
     }
-    Position *awards = budget->reserve_hours > 0 ? awards_of(model, last, budget->resource) : NULL;
-    for (Service service = 0; awards && service <= SERVICE_NON_SPIN; service++)
-        link_add(model, link, &awards[service], budget->reserve_hours / hours);
+    Holding *holding = budget->reserve_hours > 0 ? awards_holding(model, last, budget->resource) : NULL;
+    for (Service service = 0; holding && service <= SERVICE_NON_SPIN; service++)
+        link_add(model, link, &holding->awards[service], budget->reserve_hours / hours);
     BidStep *beyond = NEW(model->arena, BidStep, 1);
     *beyond = (BidStep){UNLIMITED_MW, budget->penalty, PRIORITY_SELF};
     for (int sign = -1; sign <= 1; sign += 2)
-        if (isfinite(sign > 0 ? budget->least_mwh : budget->most_mwh)) {
-            Position *missed = NEW(model->arena, Position, 1);
-            period_add_extra(model, last, missed, beyond, 1);
-            link_add(model, link, missed, sign);
-        }
+        if (isfinite(sign > 0 ? budget->least_mwh : budget->most_mwh))
+            link_add(model, link, period_add_extra(model, last, beyond, 1), sign);
 }
 
 /* At a low enough price the LP would burn energy by taking in and giving out at once. A unit cannot, so it is

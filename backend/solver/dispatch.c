@@ -5,15 +5,17 @@
 /* How much a round adds to an interval. The allowance grows, so that the rounds end soon. */
 enum { STEPS_PER_ROUND = 100, OFFERS_PER_ROUND = 20, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
-/* How often a block is solved again only because its rows have drifted from the true flows. */
+/* How often a block is solved again only because its rows have drifted from the true flows. An advisory
+ * interval has one such correction. */
 enum { MOST_CORRECTIONS = 6 };
 
 static bool open_attractive(const Model *model, Period *periods, int count, int allowance)
 {
     bool opened = false;
     for (Period *period = periods; period < periods + count; period++) {
-        opened |= steps_open_attractive(model, period, STEPS_PER_ROUND * allowance);
-        opened |= awards_open_attractive(model, period, OFFERS_PER_ROUND * allowance);
+        period->repriced =
+            period->repriced && steps_open_attractive(model, period, STEPS_PER_ROUND * allowance);
+        opened |= awards_open_attractive(model, period, OFFERS_PER_ROUND * allowance) || period->repriced;
     }
     return opened;
 }
@@ -22,7 +24,10 @@ static bool hold_links(const Model *model, Period *periods, int count, bool tigh
 {
     bool ramps = ramps_hold(model, periods, count, tight),
          budgets = budgets_hold(model, periods, count, tight);
-    return ramps || budgets;
+    bool capacities = false;
+    for (Period *period = periods; !tight && period < periods + count; period++)
+        capacities |= awards_hold_violated(model, period);
+    return ramps || budgets || capacities;
 }
 
 /* Solves a block until nothing is missing from it and no limit is violated. Flows mean little while steps are
@@ -41,14 +46,15 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
         for (Period *period = periods; period < periods + count; period++) {
             if (flows_are_stale(model, period))
                 flows_set_base(model, period);
-            drifted = drifted || flows_have_drifted(model, period);
+            drifted = drifted || ((period_is_binding(model, period) || corrections == 0) &&
+                                  flows_have_drifted(model, period));
             added |= !period->checked && limits_add_violated(model, period, LIMITS_PER_ROUND * limit_rounds);
             period->solved = true;
         }
         if (!added && (!drifted || corrections++ == MOST_CORRECTIONS))
             return true;
         if (added && count == 1)
-            steps_trim(model, periods);
+            steps_trim(periods);
         limit_rounds += added;
     }
 }
@@ -73,9 +79,9 @@ static void start_period(const Model *model, Period *period)
 {
     const Period *before = period > model->periods ? period - 1 : NULL;
     steps_start(model, period, before);
-    limits_start(model, period, before);
     awards_start(model, period, before);
     flows_set_base(model, period);
+    limits_start(model, period, before);
 }
 
 /* Intervals with a guess go straight to the blocks that it points to. Each other starts from the one before.
@@ -92,7 +98,7 @@ static bool schedule(const Model *model, Error *error)
         start_period(model, &model->periods[t]);
         if (!solve_block(model, &model->periods[t], 1, error))
             return false;
-        steps_trim(model, &model->periods[t]);
+        steps_trim(&model->periods[t]);
     }
     return solve_together(model, count, error);
 }

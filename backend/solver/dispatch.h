@@ -116,7 +116,9 @@ typedef struct {
     const double *initial_mw; /* by resource, in the interval before; NULL or NAN where there was none */
     LIST(Budget) budgets;
     double least_shift_factor; /* a bus with a smaller one neither relieves a limit nor is priced for it */
-    int binding_count;         /* the first intervals, whose flows and losses are met most closely */
+    /* The first intervals, whose flows and losses are met closely. With none, the solution is only to plan
+     * by, and a step that would save less than a few cents a MWh may be passed over. */
+    int binding_count;
 } DispatchProblem;
 
 typedef struct {

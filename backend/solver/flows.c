@@ -7,16 +7,11 @@
 #define BINDING_LOSS_SHARE 2e-6
 #define ADVISORY_LOSS_SHARE 2e-4
 #define BINDING_FLOW_MW 0.02
-#define ADVISORY_FLOW_MW 0.5
 
-static bool is_binding(const Model *model, const Period *period)
-{
-    return period - model->periods < model->problem->binding_count;
-}
-
-static void inject(const Model *model, const Period *period, double *injection_mw)
+static void inject_all(const Model *model, Period *period)
 {
     const Case *grid = model->grid;
+    double *injection_mw = period->injection_mw = NEW(model->arena, double, grid->buses.count);
     for (int b = 0; b < grid->buses.count; b++)
         injection_mw[b] = -period->input->demand_mw[b];
     for (int r = 0; r < grid->resources.count; r++)
@@ -25,18 +20,33 @@ static void inject(const Model *model, const Period *period, double *injection_m
     for (Position *position = period->positions; position < period->positions + model->movable.count;
          position++)
         injection_mw[position->node] += position->base_mw = position->mw;
+}
+
+static void inject_changes(const Model *model, const Period *period)
+{
+    const Case *grid = model->grid;
+    EACH (Position *, each, period->active) {
+        period->injection_mw[(*each)->node] += (*each)->mw - (*each)->base_mw;
+        (*each)->base_mw = (*each)->mw;
+    }
+    for (int b = 0; period->reductions && b < grid->buses.count; b++) {
+        const Position *reduction = &period->reductions[grid->buses.items[b].area];
+        period->injection_mw[b] += reduction->mw == reduction->base_mw
+                                       ? 0
+                                       : model_area_weight(model, b) * (reduction->mw - reduction->base_mw);
+    }
     for (int a = 0; period->reductions && a < grid->areas.count; a++)
         period->reductions[a].base_mw = period->reductions[a].mw;
-    for (int b = 0; period->reductions && b < grid->buses.count; b++)
-        injection_mw[b] += model_area_weight(model, b) * period->reductions[grid->buses.items[b].area].mw;
 }
 
 /* The load takes up whatever the injections leave over: losses, and any shortage or surplus. */
 void flows_set_base(const Model *model, Period *period)
 {
     const Network *network = model->network;
-    inject(model, period, model->by_bus);
-    network_flows_to_load(network, model->by_bus, period->share, period->needed_mw, period->flow_mw);
+    if (!period->injection_mw)
+        inject_all(model, period);
+    inject_changes(model, period);
+    network_flows_to_load(network, period->injection_mw, period->share, period->needed_mw, period->flow_mw);
     for (int i = 0; i < network->island_count; i++) {
         period->needed_mw[i] = NEXT_MW - period->needed_mw[i];
         period->base_relief_mw[i] = period->balance[i].up_mw - period->balance[i].down_mw;
@@ -49,19 +59,19 @@ void flows_set_base(const Model *model, Period *period)
 bool flows_are_stale(const Model *model, const Period *period)
 {
     double moved_mw = 0;
-    for (const Position *position = period->positions; position < period->positions + model->movable.count;
-         position++)
-        moved_mw += fabs(position->mw - position->base_mw);
+    EACH (Position *, each, period->active)
+        moved_mw += fabs((*each)->mw - (*each)->base_mw);
     for (int a = 0; period->reductions && a < model->grid->areas.count; a++)
         moved_mw += fabs(period->reductions[a].mw - period->reductions[a].base_mw);
-    return moved_mw > MW_TOLERANCE / 10;
+    return moved_mw >
+           (period_is_binding(model, period) || !period->checked ? MW_TOLERANCE / 10 : ADVISORY_FLOW_MW);
 }
 
 static bool has_drifted(const Model *model, const Period *period, const FlowRow *limit)
 {
     const Monitor *monitor = limit->monitor;
     double flow_mw = flow_of(monitor->terms, period->flow_mw),
-           allowed_mw = is_binding(model, period) ? BINDING_FLOW_MW : ADVISORY_FLOW_MW;
+           allowed_mw = period_is_binding(model, period) ? BINDING_FLOW_MW : ADVISORY_FLOW_MW;
     bool matters = limit->row.dual != 0 || flow_mw > monitor->most_mw || flow_mw < monitor->least_mw;
     return matters && fabs(flow_mw - limit->row.activity) > allowed_mw;
 }
@@ -69,7 +79,7 @@ static bool has_drifted(const Model *model, const Period *period, const FlowRow 
 bool flows_have_drifted(const Model *model, const Period *period)
 {
     double allowed_mw =
-        (is_binding(model, period) ? BINDING_LOSS_SHARE : ADVISORY_LOSS_SHARE) * period->load_mw +
+        (period_is_binding(model, period) ? BINDING_LOSS_SHARE : ADVISORY_LOSS_SHARE) * period->load_mw +
         4 * NEXT_MW;
     for (int i = 0; period->loss_base_flow_mw && i < model->network->island_count; i++)
         if (fabs(period->needed_mw[i] - period->balance[i].up_mw + period->balance[i].down_mw) > allowed_mw)
@@ -89,12 +99,14 @@ double flows_of_row(const Model *model, const Period *period, const FlowRow *lim
 /* LMP = the island's balance dual * (1 - loss factor) + the sum over flow rows of dual * shift factor. */
 void flows_price(const Model *model, const Period *period)
 {
-    const Case *grid = model->grid;
-    for (int b = 0; b < grid->buses.count; b++)
-        period->lmp[b] = period->balance[model->network->island_of[b]].dual * (1 - period->loss_factor[b]);
+    const int *island_of = model->network->island_of;
+    double *restrict lmp = period->lmp;
+    for (int b = 0, buses = model->grid->buses.count; b < buses; b++)
+        lmp[b] = period->balance[island_of[b]].dual * (1 - period->loss_factor[b]);
     EACH (const FlowRow, limit, period->limits)
         for (int i = 0; limit->row.dual != 0 && i < limit->monitor->counted.count; i++) {
             int bus = limit->monitor->counted.items[i];
-            period->lmp[bus] += limit->row.dual * flow_row_factor(model, limit, bus);
+            lmp[bus] +=
+                limit->row.dual * (limit->monitor->shift_factors[bus] - limit->reference[island_of[bus]]);
         }
 }

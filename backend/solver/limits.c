@@ -8,8 +8,10 @@
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* A row is carried into the next interval if its flow is at least this share of its limit. */
-#define NEARLY_BINDING 0.98
+/* A row costs little and a round much, so a limit is held as soon as its flow is this share of it. */
+#define NEARLY_BINDING 0.96
+
+enum { STARTING_LIMITS = 30 };
 
 /* Which buses count is decided once, against the load of the first interval that needs it. */
 static Monitor *monitor_of(const Model *model, const Period *period, int limit)
@@ -78,10 +80,79 @@ static void hold_as_guessed(const Model *model, Period *period, const Constraint
         *(constraint->flow_mw > 0 ? &row->down_status : &row->up_status) = LP_BASIC;
 }
 
+/* The limits that the base comes near or passes, and that are not yet rows. */
+typedef struct {
+    Arena arena;
+    const Period *period;
+    double allowed_mw; /* beyond a limit */
+    LIST(int) limits;
+    LIST(Weighted) ratios; /* of limit to flow, so the worst is the lowest */
+    int violated;
+} Findings;
+
+static void check(Findings *findings, int limit, double loading_mw, double limit_mw)
+{
+    EACH (const FlowRow, held, findings->period->limits)
+        if (held->monitor->limit == limit)
+            return;
+    PUSH(&findings->arena, findings->limits, limit);
+    PUSH(&findings->arena, findings->ratios, (Weighted){limit_mw / loading_mw, 1});
+    findings->violated += loading_mw > limit_mw + findings->allowed_mw;
+}
+
+static void check_with_all_in_service(const Case *grid, Findings *findings)
+{
+    const double *flow_mw = findings->period->flow_mw;
+    for (int l = 0; l < grid->branches.count; l++)
+        if (fabs(flow_mw[l]) > NEARLY_BINDING * grid->branches.items[l].limit_mw)
+            check(findings, l, fabs(flow_mw[l]), grid->branches.items[l].limit_mw);
+    for (int p = 0; p < grid->paths.count; p++) {
+        const Path *path = &grid->paths.items[p];
+        double path_mw = flow_of(path->terms, flow_mw),
+               limit_mw = path_mw > 0 ? path->limit_mw : path->reverse_limit_mw;
+        if (fabs(path_mw) > NEARLY_BINDING * limit_mw)
+            check(findings, limit_of_path(grid, p), fabs(path_mw), limit_mw);
+    }
+}
+
+/* A branch that a contingency does not load further is left to its own limit, or a single overload would be
+ * counted, and priced, once for every contingency. */
+static void check_contingencies(const Network *network, Findings *findings)
+{
+    const Case *grid = network->grid;
+    const double *flow_mw = findings->period->flow_mw;
+    double *after_mw = NEW(&findings->arena, double, grid->branches.count);
+    for (int c = 0; c < grid->contingencies.count; c++) {
+        if (!network->outage_factors[c])
+            continue;
+        outages_flows(network, c, flow_mw, after_mw);
+        for (int l = 0; l < grid->branches.count; l++) {
+            double loading_mw = fabs(after_mw[l]), limit_mw = grid->branches.items[l].emergency_mw;
+            if (loading_mw > limit_mw + MW_TOLERANCE && loading_mw > fabs(flow_mw[l]) + MW_TOLERANCE)
+                check(findings, limit_after(grid, c, l), loading_mw, limit_mw);
+        }
+    }
+}
+
+static void hold_worst(const Model *model, Period *period, Findings *findings, int most)
+{
+    Weighted *reordered = COPY(&findings->arena, findings->ratios.items, findings->ratios.count);
+    double threshold = select_threshold(reordered, findings->ratios.count, most);
+    for (int i = 0; i < findings->ratios.count; i++)
+        if (findings->ratios.items[i].key <= threshold)
+            limits_hold(model, period, findings->limits.items[i]);
+}
+
 void limits_start(const Model *model, Period *period, const Period *before)
 {
+    Findings findings = {.period = period};
     EACH (const Constraint, constraint, period->input->guess.constraints)
         hold_as_guessed(model, period, constraint);
+    if (period->input->guess.mw) {
+        check_with_all_in_service(model->grid, &findings);
+        hold_worst(model, period, &findings, STARTING_LIMITS);
+    }
+    arena_free(&findings.arena);
     for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {
         const Monitor *monitor = before->limits.items[i].monitor;
         double flow_mw = flow_of(monitor->terms, before->flow_mw);
@@ -91,69 +162,16 @@ void limits_start(const Model *model, Period *period, const Period *before)
     }
 }
 
-typedef struct {
-    Arena arena;
-    const Period *period;
-    LIST(int) limits;
-    LIST(Weighted) ratios; /* of limit to flow, so the worst is the lowest */
-} Violations;
-
-static void add_violation(Violations *violations, int limit, double ratio)
-{
-    EACH (const FlowRow, held, violations->period->limits)
-        if (held->monitor->limit == limit)
-            return;
-    PUSH(&violations->arena, violations->limits, limit);
-    PUSH(&violations->arena, violations->ratios, (Weighted){ratio, 1});
-}
-
-static void check_with_all_in_service(const Case *grid, Violations *violations)
-{
-    const double *flow_mw = violations->period->flow_mw;
-    for (int l = 0; l < grid->branches.count; l++)
-        if (fabs(flow_mw[l]) > grid->branches.items[l].limit_mw + MW_TOLERANCE)
-            add_violation(violations, l, grid->branches.items[l].limit_mw / fabs(flow_mw[l]));
-    for (int p = 0; p < grid->paths.count; p++) {
-        const Path *path = &grid->paths.items[p];
-        double path_mw = flow_of(path->terms, flow_mw),
-               limit_mw = path_mw > 0 ? path->limit_mw : path->reverse_limit_mw;
-        if (fabs(path_mw) > limit_mw + MW_TOLERANCE)
-            add_violation(violations, limit_of_path(grid, p), limit_mw / fabs(path_mw));
-    }
-}
-
-/* A branch that a contingency does not load further is left to its own limit, or a single overload would be
- * counted, and priced, once for every contingency. */
-static void check_contingencies(const Network *network, Violations *violations)
-{
-    const Case *grid = network->grid;
-    const double *flow_mw = violations->period->flow_mw;
-    double *after_mw = NEW(&violations->arena, double, grid->branches.count);
-    for (int c = 0; c < grid->contingencies.count; c++) {
-        if (!network->outage_factors[c])
-            continue;
-        outages_flows(network, c, flow_mw, after_mw);
-        for (int l = 0; l < grid->branches.count; l++) {
-            double loading_mw = fabs(after_mw[l]), limit_mw = grid->branches.items[l].emergency_mw;
-            if (loading_mw > limit_mw + MW_TOLERANCE && loading_mw > fabs(flow_mw[l]) + MW_TOLERANCE)
-                add_violation(violations, limit_after(grid, c, l), limit_mw / loading_mw);
-        }
-    }
-}
-
 bool limits_add_violated(const Model *model, Period *period, int most)
 {
-    Violations found = {.period = period};
-    check_with_all_in_service(model->grid, &found);
-    if (!found.limits.count && model->grid->contingencies.count)
-        check_contingencies(model->network, &found);
-    Weighted *reordered =
-        arena_copy(&found.arena, found.ratios.items, (size_t)found.ratios.count, sizeof(Weighted));
-    double threshold = select_threshold(reordered, found.ratios.count, most);
-    for (int i = 0; i < found.ratios.count; i++)
-        if (found.ratios.items[i].key <= threshold)
-            limits_hold(model, period, found.limits.items[i]);
-    period->checked = found.ratios.count == 0;
-    arena_free(&found.arena);
-    return found.ratios.count > 0;
+    Findings findings = {.period = period,
+                         .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
+    check_with_all_in_service(model->grid, &findings);
+    if (!findings.violated && model->grid->contingencies.count)
+        check_contingencies(model->network, &findings);
+    if (findings.violated)
+        hold_worst(model, period, &findings, most);
+    period->checked = !findings.violated;
+    arena_free(&findings.arena);
+    return findings.violated;
 }

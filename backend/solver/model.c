@@ -19,6 +19,7 @@ static Period period_new(const Model *model, const DispatchInput *input, const P
     int islands = model->network->island_count;
     Period period = {
         .input = input,
+        .repriced = true,
         .balance = NEW(arena, SoftRow, islands),
         .shortage_cost = input->penalties.balance,
         .surplus_cost = input->penalties.balance,
@@ -41,7 +42,8 @@ static void add_reductions(const Model *model, Period *period)
     period->area_delivery = NEW(model->arena, double, grid->areas.count *islands);
     for (int a = 0; a < grid->areas.count; a++) {
         const Offer *offer = &period->input->reductions[a];
-        period_add_extra(model, period, &period->reductions[a], offer->steps, offer->step_count);
+        period->reductions[a] = position_extra(offer->steps, offer->step_count);
+        period_open_extra(model, period, &period->reductions[a]);
         period->reductions[a].node = grid->buses.count + a;
     }
     for (int b = 0; b < grid->buses.count; b++)
@@ -94,6 +96,14 @@ void position_open(Position *position, double from_mw, double to_mw)
         position->open_to++;
 }
 
+void period_activate(const Model *model, Period *period, Position *position)
+{
+    if (!position->active && position->open_from < position->open_to) {
+        PUSH(model->arena, period->active, position);
+        position->active = true;
+    }
+}
+
 void position_place(Position *position, double mw)
 {
     int step = position->first;
@@ -108,25 +118,42 @@ void position_place(Position *position, double mw)
 
 double position_price(const Period *period, const Position *position)
 {
-    double price = period->lmp[position->node];
+    double price = position->node == NO_NODE ? 0 : period->lmp[position->node];
     for (const Term *term = position->terms; term; term = term->next_of_position)
         price += term->weight * term->link->dual;
     return price;
 }
 
-void period_add_extra(const Model *model, Period *period, Position *extra, const BidStep *steps, int count)
+Position position_extra(const BidStep *steps, int count)
 {
-    *extra = (Position){steps, .high_mw = count ? steps[count - 1].mw : 0, .node = NO_NODE, .last = count};
-    position_fit(extra);
+    Position extra = {steps, .high_mw = count ? steps[count - 1].mw : 0, .node = NO_NODE, .last = count};
+    position_fit(&extra);
+    return extra;
+}
+
+void period_open_extra(const Model *model, Period *period, Position *extra)
+{
+    extra->open_from = extra->first;
     extra->open_to = extra->last;
     if (extra->first < extra->last)
         PUSH(model->arena, period->extras, extra);
 }
 
+Position *period_add_extra(const Model *model, Period *period, const BidStep *steps, int count)
+{
+    Position *extra = NEW(model->arena, Position, 1);
+    *extra = position_extra(steps, count);
+    period_open_extra(model, period, extra);
+    return extra;
+}
+
 Link *period_add_link(const Model *model, Period *period, int back, double least, double most)
 {
     Link *link = NEW(model->arena, Link, 1);
-    *link = (Link){.least = fmax(least, -UNLIMITED_MW), .most = fmin(most, UNLIMITED_MW), .status = LP_BASIC};
+    *link = (Link){.least = fmax(least, -UNLIMITED_MW),
+                   .most = fmin(most, UNLIMITED_MW),
+                   .status = LP_BASIC,
+                   .back = back};
     PUSH(model->arena, period->links, link);
     period->solved = false;
     for (int t = 0; t < back; t++)

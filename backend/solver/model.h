@@ -17,6 +17,9 @@
  * next MW. It is too small to show in a published result. */
 #define NEXT_MW 1e-5
 
+/* How far an advisory interval's true flows may be from the LP's, and beyond their limits. */
+#define ADVISORY_FLOW_MW 0.5
+
 /* A guess is rounded, so it is at a bound if it is this near. */
 #define GUESS_TOLERANCE 1e-3
 
@@ -35,7 +38,9 @@ typedef struct Position {
     int node;           /* where it is injected: a bus, or the bus count plus an area */
     int first, last, open_from, open_to;
     int basic_step; /* or -1 */
+    bool active;    /* it has had an open step, so it may have left its first place */
     bool ramp_held; /* the ramp limit from the interval before is a link */
+    bool budgeted;  /* a budget is a link, and all its steps stay open */
     bool mixed;     /* the last solution has it take in and give out at once */
 } Position;
 
@@ -44,7 +49,8 @@ typedef struct {
     struct Term *terms;
     double least, most, dual;
     LpStatus status;
-    int row; /* in the LP that is being built */
+    int back; /* how many intervals before its own it reaches */
+    int row;  /* in the LP that is being built */
 } Link;
 
 typedef struct Term {
@@ -53,6 +59,17 @@ typedef struct Term {
     double weight, weight_below_zero;
     struct Term *next_of_link, *next_of_position;
 } Term;
+
+/* The rows that tie a resource's awards to each other and to its output. */
+typedef enum { HEADROOM, FOOTROOM, REACH, CAPACITY_ROW_COUNT } CapacityRow;
+
+/* A service offer that the LP has some use for. An award that has not been called for has no open step. */
+typedef struct {
+    const ServiceOffer *offer;
+    Position *output;
+    Position awards[SERVICE_COUNT];
+    Link *rows[CAPACITY_ROW_COUNT]; /* NULL until it is needed */
+} Holding;
 
 /* A row that can be relaxed either way at a penalty. */
 typedef struct {
@@ -89,6 +106,7 @@ typedef struct {
     const DispatchInput *input;
     Position *positions;     /* in the order of the model's movable resources */
     double *fixed_mw;        /* by resource: the output of the others */
+    LIST(Position *) active; /* those of the positions that are */
     LIST(Position *) extras; /* all other positions; every step of each is open */
     LIST(Link *) links;      /* those that end in this interval */
 
@@ -96,7 +114,8 @@ typedef struct {
     double shortage_cost, surplus_cost;
     LIST(FlowRow) limits;
     Position *reductions; /* by area, or NULL */
-    Position **awards;    /* by service offer: one for each service, or NULL while it is left out */
+    Holding **holdings;   /* by service offer; NULL while it is left out */
+    LIST(Holding *) held; /* those that are not */
     Link **requirements;
     Position **shortfalls; /* by requirement */
 
@@ -107,12 +126,15 @@ typedef struct {
     double load_mw;
 
     /* The base is the last solution that true flows were found for. Rows are written as changes from it. */
+    double *injection_mw;               /* by bus */
     double *flow_mw;                    /* by branch */
     double *needed_mw, *base_relief_mw; /* by island: what supply then misses, and shortage less surplus */
     bool checked;                       /* the base was compared with every limit */
 
-    double *lmp; /* by bus */
-    bool joined; /* to the interval before, by a link */
+    double *lmp;     /* by bus */
+    bool repriced;   /* since the last time that no step was called for */
+    bool ramps_seen; /* every ramp from the interval before has been checked once */
+    bool joined;     /* to the interval before, by a link */
     bool solved;
 } Period;
 
@@ -142,6 +164,17 @@ static inline Position *model_position(const Model *model, const Period *period,
     return &period->positions[model->place_of[resource]];
 }
 
+static inline bool period_is_binding(const Model *model, const Period *period)
+{
+    return period - model->periods < model->problem->binding_count;
+}
+
+/* What a step or an award must gain, in $/MWh, to be called for. */
+static inline double model_least_gain(const Model *model)
+{
+    return model->problem->binding_count ? PRICE_TOLERANCE : 0.25;
+}
+
 /* What one MW at a bus adds to a row's flow. */
 static inline double flow_row_factor(const Model *model, const FlowRow *limit, int bus)
 {
@@ -168,14 +201,19 @@ void position_fit(Position *position);
 /* Opens the steps between two outputs. */
 void position_open(Position *position, double from_mw, double to_mw);
 
+/* For an output whose steps may have been opened. */
+void period_activate(const Model *model, Period *period, Position *position);
+
 /* Puts a position at a guess, and opens the step that this lies in. */
 void position_place(Position *position, double mw);
 
-/* What one more MW of an output earns: the LMP, and the duals of its links. */
+/* What one more MW of it earns: the LMP at its bus, if it has one, and the duals of its links. */
 double position_price(const Period *period, const Position *position);
 
-/* Makes `extra` a position from zero to the top of the steps. */
-void period_add_extra(const Model *model, Period *period, Position *extra, const BidStep *steps, int count);
+/* A position from zero to the top of the steps, at no node. Opening it makes every step a column. */
+Position position_extra(const BidStep *steps, int count);
+void period_open_extra(const Model *model, Period *period, Position *extra);
+Position *period_add_extra(const Model *model, Period *period, const BidStep *steps, int count);
 
 /* A link that ends in `period` and begins `back` intervals earlier. Those intervals must be solved again. */
 Link *period_add_link(const Model *model, Period *period, int back, double least, double most);
@@ -209,8 +247,11 @@ void awards_start(const Model *model, Period *period, const Period *before);
 /* Adds about `most` of the service offers that the prices call for, and says if there were any. */
 bool awards_open_attractive(const Model *model, Period *period, int most);
 
-/* A resource's awards, which are added if they were left out. NULL if it offers none. */
-Position *awards_of(const Model *model, Period *period, int resource);
+/* Holds the capacity rows that are violated, and says if there were any. */
+bool awards_hold_violated(const Model *model, Period *period);
+
+/* A resource's holding, which is added if it was left out. NULL if it offers no service. */
+Holding *awards_holding(const Model *model, Period *period, int resource);
 
 Awards awards_read(const Model *model, const Period *period, Arena *arena);
 
@@ -221,17 +262,18 @@ Awards awards_read(const Model *model, const Period *period, Arena *arena);
 void steps_start(const Model *model, Period *period, const Period *before);
 
 /* Opens about `most` of the steps that the prices call for, and says if there were any. */
-bool steps_open_attractive(const Model *model, const Period *period, int most);
+bool steps_open_attractive(const Model *model, Period *period, int most);
 
-/* Closes the steps that are far from the margin. */
-void steps_trim(const Model *model, const Period *period);
+/* Closes the steps that are far from the margin. The last solution must meet every link. */
+void steps_trim(const Period *period);
 
 /* limits.c */
 
 /* Chooses an interval's first flow rows. */
 void limits_start(const Model *model, Period *period, const Period *before);
 
-/* Adds the `most` worst violations of the base, and says if there were any. */
+/* Adds the `most` worst violations of the base, with the limits that it comes near, and says if there were
+ * any. */
 bool limits_add_violated(const Model *model, Period *period, int most);
 
 /* The row of a limit, which is added if there is none. */

@@ -114,7 +114,9 @@ void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchRes
             result->cut_demand_mw += cut_mw;
         }
     }
-    ties_break(model, period);
+    period->repriced = !period->solved;
+    if (period_is_binding(model, period))
+        ties_break(model, period);
 }
 
 /* The island that lends its price to a bus that nothing joins to any supply. */

@@ -87,12 +87,12 @@ static bool needs_row(const Position *before, const Position *now, double ramp_m
         return false;
     bool derated = before->low_mw - now->high_mw > ramp_mw + MW_TOLERANCE / 100;
     bool at_ends = moved_mw > 0 ? now->mw >= now->high_mw : now->mw <= now->low_mw;
-    return !derated && !(tight && at_ends);
+    return !derated && !(at_ends && fabs(moved_mw) <= ramp_mw + 10 * MW_TOLERANCE);
 }
 
 /* Any path through a chain of ramp rows can be squeezed between the lowest and highest outputs that the chain
  * has now. So with the steps between them open, the rows can be met. */
-static void open_chains(Period *periods, int count, int place)
+static void open_chains(const Model *model, Period *periods, int count, int place)
 {
     for (int first = 0, end = 1; first < count; first = end++) {
         double low_mw = periods[first].positions[place].mw, high_mw = low_mw;
@@ -100,34 +100,42 @@ static void open_chains(Period *periods, int count, int place)
             low_mw = fmin(low_mw, periods[end].positions[place].mw);
             high_mw = fmax(high_mw, periods[end].positions[place].mw);
         }
-        for (int t = first; end - first > 1 && t < end; t++)
+        for (int t = first; end - first > 1 && t < end; t++) {
             position_open(&periods[t].positions[place], low_mw, high_mw);
+            period_activate(model, &periods[t], &periods[t].positions[place]);
+        }
     }
+}
+
+static bool hold(const Model *model, Period *period, ptrdiff_t place, bool tight)
+{
+    Position *now = &period->positions[place], *before = &period[-1].positions[place];
+    double ramp_mw =
+        now->mw == before->mw ? INFINITY : period->input->offers[model->movable.items[place]].ramp_mw;
+    if (!needs_row(before, now, ramp_mw, tight))
+        return false;
+    Link *link = period_add_link(model, period, 1, -ramp_mw, ramp_mw);
+    link_add(model, link, now, 1);
+    link_add(model, link, before, -1);
+    link->status = !tight ? LP_BASIC : now->mw > before->mw ? LP_AT_UPPER : LP_AT_LOWER;
+    return now->ramp_held = true;
 }
 
 bool ramps_hold(const Model *model, Period *periods, int count, bool tight)
 {
-    if (count < 2)
-        return false;
     Arena scratch = {0};
-    bool any = false, *held = NEW(&scratch, bool, model->movable.count);
-    for (Period *period = periods + 1; period < periods + count; period++)
-        for (int i = 0; i < model->movable.count; i++) {
-            Position *now = &period->positions[i], *before = &period[-1].positions[i];
-            if (now->mw == before->mw)
-                continue;
-            double ramp_mw = period->input->offers[model->movable.items[i]].ramp_mw;
-            if (!needs_row(before, now, ramp_mw, tight))
-                continue;
-            Link *link = period_add_link(model, period, 1, -ramp_mw, ramp_mw);
-            link_add(model, link, now, 1);
-            link_add(model, link, before, -1);
-            link->status = !tight ? LP_BASIC : now->mw > before->mw ? LP_AT_UPPER : LP_AT_LOWER;
-            now->ramp_held = held[i] = any = true;
-        }
-    for (int i = 0; i < model->movable.count; i++)
+    bool any = false, *held = NEW(&scratch, bool, count > 1 ? model->movable.count : 0);
+    for (Period *period = periods + 1; period < periods + count; period++) {
+        for (int i = 0; !period->ramps_seen && i < model->movable.count; i++)
+            any |= held[i] |= hold(model, period, i, tight);
+        for (const Period *side = period - 1; period->ramps_seen && side <= period; side++)
+            EACH (Position *, each, side->active)
+                any |= held[*each - side->positions] |= hold(model, period, *each - side->positions, tight);
+        period->ramps_seen = true;
+    }
+    for (int i = 0; any && i < model->movable.count; i++)
         if (held[i])
-            open_chains(periods, count, i);
+            open_chains(model, periods, count, i);
     arena_free(&scratch);
     return any;
 }

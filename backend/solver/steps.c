@@ -96,6 +96,8 @@ void steps_start(const Model *model, Period *period, const Period *before)
         }
     }
     open_nearest(model, period, guess->mw || before ? KEPT_STEPS : STARTING_STEPS);
+    POSITIONS (at, model, period)
+        period_activate(model, period, at);
 }
 
 /* Only a step that the solution leaves wholly full or empty can be closed. */
@@ -104,22 +106,23 @@ static bool can_close(const Position *position, int step, double gap, double rea
     return step != position->basic_step && gap > reach;
 }
 
-void steps_trim(const Model *model, const Period *period)
+void steps_trim(const Period *period)
 {
     Arena scratch = {0};
     LIST(Weighted) gaps = {0};
-    POSITIONS (at, model, period)
-        for (int s = at->open_from; !at->terms && s < at->open_to; s++)
-            PUSH(&scratch, gaps, (Weighted){fabs(at->steps[s].price - period->lmp[at->node]), 1});
-    double reach = select_threshold(gaps.items, gaps.count, 2 * KEPT_STEPS) + PRICE_TOLERANCE;
+    EACH (Position *, each, period->active)
+        for (int s = (*each)->open_from; s < (*each)->open_to; s++)
+            PUSH(&scratch, gaps, (Weighted){fabs((*each)->steps[s].price - period->lmp[(*each)->node]), 1});
+    double reach = select_threshold(gaps.items, gaps.count, KEPT_STEPS) + PRICE_TOLERANCE;
     arena_free(&scratch);
-    POSITIONS (at, model, period) {
-        double lmp = period->lmp[at->node];
-        while (!at->terms && at->open_from < at->open_to &&
-               can_close(at, at->open_from, lmp - at->steps[at->open_from].price, reach))
+    EACH (Position *, each, period->active) {
+        Position *at = *each;
+        double price = position_price(period, at);
+        while (!at->budgeted && at->open_from < at->open_to &&
+               can_close(at, at->open_from, price - at->steps[at->open_from].price, reach))
             at->open_from++;
-        while (!at->terms && at->open_from < at->open_to &&
-               can_close(at, at->open_to - 1, at->steps[at->open_to - 1].price - lmp, reach))
+        while (!at->budgeted && at->open_from < at->open_to &&
+               can_close(at, at->open_to - 1, at->steps[at->open_to - 1].price - price, reach))
             at->open_to--;
     }
 }
@@ -138,24 +141,27 @@ static double next_crossing(const Position *position, double price, int *directi
                : INFINITY;
 }
 
-bool steps_open_attractive(const Model *model, const Period *period, int most)
+bool steps_open_attractive(const Model *model, Period *period, int most)
 {
     Arena scratch = {0};
     LIST(Weighted) crossings = {0};
     LIST(Position *) called = {0};
+    double least_gain = model_least_gain(model);
     int direction = 0;
     POSITIONS (at, model, period) {
-        double crossing =
-            next_crossing(at, at->terms ? position_price(period, at) : period->lmp[at->node], &direction);
-        if (isfinite(crossing)) {
-            PUSH(&scratch, crossings, (Weighted){crossing, 1});
+        double price = at->terms ? position_price(period, at) : period->lmp[at->node];
+        if (distance(at, at->open_to, 1, price) < -least_gain ||
+            distance(at, at->open_from - 1, -1, price) < -least_gain) {
+            PUSH(&scratch, crossings, (Weighted){next_crossing(at, price, &direction), 1});
             PUSH(&scratch, called, at);
         }
     }
     double threshold = called.count > most ? select_threshold(crossings.items, called.count, most) : 1;
-    EACH (Position *, at, called)
+    EACH (Position *, at, called) {
         while (next_crossing(*at, position_price(period, *at), &direction) <= threshold)
             *(direction > 0 ? &(*at)->open_to : &(*at)->open_from) += direction;
+        period_activate(model, period, *at);
+    }
     if (!called.count)
         POSITIONS (at, model, period)
             at->settled_lmp = period->lmp[at->node];
