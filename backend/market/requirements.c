@@ -167,11 +167,26 @@ void requirements_add(const Horizon *horizon, const Slot *slot, DispatchInput *i
         }
 }
 
+static double sum_required(const Outcome *outcome, bool of_system, Service first, Service last)
+{
+    double mw = 0;
+    EACH (const Procurement, each, outcome->procurements)
+        if ((each->region == SYSTEM_REGION) == of_system && each->service >= first && each->service <= last)
+            mw += each->required_mw;
+    return mw;
+}
+
+static bool is_of_system(const Outcome *outcome)
+{
+    return sum_required(outcome, true, SERVICE_SPIN, SERVICE_NON_SPIN) > 0;
+}
+
 double requirements_operating_mw(const Outcome *outcome)
 {
-    double system_mw = 0, regions_mw = 0;
-    EACH (const Procurement, each, outcome->procurements)
-        if (each->service == SERVICE_SPIN || each->service == SERVICE_NON_SPIN)
-            *(each->region == SYSTEM_REGION ? &system_mw : &regions_mw) += each->required_mw;
-    return system_mw > 0 ? system_mw : regions_mw;
+    return sum_required(outcome, is_of_system(outcome), SERVICE_SPIN, SERVICE_NON_SPIN);
+}
+
+double requirements_own_regulation_mw(const Outcome *outcome)
+{
+    return sum_required(outcome, is_of_system(outcome), SERVICE_REG_UP, SERVICE_REG_UP);
 }

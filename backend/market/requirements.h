@@ -24,3 +24,6 @@ void requirements_add(const Horizon *horizon, const Slot *slot, DispatchInput *i
 /* The operating reserve that an interval requires: the system's, or if it has none the sum of the regions'.
  */
 double requirements_operating_mw(const Outcome *outcome);
+
+/* The regulation up that comes on top of that, and so does not count towards it. */
+double requirements_own_regulation_mw(const Outcome *outcome);

@@ -90,9 +90,7 @@ void reserve_measure(const Horizon *horizon, const Slot *slot, Outcome *outcome)
         outcome->headroom_mw += free_mw;
         spare_mw += grid->resources.items[r].type == RESOURCE_RDRR ? 0 : fmax(0, free_mw - held_mw);
     }
-    EACH (const Procurement, each, outcome->procurements)
-        regulation_mw -=
-            each->region == SYSTEM_REGION && each->service == SERVICE_REG_UP ? each->required_mw : 0;
+    regulation_mw -= requirements_own_regulation_mw(outcome);
     /* Reserve that has given energy is made good by other units' headroom, while there is some (34.10). */
     double held_mw = operating_mw + fmax(0, regulation_mw) + fmin(lost_mw, spare_mw);
     outcome->headroom_mw = published(outcome->headroom_mw);
