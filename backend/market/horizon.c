@@ -134,9 +134,7 @@ Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window
         .market = process <= PROCESS_ELC ? BID_MARKET_DAM : BID_MARKET_RTM,
         .minutes = (double)length / MINUTE,
         .count = count,
-        .binding_count = process == PROCESS_IFM || process == PROCESS_RUC
-                             ? count
-                             : process >= PROCESS_FMM && process != PROCESS_STUC,
+        .binding_count = process <= PROCESS_ELC ? count : process >= PROCESS_FMM && process != PROCESS_STUC,
         .slots = NEW(arena, Slot, count),
         .initial_mw = NEW(arena, double, grid->resources.count),
         .initial = NEW(arena, UnitState, grid->resources.count),

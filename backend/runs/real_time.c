@@ -31,7 +31,8 @@ static void set_guesses(const Horizon *horizon)
     SLOTS (slot, horizon) {
         const Outcome *own =
             horizon_is_rtd(horizon) ? history_at(history, TRACK_RTD, slot->window.from) : NULL;
-        const Outcome *plan = horizon_is_rtd(horizon) || slot->plan == slot->day_ahead ? NULL : slot->plan;
+        const Outcome *plan =
+            slot->plan == slot->day_ahead && horizon->process != PROCESS_STUC ? NULL : slot->plan;
         slot->guess = outcome_guess(own ? own : plan, horizon->grid);
         if (!slot->guess.mw && slot == horizon->slots && slot->plan)
             slot->guess.constraints = slot->plan->constraints;

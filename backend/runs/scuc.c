@@ -14,7 +14,7 @@ enum { MOST_TOP_UPS = 3 };
 enum { DAY_AHEAD_WORK = 150000, REAL_TIME_WORK = 10000 };
 #define GOOD_ENOUGH 3e-4
 
-/* More penalties than this, in dollars, are worth a top-up. */
+/* More penalties than this, in $/h, are worth a top-up. */
 #define NOTICEABLE_PENALTY 1.0
 
 /* Sets every unit back to its forcings, and says if any is free. */
@@ -91,6 +91,21 @@ static Horizon branch_off(const Horizon *horizon)
     return copy;
 }
 
+/* Whether some interval gives up more than the relaxed dispatch did, and has a unit off that could be on. */
+static bool could_mend(const Horizon *horizon, const DispatchResult *relaxed)
+{
+    for (int t = 0; t < horizon->count; t++)
+        for (int i = 0;
+             horizon->results[t].penalty_cost > 1.001 * relaxed[t].penalty_cost + NOTICEABLE_PENALTY &&
+             i < horizon->committed.count;
+             i++) {
+            int r = horizon->committed.items[i];
+            if (!horizon->slots[t].on[r] && horizon->slots[t].forcings[r] == FREE)
+                return true;
+        }
+    return false;
+}
+
 bool scuc_solve(Horizon *horizon, Error *error)
 {
     if (!reset(horizon)) {
@@ -99,13 +114,12 @@ bool scuc_solve(Horizon *horizon, Error *error)
     }
     if (!clearing_solve(horizon, CLEAR_RELAXED, error))
         return false;
-    double unavoidable = clearing_penalties(horizon) * 1.001 + NOTICEABLE_PENALTY;
+    const DispatchResult *relaxed = horizon->results;
     FleetView view = fleet_view_new(horizon);
     search(horizon, &view);
     if (!clearing_solve(horizon, CLEAR_FIXED, error))
         return false;
-    for (int round = 0;
-         round < (horizon->binding_count ? MOST_TOP_UPS : 1) && clearing_penalties(horizon) > unavoidable;
+    for (int round = 0; round < (horizon->binding_count ? MOST_TOP_UPS : 1) && could_mend(horizon, relaxed);
          round++) {
         Horizon more = branch_off(horizon);
         if (!clearing_solve(&more, CLEAR_TOP_UP, error) || !clearing_take_called(&more))

@@ -11,6 +11,11 @@
 
 #define NEGLIGIBLE_FACTOR 1e-10
 
+typedef struct {
+    int row;
+    double value;
+} Factor;
+
 /* One interval's part of the LP: its balance rows and then its flow rows, two columns for each of these, and
  * then the open steps. */
 typedef struct {
@@ -18,7 +23,8 @@ typedef struct {
     Period *period;
     Lp *lp;
     int first_row, first_column, row_count;
-    double *factors;  /* scratch, by row */
+    Factor *factors;  /* scratch */
+    int *row_of;      /* by monitor; 0 if it is no row here */
     double *fixed_mw; /* by row: what the base and the closed steps put in it */
     LIST(Position *) open;
 } Part;
@@ -28,21 +34,28 @@ static double closed_mw(const Position *position)
     return position_edge(position, position->open_from);
 }
 
-/* Sets what one MW at a node adds to each balance and flow row. */
-static void find_factors(const Part *part, int node)
+/* Sets what one MW at a node adds to the balance and flow rows, and returns how many it adds to. */
+static int find_factors(const Part *part, int node)
 {
     const Model *model = part->model;
     const Period *period = part->period;
-    int islands = model->network->island_count, area = node - model->grid->buses.count;
-    for (int i = 0; i < islands; i++)
-        part->factors[i] = area >= 0 ? period->area_delivery[area * islands + i] : 0;
-    if (area < 0)
-        part->factors[model->network->island_of[node]] = 1 - period->loss_factor[node];
-    for (int i = 0; i < period->limits.count; i++) {
-        const FlowRow *limit = &period->limits.items[i];
-        part->factors[islands + i] =
-            area >= 0 ? limit->spread[islands + area] : flow_row_factor(model, limit, node);
+    int islands = model->network->island_count, area = node - model->grid->buses.count, count = 0;
+    if (node == NO_NODE)
+        return 0;
+    for (; area >= 0 && count < part->row_count; count++)
+        part->factors[count] =
+            (Factor){count, count < islands ? period->area_delivery[area * islands + count]
+                                            : period->limits.items[count - islands].spread[islands + area]};
+    if (area >= 0)
+        return count;
+    part->factors[count++] = (Factor){model->network->island_of[node], 1 - period->loss_factor[node]};
+    for (const Counting *each = model->monitors->at_bus[node]; each; each = each->next) {
+        int row = part->row_of[each->monitor->number];
+        if (row)
+            part->factors[count++] =
+                (Factor){row, flow_row_factor(model, &period->limits.items[row - islands], node)};
     }
+    return count;
 }
 
 static void take_in(Part *part, Position *position)
@@ -52,11 +65,8 @@ static void take_in(Part *part, Position *position)
         PUSH(part->lp->arena, part->open, position);
     else
         position->mw = closed_mw(position);
-    if (moved_mw == 0 || position->node == NO_NODE)
-        return;
-    find_factors(part, position->node);
-    for (int i = 0; i < part->row_count; i++)
-        part->fixed_mw[i] += part->factors[i] * moved_mw;
+    for (int i = moved_mw == 0 ? 0 : find_factors(part, position->node); i-- > 0;)
+        part->fixed_mw[part->factors[i].row] += part->factors[i].value * moved_mw;
 }
 
 static void add_network_rows(Part *part)
@@ -88,8 +98,11 @@ static Part add_rows(const Model *model, Period *period, Lp *lp)
                  lp->rows.count,
                  0,
                  rows,
-                 NEW(lp->arena, double, rows),
+                 NEW(lp->arena, Factor, rows),
+                 NEW(lp->arena, int, model->monitors->all.count),
                  NEW(lp->arena, double, rows)};
+    for (int i = 0; i < period->limits.count; i++)
+        part.row_of[period->limits.items[i].monitor->number] = model->network->island_count + i;
     EACH (Position *, output, period->active)
         take_in(&part, *output);
     EACH (Position *, extra, period->extras)
@@ -108,16 +121,15 @@ static Part add_rows(const Model *model, Period *period, Lp *lp)
 
 static void add_step_columns(const Part *part, const Position *position)
 {
-    if (position->node != NO_NODE)
-        find_factors(part, position->node);
+    int count = find_factors(part, position->node);
     for (int step = position->open_from; step < position->open_to; step++) {
         double bottom = position_edge(position, step), top = position_edge(position, step + 1);
         LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;
         lp_add_column(part->lp, (LpVariable){0, top - bottom, position->steps[step].price,
                                              step == position->basic_step ? LP_BASIC : status});
-        for (int i = 0; position->node != NO_NODE && i < part->row_count; i++)
-            if (fabs(part->factors[i]) > NEGLIGIBLE_FACTOR)
-                lp_add_entry(part->lp, part->first_row + i, part->factors[i]);
+        for (const Factor *factor = part->factors; factor < part->factors + count; factor++)
+            if (fabs(factor->value) > NEGLIGIBLE_FACTOR)
+                lp_add_entry(part->lp, part->first_row + factor->row, factor->value);
         for (const Term *term = position->terms; term; term = term->next_of_position)
             lp_add_entry(part->lp, term->link->row, top <= 0 ? term->weight_below_zero : term->weight);
     }
@@ -216,10 +228,19 @@ static void read_solution(const Part *part)
     }
 }
 
+static int expected_columns(const Period *periods, int count)
+{
+    int columns = 0;
+    for (const Period *period = periods; period < periods + count; period++)
+        columns += 2 * (period->limits.count + period->active.count + 1) + period->extras.count;
+    return columns;
+}
+
 bool block_solve(const Model *model, Period *periods, int count, Error *error)
 {
     Arena scratch = {0};
     Lp lp = {&scratch};
+    lp_expect(&lp, expected_columns(periods, count));
     Part *parts = NEW(&scratch, Part, count);
     for (int t = 0; t < count; t++)
         parts[t] = add_rows(model, &periods[t], &lp);

@@ -20,7 +20,7 @@ static double given_mwh(const Model *model, const Budget *budget)
 }
 
 /* The row is in MW for one interval, as the costs are. */
-static void hold(const Model *model, const Budget *budget)
+static Link *hold(const Model *model, const Budget *budget)
 {
     double hours = model->problem->minutes / 60;
     Period *last = &model->periods[budget->last];
@@ -42,6 +42,7 @@ static void hold(const Model *model, const Budget *budget)
     for (int sign = -1; sign <= 1; sign += 2)
         if (isfinite(sign > 0 ? budget->least_mwh : budget->most_mwh))
             link_add(model, link, period_add_extra(model, last, beyond, 1), sign);
+    return link;
 }
 
 /* At a low enough price the LP would burn energy by taking in and giving out at once. A unit cannot, so it is
@@ -70,7 +71,11 @@ bool budgets_hold(const Model *model, Period *periods, int count, bool tight)
             continue;
         double mwh = model->budget_held[i] ? NAN : given_mwh(model, budget);
         if (mwh < budget->least_mwh - margin_mwh || mwh > budget->most_mwh + margin_mwh) {
-            hold(model, budget);
+            Link *link = hold(model, budget);
+            /* A unit that is idle at its limit meets it in one interval after another, and one row is enough
+             * for the basis. */
+            if (tight && model_position(model, &model->periods[budget->last], budget->resource)->mw != 0)
+                link->status = mwh > budget->most_mwh + margin_mwh ? LP_AT_UPPER : LP_AT_LOWER;
             model->budget_held[i] = any = true;
         }
         for (int t = budget->first; model->budget_held[i] && t <= budget->last; t++)

@@ -6,7 +6,7 @@
 enum { STEPS_PER_ROUND = 100, OFFERS_PER_ROUND = 20, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
 /* How often a block is solved again only because its rows have drifted from the true flows. An advisory
- * interval has one such correction. */
+ * interval is left alone after the first. */
 enum { MOST_CORRECTIONS = 6 };
 
 static bool open_attractive(const Model *model, Period *periods, int count, int allowance)
@@ -44,10 +44,10 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
         if (opened || held)
             continue;
         for (Period *period = periods; period < periods + count; period++) {
-            if (flows_are_stale(model, period))
+            bool settled = corrections > 0 && period->checked && !period_is_binding(model, period);
+            if (!settled && flows_are_stale(model, period))
                 flows_set_base(model, period);
-            drifted = drifted || ((period_is_binding(model, period) || corrections == 0) &&
-                                  flows_have_drifted(model, period));
+            drifted = drifted || (!settled && flows_have_drifted(model, period));
             added |= !period->checked && limits_add_violated(model, period, LIMITS_PER_ROUND * limit_rounds);
             period->solved = true;
         }
@@ -110,7 +110,7 @@ bool dispatch_solve(const DispatchProblem *problem, Arena *arena, DispatchResult
     bool ok = schedule(&model, error);
     for (int t = 0; ok && t < problem->interval_count; t++)
         pricing_begin(&model, &model.periods[t], arena, &results[t]);
-    ok = ok && solve_together(&model, problem->interval_count, error);
+    ok = ok && (!problem->binding_count || solve_together(&model, problem->interval_count, error));
     for (int t = 0; ok && t < problem->interval_count; t++)
         pricing_finish(&model, &model.periods[t], arena, &results[t]);
     arena_free(&scratch);

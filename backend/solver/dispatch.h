@@ -117,7 +117,8 @@ typedef struct {
     LIST(Budget) budgets;
     double least_shift_factor; /* a bus with a smaller one neither relieves a limit nor is priced for it */
     /* The first intervals, whose flows and losses are met closely. With none, the solution is only to plan
-     * by, and a step that would save less than a few cents a MWh may be passed over. */
+     * by: a step that would save only cents a MWh may be passed over, a ramp may be passed by a little, and
+     * penalties stay in the prices. */
     int binding_count;
 } DispatchProblem;
 

@@ -92,8 +92,9 @@ bool flows_have_drifted(const Model *model, const Period *period)
 
 double flows_of_row(const Model *model, const Period *period, const FlowRow *limit)
 {
-    return has_drifted(model, period, limit) ? flow_of(limit->monitor->terms, period->flow_mw)
-                                             : limit->row.activity;
+    return !flows_are_stale(model, period) && has_drifted(model, period, limit)
+               ? flow_of(limit->monitor->terms, period->flow_mw)
+               : limit->row.activity;
 }
 
 /* LMP = the island's balance dual * (1 - loss factor) + the sum over flow rows of dual * shift factor. */

@@ -16,7 +16,7 @@ enum { STARTING_LIMITS = 30 };
 /* Which buses count is decided once, against the load of the first interval that needs it. */
 static Monitor *monitor_of(const Model *model, const Period *period, int limit)
 {
-    EACH (Monitor *, known, *model->monitors)
+    EACH (Monitor *, known, model->monitors->all)
         if ((*known)->limit == limit)
             return *known;
     const Network *network = model->network;
@@ -27,16 +27,20 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
                          bounds.most_mw,
                          outages_limit_terms(network, model->arena, limit),
                          shift_factors_of(network, model->arena, limit),
-                         NEW(model->arena, bool, model->grid->buses.count)};
+                         .number = model->monitors->all.count};
     const double *reference =
         shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
     for (int b = 0; b < model->grid->buses.count; b++)
         if (fabs(monitor->shift_factors[b] - reference[network->island_of[b]]) >=
             model->problem->least_shift_factor) {
-            monitor->counts[b] = true;
+            Counting *counting = model->monitors->has_movable[b] ? NEW(model->arena, Counting, 1) : NULL;
+            if (counting) {
+                *counting = (Counting){monitor, model->monitors->at_bus[b]};
+                model->monitors->at_bus[b] = counting;
+            }
             PUSH(model->arena, monitor->counted, b);
         }
-    PUSH(model->arena, *model->monitors, monitor);
+    PUSH(model->arena, model->monitors->all, monitor);
     return monitor;
 }
 

@@ -7,6 +7,15 @@ enum { CLP_BASIC = 1, CLP_AT_UPPER = 2, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7 };
 /* Work, not time, bounds a solve, so that a replay does the same. */
 enum { ITERATIONS_PER_VARIABLE = 200 };
 
+void lp_expect(Lp *lp, int columns)
+{
+    enum { ENTRIES_PER_COLUMN = 5 };
+    lp->columns.items = NEW(lp->arena, LpVariable, lp->columns.capacity = columns);
+    lp->starts.items = NEW(lp->arena, int, lp->starts.capacity = columns);
+    lp->entry_rows.items = NEW(lp->arena, int, lp->entry_rows.capacity = ENTRIES_PER_COLUMN * columns);
+    lp->entry_values.items = NEW(lp->arena, double, lp->entry_values.capacity = ENTRIES_PER_COLUMN * columns);
+}
+
 int lp_add_row(Lp *lp, LpVariable row)
 {
     PUSH(lp->arena, lp->rows, row);
@@ -79,6 +88,8 @@ bool lp_solve(Lp *lp, Error *error)
     PUSH(lp->arena, lp->starts, lp->entry_rows.count);
     Clp_Simplex *model = load(lp, true);
     Clp_scaling(model, 0); /* the coefficients are ones, shift factors or MW */
+    Clp_setDualBound(model,
+                     1e5); /* more MW than any column takes, yet few enough to keep the first pivots short */
     if (lp->primal)
         Clp_primal(model, 0);
     else

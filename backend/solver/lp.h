@@ -23,6 +23,9 @@ typedef struct {
     bool primal; /* the guess is feasible rather than priced right, as when columns were added */
 } Lp;
 
+/* Makes room for about this many columns before any is added, to save moving them. */
+void lp_expect(Lp *lp, int columns);
+
 /* Each returns the new one's number. */
 int lp_add_row(Lp *lp, LpVariable row);
 int lp_add_column(Lp *lp, LpVariable column);

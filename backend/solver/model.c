@@ -68,6 +68,10 @@ Model model_new(const DispatchProblem *problem, Arena *arena)
         model.periods[t] = period_new(&model, &problem->intervals[t], t > 0 ? &model.periods[t - 1] : NULL);
     losses_linearise(&model);
     ramps_narrow(&model);
+    *model.monitors = (Monitors){.at_bus = NEW(arena, Counting *, grid->buses.count),
+                                 .has_movable = NEW(arena, bool, grid->buses.count)};
+    EACH (const int, r, model.movable)
+        model.monitors->has_movable[grid->resources.items[*r].bus] = true;
     for (int t = 0; t < problem->interval_count; t++)
         if (problem->intervals[t].reductions)
             add_reductions(&model, &model.periods[t]);

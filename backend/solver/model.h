@@ -85,14 +85,23 @@ typedef struct {
     double least_mw, most_mw;
     FlowTerms terms;
     const double *shift_factors; /* by bus, against the reference bus */
-    bool *counts;                /* by bus: its shift factor is large enough */
-    LIST(int) counted;           /* those buses */
+    LIST(int) counted;           /* the buses whose shift factors are large enough */
+    int number;                  /* among the model's */
 
     /* For the load reference that it was last used with. */
     const double *share, *reference, *spread;
 } Monitor;
 
-typedef LIST(Monitor *) Monitors;
+typedef struct Counting {
+    const Monitor *monitor;
+    struct Counting *next;
+} Counting;
+
+typedef struct {
+    LIST(Monitor *) all;
+    Counting **at_bus; /* by bus: those that count it, if it has a movable resource */
+    bool *has_movable; /* by bus */
+} Monitors;
 
 typedef struct {
     const Monitor *monitor;
@@ -175,13 +184,10 @@ static inline double model_least_gain(const Model *model)
     return model->problem->binding_count ? PRICE_TOLERANCE : 0.25;
 }
 
-/* What one MW at a bus adds to a row's flow. */
+/* What one MW at a bus that counts adds to a row's flow. */
 static inline double flow_row_factor(const Model *model, const FlowRow *limit, int bus)
 {
-    const Monitor *monitor = limit->monitor;
-    return monitor->counts[bus]
-               ? monitor->shift_factors[bus] - limit->reference[model->network->island_of[bus]]
-               : 0;
+    return limit->monitor->shift_factors[bus] - limit->reference[model->network->island_of[bus]];
 }
 
 /* What a bus's weight is in its area's demand. */

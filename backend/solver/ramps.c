@@ -4,6 +4,9 @@
  * after ten. These bounds are applied first, so that few ramp rows are ever needed and those can be met. */
 #include "backend/solver/model.h"
 
+/* By how much a ramp may be passed in a solution that is only to plan by. */
+#define ROUGH_SHARE_OF_LOAD 1e-3
+
 typedef struct {
     double low_mw, high_mw;
 } Range;
@@ -112,7 +115,9 @@ static bool hold(const Model *model, Period *period, ptrdiff_t place, bool tight
     Position *now = &period->positions[place], *before = &period[-1].positions[place];
     double ramp_mw =
         now->mw == before->mw ? INFINITY : period->input->offers[model->movable.items[place]].ramp_mw;
-    if (!needs_row(before, now, ramp_mw, tight))
+    if (!needs_row(before, now,
+                   ramp_mw + (model->problem->binding_count ? 0 : ROUGH_SHARE_OF_LOAD * period->load_mw),
+                   tight))
         return false;
     Link *link = period_add_link(model, period, 1, -ramp_mw, ramp_mw);
     link_add(model, link, now, 1);

@@ -3,8 +3,9 @@
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* How many steps around the margin an interval starts with: from a merit order, and from a solution. */
-enum { STARTING_STEPS = 300, KEPT_STEPS = 60 };
+/* How many steps around the margin an interval starts with: from a merit order, from the interval before, and
+ * from a guess. */
+enum { STARTING_STEPS = 300, KEPT_STEPS = 60, GUESSED_STEPS = 24 };
 
 #define POSITIONS(position, model, period)                                                                   \
     for (Position *position = (period)->positions;                                                           \
@@ -95,7 +96,10 @@ void steps_start(const Model *model, Period *period, const Period *before)
             position_open(position, merit_mw, merit_mw);
         }
     }
-    open_nearest(model, period, guess->mw || before ? KEPT_STEPS : STARTING_STEPS);
+    open_nearest(model, period,
+                 guess->mw ? max_int(GUESSED_STEPS, model->movable.count / 16)
+                 : before  ? KEPT_STEPS
+                           : STARTING_STEPS);
     POSITIONS (at, model, period)
         period_activate(model, period, at);
 }
