@@ -54,7 +54,7 @@ static const char *suggest(const Blank *blank)
 const View instructions_view = {
     .name = "instructions",
     .title = "RMR and exceptional dispatch",
-    .short_title = "RMR and ED",
+    .short_title = "RMR/ED",
     .sections = {&instructions, &resources_section},
     .hints = (const Hint[]){{"ed issue", "exceptional"}, {"rmr dispatch", "RMR"}, {"end", "end it"}, {0}},
     .overview_hints = 2,

@@ -1,4 +1,5 @@
-/* Pane 5: live FMM and RTD prices, with the limits that bind and the operator's forecast adjustments. */
+/* Pane 5: day-ahead, FMM and RTD prices, with the limits that bind and the operator's forecast adjustments.
+ */
 #include "views/view.h"
 
 static Emphasis quiet_if_zero(Row row, const char *column)
@@ -14,6 +15,7 @@ static Emphasis emphasise_laps(Row row)
 static const ViewColumn board_columns[] = {
     {"node", "Node"},
     {"area", "Area", 7},
+    {"dam", "DAM", 2, .emphasis = emphasise_price},
     {"fmm", "FMM", .emphasis = emphasise_price},
     {"fmm_congestion", "FMM cong.", 6, .emphasis = quiet_if_zero},
     {"rtd", "RTD", .emphasis = emphasise_price},
@@ -63,6 +65,7 @@ static const char *end_adjustment(Row row)
 static const ViewColumn adjustment_columns[] = {
     {"id", "Id"},
     {"area", "Area"},
+    {"market", "Market", 3, .spell = spell_in_capitals},
     {"mw", "MW"},
     {"from", "From"},
     {"to", "To"},

@@ -40,7 +40,7 @@ static const char *suggest(const Blank *blank)
 const View removed_bids_view = {
     .name = "removals",
     .title = "Removed bids",
-    .short_title = "Removed bids",
+    .short_title = "Bids",
     .sections = {&removals, &resources_section},
     .hints = (const Hint[]){{"bid remove", "remove bid"}, {"end", "restore it"}, {0}},
     .overview_hints = 1,

@@ -7,8 +7,8 @@
 /* Prices from here up, in $/MWh, stand out, and so do those below zero. */
 enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
 
-const View *const views[VIEW_COUNT] = {&notices_view, &curtailment_view, &removed_bids_view,
-                                       &instructions_view, &prices_view};
+const View *const views[VIEW_COUNT] = {&notices_view,      &curtailment_view, &removed_bids_view,
+                                       &instructions_view, &prices_view,      &markets_view};
 
 static const ViewColumn resource_columns[] = {
     {"resource", "Resource"},
@@ -16,11 +16,14 @@ static const ViewColumn resource_columns[] = {
     {"rmr", "Contract", 1},
     {"bus", "Bus", 3},
     {"area", "Area", 4},
-    {"sc", "SC", 6},
+    {"sc", "SC", 8},
     {"pmin", "Pmin", 2},
     {"pmax", "Pmax"},
     {"available_mw", "Available", 5},
     {"mw", "MW"},
+    {"state", "State", 2, .spell = spell_in_capitals},
+    {"reserve_mw", "Reserve", 6},
+    {"stored_mwh", "MWh", 7},
     {"lmp", "LMP", .emphasis = emphasise_price},
     {0},
 };
@@ -71,7 +74,10 @@ const char *spell_level(const char *level)
 
 const char *spell_in_capitals(const char *word)
 {
-    static const Choice words[] = {{"ED"}, {"RMR"}, {"DAM"}, {"RTM"}, {"UDC"}, {"MSS"}, {"RELAXED"}, {0}};
+    static const Choice words[] = {{"ED"},      {"RMR"},     {"DAM"},     {"RTM"},     {"UDC"},  {"MSS"},
+                                   {"RELAXED"}, {"FAILED"},  {"ABORTED"}, {"DAM-MPM"}, {"IFM"},  {"RUC"},
+                                   {"ELC"},     {"RTM-MPM"}, {"HASP"},    {"FMM"},     {"STUC"}, {"RTD"},
+                                   {"RTCD"},    {"RTDD"},    {"RTMD"},    {"OUT"},     {0}};
     int found = choice_find(words, word);
     return found < 0 ? word : words[found].word;
 }

@@ -24,7 +24,7 @@ typedef struct {
     const char *when_empty;
     const ViewColumn *columns; /* ends in a NULL name; the first tells the rows apart */
     Emphasis (*row_emphasis)(Row row);
-    const char *(*end_command)(Row row); /* the command that ends a row, given its id */
+    const char *(*end_command)(Row row); /* the command that ends a row, given its id; or NULL */
 } Section;
 
 /* A command that the bottom line offers, with whatever key it has. */
@@ -39,7 +39,7 @@ typedef struct {
     Row selected, status;
 } Blank;
 
-enum { MOST_SECTIONS = 3 };
+enum { MOST_SECTIONS = 5 };
 
 typedef struct {
     const char *name; /* in keymaps */
@@ -51,10 +51,11 @@ typedef struct {
     const char *(*suggest)(const Blank *blank);
 } View;
 
-extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view;
+extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
+    markets_view;
 
-/* In the order of their keys, from 1. */
-enum { VIEW_COUNT = 5 };
+/* In the order of their keys, from 1. The overview has the first five. */
+enum { VIEW_COUNT = 6, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */

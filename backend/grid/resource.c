@@ -41,5 +41,7 @@ Start resource_start(const Resource *resource, double off_minutes)
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops)
 {
     double ramp = resource->ramp_mw_per_min;
-    return ramp * minutes + (starts_or_stops ? fmax(0, resource->pmin - 5 * ramp) : 0);
+    if (!starts_or_stops || isinf(ramp))
+        return ramp * minutes;
+    return fmax(resource->pmin, 5 * ramp) + ramp * (minutes - 5) / (minutes > 10 ? 2 : 1);
 }

@@ -90,5 +90,6 @@ bool resource_is_committed(const Resource *resource);
 
 Start resource_start(const Resource *resource, double off_minutes);
 
-/* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2). */
+/* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2), and a
+ * schedule for more than ten minutes is its output at the middle of them. */
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);

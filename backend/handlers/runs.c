@@ -129,9 +129,13 @@ bool handle_commitments(Call *call)
         return false;
     Instant time = market_interval(MARKET_FMM, call->now).to;
     for (const Outcome *plan; time < case_span(call->grid).to && (plan = history_plan(history, time));
-         time += market_length(MARKET_FMM), before = plan)
+         time += market_length(MARKET_FMM), before = plan) {
+        /* Beyond the runs in real time, only the day ahead's own changes are known. */
+        const Outcome *earlier_hour = history_at(history, TRACK_DAM, time - 1);
+        before = plan == history_at(history, TRACK_DAM, time) && earlier_hour ? earlier_hour : before;
         for (int r = 0; plan != before && r < call->grid->resources.count; r++)
             if (plan_has_on(plan, call->grid, r) != plan_has_on(before, call->grid, r))
                 add_change(call, plan, time, r, plan_has_on(plan, call->grid, r));
+    }
     return true;
 }

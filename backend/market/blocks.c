@@ -11,7 +11,7 @@ static double scheduled_mw(const Horizon *horizon, Instant time, int r)
     const History *history = horizon->input->history;
     const Outcome *fmm = history_at(history, TRACK_FMM, time);
     if (fmm)
-        return fmm->mw[r];
+        return horizon_is_rtd(horizon) ? fmm->mw[r] : fmm->states[r].block_mw;
     const Outcome *plan = history_plan(history, time);
     bool missed =
         history_latest(history, TRACK_FMM)->count && hour_start(time) < horizon->input->start + 30 * MINUTE;
@@ -53,6 +53,13 @@ void blocks_apply(const Horizon *horizon)
             if (!isnan(mw))
                 fix(horizon, slot, r, horizon_is_rtd(horizon) ? ramped_mw(horizon, slot, r, mw) : mw);
         }
+}
+
+double blocks_schedule(const Horizon *horizon, const Slot *slot, int r, double mw)
+{
+    bool is_hasp = horizon->process == PROCESS_FMM && horizon_resource(horizon, r)->hourly_block;
+    double before_mw = is_hasp ? scheduled_mw(horizon, slot->window.from, r) : 0;
+    return isnan(before_mw) ? mw : before_mw;
 }
 
 bool blocks_fix_first_hour(const Horizon *horizon)

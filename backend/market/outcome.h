@@ -37,6 +37,7 @@ typedef enum {
 typedef struct {
     Instant since;               /* when it last started or stopped; 0 for long ago */
     double stored_mwh, used_mwh; /* used is of its daily limit */
+    double block_mw;             /* what HASP scheduled, which a later run may have cut */
     int starts;                  /* on this trading day */
     signed char heading;         /* 1 or -1 while it crosses a forbidden region */
     unsigned char status;        /* a UnitStatus */

@@ -58,9 +58,8 @@ static double cut_to_unloaded(const Horizon *horizon, const Slot *slot, const Ou
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         bool down = service == SERVICE_REG_DOWN;
         bool holds = outcome->states[r].status == UNIT_ON || service == SERVICE_NON_SPIN;
-        award->mw[service] = !holds ? 0
-                             : down ? award->mw[service]
-                                    : published(clamp(left_mw + 1e-4, 0, award->mw[service]));
+        bool whole = down || left_mw > award->mw[service] - 1e-3;
+        award->mw[service] = !holds ? 0 : whole ? award->mw[service] : published(fmax(0, left_mw));
         left_mw -= down ? 0 : award->mw[service];
     }
     award->contingency_only_mw = published(fmin(award->contingency_only_mw, award_operating_mw(award)));

@@ -1,5 +1,7 @@
 #include "backend/market/standing.h"
 
+#include "backend/market/timeline.h"
+
 static void apply(const Override *override, Standing *standing)
 {
     OverrideKind kind = override->kind;
@@ -16,6 +18,17 @@ static void apply(const Override *override, Standing *standing)
     standing->called = override->min_mw > 0 ? earlier(standing->called, override->issued) : standing->called;
 }
 
+/* Reserve that has been activated stays so until FMM has had a run in which to replace it (34.10). */
+static Window window_of(const Case *grid, const Override *override)
+{
+    Window window = override->window;
+    if (override->kind == OVERRIDE_CONTINGENCY || override->kind == OVERRIDE_DISTURBANCE)
+        window.to =
+            later(window.to,
+                  market_interval(MARKET_FMM, override->issued + (Instant)grid->tariff.fmm_lead_seconds).to);
+    return window;
+}
+
 Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval)
 {
     Standing *standings = NEW(arena, Standing, grid->resources.count);
@@ -24,7 +37,7 @@ Standing *standings_of(Arena *arena, const Case *grid, const Overrides *override
     EACH (const Override, override, *overrides) {
         bool by_area =
             override->kind == OVERRIDE_RDRR_RELEASED || override->kind == OVERRIDE_RESERVE_RELEASED;
-        if (!windows_overlap(override->window, interval))
+        if (!windows_overlap(window_of(grid, override), interval))
             continue;
         if (!by_area && override->resource != ALL_RESOURCES)
             apply(override, &standings[override->resource]);

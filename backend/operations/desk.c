@@ -158,7 +158,10 @@ Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window h
                  (Override){OVERRIDE_SHED, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
     EACH (const Record, record, desk->records) {
         Window window = record_effect(desk, record);
-        if (windows_overlap(window, horizon) && record_binds_market(record, market))
+        /* What these activate outlasts them, by at most as long as FMM can run ahead. */
+        bool lingers = record->kind == RECORD_CONTINGENCY || record->kind == RECORD_DISTURBANCE;
+        if (windows_overlap(window, (Window){horizon.from - 2 * HOUR * lingers, horizon.to}) &&
+            record_binds_market(record, market))
             record_add_overrides(record, window, arena, &overrides);
     }
     return overrides;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "backend/market/blocks.h"
 #include "backend/market/forbidden.h"
 #include "backend/market/requirements.h"
 #include "backend/market/reserve.h"
@@ -26,6 +27,7 @@ static void advance_states(const Horizon *horizon, int t, const Outcome *before,
         /* A unit that could not ramp down in time is still on. */
         status_advance(state, slot, slot->on[r] || mw > 0);
         storage_advance(resource, mw, horizon->minutes, state);
+        state->block_mw = resource->hourly_block ? blocks_schedule(horizon, slot, r, mw) : 0;
         if (resource->forbidden.count)
             state->heading = (signed char)(!forbidden_region(resource, mw) ? 0
                                            : mw > before_mw                ? 1

@@ -154,7 +154,8 @@ bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
     }
     int units = add_commitments(&horizon, outcomes);
     report_cleared(running, day, gave_way, horizon.count,
-                   arena_printf(running->scratch, "up to %s MW awarded; %d more unit%s committed",
-                                number_grouped(most_mw, 0).text, units, units == 1 ? "" : "s"));
+                   arena_printf(running->scratch, "up to %s MW awarded; %s more unit%s committed",
+                                number_grouped(most_mw, 0).text, units ? number_mw(units).text : "no",
+                                units == 1 ? "" : "s"));
     return true;
 }

@@ -4,6 +4,9 @@
 
 enum { CLP_BASIC = 1, CLP_AT_UPPER = 2, CLP_AT_LOWER = 3, CLP_STATUS_BITS = 7 };
 
+/* The dual simplex bounds a column that has no bound by this at first. Its own choice takes more pivots. */
+#define USUAL_LARGEST_VALUE 1e5
+
 /* Work, not time, bounds a solve, so that a replay does the same. */
 enum { ITERATIONS_PER_VARIABLE = 200 };
 
@@ -88,8 +91,7 @@ bool lp_solve(Lp *lp, Error *error)
     PUSH(lp->arena, lp->starts, lp->entry_rows.count);
     Clp_Simplex *model = load(lp, true);
     Clp_scaling(model, 0); /* the coefficients are ones, shift factors or MW */
-    Clp_setDualBound(model,
-                     1e5); /* more MW than any column takes, yet few enough to keep the first pivots short */
+    Clp_setDualBound(model, USUAL_LARGEST_VALUE);
     if (lp->primal)
         Clp_primal(model, 0);
     else

@@ -61,7 +61,7 @@ static void code_loss_base(Codec *codec, const Case *grid, Outcome *outcome)
 static bool is_plain(const UnitState *state)
 {
     return !state->since && !state->status && !state->starts && !state->heading && state->stored_mwh == 0 &&
-           state->used_mwh == 0;
+           state->used_mwh == 0 && state->block_mw == 0;
 }
 
 /* Each state that is not all zero, after how many are. */
@@ -79,7 +79,7 @@ static void code_states(Codec *codec, const Case *grid, const Outcome *outcome)
         state.heading = (signed char)(code_small(codec, state.heading + 1, 2) - 1);
         codec_count(codec, &state.starts, INT_MAX / 2);
         codec_time(codec, &state.since);
-        CODE_EACH(codec, &state.stored_mwh, &state.used_mwh);
+        CODE_EACH(codec, &state.stored_mwh, &state.used_mwh, &state.block_mw);
         if (codec->reading)
             outcome->states[r] = state;
     }

@@ -137,5 +137,9 @@ const char *banner_outlook(Arena *arena, Row status)
     if (*supply)
         return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply, worst.text);
     bool is_news = *reserve && row_number(status, "reserve_mw") >= row_number(status, "required_mw");
-    return is_news ? arena_printf(arena, "RTD sees reserve short from %s.", reserve) : NULL;
+    const char *day_ahead = time_on_screen(arena, row_text(status, "dam_short_at"), today);
+    if (is_news)
+        return arena_printf(arena, "RTD sees reserve short from %s.", reserve);
+    return *day_ahead ? arena_printf(arena, "The day-ahead market is short of supply from %s.", day_ahead)
+                      : NULL;
 }

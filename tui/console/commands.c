@@ -31,8 +31,9 @@ static bool end_selected(Console *console, Arena *arena, Error *error)
 {
     const Shelf *shelf = panes_shelf(&console->panes);
     Row row = shelf_row(shelf);
-    if (!shelf->section->end_command || isnan(row_number(row, "id")))
-        return FAIL(error, "select a notice, a removal, an instruction or an adjustment to end");
+    if (!shelf->section->end_command || isnan(row_number(row, "id")) || !shelf->section->end_command(row))
+        return FAIL(error,
+                    "select a notice, a removal, an instruction, an adjustment or a day-ahead order to end");
     return send_line(console, arena,
                      arena_printf(arena, "%s %.0f", shelf->section->end_command(row), row_number(row, "id")),
                      error);

@@ -4,6 +4,7 @@
 #include "tui/widgets/chart.h"
 
 enum { OVERVIEW_WIDTH = 100, OVERVIEW_HEIGHT = 22, SIDE_BY_SIDE_WIDTH = 150, LEAST_BOX = 5, LEAST_CHART = 9 };
+enum { MOST_STACKED = 3, PAIRED_WIDTH = 116 };
 
 typedef struct {
     Panes *panes;
@@ -143,26 +144,26 @@ static void draw_extra(const Painter *painter, Pane *pane, int index, Rect box)
     write_title(painter, &title, pane->shelves[index].section->title, pane->focus == index);
 }
 
-/* The chart and the further tables. Where they do not all fit, the one with the focus shows, or else the
- * first. */
-static void draw_extras(const Painter *painter, Pane *pane, Rect stack)
+/* The chart and the tables from `first` on. Where they do not all fit, the one with the focus shows, or else
+ * the first. */
+static void draw_extras(const Painter *painter, Pane *pane, int first, Rect stack)
 {
     bool charted = pane->view->charted_column;
-    int tables = pane->count - 1,
+    int tables = pane->count - first,
         spare = stack.height - (charted ? LEAST_CHART : 1) - tables * (LEAST_BOX - 1);
-    if (spare < 0 && (pane->focus > 0 || !charted)) {
-        draw_extra(painter, pane, max_int(1, pane->focus), stack);
+    if (spare < 0 && (pane->focus >= first || !charted)) {
+        draw_extra(painter, pane, max_int(first, pane->focus), stack);
         return;
     }
     int heights[MOST_SECTIONS] = {0}, chart_height = stack.height;
-    for (int s = 1; s < pane->count && spare >= 0; s++) {
+    for (int s = first; s < pane->count && spare >= 0; s++) {
         heights[s] = wanted_height(&pane->shelves[s], 3, LEAST_BOX + spare / (tables + 1));
         chart_height -= heights[s] - 1;
     }
     if (charted)
         draw_chart(painter, pane, cut(&stack, chart_height));
-    for (int s = 1; s < pane->count && spare >= 0; s++)
-        draw_extra(painter, pane, s, cut(&stack, s == tables ? stack.height : heights[s]));
+    for (int s = first; s < pane->count && spare >= 0; s++)
+        draw_extra(painter, pane, s, cut(&stack, s == pane->count - 1 ? stack.height : heights[s]));
 }
 
 static void draw_pane(const Painter *painter, Pane *pane, Rect room)
@@ -173,13 +174,21 @@ static void draw_pane(const Painter *painter, Pane *pane, Rect room)
         main.width = room.width * 29 / 50;
         extras = (Rect){room.x + main.width, room.y, room.width - main.width, room.height};
     } else if (pane->count > 1 && !cramped) {
-        main = cut(&extras, wanted_height(pane->shelves, LEAST_BOX + 1, room.height / 2 + charted));
+        main = cut(&extras, wanted_height(pane->shelves, LEAST_BOX + 1,
+                                          room.height / 2 + (charted || pane->count > MOST_STACKED)));
     } else {
         extras.height = 0;
     }
     draw_tabs(painter, draw_shelf(painter, &pane->shelves[extras.height ? 0 : pane->focus], main));
+    /* A pane of many tables sets its second beside the rest, where there is room. */
+    bool paired = pane->count > MOST_STACKED && room.width >= PAIRED_WIDTH && extras.height;
+    if (paired) {
+        Rect left = {extras.x, extras.y, extras.width / 2, extras.height};
+        draw_extra(painter, pane, 1, left);
+        extras = (Rect){extras.x + left.width, extras.y, extras.width - left.width, extras.height};
+    }
     if (extras.height)
-        draw_extras(painter, pane, extras);
+        draw_extras(painter, pane, 1 + paired, extras);
 }
 
 void panes_draw(Panes *panes, Canvas *canvas, Rect room, const Link *link)
@@ -192,6 +201,8 @@ void panes_draw(Panes *panes, Canvas *canvas, Rect room, const Link *link)
             pane->shelves[s].box = (Rect){0};
     }
     panes->overview_fits = room.width >= OVERVIEW_WIDTH && room.height >= OVERVIEW_HEIGHT;
+    if (panes_show_overview(panes))
+        panes->focus = min_int(panes->focus, OVERVIEW_COUNT - 1);
     if (panes_show_overview(panes))
         draw_overview(&painter, room);
     else

@@ -123,10 +123,11 @@ void panes_move(Panes *panes, Action action)
     Shelf *shelf = panes_shelf(panes);
     int step = action == ACTION_NEXT || action == ACTION_RIGHT ? 1 : -1;
     bool cycles = action == ACTION_NEXT || action == ACTION_PREVIOUS;
+    int count = panes_show_overview(panes) ? OVERVIEW_COUNT : VIEW_COUNT;
     if (cycles && !panes_show_overview(panes))
         pane->focus = (pane->focus + step + pane->count) % pane->count;
     else if (cycles || action == ACTION_LEFT || action == ACTION_RIGHT)
-        panes->focus = (panes->focus + step + VIEW_COUNT) % VIEW_COUNT;
+        panes->focus = (panes->focus + step + count) % count;
     else
         listing_move(action, shelf->listing.rect.height - 1, table_total(&shelf->feed.reply.table),
                      &shelf->listing.selected);

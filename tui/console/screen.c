@@ -94,7 +94,7 @@ static Hints hints_for_overlay(const Console *console, Arena *arena)
                   {"right", "sideways"});
     else
         ADD_HINTS(arena, &hints,
-                  {"accept", console->form.command->kind == COMMAND_ACTION ? "preview" : "show"},
+                  {"accept", console->form.command->kind == COMMAND_QUERY ? "show" : "preview"},
                   {"next", "complete, next field"}, {"right", "next choice"}, {"cancel", "cancel"});
     return hints;
 }

@@ -19,8 +19,8 @@ static bool find_range(Plot *plot, int lines)
     static const double steps[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5};
     double low = INFINITY, high = -INFINITY;
     for (Row row = {plot->table, 0}; row.index < plot->table->rows.count; row.index++) {
-        low = fmin(low, fmin(row_number(row, "rtd"), row_number(row, "fmm")));
-        high = fmax(high, fmax(row_number(row, "rtd"), row_number(row, "fmm")));
+        low = fmin(fmin(low, row_number(row, "dam")), fmin(row_number(row, "rtd"), row_number(row, "fmm")));
+        high = fmax(fmax(high, row_number(row, "dam")), fmax(row_number(row, "rtd"), row_number(row, "fmm")));
     }
     double margin = fmax(0, LEAST_SPAN - (high - low)) / 2;
     for (int i = 0; isfinite(high - low) && i < 12 * COUNT(steps); i++) {
@@ -96,6 +96,8 @@ static void draw_series(const Canvas *canvas, const Plot *plot)
         double rtd = row_number(row, "rtd"), fmm = row_number(row, "fmm");
         bool advisory = row_is(row, "rtd_status", "advisory");
         Emphasis emphasis = emphasise_price(row, "rtd");
+        if (!isnan(row_number(row, "dam")))
+            canvas_put(canvas, plot->area.x + column, y_of(plot, row_number(row, "dam")), STYLE(QUIET), "_");
         if (!isnan(fmm))
             canvas_put(canvas, plot->area.x + column, y_of(plot, fmm), STYLE(QUIET), "·");
         if (isnan(rtd))

@@ -1,0 +1,127 @@
+/* Pane 6: how each market run went, what the day ahead expects, and the operator's own runs. */
+#include "views/view.h"
+
+static Emphasis emphasise_trouble(Row row, const char *column)
+{
+    (void)column;
+    if (row_is(row, "status", "failed") || row_is(row, "status", "aborted"))
+        return EMPHASIS_ALARM;
+    return row_is(row, "status", "relaxed") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static const ViewColumn run_columns[] = {
+    {"run", "Run", .spell = spell_in_capitals},
+    {"published", "Ran", 1},
+    {"from", "From", 3},
+    {"to", "To", 4},
+    {"status", "Status", .spell = spell_in_capitals, .emphasis = emphasise_trouble},
+    {"milliseconds", "ms"},
+    {"next", "Next", 2},
+    {"detail", "Result", .stretches = true, .emphasis = emphasise_trouble},
+    {0},
+};
+
+static const Section runs = {.title = "Market runs",
+                             .query = "runs",
+                             .when_empty = "No run has been recorded yet.",
+                             .columns = run_columns};
+
+static const ViewColumn hour_columns[] = {
+    {"start", "Hour"},
+    {"hour_ending", "HE", 4},
+    {"dam", "DAM", .emphasis = emphasise_price},
+    {"fmm", "FMM", .emphasis = emphasise_price},
+    {"rtd", "RTD", .emphasis = emphasise_price},
+    {"cleared_mw", "DAM MW", 2},
+    {"ruc_mw", "RUC MW", 3},
+    {"short_mw", "Short", 1, .emphasis = emphasise_above_zero},
+    {0},
+};
+
+static const Section hours = {.title = "By the hour, $/MWh", .query = "hours", .columns = hour_columns};
+
+static const ViewColumn reserve_columns[] = {
+    {"product", "Service"},
+    {"region", "Region"},
+    {"required_mw", "Required"},
+    {"awarded_mw", "Awarded"},
+    {"short_mw", "Short", .emphasis = emphasise_above_zero},
+    {"price", "$/MW", .emphasis = emphasise_price},
+    {0},
+};
+
+static const Section reserves = {.title = "Services, FMM",
+                                 .query = "reserves fmm",
+                                 .when_empty = "This case procures no services.",
+                                 .columns = reserve_columns};
+
+static Emphasis quiet_if_advisory(Row row)
+{
+    return row_is(row, "status", "advisory") ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static const ViewColumn commitment_columns[] = {
+    {"resource", "Resource"},
+    {"action", "Will"},
+    {"time", "At"},
+    {"pmax", "Pmax", 1},
+    {"run", "By", 2, .spell = spell_in_capitals},
+    {"status", "Status"},
+    {0},
+};
+
+static const Section commitments = {.title = "Starts and stops",
+                                    .query = "commitments",
+                                    .when_empty = "No unit is to start or stop.",
+                                    .columns = commitment_columns,
+                                    .row_emphasis = quiet_if_advisory};
+
+static const char *end_order(Row row)
+{
+    return row_is(row, "kind", "waiver") || row_is(row, "kind", "abort") ? "dam cancel" : NULL;
+}
+
+static const ViewColumn order_columns[] = {
+    {"id", "Id"},
+    {"kind", "Order"},
+    {"subject", "For"},
+    {"mw", "MW", 1},
+    {"from", "From"},
+    {"to", "To", 3},
+    {"state", "State", 2},
+    {"reason", "Reason", 4, .stretches = true},
+    {0},
+};
+
+static const Section orders = {.title = "Orders and trips",
+                               .query = "orders",
+                               .sort = "-id",
+                               .when_empty = "The markets run as usual.",
+                               .columns = order_columns,
+                               .row_emphasis = emphasise_open_records,
+                               .end_command = end_order};
+
+static const char *suggest(const Blank *blank)
+{
+    bool dispatches = blank_is(blank, "rtd disturbance", "mw") || blank_is(blank, "rtd manual", "mw");
+    double gap_mw = row_number(blank->status, "shortage_mw") - row_number(blank->status, "surplus_mw");
+    if (dispatches && gap_mw != 0 && !isnan(gap_mw))
+        return arena_text(blank->arena, number_plain(gap_mw, 0, 0).text);
+    bool tripped =
+        row_is(blank->selected, "kind", "outage") || row_is(blank->selected, "kind", "branch-outage");
+    return tripped && blank_is(blank, "sim return", "name") ? blank_from_row(blank, "subject") : NULL;
+}
+
+const View markets_view = {
+    .name = "markets",
+    .title = "Markets",
+    .short_title = "Markets",
+    .sections = {&runs, &hours, &reserves, &commitments, &orders},
+    .hints = (const Hint[]){{"rtd contingency", "contingency"},
+                            {"rtd disturbance", "disturbance"},
+                            {"rtd manual", "manual"},
+                            {"merit", "merit order"},
+                            {"dam delay", "delay DAM"},
+                            {0}},
+    .suggest = suggest,
+};
