@@ -6,8 +6,6 @@
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
 
-enum { MOST_DAYS = 3660 };
-
 typedef struct {
     const CaseReader *reader;
     const char *rest; /* of the text */

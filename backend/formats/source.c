@@ -11,7 +11,7 @@
 
 #define DEFAULT_DAY "2026-08-14"
 
-enum { DEFAULT_DAYS = 7, MOST_DAYS = 3660 };
+enum { DEFAULT_DAYS = 7 };
 
 static bool is_folder(const char *path)
 {

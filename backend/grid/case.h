@@ -24,6 +24,8 @@ typedef struct {
 /* Reactances and resistances are per unit on this base. */
 #define BASE_MVA 100.0
 
+enum { MOST_DAYS = 3660 };
+
 typedef struct {
     const char *name;
     int from, to;

@@ -1,30 +1,18 @@
 """make bench DATA=DIR: the speed and memory targets on public data, with the peers in the same run."""
 
-import os
 import statistics
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 from tests.bench.commitment import bench_commitment
 from tests.bench.console import Console, idle_share, key_latencies
-from tests.bench.report import output_of, report
-from tests.harness import BUILD, GRIDCON, GRIDCOND, HEAT_WAVE, Backend, Sandbox
-
-
-def time_clear(case: Path) -> tuple[float, float]:
-    """The seconds and peak megabytes of one whole process."""
-    started = time.perf_counter()
-    process = subprocess.Popen([GRIDCOND, "clear", case, "--hard-limits", "--json"], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = status
-    assert status == 0, "gridcond clear failed"
-    return time.perf_counter() - started, usage.ru_maxrss / 1024
+from tests.bench.markets import bench_markets, serving
+from tests.bench.report import measure, output_of, report
+from tests.harness import BUILD, GRIDCOND, Backend
 
 
 def bench_clearing(case: Path, highs: dict[str, float]) -> list[bool]:
-    runs = [time_clear(case) for _ in range(11)]
+    runs = [measure(GRIDCOND, "clear", case, "--hard-limits", "--json") for _ in range(11)]
     seconds, megabytes = statistics.median(run[0] for run in runs), max(run[1] for run in runs)
     cost = output_of(GRIDCOND, "clear", case, "--hard-limits", "--json")["cost"]
     met = [report("gridcond clear, whole process, median of 11", f"{seconds:.3f} s"),
@@ -56,35 +44,9 @@ def bench_console(backend: Backend) -> list[bool]:
             report("  99th percentile of 1,000", f"{worst:.1f} ms", "under 16", worst < 16)]
 
 
-def bench_bundled_case() -> list[bool]:
-    sandbox = Sandbox()
-    try:
-        started = time.perf_counter()
-        sandbox.run(GRIDCOND, "simulate", HEAT_WAVE, "--db", "days.db").check_returncode()
-        day = (time.perf_counter() - started) / 2
-        started = time.perf_counter()
-        sandbox.run(GRIDCON, "--case", HEAT_WAVE, "--start", "17:00", "--warm-up", 180, "board").check_returncode()
-        opening = time.perf_counter() - started
-    finally:
-        sandbox.close()
-    return [report("a day of the bundled case", f"{day:.3f} s", "under 5", day < 5),
-            report("from starting as `make run` does to prices", f"{opening:.3f} s", "under 2", opening < 2)]
-
-
-def bench_running(case: Path, highs_seconds: float) -> list[bool]:
-    sandbox = Sandbox()
-    backend = Backend(sandbox)
-    try:
-        backend.start(case, "--fuels", case.with_name("CATS_gens.csv"), "--start", "16:00", "--paused")
-        started = time.perf_counter()
-        backend.rows("sim step 12")
-        seconds = time.perf_counter() - started
-        report("a simulated hour: 12 RTD and 4 FMM runs, stored", f"{seconds:.3f} s")
-        report("  in single-interval HiGHS solves", f"{seconds / highs_seconds:.1f}")
+def bench_desk(case: Path) -> list[bool]:
+    with serving(case, "16:00") as backend:
         return bench_console(backend)
-    finally:
-        backend.stop()
-        sandbox.close()
 
 
 def main() -> int:
@@ -92,8 +54,9 @@ def main() -> int:
     case, tools = data / "matpower/CaliforniaTestSystem.m", data.parent / "tools"
     if not case.exists() or not tools.exists():
         sys.exit("usage: make bench DATA=DIR; docs/performance.md says what DIR holds")
-    highs = output_of(sys.executable, "-B", tools / "dcopf_reference.py", case)
-    met = bench_clearing(case, highs) + bench_running(case, highs["seconds"]) + bench_bundled_case()
+    solves = [output_of(sys.executable, "-B", tools / "dcopf_reference.py", case) for _ in range(3)]
+    highs = sorted(solves, key=lambda solve: solve["seconds"])[1]
+    met = bench_clearing(case, highs) + bench_desk(case) + bench_markets(data, case, highs["seconds"])
     return not all(met + bench_commitment(data, tools))
 
 

@@ -28,9 +28,9 @@ class Output(ProgramTest):
 
     def test_text_is_aligned(self):
         self.assertEqual(self.serve().run("dispatch rtd --sort -resource --limit 2").stdout,
-                         "start             resource     mw  status\n"
-                         "2026-08-14 13:00  C           0.0  binding\n"
-                         "2026-08-14 13:00  B         100.0  binding\n")
+                         "start             resource     mw  status   state  stored_mwh\n"
+                         "2026-08-14 13:00  C           0.0  binding  on\n"
+                         "2026-08-14 13:00  B         100.0  binding  on\n")
 
     def test_control_characters_never_come_back(self):
         backend = self.serve()
@@ -110,6 +110,12 @@ class Manual(ProgramTest):
         helps = [self.sandbox.run(GRIDCON, "help", *command.split()).stdout for command in commands]
         self.assertDocumented(commands + re.findall(r"--[a-z-]+", overview + "".join(helps)), "gridcon.1")
         self.assertDocumented(re.findall(r"--[a-z-]+", self.sandbox.run(GRIDCOND, "--help").stdout), "gridcond.1")
+
+    def test_every_tariff_parameter_is_in_the_man_page_with_its_default(self):
+        in_source = re.findall(r"{FIELD\((\w+)\), ([^,]+),", (ROOT / "backend/grid/tariff.c").read_text())
+        in_page = re.findall(r"^\.It Cm (\w+) Ta (\S+) Ta", (ROOT / "man/gridcon-case.5").read_text().replace("\\-", "-"), re.M)
+        self.assertGreater(len(in_source), 40)
+        self.assertEqual(dict(in_page), dict(in_source))
 
     def test_the_tariff_table_names_files_that_exist(self):
         paths = re.findall(r"`((?:backend|tests|common)/[\w/.]+)`", (ROOT / "docs/tariff.md").read_text())

@@ -12,16 +12,19 @@ SHIFT = [
     "sim step 2",
     "curtail order 333.3 --deficiency NORTH=2 --deficiency BORDER=1",
     "bid remove BAY_CC2 --market rtm --product energy --ground infeasible --reason ramp --to 19:00",
-    "ed issue DESERT_CT1 --max 40 --type transmission-modeling --reason line --to 19:00",
+    "ed issue DESERT_CT1 --max 60 --type transmission-modeling --reason line --to 19:00",
     "sim step 3",
     "rmr dispatch COAST_ST2 200 --reason voltage --to 22:00",
     "forecast adjust -150 --area SOUTH --reason cloud --to 19:00",
+    "sim trip BAY_CC1",
+    "rtd contingency",
     "ed end 1",
     "curtail restore 100",
     "sim step 4",
 ]
 QUERIES = ["notices", "removals", "instructions", "adjustments", "curtailment", "board", "prices fmm --from 17:00 --advisory",
-           "dispatch rtd --from 17:00 --advisory", "constraints rtd --from 17:00"]
+           "dispatch rtd --from 17:00 --advisory", "constraints rtd --from 17:00", "orders", "commitments",
+           "awards fmm --from 17:00", "hours", "merit"]
 
 
 def sql(backend, script):

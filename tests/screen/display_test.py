@@ -60,6 +60,17 @@ class Display(ProgramTest):
         console.press("Escape")
         console.expect("1 of 64")
 
+    def test_the_markets_pane_shows_the_runs_and_sends_a_reviewed_dispatch(self):
+        console = self.open(width=160, height=48)
+        self.server.rows("sim step 2")
+        console.press("6")
+        console.expect("IFM", "RUC", "HASP", "STUC", "By the hour", "non-spin", "The markets run as usual")
+        console.type("M200\r")
+        console.expect("change_mw", "RTD then takes over again")
+        console.press("Enter")
+        console.expect("manual", without="The markets run as usual")
+        self.assertEqual(self.server.column("orders", "mw"), [200])
+
     def test_a_long_table_is_fetched_as_it_scrolls(self):
         buses = "".join(f"B{n},CITY,0\n" for n in range(1000))
         console = self.open(case=self.sandbox.case(buses=f"bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY,500\n{buses}"))
@@ -69,7 +80,7 @@ class Display(ProgramTest):
     def test_resizing_keeps_the_banner(self):
         console = self.open()
         console.resize(80, 24)
-        console.expect("SIMULATION", "Reserve", "4 RMR and ED", without="No bid is removed")
+        console.expect("SIMULATION", "Reserve", "4 RMR/ED", without="No bid is removed")
         for size in ((31, 8), (12, 3), (200, 60)):
             console.resize(*size)
             console.expect("SIMULATION")
@@ -118,7 +129,7 @@ class Display(ProgramTest):
         folder = self.sandbox.path / ".config/gridcon"
         folder.mkdir(parents=True)
         (folder / "keymap").write_text("unbind global n\nbind global N notice issue\n")
-        console = self.open(options=("--keymap", "vi"), height=50)
+        console = self.open(options=("--keymap", "vi"), height=70)
         console.expect("N notice")
         console.press("G")
         console.expect("64 of 64")

@@ -1,6 +1,7 @@
 #include "tests/unit/test.h"
 
 #define UNITS "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min,rmr_condition\n"
+#define WITH(column, cells) "resource,bus,sc,type,pmin,pmax," column "\nA,NORTH,S," cells "\n"
 
 TEST(a_broken_case_names_the_file_the_line_and_the_cause)
 {
@@ -30,6 +31,29 @@ TEST(a_broken_case_names_the_file_the_line_and_the_cause)
         {{.resources = UNITS "A,NORTH,S,hydro,0,4,0\n"},
          "resources.csv:2: ramp_mw_per_min must be above zero"},
         {{.resources = UNITS "A,NORTH,S,hydro,0,4,,3\n"}, "resources.csv:2: rmr_condition must be 1 or 2"},
+        {{.resources = WITH("min_up_minutes", "hydro,0,4,-1")}, "resources.csv:2: min_up_minutes cannot be"},
+        {{.resources = WITH("daily_starts", "gas,1,4,1.5")}, "resources.csv:2: daily_starts must be a whole"},
+        {{.resources = WITH("initial_minutes", "gas,1,4,5")}, "resources.csv:2: initial_minutes needs"},
+        {{.resources = WITH("efficiency", "battery,-4,4,85")}, "resources.csv:2: efficiency must be"},
+        {{.resources = WITH("initial_mwh", "battery,-4,4,17")},
+         "resources.csv:2: initial_mwh 17 is above the 16"},
+        {{.resources = WITH("hourly_block", "gas,0,4,yes")}, "resources.csv:2: only an import or an export"},
+        {{.resources = WITH("deb", "export,0,4")}, "resources.csv:2: an export is negative supply"},
+        {{.starts = "resource,off_minutes,start_cost\nA,60,5\nA,60,6\n"},
+         "starts.csv:3: A already has a start"},
+        {{.forbidden = "resource,from_mw,to_mw\nA,300,401\n"}, "forbidden.csv:2: from_mw must be below"},
+        {{.forbidden = "resource,from_mw,to_mw\nA,50,90\nA,10,60\n"}, "forbidden.csv:3: this overlaps"},
+        {{.regions = "region,product,min_mw\nWEST,spin,5\n"}, "regions.csv:2: the first row of WEST"},
+        {{.regions = "region,min_mw\nsystem,5\n"}, "regions.csv:2: min_mw and max_mw need a product"},
+        {{.demand = "area,mw,price\nCITY,100,20\nCITY,200,30\n"}, "demand.csv:3: CITY's price rises"},
+        {{.demand = "area,mw,self_schedule\nCITY,100,rmr\n"},
+         "demand.csv:2: rmr is not a priority of demand"},
+        {{.bids = "resource,mw,price,self_schedule\nA,100,20,yes\n"},
+         "bids.csv:2: a self-schedule has no price"},
+        {{.bids = "resource,mw,price,self_schedule\nA,100,20\nA,200,,yes\n"},
+         "bids.csv:3: A's self-schedule must lie"},
+        {{.bids = "resource,mw,price,product\nA,100,-1,spin\n"},
+         "bids.csv:2: the mw and price of a spin bid"},
         {{.bids = "resource,mw,price\nA,401,20\n"}, "bids.csv:2: mw 401 is outside A's range"},
         {{.bids = "resource,mw,price\nA,400,20\nA,100,30\n"},
          "bids.csv:2: A's price falls from 30 on line 3"},
@@ -103,18 +127,22 @@ TEST(a_case_reads_back_from_what_is_written)
     ASSERT_OK(case_parse(arena, &first, &grid, &(Notes){arena}, error));
     second = case_print(arena, &grid);
     ck_assert(case_files_same(&first, &second));
-    ck_assert_int_eq(grid.resources.count, 150);
+    ck_assert_int_eq(grid.resources.count, 161);
     ck_assert_double_eq(grid.tariff.energy_bid_cap, 2000);
 }
 
 TEST(a_damaged_case_is_read_or_refused_with_a_file_name)
 {
     uint64_t seed = 2;
-    for (int trial = 0; trial < 400; trial++) {
+    for (int trial = 0; trial < 800; trial++) {
         CaseFiles files =
             test_files((CaseText){.series = "time,series,value\n2026-08-14 14:00,load:CITY,1.5\n",
                                   .paths = "path,branch,limit_mw\nP,LINE1,5\n",
-                                  .contingencies = "contingency,branch\nC,LINE1\n"});
+                                  .contingencies = "contingency,branch\nC,LINE1\n",
+                                  .regions = "region,area,product,min_mw\nWEST,CITY,spin,5\n",
+                                  .demand = "area,mw,price,hour\nCITY,100,30,5\n",
+                                  .starts = "resource,off_minutes,start_cost\nA,60,5\n",
+                                  .forbidden = "resource,from_mw,to_mw\nA,50,90\n"});
         File *file = &files.files[random_below(&seed, CASE_FILE_COUNT)];
         char *bytes = arena_text(arena, file->bytes);
         for (int edits = 1 + random_below(&seed, 3); edits > 0; edits--)

@@ -13,6 +13,11 @@ static Outcome random_outcome(Arena *arena, const Case *grid, uint64_t *seed)
                                                    : 0;
     outcome.required_mw = published(random_between(seed, 0, 1e4));
     PUSH(arena, outcome.constraints, (Constraint){0, -450, 450, published(random_between(seed, 0, 1500))});
+    outcome.states[1] = (UnitState){at("13:00"), 12.5, 3, 40, 2, -1, UNIT_OFF};
+    PUSH(arena, outcome.awards, (Award){2, {[SERVICE_SPIN] = 7.25}, 1.5});
+    PUSH(arena, outcome.procurements, (Procurement){0, SERVICE_SPIN, 9, 1.75, 100});
+    PUSH(arena, outcome.ruc_awards, (RucAward){1, 30, 2});
+    PUSH(arena, outcome.mitigations, (Mitigation){2, 55});
     return outcome;
 }
 
@@ -31,6 +36,23 @@ TEST(an_outcome_is_stored_exactly)
         ck_assert_double_eq(read.constraints.items[0].shadow_price,
                             original.constraints.items[0].shadow_price);
     }
+}
+
+TEST(states_awards_and_mitigations_are_stored)
+{
+    Case *grid = test_case(arena, (CaseText){0});
+    Outcome original = random_outcome(arena, grid, &(uint64_t){6}), read;
+    Buffer packed = outcome_pack(arena, grid, &original);
+    ck_assert(outcome_unpack(arena, grid, packed.bytes, packed.length, &read));
+    UnitState state = read.states[1];
+    ck_assert(state.since == at("13:00") && state.stored_mwh == 12.5 && state.used_mwh == 3 &&
+              state.block_mw == 40 && state.starts == 2 && state.heading == -1 && state.status == UNIT_OFF &&
+              !read.states[2].since);
+    Award award = awards_find(read.awards, 2);
+    ck_assert(award.mw[SERVICE_SPIN] == 7.25 && award.contingency_only_mw == 1.5);
+    ck_assert(read.procurements.items[0].service == SERVICE_SPIN &&
+              read.procurements.items[0].short_mw == 1.75);
+    ck_assert(outcome_ruc_award(&read, 1).mw == 30 && read.mitigations.items[0].price == 55);
 }
 
 TEST(an_outcome_that_is_cut_short_is_not_read)
