@@ -8,7 +8,7 @@
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* A row costs little and a round much, so a limit is held as soon as its flow is this share of it. */
+/* A sparse row costs little and a round much, so a limit is held as soon as its flow is this share of it. */
 #define NEARLY_BINDING 0.96
 
 enum { STARTING_LIMITS = 30 };
@@ -30,6 +30,8 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
                          .number = model->monitors->all.count};
     const double *reference =
         shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
+    if (model->problem->least_shift_factor == 0)
+        monitor->counted.items = NEW(model->arena, int, monitor->counted.capacity = model->grid->buses.count);
     for (int b = 0; b < model->grid->buses.count; b++)
         if (fabs(monitor->shift_factors[b] - reference[network->island_of[b]]) >=
             model->problem->least_shift_factor) {
@@ -104,17 +106,19 @@ static void check(Findings *findings, int limit, double loading_mw, double limit
     findings->violated += loading_mw > limit_mw + findings->allowed_mw;
 }
 
-static void check_with_all_in_service(const Case *grid, Findings *findings)
+static void check_with_all_in_service(const Model *model, Findings *findings)
 {
+    const Case *grid = model->grid;
+    double near = model->problem->least_shift_factor > 0 ? NEARLY_BINDING : 1;
     const double *flow_mw = findings->period->flow_mw;
     for (int l = 0; l < grid->branches.count; l++)
-        if (fabs(flow_mw[l]) > NEARLY_BINDING * grid->branches.items[l].limit_mw)
+        if (fabs(flow_mw[l]) > near * grid->branches.items[l].limit_mw)
             check(findings, l, fabs(flow_mw[l]), grid->branches.items[l].limit_mw);
     for (int p = 0; p < grid->paths.count; p++) {
         const Path *path = &grid->paths.items[p];
         double path_mw = flow_of(path->terms, flow_mw),
                limit_mw = path_mw > 0 ? path->limit_mw : path->reverse_limit_mw;
-        if (fabs(path_mw) > NEARLY_BINDING * limit_mw)
+        if (fabs(path_mw) > near * limit_mw)
             check(findings, limit_of_path(grid, p), fabs(path_mw), limit_mw);
     }
 }
@@ -153,7 +157,7 @@ void limits_start(const Model *model, Period *period, const Period *before)
     EACH (const Constraint, constraint, period->input->guess.constraints)
         hold_as_guessed(model, period, constraint);
     if (period->input->guess.mw) {
-        check_with_all_in_service(model->grid, &findings);
+        check_with_all_in_service(model, &findings);
         hold_worst(model, period, &findings, STARTING_LIMITS);
     }
     arena_free(&findings.arena);
@@ -170,7 +174,7 @@ bool limits_add_violated(const Model *model, Period *period, int most)
 {
     Findings findings = {.period = period,
                          .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
-    check_with_all_in_service(model->grid, &findings);
+    check_with_all_in_service(model, &findings);
     if (!findings.violated && model->grid->contingencies.count)
         check_contingencies(model->network, &findings);
     if (findings.violated)
