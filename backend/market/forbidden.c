@@ -2,10 +2,15 @@
 
 #define EDGE_MW 1e-3
 
+static bool is_inside(const Forbidden *region, double mw)
+{
+    return mw > region->from_mw + EDGE_MW && mw < region->to_mw - EDGE_MW;
+}
+
 const Forbidden *forbidden_region(const Resource *resource, double mw)
 {
     EACH (const Forbidden, region, resource->forbidden)
-        if (mw > region->from_mw + EDGE_MW && mw < region->to_mw - EDGE_MW)
+        if (is_inside(region, mw))
             return region;
     return NULL;
 }
@@ -125,9 +130,7 @@ static bool finish_crossing(Stay stay)
     const Offer *offer = &stay.offers[0][stay.resource];
     for (int i = 0; offer->low_mw < offer->high_mw && i < resource->forbidden.count; i++) {
         const Forbidden *region = stay.region = &resource->forbidden.items[i];
-        int heading = forbidden_region(resource, before_mw) == region
-                          ? stay.horizon->initial[stay.resource].heading
-                          : 0;
+        int heading = is_inside(region, before_mw) ? stay.horizon->initial[stay.resource].heading : 0;
         int side = heading ? heading : side_of(&stay, mw);
         double far_mw = side > 0 ? region->to_mw : region->from_mw;
         stay.crossing_ramp =

@@ -61,7 +61,7 @@ Publication run_market(const RunInput *input)
     } else if (!runners[input->market](&running)) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_FAILED, "%s; %s", running.error.message,
-                    instead[publication.run.items[0].basis]);
+                    instead[publication.run.count ? publication.run.items[0].basis : BASIS_NONE]);
     }
     arena_free(&scratch);
     return publication;

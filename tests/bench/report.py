@@ -1,7 +1,6 @@
 """What the benchmarks share."""
 
 import json
-import os
 import subprocess
 import time
 from typing import Any
@@ -19,9 +18,8 @@ def output_of(*command: object) -> Any:
 def measure(*command: object) -> tuple[float, float, str]:
     """The seconds, the peak megabytes and the standard error of one whole process, which must succeed."""
     started = time.perf_counter()
-    with subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        assert process.stderr
-        errors = process.stderr.read()
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-    assert process.returncode == 0, errors
-    return time.perf_counter() - started, usage.ru_maxrss / 1024, errors
+    # A child of this process would count Python's memory as its own.
+    result = subprocess.run(["/usr/bin/time", "-f", "%M", *map(str, command)], stdout=subprocess.DEVNULL,
+                            stderr=subprocess.PIPE, text=True, check=False)
+    assert result.returncode == 0, result.stderr
+    return time.perf_counter() - started, int(result.stderr.split()[-1]) / 1024, result.stderr

@@ -130,3 +130,15 @@ class Database(ProgramTest):
         self.assertEqual(backend.column("adjustments", "mw"), [20])
         self.assertEqual(backend.column("dispatch rtd --from 14:00", "mw"), [400, 100, 0, 330, 10, 150])
         self.assertEqual(backend.column("prices rtd --node SOUTH --from 14:00", "lmp"), [50, 20])
+
+    def test_format_2_opens_whole(self):
+        backend = self.backend()
+        sql(backend, (ROOT / "tests/fixtures/format-2.sql").read_text())
+        backend.start()
+        self.assertEqual(backend.column("orders", "kind"), ["waiver", "manual", "outage"])
+        self.assertEqual([(row["mw"], row["status"]) for row in backend.rows("dispatch rtd --resource B --from 12:00")],
+                         [(100, "binding"), (150, "manual"), (100, "binding")])
+        self.assertEqual(backend.column("awards dam --filter spin", "mw"), [100, 50])
+        self.assertEqual(backend.column("runs", "next")[0], "2026-08-14T15:00:00-07:00")
+        backend.rows("sim until 15:00")
+        self.assertEqual(backend.column("prices dam --node SOUTH --from '2026-08-15 23:00'", "lmp"), [50])

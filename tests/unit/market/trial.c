@@ -42,7 +42,7 @@ Run trial_run(Trial *trial, Market market, Instant start)
     network_close(&network);
     Run run = keep(trial, (Track)market, publication.run);
     keep(trial, TRACK_STUC, publication.outlook);
-    for (int t = 0; t < publication.binding_count; t++)
+    for (int t = 0; t < publication.binding_count && t < run.count; t++)
         PUSH(trial->arena, trial->binding[market], run.items[t]);
     EACH (Report, report, publication.reports) {
         ck_assert_msg(report->status != STEP_FAILED, "%s failed: %s", processes[report->process].word,
