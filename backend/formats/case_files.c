@@ -17,7 +17,8 @@ const Choice case_file_names[] = {
     [CASE_REGIONS] = {"regions.csv"},     [CASE_SERIES] = {"series.csv"},
     [CASE_PATHS] = {"paths.csv"},         [CASE_CONTINGENCIES] = {"contingencies.csv"},
     [CASE_DEMAND] = {"demand.csv"},       [CASE_STARTS] = {"starts.csv"},
-    [CASE_FORBIDDEN] = {"forbidden.csv"}, {0},
+    [CASE_FORBIDDEN] = {"forbidden.csv"}, [CASE_COSTS] = {"costs.csv"},
+    [CASE_CONTRACTS] = {"contracts.csv"}, {0},
 };
 
 static char *without_end_slashes(Arena *arena, const char *folder)

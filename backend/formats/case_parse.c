@@ -139,6 +139,8 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
         [CASE_DEMAND] = case_read_demand,
         [CASE_STARTS] = case_read_starts,
         [CASE_FORBIDDEN] = case_read_forbidden,
+        [CASE_COSTS] = case_read_costs,
+        [CASE_CONTRACTS] = case_read_contracts,
     };
     for (int f = FIRST_OPTIONAL_FILE; f < CASE_FILE_COUNT; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))

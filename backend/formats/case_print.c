@@ -1,7 +1,9 @@
 /* Writing a case as the files of a case folder. */
 #include <math.h>
 
+#include "backend/formats/case_costs.h"
 #include "backend/formats/case_files.h"
+#include "backend/grid/costs.h"
 #include "common/render.h"
 
 static void add_row(Buffer *out, const char *const *cells, int count)
@@ -103,7 +105,7 @@ static void print_resources(const Case *grid, Buffer *out)
     ADD_ROW(out, "resource", "bus", "sc", "type", "pmin", "pmax", "ramp_mw_per_min", "deb", "min_load_cost",
             "start_cost", "rmr_condition", "contract_price", "must_run", "start_minutes", "min_up_minutes",
             "min_down_minutes", "daily_starts", "initial_mw", "initial_minutes", "storage_mwh", "initial_mwh",
-            "efficiency", "daily_mwh", "ra_mw", "contingency_only", "hourly_block");
+            "efficiency", "daily_mwh", "ra_mw", "contingency_only", "hourly_block", "discrete");
     EACH (const Resource, unit, grid->resources) {
         bool stores = unit->storage_mwh > 0;
         ADD_ROW(out, unit->name, grid->buses.items[unit->bus].name, unit->sc, resource_types[unit->type].word,
@@ -116,7 +118,8 @@ static void print_resources(const Case *grid, Buffer *out)
                 number(out, unit->initial_mw), number(out, unit->initial_minutes),
                 unless_zero(out, unit->storage_mwh), stores ? number(out, unit->initial_mwh) : "",
                 stores ? number(out, unit->efficiency) : "", number(out, unit->daily_mwh),
-                number(out, unit->ra_mw), if_so(unit->contingency_only), if_so(unit->hourly_block));
+                number(out, unit->ra_mw), if_so(unit->contingency_only), if_so(unit->hourly_block),
+                if_so(unit->discrete));
     }
 }
 
@@ -135,6 +138,37 @@ static void print_forbidden(const Case *grid, Buffer *out)
             ADD_ROW(headed(out, "resource,from_mw,to_mw,crossing_minutes"), unit->name,
                     number(out, region->from_mw), number(out, region->to_mw),
                     unless_zero(out, region->crossing_minutes));
+}
+
+/* A row that starts with the figures, under a header that ends in `rest`. The caller ends the row. */
+static void start_figures(const Figure *figures, const void *of, const char *rest, Buffer *out)
+{
+    bool first = !out->length;
+    for (const Figure *figure = figures; first && figure->name; figure++)
+        buffer_printf(out, "%s,", figure->name);
+    if (first)
+        buffer_printf(out, "%s\n", rest);
+    for (const Figure *figure = figures; figure->name; figure++)
+        buffer_printf(out, "%s,", number(out, *(const double *)((const char *)of + figure->offset)));
+}
+
+static void print_costs(const Case *grid, Buffer *out)
+{
+    EACH (const Resource, unit, grid->resources)
+        if (unit->costs) {
+            start_figures(cost_figures, unit->costs, "resource,use_limited,method,deb_option", out);
+            ADD_ROW(out, unit->name, if_so(unit->costs->use_limited),
+                    unit->costs->registered ? "registered" : "", unit->costs->negotiated ? "negotiated" : "");
+        }
+}
+
+static void print_contracts(const Case *grid, Buffer *out)
+{
+    EACH (const Resource, unit, grid->resources)
+        if (unit->contract) {
+            start_figures(contract_figures, unit->contract, "resource", out);
+            ADD_ROW(out, unit->name);
+        }
 }
 
 static void print_regions(const Case *grid, Buffer *out)
@@ -225,6 +259,8 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         [CASE_DEMAND] = print_demand,
         [CASE_STARTS] = print_starts,
         [CASE_FORBIDDEN] = print_forbidden,
+        [CASE_COSTS] = print_costs,
+        [CASE_CONTRACTS] = print_contracts,
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {

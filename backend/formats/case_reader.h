@@ -16,6 +16,8 @@ bool case_read_settings(const CaseReader *reader, const File *file);
 bool case_read_resources(const CaseReader *reader, const File *file);
 bool case_read_starts(const CaseReader *reader, const File *file);
 bool case_read_forbidden(const CaseReader *reader, const File *file);
+bool case_read_costs(const CaseReader *reader, const File *file);
+bool case_read_contracts(const CaseReader *reader, const File *file);
 bool case_read_regions(const CaseReader *reader, const File *file);
 bool case_read_demand(const CaseReader *reader, const File *file);
 bool case_read_bids(const CaseReader *reader, const File *file);
@@ -28,6 +30,9 @@ typedef bool RowReader(const CaseReader *reader, const SheetRow *row);
 /* Reads a table row by row. An error gains the file and the line. */
 bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
                     RowReader *read_row);
+
+/* The resource that a row's first cell names, or NULL. */
+Resource *case_row_resource(const CaseReader *reader, const SheetRow *row);
 
 /* Keeps a name that must be new. */
 bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,

@@ -33,7 +33,8 @@ enum {
     RA_MW,
     MUST_RUN,
     CONTINGENCY_ONLY,
-    HOURLY_BLOCK
+    HOURLY_BLOCK,
+    DISCRETE
 };
 static const SheetColumn columns[] = {
     {"resource"},
@@ -62,6 +63,7 @@ static const SheetColumn columns[] = {
     {"must_run", SHEET_TEXT, true},
     {"contingency_only", SHEET_TEXT, true},
     {"hourly_block", SHEET_TEXT, true},
+    {"discrete", SHEET_TEXT, true},
     {0},
 };
 
@@ -99,6 +101,8 @@ static bool read_limits(const SheetRow *row, Resource *resource, Error *error)
         return FAIL(error, "ramp_mw_per_min must be above zero; leave it empty for no limit");
     if (condition != resource->rmr_condition)
         return FAIL(error, "rmr_condition must be 1 or 2, or empty for a unit with no RMR contract");
+    if (resource->discrete && (resource->type != RESOURCE_RDRR || isfinite(resource->ramp_mw_per_min)))
+        return FAIL(error, "only an rdrr with no ramp_mw_per_min can be discrete (30.6.2.1.2.2)");
     return !resource->hourly_block || resource_is_intertie(resource) ||
            FAIL(error, "only an import or an export can be an hourly_block (34.2.1)");
 }
@@ -153,8 +157,8 @@ static bool read_resource(const CaseReader *reader, const SheetRow *row)
         !read_switch(row, MUST_RUN, &resource.must_run, error) ||
         !read_switch(row, CONTINGENCY_ONLY, &resource.contingency_only, error) ||
         !read_switch(row, HOURLY_BLOCK, &resource.hourly_block, error) ||
-        !read_limits(row, &resource, error) || !read_commitment(row, &resource, error) ||
-        !read_storage(row, &resource, error))
+        !read_switch(row, DISCRETE, &resource.discrete, error) || !read_limits(row, &resource, error) ||
+        !read_commitment(row, &resource, error) || !read_storage(row, &resource, error))
         return false;
     PUSH(reader->arena, grid->resources, resource);
     return true;
@@ -165,7 +169,7 @@ bool case_read_resources(const CaseReader *reader, const File *file)
     return case_read_rows(reader, file, columns, read_resource);
 }
 
-static Resource *find_resource(const CaseReader *reader, const SheetRow *row)
+Resource *case_row_resource(const CaseReader *reader, const SheetRow *row)
 {
     int found = 0;
     return names_require(&reader->grid->resource_names, "resource", row->texts[NAME], &found, reader->error)
@@ -175,7 +179,7 @@ static Resource *find_resource(const CaseReader *reader, const SheetRow *row)
 
 static bool read_start(const CaseReader *reader, const SheetRow *row)
 {
-    Resource *resource = find_resource(reader, row);
+    Resource *resource = case_row_resource(reader, row);
     if (!resource)
         return false;
     Start start = {row->numbers[1], row->numbers[2], or_else(row->numbers[3], resource->start_minutes)};
@@ -205,7 +209,7 @@ bool case_read_starts(const CaseReader *reader, const File *file)
 
 static bool read_forbidden(const CaseReader *reader, const SheetRow *row)
 {
-    Resource *resource = find_resource(reader, row);
+    Resource *resource = case_row_resource(reader, row);
     if (!resource)
         return false;
     Forbidden region = {row->numbers[1], row->numbers[2], or_else(row->numbers[3], 0)};

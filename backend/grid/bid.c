@@ -1,5 +1,7 @@
 #include "backend/grid/bid.h"
 
+#include <math.h>
+
 const Choice priorities[] = {
     [PRIORITY_NONE] = {"no"},
     [PRIORITY_RMR] = {"rmr"},
@@ -18,7 +20,7 @@ const Choice services[] = {
 
 BidHour bid_hour(BidMarket market, Instant time)
 {
-    return (BidHour){market, trading_day(time), hour_ending(time)};
+    return (BidHour){market, trading_day(time), hour_ending(time), time};
 }
 
 const Bid *bids_find(const Bids *bids, Product product, BidHour when)
@@ -26,6 +28,12 @@ const Bid *bids_find(const Bids *bids, Product product, BidHour when)
     const Bid *best = NULL;
     int best_rank = -1;
     EACH (const Bid, bid, *bids) {
+        if (bid_was_submitted(bid)) {
+            bool holds =
+                bid->product == product && bid->market == when.market && window_holds(bid->window, when.time);
+            best = holds ? bid : best;
+            continue;
+        }
         bool applies = bid->product == product &&
                        (bid->market == BID_MARKET_BOTH || bid->market == when.market) &&
                        (bid->day == EVERY_DAY || bid->day == when.day) &&
@@ -38,6 +46,13 @@ const Bid *bids_find(const Bids *bids, Product product, BidHour when)
         }
     }
     return best;
+}
+
+double bid_self_scheduled_mw(const Bid *bid, double none_mw)
+{
+    for (int s = 0; bid && s < bid->steps.count && bid->steps.items[s].price == -INFINITY; s++)
+        none_mw = bid->steps.items[s].mw;
+    return none_mw;
 }
 
 Product service_product(Service service)

@@ -32,22 +32,32 @@ typedef struct {
     Day day;
     int hour;       /* hour ending */
     BidSteps steps; /* MW rise, and a supplier's prices do not fall */
+    Window window;  /* of one that was submitted, in place of its day and hour; else zero */
 } Bid;
 
-typedef LIST(Bid) Bids;
+typedef LIST(Bid) Bids; /* those that were submitted come last */
 
 /* One market in one trading hour. */
 typedef struct {
     BidMarket market;
     Day day;
     int hour;
+    Instant time; /* within it */
 } BidHour;
 
 BidHour bid_hour(BidMarket market, Instant time);
 
 /* The bid that applies, or NULL. A bid for a day beats one for an hour, which beats one for a market, which
- * beats one for all. */
+ * beats one for all. One that was submitted beats them all, and any that was submitted before it. */
 const Bid *bids_find(const Bids *bids, Product product, BidHour when);
+
+static inline bool bid_was_submitted(const Bid *bid)
+{
+    return bid->window.to != 0;
+}
+
+/* The top of its self-schedule or self-provision, or `none_mw`. */
+double bid_self_scheduled_mw(const Bid *bid, double none_mw);
 
 static inline double bid_top_mw(const Bid *bid)
 {

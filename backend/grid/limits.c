@@ -16,6 +16,54 @@ Limit limit_numbered(const Case *grid, int number)
                    branch->emergency_mw};
 }
 
+static bool find_limit(const Case *grid, Arena *scratch, const char *name, int *number, Error *error)
+{
+    Words known = grid->branch_names.list;
+    *number = names_find(&grid->branch_names, name);
+    for (int p = 0; *number < 0 && p < grid->paths.count; p++)
+        *number = text_same(grid->paths.items[p].name, name) ? limit_of_path(grid, p) : -1;
+    if (*number >= 0)
+        return true;
+    OWN(scratch, known);
+    EACH (const Path, path, grid->paths)
+        PUSH(scratch, known, path->name);
+    names_unknown("branch or path", name, &known, error);
+    return false;
+}
+
+bool limit_named(const Case *grid, const char *name, const char *contingency, int *number, Error *error)
+{
+    Arena scratch = {0};
+    Names contingencies = {0};
+    int place = 0;
+    for (int c = 0; contingency && c < grid->contingencies.count; c++)
+        names_add(&contingencies, &scratch, grid->contingencies.items[c].name);
+    bool ok = find_limit(grid, &scratch, name, number, error) &&
+              (!contingency || (names_require(&contingencies, "contingency", contingency, &place, error) &&
+                                (*number < grid->branches.count ||
+                                 FAIL(error, "a path is limited only with all branches in service"))));
+    if (ok && contingency)
+        *number = limit_after(grid, place, *number);
+    arena_free(&scratch);
+    return ok;
+}
+
+const Rating *ratings_find(Ratings ratings, int number)
+{
+    for (int i = ratings.count - 1; i >= 0; i--)
+        if (ratings.items[i].limit == number)
+            return &ratings.items[i];
+    return NULL;
+}
+
+Limit limit_rated(const Case *grid, Ratings ratings, int number)
+{
+    Limit limit = limit_numbered(grid, number);
+    const Rating *rating = ratings_find(ratings, number);
+    return rating ? (Limit){limit.branch, limit.path, limit.contingency, rating->least_mw, rating->most_mw}
+                  : limit;
+}
+
 const char *limit_description(Arena *arena, const Case *grid, int number)
 {
     Limit limit = limit_numbered(grid, number);

@@ -29,5 +29,27 @@ static inline int limit_count(const Case *grid)
 
 Limit limit_numbered(const Case *grid, int number);
 
+/* The limit of a branch or a path by its name, after the contingency that is named unless that is NULL. */
+bool limit_named(const Case *grid, const char *name, const char *contingency, int *number, Error *error);
+
+static inline const char *limit_name(Limit limit)
+{
+    return limit.branch ? limit.branch->name : limit.path->name;
+}
+
+/* Bounds that stand in for a limit's own. Infinite ones release it. */
+typedef struct {
+    int limit;
+    double least_mw, most_mw;
+} Rating;
+
+typedef LIST(Rating) Ratings;
+
+/* The last one for a limit, or NULL. */
+const Rating *ratings_find(Ratings ratings, int number);
+
+/* A limit with the bounds that are in force. */
+Limit limit_rated(const Case *grid, Ratings ratings, int number);
+
 /* "LINE1 (NORTH to SOUTH) after LOSE_LINE2" */
 const char *limit_description(Arena *arena, const Case *grid, int number);

@@ -80,3 +80,9 @@ FlowTerms outages_limit_terms(const Network *network, Arena *arena, int limit)
     }
     return terms;
 }
+
+bool outages_enforce(const Network *network, int limit)
+{
+    const Contingency *contingency = limit_numbered(network->grid, limit).contingency;
+    return !contingency || network->outage_factors[contingency - network->grid->contingencies.items];
+}

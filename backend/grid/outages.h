@@ -15,3 +15,6 @@ void outages_flows(const Network *network, int contingency, const double *flow_m
 
 /* A limit's flow as a sum over the branches' flows with all in service. */
 FlowTerms outages_limit_terms(const Network *network, Arena *arena, int limit);
+
+/* False for a limit after a contingency that would split the network. */
+bool outages_enforce(const Network *network, int limit);

@@ -36,6 +36,13 @@ typedef struct {
     double crossing_minutes; /* 0 if it crosses at its usual ramp */
 } Forbidden;
 
+/* The limits of an RMR contract for its year, INFINITY if there is none, and what was used before the case.
+ */
+typedef struct {
+    double max_starts, max_hours, max_mwh;
+    double used_starts, used_hours, used_mwh;
+} Contract;
+
 typedef struct {
     const char *name, *sc;
     int bus;
@@ -61,9 +68,12 @@ typedef struct {
     double efficiency;               /* the share of what it takes in that it can give back */
     double daily_mwh;                /* INFINITY if there is no limit */
 
-    double ra_mw;          /* resource adequacy capacity; NAN if it is not given */
-    bool contingency_only; /* its day-ahead reserve awards are (34.10) */
-    bool hourly_block;     /* HASP schedules it flat for each hour (34.2) */
+    double ra_mw;              /* resource adequacy capacity; NAN if it is not given */
+    bool contingency_only;     /* its day-ahead reserve awards are (34.10) */
+    bool hourly_block;         /* HASP schedules it flat for each hour (34.2) */
+    bool discrete;             /* reliability demand response that gives all or nothing (30.6.2.1.2.2) */
+    const struct Costs *costs; /* either may be NULL */
+    const Contract *contract;
 } Resource;
 
 /* With every default. */

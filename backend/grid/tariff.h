@@ -7,7 +7,17 @@
 typedef struct {
     /* Bids, in $/MWh. */
     double energy_bid_cap, hard_energy_bid_cap, energy_bid_floor, capacity_bid_cap;
-    double competitive_lmp_parameter;
+    double competitive_lmp_parameter, min_load_hard_cap;
+    double rdrr_floor_share, bid_segments;
+    double dam_close_minutes, dam_open_days, rtm_close_minutes; /* before the day, or the hour */
+
+    /* Reference levels. */
+    double deb_adder_share, deb_adder_cap, proxy_bid_share, registered_cost_share, reasonableness_share;
+    double ghg_allowance_price, grid_management_charge, bid_segment_fee;
+
+    /* Instructions. */
+    double tolerance_mw, tolerance_share;
+    double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
 
     /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
     double power_balance_penalty;

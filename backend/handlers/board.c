@@ -133,7 +133,7 @@ bool handle_resources(Call *call)
     Window interval = market_interval(MARKET_RTD, rtd ? rtd->start : call->now);
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
     const Standing *standings =
-        standings_of(call->arena, grid, &overrides, (Window){call->now, call->now + 1});
+        standings_of(call->arena, grid, &overrides, (Window){call->now, call->now + 1}, true);
     TABLE_START(call->table, columns);
     for (int r = 0; rtd && r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];

@@ -146,13 +146,31 @@ static bool finish_crossing(Stay stay)
     return false;
 }
 
+/* 30.6.2.1.2.2: all that lies between nothing and its whole offer is forbidden. */
+static bool narrow_discrete(const Stay *stay, bool upward)
+{
+    bool any = false;
+    for (int t = 0; t < stay->horizon->count; t++) {
+        Offer *offer = &stay->offers[t][stay->resource];
+        double mw = output_at(stay, t);
+        if (!is_inside(&(Forbidden){offer->low_mw, offer->high_mw}, mw))
+            continue;
+        offer->low_mw = offer->high_mw =
+            upward || 2 * mw > offer->low_mw + offer->high_mw ? offer->high_mw : offer->low_mw;
+        any = true;
+    }
+    return any;
+}
+
 bool forbidden_narrow(const Horizon *horizon, Offer *const *offers, bool upward)
 {
     bool any = false;
     for (int r = 0; r < horizon->grid->resources.count; r++) {
         const Resource *resource = horizon_resource(horizon, r);
         Stay stay = {horizon, offers, r, 0, 1, .ramp = resource->ramp_mw_per_min};
-        if (resource->forbidden.count)
+        if (resource->discrete)
+            any |= narrow_discrete(&stay, upward);
+        else if (resource->forbidden.count)
             any |= finish_crossing(stay) || narrow_unit(stay, upward);
     }
     return any;

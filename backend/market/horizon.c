@@ -1,5 +1,6 @@
 #include "backend/market/horizon.h"
 
+#include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
 
 /* STUC can start a unit that needs no longer than this. RUC's word binds only the slower ones. */
@@ -38,7 +39,7 @@ static Instant length_of(Process process)
                                                    : MARKET_RTD);
 }
 
-static Slot slot_new(const Horizon *horizon, Window window)
+static Slot slot_new(const Horizon *horizon, Window window, bool binding)
 {
     const RunInput *input = horizon->input;
     int resources = horizon->grid->resources.count;
@@ -46,7 +47,8 @@ static Slot slot_new(const Horizon *horizon, Window window)
     Slot slot = {
         .window = window,
         .hour = bid_hour(horizon->market, window.from),
-        .standings = standings_of(horizon->arena, horizon->grid, &input->overrides, window),
+        .standings = standings_of(horizon->arena, horizon->grid, &input->overrides, window, binding),
+        .ratings = ratings_of(horizon->arena, horizon->grid, &input->overrides, window),
         .demand = demand_forecast(horizon->arena, horizon->grid, horizon->market, &input->overrides, window),
         .day_ahead = real_time ? history_at(input->history, TRACK_DAM, window.from) : NULL,
         .plan = real_time ? history_plan(input->history, window.from)
@@ -140,7 +142,8 @@ Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window
         .initial = NEW(arena, UnitState, grid->resources.count),
     };
     for (int t = 0; t < count; t++)
-        horizon.slots[t] = slot_new(&horizon, (Window){span.from + t * length, span.from + (t + 1) * length});
+        horizon.slots[t] = slot_new(&horizon, (Window){span.from + t * length, span.from + (t + 1) * length},
+                                    t < horizon.binding_count);
     for (int r = 0; r < grid->resources.count; r++)
         if (resource_is_committed(&grid->resources.items[r]))
             PUSH(arena, horizon.committed, r);

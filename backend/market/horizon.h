@@ -14,6 +14,7 @@ typedef struct {
     Overrides overrides;
     const History *history;
     Instant published; /* start times count from here */
+    int amendments;    /* how many bids, reference levels and ramps in the network's case are not its own */
 } RunInput;
 
 /* The steps of the tariff's sequence. The words are stored. */
@@ -38,6 +39,7 @@ typedef struct {
     BidHour hour;
     const Standing *standings; /* by resource */
     Demand demand;
+    Ratings ratings;
     const Outcome *day_ahead; /* in real time, if there is one */
     const Outcome *plan;      /* the newest earlier word on this interval, or NULL */
 

@@ -1,5 +1,6 @@
 #include "backend/market/offers.h"
 
+#include "backend/grid/costs.h"
 #include "backend/market/priorities.h"
 
 Offer offer_from_bid(const Resource *resource, const Bid *bid, double available_mw)
@@ -73,14 +74,17 @@ static double apply_caps(Arena *arena, const Tariff *tariff, const Resource *res
     return highest;
 }
 
-/* 34.1.4: a day-ahead schedule or RUC award that no real-time bid covers is given one, at the default energy
- * bid. With nothing to price it by, it stands as a schedule. */
+/* 34.1.4, 30.7.6.1: a day-ahead schedule, RUC award or reserve award that no real-time bid covers is given
+ * one, at the default energy bid. With nothing to price it by, it stands as a schedule. */
 static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Offer *offer)
 {
     const Resource *resource = horizon_resource(horizon, r);
     double scheduled_mw = slot->day_ahead->mw[r];
+    Award award =
+        isnan(resource->deb) || resource->hourly_block ? (Award){r} : awards_find(slot->day_ahead->awards, r);
     double owed_mw =
-        clamp(scheduled_mw + outcome_ruc_award(slot->day_ahead, r).mw, -INFINITY, offer->ceiling_mw);
+        clamp(scheduled_mw + outcome_ruc_award(slot->day_ahead, r).mw + award_operating_mw(&award), -INFINITY,
+              offer->ceiling_mw);
     double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : NAN;
     if ((offer->step_count ? owed_mw <= offer->high_mw + 1e-3 : owed_mw == 0) ||
         standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY))
@@ -102,12 +106,16 @@ static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
     const Standing *standing = &slot->standings[r];
     if (standing->out)
         return (Offer){0, 0, 0, INFINITY};
+    double available_mw = case_available(horizon->grid, resource, horizon->market, slot->window);
     Offer offer = offer_from_bid(resource, standing_bid(standing, resource, PRODUCT_ENERGY, slot->hour),
-                                 case_available(horizon->grid, resource, horizon->market, slot->window));
+                                 clamp(available_mw, -INFINITY, standing->ceiling_mw));
     offer.ramp_mw = resource->ramp_mw_per_min * horizon->minutes;
-    if (slot->day_ahead &&
-        (slot->day_ahead->mw[r] > offer.high_mw || !offer.step_count || slot->day_ahead->ruc_awards.count))
+    if (slot->day_ahead && (offer.high_mw < offer.ceiling_mw || !offer.step_count))
         cover_day_ahead(horizon, slot, r, &offer);
+    if (standing->rerated_mw > offer.low_mw) {
+        offer.low_mw = fmin(standing->rerated_mw, offer.ceiling_mw);
+        offer.high_mw = fmax(offer.high_mw, offer.low_mw);
+    }
     if (resource->storage_mwh > 0 && offer.low_mw < 0)
         offer_split(horizon->arena, &offer, 0);
     return offer;
@@ -133,12 +141,33 @@ void offers_gather(const Horizon *horizon)
     }
 }
 
+static double rerated_steps_cost(const Horizon *horizon, const Slot *slot, int r)
+{
+    return offer_cost(&slot->offers[r], horizon_resource(horizon, r)->pmin, slot->standings[r].rerated_mw);
+}
+
+/* With no default energy bid, the unit's own bid prices the re-rated MW. */
+double offers_min_load_cost(const Horizon *horizon, const Slot *slot, int r)
+{
+    const Resource *resource = horizon_resource(horizon, r);
+    if (isnan(resource->deb))
+        return resource->min_load_cost + rerated_steps_cost(horizon, slot, r);
+    return costs_rerated_min_load(resource->min_load_cost, resource->pmin, slot->standings[r].rerated_mw,
+                                  resource->deb);
+}
+
+double offers_cost_at_pmin(const Horizon *horizon, const Slot *slot, int r)
+{
+    return offers_min_load_cost(horizon, slot, r) - rerated_steps_cost(horizon, slot, r);
+}
+
 /* 34.21.2.3: an instruction is a bound on output, not a price, so a unit that it holds cannot be marginal. */
 void offers_instruct(const Horizon *horizon)
 {
     SLOTS (slot, horizon)
         EACH (const Override, override, horizon->input->overrides) {
-            if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR)
+            if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR &&
+                override->kind != OVERRIDE_HELD)
                 continue;
             const Standing *standing = &slot->standings[override->resource];
             Offer *offer = &slot->offers[override->resource];

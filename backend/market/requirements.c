@@ -13,8 +13,9 @@ bool requirement_is_bid(const Case *grid, Service service)
 {
     EACH (const Resource, resource, grid->resources)
         EACH (const Bid, bid, resource->bids)
-            if (service < SERVICE_COUNT ? bid->product == service_product(service)
-                                        : bid->product != PRODUCT_ENERGY && bid->product != PRODUCT_RUC)
+            if (!bid_was_submitted(bid) &&
+                (service < SERVICE_COUNT ? bid->product == service_product(service)
+                                         : bid->product != PRODUCT_ENERGY && bid->product != PRODUCT_RUC))
                 return true;
     return false;
 }

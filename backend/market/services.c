@@ -14,7 +14,7 @@
 typedef struct {
     const Horizon *horizon;
     const Slot *slot;
-    bool all_offer; /* the case bids no service, so each dispatchable unit offers all at $0 */
+    bool all_offer; /* the case bids no service, so a dispatchable unit that submits none offers all at $0 */
     double qualified[SERVICE_COUNT]; /* the share of self-provision that is needed */
     bool wanted[SERVICE_COUNT];
 } Bidding;
@@ -29,19 +29,16 @@ static bool is_dispatchable(const Resource *resource, const Offer *offer)
            !(offer->steps[0].priority && offer->steps[offer->step_count - 1].priority);
 }
 
-static double self_provided_mw(const Bid *bid)
+static bool is_submitting(const Resource *resource)
 {
-    double mw = 0;
-    for (int s = 0; bid && s < bid->steps.count && bid->steps.items[s].priority; s++)
-        mw = bid->steps.items[s].mw;
-    return mw;
+    return resource->bids.count && bid_was_submitted(&resource->bids.items[resource->bids.count - 1]);
 }
 
 /* A block cannot regulate (8.3.2). */
 static const Bid *bid_of(const Bidding *bidding, int r, Service service)
 {
     const Resource *resource = horizon_resource(bidding->horizon, r);
-    bool barred = bidding->all_offer ||
+    bool barred = (bidding->all_offer && !is_submitting(resource)) ||
                   (resource->hourly_block && (service == SERVICE_REG_UP || service == SERVICE_REG_DOWN));
     return barred ? NULL
                   : standing_bid(&bidding->slot->standings[r], resource, service_product(service),
@@ -52,8 +49,8 @@ static const Bid *bid_of(const Bidding *bidding, int r, Service service)
 static double qualified_share(const Bidding *bidding, Service service)
 {
     double offered_mw = 0, required_mw = 0;
-    for (int r = 0; !bidding->all_offer && r < bidding->horizon->grid->resources.count; r++)
-        offered_mw += self_provided_mw(bid_of(bidding, r, service));
+    for (int r = 0; r < bidding->horizon->grid->resources.count; r++)
+        offered_mw += bid_self_scheduled_mw(bid_of(bidding, r, service), 0);
     for (int i = 1; i < bidding->horizon->grid->regions.count; i++)
         required_mw += *requirement_of(bidding->slot, i, service);
     required_mw = fmax(required_mw, *requirement_of(bidding->slot, SYSTEM_REGION, service));
@@ -79,7 +76,7 @@ static BidSteps steps_of(const Bidding *bidding, int r, Service service, double 
     const Bid *bid = service == SERVICE_FLEX_RAMP ? NULL : bid_of(bidding, r, service);
     double tie = service < SERVICE_NON_SPIN ? TIE_BREAK * (SERVICE_NON_SPIN - service) : 0;
     BidSteps steps = {0};
-    kept_mw = fmax(kept_mw, self_provided_mw(bid) * bidding->qualified[service]);
+    kept_mw = fmax(kept_mw, bid_self_scheduled_mw(bid, 0) * bidding->qualified[service]);
     add_step(horizon->arena, &steps,
              (BidStep){kept_mw, -tariff->award_penalty * bidding->slot->penalty_scale, PRIORITY_SELF},
              most_mw);
@@ -89,7 +86,7 @@ static BidSteps steps_of(const Bidding *bidding, int r, Service service, double 
                      (BidStep){bid->steps.items[s].mw,
                                fmin(bid->steps.items[s].price, tariff->capacity_bid_cap) + tie},
                      most_mw);
-    if ((bidding->all_offer || service == SERVICE_FLEX_RAMP) &&
+    if (!bid && (bidding->all_offer || service == SERVICE_FLEX_RAMP) &&
         is_dispatchable(resource, &bidding->slot->offers[r]) &&
         !standing_bars(&bidding->slot->standings[r], resource, service_product(service)))
         add_step(horizon->arena, &steps, (BidStep){INFINITY, tie}, most_mw);

@@ -11,7 +11,15 @@ static void apply(const Override *override, Standing *standing)
     standing->rdrr_released |= kind == OVERRIDE_RDRR_RELEASED;
     standing->reserve_released |= kind == OVERRIDE_RESERVE_RELEASED;
     standing->reserve_activated |= kind == OVERRIDE_CONTINGENCY || kind == OVERRIDE_DISTURBANCE;
-    if (kind != OVERRIDE_EXCEPTIONAL && kind != OVERRIDE_RMR)
+    if (kind == OVERRIDE_DERATE) {
+        standing->ceiling_mw = fmin(standing->ceiling_mw, override->max_mw);
+        standing->rerated_mw = fmax(standing->rerated_mw, override->min_mw);
+    } else if (kind == OVERRIDE_HELD) {
+        standing->held = true;
+        standing->min_mw = standing->max_mw = override->mw;
+        standing->ceiling_mw = fmin(standing->ceiling_mw, override->mw);
+    }
+    if ((kind != OVERRIDE_EXCEPTIONAL && kind != OVERRIDE_RMR) || standing->held)
         return;
     standing->min_mw = fmax(standing->min_mw, override->min_mw);
     standing->max_mw = fmin(standing->max_mw, override->max_mw);
@@ -29,15 +37,16 @@ static Window window_of(const Case *grid, const Override *override)
     return window;
 }
 
-Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval)
+Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval,
+                       bool binding)
 {
     Standing *standings = NEW(arena, Standing, grid->resources.count);
     for (int r = 0; r < grid->resources.count; r++)
-        standings[r] = (Standing){-INFINITY, INFINITY, NEVER};
+        standings[r] = (Standing){-INFINITY, INFINITY, NEVER, INFINITY, -INFINITY};
     EACH (const Override, override, *overrides) {
         bool by_area =
             override->kind == OVERRIDE_RDRR_RELEASED || override->kind == OVERRIDE_RESERVE_RELEASED;
-        if (!windows_overlap(window_of(grid, override), interval))
+        if (!windows_overlap(window_of(grid, override), interval) || (override->advisory && binding))
             continue;
         if (!by_area && override->resource != ALL_RESOURCES)
             apply(override, &standings[override->resource]);

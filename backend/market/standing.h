@@ -6,15 +6,17 @@
 
 typedef struct {
     double min_mw, max_mw;
-    Instant called;        /* when it was first told to give more than nothing */
-    unsigned char removed; /* a bit for each product */
-    bool out, rmr_dispatched, rdrr_released;
+    Instant called;                /* when it was first told to give more than nothing */
+    double ceiling_mw, rerated_mw; /* its derate and its re-rated minimum; infinite if there is none */
+    unsigned char removed;         /* a bit for each product */
+    bool out, held, rmr_dispatched, rdrr_released;
     bool reserve_released;  /* its contingency-only reserve may give energy, at the bid cap */
     bool reserve_activated; /* or at its own bid */
 } Standing;
 
 /* One for each resource. */
-Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval);
+Standing *standings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval,
+                       bool binding);
 
 /* Its bid for a product, or NULL if it has none or may not bid. */
 const Bid *standing_bid(const Standing *standing, const Resource *resource, Product product, BidHour hour);

@@ -26,7 +26,7 @@ void clearing_prepare(const Horizon *horizon)
 
 /* In $/h. A start is spread over the whole horizon for a first look, and over the shortest run for a top-up.
  */
-static double cost_of_being_on(const Horizon *horizon, int r, ClearMode mode)
+static double cost_of_being_on(const Horizon *horizon, const Slot *slot, int r, ClearMode mode)
 {
     const Resource *resource = horizon_resource(horizon, r);
     double minutes =
@@ -34,7 +34,8 @@ static double cost_of_being_on(const Horizon *horizon, int r, ClearMode mode)
     bool started = mode == CLEAR_RELAXED && horizon->initial[r].status == UNIT_ON;
     minutes = horizon->initial[r].status == UNIT_UNKNOWN && mode == CLEAR_RELAXED ? fmax(minutes, 24 * 60)
                                                                                   : minutes;
-    return fmax(resource->min_load_cost + (started ? 0 : resource->start_cost * 60 / minutes), NOTICEABLE);
+    return fmax(offers_min_load_cost(horizon, slot, r) + (started ? 0 : resource->start_cost * 60 / minutes),
+                NOTICEABLE);
 }
 
 /* The convex hull of being off and being on: its lowest average cost up to the output that has it, and its
@@ -75,7 +76,7 @@ static Offer *offers_as_committed(const Horizon *horizon, const Slot *slot, Clea
             offers[r] = (Offer){0, 0, offers[r].ceiling_mw, offers[r].ramp_mw};
             continue;
         }
-        fixed_costs[r] = cost_of_being_on(horizon, r, mode);
+        fixed_costs[r] = cost_of_being_on(horizon, slot, r, mode);
         offers[r] = offer_from_zero(horizon, slot, offers[r],
                                     fixed_costs[r] * (mode == CLEAR_TOP_UP ? TOP_UP_MARKUP : 1));
     }
@@ -87,8 +88,8 @@ static bool solve_offers(Horizon *horizon, Offer *const *offers, double *const *
     DispatchInput *inputs = horizon->inputs = NEW(horizon->arena, DispatchInput, horizon->count);
     for (int t = 0; t < horizon->count; t++) {
         const Slot *slot = &horizon->slots[t];
-        inputs[t] = (DispatchInput){offers[t], slot->demand.by_bus, priority_penalties(horizon, slot),
-                                    slot->reductions, .guess = slot->guess};
+        inputs[t] = (DispatchInput){offers[t],        slot->demand.by_bus,  priority_penalties(horizon, slot),
+                                    slot->reductions, .guess = slot->guess, .ratings = slot->ratings};
         requirements_add(horizon, slot, &inputs[t]);
         services_add(horizon, slot, fixed_costs[t], &inputs[t]);
     }
@@ -124,7 +125,7 @@ static bool avoid_forbidden(Horizon *horizon, double *const *fixed_costs, Error 
 {
     bool any = false;
     EACH (const Resource, resource, horizon->grid->resources)
-        any = any || resource->forbidden.count;
+        any = any || resource->forbidden.count || resource->discrete;
     Horizon loose = *horizon, upper = *horizon;
     if (!any || !leave_forbidden(horizon, fixed_costs, false, error))
         return !any;
@@ -154,7 +155,7 @@ bool clearing_would_call(const Horizon *horizon, int t, int r)
     if (slot->on[r] || slot->forcings[r] != FREE)
         return false;
     Offer offer =
-        offer_from_zero(horizon, slot, slot->offers[r], cost_of_being_on(horizon, r, CLEAR_RELAXED));
+        offer_from_zero(horizon, slot, slot->offers[r], cost_of_being_on(horizon, slot, r, CLEAR_RELAXED));
     return offer.step_count &&
            offer.steps[0].price <= horizon->results[t].lmp[horizon_resource(horizon, r)->bus] + NOTICEABLE;
 }
@@ -196,7 +197,7 @@ static double commitment_cost(const Horizon *horizon, int r)
         double off_minutes = state.since ? (double)(slot->window.from - state.since) / MINUTE : INFINITY;
         if (slot->on[r] && state.status != UNIT_ON)
             cost += resource_start(resource, state.status == UNIT_OFF ? off_minutes : 0).cost;
-        cost += slot->on[r] * resource->min_load_cost * horizon->minutes / 60;
+        cost += slot->on[r] * offers_cost_at_pmin(horizon, slot, r) * horizon->minutes / 60;
         status_advance(&state, slot, slot->on[r]);
     }
     return cost;

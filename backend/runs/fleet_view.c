@@ -1,6 +1,7 @@
 #include "backend/runs/fleet_view.h"
 
 #include "backend/commitment/commit.h"
+#include "backend/market/offers.h"
 #include "backend/market/priorities.h"
 #include "backend/market/status.h"
 
@@ -66,8 +67,9 @@ static CostPoints costs_of(const Moment *moment, int r, double lowest_mw)
     double top_mw =
         fmax(congestion < 0 ? clamp(mw, offer->low_mw, offer->high_mw) : offer->high_mw, lowest_mw);
     /* The last unit that a pocket needs earns just its cost. This tips it towards staying on. */
-    CostPoint point = {resource->pmin, resource->min_load_cost * (congestion > 0 && mw > 0 ? 0.75 : 1) -
-                                           premium * resource->pmin};
+    CostPoint point = {resource->pmin,
+                       offers_cost_at_pmin(horizon, moment->slot, r) * (congestion > 0 && mw > 0 ? 0.75 : 1) -
+                           premium * resource->pmin};
     CostPoints points = {NEW(horizon->arena, CostPoint, offer->step_count + 2), 1, offer->step_count + 2};
     points.items[0] = point;
     for (int s = 0; s <= offer->step_count; s++) {

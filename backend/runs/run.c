@@ -71,12 +71,14 @@ static bool overrides_same(const Override *a, const Override *b)
 {
     return a->kind == b->kind && a->window.from == b->window.from && a->window.to == b->window.to &&
            a->resource == b->resource && a->area == b->area && a->min_mw == b->min_mw &&
-           a->max_mw == b->max_mw && a->mw == b->mw && a->product == b->product && a->issued == b->issued;
+           a->max_mw == b->max_mw && a->mw == b->mw && a->product == b->product && a->issued == b->issued &&
+           a->limit == b->limit && a->advisory == b->advisory;
 }
 
 bool run_inputs_same(const RunInput *a, const RunInput *b)
 {
-    bool same = a->published == b->published && a->overrides.count == b->overrides.count;
+    bool same = a->published == b->published && a->amendments == b->amendments &&
+                a->overrides.count == b->overrides.count;
     for (int i = 0; same && i < a->overrides.count; i++)
         same = overrides_same(&a->overrides.items[i], &b->overrides.items[i]);
     for (int l = 0; same && l < a->network->grid->branches.count; l++)

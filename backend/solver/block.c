@@ -82,9 +82,9 @@ static void add_network_rows(Part *part)
         *flow_mw += flow_of(limit->monitor->terms, period->flow_mw);
         for (int i = 0; i < islands; i++)
             *flow_mw -= limit->spread[i] * period->base_relief_mw[i];
-        lp_add_row(part->lp, (LpVariable){limit->monitor->least_mw - limit->ease_mw - *flow_mw,
-                                          limit->monitor->most_mw + limit->ease_mw - *flow_mw,
-                                          .status = limit->row.status});
+        lp_add_row(part->lp,
+                   (LpVariable){limit->least_mw - limit->ease_mw - *flow_mw,
+                                limit->most_mw + limit->ease_mw - *flow_mw, .status = limit->row.status});
         flow_mw++;
     }
 }

@@ -13,6 +13,7 @@
 
 #include <math.h>
 
+#include "backend/grid/limits.h"
 #include "backend/grid/network.h"
 
 /* What one resource offers in one interval. A step with a priority is a self-schedule, and its price is the
@@ -106,6 +107,7 @@ typedef struct {
     LIST(Requirement) requirements;
     const double *loss_base_mw; /* by resource: loss factors are taken at this dispatch; NULL for no losses */
     Guess guess;
+    Ratings ratings;
 } DispatchInput;
 
 typedef struct {

@@ -72,7 +72,7 @@ static bool has_drifted(const Model *model, const Period *period, const FlowRow 
     const Monitor *monitor = limit->monitor;
     double flow_mw = flow_of(monitor->terms, period->flow_mw),
            allowed_mw = period_is_binding(model, period) ? BINDING_FLOW_MW : ADVISORY_FLOW_MW;
-    bool matters = limit->row.dual != 0 || flow_mw > monitor->most_mw || flow_mw < monitor->least_mw;
+    bool matters = limit->row.dual != 0 || flow_mw > limit->most_mw || flow_mw < limit->least_mw;
     return matters && fabs(flow_mw - limit->row.activity) > allowed_mw;
 }
 

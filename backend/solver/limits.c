@@ -20,14 +20,10 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
         if ((*known)->limit == limit)
             return *known;
     const Network *network = model->network;
-    Limit bounds = limit_numbered(model->grid, limit);
     Monitor *monitor = NEW(model->arena, Monitor, 1);
-    *monitor = (Monitor){limit,
-                         bounds.least_mw,
-                         bounds.most_mw,
-                         outages_limit_terms(network, model->arena, limit),
-                         shift_factors_of(network, model->arena, limit),
-                         .number = model->monitors->all.count};
+    *monitor =
+        (Monitor){limit, outages_limit_terms(network, model->arena, limit),
+                  shift_factors_of(network, model->arena, limit), .number = model->monitors->all.count};
     const double *reference =
         shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
     if (model->problem->least_shift_factor == 0)
@@ -68,18 +64,26 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit)
         if (held->monitor->limit == limit)
             return held;
     Monitor *monitor = monitor_of(model, period, limit);
+    Limit bounds = limit_rated(model->grid, period->input->ratings, limit);
     if (monitor->share != period->share)
         refer_to_load(model, period, monitor);
     PUSH(model->arena, period->limits,
-         (FlowRow){monitor, monitor->reference, monitor->spread, {.status = LP_BASIC}});
+         (FlowRow){monitor,
+                   monitor->reference,
+                   monitor->spread,
+                   {.status = LP_BASIC},
+                   bounds.least_mw,
+                   bounds.most_mw});
     return &period->limits.items[period->limits.count - 1];
 }
 
 static void hold_as_guessed(const Model *model, Period *period, const Constraint *constraint)
 {
-    const Contingency *contingency = limit_numbered(model->grid, constraint->limit).contingency;
-    if (contingency && !model->network->outage_factors[contingency - model->grid->contingencies.items])
-        return; /* a branch has tripped since, and it would now split the network */
+    if (!outages_enforce(model->network, constraint->limit))
+        return; /* a branch has tripped since */
+    Limit bounds = limit_rated(model->grid, period->input->ratings, constraint->limit);
+    if (isinf(constraint->flow_mw > 0 ? bounds.most_mw : bounds.least_mw))
+        return;
     SoftRow *row = &limits_hold(model, period, constraint->limit)->row;
     row->status = constraint->flow_mw > 0 ? LP_AT_UPPER : LP_AT_LOWER;
     if (constraint_is_relaxed(constraint))
@@ -96,7 +100,7 @@ typedef struct {
     int violated;
 } Findings;
 
-static void check(Findings *findings, int limit, double loading_mw, double limit_mw)
+static void find(Findings *findings, int limit, double loading_mw, double limit_mw)
 {
     EACH (const FlowRow, held, findings->period->limits)
         if (held->monitor->limit == limit)
@@ -104,6 +108,28 @@ static void check(Findings *findings, int limit, double loading_mw, double limit
     PUSH(&findings->arena, findings->limits, limit);
     PUSH(&findings->arena, findings->ratios, (Weighted){limit_mw / loading_mw, 1});
     findings->violated += loading_mw > limit_mw + findings->allowed_mw;
+}
+
+/* For a limit's own bounds, which a rating replaces. */
+static void check(Findings *findings, int limit, double loading_mw, double limit_mw)
+{
+    if (!ratings_find(findings->period->input->ratings, limit))
+        find(findings, limit, loading_mw, limit_mw);
+}
+
+static void check_ratings(const Model *model, Findings *findings)
+{
+    Ratings ratings = findings->period->input->ratings;
+    EACH (const Rating, rating, ratings) {
+        if ((isinf(rating->least_mw) && isinf(rating->most_mw)) ||
+            ratings_find(ratings, rating->limit) != rating || !outages_enforce(model->network, rating->limit))
+            continue;
+        double flow_mw = flow_of(outages_limit_terms(model->network, &findings->arena, rating->limit),
+                                 findings->period->flow_mw);
+        double limit_mw = flow_mw > 0 ? rating->most_mw : -rating->least_mw;
+        if (fabs(flow_mw) > limit_mw)
+            find(findings, rating->limit, fabs(flow_mw), limit_mw);
+    }
 }
 
 static void check_with_all_in_service(const Model *model, Findings *findings)
@@ -164,8 +190,9 @@ void limits_start(const Model *model, Period *period, const Period *before)
     for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {
         const Monitor *monitor = before->limits.items[i].monitor;
         double flow_mw = flow_of(monitor->terms, before->flow_mw);
-        if (flow_mw >= NEARLY_BINDING * monitor->most_mw - MW_TOLERANCE ||
-            flow_mw <= NEARLY_BINDING * monitor->least_mw + MW_TOLERANCE)
+        Limit bounds = limit_rated(model->grid, period->input->ratings, monitor->limit);
+        if (flow_mw >= NEARLY_BINDING * bounds.most_mw - MW_TOLERANCE ||
+            flow_mw <= NEARLY_BINDING * bounds.least_mw + MW_TOLERANCE)
             limits_hold(model, period, monitor->limit)->row = before->limits.items[i].row;
     }
 }
@@ -175,6 +202,7 @@ bool limits_add_violated(const Model *model, Period *period, int most)
     Findings findings = {.period = period,
                          .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
     check_with_all_in_service(model, &findings);
+    check_ratings(model, &findings);
     if (!findings.violated && model->grid->contingencies.count)
         check_contingencies(model->network, &findings);
     if (findings.violated)

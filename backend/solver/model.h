@@ -82,7 +82,6 @@ typedef struct {
 /* A flow limit that has been a row in some interval. */
 typedef struct {
     int limit;
-    double least_mw, most_mw;
     FlowTerms terms;
     const double *shift_factors; /* by bus, against the reference bus */
     LIST(int) counted;           /* the buses whose shift factors are large enough */
@@ -108,6 +107,7 @@ typedef struct {
     const double *reference; /* by island: the shift factor of its load */
     const double *spread; /* the counted flow from one MW spread over each island's load, then each area's */
     SoftRow row;
+    double least_mw, most_mw;
     double ease_mw; /* added to the limit, to break a tie */
 } FlowRow;
 

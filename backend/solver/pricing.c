@@ -83,10 +83,9 @@ static void read_requirements(const Period *period, Arena *arena, DispatchResult
 
 static Constraint constraint_of(const Model *model, const Period *period, const FlowRow *limit)
 {
-    const Monitor *monitor = limit->monitor;
     double flow_mw = flows_of_row(model, period, limit);
-    bool forward = monitor->most_mw - flow_mw <= flow_mw - monitor->least_mw;
-    return (Constraint){monitor->limit, flow_mw, forward ? monitor->most_mw : -monitor->least_mw};
+    bool forward = limit->most_mw - flow_mw <= flow_mw - limit->least_mw;
+    return (Constraint){limit->monitor->limit, flow_mw, forward ? limit->most_mw : -limit->least_mw};
 }
 
 void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchResult *result)

@@ -37,7 +37,8 @@ void ties_break(const Model *model, Period *period)
     const Branch *branches = model->grid->branches.items;
     FullBranches full = {0};
     for (int l = 0; l < model->grid->branches.count; l++)
-        if (fabs(fabs(period->flow_mw[l]) - branches[l].limit_mw) <= MW_TOLERANCE && branches[l].in_service)
+        if (fabs(fabs(period->flow_mw[l]) - branches[l].limit_mw) <= MW_TOLERANCE && branches[l].in_service &&
+            !ratings_find(period->input->ratings, l))
             PUSH(model->arena, full, l);
     EACH (const int, l, full)
         if (!has_shadow_price(period, *l))

@@ -34,6 +34,8 @@ CaseFiles test_files(CaseText text)
         {text.demand, ""},
         {text.starts, ""},
         {text.forbidden, ""},
+        {text.costs, ""},
+        {text.contracts, ""},
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++)

@@ -142,7 +142,9 @@ TEST(a_damaged_case_is_read_or_refused_with_a_file_name)
                                   .regions = "region,area,product,min_mw\nWEST,CITY,spin,5\n",
                                   .demand = "area,mw,price,hour\nCITY,100,30,5\n",
                                   .starts = "resource,off_minutes,start_cost\nA,60,5\n",
-                                  .forbidden = "resource,from_mw,to_mw\nA,50,90\n"});
+                                  .forbidden = "resource,from_mw,to_mw\nA,50,90\n",
+                                  .costs = "resource,heat_rate,fuel_price,method\nA,9.5,4,proxy\n",
+                                  .contracts = "resource,max_starts\n"});
         File *file = &files.files[random_below(&seed, CASE_FILE_COUNT)];
         char *bytes = arena_text(arena, file->bytes);
         for (int edits = 1 + random_below(&seed, 3); edits > 0; edits--)
