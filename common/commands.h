@@ -5,8 +5,9 @@
 
 typedef enum {
     VALUE_TEXT,
-    VALUE_FLAG, /* takes no value */
-    VALUE_PATH, /* kept byte for byte */
+    VALUE_FLAG,    /* takes no value */
+    VALUE_PATH,    /* kept byte for byte */
+    VALUE_CONTENT, /* the text of the file that `file` names, which a client fills in */
     VALUE_NUMBER,
     VALUE_COUNT,  /* a whole number from 0 */
     VALUE_TIME,   /* read by the backend, which knows the clock and the zone */
@@ -24,6 +25,7 @@ typedef struct {
     ValueKind kind;
     NamesKind names;
     bool positional, required;
+    bool unlogged;    /* it is left out of the command's line */
     bool alternative; /* exactly one of a command's alternatives must be given */
 } Parameter;
 
@@ -43,6 +45,7 @@ typedef struct {
     const char *summary;
     const Parameter *parameters[MOST_PARAMETERS + 1]; /* ends in NULL */
     const char *confirm_word;                         /* if set, this must be typed to confirm */
+    const char *rule;                                 /* the section whose rule its help and its form show */
 } Command;
 
 /* Ends in a NULL name. */

@@ -4,11 +4,11 @@
 #include <csv.h>
 #include <string.h>
 
-enum { PUBLISHED_DECIMALS = 4 };
+enum { PUBLISHED_DECIMALS = 4, PROSE_WIDTH = 70 };
 
 bool column_is_numeric(ColumnType type)
 {
-    return type != COLUMN_TEXT && type != COLUMN_TIME && type != COLUMN_TREND;
+    return type != COLUMN_TEXT && type != COLUMN_TIME && type != COLUMN_TREND && type != COLUMN_PROSE;
 }
 
 static int shown_decimals(ColumnType type)
@@ -37,7 +37,7 @@ const char *render_cell(Arena *arena, Cell cell, ColumnType type)
 static void add_text_line(const Table *table, const char *const *texts, const int *widths, Buffer *out)
 {
     int owed = 0; /* spaces are written only before more text, so that no line ends in them */
-    for (int c = 0; c < table->column_count; c++) {
+    for (int c = 0; c < table->column_count && table->columns[c].type != COLUMN_PROSE; c++) {
         int padding = widths[c] - text_width(texts[c]);
         bool right = column_is_numeric(table->columns[c].type);
         owed += right ? padding : 0;
@@ -47,6 +47,16 @@ static void add_text_line(const Table *table, const char *const *texts, const in
         owed += 2 + (right ? 0 : padding);
     }
     buffer_add(out, "\n");
+}
+
+static void add_prose(const Table *table, int row, Buffer *out)
+{
+    int last = table->column_count - 1;
+    const char *text =
+        last >= 0 && table->columns[last].type == COLUMN_PROSE ? table->rows.items[row][last].text : NULL;
+    Words lines = text ? text_wrap(out->arena, text, PROSE_WIDTH) : (Words){0};
+    EACH (const char *, line, lines)
+        buffer_printf(out, "    %s\n", *line);
 }
 
 static const char *offset_of(const char *time)
@@ -84,8 +94,11 @@ void render_text(const Table *table, Buffer *out)
             widths[c] = max_int(widths[c], text_width(lines[r][c]));
         }
     }
-    for (int r = 0; r <= table->rows.count; r++)
+    for (int r = 0; r <= table->rows.count; r++) {
         add_text_line(table, lines[r], widths, out);
+        if (r > 0)
+            add_prose(table, r - 1, out);
+    }
     arena_free(&scratch);
 }
 
@@ -99,6 +112,22 @@ void render_fields(const Table *table, Buffer *out)
         if (*text)
             buffer_printf(out, "%-*s  %s\n", width, table->columns[c].name, text);
     }
+}
+
+const char *render_brief(Arena *arena, const Table *table)
+{
+    static const Choice dull[] = {{"user"},  {"progress"}, {"read_back"}, {"conformance"}, {"dispatch_mw"},
+                                  {"scope"}, {0}};
+    Buffer line = {.arena = arena};
+    bool has_order = table_column(table, "order") >= 0;
+    for (int c = 0; c < table->column_count && table->rows.count; c++) {
+        const char *name = table->columns[c].name,
+                   *text = render_cell(arena, table->rows.items[0][c], table->columns[c].type);
+        if (*text && choice_find(dull, name) < 0 &&
+            !(has_order && (text_same(name, "min_mw") || text_same(name, "max_mw"))))
+            buffer_join(&line, ", ", arena_printf(arena, "%s %s", name, text));
+    }
+    return buffer_text(&line);
 }
 
 void render_csv_field(const char *text, Buffer *out)

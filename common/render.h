@@ -9,6 +9,9 @@ void render_text(const Table *table, Buffer *out);
 /* The first row, as one line for each cell that is not empty. */
 void render_fields(const Table *table, Buffer *out);
 
+/* The first row as one line, without what an action's own words already say or is not yet so. */
+const char *render_brief(Arena *arena, const Table *table);
+
 /* Text that a spreadsheet would run as a formula is led by an apostrophe. */
 void render_csv(const Table *table, Buffer *out);
 

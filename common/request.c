@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "common/file.h"
 #include "common/number.h"
 #include "common/text.h"
 #include "common/usage.h"
@@ -55,10 +56,12 @@ static bool add_value(Request *request, const Parameter *parameter, const char *
 {
     if (parameter->kind != VALUE_SHARE && request_text(request, parameter->name))
         return FAIL_AS(error, ERROR_USAGE, "--%s is given twice", parameter->name);
-    if (strlen(value) > LONGEST_VALUE)
+    if (strlen(value) > LONGEST_VALUE && parameter->kind != VALUE_CONTENT)
         return FAIL(error, "%s: longer than the limit of %d bytes", parameter->name, LONGEST_VALUE);
     char *copy = arena_text(request->arena, value);
-    value = parameter->kind == VALUE_PATH ? copy : text_trim(text_make_safe(copy));
+    value = parameter->kind == VALUE_PATH || parameter->kind == VALUE_CONTENT
+                ? copy
+                : text_trim(text_make_safe(copy));
     if (!*value && parameter->kind != VALUE_FLAG)
         return FAIL(error, "%s: it cannot be empty", parameter->name);
     if (!check_value(parameter, &value, error))
@@ -211,6 +214,25 @@ bool request_parse_line(Arena *arena, const char *line, Request *request, Error 
     return words_split(arena, line, &words, error) && request_parse(arena, commands, &words, request, error);
 }
 
+bool request_attach(Request *request, Notes *notes, Error *error)
+{
+    File file;
+    if (!command_parameter(request->command, "content") || request_text(request, "content"))
+        return true;
+    if (!file_read(request->arena, request_text(request, "file"), &file, error))
+        return false;
+    const char *text = file_text(request->arena, &file, error);
+    file_note_encoding(&file, notes);
+    return text && (*text || FAIL_AT(error, file.path, 0, "this file is empty")) &&
+           request_add(request, "content", text, error);
+}
+
+bool request_only_shows(const Request *request)
+{
+    return request->command->kind == COMMAND_QUERY || request_text(request, "preview") ||
+           request_text(request, "effects");
+}
+
 Request request_copy(Arena *arena, const Request *request)
 {
     Request copy = {arena, request->command};
@@ -259,7 +281,13 @@ const char *request_line(Arena *arena, const Request *request)
     for (int i = 0; i < COUNT(lists); i++)
         for (const Parameter *const *each = lists[i]; *each; each++)
             EACH (const Argument, argument, request->arguments)
-                if (argument->parameter == *each)
+                if (argument->parameter == *each && !(*each)->unlogged)
                     add_argument(argument, &line);
     return buffer_text(&line);
+}
+
+Selection request_selection(const Request *request)
+{
+    return (Selection){request_text(request, "filter"), request_text(request, "sort"),
+                       (int)request_number(request, "offset", 0), (int)request_number(request, "limit", 0)};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/commands.h"
+#include "common/table.h"
 
 typedef struct {
     const Parameter *parameter;
@@ -32,12 +33,21 @@ bool request_read(Request *request, const Words *words, int first, Error *error)
 bool request_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);
 bool request_parse_line(Arena *arena, const char *line, Request *request, Error *error);
 
+/* For a client: reads the file that a command sends, unless its content is given. Remarks on its encoding. */
+bool request_attach(Request *request, Notes *notes, Error *error);
+
+/* Whether it changes nothing: a query, or a preview. */
+bool request_only_shows(const Request *request);
+
 Request request_copy(Arena *arena, const Request *request);
 
 /* An argument's value; NULL, `fallback` or -1 if it was not given. */
 const char *request_text(const Request *request, const char *name);
 double request_number(const Request *request, const char *name, double fallback);
 int request_choice(const Request *request, const char *name);
+
+/* A query's filter, order and range of rows. */
+Selection request_selection(const Request *request);
 
 /* The line that request_parse_line reads back. */
 const char *request_line(Arena *arena, const Request *request);

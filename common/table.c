@@ -7,10 +7,15 @@
 #include "common/text.h"
 
 const Choice column_types[] = {
-    [COLUMN_TEXT] = {"text", NULL},     [COLUMN_INTEGER] = {"integer", NULL},
-    [COLUMN_NUMBER] = {"number", NULL}, [COLUMN_MW] = {"mw", NULL},
-    [COLUMN_PRICE] = {"price", NULL},   [COLUMN_TIME] = {"time", NULL},
-    [COLUMN_TREND] = {"trend", NULL},   {0},
+    [COLUMN_TEXT] = {"text", NULL},
+    [COLUMN_INTEGER] = {"integer", NULL},
+    [COLUMN_NUMBER] = {"number", NULL},
+    [COLUMN_MW] = {"mw", NULL},
+    [COLUMN_PRICE] = {"price", NULL},
+    [COLUMN_TIME] = {"time", NULL},
+    [COLUMN_PROSE] = {"prose", NULL},
+    [COLUMN_TREND] = {"trend", NULL},
+    {0},
 };
 
 Cell cell_time(Arena *arena, Instant time)

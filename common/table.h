@@ -13,7 +13,8 @@ typedef enum {
     COLUMN_MW,
     COLUMN_PRICE,
     COLUMN_TIME,
-    COLUMN_TREND /* text: one digit a value, from 0 (the row's lowest) to 7 (its highest) */
+    COLUMN_PROSE, /* text of some lines; it is the last column, and reads best below its row */
+    COLUMN_TREND  /* text: one digit a value, from 0 (the row's lowest) to 7 (its highest) */
 } ColumnType;
 
 extern const Choice column_types[];

@@ -4,6 +4,8 @@
 #include <strings.h>
 #include <wchar.h>
 
+#include "common/number.h"
+
 uint32_t utf8_next(const char **text)
 {
     static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
@@ -111,6 +113,11 @@ bool text_starts(const char *text, const char *prefix)
     return strncasecmp(text, prefix, strlen(prefix)) == 0;
 }
 
+bool text_ends(const char *text, const char *suffix)
+{
+    return strlen(text) >= strlen(suffix) && text_same(text + strlen(text) - strlen(suffix), suffix);
+}
+
 int text_compare(const char *a, const char *b)
 {
     return strverscmp(a, b);
@@ -152,4 +159,27 @@ void buffer_join(Buffer *buffer, const char *separator, const char *text)
 const char *buffer_text(const Buffer *buffer)
 {
     return buffer->bytes ? buffer->bytes : "";
+}
+
+Words text_wrap(Arena *arena, const char *text, int width)
+{
+    Words lines = {0};
+    int indent = 0;
+    width = max_int(width, 4);
+    do {
+        const char *end = text, *space = NULL;
+        for (int used = indent; *end;) {
+            const char *next = end;
+            space = *end == ' ' && end > text && end[-1] != ' ' ? end : space;
+            used += character_width(utf8_next(&next));
+            if (used > width)
+                break;
+            end = next;
+        }
+        end = *end && space ? space : end;
+        PUSH(arena, lines, arena_printf(arena, "%*s%.*s", indent, "", (int)(end - text), text));
+        indent = lines.count == 1 ? min_int((int)strspn(text, " "), width / 2) : indent;
+        text = end + strspn(end, " ");
+    } while (*text);
+    return lines;
 }

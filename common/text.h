@@ -26,12 +26,17 @@ char *text_make_safe(char *text);
 /* Terminal columns that `text` takes. */
 int text_width(const char *text);
 
+/* Breaks text at spaces into lines of at most `width` cells. Later lines keep the first one's indent. */
+Words text_wrap(Arena *arena, const char *text, int width);
+
 /* In place: drops white space, no-break spaces too, from both ends. Returns the new start. */
 char *text_trim(char *text);
 
 /* These ignore the case of ASCII letters. */
 bool text_same(const char *a, const char *b);
 bool text_starts(const char *text, const char *prefix);
+
+bool text_ends(const char *text, const char *suffix);
 
 /* Orders text as people do: "G9" comes before "G10". */
 int text_compare(const char *a, const char *b);

@@ -1,5 +1,6 @@
 #include "common/usage.h"
 
+#include "common/rules.h"
 #include "common/text.h"
 
 static const char *spelling(Arena *arena, const Parameter *parameter)
@@ -47,8 +48,20 @@ const char *usage_parameters(Arena *arena, const Command *command)
     return buffer_text(&help);
 }
 
+const char *usage_rule(Arena *arena, const Command *command)
+{
+    const Rule *rule = command->rule ? rules_find(command->rule) : NULL;
+    return rule ? arena_printf(arena, "Rule %s: %s", rule->section, rule->text) : "";
+}
+
 const char *usage_help(Arena *arena, const Command *command)
 {
-    return arena_printf(arena, "%s\n\n%s.\n\n%s", usage_line(arena, command), command->summary,
-                        usage_parameters(arena, command));
+    enum { WIDTH = 78 };
+    Buffer help = {.arena = arena};
+    buffer_printf(&help, "%s\n\n%s.\n\n", usage_line(arena, command), command->summary);
+    Words rule = command->rule ? text_wrap(arena, usage_rule(arena, command), WIDTH) : (Words){0};
+    EACH (const char *, line, rule)
+        buffer_printf(&help, "%s\n%s", *line, line == &rule.items[rule.count - 1] ? "\n" : "");
+    buffer_add(&help, usage_parameters(arena, command));
+    return buffer_text(&help);
 }

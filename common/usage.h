@@ -11,3 +11,6 @@ const char *usage_parameters(Arena *arena, const Command *command);
 
 /* Usage, summary and parameters. */
 const char *usage_help(Arena *arena, const Command *command);
+
+/* The command's rule as one paragraph; empty if it has none. */
+const char *usage_rule(Arena *arena, const Command *command);

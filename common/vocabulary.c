@@ -7,6 +7,13 @@ const Choice markets[] = {
     {0},
 };
 
+const char *market_title(Market market)
+{
+    static const char *const titles[] = {
+        [MARKET_DAM] = "the day-ahead market", [MARKET_FMM] = "FMM", [MARKET_RTD] = "RTD"};
+    return titles[market];
+}
+
 const Choice bid_markets[] = {
     [BID_MARKET_DAM] = {"dam", "day-ahead market"},
     [BID_MARKET_RTM] = {"rtm", "real-time market: FMM and RTD"},
@@ -68,16 +75,71 @@ const Choice grounds[] = {
 };
 
 const Choice exceptional_types[] = {
-    {"system-emergency", "34.11.1: in or to prevent an emergency"},
-    {"system-reliability", "34.11.1: a threat the market cannot see"},
-    {"transmission-modeling", "34.11.3: a limit missing from the model"},
-    {"as-test", "34.11.2: ancillary service test"},
-    {"pre-commercial-test", "34.11.2: test of a new unit"},
-    {"pmax-test", "34.11.2: periodic test"},
-    {"overgeneration", "34.11.2: too much supply"},
-    {"black-start", "34.11.2: restart after a blackout"},
-    {"voltage-support", "34.11.2: hold voltage"},
-    {"market-disruption", "34.11.2: prevent or limit a disruption"},
+    [ED_SYSTEM_EMERGENCY] = {"system-emergency", "34.11.1: in or to prevent an emergency"},
+    [ED_SYSTEM_RELIABILITY] = {"system-reliability", "34.11.1: a threat the market cannot see"},
+    [ED_TRANSMISSION_MODELING] = {"transmission-modeling", "34.11.3: a limit missing from the model"},
+    [ED_AS_TEST] = {"as-test", "34.11.2: ancillary service test"},
+    [ED_PRE_COMMERCIAL_TEST] = {"pre-commercial-test", "34.11.2: test of a new unit"},
+    [ED_PMAX_TEST] = {"pmax-test", "34.11.2: test of the maximum"},
+    [ED_OVERGENERATION] = {"overgeneration", "34.11.2: too much supply"},
+    [ED_BLACK_START] = {"black-start", "34.11.2: restart after a blackout"},
+    [ED_VOLTAGE_SUPPORT] = {"voltage-support", "34.11.2: hold voltage"},
+    [ED_MARKET_DISRUPTION] = {"market-disruption", "34.11.2: prevent or limit a disruption"},
+    [ED_PERIODIC_TEST] = {"periodic-test", "34.11.2: any other periodic test"},
+    [ED_RIGHTS_CHANGE] = {"rights-change", "34.11.2: a late TOR or ETC schedule"},
+    [ED_COMMITMENT_REVERSAL] = {"commitment-reversal", "34.11.2: undo a day-ahead start"},
+    [ED_PUMPING_REVERSAL] = {"pumping-reversal", "34.11.2: turn a pump or a turbine round"},
+    [ED_BLOCK_INTERTIE] = {"block-intertie", "34.11.1: change a HASP block"},
+    [ED_SYSTEM_CONDITIONS] = {"system-conditions", "34.11.3: the market is too slow"},
+    [ED_OTHER_MODELING] = {"other-modeling", "11.5.6.2.4: congestion from another gap"},
+    {0},
+};
+
+const Choice rmr_options[] = {
+    [RMR_CONTRACT] = {"contract", "paid under the RMR contract"},
+    [RMR_MARKET] = {"market", "paid by the market alone"},
+    {0},
+};
+
+const Choice outage_causes[] = {
+    [CAUSE_TRIP] = {"trip", "it tripped"},
+    [CAUSE_FORCED] = {"forced", "a fault that cannot wait"},
+    [CAUSE_MAINTENANCE] = {"maintenance", "planned work"},
+    [CAUSE_FUEL] = {"fuel", "fuel or water is short"},
+    [CAUSE_AMBIENT] = {"ambient", "temperature; can raise a minimum"},
+    [CAUSE_MECHANICAL] = {"mechanical", "equipment is out; can raise a minimum"},
+    [CAUSE_ENVIRONMENTAL] = {"environmental", "a permit; can raise a minimum"},
+    {0},
+};
+
+const Choice limit_grounds[] = {
+    [LIMIT_CONFORM] = {"conform", "the model differs from real flows"},
+    [LIMIT_USE_LIMITED] = {"use-limited", "it would spend a use-limited unit"},
+    [LIMIT_VISIBILITY] = {"visibility", "the flow cannot be seen; to release only"},
+    [LIMIT_OUTAGE] = {"outage", "for the length of an outage"},
+    [LIMIT_MARGIN] = {"margin", "room for flows that swing; to set only"},
+    {0},
+};
+
+const Choice resubmissions[] = {
+    [RESUBMIT_ALLOWED] = {"allowed", "a new bid that is sound takes its place"},
+    [RESUBMIT_BARRED] = {"barred", "no new bid is taken for the window"},
+    {0},
+};
+
+const Choice bid_parts[] = {
+    {"energy", "an energy curve"},
+    {"spin", "spinning reserve"},
+    {"non-spin", "non-spinning reserve"},
+    {"reg-up", "regulation up"},
+    {"reg-down", "regulation down"},
+    {"ruc", "RUC availability"},
+    {"demand", "an area's day-ahead demand"},
+    {"start-cost", "dollars a start, for a day"},
+    {"min-load-cost", "dollars an hour, for a day"},
+    {"ramp", "MW a minute, for a day"},
+    {"virtual-supply", "is checked, but not cleared"},
+    {"virtual-demand", "is checked, but not cleared"},
     {0},
 };
 
@@ -101,7 +163,12 @@ const Choice names_kinds[] = {
     [NAMES_RMR_DISPATCH] = {"rmr-dispatch", "open RMR dispatches"},
     [NAMES_ADJUSTMENT] = {"adjustment", "open forecast adjustments"},
     [NAMES_EQUIPMENT] = {"equipment", "resources and branches"},
-    [NAMES_OUTAGE] = {"outage", "resources and branches that have tripped"},
+    [NAMES_OUTAGE] = {"outage", "resources and branches that are out or stuck"},
     [NAMES_DAY_AHEAD_ORDER] = {"dam-order", "open waivers and aborts"},
+    [NAMES_INSTRUCTION] = {"instruction", "open instructions"},
+    [NAMES_LINE] = {"line", "branches and paths"},
+    [NAMES_CONTINGENCY] = {"contingency", "listed contingencies"},
+    [NAMES_LIMIT_ORDER] = {"limit-order", "limits that are set or released"},
+    [NAMES_OUTAGE_ORDER] = {"outage-order", "open outages and derates"},
     {0},
 };

@@ -7,6 +7,9 @@
 typedef enum { MARKET_DAM, MARKET_FMM, MARKET_RTD, MARKET_COUNT } Market;
 extern const Choice markets[];
 
+/* As it is spoken: "RTD". */
+const char *market_title(Market market);
+
 /* The markets that take bids. One real-time bid serves both FMM and RTD. */
 typedef enum { BID_MARKET_DAM, BID_MARKET_RTM, BID_MARKET_BOTH } BidMarket;
 extern const Choice bid_markets[];
@@ -46,7 +49,54 @@ typedef enum { GROUND_INVALID, GROUND_INFEASIBLE, GROUND_COMBINATION } Ground;
 extern const Choice grounds[];
 
 /* Tariff 34.11.1 to 34.11.3: the circumstances that allow an exceptional dispatch. */
+typedef enum {
+    ED_SYSTEM_EMERGENCY,
+    ED_SYSTEM_RELIABILITY,
+    ED_TRANSMISSION_MODELING,
+    ED_AS_TEST,
+    ED_PRE_COMMERCIAL_TEST,
+    ED_PMAX_TEST,
+    ED_OVERGENERATION,
+    ED_BLACK_START,
+    ED_VOLTAGE_SUPPORT,
+    ED_MARKET_DISRUPTION,
+    ED_PERIODIC_TEST,
+    ED_RIGHTS_CHANGE,
+    ED_COMMITMENT_REVERSAL,
+    ED_PUMPING_REVERSAL,
+    ED_BLOCK_INTERTIE,
+    ED_SYSTEM_CONDITIONS,
+    ED_OTHER_MODELING,
+    ED_TYPE_COUNT
+} ExceptionalType;
 extern const Choice exceptional_types[];
+
+/* Zonal 31.1.1.1: how RMR energy is paid for. */
+typedef enum { RMR_CONTRACT, RMR_MARKET } RmrOption;
+extern const Choice rmr_options[];
+
+/* Tariff 9.3.3: why equipment is out or derated. The three from ambient on can raise a minimum. */
+typedef enum {
+    CAUSE_TRIP,
+    CAUSE_FORCED,
+    CAUSE_MAINTENANCE,
+    CAUSE_FUEL,
+    CAUSE_AMBIENT,
+    CAUSE_MECHANICAL,
+    CAUSE_ENVIRONMENTAL
+} OutageCause;
+extern const Choice outage_causes[];
+
+/* Tariff 27.5.6: the grounds for setting or releasing a flow limit, from (a) to (e). */
+typedef enum { LIMIT_CONFORM, LIMIT_USE_LIMITED, LIMIT_VISIBILITY, LIMIT_OUTAGE, LIMIT_MARGIN } LimitGround;
+extern const Choice limit_grounds[];
+
+/* Tariff 7.7.15.2.2: whether a removed bid may be made again. */
+typedef enum { RESUBMIT_ALLOWED, RESUBMIT_BARRED } Resubmission;
+extern const Choice resubmissions[];
+
+/* What can be submitted: each product, and then those of BidPart. */
+extern const Choice bid_parts[];
 
 /* Tariff 31.6.1: the criteria for waiving the timing of the day-ahead market. */
 extern const Choice waiver_grounds[];
@@ -65,6 +115,11 @@ typedef enum {
     NAMES_EQUIPMENT,
     NAMES_OUTAGE,
     NAMES_DAY_AHEAD_ORDER,
+    NAMES_INSTRUCTION,
+    NAMES_LINE,
+    NAMES_CONTINGENCY,
+    NAMES_LIMIT_ORDER,
+    NAMES_OUTAGE_ORDER,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

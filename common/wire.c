@@ -8,7 +8,10 @@
 
 Reply reply_new(Arena *arena)
 {
-    return (Reply){.table = {.arena = arena}, .notes = {.arena = arena}};
+    return (Reply){.table = {.arena = arena},
+                   .notes = {.arena = arena},
+                   .effects = {.arena = arena},
+                   .problems = {.arena = arena}};
 }
 
 const char *wire_route(Arena *arena, const Command *command)
@@ -84,32 +87,61 @@ bool wire_read_arguments(Request *request, const char *json, Error *error)
     return ok;
 }
 
+/* The members of an object, without its braces. */
+static void write_table(const Table *table, Buffer *json)
+{
+    buffer_add(json, "\"columns\":{");
+    for (int c = 0; c < table->column_count; c++)
+        buffer_printf(json, "%s\"%s\":\"%s\"", c ? "," : "", table->columns[c].name,
+                      column_types[table->columns[c].type].word);
+    buffer_printf(json, "},\"offset\":%d,\"total\":%d,\"rows\":", table->offset,
+                  table->rows.count + table->omitted);
+    render_json(table, json);
+}
+
+static void write_lines(const char *name, const Notes *notes, Buffer *json)
+{
+    buffer_printf(json, ",\"%s\":[", name);
+    for (int i = 0; i < notes->lines.count; i++) {
+        buffer_add(json, i ? "," : "");
+        render_json_string(notes->lines.items[i], json);
+    }
+    buffer_add(json, "]");
+}
+
+static void write_text(const char *name, const char *text, Buffer *json)
+{
+    if (text) {
+        buffer_printf(json, ",\"%s\":", name);
+        render_json_string(text, json);
+    }
+}
+
 const char *wire_write_reply(Arena *arena, const Reply *reply)
 {
-    const Table *table = &reply->table;
     Buffer json = {.arena = arena};
-    buffer_add(&json, "{\"columns\":{");
-    for (int c = 0; c < table->column_count; c++)
-        buffer_printf(&json, "%s\"%s\":\"%s\"", c ? "," : "", table->columns[c].name,
-                      column_types[table->columns[c].type].word);
-    buffer_printf(&json, "},\"offset\":%d,\"total\":%d,\"notes\":[", table->offset,
-                  table->rows.count + table->omitted);
-    for (int i = 0; i < reply->notes.lines.count; i++) {
-        buffer_add(&json, i ? "," : "");
-        render_json_string(reply->notes.lines.items[i], &json);
+    buffer_add(&json, "{");
+    write_table(&reply->table, &json);
+    write_lines("notes", &reply->notes, &json);
+    write_text("state", reply->state, &json);
+    write_text("next", reply->next, &json);
+    if (reply->effects.column_count) {
+        buffer_add(&json, ",\"effects\":{");
+        write_table(&reply->effects, &json);
+        buffer_add(&json, "}");
     }
-    buffer_add(&json, "],\"rows\":");
-    render_json(table, &json);
     buffer_add(&json, "}\n");
     return buffer_text(&json);
 }
 
-const char *wire_write_error(Arena *arena, const Error *error)
+const char *wire_write_error(Arena *arena, const Reply *reply, const Error *error)
 {
     Buffer json = {.arena = arena};
-    buffer_printf(&json, "{\"kind\":\"%s\",\"error\":", error->kind == ERROR_USAGE ? "usage" : "refused");
-    render_json_string(error->message, &json);
-    buffer_add(&json, "}\n");
+    buffer_printf(&json, "{\"kind\":\"%s\"", error->kind == ERROR_USAGE ? "usage" : "refused");
+    write_text("error", error->message, &json);
+    if (reply->problems.lines.count)
+        write_lines("problems", &reply->problems, &json);
+    buffer_add(&json, reply->stale ? ",\"stale\":true}\n" : "}\n");
     return buffer_text(&json);
 }
 
@@ -156,16 +188,33 @@ static void read_table(const cJSON *reply, Table *table)
     table->omitted = total ? max_int(0, total->valueint - table->rows.count) : 0;
 }
 
+static void read_lines(const cJSON *root, const char *name, Notes *notes)
+{
+    const cJSON *line = NULL;
+    cJSON_ArrayForEach (line, cJSON_GetObjectItem(root, name))
+        notes_add(notes, "%s", string_of(line));
+}
+
+static const char *read_text(const cJSON *root, const char *name, Arena *arena)
+{
+    const char *text = string_of(cJSON_GetObjectItem(root, name));
+    return *text ? text_make_safe(arena_text(arena, text)) : NULL;
+}
+
 bool wire_read_reply(const char *json, Reply *reply, Error *error)
 {
     cJSON *root = cJSON_Parse(json);
-    const cJSON *message = cJSON_GetObjectItem(root, "error"), *note = NULL;
+    const cJSON *message = cJSON_GetObjectItem(root, "error");
     bool ok = cJSON_IsObject(cJSON_GetObjectItem(root, "columns"));
     if (ok) {
         read_table(root, &reply->table);
-        cJSON_ArrayForEach (note, cJSON_GetObjectItem(root, "notes"))
-            notes_add(&reply->notes, "%s", string_of(note));
+        read_table(cJSON_GetObjectItem(root, "effects"), &reply->effects);
+        read_lines(root, "notes", &reply->notes);
+        reply->state = read_text(root, "state", reply->table.arena);
+        reply->next = read_text(root, "next", reply->table.arena);
     } else if (message) {
+        read_lines(root, "problems", &reply->problems);
+        reply->stale = cJSON_IsTrue(cJSON_GetObjectItem(root, "stale"));
         bool usage = text_same(string_of(cJSON_GetObjectItem(root, "kind")), "usage");
         error_set(error, usage ? ERROR_USAGE : ERROR_REFUSED, "%s", string_of(message));
     } else {

@@ -9,6 +9,13 @@
 typedef struct {
     Table table;
     Notes notes;
+    Table effects;     /* of a preview: what the markets would do; it may have no columns */
+    const char *state; /* of a preview: what --seen takes */
+    const char *next;  /* a command that would follow well, or NULL */
+
+    /* Of a refusal. */
+    Notes problems; /* one line for each fault */
+    bool stale;     /* the state is no longer the one that was seen */
 } Reply;
 
 Reply reply_new(Arena *arena);
@@ -24,7 +31,7 @@ const char *wire_write_arguments(Arena *arena, const Request *request);
 bool wire_read_arguments(Request *request, const char *json, Error *error);
 
 const char *wire_write_reply(Arena *arena, const Reply *reply);
-const char *wire_write_error(Arena *arena, const Error *error);
+const char *wire_write_error(Arena *arena, const Reply *reply, const Error *error);
 
 /* Reads either of the two above. All text in it is made safe for a terminal. */
 bool wire_read_reply(const char *json, Reply *reply, Error *error);

@@ -4,31 +4,48 @@
 #include <unistd.h>
 
 #include "common/render.h"
+#include "common/rules.h"
 
-static void print_notes(const Reply *reply)
+static void print_lines(const Notes *notes)
 {
-    EACH (const char *, line, reply->notes.lines)
+    EACH (const char *, line, notes->lines)
         fprintf(stderr, "%s\n", *line);
 }
 
-static bool confirm(Client *client, const Request *request, Error *error)
+/* One wide row reads better down the page. */
+static void render_for_reading(const Request *request, const Table *table, Buffer *out)
 {
-    Request trial = request_copy(request->arena, request);
-    Reply preview = reply_new(request->arena);
-    Buffer text = {.arena = request->arena};
-    const char *word = request->command->confirm_word;
+    int widest = request->command->kind == COMMAND_QUERY ? 26 : 14;
+    (table->rows.count == 1 && table->column_count > widest ? render_fields : render_text)(table, out);
+}
+
+static void print_effects(const Reply *reply, FILE *stream)
+{
+    Buffer text = {.arena = reply->table.arena};
+    render_text(&reply->effects, &text);
+    if (reply->effects.rows.count)
+        fprintf(stream, "\n%s\n", buffer_text(&text));
+    fflush(stream);
+}
+
+/* The rules need no backend. */
+static bool call(Client *client, const Request *request, Reply *reply, Error *error)
+{
+    bool ok = text_same(request->command->name, "rule")
+                  ? rules_answer(request, &reply->table, error) &&
+                        table_select(&reply->table, request_selection(request), error)
+                  : client_call(client, request, reply, error);
+    print_lines(&reply->problems);
+    return ok;
+}
+
+static bool ask(const char *word, Error *error)
+{
     char line[80] = "";
-    if (!request_add(&trial, "preview", "", error) || !client_call(client, &trial, &preview, error))
-        return false;
-    if (isatty(STDIN_FILENO)) {
-        render_text(&preview.table, &text);
-        fputs(buffer_text(&text), stderr);
-        print_notes(&preview);
-        if (word)
-            fprintf(stderr, "Type %s to confirm: ", word);
-        else
-            fputs("Go ahead? [y/N] ", stderr);
-    }
+    if (isatty(STDIN_FILENO) && word)
+        fprintf(stderr, "Type %s to confirm: ", word);
+    else if (isatty(STDIN_FILENO))
+        fputs("Go ahead? [y/N] ", stderr);
     const char *answer = fgets(line, sizeof line, stdin) ? text_trim(line) : "";
     if (word)
         return text_same(answer, word) ||
@@ -37,28 +54,61 @@ static bool confirm(Client *client, const Request *request, Error *error)
            FAIL(error, "not confirmed, so nothing was done");
 }
 
-bool cli_run(Client *client, const Request *request, CliOptions options, Error *error)
+/* Someone who is shown a preview confirms that preview, and is shown another if the state has changed
+ * meanwhile. */
+static bool confirm_and_call(Client *client, const Request *request, Reply *reply, Error *error)
 {
-    static void (*const renderers[])(const Table *, Buffer *) = {
-        [FORMAT_TEXT] = render_text, [FORMAT_CSV] = render_csv, [FORMAT_JSON] = render_json};
-    const Command *command = request->command;
-    bool previews = request_text(request, "preview"),
+    for (;;) {
+        Request trial = request_copy(request->arena, request), sent = request_copy(request->arena, request);
+        Reply preview = reply_new(request->arena);
+        Buffer text = {.arena = request->arena};
+        if (!request_add(&trial, "preview", "", error) || !call(client, &trial, &preview, error))
+            return false;
+        if (isatty(STDIN_FILENO)) {
+            render_for_reading(request, &preview.table, &text);
+            fputs(buffer_text(&text), stderr);
+            print_effects(&preview, stderr);
+            print_lines(&preview.notes);
+        }
+        bool is_held =
+            isatty(STDIN_FILENO) && preview.state && request_add(&sent, "seen", preview.state, &(Error){0});
+        *reply = reply_new(request->arena);
+        if (!ask(request->command->confirm_word, error))
+            return false;
+        if (call(client, &sent, reply, error))
+            return true;
+        if (!reply->stale || !is_held)
+            return false;
+        fprintf(stderr, "\nThe state has changed: %s. This is a new preview.\n\n", error->message);
+    }
+}
+
+bool cli_run(Client *client, const Request *given, CliOptions options, Error *error)
+{
+    Request request = request_copy(given->arena, given);
+    const Command *command = request.command;
+    bool only_shows = request_only_shows(&request),
          at_terminal = isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
-    bool asks = command->kind == COMMAND_ACTION && !previews && !options.confirmed &&
+    bool asks = command->kind == COMMAND_ACTION && !only_shows && !options.confirmed &&
                 (at_terminal || command->confirm_word);
-    Reply reply = reply_new(request->arena);
-    Buffer out = {.arena = request->arena};
-    if ((asks && !confirm(client, request, error)) || !client_call(client, request, &reply, error))
+    Reply reply = reply_new(request.arena);
+    Notes remarks = {request.arena};
+    Buffer out = {.arena = request.arena};
+    bool attached = request_attach(&request, &remarks, error);
+    print_lines(&remarks);
+    if (!attached || !(asks ? confirm_and_call : call)(client, &request, &reply, error))
         return false;
-    /* One wide row reads better down the page. */
-    bool down = options.format == FORMAT_TEXT && reply.table.rows.count == 1 && reply.table.column_count > 20;
-    (down ? render_fields : renderers[options.format])(&reply.table, &out);
+    if (options.format == FORMAT_TEXT)
+        render_for_reading(&request, &reply.table, &out);
+    else
+        (options.format == FORMAT_CSV ? render_csv : render_json)(&reply.table, &out);
     bool written = fputs(buffer_text(&out), stdout) >= 0 && fflush(stdout) == 0;
+    print_effects(&reply, options.format == FORMAT_TEXT ? stdout : stderr);
     if (!(asks && at_terminal))
-        print_notes(&reply);
-    if (previews)
-        fputs("This is a preview: nothing was changed.\n", stderr);
-    return written ||
-           FAIL(error, "the output could not be written%s",
-                command->kind == COMMAND_QUERY || previews ? "" : ", but the command was accepted");
+        print_lines(&reply.notes);
+    if (only_shows && command->kind != COMMAND_QUERY)
+        fprintf(stderr, "This is a preview%s%s: nothing was changed.\n", reply.state ? " of state " : "",
+                reply.state ? reply.state : "");
+    return written || FAIL(error, "the output could not be written%s",
+                           only_shows ? "" : ", but the command was accepted");
 }

@@ -45,7 +45,7 @@ void client_start(Client *client, Transfer *transfer, const Request *request)
     client_drop(client, transfer);
     CURL *handle = curl_easy_init();
     *transfer = (Transfer){TRANSFER_BUSY, .handle = handle, .body = {&transfer->arena},
-                           .changes_state = kind != COMMAND_QUERY && !request_text(request, "preview")};
+                           .changes_state = !request_only_shows(request)};
     curl_easy_setopt(handle, CURLOPT_URL, url_of(&transfer->arena, client->address, request->command));
     curl_easy_setopt(handle, CURLOPT_PROTOCOLS_STR, "http,https");
     if (client->address.socket_path) {

@@ -1,4 +1,5 @@
-/* Pane 4: RMR and exceptional dispatch, over the resources to pick from. */
+/* Pane 4: RMR and exceptional dispatch, over the resources to pick from, the candidates for a shortage, and
+ * the RMR contracts. */
 #include "views/view.h"
 
 /* A unit that is still ramping to its instruction, or cannot reach it. */
@@ -9,6 +10,14 @@ static Emphasis emphasise_output(Row row, const char *column)
     return outside && row_is(row, "state", "active") ? EMPHASIS_WARNING : EMPHASIS_NONE;
 }
 
+static Emphasis emphasise_progress(Row row, const char *column)
+{
+    if (row_is(row, column, "non-conforming") || row_is(row, column, "misread") ||
+        row_is(row, column, "no-read-back"))
+        return EMPHASIS_ALARM;
+    return row_is(row, column, "excused") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
 static const char *end_instruction(Row row)
 {
     return row_is(row, "kind", "rmr") ? "rmr end" : "ed end";
@@ -16,16 +25,19 @@ static const char *end_instruction(Row row)
 
 static const ViewColumn columns[] = {
     {"id", "Id"},
-    {"kind", "Kind", .spell = spell_in_capitals},
+    {"kind", "Kind", 1, .spell = spell_in_capitals},
     {"resource", "Resource"},
     {"order", "Order"},
-    {"dispatch_mw", "MW now", 1, .emphasis = emphasise_output},
-    {"from", "From"},
-    {"to", "To"},
-    {"state", "State", 2},
-    {"type", "Type", 4},
-    {"user", "By", 5},
-    {"reason", "Reason", 3, .stretches = true},
+    {"output_mw", "MW now", 2, .emphasis = emphasise_output},
+    {"from", "From", 3},
+    {"to", "To", 1},
+    {"progress", "Progress", .spell = spell_in_capitals, .emphasis = emphasise_progress},
+    {"state", "State", 4},
+    {"type", "Type", 6},
+    {"option", "Option", 8},
+    {"mitigated", "Mitigated", 7},
+    {"user", "By", 9},
+    {"reason", "Reason", 5, .stretches = true},
     {0},
 };
 
@@ -40,23 +52,88 @@ static const Section instructions = {
     .end_command = end_instruction,
 };
 
+static const Section candidates = {
+    .title = "Candidates for a shortage",
+    .query = "candidates",
+    .has_lead = true,
+    .when_empty = "No unit has more to give.",
+    .columns = candidate_columns,
+    .row_emphasis = emphasise_candidates,
+};
+
+static Emphasis emphasise_passed(Row row)
+{
+    return *row_text(row, "passed") ? EMPHASIS_ALARM : EMPHASIS_NONE;
+}
+
+static const ViewColumn contract_columns[] = {
+    {"resource", "Resource"},
+    {"condition", "Cond."},
+    {"starts", "Starts"},
+    {"max_starts", "of"},
+    {"hours", "Hours"},
+    {"max_hours", "of"},
+    {"mwh", "MWh"},
+    {"max_mwh", "of", 1},
+    {"market_mwh", "Market", 3},
+    {"passed", "Past", 2},
+    {0},
+};
+
+static const Section contracts = {.title = "RMR contracts",
+                                  .query = "contracts",
+                                  .when_empty = "No unit has an RMR contract.",
+                                  .columns = contract_columns,
+                                  .row_emphasis = emphasise_passed};
+
+/* A candidate fills in the whole order. */
+static const char *suggest_dispatch(const Blank *blank)
+{
+    const char *bound = blank_from_row(blank, "bound"), *line = bound ? blank_from_row(blank, "line") : NULL;
+    if (text_same(blank->parameter, "resource"))
+        return blank_from_row(blank, "resource");
+    if (bound && text_same(blank->parameter, bound))
+        return blank_from_figure(blank, "mw");
+    if (line && text_same(blank->parameter, "reason"))
+        return arena_printf(blank->arena, "Relieve %s", line);
+    return !line                                 ? NULL
+           : text_same(blank->parameter, "type") ? "transmission-modeling"
+           : text_same(blank->parameter, "line") ? line
+                                                 : NULL;
+}
+
 static const char *suggest(const Blank *blank)
 {
-    bool under_contract = blank_from_row(blank, "rmr") || row_is(blank->selected, "kind", "rmr");
-    if (blank_is(blank, "ed issue", "resource") ||
-        (under_contract && blank_is(blank, "rmr dispatch", "resource")))
+    Row row = blank->selected;
+    bool under_contract = blank_from_row(blank, "rmr") || row_is(row, "kind", "rmr") ||
+                          row_is(row, "source", "rmr-2") || !isnan(row_number(row, "condition"));
+    bool takes_id = blank_is(blank, "readback", "id") || blank_is(blank, "confirm", "id") ||
+                    (blank_is(blank, "ed amend", "id") && row_is(row, "kind", "ed")) ||
+                    (blank_is(blank, "rmr amend", "id") && row_is(row, "kind", "rmr"));
+    if (takes_id)
+        return blank_from_row(blank, "progress") ? blank_from_figure(blank, "id") : NULL;
+    if (text_starts(blank->command, "ed ") && !text_same(blank->command, "ed amend"))
+        return suggest_dispatch(blank);
+    if (under_contract &&
+        (blank_is(blank, "rmr dispatch", "resource") || blank_is(blank, "rmr notice", "resource")))
         return blank_from_row(blank, "resource");
-    if (blank_from_row(blank, "rmr") && blank_is(blank, "rmr dispatch", "mw"))
-        return arena_text(blank->arena, number_plain(row_number(blank->selected, "available_mw"), 0, 1).text);
-    return NULL;
+    return under_contract && blank_is(blank, "rmr dispatch", "mw")
+               ? blank_from_figure(blank, blank_from_row(blank, "bound") ? "mw" : "available_mw")
+               : NULL;
 }
 
 const View instructions_view = {
     .name = "instructions",
     .title = "RMR and exceptional dispatch",
-    .short_title = "RMR/ED",
-    .sections = {&instructions, &resources_section},
-    .hints = (const Hint[]){{"ed issue", "exceptional"}, {"rmr dispatch", "RMR"}, {"end", "end it"}, {0}},
+    .short_title = "RMR",
+    .sections = {&instructions, &resources_section, &candidates, &contracts},
+    .hints = (const Hint[]){{"ed issue", "exceptional"},
+                            {"rmr dispatch", "RMR"},
+                            {"readback", "read-back"},
+                            {"confirm", "confirm"},
+                            {"ed amend", "amend"},
+                            {"end", "end it"},
+                            {0}},
     .overview_hints = 2,
     .suggest = suggest,
 };

@@ -107,15 +107,16 @@ static const char *suggest(const Blank *blank)
     double gap_mw = row_number(blank->status, "shortage_mw") - row_number(blank->status, "surplus_mw");
     if (dispatches && gap_mw != 0 && !isnan(gap_mw))
         return arena_text(blank->arena, number_plain(gap_mw, 0, 0).text);
-    bool tripped =
-        row_is(blank->selected, "kind", "outage") || row_is(blank->selected, "kind", "branch-outage");
+    bool tripped = row_is(blank->selected, "kind", "outage") ||
+                   row_is(blank->selected, "kind", "branch-outage") ||
+                   row_is(blank->selected, "kind", "stuck");
     return tripped && blank_is(blank, "sim return", "name") ? blank_from_row(blank, "subject") : NULL;
 }
 
 const View markets_view = {
     .name = "markets",
     .title = "Markets",
-    .short_title = "Markets",
+    .short_title = "Market",
     .sections = {&runs, &hours, &reserves, &commitments, &orders},
     .hints = (const Hint[]){{"rtd contingency", "contingency"},
                             {"rtd disturbance", "disturbance"},

@@ -86,6 +86,8 @@ static const Section adjustments = {
 
 static const char *suggest(const Blank *blank)
 {
+    if (blank_is(blank, "explain price", "node"))
+        return blank_from_row(blank, "node");
     return blank_is(blank, "forecast adjust", "area") ? blank_from_row(blank, "area") : NULL;
 }
 
@@ -95,7 +97,7 @@ const View prices_view = {
     .short_title = "Prices",
     .sections = {&board, &constraints, &adjustments},
     .charted_column = "node",
-    .hints = (const Hint[]){{"forecast adjust", "forecast"}, {"sort", "sort"}, {0}},
-    .overview_hints = 1,
+    .hints = (const Hint[]){{"forecast adjust", "forecast"}, {"why", "explain"}, {"sort", "sort"}, {0}},
+    .overview_hints = 2,
     .suggest = suggest,
 };

@@ -1,4 +1,5 @@
-/* Pane 3: removed bids, over the resources to pick from. */
+/* Pane 3: removed bids, over the bids that are suspect and the resources to pick from. */
+#include "common/render.h"
 #include "views/view.h"
 
 static const char *end_removal(Row row)
@@ -16,7 +17,9 @@ static const ViewColumn columns[] = {
     {"to", "To"},
     {"ground", "Ground", 3},
     {"state", "State", 1},
-    {"user", "By", 5},
+    {"scope", "Runs", 6},
+    {"resubmit", "Again", 5},
+    {"user", "By", 7},
     {"reason", "Reason", 4, .stretches = true},
     {0},
 };
@@ -32,17 +35,47 @@ static const Section removals = {
     .end_command = end_removal,
 };
 
+static const ViewColumn suspect_columns[] = {
+    {"resource", "Resource"},
+    {"market", "Market", .spell = spell_in_capitals},
+    {"product", "Product"},
+    {"ground", "Ground", 3},
+    {"from", "From", 2},
+    {"to", "To", 1},
+    {"evidence", "Evidence", .stretches = true},
+    {0},
+};
+
+static const Section suspects = {.title = "Suspect bids",
+                                 .query = "suspects",
+                                 .when_empty = "No bid is at odds with what its unit can do.",
+                                 .columns = suspect_columns};
+
+/* A suspect fills in the whole form. */
 static const char *suggest(const Blank *blank)
 {
-    return blank_is(blank, "bid remove", "resource") ? blank_from_row(blank, "resource") : NULL;
+    const char *name = blank->parameter,
+               *text = blank_from_row(blank, text_same(name, "reason") ? "evidence" : name);
+    if (!text_same(blank->command, "bid remove") || !text ||
+        !(text_same(name, "resource") || blank_from_row(blank, "evidence")))
+        return NULL;
+    if (text_same(name, "from") && row_number(blank->selected, name) <= row_number(blank->status, "time"))
+        return "now";
+    return text_same(name, "from") || text_same(name, "to")
+               ? render_cell(blank->arena, row_cell(blank->selected, name), COLUMN_TIME)
+               : text;
 }
 
 const View removed_bids_view = {
     .name = "removals",
     .title = "Removed bids",
     .short_title = "Bids",
-    .sections = {&removals, &resources_section},
-    .hints = (const Hint[]){{"bid remove", "remove bid"}, {"end", "restore it"}, {0}},
+    .sections = {&removals, &suspects, &resources_section},
+    .hints = (const Hint[]){{"bid remove", "remove bid"},
+                            {"end", "restore it"},
+                            {"bid enter", "bid"},
+                            {"bid submit", "file of bids"},
+                            {0}},
     .overview_hints = 1,
     .suggest = suggest,
 };

@@ -3,12 +3,14 @@
 #include <string.h>
 
 #include "common/vocabulary.h"
+#include "common/words.h"
 
 /* Prices from here up, in $/MWh, stand out, and so do those below zero. */
 enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
 
 const View *const views[VIEW_COUNT] = {&notices_view,      &curtailment_view, &removed_bids_view,
-                                       &instructions_view, &prices_view,      &markets_view};
+                                       &instructions_view, &prices_view,      &markets_view,
+                                       &network_view,      &resources_view};
 
 static const ViewColumn resource_columns[] = {
     {"resource", "Resource"},
@@ -29,6 +31,28 @@ static const ViewColumn resource_columns[] = {
 };
 
 const Section resources_section = {.title = "Resources", .query = "resources", .columns = resource_columns};
+
+const ViewColumn candidate_columns[] = {
+    {"resource", "Resource"},
+    {"bound", "Order"},
+    {"mw", "MW"},
+    {"move_mw", "Move", 3},
+    {"effectiveness", "Effect", 1},
+    {"relief_mw", "Relief"},
+    {"total_mw", "Sum", 5},
+    {"price", "Bid", 4},
+    {"cost", "$/MWh"},
+    {"minutes", "Min.", 2},
+    {"why", "Held by", 4},
+    {"source", "From", 2, .spell = spell_in_capitals},
+    {0},
+};
+
+/* Those with bids come first (34.11.1). */
+Emphasis emphasise_candidates(Row row)
+{
+    return row_is(row, "source", "bid") ? EMPHASIS_NONE : EMPHASIS_QUIET;
+}
 
 Emphasis emphasise_open_records(Row row)
 {
@@ -74,10 +98,35 @@ const char *spell_level(const char *level)
 
 const char *spell_in_capitals(const char *word)
 {
-    static const Choice words[] = {{"ED"},      {"RMR"},     {"DAM"},     {"RTM"},     {"UDC"},  {"MSS"},
-                                   {"RELAXED"}, {"FAILED"},  {"ABORTED"}, {"DAM-MPM"}, {"IFM"},  {"RUC"},
-                                   {"ELC"},     {"RTM-MPM"}, {"HASP"},    {"FMM"},     {"STUC"}, {"RTD"},
-                                   {"RTCD"},    {"RTDD"},    {"RTMD"},    {"OUT"},     {0}};
+    static const Choice words[] = {{"ED"},
+                                   {"RMR"},
+                                   {"DAM"},
+                                   {"RTM"},
+                                   {"UDC"},
+                                   {"MSS"},
+                                   {"RELAXED"},
+                                   {"FAILED"},
+                                   {"ABORTED"},
+                                   {"DAM-MPM"},
+                                   {"IFM"},
+                                   {"RUC"},
+                                   {"ELC"},
+                                   {"RTM-MPM"},
+                                   {"HASP"},
+                                   {"FMM"},
+                                   {"STUC"},
+                                   {"RTD"},
+                                   {"RTCD"},
+                                   {"RTDD"},
+                                   {"RTMD"},
+                                   {"OUT"},
+                                   {"OVERLOAD"},
+                                   {"STUCK"},
+                                   {"MISREAD"},
+                                   {"NO-READ-BACK"},
+                                   {"NON-CONFORMING"},
+                                   {"RMR-2"},
+                                   {0}};
     int found = choice_find(words, word);
     return found < 0 ? word : words[found].word;
 }
@@ -90,4 +139,24 @@ bool blank_is(const Blank *blank, const char *command, const char *parameter)
 const char *blank_from_row(const Blank *blank, const char *column)
 {
     return row_cell(blank->selected, column).text;
+}
+
+const char *blank_from_figure(const Blank *blank, const char *column)
+{
+    double figure = row_number(blank->selected, column);
+    return isnan(figure) ? NULL : arena_text(blank->arena, number_plain(figure, 0, 1).text);
+}
+
+const char *view_explanation(Arena *arena, Row row)
+{
+    static const char *const queries[][2] = {
+        {"node", "explain price --node="}, {"resource", "explain unit --resource="},
+        {"area", "explain price --node="}, {"line", "candidates --line="},
+        {"branch", "candidates --line="},
+    };
+    for (int i = 0; i < COUNT(queries); i++)
+        if (*row_text(row, queries[i][0]) && !row_is(row, queries[i][0], "all"))
+            return arena_printf(arena, "%s%s", queries[i][1],
+                                word_quoted(arena, row_text(row, queries[i][0])));
+    return NULL;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "common/table.h"
+#include "common/text.h"
 
 /* Normal is quiet. Colour marks only what is abnormal, and a word always says the same thing. */
 typedef enum { EMPHASIS_NONE, EMPHASIS_QUIET, EMPHASIS_STRONG, EMPHASIS_WARNING, EMPHASIS_ALARM } Emphasis;
@@ -20,7 +21,11 @@ typedef struct {
     const char *title;
     const char *query;
     const char *overview_query; /* if it differs */
-    const char *sort;           /* until the user picks another */
+    const char *(*follow)(
+        Arena *arena,
+        Row selected); /* in place of a query: one for the row that is selected in the pane's first table */
+    bool has_lead;     /* the reply's first note stands above the table */
+    const char *sort;  /* until the user picks another */
     const char *when_empty;
     const ViewColumn *columns; /* ends in a NULL name; the first tells the rows apart */
     Emphasis (*row_emphasis)(Row row);
@@ -52,14 +57,16 @@ typedef struct {
 } View;
 
 extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view;
+    markets_view, network_view, resources_view;
 
 /* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 6, OVERVIEW_COUNT = 5 };
+enum { VIEW_COUNT = 8, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */
 extern const Section resources_section;
+extern const ViewColumn candidate_columns[];
+Emphasis emphasise_candidates(Row row);
 Emphasis emphasise_open_records(Row row);
 Emphasis emphasise_above_zero(Row row, const char *column);
 Emphasis emphasise_price(Row row, const char *column);
@@ -70,3 +77,9 @@ bool blank_is(const Blank *blank, const char *command, const char *parameter);
 
 /* The selected row's text in a column, or NULL. */
 const char *blank_from_row(const Blank *blank, const char *column);
+
+/* The selected row's figure in a column, as it would be typed, or NULL. */
+const char *blank_from_figure(const Blank *blank, const char *column);
+
+/* The query that explains a row, or NULL if there is none. */
+const char *view_explanation(Arena *arena, Row row);

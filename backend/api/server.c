@@ -8,7 +8,7 @@
 #include "backend/api/socket.h"
 #include "backend/handlers/handlers.h"
 
-enum { LARGEST_BODY = 1 << 20, MOST_CONNECTIONS = 256, IDLE_SECONDS = 600 };
+enum { LARGEST_BODY = 8 << 20, MOST_CONNECTIONS = 256, IDLE_SECONDS = 600 };
 
 /* One request, from its first byte to its reply. */
 typedef struct {
@@ -63,6 +63,8 @@ static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection
     if (read_arguments(exchange, connection) &&
         handlers_run(engine, &exchange->request, socket_peer(&exchange->arena, descriptor), reply, error))
         return MHD_HTTP_OK;
+    if (reply->stale)
+        return MHD_HTTP_CONFLICT;
     return error->kind == ERROR_USAGE ? MHD_HTTP_BAD_REQUEST : MHD_HTTP_UNPROCESSABLE_CONTENT;
 }
 
@@ -88,7 +90,7 @@ static enum MHD_Result on_request(void *engine, struct MHD_Connection *connectio
     Reply reply = reply_new(&exchange->arena);
     unsigned status = answer(engine, exchange, connection, route, method, &reply);
     const char *json = status == MHD_HTTP_OK ? wire_write_reply(&exchange->arena, &reply)
-                                             : wire_write_error(&exchange->arena, &exchange->error);
+                                             : wire_write_error(&exchange->arena, &reply, &exchange->error);
     struct MHD_Response *response =
         MHD_create_response_from_buffer(strlen(json), (void *)json, MHD_RESPMEM_PERSISTENT);
     MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, "application/json");

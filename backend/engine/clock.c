@@ -10,19 +10,12 @@ enum { UNLOCKED_ATTEMPTS = 3 };
 /* A clock that the solver has held back catches up by at most this many seconds of real time. */
 #define LONGEST_LAG 0.5
 
-/* When the next run is due, or NEVER once the case has had all of its runs. */
 static Instant next_publication(const Engine *engine, Market *market)
 {
-    Instant next = NEVER, end = case_span(&engine->world.grid).to;
-    for (Market each = MARKET_DAM; each <= MARKET_RTD; each++) {
-        Instant start = engine->results[each].published.to,
-                due = order_publication(&engine->world.desk, each, start);
-        if (start < end && due < next) {
-            next = due;
-            *market = each;
-        }
-    }
-    return next;
+    Instant starts[MARKET_COUNT];
+    for (Market each = 0; each < MARKET_COUNT; each++)
+        starts[each] = engine->results[each].published.to;
+    return order_next_run(&engine->world.desk, starts, market);
 }
 
 void engine_announce(Engine *engine)
@@ -82,6 +75,9 @@ static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *public
     *publication = run_market(&input);
     if (unlocked)
         pthread_mutex_lock(&engine->lock);
+    while ((engine->publisher_waits = engine->rehearsing))
+        pthread_cond_wait(&engine->changed, &engine->lock);
+    pthread_cond_broadcast(&engine->changed);
     /* Most actions have nothing to do with the run. */
     RunInput now = engine->actions == actions
                        ? input

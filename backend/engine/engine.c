@@ -96,6 +96,9 @@ void engine_close(Engine *engine)
 {
     engine_stop(engine);
     topology_close(&engine->spare);
+    topology_close(&engine->stages[0]);
+    topology_close(&engine->stages[1]);
+    arena_free(&engine->tallies.arena);
     for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&engine->results[market]);
     store_close(&engine->store);

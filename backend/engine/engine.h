@@ -5,6 +5,7 @@
 #include <pthread.h>
 
 #include "backend/engine/results.h"
+#include "backend/engine/tally.h"
 #include "backend/engine/world.h"
 
 typedef struct {
@@ -12,6 +13,12 @@ typedef struct {
     Store store;
     Results results[MARKET_COUNT];
     Topology spare; /* for what a request solves, with the lock held */
+    Tallies tallies;
+
+    /* A rehearsal reads the history with the lock released, so nothing is published while one is under way.
+     */
+    Topology stages[2];
+    bool rehearsing, publisher_waits;
 
     /* The clock never passes the publication time of a run that has not been published. */
     ClockState clock;

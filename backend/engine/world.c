@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
 #include "backend/operations/market_order.h"
 #include "backend/store/change_json.h"
 
@@ -49,6 +50,7 @@ bool world_apply(World *world, const Entry *entry, Error *error)
     if (ok && entry->change && !change_read(&scratch, &world->grid, entry->change, &change, &cause))
         ok = FAIL(error, "journal entry %" PRId64 " is damaged: %s", entry->seq, cause.message);
     if (ok) {
+        world->desk.seq = entry->seq;
         desk_apply(&world->desk, &change, entry->time, entry->user);
         world->seq = entry->seq;
     }
@@ -57,14 +59,14 @@ bool world_apply(World *world, const Entry *entry, Error *error)
 }
 
 /* Should the branches that are left leave the flows undetermined, the case's own network stands. */
-static const Network *network_at(const World *world, Topology *topology, Arena *scratch, Window interval)
+const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window)
 {
-    const Case *grid = &world->grid;
+    const Case *grid = desk->grid;
     Branch *branches = COPY(scratch, grid->branches.items, grid->branches.count);
     bool same = topology->network.factors;
     Error ignored;
-    EACH (const Record, record, world->desk.records)
-        if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, interval))
+    EACH (const Record, record, desk->records)
+        if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, window))
             branches[record->branch].in_service = false;
     for (int l = 0; same && l < grid->branches.count; l++)
         same = branches[l].in_service == topology->grid.branches.items[l].in_service;
@@ -73,12 +75,23 @@ static const Network *network_at(const World *world, Topology *topology, Arena *
     return &topology->network;
 }
 
+RunInput topology_run_input(Topology *topology, const Desk *desk, const History *history, Arena *arena,
+                            RunKey key)
+{
+    Window binding = market_binding(key.market, key.start), reach = market_reach(key.market, key.start);
+    Network *network = COPY(arena, topology_at(topology, desk, arena, binding), 1);
+    Case *grid = COPY(arena, network->grid, 1);
+    network->grid = grid;
+    return (RunInput){network,
+                      key.market,
+                      key.start,
+                      desk_overrides(desk, arena, key.market, reach),
+                      history,
+                      order_publication(desk, key.market, binding.from),
+                      desk_amend(desk, arena, key.market, key.start, grid)};
+}
+
 RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start)
 {
-    return (RunInput){network_at(world, topology, arena, market_interval(market, start)),
-                      market,
-                      start,
-                      desk_overrides(&world->desk, arena, market, market_reach(market, start)),
-                      &world->history,
-                      order_publication(&world->desk, market, start)};
+    return topology_run_input(topology, &world->desk, &world->history, arena, (RunKey){market, start});
 }

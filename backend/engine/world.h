@@ -15,6 +15,14 @@ typedef struct {
 
 void topology_close(Topology *topology);
 
+/* Brings it to the network without each branch that is out at some time in the window. */
+const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window);
+
+/* The input of a run, from a desk as it stands. It stays good while the desk changes, and until the topology
+ * is used again. A run has one network: that of its binding intervals. */
+RunInput topology_run_input(Topology *topology, const Desk *desk, const History *history, Arena *arena,
+                            RunKey key);
+
 /* It points into itself, so it must not be moved. */
 typedef struct {
     Arena arena;
@@ -32,6 +40,5 @@ void world_close(World *world);
 /* Applies the next journal entry. */
 bool world_apply(World *world, const Entry *entry, Error *error);
 
-/* The input of a run, from the desk as it stands. It stays good while the desk changes. The topology is
- * brought to that of the run's first interval. */
+/* The same for the world's own desk and history. */
 RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start);

@@ -41,37 +41,43 @@ static int compare_steps(const void *left, const void *right)
     return order ? order : a->line - b->line;
 }
 
-static bool read_when(const CaseReader *reader, const SheetRow *row, StepRow *step)
+bool case_read_when(const char *day, double hour, DayRange expected, Bid *bid, Error *error)
 {
     Stamp stamp = {0};
-    double hour = row->numbers[HOUR_ENDING];
-    if (*row->texts[DAY] && !sheet_stamp(row->texts[DAY], case_reader_days(reader), &stamp, reader->error))
+    if (*day && !sheet_stamp(day, expected, &stamp, error))
         return false;
-    if (*row->texts[DAY] && (stamp.day_count == 0 || stamp.seconds != 0))
-        return FAIL(reader->error, "day must be a date, such as 2026-08-14, not '%s'", row->texts[DAY]);
+    if (*day && (stamp.day_count == 0 || stamp.seconds != 0))
+        return FAIL(error, "day must be a date, such as 2026-08-14, not '%s'", day);
     if (!isnan(hour) && hour != floor(clamp(hour, 1, 25)))
-        return FAIL(reader->error, "hour must be an hour ending from 1 to 25, not %s",
-                    row->texts[HOUR_ENDING]);
-    step->day = stamp.day_count ? stamp.days[0] : EVERY_DAY;
-    step->hour = isnan(hour) ? EVERY_HOUR : (int)hour;
+        return FAIL(error, "hour must be an hour ending from 1 to 25, not %s", number_exact(hour).text);
+    bid->day = stamp.day_count ? stamp.days[0] : EVERY_DAY;
+    bid->hour = isnan(hour) ? EVERY_HOUR : (int)hour;
     return true;
 }
 
-/* A self-schedule takes any price: the lowest if it supplies, and the highest if it `takes`. */
-static bool read_price(const SheetRow *row, bool takes, BidStep *step, Error *error)
+static bool read_when(const CaseReader *reader, const SheetRow *row, StepRow *step)
+{
+    Bid when = {0};
+    bool ok = case_read_when(row->texts[DAY], row->numbers[HOUR_ENDING], case_reader_days(reader), &when,
+                             reader->error);
+    step->day = when.day;
+    step->hour = when.hour;
+    return ok;
+}
+
+bool case_read_price(const char *self_schedule, double price, bool takes, BidStep *step, Error *error)
 {
     int priority = PRIORITY_NONE;
-    if (*row->texts[SELF_SCHEDULE] &&
-        !choice_require(priorities, "self_schedule", row->texts[SELF_SCHEDULE], &priority, error))
+    if (*self_schedule && !choice_require(priorities, "self_schedule", self_schedule, &priority, error))
         return false;
     step->priority = (Priority)priority;
-    step->price = !priority ? row->numbers[PRICE] : takes ? INFINITY : -INFINITY;
+    step->price = !priority ? price : takes ? INFINITY : -INFINITY;
     if (!priority)
         return !isnan(step->price) || FAIL(error, "price is empty; a step with no price needs self_schedule");
     if (takes ? priority == PRIORITY_RMR || priority == PRIORITY_MUST_TAKE : priority == PRIORITY_EXPORT)
         return FAIL(error, "%s is not a priority of %s (31.4)", priorities[priority].word,
                     takes ? "demand or exports" : "supply");
-    return isnan(row->numbers[PRICE]) || FAIL(error, "a self-schedule has no price");
+    return isnan(price) || FAIL(error, "a self-schedule has no price");
 }
 
 static bool check_supply_step(const Resource *resource, const StepRow *step, Error *error)
@@ -101,7 +107,8 @@ static bool read_supply_step(const CaseReader *reader, const SheetRow *row, Step
     step->name = resource->name;
     step->bids = &resource->bids;
     bool takes = step->product == PRODUCT_ENERGY && resource->pmin < 0 && step->step.mw <= 0;
-    return read_price(row, takes, &step->step, error) && check_supply_step(resource, step, error);
+    return case_read_price(row->texts[SELF_SCHEDULE], row->numbers[PRICE], takes, &step->step, error) &&
+           check_supply_step(resource, step, error);
 }
 
 static bool read_demand_step(const CaseReader *reader, const SheetRow *row, StepRow *step)
@@ -114,7 +121,7 @@ static bool read_demand_step(const CaseReader *reader, const SheetRow *row, Step
     if (area->load_mw <= 0)
         return FAIL(reader->error, "%s has no load_mw in buses.csv to spread its demand by", area->name);
     return (step->step.mw >= 0 || FAIL(reader->error, "mw cannot be negative")) &&
-           read_price(row, true, &step->step, reader->error);
+           case_read_price(row->texts[SELF_SCHEDULE], row->numbers[PRICE], true, &step->step, reader->error);
 }
 
 /* `sign` is 1 where prices rise with the MW, and -1 where they fall. */

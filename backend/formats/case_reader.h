@@ -34,6 +34,11 @@ bool case_read_rows(const CaseReader *reader, const File *file, const SheetColum
 /* The resource that a row's first cell names, or NULL. */
 Resource *case_row_resource(const CaseReader *reader, const SheetRow *row);
 
+/* case_bids.c: the cells of a step, which a file of submitted bids has too. A self-schedule takes any price:
+ * the lowest if it supplies, and the highest if it `takes`. */
+bool case_read_price(const char *self_schedule, double price, bool takes, BidStep *step, Error *error);
+bool case_read_when(const char *day, double hour, DayRange expected, Bid *bid, Error *error);
+
 /* Keeps a name that must be new. */
 bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
                  const char **name);

@@ -32,7 +32,8 @@ static bool read_step(Arena *arena, const char *line, Window allowed, ScriptStep
                     time_label(step->time).text, time_label(allowed.from).text, time_label(allowed.to).text);
     if (!command.count)
         return FAIL(error, "there is no command after the time");
-    if (!request_parse(arena, commands, &command, &step->request, error))
+    if (!request_parse(arena, commands, &command, &step->request, error) ||
+        !request_attach(&step->request, &(Notes){arena}, error))
         return false;
     return step->request.command->kind != COMMAND_CLOCK ||
            FAIL(error, "%s has no place in a script, whose times move the clock",

@@ -74,6 +74,9 @@ static void find_islands(Network *network, Arena *arena, Adjacency at, int *queu
     for (int b = 0; b < buses; b++)
         network->island_size[network->island_of[b]]++;
     network->supplied = NEW(arena, bool, network->island_count);
+    network->loaded = NEW(arena, bool, network->island_count);
+    for (int b = 0; b < network->grid->buses.count; b++)
+        network->loaded[network->island_of[b]] |= network->grid->buses.items[b].load_mw > 0;
     EACH (const Resource, resource, grid->resources)
         network->supplied[network->island_of[resource->bus]] |= resource->pmax > 0;
 

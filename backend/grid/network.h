@@ -20,6 +20,7 @@ typedef struct {
     int *island_of;   /* by bus */
     int *island_size; /* by island, in buses */
     bool *supplied;   /* by island: it has a resource that can produce */
+    bool *loaded;     /* by island: it has load */
     int *priced_as;   /* by bus: itself; in a dead island the nearest supplied bus, or -1 if none is joined */
     double *shifter_mw; /* by branch: the flow that phase shifters drive with no injections */
     /* By contingency, lost branch and branch: the share of the lost one's flow that it gains. NULL for a
@@ -31,6 +32,13 @@ typedef struct {
 
 /* Fails if the reactances leave the flows undetermined. */
 bool network_open(Network *network, Arena *arena, const Case *grid, Error *error);
+
+/* Whether a resource is cut off from all load, so that it is of no use as reserve or in a merit order. */
+static inline bool network_strands(const Network *network, int resource)
+{
+    return network->island_count > 1 &&
+           !network->loaded[network->island_of[network->grid->resources.items[resource].bus]];
+}
 
 /* Remarks on islands, and on contingencies that are not enforced. */
 void network_note(const Network *network, Notes *notes);

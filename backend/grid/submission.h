@@ -43,3 +43,11 @@ static inline double submission_figure(const Submission *submission)
 {
     return submission->bid.steps.items[0].price;
 }
+
+/* Why a bid is not taken. */
+typedef struct {
+    int line;
+    const char *text;
+} Problem;
+
+typedef LIST(Problem) Problems;

@@ -1,4 +1,4 @@
-/* board, chart, resources: the market as it stands now */
+/* board, chart: the market as it stands now */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
@@ -107,47 +107,4 @@ bool handle_chart(Call *call)
                   dam ? cell_number(dam->lmp[node]) : cell_empty());
     }
     return true;
-}
-
-bool handle_resources(Call *call)
-{
-    static const Column columns[] = {
-        {"resource"},
-        {"type"},
-        {"bus"},
-        {"area"},
-        {"sc"},
-        {"rmr"},
-        {"pmin", COLUMN_MW},
-        {"pmax", COLUMN_MW},
-        {"available_mw", COLUMN_MW},
-        {"mw", COLUMN_MW},
-        {"lmp", COLUMN_PRICE},
-        {"state"},
-        {"reserve_mw", COLUMN_MW},
-        {"stored_mwh", COLUMN_MW},
-    };
-    static const char *const conditions[] = {NULL, "RMR 1", "RMR 2"};
-    const Case *grid = call->grid;
-    const Outcome *rtd = call_current(call, MARKET_RTD);
-    Window interval = market_interval(MARKET_RTD, rtd ? rtd->start : call->now);
-    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
-    const Standing *standings =
-        standings_of(call->arena, grid, &overrides, (Window){call->now, call->now + 1}, true);
-    TABLE_START(call->table, columns);
-    for (int r = 0; rtd && r < grid->resources.count; r++) {
-        const Resource *unit = &grid->resources.items[r];
-        Award award = awards_find(rtd->awards, r);
-        bool out = standings[r].out;
-        const Bus *bus = &grid->buses.items[unit->bus];
-        TABLE_ADD(call->table, cell_text(unit->name), cell_text(resource_types[unit->type].word),
-                  cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
-                  cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin),
-                  cell_number(unit->pmax),
-                  cell_number(out ? 0 : case_available(grid, unit, BID_MARKET_RTM, interval)),
-                  cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]),
-                  out ? cell_text("out") : call_state_cell(rtd, r),
-                  cell_number(published(award_operating_mw(&award))), call_stored_cell(call, rtd, r));
-    }
-    return rtd;
 }

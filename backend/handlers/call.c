@@ -55,8 +55,6 @@ Cell call_stored_cell(const Call *call, const Outcome *outcome, int resource)
 
 void call_note_reach(const Call *call, const Record *record, Window window)
 {
-    static const char *const names[] = {
-        [MARKET_DAM] = "the day-ahead market", [MARKET_FMM] = "FMM", [MARKET_RTD] = "RTD"};
     Buffer reach = {.arena = call->arena};
     for (int each = MARKET_RTD; each >= MARKET_DAM; each--) {
         Market market = (Market)each;
@@ -66,12 +64,13 @@ void call_note_reach(const Call *call, const Record *record, Window window)
         bool is_for = record ? record_binds_market(record, market) : market != MARKET_DAM;
         if (!is_for || (market == MARKET_DAM && !reached && reach.length))
             continue;
-        buffer_join(&reach, "; ",
-                    reached ? arena_printf(call->arena, "%s takes it in from %s", names[market],
-                                           time_brief(first, call->now).text)
-                    : market == MARKET_DAM && !call->grid->uses.day_ahead
-                        ? "this case has no day-ahead market"
-                        : arena_printf(call->arena, "%s has already published that window", names[market]));
+        buffer_join(
+            &reach, "; ",
+            reached ? arena_printf(call->arena, "%s takes it in from %s", market_title(market),
+                                   time_brief(first, call->now).text)
+            : market == MARKET_DAM && !call->grid->uses.day_ahead
+                ? "this case has no day-ahead market"
+                : arena_printf(call->arena, "%s has already published that window", market_title(market)));
     }
     if (reach.length)
         notes_add(call->notes, "%c%s.", toupper(reach.bytes[0]), reach.bytes + 1);

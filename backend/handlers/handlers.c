@@ -1,3 +1,4 @@
+#include <inttypes.h>
 #include <string.h>
 
 #include "backend/handlers/call.h"
@@ -54,6 +55,36 @@ static const struct {
     {"sim pause", handle_sim_pause},
     {"sim resume", handle_sim_resume},
     {"sim speed", handle_sim_speed},
+    {"lines", handle_lines},
+    {"explain price", handle_explain_price},
+    {"explain unit", handle_explain_unit},
+    {"rule", handle_rule},
+    {"alarms", handle_alarms},
+    {"bids", handle_bids},
+    {"bid submit", handle_bid_submit},
+    {"bid enter", handle_bid_enter},
+    {"references", handle_references},
+    {"reference change", handle_reference_change},
+    {"suspects", handle_suspects},
+    {"candidates", handle_candidates},
+    {"ed start", handle_ed_start},
+    {"ed stop", handle_ed_stop},
+    {"ed amend", handle_ed_amend},
+    {"ed report", handle_ed_report},
+    {"rmr amend", handle_rmr_amend},
+    {"rmr notice", handle_rmr_notice},
+    {"contracts", handle_contracts},
+    {"readback", handle_readback},
+    {"confirm", handle_confirm},
+    {"limits", handle_limits},
+    {"limit set", handle_limit_set},
+    {"limit release", handle_limit_release},
+    {"limit end", handle_limit_end},
+    {"outages", handle_outages},
+    {"outage take", handle_outage_take},
+    {"derate", handle_derate},
+    {"outage end", handle_outage_end},
+    {"sim stick", handle_sim_stick},
     {"log", handle_log},
     {"names", handle_names},
 };
@@ -83,19 +114,49 @@ static bool commit(Call *call)
     return true;
 }
 
-static Selection selection_of(const Request *request)
+/* The last journal entry that changed the desk, and the runs that have been published. */
+static const char *state_of(const Call *call, bool with_runs)
 {
-    return (Selection){request_text(request, "filter"), request_text(request, "sort"),
-                       (int)request_number(request, "offset", 0), (int)request_number(request, "limit", 0)};
+    const Results *results = call->engine->results;
+    Instant runs = results[MARKET_DAM].published.to + results[MARKET_FMM].published.to +
+                   results[MARKET_RTD].published.to;
+    return with_runs ? arena_printf(call->arena, "%" PRId64 "-%" PRId64, call->desk->changed_seq,
+                                    runs / MINUTE % 1000000)
+                     : arena_printf(call->arena, "%" PRId64, call->desk->changed_seq);
+}
+
+/* Under a clock that publishes faster than a preview can be read, only the desk is held to what was seen. */
+static bool preview(Call *call)
+{
+    enum { FASTEST_READABLE_SPEED = 60 };
+    const ClockState *clock = &call->engine->clock;
+    if (call->request->command->kind == COMMAND_CLOCK)
+        return true;
+    call->reply->state = state_of(call, clock->paused || clock->speed <= FASTEST_READABLE_SPEED);
+    return effects_show(call);
+}
+
+static bool check_seen(const Call *call)
+{
+    const char *seen = request_text(call->request, "seen"), *desk = state_of(call, false);
+    call->reply->stale = seen && !text_same(seen, desk) && !text_same(seen, state_of(call, true));
+    return !call->reply->stale ||
+           FAIL(call->error, "%s since that preview, so nothing was done",
+                text_starts(seen, arena_printf(call->arena, "%s-", desk)) ? "a market run has been published"
+                                                                          : "another action has been taken");
 }
 
 bool handlers_run(Engine *engine, const Request *request, const char *user, Reply *reply, Error *error)
 {
-    bool is_query = request->command->kind == COMMAND_QUERY;
+    bool is_query = request->command->kind == COMMAND_QUERY,
+         previews = !is_query && request_only_shows(request);
     engine_lock(engine);
+    if (previews)
+        engine_await_stage(engine);
     Call call = {engine,  &engine->world.grid, &engine->world.desk, engine->clock.time, user,
-                 request, reply->table.arena,  &reply->table,       &reply->notes,      error};
-    bool ok = handle(&call) && (is_query || request_text(request, "preview") || commit(&call));
+                 request, reply->table.arena,  &reply->table,       &reply->notes,      error,
+                 reply};
+    bool ok = check_seen(&call) && handle(&call) && (is_query || (previews ? preview(&call) : commit(&call)));
     engine_unlock(engine);
-    return ok && (!is_query || table_select(&reply->table, selection_of(request), error));
+    return ok && (!is_query || table_select(&reply->table, request_selection(request), error));
 }

@@ -1,6 +1,11 @@
-/* instructions, ed issue, ed end, rmr dispatch, rmr end */
+/* instructions, readback, confirm, ed end, rmr end: the instructions that have been issued */
+#include <string.h>
+
 #include "backend/handlers/call.h"
+#include "backend/operations/conformance.h"
 #include "backend/operations/instruction.h"
+#include "backend/operations/rmr.h"
+#include "backend/training/plant.h"
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER},
@@ -16,113 +21,148 @@ static const Column columns[] = {
     {"state"},
     {"dispatch_mw", COLUMN_MW},
     {"user"},
+    {"output_mw", COLUMN_MW},
+    {"progress"},
+    {"read_back"},
+    {"heard"},
+    {"conformance"},
+    {"line"},
+    {"price", COLUMN_PRICE},
+    {"mitigated"},
+    {"option"},
+    {"notice"},
+    {"replaces", COLUMN_INTEGER},
 };
 
-static bool is_instruction(RecordKind kind)
+bool call_progress(const Call *call, const Record *instruction, Progress *progress)
 {
-    return kind == RECORD_EXCEPTIONAL || kind == RECORD_RMR;
+    const Outcome *current = call_current(call, MARKET_RTD);
+    if (!current)
+        return false;
+    Observation seen = {call->now,
+                        plant_outputs(call->desk, call->arena, current, call->now)[instruction->resource],
+                        current, call->engine->results[MARKET_RTD].latest};
+    *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),
+                           conformance_of(call->desk, instruction, seen), seen.output_mw,
+                           current->mw[instruction->resource]};
+    return true;
 }
 
-static Cell bound_cell(double mw)
+/* The one word that matters most. */
+static const char *word_for(Progress progress)
 {
-    return isfinite(mw) ? cell_number(mw) : cell_empty();
+    bool is_confirmed = progress.stage == READ_BACK_CONFIRMED && progress.conformance != CONFORMANCE_WAITING;
+    return is_confirmed || progress.conformance == CONFORMANCE_FAILING
+               ? conformances[progress.conformance].word
+               : read_back_stages[progress.stage].word;
 }
 
 static void add_instruction(const Call *call, const Record *record)
 {
-    const Outcome *current =
-        record_is_open(call->desk, record, call->now) ? call_current(call, MARKET_RTD) : NULL;
+    Progress progress = {.output_mw = NAN, .target_mw = NAN};
+    bool is_open = record_is_open(call->desk, record, call->now) && call_progress(call, record, &progress),
+         is_rmr = record->kind == RECORD_RMR;
+    ReadBackStage stage = read_back_stage(&call->grid->tariff, record, earlier(call->now, record->window.to));
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
               cell_text(call->grid->resources.items[record->resource].name),
-              cell_text(arena_text(call->arena, instruction_order(record).text)), bound_cell(record->min_mw),
-              bound_cell(record->max_mw),
-              cell_text(record->kind == RECORD_RMR ? NULL : exceptional_types[record->type].word),
+              cell_text(arena_text(call->arena, instruction_order(record).text)), finite_cell(record->min_mw),
+              finite_cell(record->max_mw), cell_text(is_rmr ? NULL : exceptional_types[record->type].word),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
-              cell_text(record->reason), record_state_cell(call, record),
-              current ? cell_number(current->mw[record->resource]) : cell_empty(), cell_text(record->user));
+              cell_text(record->reason), record_state_cell(call, record), cell_number(progress.target_mw),
+              cell_text(record->user), cell_number(progress.output_mw),
+              cell_text(is_open ? word_for(progress) : NULL), cell_text(read_back_stages[stage].word),
+              cell_text(record->read_back.heard),
+              cell_text(is_open ? conformances[progress.conformance].word : NULL), cell_text(record->remark),
+              cell_number(record->negotiated ? record->price : NAN),
+              cell_text(record->mitigated ? "yes" : NULL),
+              cell_text(is_rmr ? rmr_options[record->type].word : NULL),
+              cell_text(!is_rmr                                                ? NULL
+                        : rmr_is_day_ahead(call->desk, record, record->called) ? "day-ahead"
+                                                                               : "real-time"),
+              record->replaces ? cell_number(record->replaces) : cell_empty());
 }
 
-static const RecordTable instruction_table = {columns, COUNT(columns), is_instruction, add_instruction};
+const RecordTable instruction_table = {columns, COUNT(columns), record_is_instruction, add_instruction};
 
 bool handle_instructions(Call *call)
 {
     return records_list(call, &instruction_table);
 }
 
-static void note_movement(const Call *call, const Record *instruction)
-{
-    const Resource *resource = &call->grid->resources.items[instruction->resource];
-    const Run *latest = call->engine->results[MARKET_RTD].latest;
-    double mw = latest->items[0].mw[instruction->resource],
-           target_mw = clamp(mw, instruction->min_mw, instruction->max_mw);
-    double minutes = ceil(fabs(target_mw - mw) / resource->ramp_mw_per_min);
-    double available_mw = case_available(call->grid, resource, BID_MARKET_RTM, instruction->window);
-    const UnitState *state = &latest->items[0].states[instruction->resource];
-    double off_minutes = state->since ? (double)(call->now - state->since) / MINUTE : INFINITY;
-    double wait_minutes =
-        ceil(fmax(resource_start(resource, off_minutes).minutes, resource->min_down_minutes - off_minutes));
-    if (state->status == UNIT_OFF && instruction->min_mw > 0 && wait_minutes > 0)
-        notes_add(call->notes, "%s is off, and can be on in %.0f minutes at the soonest (34.17.1).",
-                  resource->name, wait_minutes);
-    if (minutes > 5)
-        notes_add(call->notes, "%s is dispatched to %s MW and needs %.0f minutes to ramp to %s.",
-                  resource->name, number_mw(mw).text, minutes, number_mw(target_mw).text);
-    if (available_mw < instruction->min_mw)
-        notes_add(call->notes, "%s has only %s MW available on average in that window.", resource->name,
-                  number_mw(available_mw).text);
-    notes_add(call->notes, "At %s MW, %s cannot set the price (34.21.2.3).%s",
-              number_mw(instruction_bound(instruction)).text, resource->name,
-              instruction->min_mw == instruction->max_mw ? ""
-              : isfinite(instruction->min_mw)            ? " Its bid may still take it higher."
-                                                         : " Its bid may still take it lower.");
-}
-
-static bool instruct(Call *call, Record instruction)
-{
-    if (!instruction_open(call->desk, instruction, call->now, &call->effect.change, call->error))
-        return false;
-    note_movement(call, &instruction);
-    return records_show_change(call, &instruction_table);
-}
-
-bool handle_ed_issue(Call *call)
-{
-    Record instruction;
-    if (!record_from_request(call, RECORD_EXCEPTIONAL, &instruction))
-        return false;
-    instruction.min_mw =
-        request_number(call->request, "fixed", request_number(call->request, "min", -INFINITY));
-    instruction.max_mw =
-        request_number(call->request, "fixed", request_number(call->request, "max", INFINITY));
-    instruction.type = request_choice(call->request, "type");
-    return instruct(call, instruction);
-}
-
-bool handle_rmr_dispatch(Call *call)
-{
-    Record instruction;
-    if (!record_from_request(call, RECORD_RMR, &instruction))
-        return false;
-    instruction.min_mw = request_number(call->request, "mw", 0);
-    return instruct(call, instruction);
-}
-
 /* The two kinds share their numbers, so a slip between them is easy to name. */
-static bool end_instruction(Call *call, RecordKind kind, RecordKind other)
+bool instruction_id_from_request(const Call *call, RecordKind kind, int *id)
 {
-    int id = 0;
-    if (record_id_from_request(call, &id) && desk_find(call->desk, other, id))
-        return FAIL(call->error, "%d is an %s; end it with: %s end %d", id, record_kinds[other].meaning,
-                    record_kinds[other].word, id);
-    return records_end(call, kind, &instruction_table);
+    if (!record_id_from_request(call, id))
+        return false;
+    const Record *found = desk_find_numbered(call->desk, kind, *id);
+    return !found || found->kind == kind ||
+           FAIL(call->error, "%d is an %s; %s it with: %s %s %d", *id, record_kinds[found->kind].meaning,
+                strchr(call->request->command->name, ' ') + 1, record_kinds[found->kind].word,
+                strchr(call->request->command->name, ' ') + 1, *id);
 }
 
 bool handle_ed_end(Call *call)
 {
-    return end_instruction(call, RECORD_EXCEPTIONAL, RECORD_RMR);
+    return instruction_id_from_request(call, RECORD_EXCEPTIONAL, &(int){0}) &&
+           records_end(call, RECORD_EXCEPTIONAL, &instruction_table);
 }
 
 bool handle_rmr_end(Call *call)
 {
-    return end_instruction(call, RECORD_RMR, RECORD_EXCEPTIONAL);
+    return instruction_id_from_request(call, RECORD_RMR, &(int){0}) &&
+           records_end(call, RECORD_RMR, &instruction_table);
+}
+
+static const Record *find_instruction(const Call *call)
+{
+    int id = 0;
+    bool is_number = record_id_from_request(call, &id);
+    const Record *found = is_number ? desk_find_numbered(call->desk, RECORD_EXCEPTIONAL, id) : NULL;
+    if (is_number && !found)
+        error_set(call->error, ERROR_REFUSED, "there is no instruction %d; see: instructions", id);
+    return found;
+}
+
+static bool show_read_back(Call *call)
+{
+    static const Column shown[] = {{"id", COLUMN_INTEGER}, {"resource"}, {"order"},
+                                   {"to", COLUMN_TIME},    {"heard"},    {"read_back"}};
+    const Record *record = &call->effect.change.record;
+    TABLE_START(call->table, shown);
+    TABLE_ADD(call->table, cell_number(record->id),
+              cell_text(call->grid->resources.items[record->resource].name),
+              cell_text(arena_text(call->arena, instruction_order(record).text)),
+              cell_time(call->arena, record->window.to), cell_text(record->read_back.heard),
+              cell_text(read_back_stages[read_back_stage(&call->grid->tariff, record, call->now)].word));
+    return true;
+}
+
+bool handle_readback(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    if (!instruction)
+        return false;
+    Heard heard = {request_text(call->request, "heard"), instruction->resource, instruction->window.to};
+    if (!call_name(call, "resource", &call->grid->resource_names, &heard.resource) ||
+        !call_time(call, "to", &heard.to) ||
+        !read_back_take(call->desk, call->arena, instruction, heard, call->now, &call->effect.change,
+                        call->error))
+        return false;
+    if (call->effect.change.record.read_back.wrong) {
+        notes_add(call->notes, "That is WRONG. Give it again: %s %s until %s (34.13).",
+                  call->grid->resources.items[instruction->resource].name,
+                  instruction_order(instruction).text, time_brief(instruction->window.to, call->now).text);
+    } else {
+        call->reply->next = arena_printf(call->arena, "confirm %d", instruction->id);
+        notes_add(call->notes, "That is right. Say so, and then: %s", call->reply->next);
+    }
+    return show_read_back(call);
+}
+
+bool handle_confirm(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    return instruction &&
+           read_back_confirm(call->desk, instruction, call->now, &call->effect.change, call->error) &&
+           show_read_back(call);
 }

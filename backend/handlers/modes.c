@@ -65,6 +65,9 @@ static void note_result(const Call *call, const Record *order, const Outcome *ta
               number_grouped(target->system_price, 2).text,
               order->kind == RECORD_CONTINGENCY ? " on average"
                                                 : " at every node, whatever the flows and losses");
+    if (order->replaces)
+        notes_add(call->notes, "This takes the place of order %d, which was for the same interval.",
+                  order->replaces);
     if (target->shortage_mw >= NOTICEABLE_MW || target->surplus_mw >= NOTICEABLE_MW)
         notes_add(call->notes, "That leaves supply %s MW %s demand.",
                   number_grouped(target->shortage_mw + target->surplus_mw, 1).text,

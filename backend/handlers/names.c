@@ -17,15 +17,22 @@ static bool name_resources(const Call *call, bool only_rmr)
     return current;
 }
 
-static void name_records(const Call *call, RecordKind kind)
+static const char *subject_of(const Call *call, const Record *record)
+{
+    if (record->kind == RECORD_NOTICE)
+        return level_title(record->level);
+    if (record->kind == RECORD_ADJUSTMENT)
+        return arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
+    return record->kind == RECORD_LIMIT ? call_limit_name(call, record->limit) : order_subject(call, record);
+}
+
+/* `kinds` has a bit for each. */
+static void name_records(const Call *call, unsigned kinds)
 {
     EACH (const Record, record, call->desk->records) {
-        if (record->kind != kind || !record_is_open(call->desk, record, call->now))
+        if (!(kinds >> record->kind & 1) || !record_is_open(call->desk, record, call->now))
             continue;
-        const char *subject = kind == RECORD_NOTICE ? level_title(record->level)
-                                                    : call->grid->resources.items[record->resource].name;
-        if (kind == RECORD_ADJUSTMENT)
-            subject = arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
+        const char *subject = subject_of(call, record);
         TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
                   cell_text(arena_printf(call->arena, "%s: %s", subject, record->reason)));
     }
@@ -34,10 +41,11 @@ static void name_records(const Call *call, RecordKind kind)
 static void name_orders(const Call *call, NamesKind kind)
 {
     EACH (const Record, record, call->desk->records)
-        if (kind == NAMES_OUTAGE && record->kind >= RECORD_OUTAGE &&
-            record_is_open(call->desk, record, call->now))
+        if (kind == NAMES_OUTAGE && (record_is_outage(record->kind) || record->kind == RECORD_STUCK) &&
+            window_holds(record->window, call->now))
             TABLE_ADD(call->table, cell_text(order_subject(call, record)),
-                      cell_text(arena_printf(call->arena, "out since %s",
+                      cell_text(arena_printf(call->arena, "%s since %s",
+                                             record->kind == RECORD_STUCK ? "stuck" : "out",
                                              time_brief(record->window.from, call->now).text)));
         else if (kind == NAMES_DAY_AHEAD_ORDER &&
                  order_is_pending(call->desk, record, call->engine->results[MARKET_DAM].published.to))
@@ -46,11 +54,14 @@ static void name_orders(const Call *call, NamesKind kind)
                                              record->reason)));
 }
 
-static bool name_equipment(const Call *call)
+/* Branches, with either the resources or the paths. */
+static bool name_equipment(const Call *call, bool with_paths)
 {
     const Bus *buses = call->grid->buses.items;
-    if (!name_resources(call, false))
+    if (!with_paths && !name_resources(call, false))
         return false;
+    for (int p = 0; with_paths && p < call->grid->paths.count; p++)
+        TABLE_ADD(call->table, cell_text(call->grid->paths.items[p].name), cell_text("path"));
     EACH (const Branch, branch, call->grid->branches)
         TABLE_ADD(call->table, cell_text(branch->name),
                   cell_text(arena_printf(call->arena, "branch from %s to %s", buses[branch->from].name,
@@ -61,22 +72,30 @@ static bool name_equipment(const Call *call)
 bool handle_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
-    static const RecordKind kinds[] = {
-        [NAMES_NOTICE] = RECORD_NOTICE,         [NAMES_REMOVAL] = RECORD_REMOVAL,
-        [NAMES_ED] = RECORD_EXCEPTIONAL,        [NAMES_RMR_DISPATCH] = RECORD_RMR,
-        [NAMES_ADJUSTMENT] = RECORD_ADJUSTMENT,
+    static const unsigned kinds[NAMES_KIND_COUNT] = {
+        [NAMES_NOTICE] = 1 << RECORD_NOTICE,
+        [NAMES_REMOVAL] = 1 << RECORD_REMOVAL,
+        [NAMES_ED] = 1 << RECORD_EXCEPTIONAL,
+        [NAMES_RMR_DISPATCH] = 1 << RECORD_RMR,
+        [NAMES_ADJUSTMENT] = 1 << RECORD_ADJUSTMENT,
+        [NAMES_LIMIT_ORDER] = 1 << RECORD_LIMIT,
+        [NAMES_INSTRUCTION] = 1 << RECORD_EXCEPTIONAL | 1 << RECORD_RMR,
+        [NAMES_OUTAGE_ORDER] = 1 << RECORD_OUTAGE | 1 << RECORD_BRANCH_OUTAGE | 1 << RECORD_DERATE,
     };
     NamesKind kind = (NamesKind)request_choice(call->request, "kind");
     TABLE_START(call->table, columns);
     if (kind == NAMES_RESOURCE || kind == NAMES_RMR)
         return name_resources(call, kind == NAMES_RMR);
-    if (kind == NAMES_EQUIPMENT)
-        return name_equipment(call);
+    if (kind == NAMES_EQUIPMENT || kind == NAMES_LINE)
+        return name_equipment(call, kind == NAMES_LINE);
     if (kind == NAMES_OUTAGE || kind == NAMES_DAY_AHEAD_ORDER)
         name_orders(call, kind);
     else if (kind == NAMES_NODE)
         EACH (const char *, name, call->grid->node_names.list)
             TABLE_ADD(call->table, cell_text(*name), cell_empty());
+    else if (kind == NAMES_CONTINGENCY)
+        EACH (const Contingency, each, call->grid->contingencies)
+            TABLE_ADD(call->table, cell_text(each->name), cell_empty());
     else if (kind == NAMES_AREA)
         EACH (const Area, area, call->grid->areas)
             TABLE_ADD(call->table, cell_text(area->name), cell_text(area_kinds[area->kind].meaning));

@@ -1,4 +1,4 @@
-/* orders, dam delay, dam abort, dam cancel, sim trip, sim return */
+/* orders, dam delay, dam abort, dam cancel */
 #include "backend/handlers/call.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/outage.h"
@@ -9,7 +9,7 @@ static const Column columns[] = {
 
 static bool is_order(RecordKind kind)
 {
-    return kind >= RECORD_WAIVER;
+    return kind >= RECORD_WAIVER && kind <= RECORD_RMR_NOTICE;
 }
 
 const char *order_subject(const Call *call, const Record *record)
@@ -21,7 +21,7 @@ const char *order_subject(const Call *call, const Record *record)
             waiver_grounds[record->type].word);
     if (record->kind == RECORD_ABORT)
         return arena_text(call->arena, day_label(trading_day(record->window.from)).text);
-    if (record->kind >= RECORD_OUTAGE)
+    if (record_is_outage(record->kind))
         return outage_subject(call->desk, record);
     return record->resource == ALL_RESOURCES ? "all" : call->grid->resources.items[record->resource].name;
 }
@@ -36,7 +36,7 @@ static void add_order(const Call *call, const Record *record)
               record_state_cell(call, record), cell_text(record->user));
 }
 
-static const RecordTable order_table = {columns, COUNT(columns), is_order, add_order};
+const RecordTable order_table = {columns, COUNT(columns), is_order, add_order};
 
 bool handle_orders(Call *call)
 {
@@ -103,26 +103,4 @@ bool handle_dam_cancel(Call *call)
     TABLE_START(call->table, columns);
     add_order(call, &ended);
     return true;
-}
-
-static bool change_outage(Call *call, bool (*change)(const Desk *, Record, Instant, Change *, Error *))
-{
-    Record outage;
-    if (!order_from_request(call, RECORD_OUTAGE, &outage) ||
-        !outage_name(call->desk, request_text(call->request, "name"), &outage, call->error) ||
-        !change(call->desk, outage, call->now, &call->effect.change, call->error))
-        return false;
-    reply_with_clock(call, &call->engine->clock);
-    call_note_reach(call, &outage, outage.window);
-    return true;
-}
-
-bool handle_sim_trip(Call *call)
-{
-    return change_outage(call, outage_open);
-}
-
-bool handle_sim_return(Call *call)
-{
-    return change_outage(call, outage_end);
 }

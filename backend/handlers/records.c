@@ -22,15 +22,16 @@ bool record_from_request(const Call *call, RecordKind kind, Record *record)
                        .market = BID_MARKET_RTM,
                        .min_mw = -INFINITY,
                        .max_mw = INFINITY};
+    return call_name(call, "resource", &call->grid->resource_names, &record->resource) &&
+           call_time(call, "from", &record->window.from) && record_end_from_request(call, &record->window);
+}
+
+bool record_end_from_request(const Call *call, Window *window)
+{
     const char *to = request_text(call->request, "to");
-    if (!call_name(call, "resource", &call->grid->resource_names, &record->resource) ||
-        !call_time(call, "from", &record->window.from))
-        return false;
-    /* A length, such as +2h, counts from the start. */
     if (to && *to == '+')
-        return time_parse(to, record->window.from, &record->window.to, call->error) ||
-               FAILED_AT(call->error, "to", 0);
-    return call_time(call, "to", &record->window.to);
+        return time_parse(to, window->from, &window->to, call->error) || FAILED_AT(call->error, "to", 0);
+    return call_time(call, "to", &window->to);
 }
 
 bool record_area_from_request(const Call *call, const char *name, Record *record)

@@ -24,7 +24,7 @@ static Outlook look_ahead(const Run *run)
     return outlook;
 }
 
-static const char *alert_of(const Call *call)
+const char *status_alert(const Call *call)
 {
     if (call->engine->fault.kind != ERROR_NONE)
         return arena_text(call->arena, call->engine->fault.message);
@@ -66,7 +66,7 @@ static double load_now(const Call *call, const Outcome *current)
     return demand_forecast(call->arena, call->grid, BID_MARKET_RTM, &overrides, interval).load_mw;
 }
 
-static void show_status(const Call *call, const Outcome *current)
+static void show_status(const Call *call, const Outcome *current, const char *alert, Alarms alarms)
 {
     Arena *arena = call->arena;
     const Engine *engine = call->engine;
@@ -91,7 +91,7 @@ static void show_status(const Call *call, const Outcome *current)
         {{"worst_shortage_mw", COLUMN_MW}, cell_number(outlook.worst_shortage_mw)},
         {{"gap_mw", COLUMN_MW}, cell_number(curtailment_gap_mw(last_run, desk_shed_mw(call->desk)))},
         {{"overloads", COLUMN_INTEGER}, cell_number(outcome_relaxed_count(current))},
-        {{"alert"}, cell_text(alert_of(call))},
+        {{"alert"}, cell_text(alert)},
         {{"clock"}, cell_text(call_clock_state(call, &engine->clock, engine->goal))},
         {{"speed", COLUMN_NUMBER}, cell_number(engine->clock.speed)},
         {{"zone"}, cell_text(arena_text(arena, zone_label(now).text))},
@@ -103,6 +103,8 @@ static void show_status(const Call *call, const Outcome *current)
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
         {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
+        {{"alarms", COLUMN_INTEGER}, cell_number(alarms.count)},
+        {{"alarm"}, cell_text(alarms.count ? alarms.items[0].text : NULL)},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }
@@ -113,9 +115,12 @@ bool handle_status(Call *call)
         engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
     call->now = call->engine->clock.time;
     const Outcome *current = call_current(call, MARKET_RTD);
-    if (current)
-        show_status(call, current);
-    return current;
+    const char *alert = status_alert(call);
+    Alarms alarms;
+    if (!current || !alarms_gather(call, alert, &alarms))
+        return false;
+    show_status(call, current, alert, alarms);
+    return true;
 }
 
 bool handle_log(Call *call)

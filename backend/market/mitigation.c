@@ -30,13 +30,12 @@ double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb
     return fmax(deb, competitive_lmp + tariff->competitive_lmp_parameter);
 }
 
-/* An RMR unit's contract stands in for its default energy bid. NAN for a resource that is not mitigated. */
-static double reference_price(const Horizon *horizon, const Resource *resource)
+double mitigation_reference_price(BidMarket market, const Resource *resource)
 {
     bool stores = resource->type == RESOURCE_STORAGE;
     if (resource_is_intertie(resource) || resource->type == RESOURCE_DEMAND_RESPONSE ||
         resource->type == RESOURCE_RDRR ||
-        (stores && (horizon->market == BID_MARKET_RTM || resource->pmax < SMALL_STORE_MW)))
+        (stores && (market == BID_MARKET_RTM || resource->pmax < SMALL_STORE_MW)))
         return NAN;
     return resource->rmr_condition && !isnan(resource->contract_price) ? resource->contract_price
                                                                        : resource->deb;
@@ -76,6 +75,7 @@ typedef struct {
     Arena *arena;
     int *portfolio_of; /* by resource */
     LIST(Portfolio) blank;
+    double wanted_mw; /* of counter-flow, beyond what is dispatched */
 } Assessment;
 
 /* A coordinator is a net buyer if its areas' load is more than its resources could give. */
@@ -151,8 +151,8 @@ static double *main_grid_reference(const Assessment *assessment, const double *f
 }
 
 /* Sets `any` if some resource inside the system gives counter-flow. */
-static bool is_competitive(const Assessment *assessment, int t, const double *factors,
-                           const double *reference, bool *any)
+static bool passes_test(const Assessment *assessment, int t, const double *factors, const double *reference,
+                        bool *any)
 {
     const Horizon *horizon = assessment->horizon;
     Portfolio *portfolios = COPY(assessment->arena, assessment->blank.items, assessment->blank.count);
@@ -166,27 +166,48 @@ static bool is_competitive(const Assessment *assessment, int t, const double *fa
         portfolio->dispatched_mw += relief * range.dispatched_mw;
         *any = true;
     }
+    portfolios[0].dispatched_mw += *any ? assessment->wanted_mw : 0;
     return mitigation_is_competitive(portfolios, assessment->blank.count);
 }
 
-/* By resource: the part of its LMP that comes from constraints that fail the test. Counter-flow is measured
- * against the load. Where all load lies behind a constraint that shows none, and the main grid is used. */
+/* Counter-flow is measured against the load. Where all load lies behind a constraint that shows none, and the
+ * main grid is used. Sets the factors, in the direction of the flow, and the main grid's. */
+static bool is_competitive(const Assessment *assessment, int t, const Constraint *constraint,
+                           const double **factors, const double **main_grid)
+{
+    const Network *network = assessment->horizon->input->network;
+    double *own = shift_factors_of(network, assessment->arena, constraint->limit),
+           *share = NEW(assessment->arena, double, network->grid->buses.count);
+    bool any = false;
+    shift_factors_shares(network, assessment->horizon->slots[t].demand.by_bus, share);
+    for (int b = 0; constraint->flow_mw < 0 && b < network->grid->buses.count; b++)
+        own[b] = -own[b];
+    *factors = own;
+    *main_grid = main_grid_reference(assessment, own);
+    return passes_test(assessment, t, own, shift_factors_mean(network, assessment->arena, own, share),
+                       &any) &&
+           (any || passes_test(assessment, t, own, *main_grid, &any));
+}
+
+bool mitigation_relief_is_competitive(const Horizon *horizon, const Constraint *constraint)
+{
+    Arena scratch = {0};
+    Assessment assessment = assessment_new(horizon, &scratch);
+    const double *factors = NULL, *main_grid = NULL;
+    assessment.wanted_mw = fmax(0, fabs(constraint->flow_mw) - constraint->limit_mw);
+    bool competitive = is_competitive(&assessment, 0, constraint, &factors, &main_grid);
+    arena_free(&scratch);
+    return competitive;
+}
+
+/* By resource: the part of its LMP that comes from constraints that fail the test. */
 static double *non_competitive_parts(const Assessment *assessment, int t)
 {
     const Horizon *horizon = assessment->horizon;
-    const Network *network = horizon->input->network;
-    double *parts = NEW(assessment->arena, double, horizon->grid->resources.count),
-           *share = NEW(assessment->arena, double, horizon->grid->buses.count);
-    shift_factors_shares(network, horizon->slots[t].demand.by_bus, share);
+    double *parts = NEW(assessment->arena, double, horizon->grid->resources.count);
     EACH (const Constraint, constraint, horizon->results[t].constraints) {
-        double *factors = shift_factors_of(network, assessment->arena, constraint->limit);
-        for (int b = 0; constraint->flow_mw < 0 && b < horizon->grid->buses.count; b++)
-            factors[b] = -factors[b];
-        const double *main_grid = main_grid_reference(assessment, factors);
-        bool any = false;
-        if (is_competitive(assessment, t, factors,
-                           shift_factors_mean(network, assessment->arena, factors, share), &any) &&
-            (any || is_competitive(assessment, t, factors, main_grid, &any)))
+        const double *factors = NULL, *main_grid = NULL;
+        if (is_competitive(assessment, t, constraint, &factors, &main_grid))
             continue;
         for (int r = 0; r < horizon->grid->resources.count; r++)
             parts[r] += constraint->shadow_price * relief_of(horizon, factors, main_grid, r);
@@ -203,7 +224,7 @@ static Mitigations find_mitigations(const Horizon *horizon, int t)
     const double *parts = NULL;
     for (int r = 0; result->constraints.count && r < horizon->grid->resources.count; r++) {
         const Resource *resource = horizon_resource(horizon, r);
-        double deb = result->mw[r] > NOTICEABLE ? reference_price(horizon, resource) : NAN;
+        double deb = result->mw[r] > NOTICEABLE ? mitigation_reference_price(horizon->market, resource) : NAN;
         if (isnan(deb) || !bids_above(&horizon->slots[t].offers[r], deb))
             continue;
         if (!parts) {

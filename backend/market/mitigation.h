@@ -16,6 +16,14 @@ bool mitigation_is_competitive(const Portfolio *portfolios, int count);
 /* 31.2.3: the most that a mitigated bid counts at. A step that is lower keeps its price. */
 double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb);
 
+/* What a resource is mitigated to: its default energy bid, or its RMR contract's price. NAN if it never is.
+ */
+double mitigation_reference_price(BidMarket market, const Resource *resource);
+
+/* The same test for the relief of one flow in the horizon's first interval, whether or not its limit is
+ * enforced. */
+bool mitigation_relief_is_competitive(const Horizon *horizon, const Constraint *constraint);
+
 /* Lowers an interval's offers by these mitigations. Says if any price fell. */
 bool mitigation_apply(const Horizon *horizon, Slot *slot, Mitigations mitigations);
 

@@ -25,7 +25,8 @@ static void withhold(const Horizon *horizon, const Slot *slot, const Award *awar
         for (int s = 0; s < offer->step_count; s++)
             steps[s].price = steps[s].mw > free_mw ? fmax(steps[s].price, slot->bid_cap) : steps[s].price;
     }
-    offer->low_mw = fmin(offer->low_mw + award->mw[SERVICE_REG_DOWN], offer->high_mw);
+    if (!network_strands(horizon->input->network, award->resource))
+        offer->low_mw = fmin(offer->low_mw + award->mw[SERVICE_REG_DOWN], offer->high_mw);
 }
 
 void reserve_withhold(const Horizon *horizon)
@@ -41,7 +42,9 @@ static double room_mw(const Horizon *horizon, const Outcome *outcome, int r, dou
     double minutes = horizon->grid->tariff.storage_reserve_minutes, mw = top_mw - outcome->mw[r];
     if (horizon_resource(horizon, r)->storage_mwh > 0 && minutes > 0)
         mw = fmin(mw, outcome->states[r].stored_mwh * 60 / minutes + fmax(0, -outcome->mw[r]));
-    return mw > 0 ? mw : 0;
+    if (isfinite(horizon_resource(horizon, r)->daily_mwh) && minutes > 0)
+        mw = fmin(mw, (horizon_resource(horizon, r)->daily_mwh - outcome->states[r].used_mwh) * 60 / minutes);
+    return mw > 0 && !network_strands(horizon->input->network, r) ? mw : 0;
 }
 
 /* Returns the operating reserve that it has lost. */

@@ -3,6 +3,7 @@
 #include "backend/market/forbidden.h"
 #include "backend/market/requirements.h"
 #include "backend/market/status.h"
+#include "backend/market/storage.h"
 
 /* No offer is made up for less than this. */
 #define LEAST_MW 0.5
@@ -118,6 +119,9 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
     if (quick)
         offer.reach_mw =
             resource->pmin + (isinf(ramp) ? INFINITY : ramp * (minutes - resource->start_minutes));
+    double keeps_minutes = horizon->grid->tariff.storage_reserve_minutes;
+    if (isfinite(resource->daily_mwh) && keeps_minutes > 0)
+        offer.reach_mw = fmin(offer.reach_mw, storage_daily_left_mwh(horizon, slot, r) * 60 / keeps_minutes);
     Award kept = slot->day_ahead ? awards_find(slot->day_ahead->awards, r) : (Award){r};
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         bool offline = quick && service == SERVICE_NON_SPIN;
@@ -172,7 +176,8 @@ void services_add(const Horizon *horizon, const Slot *slot, const double *start_
         /* 34.17.1: a unit holds nothing while it crosses a forbidden region. */
         bool crossing = energy->low_mw == energy->high_mw &&
                         forbidden_region(horizon_resource(horizon, r), energy->low_mw);
-        if (crossing || energy->ceiling_mw - energy->low_mw < (bidding.all_offer ? LEAST_MW : 1e-3))
+        if (crossing || network_strands(horizon->input->network, r) ||
+            energy->ceiling_mw - energy->low_mw < (bidding.all_offer ? LEAST_MW : 1e-3))
             continue;
         ServiceOffer offer = offer_of(&bidding, r, start_cost ? start_cost[r] : 0);
         if (!is_empty(&offer))

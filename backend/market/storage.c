@@ -3,12 +3,24 @@
 #include "backend/market/priorities.h"
 #include "backend/market/timeline.h"
 
+double storage_daily_left_mwh(const Horizon *horizon, const Slot *slot, int r)
+{
+    double used_mwh = slot->hour.day == horizon->slots[0].hour.day ? horizon->initial[r].used_mwh : 0;
+    return fmax(0, horizon_resource(horizon, r)->daily_mwh - used_mwh);
+}
+
 void storage_bound_first(const Horizon *horizon)
 {
     double hours = horizon->minutes / 60;
     for (int r = 0; r < horizon->grid->resources.count; r++) {
         const Resource *resource = horizon_resource(horizon, r);
         Offer *offer = &horizon->slots[0].offers[r];
+        if (isfinite(resource->daily_mwh)) {
+            offer->ceiling_mw =
+                fmin(offer->ceiling_mw, storage_daily_left_mwh(horizon, horizon->slots, r) / hours);
+            offer->low_mw = fmin(offer->low_mw, offer->ceiling_mw);
+            offer->high_mw = fmin(offer->high_mw, offer->ceiling_mw);
+        }
         if (resource->storage_mwh == 0)
             continue;
         double least_mw =
@@ -64,7 +76,7 @@ static void add_charge(const Horizon *horizon, DispatchProblem *problem, int r, 
 static void add_daily(const Horizon *horizon, DispatchProblem *problem, int r, double penalty)
 {
     double daily_mwh = horizon_resource(horizon, r)->daily_mwh;
-    Budget budget = {r, 0, 0, -INFINITY, fmax(0, daily_mwh - horizon->initial[r].used_mwh), 0, penalty};
+    Budget budget = {r, 0, 0, -INFINITY, storage_daily_left_mwh(horizon, horizon->slots, r), 0, penalty};
     for (; budget.last < horizon->count - 1; budget.last++)
         if (horizon->slots[budget.last + 1].hour.day != horizon->slots[budget.last].hour.day) {
             PUSH(horizon->arena, problem->budgets, budget);
@@ -77,7 +89,8 @@ static void add_daily(const Horizon *horizon, DispatchProblem *problem, int r, d
 
 void storage_add_budgets(const Horizon *horizon, DispatchProblem *problem)
 {
-    /* Load goes unmet before a limit is passed. Only an instruction or a minimum can force that. */
+    /* Load goes unmet before a limit is passed. Only an instruction or a minimum can force that, and then not
+     * in the interval that binds. */
     double penalty = 0;
     SLOTS (slot, horizon)
         penalty = fmax(penalty, 3 * priority_penalties(horizon, slot).balance);

@@ -15,22 +15,52 @@ const Choice record_kinds[] = {
     [RECORD_MANUAL] = {"manual", "manual dispatch"},
     [RECORD_OUTAGE] = {"outage", "outage"},
     [RECORD_BRANCH_OUTAGE] = {"branch-outage", "branch outage"},
+    [RECORD_STUCK] = {"stuck", "stuck unit"},
+    [RECORD_RMR_NOTICE] = {"rmr-notice", "Condition 2 notice"},
+    [RECORD_DERATE] = {"derate", "derate"},
+    [RECORD_LIMIT] = {"limit", "limit order"},
+    [RECORD_REFERENCE] = {"reference", "reference level change"},
     {0},
 };
 
 const Choice record_states[] = {
-    [STATE_SCHEDULED] = {"scheduled"},
-    [STATE_ACTIVE] = {"active"},
-    [STATE_HELD] = {"held"},
-    [STATE_EXPIRED] = {"expired"},
-    [STATE_ENDED] = {"ended"},
-    [STATE_CANCELLED] = {"cancelled"},
-    {0},
+    [STATE_SCHEDULED] = {"scheduled"}, [STATE_ACTIVE] = {"active"},
+    [STATE_HELD] = {"held"},           [STATE_EXPIRED] = {"expired"},
+    [STATE_ENDED] = {"ended"},         [STATE_CANCELLED] = {"cancelled"},
+    [STATE_AMENDED] = {"amended"},     {0},
 };
+
+const Choice moves[] = {
+    [MOVE_BOUND] = {"bound"}, [MOVE_START] = {"start-up"}, [MOVE_STOP] = {"shut-down"}, {0}};
+
+const Choice *record_types(RecordKind kind)
+{
+    static const Choice *const types[RECORD_REFERENCE + 1] = {
+        [RECORD_REMOVAL] = resubmissions, [RECORD_EXCEPTIONAL] = exceptional_types,
+        [RECORD_RMR] = rmr_options,       [RECORD_WAIVER] = waiver_grounds,
+        [RECORD_OUTAGE] = outage_causes,  [RECORD_BRANCH_OUTAGE] = outage_causes,
+        [RECORD_DERATE] = outage_causes,  [RECORD_LIMIT] = limit_grounds,
+    };
+    return types[kind];
+}
 
 Desk desk_new(Arena *arena, const Case *grid)
 {
     return (Desk){arena, grid, .areas = NEW(arena, AreaShed, grid->areas.count), .shed_since = NEVER};
+}
+
+/* Both kinds of instruction share one sequence of numbers, and all from waivers on another. */
+static RecordKind sequence_of(RecordKind kind)
+{
+    return kind == RECORD_RMR ? RECORD_EXCEPTIONAL : kind > RECORD_WAIVER ? RECORD_WAIVER : kind;
+}
+
+const Record *desk_find_numbered(const Desk *desk, RecordKind kind, int id)
+{
+    EACH (const Record, record, desk->records)
+        if (sequence_of(record->kind) == sequence_of(kind) && record->id == id)
+            return record;
+    return NULL;
 }
 
 const Record *desk_find(const Desk *desk, RecordKind kind, int id)
@@ -70,21 +100,76 @@ Record record_ended(const Record *record, Instant now)
     return ended;
 }
 
+static void end(Desk *desk, Record *record, Instant now)
+{
+    *record = record_ended(record, now);
+    record->ended_seq = desk->seq;
+}
+
+static void open_record(Desk *desk, Record record, Instant now, const char *user)
+{
+    Record *replaced =
+        record.replaces ? (Record *)desk_find_numbered(desk, record.kind, record.replaces) : NULL;
+    if (replaced) {
+        end(desk, replaced, now);
+        replaced->amended = true;
+    }
+    record.reason = arena_text(desk->arena, record.reason);
+    record.remark = record.remark ? arena_text(desk->arena, record.remark) : NULL;
+    record.issued = now;
+    record.user = arena_text(desk->arena, user);
+    record.called = replaced && replaced->min_mw > 0 ? replaced->called : now;
+    record.seq = desk->seq;
+    record.planned_to = record.window.to;
+    PUSH(desk->arena, desk->records, record);
+}
+
+static void add_bids(Desk *desk, Submissions bids)
+{
+    EACH (const Submission, each, bids) {
+        Submission kept = *each;
+        kept.seq = desk->seq;
+        OWN(desk->arena, kept.bid.steps);
+        PUSH(desk->arena, desk->bids, kept);
+    }
+}
+
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
 {
-    Record record = change->record;
-    if (change->kind == CHANGE_OPEN) {
-        record.reason = arena_text(desk->arena, record.reason);
-        record.issued = now;
-        record.user = arena_text(desk->arena, user);
-        PUSH(desk->arena, desk->records, record);
-    } else if (change->kind == CHANGE_END) {
-        EACH (Record, each, desk->records)
-            if (each->kind == record.kind && each->id == record.id)
-                *each = record_ended(each, now);
-    } else if (change->kind == CHANGE_SHED) {
+    Record *known = (Record *)desk_find(desk, change->record.kind, change->record.id);
+    const ReadBack *read_back = &change->record.read_back;
+    desk->changed_seq = change->kind == CHANGE_NONE ? desk->changed_seq : desk->seq;
+    if (change->kind == CHANGE_OPEN)
+        open_record(desk, change->record, now, user);
+    else if (change->kind == CHANGE_SHED)
         apply_shed(desk, change->areas, now);
-    }
+    else if (change->kind == CHANGE_BIDS)
+        add_bids(desk, change->bids);
+    else if (change->kind == CHANGE_END && known)
+        end(desk, known, now);
+    else if (change->kind == CHANGE_READ_BACK && known && read_back->heard)
+        known->read_back = (ReadBack){arena_text(desk->arena, read_back->heard), read_back->wrong, now};
+    else if (change->kind == CHANGE_CONFIRM && known)
+        known->read_back.confirmed = now;
+}
+
+Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
+{
+    Desk copy = *desk;
+    copy.arena = arena;
+    copy.areas = COPY(arena, desk->areas, desk->grid->areas.count);
+    while (copy.records.count && copy.records.items[copy.records.count - 1].seq > seq)
+        copy.records.count--;
+    while (copy.bids.count && copy.bids.items[copy.bids.count - 1].seq > seq)
+        copy.bids.count--;
+    OWN(arena, copy.records);
+    copy.bids.capacity = copy.bids.count; /* those that are there never change, and one more copies them */
+    EACH (Record, record, copy.records)
+        if (record->ended && record->ended_seq > seq) {
+            record->ended = record->cancelled = record->amended = false;
+            record->window.to = record->planned_to;
+        }
+    return copy;
 }
 
 Window record_effect(const Desk *desk, const Record *record)
@@ -96,7 +181,7 @@ Window record_effect(const Desk *desk, const Record *record)
 RecordState record_state(const Desk *desk, const Record *record, Instant now)
 {
     if (record->ended)
-        return record->cancelled ? STATE_CANCELLED : STATE_ENDED;
+        return record->amended ? STATE_AMENDED : record->cancelled ? STATE_CANCELLED : STATE_ENDED;
     if (now < record->window.to)
         return now < record->window.from ? STATE_SCHEDULED : STATE_ACTIVE;
     return now < record_effect(desk, record).to ? STATE_HELD : STATE_EXPIRED;
@@ -105,72 +190,6 @@ RecordState record_state(const Desk *desk, const Record *record, Instant now)
 bool record_is_open(const Desk *desk, const Record *record, Instant now)
 {
     return record_state(desk, record, now) <= STATE_HELD;
-}
-
-bool record_binds_market(const Record *record, Market market)
-{
-    switch (record->kind) {
-    case RECORD_NOTICE:
-        return market != MARKET_DAM &&
-               (level_releases_rdrr(record->level) || level_is_emergency(record->level));
-    case RECORD_REMOVAL:
-    case RECORD_ADJUSTMENT:
-        return (record->market == BID_MARKET_DAM) == (market == MARKET_DAM);
-    case RECORD_WAIVER:
-    case RECORD_ABORT:
-        return market == MARKET_DAM;
-    case RECORD_CONTINGENCY:
-    case RECORD_DISTURBANCE:
-    case RECORD_MANUAL:
-        return market == MARKET_RTD;
-    default:
-        return true;
-    }
-}
-
-/* A waiver moves the time of a run and a branch outage changes its network, so neither is an override. */
-void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
-{
-    static const OverrideKind kinds[] = {
-        [RECORD_NOTICE] = OVERRIDE_RDRR_RELEASED,    [RECORD_REMOVAL] = OVERRIDE_NO_BID,
-        [RECORD_EXCEPTIONAL] = OVERRIDE_EXCEPTIONAL, [RECORD_RMR] = OVERRIDE_RMR,
-        [RECORD_ADJUSTMENT] = OVERRIDE_FORECAST,     [RECORD_ABORT] = OVERRIDE_ABORT,
-        [RECORD_CONTINGENCY] = OVERRIDE_CONTINGENCY, [RECORD_DISTURBANCE] = OVERRIDE_DISTURBANCE,
-        [RECORD_MANUAL] = OVERRIDE_MANUAL,           [RECORD_OUTAGE] = OVERRIDE_OUTAGE,
-    };
-    if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE)
-        return;
-    Override override = {kinds[record->kind], window,     record->resource, record->area,  record->min_mw,
-                         record->max_mw,      record->mw, record->product,  record->issued};
-    if (record->kind != RECORD_NOTICE || level_releases_rdrr(record->level))
-        PUSH(arena, *overrides, override);
-    override.kind = OVERRIDE_RESERVE_RELEASED;
-    if (record->kind == RECORD_NOTICE && level_is_emergency(record->level))
-        PUSH(arena, *overrides, override);
-}
-
-Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon)
-{
-    Overrides overrides = {0};
-    for (int a = 0; market != MARKET_DAM && a < desk->grid->areas.count; a++)
-        if (desk->areas[a].shed)
-            PUSH(arena, overrides,
-                 (Override){OVERRIDE_SHED, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
-    EACH (const Record, record, desk->records) {
-        Window window = record_effect(desk, record);
-        /* What these activate outlasts them, by at most as long as FMM can run ahead. */
-        bool lingers = record->kind == RECORD_CONTINGENCY || record->kind == RECORD_DISTURBANCE;
-        if (windows_overlap(window, (Window){horizon.from - 2 * HOUR * lingers, horizon.to}) &&
-            record_binds_market(record, market))
-            record_add_overrides(record, window, arena, &overrides);
-    }
-    return overrides;
-}
-
-/* Both kinds of instruction share one sequence of numbers, and the orders to the markets another. */
-static RecordKind sequence_of(RecordKind kind)
-{
-    return kind == RECORD_RMR ? RECORD_EXCEPTIONAL : kind > RECORD_WAIVER ? RECORD_WAIVER : kind;
 }
 
 /* A notice's number is the year and five digits. */
@@ -207,6 +226,9 @@ bool desk_end(const Desk *desk, RecordKind kind, int id, Instant now, Change *ch
 {
     const Record *record = desk_find(desk, kind, id);
     const char *noun = record_kinds[kind].meaning;
+    EACH (const Record, each, desk->records)
+        if (record && each->replaces == id && sequence_of(each->kind) == sequence_of(kind))
+            return FAIL(error, "%s %d has been replaced by %d", noun, id, each->id);
     if (record && !record_is_open(desk, record, now))
         return FAIL(error, "%s %d is already %s", noun, id,
                     record_states[record_state(desk, record, now)].word);

@@ -6,6 +6,8 @@
 #pragma once
 
 #include "backend/grid/case.h"
+#include "backend/grid/costs.h"
+#include "backend/grid/submission.h"
 #include "backend/market/overrides.h"
 
 typedef enum {
@@ -20,11 +22,27 @@ typedef enum {
     RECORD_DISTURBANCE,
     RECORD_MANUAL,
     RECORD_OUTAGE,
-    RECORD_BRANCH_OUTAGE
+    RECORD_BRANCH_OUTAGE,
+    RECORD_STUCK, /* a simulated unit stays at `mw` */
+    RECORD_RMR_NOTICE,
+    RECORD_DERATE,
+    RECORD_LIMIT,
+    RECORD_REFERENCE
 } RecordKind;
 
 /* The word is stored; the meaning is what messages call it. */
 extern const Choice record_kinds[];
+
+/* What an instruction tells a unit to do. A start and a stop are bounds too: at least pmin, and at most 0. */
+typedef enum { MOVE_BOUND, MOVE_START, MOVE_STOP } Move;
+extern const Choice moves[];
+
+/* 34.13: the last read-back of an instruction. */
+typedef struct {
+    const char *heard; /* NULL if there has been none */
+    bool wrong;
+    Instant time, confirmed; /* the second is 0 until it is */
+} ReadBack;
 
 /* An order that holds for a window. */
 typedef struct {
@@ -33,8 +51,12 @@ typedef struct {
     Window window;
     const char *reason, *user;
     Instant issued;
-    bool ended;     /* by hand; the window was cut short then */
-    bool cancelled; /* it was ended before it began */
+    bool ended;             /* by hand; the window was cut short then */
+    bool cancelled;         /* it was ended before it began */
+    bool amended;           /* it was ended by the record that replaces it */
+    int replaces;           /* the id of the record that it ended, or 0 */
+    int64_t seq, ended_seq; /* the journal entries that opened and ended it */
+    Instant planned_to;     /* its end as it was opened */
 
     int resource; /* all but the next two; ALL_RESOURCES if it names none */
     int branch;   /* branch outages */
@@ -46,11 +68,37 @@ typedef struct {
     Product product;
     Ground ground;
 
-    double min_mw, max_mw; /* instructions; infinite where there is no bound */
-    int type; /* of an exceptional dispatch, in exceptional_types; of a waiver, in waiver_grounds */
+    bool advisory; /* the removal is only from advisory intervals */
 
-    double mw; /* adjustments, and disturbance and manual dispatch */
+    /* Of instructions, derates and limits; of a removal, the most that a new bid may offer. Infinite where
+     * there is no bound. */
+    double min_mw, max_mw;
+    int type;  /* one of record_types(kind) */
+    double mw; /* adjustments, disturbance and manual dispatch, stuck units; a derate's ramp, or 0 */
+
+    Move move;      /* instructions */
+    Instant called; /* when it was issued, or the one that it replaces if that too had the unit on */
+    bool negotiated, mitigated;
+    double price;       /* if it was negotiated */
+    const char *remark; /* the line that an instruction relieves; an RMR notice's excuse; or NULL */
+    ReadBack read_back;
+
+    int limit;     /* limits */
+    Levels levels; /* reference level changes: as granted, NAN where unchanged */
 } Record;
+
+static inline bool record_is_instruction(RecordKind kind)
+{
+    return kind == RECORD_EXCEPTIONAL || kind == RECORD_RMR;
+}
+
+static inline bool record_is_outage(RecordKind kind)
+{
+    return kind == RECORD_OUTAGE || kind == RECORD_BRANCH_OUTAGE;
+}
+
+/* The words for a kind's `type`, or NULL if it has none. */
+const Choice *record_types(RecordKind kind);
 
 /* Load is shed in tenths of a MW, so that shares add up exactly. */
 typedef int64_t Tenths;
@@ -61,12 +109,21 @@ typedef struct {
     Instant since;
 } AreaShed;
 
-typedef enum { CHANGE_NONE, CHANGE_OPEN, CHANGE_END, CHANGE_SHED } ChangeKind;
+typedef enum {
+    CHANGE_NONE,
+    CHANGE_OPEN,
+    CHANGE_END,
+    CHANGE_SHED,
+    CHANGE_READ_BACK,
+    CHANGE_CONFIRM,
+    CHANGE_BIDS
+} ChangeKind;
 
 typedef struct {
     ChangeKind kind;
-    Record record;         /* to open; or the kind and id of the one to end */
+    Record record;         /* to open; or the kind and id of the one to end, read back or confirm */
     const AreaShed *areas; /* for each area, the load to shed, or if negative to restore */
+    Submissions bids;
 } Change;
 
 typedef struct {
@@ -75,17 +132,24 @@ typedef struct {
     LIST(Record) records; /* oldest first */
     AreaShed *areas;
     Instant shed_since; /* NEVER while no load is out */
+    Submissions bids;   /* oldest first */
+    int64_t seq,
+        changed_seq; /* the journal entry that is being applied, and the last that changed anything */
 } Desk;
 
 Desk desk_new(Arena *arena, const Case *grid);
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user);
 
+/* A copy with the records and bids as they were after a journal entry. Load shed and read-backs are as they
+ * are now. It can be changed apart, and stays good while the desk changes. */
+Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq);
+
+/* The record with this id among those that share a kind's numbers, or NULL. */
+const Record *desk_find_numbered(const Desk *desk, RecordKind kind, int id);
+
 /* NULL if there is none. */
 const Record *desk_find(const Desk *desk, RecordKind kind, int id);
 double desk_shed_mw(const Desk *desk);
-
-/* What a market's run over `horizon` must obey. */
-Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon);
 
 typedef enum {
     STATE_SCHEDULED,
@@ -93,7 +157,8 @@ typedef enum {
     STATE_HELD,
     STATE_EXPIRED,
     STATE_ENDED,
-    STATE_CANCELLED
+    STATE_CANCELLED,
+    STATE_AMENDED
 } RecordState;
 extern const Choice record_states[];
 
@@ -101,11 +166,6 @@ extern const Choice record_states[];
 Window record_effect(const Desk *desk, const Record *record);
 RecordState record_state(const Desk *desk, const Record *record, Instant now);
 bool record_is_open(const Desk *desk, const Record *record, Instant now);
-
-/* False for a record that the market does not look at, such as a Flex Alert. */
-bool record_binds_market(const Record *record, Market market);
-
-void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides);
 
 /* The record as it is once it has been ended at `now`. */
 Record record_ended(const Record *record, Instant now);

@@ -11,6 +11,10 @@ double instruction_bound(const Record *instruction)
 Label instruction_order(const Record *instruction)
 {
     Label label;
+    if (instruction->move) {
+        snprintf(label.text, sizeof label.text, "%s", moves[instruction->move].word);
+        return label;
+    }
     const char *word = isfinite(instruction->min_mw) ? "min" : "max";
     snprintf(label.text, sizeof label.text, "%s %.32s",
              instruction->min_mw == instruction->max_mw ? "fixed" : word,
@@ -38,13 +42,72 @@ static bool check_conflicts(const Desk *desk, const Record *instruction, Instant
 {
     Window ahead = {later(now, instruction->window.from), instruction->window.to};
     EACH (const Record, other, desk->records)
-        if ((other->kind == RECORD_EXCEPTIONAL || other->kind == RECORD_RMR) &&
+        if (record_is_instruction(other->kind) && other->id != instruction->replaces &&
             other->resource == instruction->resource && windows_overlap(other->window, ahead) &&
             (other->min_mw > instruction->max_mw || other->max_mw < instruction->min_mw))
-            return FAIL(error, "this contradicts %s %d, %s MW until %s (%s); first end that, with: %s end %d",
+            return FAIL(error, "this contradicts %s %d, %s%s until %s (%s); first end that, with: %s end %d",
                         record_kinds[other->kind].meaning, other->id, instruction_order(other).text,
-                        time_brief(other->window.to, now).text, section, record_kinds[other->kind].word,
-                        other->id);
+                        other->move ? "" : " MW", time_brief(other->window.to, now).text, section,
+                        record_kinds[other->kind].word, other->id);
+    return true;
+}
+
+/* An outage or a derate that lasts as long as the instruction would leave it nothing to do. */
+static bool check_outages(const Desk *desk, const Record *instruction, Instant now, Error *error)
+{
+    const char *name = desk->grid->resources.items[instruction->resource].name;
+    EACH (const Record, other, desk->records) {
+        if ((other->kind != RECORD_OUTAGE && other->kind != RECORD_DERATE) ||
+            other->resource != instruction->resource ||
+            other->window.from > later(now, instruction->window.from) ||
+            other->window.to < instruction->window.to)
+            continue;
+        if (other->kind == RECORD_OUTAGE && instruction->min_mw > 0)
+            return FAIL(error, "%s is out for all of that window, by outage %d (9.3.3)", name, other->id);
+        if (instruction->min_mw > other->max_mw)
+            return FAIL(error,
+                        "derate %d keeps %s to %s MW for all of that window (9.3.3); give at most that",
+                        other->id, name, number_mw(other->max_mw).text);
+        if (instruction->max_mw != 0 && instruction->max_mw < other->min_mw)
+            return FAIL(error,
+                        "derate %d raises %s's minimum to %s MW for all of that window (9.3.3); give at "
+                        "least that, or 0 to take it off",
+                        other->id, name, number_mw(other->min_mw).text);
+    }
+    return true;
+}
+
+static bool check_type(const Case *grid, const Record *instruction, Error *error)
+{
+    const Resource *resource = &grid->resources.items[instruction->resource];
+    if (instruction->negotiated && !resource_is_intertie(resource))
+        return FAIL(error,
+                    "a price is negotiated only with an import or an export (11.5.6.1), and %s is neither",
+                    resource->name);
+    if (instruction->type == ED_PUMPING_REVERSAL && resource->type != RESOURCE_PUMPED_STORAGE)
+        return FAIL(error, "pumping-reversal is for pumped storage (34.11.2), which %s is not",
+                    resource->name);
+    if (instruction->type == ED_BLOCK_INTERTIE && !resource->hourly_block)
+        return FAIL(error, "block-intertie is for an hourly block (34.11.1), which %s is not",
+                    resource->name);
+    if (instruction->type == ED_COMMITMENT_REVERSAL && instruction->max_mw != 0)
+        return FAIL(error, "commitment-reversal takes a unit off (34.11.2); use: ed stop %s", resource->name);
+    return true;
+}
+
+/* A unit with no minimum is on once it gives anything. */
+static bool set_bound_of_move(const Resource *resource, Record *instruction, Error *error)
+{
+    enum { LEAST_OUTPUT_MW = 1 };
+    if (instruction->move == MOVE_START && !resource_is_committed(resource))
+        return FAIL(error, "%s is always on, so there is nothing to start (34.11); use: ed issue %s --min",
+                    resource->name, resource->name);
+    if (instruction->move == MOVE_START)
+        instruction->min_mw = resource->pmin > 0 ? resource->pmin : fmin(LEAST_OUTPUT_MW, resource->pmax);
+    if (instruction->move == MOVE_STOP) {
+        instruction->max_mw = 0;
+        instruction->min_mw = resource->pmin < 0 ? 0 : -INFINITY;
+    }
     return true;
 }
 
@@ -58,7 +121,46 @@ bool instruction_open(const Desk *desk, Record instruction, Instant now, Change 
                     resource->name);
     if (rmr && instruction.min_mw <= 0)
         return FAIL(error, "an RMR dispatch must be above 0 MW (41.5.1)");
-    return check_range(resource, &instruction, section, error) &&
+    return set_bound_of_move(resource, &instruction, error) &&
+           check_range(resource, &instruction, section, error) &&
+           (rmr || check_type(desk->grid, &instruction, error)) &&
            desk_open(desk, instruction, now, change, error) &&
-           check_conflicts(desk, &instruction, now, section, error);
+           check_conflicts(desk, &instruction, now, section, error) &&
+           check_outages(desk, &instruction, now, error);
+}
+
+bool instruction_successor(const Desk *desk, RecordKind kind, int id, Instant now, Record *successor,
+                           Error *error)
+{
+    Change change;
+    if (!desk_end(desk, kind, id, now, &change, error))
+        return false;
+    *successor = change.record;
+    successor->replaces = id;
+    successor->window.from = later(now, successor->window.from);
+    successor->read_back = (ReadBack){0};
+    return true;
+}
+
+Instant instruction_ready_at(const Resource *resource, const UnitState *state, const Record *instruction,
+                             Instant ordered)
+{
+    bool starts = state->status == UNIT_OFF && instruction->min_mw > 0;
+    bool stops = state->status == UNIT_ON && instruction->max_mw == 0 && resource_is_committed(resource);
+    if (!starts && !stops)
+        return ordered;
+    double since_minutes = state->since ? (double)(ordered - state->since) / MINUTE : INFINITY;
+    double minutes = starts ? fmax(resource_start(resource, since_minutes).minutes,
+                                   resource->min_down_minutes - since_minutes)
+                            : fmax(0, resource->min_up_minutes - since_minutes);
+    return ordered + (Instant)ceil(minutes) * MINUTE;
+}
+
+double instruction_ramp_minutes(const Resource *resource, const UnitState *state, double mw,
+                                const Record *instruction)
+{
+    double from_mw = state->status == UNIT_OFF && instruction->min_mw > 0 ? resource->pmin : mw;
+    double to_mw = clamp(from_mw, instruction->min_mw, instruction->max_mw);
+    return ceil(fabs((to_mw == 0 && resource->pmin > 0 ? fmin(mw, resource->pmin) : to_mw) - from_mw) /
+                resource->ramp_mw_per_min);
 }

@@ -10,10 +10,25 @@ Instant order_publication(const Desk *desk, Market market, Instant start)
     Instant usual = market_publication(&desk->grid->tariff, market, start), time = usual;
     for (int i = 0; market == MARKET_DAM && i < desk->records.count; i++) {
         const Record *record = &desk->records.items[i];
-        if (record->kind == RECORD_WAIVER && record->window.from == usual)
+        if (record->kind == RECORD_WAIVER && record->window.from == usual && !record->amended)
             time = record->window.to;
     }
     return time;
+}
+
+/* Runs that are published together cannot build on each other, so RTD does not wait for FMM. The exception is
+ * an interval that both are for. */
+Instant order_next_run(const Desk *desk, const Instant starts[MARKET_COUNT], Market *market)
+{
+    Instant next = NEVER, end = case_span(desk->grid).to;
+    for (Market each = MARKET_DAM; each <= MARKET_RTD; each++) {
+        Instant due = order_publication(desk, each, starts[each]);
+        if (starts[each] < end && (due < next || (due == next && starts[each] < starts[*market]))) {
+            next = due;
+            *market = each;
+        }
+    }
+    return next;
 }
 
 bool order_is_pending(const Desk *desk, const Record *record, Instant day)
@@ -47,6 +62,9 @@ bool order_day_ahead(const Desk *desk, Record order, Instant day, Instant now, C
         if (other->kind == RECORD_ABORT && order_is_pending(desk, other, day))
             return FAIL(error, "the day-ahead market for %s is already aborted, by order %d (31.6.3)",
                         day_label(trading_day(day)).text, other->id);
+    EACH (const Record, other, desk->records)
+        if (order.kind == RECORD_WAIVER && other->kind == RECORD_WAIVER && order_is_pending(desk, other, day))
+            order.replaces = other->id;
     if (order.kind == RECORD_WAIVER)
         order.window.from = market_publication(&desk->grid->tariff, MARKET_DAM, day);
     else
@@ -81,5 +99,9 @@ bool order_dispatch(const Desk *desk, Record order, Instant start, Instant now, 
             error,
             "a dispatch of 0 MW changes nothing; give the MW to add, or below zero to take off (34.5.3)");
     order.window = (Window){start, start + (order.kind == RECORD_MANUAL ? 1 : 2) * market_length(MARKET_RTD)};
+    EACH (const Record, other, desk->records)
+        if (other->kind >= RECORD_CONTINGENCY && other->kind <= RECORD_MANUAL &&
+            other->window.from == start && !other->ended)
+            order.replaces = other->id;
     return desk_open(desk, order, now, change, error);
 }

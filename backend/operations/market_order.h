@@ -17,3 +17,7 @@ bool order_is_pending(const Desk *desk, const Record *record, Instant day);
 /* For contingency, disturbance or manual dispatch, from `start`, the first interval that is not yet
  * published. */
 bool order_dispatch(const Desk *desk, Record order, Instant start, Instant now, Change *change, Error *error);
+
+/* When the next run is due and whose it is, given each market's first interval that is not yet published.
+ * NEVER once the case has had all of its runs. */
+Instant order_next_run(const Desk *desk, const Instant starts[MARKET_COUNT], Market *market);

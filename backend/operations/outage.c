@@ -2,8 +2,8 @@
 
 const char *outage_subject(const Desk *desk, const Record *outage)
 {
-    return outage->kind == RECORD_OUTAGE ? desk->grid->resources.items[outage->resource].name
-                                         : desk->grid->branches.items[outage->branch].name;
+    return outage->kind == RECORD_BRANCH_OUTAGE ? desk->grid->branches.items[outage->branch].name
+                                                : desk->grid->resources.items[outage->resource].name;
 }
 
 bool outage_name(const Desk *desk, const char *name, Record *outage, Error *error)
@@ -21,26 +21,83 @@ bool outage_name(const Desk *desk, const char *name, Record *outage, Error *erro
     return false;
 }
 
-static const Record *find_open(const Desk *desk, const Record *outage, Instant now)
+static bool is_about(const Desk *desk, const Record *other, const Record *outage)
 {
-    EACH (const Record, other, desk->records)
-        if (other->kind == outage->kind && outage_subject(desk, other) == outage_subject(desk, outage) &&
-            record_is_open(desk, other, now))
-            return other;
-    return NULL;
+    return (record_is_outage(other->kind) || other->kind == RECORD_STUCK) &&
+           outage_subject(desk, other) == outage_subject(desk, outage);
 }
 
+/* An outage that is reported for what has tripped takes the trip's place. */
 bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, Error *error)
 {
-    if (find_open(desk, &outage, now) ||
-        (outage.kind == RECORD_BRANCH_OUTAGE && !desk->grid->branches.items[outage.branch].in_service))
+    Window ahead = {later(now, outage.window.from), outage.window.to};
+    if (outage.kind == RECORD_BRANCH_OUTAGE && !desk->grid->branches.items[outage.branch].in_service)
         return FAIL(error, "%s is already out", outage_subject(desk, &outage));
+    EACH (const Record, other, desk->records) {
+        if (other->kind != outage.kind || !is_about(desk, other, &outage) ||
+            !window_holds(other->window, ahead.from))
+            continue;
+        if (other->type != CAUSE_TRIP || outage.type == CAUSE_TRIP || ahead.from > now)
+            return FAIL(error, "%s is already out, by outage %d", outage_subject(desk, &outage), other->id);
+        outage.replaces = other->id;
+    }
     return desk_open(desk, outage, now, change, error);
+}
+
+static bool check_minimum(const Resource *resource, const Record *derate, Error *error)
+{
+    if (derate->min_mw <= resource->pmin)
+        return FAIL(error, "a minimum can only be raised, and %s's is %s MW (9.3.3)", resource->name,
+                    number_mw(resource->pmin).text);
+    if (derate->min_mw > fmin(resource->pmax, derate->max_mw))
+        return FAIL(error, "the minimum cannot be above the maximum of %s MW (9.3.3)",
+                    number_mw(fmin(resource->pmax, derate->max_mw)).text);
+    return derate->type >= CAUSE_AMBIENT || FAIL(error,
+                                                 "a minimum is raised only for the causes ambient, "
+                                                 "mechanical and environmental (9.3.3), not for %s",
+                                                 outage_causes[derate->type].word);
+}
+
+bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change, Error *error)
+{
+    const Resource *resource = &desk->grid->resources.items[derate.resource];
+    double mw = derate.max_mw;
+    if (isinf(derate.min_mw) && isinf(mw) && derate.mw == 0)
+        return FAIL_AS(error, ERROR_USAGE, "give --max, --min, or a --ramp above 0");
+    if (isfinite(mw) && mw >= resource->pmax)
+        return FAIL(error, "a derate must be below %s's pmax of %s MW (9.3.3)", resource->name,
+                    number_mw(resource->pmax).text);
+    if (mw < 0 || (mw > 0 && mw < resource->pmin))
+        return FAIL(error, "%s cannot run below %s MW (9.3.3); give at least that, or 0", resource->name,
+                    number_mw(fmax(0, resource->pmin)).text);
+    if (derate.mw < 0 || derate.mw >= resource->ramp_mw_per_min)
+        return FAIL(error, "a derated ramp must be above 0%s%s (30.7.7)",
+                    isinf(resource->ramp_mw_per_min) ? "" : " and below ",
+                    isinf(resource->ramp_mw_per_min) ? "" : number_mw(resource->ramp_mw_per_min).text);
+    return (isinf(derate.min_mw) || check_minimum(resource, &derate, error)) &&
+           desk_open(desk, derate, now, change, error);
+}
+
+bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, Error *error)
+{
+    const Resource *resource = &desk->grid->resources.items[stuck.resource];
+    if (stuck.mw != 0 && (stuck.mw < resource->pmin || stuck.mw > resource->pmax))
+        return FAIL(error, "%s runs from %s to %s MW", resource->name, number_mw(resource->pmin).text,
+                    number_mw(resource->pmax).text);
+    EACH (const Record, other, desk->records)
+        if (is_about(desk, other, &stuck) && window_holds(other->window, now))
+            return FAIL(error, "%s is already %s", resource->name,
+                        other->kind == RECORD_STUCK ? "stuck" : "out");
+    return desk_open(desk, stuck, now, change, error);
 }
 
 bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Error *error)
 {
-    const Record *open = find_open(desk, &outage, now);
+    const Record *open = NULL;
+    EACH (const Record, other, desk->records)
+        if (is_about(desk, other, &outage) && window_holds(other->window, now) &&
+            (!open || other->type == CAUSE_TRIP))
+            open = other;
     return open ? desk_end(desk, open->kind, open->id, now, change, error)
                 : FAIL(error, "%s has not tripped", outage_subject(desk, &outage));
 }

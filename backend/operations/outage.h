@@ -1,4 +1,4 @@
-/* Forced outages of resources and branches, which the simulation is told of. */
+/* Outages, derates and re-rates (9.3.3), and what the simulation is told has tripped or stuck. */
 #pragma once
 
 #include "backend/operations/desk.h"
@@ -11,5 +11,10 @@ bool outage_name(const Desk *desk, const char *name, Record *outage, Error *erro
 
 bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, Error *error);
 
-/* Ends the open outage of the same subject. */
+/* A derate lowers a maximum or a ramp. A minimum can only be raised, and only for three causes. */
+bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change, Error *error);
+
+bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, Error *error);
+
+/* Ends what now keeps the same subject out or stuck, a trip first. */
 bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Error *error);

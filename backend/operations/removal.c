@@ -1,7 +1,26 @@
 #include "backend/operations/removal.h"
 
-static bool bids_in_window(const Case *grid, const Record *removal)
+bool removal_covers(const Record *removal, const Submission *bid)
 {
+    return bid->owner == removal->resource && bid->part == (int)removal->product &&
+           bid->bid.market == removal->market && windows_overlap(bid->bid.window, removal->window);
+}
+
+bool removal_was_answered(const Desk *desk, const Record *removal, Window window)
+{
+    for (int i = desk->bids.count - 1; i >= 0 && desk->bids.items[i].seq > removal->seq; i--)
+        if (removal_covers(removal, &desk->bids.items[i]) &&
+            windows_overlap(desk->bids.items[i].bid.window, window))
+            return true;
+    return false;
+}
+
+static bool bids_in_window(const Desk *desk, const Record *removal)
+{
+    const Case *grid = desk->grid;
+    EACH (const Submission, each, desk->bids)
+        if (removal_covers(removal, each))
+            return true;
     Window span = case_span(grid);
     Instant end = earlier(removal->window.to, span.to);
     for (Instant hour = hour_start(later(removal->window.from, span.from)); hour < end; hour += HOUR)
@@ -19,12 +38,17 @@ bool removal_open(const Desk *desk, Record removal, Instant now, Change *change,
         return false;
     if (removal.product == PRODUCT_RUC && removal.market != BID_MARKET_DAM)
         return FAIL(error, "RUC availability is bid only day-ahead (31.5); use --market dam");
-    if (removal.product == PRODUCT_ENERGY && !bids_in_window(desk->grid, &removal))
+    if (removal.advisory && removal.market == BID_MARKET_DAM)
+        return FAIL(error, "only real-time runs have advisory intervals to remove a bid from (7.7.15.2.2)");
+    if (removal.max_mw < 0)
+        return FAIL(error, "--up-to cannot be negative");
+    if (removal.product == PRODUCT_ENERGY && !bids_in_window(desk, &removal))
         return FAIL(error, "%s has no %s energy bid in that window to remove (7.7.15.2)", name, market);
     EACH (const Record, other, desk->records)
         if (other->kind == RECORD_REMOVAL && other->resource == removal.resource &&
             other->market == removal.market && other->product == removal.product &&
-            other->window.from <= later(now, removal.window.from) && other->window.to >= removal.window.to)
+            other->window.from <= later(now, removal.window.from) && other->window.to >= removal.window.to &&
+            other->advisory <= removal.advisory && !removal_was_answered(desk, other, removal.window))
             return FAIL(error, "%s's %s %s bid is already removed for that window, by removal %d (7.7.15.2)",
                         name, market, product, other->id);
     return true;

@@ -63,8 +63,11 @@ static bool run_step(const Simulation *simulation, const ScriptStep *step, Error
     Buffer text = {.arena = &scratch};
     bool ok = handlers_run(simulation->engine, &step->request, "script", &reply, error) ||
               FAILED_AT(error, simulation->script_path, step->line);
-    if (ok && step->request.command->kind == COMMAND_QUERY) {
+    notes_report(&reply.problems, PROGRAM);
+    if (ok && request_only_shows(&step->request)) {
         render_text(&reply.table, &text);
+        if (reply.effects.column_count)
+            render_text(&reply.effects, &text);
         clear_progress(simulation);
         printf("%s\n", buffer_text(&text));
     }

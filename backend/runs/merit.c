@@ -28,6 +28,12 @@ static void add_steps(const Horizon *horizon, int r, MeritRule rule, MeritOrder 
     double ramp_mw = resource_ramp_mw(horizon_resource(horizon, r), horizon->minutes, before_mw == 0);
     double bottom_mw = rule.direction > 0 ? from_mw : fmax(offer->low_mw, before_mw - ramp_mw);
     double end_mw = rule.direction > 0 ? fmin(offer->high_mw, before_mw + ramp_mw) : from_mw;
+    /* So short a dispatch does not take a unit into a forbidden region. */
+    EACH (const Forbidden, region, horizon_resource(horizon, r)->forbidden) {
+        end_mw = rule.direction > 0 && region->from_mw >= from_mw ? fmin(end_mw, region->from_mw) : end_mw;
+        bottom_mw =
+            rule.direction < 0 && region->to_mw <= from_mw ? fmax(bottom_mw, region->to_mw) : bottom_mw;
+    }
     double reserve_to_mw = rule.direction > 0 ? from_mw + award_operating_mw(&award) : -INFINITY;
     for (int s = 0; s < offer->step_count; s++)
         for (int reserve = 1; reserve >= 0; reserve--) {
@@ -54,7 +60,9 @@ MeritOrder merit_order(const Horizon *horizon, MeritRule rule)
     MeritOrder order = {0};
     for (int r = 0; r < horizon->grid->resources.count; r++) {
         bool stands_by = horizon->slots[0].forcings[r] == FREE && rule.direction > 0;
-        if ((horizon->slots[0].on[r] || stands_by) && (rule.resource == ALL_RESOURCES || rule.resource == r))
+        if ((horizon->slots[0].on[r] || stands_by) &&
+            (rule.resource == ALL_RESOURCES || rule.resource == r) &&
+            !network_strands(horizon->input->network, r))
             add_steps(horizon, r, rule, &order);
     }
     if (order.count)

@@ -155,7 +155,7 @@ bool rtd_solve(Horizon *horizon, Error *error)
     return clearing_solve(horizon, CLEAR_FIXED, error);
 }
 
-/* Of the operator's orders for this interval, the latest. */
+/* Of the operator's orders for this interval, the latest. An outage since its target was set ends it. */
 static const Override *find_order(const RunInput *input)
 {
     const Override *order = NULL;
@@ -163,6 +163,12 @@ static const Override *find_order(const RunInput *input)
         if (each->kind >= OVERRIDE_CONTINGENCY && each->kind <= OVERRIDE_MANUAL &&
             window_holds(each->window, input->start))
             order = each;
+    Instant set =
+        order ? market_publication(&input->network->grid->tariff, MARKET_RTD, order->window.from) : NEVER;
+    EACH (const Override, each, input->overrides)
+        if (each->kind == OVERRIDE_OUTAGE && each->issued >= set && set < input->published &&
+            window_holds(each->window, input->start))
+            return NULL;
     return order;
 }
 

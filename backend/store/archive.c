@@ -80,6 +80,14 @@ bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key
     return true;
 }
 
+bool archive_read_seq(const Store *store, RunKey *key, Error *error)
+{
+    Query query = sql_query(store, "SELECT seq FROM results WHERE market = ? AND start = ?",
+                            VALUES(TEXT(markets[key->market].word), INTEGER(key->start)));
+    key->seq = sql_row(&query) ? sqlite3_column_int64(query.statement, 0) : 0;
+    return sql_finish(&query, error);
+}
+
 /* The last runs' binding intervals, oldest first. */
 static bool list_last(const Store *store, Track track, Window *windows, int *count, Error *error)
 {

@@ -3,10 +3,15 @@
 #include <cjson/cJSON.h>
 #include <math.h>
 
+#include "backend/grid/limits.h"
+
 static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                       [CHANGE_OPEN] = {"open"},
                                       [CHANGE_END] = {"end"},
                                       [CHANGE_SHED] = {"shed"},
+                                      [CHANGE_READ_BACK] = {"read-back"},
+                                      [CHANGE_CONFIRM] = {"confirm"},
+                                      [CHANGE_BIDS] = {"bids"},
                                       {0}};
 
 /* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
@@ -21,35 +26,96 @@ static bool has_area(RecordKind kind)
     return kind == RECORD_NOTICE || kind == RECORD_ADJUSTMENT;
 }
 
+/* Each of these leaves out what is usual. */
+static void add_text(cJSON *object, const char *name, const char *text)
+{
+    if (text)
+        cJSON_AddStringToObject(object, name, text);
+}
+
+static void add_flag(cJSON *object, const char *name, bool value)
+{
+    if (value)
+        cJSON_AddTrueToObject(object, name);
+}
+
+static const char *type_member(RecordKind kind)
+{
+    return kind == RECORD_WAIVER ? "criterion" : "type";
+}
+
+static void write_subject(cJSON *object, const Case *grid, const Record *record)
+{
+    if (record->kind == RECORD_LIMIT) {
+        Limit limit = limit_numbered(grid, record->limit);
+        add_text(object, "line", limit_name(limit));
+        add_text(object, "after", limit.contingency ? limit.contingency->name : NULL);
+    } else if (record->kind == RECORD_BRANCH_OUTAGE) {
+        add_text(object, "branch", grid->branches.items[record->branch].name);
+    } else if (!has_area(record->kind) && record->resource != ALL_RESOURCES) {
+        add_text(object, "resource", grid->resources.items[record->resource].name);
+    } else if (has_area(record->kind) && record->area != ALL_AREAS) {
+        add_text(object, "area", grid->areas.items[record->area].name);
+    }
+}
+
+static void write_window(cJSON *object, Window window)
+{
+    add_number(object, "from", (double)window.from);
+    add_number(object, "to", window.to == NEVER ? INFINITY : (double)window.to);
+}
+
 static void write_record(cJSON *object, const Case *grid, const Record *record)
 {
-    add_number(object, "from", (double)record->window.from);
-    add_number(object, "to", record->window.to == NEVER ? INFINITY : (double)record->window.to);
-    cJSON_AddStringToObject(object, "reason", record->reason);
-    if (record->kind == RECORD_BRANCH_OUTAGE)
-        cJSON_AddStringToObject(object, "branch", grid->branches.items[record->branch].name);
-    else if (!has_area(record->kind) && record->resource != ALL_RESOURCES)
-        cJSON_AddStringToObject(object, "resource", grid->resources.items[record->resource].name);
-    else if (has_area(record->kind) && record->area != ALL_AREAS)
-        cJSON_AddStringToObject(object, "area", grid->areas.items[record->area].name);
-    if (record->kind == RECORD_NOTICE)
-        cJSON_AddStringToObject(object, "level", levels[record->level].word);
-    if (record->kind == RECORD_WAIVER)
-        cJSON_AddStringToObject(object, "criterion", waiver_grounds[record->type].word);
-    if (record->kind == RECORD_REMOVAL || record->kind == RECORD_ADJUSTMENT)
-        cJSON_AddStringToObject(object, "market", bid_markets[record->market].word);
-    if (record->kind == RECORD_REMOVAL) {
-        cJSON_AddStringToObject(object, "product", products[record->product].word);
-        cJSON_AddStringToObject(object, "ground", grounds[record->ground].word);
+    RecordKind kind = record->kind;
+    write_window(object, record->window);
+    add_text(object, "reason", record->reason);
+    write_subject(object, grid, record);
+    add_text(object, "level", kind == RECORD_NOTICE ? levels[record->level].word : NULL);
+    add_text(object, "market",
+             kind == RECORD_REMOVAL || kind == RECORD_ADJUSTMENT ? bid_markets[record->market].word : NULL);
+    add_text(object, "product", kind == RECORD_REMOVAL ? products[record->product].word : NULL);
+    add_text(object, "ground", kind == RECORD_REMOVAL ? grounds[record->ground].word : NULL);
+    add_text(object, type_member(kind), record_types(kind) ? record_types(kind)[record->type].word : NULL);
+    add_text(object, "move", record->move ? moves[record->move].word : NULL);
+    add_text(object, "remark", record->remark);
+    add_flag(object, "advisory", record->advisory);
+    add_flag(object, "mitigated", record->mitigated);
+    add_number(object, "min_mw", record->min_mw);
+    add_number(object, "max_mw", record->max_mw);
+    add_number(object, "mw", record->mw != 0 ? record->mw : NAN);
+    add_number(object, "price", record->negotiated ? record->price : NAN);
+    add_number(object, "replaces", record->replaces ? (double)record->replaces : NAN);
+    if (kind == RECORD_REFERENCE) {
+        add_number(object, "deb", record->levels.energy);
+        add_number(object, "start_cost", record->levels.start);
+        add_number(object, "min_load_cost", record->levels.min_load);
     }
-    if (record->kind == RECORD_EXCEPTIONAL)
-        cJSON_AddStringToObject(object, "type", exceptional_types[record->type].word);
-    if (record->kind == RECORD_EXCEPTIONAL || record->kind == RECORD_RMR) {
-        add_number(object, "min_mw", record->min_mw);
-        add_number(object, "max_mw", record->max_mw);
+}
+
+static void write_bids(cJSON *object, const Case *grid, Submissions bids)
+{
+    cJSON *list = cJSON_AddArrayToObject(object, "bids");
+    EACH (const Submission, each, bids) {
+        cJSON *item = cJSON_CreateObject();
+        bool of_area = each->part == PART_DEMAND;
+        add_text(item, of_area ? "area" : "resource",
+                 (of_area ? &grid->area_names : &grid->resource_names)->list.items[each->owner]);
+        add_text(item, "market", bid_markets[each->bid.market].word);
+        add_text(item, "product", bid_parts[each->part].word);
+        add_flag(item, "generated", each->generated);
+        write_window(item, each->bid.window);
+        cJSON *steps = cJSON_AddArrayToObject(item, "steps");
+        EACH (const BidStep, step, each->bid.steps) {
+            cJSON *written = cJSON_CreateObject();
+            add_number(written, "mw", step->mw);
+            add_number(written, "price", step->price);
+            add_text(written, "self_schedule", step->priority ? priorities[step->priority].word : NULL);
+            add_flag(written, "takes", step->price == INFINITY);
+            cJSON_AddItemToArray(steps, written);
+        }
+        cJSON_AddItemToArray(list, item);
     }
-    if (record->mw != 0)
-        add_number(object, "mw", record->mw);
 }
 
 static void write_areas(cJSON *object, const Case *grid, const AreaShed *areas)
@@ -72,12 +138,18 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
     cJSON_AddStringToObject(object, "change", change_kinds[change->kind].word);
     if (change->kind == CHANGE_SHED) {
         write_areas(object, grid, change->areas);
+    } else if (change->kind == CHANGE_BIDS) {
+        write_bids(object, grid, change->bids);
     } else {
         cJSON_AddStringToObject(object, "record", record_kinds[change->record.kind].word);
         add_number(object, "id", change->record.id);
     }
     if (change->kind == CHANGE_OPEN)
         write_record(object, grid, &change->record);
+    if (change->kind == CHANGE_READ_BACK) {
+        add_text(object, "heard", change->record.read_back.heard);
+        add_flag(object, "wrong", change->record.read_back.wrong);
+    }
     char *printed = cJSON_PrintUnformatted(object);
     const char *json = arena_text(arena, printed);
     cJSON_free(printed);
@@ -103,6 +175,22 @@ static double get_number(const Members *members, const char *name, double fallba
     return cJSON_IsNumber(value) ? clamp(value->valuedouble, -1e15, 1e15) : fallback;
 }
 
+static const char *copy_text(const Members *members, Arena *arena, const char *name)
+{
+    return get_text(members, name) ? arena_text(arena, get_text(members, name)) : NULL;
+}
+
+static bool get_flag(const Members *members, const char *name)
+{
+    return cJSON_IsTrue(cJSON_GetObjectItem(members->object, name));
+}
+
+static Window get_window(const Members *members)
+{
+    double to = get_number(members, "to", INFINITY);
+    return (Window){(Instant)get_number(members, "from", 0), isinf(to) ? NEVER : (Instant)to};
+}
+
 static int get_choice(Members *members, const char *name, const Choice *choices)
 {
     const char *word = get_text(members, name);
@@ -122,19 +210,27 @@ static int get_name(Members *members, const char *name, const Names *names, int 
 static Record read_record(Members *members, Arena *arena, const Case *grid)
 {
     const char *reason = get_text(members, "reason");
-    double to = get_number(members, "to", INFINITY);
     Record record = {
         .id = (int)clamp(get_number(members, "id", 0), 0, 2e9),
-        .window = {(Instant)get_number(members, "from", 0), isinf(to) ? NEVER : (Instant)to},
+        .window = get_window(members),
         .reason = arena_text(arena, reason ? reason : ""),
         .min_mw = get_number(members, "min_mw", -INFINITY),
         .max_mw = get_number(members, "max_mw", INFINITY),
         .mw = get_number(members, "mw", 0),
+        .replaces = (int)clamp(get_number(members, "replaces", 0), 0, 2e9),
+        .advisory = get_flag(members, "advisory"),
+        .negotiated = !isnan(get_number(members, "price", NAN)),
+        .mitigated = get_flag(members, "mitigated"),
+        .price = get_number(members, "price", 0),
+        .remark = copy_text(members, arena, "remark"),
+        .read_back = {copy_text(members, arena, "heard"), get_flag(members, "wrong")},
+        .levels = {get_number(members, "deb", NAN), get_number(members, "start_cost", NAN),
+                   get_number(members, "min_load_cost", NAN)},
     };
     record.kind = (RecordKind)get_choice(members, "record", record_kinds);
     record.resource =
         get_name(members, "resource", &grid->resource_names,
-                 record.kind >= RECORD_WAIVER && record.kind != RECORD_OUTAGE ? ALL_RESOURCES : 0);
+                 record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL ? ALL_RESOURCES : 0);
     record.branch = get_name(members, "branch", &grid->branch_names, 0);
     record.area = get_name(members, "area", &grid->area_names, ALL_AREAS);
     record.level = (Level)get_choice(members, "level", levels);
@@ -142,9 +238,35 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
         get_text(members, "market") ? (BidMarket)get_choice(members, "market", bid_markets) : BID_MARKET_RTM;
     record.product = (Product)get_choice(members, "product", products);
     record.ground = (Ground)get_choice(members, "ground", grounds);
-    record.type = record.kind == RECORD_WAIVER ? get_choice(members, "criterion", waiver_grounds)
-                                               : get_choice(members, "type", exceptional_types);
+    record.type = record_types(record.kind)
+                      ? get_choice(members, type_member(record.kind), record_types(record.kind))
+                      : 0;
+    record.move = (Move)get_choice(members, "move", moves);
+    const char *line = get_text(members, "line");
+    members->ok = members->ok && (!line || limit_named(grid, line, get_text(members, "after"), &record.limit,
+                                                       members->error));
     return record;
+}
+
+static Submission read_bid(Members *members, Arena *arena, const Case *grid)
+{
+    const cJSON *steps = cJSON_GetObjectItem(members->object, "steps"), *step = NULL;
+    Submission bid = {.part = get_choice(members, "product", bid_parts),
+                      .generated = get_flag(members, "generated")};
+    bid.owner = bid.part == PART_DEMAND ? get_name(members, "area", &grid->area_names, 0)
+                                        : get_name(members, "resource", &grid->resource_names, 0);
+    bid.bid =
+        (Bid){(BidMarket)get_choice(members, "market", bid_markets),
+              bid.part < PART_DEMAND ? (Product)bid.part : PRODUCT_ENERGY, .window = get_window(members)};
+    cJSON_ArrayForEach (step, steps) {
+        members->object = step;
+        PUSH(arena, bid.bid.steps,
+             (BidStep){get_number(members, "mw", 0),
+                       get_number(members, "price", get_flag(members, "takes") ? INFINITY : -INFINITY),
+                       (Priority)get_choice(members, "self_schedule", priorities)});
+    }
+    members->ok = members->ok && (bid.bid.steps.count || FAIL(members->error, "a bid has no steps"));
+    return bid;
 }
 
 bool change_read(Arena *arena, const Case *grid, const char *json, Change *change, Error *error)
@@ -155,6 +277,11 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     change->kind = (ChangeKind)get_choice(&members, "change", change_kinds);
     change->record = read_record(&members, arena, grid);
     change->areas = areas;
+    change->bids = (Submissions){0};
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "bids")) {
+        members.object = item;
+        PUSH(arena, change->bids, read_bid(&members, arena, grid));
+    }
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "areas")) {
         members.object = item;
         areas[get_name(&members, "area", &grid->area_names, 0)] =

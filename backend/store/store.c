@@ -25,6 +25,7 @@ static const char *const migrations[] = {
     "  start INTEGER NOT NULL, until INTEGER NOT NULL, status TEXT NOT NULL, seconds REAL NOT NULL,"
     "  relaxed INTEGER NOT NULL, detail TEXT NOT NULL);"
     "CREATE INDEX steps_by_process ON steps (process, id);",
+    "", /* the journal has kinds of change that an earlier version cannot read */
 };
 
 static bool read_integer(const Store *store, const char *sql, int *value, Error *error)

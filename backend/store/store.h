@@ -64,6 +64,9 @@ bool archive_write(const Store *store, const Case *grid, RunKey key, const Publi
 bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key, Outcome *outcome,
                   Error *error);
 
+/* Sets the key's seq. */
+bool archive_read_seq(const Store *store, RunKey *key, Error *error);
+
 /* Fills an empty history as it was after the last run. */
 bool archive_read_history(const Store *store, const Case *grid, History *history, Error *error);
 

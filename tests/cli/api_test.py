@@ -33,7 +33,7 @@ class Api(ProgramTest):
             ("/v1/sim/step", "{", 400, "not a JSON object"),
             ("/v1/sim/step", '{"intervals": {}}', 400, "must be text or a number"),
             ("/v1/sim/step", '{"intervals": 1e99}', 422, "whole number"),
-            ("/v1/sim/step", " " * 2_000_000, 413, "at most"),
+            ("/v1/sim/step", " " * 9_000_000, 413, "at most"),
             ("/v1/prices", None, 400, "is missing"),
         ]:
             got, reply = self.call(route, body)

@@ -95,7 +95,8 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
     const char *level = row_text(status, "level");
     const char *since = time_on_screen(arena, row_text(status, "level_since"), row_text(status, "time"));
     double required_mw = row_number(status, "required_mw"), reserve_mw = row_number(status, "reserve_mw");
-    double shed_mw = row_number(status, "shed_mw"), price = row_number(status, "price");
+    double shed_mw = row_number(status, "shed_mw"), price = row_number(status, "price"),
+           alarms = row_number(status, "alarms");
     Piece pieces[] = {
         {*since ? spell_level(level) : "No notice", level_emphasis(level)},
         {*since ? arena_printf(arena, " since %s", since) : "", EMPHASIS_NONE, 5},
@@ -114,6 +115,8 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
         {arena_printf(arena, "RTD %s$%s", price < 0 ? "-" : "", number_grouped(fabs(price), 2).text),
          emphasise_price(status, "price"), 1},
         {abnormal(arena, " │ Limits RELAXED ", row_number(status, "overloads")), EMPHASIS_ALARM, 4},
+        {alarms > 0 ? arena_printf(arena, " │ %.0f ALARM%s", alarms, alarms > 1 ? "S" : "") : "",
+         EMPHASIS_ALARM},
     };
     draw_pieces(canvas, line, pieces, COUNT(pieces));
 }

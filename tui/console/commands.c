@@ -32,11 +32,21 @@ static bool end_selected(Console *console, Arena *arena, Error *error)
     const Shelf *shelf = panes_shelf(&console->panes);
     Row row = shelf_row(shelf);
     if (!shelf->section->end_command || isnan(row_number(row, "id")) || !shelf->section->end_command(row))
-        return FAIL(error,
-                    "select a notice, a removal, an instruction, an adjustment or a day-ahead order to end");
+        return FAIL(error, "select a record to end, such as a notice, an instruction or an outage");
     return send_line(console, arena,
                      arena_printf(arena, "%s %.0f", shelf->section->end_command(row), row_number(row, "id")),
                      error);
+}
+
+static bool explain_selected(Console *console, Arena *arena, Error *error)
+{
+    Panes *panes = &console->panes;
+    const char *line = view_explanation(arena, shelf_row(panes_shelf(panes)));
+    line = line || !panes_shelf(panes)->section->follow
+               ? line
+               : view_explanation(arena, shelf_row(panes->panes[panes->focus].shelves));
+    return line ? send_line(console, arena, line, error)
+                : FAIL(error, "select a node, a resource or a line to explain");
 }
 
 static bool show_help(Console *console, const Request *request, Error *error)
@@ -107,6 +117,8 @@ static bool run_action(Console *console, const Request *request, Error *error)
     switch (action) {
     case ACTION_END:
         return end_selected(console, request->arena, error);
+    case ACTION_EXPLAIN:
+        return explain_selected(console, request->arena, error);
     case ACTION_SORT:
         return shelf_sort_by(panes_shelf(&console->panes), request_text(request, "column"), error);
     case ACTION_TOGGLE_CLOCK:

@@ -1,5 +1,6 @@
 #include "tui/console/completion.h"
 
+#include <glob.h>
 #include <string.h>
 
 #include "common/words.h"
@@ -26,12 +27,30 @@ static Candidates matching(Arena *arena, const Candidates *all, const char *type
     return found;
 }
 
+static Candidates file_names(Arena *arena, const char *typed)
+{
+    Candidates found = {0};
+    glob_t matches = {0};
+    bool any = glob(arena_printf(arena, "%s*", typed), GLOB_MARK, NULL, &matches) == 0;
+    for (size_t i = 0; any && i < matches.gl_pathc && i < MOST_CANDIDATES; i++)
+        if (text_is_safe(matches.gl_pathv[i]))
+            PUSH(arena, found, (Choice){arena_text(arena, matches.gl_pathv[i])});
+    globfree(&matches);
+    return found;
+}
+
 Candidates complete_value(const Completer *completer, const Parameter *parameter, const char *typed)
 {
     Arena *arena = completer->arena;
     Candidates all = {0};
     for (const Choice *choice = parameter->choices; choice && choice->word; choice++)
         PUSH(arena, all, *choice);
+    if (parameter->kind == VALUE_FLAG) {
+        PUSH(arena, all, (Choice){"yes"});
+        PUSH(arena, all, (Choice){"no"});
+    }
+    if (parameter->kind == VALUE_PATH && *typed)
+        return file_names(arena, typed);
     if (parameter->kind == VALUE_NAME || parameter->kind == VALUE_SHARE) {
         const Table *names = link_names(completer->link, parameter->names, completer->generation);
         for (int r = 0; r < names->rows.count && names->column_count >= 2; r++) {

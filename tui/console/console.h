@@ -15,7 +15,9 @@ typedef struct {
     Arena arena;
     Request request;
     Transfer transfer;
-    double sent_at; /* by the stopwatch */
+    const char *state, *next; /* from its preview; either may be NULL */
+    const char *warning;      /* why it is being previewed again */
+    double sent_at;           /* by the stopwatch */
 } Order;
 
 /* Clock commands need no preview, and several can be under way: a pause must be able to overtake a step. */

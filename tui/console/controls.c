@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "tui/console/console.h"
+#include "tui/console/help.h"
 
 enum { WHEEL_LINES = 3 };
 
@@ -35,6 +36,8 @@ static void act_in_form(Console *console, Arena *arena, Action action)
     Request request;
     if (action == ACTION_CANCEL)
         console->mode = MODE_PANES;
+    else if (action == ACTION_HELP)
+        help_show_command(&console->dialog, console->form.command);
     else if (form_act(&console->form, action, &completer, &request))
         orders_send(console, &request, false);
 }

@@ -5,7 +5,7 @@
 #include "common/render.h"
 #include "tui/widgets/listing.h"
 
-enum { LEAST_WIDTH = 78, SIDEWAYS_STEP = 16, NARROW_ROW_COLUMNS = 6 };
+enum { LEAST_WIDTH = 78, SIDEWAYS_STEP = 16, NARROW_ROW_COLUMNS = 6, LONGEST_SHORT_TABLE = 8 };
 
 void dialog_open(Dialog *dialog, const char *title)
 {
@@ -39,27 +39,74 @@ void dialog_add_lines(Dialog *dialog, Emphasis emphasis, const char *text)
     add(dialog, (DialogLine){text, emphasis, false});
 }
 
+static void add_table(Dialog *dialog, const Table *table)
+{
+    Buffer text = {.arena = &dialog->arena};
+    int first = dialog->lines.count;
+    render_text(table, &text);
+    dialog_add_lines(dialog, EMPHASIS_NONE, buffer_text(&text));
+    dialog->lines.items[first].emphasis = EMPHASIS_QUIET;
+}
+
+static void add_notes(Dialog *dialog, const Notes *notes)
+{
+    if (notes->lines.count && dialog->lines.count)
+        dialog_add_lines(dialog, EMPHASIS_NONE, "");
+    EACH (const char *, note, notes->lines)
+        dialog_add_prose(dialog, EMPHASIS_NONE, *note);
+}
+
+static bool is_one_wide_row(const Table *table)
+{
+    return table->rows.count == 1 && table->column_count > NARROW_ROW_COLUMNS;
+}
+
 void dialog_add_reply(Dialog *dialog, const Reply *reply)
 {
     const Table *table = &reply->table;
     Buffer text = {.arena = &dialog->arena};
-    int first = dialog->lines.count;
-    if (table->rows.count == 1 && table->column_count > NARROW_ROW_COLUMNS) {
+    if (is_one_wide_row(table)) {
         render_fields(table, &text);
         dialog_add_prose(dialog, EMPHASIS_NONE, buffer_text(&text));
     } else {
-        render_text(table, &text);
-        dialog_add_lines(dialog, EMPHASIS_NONE, buffer_text(&text));
-        dialog->lines.items[first].emphasis = EMPHASIS_QUIET;
+        add_table(dialog, table);
     }
     if (table->omitted)
         dialog_add_prose(dialog, EMPHASIS_QUIET,
                          arena_printf(&dialog->arena, "%s more rows; narrow the query, or use --offset.",
                                       number_mw(table->omitted).text));
-    if (reply->notes.lines.count)
-        dialog_add_lines(dialog, EMPHASIS_NONE, "");
+    add_notes(dialog, &reply->notes);
+}
+
+/* A long table goes last, so that what it comes to is seen first. */
+void dialog_add_preview(Dialog *dialog, const Reply *reply)
+{
+    const Table *table = &reply->table;
+    bool is_long = table->rows.count > LONGEST_SHORT_TABLE;
+    if (is_one_wide_row(table))
+        dialog_add_prose(dialog, EMPHASIS_STRONG, render_brief(&dialog->arena, table));
+    else if (!is_long)
+        add_table(dialog, table);
     EACH (const char *, note, reply->notes.lines)
         dialog_add_prose(dialog, EMPHASIS_NONE, *note);
+    int first = dialog->lines.count + 2;
+    if (reply->effects.rows.count) {
+        dialog_add_lines(dialog, EMPHASIS_NONE, "");
+        add_table(dialog, &reply->effects);
+    }
+    for (int r = 0; r < reply->effects.rows.count; r++) {
+        Row row = {&reply->effects, r};
+        bool is_bad = text_starts(row_text(row, "detail"), "OVERLOAD") ||
+                      text_starts(row_text(row, "detail"), "SHORT") ||
+                      (text_ends(row_text(row, "name"), "unmet") && row_number(row, "after") > 0);
+        dialog->lines.items[first + r].emphasis = is_bad                           ? EMPHASIS_ALARM
+                                                  : row_number(row, "change") == 0 ? EMPHASIS_QUIET
+                                                                                   : EMPHASIS_NONE;
+    }
+    if (is_long) {
+        dialog_add_lines(dialog, EMPHASIS_NONE, "");
+        add_table(dialog, table);
+    }
 }
 
 void dialog_scroll(Dialog *dialog, Action action)

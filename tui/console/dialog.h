@@ -31,5 +31,8 @@ void dialog_add_lines(Dialog *dialog, Emphasis emphasis, const char *text);
 /* The table, down the page if it is one wide row, then the notes. */
 void dialog_add_reply(Dialog *dialog, const Reply *reply);
 
+/* The action in few lines, then the notes, then the effects. */
+void dialog_add_preview(Dialog *dialog, const Reply *reply);
+
 void dialog_scroll(Dialog *dialog, Action action);
 void dialog_draw(Dialog *dialog, Canvas *canvas, Rect room);

@@ -30,7 +30,7 @@ bool feed_collect(Feed *feed, Client *client)
     }
     arena_free(&feed->arena);
     feed->arena = arena;
-    reply.table.arena = reply.notes.arena = &feed->arena;
+    reply.table.arena = reply.notes.arena = reply.effects.arena = reply.problems.arena = &feed->arena;
     feed->reply = reply;
     feed->loaded = true;
     feed->refreshed = feed->asked_again;

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/usage.h"
+
 enum { FORM_WIDTH = 78, LABEL_WIDTH = 13, MENU_LINES = 6 };
 
 static const char *suggestion(const Blank *blank, const Parameter *parameter)
@@ -48,7 +50,7 @@ void form_open(Form *form, const Request *request, Row selected, Row status)
     *form = (Form){request->command};
     for (const Parameter *const *each = request->command->parameters; *each; each++) {
         Buffer given = {.arena = &scratch};
-        if ((*each)->kind == VALUE_FLAG && !request_text(request, (*each)->name))
+        if ((*each)->kind == VALUE_CONTENT)
             continue;
         EACH (const Argument, argument, request->arguments)
             if (argument->parameter == *each)
@@ -131,6 +133,8 @@ static bool complete(Form *form, const Completer *completer)
 static bool add_field(const Field *field, Request *request, Error *error)
 {
     const char *text = text_trim(arena_text(request->arena, field->editor.text));
+    if (field->parameter->kind == VALUE_FLAG && *text && !text_same(text, "yes"))
+        return text_same(text, "no") || FAIL(error, "%s: write yes or no", field->parameter->name);
     return !*text || request_add(request, field->parameter->name,
                                  field->parameter->kind == VALUE_FLAG ? "" : text, error);
 }
@@ -208,7 +212,10 @@ void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer
 {
     int width = min_int(FORM_WIDTH, room.width), chosen = 0;
     Words problem = form->error.kind ? text_wrap(&canvas->frame, form->error.message, width - 4) : (Words){0};
-    int height = min_int(room.height, form->count + MENU_LINES + 4);
+    Words rule = form->command->rule
+                     ? text_wrap(&canvas->frame, usage_rule(&canvas->frame, form->command), width - 4)
+                     : (Words){0};
+    int height = min_int(room.height, form->count + MENU_LINES + 4 + (rule.count ? rule.count + 1 : 0));
     Rect box = {room.x + (room.width - width) / 2, room.y + (room.height - height) / 2, width, height};
     Rect inside = rect_inset(box, 2, 1), title = rect_line(rect_inset(box, 1, 0), 0);
     canvas_box(canvas, box, false);
@@ -228,6 +235,16 @@ void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer
         canvas_write(canvas, (Rect[]){rect_line(inside, line)}, STYLE(WARNING),
                      arena_printf(&canvas->frame, "There are no %s.", names_kinds[parameter->names].meaning));
     Candidates candidates = candidates_of(form, completer, &chosen);
-    candidates_draw(canvas, (Rect){inside.x + 2, inside.y + line, inside.width - 2, inside.height - line},
+    /* Where room is short, the rule gives way to the choices. */
+    int below =
+        inside.height - line - (candidates.count ? min_int(candidates.count, MENU_LINES) : 1) >= rule.count
+            ? rule.count
+            : 0;
+    for (int i = 0; i < below; i++)
+        canvas_write(canvas, (Rect[]){rect_line(inside, inside.height - below + i)}, STYLE(QUIET),
+                     rule.items[i]);
+    candidates_draw(canvas,
+                    (Rect){inside.x + 2, inside.y + line, inside.width - 2,
+                           min_int(MENU_LINES, inside.height - line - below)},
                     &candidates, chosen);
 }

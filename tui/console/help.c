@@ -66,5 +66,8 @@ void help_show_command(Dialog *dialog, const Command *command)
     dialog_open(dialog, command->name);
     dialog_add_prose(dialog, EMPHASIS_STRONG, usage_line(&dialog->arena, command));
     dialog_add_prose(dialog, EMPHASIS_NONE, arena_printf(&dialog->arena, "\n%s.\n\n", command->summary));
+    if (command->rule)
+        dialog_add_prose(dialog, EMPHASIS_NONE,
+                         arena_printf(&dialog->arena, "%s\n\n", usage_rule(&dialog->arena, command)));
     dialog_add_lines(dialog, EMPHASIS_NONE, usage_parameters(&dialog->arena, command));
 }

@@ -53,6 +53,22 @@ static const char *reason_for_no_rows(const Shelf *shelf)
     return *shelf->filter.text ? "No row matches the filter." : shelf->section->when_empty;
 }
 
+static Words lead_of(const Painter *painter, const Shelf *shelf, int width)
+{
+    const Words *notes = &shelf->feed.reply.notes.lines;
+    return shelf->section->has_lead && notes->count
+               ? text_wrap(&painter->canvas->frame, notes->items[0], width)
+               : (Words){0};
+}
+
+/* It leaves the table its heading and a row. */
+static void draw_lead(const Painter *painter, const Shelf *shelf, Rect *inside)
+{
+    Words lines = lead_of(painter, shelf, inside->width);
+    for (int i = 0; i < lines.count && inside->height > 2; i++, inside->y++, inside->height--)
+        canvas_write(painter->canvas, (Rect[]){rect_line(*inside, 0)}, STYLE(NONE), lines.items[i]);
+}
+
 /* Returns what is left of the top line, for the title. */
 static Rect draw_shelf(const Painter *painter, Shelf *shelf, Rect box)
 {
@@ -60,6 +76,7 @@ static Rect draw_shelf(const Painter *painter, Shelf *shelf, Rect box)
     const char *reason = reason_for_no_rows(shelf);
     shelf->box = box;
     canvas_box(painter->canvas, box, box.y > painter->top);
+    draw_lead(painter, shelf, &inside);
     if (reason && inside.height > 0)
         canvas_write(painter->canvas, (Rect[]){rect_line(inside, 0)}, STYLE(QUIET), reason);
     listing_draw(&shelf->listing, painter->canvas, inside,
@@ -69,13 +86,17 @@ static Rect draw_shelf(const Painter *painter, Shelf *shelf, Rect box)
     return title;
 }
 
-static Rect write_title(const Painter *painter, Rect *line, const char *title, bool focused)
+static Rect write_label(const Painter *painter, Rect *line, const char *text, bool focused)
 {
     Rect written = *line;
-    canvas_write(painter->canvas, line, (Style){focused ? EMPHASIS_STRONG : EMPHASIS_NONE, focused},
-                 arena_printf(&painter->canvas->frame, " %s ", title));
+    canvas_write(painter->canvas, line, (Style){focused ? EMPHASIS_STRONG : EMPHASIS_NONE, focused}, text);
     written.width -= line->width;
     return written;
+}
+
+static Rect write_title(const Painter *painter, Rect *line, const char *title, bool focused)
+{
+    return write_label(painter, line, arena_printf(&painter->canvas->frame, " %s ", title), focused);
 }
 
 static void draw_chart(const Painter *painter, Pane *pane, Rect box)
@@ -117,31 +138,58 @@ static void draw_overview(const Painter *painter, Rect room)
     draw_chart(painter, &panes[PRICES - 1], right);
 }
 
-/* The tabs take the top line. Where it is short, the other panes are only numbered. */
+typedef enum { TABS_WHOLE, TABS_SHORT, TABS_TIGHT, TABS_NUMBERED } TabForm;
+
+static const char *tab_text(const Painter *painter, int v, TabForm form)
+{
+    bool whole = form == TABS_WHOLE || v == painter->panes->focus;
+    if (!whole && form == TABS_NUMBERED)
+        return arena_printf(&painter->canvas->frame, " %d ", v + 1);
+    bool pads = whole || form != TABS_TIGHT || v == VIEW_COUNT - 1;
+    bool follows_padding = form == TABS_TIGHT && v - 1 == painter->panes->focus;
+    return arena_printf(&painter->canvas->frame, "%s%d %s%s", follows_padding ? "" : " ", v + 1,
+                        whole ? views[v]->title : views[v]->short_title, pads ? " " : "");
+}
+
+/* The tabs take the top line, in the fullest form that fits. */
 static void draw_tabs(const Painter *painter, Rect line)
 {
     Panes *panes = painter->panes;
-    int needed = 0, form = 0;
-    for (; form < 2; form++, needed = 0) {
+    TabForm form = TABS_WHOLE;
+    for (int needed = 0; form < TABS_NUMBERED; form++, needed = 0) {
         for (int v = 0; v < VIEW_COUNT; v++)
-            needed +=
-                text_width(form == 0 || v == panes->focus ? views[v]->title : views[v]->short_title) + 4;
+            needed += text_width(tab_text(painter, v, form));
         if (needed <= line.width)
             break;
     }
-    for (int v = 0; v < VIEW_COUNT; v++) {
-        const char *title = form == 0 || v == panes->focus ? views[v]->title
-                            : form == 1                    ? views[v]->short_title
-                                                           : "";
-        const char *text = arena_printf(&painter->canvas->frame, "%d%s%s", v + 1, *title ? " " : "", title);
-        panes->panes[v].tab = write_title(painter, &line, text, v == panes->focus);
-    }
+    for (int v = 0; v < VIEW_COUNT; v++)
+        panes->panes[v].tab = write_label(painter, &line, tab_text(painter, v, form), v == panes->focus);
 }
 
 static void draw_extra(const Painter *painter, Pane *pane, int index, Rect box)
 {
     Rect title = draw_shelf(painter, &pane->shelves[index], box);
     write_title(painter, &title, pane->shelves[index].section->title, pane->focus == index);
+}
+
+/* With no chart to take it, the room goes a line at a time to each table that has more to show. */
+static void share_heights(const Painter *painter, const Pane *pane, int first, Rect stack, int *heights)
+{
+    int spare = stack.height - 1 - 2 * (pane->count - first);
+    for (int s = first; s < pane->count; s++)
+        heights[s] = 3;
+    for (bool grew = true; grew;) {
+        grew = false;
+        for (int s = first; s < pane->count && spare > 0; s++) {
+            const Shelf *shelf = &pane->shelves[s];
+            int rows = table_total(&shelf->feed.reply.table),
+                wanted = 3 + rows + lead_of(painter, shelf, stack.width - 4).count;
+            int more = heights[s] < wanted || (shelf->section->follow && heights[s] < stack.height / 2);
+            heights[s] += more;
+            spare -= more;
+            grew |= more;
+        }
+    }
 }
 
 /* The chart and the tables from `first` on. Where they do not all fit, the one with the focus shows, or else
@@ -162,6 +210,8 @@ static void draw_extras(const Painter *painter, Pane *pane, int first, Rect stac
     }
     if (charted)
         draw_chart(painter, pane, cut(&stack, chart_height));
+    else
+        share_heights(painter, pane, first, stack, heights);
     for (int s = first; s < pane->count && spare >= 0; s++)
         draw_extra(painter, pane, s, cut(&stack, s == pane->count - 1 ? stack.height : heights[s]));
 }

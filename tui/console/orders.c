@@ -22,11 +22,28 @@ static void send_errand(Console *console, const Request *request)
     screen_say(console, "The clock is still busy with earlier commands.");
 }
 
+static void send_preview(Console *console)
+{
+    Request sent = request_copy(&console->order.arena, &console->order.request);
+    request_add(&sent, "preview", "", &(Error){0});
+    console->order.stage = ORDER_PREVIEW;
+    start(console, &sent);
+}
+
+static void refuse(Console *console, const Error *error)
+{
+    if (console->mode == MODE_FORM)
+        console->form.error = *error;
+    else
+        screen_complain(console, error);
+}
+
 void orders_send(Console *console, const Request *request, bool confirmed)
 {
     Order *order = &console->order;
     CommandKind kind = request->command->kind;
-    bool only_shows = kind == COMMAND_QUERY || request_text(request, "preview");
+    bool only_shows = request_only_shows(request);
+    Error error;
     if (kind == COMMAND_CLOCK && !only_shows) {
         send_errand(console, request);
         console->mode = MODE_PANES;
@@ -34,10 +51,17 @@ void orders_send(Console *console, const Request *request, bool confirmed)
     }
     arena_free(&order->arena);
     order->request = request_copy(&order->arena, request);
-    order->stage = only_shows ? ORDER_QUERY : confirmed ? ORDER_COMMIT : ORDER_PREVIEW;
-    Request sent = request_copy(&order->arena, request);
-    if (order->stage == ORDER_PREVIEW)
-        request_add(&sent, "preview", "", &(Error){0});
+    order->state = order->next = order->warning = NULL;
+    if (!request_attach(&order->request, &(Notes){&order->arena}, &error)) {
+        refuse(console, &error);
+        return;
+    }
+    if (!only_shows && !confirmed) {
+        send_preview(console);
+        return;
+    }
+    order->stage = only_shows ? ORDER_QUERY : ORDER_COMMIT;
+    Request sent = request_copy(&order->arena, &order->request);
     if (kind == COMMAND_QUERY && !request_text(&sent, "limit"))
         request_add(&sent, "limit", RESULT_ROWS, &(Error){0});
     start(console, &sent);
@@ -52,7 +76,10 @@ void orders_confirm(Console *console)
         return;
     }
     console->order.stage = ORDER_COMMIT;
-    start(console, &console->order.request);
+    Request sent = request_copy(&console->order.arena, &console->order.request);
+    if (console->order.state)
+        request_add(&sent, "seen", console->order.state, &(Error){0});
+    start(console, &sent);
     dialog_close(dialog);
 }
 
@@ -81,7 +108,11 @@ static void show_preview(Console *console, const Reply *reply)
     Dialog *dialog = &console->dialog;
     const Command *command = console->order.request.command;
     dialog_open(dialog, arena_printf(&console->order.arena, "Preview: %s", command->summary));
-    dialog_add_reply(dialog, reply);
+    console->order.state = reply->state;
+    console->order.next = reply->next;
+    if (console->order.warning)
+        dialog_add_prose(dialog, EMPHASIS_WARNING, console->order.warning);
+    dialog_add_preview(dialog, reply);
     dialog->confirm_word = command->confirm_word;
     dialog->question = command->confirm_word
                            ? arena_printf(&dialog->arena, "Type %s to confirm: ", command->confirm_word)
@@ -91,11 +122,19 @@ static void show_preview(Console *console, const Reply *reply)
 static void show_result(Console *console, const Reply *reply)
 {
     dialog_open(&console->dialog, request_line(&console->order.arena, &console->order.request));
-    dialog_add_reply(&console->dialog, reply);
+    (reply->effects.column_count ? dialog_add_preview : dialog_add_reply)(&console->dialog, reply);
     console->mode = MODE_PANES;
 }
 
-/* The pane that offers the command shows its result, where the overview does not. */
+static bool offers(const View *view, const char *command)
+{
+    const Hint *hint = view->hints;
+    while (hint->command && strcmp(hint->command, command) != 0)
+        hint++;
+    return hint->command;
+}
+
+/* A pane that offers the command shows its result, where the overview does not. */
 static void show_done(Console *console, const Reply *reply)
 {
     const char *name = console->order.request.command->name;
@@ -106,12 +145,29 @@ static void show_done(Console *console, const Reply *reply)
     if (notes->count)
         buffer_join(&text, " ", notes->items[notes->count - 1]);
     screen_say(console, text.bytes);
-    for (int v = 0; v < VIEW_COUNT && !panes_show_overview(&console->panes); v++)
-        for (const Hint *hint = views[v]->hints; hint->command; hint++)
-            console->panes.focus = strcmp(hint->command, name) == 0 ? v : console->panes.focus;
+    for (int v = 0; v < VIEW_COUNT && !panes_show_overview(&console->panes) &&
+                    !offers(views[console->panes.focus], name);
+         v++)
+        console->panes.focus = offers(views[v], name) ? v : console->panes.focus;
     console->mode = MODE_PANES;
     console->has_acted = true;
     console->link.generation++;
+}
+
+static void show_problems(Console *console, const Reply *reply, const Error *error)
+{
+    dialog_open(&console->dialog, "Refused");
+    dialog_add_prose(&console->dialog, EMPHASIS_ALARM, error->message);
+    EACH (const char *, line, reply->problems.lines)
+        dialog_add_prose(&console->dialog, EMPHASIS_NONE, *line);
+}
+
+/* What follows from an action opens as a form or a preview of its own. */
+static void go_on(Console *console, const char *line)
+{
+    Arena scratch = {0};
+    commands_run_line(console, &scratch, arena_text(&scratch, line));
+    arena_free(&scratch);
 }
 
 static void collect_order(Console *console)
@@ -120,15 +176,23 @@ static void collect_order(Console *console)
     Reply reply = reply_new(&order->arena);
     Error error;
     bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error);
-    if (!ok && console->mode == MODE_FORM)
-        console->form.error = error;
-    else if (!ok)
-        screen_complain(console, &error);
-    else
-        (order->stage == ORDER_QUERY     ? show_result
-         : order->stage == ORDER_PREVIEW ? show_preview
-                                         : show_done)(console, &reply);
-    order->stage = ok && order->stage == ORDER_PREVIEW ? ORDER_CONFIRM : ORDER_NONE;
+    int stage = order->stage;
+    order->stage = ok && stage == ORDER_PREVIEW ? ORDER_CONFIRM : ORDER_NONE;
+    if (ok) {
+        (stage == ORDER_QUERY     ? show_result
+         : stage == ORDER_PREVIEW ? show_preview
+                                  : show_done)(console, &reply);
+    } else if (reply.stale && order->state) {
+        order->warning =
+            arena_printf(&order->arena, "THE STATE HAS CHANGED: %s. This is a new preview.", error.message);
+        send_preview(console);
+    } else if (reply.problems.lines.count) {
+        show_problems(console, &reply, &error);
+    } else {
+        refuse(console, &error);
+    }
+    if (ok && stage == ORDER_COMMIT && order->next)
+        go_on(console, order->next);
 }
 
 void orders_collect(Console *console)

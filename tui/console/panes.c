@@ -83,13 +83,15 @@ void panes_collect(Panes *panes, Client *client)
     }
 }
 
-static const char *query_line(Arena *arena, const Shelf *shelf, bool in_overview)
+static const char *query_line(Arena *arena, const Shelf *shelf, Row followed, bool in_overview)
 {
     const Section *section = shelf->section;
     const char *filter = text_trim(arena_text(arena, shelf->filter.text));
     Buffer line = {.arena = arena};
     buffer_printf(&line, "%s --offset %d --limit %d",
-                  in_overview && section->overview_query ? section->overview_query : section->query,
+                  section->follow                          ? section->follow(arena, followed)
+                  : in_overview && section->overview_query ? section->overview_query
+                                                           : section->query,
                   max_int(0, shelf->listing.top / FETCH_STEP - 1) * FETCH_STEP,
                   (3 + shelf->box.height / FETCH_STEP) * FETCH_STEP + shelf->box.height);
     if (shelf_sort(shelf))
@@ -104,9 +106,12 @@ void panes_refresh(Panes *panes, Link *link)
     Arena scratch = {0};
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         for (Shelf *shelf = pane->shelves; shelf < pane->shelves + pane->count; shelf++)
-            if (shelf->box.width)
+            if (shelf->box.width &&
+                (!shelf->section->follow ||
+                 *row_text(shelf_row(pane->shelves), pane->shelves->section->columns[0].name)))
                 feed_want(&shelf->feed, &link->client,
-                          query_line(&scratch, shelf, panes_show_overview(panes)), link->generation);
+                          query_line(&scratch, shelf, shelf_row(pane->shelves), panes_show_overview(panes)),
+                          link->generation);
         const char *node =
             pane->chart_shown ? row_text(shelf_row(pane->shelves), pane->view->charted_column) : "";
         if (*node)

@@ -34,6 +34,8 @@ static const char *choose_news(Console *console, Emphasis *emphasis)
         return "The backend is not answering: this data is old. Reconnecting.";
     if (*row_text(status, "alert"))
         return row_text(status, "alert");
+    if (*row_text(status, "alarm") && row_number(status, "shortage_mw") == 0)
+        return arena_printf(arena, "Alarm: %s.", row_text(status, "alarm"));
     if (*row_text(status, "briefing") && !console->has_acted && row_is(status, "level", "none") &&
         row_number(status, "shortage_mw") == 0) {
         *emphasis = EMPHASIS_STRONG;
@@ -88,14 +90,15 @@ static Hints hints_for_overlay(const Console *console, Arena *arena)
 {
     Hints hints = {0};
     if (console->dialog.open && console->dialog.question)
-        ADD_HINTS(arena, &hints, {"accept", "confirm"}, {"cancel", "go back"});
+        ADD_HINTS(arena, &hints, {"accept", "confirm"}, {"cancel", "go back"}, {"down", "scroll"});
     else if (console->dialog.open)
         ADD_HINTS(arena, &hints, {"cancel", "close"}, {"down", "scroll"}, {"page-down", "page"},
                   {"right", "sideways"});
     else
         ADD_HINTS(arena, &hints,
                   {"accept", console->form.command->kind == COMMAND_QUERY ? "show" : "preview"},
-                  {"next", "complete, next field"}, {"right", "next choice"}, {"cancel", "cancel"});
+                  {"next", "complete, next field"}, {"right", "next choice"}, {"cancel", "cancel"},
+                  {"help", "help"});
     return hints;
 }
 

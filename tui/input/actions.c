@@ -15,7 +15,8 @@
 
 static const Command actions[ACTION_BACKEND] = {
     [ACTION_OPEN] = ACTION("open", "Open a pane", NULL),
-    [ACTION_END] = ACTION("end", "End the selected notice, removal, instruction or adjustment", NULL),
+    [ACTION_END] = ACTION("end", "End the selected record", NULL),
+    [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price or unit; for a line, the candidates", NULL),
     [ACTION_FILTER] = ACTION("filter", "Keep only the rows that have some words", OPTIONAL("words", "WORDS")),
     [ACTION_SORT] =
         ACTION("sort", "Sort by the next column, or by a named one", OPTIONAL("column", "[-]COLUMN")),

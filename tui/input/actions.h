@@ -6,6 +6,7 @@
 typedef enum {
     ACTION_OPEN,
     ACTION_END,
+    ACTION_EXPLAIN,
     ACTION_FILTER,
     ACTION_SORT,
     ACTION_REVERSE,

@@ -174,26 +174,3 @@ void canvas_box(const Canvas *canvas, Rect rect, bool joined)
     canvas_put(canvas, rect.x, bottom, STYLE(QUIET), "└");
     canvas_put(canvas, right, bottom, STYLE(QUIET), "┘");
 }
-
-Words text_wrap(Arena *arena, const char *text, int width)
-{
-    Words lines = {0};
-    int indent = 0;
-    width = max_int(width, 4);
-    do {
-        const char *end = text, *space = NULL;
-        for (int used = indent; *end;) {
-            const char *next = end;
-            space = *end == ' ' && end > text && end[-1] != ' ' ? end : space;
-            used += character_width(utf8_next(&next));
-            if (used > width)
-                break;
-            end = next;
-        }
-        end = *end && space ? space : end;
-        PUSH(arena, lines, arena_printf(arena, "%*s%.*s", indent, "", (int)(end - text), text));
-        indent = lines.count == 1 ? min_int((int)strspn(text, " "), width / 2) : indent;
-        text = end + strspn(end, " ");
-    } while (*text);
-    return lines;
-}

@@ -62,6 +62,3 @@ void canvas_fill(const Canvas *canvas, Rect rect, Style style, const char *glyph
 
 /* An empty box. If `joined`, its top line is the bottom line of the box above. */
 void canvas_box(const Canvas *canvas, Rect rect, bool joined);
-
-/* Breaks text at spaces into lines of at most `width` cells. Later lines keep the first one's indent. */
-Words text_wrap(Arena *arena, const char *text, int width);

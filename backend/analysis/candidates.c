@@ -1,0 +1,211 @@
+#include "backend/analysis/candidates.h"
+
+#include <stdlib.h>
+
+#include "backend/grid/shift_factors.h"
+#include "backend/operations/instruction.h"
+
+enum { USUAL_HOURS = 2, REFINEMENTS = 3, LARGEST_TRIAL_MW = 100 };
+
+/* No move is taken to be free, so that of two that cost nothing the more effective comes first. */
+#define LEAST_COST 1.0
+#define LEAST_MOVE_MW 0.1
+
+const Choice candidate_sources[] = {
+    [SOURCE_BID] = {"bid"}, [SOURCE_NO_BID] = {"no-bid"}, [SOURCE_CONDITION_2] = {"rmr-2"}, {0}};
+
+/* A step that the market could take next, or give up next. */
+typedef struct {
+    int resource;
+    double mw, price;
+    double distance; /* from the price at its bus */
+} Margin;
+
+typedef LIST(Margin) Margins;
+
+typedef struct {
+    const Scene *scene;
+    Need need;
+    const double *factors, *at_load; /* by bus and by island, in the direction of the flow */
+    Margins margins[2];              /* those that would fall, and those that would rise */
+} Search;
+
+static int by_distance(const void *left, const void *right)
+{
+    const Margin *a = left, *b = right;
+    int order = number_compare(a->distance, b->distance);
+    return order ? order : a->resource - b->resource;
+}
+
+static Margins find_margins(const Scene *scene, int direction)
+{
+    Margins margins = {0};
+    for (int r = 0; r < scene->grid->resources.count; r++) {
+        const Offer *offer = &scene->slot->offers[r];
+        double mw = scene->outcome->mw[r], bottom_mw = offer->low_mw;
+        for (int s = 0; scene->outcome->states[r].status == UNIT_ON && s < offer->step_count; s++) {
+            const BidStep *step = &offer->steps[s];
+            double top_mw = clamp(step->mw, bottom_mw, offer->high_mw);
+            double width_mw = direction > 0 ? top_mw - fmax(bottom_mw, mw) : fmin(top_mw, mw) - bottom_mw;
+            if (width_mw > SAME_MW)
+                PUSH(scene->arena, margins,
+                     (Margin){r, width_mw, step->priority ? scene_lmp(scene, r) : step->price,
+                              fabs(step->price - scene_lmp(scene, r))});
+            bottom_mw = top_mw;
+        }
+    }
+    if (margins.count)
+        qsort(margins.items, (size_t)margins.count, sizeof *margins.items, by_distance);
+    return margins;
+}
+
+typedef struct {
+    double effectiveness, displaced_price;
+} Response;
+
+/* What the others do when a unit moves by `move_mw`. What they cannot make up, the load bears. */
+static Response respond(const Search *search, int r, double move_mw)
+{
+    const Scene *scene = search->scene;
+    int bus = scene->grid->resources.items[r].bus, island = scene->network->island_of[bus];
+    double size_mw = fabs(move_mw), left_mw = size_mw, flow_mw = 0, cost = 0;
+    if (search->need.limit == NO_LIMIT)
+        return (Response){move_mw * search->need.direction > 0 && !network_strands(scene->network, r),
+                          move_mw > 0 ? 0 : scene->slot->bid_cap};
+    const Margins *margins = &search->margins[move_mw < 0];
+    for (int i = 0; i < margins->count && left_mw > 0; i++) {
+        const Margin *margin = &margins->items[i];
+        int other = scene->grid->resources.items[margin->resource].bus;
+        double mw = margin->resource == r || scene->network->island_of[other] != island
+                        ? 0
+                        : fmin(margin->mw, left_mw);
+        flow_mw += mw * search->factors[other];
+        cost += mw * margin->price;
+        left_mw -= mw;
+    }
+    double others = (flow_mw + left_mw * search->at_load[island]) / size_mw;
+    return (Response){(move_mw > 0 ? 1 : -1) * (others - search->factors[bus]),
+                      (cost + left_mw * scene->outcome->system_price) / size_mw};
+}
+
+/* How far it could go. One that bids goes no further than its bid. */
+static double reach_mw(const Scene *scene, int r, int direction)
+{
+    const Resource *unit = &scene->grid->resources.items[r];
+    const Offer *offer = &scene->slot->offers[r];
+    const Standing *standing = &scene->slot->standings[r];
+    const BidStep *top =
+        offer->step_count && !unit->hourly_block ? &offer->steps[offer->step_count - 1] : NULL;
+    if (direction > 0)
+        return fmin(fmin(offer->ceiling_mw, standing->max_mw),
+                    top && top->mw > scene->outcome->mw[r] + SAME_MW ? top->mw : INFINITY);
+    return scene->outcome->states[r].status != UNIT_ON
+               ? 0
+               : fmax(fmax(unit->pmin, standing->rerated_mw), standing->min_mw);
+}
+
+/* The mean of its steps between two outputs, with the default energy bid for what they do not cover. */
+static void set_price(const Scene *scene, Candidate *candidate)
+{
+    int r = candidate->resource;
+    const Resource *unit = &scene->grid->resources.items[r];
+    const Bid *bid = standing_bid(&scene->slot->standings[r], unit, PRODUCT_ENERGY, scene->slot->hour);
+    double low_mw = fmax(fmin(candidate->from_mw, candidate->to_mw), unit->pmin), mw = low_mw, cost = 0;
+    double high_mw = fmax(fmax(candidate->from_mw, candidate->to_mw), low_mw + SAME_MW);
+    for (int s = 0; bid && s < bid->steps.count; s++) {
+        double top_mw = clamp(bid->steps.items[s].mw, mw, high_mw);
+        cost += (top_mw - mw) *
+                clamp(bid->steps.items[s].price, scene->grid->tariff.energy_bid_floor, scene->slot->bid_cap);
+        mw = top_mw;
+    }
+    bool covered = mw >= high_mw - SAME_MW / 2;
+    candidate->source = covered ? SOURCE_BID : unit->rmr_condition == 2 ? SOURCE_CONDITION_2 : SOURCE_NO_BID;
+    candidate->price = (covered ? cost : cost + (high_mw - mw) * unit->deb) / (high_mw - low_mw);
+}
+
+static void set_cost(const Search *search, Candidate *candidate, double displaced_price)
+{
+    const Scene *scene = search->scene;
+    const Resource *unit = &scene->grid->resources.items[candidate->resource];
+    const UnitState *state = &scene->outcome->states[candidate->resource];
+    double move_mw = candidate->to_mw - candidate->from_mw,
+           price = isnan(candidate->price) ? scene->slot->bid_cap : candidate->price;
+    double off_minutes = state->since ? (double)(search->need.now - state->since) / MINUTE : INFINITY;
+    double dollars = move_mw * (price - displaced_price);
+    Record order = {.min_mw = move_mw > 0 ? candidate->to_mw : -INFINITY,
+                    .max_mw = move_mw > 0 ? INFINITY : candidate->to_mw};
+    if (candidate->starts)
+        dollars +=
+            unit->min_load_cost - price * unit->pmin + resource_start(unit, off_minutes).cost / USUAL_HOURS;
+    candidate->cost = fmax(dollars / fabs(move_mw), LEAST_COST) / candidate->effectiveness;
+    candidate->minutes =
+        (double)(instruction_ready_at(unit, state, &order, search->need.now) - search->need.now) / MINUTE +
+        instruction_ramp_minutes(unit, state, candidate->from_mw, &order);
+}
+
+/* The MW that it needs and its effectiveness depend on each other, so each is found from the other in turn.
+ * An order is in whole MW where the unit has room for that. */
+static void consider(const Search *search, int r, int direction, Candidates *found)
+{
+    const Scene *scene = search->scene;
+    const Resource *unit = &scene->grid->resources.items[r];
+    Candidate candidate = {r, .from_mw = scene->outcome->mw[r],
+                           .starts = scene->outcome->states[r].status != UNIT_ON};
+    double room_mw = direction * (reach_mw(scene, r, direction) - candidate.from_mw);
+    double move_mw = fmin(room_mw, isinf(search->need.mw) ? LARGEST_TRIAL_MW : search->need.mw);
+    double least = fmax(scene->grid->tariff.shift_factor_threshold, 1e-3);
+    Response response = {0};
+    for (int round = 0; round < REFINEMENTS; round++) {
+        response = room_mw < LEAST_MOVE_MW ? (Response){0} : respond(search, r, direction * move_mw);
+        if (response.effectiveness < least)
+            return;
+        move_mw = fmin(room_mw, fmax(search->need.mw / response.effectiveness,
+                                     candidate.starts ? unit->pmin : LEAST_MOVE_MW));
+    }
+    double whole_mw = direction * ceil(direction * candidate.from_mw + move_mw - SAME_MW);
+    double farthest_mw = direction * floor(10 * (direction * candidate.from_mw + room_mw) + SAME_MW) / 10;
+    candidate.to_mw = direction > 0 ? fmin(whole_mw, farthest_mw) : fmax(whole_mw, farthest_mw);
+    candidate.effectiveness = response.effectiveness;
+    if (direction * (candidate.to_mw - candidate.from_mw) < SAME_MW || candidate.to_mw < unit->pmin)
+        return;
+    set_price(scene, &candidate);
+    set_cost(search, &candidate, response.displaced_price);
+    if (!search->need.for_reserve || candidate.starts || candidate.source != SOURCE_BID)
+        PUSH(scene->arena, *found, candidate);
+}
+
+static int by_rank(const void *left, const void *right)
+{
+    const Candidate *a = left, *b = right;
+    int order = a->source != b->source ? (int)a->source - (int)b->source
+                                       : number_compare(round(100 * a->cost), round(100 * b->cost));
+    order = order ? order : number_compare(a->minutes, b->minutes);
+    order = order ? order : number_compare(b->to_mw - b->from_mw, a->to_mw - a->from_mw);
+    return order ? order : a->resource - b->resource;
+}
+
+Candidates candidates_rank(const Scene *scene, Need need)
+{
+    Search search = {scene, need};
+    Candidates found = {0};
+    if (need.limit != NO_LIMIT) {
+        double *factors = shift_factors_of(scene->network, scene->arena, need.limit),
+               *share = NEW(scene->arena, double, scene->grid->buses.count);
+        for (int b = 0; b < scene->grid->buses.count; b++)
+            factors[b] *= need.direction;
+        shift_factors_shares(scene->network, scene->demand_mw, share);
+        search = (Search){scene,
+                          need,
+                          factors,
+                          shift_factors_mean(scene->network, scene->arena, factors, share),
+                          {find_margins(scene, -1), find_margins(scene, 1)}};
+    }
+    for (int r = 0; r < scene->grid->resources.count; r++)
+        for (int direction = 1;
+             direction >= -1 && !scene->slot->standings[r].out && !scene->slot->standings[r].held;
+             direction -= 2)
+            consider(&search, r, direction, &found);
+    if (found.count)
+        qsort(found.items, (size_t)found.count, sizeof *found.items, by_rank);
+    return found;
+}

@@ -1,0 +1,34 @@
+/* The units that an exceptional dispatch could use, ranked as 34.11 asks: those with bids first, then by what
+ * a MW of relief costs. */
+#pragma once
+
+#include "backend/analysis/scene.h"
+
+enum { NO_LIMIT = -1 };
+
+typedef struct {
+    int limit;     /* or NO_LIMIT for the system's balance */
+    int direction; /* of the flow that is too large; or 1 for a shortage and -1 for a surplus */
+    double mw;     /* the relief wanted; INFINITY for all that each can give */
+    Instant now;
+    bool for_reserve; /* only capacity that the market does not yet have can help */
+} Need;
+
+typedef enum { SOURCE_BID, SOURCE_NO_BID, SOURCE_CONDITION_2 } CandidateSource;
+extern const Choice candidate_sources[];
+
+typedef struct {
+    int resource;
+    CandidateSource source;
+    double from_mw, to_mw;
+    double effectiveness; /* MW of relief for each MW moved */
+    double price;         /* its mean bid for the move; NAN if it has none and no default energy bid */
+    double cost;    /* $/MWh of relief, with the energy that it displaces and a start spread over two hours */
+    double minutes; /* until it is there */
+    bool starts;
+} Candidate;
+
+typedef LIST(Candidate) Candidates;
+
+/* A move is made up for by the units nearest the margin, so its effect on a flow is measured against them. */
+Candidates candidates_rank(const Scene *scene, Need need);

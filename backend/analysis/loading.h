@@ -1,0 +1,27 @@
+/* How loaded each branch and path is. */
+#pragma once
+
+#include "backend/grid/limits.h"
+#include "backend/grid/network.h"
+
+/* By branch. The load takes up whatever the outputs leave over. */
+double *loading_flows(const Network *network, Arena *arena, const double *output_mw, const double *demand_mw);
+
+/* In the direction of the flow. */
+typedef struct {
+    double flow_mw;
+    double rating_mw;   /* its own limit */
+    double enforced_mw; /* what the markets keep it to; INFINITY if it is released */
+    double limit_mw;    /* what it should keep to: that, or else its rating */
+} Loading;
+
+Loading loading_of(const Network *network, Ratings ratings, const double *flow_mw, int limit);
+
+/* Beyond its limit, by more than an advisory interval may miss it; else 0. */
+double loading_excess_mw(Loading loading);
+
+/* How many limits there are with all branches in service. They are numbered first. */
+static inline int loading_count(const Case *grid)
+{
+    return limit_of_path(grid, grid->paths.count);
+}

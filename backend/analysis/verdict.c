@@ -1,0 +1,214 @@
+/* A unit that is free settles where its bid meets the price at its bus. If it is anywhere else, something
+ * holds it on that side, and that is looked for from the firmest to the least. */
+#include "backend/analysis/verdict.h"
+
+#include "backend/market/forbidden.h"
+#include "backend/market/timeline.h"
+
+const Choice whys[] = {
+    [WHY_MARGINAL] = {"marginal"},
+    [WHY_BID] = {"bid"},
+    [WHY_SELF_SCHEDULE] = {"self-schedule"},
+    [WHY_MINIMUM] = {"minimum"},
+    [WHY_MAXIMUM] = {"maximum"},
+    [WHY_AVAILABILITY] = {"availability"},
+    [WHY_DERATE] = {"derate"},
+    [WHY_RAMP] = {"ramp"},
+    [WHY_LOOK_AHEAD] = {"look-ahead"},
+    [WHY_RESERVE] = {"reserve"},
+    [WHY_ENERGY] = {"energy"},
+    [WHY_FORBIDDEN] = {"forbidden"},
+    [WHY_BLOCK] = {"block"},
+    [WHY_INSTRUCTION] = {"instruction"},
+    [WHY_NO_BID] = {"no-bid"},
+    [WHY_OFF] = {"off"},
+    [WHY_OUT] = {"out"},
+    [WHY_HELD] = {"held"},
+    [WHY_OPERATOR] = {"operator"},
+    [WHY_FALLBACK] = {"fallback"},
+    {0},
+};
+
+typedef struct {
+    const Scene *scene;
+    int r;
+    const Resource *unit;
+    const Standing *standing;
+    const Offer *offer;
+    double mw;
+    double ramped; /* 1 or -1 if it moved as far as its ramp allows */
+    Award award;
+} Subject;
+
+static bool is_at(const Subject *subject, double mw)
+{
+    return fabs(subject->mw - mw) <= SAME_MW;
+}
+
+static Verdict without_bid(const Subject *subject)
+{
+    if (subject->standing->removed & 1 << PRODUCT_ENERGY)
+        return (Verdict){WHY_NO_BID, "its energy bid has been removed (7.7.15.2)"};
+    if (subject->unit->rmr_condition == 2 && !subject->standing->rmr_dispatched)
+        return (Verdict){WHY_NO_BID, "a Condition 2 unit bids only under an RMR dispatch (41.5.1)"};
+    if (subject->unit->type == RESOURCE_RDRR && !subject->standing->rdrr_released)
+        return (Verdict){WHY_NO_BID, "reliability demand response waits for an EEA Watch (30.6.2.1.2)"};
+    return (Verdict){WHY_NO_BID, "it has no energy bid"};
+}
+
+static Verdict while_off(const Subject *subject)
+{
+    if (subject->standing->max_mw <= 0)
+        return (Verdict){WHY_INSTRUCTION, "an instruction keeps it off (34.11)"};
+    if (subject->standing->min_mw > 0)
+        return (Verdict){WHY_OFF,
+                         "it has been told to run, but is within its start or minimum down time (34.17.1)"};
+    return subject->offer->step_count
+               ? (Verdict){WHY_OFF,
+                           "no run has found it worth its start-up and minimum load costs in time (27.4.1)"}
+               : without_bid(subject);
+}
+
+static bool at_forbidden_edge(const Subject *subject)
+{
+    EACH (const Forbidden, region, subject->unit->forbidden)
+        if (subject->mw >= region->from_mw - SAME_MW && subject->mw <= region->to_mw + SAME_MW)
+            return true;
+    return subject->unit->discrete;
+}
+
+/* What holds it on either side, where no bound does. */
+static Verdict held_between(const Subject *subject, int wanted)
+{
+    if (subject->ramped == wanted)
+        return (Verdict){WHY_RAMP, wanted > 0 ? "it is rising as fast as its ramp allows"
+                                              : "it is falling as fast as its ramp allows"};
+    if (at_forbidden_edge(subject))
+        return (Verdict){WHY_FORBIDDEN, subject->unit->discrete
+                                            ? "it gives all or nothing (30.6.2.1.2.2)"
+                                            : "it cannot stay in a forbidden region (34.17.1)"};
+    if (subject->unit->storage_mwh > 0 || isfinite(subject->unit->daily_mwh))
+        return (Verdict){WHY_ENERGY, wanted > 0 ? "its energy is limited, and is worth more later (27.9)"
+                                                : "it needs the room, or has no room, to store more (27.9)"};
+    return (Verdict){WHY_LOOK_AHEAD,
+                     wanted > 0 ? "it could not ramp down in time for a later interval from any higher"
+                                : "it could not ramp up in time for a later interval from any lower"};
+}
+
+static Verdict at_ceiling(const Subject *subject)
+{
+    const Scene *scene = subject->scene;
+    if (is_at(subject, subject->unit->pmax))
+        return (Verdict){WHY_MAXIMUM, "that is its maximum"};
+    if (is_at(subject, subject->standing->ceiling_mw))
+        return (Verdict){WHY_DERATE, "a derate keeps it to that (9.3.3)"};
+    if (is_at(subject,
+              case_available(scene->grid, subject->unit, scene->slot->hour.market, scene->slot->window)))
+        return (Verdict){WHY_AVAILABILITY, "that is all that it has available"};
+    return (Verdict){WHY_ENERGY, "it has no more energy left (27.9)"};
+}
+
+static Verdict held_down(const Subject *subject, bool has_more)
+{
+    const Award *award = &subject->award;
+    double held_mw = award->mw[SERVICE_REG_UP] + award_operating_mw(award) + award->mw[SERVICE_FLEX_RAMP];
+    if (is_at(subject, subject->offer->ceiling_mw))
+        return at_ceiling(subject);
+    if (is_at(subject, subject->standing->max_mw))
+        return (Verdict){WHY_INSTRUCTION, "an instruction keeps it from going higher (34.11)"};
+    if (!has_more)
+        return (Verdict){WHY_BID, "that is the top of its bid"};
+    if (held_mw > 0 && subject->mw + held_mw >= subject->offer->high_mw - SAME_MW)
+        return (Verdict){WHY_RESERVE,
+                         "the rest of its capacity is held for services or flexible ramp (8.2.3)"};
+    return held_between(subject, 1);
+}
+
+static Verdict held_up(const Subject *subject)
+{
+    double regulation_mw = subject->award.mw[SERVICE_REG_DOWN];
+    if (is_at(subject, subject->standing->min_mw))
+        return (Verdict){WHY_INSTRUCTION,
+                         "an instruction keeps it from going lower, so it cannot set the price (34.21.2.3)"};
+    if (is_at(subject, subject->standing->rerated_mw))
+        return (Verdict){WHY_DERATE, "its minimum has been re-rated to that (9.3.3)"};
+    if (is_at(subject, subject->unit->pmin))
+        return (Verdict){WHY_MINIMUM, "its bid is above the price, and that is its minimum"};
+    if (is_at(subject, subject->offer->ceiling_mw) && subject->mw < subject->unit->pmin)
+        return at_ceiling(subject);
+    if (regulation_mw > 0 && subject->mw - regulation_mw <= subject->offer->low_mw + SAME_MW)
+        return (Verdict){WHY_RESERVE, "it keeps room below it for regulation down (8.2.3)"};
+    return held_between(subject, -1);
+}
+
+static Verdict by_its_bid(const Subject *subject)
+{
+    const BidStep *above = scene_step_above(subject->scene, subject->r, subject->mw),
+                  *below = scene_step_below(subject->scene, subject->r, subject->mw);
+    double lmp = scene_lmp(subject->scene, subject->r);
+    bool can_rise = subject->mw < subject->offer->high_mw - SAME_MW && subject->ramped <= 0;
+    bool can_fall = subject->mw > subject->offer->low_mw + SAME_MW && subject->ramped >= 0;
+    if (above && above == below && above->priority && can_rise && can_fall)
+        return (Verdict){WHY_SELF_SCHEDULE, "its self-schedule had to be cut (34.12)"};
+    if (above && can_rise && fabs(above->price - lmp) <= SAME_PRICE)
+        return (Verdict){WHY_MARGINAL, "its bid there is the price at its bus: it is marginal"};
+    if (below ? below->price > lmp + SAME_PRICE && !(below->priority && !above) : above && above->price > lmp)
+        return below && below->priority ? (Verdict){WHY_SELF_SCHEDULE, "it has self-scheduled that"}
+                                        : held_up(subject);
+    if ((below && below->priority && (!above || above->price > lmp)) ||
+        (above && above->priority && above->price > 0))
+        return (Verdict){WHY_SELF_SCHEDULE, "it has self-scheduled that"};
+    if (!above || above->price <= lmp + SAME_PRICE)
+        return held_down(subject, above);
+    return (Verdict){WHY_BID,
+                     "its steps up to there are below the price at its bus, and the next is above it"};
+}
+
+static Subject subject_of(const Scene *scene, int r)
+{
+    const Resource *unit = &scene->grid->resources.items[r];
+    double mw = scene->outcome->mw[r], before_mw = scene->before ? scene->before->mw[r] : NAN;
+    double ramp_mw = resource_ramp_mw(unit, (double)market_length(scene->market) / MINUTE,
+                                      before_mw == 0 && resource_is_committed(unit));
+    return (Subject){scene,
+                     r,
+                     unit,
+                     &scene->slot->standings[r],
+                     &scene->slot->offers[r],
+                     mw,
+                     fabs(mw - before_mw) >= ramp_mw - SAME_MW ? number_compare(mw, before_mw) : 0,
+                     awards_find(scene->awards, r)};
+}
+
+Verdict verdict_of(const Scene *scene, int resource)
+{
+    Subject subject = subject_of(scene, resource);
+    const Standing *standing = subject.standing;
+    bool is_outside =
+        subject.mw < subject.offer->low_mw - SAME_MW || subject.mw > subject.offer->high_mw + SAME_MW;
+    if (basis_is_fallback(scene->outcome->basis))
+        return (Verdict){WHY_FALLBACK, "the run gave no result, and an earlier one stands (34.5.3)"};
+    if (standing->out)
+        return (Verdict){WHY_OUT, "it is out of service, or must be started again after that (9.3.3)"};
+    if (standing->held)
+        return (Verdict){WHY_HELD, "it does not follow its dispatch, and is taken where it is (34.13.2)"};
+    if (scene->outcome->basis >= BASIS_DISTURBANCE)
+        return (Verdict){WHY_OPERATOR, "the operator's dispatch in merit order left it there (34.5.3)"};
+    if (scene->outcome->states[resource].status != UNIT_ON)
+        return while_off(&subject);
+    if (is_outside && (subject.mw < standing->min_mw || subject.mw > standing->max_mw))
+        return (Verdict){WHY_RAMP, "it is on its way to its instruction, as fast as its ramp allows"};
+    if (is_outside && !subject.unit->hourly_block)
+        return (Verdict){WHY_RAMP,
+                         "it is on its way into the range that it offers, as fast as its ramp allows"};
+    if (standing->min_mw == standing->max_mw ||
+        (!subject.offer->step_count && is_at(&subject, standing->min_mw)))
+        return (Verdict){WHY_INSTRUCTION,
+                         "an instruction holds it there, so it cannot set the price (34.21.2.3)"};
+    if (!subject.offer->step_count)
+        return without_bid(&subject);
+    if (subject.unit->hourly_block && scene->market != MARKET_DAM && !is_at(&subject, standing->min_mw) &&
+        !is_at(&subject, standing->max_mw))
+        return (Verdict){WHY_BLOCK, "it keeps to the block that HASP scheduled (34.2)"};
+    return by_its_bid(&subject);
+}

@@ -1,0 +1,175 @@
+#include "backend/engine/rehearsal.h"
+
+#include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
+#include "backend/operations/market_order.h"
+
+/* RTD runs are made up to this far into a change's window, by when FMM has answered it too. */
+#define LOOK_INTO (45 * MINUTE)
+
+/* The runs of RTD times the buses and resources of the case; and a bound for the smallest cases. */
+enum { WORK = 4000, MOST_RUNS = 60 };
+
+const Choice sights[] = {[SIGHT_BINDING] = {"binding"},
+                         [SIGHT_ADVISORY] = {"advisory"},
+                         [SIGHT_ESTIMATE] = {"estimate"},
+                         [SIGHT_DAY_AHEAD] = {"day-ahead"},
+                         {0}};
+
+typedef struct {
+    Window window;
+    bool real_time, day_ahead;
+} Reach;
+
+static Reach reach_of(const Desk *desk, const Change *change, Instant now)
+{
+    const Record *record = &change->record;
+    Reach reach = {{NEVER, 0}};
+    EACH (const Submission, each, change->bids) {
+        reach.window = (Window){earlier(reach.window.from, each->bid.window.from),
+                                later(reach.window.to, each->bid.window.to)};
+        *(each->bid.market == BID_MARKET_DAM ? &reach.day_ahead : &reach.real_time) = true;
+    }
+    if (change->kind == CHANGE_SHED)
+        return (Reach){{now, NEVER}, true};
+    if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) || record->kind == RECORD_WAIVER ||
+        record->kind == RECORD_ABORT)
+        return reach;
+    const Record *replaced =
+        record->replaces ? desk_find_numbered(desk, record->kind, record->replaces) : NULL;
+    Window window = record_effect(desk, record);
+    window.to = replaced && change->kind == CHANGE_OPEN ? later(window.to, replaced->window.to) : window.to;
+    return (Reach){window, record_binds_market(record, MARKET_RTD), record_binds_market(record, MARKET_DAM)};
+}
+
+static bool plan_real_time(Rehearsal *rehearsal, const Case *grid, Instant first, Instant at)
+{
+    Instant length = market_length(MARKET_RTD), next = rehearsal->starts[MARKET_RTD];
+    Instant until = at != NEVER ? at + 1 : earlier(rehearsal->window.to, first + LOOK_INTO);
+    int affordable = max_int(1, min_int(MOST_RUNS, WORK / (grid->buses.count + grid->resources.count)));
+    rehearsal->runs =
+        (int)earlier(affordable, (earlier(until, case_span(grid).to) - next + length - 1) / length);
+    Instant last = next + (rehearsal->runs - 1) * length;
+    return (at != NEVER ? at : first) < last + market_horizon(MARKET_RTD, last) * length;
+}
+
+/* Real time is shown if its runs reach the change, else the day ahead if that is still to come, else an
+ * estimate. */
+static bool plan(Rehearsal *rehearsal, const Engine *engine, Reach reach, Instant at)
+{
+    const Case *grid = &engine->world.grid;
+    Instant *starts = rehearsal->starts, from = at != NEVER ? at : reach.window.from;
+    *rehearsal = (Rehearsal){MARKET_RTD, {reach.window.from, earlier(reach.window.to, case_span(grid).to)}};
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        starts[market] = engine->results[market].published.to;
+    Instant end = at != NEVER ? case_span(grid).to : rehearsal->window.to;
+    Instant first = from == NEVER ? NEVER : later(starts[MARKET_RTD], market_interval(MARKET_RTD, from).from);
+    bool real_time = reach.real_time && first < end;
+    if (real_time && plan_real_time(rehearsal, grid, first, at))
+        return true;
+    rehearsal->runs = 1;
+    if (reach.day_ahead && later(from, starts[MARKET_DAM]) < end &&
+        (!real_time || from >= starts[MARKET_DAM])) {
+        rehearsal->market = MARKET_DAM;
+        rehearsal->sight = SIGHT_DAY_AHEAD;
+        starts[MARKET_DAM] = later(starts[MARKET_DAM], market_binding(MARKET_DAM, from).from);
+        return true;
+    }
+    rehearsal->sight = SIGHT_ESTIMATE;
+    starts[MARKET_RTD] = first;
+    return real_time;
+}
+
+static Run make_run(Course *course, Market market, Instant start)
+{
+    Arena scratch = {0};
+    RunInput input = topology_run_input(course->topology, &course->desk, &course->history, &scratch,
+                                        (RunKey){market, start});
+    Publication publication = run_market(&input);
+    arena_free(&scratch);
+    PUSH(&course->arena, course->publications, publication);
+    course->history = history_with(&course->history, (Track)market, publication.run);
+    if (publication.outlook.count)
+        course->history = history_with(&course->history, TRACK_STUC, publication.outlook);
+    return publication.run;
+}
+
+/* Every run before the last of RTD. A day-ahead run is left out unless these runs could look as far as its
+ * day. */
+static void run_in_order(Course *course, Instant starts[MARKET_COUNT])
+{
+    Instant last = starts[MARKET_RTD] + (course->rehearsal->runs - 1) * market_length(MARKET_RTD);
+    Market market = MARKET_RTD;
+    if (starts[MARKET_DAM] >= market_reach(MARKET_FMM, last + HOUR).to)
+        starts[MARKET_DAM] = case_span(course->desk.grid).to;
+    while (order_next_run(&course->desk, starts, &market) != NEVER &&
+           (market != MARKET_RTD || starts[market] < last)) {
+        Run run = make_run(course, market, starts[market]);
+        if (market == MARKET_RTD)
+            PUSH(&course->arena, course->run, run.items[0]);
+        starts[market] = market_binding(market, starts[market]).to;
+    }
+}
+
+static void *run_course(void *context)
+{
+    Course *course = context;
+    Rehearsal plan = {course->rehearsal->market};
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        plan.starts[market] = course->rehearsal->starts[market];
+    if (course->rehearsal->sight == SIGHT_BINDING)
+        run_in_order(course, plan.starts);
+    Run last = make_run(course, plan.market, plan.starts[plan.market]);
+    Instant end = plan.market == MARKET_DAM ? market_binding(MARKET_DAM, plan.starts[MARKET_DAM]).to
+                                            : case_span(course->desk.grid).to;
+    EACH (const Outcome, outcome, last)
+        if (outcome->start < end)
+            PUSH(&course->arena, course->run, *outcome);
+    return NULL;
+}
+
+static void start_course(Course *course, const Rehearsal *rehearsal, const World *world, Topology *topology)
+{
+    *course = (Course){.rehearsal = rehearsal, .topology = topology, .history = world->history};
+    course->desk = desk_as_of(&world->desk, &course->arena, world->seq);
+}
+
+void engine_await_stage(Engine *engine)
+{
+    while ((engine->rehearsing || engine->publisher_waits) && !engine->stopping)
+        pthread_cond_wait(&engine->changed, &engine->lock);
+}
+
+bool rehearsal_begin(Rehearsal *rehearsal, Engine *engine, const Change *change, Instant at)
+{
+    pthread_t other;
+    if (engine->stopping ||
+        !plan(rehearsal, engine, reach_of(&engine->world.desk, change, engine->clock.time), at))
+        return false;
+    start_course(&rehearsal->before, rehearsal, &engine->world, &engine->stages[0]);
+    start_course(&rehearsal->after, rehearsal, &engine->world, &engine->stages[1]);
+    rehearsal->after.desk.seq++;
+    desk_apply(&rehearsal->after.desk, change, engine->clock.time, "");
+    engine->rehearsing = true;
+    engine_unlock(engine);
+    bool apart = pthread_create(&other, NULL, run_course, &rehearsal->before) == 0;
+    run_course(&rehearsal->after);
+    if (apart)
+        pthread_join(other, NULL);
+    else
+        run_course(&rehearsal->before);
+    return true;
+}
+
+void rehearsal_end(Rehearsal *rehearsal, Engine *engine)
+{
+    Course *courses[] = {&rehearsal->before, &rehearsal->after};
+    for (int i = 0; i < COUNT(courses); i++) {
+        EACH (Publication, publication, courses[i]->publications)
+            publication_free(publication);
+        arena_free(&courses[i]->arena);
+    }
+    engine_lock(engine);
+    engine->rehearsing = false;
+    pthread_cond_broadcast(&engine->changed);
+}

@@ -1,0 +1,12 @@
+/* Scenes of published intervals. */
+#pragma once
+
+#include "backend/analysis/scene.h"
+#include "backend/engine/engine.h"
+
+/* Of the interval that holds `time`, binding or advisory, with the desk as its run saw it. It holds until the
+ * engine's spare topology is used again, or the lock is released. */
+bool engine_scene(Engine *engine, Arena *arena, Market market, Instant time, Scene *scene, Error *error);
+
+/* The same interval's results, with the network and the offers as the desk now has them. */
+bool engine_scene_now(Engine *engine, Arena *arena, Instant time, Scene *scene, Error *error);

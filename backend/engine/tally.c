@@ -1,0 +1,78 @@
+#include "backend/engine/tally.h"
+
+#include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
+#include "backend/settlement/exceptional.h"
+
+/* The first interval that was still to be published when the instruction was issued. */
+static Instant first_bound(const Tariff *tariff, const Record *instruction)
+{
+    return later(market_interval(MARKET_RTD, instruction->window.from).from,
+                 market_interval(MARKET_RTD, instruction->issued + (Instant)tariff->rtd_lead_seconds).to);
+}
+
+/* One that is replaced still binds the intervals that were published before its successor could. */
+static Instant last_bound(const Tariff *tariff, const Record *instruction)
+{
+    if (!instruction->ended || instruction->cancelled)
+        return instruction->cancelled ? 0 : instruction->window.to;
+    return earlier(
+        instruction->planned_to,
+        market_interval(MARKET_RTD, instruction->window.to + (Instant)tariff->rtd_lead_seconds).to);
+}
+
+/* Where RMR dispatches overlap, the earlier counts first. */
+static double called_before_mw(const Desk *desk, const Record *dispatch, Instant start)
+{
+    double mw = 0;
+    for (const Record *other = desk->records.items; other < dispatch; other++)
+        if (other->kind == RECORD_RMR && other->resource == dispatch->resource &&
+            start >= first_bound(&desk->grid->tariff, other) &&
+            start < last_bound(&desk->grid->tariff, other))
+            mw = fmax(mw, other->min_mw);
+    return mw;
+}
+
+static void count(const Desk *desk, const Record *instruction, const Outcome *outcome, bool was_running,
+                  Tally *tally)
+{
+    int r = instruction->resource;
+    Window interval = market_interval(MARKET_RTD, outcome->start);
+    double hours = (double)market_length(MARKET_RTD) / HOUR, mw = outcome->mw[r];
+    double earlier_mw =
+        instruction->kind == RECORD_RMR ? called_before_mw(desk, instruction, outcome->start) : 0;
+    tally->hours += hours * ((mw > 0 || instruction->kind != RECORD_RMR) && earlier_mw == 0);
+    tally->starts += mw > 0 && !was_running && instruction->min_mw > 0 && earlier_mw == 0;
+    if (instruction->kind == RECORD_RMR) {
+        tally->up_mwh += hours * fmax(0, fmin(mw, instruction->min_mw) - earlier_mw);
+        return;
+    }
+    Arena scratch = {0};
+    const Case *grid = desk_case(desk, &scratch, MARKET_RTD, outcome->start);
+    ExceptionalEnergy energy = exceptional_energy(grid, instruction, desk_energy_bid(desk, grid, r, interval),
+                                                  outcome, market_length(MARKET_RTD));
+    *(energy.mwh > 0 ? &tally->up_mwh : &tally->down_mwh) += fabs(energy.mwh);
+    tally->uplift_cents += energy.uplift_cents;
+    arena_free(&scratch);
+}
+
+bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *instruction, Instant now,
+                 Tally *tally, Error *error)
+{
+    Instant length = market_length(MARKET_RTD), end = last_bound(&desk->grid->tariff, instruction);
+    while (tallies->by_record.count < desk->records.count)
+        PUSH(&tallies->arena, tallies->by_record, (Tally){0});
+    Tally *kept = &tallies->by_record.items[instruction - desk->records.items];
+    for (Instant start =
+             later(kept->through, later(rtd->published.from, first_bound(&desk->grid->tariff, instruction)));
+         start < end && start + length <= earlier(now, rtd->published.to); kept->through = start += length) {
+        const Outcome *before = results_at(rtd, later(start - length, rtd->published.from), error);
+        bool was_running = before && before->mw[instruction->resource] > 0;
+        const Outcome *outcome = before ? results_at(rtd, start, error) : NULL;
+        if (!outcome)
+            return false;
+        count(desk, instruction, outcome, was_running, kept);
+    }
+    *tally = *kept;
+    return true;
+}

@@ -1,0 +1,150 @@
+#include "backend/formats/bid_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend/formats/case_reader.h"
+
+enum { OWNER, MW, PRICE, SELF_SCHEDULE, DAY, HOUR_ENDING, MARKET, PRODUCT };
+static const SheetColumn columns[] = {
+    {"resource"},
+    {"mw", SHEET_NUMBER, true},
+    {"price", SHEET_NUMBER, true},
+    {"self_schedule", SHEET_TEXT, true},
+    {"day", SHEET_TEXT, true},
+    {"hour", SHEET_NUMBER, true},
+    {"market", SHEET_TEXT, true},
+    {"product", SHEET_TEXT, true},
+    {0},
+};
+
+/* A bid of one step. */
+typedef struct {
+    Submission bid;
+    BidStep step;
+    bool faulty;
+} Piece;
+
+static bool takes_energy(const Case *grid, const Submission *bid, double mw)
+{
+    return bid->part == PART_DEMAND || bid->part == PART_VIRTUAL_DEMAND ||
+           (bid->part == PRODUCT_ENERGY && grid->resources.items[bid->owner].pmin < 0 && mw <= 0);
+}
+
+static bool read_whose(const Case *grid, const SheetRow *row, Submission *bid, Error *error)
+{
+    if (*row->texts[PRODUCT] && !choice_require(bid_parts, "product", row->texts[PRODUCT], &bid->part, error))
+        return false;
+    int market = submission_is_of_resource(bid) && bid->part != PRODUCT_RUC ? BID_MARKET_RTM : BID_MARKET_DAM;
+    bool known = submission_is_of_resource(bid)
+                     ? names_require(&grid->resource_names, "resource", row->texts[OWNER], &bid->owner, error)
+                 : bid->part == PART_DEMAND
+                     ? names_require(&grid->area_names, "area", row->texts[OWNER], &bid->owner, error)
+                     : names_require(&grid->node_names, "node", row->texts[OWNER], &bid->owner, error);
+    if (!known ||
+        (*row->texts[MARKET] && !choice_require(bid_markets, "market", row->texts[MARKET], &market, error)))
+        return false;
+    bid->bid.market = (BidMarket)market;
+    bid->bid.product = bid->part < PART_DEMAND ? (Product)bid->part : PRODUCT_ENERGY;
+    return case_read_when(row->texts[DAY], row->numbers[HOUR_ENDING],
+                          (DayRange){grid->first_day - 1, grid->first_day + grid->days}, &bid->bid, error);
+}
+
+static bool read_step(const Case *grid, const SheetRow *row, Piece *piece, Error *error)
+{
+    bool has_steps = submission_is_curve(&piece->bid) || submission_is_virtual(&piece->bid);
+    piece->step.mw = or_else(row->numbers[MW], 0);
+    if (has_steps && isnan(row->numbers[MW]))
+        return FAIL(error, "mw is empty; it is the top of the step (30.5.2.1)");
+    if (!has_steps && (isnan(row->numbers[PRICE]) || *row->texts[SELF_SCHEDULE]))
+        return FAIL(error, "a %s bid has its figure under price, and no self_schedule",
+                    bid_parts[piece->bid.part].word);
+    return case_read_price(row->texts[SELF_SCHEDULE], row->numbers[PRICE],
+                           takes_energy(grid, &piece->bid, piece->step.mw), &piece->step, error);
+}
+
+static int compare_bids(const Submission *a, const Submission *b)
+{
+    /* A bid for one hour comes after, and so replaces, one for the whole day. */
+    int differences[] = {a->part - b->part, a->owner - b->owner, (int)a->bid.market - (int)b->bid.market,
+                         a->bid.hour - b->bid.hour, a->bid.day - b->bid.day};
+    int i = 0;
+    while (i < COUNT(differences) - 1 && !differences[i])
+        i++;
+    return differences[i];
+}
+
+static int compare_pieces(const void *left, const void *right)
+{
+    const Piece *a = left, *b = right;
+    int order = compare_bids(&a->bid, &b->bid);
+    order = order ? order : number_compare(a->step.mw, b->step.mw);
+    return order ? order : a->bid.line - b->bid.line;
+}
+
+static void gather(Arena *arena, Piece *pieces, int count, Submissions *bids)
+{
+    qsort(pieces, (size_t)count, sizeof *pieces, compare_pieces);
+    for (int first = 0, end = 0; first < count; first = end) {
+        Submission bid = pieces[first].bid;
+        bool faulty = false;
+        for (; end < count && compare_bids(&pieces[end].bid, &bid) == 0; end++) {
+            PUSH(arena, bid.bid.steps, pieces[end].step);
+            bid.line = min_int(bid.line, pieces[end].bid.line);
+            faulty = faulty || pieces[end].faulty;
+        }
+        if (!faulty)
+            PUSH(arena, *bids, bid);
+    }
+}
+
+bool bid_file_read(Arena *arena, const Case *grid, const File *file, Submissions *bids, Notes *notes,
+                   Problems *problems, Error *error)
+{
+    Sheet sheet;
+    int count = 0;
+    if (!sheet_read(arena, file, columns, notes, &sheet, error))
+        return false;
+    Piece *pieces = NEW(arena, Piece, sheet.rows.count);
+    EACH (const SheetRow, row, sheet.rows) {
+        Error fault;
+        Piece piece = {{.part = PRODUCT_ENERGY, .line = row->line}};
+        bool placed = read_whose(grid, row, &piece.bid, &fault);
+        piece.faulty = !placed || !read_step(grid, row, &piece, &fault);
+        if (piece.faulty)
+            PUSH(arena, *problems,
+                 (Problem){row->line, arena_printf(arena, "%s%s", fault.message,
+                                                   text_ends(fault.message, ")") ? "" : " (30.7)")});
+        if (placed)
+            pieces[count++] = piece;
+    }
+    gather(arena, pieces, count, bids);
+    return sheet.rows.count ||
+           FAIL_AT(error, file->path, sheet.header_line, "there are no bids below the header");
+}
+
+bool bid_steps_read(Arena *arena, const Case *grid, const char *text, Submission *bid, Error *error)
+{
+    for (char *rest = arena_text(arena, text), *word; (word = strsep(&rest, " ;"));) {
+        const char *typed = arena_text(arena, word);
+        word[strlen(word) - text_ends(word, ",")] = '\0';
+        const char *mw = strsep(&word, "@");
+        BidStep step = {0};
+        double price = NAN;
+        if (!*typed)
+            continue;
+        if (!word || !*word || !number_parse_typed(mw, &step.mw))
+            return FAIL(
+                error,
+                "steps: '%.80s' is not a step; write its top and its price, such as 120@35, or 50@self",
+                typed);
+        bool priced = number_parse_typed(word + (*word == '$'), &price);
+        if (!case_read_price(priced                    ? ""
+                             : text_same(word, "self") ? "yes"
+                                                       : word,
+                             priced ? price : NAN, takes_energy(grid, bid, step.mw), &step, error))
+            return FAILED_AT(error, "steps", 0);
+        PUSH(arena, bid->bid.steps, step);
+    }
+    return bid->bid.steps.count || FAIL(error, "steps: there are none");
+}

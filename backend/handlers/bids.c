@@ -1,0 +1,162 @@
+/* bids, bid submit, bid enter */
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend/formats/bid_file.h"
+#include "backend/handlers/call.h"
+#include "backend/market/offers.h"
+#include "backend/market/timeline.h"
+#include "backend/market/validation.h"
+#include "backend/operations/bidding.h"
+
+static const char *source_of(const Call *call, const Bid *bid, int step)
+{
+    EACH (const Submission, each, call->desk->bids)
+        if (each->bid.steps.items == bid->steps.items)
+            return each->generated && step == bid->steps.count - 1 ? "generated" : "submitted";
+    return "case";
+}
+
+static void add_step(const Call *call, const Horizon *hour, int r, Product product, const BidStep *step,
+                     const char *const words[2])
+{
+    const Resource *unit = horizon_resource(hour, r);
+    const Tariff *tariff = &call->grid->tariff;
+    double counted = product == PRODUCT_ENERGY
+                         ? validation_counted_price(tariff, unit, unit->deb, step->price)
+                         : fmin(step->price, tariff->capacity_bid_cap);
+    TABLE_ADD(call->table, cell_text(unit->name), cell_text(products[product].word), cell_number(step->mw),
+              cell_number(step->priority ? NAN : step->price),
+              cell_number(step->priority || words[1] ? NAN : counted),
+              cell_text(step->priority ? priorities[step->priority].word : NULL), cell_text(words[0]),
+              cell_text(words[1]), cell_time(call->arena, hour->slots->window.from),
+              cell_text(bid_markets[hour->market].word));
+}
+
+static void add_resource(const Call *call, const Horizon *hour, int r)
+{
+    const Resource *unit = horizon_resource(hour, r);
+    const Slot *slot = hour->slots;
+    const Offer *offer = &slot->offers[r];
+    for (Product product = PRODUCT_ENERGY;
+         product <= (hour->market == BID_MARKET_DAM ? PRODUCT_RUC : PRODUCT_REG_DOWN); product++) {
+        const Bid *bid = bids_find(&unit->bids, product, slot->hour);
+        bool counts = standing_bid(&slot->standings[r], unit, product, slot->hour);
+        const char *state = counts ? NULL : slot->standings[r].removed >> product & 1 ? "removed" : "waiting";
+        for (int s = 0; bid && s < bid->steps.count; s++)
+            add_step(call, hour, r, product, &bid->steps.items[s],
+                     (const char *[]){source_of(call, bid, s), state});
+        if (product == PRODUCT_ENERGY && offer->step_count &&
+            offer->steps[offer->step_count - 1].mw > (counts ? bid_top_mw(bid) : -INFINITY))
+            add_step(call, hour, r, product, &offer->steps[offer->step_count - 1],
+                     (const char *[]){"generated", NULL});
+    }
+}
+
+bool handle_bids(Call *call)
+{
+    static const Column columns[] = {
+        {"resource"},
+        {"product"},
+        {"mw", COLUMN_MW},
+        {"price", COLUMN_PRICE},
+        {"counts_as", COLUMN_PRICE},
+        {"self_schedule"},
+        {"source"},
+        {"state"},
+        {"start", COLUMN_TIME},
+        {"market"},
+    };
+    bool day_ahead = request_choice(call->request, "market") == BID_MARKET_DAM;
+    Instant at = earlier(call->now, case_span(call->grid).to - 1);
+    int only = -1;
+    if (!call_time(call, "at", &at) || !call_name(call, "resource", &call->grid->resource_names, &only))
+        return false;
+    if (!window_holds(case_span(call->grid), at))
+        return FAIL(call->error, "--at: %s is outside the case", time_label(at).text);
+    Window window = market_interval(day_ahead ? MARKET_DAM : MARKET_FMM, at);
+    RunInput input = world_run_input(&call->engine->world, &call->engine->spare, call->arena,
+                                     day_ahead ? MARKET_DAM : MARKET_FMM, window.from);
+    Horizon hour = horizon_new(call->arena, &input, day_ahead ? PROCESS_IFM : PROCESS_FMM, window, NULL);
+    offers_gather(&hour);
+    TABLE_START(call->table, columns);
+    for (int r = 0; r < call->grid->resources.count; r++)
+        if (only < 0 || only == r)
+            add_resource(call, &hour, r);
+    return true;
+}
+
+static const char *steps_text(Arena *arena, const Submission *bid)
+{
+    Buffer text = {.arena = arena};
+    EACH (const BidStep, step, bid->bid.steps) {
+        const char *price = !step->priority ? arena_text(arena, number_exact(step->price).text)
+                            : step->priority == PRIORITY_SELF ? "self"
+                                                              : priorities[step->priority].word;
+        buffer_join(&text, " ",
+                    submission_is_curve(bid)
+                        ? arena_printf(arena, "%s@%s", number_exact(step->mw).text, price)
+                        : price);
+    }
+    return buffer_text(&text);
+}
+
+static int by_line(const void *a, const void *b)
+{
+    return ((const Problem *)a)->line - ((const Problem *)b)->line;
+}
+
+/* All are taken, or none. */
+static bool submit(Call *call, Submissions bids, Problems problems, const char *file)
+{
+    static const Column columns[] = {{"resource"},        {"market"}, {"product"}, {"from", COLUMN_TIME},
+                                     {"to", COLUMN_TIME}, {"steps"},  {"source"}};
+    call->effect.change =
+        bidding_submit(call->desk, bids, call->now, &(Findings){call->arena, &problems, call->notes});
+    if (problems.count && !file)
+        return FAIL(call->error, "%s", problems.items[0].text);
+    if (problems.count)
+        qsort(problems.items, (size_t)problems.count, sizeof *problems.items, by_line);
+    EACH (const Problem, problem, problems)
+        notes_add(&call->reply->problems, "%s:%d: %s", file, problem->line, problem->text);
+    if (problems.count)
+        return FAIL_AT(call->error, file, 0, "%d bid%s not valid, so none was taken", problems.count,
+                       problems.count == 1 ? " is" : "s are");
+    TABLE_START(call->table, columns);
+    EACH (const Submission, each, call->effect.change.bids)
+        TABLE_ADD(call->table, cell_text(bidding_owner(call->grid, each)),
+                  cell_text(bid_markets[each->bid.market].word), cell_text(bid_parts[each->part].word),
+                  cell_time(call->arena, each->bid.window.from), cell_time(call->arena, each->bid.window.to),
+                  cell_text(steps_text(call->arena, each)),
+                  cell_text(each->generated ? "generated" : "submitted"));
+    return true;
+}
+
+bool handle_bid_submit(Call *call)
+{
+    const char *name = text_make_safe(arena_text(call->arena, request_text(call->request, "file"))),
+               *content = request_text(call->request, "content");
+    Submissions bids = {0};
+    Problems problems = {0};
+    if (!content)
+        return FAIL_AS(call->error, ERROR_USAGE,
+                       "content is missing; the backend opens no files, so send the table's text");
+    return bid_file_read(call->arena, call->grid, &(File){name, content, strlen(content)}, &bids, call->notes,
+                         &problems, call->error) &&
+           submit(call, bids, problems, name);
+}
+
+bool handle_bid_enter(Call *call)
+{
+    Product product = (Product)max_int(PRODUCT_ENERGY, request_choice(call->request, "product"));
+    Submission bid = {.part = (int)product,
+                      .bid = {(BidMarket)request_choice(call->request, "market"), product}};
+    if (!call_name(call, "resource", &call->grid->resource_names, &bid.owner) ||
+        !call_time(call, "from", &bid.bid.window.from) ||
+        !bid_steps_read(call->arena, call->grid, request_text(call->request, "steps"), &bid, call->error))
+        return false;
+    if (!bid.bid.window.from && request_text(call->request, "to"))
+        bid.bid.window.from = bidding_open_hours(call->desk, bid.bid.market, call->now).from;
+    return record_end_from_request(call, &bid.bid.window) &&
+           submit(call, (Submissions){&bid, 1}, (Problems){0}, NULL);
+}

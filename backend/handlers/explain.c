@@ -1,0 +1,261 @@
+/* explain price, explain unit, rule */
+#include <string.h>
+
+#include "backend/analysis/price_parts.h"
+#include "backend/analysis/verdict.h"
+#include "backend/engine/scenes.h"
+#include "backend/handlers/call.h"
+#include "backend/market/timeline.h"
+#include "common/rules.h"
+
+enum { MOST_NAMED = 6 };
+
+static bool scene_from_request(const Call *call, Instant shift, Scene *scene)
+{
+    Market market =
+        request_text(call->request, "market") ? (Market)request_choice(call->request, "market") : MARKET_RTD;
+    Instant at = earlier(call->now, case_span(call->grid).to - 1);
+    return call_time(call, "at", &at) && engine_scene(call->engine, call->arena, market,
+                                                      at + shift * market_length(market), scene, call->error);
+}
+
+/* What one interval's price is made of. It outlasts the scene. */
+typedef struct {
+    const Outcome *outcome;
+    PriceParts parts;
+    const char *marginal;
+} Reading;
+
+static Reading read_scene(const Scene *scene, int node)
+{
+    Buffer names = {.arena = scene->arena};
+    int count = 0;
+    for (int r = 0; r < scene->grid->resources.count; r++)
+        if (verdict_of(scene, r).why == WHY_MARGINAL && count++ < MOST_NAMED)
+            buffer_join(&names, ", ",
+                        arena_printf(scene->arena, "%s at $%s", scene->grid->resources.items[r].name,
+                                     number_grouped(scene_lmp(scene, r), 2).text));
+    if (count > MOST_NAMED)
+        buffer_printf(&names, " and %d more", count - MOST_NAMED);
+    return (Reading){scene->outcome, price_parts(scene, node), buffer_text(&names)};
+}
+
+static const CongestionPart *find_part(const Reading *reading, int limit)
+{
+    EACH (const CongestionPart, part, reading->parts.limits)
+        if (part->limit == limit)
+            return part;
+    return NULL;
+}
+
+static void add_part(const Call *call, const char *part, const char *name, const double amounts[2],
+                     const CongestionPart *of)
+{
+    TABLE_ADD(call->table, cell_text(part), cell_text(name), cell_number(amounts[0]),
+              cell_number(published(amounts[0] - amounts[1])), cell_number(of ? of->shadow_price : NAN),
+              cell_number(of ? of->shift_factor : NAN));
+}
+
+static void add_limits(const Call *call, const Reading *now, const Reading *before)
+{
+    for (const Reading *reading = now; reading; reading = reading == now ? before : NULL)
+        EACH (const CongestionPart, part, reading->parts.limits) {
+            const CongestionPart *is = find_part(now, part->limit),
+                                 *was = before ? find_part(before, part->limit) : NULL;
+            double amounts[] = {is ? is->amount : 0, was ? was->amount : before ? 0 : NAN};
+            if ((reading == now || !is) && (amounts[0] != 0 || (was && was->amount != 0)))
+                add_part(call, "congestion", call_limit_name(call, part->limit), amounts, is);
+        }
+}
+
+static const char *what_sets_it(const Call *call, const Reading *reading)
+{
+    const Outcome *outcome = reading->outcome;
+    if (basis_is_fallback(outcome->basis))
+        return "The run gave no result, so an earlier price stands (34.5.3).";
+    if (outcome->basis >= BASIS_DISTURBANCE)
+        return "The last bid that the operator's dispatch took is the price at every node (34.5.3).";
+    const char *bound = outcome->shortage_mw > 0 ? "Load is unmet, so the bid cap sets the price (27.4.3). "
+                        : outcome->surplus_mw > 0 || outcome->cut_mw > 0
+                            ? "Supply or a self-schedule had to give way, at the floor or the cap (27.4.3). "
+                        : outcome_relaxed_count(outcome)
+                            ? "A limit is relaxed, and its penalty is in the price (27.4.3). "
+                            : "";
+    if (*reading->marginal)
+        return arena_printf(call->arena, "%sMarginal: %s.", bound, reading->marginal);
+    return *bound ? arena_slice(call->arena, bound, strlen(bound) - 1)
+                  : "No bid is marginal by itself. The next MW comes from a unit that must also give up a "
+                    "service, stored energy, or ramp for a later interval.";
+}
+
+static void join_change(Buffer *changes, const char *what, double change_mw)
+{
+    if (fabs(change_mw) >= 0.5)
+        buffer_join(changes, "; ",
+                    arena_printf(changes->arena, "%s %s %s MW", what, change_mw > 0 ? "rose" : "fell",
+                                 number_grouped(fabs(change_mw), 0).text));
+}
+
+static void join_limits(const Call *call, Buffer *changes, const Reading *reading, const Reading *other,
+                        const char *verb)
+{
+    EACH (const CongestionPart, part, reading->parts.limits)
+        if ((fabs(part->amount) >= SAME_PRICE || reading->parts.limits.count <= MOST_NAMED) &&
+            !find_part(other, part->limit))
+            buffer_join(changes, "; ",
+                        arena_printf(call->arena, "%s %s", call_limit_name(call, part->limit), verb));
+}
+
+/* The records that bound one of the two intervals and not the other. */
+static void join_records(const Call *call, Market market, Buffer *changes, const Reading *now,
+                         const Reading *before)
+{
+    EACH (const Record, record, call->desk->records) {
+        bool binds[2];
+        for (int i = 0; i < 2; i++) {
+            Window interval = market_interval(market, (i ? before : now)->outcome->start);
+            Instant seen_at =
+                market_publication(&call->grid->tariff, market, market_binding(market, interval.from).from);
+            Window window = {record->window.from, record->ended && record->window.to >= seen_at
+                                                      ? record->planned_to
+                                                      : record->window.to};
+            binds[i] = record->issued < seen_at && !record->cancelled &&
+                       record_binds_market(record, market) && windows_overlap(window, interval);
+        }
+        if (binds[0] != binds[1])
+            buffer_join(changes, "; ",
+                        arena_printf(call->arena, "%s %d %s", record_kinds[record->kind].meaning, record->id,
+                                     binds[0] ? "began" : "ended"));
+    }
+}
+
+static void note_changes(const Call *call, Market market, const Reading *now, const Reading *before)
+{
+    const Outcome *a = before->outcome, *b = now->outcome;
+    Buffer changes = {.arena = call->arena};
+    double change = now->parts.lmp - before->parts.lmp;
+    join_records(call, market, &changes, now, before);
+    join_change(&changes, "demand", b->load_mw + b->adjustment_mw - a->load_mw - a->adjustment_mw);
+    join_change(&changes, "load shed", b->shed_mw - a->shed_mw);
+    join_change(&changes, "unmet load", b->shortage_mw - a->shortage_mw);
+    join_limits(call, &changes, now, before, "began to bind");
+    join_limits(call, &changes, before, now, "stopped binding");
+    if (fabs(change) >= SAME_PRICE && *before->marginal)
+        buffer_join(&changes, "; ", arena_printf(call->arena, "the margin was %s", before->marginal));
+    notes_add(call->notes, "Since %s it is %s%s%s%s.", time_brief(a->start, call->now).text,
+              fabs(change) < SAME_PRICE ? "unchanged"
+              : change > 0              ? "up $"
+                                        : "down $",
+              fabs(change) < SAME_PRICE ? "" : number_grouped(fabs(change), 2).text,
+              changes.length ? ": " : "", buffer_text(&changes));
+}
+
+bool handle_explain_price(Call *call)
+{
+    static const Column columns[] = {{"part"},
+                                     {"name"},
+                                     {"amount", COLUMN_PRICE},
+                                     {"change", COLUMN_PRICE},
+                                     {"shadow_price", COLUMN_PRICE},
+                                     {"shift_factor", COLUMN_NUMBER}};
+    int node = 0;
+    Scene scene;
+    if (!call_node(call, &node) || !scene_from_request(call, 0, &scene))
+        return false;
+    Market market = scene.market;
+    Reading now = read_scene(&scene, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
+    if (scene.before && !scene_from_request(call, -1, &scene))
+        return false;
+    before = scene.outcome != now.outcome ? read_scene(&scene, node) : before;
+    TABLE_START(call->table, columns);
+    add_part(call, "energy", "system", (double[]){now.parts.energy, before.parts.energy}, NULL);
+    add_limits(call, &now, before.outcome ? &before : NULL);
+    if (now.parts.rest != 0)
+        add_part(call, "congestion", fabs(now.parts.rest) < SAME_PRICE ? "rounding" : "small shift factors",
+                 (double[]){now.parts.rest, before.parts.rest}, NULL);
+    add_part(call, "loss", "marginal losses", (double[]){now.parts.loss, before.parts.loss}, NULL);
+    notes_add(call->notes, "%s is $%s/MWh in %s at %s. %s", call->grid->node_names.list.items[node],
+              number_grouped(now.parts.lmp, 2).text, market_title(market),
+              time_brief(now.outcome->start, call->now).text, what_sets_it(call, &now));
+    if (before.outcome)
+        note_changes(call, market, &now, &before);
+    return true;
+}
+
+static void add_item(const Call *call, const char *item, double mw, double price, const char *detail)
+{
+    TABLE_ADD(call->table, cell_text(item), cell_number(isfinite(mw) ? published(mw) : NAN),
+              cell_number(isfinite(price) ? price : NAN), cell_text(detail));
+}
+
+static void add_curve(const Call *call, const Scene *scene, int r)
+{
+    const Offer *offer = &scene->slot->offers[r];
+    double mw = scene->outcome->mw[r], bottom_mw = scene->grid->resources.items[r].pmin;
+    for (const BidStep *step = offer->steps; step < offer->steps + offer->step_count;
+         bottom_mw = step++->mw) {
+        const char *taken = mw >= step->mw - SAME_MW   ? "taken"
+                            : mw > bottom_mw + SAME_MW ? "partly taken"
+                                                       : "not taken";
+        add_item(call, step->priority ? "schedule to" : "bid to", step->mw,
+                 step->priority ? NAN : step->price, taken);
+    }
+    EACH (const Mitigation, each, scene->outcome->mitigations)
+        if (each->resource == r)
+            add_item(call, "mitigated", NAN, each->price, "no step counts as higher (31.2.3)");
+}
+
+static void add_bounds(const Call *call, const Scene *scene, int r)
+{
+    const Resource *unit = &scene->grid->resources.items[r];
+    const Standing *standing = &scene->slot->standings[r];
+    Award award = awards_find(scene->awards, r);
+    double ceiling_mw = scene->slot->offers[r].ceiling_mw;
+    add_item(call, "minimum", fmax(unit->pmin, standing->rerated_mw), NAN,
+             isfinite(standing->rerated_mw) ? "re-rated" : NULL);
+    add_item(call, "maximum", ceiling_mw, NAN,
+             ceiling_mw < unit->pmax - SAME_MW
+                 ? arena_printf(call->arena, "of %s MW", number_mw(unit->pmax).text)
+                 : NULL);
+    if (isfinite(unit->ramp_mw_per_min))
+        add_item(call, "ramp", resource_ramp_mw(unit, (double)market_length(scene->market) / MINUTE, false),
+                 NAN,
+                 scene->before ? arena_printf(call->arena, "an interval, from %s MW",
+                                              number_mw(scene->before->mw[r]).text)
+                               : "an interval");
+    if (isfinite(standing->min_mw) && !standing->held)
+        add_item(call, "instructed", standing->min_mw, NAN, "at least");
+    if (isfinite(standing->max_mw) && !standing->held)
+        add_item(call, "instructed", standing->max_mw, NAN, "at most");
+    for (Service service = 0; service < SERVICE_COUNT; service++)
+        if (award.mw[service] > 0)
+            add_item(call, services[service].word, award.mw[service], NAN, "awarded");
+    if (unit->storage_mwh > 0)
+        add_item(call, "stored", NAN, NAN,
+                 arena_printf(call->arena, "%s of %s MWh",
+                              number_mw(scene->outcome->states[r].stored_mwh).text,
+                              number_mw(unit->storage_mwh).text));
+}
+
+bool handle_explain_unit(Call *call)
+{
+    static const Column columns[] = {{"item"}, {"mw", COLUMN_MW}, {"price", COLUMN_PRICE}, {"detail"}};
+    int r = 0;
+    Scene scene;
+    if (!call_name(call, "resource", &call->grid->resource_names, &r) || !scene_from_request(call, 0, &scene))
+        return false;
+    Verdict verdict = verdict_of(&scene, r);
+    TABLE_START(call->table, columns);
+    add_item(call, "target", scene.outcome->mw[r], scene_lmp(&scene, r), whys[verdict.why].word);
+    add_curve(call, &scene, r);
+    add_bounds(call, &scene, r);
+    notes_add(call->notes, "%s is at %s MW in %s at %s because %s.", call->grid->resources.items[r].name,
+              number_mw(scene.outcome->mw[r]).text, market_title(scene.market),
+              time_brief(scene.outcome->start, call->now).text, verdict.clause);
+    return true;
+}
+
+bool handle_rule(Call *call)
+{
+    return rules_answer(call->request, call->table, call->error);
+}

@@ -1,0 +1,151 @@
+/* outages, outage take, derate, outage end, sim trip, sim stick, sim return */
+#include "backend/handlers/call.h"
+#include "backend/operations/outage.h"
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER},
+    {"kind"},
+    {"name"},
+    {"max_mw", COLUMN_MW},
+    {"min_mw", COLUMN_MW},
+    {"ramp_mw_per_min", COLUMN_NUMBER},
+    {"min_load_cost", COLUMN_PRICE},
+    {"cause"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"user"},
+};
+
+static bool is_listed(RecordKind kind)
+{
+    return record_is_outage(kind) || kind == RECORD_DERATE;
+}
+
+/* NAN unless the record re-rates a minimum. */
+static double adjusted_min_load_cost(const Call *call, const Record *record)
+{
+    if (isinf(record->min_mw))
+        return NAN;
+    const Resource *unit =
+        &desk_case(call->desk, call->arena, MARKET_RTD, later(record->window.from, record->issued))
+             ->resources.items[record->resource];
+    return costs_rerated_min_load(unit->min_load_cost, unit->pmin, record->min_mw, unit->deb);
+}
+
+static void add_outage(const Call *call, const Record *record)
+{
+    TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
+              cell_text(outage_subject(call->desk, record)), finite_cell(record->max_mw),
+              finite_cell(record->min_mw), cell_number(record->mw > 0 ? record->mw : NAN),
+              cell_number(adjusted_min_load_cost(call, record)), cell_text(outage_causes[record->type].word),
+              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
+              cell_text(*record->reason ? record->reason : NULL), record_state_cell(call, record),
+              cell_text(record->user));
+}
+
+static const RecordTable outage_table = {columns, COUNT(columns), is_listed, add_outage};
+
+bool handle_outages(Call *call)
+{
+    return records_list(call, &outage_table);
+}
+
+static void note_instructions(const Call *call, const Record *outage)
+{
+    double ceiling_mw = outage->kind == RECORD_OUTAGE ? 0 : outage->max_mw;
+    EACH (const Record, other, call->desk->records)
+        if (record_is_instruction(other->kind) && outage->kind != RECORD_BRANCH_OUTAGE &&
+            other->resource == outage->resource && record_is_open(call->desk, other, call->now) &&
+            windows_overlap(other->window, outage->window) &&
+            (other->min_mw > ceiling_mw || (other->max_mw != 0 && other->max_mw < outage->min_mw)))
+            notes_add(call->notes, "The unit then cannot follow %s %d; amend or end that.",
+                      record_kinds[other->kind].meaning, other->id);
+}
+
+static bool outage_from_request(const Call *call, Record *outage)
+{
+    return order_from_request(call, RECORD_OUTAGE, outage) &&
+           outage_name(call->desk, request_text(call->request, "name"), outage, call->error);
+}
+
+bool handle_outage_take(Call *call)
+{
+    Record outage;
+    if (!outage_from_request(call, &outage))
+        return false;
+    outage.type = request_choice(call->request, "cause");
+    if (!outage_open(call->desk, outage, call->now, &call->effect.change, call->error))
+        return false;
+    note_instructions(call, &outage);
+    return records_show_change(call, &outage_table);
+}
+
+bool handle_derate(Call *call)
+{
+    Record derate;
+    if (!record_from_request(call, RECORD_DERATE, &derate))
+        return false;
+    derate.max_mw = request_number(call->request, "max", INFINITY);
+    derate.min_mw = request_number(call->request, "min", -INFINITY);
+    derate.mw = request_number(call->request, "ramp", 0);
+    derate.type = request_choice(call->request, "cause");
+    if (!outage_derate(call->desk, derate, call->now, &call->effect.change, call->error))
+        return false;
+    if (!isnan(adjusted_min_load_cost(call, &derate)))
+        notes_add(call->notes,
+                  "Its minimum load then costs $%s an hour, with the added MW at its default energy bid "
+                  "(30.7.10.2).",
+                  number_grouped(adjusted_min_load_cost(call, &derate), 2).text);
+    note_instructions(call, &derate);
+    return records_show_change(call, &outage_table);
+}
+
+bool handle_outage_end(Call *call)
+{
+    int id = 0;
+    if (!record_id_from_request(call, &id))
+        return false;
+    const Record *record = desk_find_numbered(call->desk, RECORD_OUTAGE, id);
+    return record && is_listed(record->kind)
+               ? records_end(call, record->kind, &outage_table)
+               : FAIL(call->error, "there is no outage or derate %d; see: outages", id);
+}
+
+static bool reply_to_event(Call *call)
+{
+    const Record *record = &call->effect.change.record;
+    reply_with_clock(call, &call->engine->clock);
+    if (record->kind != RECORD_STUCK)
+        call_note_reach(call, record,
+                        call->effect.change.kind == CHANGE_END ? (Window){call->now, NEVER} : record->window);
+    return true;
+}
+
+bool handle_sim_trip(Call *call)
+{
+    Record outage;
+    return outage_from_request(call, &outage) &&
+           outage_open(call->desk, outage, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+bool handle_sim_stick(Call *call)
+{
+    Record stuck;
+    const Outcome *current = call_current(call, MARKET_RTD);
+    if (!current || !order_from_request(call, RECORD_STUCK, &stuck))
+        return false;
+    stuck.mw = request_number(call->request, "mw", current->mw[stuck.resource]);
+    return outage_stick(call->desk, stuck, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+bool handle_sim_return(Call *call)
+{
+    Record outage;
+    return outage_from_request(call, &outage) &&
+           outage_end(call->desk, outage, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}

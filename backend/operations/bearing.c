@@ -1,0 +1,190 @@
+#include "backend/operations/bearing.h"
+
+#include "backend/market/standing.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/notice.h"
+#include "backend/operations/removal.h"
+
+bool record_binds_market(const Record *record, Market market)
+{
+    switch (record->kind) {
+    case RECORD_NOTICE:
+        return market != MARKET_DAM &&
+               (level_releases_rdrr(record->level) || level_is_emergency(record->level));
+    case RECORD_REMOVAL:
+    case RECORD_ADJUSTMENT:
+        return (record->market == BID_MARKET_DAM) == (market == MARKET_DAM);
+    case RECORD_WAIVER:
+    case RECORD_ABORT:
+        return market == MARKET_DAM;
+    case RECORD_CONTINGENCY:
+    case RECORD_DISTURBANCE:
+    case RECORD_MANUAL:
+        return market == MARKET_RTD;
+    case RECORD_STUCK:
+        return market != MARKET_DAM;
+    default:
+        return record->kind != RECORD_RMR_NOTICE;
+    }
+}
+
+/* A waiver moves the time of a run, a branch outage changes its network, and a reference level its case. */
+void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
+{
+    static const OverrideKind kinds[RECORD_REFERENCE + 1] = {
+        [RECORD_NOTICE] = OVERRIDE_RDRR_RELEASED,
+        [RECORD_REMOVAL] = OVERRIDE_NO_BID,
+        [RECORD_EXCEPTIONAL] = OVERRIDE_EXCEPTIONAL,
+        [RECORD_RMR] = OVERRIDE_RMR,
+        [RECORD_ADJUSTMENT] = OVERRIDE_FORECAST,
+        [RECORD_ABORT] = OVERRIDE_ABORT,
+        [RECORD_CONTINGENCY] = OVERRIDE_CONTINGENCY,
+        [RECORD_DISTURBANCE] = OVERRIDE_DISTURBANCE,
+        [RECORD_MANUAL] = OVERRIDE_MANUAL,
+        [RECORD_OUTAGE] = OVERRIDE_OUTAGE,
+        [RECORD_STUCK] = OVERRIDE_HELD,
+        [RECORD_DERATE] = OVERRIDE_DERATE,
+        [RECORD_LIMIT] = OVERRIDE_LIMIT,
+    };
+    if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE ||
+        record->kind == RECORD_REFERENCE)
+        return;
+    Override override = {kinds[record->kind], window,         record->resource, record->area,
+                         record->min_mw,      record->max_mw, record->mw,       record->product,
+                         record->called,      record->limit,  record->advisory};
+    if (record->kind != RECORD_NOTICE || level_releases_rdrr(record->level))
+        PUSH(arena, *overrides, override);
+    override.kind = OVERRIDE_RESERVE_RELEASED;
+    if (record->kind == RECORD_NOTICE && level_is_emergency(record->level))
+        PUSH(arena, *overrides, override);
+}
+
+/* A unit that has been out must then be started, so the markets are without it for longer. */
+static Window market_effect(const Desk *desk, const Record *record)
+{
+    Window window = record_effect(desk, record);
+    const Resource *unit =
+        record->kind == RECORD_OUTAGE ? &desk->grid->resources.items[record->resource] : NULL;
+    if (unit && resource_is_committed(unit) && window.to != NEVER && !record->cancelled)
+        window.to +=
+            (Instant)(resource_start(unit, (double)(window.to - window.from) / MINUTE).minutes * MINUTE);
+    return window;
+}
+
+/* 7.7.15.2.2: a bid that was made again after a removal counts. What is left of the removal goes hour by
+ * hour. */
+static void add_removal(const Desk *desk, const Record *removal, Window horizon, Arena *arena,
+                        Overrides *overrides)
+{
+    Window rest = removal->window;
+    for (Instant hour = hour_start(later(rest.from, horizon.from)); hour < earlier(rest.to, horizon.to);
+         hour += HOUR) {
+        bool made_again = removal_was_answered(desk, removal, (Window){hour, hour + HOUR});
+        if (made_again && rest.from < hour)
+            record_add_overrides(removal, (Window){rest.from, hour}, arena, overrides);
+        rest.from = made_again ? hour + HOUR : rest.from;
+    }
+    if (rest.from < rest.to)
+        record_add_overrides(removal, rest, arena, overrides);
+}
+
+bool record_is_noticed(const Desk *desk, const Record *record, Market market, Instant start)
+{
+    const Tariff *tariff = &desk->grid->tariff;
+    return record->kind != RECORD_STUCK ||
+           market_publication(tariff, market, start) >=
+               record->window.from + (Instant)tariff->non_compliant_intervals * market_length(MARKET_RTD);
+}
+
+Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon)
+{
+    Overrides overrides = {0};
+    for (int a = 0; market != MARKET_DAM && a < desk->grid->areas.count; a++)
+        if (desk->areas[a].shed)
+            PUSH(arena, overrides,
+                 (Override){OVERRIDE_SHED, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
+    EACH (const Record, record, desk->records) {
+        Window window = market_effect(desk, record);
+        /* What these activate outlasts them, by at most as long as FMM can run ahead. */
+        bool lingers = record->kind == RECORD_CONTINGENCY || record->kind == RECORD_DISTURBANCE;
+        if (!windows_overlap(window, (Window){horizon.from - 2 * HOUR * lingers, horizon.to}) ||
+            !record_binds_market(record, market) || !record_is_noticed(desk, record, market, horizon.from))
+            continue;
+        if (record->kind == RECORD_REMOVAL)
+            add_removal(desk, record, horizon, arena, &overrides);
+        else
+            record_add_overrides(record, window, arena, &overrides);
+    }
+    return overrides;
+}
+
+/* The case's lists are copied when the first change is made. */
+static void begin_change(Arena *arena, Case *grid, int *count)
+{
+    if ((*count)++)
+        return;
+    OWN(arena, grid->resources);
+    OWN(arena, grid->areas);
+    EACH (Resource, resource, grid->resources)
+        resource->bids.capacity = resource->bids.count;
+    EACH (Area, area, grid->areas)
+        area->demand.capacity = area->demand.count;
+}
+
+static void take_in(Arena *arena, const Submission *submission, Case *grid)
+{
+    if (submission->part == PART_DEMAND) {
+        PUSH(arena, grid->areas.items[submission->owner].demand, submission->bid);
+        return;
+    }
+    Resource *resource = &grid->resources.items[submission->owner];
+    if (submission_is_curve(submission))
+        PUSH(arena, resource->bids, submission->bid);
+    else
+        *(submission->part == PART_START_COST      ? &resource->start_cost
+          : submission->part == PART_MIN_LOAD_COST ? &resource->min_load_cost
+                                                   : &resource->ramp_mw_per_min) =
+            submission_figure(submission);
+}
+
+int desk_amend(const Desk *desk, Arena *arena, Market market, Instant start, Case *grid)
+{
+    Window binding = market_binding(market, start), reach = market_reach(market, start);
+    int count = 0;
+    EACH (const Submission, each, desk->bids)
+        if ((each->bid.market == BID_MARKET_DAM) == (market == MARKET_DAM) &&
+            windows_overlap(each->bid.window, submission_is_curve(each) ? reach : binding)) {
+            begin_change(arena, grid, &count);
+            take_in(arena, each, grid);
+        }
+    EACH (const Record, record, desk->records) {
+        bool slows = record->kind == RECORD_DERATE && record->mw > 0;
+        bool raises = record->kind == RECORD_REFERENCE && !isnan(record->levels.energy);
+        if (!(slows || raises) || !windows_overlap(record->window, binding))
+            continue;
+        begin_change(arena, grid, &count);
+        Resource *resource = &grid->resources.items[record->resource];
+        resource->ramp_mw_per_min =
+            slows ? fmin(resource->ramp_mw_per_min, record->mw) : resource->ramp_mw_per_min;
+        resource->deb = raises ? record->levels.energy : resource->deb;
+    }
+    return count;
+}
+
+const Case *desk_case(const Desk *desk, Arena *arena, Market market, Instant start)
+{
+    Case *grid = COPY(arena, desk->grid, 1);
+    desk_amend(desk, arena, market, start, grid);
+    return grid;
+}
+
+const Bid *desk_energy_bid(const Desk *desk, const Case *grid, int resource, Window interval)
+{
+    Arena scratch = {0};
+    Overrides overrides = desk_overrides(desk, &scratch, MARKET_RTD, interval);
+    const Bid *bid = standing_bid(&standings_of(&scratch, grid, &overrides, interval, true)[resource],
+                                  &grid->resources.items[resource], PRODUCT_ENERGY,
+                                  bid_hour(BID_MARKET_RTM, interval.from));
+    arena_free(&scratch);
+    return bid;
+}

@@ -1,0 +1,183 @@
+#include "backend/operations/suspects.h"
+
+#include <string.h>
+
+#include "backend/market/standing.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
+
+#define NOTICEABLE_MW 0.05
+
+/* One resource in one hour. */
+typedef struct {
+    const Desk *desk;
+    Arena *arena;
+    const Resource *unit;
+    const Standing *standing;
+    Suspect blank;
+    BidHour hour;
+    const Record *outage, *derate, *slowed; /* the last of each that touches the hour, or NULL */
+    Suspects *suspects;
+} Inquiry;
+
+/* The same evidence in the next hour lengthens the window. */
+static void accuse(const Inquiry *inquiry, Product product, Ground ground, const char *evidence)
+{
+    Suspect suspect = inquiry->blank;
+    suspect.product = product;
+    suspect.ground = ground;
+    suspect.evidence = evidence;
+    EACH (Suspect, known, *inquiry->suspects)
+        if (known->resource == suspect.resource && known->market == suspect.market &&
+            known->product == product && known->window.to == suspect.window.from &&
+            strcmp(known->evidence, evidence) == 0) {
+            known->window.to = suspect.window.to;
+            return;
+        }
+    PUSH(inquiry->arena, *inquiry->suspects, suspect);
+}
+
+#define ACCUSE(inquiry, product, ground, ...)                                                                \
+    accuse(inquiry, product, ground, arena_printf((inquiry)->arena, __VA_ARGS__))
+
+static void check_energy(const Inquiry *inquiry, const Bid *bid)
+{
+    const Standing *standing = inquiry->standing;
+    const Bid *before = bids_find(&inquiry->unit->bids, PRODUCT_ENERGY,
+                                  bid_hour(inquiry->hour.market, inquiry->hour.time - HOUR));
+    double top_mw = bid_top_mw(bid), self_mw = bid_self_scheduled_mw(bid, -INFINITY);
+    double ramp = inquiry->slowed ? inquiry->slowed->mw : inquiry->unit->ramp_mw_per_min;
+    if (inquiry->derate && top_mw > standing->ceiling_mw)
+        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INVALID, "it %s %s MW, and derate %d allows %s",
+               self_mw > standing->ceiling_mw ? "self-schedules" : "bids",
+               number_mw(self_mw > standing->ceiling_mw ? self_mw : top_mw).text, inquiry->derate->id,
+               number_mw(standing->ceiling_mw).text);
+    else if (top_mw < standing->rerated_mw)
+        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INVALID,
+               "it bids only to %s MW, and its minimum is re-rated to %s", number_mw(top_mw).text,
+               number_mw(standing->rerated_mw).text);
+    else if (before && self_mw - bid_top_mw(before) > 60 * ramp)
+        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INFEASIBLE,
+               "it self-schedules %s MW after at most %s, and ramps %s MW in an hour%s",
+               number_mw(self_mw).text, number_mw(bid_top_mw(before)).text, number_mw(60 * ramp).text,
+               inquiry->slowed ? " while derated" : "");
+}
+
+static void check_service(const Inquiry *inquiry, const Bid *bid, const Bid *energy)
+{
+    const Resource *unit = inquiry->unit;
+    bool is_up = bid->product != PRODUCT_REG_DOWN;
+    double mw = bid_top_mw(bid), top_mw = fmin(unit->pmax, inquiry->standing->ceiling_mw);
+    double room_mw =
+        top_mw - (bid->product == PRODUCT_NON_SPIN ? fmin(0, unit->pmin)
+                                                   : fmax(unit->pmin, inquiry->standing->rerated_mw));
+    double reach_mw =
+        inquiry->slowed ? inquiry->slowed->mw * inquiry->desk->grid->tariff.reserve_minutes : INFINITY;
+    double provided_mw = bid_self_scheduled_mw(bid, 0), self_mw = bid_self_scheduled_mw(energy, -INFINITY);
+    if (mw > room_mw && (inquiry->derate || isfinite(inquiry->standing->rerated_mw)))
+        ACCUSE(inquiry, bid->product, GROUND_INVALID, "it offers %s MW, and has a range of %s while derated",
+               number_mw(mw).text, number_mw(room_mw).text);
+    else if (inquiry->slowed && mw > reach_mw)
+        ACCUSE(inquiry, bid->product, GROUND_INFEASIBLE,
+               "it offers %s MW, and derate %d lets it ramp %s in time", number_mw(mw).text,
+               inquiry->slowed->id, number_mw(reach_mw).text);
+    else if (is_up && provided_mw > 0 && self_mw + provided_mw > top_mw)
+        ACCUSE(inquiry, bid->product, GROUND_COMBINATION,
+               "it self-provides %s MW on top of a self-schedule of %s, and has %s in all",
+               number_mw(provided_mw).text, number_mw(self_mw).text, number_mw(top_mw).text);
+}
+
+static void inquire(Inquiry inquiry)
+{
+    const Bid *energy = standing_bid(inquiry.standing, inquiry.unit, PRODUCT_ENERGY, inquiry.hour);
+    EACH (const Record, record, inquiry.desk->records)
+        if (record->resource == inquiry.blank.resource &&
+            windows_overlap(record->window, inquiry.blank.window)) {
+            inquiry.outage = record->kind == RECORD_OUTAGE ? record : inquiry.outage;
+            inquiry.derate = record->kind == RECORD_DERATE &&
+                                     record->max_mw == inquiry.standing->ceiling_mw &&
+                                     isfinite(record->max_mw)
+                                 ? record
+                                 : inquiry.derate;
+            inquiry.slowed = record->kind == RECORD_DERATE && record->mw > 0 ? record : inquiry.slowed;
+        }
+    for (Product product = PRODUCT_ENERGY; product < PRODUCT_RUC; product++) {
+        const Bid *bid = standing_bid(inquiry.standing, inquiry.unit, product, inquiry.hour);
+        if (bid && inquiry.outage)
+            ACCUSE(&inquiry, product, GROUND_INVALID, "it bids %s MW, and is out by outage %d",
+                   number_mw(bid_top_mw(bid)).text, inquiry.outage->id);
+        else if (bid && product == PRODUCT_ENERGY)
+            check_energy(&inquiry, bid);
+        else if (bid)
+            check_service(&inquiry, bid, energy);
+    }
+}
+
+/* Only a resource that is derated or schedules itself can be at odds with anything. */
+static bool *worth_a_look(const Desk *desk, Arena *arena, const Case *grid, Window hours)
+{
+    bool *worth = NEW(arena, bool, grid->resources.count);
+    for (int r = 0; r < grid->resources.count; r++)
+        EACH (const Bid, bid, grid->resources.items[r].bids)
+            worth[r] = worth[r] || bid->steps.items[0].priority;
+    EACH (const Record, record, desk->records)
+        if ((record->kind == RECORD_OUTAGE || record->kind == RECORD_DERATE) &&
+            windows_overlap(record->window, hours))
+            worth[record->resource] = true;
+    return worth;
+}
+
+void suspects_in_hours(const Desk *desk, Arena *arena, BidMarket market, Window hours, Suspects *suspects)
+{
+    Market run = market == BID_MARKET_DAM ? MARKET_DAM : MARKET_FMM;
+    const Case *grid = desk_case(desk, arena, run, hour_start(hours.from));
+    const bool *worth = worth_a_look(desk, arena, grid, hours);
+    Overrides overrides = desk_overrides(desk, arena, run, hours);
+    for (Instant hour = hour_start(hours.from); hour < hours.to; hour += HOUR) {
+        Arena scratch = {0};
+        Window window = {later(hour, hours.from), hour + HOUR};
+        const Standing *standings = standings_of(&scratch, grid, &overrides, window, true);
+        for (int r = 0; r < grid->resources.count; r++)
+            if (worth[r])
+                inquire((Inquiry){desk,
+                                  arena,
+                                  &grid->resources.items[r],
+                                  &standings[r],
+                                  {r, market, .window = window},
+                                  bid_hour(market, hour),
+                                  .suspects = suspects});
+        arena_free(&scratch);
+    }
+}
+
+void suspects_cut_together(const Desk *desk, Arena *arena, const Outcome *last, Instant now,
+                           Suspects *suspects)
+{
+    if (last->cut_mw < NOTICEABLE_MW)
+        return;
+    Window interval = market_interval(MARKET_RTD, last->start),
+           ahead = {later(now, interval.from), hour_start(interval.to) + HOUR};
+    const Case *grid = desk_case(desk, arena, MARKET_RTD, last->start);
+    Overrides overrides = desk_overrides(desk, arena, MARKET_RTD, ahead);
+    const Standing *standings = standings_of(arena, grid, &overrides, ahead, true);
+    for (int r = 0; r < grid->resources.count; r++) {
+        const Resource *unit = &grid->resources.items[r];
+        double self_mw = bid_self_scheduled_mw(
+            standing_bid(&standings[r], unit, PRODUCT_ENERGY, bid_hour(BID_MARKET_RTM, last->start)),
+            -INFINITY);
+        double could_mw = fmin(fmin(self_mw, case_available(grid, unit, BID_MARKET_RTM, interval)),
+                               fmin(standings[r].ceiling_mw, standings[r].max_mw));
+        if (!standings[r].out && last->mw[r] < could_mw - NOTICEABLE_MW &&
+            last->lmp[grid->areas.count + unit->bus] <= grid->tariff.energy_bid_floor + 1)
+            PUSH(arena, *suspects,
+                 (Suspect){r, BID_MARKET_RTM, PRODUCT_ENERGY, GROUND_COMBINATION, ahead,
+                           arena_printf(arena,
+                                        "with the others, its self-schedule of %s MW is more than %s can "
+                                        "take, and is cut to %s",
+                                        number_mw(self_mw).text,
+                                        last->system_price <= grid->tariff.energy_bid_floor + 1
+                                            ? "the load"
+                                            : "the network",
+                                        number_mw(last->mw[r]).text)});
+    }
+}

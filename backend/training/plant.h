@@ -1,0 +1,8 @@
+/* The simulated units. Each follows its dispatch at once, unless it is out, derated or stuck. */
+#pragma once
+
+#include "backend/market/outcome.h"
+#include "backend/operations/desk.h"
+
+/* By resource: what it gives now, when RTD's interval for now is `current`. */
+double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now);

@@ -1,0 +1,172 @@
+/* The rules in gridcon's own words, in the order of their sections. */
+#include "common/rules.h"
+
+const Rule rules[] = {
+    {"7.7.1", "System Emergency",
+     "Firm load may be shed only while a System Emergency is in force. The emergency cannot be ended or "
+     "lowered until that load is back."},
+    {"7.7.3", "Notices",
+     "Alerts, warnings and emergencies tell the market how near the grid is to a shortfall. Several can "
+     "stand at once, and the gravest counts. From EEA Watch up, reliability demand response can be "
+     "dispatched."},
+    {"7.7.11.4.2", "Sharing load shed",
+     "Load shed is shared among the areas in the ratio of their deficiencies. If none is deficient, it "
+     "follows their load."},
+    {"7.7.15.2", "Removing a bid",
+     "To keep a market run from failing, the operator may remove a bid that is invalid though it passed "
+     "validation, infeasible, or infeasible together with others. The whole bid for one product and market "
+     "goes."},
+    {"7.7.15.2.2", "What a removal leaves",
+     "The RUC bid outlasts a removed energy bid, and the energy bid a removed service bid. Later runs keep "
+     "the bid, and so does the binding run if it was removed only from advisory ones. The coordinator may "
+     "bid again on the operator's conditions."},
+    {"7.7.15.2.3", "Settling a removed bid",
+     "A bid that is removed day-ahead has no day-ahead settlement, and no payment for lost opportunity. It "
+     "settles in whichever market it later clears. If the unit is then needed, it is paid as exceptional "
+     "dispatch."},
+    {"8.2.3", "Ancillary services",
+     "Regulation, spin and non-spin are bought together with energy. Regulation up can stand in for spin, "
+     "and both for non-spin."},
+    {"8.3", "Service regions",
+     "A region can have a least and a most of each service. An award is no more than the unit can ramp in "
+     "ten minutes."},
+    {"8.6.2", "Self-provision",
+     "Capacity that a coordinator provides itself counts first. If there is more than is required, each is "
+     "cut in proportion."},
+    {"9.3.3", "Outages and re-rates",
+     "Every outage, and every passing change in a unit's maximum, minimum or ramp, is reported and binds the "
+     "markets. A minimum can only go up, and only for ambient temperature, a mechanical outage or an "
+     "environmental rule."},
+    {"11.5.6", "The price of exceptional dispatch",
+     "Extra energy is paid the higher of the LMP and the bid, and energy given up is bought back at the "
+     "lower. The default energy bid stands in for a missing bid and in a test. What this adds to the LMP is "
+     "uplift."},
+    {"27.1.1", "The LMP",
+     "The price at a node is the cost of one more MW there. It is the system's energy price, plus each "
+     "binding limit's shadow price times the node's shift factor, plus marginal losses."},
+    {"27.1.2", "Service prices",
+     "A service is paid the sum of the shadow prices of all that it counts towards, so lost energy profit is "
+     "covered. A shortfall sets a scarcity price."},
+    {"27.2.2.2", "LAP prices", "An area's load pays the mean of its buses' prices, weighted by their load."},
+    {"27.4.1", "Unit commitment",
+     "Units are started and stopped at least cost, counting start-up and minimum load costs, within their "
+     "times and the network's limits."},
+    {"27.4.3", "Relaxed limits",
+     "When no dispatch meets a flow limit for less than its penalty, the limit gives way: at $5,000 "
+     "day-ahead, $1,250 in RUC and $1,500 in real time. A second run then sets the prices."},
+    {"27.5.6", "Managing flow limits",
+     "The operator may set a limit to match real flows, for an outage, or for a margin, and may stop "
+     "enforcing one that misleads the market or cannot be seen. Congestion on a limit that is not enforced "
+     "is managed by exceptional dispatch."},
+    {"27.9", "Storage",
+     "A store is never scheduled to give more than it holds or to take more than it has room for."},
+    {"27.10", "Flexible ramp", "FMM keeps some upward ramp free, apart from reserve, for RTD to use."},
+    {"30.4", "Commitment costs",
+     "Proxy costs follow from a unit's fuel, emissions, charges and maintenance. It may bid up to 125% of "
+     "them. A use-limited unit may instead register fixed costs of up to 150%."},
+    {"30.5.1", "When to bid",
+     "Day-ahead bids are taken from seven days ahead until 10:00 on the day before. Real-time bids are taken "
+     "from the day-ahead results until 75 minutes before the hour."},
+    {"30.5.2", "The form of a bid",
+     "A supply bid is a staircase whose price does not fall as MW rise. A self-schedule has no price and "
+     "lies below the priced steps."},
+    {"30.6.2.1.2", "Reliability demand response",
+     "In real time it bids from 95% to 100% of the soft cap. Under the marginal option it can give any part "
+     "and set the price. Under the discrete option it bids one step and gives all or nothing."},
+    {"30.7", "Validating bids",
+     "A bid must fit the resource's registered limits and the floor and caps. Each error is reported, and "
+     "the bid can be sent again until the market closes."},
+    {"30.7.6", "Service bids",
+     "A service bid cannot exceed what the resource can deliver. Real-time reserve needs an energy bid; "
+     "where that is too short, the rest is generated at the default energy bid."},
+    {"30.7.7", "Ramp rates",
+     "A bid ramp covers the unit's whole range, is no faster than its registered one, and holds for the "
+     "whole day. An RMR unit's is that of its contract."},
+    {"30.7.10", "Minimum load cost",
+     "It cannot be negative or above the default bid. When a minimum is re-rated, the added MW times the "
+     "default energy bid are added to it."},
+    {"30.7.12", "Bid caps",
+     "A bid above the $1,000 soft cap counts at the cap, or at an approved default energy bid if that is "
+     "higher, and never above the $2,000 hard cap. An import's or a virtual bid above the hard cap is "
+     "rejected."},
+    {"30.11", "Reference level changes",
+     "A coordinator whose fuel will cost more than was assumed can ask for higher default bids for a day. "
+     "They are granted up to a threshold, or in full with documents. The rest can be claimed after the "
+     "market (30.12)."},
+    {"31.2", "Day-ahead mitigation",
+     "A bid that relieves a limit without competition is lowered to the higher of its default energy bid and "
+     "the competitive LMP."},
+    {"31.3", "The integrated forward market",
+     "The day's supply bids clear against demand bids and self-schedules, hour by hour, with services."},
+    {"31.4", "Day-ahead priorities",
+     "When bids run out, self-schedules are cut in order of priority, each at its penalty price."},
+    {"31.5", "Residual unit commitment",
+     "Where the forecast is above the demand that cleared, capacity is bought to meet it, by availability "
+     "bids. The operator can adjust the target."},
+    {"31.6", "Day-ahead timing",
+     "The operator may put off the day-ahead results on set grounds, or abort the market and leave the day "
+     "to real time."},
+    {"31.7", "Extremely long starts",
+     "A unit that is too slow for the day-ahead market is committed two days ahead."},
+    {"34.1.4", "Generated bids",
+     "A day-ahead schedule or award that no real-time bid covers is given one, at the default energy bid."},
+    {"34.1.5", "Real-time mitigation",
+     "The day-ahead test is made before each FMM. A bid that is mitigated stays so to the end of the hour."},
+    {"34.2", "HASP", "Block interties are scheduled flat for the next hour. They cannot set the price."},
+    {"34.3", "Real-time unit commitment",
+     "Every fifteen minutes, quick units are started and stopped. A start binds once no later run could "
+     "order it in time."},
+    {"34.4", "The fifteen-minute market",
+     "It is published 22.5 minutes ahead. If a run fails, the last advisory result stands."},
+    {"34.5.1", "Five-minute dispatch",
+     "Each run binds one interval and looks to the end of the next hour, within each unit's ramp."},
+    {"34.5.2", "Contingency and disturbance dispatch",
+     "After a contingency the operator can run one ten-minute dispatch that uses contingency-only reserve at "
+     "its bids. For 300 MW or more, a disturbance dispatch takes reserve and then other energy in merit "
+     "order."},
+    {"34.5.3", "Manual dispatch",
+     "If RTD has no usable result, the operator dispatches in merit order for five minutes, without regard "
+     "to the network. The last bid taken is the price."},
+    {"34.6", "Short-term unit commitment", "Once an hour, units that need up to four hours are committed."},
+    {"34.7", "The forecast",
+     "Real time clears against the forecast of demand, which the operator may adjust."},
+    {"34.10", "Energy from reserve",
+     "Contingency-only reserve gives energy at its bid after a contingency, and at the cap in an emergency. "
+     "Reserve that is used is bought again."},
+    {"34.11", "Exceptional dispatch",
+     "The operator may order a unit to start, stop or hold an output for a listed reason, which is recorded. "
+     "Effective units with bids come first, at least cost. The order does not set the price."},
+    {"34.11.4", "The monthly report",
+     "On the 15th, the dispatches of the month before last are reported: how many, how much, at what cost, "
+     "why, and how many were mitigated. It is revised on the 30th of the next month."},
+    {"34.13", "Instructions",
+     "A spoken instruction is repeated back, and then confirmed or given again. A unit that stays outside "
+     "its tolerance band is non-conforming, unless it reports the cause within 30 minutes. RTD then "
+     "dispatches it where it is."},
+    {"34.17", "Operating limits",
+     "Dispatch keeps to minimum up and down times, daily starts, start-up ramps, forbidden regions and daily "
+     "energy."},
+    {"34.21.2.3", "Who sets the price",
+     "A unit that an instruction or its own ramp holds in place cannot set the price."},
+    {"39.6.1", "Price limits", "Energy bids have a floor of -$150. Service and RUC bids go from $0 to $250."},
+    {"39.7.1", "Default energy bids",
+     "By default it is variable cost plus 10%, with any adders. It passes $1,000 only on an approved "
+     "request, and the 10% is then at most $100. A negotiated rate can be ranked first."},
+    {"39.7.2", "The competitive test",
+     "A binding limit is competitive if its counter-flow could be had without the three sellers that can "
+     "withhold most."},
+    {"39.10", "Mitigated exceptional dispatch",
+     "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
+     "and the LMP, in place of its bid."},
+    {"41.5", "RMR dispatch",
+     "The operator calls on a must-run unit by a notice, day-ahead or in real time. A Condition 1 unit bids "
+     "freely, and its bid counts as choosing the market option. A Condition 2 unit bids only for hours in "
+     "which it is called."},
+    {"zonal 30.6", "Condition 2 units out of market",
+     "One may be used for system needs only after the market has had notice, and once every other unit that "
+     "could help in time has been started. That use does not count towards its contract's limits."},
+    {"zonal 31.1", "RMR options",
+     "Under the contract option the energy is paid by the contract, and under the market option by the "
+     "market. The owner chooses at least three hours ahead, and must deliver either way."},
+    {0},
+};

@@ -1,0 +1,36 @@
+#include "common/rules.h"
+
+#include <string.h>
+
+#include "common/text.h"
+
+static bool holds(const char *outer, const char *inner)
+{
+    return text_starts(inner, outer) && (!inner[strlen(outer)] || strchr(". ", inner[strlen(outer)]));
+}
+
+const Rule *rules_find(const char *section)
+{
+    const Rule *nearest = NULL;
+    for (const Rule *rule = rules; rule->section; rule++)
+        nearest = holds(rule->section, section) ? rule : nearest;
+    return nearest;
+}
+
+bool rules_answer(const Request *request, Table *table, Error *error)
+{
+    static const Column columns[] = {{"section"}, {"title"}, {"text", COLUMN_PROSE}};
+    const char *section = request_text(request, "section"), *number = request_text(request, "number");
+    section = section && number ? arena_printf(table->arena, "%s %s", section, number) : section;
+    TABLE_START(table, columns);
+    for (const Rule *rule = rules; rule->section; rule++)
+        if (!section || holds(section, rule->section))
+            TABLE_ADD(table, cell_text(rule->section), cell_text(rule->title),
+                      cell_text(section ? rule->text : NULL));
+    const Rule *outer = section && !table->rows.count ? rules_find(section) : NULL;
+    if (outer)
+        TABLE_ADD(table, cell_text(outer->section), cell_text(outer->title), cell_text(outer->text));
+    return table->rows.count ||
+           FAIL(error, "gridcon applies no rule of section '%.80s'; rule alone lists those that it does",
+                section);
+}

@@ -1,0 +1,19 @@
+/* The tariff's rules that gridcon applies, each in a few lines, for `rule` and for the help of forms. */
+#pragma once
+
+#include "common/request.h"
+#include "common/table.h"
+
+typedef struct {
+    const char *section; /* "34.11", or "zonal 31.1" */
+    const char *title, *text;
+} Rule;
+
+/* Ends in a NULL section. */
+extern const Rule rules[];
+
+/* The rule of a section, or else of the nearest section that holds it. NULL if there is none. */
+const Rule *rules_find(const char *section);
+
+/* The table of `rule`: the rule of a section with those under it, or with none the title of each. */
+bool rules_answer(const Request *request, Table *table, Error *error);

@@ -1,0 +1,112 @@
+/* Pane 7: lines by their loading, the units that would relieve the one that is selected, and the operator's
+ * limits. */
+#include "common/words.h"
+#include "views/view.h"
+
+enum { HEAVY_PERCENT = 95 };
+
+static Emphasis emphasise_loading(Row row)
+{
+    if (row_is(row, "state", "overload"))
+        return EMPHASIS_ALARM;
+    return row_is(row, "state", "out")                   ? EMPHASIS_WARNING
+           : row_number(row, "percent") >= HEAVY_PERCENT ? EMPHASIS_STRONG
+                                                         : EMPHASIS_NONE;
+}
+
+static const ViewColumn line_columns[] = {
+    {"line", "Line"},
+    {"from", "From", 4},
+    {"to", "To", 4},
+    {"after", "After", 3},
+    {"flow_mw", "Flow"},
+    {"limit_mw", "Limit"},
+    {"percent", "%"},
+    {"shadow_price", "Shadow", 1},
+    {"state", "State", .spell = spell_in_capitals},
+    {"enforced", "Limit is", 2},
+    {"rating_mw", "Rating", 5},
+    {0},
+};
+
+static const Section lines = {.title = "Lines",
+                              .query = "lines",
+                              .when_empty = "This case has no branches.",
+                              .columns = line_columns,
+                              .row_emphasis = emphasise_loading};
+
+static const char *candidates_query(Arena *arena, Row line)
+{
+    const char *after = row_cell(line, "after").text;
+    return arena_printf(arena, "candidates --line=%s%s%s", word_quoted(arena, row_text(line, "line")),
+                        after ? " --after=" : "", after ? word_quoted(arena, after) : "");
+}
+
+static const Section candidates = {
+    .title = "Candidates to relieve it",
+    .follow = candidates_query,
+    .has_lead = true,
+    .when_empty = "No unit can relieve it.",
+    .columns = candidate_columns,
+    .row_emphasis = emphasise_candidates,
+};
+
+static const char *end_limit(Row row)
+{
+    (void)row;
+    return "limit end";
+}
+
+static const ViewColumn limit_columns[] = {
+    {"id", "Id"},
+    {"line", "Line"},
+    {"after", "After", 4},
+    {"order", "Order"},
+    {"limit_mw", "Limit"},
+    {"rating_mw", "Rating", 3},
+    {"from", "From"},
+    {"to", "To"},
+    {"ground", "Ground", 5},
+    {"state", "State", 1},
+    {"reason", "Reason", 2, .stretches = true},
+    {0},
+};
+
+static const Section limits = {
+    .title = "Limits set and released",
+    .query = "limits",
+    .sort = "-id",
+    .when_empty = "Every line has its own limit.",
+    .columns = limit_columns,
+    .row_emphasis = emphasise_open_records,
+    .end_command = end_limit,
+};
+
+static const char *suggest(const Blank *blank)
+{
+    bool is_limit =
+        blank_is(blank, "limit set", blank->parameter) || blank_is(blank, "limit release", blank->parameter);
+    bool is_branch = blank_from_row(blank, "line") && !isnan(row_number(blank->selected, "flow_mw")) &&
+                     blank_from_row(blank, "from");
+    if (is_limit && (text_same(blank->parameter, "line") || text_same(blank->parameter, "after")))
+        return blank_from_row(blank, blank->parameter);
+    if (blank_is(blank, "limit set", "mw"))
+        return blank_from_figure(blank, "limit_mw");
+    bool names_it = blank_is(blank, "outage take", "name") || blank_is(blank, "sim trip", "name") ||
+                    (blank_is(blank, "sim return", "name") && row_is(blank->selected, "state", "out"));
+    return is_branch && names_it ? blank_from_row(blank, "line") : NULL;
+}
+
+const View network_view = {
+    .name = "network",
+    .title = "Network",
+    .short_title = "Lines",
+    .sections = {&lines, &candidates, &limits},
+    .hints = (const Hint[]){{"ed issue", "dispatch"},
+                            {"limit set", "limit"},
+                            {"limit release", "release"},
+                            {"outage take", "take out"},
+                            {"end", "end it"},
+                            {0}},
+    .suggest = suggest,
+};

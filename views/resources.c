@@ -1,0 +1,113 @@
+/* Pane 8: the resources, why the one that is selected is at its output, and outages and derates. */
+#include "common/words.h"
+#include "views/view.h"
+
+static Emphasis emphasise_off_target(Row row, const char *column)
+{
+    return fabs(row_number(row, column) - row_number(row, "mw")) > 0.05 ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static Emphasis emphasise_state(Row row, const char *column)
+{
+    return row_is(row, column, "out") || row_is(row, column, "stuck") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static const ViewColumn unit_columns[] = {
+    {"resource", "Resource"},
+    {"type", "Type", 4},
+    {"bus", "Bus", 7},
+    {"area", "Area", 8},
+    {"output_mw", "Output", .emphasis = emphasise_off_target},
+    {"mw", "Target"},
+    {"min_mw", "Min", 1},
+    {"available_mw", "Max"},
+    {"reserve_mw", "Reserve", 5},
+    {"stored_mwh", "MWh", 6},
+    {"bid", "Bid", 2},
+    {"lmp", "LMP", 3, .emphasis = emphasise_price},
+    {"state", "State", .spell = spell_in_capitals, .emphasis = emphasise_state},
+    {"why", "Why"},
+    {0},
+};
+
+static const Section units = {.title = "Resources", .query = "resources", .columns = unit_columns};
+
+static const char *explain_query(Arena *arena, Row unit)
+{
+    return arena_printf(arena, "explain unit --resource=%s", word_quoted(arena, row_text(unit, "resource")));
+}
+
+static Emphasis quiet_if_not_taken(Row row)
+{
+    return row_is(row, "detail", "not taken") ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static const ViewColumn item_columns[] = {
+    {"item", "Item"}, {"mw", "MW"}, {"price", "$/MWh"}, {"detail", "", .stretches = true}, {0}};
+
+static const Section curve = {.title = "Its bid curve and limits",
+                              .follow = explain_query,
+                              .has_lead = true,
+                              .columns = item_columns,
+                              .row_emphasis = quiet_if_not_taken};
+
+static const char *end_outage(Row row)
+{
+    (void)row;
+    return "outage end";
+}
+
+static const ViewColumn outage_columns[] = {
+    {"id", "Id"},
+    {"name", "Name"},
+    {"kind", "Kind", 3},
+    {"max_mw", "Max"},
+    {"min_mw", "Min"},
+    {"ramp_mw_per_min", "Ramp", 2},
+    {"min_load_cost", "Min load $/h", 6},
+    {"cause", "Cause", 4},
+    {"from", "From"},
+    {"to", "To"},
+    {"state", "State", 1},
+    {"reason", "Reason", 5, .stretches = true},
+    {0},
+};
+
+static const Section outages = {
+    .title = "Outages and derates",
+    .query = "outages",
+    .sort = "-id",
+    .when_empty = "Nothing is out or derated.",
+    .columns = outage_columns,
+    .row_emphasis = emphasise_open_records,
+    .end_command = end_outage,
+};
+
+/* A form that asks for a resource takes the selected one. */
+static const char *suggest(const Blank *blank)
+{
+    static const char *const takers[][2] = {
+        {"derate", "resource"},       {"bid enter", "resource"}, {"reference change", "resource"},
+        {"explain unit", "resource"}, {"sim stick", "resource"}, {"outage take", "name"},
+        {"sim trip", "name"},         {"sim return", "name"},
+    };
+    for (int i = 0; i < COUNT(takers); i++)
+        if (blank_is(blank, takers[i][0], takers[i][1]))
+            return blank_from_row(blank, "resource");
+    return NULL;
+}
+
+const View resources_view = {
+    .name = "resources",
+    .title = "Resources",
+    .short_title = "Units",
+    .sections = {&units, &curve, &outages},
+    .hints = (const Hint[]){{"why", "explain"},
+                            {"ed issue", "dispatch"},
+                            {"derate", "derate"},
+                            {"outage take", "take out"},
+                            {"bid enter", "bid"},
+                            {"end", "end it"},
+                            {0}},
+    .suggest = suggest,
+};
