@@ -116,14 +116,19 @@ void render_fields(const Table *table, Buffer *out)
 
 const char *render_brief(Arena *arena, const Table *table)
 {
-    static const Choice dull[] = {{"user"},  {"progress"}, {"read_back"}, {"conformance"}, {"dispatch_mw"},
-                                  {"scope"}, {0}};
+    static const Choice dull[] = {{"user"},        {"progress"}, {"read_back"}, {"conformance"},
+                                  {"dispatch_mw"}, {"scope"},    {"output_mw"}, {0}};
     Buffer line = {.arena = arena};
+    const char *day = "";
     bool has_order = table_column(table, "order") >= 0;
     for (int c = 0; c < table->column_count && table->rows.count; c++) {
         const char *name = table->columns[c].name,
                    *text = render_cell(arena, table->rows.items[0][c], table->columns[c].type);
-        if (*text && choice_find(dull, name) < 0 &&
+        if (*text && table->columns[c].type == COLUMN_TIME && *day && text_starts(text, day))
+            text += strlen(day);
+        else if (*text && table->columns[c].type == COLUMN_TIME)
+            day = arena_slice(arena, text, strnlen(text, strlen("2026-08-14 ")));
+        if (*text && choice_find(dull, name) < 0 && !text_same(text, "active") &&
             !(has_order && (text_same(name, "min_mw") || text_same(name, "max_mw"))))
             buffer_join(&line, ", ", arena_printf(arena, "%s %s", name, text));
     }

@@ -50,7 +50,7 @@ static const char *suggest(const Blank *blank)
 const View curtailment_view = {
     .name = "curtailment",
     .title = "Curtailment",
-    .short_title = "Curtail",
+    .short_title = "Shed",
     .sections = {&areas, &outlook},
     .hints =
         (const Hint[]){

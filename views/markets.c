@@ -116,7 +116,7 @@ static const char *suggest(const Blank *blank)
 const View markets_view = {
     .name = "markets",
     .title = "Markets",
-    .short_title = "Market",
+    .short_title = "Runs",
     .sections = {&runs, &hours, &reserves, &commitments, &orders},
     .hints = (const Hint[]){{"rtd contingency", "contingency"},
                             {"rtd disturbance", "disturbance"},

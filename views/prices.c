@@ -97,7 +97,7 @@ const View prices_view = {
     .short_title = "Prices",
     .sections = {&board, &constraints, &adjustments},
     .charted_column = "node",
-    .hints = (const Hint[]){{"forecast adjust", "forecast"}, {"why", "explain"}, {"sort", "sort"}, {0}},
-    .overview_hints = 2,
+    .hints = (const Hint[]){{"why", "explain"}, {"forecast adjust", "forecast"}, {"sort", "sort"}, {0}},
+    .overview_hints = 1,
     .suggest = suggest,
 };

@@ -1,4 +1,4 @@
-/* Pane 3: removed bids, over the bids that are suspect and the resources to pick from. */
+/* Pane 3: removed bids, over the resources to pick from and the bids that are suspect. */
 #include "common/render.h"
 #include "views/view.h"
 
@@ -70,7 +70,7 @@ const View removed_bids_view = {
     .name = "removals",
     .title = "Removed bids",
     .short_title = "Bids",
-    .sections = {&removals, &suspects, &resources_section},
+    .sections = {&removals, &resources_section, &suspects},
     .hints = (const Hint[]){{"bid remove", "remove bid"},
                             {"end", "restore it"},
                             {"bid enter", "bid"},

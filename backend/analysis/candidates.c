@@ -63,6 +63,15 @@ typedef struct {
     double effectiveness, displaced_price;
 } Response;
 
+/* How much of a MW reaches the load. Its price says what losses and congestion leave of it. */
+static double delivery(const Scene *scene, int r, double move_mw)
+{
+    double energy = scene->outcome->energy[scene->grid->areas.count + scene->grid->resources.items[r].bus];
+    return network_strands(scene->network, r) ? 0
+           : move_mw > 0 && energy > 0        ? clamp(scene_lmp(scene, r) / energy, 0, 1)
+                                              : 1;
+}
+
 /* What the others do when a unit moves by `move_mw`. What they cannot make up, the load bears. */
 static Response respond(const Search *search, int r, double move_mw)
 {
@@ -70,7 +79,7 @@ static Response respond(const Search *search, int r, double move_mw)
     int bus = scene->grid->resources.items[r].bus, island = scene->network->island_of[bus];
     double size_mw = fabs(move_mw), left_mw = size_mw, flow_mw = 0, cost = 0;
     if (search->need.limit == NO_LIMIT)
-        return (Response){move_mw * search->need.direction > 0 && !network_strands(scene->network, r),
+        return (Response){move_mw * search->need.direction > 0 ? delivery(scene, r, move_mw) : 0,
                           move_mw > 0 ? 0 : scene->slot->bid_cap};
     const Margins *margins = &search->margins[move_mw < 0];
     for (int i = 0; i < margins->count && left_mw > 0; i++) {

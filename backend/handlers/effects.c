@@ -22,8 +22,8 @@ static const Column columns[] = {
     {"before", COLUMN_PRICE},
     {"after", COLUMN_PRICE},
     {"change", COLUMN_PRICE},
-    {"unit"},
     {"detail"},
+    {"unit"},
     {"start", COLUMN_TIME},
     {"basis"},
 };
@@ -49,7 +49,7 @@ static void add(const Showing *showing, const char *kind, const char *unit, Diff
 {
     TABLE_ADD(showing->table, cell_text(kind), cell_text(each.name), cell_number(published(each.before)),
               cell_number(published(each.after)), cell_number(published(each.after - each.before)),
-              cell_text(unit), cell_text(each.detail), cell_time(showing->call->arena, showing->after->start),
+              cell_text(each.detail), cell_text(unit), cell_time(showing->call->arena, showing->after->start),
               cell_text(sights[showing->sight].word));
 }
 
@@ -74,6 +74,14 @@ static void add_heaviest(const Showing *showing, const char *kind, const char *u
                          NULL, NAN, NAN});
 }
 
+static const char *money_change(Arena *arena, double before, double after)
+{
+    if (fabs(after - before) < NOTICEABLE)
+        return arena_printf(arena, "stays at $%s", number_grouped(after, 2).text);
+    return arena_printf(arena, "%s by $%s to $%s", after > before ? "rises" : "falls",
+                        number_grouped(fabs(after - before), 2).text, number_grouped(after, 2).text);
+}
+
 static void add_system(const Showing *showing, Totals before, Totals after, Window span)
 {
     const Outcome *a = showing->before, *b = showing->after;
@@ -96,8 +104,14 @@ static void add_system(const Showing *showing, Totals before, Totals after, Wind
     }
     add(showing, "reserve", "MW",
         (Difference){"system", b->required_mw > 0 ? reserve : NULL, a->reserve_mw, b->reserve_mw});
-    add(showing, "cost", "$", (Difference){"bids", over, before.cost, after.cost});
-    add(showing, "cost", "$", (Difference){"uplift", over, before.uplift, after.uplift});
+    if (showing->whole) {
+        add(showing, "cost", "$", (Difference){"bids", over, before.cost, after.cost});
+        add(showing, "cost", "$", (Difference){"uplift", over, before.uplift, after.uplift});
+    } else {
+        notes_add(showing->call->notes, "O%s, bid cost %s, and uplift %s.", over + 1,
+                  money_change(arena, before.cost, after.cost),
+                  money_change(arena, before.uplift, after.uplift));
+    }
     add(showing, "price", "$/MWh", (Difference){"system", NULL, a->system_price, b->system_price});
 }
 
@@ -134,11 +148,12 @@ static bool compare_flow(Arena *arena, const Flows sides[2], int number, Differe
     const char *state = excess_mw > 0 ? "OVERLOAD, " : was_mw > 0 ? "relieved, " : "";
     *added_excess_mw += excess_mw - was_mw;
     *difference = (Difference){
-        limit.contingency ? arena_printf(arena, "%s after %s", limit_name(limit), limit.contingency->name)
-                          : limit_name(limit),
+        limit_name(limit),
         went_out && !limit.branch->in_service ? "out"
         : isinf(after.limit_mw)               ? NULL
-                                : arena_printf(arena, "%slimit %s", state, number_mw(after.limit_mw).text),
+                                : arena_printf(arena, "%slimit %s%s%s", state, number_mw(after.limit_mw).text,
+                                               limit.contingency ? " after " : "",
+                                               limit.contingency ? limit.contingency->name : ""),
         before.flow_mw, after.flow_mw, 1e9 * (excess_mw > 0) + 1e6 * marked + moved_mw};
     return true;
 }
@@ -214,12 +229,12 @@ static void add_prices(const Showing *showing)
 static void note_interval(const Showing *showing)
 {
     static const char *const meanings[] = {
-        [SIGHT_BINDING] = "as RTD will publish it if nothing else changes",
-        [SIGHT_ADVISORY] = "as RTD sees it ahead",
-        [SIGHT_ESTIMATE] = "an estimate, as it is beyond RTD's sight",
-        [SIGHT_DAY_AHEAD] = "as the day-ahead market would clear it now",
+        [SIGHT_BINDING] = "as RTD will publish them if all else stays",
+        [SIGHT_ADVISORY] = "as RTD sees them ahead",
+        [SIGHT_ESTIMATE] = "an estimate, as that is beyond RTD's sight",
+        [SIGHT_DAY_AHEAD] = "as the day-ahead market would clear them now",
     };
-    notes_add(showing->call->notes, "The effects are for %s, %s.",
+    notes_add(showing->call->notes, "MW and prices are for %s, %s.",
               time_brief(showing->after->start, showing->call->now).text, meanings[showing->sight]);
 }
 
@@ -251,7 +266,7 @@ static void show(Call *call, const Rehearsal *rehearsal, Instant at)
     found.added_excess_mw = add_flows(&showing);
     add_units(&showing);
     add_prices(&showing);
-    showing.table->column_count -= showing.whole ? 0 : 2;
+    showing.table->column_count -= showing.whole ? 0 : 3;
     if (call->advise && market == MARKET_RTD)
         call->advise(call, &found);
     note_interval(&showing);

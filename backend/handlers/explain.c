@@ -1,4 +1,5 @@
 /* explain price, explain unit, rule */
+#include <stdlib.h>
 #include <string.h>
 
 #include "backend/analysis/price_parts.h"
@@ -8,7 +9,7 @@
 #include "backend/market/timeline.h"
 #include "common/rules.h"
 
-enum { MOST_NAMED = 6 };
+enum { MOST_NAMED = 4 };
 
 static bool scene_from_request(const Call *call, Instant shift, Scene *scene)
 {
@@ -24,20 +25,50 @@ typedef struct {
     const Outcome *outcome;
     PriceParts parts;
     const char *marginal;
+    const char *nearest; /* the name of the first of them, or NULL */
 } Reading;
 
+typedef struct {
+    int resource;
+    double distance; /* of the price at its bus from the node's */
+} Marginal;
+
+static int by_distance(const void *left, const void *right)
+{
+    const Marginal *a = left, *b = right;
+    return a->distance != b->distance ? number_compare(a->distance, b->distance) : a->resource - b->resource;
+}
+
+static int by_amount(const void *left, const void *right)
+{
+    const CongestionPart *a = left, *b = right;
+    return fabs(a->amount) != fabs(b->amount) ? number_compare(fabs(b->amount), fabs(a->amount))
+                                              : a->limit - b->limit;
+}
+
+/* The largest parts come first, and the marginal units whose prices are nearest. */
 static Reading read_scene(const Scene *scene, int node)
 {
     Buffer names = {.arena = scene->arena};
-    int count = 0;
+    LIST(Marginal) units = {0};
+    PriceParts parts = price_parts(scene, node);
     for (int r = 0; r < scene->grid->resources.count; r++)
-        if (verdict_of(scene, r).why == WHY_MARGINAL && count++ < MOST_NAMED)
-            buffer_join(&names, ", ",
-                        arena_printf(scene->arena, "%s at $%s", scene->grid->resources.items[r].name,
-                                     number_grouped(scene_lmp(scene, r), 2).text));
-    if (count > MOST_NAMED)
-        buffer_printf(&names, " and %d more", count - MOST_NAMED);
-    return (Reading){scene->outcome, price_parts(scene, node), buffer_text(&names)};
+        if (verdict_of(scene, r).why == WHY_MARGINAL)
+            PUSH(scene->arena, units, (Marginal){r, fabs(scene_lmp(scene, r) - parts.lmp)});
+    if (units.count)
+        qsort(units.items, (size_t)units.count, sizeof *units.items, by_distance);
+    if (parts.limits.count)
+        qsort(parts.limits.items, (size_t)parts.limits.count, sizeof *parts.limits.items, by_amount);
+    for (int i = 0; i < min_int(units.count, MOST_NAMED); i++) {
+        int r = units.items[i].resource;
+        buffer_join(&names, ", ",
+                    arena_printf(scene->arena, "%s at $%s", scene->grid->resources.items[r].name,
+                                 number_grouped(scene_lmp(scene, r), 2).text));
+    }
+    if (units.count > MOST_NAMED)
+        buffer_printf(&names, " and %d more", units.count - MOST_NAMED);
+    return (Reading){scene->outcome, parts, buffer_text(&names),
+                     units.count ? scene->grid->resources.items[units.items[0].resource].name : NULL};
 }
 
 static const CongestionPart *find_part(const Reading *reading, int limit)
@@ -140,8 +171,8 @@ static void note_changes(const Call *call, Market market, const Reading *now, co
     join_change(&changes, "unmet load", b->shortage_mw - a->shortage_mw);
     join_limits(call, &changes, now, before, "began to bind");
     join_limits(call, &changes, before, now, "stopped binding");
-    if (fabs(change) >= SAME_PRICE && *before->marginal)
-        buffer_join(&changes, "; ", arena_printf(call->arena, "the margin was %s", before->marginal));
+    if (fabs(change) >= SAME_PRICE && before->nearest && before->nearest != now->nearest)
+        buffer_join(&changes, "; ", arena_printf(call->arena, "the margin was %s", before->nearest));
     notes_add(call->notes, "Since %s it is %s%s%s%s.", time_brief(a->start, call->now).text,
               fabs(change) < SAME_PRICE ? "unchanged"
               : change > 0              ? "up $"

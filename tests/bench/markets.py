@@ -2,6 +2,8 @@
 
 import contextlib
 import re
+import statistics
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -49,6 +51,27 @@ def bench_california(cats: Path, highs_seconds: float) -> list[bool]:
             report("  database", f"{day.stored_megabytes:.0f} MB", "under 200", day.stored_megabytes < 200)]
 
 
+def bench_previews(cats: Path) -> list[bool]:
+    """Each is the first preview of its interval, from the start of the command to its output."""
+    seconds = []
+    with serving(cats, "16:00") as backend:
+        for _ in range(4):
+            unit = backend.rows("resources --filter thermal --sort -mw --limit 1")[0]
+            line = backend.rows("lines --filter binding --limit 1")[0]
+            for action in (f"ed issue {unit['resource']} --max {unit['pmax'] // 2} --type transmission-modeling --to +1h",
+                           f"bid remove {unit['resource']} --market rtm --product energy --ground invalid --to +1h",
+                           f"limit set {line['line']} 90% --ground margin",
+                           "forecast adjust 300 --to +1h"):
+                backend.rows("sim step")
+                started = time.perf_counter()
+                result = backend.run(f"{action} --reason bench --preview")
+                seconds.append(time.perf_counter() - started)
+                assert "RTD will publish" in result.stderr or "RTD sees" in result.stderr, result.stderr
+    median = 1000 * statistics.median(seconds)
+    return [report(f"a preview on CATS, median of {len(seconds)}", f"{median:.0f} ms", "under 250", median < 250),
+            report("  the slowest", f"{1000 * max(seconds):.0f} ms")]
+
+
 def bench_bundled_case() -> list[bool]:
     day = simulate(HEAT_WAVE).seconds / 2
     opening, _, _ = measure(GRIDCON, "--case", HEAT_WAVE, "--start", "17:00", "--warm-up", 180, "board")
@@ -73,5 +96,5 @@ def bench_growth(network: Path) -> list[bool]:
 
 
 def bench_markets(data: Path, cats: Path, highs_seconds: float) -> list[bool]:
-    return (bench_california(cats, highs_seconds) + bench_bundled_case() + bench_rts(data / "rts-gmlc")
+    return (bench_previews(cats) + bench_california(cats, highs_seconds) + bench_bundled_case() + bench_rts(data / "rts-gmlc")
             + bench_growth(cats.with_name("pglib_opf_case118_ieee.m")))

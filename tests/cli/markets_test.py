@@ -88,6 +88,20 @@ class OperatorDispatch(MarketTest):
         self.assertEqual([(row["mw"], row["status"]) for row in backend.rows("dispatch rtd --resource C --from 13:05")],
                          [(50, "manual"), (0, "binding")])
 
+    def test_a_later_order_for_the_same_interval_takes_the_place_of_the_first(self):
+        backend = self.serve()
+        backend.rows("rtd contingency")
+        self.assertIn("takes the place of order 1", backend.run("rtd manual 20").stderr)
+        backend.rows("sim step 2")
+        self.assertEqual([(row["mw"], row["status"]) for row in backend.rows("dispatch rtd --resource B --from 13:05")],
+                         [(120, "manual"), (100, "binding")])
+
+    def test_a_trip_ends_a_dispatch_that_is_under_way(self):
+        backend = self.serve()
+        for line in ("rtd contingency", "sim step", "sim trip B", "sim step"):
+            backend.rows(line)
+        self.assertEqual(backend.column("dispatch rtd", "mw"), [400, 0, 100])
+
     def test_a_disturbance_needs_300_mw(self):
         backend = self.serve()
         self.assertFails(backend.run("rtd disturbance 299"), 1, "300 MW or more (34.5.2.2)")
@@ -114,6 +128,26 @@ class Trips(MarketTest):
         backend.rows("sim step 1")
         self.assertEqual(backend.column("prices rtd --node SOUTH --from 13:00", "lmp"), [50, 150, 50])
         self.restart(backend)
+
+    def test_a_unit_that_was_out_needs_its_start_time(self):
+        units = "resource,bus,sc,type,pmin,pmax,start_minutes\nA,NORTH,S,gas,0,400\nB,NORTH,S,gas,50,300,120\nC,SOUTH,S,gas,0,200\n"
+        backend = self.serve(self.sandbox.case(resources=units))
+        backend.rows("sim trip B --to +10m")
+        backend.rows("sim until 16:30")
+        output = backend.column("dispatch rtd --resource B --from 13:05", "mw")
+        self.assertEqual((output[:25], output[-1]), ([0] * 25, 100))
+
+    def test_units_that_are_cut_off_from_load_are_neither_reserve_nor_in_the_merit_order(self):
+        backend = self.two_days()
+        backend.rows("sim trip LINE1")
+        backend.rows("sim step 7")
+        self.assertEqual((backend.status()["reserve_mw"], backend.rows("merit")), (0, []))
+
+    def test_a_line_is_taken_out_for_a_window_that_the_day_ahead_market_sees(self):
+        backend = self.two_days(branches=TWO_LINES)
+        backend.rows(f"outage take LINE2 --cause maintenance --reason work {TOMORROW}")
+        backend.rows("sim until 13:00")
+        self.assertEqual((backend.column("prices rtd --node SOUTH", "lmp"), backend.column(f"prices dam --node SOUTH {TOMORROW}", "lmp")), ([50], [150]))
 
     def test_only_what_is_out_returns(self):
         backend = self.serve()

@@ -38,7 +38,7 @@ class Actions(ProgramTest):
 
     def test_a_word_that_fits_several_choices_is_picked_from_a_list(self):
         self.console.press("n", "eea", "Tab", "Down", "Down", "Enter", "Heat", "Enter")
-        self.confirm("level   eea2")
+        self.confirm("level eea2")
 
     def test_load_is_shed_only_by_typing_and_then_restored(self):
         self.console.press("2", "c", "150", "Enter")
@@ -60,7 +60,7 @@ class Actions(ProgramTest):
         self.console.press("3")
         self.console.expect("SC_C")
         self.console.press("Tab", "Down", "b", "Enter", "Right", "Tab", "bad ramp", "Enter")
-        self.confirm("resource  B", "ground    invalid")
+        self.confirm("resource B", "ground invalid")
         self.step_gives("13:05", [400, 0, 100], "150.00")
 
     def test_an_exceptional_dispatch_is_entered_and_ended(self):

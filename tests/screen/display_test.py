@@ -80,7 +80,7 @@ class Display(ProgramTest):
     def test_resizing_keeps_the_banner(self):
         console = self.open()
         console.resize(80, 24)
-        console.expect("SIMULATION", "Reserve", "4 RMR/ED", without="No bid is removed")
+        console.expect("SIMULATION", "Reserve", "4 RMR", without="No bid is removed")
         for size in ((31, 8), (12, 3), (200, 60)):
             console.resize(*size)
             console.expect("SIMULATION")

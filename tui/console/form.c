@@ -235,11 +235,11 @@ void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer
         canvas_write(canvas, (Rect[]){rect_line(inside, line)}, STYLE(WARNING),
                      arena_printf(&canvas->frame, "There are no %s.", names_kinds[parameter->names].meaning));
     Candidates candidates = candidates_of(form, completer, &chosen);
-    /* Where room is short, the rule gives way to the choices. */
-    int below =
-        inside.height - line - (candidates.count ? min_int(candidates.count, MENU_LINES) : 1) >= rule.count
-            ? rule.count
-            : 0;
+    /* Where room is short, the choices give way to the rule, down to half. */
+    int below = inside.height - line - (candidates.count ? min_int(candidates.count, MENU_LINES / 2) : 1) >=
+                        rule.count
+                    ? rule.count
+                    : 0;
     for (int i = 0; i < below; i++)
         canvas_write(canvas, (Rect[]){rect_line(inside, inside.height - below + i)}, STYLE(QUIET),
                      rule.items[i]);

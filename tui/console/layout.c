@@ -4,7 +4,7 @@
 #include "tui/widgets/chart.h"
 
 enum { OVERVIEW_WIDTH = 100, OVERVIEW_HEIGHT = 22, SIDE_BY_SIDE_WIDTH = 150, LEAST_BOX = 5, LEAST_CHART = 9 };
-enum { MOST_STACKED = 3, PAIRED_WIDTH = 116 };
+enum { MOST_STACKED = 3, PAIRED_WIDTH = 116, FOCUS_SHARE = 4 };
 
 typedef struct {
     Panes *panes;
@@ -172,7 +172,8 @@ static void draw_extra(const Painter *painter, Pane *pane, int index, Rect box)
     write_title(painter, &title, pane->shelves[index].section->title, pane->focus == index);
 }
 
-/* With no chart to take it, the room goes a line at a time to each table that has more to show. */
+/* With no chart to take it, the room goes a line at a time to each table that has more to show, and faster to
+ * the one with the focus. */
 static void share_heights(const Painter *painter, const Pane *pane, int first, Rect stack, int *heights)
 {
     int spare = stack.height - 1 - 2 * (pane->count - first);
@@ -184,10 +185,11 @@ static void share_heights(const Painter *painter, const Pane *pane, int first, R
             const Shelf *shelf = &pane->shelves[s];
             int rows = table_total(&shelf->feed.reply.table),
                 wanted = 3 + rows + lead_of(painter, shelf, stack.width - 4).count;
-            int more = heights[s] < wanted || (shelf->section->follow && heights[s] < stack.height / 2);
+            wanted = shelf->section->follow ? max_int(wanted, stack.height / 2) : wanted;
+            int more = min_int(min_int(wanted - heights[s], s == pane->focus ? FOCUS_SHARE : 1), spare);
             heights[s] += more;
             spare -= more;
-            grew |= more;
+            grew |= more > 0;
         }
     }
 }

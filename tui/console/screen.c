@@ -1,4 +1,5 @@
 /* The whole screen: the banner, the panes, whatever lies over them, one line of news, and the keys in use. */
+#include <ctype.h>
 #include <string.h>
 
 #include "tui/console/banner.h"
@@ -19,6 +20,16 @@ void screen_complain(Console *console, const Error *error)
     console->message_until = INFINITY;
 }
 
+/* For news that stands for long, and so must not cover the panes. */
+static const char *on_one_line(Arena *arena, const char *text, int width)
+{
+    char *sentence = arena_printf(arena, "%s.", text);
+    sentence[0] = (char)toupper((unsigned char)sentence[0]);
+    return text_width(sentence) <= width
+               ? sentence
+               : arena_printf(arena, "%s…", text_wrap(arena, sentence, width - 1).items[0]);
+}
+
 static const char *choose_news(Console *console, Emphasis *emphasis)
 {
     Arena *arena = &console->canvas.frame;
@@ -35,7 +46,7 @@ static const char *choose_news(Console *console, Emphasis *emphasis)
     if (*row_text(status, "alert"))
         return row_text(status, "alert");
     if (*row_text(status, "alarm") && row_number(status, "shortage_mw") == 0)
-        return arena_printf(arena, "Alarm: %s.", row_text(status, "alarm"));
+        return on_one_line(arena, row_text(status, "alarm"), console->canvas.bounds.width - 2);
     if (*row_text(status, "briefing") && !console->has_acted && row_is(status, "level", "none") &&
         row_number(status, "shortage_mw") == 0) {
         *emphasis = EMPHASIS_STRONG;

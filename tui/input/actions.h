@@ -14,8 +14,8 @@ typedef enum {
     ACTION_FASTER,
     ACTION_SLOWER,
     ACTION_PROMPT,
-    ACTION_HELP,
     /* The rest also work in dialogs and while editing. */
+    ACTION_HELP,
     ACTION_QUIT,
     ACTION_REDRAW,
     ACTION_SUSPEND,

@@ -43,7 +43,7 @@ static bool read_command(const Keymap *keymap, const Words *words, Binding *bind
         return false;
     Action action = action_of(keymap->table, binding->request.command);
     bool modal = strcmp(binding->context, "edit") == 0 || strcmp(binding->context, "dialog") == 0;
-    if (modal && (action == ACTION_BACKEND || action < ACTION_QUIT))
+    if (modal && (action == ACTION_BACKEND || action < ACTION_HELP))
         return FAIL(error, "%s works only in a pane; bind it in global or in a pane",
                     binding->request.command->name);
     binding->line = request_line(keymap->arena, &binding->request);
