@@ -53,7 +53,8 @@ const Rule rules[] = {
      "times and the network's limits."},
     {"27.4.3", "Relaxed limits",
      "When no dispatch meets a flow limit for less than its penalty, the limit gives way: at $5,000 "
-     "day-ahead, $1,250 in RUC and $1,500 in real time. A second run then sets the prices."},
+     "day-ahead, $1,250 in RUC and $1,500 in real time. A second run then sets the prices. Load that cannot "
+     "be met is priced at the bid cap."},
     {"27.5.6", "Managing flow limits",
      "The operator may set a limit to match real flows, for an outage, or for a margin, and may stop "
      "enforcing one that misleads the market or cannot be seen. Congestion on a limit that is not enforced "
@@ -136,9 +137,21 @@ const Rule rules[] = {
     {"34.11", "Exceptional dispatch",
      "The operator may order a unit to start, stop or hold an output for a listed reason, which is recorded. "
      "Effective units with bids come first, at least cost. The order does not set the price."},
+    {"34.11.1", "Dispatch for reliability",
+     "Open to the operator in a system emergency, to head off one, or to keep the system reliable when the "
+     "market cannot. It also covers an intertie block that must change."},
+    {"34.11.2", "Dispatch for other needs",
+     "Tests of services, new units and capacity; too much generation; black start; voltage support; late "
+     "changes to transmission rights; undoing a start or pumping; and a market disruption."},
+    {"34.11.3", "Dispatch for what the model lacks",
+     "For a limit of the network that the markets do not model, and for conditions that they cannot answer "
+     "in time."},
     {"34.11.4", "The monthly report",
      "On the 15th, the dispatches of the month before last are reported: how many, how much, at what cost, "
      "why, and how many were mitigated. It is revised on the 30th of the next month."},
+    {"34.12", "Priorities in real time",
+     "When bids alone cannot balance the grid or relieve a line, self-schedules are cut, the least firm "
+     "first. Each level of firmness has a penalty, which decides the order and does not enter the price."},
     {"34.13", "Instructions",
      "A spoken instruction is repeated back, and then confirmed or given again. A unit that stays outside "
      "its tolerance band is non-conforming, unless it reports the cause within 30 minutes. RTD then "

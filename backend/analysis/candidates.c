@@ -11,6 +11,9 @@ enum { USUAL_HOURS = 2, REFINEMENTS = 3, LARGEST_TRIAL_MW = 100 };
 #define LEAST_COST 1.0
 #define LEAST_MOVE_MW 0.1
 
+/* Below this, which units make up for a move matters more than the move itself, so the figure is rough. */
+#define SLIGHT_EFFECTIVENESS 0.1
+
 const Choice candidate_sources[] = {
     [SOURCE_BID] = {"bid"}, [SOURCE_NO_BID] = {"no-bid"}, [SOURCE_CONDITION_2] = {"rmr-2"}, {0}};
 
@@ -78,7 +81,7 @@ static Response respond(const Search *search, int r, double move_mw)
     const Scene *scene = search->scene;
     int bus = scene->grid->resources.items[r].bus, island = scene->network->island_of[bus];
     double size_mw = fabs(move_mw), left_mw = size_mw, flow_mw = 0, cost = 0;
-    if (search->need.limit == NO_LIMIT)
+    if (!search->factors)
         return (Response){move_mw * search->need.direction > 0 ? delivery(scene, r, move_mw) : 0,
                           move_mw > 0 ? 0 : scene->slot->bid_cap};
     const Margins *margins = &search->margins[move_mw < 0];
@@ -95,6 +98,25 @@ static Response respond(const Search *search, int r, double move_mw)
     double others = (flow_mw + left_mw * search->at_load[island]) / size_mw;
     return (Response){(move_mw > 0 ? 1 : -1) * (others - search->factors[bus]),
                       (cost + left_mw * scene->outcome->system_price) / size_mw};
+}
+
+/* How far the others could make up for it. Load is not to go unmet for a move that is said to help. */
+static double cover_mw(const Search *search, int r, int direction)
+{
+    const Scene *scene = search->scene;
+    const int *island_of = scene->network->island_of;
+    const Resource *units = scene->grid->resources.items;
+    double mw = scene->outcome->surplus_mw;
+    if (!search->factors || direction > 0)
+        return INFINITY;
+    EACH (const Margin, margin, search->margins[1]) {
+        if (mw >= units[r].pmax - units[r].pmin)
+            break;
+        mw += margin->resource != r && island_of[units[margin->resource].bus] == island_of[units[r].bus]
+                  ? margin->mw
+                  : 0;
+    }
+    return mw;
 }
 
 /* How far it could go. One that bids goes no further than its bid. */
@@ -160,7 +182,8 @@ static void consider(const Search *search, int r, int direction, Candidates *fou
     const Resource *unit = &scene->grid->resources.items[r];
     Candidate candidate = {r, .from_mw = scene->outcome->mw[r],
                            .starts = scene->outcome->states[r].status != UNIT_ON};
-    double room_mw = direction * (reach_mw(scene, r, direction) - candidate.from_mw);
+    double room_mw =
+        fmin(direction * (reach_mw(scene, r, direction) - candidate.from_mw), cover_mw(search, r, direction));
     double move_mw = fmin(room_mw, isinf(search->need.mw) ? LARGEST_TRIAL_MW : search->need.mw);
     double least = fmax(scene->grid->tariff.shift_factor_threshold, 1e-3);
     Response response = {0};
@@ -179,15 +202,20 @@ static void consider(const Search *search, int r, int direction, Candidates *fou
         return;
     set_price(scene, &candidate);
     set_cost(search, &candidate, response.displaced_price);
-    if (!search->need.for_reserve || candidate.starts || candidate.source != SOURCE_BID)
+    /* The market already counts what is bid as reserve, and spends limited energy where load is unmet. */
+    bool is_short = !search->factors && direction > 0 && isfinite(search->need.mw);
+    bool is_counted = (search->need.for_reserve && !candidate.starts) ||
+                      (is_short && (unit->storage_mwh > 0 || isfinite(unit->daily_mwh)));
+    if (!is_counted || candidate.source != SOURCE_BID)
         PUSH(scene->arena, *found, candidate);
 }
 
 static int by_rank(const void *left, const void *right)
 {
     const Candidate *a = left, *b = right;
-    int order = a->source != b->source ? (int)a->source - (int)b->source
-                                       : number_compare(round(100 * a->cost), round(100 * b->cost));
+    int order = (a->effectiveness < SLIGHT_EFFECTIVENESS) - (b->effectiveness < SLIGHT_EFFECTIVENESS);
+    order = order ? order : (int)a->source - (int)b->source;
+    order = order ? order : number_compare(round(100 * a->cost), round(100 * b->cost));
     order = order ? order : number_compare(a->minutes, b->minutes);
     order = order ? order : number_compare(b->to_mw - b->from_mw, a->to_mw - a->from_mw);
     return order ? order : a->resource - b->resource;

@@ -1,5 +1,5 @@
 /* The units that an exceptional dispatch could use, ranked as 34.11 asks: those with bids first, then by what
- * a MW of relief costs. */
+ * a MW of relief costs. Those with only a slight effect come last. */
 #pragma once
 
 #include "backend/analysis/scene.h"

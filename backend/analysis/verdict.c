@@ -201,10 +201,17 @@ Verdict verdict_of(const Scene *scene, int resource)
     if (is_outside && !subject.unit->hourly_block)
         return (Verdict){WHY_RAMP,
                          "it is on its way into the range that it offers, as fast as its ramp allows"};
+    if (subject.mw < standing->min_mw - SAME_MW && is_at(&subject, subject.offer->ceiling_mw))
+        return at_ceiling(&subject);
+    if (subject.mw > standing->max_mw + SAME_MW && subject.unit->storage_mwh > 0)
+        return (Verdict){WHY_ENERGY, "it has no room to store what its instruction asks (27.9)"};
     if (standing->min_mw == standing->max_mw ||
         (!subject.offer->step_count && is_at(&subject, standing->min_mw)))
         return (Verdict){WHY_INSTRUCTION,
                          "an instruction holds it there, so it cannot set the price (34.21.2.3)"};
+    if (!subject.offer->step_count && subject.mw > SAME_MW && resource_is_committed(subject.unit))
+        return (Verdict){WHY_MINIMUM,
+                         "it has no bid that counts, and stays at its minimum until it can stop (34.17.1)"};
     if (!subject.offer->step_count)
         return without_bid(&subject);
     if (subject.unit->hourly_block && scene->market != MARKET_DAM && !is_at(&subject, standing->min_mw) &&

@@ -3,6 +3,7 @@
 #include "backend/market/timeline.h"
 #include "backend/operations/bearing.h"
 #include "backend/settlement/exceptional.h"
+#include "backend/training/plant.h"
 
 /* The first interval that was still to be published when the instruction was issued. */
 static Instant first_bound(const Tariff *tariff, const Record *instruction)
@@ -33,8 +34,8 @@ static double called_before_mw(const Desk *desk, const Record *dispatch, Instant
     return mw;
 }
 
-static void count(const Desk *desk, const Record *instruction, const Outcome *outcome, bool was_running,
-                  Tally *tally)
+static void count_delivered(const Desk *desk, Arena *scratch, const Record *instruction,
+                            const Outcome *outcome, bool was_running, Tally *tally)
 {
     int r = instruction->resource;
     Window interval = market_interval(MARKET_RTD, outcome->start);
@@ -47,12 +48,21 @@ static void count(const Desk *desk, const Record *instruction, const Outcome *ou
         tally->up_mwh += hours * fmax(0, fmin(mw, instruction->min_mw) - earlier_mw);
         return;
     }
-    Arena scratch = {0};
-    const Case *grid = desk_case(desk, &scratch, MARKET_RTD, outcome->start);
+    const Case *grid = desk_case(desk, scratch, MARKET_RTD, outcome->start);
     ExceptionalEnergy energy = exceptional_energy(grid, instruction, desk_energy_bid(desk, grid, r, interval),
                                                   outcome, market_length(MARKET_RTD));
     *(energy.mwh > 0 ? &tally->up_mwh : &tally->down_mwh) += fabs(energy.mwh);
     tally->uplift_cents += energy.uplift_cents;
+}
+
+/* What counts is what the unit gave, and not its target. */
+static void count(const Desk *desk, const Record *instruction, const Outcome *outcome, bool was_running,
+                  Tally *tally)
+{
+    Arena scratch = {0};
+    Outcome delivered = *outcome;
+    delivered.mw = plant_outputs(desk, &scratch, outcome, outcome->start);
+    count_delivered(desk, &scratch, instruction, &delivered, was_running, tally);
     arena_free(&scratch);
 }
 

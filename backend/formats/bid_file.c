@@ -54,6 +54,8 @@ static bool read_step(const Case *grid, const SheetRow *row, Piece *piece, Error
 {
     bool has_steps = submission_is_curve(&piece->bid) || submission_is_virtual(&piece->bid);
     piece->step.mw = or_else(row->numbers[MW], 0);
+    if (row->fault)
+        return FAIL(error, "%s", row->fault);
     if (has_steps && isnan(row->numbers[MW]))
         return FAIL(error, "mw is empty; it is the top of the step (30.5.2.1)");
     if (!has_steps && (isnan(row->numbers[PRICE]) || *row->texts[SELF_SCHEDULE]))
@@ -103,7 +105,8 @@ bool bid_file_read(Arena *arena, const Case *grid, const File *file, Submissions
 {
     Sheet sheet;
     int count = 0;
-    if (!sheet_read(arena, file, columns, notes, &sheet, error))
+    if (!sheet_read_with(arena, file, columns, (SheetOptions){.keeps_faults = true, .notes = notes}, &sheet,
+                         error))
         return false;
     Piece *pieces = NEW(arena, Piece, sheet.rows.count);
     EACH (const SheetRow, row, sheet.rows) {
@@ -133,7 +136,7 @@ bool bid_steps_read(Arena *arena, const Case *grid, const char *text, Submission
         double price = NAN;
         if (!*typed)
             continue;
-        if (!word || !*word || !number_parse_typed(mw, &step.mw))
+        if (!word || !*word || strchr(word, '@') || !number_parse_typed(mw, &step.mw))
             return FAIL(
                 error,
                 "steps: '%.80s' is not a step; write its top and its price, such as 120@35, or 50@self",

@@ -304,7 +304,7 @@ bool sheet_read_with(Arena *arena, const File *file, const SheetColumn *columns,
     EACH (const RawRow, raw, splitter.rows)
         if (!repeats_header(raw, header) && !add_row(sheet, arena, raw, width, options.has_na, error))
             return FAILED_AT(error, file->path, raw->line);
-    return sheet_read_numbers(sheet, error);
+    return sheet_read_numbers(sheet, options.keeps_faults ? arena : NULL, error);
 }
 
 bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Notes *notes, Sheet *sheet,

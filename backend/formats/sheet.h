@@ -19,6 +19,7 @@ typedef struct {
     int line;
     const char **texts;
     double *numbers;
+    const char *fault; /* why a number could not be read, where such rows are kept */
 } SheetRow;
 
 typedef struct {
@@ -40,6 +41,8 @@ bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Note
 typedef struct {
     bool has_na; /* NA, N/A or NaN stands for an empty cell in a column of numbers */
 
+    bool keeps_faults; /* a number that cannot be read is its row's fault, and not an error */
+
     /* Whether a heading that was not asked for becomes a further column of numbers, which may be empty. */
     bool (*takes_column)(void *context, const char *heading);
 
@@ -59,8 +62,9 @@ bool sheet_read_with(Arena *arena, const File *file, const SheetColumn *columns,
 /* Whether a heading or a keyword is `name`, as "Load (MW)" is load_mw: only letters and digits count. */
 bool sheet_spells(const char *heading, const char *name);
 
-/* Fills in every row's numbers, by the decimal mark that the file as a whole shows. For sheet_read. */
-bool sheet_read_numbers(const Sheet *sheet, Error *error);
+/* Fills in every row's numbers, by the decimal mark that the file as a whole shows. For sheet_read.
+ * With `faults`, a row that fails is told why, in that arena. */
+bool sheet_read_numbers(const Sheet *sheet, Arena *faults, Error *error);
 
 /* The days that a date is expected among. They decide whether 01/02/2026 is in January or February. */
 typedef struct {

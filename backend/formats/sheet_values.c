@@ -110,16 +110,20 @@ static bool read_number(const char *name, const char *text, Convention conventio
     return fabs(*value) <= LARGEST_NUMBER || FAIL(error, "%s: %s is beyond the limit of 1e9", name, text);
 }
 
-bool sheet_read_numbers(const Sheet *sheet, Error *error)
+bool sheet_read_numbers(const Sheet *sheet, Arena *faults, Error *error)
 {
     Convention convention = {.delimiter = sheet->delimiter};
     convention.mark = find_decimal_mark(sheet, &convention.shown_on_line);
-    EACH (const SheetRow, row, sheet->rows)
+    EACH (SheetRow, row, sheet->rows)
         for (int c = 0; c < sheet->column_count; c++) {
             row->numbers[c] = NAN;
-            if (is_number_cell(sheet, row, c) &&
-                !read_number(sheet->columns[c].name, row->texts[c], convention, &row->numbers[c], error))
+            if (!is_number_cell(sheet, row, c) ||
+                read_number(sheet->columns[c].name, row->texts[c], convention, &row->numbers[c], error))
+                continue;
+            if (!faults)
                 return FAILED_AT(error, sheet->path, row->line);
+            row->numbers[c] = NAN;
+            row->fault = arena_text(faults, error->message);
         }
     return true;
 }

@@ -17,6 +17,18 @@ static const char *source_of(const Call *call, const Bid *bid, int step)
     return "case";
 }
 
+/* `words` are the owner, the product, the source and the state. */
+static void add_row(const Call *call, const Horizon *hour, const BidStep *step, double counted,
+                    const char *const words[4])
+{
+    TABLE_ADD(call->table, cell_text(words[0]), cell_text(words[1]), cell_number(step->mw),
+              cell_number(step->priority ? NAN : step->price),
+              cell_number(step->priority || words[3] ? NAN : counted),
+              cell_text(step->priority ? priorities[step->priority].word : NULL), cell_text(words[2]),
+              cell_text(words[3]), cell_time(call->arena, hour->slots->window.from),
+              cell_text(bid_markets[hour->market].word));
+}
+
 static void add_step(const Call *call, const Horizon *hour, int r, Product product, const BidStep *step,
                      const char *const words[2])
 {
@@ -25,12 +37,38 @@ static void add_step(const Call *call, const Horizon *hour, int r, Product produ
     double counted = product == PRODUCT_ENERGY
                          ? validation_counted_price(tariff, unit, unit->deb, step->price)
                          : fmin(step->price, tariff->capacity_bid_cap);
-    TABLE_ADD(call->table, cell_text(unit->name), cell_text(products[product].word), cell_number(step->mw),
-              cell_number(step->priority ? NAN : step->price),
-              cell_number(step->priority || words[1] ? NAN : counted),
-              cell_text(step->priority ? priorities[step->priority].word : NULL), cell_text(words[0]),
-              cell_text(words[1]), cell_time(call->arena, hour->slots->window.from),
-              cell_text(bid_markets[hour->market].word));
+    add_row(call, hour, step, counted,
+            (const char *[]){unit->name, products[product].word, words[0], words[1]});
+}
+
+/* The last cost or ramp of each kind that was submitted for the hour. */
+static void add_figures(const Call *call, const Horizon *hour, int r)
+{
+    const Submission *last[PART_VIRTUAL_DEMAND + 1] = {0};
+    EACH (const Submission, each, call->desk->bids)
+        if (!submission_is_curve(each) && each->owner == r && each->bid.market == hour->market &&
+            window_holds(each->bid.window, hour->slots->window.from))
+            last[each->part] = each;
+    for (int part = 0; part < COUNT(last); part++)
+        if (last[part])
+            add_row(
+                call, hour, &(BidStep){NAN, submission_figure(last[part])}, submission_figure(last[part]),
+                (const char *[]){horizon_resource(hour, r)->name, bid_parts[part].word, "submitted", NULL});
+}
+
+static void add_demand(const Call *call, const Horizon *hour)
+{
+    offers_gather_demand(hour);
+    for (int a = 0; a < hour->grid->areas.count; a++) {
+        const Area *area = &hour->grid->areas.items[a];
+        const Bid *bid = bids_find(&area->demand, PRODUCT_ENERGY, hour->slots->hour);
+        for (int s = 0; bid && s < bid->steps.count; s++)
+            add_row(
+                call, hour, &bid->steps.items[s],
+                clamp(bid->steps.items[s].price, hour->grid->tariff.energy_bid_floor, hour->slots->bid_cap),
+                (const char *[]){area->name, bid_parts[PART_DEMAND].word, source_of(call, bid, s),
+                                 hour->slots->demand.by_area[a] < bid_top_mw(bid) ? "removed" : NULL});
+    }
 }
 
 static void add_resource(const Call *call, const Horizon *hour, int r)
@@ -47,10 +85,11 @@ static void add_resource(const Call *call, const Horizon *hour, int r)
             add_step(call, hour, r, product, &bid->steps.items[s],
                      (const char *[]){source_of(call, bid, s), state});
         if (product == PRODUCT_ENERGY && offer->step_count &&
-            offer->steps[offer->step_count - 1].mw > (counts ? bid_top_mw(bid) : -INFINITY))
+            offer->steps[offer->step_count - 1].mw > (bid && counts ? bid_top_mw(bid) : -INFINITY))
             add_step(call, hour, r, product, &offer->steps[offer->step_count - 1],
                      (const char *[]){"generated", NULL});
     }
+    add_figures(call, hour, r);
 }
 
 bool handle_bids(Call *call)
@@ -83,6 +122,8 @@ bool handle_bids(Call *call)
     for (int r = 0; r < call->grid->resources.count; r++)
         if (only < 0 || only == r)
             add_resource(call, &hour, r);
+    if (day_ahead && only < 0)
+        add_demand(call, &hour);
     return true;
 }
 
@@ -106,6 +147,23 @@ static int by_line(const void *a, const void *b)
     return ((const Problem *)a)->line - ((const Problem *)b)->line;
 }
 
+static void note_day_ahead(const Call *call, const Submission *bid)
+{
+    for (Instant hour = bid->bid.window.from;
+         bid->part == PRODUCT_ENERGY && bid->bid.market == BID_MARKET_RTM && hour < bid->bid.window.to;
+         hour += HOUR) {
+        const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, hour);
+        if (dam && dam->mw[bid->owner] > bid_top_mw(&bid->bid)) {
+            notes_add(call->notes,
+                      "%s's bid stops short of its day-ahead schedule of %s MW at %s. A generated bid covers "
+                      "the rest (34.1.4), unless a removal or a derate limits it.",
+                      bidding_owner(call->grid, bid), number_mw(dam->mw[bid->owner]).text,
+                      time_brief(hour, call->now).text);
+            return;
+        }
+    }
+}
+
 /* All are taken, or none. */
 static bool submit(Call *call, Submissions bids, Problems problems, const char *file)
 {
@@ -122,6 +180,8 @@ static bool submit(Call *call, Submissions bids, Problems problems, const char *
     if (problems.count)
         return FAIL_AT(call->error, file, 0, "%d bid%s not valid, so none was taken", problems.count,
                        problems.count == 1 ? " is" : "s are");
+    EACH (const Submission, each, call->effect.change.bids)
+        note_day_ahead(call, each);
     TABLE_START(call->table, columns);
     EACH (const Submission, each, call->effect.change.bids)
         TABLE_ADD(call->table, cell_text(bidding_owner(call->grid, each)),

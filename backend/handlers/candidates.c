@@ -6,6 +6,9 @@
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
+/* What is asked of a line that is within its limit. */
+#define TRIAL_SHARE 0.05
+
 /* The worst of RTD's last look ahead: load unmet, else a surplus, else reserve that is short. */
 static Need need_of_system(const Call *call, Instant *time)
 {
@@ -39,13 +42,26 @@ static bool need_of_line(const Call *call, Need *need)
         !call_flows_now(call, &flows))
         return false;
     Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, need->limit);
-    double excess_mw = loading_excess_mw(loading);
+    /* Of the line's own limit and those after a contingency, the one that is passed the most. */
+    EACH (const Constraint, each, flows.current->constraints) {
+        Loading other = loading_of(flows.network, flows.ratings, flows.flow_mw, each->limit);
+        if (!request_text(call->request, "after") &&
+            limit_name(limit_numbered(call->grid, each->limit)) ==
+                limit_name(limit_numbered(call->grid, need->limit)) &&
+            loading_excess_mw(other) > loading_excess_mw(loading)) {
+            loading = other;
+            need->limit = each->limit;
+        }
+    }
+    double excess_mw = loading_excess_mw(loading),
+           trial_mw = fmax(1, round(TRIAL_SHARE * fabs(loading.flow_mw)));
     *need =
-        (Need){need->limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : INFINITY, call->now};
+        (Need){need->limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : trial_mw, call->now};
     notes_add(call->notes, "%s carries %s MW, %s.", call_limit_name(call, need->limit),
               number_mw(fabs(loading.flow_mw)).text,
               excess_mw > 0 ? arena_printf(call->arena, "%s over its limit", number_mw(excess_mw).text)
-                            : "within its limit");
+                            : arena_printf(call->arena, "within its limit. These would take %s MW off it",
+                                           number_mw(request_number(call->request, "mw", trial_mw)).text));
     return true;
 }
 
@@ -99,5 +115,7 @@ bool handle_candidates(Call *call)
     EACH (const Candidate, each, ranked)
         add_candidate(call, &scene, each, (int)(each - ranked.items) + 1,
                       total_mw += fabs(each->to_mw - each->from_mw) * each->effectiveness, need);
+    if (isfinite(need.mw) && total_mw < need.mw - 0.05)
+        notes_add(call->notes, "All the units together give only %s MW of that.", number_mw(total_mw).text);
     return true;
 }

@@ -78,6 +78,8 @@ static const char *money_change(Arena *arena, double before, double after)
 {
     if (fabs(after - before) < NOTICEABLE)
         return arena_printf(arena, "stays at $%s", number_grouped(after, 2).text);
+    if (before == 0)
+        return arena_printf(arena, "comes to $%s", number_grouped(after, 2).text);
     return arena_printf(arena, "%s by $%s to $%s", after > before ? "rises" : "falls",
                         number_grouped(fabs(after - before), 2).text, number_grouped(after, 2).text);
 }
@@ -108,7 +110,8 @@ static void add_system(const Showing *showing, Totals before, Totals after, Wind
         add(showing, "cost", "$", (Difference){"bids", over, before.cost, after.cost});
         add(showing, "cost", "$", (Difference){"uplift", over, before.uplift, after.uplift});
     } else {
-        notes_add(showing->call->notes, "O%s, bid cost %s, and uplift %s.", over + 1,
+        notes_add(showing->call->notes, "O%s, %sbid cost %s, and uplift %s.", over + 1,
+                  after.worst_shortage_mw > before.worst_shortage_mw + 0.05 ? "MORE LOAD GOES UNMET, " : "",
                   money_change(arena, before.cost, after.cost),
                   money_change(arena, before.uplift, after.uplift));
     }

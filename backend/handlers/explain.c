@@ -7,6 +7,7 @@
 #include "backend/engine/scenes.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
+#include "backend/training/plant.h"
 #include "common/rules.h"
 
 enum { MOST_NAMED = 4 };
@@ -18,6 +19,13 @@ static bool scene_from_request(const Call *call, Instant shift, Scene *scene)
     Instant at = earlier(call->now, case_span(call->grid).to - 1);
     return call_time(call, "at", &at) && engine_scene(call->engine, call->arena, market,
                                                       at + shift * market_length(market), scene, call->error);
+}
+
+static const char *interval_name(const Call *call, Market market, const Outcome *outcome)
+{
+    return arena_printf(call->arena, "%s at %s%s", market_title(market),
+                        time_brief(outcome->start, call->now).text,
+                        outcome->start >= call->engine->results[market].published.to ? " (advisory)" : "");
 }
 
 /* What one interval's price is made of. It outlasts the scene. */
@@ -106,12 +114,15 @@ static const char *what_sets_it(const Call *call, const Reading *reading)
         return "The run gave no result, so an earlier price stands (34.5.3).";
     if (outcome->basis >= BASIS_DISTURBANCE)
         return "The last bid that the operator's dispatch took is the price at every node (34.5.3).";
-    const char *bound = outcome->shortage_mw > 0 ? "Load is unmet, so the bid cap sets the price (27.4.3). "
-                        : outcome->surplus_mw > 0 || outcome->cut_mw > 0
-                            ? "Supply or a self-schedule had to give way, at the floor or the cap (27.4.3). "
-                        : outcome_relaxed_count(outcome)
-                            ? "A limit is relaxed, and its penalty is in the price (27.4.3). "
-                            : "";
+    /* In an island, or behind a limit, a price can be low while load is unmet elsewhere. */
+    bool is_scarce = outcome->shortage_mw > 0 && reading->parts.lmp >= call->grid->tariff.energy_bid_cap / 2;
+    const char *bound =
+        is_scarce ? "Load is unmet, so the bid cap sets the price (27.4.3). "
+        : outcome->surplus_mw > 0 || outcome->cut_mw > 0
+            ? "Supply or a self-schedule had to give way, at the floor or the cap (27.4.3). "
+        : outcome_relaxed_count(outcome) ? "A limit is relaxed, and its penalty is in the price (27.4.3). "
+        : outcome->shortage_mw > 0       ? "Load is unmet, but none that energy from here could reach. "
+                                         : "";
     if (*reading->marginal)
         return arena_printf(call->arena, "%sMarginal: %s.", bound, reading->marginal);
     return *bound ? arena_slice(call->arena, bound, strlen(bound) - 1)
@@ -194,6 +205,7 @@ bool handle_explain_price(Call *call)
     if (!call_node(call, &node) || !scene_from_request(call, 0, &scene))
         return false;
     Market market = scene.market;
+    int islands = scene.network->island_count;
     Reading now = read_scene(&scene, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
     if (scene.before && !scene_from_request(call, -1, &scene))
         return false;
@@ -205,9 +217,11 @@ bool handle_explain_price(Call *call)
         add_part(call, "congestion", fabs(now.parts.rest) < SAME_PRICE ? "rounding" : "small shift factors",
                  (double[]){now.parts.rest, before.parts.rest}, NULL);
     add_part(call, "loss", "marginal losses", (double[]){now.parts.loss, before.parts.loss}, NULL);
-    notes_add(call->notes, "%s is $%s/MWh in %s at %s. %s", call->grid->node_names.list.items[node],
-              number_grouped(now.parts.lmp, 2).text, market_title(market),
-              time_brief(now.outcome->start, call->now).text, what_sets_it(call, &now));
+    notes_add(call->notes, "%s is $%s/MWh in %s. %s", call->grid->node_names.list.items[node],
+              number_grouped(now.parts.lmp, 2).text, interval_name(call, market, now.outcome),
+              what_sets_it(call, &now));
+    if (islands > 1)
+        notes_add(call->notes, "The network is in %d islands, and each is priced by itself.", islands);
     if (before.outcome)
         note_changes(call, market, &now, &before);
     return true;
@@ -280,9 +294,13 @@ bool handle_explain_unit(Call *call)
     add_item(call, "target", scene.outcome->mw[r], scene_lmp(&scene, r), whys[verdict.why].word);
     add_curve(call, &scene, r);
     add_bounds(call, &scene, r);
-    notes_add(call->notes, "%s is at %s MW in %s at %s because %s.", call->grid->resources.items[r].name,
-              number_mw(scene.outcome->mw[r]).text, market_title(scene.market),
-              time_brief(scene.outcome->start, call->now).text, verdict.clause);
+    notes_add(call->notes, "%s is at %s MW in %s because %s.", call->grid->resources.items[r].name,
+              number_mw(scene.outcome->mw[r]).text, interval_name(call, scene.market, scene.outcome),
+              verdict.clause);
+    double output_mw = plant_outputs(call->desk, call->arena, scene.outcome, call->now)[r];
+    if (scene.market == MARKET_RTD && window_holds(scene.slot->window, call->now) &&
+        fabs(output_mw - scene.outcome->mw[r]) > SAME_MW)
+        notes_add(call->notes, "That is its target. It gives %s MW.", number_mw(output_mw).text);
     return true;
 }
 

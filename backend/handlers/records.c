@@ -22,7 +22,12 @@ bool record_from_request(const Call *call, RecordKind kind, Record *record)
                        .market = BID_MARKET_RTM,
                        .min_mw = -INFINITY,
                        .max_mw = INFINITY};
-    return call_name(call, "resource", &call->grid->resource_names, &record->resource) &&
+    const char *name = request_text(call->request, "resource");
+    if (kind == RECORD_REMOVAL && names_find(&call->grid->resource_names, name) < 0)
+        record->area = max_int(ALL_AREAS, names_find(&call->grid->area_names, name));
+    record->resource = record->area == ALL_AREAS ? 0 : ALL_RESOURCES;
+    return (record->area != ALL_AREAS ||
+            call_name(call, "resource", &call->grid->resource_names, &record->resource)) &&
            call_time(call, "from", &record->window.from) && record_end_from_request(call, &record->window);
 }
 

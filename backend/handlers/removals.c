@@ -5,7 +5,7 @@
 #include "backend/operations/suspects.h"
 #include "common/words.h"
 
-enum { HOURS_AHEAD = 4 };
+enum { LEAST_HOURS_AHEAD = 4 };
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER},  {"resource"}, {"market"}, {"product"}, {"ground"}, {"from", COLUMN_TIME},
@@ -20,8 +20,7 @@ static bool is_removal(RecordKind kind)
 
 static void add_removal(const Call *call, const Record *removal)
 {
-    TABLE_ADD(call->table, cell_number(removal->id),
-              cell_text(call->grid->resources.items[removal->resource].name),
+    TABLE_ADD(call->table, cell_number(removal->id), cell_text(removal_subject(call->grid, removal)),
               cell_text(bid_markets[removal->market].word), cell_text(products[removal->product].word),
               cell_text(grounds[removal->ground].word), cell_time(call->arena, removal->window.from),
               cell_time(call->arena, removal->window.to), cell_text(removal->reason),
@@ -40,7 +39,7 @@ bool handle_removals(Call *call)
     return records_list(call, &removal_table);
 }
 
-/* The next hours of real time, and the next day that the day-ahead market has yet to clear. */
+/* The rest of the day in real time, and the next day that the day-ahead market has yet to clear. */
 bool handle_suspects(Call *call)
 {
     static const Column shown[] = {{"resource"},          {"market"},          {"product"}, {"ground"},
@@ -49,9 +48,11 @@ bool handle_suspects(Call *call)
     Instant end = case_span(call->grid).to, next_day = results[MARKET_DAM].published.to;
     Suspects suspects = {0};
     if (call->now < end) {
-        suspects_in_hours(call->desk, call->arena, BID_MARKET_RTM,
-                          (Window){call->now, earlier(end, hour_start(call->now) + HOURS_AHEAD * HOUR)},
-                          &suspects);
+        suspects_in_hours(
+            call->desk, call->arena, BID_MARKET_RTM,
+            (Window){call->now, earlier(end, later(day_start(trading_day(call->now) + 1),
+                                                   hour_start(call->now) + LEAST_HOURS_AHEAD * HOUR))},
+            &suspects);
         suspects_cut_together(call->desk, call->arena, results[MARKET_RTD].latest->items, call->now,
                               &suspects);
     }
@@ -92,8 +93,10 @@ static void note_settlement(const Call *call, const Record *removal)
                      earlier(removal->window.to, case_span(call->grid).to)};
     double mwh = 0, dollars = 0;
     if (removal->market == BID_MARKET_DAM) {
-        notes_add(call->notes, "It gets no day-ahead settlement for that, and nothing for lost opportunity. "
-                               "What clears in real time settles there.");
+        if (window.to > call->engine->results[MARKET_DAM].published.to)
+            notes_add(call->notes,
+                      "It gets no day-ahead settlement for that, and nothing for lost opportunity. "
+                      "What clears in real time settles there.");
         return;
     }
     for (Instant hour = hour_start(window.from);
@@ -150,6 +153,11 @@ bool handle_bid_remove(Call *call)
     removal.max_mw = request_number(call->request, "up-to", INFINITY);
     if (!removal_open(call->desk, removal, call->now, &call->effect.change, call->error))
         return false;
+    if (removal_is_of_demand(&removal)) {
+        notes_add(call->notes, "Load cannot be bid in real time, so what the day-ahead market does not buy "
+                               "for it settles as uninstructed energy (7.7.15.2.3).");
+        return records_show_change(call, &removal_table);
+    }
     note_what_is_kept(call, &removal);
     note_settlement(call, &removal);
     call->advise = removal.product == PRODUCT_ENERGY ? advise_dispatch : NULL;

@@ -33,10 +33,17 @@ bool contracts_use(const Call *call, int resource, ContractUse *use)
 const char *contracts_limit_passed(Contract contract)
 {
     const double slack = 1e-6;
-    return contract.used_starts > contract.max_starts         ? "starts"
-           : contract.used_hours > contract.max_hours + slack ? "hours"
-           : contract.used_mwh > contract.max_mwh + slack     ? "energy"
-                                                              : NULL;
+    static const char *const lists[] = {NULL,
+                                        "starts",
+                                        "hours",
+                                        "starts and hours",
+                                        "energy",
+                                        "starts and energy",
+                                        "hours and energy",
+                                        "starts, hours and energy"};
+    return lists[(contract.used_starts > contract.max_starts) +
+                 2 * (contract.used_hours > contract.max_hours + slack) +
+                 4 * (contract.used_mwh > contract.max_mwh + slack)];
 }
 
 bool contracts_note_use(const Call *call, const Record *dispatch)

@@ -84,7 +84,7 @@ static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Off
         isnan(resource->deb) || resource->hourly_block ? (Award){r} : awards_find(slot->day_ahead->awards, r);
     double owed_mw =
         clamp(scheduled_mw + outcome_ruc_award(slot->day_ahead, r).mw + award_operating_mw(&award), -INFINITY,
-              offer->ceiling_mw);
+              fmin(offer->ceiling_mw, slot->standings[r].bid_top_mw));
     double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : NAN;
     if ((offer->step_count ? owed_mw <= offer->high_mw + 1e-3 : owed_mw == 0) ||
         standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY))
@@ -109,7 +109,8 @@ static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
     double available_mw = case_available(horizon->grid, resource, horizon->market, slot->window);
     Offer offer = offer_from_bid(resource, standing_bid(standing, resource, PRODUCT_ENERGY, slot->hour),
                                  clamp(available_mw, -INFINITY, standing->ceiling_mw));
-    offer.ramp_mw = resource->ramp_mw_per_min * horizon->minutes;
+    /* A removal from advisory intervals must not pull the binding one down along the ramp. */
+    offer.ramp_mw = standing->removed_ahead ? INFINITY : resource->ramp_mw_per_min * horizon->minutes;
     if (slot->day_ahead && (offer.high_mw < offer.ceiling_mw || !offer.step_count))
         cover_day_ahead(horizon, slot, r, &offer);
     if (standing->rerated_mw > offer.low_mw) {
@@ -194,6 +195,15 @@ static Offer reduction_of(const Horizon *horizon, const Slot *slot, BidSteps bid
     return (Offer){0, top_mw, top_mw, INFINITY, steps, bid.count};
 }
 
+static bool demand_is_removed(const Horizon *horizon, const Slot *slot, int area)
+{
+    EACH (const Override, override, horizon->input->overrides)
+        if (override->kind == OVERRIDE_NO_DEMAND && override->area == area &&
+            windows_overlap(override->window, slot->window))
+            return true;
+    return false;
+}
+
 void offers_gather_demand(const Horizon *horizon)
 {
     const Case *grid = horizon->grid;
@@ -204,7 +214,9 @@ void offers_gather_demand(const Horizon *horizon)
             const Bid *bid = bids_find(&grid->areas.items[a].demand, PRODUCT_ENERGY, slot->hour);
             BidStep usual = {grid->tariff.day_ahead_demand_share * slot->demand.forecast_mw[a], INFINITY,
                              PRIORITY_SELF};
-            slot->demand.by_area[a] = bid ? bid_top_mw(bid) : usual.mw;
+            slot->demand.by_area[a] = demand_is_removed(horizon, slot, a) ? 0
+                                      : bid                               ? bid_top_mw(bid)
+                                                                          : usual.mw;
             if (slot->demand.by_area[a] > 0)
                 slot->reductions[a] = reduction_of(horizon, slot, bid ? bid->steps : (BidSteps){&usual, 1});
         }

@@ -16,10 +16,12 @@ typedef enum {
     OVERRIDE_CONTINGENCY,      /* RTD runs in this mode, with the reserve of one resource or all (34.5.2.1) */
     OVERRIDE_DISTURBANCE,      /* the same, for `mw` (34.5.2.2) */
     OVERRIDE_MANUAL,           /* `mw` is dispatched in merit order, from one resource or all (34.5.3) */
-    OVERRIDE_DERATE, /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
-    OVERRIDE_HELD,   /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
-    OVERRIDE_LIMIT,  /* a flow stays from min_mw to max_mw, in place of its limit (27.5.6) */
-    OVERRIDE_ABORT   /* the day-ahead market does not run (31.6.3) */
+    OVERRIDE_DERATE,    /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
+    OVERRIDE_HELD,      /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
+    OVERRIDE_LIMIT,     /* a flow stays from min_mw to max_mw, in place of its limit (27.5.6) */
+    OVERRIDE_BID_TOP,   /* a resource's energy bid may not be extended above max_mw (7.7.15.2.2) */
+    OVERRIDE_NO_DEMAND, /* an area's day-ahead demand bid is removed (7.7.15.2.3) */
+    OVERRIDE_ABORT      /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 
 enum { ALL_AREAS = -1, ALL_RESOURCES = -1 };

@@ -6,6 +6,7 @@ static void apply(const Override *override, Standing *standing)
 {
     OverrideKind kind = override->kind;
     standing->removed |= (unsigned char)((kind == OVERRIDE_NO_BID) << override->product);
+    standing->removed_ahead |= override->advisory && override->product == PRODUCT_ENERGY;
     standing->out |= kind == OVERRIDE_OUTAGE;
     standing->rmr_dispatched |= kind == OVERRIDE_RMR;
     standing->rdrr_released |= kind == OVERRIDE_RDRR_RELEASED;
@@ -14,6 +15,8 @@ static void apply(const Override *override, Standing *standing)
     if (kind == OVERRIDE_DERATE) {
         standing->ceiling_mw = fmin(standing->ceiling_mw, override->max_mw);
         standing->rerated_mw = fmax(standing->rerated_mw, override->min_mw);
+    } else if (kind == OVERRIDE_BID_TOP) {
+        standing->bid_top_mw = fmin(standing->bid_top_mw, override->max_mw);
     } else if (kind == OVERRIDE_HELD) {
         standing->held = true;
         standing->min_mw = standing->max_mw = override->mw;
@@ -42,7 +45,7 @@ Standing *standings_of(Arena *arena, const Case *grid, const Overrides *override
 {
     Standing *standings = NEW(arena, Standing, grid->resources.count);
     for (int r = 0; r < grid->resources.count; r++)
-        standings[r] = (Standing){-INFINITY, INFINITY, NEVER, INFINITY, -INFINITY};
+        standings[r] = (Standing){-INFINITY, INFINITY, NEVER, INFINITY, -INFINITY, INFINITY};
     EACH (const Override, override, *overrides) {
         bool by_area =
             override->kind == OVERRIDE_RDRR_RELEASED || override->kind == OVERRIDE_RESERVE_RELEASED;

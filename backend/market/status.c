@@ -10,6 +10,13 @@ static bool wants_off(const Slot *slot, int r)
     return slot->standings[r].max_mw <= 0 || (!slot->offers[r].step_count && slot->standings[r].min_mw <= 0);
 }
 
+/* 7.7.15.2.2: a unit is not stopped for want of a bid that the binding run will have. */
+static bool waits_for_binding_run(const Horizon *horizon, const Slot *slot, int r)
+{
+    return slot->standings[r].removed_ahead && slot->standings[r].max_mw > 0 &&
+           horizon->initial[r].status == UNIT_ON;
+}
+
 static double minutes_since(const UnitState *state, Instant time)
 {
     return state->since ? (double)(time - state->since) / MINUTE : INFINITY;
@@ -98,7 +105,9 @@ static void decide_unit(const Horizon *horizon, int r)
             forcing = FORCED_ON;
         else if (state.status == UNIT_OFF)
             forcing = while_off(horizon, slot, r, &state);
-        if (forcing == FREE && wants_off(slot, r))
+        if (forcing == FREE && waits_for_binding_run(horizon, slot, r))
+            forcing = FORCED_ON;
+        else if (forcing == FREE && wants_off(slot, r))
             forcing = FORCED_OFF;
         else if (forcing == FREE && (wants_on(horizon, slot, r) || is_handed_back(horizon, slot, r)))
             forcing = FORCED_ON;

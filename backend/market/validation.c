@@ -53,6 +53,21 @@ static bool check_rdrr(const Tariff *tariff, const Resource *resource, const Bid
                         tariff->energy_bid_cap, "30.6.2.1.2", error);
 }
 
+/* A step is named by its top, so -60@10 is a step from the minimum up to -60 MW, and not an offer to take 60.
+ */
+static bool check_taking(const Tariff *tariff, const Resource *resource, const Bid *bid, Error *error)
+{
+    double first_mw = bid->steps.items[0].mw, top_mw = fmin(0, resource->pmax);
+    return resource->pmin >= 0 || (first_mw > resource->pmin && bid_top_mw(bid) >= top_mw) ||
+           FAIL(
+               error,
+               "each step is named by its top: the first starts at %s MW and the last must reach %s. To take "
+               "it all at up to $40, bid %s@40; to take half whatever the price, %s@%s %s@self (30.5.2.1)",
+               number_mw(resource->pmin).text, number_mw(top_mw).text, number_mw(top_mw).text,
+               number_exact(resource->pmin / 2).text, number_exact(tariff->energy_bid_floor).text,
+               number_mw(top_mw).text);
+}
+
 static bool check_energy(const Tariff *tariff, const Resource *resource, const Bid *bid, Error *error)
 {
     double self_mw = bid_self_scheduled_mw(bid, NAN);
@@ -68,7 +83,8 @@ static bool check_energy(const Tariff *tariff, const Resource *resource, const B
                     number_mw(self_mw).text, number_mw(region->from_mw).text, number_mw(region->to_mw).text);
     if (resource->type == RESOURCE_RDRR && bid->market == BID_MARKET_RTM)
         return check_rdrr(tariff, resource, bid, error);
-    return check_prices(bid->steps, tariff->energy_bid_floor, INFINITY, "39.6.1", error) &&
+    return check_taking(tariff, resource, bid, error) &&
+           check_prices(bid->steps, tariff->energy_bid_floor, INFINITY, "39.6.1", error) &&
            (!resource_is_intertie(resource) ||
             check_prices(bid->steps, -INFINITY, tariff->hard_energy_bid_cap, "30.7.12.5", error));
 }

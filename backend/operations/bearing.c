@@ -52,6 +52,7 @@ void record_add_overrides(const Record *record, Window window, Arena *arena, Ove
     Override override = {kinds[record->kind], window,         record->resource, record->area,
                          record->min_mw,      record->max_mw, record->mw,       record->product,
                          record->called,      record->limit,  record->advisory};
+    override.kind = removal_is_of_demand(record) ? OVERRIDE_NO_DEMAND : override.kind;
     if (record->kind != RECORD_NOTICE || level_releases_rdrr(record->level))
         PUSH(arena, *overrides, override);
     override.kind = OVERRIDE_RESERVE_RELEASED;
@@ -82,6 +83,10 @@ static void add_removal(const Desk *desk, const Record *removal, Window horizon,
         bool made_again = removal_was_answered(desk, removal, (Window){hour, hour + HOUR});
         if (made_again && rest.from < hour)
             record_add_overrides(removal, (Window){rest.from, hour}, arena, overrides);
+        if (made_again && isfinite(removal->max_mw) && removal->product == PRODUCT_ENERGY)
+            PUSH(arena, *overrides,
+                 (Override){
+                     OVERRIDE_BID_TOP, {hour, hour + HOUR}, removal->resource, .max_mw = removal->max_mw});
         rest.from = made_again ? hour + HOUR : rest.from;
     }
     if (rest.from < rest.to)

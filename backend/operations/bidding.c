@@ -122,11 +122,26 @@ static bool check_resubmission(const Desk *desk, const Submission *bid, Error *e
             return FAIL(error, "removal %d allows a new bid of up to %s MW (7.7.15.2.2)", removal->id,
                         number_mw(removal->max_mw).text);
         EACH (const Record, derate, desk->records)
-            if (derate->kind == RECORD_DERATE && derate->resource == bid->owner &&
+            if (derate->kind == RECORD_DERATE && derate->resource == removal->resource &&
                 windows_overlap(derate->window, removal->window) &&
                 windows_overlap(derate->window, bid->bid.window) && bid_top_mw(&bid->bid) > derate->max_mw)
                 return FAIL(error, "it was removed, and is still above the %s MW of derate %d (7.7.15.2.3)",
                             number_mw(derate->max_mw).text, derate->id);
+    }
+    return true;
+}
+
+/* 30.7.7: once an hour has closed with a ramp bid, the rest of its day keeps to that. */
+static bool check_one_ramp(const Desk *desk, const Submission *bid, Error *error)
+{
+    for (int i = desk->bids.count - 1; i >= 0; i--) {
+        const Submission *each = &desk->bids.items[i];
+        if (each->part == PART_RAMP && each->owner == bid->owner && each->bid.market == bid->bid.market &&
+            each->bid.window.to == bid->bid.window.to && each->bid.window.from < bid->bid.window.from)
+            return submission_figure(each) == submission_figure(bid) ||
+                   FAIL(error,
+                        "it must equal the %s MW a minute that was bid for earlier hours of the day (30.7.7)",
+                        number_mw(submission_figure(each)).text);
     }
     return true;
 }
@@ -168,6 +183,8 @@ static bool cover_reserve(const Desk *desk, const Submission *bid, double deb, C
                                true};
         OWN(findings->arena, extended.bid.steps);
         PUSH(findings->arena, extended.bid.steps, (BidStep){needed_mw, price});
+        if (!check_resubmission(desk, &extended, error))
+            return FAILED_AT(error, "it needs a longer energy bid", 0);
         PUSH(findings->arena, change->bids, extended);
     }
     if (change->bids.count > before)
@@ -199,8 +216,9 @@ static bool take(const Desk *desk, Submission bid, Instant now, Change *change, 
         return false;
     Levels defaults = of_unit ? reference_levels(desk, bid.owner, bid.bid.window) : (Levels){0};
     if (!validation_check(desk->grid, &bid, defaults, error) ||
-        (of_unit && submission_is_curve(&bid) &&
-         !(check_condition_2(desk, &bid, now, error) && check_resubmission(desk, &bid, error))) ||
+        (of_unit && submission_is_curve(&bid) && !check_condition_2(desk, &bid, now, error)) ||
+        !check_resubmission(desk, &bid, error) ||
+        (bid.part == PART_RAMP && !check_one_ramp(desk, &bid, error)) ||
         (is_reserve && !desk->grid->resources.items[bid.owner].hourly_block &&
          !cover_reserve(desk, &bid, defaults.energy, change, findings, error)))
         return false;

@@ -129,10 +129,15 @@ static bool is_on_its_way(const Desk *desk, const Record *instruction, Observati
             instruction->issued ||
         seen.now < instruction_ready_at(resource, &seen.current->states[r], instruction, instruction->called))
         return true;
-    EACH (const Outcome, ahead, *seen.latest)
+    EACH (const Outcome, ahead, *seen.latest) {
         if (ahead->start < instruction->window.to &&
             distance_mw(instruction, ahead->mw[r]) < distance_mw(instruction, seen.output_mw) - 1e-3)
             return true;
+        /* A unit that runs must come nearer at its next dispatch. Advisory intervals promise too much. */
+        if (ahead->start > seen.current->start && seen.current->states[r].status == UNIT_ON &&
+            instruction->max_mw != 0)
+            break;
+    }
     return false;
 }
 

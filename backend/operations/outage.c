@@ -46,6 +46,10 @@ bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, E
 
 static bool check_minimum(const Resource *resource, const Record *derate, Error *error)
 {
+    if (resource->pmin < 0 || resource->type == RESOURCE_RDRR || resource_is_intertie(resource))
+        return FAIL(
+            error, "only a generating unit has a minimum load to re-rate (9.3.3); to bound %s, use: ed issue",
+            resource->name);
     if (derate->min_mw <= resource->pmin)
         return FAIL(error, "a minimum can only be raised, and %s's is %s MW (9.3.3)", resource->name,
                     number_mw(resource->pmin).text);
@@ -56,6 +60,21 @@ static bool check_minimum(const Resource *resource, const Record *derate, Error 
                                                  "a minimum is raised only for the causes ambient, "
                                                  "mechanical and environmental (9.3.3), not for %s",
                                                  outage_causes[derate->type].word);
+}
+
+static bool check_other_derates(const Desk *desk, const Record *derate, Instant now, Error *error)
+{
+    Window ahead = {later(now, derate->window.from), derate->window.to};
+    EACH (const Record, other, desk->records) {
+        double least_mw = fmax(other->min_mw, derate->min_mw), most_mw = fmin(other->max_mw, derate->max_mw);
+        if (other->kind == RECORD_DERATE && other->resource == derate->resource &&
+            windows_overlap(other->window, ahead) && most_mw > 0 && least_mw > most_mw)
+            return FAIL(error,
+                        "with derate %d, the minimum of %s MW would be above the maximum of %s (9.3.3); "
+                        "first end that, with: outage end %d",
+                        other->id, number_mw(least_mw).text, number_mw(most_mw).text, other->id);
+    }
+    return true;
 }
 
 bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change, Error *error)
@@ -75,7 +94,7 @@ bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change,
                     isinf(resource->ramp_mw_per_min) ? "" : " and below ",
                     isinf(resource->ramp_mw_per_min) ? "" : number_mw(resource->ramp_mw_per_min).text);
     return (isinf(derate.min_mw) || check_minimum(resource, &derate, error)) &&
-           desk_open(desk, derate, now, change, error);
+           desk_open(desk, derate, now, change, error) && check_other_derates(desk, &derate, now, error);
 }
 
 bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, Error *error)

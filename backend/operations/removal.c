@@ -1,9 +1,17 @@
 #include "backend/operations/removal.h"
 
+const char *removal_subject(const Case *grid, const Record *removal)
+{
+    return removal_is_of_demand(removal) ? grid->areas.items[removal->area].name
+                                         : grid->resources.items[removal->resource].name;
+}
+
 bool removal_covers(const Record *removal, const Submission *bid)
 {
-    return bid->owner == removal->resource && bid->part == (int)removal->product &&
-           bid->bid.market == removal->market && windows_overlap(bid->bid.window, removal->window);
+    bool is_same = removal_is_of_demand(removal)
+                       ? bid->owner == removal->area && bid->part == PART_DEMAND
+                       : bid->owner == removal->resource && bid->part == (int)removal->product;
+    return is_same && bid->bid.market == removal->market && windows_overlap(bid->bid.window, removal->window);
 }
 
 bool removal_was_answered(const Desk *desk, const Record *removal, Window window)
@@ -18,6 +26,8 @@ bool removal_was_answered(const Desk *desk, const Record *removal, Window window
 static bool bids_in_window(const Desk *desk, const Record *removal)
 {
     const Case *grid = desk->grid;
+    if (removal_is_of_demand(removal))
+        return grid->areas.items[removal->area].load_mw > 0;
     EACH (const Submission, each, desk->bids)
         if (removal_covers(removal, each))
             return true;
@@ -32,23 +42,31 @@ static bool bids_in_window(const Desk *desk, const Record *removal)
 
 bool removal_open(const Desk *desk, Record removal, Instant now, Change *change, Error *error)
 {
-    const char *name = desk->grid->resources.items[removal.resource].name;
+    const char *name = removal_subject(desk->grid, &removal);
     const char *market = bid_markets[removal.market].word, *product = products[removal.product].word;
     if (!desk_open(desk, removal, now, change, error))
         return false;
+    if (removal_is_of_demand(&removal) &&
+        (removal.market != BID_MARKET_DAM || removal.product != PRODUCT_ENERGY))
+        return FAIL(error,
+                    "%s is an area, and bids only for demand (7.7.15.2.3); use --market dam --product energy",
+                    name);
     if (removal.product == PRODUCT_RUC && removal.market != BID_MARKET_DAM)
         return FAIL(error, "RUC availability is bid only day-ahead (31.5); use --market dam");
     if (removal.advisory && removal.market == BID_MARKET_DAM)
         return FAIL(error, "only real-time runs have advisory intervals to remove a bid from (7.7.15.2.2)");
     if (removal.max_mw < 0)
         return FAIL(error, "--up-to cannot be negative");
+    if (isfinite(removal.max_mw) && removal.type == RESUBMIT_BARRED)
+        return FAIL(error, "--up-to is a condition for a new bid, and --resubmit bars one; give one of them");
     if (removal.product == PRODUCT_ENERGY && !bids_in_window(desk, &removal))
         return FAIL(error, "%s has no %s energy bid in that window to remove (7.7.15.2)", name, market);
     EACH (const Record, other, desk->records)
         if (other->kind == RECORD_REMOVAL && other->resource == removal.resource &&
-            other->market == removal.market && other->product == removal.product &&
-            other->window.from <= later(now, removal.window.from) && other->window.to >= removal.window.to &&
-            other->advisory <= removal.advisory && !removal_was_answered(desk, other, removal.window))
+            other->area == removal.area && other->market == removal.market &&
+            other->product == removal.product && other->window.from <= later(now, removal.window.from) &&
+            other->window.to >= removal.window.to && other->advisory <= removal.advisory &&
+            !removal_was_answered(desk, other, removal.window))
             return FAIL(error, "%s's %s %s bid is already removed for that window, by removal %d (7.7.15.2)",
                         name, market, product, other->id);
     return true;

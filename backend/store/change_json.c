@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "backend/grid/limits.h"
+#include "backend/operations/removal.h"
 
 static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                       [CHANGE_OPEN] = {"open"},
@@ -21,9 +22,9 @@ static void add_number(cJSON *object, const char *name, double value)
         cJSON_AddRawToObject(object, name, number_exact(value).text);
 }
 
-static bool has_area(RecordKind kind)
+static bool has_area(const Record *record)
 {
-    return kind == RECORD_NOTICE || kind == RECORD_ADJUSTMENT;
+    return record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT || removal_is_of_demand(record);
 }
 
 /* Each of these leaves out what is usual. */
@@ -52,9 +53,9 @@ static void write_subject(cJSON *object, const Case *grid, const Record *record)
         add_text(object, "after", limit.contingency ? limit.contingency->name : NULL);
     } else if (record->kind == RECORD_BRANCH_OUTAGE) {
         add_text(object, "branch", grid->branches.items[record->branch].name);
-    } else if (!has_area(record->kind) && record->resource != ALL_RESOURCES) {
+    } else if (!has_area(record) && record->resource != ALL_RESOURCES) {
         add_text(object, "resource", grid->resources.items[record->resource].name);
-    } else if (has_area(record->kind) && record->area != ALL_AREAS) {
+    } else if (has_area(record) && record->area != ALL_AREAS) {
         add_text(object, "area", grid->areas.items[record->area].name);
     }
 }
@@ -228,9 +229,11 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
                    get_number(members, "min_load_cost", NAN)},
     };
     record.kind = (RecordKind)get_choice(members, "record", record_kinds);
-    record.resource =
-        get_name(members, "resource", &grid->resource_names,
-                 record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL ? ALL_RESOURCES : 0);
+    record.resource = get_name(members, "resource", &grid->resource_names,
+                               record.kind == RECORD_REMOVAL ||
+                                       (record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL)
+                                   ? ALL_RESOURCES
+                                   : 0);
     record.branch = get_name(members, "branch", &grid->branch_names, 0);
     record.area = get_name(members, "area", &grid->area_names, ALL_AREAS);
     record.level = (Level)get_choice(members, "level", levels);

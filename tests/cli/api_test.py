@@ -16,6 +16,16 @@ class Api(ProgramTest):
                                   f"http://localhost{route}", stdin=body or "")
         return int(result.stdout[-3:]), json.loads(result.stdout[:-3])
 
+    def test_a_preview_gives_its_effects_and_a_state_that_goes_stale(self):
+        bids = {"file": "b.csv", "content": "resource,mw,price\nB,300,45"}
+        _, preview = self.call("/v1/bid/submit", json.dumps({**bids, "preview": True}))
+        self.assertIn({"kind": "price", "name": "system", "before": 50, "after": 45, "change": -5, "detail": None}, preview["effects"]["rows"])
+        self.server.rows("sim step")
+        status, reply = self.call("/v1/bid/submit", json.dumps({**bids, "seen": preview["state"]}))
+        self.assertEqual((status, reply["stale"]), (409, True))
+        status, reply = self.call("/v1/bid/submit", json.dumps({"file": "b.csv", "content": "resource,mw,price\nB,301,45"}))
+        self.assertEqual((status, reply["problems"][0][:9]), (422, "b.csv:2: "))
+
     def test_a_query_is_a_typed_table(self):
         status, reply = self.call("/v1/dispatch?market=rtd&offset=1&limit=1")
         self.assertEqual((status, reply["total"], reply["columns"]["mw"], reply["rows"][0]["mw"]), (200, 3, "mw", 100))

@@ -13,6 +13,7 @@ DR,SOUTH,SC_C,rdrr,0,50,,,,yes
 TIE,NORTH,SC_A,import,0,100
 OLD,SOUTH,SC_C,thermal,0,100,90,,2
 CT,SOUTH,SC_C,thermal,20,100,300,2,,,1000,800
+OUT,NORTH,SC_A,export,-100,0
 """
 HEADER = "resource,mw,price,product,market,day,hour,self_schedule\n"
 AT_14 = "--from 14:00 --to 15:00"
@@ -78,6 +79,8 @@ class Caps(BidTest):
     def test_a_rerated_minimum_costs_its_default_energy_bid(self):
         self.assertEqual(self.server.column("derate CT --min 50 --cause ambient --reason hot --to 12:00", "min_load_cost"), [800 + 30 * 300])
         self.assertFails(self.server.run("derate CT --min 50 --cause fuel --reason x --to 12:00"), 1, "ambient, mechanical and environmental (9.3.3)")
+        self.assertFails(self.server.run("derate CT --max 40 --cause forced --reason x --to 12:00"), 1, "with derate 1, the minimum of 50 MW")
+        self.assertFails(self.server.run("derate DR --min 10 --cause ambient --reason x --to 12:00"), 1, "only a generating unit")
         self.assertFails(self.server.run("derate CT --min 10 --cause ambient --reason x --to 12:00"), 1, "can only be raised")
 
 
@@ -104,6 +107,9 @@ class Files(BidTest):
             ("DR,20,950\nDR,50,960", "only one step (30.6.2.1.2.2)"),
             ("CITY,100,50,demand,rtm", "demand is bid only day-ahead"),
             ("AA,100,50", "unknown resource 'AA'"),
+            ("C,abc,50,,,,20", "mw: 'abc' is not a number"),
+            ("OUT,-60,10,,,,20", "the first starts at -100 MW and the last must reach 0"),
+            ("OUT,-100,10,,,,21\nOUT,0,20,,,,21", "each step is named by its top"),
             ("C,100,50,,,,,yes", "a self-schedule has no price"),
         ]
         result = self.submit("B,300,45\n" + "".join(rows + "\n" for rows, _ in bad))
@@ -134,6 +140,22 @@ class Files(BidTest):
         steps = [(row["resource"], row["mw"], row["price"], row["source"]) for row in self.server.rows("bids --at 14:00 --filter generated")]
         self.assertEqual(steps, [("B", 80, 51.70, "generated"), ("C", 80, 60, "generated")])
 
+    def test_an_export_self_schedules_part_of_its_range(self):
+        self.server.rows("bid enter OUT '-60@-150 0@self' --market rtm --from 10:00 --to 11:00")
+        self.server.rows("sim until 10:30")
+        self.assertEqual(self.server.column("dispatch rtd --resource OUT", "mw")[0], -60)
+
+    def test_a_bid_below_its_day_ahead_schedule_is_told_so(self):
+        self.assertIn("stops short of its day-ahead schedule of 80 MW at 14:00", self.submit("B,40,45,,,,15\n").stderr)
+
+    def test_a_ramp_holds_for_its_day_and_is_listed_with_costs_and_demand(self):
+        self.assertEqual(self.submit("CT,,1,ramp\nCT,,900,start-cost,dam\nCITY,450,35,demand\n").returncode, 0)
+        listed = [(row["resource"], row["product"], row["price"]) for options in ("--at 12:00", "--market dam --at '2026-08-15 05:00'")
+                  for row in self.server.rows(f"bids {options} --filter submitted")]
+        self.assertEqual(listed, [("CT", "ramp", 1), ("CT", "start-cost", 900), ("CITY", "demand", 35)])
+        self.server.rows("sim until 09:00")
+        self.assertFails(self.submit("CT,,2,ramp\n"), 1, "must equal the 1 MW a minute")
+
     def test_the_api_takes_a_tables_text(self):
         self.assertEqual(self.server.column("bid submit voice --content 'resource,mw,price\nB,300,35'", "steps"), ["300@35"])
 
@@ -151,6 +173,34 @@ class Removals(BidTest):
         self.assertFails(self.server.run("bid enter B 140@40 --market rtm --from 11:00 --to 12:00"), 1, "still above the 120 MW of derate 1")
         self.server.rows("bid enter B 120@40 --market rtm --from 11:00 --to 12:00")
         self.assertEqual([self.price_at(time) for time in ("10:30", "11:00", "12:00")], [150, 40, 50])
+
+    def test_no_generated_step_passes_the_operators_condition(self):
+        self.server.rows(f"bid remove A --market rtm --product energy --ground invalid --reason x {AT_14} --up-to 200")
+        self.server.rows(f"bid enter A 150@20 --market rtm {AT_14}")
+        self.assertEqual(self.server.column("bids --resource A --at 14:30", "mw"), [150, 200])
+        self.assertFails(self.submit("A,250,5,spin,,,15\n"), 1, "it needs a longer energy bid: removal 1 allows")
+
+    def test_a_removal_from_advisory_intervals_does_not_ramp_the_binding_ones_down(self):
+        self.server.rows("bid enter CT 100@10 --market rtm --from 10:00 --to 14:00")
+        self.server.rows("sim until 11:00")
+        self.server.rows("bid remove CT --market rtm --product energy --ground combination --reason x --to 13:00 --advisory")
+        self.server.rows("sim until 12:00")
+        self.assertEqual(self.server.column("dispatch rtd --resource CT --from 11:00 --to 12:00", "mw"), [100] * 12)
+
+    def test_an_areas_demand_bid_is_removed_from_the_day_ahead_market(self):
+        order = "bid remove CITY --product energy --ground invalid --reason x --from '2026-08-15 05:00' --to '2026-08-15 06:00' --market"
+        self.assertFails(self.server.run(f"{order} rtm"), 1, "CITY is an area")
+        self.assertIn("settles as uninstructed energy", self.server.run(f"{order} dam --resubmit barred").stderr)
+        self.server.crash()
+        self.server.start()
+        self.assertFails(self.submit("CITY,450,35,demand\n"), 1, "removal 1 bars a new bid")
+        self.server.rows("sim until 13:00")
+        self.assertEqual(self.server.column("removals", "resource"), ["CITY"])
+        self.assertEqual(self.server.column("demand dam --from '2026-08-15 04:00' --to '2026-08-15 07:00'", "mw"), [500, 0, 500])
+
+    def test_a_suspect_is_followed_to_the_end_of_its_derate(self):
+        self.server.rows("derate A --max 250 --cause forced --reason x --to 20:00")
+        self.assertEqual(self.server.column("suspects", "to"), ["2026-08-14T20:00:00-07:00"])
 
     def test_a_removal_can_bar_a_new_bid(self):
         self.server.rows(f"bid remove B --market rtm --product energy --ground invalid --reason x {AT_14} --resubmit barred")

@@ -117,6 +117,13 @@ class Manual(ProgramTest):
         self.assertGreater(len(in_source), 40)
         self.assertEqual(dict(in_page), dict(in_source))
 
+    def test_every_section_that_is_applied_has_its_rule(self):
+        cells = re.findall(r"^\| ((?:zonal |, |[\d.])+) \|", (ROOT / "docs/tariff.md").read_text(), re.M)
+        sections = {section for cell in cells for section in cell.split(", ")}
+        sections |= set(re.findall(r'\.rule = "([^"]+)"', (ROOT / "common/commands.c").read_text()))
+        self.assertGreater(len(sections), 50)
+        self.assertEqual([section for section in sections if self.sandbox.run(GRIDCON, "rule", section).returncode], [])
+
     def test_the_tariff_table_names_files_that_exist(self):
         paths = re.findall(r"`((?:backend|tests|common)/[\w/.]+)`", (ROOT / "docs/tariff.md").read_text())
         self.assertGreater(len(paths), 20)

@@ -40,6 +40,13 @@ class Exceptional(InstructionTest):
                                   ("TIE", "min", 60, "no-bid", 0), ("OLD", "min", 60, "rmr-2", 0)])
         self.assertEqual(self.server.column("candidates LINE1 --limit 1", "cost"), [100])
 
+    def test_no_candidate_is_lowered_by_more_than_the_others_can_replace(self):
+        self.server.rows("derate C --max 30 --cause fuel --reason x --to 15:00")
+        self.server.rows("sim step 2")
+        self.server.rows("limit set LINE1 440 --ground conform --reason x")
+        self.assertEqual(self.server.column("candidates LINE1 --filter max", "mw")[:1], [70])
+        self.assertIn("All the units together give only", self.server.run("candidates LINE1 --mw 900").stderr)
+
     def test_for_a_shortage_only_what_the_market_does_not_use_is_left(self):
         self.server.rows("forecast adjust 450 --reason x --to 15:00")
         self.server.rows("derate A --max 300 --cause fuel --reason x --to 15:00")
@@ -136,6 +143,15 @@ class Life(InstructionTest):
         self.assertEqual(self.output("C", "13:20", "13:35"), [150, 150, 143])
         self.assertEqual((self.progress()[0], self.server.status()["alarms"]), ("non-conforming", 1))
         self.restart()
+
+    def test_a_unit_that_will_follow_only_later_stays_non_conforming_and_is_credited_with_what_it_gave(self):
+        self.follow()
+        before, = self.server.column("ed report --each", "up_mwh")
+        self.server.rows("sim stick C --mw 30 --to +30m")
+        self.assertIn("That is its target. It gives 30 MW.", self.server.run("explain unit C").stderr)
+        self.server.rows("sim step 4")
+        self.assertEqual(self.progress(), ("non-conforming", ["non-conforming"]))
+        self.assertAlmostEqual(self.server.column("ed report --each", "up_mwh")[0] - before, 30 * 20 / 60, 2)
 
     def test_an_outage_excuses_a_unit_only_if_it_is_reported_within_half_an_hour(self):
         self.follow()
