@@ -142,3 +142,15 @@ class Database(ProgramTest):
         self.assertEqual(backend.column("runs", "next")[0], "2026-08-14T15:00:00-07:00")
         backend.rows("sim until 15:00")
         self.assertEqual(backend.column("prices dam --node SOUTH --from '2026-08-15 23:00'", "lmp"), [50])
+
+    def test_format_3_opens_whole(self):
+        backend = self.backend()
+        sql(backend, (ROOT / "tests/fixtures/format-3.sql").read_text())
+        backend.start()
+        self.assertEqual([(row["order"], row["line"], row["read_back"]) for row in backend.rows("instructions")], [("min 50", "LINE1", "confirmed")])
+        self.assertEqual(backend.column("limits", "limit_mw"), [480])
+        self.assertEqual([(row["resubmit"], row["up_to_mw"]) for row in backend.rows("removals")], [("done", 200)])
+        self.assertEqual(backend.column("references", "deb"), [20, 66, 100])
+        self.assertEqual(backend.column("dispatch rtd --from 13:05 --to 13:10", "mw"), [350, 100, 50])
+        backend.rows("sim until 15:00")
+        self.assertEqual(backend.column("prices rtd --node SOUTH", "lmp")[0], 45)
