@@ -24,7 +24,7 @@ CONSOLE_LIBS = -lncursesw -ltinfo -lcurl -lcjson -lcsv -lm
 BACKEND_LIBS = -lClp -lklu -lsqlite3 -lmicrohttpd -linih -lcjson -lcsv -lm -pthread
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %/main.c,$(wildcard $(1))))
-COMMON = $(call objects,common/*.c)
+COMMON = $(call objects,common/*.c common/*/*.c)
 CONSOLE = $(call objects,tui/*.c tui/*/*.c views/*.c)
 BACKEND = $(call objects,backend/*.c backend/*/*.c)
 UNIT = $(call objects,tests/unit/*.c tests/unit/*/*.c)

@@ -39,17 +39,29 @@ typedef enum {
 
 enum { MOST_PARAMETERS = 20 };
 
-typedef struct {
+typedef struct Command {
     const char *name; /* one or two words; the route is /v1/ and the words joined by '/' */
     CommandKind kind;
     const char *summary;
     const Parameter *parameters[MOST_PARAMETERS + 1]; /* ends in NULL */
     const char *confirm_word;                         /* if set, this must be typed to confirm */
     const char *rule;                                 /* the section whose rule its help and its form show */
+    bool at_once; /* an action that only writes something down, and so needs no confirmation */
+    const struct Command
+        *more; /* in the entry with no name that ends an array: the array that follows, if any */
 } Command;
 
-/* Ends in a NULL name. */
+/* Its families are in common/commands/. */
 extern const Command commands[];
+
+/* The next of a table, or NULL. */
+static inline const Command *command_after(const Command *command)
+{
+    return command[1].name ? command + 1 : command[1].more;
+}
+
+#define EACH_COMMAND(command, table)                                                                         \
+    for (const Command *command = (table); (command); (command) = command_after(command))
 
 /* The parameters that every command of this kind takes besides its own. Ends in NULL. */
 const Parameter *const *command_shared_parameters(const Command *command);

@@ -116,8 +116,8 @@ void render_fields(const Table *table, Buffer *out)
 
 const char *render_brief(Arena *arena, const Table *table)
 {
-    static const Choice dull[] = {{"user"},        {"progress"}, {"read_back"}, {"conformance"},
-                                  {"dispatch_mw"}, {"scope"},    {"output_mw"}, {0}};
+    static const Choice dull[] = {{"user"},  {"progress"},  {"read_back"}, {"conformance"}, {"dispatch_mw"},
+                                  {"scope"}, {"output_mw"}, {"acked"},     {"recipients"},  {0}};
     Buffer line = {.arena = arena};
     const char *day = "";
     bool has_order = table_column(table, "order") >= 0;
@@ -128,7 +128,8 @@ const char *render_brief(Arena *arena, const Table *table)
             text += strlen(day);
         else if (*text && table->columns[c].type == COLUMN_TIME)
             day = arena_slice(arena, text, strnlen(text, strlen("2026-08-14 ")));
-        if (*text && choice_find(dull, name) < 0 && !text_same(text, "active") &&
+        if (*text && table->columns[c].type != COLUMN_PROSE && choice_find(dull, name) < 0 &&
+            !text_same(text, "active") &&
             !(has_order && (text_same(name, "min_mw") || text_same(name, "max_mw"))))
             buffer_join(&line, ", ", arena_printf(arena, "%s %s", name, text));
     }

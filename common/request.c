@@ -129,7 +129,7 @@ static void unknown_command(const Command *table, const char *first, const char 
 {
     Arena scratch = {0};
     Words all = {0}, family = {0};
-    for (const Command *command = table; command->name; command++) {
+    EACH_COMMAND (command, table) {
         PUSH(&scratch, all, command->name);
         if (text_starts(command->name, arena_printf(&scratch, "%s ", first)))
             PUSH(&scratch, family, command->name);
@@ -154,14 +154,14 @@ const Command *request_command(const Command *table, const Words *words, int *us
     bool two = words->count > 1 && words->items[1][0] != '-';
     const char *pair = two ? arena_printf(&scratch, "%s %s", first, words->items[1]) : first;
     const Command *command = table;
-    while (command->name && !text_same(command->name, first) && !text_same(command->name, pair))
-        command++;
-    if (command->name)
+    while (command && !text_same(command->name, first) && !text_same(command->name, pair))
+        command = command_after(command);
+    if (command)
         *used = text_same(command->name, first) ? 1 : 2;
     else
         unknown_command(table, first, pair, error);
     arena_free(&scratch);
-    return command->name ? command : NULL;
+    return command;
 }
 
 static bool read_operand(Request *request, const char *word, Error *error)

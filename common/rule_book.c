@@ -2,9 +2,13 @@
 #include "common/rules.h"
 
 const Rule rules[] = {
+    {"7.6.1", "Bids first",
+     "The operator first uses the energy and reserve that were bid, as far as they help. Only then does it "
+     "take control of other units. Firm load comes last."},
     {"7.7.1", "System Emergency",
      "Firm load may be shed only while a System Emergency is in force. The emergency cannot be ended or "
-     "lowered until that load is back."},
+     "lowered until that load is back. Its declaration may suspend the markets, which lowering it "
+     "reinstates."},
     {"7.7.3", "Notices",
      "Alerts, warnings and emergencies tell the market how near the grid is to a shortfall. Several can "
      "stand at once, and the gravest counts. From EEA Watch up, reliability demand response can be "
@@ -12,6 +16,9 @@ const Rule rules[] = {
     {"7.7.11.4.2", "Sharing load shed",
      "Load shed is shared among the areas in the ratio of their deficiencies. If none is deficient, it "
      "follows their load."},
+    {"7.7.14.2.2", "When communications are out",
+     "The latest schedules, awards and instructions hold until the secure system is back. Critical bids are "
+     "taken by voice."},
     {"7.7.15.2", "Removing a bid",
      "To keep a market run from failing, the operator may remove a bid that is invalid though it passed "
      "validation, infeasible, or infeasible together with others. The whole bid for one product and market "
@@ -41,6 +48,9 @@ const Rule rules[] = {
      "Extra energy is paid the higher of the LMP and the bid, and energy given up is bought back at the "
      "lower. The default energy bid stands in for a missing bid and in a test. What this adds to the LMP is "
      "uplift."},
+    {"11.5.8.1", "Emergency assistance",
+     "Energy that a neighbour sends in an emergency is paid the price that was agreed, or else the price at "
+     "its intertie. What that adds to the LMP is an excess cost."},
     {"27.1.1", "The LMP",
      "The price at a node is the cost of one more MW there. It is the system's energy price, plus each "
      "binding limit's shadow price times the node's shift factor, plus marginal losses."},
@@ -171,6 +181,9 @@ const Rule rules[] = {
     {"39.10", "Mitigated exceptional dispatch",
      "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
      "and the LMP, in place of its bid."},
+    {"40.6.11", "Curtailing exports",
+     "To prevent or ease a System Emergency, the operator may cut exports. One that has a priority or a "
+     "right is as firm as load, and stays."},
     {"41.5", "RMR dispatch",
      "The operator calls on a must-run unit by a notice, day-ahead or in real time. A Condition 1 unit bids "
      "freely, and its bid counts as choosing the market option. A Condition 2 unit bids only for hours in "

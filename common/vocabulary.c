@@ -152,6 +152,31 @@ const Choice waiver_grounds[] = {
     {0},
 };
 
+const Choice notice_options[] = {
+    [OPTION_SUSPEND] = {"suspend-markets", "The day-ahead and real-time markets are suspended."},
+    [OPTION_BLACK_START] = {"black-start", "Black start units may be used in full."},
+    [OPTION_MANUAL_SHED] = {"manual-shedding", "The ISO has full control of manual load shedding."},
+    [OPTION_CURTAILABLE] = {"curtailable-demand", "Curtailable demand may be curtailed, bid or not."},
+    {0},
+};
+
+const Choice alarm_kinds[] = {
+    [ALARM_MARKET] = {"market", "a run has failed, or the clock has stopped"},
+    [ALARM_UNMET] = {"unmet", "load is unmet"},
+    [ALARM_OVERLOAD] = {"overload", "a line is over its limit"},
+    [ALARM_OVERGENERATION] = {"overgeneration", "there is more supply than load"},
+    [ALARM_RECOVERY] = {"recovery", "recovery from a disturbance is overdue"},
+    [ALARM_RESERVE] = {"reserve", "reserve is below its requirement"},
+    [ALARM_NON_CONFORMING] = {"non-conforming", "a unit does not follow"},
+    [ALARM_MISREAD] = {"misread", "an instruction was read back wrong"},
+    [ALARM_TRIP] = {"trip", "a unit or a branch has tripped"},
+    [ALARM_ROTATION] = {"rotation", "a block has been out too long"},
+    [ALARM_OLD_DATA] = {"old-data", "the schedules in use are old"},
+    [ALARM_NO_READ_BACK] = {"no-read-back", "an instruction has not been read back"},
+    [ALARM_CONTRACT] = {"contract", "an RMR contract's limit is passed"},
+    {0},
+};
+
 const Choice names_kinds[] = {
     [NAMES_RESOURCE] = {"resource", "every resource"},
     [NAMES_RMR] = {"rmr", "units under an RMR contract"},
@@ -170,5 +195,9 @@ const Choice names_kinds[] = {
     [NAMES_CONTINGENCY] = {"contingency", "listed contingencies"},
     [NAMES_LIMIT_ORDER] = {"limit-order", "limits that are set or released"},
     [NAMES_OUTAGE_ORDER] = {"outage-order", "open outages and derates"},
+    [NAMES_MEASURE] = {"measure", "open emergency measures"},
+    [NAMES_NEIGHBOUR] = {"neighbour", "imports that can give emergency assistance"},
+    [NAMES_COORDINATOR] = {"coordinator", "scheduling coordinators"},
+    [NAMES_ALARM] = {"alarm", "the kinds of alarm that are raised"},
     {0},
 };

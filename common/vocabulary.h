@@ -44,6 +44,28 @@ extern const Choice levels[];
 /* The level as it is spoken: "EEA 3 ordered". */
 const char *level_title(Level level);
 
+/* Tariff 7.7.1: what the declaration of a System Emergency may carry. */
+typedef enum { OPTION_SUSPEND, OPTION_BLACK_START, OPTION_MANUAL_SHED, OPTION_CURTAILABLE } NoticeOption;
+extern const Choice notice_options[];
+
+/* In the order of their gravity. */
+typedef enum {
+    ALARM_MARKET,
+    ALARM_UNMET,
+    ALARM_OVERLOAD,
+    ALARM_OVERGENERATION,
+    ALARM_RECOVERY,
+    ALARM_RESERVE,
+    ALARM_NON_CONFORMING,
+    ALARM_MISREAD,
+    ALARM_TRIP,
+    ALARM_ROTATION,
+    ALARM_OLD_DATA,
+    ALARM_NO_READ_BACK,
+    ALARM_CONTRACT
+} AlarmKind;
+extern const Choice alarm_kinds[];
+
 /* Tariff 7.7.15.2.1: the three grounds for removing a bid. */
 typedef enum { GROUND_INVALID, GROUND_INFEASIBLE, GROUND_COMBINATION } Ground;
 extern const Choice grounds[];
@@ -120,6 +142,10 @@ typedef enum {
     NAMES_CONTINGENCY,
     NAMES_LIMIT_ORDER,
     NAMES_OUTAGE_ORDER,
+    NAMES_MEASURE,
+    NAMES_NEIGHBOUR,
+    NAMES_COORDINATOR,
+    NAMES_ALARM,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

@@ -24,11 +24,14 @@ const char *wire_route(Arena *arena, const Command *command)
 
 const Command *wire_command(Arena *arena, const char *route, Error *error)
 {
-    Names routes = {0};
-    int found = 0;
-    for (const Command *command = commands; command->name; command++)
-        names_add(&routes, arena, wire_route(arena, command));
-    return names_require(&routes, "route", route, &found, error) ? &commands[found] : NULL;
+    Words routes = {0};
+    EACH_COMMAND (command, commands) {
+        if (text_same(wire_route(arena, command), route))
+            return command;
+        PUSH(arena, routes, wire_route(arena, command));
+    }
+    names_unknown("route", route, &routes, error);
+    return NULL;
 }
 
 const char *wire_write_arguments(Arena *arena, const Request *request)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "common/document.h"
 #include "common/render.h"
 #include "common/rules.h"
 
@@ -89,14 +90,15 @@ bool cli_run(Client *client, const Request *given, CliOptions options, Error *er
     const Command *command = request.command;
     bool only_shows = request_only_shows(&request),
          at_terminal = isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
-    bool asks = command->kind == COMMAND_ACTION && !only_shows && !options.confirmed &&
+    bool asks = command->kind == COMMAND_ACTION && !only_shows && !options.confirmed && !command->at_once &&
                 (at_terminal || command->confirm_word);
     Reply reply = reply_new(request.arena);
     Notes remarks = {request.arena};
     Buffer out = {.arena = request.arena};
     bool attached = request_attach(&request, &remarks, error);
     print_lines(&remarks);
-    if (!attached || !(asks ? confirm_and_call : call)(client, &request, &reply, error))
+    if (!attached || !(asks ? confirm_and_call : call)(client, &request, &reply, error) ||
+        !document_deliver(&request, &reply, error))
         return false;
     if (options.format == FORMAT_TEXT)
         render_for_reading(&request, &reply.table, &out);

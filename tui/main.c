@@ -112,7 +112,7 @@ static bool print_help(Arena *arena, const Words *words, Error *error)
         return command && printf("usage: " PROGRAM " %s", usage_help(arena, command)) > 0;
     puts("gridcon is the desk of a grid operator, in a terminal.\n\nusage: gridcon [OPTION]... [COMMAND]\n");
     printf("%s.\n\n%s\nCommands:\n", program.summary, usage_parameters(arena, &program));
-    for (command = commands; command->name; command++)
+    for (command = commands; command; command = command_after(command))
         printf("  %-17s %s\n", command->name, command->summary);
     puts("\nFor more, add --help to a command, or see gridcon(1).");
     return true;

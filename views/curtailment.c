@@ -1,23 +1,67 @@
-/* Pane 2: load shed by area, over the balance that RTD sees coming. */
+/* Pane 2: load shed by area, over the balance that RTD sees coming, the blocks and the deficiencies. */
 #include "views/view.h"
+
+static Emphasis emphasise_order(Row row, const char *column)
+{
+    return row_is(row, column, "stand by") ? EMPHASIS_WARNING : EMPHASIS_ALARM;
+}
 
 static const ViewColumn area_columns[] = {
     {"area", "Area"},
-    {"kind", "Kind", 2, .spell = spell_in_capitals},
-    {"sc", "SC", 3},
-    {"load_mw", "Load"},
-    {"deficiency_mw", "Deficit"},
-    {"shed_mw", "Shed", .emphasis = emphasise_above_zero},
-    {"since", "Since", 1},
+    {"kind", "Kind", 7, .spell = spell_in_capitals},
+    {"sc", "SC", 9},
+    {"load_mw", "Load", 2},
+    {"deficiency_mw", "Deficit", 3},
+    {"order", "Order", .emphasis = emphasise_order},
+    {"standby_mw", "Ready", 5},
+    {"shed_mw", "Ordered", .emphasis = emphasise_above_zero},
+    {"out_mw", "Out", .emphasis = emphasise_above_zero},
+    {"since", "Since", 6},
+    {"rotates", "Rotates", 1},
+    {"blocks", "Blocks", 8, .stretches = true},
     {0},
 };
 
 static const Section areas = {.title = "Curtailment", .query = "curtailment", .columns = area_columns};
 
-static Emphasis emphasise_reserve(Row row, const char *column)
+static Emphasis emphasise_block(Row row)
 {
-    return row_number(row, column) < row_number(row, "required_mw") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+    return row_is(row, "state", "out")         ? EMPHASIS_ALARM
+           : row_is(row, "state", "essential") ? EMPHASIS_QUIET
+                                               : EMPHASIS_NONE;
 }
+
+static const ViewColumn block_columns[] = {
+    {"block", "Block"},
+    {"area", "Area", 2},
+    {"mw", "MW"},
+    {"state", "State", .spell = spell_in_capitals},
+    {"since", "Since"},
+    {"turns", "Turns", 1},
+    {"minutes", "Minutes out"},
+    {0},
+};
+
+static const Section blocks = {.title = "Blocks",
+                               .query = "blocks",
+                               .sort = "since",
+                               .when_empty = "This case has no blocks, so an order is met exactly.",
+                               .columns = block_columns,
+                               .row_emphasis = emphasise_block};
+
+static const ViewColumn deficiency_columns[] = {
+    {"area", "Area"},
+    {"peak_mw", "Load ahead"},
+    {"ra_mw", "RA"},
+    {"deficiency_mw", "Deficit"},
+    {"source", "From", 1},
+    {"notified", "Notified", 2},
+    {"reason", "Reason", 3, .stretches = true},
+    {0},
+};
+
+static const Section deficiencies = {
+    .title = "Deficiencies, MW", .query = "deficiencies", .columns = deficiency_columns};
 
 static const ViewColumn outlook_columns[] = {
     {"start", "Start"},
@@ -44,17 +88,29 @@ static const char *suggest(const Blank *blank)
     double mw = blank->selected.index > 0 ? row_number(blank->selected, "shortage_mw") : 0;
     mw = mw > 0 ? mw : row_number(blank->status, "gap_mw");
     bool wanted = blank_is(blank, "curtail order", "mw") || blank_is(blank, "curtail plan", "mw");
+    if (blank_is(blank, "deficiency set", "area"))
+        return blank_from_row(blank, "area");
+    if (blank_is(blank, "curtail standby", "mw")) {
+        mw = fmax(mw, row_number(blank->status, "worst_shortage_mw"));
+        wanted = true;
+    }
     return wanted && mw > 0 ? arena_printf(blank->arena, "%.0f", ceil(mw)) : NULL;
 }
 
 const View curtailment_view = {
     .name = "curtailment",
+    .key = '2',
     .title = "Curtailment",
     .short_title = "Shed",
-    .sections = {&areas, &outlook},
-    .hints =
-        (const Hint[]){
-            {"curtail order", "curtail"}, {"curtail plan", "plan"}, {"curtail restore", "restore"}, {0}},
+    .sections = {&areas, &outlook, &blocks, &deficiencies},
+    .hints = (const Hint[]){{"curtail order", "curtail"},
+                            {"curtail restore", "restore"},
+                            {"curtail standby", "stand by"},
+                            {"curtail rotate", "rotate"},
+                            {"curtail plan", "plan"},
+                            {"deficiency set", "deficit"},
+                            {"deficiency notify", "notify"},
+                            {0}},
     .overview_hints = 1,
     .suggest = suggest,
 };

@@ -124,6 +124,7 @@ static const char *suggest(const Blank *blank)
 
 const View instructions_view = {
     .name = "instructions",
+    .key = '4',
     .title = "RMR and exceptional dispatch",
     .short_title = "RMR",
     .sections = {&instructions, &resources_section, &candidates, &contracts},

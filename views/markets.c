@@ -115,6 +115,7 @@ static const char *suggest(const Blank *blank)
 
 const View markets_view = {
     .name = "markets",
+    .key = '6',
     .title = "Markets",
     .short_title = "Runs",
     .sections = {&runs, &hours, &reserves, &commitments, &orders},

@@ -99,6 +99,7 @@ static const char *suggest(const Blank *blank)
 
 const View network_view = {
     .name = "network",
+    .key = '7',
     .title = "Network",
     .short_title = "Lines",
     .sections = {&lines, &candidates, &limits},

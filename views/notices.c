@@ -19,7 +19,10 @@ static const ViewColumn columns[] = {
     {"to", "To"},
     {"region", "Region", 3},
     {"state", "State", 1},
-    {"user", "By", 4},
+    {"acked", "Acked", 4},
+    {"recipients", "of", 4},
+    {"options", "Options", 5},
+    {"user", "By", 6},
     {"reason", "Reason", 2, .stretches = true},
     {0},
 };
@@ -35,11 +38,58 @@ static const Section notices = {
     .end_command = end_notice,
 };
 
+static const ViewColumn draft_columns[] = {{"level", "Level", .spell = spell_level},
+                                           {"reason", "Reason", .stretches = true},
+                                           {"command", "Enter previews", 1},
+                                           {0}};
+
+static const Section draft = {.title = "What the figures support",
+                              .query = "notice draft",
+                              .has_lead = true,
+                              .columns = draft_columns,
+                              .offers_commands = true};
+
+static const char *acks_query(Arena *arena, Row notice)
+{
+    return arena_printf(arena, "acks %.0f", row_number(notice, "id"));
+}
+
+static Emphasis quiet_if_acked(Row row)
+{
+    return row_is(row, "state", "acked") ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static const ViewColumn ack_columns[] = {
+    {"sc", "Coordinator"}, {"state", "State"}, {"time", "At"}, {"user", "Taken by", 1}, {0}};
+
+static const Section acks = {.title = "Acknowledgements",
+                             .follow = acks_query,
+                             .columns = ack_columns,
+                             .row_emphasis = quiet_if_acked};
+
+static const char *suggest(const Blank *blank)
+{
+    bool of_notice = blank_from_row(blank, "region") || blank_from_row(blank, "sc");
+    if (blank_is(blank, "notice ack", "sc"))
+        return blank_from_row(blank, "sc") ? blank_from_row(blank, "sc") : "all";
+    return of_notice && text_starts(blank->command, "notice ") && text_same(blank->parameter, "id")
+               ? blank_from_figure(blank, "id")
+               : NULL;
+}
+
 const View notices_view = {
     .name = "notices",
+    .key = '1',
     .title = "Notices",
     .short_title = "Notices",
-    .sections = {&notices},
-    .hints = (const Hint[]){{"notice issue", "notice"}, {"end", "end it"}, {0}},
+    .sections = {&notices, &draft, &acks},
+    .hints = (const Hint[]){{"notice issue", "notice"},
+                            {"notice raise", "raise"},
+                            {"notice lower", "lower"},
+                            {"notice extend", "extend"},
+                            {"end", "end it"},
+                            {"notice ack", "acknowledge"},
+                            {0}},
+    .suggest = suggest,
     .overview_hints = 1,
 };

@@ -84,6 +84,20 @@ static const Section adjustments = {
     .end_command = end_adjustment,
 };
 
+static const char *graph_title(Arena *arena, Row first)
+{
+    return arena_printf(arena, "%s, $/MWh", row_text(first, "node"));
+}
+
+static bool is_advisory(Row row)
+{
+    return row_is(row, "rtd_status", "advisory");
+}
+
+static const Graph graph = {graph_title, "─ RTD  ┈ advisory  · FMM  _ DAM",
+                            "rtd",       {{"dam", "_"}, {"fmm", "·"}},
+                            is_advisory, emphasise_price};
+
 static const char *suggest(const Blank *blank)
 {
     if (blank_is(blank, "explain price", "node"))
@@ -93,10 +107,13 @@ static const char *suggest(const Blank *blank)
 
 const View prices_view = {
     .name = "prices",
+    .key = '5',
     .title = "Prices",
     .short_title = "Prices",
     .sections = {&board, &constraints, &adjustments},
+    .chart_query = "chart --node=",
     .charted_column = "node",
+    .graphs = {&graph},
     .hints = (const Hint[]){{"why", "explain"}, {"forecast adjust", "forecast"}, {"sort", "sort"}, {0}},
     .overview_hints = 1,
     .suggest = suggest,

@@ -68,6 +68,7 @@ static const char *suggest(const Blank *blank)
 
 const View removed_bids_view = {
     .name = "removals",
+    .key = '3',
     .title = "Removed bids",
     .short_title = "Bids",
     .sections = {&removals, &resources_section, &suspects},

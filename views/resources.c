@@ -99,6 +99,7 @@ static const char *suggest(const Blank *blank)
 
 const View resources_view = {
     .name = "resources",
+    .key = '8',
     .title = "Resources",
     .short_title = "Units",
     .sections = {&units, &curve, &outages},

@@ -8,9 +8,9 @@
 /* Prices from here up, in $/MWh, stand out, and so do those below zero. */
 enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
 
-const View *const views[VIEW_COUNT] = {&notices_view,      &curtailment_view, &removed_bids_view,
-                                       &instructions_view, &prices_view,      &markets_view,
-                                       &network_view,      &resources_view};
+const View *const views[VIEW_COUNT] = {
+    &notices_view, &curtailment_view, &removed_bids_view, &instructions_view, &prices_view,
+    &markets_view, &network_view,     &resources_view,    &outlook_view,      &alarms_view};
 
 static const ViewColumn resource_columns[] = {
     {"resource", "Resource"},
@@ -74,6 +74,11 @@ Emphasis emphasise_price(Row row, const char *column)
     return price >= HIGH_PRICE || price < 0 ? EMPHASIS_WARNING : EMPHASIS_NONE;
 }
 
+Emphasis emphasise_reserve(Row row, const char *column)
+{
+    return row_number(row, column) < row_number(row, "required_mw") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
 Emphasis level_emphasis(const char *level)
 {
     switch (choice_find(levels, level)) {
@@ -126,6 +131,9 @@ const char *spell_in_capitals(const char *word)
                                    {"NO-READ-BACK"},
                                    {"NON-CONFORMING"},
                                    {"RMR-2"},
+                                   {"RDRR"},
+                                   {"NEW"},
+                                   {"OVERDUE"},
                                    {0}};
     int found = choice_find(words, word);
     return found < 0 ? word : words[found].word;

@@ -30,7 +30,21 @@ typedef struct {
     const ViewColumn *columns; /* ends in a NULL name; the first tells the rows apart */
     Emphasis (*row_emphasis)(Row row);
     const char *(*end_command)(Row row); /* the command that ends a row, given its id; or NULL */
+    bool offers_commands;                /* accepting a row runs its `command` */
 } Section;
+
+/* Figures over time: one column as a line, and others as marks. */
+typedef struct {
+    const char *(*title)(Arena *arena, Row first);
+    const char *legend;
+    const char *line;
+    struct {
+        const char *column, *glyph;
+        bool only_above_zero; /* it is then an alarm */
+    } marks[2];
+    bool (*is_ahead)(Row row); /* the line is dotted there */
+    Emphasis (*emphasis)(Row row, const char *column);
+} Graph;
 
 /* A command that the bottom line offers, with whatever key it has. */
 typedef struct {
@@ -44,23 +58,26 @@ typedef struct {
     Row selected, status;
 } Blank;
 
-enum { MOST_SECTIONS = 5 };
+enum { MOST_SECTIONS = 5, MOST_GRAPHS = 2 };
 
 typedef struct {
     const char *name; /* in keymaps */
+    char key;         /* that its tab shows */
     const char *title, *short_title;
     const Section *sections[MOST_SECTIONS]; /* the overview shows the first */
-    const char *charted_column;             /* if set, the selected row's node is charted */
-    const Hint *hints;                      /* ends in a NULL command */
-    int overview_hints;                     /* how many of them the overview offers */
+    const char *chart_query;                /* for its graphs, if it has any */
+    const char *charted_column;             /* if set, the selected row's text here ends that query */
+    const Graph *graphs[MOST_GRAPHS];
+    const Hint *hints;  /* ends in a NULL command */
+    int overview_hints; /* how many of them the overview offers */
     const char *(*suggest)(const Blank *blank);
 } View;
 
 extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view, network_view, resources_view;
+    markets_view, network_view, resources_view, outlook_view, alarms_view;
 
 /* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 8, OVERVIEW_COUNT = 5 };
+enum { VIEW_COUNT = 10, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */
@@ -70,6 +87,7 @@ Emphasis emphasise_candidates(Row row);
 Emphasis emphasise_open_records(Row row);
 Emphasis emphasise_above_zero(Row row, const char *column);
 Emphasis emphasise_price(Row row, const char *column);
+Emphasis emphasise_reserve(Row row, const char *column);
 Emphasis level_emphasis(const char *level);
 const char *spell_level(const char *level);
 const char *spell_in_capitals(const char *word);

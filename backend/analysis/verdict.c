@@ -192,6 +192,12 @@ Verdict verdict_of(const Scene *scene, int resource)
         return (Verdict){WHY_OUT, "it is out of service, or must be started again after that (9.3.3)"};
     if (standing->held)
         return (Verdict){WHY_HELD, "it does not follow its dispatch, and is taken where it is (34.13.2)"};
+    if (scene->outcome->basis >= BASIS_SUSPENDED)
+        return (Verdict){WHY_OPERATOR, scene->outcome->basis == BASIS_HELD
+                                           ? "communications are out, and only an order or a bid by voice "
+                                             "moves a unit from its last schedule (7.7.14.2.2)"
+                                           : "it is dispatched at least cost, though the market is suspended "
+                                             "and the price is administrative (7.7.1)"};
     if (scene->outcome->basis >= BASIS_DISTURBANCE)
         return (Verdict){WHY_OPERATOR, "the operator's dispatch in merit order left it there (34.5.3)"};
     if (scene->outcome->states[resource].status != UNIT_ON)

@@ -31,7 +31,7 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
         *(each->bid.market == BID_MARKET_DAM ? &reach.day_ahead : &reach.real_time) = true;
     }
     if (change->kind == CHANGE_SHED)
-        return (Reach){{now, NEVER}, true};
+        return (Reach){{now, NEVER}, change->mode != SHED_STANDBY};
     if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) || record->kind == RECORD_WAIVER ||
         record->kind == RECORD_ABORT)
         return reach;
@@ -39,7 +39,10 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
         record->replaces ? desk_find_numbered(desk, record->kind, record->replaces) : NULL;
     Window window = record_effect(desk, record);
     window.to = replaced && change->kind == CHANGE_OPEN ? later(window.to, replaced->window.to) : window.to;
-    return (Reach){window, record_binds_market(record, MARKET_RTD), record_binds_market(record, MARKET_DAM)};
+    return (Reach){window,
+                   record_binds_market(record, MARKET_RTD) ||
+                       (replaced && record_binds_market(replaced, MARKET_RTD)),
+                   record_binds_market(record, MARKET_DAM)};
 }
 
 static bool plan_real_time(Rehearsal *rehearsal, const Case *grid, Instant first, Instant at)

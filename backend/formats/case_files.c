@@ -11,14 +11,23 @@
 #include "common/text.h"
 
 const Choice case_file_names[] = {
-    [CASE_SETTINGS] = {"case.ini"},       [CASE_AREAS] = {"areas.csv"},
-    [CASE_BUSES] = {"buses.csv"},         [CASE_BRANCHES] = {"branches.csv"},
-    [CASE_RESOURCES] = {"resources.csv"}, [CASE_BIDS] = {"bids.csv"},
-    [CASE_REGIONS] = {"regions.csv"},     [CASE_SERIES] = {"series.csv"},
-    [CASE_PATHS] = {"paths.csv"},         [CASE_CONTINGENCIES] = {"contingencies.csv"},
-    [CASE_DEMAND] = {"demand.csv"},       [CASE_STARTS] = {"starts.csv"},
-    [CASE_FORBIDDEN] = {"forbidden.csv"}, [CASE_COSTS] = {"costs.csv"},
-    [CASE_CONTRACTS] = {"contracts.csv"}, {0},
+    [CASE_SETTINGS] = {"case.ini"},
+    [CASE_AREAS] = {"areas.csv"},
+    [CASE_BUSES] = {"buses.csv"},
+    [CASE_BRANCHES] = {"branches.csv"},
+    [CASE_RESOURCES] = {"resources.csv"},
+    [CASE_BIDS] = {"bids.csv"},
+    [CASE_REGIONS] = {"regions.csv"},
+    [CASE_SERIES] = {"series.csv"},
+    [CASE_PATHS] = {"paths.csv"},
+    [CASE_CONTINGENCIES] = {"contingencies.csv"},
+    [CASE_DEMAND] = {"demand.csv"},
+    [CASE_STARTS] = {"starts.csv"},
+    [CASE_FORBIDDEN] = {"forbidden.csv"},
+    [CASE_COSTS] = {"costs.csv"},
+    [CASE_CONTRACTS] = {"contracts.csv"},
+    [CASE_BLOCKS] = {"blocks.csv"},
+    {0},
 };
 
 static char *without_end_slashes(Arena *arena, const char *folder)

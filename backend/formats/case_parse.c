@@ -13,19 +13,19 @@ bool case_define(const CaseReader *reader, Names *names, const char *noun, const
            FAIL(reader->error, "%s %s is listed twice (letter case does not tell names apart)", noun, text);
 }
 
-enum { AREA_NAME, AREA_KIND, AREA_SC };
-static const SheetColumn area_columns[] = {{"area"}, {"kind"}, {"sc"}, {0}};
+enum { AREA_NAME, AREA_KIND, AREA_SC, AREA_RA };
+static const SheetColumn area_columns[] = {{"area"}, {"kind"}, {"sc"}, {"ra_mw", SHEET_NUMBER, true}, {0}};
 
 static bool read_area(const CaseReader *reader, const SheetRow *row)
 {
-    Area area = {.sc = arena_text(reader->arena, row->texts[AREA_SC])};
+    Area area = {.sc = arena_text(reader->arena, row->texts[AREA_SC]), .ra_mw = row->numbers[AREA_RA]};
     int kind = 0;
     if (!case_define(reader, &reader->grid->area_names, "area", row->texts[AREA_NAME], &area.name) ||
         !choice_require(area_kinds, "kind", row->texts[AREA_KIND], &kind, reader->error))
         return false;
     area.kind = (AreaKind)kind;
     PUSH(reader->arena, reader->grid->areas, area);
-    return true;
+    return !(area.ra_mw < 0) || FAIL(reader->error, "ra_mw cannot be negative");
 }
 
 enum { BUS_NAME, BUS_AREA, BUS_LOAD };
@@ -141,6 +141,7 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
         [CASE_FORBIDDEN] = case_read_forbidden,
         [CASE_COSTS] = case_read_costs,
         [CASE_CONTRACTS] = case_read_contracts,
+        [CASE_BLOCKS] = case_read_blocks,
     };
     for (int f = FIRST_OPTIONAL_FILE; f < CASE_FILE_COUNT; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))

@@ -56,9 +56,16 @@ static void print_settings(const Case *grid, Buffer *out)
 
 static void print_areas(const Case *grid, Buffer *out)
 {
-    ADD_ROW(out, "area", "kind", "sc");
+    ADD_ROW(out, "area", "kind", "sc", "ra_mw");
     EACH (const Area, area, grid->areas)
-        ADD_ROW(out, area->name, area_kinds[area->kind].word, area->sc);
+        ADD_ROW(out, area->name, area_kinds[area->kind].word, area->sc, number(out, area->ra_mw));
+}
+
+static void print_blocks(const Case *grid, Buffer *out)
+{
+    EACH (const LoadBlock, block, grid->blocks)
+        ADD_ROW(headed(out, "block,area,mw,essential"), block->name, grid->areas.items[block->area].name,
+                number(out, block->mw), block->essential ? "yes" : "");
 }
 
 static void print_buses(const Case *grid, Buffer *out)
@@ -261,6 +268,7 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         [CASE_FORBIDDEN] = print_forbidden,
         [CASE_COSTS] = print_costs,
         [CASE_CONTRACTS] = print_contracts,
+        [CASE_BLOCKS] = print_blocks,
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++) {

@@ -18,6 +18,7 @@ bool case_read_starts(const CaseReader *reader, const File *file);
 bool case_read_forbidden(const CaseReader *reader, const File *file);
 bool case_read_costs(const CaseReader *reader, const File *file);
 bool case_read_contracts(const CaseReader *reader, const File *file);
+bool case_read_blocks(const CaseReader *reader, const File *file);
 bool case_read_regions(const CaseReader *reader, const File *file);
 bool case_read_demand(const CaseReader *reader, const File *file);
 bool case_read_bids(const CaseReader *reader, const File *file);

@@ -81,7 +81,7 @@ static int area_numbered(Importer *importer, double number)
     const char *name = arena_printf(importer->scratch, "AREA%s", number_plain(number, 0, 0).text);
     if (names_find(&grid->area_names, name) < 0) {
         Area area = {arena_text(importer->arena, name), arena_printf(importer->arena, "LOAD_%s", name),
-                     AREA_UDC};
+                     AREA_UDC, .ra_mw = NAN};
         names_add(&grid->area_names, importer->arena, area.name);
         PUSH(importer->arena, grid->areas, area);
     }

@@ -9,7 +9,8 @@ static int area_of(RtsReader *reader, const char *id)
     Case *grid = reader->grid;
     const char *name = rts_area_name(reader->scratch, id);
     if (names_find(&grid->area_names, name) < 0) {
-        Area area = {arena_text(reader->arena, name), arena_printf(reader->arena, "LOAD_%s", name), AREA_UDC};
+        Area area = {arena_text(reader->arena, name), arena_printf(reader->arena, "LOAD_%s", name), AREA_UDC,
+                     .ra_mw = NAN};
         names_add(&grid->area_names, reader->arena, area.name);
         PUSH(reader->arena, grid->areas, area);
     }

@@ -12,8 +12,17 @@ typedef struct {
     AreaKind kind;
     double load_mw; /* the sum over its buses */
     Profile load;   /* MW */
+    double ra_mw;   /* the resource adequacy capacity that serves it; NAN if it is not given */
     Bids demand;    /* for the day-ahead market; prices do not rise */
 } Area;
+
+/* Circuits that are switched off together in a rotating outage. An essential block never is. */
+typedef struct {
+    const char *name;
+    int area;
+    double mw;
+    bool essential;
+} LoadBlock;
 
 typedef struct {
     const char *name;
@@ -97,10 +106,11 @@ typedef struct {
     LIST(Contingency) contingencies;
     LIST(Resource) resources;
     LIST(Region) regions;
+    LIST(LoadBlock) blocks;
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
-    Names area_names, bus_names, branch_names, resource_names, region_names;
+    Names area_names, bus_names, branch_names, resource_names, region_names, block_names;
     Names node_names; /* each area's LAP, then each bus */
 } Case;
 

@@ -18,6 +18,8 @@ typedef struct {
     /* Instructions. */
     double tolerance_mw, tolerance_share;
     double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
+    double rotation_minutes, longest_outage_minutes, appeal_load_share;
+    double balance_recovery_minutes, reserve_recovery_minutes;
 
     /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
     double power_balance_penalty;

@@ -1,141 +1,140 @@
-/* alarms. Each follows from the state, and clears by itself when its cause does. */
-#include "backend/handlers/call.h"
-#include "backend/market/timeline.h"
-#include "backend/operations/instruction.h"
-#include "backend/training/plant.h"
+/* alarms, alarm ack, alarm shelve, timers */
+#include "backend/handlers/emergency.h"
+#include "backend/operations/rotation.h"
 
-enum { MOST_OVERLOADS = 20 };
+#define LONGEST_SHELVING (8 * HOUR)
 
-#define RAISE(call, alarms, kind, subject, id, since, ...)                                                   \
-    PUSH((call)->arena, *(alarms),                                                                           \
-         (Alarm){kind, subject, id, since, arena_printf((call)->arena, __VA_ARGS__)})
+static const Column columns[] = {
+    {"kind"},  {"subject"}, {"id", COLUMN_INTEGER}, {"since", COLUMN_TIME}, {"text"}, {"priority"},
+    {"state"}, {"user"},    {"until", COLUMN_TIME}};
 
-/* Flows are found only where something could have put them at odds with the market's own. */
-static bool gather_overloads(const Call *call, const Outcome *current, Alarms *alarms)
+static void add_alarm(const Call *call, const Alarm *alarm)
 {
-    FlowsNow flows;
-    bool could_differ = outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
-    int count = 0;
-    EACH (const Record, record, call->desk->records)
-        could_differ |= (record_is_outage(record->kind) ||
-                         (record->kind >= RECORD_STUCK && record->kind <= RECORD_LIMIT)) &&
-                        windows_overlap(record->window,
-                                        (Window){current->start - market_length(MARKET_RTD), call->now + 1});
-    if (!could_differ)
-        return true;
-    if (!call_flows_now(call, &flows))
-        return false;
-    for (int i = 0; i < loading_count(call->grid) + current->constraints.count && count < MOST_OVERLOADS;
-         i++) {
-        int limit = i < loading_count(call->grid)
-                        ? i
-                        : current->constraints.items[i - loading_count(call->grid)].limit;
-        Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, limit);
-        if ((i >= loading_count(call->grid) && limit < loading_count(call->grid)) ||
-            loading_excess_mw(loading) == 0)
-            continue;
-        RAISE(call, alarms, "overload", limit_name(limit_numbered(call->grid, limit)), 0, NEVER,
-              "%s carries %s MW, over its limit of %s", call_limit_name(call, limit),
-              number_grouped(fabs(loading.flow_mw), 0).text, number_mw(loading.limit_mw).text);
-        count++;
-    }
-    return true;
-}
-
-static bool gather_instructions(const Call *call, Alarms *alarms)
-{
-    Alarms lesser = {0};
-    EACH (const Record, record, call->desk->records) {
-        Progress progress;
-        if (!record_is_instruction(record->kind) || !record_is_open(call->desk, record, call->now))
-            continue;
-        if (!call_progress(call, record, &progress))
-            return false;
-        const char *name = call->grid->resources.items[record->resource].name;
-        Label order = instruction_order(record);
-        if (progress.conformance == CONFORMANCE_FAILING)
-            RAISE(call, alarms, "non-conforming", name, record->id, NEVER,
-                  "%s gives %s MW, and is not following instruction %d, %s (34.13.2)", name,
-                  number_mw(progress.output_mw).text, record->id, order.text);
-        if (progress.stage == READ_BACK_WRONG)
-            RAISE(call, alarms, "misread", name, record->id, record->read_back.time,
-                  "instruction %d, %s %s, was read back as %s (34.13)", record->id, name, order.text,
-                  record->read_back.heard);
-        if (progress.stage == READ_BACK_OVERDUE)
-            RAISE(call, &lesser, "no-read-back", name, record->id, record->issued,
-                  "instruction %d, %s %s, has not been read back (34.13)", record->id, name, order.text);
-    }
-    EACH (const Alarm, alarm, lesser)
-        PUSH(call->arena, *alarms, *alarm);
-    return true;
-}
-
-static bool has_alarm(const Alarms *alarms, const char *kind, const char *subject)
-{
-    EACH (const Alarm, alarm, *alarms)
-        if (text_same(alarm->kind, kind) && alarm->subject == subject)
-            return true;
-    return false;
-}
-
-/* A unit that is off its target, or that RTD has given up on, whether or not it has an instruction. */
-static void gather_strays(const Call *call, const Outcome *current, Alarms *alarms)
-{
-    EACH (const Record, record, call->desk->records) {
-        if (record->kind != RECORD_STUCK || !window_holds(record->window, call->now))
-            continue;
-        const Resource *unit = &call->grid->resources.items[record->resource];
-        double output_mw = plant_outputs(call->desk, call->arena, current, call->now)[record->resource];
-        bool is_held = record_is_noticed(call->desk, record, MARKET_RTD, current->start);
-        if ((is_held || fabs(output_mw - current->mw[record->resource]) >
-                            conformance_band_mw(&call->grid->tariff, unit)) &&
-            !has_alarm(alarms, "non-conforming", unit->name))
-            RAISE(call, alarms, "non-conforming", unit->name, 0, record->window.from,
-                  "%s stays at %s MW, and is not following its dispatch (34.13.2)", unit->name,
-                  number_mw(output_mw).text);
-    }
-}
-
-static bool gather_contracts(const Call *call, Alarms *alarms)
-{
-    EACH (const Record, record, call->desk->records) {
-        ContractUse use;
-        if (record->kind != RECORD_RMR || record->type != RMR_CONTRACT ||
-            !window_holds(record->window, call->now))
-            continue;
-        const char *name = call->grid->resources.items[record->resource].name;
-        if (!contracts_use(call, record->resource, &use))
-            return false;
-        if (contracts_limit_passed(use.contract) && !has_alarm(alarms, "contract", name))
-            RAISE(call, alarms, "contract", name, record->id, NEVER,
-                  "%s is past its RMR contract's limit on %s", name, contracts_limit_passed(use.contract));
-    }
-    return true;
-}
-
-bool alarms_gather(const Call *call, const char *alert, Alarms *alarms)
-{
-    const Outcome *current = call_current(call, MARKET_RTD);
-    *alarms = (Alarms){0};
-    if (alert)
-        RAISE(call, alarms, "market", NULL, 0, NEVER, "%s", alert);
-    if (!current || !gather_overloads(call, current, alarms) || !gather_instructions(call, alarms))
-        return false;
-    gather_strays(call, current, alarms);
-    return gather_contracts(call, alarms);
+    static const char *const states[] = {
+        [ALARM_NEW] = "new", [ALARM_ACKED] = "acked", [ALARM_SHELVED] = "shelved"};
+    TABLE_ADD(call->table, cell_text(alarm_kinds[alarm->kind].word), cell_text(alarm->subject),
+              cell_number(alarm->id ? (double)alarm->id : NAN), cell_time(call->arena, alarm->since),
+              cell_text(alarm->text),
+              cell_text(alarm->kind <= ALARM_RECOVERY   ? "high"
+                        : alarm->kind <= ALARM_OLD_DATA ? "medium"
+                                                        : "low"),
+              cell_text(states[alarm->state]), cell_text(alarm->mark ? alarm->mark->user : NULL),
+              cell_time(call->arena, alarm->state == ALARM_SHELVED ? alarm->mark->until : NEVER));
 }
 
 bool handle_alarms(Call *call)
 {
-    static const Column columns[] = {
-        {"kind"}, {"subject"}, {"id", COLUMN_INTEGER}, {"since", COLUMN_TIME}, {"text"}};
     Alarms alarms;
     if (!alarms_gather(call, status_alert(call), &alarms))
         return false;
     TABLE_START(call->table, columns);
     EACH (const Alarm, alarm, alarms)
-        TABLE_ADD(call->table, cell_text(alarm->kind), cell_text(alarm->subject),
-                  cell_number(alarm->id ? (double)alarm->id : NAN), cell_time(call->arena, alarm->since),
-                  cell_text(alarm->text));
+        add_alarm(call, alarm);
+    return true;
+}
+
+/* Those of the request's kind and subject. Fails if there are none. */
+static bool choose(Call *call, bool takes_all, Alarms *chosen)
+{
+    const char *word = request_text(call->request, "kind"), *subject = request_text(call->request, "subject");
+    Alarms alarms;
+    int kind = -1;
+    if (!(takes_all && text_same(word, "all")) &&
+        !choice_require(alarm_kinds, "kind of alarm", word, &kind, call->error))
+        return false;
+    if (!alarms_gather(call, status_alert(call), &alarms))
+        return false;
+    EACH (const Alarm, alarm, alarms)
+        if ((kind < 0 || (int)alarm->kind == kind) &&
+            (!subject || (alarm->subject && text_same(alarm->subject, subject))))
+            PUSH(call->arena, *chosen, *alarm);
+    call->effect.change = (Change){CHANGE_MARKS};
+    TABLE_START(call->table, columns);
+    return chosen->count || FAIL(call->error, "no such alarm is raised; see: alarms");
+}
+
+bool handle_alarm_ack(Call *call)
+{
+    Alarms alarms = {0};
+    if (!choose(call, true, &alarms))
+        return false;
+    EACH (const Alarm, alarm, alarms) {
+        Mark ack = {MARK_ALARM_ACK, alarm_kinds[alarm->kind].word, alarm->subject, alarm->text,
+                    .user = call->user};
+        if (alarm->state != ALARM_NEW)
+            continue;
+        PUSH(call->arena, call->effect.change.marks, ack);
+        add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
+                                 ALARM_ACKED, &ack});
+    }
+    return call->table->rows.count || FAIL(call->error, "there is nothing new to acknowledge; see: alarms");
+}
+
+bool handle_alarm_shelve(Call *call)
+{
+    Alarms alarms = {0};
+    Window shelved = {call->now, NEVER};
+    if (!choose(call, false, &alarms) || !record_end_from_request(call, &shelved))
+        return false;
+    if (shelved.to < call->now || shelved.to > call->now + LONGEST_SHELVING)
+        return FAIL(call->error, "an alarm is shelved until a time from now to %s",
+                    time_brief(call->now + LONGEST_SHELVING, call->now).text);
+    Mark shelf = {MARK_SHELVE,
+                  alarm_kinds[alarms.items[0].kind].word,
+                  request_text(call->request, "subject") ? alarms.items[0].subject : NULL,
+                  request_text(call->request, "reason"),
+                  .until = shelved.to,
+                  .user = call->user};
+    PUSH(call->arena, call->effect.change.marks, shelf);
+    EACH (const Alarm, alarm, alarms)
+        add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
+                                 shelved.to > call->now ? ALARM_SHELVED : ALARM_NEW, &shelf});
+    return true;
+}
+
+static void add_timer(const Call *call, const char *const names[2], double mw, Window span, Instant met)
+{
+    bool running = met == NEVER && call->now <= span.to;
+    TABLE_ADD(call->table, cell_text(names[0]), cell_text(names[1]), cell_number(mw),
+              cell_time(call->arena, span.from), cell_time(call->arena, span.to),
+              cell_number(met == NEVER ? ceil((double)(span.to - call->now) / MINUTE) : NAN),
+              cell_text(running          ? "running"
+                        : met == NEVER   ? "overdue"
+                        : met <= span.to ? "met"
+                                         : "met-late"),
+              cell_time(call->arena, met));
+}
+
+bool handle_timers(Call *call)
+{
+    static const Column timer_columns[] = {{"timer"},
+                                           {"subject"},
+                                           {"mw", COLUMN_MW},
+                                           {"started", COLUMN_TIME},
+                                           {"due", COLUMN_TIME},
+                                           {"minutes_left", COLUMN_INTEGER},
+                                           {"state"},
+                                           {"met", COLUMN_TIME}};
+    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
+    Recoveries recoveries;
+    if (!recoveries_gather(call->arena, call->desk, &call->engine->results[MARKET_RTD],
+                           (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries, call->error))
+        return false;
+    TABLE_START(call->table, timer_columns);
+    EACH (const Recovery, each, recoveries)
+        add_timer(call,
+                  (const char *[]){each->of_reserve ? "reserve" : "balance", order_subject(call, each->trip)},
+                  each->lost_mw, (Window){each->trip->window.from, each->due}, each->met);
+    for (int a = 0; a < call->grid->areas.count; a++) {
+        int b = rotation_longest_out(&rotation, a);
+        Instant since = b < 0 ? 0 : rotation.blocks[b].since;
+        if (b >= 0)
+            add_timer(call, (const char *[]){"rotation", call->grid->areas.items[a].name},
+                      rotation_out_mw(&rotation, a),
+                      (Window){since, earlier(rotation.due[a],
+                                              since + (Instant)(call->grid->tariff.longest_outage_minutes *
+                                                                MINUTE))},
+                      NEVER);
+    }
     return true;
 }

@@ -8,6 +8,7 @@
 #include "backend/market/timeline.h"
 #include "backend/market/validation.h"
 #include "backend/operations/bidding.h"
+#include "backend/operations/measure.h"
 
 static const char *source_of(const Call *call, const Bid *bid, int step)
 {
@@ -169,6 +170,12 @@ static bool submit(Call *call, Submissions bids, Problems problems, const char *
 {
     static const Column columns[] = {{"resource"},        {"market"}, {"product"}, {"from", COLUMN_TIME},
                                      {"to", COLUMN_TIME}, {"steps"},  {"source"}};
+    const Record *silence = measure_in_force(call->desk, RECORD_SILENCE, call->now);
+    if (!silence != !request_text(call->request, "voice"))
+        return FAIL(call->error, "%s (7.7.14.2.2)",
+                    silence
+                        ? "communications are out, so a bid is taken only by voice; use: bid enter --voice"
+                        : "bids are taken by voice only while communications are out; leave out --voice");
     call->effect.change =
         bidding_submit(call->desk, bids, call->now, &(Findings){call->arena, &problems, call->notes});
     if (problems.count && !file)

@@ -35,28 +35,9 @@ typedef struct Call {
 
 typedef bool Handler(Call *call);
 
-Handler handle_status, handle_log, handle_names;
-Handler handle_prices, handle_dispatch, handle_demand, handle_constraints, handle_balance;
-Handler handle_awards, handle_reserves, handle_mitigations;
-Handler handle_runs, handle_hours, handle_commitments;
-Handler handle_merit, handle_rtd_contingency, handle_rtd_disturbance, handle_rtd_manual;
-Handler handle_orders, handle_dam_delay, handle_dam_abort, handle_dam_cancel, handle_sim_trip,
-    handle_sim_return;
-Handler handle_board, handle_chart, handle_resources;
-Handler handle_notices, handle_notice_issue, handle_notice_end;
-Handler handle_curtailment, handle_curtail_plan, handle_curtail_order, handle_curtail_restore;
-Handler handle_removals, handle_bid_remove, handle_bid_restore;
-Handler handle_instructions, handle_ed_issue, handle_ed_end, handle_rmr_dispatch, handle_rmr_end;
-Handler handle_ed_start, handle_ed_stop, handle_ed_amend, handle_ed_report, handle_rmr_amend,
-    handle_rmr_notice;
-Handler handle_contracts, handle_readback, handle_confirm, handle_candidates, handle_alarms;
-Handler handle_explain_price, handle_explain_unit, handle_rule;
-Handler handle_lines, handle_limits, handle_limit_set, handle_limit_release, handle_limit_end;
-Handler handle_outages, handle_outage_take, handle_derate, handle_outage_end, handle_sim_stick;
-Handler handle_bids, handle_bid_submit, handle_bid_enter, handle_references, handle_reference_change,
-    handle_suspects;
-Handler handle_adjustments, handle_forecast_adjust, handle_forecast_end;
-Handler handle_sim_step, handle_sim_until, handle_sim_pause, handle_sim_resume, handle_sim_speed;
+#define HANDLED_BY(command, handler) Handler handler;
+#include "backend/handlers/list.h"
+#undef HANDLED_BY
 
 /* clock.c: the table of every clock command. */
 void reply_with_clock(Call *call, const ClockState *clock);
@@ -107,8 +88,7 @@ typedef struct {
 bool call_progress(const Call *call, const Record *instruction, Progress *progress);
 bool instruction_id_from_request(const Call *call, RecordKind kind, int *id);
 
-/* totals.c: an RMR contract with all that has been used of it, and the first of its limits that is passed, or
- * NULL. */
+/* totals.c: an RMR contract with all that has been used of it, and the limits that are passed, or NULL. */
 typedef struct {
     Contract contract;
     double market_mwh;
@@ -119,21 +99,6 @@ const char *contracts_limit_passed(Contract contract);
 
 /* Adds a note if a new dispatch would pass a limit. */
 bool contracts_note_use(const Call *call, const Record *dispatch);
-
-/* alarms.c: the gravest first. `alert` is status_alert's. */
-typedef struct {
-    const char *kind, *subject;
-    int id; /* of an instruction, or 0 */
-    Instant since;
-    const char *text;
-} Alarm;
-
-typedef LIST(Alarm) Alarms;
-
-bool alarms_gather(const Call *call, const char *alert, Alarms *alarms);
-
-/* status.c: why the clock has stopped or which run has failed, or NULL. */
-const char *status_alert(const Call *call);
 
 /* The clock in a word: running, paused, stepping or ended. */
 const char *call_clock_state(const Call *call, const ClockState *clock, Instant goal);
@@ -156,6 +121,9 @@ bool record_from_request(const Call *call, RecordKind kind, Record *record);
 /* Reads --to, if it is given. A length, such as +2h, counts from the window's start. */
 bool record_end_from_request(const Call *call, Window *window);
 bool record_id_from_request(const Call *call, int *id);
+
+/* The one record of a kind that the request's id names. */
+const Record *record_named(const Call *call, RecordKind kind);
 
 /* Shows the record as the call's change leaves it, and says which intervals that first reaches. */
 bool records_show_change(Call *call, const RecordTable *table);

@@ -112,6 +112,9 @@ static const char *what_sets_it(const Call *call, const Reading *reading)
     const Outcome *outcome = reading->outcome;
     if (basis_is_fallback(outcome->basis))
         return "The run gave no result, so an earlier price stands (34.5.3).";
+    if (outcome->basis >= BASIS_SUSPENDED)
+        return "The market is disrupted, so this is an administrative price: the operator's, else the "
+               "day-ahead one, else the last that was valid (7.7.1).";
     if (outcome->basis >= BASIS_DISTURBANCE)
         return "The last bid that the operator's dispatch took is the price at every node (34.5.3).";
     /* In an island, or behind a limit, a price can be low while load is unmet elsewhere. */
@@ -214,7 +217,10 @@ bool handle_explain_price(Call *call)
     add_part(call, "energy", "system", (double[]){now.parts.energy, before.parts.energy}, NULL);
     add_limits(call, &now, before.outcome ? &before : NULL);
     if (now.parts.rest != 0)
-        add_part(call, "congestion", fabs(now.parts.rest) < SAME_PRICE ? "rounding" : "small shift factors",
+        add_part(call, "congestion",
+                 fabs(now.parts.rest) < SAME_PRICE       ? "rounding"
+                 : now.outcome->basis >= BASIS_SUSPENDED ? "administrative"
+                                                         : "small shift factors",
                  (double[]){now.parts.rest, before.parts.rest}, NULL);
     add_part(call, "loss", "marginal losses", (double[]){now.parts.loss, before.parts.loss}, NULL);
     notes_add(call->notes, "%s is $%s/MWh in %s. %s", call->grid->node_names.list.items[node],

@@ -1,13 +1,15 @@
 /* names */
-#include "backend/handlers/call.h"
+#include "backend/handlers/emergency.h"
 #include "backend/operations/market_order.h"
+#include "backend/operations/measure.h"
+#include "backend/operations/notice.h"
 
-static bool name_resources(const Call *call, bool only_rmr)
+static bool name_resources(const Call *call, NamesKind kind)
 {
     const Outcome *current = call_current(call, MARKET_RTD);
     for (int r = 0; current && r < call->grid->resources.count; r++) {
         const Resource *unit = &call->grid->resources.items[r];
-        if (!only_rmr || unit->rmr_condition)
+        if (kind == NAMES_RMR ? unit->rmr_condition : kind != NAMES_NEIGHBOUR || resource_is_neighbour(unit))
             TABLE_ADD(
                 call->table, cell_text(unit->name),
                 cell_text(arena_printf(call->arena, "%s at %s, %s of %s MW", resource_types[unit->type].word,
@@ -23,7 +25,7 @@ static const char *subject_of(const Call *call, const Record *record)
         return level_title(record->level);
     if (record->kind == RECORD_ADJUSTMENT)
         return arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
-    return record->kind == RECORD_LIMIT ? call_limit_name(call, record->limit) : order_subject(call, record);
+    return record_is_measure(record->kind) ? record_in_words(call, record) : order_subject(call, record);
 }
 
 /* `kinds` has a bit for each. */
@@ -58,7 +60,7 @@ static void name_orders(const Call *call, NamesKind kind)
 static bool name_equipment(const Call *call, bool with_paths)
 {
     const Bus *buses = call->grid->buses.items;
-    if (!with_paths && !name_resources(call, false))
+    if (!with_paths && !name_resources(call, NAMES_RESOURCE))
         return false;
     for (int p = 0; with_paths && p < call->grid->paths.count; p++)
         TABLE_ADD(call->table, cell_text(call->grid->paths.items[p].name), cell_text("path"));
@@ -67,6 +69,24 @@ static bool name_equipment(const Call *call, bool with_paths)
                   cell_text(arena_printf(call->arena, "branch from %s to %s", buses[branch->from].name,
                                          buses[branch->to].name)));
     return true;
+}
+
+static bool name_alarms(const Call *call)
+{
+    Alarms alarms;
+    Names kinds = {0};
+    if (!alarms_gather(call, status_alert(call), &alarms))
+        return false;
+    EACH (const Alarm, alarm, alarms)
+        if (names_add(&kinds, call->arena, alarm_kinds[alarm->kind].word))
+            TABLE_ADD(call->table, cell_text(alarm_kinds[alarm->kind].word), cell_text(alarm->text));
+    return true;
+}
+
+static void name_all(const Call *call, Names names)
+{
+    EACH (const char *, name, names.list)
+        TABLE_ADD(call->table, cell_text(*name), cell_empty());
 }
 
 bool handle_names(Call *call)
@@ -79,20 +99,23 @@ bool handle_names(Call *call)
         [NAMES_RMR_DISPATCH] = 1 << RECORD_RMR,
         [NAMES_ADJUSTMENT] = 1 << RECORD_ADJUSTMENT,
         [NAMES_LIMIT_ORDER] = 1 << RECORD_LIMIT,
+        [NAMES_MEASURE] = ~0U << RECORD_EXPORT_CUT,
         [NAMES_INSTRUCTION] = 1 << RECORD_EXCEPTIONAL | 1 << RECORD_RMR,
         [NAMES_OUTAGE_ORDER] = 1 << RECORD_OUTAGE | 1 << RECORD_BRANCH_OUTAGE | 1 << RECORD_DERATE,
     };
     NamesKind kind = (NamesKind)request_choice(call->request, "kind");
     TABLE_START(call->table, columns);
-    if (kind == NAMES_RESOURCE || kind == NAMES_RMR)
-        return name_resources(call, kind == NAMES_RMR);
+    if (kind == NAMES_RESOURCE || kind == NAMES_RMR || kind == NAMES_NEIGHBOUR)
+        return name_resources(call, kind);
+    if (kind == NAMES_ALARM)
+        return name_alarms(call);
     if (kind == NAMES_EQUIPMENT || kind == NAMES_LINE)
         return name_equipment(call, kind == NAMES_LINE);
     if (kind == NAMES_OUTAGE || kind == NAMES_DAY_AHEAD_ORDER)
         name_orders(call, kind);
-    else if (kind == NAMES_NODE)
-        EACH (const char *, name, call->grid->node_names.list)
-            TABLE_ADD(call->table, cell_text(*name), cell_empty());
+    else if (kind == NAMES_NODE || kind == NAMES_COORDINATOR)
+        name_all(call, kind == NAMES_NODE ? call->grid->node_names
+                                          : notice_recipients(call->grid, call->arena, ALL_AREAS));
     else if (kind == NAMES_CONTINGENCY)
         EACH (const Contingency, each, call->grid->contingencies)
             TABLE_ADD(call->table, cell_text(each->name), cell_empty());

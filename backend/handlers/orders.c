@@ -2,6 +2,7 @@
 #include "backend/handlers/call.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/outage.h"
+#include "backend/operations/removal.h"
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER}, {"kind"},   {"subject"}, {"mw", COLUMN_MW}, {"from", COLUMN_TIME},
@@ -21,6 +22,13 @@ const char *order_subject(const Call *call, const Record *record)
             waiver_grounds[record->type].word);
     if (record->kind == RECORD_ABORT)
         return arena_text(call->arena, day_label(trading_day(record->window.from)).text);
+    if (record->kind == RECORD_SUSPENSION)
+        return market_title((Market)record->type);
+    if (record->kind == RECORD_APPEAL || record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT ||
+        removal_is_of_demand(record))
+        return record_area_cell(call, record).text;
+    if (record->kind == RECORD_LIMIT)
+        return call_limit_name(call, record->limit);
     if (record_is_outage(record->kind))
         return outage_subject(call->desk, record);
     return record->resource == ALL_RESOURCES ? "all" : call->grid->resources.items[record->resource].name;

@@ -54,6 +54,16 @@ bool record_id_from_request(const Call *call, int *id)
            FAIL(call->error, "id: '%.80s' is not a record's number", request_text(call->request, "id"));
 }
 
+const Record *record_named(const Call *call, RecordKind kind)
+{
+    int id = 0;
+    if (!record_id_from_request(call, &id))
+        return NULL;
+    if (!desk_find(call->desk, kind, id))
+        desk_end(call->desk, kind, id, call->now, &(Change){CHANGE_NONE}, call->error);
+    return desk_find(call->desk, kind, id);
+}
+
 bool records_show_change(Call *call, const RecordTable *table)
 {
     const Change *change = &call->effect.change;

@@ -1,8 +1,9 @@
-/* status, log */
-#include "backend/handlers/call.h"
+/* status */
+#include "backend/handlers/emergency.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
+#include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 
 /* What RTD's last run sees coming. */
@@ -66,6 +67,26 @@ static double load_now(const Call *call, const Outcome *current)
     return demand_forecast(call->arena, call->grid, BID_MARKET_RTM, &overrides, interval).load_mw;
 }
 
+static double standby_mw(const Desk *desk)
+{
+    Tenths standby = 0;
+    for (int a = 0; a < desk->grid->areas.count; a++)
+        standby += desk->areas[a].standby;
+    return (double)standby / 10;
+}
+
+/* "FMM RTD suspended", or NULL. */
+static const char *disruption(const Call *call)
+{
+    Buffer names = {.arena = call->arena};
+    if (measure_in_force(call->desk, RECORD_SILENCE, call->now))
+        return "communications out";
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        if (measure_suspending(call->desk, market, call->now))
+            buffer_join(&names, " ", market_title(market));
+    return names.length ? arena_printf(call->arena, "%s suspended", names.bytes) : NULL;
+}
+
 static void show_status(const Call *call, const Outcome *current, const char *alert, Alarms alarms)
 {
     Arena *arena = call->arena;
@@ -74,6 +95,11 @@ static void show_status(const Call *call, const Outcome *current, const char *al
     const Record *notice = notice_highest(call->desk, call->now);
     Outlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
+    int counts[ALARM_SHELVED + 1] = {0};
+    const char *first_new = NULL;
+    EACH (const Alarm, alarm, alarms)
+        if (!counts[alarm->state]++ && alarm->state == ALARM_NEW)
+            first_new = alarm->text;
     NamedCell cells[] = {
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
         {{"mode"}, cell_text("simulation")},
@@ -103,8 +129,11 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
         {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
-        {{"alarms", COLUMN_INTEGER}, cell_number(alarms.count)},
-        {{"alarm"}, cell_text(alarms.count ? alarms.items[0].text : NULL)},
+        {{"alarms", COLUMN_INTEGER}, cell_number(counts[ALARM_NEW] + counts[ALARM_ACKED])},
+        {{"alarm"}, cell_text(first_new)},
+        {{"new_alarms", COLUMN_INTEGER}, cell_number(counts[ALARM_NEW])},
+        {{"standby_mw", COLUMN_MW}, cell_number(standby_mw(call->desk))},
+        {{"disruption"}, cell_text(disruption(call))},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }
@@ -114,26 +143,11 @@ bool handle_status(Call *call)
     if (request_text(call->request, "after"))
         engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
     call->now = call->engine->clock.time;
-    const Outcome *current = call_current(call, MARKET_RTD);
     const char *alert = status_alert(call);
     Alarms alarms;
-    if (!current || !alarms_gather(call, alert, &alarms))
+    const Outcome *current = alarms_gather(call, alert, &alarms) ? call_current(call, MARKET_RTD) : NULL;
+    if (!current)
         return false;
     show_status(call, current, alert, alarms);
-    return true;
-}
-
-bool handle_log(Call *call)
-{
-    static const Column columns[] = {
-        {"seq", COLUMN_INTEGER}, {"time", COLUMN_TIME}, {"user"}, {"command"}, {"wall_time", COLUMN_TIME}};
-    Entries entries;
-    if (!journal_read(&call->engine->store, call->arena, &entries, call->error))
-        return false;
-    TABLE_START(call->table, columns);
-    EACH (const Entry, entry, entries)
-        TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
-                  cell_text(entry->user), cell_text(entry->command),
-                  cell_time(call->arena, entry->wall_time));
     return true;
 }

@@ -34,10 +34,9 @@ static bool check_size(const Call *call, Market market, Window range, int rows_e
 
 static const char *status_of(const Results *results, const Outcome *outcome)
 {
-    static const char *const modes[BASIS_COUNT] = {[BASIS_CLEARED] = "binding",
-                                                   [BASIS_CONTINGENCY] = "contingency",
-                                                   [BASIS_DISTURBANCE] = "disturbance",
-                                                   [BASIS_MANUAL] = "manual"};
+    static const char *const modes[BASIS_COUNT] = {
+        [BASIS_CLEARED] = "binding", [BASIS_CONTINGENCY] = "contingency", [BASIS_DISTURBANCE] = "disturbance",
+        [BASIS_MANUAL] = "manual",   [BASIS_SUSPENDED] = "suspended",     [BASIS_HELD] = "held"};
     if (outcome->start >= results->published.to)
         return "advisory";
     return basis_is_fallback(outcome->basis) ? "fallback" : modes[outcome->basis];

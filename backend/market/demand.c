@@ -6,7 +6,9 @@ static double total_for_area(const Overrides *overrides, OverrideKind kind, int 
 {
     double mw = 0;
     EACH (const Override, override, *overrides)
-        if (override->kind == kind && override->area == area && windows_overlap(override->window, interval))
+        if (override->kind == kind && override->area == area &&
+            (kind == OVERRIDE_SHED ? window_holds(override->window, interval.from)
+                                   : windows_overlap(override->window, interval)))
             mw += override->mw;
     return mw;
 }

@@ -100,6 +100,17 @@ static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Off
     }
 }
 
+/* 7.7.1: what it has not bid is taken last, at the cap. */
+static void offer_all_curtailable(const Horizon *horizon, Offer *offer)
+{
+    double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : 0;
+    if (offer->high_mw >= offer->ceiling_mw)
+        return;
+    offer_split(horizon->arena, offer, NAN)[offer->step_count++] =
+        (BidStep){offer->ceiling_mw, fmax(last_price, horizon->grid->tariff.energy_bid_cap)};
+    offer->high_mw = offer->ceiling_mw;
+}
+
 static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -113,6 +124,8 @@ static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
     offer.ramp_mw = standing->removed_ahead ? INFINITY : resource->ramp_mw_per_min * horizon->minutes;
     if (slot->day_ahead && (offer.high_mw < offer.ceiling_mw || !offer.step_count))
         cover_day_ahead(horizon, slot, r, &offer);
+    if (standing->curtailable && resource->type == RESOURCE_DEMAND_RESPONSE)
+        offer_all_curtailable(horizon, &offer);
     if (standing->rerated_mw > offer.low_mw) {
         offer.low_mw = fmin(standing->rerated_mw, offer.ceiling_mw);
         offer.high_mw = fmax(offer.high_mw, offer.low_mw);
@@ -162,9 +175,32 @@ double offers_cost_at_pmin(const Horizon *horizon, const Slot *slot, int r)
     return offers_min_load_cost(horizon, slot, r) - rerated_steps_cost(horizon, slot, r);
 }
 
+double offers_firm_export_mw(const Resource *resource, BidHour hour)
+{
+    const Bid *bid = bids_find(&resource->bids, PRODUCT_ENERGY, hour);
+    for (int s = 0; bid && s < bid->steps.count; s++)
+        if (bid->steps.items[s].priority && bid->steps.items[s].priority != PRIORITY_SELF)
+            return s ? bid->steps.items[s - 1].mw : resource->pmin;
+    return 0;
+}
+
+static void cut_exports(const Horizon *horizon, const Slot *slot)
+{
+    for (int r = 0; r < horizon->grid->resources.count; r++)
+        if (slot->standings[r].export_cut && horizon_resource(horizon, r)->type == RESOURCE_EXPORT) {
+            Offer *offer = &slot->offers[r];
+            offer->low_mw =
+                fmin(fmax(offer->low_mw, offers_firm_export_mw(horizon_resource(horizon, r), slot->hour)),
+                     offer->ceiling_mw);
+            offer->high_mw = fmax(offer->high_mw, offer->low_mw);
+        }
+}
+
 /* 34.21.2.3: an instruction is a bound on output, not a price, so a unit that it holds cannot be marginal. */
 void offers_instruct(const Horizon *horizon)
 {
+    SLOTS (slot, horizon)
+        cut_exports(horizon, slot);
     SLOTS (slot, horizon)
         EACH (const Override, override, horizon->input->overrides) {
             if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR &&

@@ -20,7 +20,12 @@ Offer offer_scheduled(Arena *arena, Offer offer, double mw, double penalty);
 /* Sets each interval's offers, and the bid cap that is in force. */
 void offers_gather(const Horizon *horizon);
 
-/* Bounds the offers by exceptional and RMR dispatch. This comes last, as an instruction outranks the rest. */
+/* 40.6.11: the part of an export, 0 or below, that has a priority or a right and so is not curtailed before
+ * load. */
+double offers_firm_export_mw(const Resource *resource, BidHour hour);
+
+/* Bounds the offers by export cuts, and by exceptional and RMR dispatch. This comes last, as an instruction
+ * outranks the rest. */
 void offers_instruct(const Horizon *horizon);
 
 /* In $/h, of having a unit on at its minimum, which may have been re-rated (30.7.10.2). */

@@ -17,6 +17,8 @@ typedef enum {
     BASIS_CONTINGENCY, /* these three are the operator's dispatch (34.5.2, 34.5.3) */
     BASIS_DISTURBANCE,
     BASIS_MANUAL,
+    BASIS_SUSPENDED, /* these two have administrative prices */
+    BASIS_HELD,      /* communications are out, and the last schedules stand */
     BASIS_COUNT
 } Basis;
 

@@ -11,17 +11,22 @@ typedef enum {
     OVERRIDE_OUTAGE,           /* a resource gives nothing */
     OVERRIDE_RDRR_RELEASED,    /* reliability demand response may be dispatched, in an area */
     OVERRIDE_RESERVE_RELEASED, /* so may contingency-only reserve, at the bid cap (34.10) */
-    OVERRIDE_SHED,             /* `mw` of an area's load is out */
+    OVERRIDE_SHED,             /* `mw` of an area's load is out, in the intervals that start in the window */
     OVERRIDE_FORECAST,         /* `mw` is added to an area's forecast */
     OVERRIDE_CONTINGENCY,      /* RTD runs in this mode, with the reserve of one resource or all (34.5.2.1) */
     OVERRIDE_DISTURBANCE,      /* the same, for `mw` (34.5.2.2) */
     OVERRIDE_MANUAL,           /* `mw` is dispatched in merit order, from one resource or all (34.5.3) */
-    OVERRIDE_DERATE,    /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
-    OVERRIDE_HELD,      /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
-    OVERRIDE_LIMIT,     /* a flow stays from min_mw to max_mw, in place of its limit (27.5.6) */
-    OVERRIDE_BID_TOP,   /* a resource's energy bid may not be extended above max_mw (7.7.15.2.2) */
-    OVERRIDE_NO_DEMAND, /* an area's day-ahead demand bid is removed (7.7.15.2.3) */
-    OVERRIDE_ABORT      /* the day-ahead market does not run (31.6.3) */
+    OVERRIDE_DERATE,      /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
+    OVERRIDE_HELD,        /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
+    OVERRIDE_LIMIT,       /* a flow stays from min_mw to max_mw, in place of its limit (27.5.6) */
+    OVERRIDE_BID_TOP,     /* a resource's energy bid may not be extended above max_mw (7.7.15.2.2) */
+    OVERRIDE_NO_DEMAND,   /* an area's day-ahead demand bid is removed (7.7.15.2.3) */
+    OVERRIDE_CURTAILABLE, /* demand response in an area may be curtailed beyond its bid (7.7.1) */
+    OVERRIDE_EXPORT_CUT,  /* an export, or each, keeps only what is as firm as load (40.6.11) */
+    OVERRIDE_SUSPENDED,   /* the market publishes administrative prices: `mw`, unless that is NAN */
+    OVERRIDE_SILENCE,     /* communications are out (7.7.14.2.2) */
+    OVERRIDE_VOICE,       /* but this resource has bid by voice */
+    OVERRIDE_ABORT        /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 
 enum { ALL_AREAS = -1, ALL_RESOURCES = -1 };

@@ -10,6 +10,8 @@ static void apply(const Override *override, Standing *standing)
     standing->out |= kind == OVERRIDE_OUTAGE;
     standing->rmr_dispatched |= kind == OVERRIDE_RMR;
     standing->rdrr_released |= kind == OVERRIDE_RDRR_RELEASED;
+    standing->curtailable |= kind == OVERRIDE_CURTAILABLE;
+    standing->export_cut |= kind == OVERRIDE_EXPORT_CUT;
     standing->reserve_released |= kind == OVERRIDE_RESERVE_RELEASED;
     standing->reserve_activated |= kind == OVERRIDE_CONTINGENCY || kind == OVERRIDE_DISTURBANCE;
     if (kind == OVERRIDE_DERATE) {
@@ -47,8 +49,8 @@ Standing *standings_of(Arena *arena, const Case *grid, const Overrides *override
     for (int r = 0; r < grid->resources.count; r++)
         standings[r] = (Standing){-INFINITY, INFINITY, NEVER, INFINITY, -INFINITY, INFINITY};
     EACH (const Override, override, *overrides) {
-        bool by_area =
-            override->kind == OVERRIDE_RDRR_RELEASED || override->kind == OVERRIDE_RESERVE_RELEASED;
+        bool by_area = override->kind == OVERRIDE_RDRR_RELEASED ||
+                       override->kind == OVERRIDE_RESERVE_RELEASED || override->kind == OVERRIDE_CURTAILABLE;
         if (!windows_overlap(window_of(grid, override), interval) || (override->advisory && binding))
             continue;
         if (!by_area && override->resource != ALL_RESOURCES)

@@ -10,7 +10,7 @@ typedef struct {
     double ceiling_mw, rerated_mw; /* its derate and its re-rated minimum; infinite if there is none */
     double bid_top_mw;             /* the most that a generated bid may offer */
     unsigned char removed;         /* a bit for each product */
-    bool out, held, rmr_dispatched, rdrr_released;
+    bool out, held, rmr_dispatched, rdrr_released, curtailable, export_cut;
     bool removed_ahead;     /* its energy bid is removed here, but may stand in the binding interval */
     bool reserve_released;  /* its contingency-only reserve may give energy, at the bid cap */
     bool reserve_activated; /* or at its own bid */

@@ -91,6 +91,16 @@ static Forcing while_off(const Horizon *horizon, const Slot *slot, int r, const 
                                                                                           : FORCED_OFF;
 }
 
+/* For a unit that could be either on or off. */
+static Forcing as_wanted(const Horizon *horizon, const Slot *slot, int r)
+{
+    if (waits_for_binding_run(horizon, slot, r))
+        return FORCED_ON;
+    if (wants_off(slot, r))
+        return FORCED_OFF;
+    return wants_on(horizon, slot, r) || is_handed_back(horizon, slot, r) ? FORCED_ON : FREE;
+}
+
 static void decide_unit(const Horizon *horizon, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -105,12 +115,7 @@ static void decide_unit(const Horizon *horizon, int r)
             forcing = FORCED_ON;
         else if (state.status == UNIT_OFF)
             forcing = while_off(horizon, slot, r, &state);
-        if (forcing == FREE && waits_for_binding_run(horizon, slot, r))
-            forcing = FORCED_ON;
-        else if (forcing == FREE && wants_off(slot, r))
-            forcing = FORCED_OFF;
-        else if (forcing == FREE && (wants_on(horizon, slot, r) || is_handed_back(horizon, slot, r)))
-            forcing = FORCED_ON;
+        forcing = forcing == FREE ? as_wanted(horizon, slot, r) : forcing;
         if (forcing == FREE)
             state.status = UNIT_UNKNOWN;
         else if (state.status != UNIT_UNKNOWN)

@@ -2,15 +2,17 @@
 
 #include "backend/market/standing.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/market_order.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/removal.h"
+#include "backend/operations/rotation.h"
 
 bool record_binds_market(const Record *record, Market market)
 {
     switch (record->kind) {
     case RECORD_NOTICE:
-        return market != MARKET_DAM &&
-               (level_releases_rdrr(record->level) || level_is_emergency(record->level));
+        return market == MARKET_DAM ? record->options >> OPTION_SUSPEND & 1
+                                    : level_releases_rdrr(record->level);
     case RECORD_REMOVAL:
     case RECORD_ADJUSTMENT:
         return (record->market == BID_MARKET_DAM) == (market == MARKET_DAM);
@@ -21,18 +23,39 @@ bool record_binds_market(const Record *record, Market market)
     case RECORD_DISTURBANCE:
     case RECORD_MANUAL:
         return market == MARKET_RTD;
+    case RECORD_SUSPENSION:
+        return record->type == (int)market;
     case RECORD_STUCK:
+    case RECORD_EXPORT_CUT:
+    case RECORD_ASSISTANCE:
+    case RECORD_APPEAL:
         return market != MARKET_DAM;
     default:
         return record->kind != RECORD_RMR_NOTICE;
     }
 }
 
+static void add_powers(const Record *notice, Window window, Arena *arena, Overrides *overrides)
+{
+    const struct {
+        OverrideKind kind;
+        bool given;
+    } powers[] = {
+        {OVERRIDE_RDRR_RELEASED, level_releases_rdrr(notice->level)},
+        {OVERRIDE_RESERVE_RELEASED, level_is_emergency(notice->level)},
+        {OVERRIDE_CURTAILABLE, notice->options >> OPTION_CURTAILABLE & 1},
+        {OVERRIDE_SUSPENDED, notice->options >> OPTION_SUSPEND & 1},
+    };
+    for (int i = 0; i < COUNT(powers); i++)
+        if (powers[i].given)
+            PUSH(arena, *overrides,
+                 (Override){powers[i].kind, window, ALL_RESOURCES, notice->area, .mw = NAN});
+}
+
 /* A waiver moves the time of a run, a branch outage changes its network, and a reference level its case. */
 void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
 {
-    static const OverrideKind kinds[RECORD_REFERENCE + 1] = {
-        [RECORD_NOTICE] = OVERRIDE_RDRR_RELEASED,
+    static const OverrideKind kinds[RECORD_KIND_COUNT] = {
         [RECORD_REMOVAL] = OVERRIDE_NO_BID,
         [RECORD_EXCEPTIONAL] = OVERRIDE_EXCEPTIONAL,
         [RECORD_RMR] = OVERRIDE_RMR,
@@ -45,6 +68,11 @@ void record_add_overrides(const Record *record, Window window, Arena *arena, Ove
         [RECORD_STUCK] = OVERRIDE_HELD,
         [RECORD_DERATE] = OVERRIDE_DERATE,
         [RECORD_LIMIT] = OVERRIDE_LIMIT,
+        [RECORD_EXPORT_CUT] = OVERRIDE_EXPORT_CUT,
+        [RECORD_ASSISTANCE] = OVERRIDE_EXCEPTIONAL,
+        [RECORD_APPEAL] = OVERRIDE_FORECAST,
+        [RECORD_SUSPENSION] = OVERRIDE_SUSPENDED,
+        [RECORD_SILENCE] = OVERRIDE_SILENCE,
     };
     if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE ||
         record->kind == RECORD_REFERENCE)
@@ -53,10 +81,15 @@ void record_add_overrides(const Record *record, Window window, Arena *arena, Ove
                          record->min_mw,      record->max_mw, record->mw,       record->product,
                          record->called,      record->limit,  record->advisory};
     override.kind = removal_is_of_demand(record) ? OVERRIDE_NO_DEMAND : override.kind;
-    if (record->kind != RECORD_NOTICE || level_releases_rdrr(record->level))
-        PUSH(arena, *overrides, override);
-    override.kind = OVERRIDE_RESERVE_RELEASED;
-    if (record->kind == RECORD_NOTICE && level_is_emergency(record->level))
+    if (record->kind == RECORD_ASSISTANCE)
+        override.min_mw = override.max_mw = record->mw;
+    else if (record->kind == RECORD_APPEAL)
+        override.mw = -record->mw;
+    else if (record->kind == RECORD_SUSPENSION)
+        override.mw = record->negotiated ? record->price : NAN;
+    if (record->kind == RECORD_NOTICE)
+        add_powers(record, window, arena, overrides);
+    else
         PUSH(arena, *overrides, override);
 }
 
@@ -101,15 +134,47 @@ bool record_is_noticed(const Desk *desk, const Record *record, Market market, In
                record->window.from + (Instant)tariff->non_compliant_intervals * market_length(MARKET_RTD);
 }
 
+/* What is out changes with each rotation. */
+static void add_shed(const Desk *desk, Window horizon, Arena *arena, Overrides *overrides)
+{
+    Rotation rotation = rotation_at(desk, arena, horizon.from);
+    for (Window part = {.to = horizon.from}; part.to < horizon.to;) {
+        part = (Window){part.to, earlier(rotation_next(&rotation), horizon.to)};
+        for (int a = 0; a < desk->grid->areas.count; a++)
+            if (rotation.ordered[a])
+                PUSH(arena, *overrides,
+                     (Override){OVERRIDE_SHED, part, .area = a, .mw = rotation_out_mw(&rotation, a)});
+        rotation_advance(&rotation, part.to);
+    }
+}
+
+static void add_voices(const Desk *desk, const Record *silence, Arena *arena, Overrides *overrides)
+{
+    EACH (const Submission, each, desk->bids)
+        if (each->seq > silence->seq && each->part == PRODUCT_ENERGY && each->bid.market == BID_MARKET_RTM)
+            PUSH(arena, *overrides, (Override){OVERRIDE_VOICE, each->bid.window, each->owner});
+}
+
+/* A disruption reaches the day-ahead market if it holds when that is to run. */
+static Window day_ahead_effect(const Desk *desk, const Record *record, Window horizon)
+{
+    Window window = market_effect(desk, record);
+    if (record->kind != RECORD_NOTICE && record->kind != RECORD_SUSPENSION && record->kind != RECORD_SILENCE)
+        return window;
+    return window_holds(window,
+                        order_publication(desk, MARKET_DAM, market_binding(MARKET_DAM, horizon.from).from))
+               ? horizon
+               : (Window){0};
+}
+
 Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon)
 {
     Overrides overrides = {0};
-    for (int a = 0; market != MARKET_DAM && a < desk->grid->areas.count; a++)
-        if (desk->areas[a].shed)
-            PUSH(arena, overrides,
-                 (Override){OVERRIDE_SHED, horizon, .area = a, .mw = (double)desk->areas[a].shed / 10});
+    if (market != MARKET_DAM && desk->sheds.count)
+        add_shed(desk, horizon, arena, &overrides);
     EACH (const Record, record, desk->records) {
-        Window window = market_effect(desk, record);
+        Window window =
+            market == MARKET_DAM ? day_ahead_effect(desk, record, horizon) : market_effect(desk, record);
         /* What these activate outlasts them, by at most as long as FMM can run ahead. */
         bool lingers = record->kind == RECORD_CONTINGENCY || record->kind == RECORD_DISTURBANCE;
         if (!windows_overlap(window, (Window){horizon.from - 2 * HOUR * lingers, horizon.to}) ||
@@ -119,6 +184,8 @@ Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window h
             add_removal(desk, record, horizon, arena, &overrides);
         else
             record_add_overrides(record, window, arena, &overrides);
+        if (record->kind == RECORD_SILENCE)
+            add_voices(desk, record, arena, &overrides);
     }
     return overrides;
 }

@@ -4,6 +4,7 @@
 
 #include "backend/market/timeline.h"
 #include "backend/operations/notice.h"
+#include "backend/operations/rotation.h"
 
 /* More than any grid carries, and small enough to count in tenths. */
 #define LARGEST_MW 1e12
@@ -64,35 +65,82 @@ static bool to_tenths(double mw, Tenths *tenths, Error *error)
     return *tenths > 0 || FAIL(error, "the amount must be at least 0.1 MW");
 }
 
+double curtailment_served_mw(const Desk *desk, int area, Instant now)
+{
+    return fmax(0, curtailment_area_load(desk, area, now) - (double)desk->areas[area].shed / 10);
+}
+
+Tenths curtailment_room(const Desk *desk, int area, Instant now)
+{
+    double blocks_mw = rotation_capacity_mw(desk->grid, area) - (double)desk->areas[area].shed / 10;
+    return (Tenths)(clamp(curtailment_served_mw(desk, area, now), 0, fmax(0, blocks_mw)) * 10 + 1e-6);
+}
+
+Deficiency curtailment_deficiency(const Desk *desk, int area, Instant now)
+{
+    const Area *own = &desk->grid->areas.items[area];
+    const Mark *mark = marks_find(desk->marks, MARK_DEFICIENCY, NULL, own->name);
+    Deficiency found = {.override = mark && !isnan(mark->figure) ? mark : NULL};
+    for (Instant time = now; time < now + HOUR; time += market_length(MARKET_RTD))
+        found.peak_mw = fmax(found.peak_mw, curtailment_area_load(desk, area, time));
+    found.computed_mw = isnan(own->ra_mw) ? NAN : fmax(0, round(10 * (found.peak_mw - own->ra_mw)) / 10);
+    found.mw = found.override ? found.override->figure : found.computed_mw;
+    return found;
+}
+
 bool curtailment_plan(const Desk *desk, Arena *arena, double mw, const double *deficiency_mw, Instant now,
                       Change *change, Error *error)
 {
     int count = desk->grid->areas.count;
-    Tenths total = 0, *served = NEW(arena, Tenths, count), *shares = NEW(arena, Tenths, count);
-    double *served_mw = NEW(arena, double, count);
-    bool deficient = false;
-    for (int a = 0; a < count; a++) {
-        served_mw[a] = fmax(0, curtailment_area_load(desk, a, now) - (double)desk->areas[a].shed / 10);
-        served[a] = (Tenths)(served_mw[a] * 10 + 1e-6);
-        deficient = deficient || deficiency_mw[a] > 0;
-    }
+    Tenths total = 0, *room = NEW(arena, Tenths, count), *first = NEW(arena, Tenths, count),
+           *rest = NEW(arena, Tenths, count);
+    double *load_mw = NEW(arena, double, count);
     if (!to_tenths(mw, &total, error))
         return false;
-    Tenths left = curtailment_split(total, deficient ? deficiency_mw : served_mw, served, count, shares);
+    for (int a = 0; a < count; a++) {
+        load_mw[a] = curtailment_served_mw(desk, a, now);
+        room[a] = curtailment_room(desk, a, now);
+    }
+    Tenths left = curtailment_split(total, deficiency_mw, room, count, first);
+    for (int a = 0; a < count; a++)
+        room[a] -= first[a];
+    left = curtailment_split(left, load_mw, room, count, rest);
     if (left > 0)
-        return FAIL(error, "%s MW is more than the %s MW that %s still serve (7.7.11.4.2)",
-                    number_mw(mw).text, number_mw((double)(total - left) / 10).text,
-                    deficient ? "the deficient areas" : "all areas");
+        return FAIL(error, "%s MW is more than the %s MW that all areas %s (7.7.11.4.2)", number_mw(mw).text,
+                    number_mw((double)(total - left) / 10).text,
+                    desk->grid->blocks.count ? "can still shed" : "still serve");
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
-        areas[a] = (AreaShed){shares[a], deficiency_mw[a]};
+        areas[a] = (AreaShed){first[a] + rest[a], deficiency_mw[a]};
     *change = (Change){CHANGE_SHED, .areas = areas};
     return true;
 }
 
-bool curtailment_allowed(const Desk *desk, Instant now, Error *error)
+bool curtailment_plan_local(const Desk *desk, Arena *arena, double mw, int area, Instant now, Change *change,
+                            Error *error)
+{
+    AreaShed *areas = NEW(arena, AreaShed, desk->grid->areas.count);
+    *change = (Change){CHANGE_SHED, .areas = areas};
+    return to_tenths(mw, &areas[area].shed, error) &&
+           (areas[area].shed <= curtailment_room(desk, area, now) ||
+            FAIL(error, "%s MW is more than the %s MW that %s can still shed (7.7.1)", number_mw(mw).text,
+                 number_mw((double)curtailment_room(desk, area, now) / 10).text,
+                 desk->grid->areas.items[area].name));
+}
+
+bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error)
 {
     const Record *notice = notice_highest(desk, now);
+    bool is_local = false;
+    EACH (const Record, each, desk->records)
+        is_local |= each->kind == RECORD_NOTICE && each->level == LEVEL_TRANSMISSION_EMERGENCY &&
+                    (each->area == ALL_AREAS || each->area == area) &&
+                    window_holds(record_effect(desk, each), now);
+    if (area != ALL_AREAS && !is_local)
+        return FAIL(error,
+                    "one area sheds alone only in a transmission emergency (7.7.11.4.2); first issue a "
+                    "notice of transmission-emergency for %s, or leave out --area",
+                    desk->grid->areas.items[area].name);
     return (notice && level_is_emergency(notice->level)) ||
            FAIL(error,
                 "firm load can be shed only in a System Emergency (7.7.1), and none is in force; first issue "
@@ -109,20 +157,21 @@ double curtailment_gap_mw(const Run *run, double shed_mw)
     return gap_mw;
 }
 
-bool curtailment_restore(const Desk *desk, Arena *arena, double mw, Change *change, Error *error)
+bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Change *change, Error *error)
 {
     int count = desk->grid->areas.count;
     Tenths total = 0, *out = NEW(arena, Tenths, count), *shares = NEW(arena, Tenths, count);
     double *weights = NEW(arena, double, count);
+    double out_mw = area == ALL_AREAS ? desk_shed_mw(desk) : (double)desk->areas[area].shed / 10;
     for (int a = 0; a < count; a++)
-        weights[a] = (double)(out[a] = desk->areas[a].shed);
-    if (desk_shed_mw(desk) == 0)
-        return FAIL(error, "no load is out, so there is none to restore");
+        weights[a] = (double)(out[a] = area == ALL_AREAS || a == area ? desk->areas[a].shed : 0);
+    if (out_mw == 0)
+        return FAIL(error, "no load is out%s, so there is none to restore",
+                    area == ALL_AREAS ? "" : " in that area");
     if (!to_tenths(mw, &total, error))
         return false;
     if (curtailment_split(total, weights, out, count, shares) > 0)
-        return FAIL(error, "only %s MW is out; restore that much or less, or all",
-                    number_mw(desk_shed_mw(desk)).text);
+        return FAIL(error, "only %s MW is out; restore that much or less, or all", number_mw(out_mw).text);
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){-shares[a], desk->areas[a].deficiency_mw};

@@ -20,6 +20,11 @@ const Choice record_kinds[] = {
     [RECORD_DERATE] = {"derate", "derate"},
     [RECORD_LIMIT] = {"limit", "limit order"},
     [RECORD_REFERENCE] = {"reference", "reference level change"},
+    [RECORD_EXPORT_CUT] = {"export-cut", "export curtailment"},
+    [RECORD_ASSISTANCE] = {"assistance", "emergency assistance"},
+    [RECORD_APPEAL] = {"appeal", "conservation appeal"},
+    [RECORD_SUSPENSION] = {"suspension", "market suspension"},
+    [RECORD_SILENCE] = {"comms-outage", "communications outage"},
     {0},
 };
 
@@ -33,13 +38,17 @@ const Choice record_states[] = {
 const Choice moves[] = {
     [MOVE_BOUND] = {"bound"}, [MOVE_START] = {"start-up"}, [MOVE_STOP] = {"shut-down"}, {0}};
 
+const Choice shed_modes[] = {
+    [SHED_ORDER] = {"order"}, [SHED_STANDBY] = {"standby"}, [SHED_ROTATE] = {"rotate"}, {0}};
+
 const Choice *record_types(RecordKind kind)
 {
-    static const Choice *const types[RECORD_REFERENCE + 1] = {
+    static const Choice *const types[RECORD_KIND_COUNT] = {
         [RECORD_REMOVAL] = resubmissions, [RECORD_EXCEPTIONAL] = exceptional_types,
         [RECORD_RMR] = rmr_options,       [RECORD_WAIVER] = waiver_grounds,
         [RECORD_OUTAGE] = outage_causes,  [RECORD_BRANCH_OUTAGE] = outage_causes,
         [RECORD_DERATE] = outage_causes,  [RECORD_LIMIT] = limit_grounds,
+        [RECORD_SUSPENSION] = markets,
     };
     return types[kind];
 }
@@ -79,10 +88,28 @@ double desk_shed_mw(const Desk *desk)
     return (double)shed / 10;
 }
 
-static void apply_shed(Desk *desk, const AreaShed *changes, Instant now)
+static const char *kept_text(const Desk *desk, const char *text)
 {
+    return text && *text ? arena_text(desk->arena, text) : NULL;
+}
+
+/* An order to shed uses up what an area stood by with. */
+static void apply_shed(Desk *desk, const Change *change, Instant now)
+{
+    const AreaShed *changes = change->areas;
+    Tenths *amounts = NEW(desk->arena, Tenths, desk->grid->areas.count);
+    if (change->mode != SHED_STANDBY)
+        PUSH(desk->arena, desk->sheds,
+             (ShedOrder){now, desk->seq, change->mode, amounts, kept_text(desk, change->record.reason),
+                         kept_text(desk, change->record.remark)});
     for (int a = 0; a < desk->grid->areas.count; a++) {
         AreaShed *area = &desk->areas[a];
+        area->standby = change->mode == SHED_STANDBY ? changes[a].shed
+                        : changes[a].shed > 0        ? 0
+                                                     : area->standby;
+        if (change->mode != SHED_ORDER)
+            continue;
+        amounts[a] = changes[a].shed;
         area->since = area->shed ? area->since : now;
         area->shed += changes[a].shed;
         if (changes[a].shed > 0 || area->shed == 0)
@@ -134,15 +161,37 @@ static void add_bids(Desk *desk, Submissions bids)
     }
 }
 
+static int emergency_rank(const Desk *desk, Instant now)
+{
+    const Record *notice = notice_highest(desk, now);
+    return notice && level_is_emergency(notice->level) ? level_rank(notice->level) : 0;
+}
+
+/* 7.7.1: lowering an emergency brings the markets back. Once it is over, no area need stand by. */
+static void stand_down(Desk *desk, Instant now)
+{
+    EACH (Record, record, desk->records)
+        if (record->kind == RECORD_SUSPENSION && window_holds(record->window, now))
+            end(desk, record, now);
+    for (int a = 0; a < desk->grid->areas.count && !emergency_rank(desk, now); a++)
+        desk->areas[a].standby = 0;
+}
+
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
 {
     Record *known = (Record *)desk_find(desk, change->record.kind, change->record.id);
     const ReadBack *read_back = &change->record.read_back;
-    desk->changed_seq = change->kind == CHANGE_NONE ? desk->changed_seq : desk->seq;
+    int rank = emergency_rank(desk, now);
+    bool matters = change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS;
+    EACH (const Mark, mark, change->marks) {
+        marks_add(&desk->marks, desk->arena, *mark, now, user);
+        matters |= mark->kind == MARK_DEFICIENCY;
+    }
+    desk->changed_seq = matters ? desk->seq : desk->changed_seq;
     if (change->kind == CHANGE_OPEN)
         open_record(desk, change->record, now, user);
     else if (change->kind == CHANGE_SHED)
-        apply_shed(desk, change->areas, now);
+        apply_shed(desk, change, now);
     else if (change->kind == CHANGE_BIDS)
         add_bids(desk, change->bids);
     else if (change->kind == CHANGE_END && known)
@@ -151,6 +200,8 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
         known->read_back = (ReadBack){arena_text(desk->arena, read_back->heard), read_back->wrong, now};
     else if (change->kind == CHANGE_CONFIRM && known)
         known->read_back.confirmed = now;
+    if (emergency_rank(desk, now) < rank)
+        stand_down(desk, now);
 }
 
 Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
@@ -162,8 +213,13 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
         copy.records.count--;
     while (copy.bids.count && copy.bids.items[copy.bids.count - 1].seq > seq)
         copy.bids.count--;
+    while (copy.sheds.count && copy.sheds.items[copy.sheds.count - 1].seq > seq)
+        copy.sheds.count--;
     OWN(arena, copy.records);
-    copy.bids.capacity = copy.bids.count; /* those that are there never change, and one more copies them */
+    /* Those that are there never change, and one more copies them. */
+    copy.bids.capacity = copy.bids.count;
+    copy.sheds.capacity = copy.sheds.count;
+    copy.marks.capacity = copy.marks.count;
     EACH (Record, record, copy.records)
         if (record->ended && record->ended_seq > seq) {
             record->ended = record->cancelled = record->amended = false;

@@ -9,6 +9,7 @@
 #include "backend/grid/costs.h"
 #include "backend/grid/submission.h"
 #include "backend/market/overrides.h"
+#include "backend/operations/marks.h"
 
 typedef enum {
     RECORD_NOTICE,
@@ -27,7 +28,13 @@ typedef enum {
     RECORD_RMR_NOTICE,
     RECORD_DERATE,
     RECORD_LIMIT,
-    RECORD_REFERENCE
+    RECORD_REFERENCE,
+    RECORD_EXPORT_CUT, /* these five are measures */
+    RECORD_ASSISTANCE,
+    RECORD_APPEAL,
+    RECORD_SUSPENSION, /* its type is the Market, and its price the administrative one */
+    RECORD_SILENCE,    /* communications are out */
+    RECORD_KIND_COUNT
 } RecordKind;
 
 /* The word is stored; the meaning is what messages call it. */
@@ -62,7 +69,8 @@ typedef struct {
     int branch;   /* branch outages */
     int area;     /* notices and adjustments; may be ALL_AREAS */
 
-    Level level; /* notices */
+    Level level;      /* notices */
+    unsigned options; /* a bit for each NoticeOption */
 
     BidMarket market; /* removals and adjustments */
     Product product;
@@ -79,8 +87,9 @@ typedef struct {
     Move move;      /* instructions */
     Instant called; /* when it was issued, or the one that it replaces if that too had the unit on */
     bool negotiated, mitigated;
-    double price;       /* if it was negotiated */
-    const char *remark; /* the line that an instruction relieves; an RMR notice's excuse; or NULL */
+    double price; /* if it was negotiated */
+    const char
+        *remark; /* the line that an instruction relieves; an RMR notice's excuse; a notice's text; or NULL */
     ReadBack read_back;
 
     int limit;     /* limits */
@@ -107,7 +116,20 @@ typedef struct {
     Tenths shed;
     double deficiency_mw; /* as last given */
     Instant since;
+    Tenths standby; /* what it has been told to prepare, and not to shed */
 } AreaShed;
+
+typedef enum { SHED_ORDER, SHED_STANDBY, SHED_ROTATE } ShedMode;
+extern const Choice shed_modes[];
+
+/* An order to shed, to restore or to rotate, as it was given. */
+typedef struct {
+    Instant time;
+    int64_t seq;
+    ShedMode mode;
+    const Tenths *changes;        /* by area */
+    const char *reason, *skipped; /* the steps that were still left; either may be NULL */
+} ShedOrder;
 
 typedef enum {
     CHANGE_NONE,
@@ -116,7 +138,8 @@ typedef enum {
     CHANGE_SHED,
     CHANGE_READ_BACK,
     CHANGE_CONFIRM,
-    CHANGE_BIDS
+    CHANGE_BIDS,
+    CHANGE_MARKS
 } ChangeKind;
 
 typedef struct {
@@ -124,6 +147,9 @@ typedef struct {
     Record record;         /* to open; or the kind and id of the one to end, read back or confirm */
     const AreaShed *areas; /* for each area, the load to shed, or if negative to restore */
     Submissions bids;
+    Marks marks;
+    ShedMode mode; /* with a change of load shed; its reason and skipped steps are the record's reason and
+                      remark */
 } Change;
 
 typedef struct {
@@ -132,7 +158,9 @@ typedef struct {
     LIST(Record) records; /* oldest first */
     AreaShed *areas;
     Instant shed_since; /* NEVER while no load is out */
-    Submissions bids;   /* oldest first */
+    Submissions bids;   /* these three too are oldest first */
+    LIST(ShedOrder) sheds;
+    Marks marks;
     int64_t seq,
         changed_seq; /* the journal entry that is being applied, and the last that changed anything */
 } Desk;
@@ -140,8 +168,8 @@ typedef struct {
 Desk desk_new(Arena *arena, const Case *grid);
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user);
 
-/* A copy with the records and bids as they were after a journal entry. Load shed and read-backs are as they
- * are now. It can be changed apart, and stays good while the desk changes. */
+/* A copy with the records, bids and orders to shed as they were after a journal entry. All else is as it
+ * is now. It can be changed apart, and stays good while the desk changes. */
 Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq);
 
 /* The record with this id among those that share a kind's numbers, or NULL. */

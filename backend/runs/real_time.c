@@ -8,6 +8,7 @@
 #include "backend/market/storage.h"
 #include "backend/market/timeline.h"
 #include "backend/runs/clearing.h"
+#include "backend/runs/disruption.h"
 #include "backend/runs/loss_base.h"
 #include "backend/runs/publish.h"
 #include "backend/runs/scuc.h"
@@ -130,6 +131,7 @@ Horizon rtd_horizon(Arena *arena, const RunInput *input, Process process, Window
             mitigation_apply(&horizon, slot, slot->plan->mitigations);
     status_adopt(&horizon);
     reserve_withhold(&horizon);
+    disruption_hold_offers(&horizon);
     offers_instruct(&horizon);
     storage_bound_first(&horizon);
     requirements_gather(&horizon);

@@ -1,5 +1,6 @@
 #include "backend/market/storage.h"
 #include "backend/market/timeline.h"
+#include "backend/runs/disruption.h"
 #include "backend/runs/steps.h"
 
 static void carry(const RunInput *input, const Outcome *before, Publication *publication)
@@ -55,14 +56,21 @@ Publication run_market(const RunInput *input)
     Publication publication = {input->published, .binding_count = 1};
     Running running = {&scratch, input, &publication, PROCESS_IFM, stopwatch()};
     Window span = market_binding(input->market, input->start);
-    if (is_aborted(input)) {
+    if (is_aborted(input) ||
+        (input->market == MARKET_DAM && disruption_holds(input, OVERRIDE_SUSPENDED, input->start))) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_ABORTED, "the day is left to the real-time market (31.6.3)");
+    } else if (input->market != MARKET_RTD && disruption_holds(input, OVERRIDE_SILENCE, input->start)) {
+        running.process = input->market == MARKET_DAM ? PROCESS_IFM : PROCESS_FMM;
+        disruption_repeat(input, &publication);
+        report_step(&running, span, STEP_SKIPPED,
+                    "communications are out; the last schedules stand (7.7.14.2.2)");
     } else if (!runners[input->market](&running)) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_FAILED, "%s; %s", running.error.message,
                     instead[publication.run.count ? publication.run.items[0].basis : BASIS_NONE]);
     }
+    disruption_price(input, &publication);
     arena_free(&scratch);
     return publication;
 }
@@ -71,8 +79,9 @@ static bool overrides_same(const Override *a, const Override *b)
 {
     return a->kind == b->kind && a->window.from == b->window.from && a->window.to == b->window.to &&
            a->resource == b->resource && a->area == b->area && a->min_mw == b->min_mw &&
-           a->max_mw == b->max_mw && a->mw == b->mw && a->product == b->product && a->issued == b->issued &&
-           a->limit == b->limit && a->advisory == b->advisory;
+           a->max_mw == b->max_mw && (a->mw == b->mw || (isnan(a->mw) && isnan(b->mw))) &&
+           a->product == b->product && a->issued == b->issued && a->limit == b->limit &&
+           a->advisory == b->advisory;
 }
 
 bool run_inputs_same(const RunInput *a, const RunInput *b)

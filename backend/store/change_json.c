@@ -4,16 +4,13 @@
 #include <math.h>
 
 #include "backend/grid/limits.h"
+#include "backend/operations/measure.h"
 #include "backend/operations/removal.h"
 
-static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
-                                      [CHANGE_OPEN] = {"open"},
-                                      [CHANGE_END] = {"end"},
-                                      [CHANGE_SHED] = {"shed"},
-                                      [CHANGE_READ_BACK] = {"read-back"},
-                                      [CHANGE_CONFIRM] = {"confirm"},
-                                      [CHANGE_BIDS] = {"bids"},
-                                      {0}};
+static const Choice change_kinds[] = {
+    [CHANGE_NONE] = {"none"}, [CHANGE_OPEN] = {"open"},           [CHANGE_END] = {"end"},
+    [CHANGE_SHED] = {"shed"}, [CHANGE_READ_BACK] = {"read-back"}, [CHANGE_CONFIRM] = {"confirm"},
+    [CHANGE_BIDS] = {"bids"}, [CHANGE_MARKS] = {"marks"},         {0}};
 
 /* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
 static void add_number(cJSON *object, const char *name, double value)
@@ -24,7 +21,8 @@ static void add_number(cJSON *object, const char *name, double value)
 
 static bool has_area(const Record *record)
 {
-    return record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT || removal_is_of_demand(record);
+    return record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT ||
+           record->kind == RECORD_APPEAL || removal_is_of_demand(record);
 }
 
 /* Each of these leaves out what is usual. */
@@ -81,6 +79,8 @@ static void write_record(cJSON *object, const Case *grid, const Record *record)
     add_text(object, "move", record->move ? moves[record->move].word : NULL);
     add_text(object, "remark", record->remark);
     add_flag(object, "advisory", record->advisory);
+    for (int option = 0; notice_options[option].word; option++)
+        add_flag(object, notice_options[option].word, record->options >> option & 1);
     add_flag(object, "mitigated", record->mitigated);
     add_number(object, "min_mw", record->min_mw);
     add_number(object, "max_mw", record->max_mw);
@@ -131,6 +131,21 @@ static void write_areas(cJSON *object, const Case *grid, const AreaShed *areas)
     }
 }
 
+static void write_marks(cJSON *object, Marks marks)
+{
+    cJSON *list = cJSON_AddArrayToObject(object, "marks");
+    EACH (const Mark, mark, marks) {
+        cJSON *item = cJSON_CreateObject();
+        add_text(item, "mark", mark_kinds[mark->kind].word);
+        add_text(item, "topic", mark->topic);
+        add_text(item, "subject", mark->subject);
+        add_text(item, "text", mark->text);
+        add_number(item, "mw", mark->kind == MARK_DEFICIENCY ? mark->figure : NAN);
+        add_number(item, "to", mark->until ? (double)mark->until : NAN);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
 const char *change_write(Arena *arena, const Case *grid, const Change *change)
 {
     if (change->kind == CHANGE_NONE)
@@ -139,6 +154,11 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
     cJSON_AddStringToObject(object, "change", change_kinds[change->kind].word);
     if (change->kind == CHANGE_SHED) {
         write_areas(object, grid, change->areas);
+        add_text(object, "mode", change->mode ? shed_modes[change->mode].word : NULL);
+        add_text(object, "reason", change->record.reason);
+        add_text(object, "remark", change->record.remark);
+    } else if (change->kind == CHANGE_MARKS) {
+        write_marks(object, change->marks);
     } else if (change->kind == CHANGE_BIDS) {
         write_bids(object, grid, change->bids);
     } else {
@@ -230,10 +250,12 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
     };
     record.kind = (RecordKind)get_choice(members, "record", record_kinds);
     record.resource = get_name(members, "resource", &grid->resource_names,
-                               record.kind == RECORD_REMOVAL ||
+                               record.kind == RECORD_REMOVAL || record_is_measure(record.kind) ||
                                        (record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL)
                                    ? ALL_RESOURCES
                                    : 0);
+    for (int option = 0; notice_options[option].word; option++)
+        record.options |= (unsigned)get_flag(members, notice_options[option].word) << option;
     record.branch = get_name(members, "branch", &grid->branch_names, 0);
     record.area = get_name(members, "area", &grid->area_names, ALL_AREAS);
     record.level = (Level)get_choice(members, "level", levels);
@@ -280,7 +302,16 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     change->kind = (ChangeKind)get_choice(&members, "change", change_kinds);
     change->record = read_record(&members, arena, grid);
     change->areas = areas;
+    change->mode = (ShedMode)get_choice(&members, "mode", shed_modes);
     change->bids = (Submissions){0};
+    change->marks = (Marks){0};
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "marks")) {
+        members.object = item;
+        PUSH(arena, change->marks,
+             (Mark){(MarkKind)get_choice(&members, "mark", mark_kinds), copy_text(&members, arena, "topic"),
+                    copy_text(&members, arena, "subject"), copy_text(&members, arena, "text"),
+                    get_number(&members, "mw", NAN), (Instant)get_number(&members, "to", 0)});
+    }
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "bids")) {
         members.object = item;
         PUSH(arena, change->bids, read_bid(&members, arena, grid));

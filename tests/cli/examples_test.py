@@ -74,7 +74,7 @@ class ThreeUnits(ProgramTest):
         status = backend.status()
         self.assertEqual((status["level"], status["load_mw"], status["shed_mw"]), ("eea3-ordered", 350, 150))
         self.assertFails(backend.run(f"notice end {notice}"), 1, "7.7.1")
-        self.assertIn("to lower the level, end it", backend.run("notice issue eea1 --reason easing").stderr)
+        self.assertIn("to lower it, use: notice lower", backend.run("notice issue eea1 --reason easing").stderr)
         self.assertFails(backend.run(f"notice end {notice}"), 1, "7.7.1")
         self.assertEqual(backend.column("curtail restore all", "mw"), [150])
         self.assertEqual(backend.column(f"notice end {notice}", "state"), ["ended"])

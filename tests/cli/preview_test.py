@@ -180,7 +180,7 @@ class Explanations(ProgramTest):
         self.assertIn("C is at 100 MW in RTD at 13:20 because an instruction", backend.run("explain unit C --at 13:20").stderr)
 
     def test_a_rule_needs_no_backend(self):
-        self.assertIn("Effective units with bids", self.sandbox.run(GRIDCON, "rule", "34.11.2").stdout)
+        self.assertIn("Effective units with bids", self.sandbox.run(GRIDCON, "rule", "34.11").stdout)
         self.assertIn("three hours ahead", self.sandbox.run(GRIDCON, "rule", "zonal", "31.1").stdout)
         self.assertFails(self.sandbox.run(GRIDCON, "rule", "99"), 1, "no rule of section '99'")
         self.assertIn("Rule 27.5.6", self.sandbox.run(GRIDCON, "help", "limit", "set").stdout)

@@ -170,7 +170,7 @@ class Display(ProgramTest):
 
     def test_the_bundled_case_opens_with_a_hint_and_stops_its_backend(self):
         console = self.terminal(GRIDCON, "--case", HEAT_WAVE, "--start", "17:00", "--warm-up", 30, width=80, height=24)
-        console.expect("SIMULATION x30", "Press n to issue an EEA")
+        console.expect("SIMULATION x30", "Press 9 for the outlook")
         self.assertEqual(len(list(self.sandbox.path.glob("tmp/*/socket"))), 1)
         console.press("q")
         console.expect("exit status 0")

@@ -36,6 +36,7 @@ CaseFiles test_files(CaseText text)
         {text.forbidden, ""},
         {text.costs, ""},
         {text.contracts, ""},
+        {text.blocks, ""},
     };
     CaseFiles files;
     for (int f = 0; f < CASE_FILE_COUNT; f++)

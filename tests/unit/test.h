@@ -33,7 +33,7 @@ void test_run(void (*body)(Arena *arena, Error *error));
  * 300 MW at $50 in the north; C offers 200 MW at $150 in the south, where the 500 MW of load is. */
 typedef struct {
     const char *settings, *areas, *buses, *branches, *resources, *bids, *series, *paths, *contingencies;
-    const char *regions, *demand, *starts, *forbidden, *costs, *contracts;
+    const char *regions, *demand, *starts, *forbidden, *costs, *contracts, *blocks;
 } CaseText;
 
 #define SETTINGS "[case]\nfirst_day = 2026-08-14\n"

@@ -70,6 +70,8 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
         {arena_printf(arena, "  HE%.0f i%.0f", row_number(status, "hour_ending"),
                       row_number(status, "interval")),
          EMPHASIS_QUIET, 3},
+        {*row_text(status, "disruption") ? arena_printf(arena, "  %s", row_text(status, "disruption")) : "",
+         EMPHASIS_ALARM},
         {arena_printf(arena, "   %s", row_text(status, "case")), EMPHASIS_QUIET, 7, true},
         {arena_printf(arena, "   %s", row_text(status, "user")), EMPHASIS_QUIET, 6, true},
         {stale ? arena_printf(arena, "   data %.0f s OLD", link_age(link)) : "   data current",
@@ -103,6 +105,7 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
         {" │ ", EMPHASIS_QUIET, 2},
         {figure(arena, "Load ", row_number(status, "load_mw")), EMPHASIS_NONE, 2},
         {shed_mw > 0 ? arena_printf(arena, "  Shed %s", number_mw(shed_mw).text) : "", EMPHASIS_ALARM},
+        {shed_mw == 0 && row_number(status, "standby_mw") > 0 ? "  Stand by" : "", EMPHASIS_WARNING},
         {abnormal(arena, "  UNMET ", row_number(status, "shortage_mw")), EMPHASIS_ALARM},
         {abnormal(arena, "  SURPLUS ", row_number(status, "surplus_mw")), EMPHASIS_ALARM},
         {" │ ", EMPHASIS_QUIET},
@@ -116,7 +119,7 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
          emphasise_price(status, "price"), 1},
         {abnormal(arena, " │ Limits RELAXED ", row_number(status, "overloads")), EMPHASIS_ALARM, 4},
         {alarms > 0 ? arena_printf(arena, " │ %.0f ALARM%s", alarms, alarms > 1 ? "S" : "") : "",
-         EMPHASIS_ALARM},
+         row_number(status, "new_alarms") > 0 ? EMPHASIS_ALARM : EMPHASIS_NONE},
     };
     draw_pieces(canvas, line, pieces, COUNT(pieces));
 }

@@ -64,13 +64,15 @@ static bool show_help(Console *console, const Request *request, Error *error)
     return command || !words.count;
 }
 
-/* In the overview, the pane; in a pane, all of the row. */
-static void open_selected(Console *console)
+/* In the overview, the pane; in a pane, the row's command if it offers one, or else all of the row. */
+static void open_selected(Console *console, Arena *arena)
 {
     const Shelf *shelf = panes_shelf(&console->panes);
     Row row = shelf_row(shelf);
     if (panes_show_overview(&console->panes)) {
         console->panes.overview = false;
+    } else if (shelf->section->offers_commands && *row_text(row, "command")) {
+        commands_run_line(console, arena, arena_text(arena, row_text(row, "command")));
     } else if (row.index >= 0 && row.index < row.table->rows.count) {
         Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
         while (one.column_count < row.table->column_count &&
@@ -144,7 +146,7 @@ static bool run_action(Console *console, const Request *request, Error *error)
         console->mode = MODE_PROMPT;
         return true;
     case ACTION_ACCEPT:
-        open_selected(console);
+        open_selected(console, request->arena);
         return true;
     case ACTION_CANCEL:
         go_back(console);

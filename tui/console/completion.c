@@ -69,7 +69,7 @@ static Candidates command_words(Arena *arena, const Command *table, const char *
 {
     Candidates all = {0};
     for (int pass = 0; pass < 2; pass++)
-        for (const Command *command = table; command->name; command++) {
+        EACH_COMMAND (command, table) {
             Action action = action_of(table, command);
             const char *space = strchr(command->name, ' ');
             const char *head = arena_slice(arena, command->name, strcspn(command->name, " "));

@@ -87,8 +87,11 @@ void dialog_add_preview(Dialog *dialog, const Reply *reply)
         dialog_add_prose(dialog, EMPHASIS_STRONG, render_brief(&dialog->arena, table));
     else if (!is_long)
         add_table(dialog, table);
+    if (is_one_wide_row(table) && table->columns[table->column_count - 1].type == COLUMN_PROSE)
+        dialog_add_prose(dialog, EMPHASIS_QUIET,
+                         row_text((Row){table, 0}, table->columns[table->column_count - 1].name));
     EACH (const char *, note, reply->notes.lines)
-        dialog_add_prose(dialog, EMPHASIS_NONE, *note);
+        dialog_add_prose(dialog, text_starts(*note, "WARNING") ? EMPHASIS_WARNING : EMPHASIS_NONE, *note);
     int first = dialog->lines.count + 2;
     if (reply->effects.rows.count) {
         dialog_add_lines(dialog, EMPHASIS_NONE, "");

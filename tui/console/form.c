@@ -5,7 +5,15 @@
 
 #include "common/usage.h"
 
-enum { FORM_WIDTH = 78, LABEL_WIDTH = 13, MENU_LINES = 6 };
+enum { FORM_WIDTH = 78, LEAST_LABEL_WIDTH = 13, MENU_LINES = 6 };
+
+static int label_width(const Form *form)
+{
+    int width = LEAST_LABEL_WIDTH;
+    for (int f = 0; f < form->count; f++)
+        width = max_int(width, text_width(form->fields[f].parameter->name) + 4);
+    return width;
+}
 
 static const char *suggestion(const Blank *blank, const Parameter *parameter)
 {
@@ -197,8 +205,8 @@ static void draw_field(Form *form, Canvas *canvas, Rect line, int index)
     Field *field = &form->fields[index];
     const Parameter *parameter = field->parameter;
     bool focused = index == form->focus;
-    Rect label = {line.x, line.y, min_int(LABEL_WIDTH, line.width), 1};
-    Rect value = {line.x + LABEL_WIDTH, line.y, max_int(0, line.width - LABEL_WIDTH), 1};
+    Rect label = {line.x, line.y, min_int(label_width(form), line.width), 1};
+    Rect value = {line.x + label_width(form), line.y, max_int(0, line.width - label_width(form)), 1};
     field->rect = line;
     canvas_write(canvas, &label, focused ? STYLE(STRONG) : STYLE(NONE),
                  arena_printf(&canvas->frame, "%s %s", focused ? ">" : " ", parameter->name));

@@ -54,7 +54,7 @@ void help_show_keys(Dialog *dialog, const Keymap *keymap, const char *pane, cons
     add_heading(dialog, "In a form, the prompt or the filter");
     add_keys(dialog, keymap, "edit", false);
     add_heading(dialog, "Commands for the prompt; help COMMAND describes one");
-    for (const Command *command = commands; command->name; command++)
+    EACH_COMMAND (command, commands)
         dialog_add_lines(dialog, EMPHASIS_NONE,
                          arena_printf(&dialog->arena, "  %-18s %s", command->name, command->summary));
     add_heading(dialog, "The backend");

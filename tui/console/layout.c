@@ -99,18 +99,32 @@ static Rect write_title(const Painter *painter, Rect *line, const char *title, b
     return write_label(painter, line, arena_printf(&painter->canvas->frame, " %s ", title), focused);
 }
 
-static void draw_chart(const Painter *painter, Pane *pane, Rect box)
+static void draw_graph(const Painter *painter, const Pane *pane, const Graph *graph, Rect box)
 {
+    Arena *arena = &painter->canvas->frame;
     const Table *table = &pane->chart.reply.table;
     Rect title = rect_line(rect_inset(box, 1, 0), 0);
-    pane->chart_shown = true;
     canvas_box(painter->canvas, box, box.y > painter->top);
-    if (!table->rows.count || !table_total(&pane->shelves[0].feed.reply.table))
+    if (!table->rows.count ||
+        (pane->view->charted_column && !table_total(&pane->shelves[0].feed.reply.table)))
         return;
-    write_title(painter, &title,
-                arena_printf(&painter->canvas->frame, "%s, $/MWh", row_text((Row){table, 0}, "node")), false);
-    canvas_write_right(painter->canvas, &title, STYLE(QUIET), " " CHART_LEGEND " ");
-    chart_draw(painter->canvas, rect_inset(box, 1, 1), table);
+    write_title(painter, &title, graph->title(arena, (Row){table, 0}), false);
+    canvas_write_right(painter->canvas, &title, STYLE(QUIET), arena_printf(arena, " %s ", graph->legend));
+    chart_draw(painter->canvas, rect_inset(box, 1, 1), table, graph);
+}
+
+/* Two graphs are stacked where there is the height, and else stand side by side. */
+static void draw_chart(const Painter *painter, Pane *pane, Rect box)
+{
+    const Graph *const *graphs = pane->view->graphs;
+    pane->chart_shown = true;
+    if (graphs[1] && box.height >= 2 * LEAST_CHART) {
+        draw_graph(painter, pane, graphs[0], cut(&box, box.height * 4 / 7));
+    } else if (graphs[1]) {
+        draw_graph(painter, pane, graphs[0], (Rect){box.x, box.y, box.width / 2, box.height});
+        box = (Rect){box.x + box.width / 2, box.y, box.width - box.width / 2, box.height};
+    }
+    draw_graph(painter, pane, graphs[graphs[1] != NULL], box);
 }
 
 static void draw_in_overview(const Painter *painter, int number, Rect box)
@@ -138,16 +152,18 @@ static void draw_overview(const Painter *painter, Rect room)
     draw_chart(painter, &panes[PRICES - 1], right);
 }
 
-typedef enum { TABS_WHOLE, TABS_SHORT, TABS_TIGHT, TABS_NUMBERED } TabForm;
+/* In the fourth form only the five of the overview keep their names. */
+typedef enum { TABS_WHOLE, TABS_SHORT, TABS_TIGHT, TABS_FIRST_NAMED, TABS_NUMBERED } TabForm;
 
 static const char *tab_text(const Painter *painter, int v, TabForm form)
 {
     bool whole = form == TABS_WHOLE || v == painter->panes->focus;
-    if (!whole && form == TABS_NUMBERED)
-        return arena_printf(&painter->canvas->frame, " %d ", v + 1);
-    bool pads = whole || form != TABS_TIGHT || v == VIEW_COUNT - 1;
-    bool follows_padding = form == TABS_TIGHT && v - 1 == painter->panes->focus;
-    return arena_printf(&painter->canvas->frame, "%s%d %s%s", follows_padding ? "" : " ", v + 1,
+    bool pads = whole || form < TABS_TIGHT || v == VIEW_COUNT - 1;
+    bool follows_padding = form >= TABS_TIGHT && v - 1 == painter->panes->focus;
+    if (!whole && (form == TABS_NUMBERED || (form == TABS_FIRST_NAMED && v >= OVERVIEW_COUNT)))
+        return arena_printf(&painter->canvas->frame, "%s%c%s", follows_padding ? "" : " ", views[v]->key,
+                            pads ? " " : "");
+    return arena_printf(&painter->canvas->frame, "%s%c %s%s", follows_padding ? "" : " ", views[v]->key,
                         whole ? views[v]->title : views[v]->short_title, pads ? " " : "");
 }
 
@@ -198,7 +214,7 @@ static void share_heights(const Painter *painter, const Pane *pane, int first, R
  * the first. */
 static void draw_extras(const Painter *painter, Pane *pane, int first, Rect stack)
 {
-    bool charted = pane->view->charted_column;
+    bool charted = pane->view->chart_query;
     int tables = pane->count - first,
         spare = stack.height - (charted ? LEAST_CHART : 1) - tables * (LEAST_BOX - 1);
     if (spare < 0 && (pane->focus >= first || !charted)) {
@@ -220,14 +236,15 @@ static void draw_extras(const Painter *painter, Pane *pane, int first, Rect stac
 
 static void draw_pane(const Painter *painter, Pane *pane, Rect room)
 {
-    bool charted = pane->view->charted_column, cramped = room.height < 2 * LEAST_BOX;
+    bool charted = pane->view->chart_query, cramped = room.height < 2 * LEAST_BOX;
     Rect main = room, extras = room;
-    if (charted && room.width >= SIDE_BY_SIDE_WIDTH) {
+    if (pane->view->charted_column && room.width >= SIDE_BY_SIDE_WIDTH) {
         main.width = room.width * 29 / 50;
         extras = (Rect){room.x + main.width, room.y, room.width - main.width, room.height};
     } else if (pane->count > 1 && !cramped) {
-        main = cut(&extras, wanted_height(pane->shelves, LEAST_BOX + 1,
-                                          room.height / 2 + (charted || pane->count > MOST_STACKED)));
+        int lead = lead_of(painter, pane->shelves, room.width - 4).count,
+            most = room.height / 2 + (charted || pane->count > MOST_STACKED) + (lead > 0);
+        main = cut(&extras, lead + wanted_height(pane->shelves, LEAST_BOX + 1, most - lead));
     } else {
         extras.height = 0;
     }

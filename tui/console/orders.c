@@ -1,6 +1,7 @@
 /* An action is a preview, then a confirmation, then the command itself. */
 #include <string.h>
 
+#include "common/document.h"
 #include "tui/console/console.h"
 
 #define RESULT_ROWS "2000"
@@ -56,13 +57,13 @@ void orders_send(Console *console, const Request *request, bool confirmed)
         refuse(console, &error);
         return;
     }
-    if (!only_shows && !confirmed) {
+    if (!only_shows && !confirmed && !request->command->at_once) {
         send_preview(console);
         return;
     }
     order->stage = only_shows ? ORDER_QUERY : ORDER_COMMIT;
     Request sent = request_copy(&order->arena, &order->request);
-    if (kind == COMMAND_QUERY && !request_text(&sent, "limit"))
+    if (kind == COMMAND_QUERY && !request_text(&sent, "limit") && !request_text(&sent, "output"))
         request_add(&sent, "limit", RESULT_ROWS, &(Error){0});
     start(console, &sent);
 }
@@ -134,7 +135,7 @@ static bool offers(const View *view, const char *command)
     return hint->command;
 }
 
-/* A pane that offers the command shows its result, where the overview does not. */
+/* A pane that offers the command shows its result, unless the overview or a list of commands is in use. */
 static void show_done(Console *console, const Reply *reply)
 {
     const char *name = console->order.request.command->name;
@@ -145,9 +146,10 @@ static void show_done(Console *console, const Reply *reply)
     if (notes->count)
         buffer_join(&text, " ", notes->items[notes->count - 1]);
     screen_say(console, text.bytes);
-    for (int v = 0; v < VIEW_COUNT && !panes_show_overview(&console->panes) &&
-                    !offers(views[console->panes.focus], name);
-         v++)
+    bool stays = panes_show_overview(&console->panes) ||
+                 panes_shelf(&console->panes)->section->offers_commands ||
+                 console->order.request.command->at_once;
+    for (int v = 0; v < VIEW_COUNT && !stays && !offers(views[console->panes.focus], name); v++)
         console->panes.focus = offers(views[v], name) ? v : console->panes.focus;
     console->mode = MODE_PANES;
     console->has_acted = true;
@@ -175,7 +177,8 @@ static void collect_order(Console *console)
     Order *order = &console->order;
     Reply reply = reply_new(&order->arena);
     Error error;
-    bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error);
+    bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error) &&
+              document_deliver(&order->request, &reply, &error);
     int stage = order->stage;
     order->stage = ok && stage == ORDER_PREVIEW ? ORDER_CONFIRM : ORDER_NONE;
     if (ok) {

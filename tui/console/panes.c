@@ -108,16 +108,18 @@ void panes_refresh(Panes *panes, Link *link)
         for (Shelf *shelf = pane->shelves; shelf < pane->shelves + pane->count; shelf++)
             if (shelf->box.width &&
                 (!shelf->section->follow ||
-                 *row_text(shelf_row(pane->shelves), pane->shelves->section->columns[0].name)))
+                 !cell_is_empty(row_cell(shelf_row(pane->shelves), pane->shelves->section->columns[0].name))))
                 feed_want(&shelf->feed, &link->client,
                           query_line(&scratch, shelf, shelf_row(pane->shelves), panes_show_overview(panes)),
                           link->generation);
+        const View *view = pane->view;
         const char *node =
-            pane->chart_shown ? row_text(shelf_row(pane->shelves), pane->view->charted_column) : "";
-        if (*node)
-            feed_want(&pane->chart, &link->client,
-                      arena_printf(&scratch, "chart --node=%s", word_quoted(&scratch, node)),
-                      link->generation);
+            view->charted_column ? row_text(shelf_row(pane->shelves), view->charted_column) : NULL;
+        if (pane->chart_shown && (!node || *node))
+            feed_want(
+                &pane->chart, &link->client,
+                arena_printf(&scratch, "%s%s", view->chart_query, node ? word_quoted(&scratch, node) : ""),
+                link->generation);
     }
     arena_free(&scratch);
 }

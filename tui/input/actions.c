@@ -66,12 +66,9 @@ const Choice *pane_names(Arena *arena)
 
 const Command *actions_and_commands(Arena *arena)
 {
-    size_t count = 0;
-    while (commands[count].name)
-        count++;
-    Command *table = NEW(arena, Command, ACTION_BACKEND + count + 1);
+    Command *table = NEW(arena, Command, ACTION_BACKEND + 1);
     memcpy(table, actions, sizeof actions);
-    memcpy(table + ACTION_BACKEND, commands, count * sizeof *commands);
+    table[ACTION_BACKEND].more = commands;
     const Parameter *pane = OPERAND("pane", "PANE", "", .kind = VALUE_CHOICE, .choices = pane_names(arena));
     table[ACTION_OPEN].parameters[0] = arena_copy(arena, pane, 1, sizeof *pane);
     return table;

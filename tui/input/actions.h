@@ -48,7 +48,7 @@ typedef enum {
 /* "overview", then each view's name. */
 const Choice *pane_names(Arena *arena);
 
-/* The actions in their order, then the backend's commands. Ends in a NULL name. */
+/* The actions in their order, then the backend's commands. */
 const Command *actions_and_commands(Arena *arena);
 
 Action action_of(const Command *table, const Command *command);

@@ -4,23 +4,33 @@
 
 #include "common/text.h"
 
-/* A price that hardly moves is not blown up to fill the chart. In $/MWh. */
+/* A figure that hardly moves is not blown up to fill the chart. */
 #define LEAST_SPAN 4.0
 
 typedef struct {
     const Table *table;
+    const Graph *graph;
     Rect area;
     double low, high;
 } Plot;
 
-/* Finds the smallest round step from line to line that shows every price. False if there are no prices. */
+static double mark_value(const Graph *graph, int mark, Row row)
+{
+    double value = row_number(row, graph->marks[mark].column);
+    return graph->marks[mark].only_above_zero && value <= 0 ? NAN : value;
+}
+
+/* Finds the smallest round step from line to line that shows every figure. False if there are none. */
 static bool find_range(Plot *plot, int lines)
 {
     static const double steps[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5};
     double low = INFINITY, high = -INFINITY;
     for (Row row = {plot->table, 0}; row.index < plot->table->rows.count; row.index++) {
-        low = fmin(fmin(low, row_number(row, "dam")), fmin(row_number(row, "rtd"), row_number(row, "fmm")));
-        high = fmax(fmax(high, row_number(row, "dam")), fmax(row_number(row, "rtd"), row_number(row, "fmm")));
+        for (int m = -1; m < COUNT(plot->graph->marks); m++) {
+            double value = m < 0 ? row_number(row, plot->graph->line) : mark_value(plot->graph, m, row);
+            low = fmin(low, value);
+            high = fmax(high, value);
+        }
     }
     double margin = fmax(0, LEAST_SPAN - (high - low)) / 2;
     for (int i = 0; isfinite(high - low) && i < 12 * COUNT(steps); i++) {
@@ -34,31 +44,31 @@ static bool find_range(Plot *plot, int lines)
     return false;
 }
 
-static int y_of(const Plot *plot, double price)
+static int y_of(const Plot *plot, double value)
 {
     return plot->area.y +
-           (int)lround((plot->high - price) / (plot->high - plot->low) * (plot->area.height - 1));
+           (int)lround((plot->high - value) / (plot->high - plot->low) * (plot->area.height - 1));
 }
 
-/* The interval that a column shows. Where there are more intervals than columns, the oldest are left out. */
+/* The interval that a column shows. Where there are more intervals than columns, some are passed over. */
 static Row row_at(const Plot *plot, int column)
 {
     int count = plot->table->rows.count, width = plot->area.width;
-    return (Row){plot->table, count > width ? count - width + column : column * count / width};
+    return (Row){plot->table, column * count / width};
 }
 
 /* Every other line is labelled, from the bottom. */
-static Label price_label(const Plot *plot, int line)
+static Label value_label(const Plot *plot, int line)
 {
     int last = plot->area.height - 1;
     double step = (plot->high - plot->low) / last;
     return (last - line) % 2 ? (Label){""} : number_grouped(plot->high - step * line, step < 5 ? 2 : 0);
 }
 
-static void draw_price_axis(const Canvas *canvas, const Plot *plot, Rect rect)
+static void draw_value_axis(const Canvas *canvas, const Plot *plot, Rect rect)
 {
     for (int line = 0; line < plot->area.height; line++) {
-        Label label = price_label(plot, line);
+        Label label = value_label(plot, line);
         canvas_write_right(canvas, &(Rect){rect.x, rect.y + line, plot->area.x - 1 - rect.x, 1}, STYLE(QUIET),
                            label.text);
         canvas_put(canvas, plot->area.x - 1, rect.y + line, STYLE(QUIET), *label.text ? "┤" : "│");
@@ -70,12 +80,14 @@ static void draw_time_axis(Canvas *canvas, const Plot *plot)
     int free_from = 0;
     for (int column = 0; column + (int)strlen("18:00") <= plot->area.width; column++) {
         Row row = row_at(plot, column);
-        const char *start = row_text(row, "start"), *clock = strchr(start, 'T');
-        bool first_of_row = column == 0 || row_at(plot, column - 1).index != row.index;
-        if (!clock || !first_of_row || column < free_from || !text_starts(clock + strnlen(clock, 3), ":00"))
+        const char *clock = strchr(row_text(row, "start"), 'T'),
+                   *before = strchr(row_text(row_at(plot, max_int(0, column - 1)), "start"), 'T');
+        if (!clock || !before || column < free_from ||
+            (column ? strncmp(clock, before, strlen("T18")) == 0
+                    : !text_starts(clock + strnlen(clock, 3), ":00")))
             continue;
         Rect label = {plot->area.x + column, plot->area.y + plot->area.height, 5, 1};
-        canvas_write(canvas, &label, STYLE(QUIET), arena_printf(&canvas->frame, "%.5s", clock + 1));
+        canvas_write(canvas, &label, STYLE(QUIET), arena_printf(&canvas->frame, "%.2s:00", clock + 1));
         free_from = column + 7;
     }
 }
@@ -91,37 +103,39 @@ static void draw_step(const Canvas *canvas, int x, int from, int to, Style style
 
 static void draw_series(const Canvas *canvas, const Plot *plot)
 {
+    const Graph *graph = plot->graph;
     for (int column = 0, before = -1; column < plot->area.width; column++) {
         Row row = row_at(plot, column);
-        double rtd = row_number(row, "rtd"), fmm = row_number(row, "fmm");
-        bool advisory = row_is(row, "rtd_status", "advisory");
-        Emphasis emphasis = emphasise_price(row, "rtd");
-        if (!isnan(row_number(row, "dam")))
-            canvas_put(canvas, plot->area.x + column, y_of(plot, row_number(row, "dam")), STYLE(QUIET), "_");
-        if (!isnan(fmm))
-            canvas_put(canvas, plot->area.x + column, y_of(plot, fmm), STYLE(QUIET), "·");
-        if (isnan(rtd))
+        double value = row_number(row, graph->line);
+        bool advisory = graph->is_ahead(row);
+        Emphasis emphasis = graph->emphasis(row, graph->line);
+        for (int m = 0; m < COUNT(graph->marks); m++)
+            if (!isnan(mark_value(graph, m, row)))
+                canvas_put(canvas, plot->area.x + column, y_of(plot, mark_value(graph, m, row)),
+                           graph->marks[m].only_above_zero ? STYLE(ALARM) : STYLE(QUIET),
+                           graph->marks[m].glyph);
+        if (isnan(value))
             continue;
-        int y = y_of(plot, rtd);
+        int y = y_of(plot, value);
         draw_step(canvas, plot->area.x + column, before < 0 ? y : before, y,
                   (Style){emphasis || !advisory ? emphasis : EMPHASIS_QUIET}, advisory);
         before = y;
     }
 }
 
-void chart_draw(Canvas *canvas, Rect rect, const Table *table)
+void chart_draw(Canvas *canvas, Rect rect, const Table *table, const Graph *graph)
 {
-    Plot plot = {table, {.y = rect.y, .height = rect.height - 1}};
+    Plot plot = {table, graph, {.y = rect.y, .height = rect.height - 1}};
     int label_width = 0;
     if (plot.area.height < 3 || !find_range(&plot, plot.area.height))
         return;
     for (int line = 0; line < plot.area.height; line++)
-        label_width = max_int(label_width, 1 + text_width(price_label(&plot, line).text));
+        label_width = max_int(label_width, 1 + text_width(value_label(&plot, line).text));
     plot.area.x = rect.x + label_width + 1;
     plot.area.width = rect.width - label_width - 1;
     if (plot.area.width < 1)
         return;
-    draw_price_axis(canvas, &plot, rect);
+    draw_value_axis(canvas, &plot, rect);
     draw_time_axis(canvas, &plot);
     draw_series(canvas, &plot);
 }

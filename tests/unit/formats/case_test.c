@@ -127,7 +127,7 @@ TEST(a_case_reads_back_from_what_is_written)
     ASSERT_OK(case_parse(arena, &first, &grid, &(Notes){arena}, error));
     second = case_print(arena, &grid);
     ck_assert(case_files_same(&first, &second));
-    ck_assert_int_eq(grid.resources.count, 161);
+    ck_assert_int_eq(grid.resources.count, 165);
     ck_assert_double_eq(grid.tariff.energy_bid_cap, 2000);
 }
 

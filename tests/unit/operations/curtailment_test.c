@@ -59,8 +59,10 @@ TEST(no_area_sheds_more_than_it_serves)
     Change change;
     ASSERT_OK(curtailment_plan(&desk, arena, 2000, (double[]){300, 100, 0}, NOW, &change, error));
     assert_shares(&change, 10000, 10000, 0);
-    ASSERT_FAILS(curtailment_plan(&desk, arena, 1001, (double[]){1, 0, 0}, NOW, &change, error),
-                 "1,000 MW that the deficient areas");
+    ASSERT_OK(curtailment_plan(&desk, arena, 1600, (double[]){1, 0, 0}, NOW, &change, error));
+    assert_shares(&change, 10000, 5000, 1000);
+    ASSERT_FAILS(curtailment_plan(&desk, arena, 4001, (double[]){1, 0, 0}, NOW, &change, error),
+                 "4,000 MW that all areas still serve (7.7.11.4.2)");
     ASSERT_FAILS(curtailment_plan(&desk, arena, -5, (double[3]){0}, NOW, &change, error), "at least 0.1 MW");
 }
 
@@ -88,11 +90,11 @@ TEST(load_comes_back_in_proportion_to_what_is_out)
 {
     Desk desk = three_areas(arena);
     Change change;
-    ASSERT_FAILS(curtailment_restore(&desk, arena, 1, &change, error), "no load is out");
+    ASSERT_FAILS(curtailment_restore(&desk, arena, 1, ALL_AREAS, &change, error), "no load is out");
     shed(&desk, 400, error);
-    ASSERT_OK(curtailment_restore(&desk, arena, 80, &change, error));
+    ASSERT_OK(curtailment_restore(&desk, arena, 80, ALL_AREAS, &change, error));
     assert_shares(&change, -200, -500, -100);
-    ASSERT_FAILS(curtailment_restore(&desk, arena, 401, &change, error), "only 400 MW is out");
+    ASSERT_FAILS(curtailment_restore(&desk, arena, 401, ALL_AREAS, &change, error), "only 400 MW is out");
 }
 
 TEST(only_a_system_emergency_allows_load_shed)
@@ -103,9 +105,9 @@ TEST(only_a_system_emergency_allows_load_shed)
         bool emergency = text_starts(word, "stage") || text_starts(word, "transmission") ||
                          (text_starts(word, "eea") && word[3] != '-');
         issue(&desk, level, between("15:00", "16:00"), error);
-        ASSERT_FAILS(curtailment_allowed(&desk, at("14:59"), error), "7.7.1");
-        ck_assert_int_eq(curtailment_allowed(&desk, at("15:00"), error), emergency);
-        ASSERT_FAILS(curtailment_allowed(&desk, at("16:00"), error), "7.7.1");
+        ASSERT_FAILS(curtailment_allowed(&desk, at("14:59"), ALL_AREAS, error), "7.7.1");
+        ck_assert_int_eq(curtailment_allowed(&desk, at("15:00"), ALL_AREAS, error), emergency);
+        ASSERT_FAILS(curtailment_allowed(&desk, at("16:00"), ALL_AREAS, error), "7.7.1");
     }
 }
 
@@ -122,7 +124,7 @@ TEST(an_emergency_is_neither_ended_nor_lowered_while_load_is_out)
     ck_assert_int_eq(notice_highest(&desk, at("16:00"))->level, LEVEL_EEA3_ORDERED);
     ck_assert_int_eq(record_state(&desk, &desk.records.items[1], at("16:00")), STATE_HELD);
 
-    ASSERT_OK(curtailment_restore(&desk, arena, 100, &change, error));
+    ASSERT_OK(curtailment_restore(&desk, arena, 100, ALL_AREAS, &change, error));
     desk_apply(&desk, &change, NOW, "desk");
     ASSERT_OK(notice_end(&desk, top, NOW, &change, error));
     ck_assert_int_eq(notice_highest(&desk, at("16:00"))->level, LEVEL_EEA1);

@@ -1,0 +1,50 @@
+#include "backend/engine/recovery.h"
+
+#include "backend/market/timeline.h"
+
+/* Balance is back once no more load is unmet than before the trip, and reserve once it is whole as well. */
+static bool follow(Results *rtd, double unmet_mw, Window span, Recovery *balance, Recovery *reserve,
+                   Error *error)
+{
+    for (Instant start = span.from; start < span.to && reserve->met == NEVER;
+         start += market_length(MARKET_RTD)) {
+        const Outcome *outcome = results_at(rtd, start, error);
+        if (!outcome)
+            return false;
+        if (outcome->shortage_mw > unmet_mw + 0.5)
+            continue;
+        balance->met = earlier(balance->met, start);
+        reserve->met = outcome->reserve_mw >= outcome->required_mw ? start : NEVER;
+    }
+    return true;
+}
+
+bool recoveries_gather(Arena *arena, const Desk *desk, Results *rtd, Window began, Instant now,
+                       Recoveries *found, Error *error)
+{
+    const Tariff *tariff = &desk->grid->tariff;
+    *found = (Recoveries){0};
+    EACH (const Record, trip, desk->records) {
+        Instant time = trip->window.from;
+        if (trip->kind != RECORD_OUTAGE || !record_is_trip(trip) || time > now ||
+            !window_holds(began, time) || !window_holds(rtd->published, time))
+            continue;
+        const Outcome *before = results_at(rtd, market_interval(MARKET_RTD, time).from, error);
+        if (!before)
+            return false;
+        Recovery balance = {trip, before->mw[trip->resource], false,
+                            time + (Instant)(tariff->balance_recovery_minutes * MINUTE), NEVER};
+        Recovery reserve = {trip, balance.lost_mw, true,
+                            balance.due + (Instant)(tariff->reserve_recovery_minutes * MINUTE), NEVER};
+        /* The first interval whose run knew of it. */
+        Window since = {market_interval(MARKET_RTD, time + (Instant)tariff->rtd_lead_seconds).to,
+                        earlier(now + 1, rtd->published.to)};
+        if (balance.lost_mw < tariff->disturbance_least_mw)
+            continue;
+        if (!follow(rtd, before->shortage_mw, since, &balance, &reserve, error))
+            return false;
+        PUSH(arena, *found, balance);
+        PUSH(arena, *found, reserve);
+    }
+    return true;
+}

@@ -1,0 +1,104 @@
+/* curtailment, blocks, curtail rotate: what is out, against what was ordered */
+#include "backend/operations/rotation.h"
+
+#include "backend/handlers/call.h"
+#include "backend/operations/curtailment.h"
+
+static const char *blocks_out(const Call *call, const Rotation *rotation, int area)
+{
+    Buffer names = {.arena = call->arena};
+    for (int b = 0; b < call->grid->blocks.count; b++)
+        if (call->grid->blocks.items[b].area == area && rotation->blocks[b].since != NEVER)
+            buffer_join(&names, " ", call->grid->blocks.items[b].name);
+    return names.bytes;
+}
+
+static void show_areas(const Call *call, const Desk *desk)
+{
+    static const Column columns[] = {{"area"},
+                                     {"kind"},
+                                     {"sc"},
+                                     {"load_mw", COLUMN_MW},
+                                     {"deficiency_mw", COLUMN_MW},
+                                     {"shed_mw", COLUMN_MW},
+                                     {"since", COLUMN_TIME},
+                                     {"out_mw", COLUMN_MW},
+                                     {"standby_mw", COLUMN_MW},
+                                     {"order"},
+                                     {"rotates", COLUMN_TIME},
+                                     {"blocks"}};
+    Rotation rotation = rotation_at(desk, call->arena, call->now);
+    TABLE_START(call->table, columns);
+    for (int a = 0; a < call->grid->areas.count; a++) {
+        const Area *area = &call->grid->areas.items[a];
+        const AreaShed *order = &desk->areas[a];
+        double load_mw = curtailment_area_load(desk, a, call->now),
+               out_mw = clamp(rotation_out_mw(&rotation, a), 0, fmax(0, load_mw));
+        double deficiency_mw =
+            order->shed ? order->deficiency_mw : curtailment_deficiency(desk, a, call->now).mw;
+        TABLE_ADD(call->table, cell_text(area->name), cell_text(area_kinds[area->kind].word),
+                  cell_text(area->sc), cell_number(load_mw - out_mw),
+                  cell_number(deficiency_mw > 0 ? deficiency_mw : NAN), cell_number((double)order->shed / 10),
+                  cell_time(call->arena, order->shed ? order->since : NEVER), cell_number(out_mw),
+                  cell_number(order->standby ? (double)order->standby / 10 : NAN),
+                  cell_text(order->shed      ? "SHED NOW"
+                            : order->standby ? "stand by"
+                                             : NULL),
+                  cell_time(call->arena, rotation.due[a]), cell_text(blocks_out(call, &rotation, a)));
+    }
+}
+
+bool handle_curtailment(Call *call)
+{
+    show_areas(call, call->desk);
+    return true;
+}
+
+bool handle_blocks(Call *call)
+{
+    static const Column columns[] = {{"block"},
+                                     {"area"},
+                                     {"mw", COLUMN_MW},
+                                     {"state"},
+                                     {"since", COLUMN_TIME},
+                                     {"turns", COLUMN_INTEGER},
+                                     {"minutes", COLUMN_INTEGER}};
+    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
+    TABLE_START(call->table, columns);
+    for (int b = 0; b < call->grid->blocks.count; b++) {
+        const LoadBlock *block = &call->grid->blocks.items[b];
+        const BlockState *state = &rotation.blocks[b];
+        Instant minutes = (state->seconds + call->now - earlier(call->now, state->since)) / MINUTE;
+        TABLE_ADD(call->table, cell_text(block->name), cell_text(call->grid->areas.items[block->area].name),
+                  cell_number(block->mw),
+                  cell_text(block->essential        ? "essential"
+                            : state->since == NEVER ? "on"
+                                                    : "out"),
+                  cell_time(call->arena, state->since), cell_number(state->turns),
+                  cell_number((double)minutes));
+    }
+    return true;
+}
+
+bool handle_curtail_rotate(Call *call)
+{
+    Desk after = desk_as_of(call->desk, call->arena, call->desk->seq);
+    call->effect.change = (Change){CHANGE_SHED, .areas = NEW(call->arena, AreaShed, call->grid->areas.count),
+                                   .mode = SHED_ROTATE};
+    desk_apply(&after, &call->effect.change, call->now, call->user);
+    Rotation was = rotation_at(call->desk, call->arena, call->now),
+             is = rotation_at(&after, call->arena, call->now);
+    int out = 0, back = 0;
+    for (int b = 0; b < call->grid->blocks.count; b++) {
+        out += was.blocks[b].since != NEVER;
+        back += was.blocks[b].since != NEVER && is.blocks[b].since == NEVER;
+    }
+    if (!back)
+        return FAIL(call->error, "%s, so there is nothing to rotate; see: blocks",
+                    out ? "no block is left to take the place of those that are out" : "no block is out");
+    notes_add(call->notes,
+              "%d of the %d blocks that are out get their power back, once the next in turn are off.", back,
+              out);
+    show_areas(call, &after);
+    return true;
+}

@@ -1,0 +1,33 @@
+/* The families of the command table, each of which leads to the next, and the parameters that they share. */
+#pragma once
+
+#include "common/commands.h"
+
+extern const Command emergency_commands[], shift_commands[], bid_commands[], dispatch_commands[],
+    network_commands[], simulation_commands[];
+
+#define ONE_OF(set) .kind = VALUE_CHOICE, .choices = (set)
+#define NAMED(what) .kind = VALUE_NAME, .names = (what)
+#define MARKET OPERAND("market", "dam|fmm|rtd", "The market", ONE_OF(markets))
+#define RESOURCE(what) OPERAND("resource", "RESOURCE", "The resource", NAMED(what))
+#define ID(what) OPERAND("id", "ID", "Its number", NAMED(what))
+#define MW(help) OPERAND("mw", "MW", help, .kind = VALUE_NUMBER)
+#define REASON PARAMETER("reason", "TEXT", "Why, for the record", .required = true)
+#define REMARK PARAMETER("reason", "TEXT", "Why, for the record")
+#define ONLY(help) PARAMETER("resource", "RESOURCE", help, NAMED(NAMES_RESOURCE))
+#define FROM PARAMETER("from", "TIME", "When it starts: 18:30, now or +30m", "now", .kind = VALUE_TIME)
+#define TO                                                                                                   \
+    PARAMETER("to", "TIME", "When it ends: 21:00, or +2h from its start", "+2h", .kind = VALUE_TIME,         \
+              .required = true)
+#define RANGE                                                                                                \
+    PARAMETER("from", "TIME", "The first interval", .kind = VALUE_TIME),                                     \
+        PARAMETER("to", "TIME", "Intervals before this", .kind = VALUE_TIME)
+#define DOCUMENT                                                                                             \
+    OPERAND("output", "FILE", "Where to write: FILE.html and FILE.csv", .kind = VALUE_PATH),                 \
+        FLAG("replace", "Write over files that are there")
+#define OPEN FLAG("open", "Only those in force or still to come")
+#define AT PARAMETER("at", "TIME", "A time in the interval; without this, now", .kind = VALUE_TIME)
+#define FIGURE(word, placeholder, help) PARAMETER(word, placeholder, help, .kind = VALUE_NUMBER)
+#define UNTIL(help) PARAMETER("to", "TIME", help, .kind = VALUE_TIME)
+#define LINE OPERAND("line", "LINE", "A branch or a path", NAMED(NAMES_LINE))
+#define AFTER PARAMETER("after", "CONTINGENCY", "Its limit after this contingency", NAMED(NAMES_CONTINGENCY))

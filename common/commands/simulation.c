@@ -1,0 +1,36 @@
+/* The clock, and what happens to the simulated grid. */
+#include "common/commands/families.h"
+
+const Command simulation_commands[] = {
+    {"sim step",
+     COMMAND_CLOCK,
+     "Advance by five-minute intervals, then pause",
+     {PARAMETER("intervals", "N", "How many; 1 without this", "1", .kind = VALUE_COUNT, .positional = true)}},
+    {"sim until",
+     COMMAND_CLOCK,
+     "Advance to a time, then pause",
+     {OPERAND("time", "TIME", "Where to stop: 18:30 or +1h", .kind = VALUE_TIME)}},
+    {"sim pause", COMMAND_CLOCK, "Stop the clock", {0}},
+    {"sim resume", COMMAND_CLOCK, "Let the clock run", {0}},
+    {"sim speed",
+     COMMAND_CLOCK,
+     "Set how fast the clock runs",
+     {OPERAND("speed", "N", "Simulated seconds to the second", .kind = VALUE_NUMBER)}},
+
+    {"sim trip",
+     COMMAND_EVENT,
+     "Force a resource or a branch out of service",
+     {OPERAND("name", "RESOURCE|BRANCH", "What trips", NAMED(NAMES_EQUIPMENT)),
+      PARAMETER("to", "TIME", "When it is back; without this, when it is returned", .kind = VALUE_TIME)}},
+    {"sim stick",
+     COMMAND_EVENT,
+     "Have a unit stop following its dispatch",
+     {RESOURCE(NAMES_RESOURCE),
+      FIGURE("mw", "MW", "The output that it stays at; without this, its present one"),
+      UNTIL("When it follows again; without this, when it is returned")}},
+    {"sim return",
+     COMMAND_EVENT,
+     "Return what has tripped or is stuck to service",
+     {OPERAND("name", "RESOURCE|BRANCH", "What returns", NAMED(NAMES_OUTAGE))}},
+    {0},
+};

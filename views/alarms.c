@@ -1,0 +1,89 @@
+/* Pane A: alarms, the timers that are running, and the shift's log. */
+#include "views/view.h"
+
+static Emphasis emphasise_alarm(Row row)
+{
+    if (row_is(row, "state", "new"))
+        return row_is(row, "priority", "high") ? EMPHASIS_ALARM : EMPHASIS_WARNING;
+    return row_is(row, "state", "shelved") ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static const ViewColumn alarm_columns[] = {
+    {"kind", "Alarm", 2},
+    {"priority", "Priority"},
+    {"state", "State", .spell = spell_in_capitals},
+    {"since", "Since"},
+    {"text", "What", .stretches = true},
+    {"until", "Until", 3},
+    {0},
+};
+
+static const Section alarms = {.title = "Alarms",
+                               .query = "alarms",
+                               .when_empty = "No alarm is raised.",
+                               .columns = alarm_columns,
+                               .row_emphasis = emphasise_alarm};
+
+static Emphasis emphasise_timer(Row row)
+{
+    return row_is(row, "state", "overdue")   ? EMPHASIS_ALARM
+           : row_is(row, "state", "running") ? EMPHASIS_NONE
+                                             : EMPHASIS_QUIET;
+}
+
+static const ViewColumn timer_columns[] = {
+    {"timer", "Timer"},
+    {"subject", "For"},
+    {"mw", "MW", 1},
+    {"started", "From", 2},
+    {"due", "Due"},
+    {"minutes_left", "Minutes"},
+    {"state", "State", .spell = spell_in_capitals},
+    {"met", "Met", 3},
+    {0},
+};
+
+static const Section timers = {.title = "Timers",
+                               .query = "timers",
+                               .when_empty = "No timer is running.",
+                               .columns = timer_columns,
+                               .row_emphasis = emphasise_timer};
+
+static Emphasis emphasise_entry(Row row)
+{
+    return *row_text(row, "remark")                         ? EMPHASIS_WARNING
+           : text_starts(row_text(row, "command"), "note ") ? EMPHASIS_STRONG
+                                                            : EMPHASIS_NONE;
+}
+
+static const ViewColumn log_columns[] = {
+    {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Entry", .stretches = true}, {0}};
+
+static const Section shift_log = {.title = "Log",
+                                  .query = "log --actions",
+                                  .sort = "-seq",
+                                  .when_empty = "Nothing has been done yet.",
+                                  .columns = log_columns,
+                                  .row_emphasis = emphasise_entry};
+
+static const char *suggest(const Blank *blank)
+{
+    bool takes_it = text_starts(blank->command, "alarm ") &&
+                    (text_same(blank->parameter, "kind") || text_same(blank->parameter, "subject"));
+    return takes_it && blank_from_row(blank, "priority") ? blank_from_row(blank, blank->parameter) : NULL;
+}
+
+const View alarms_view = {
+    .name = "alarms",
+    .key = 'A',
+    .title = "Alarms and log",
+    .short_title = "Alarms",
+    .sections = {&alarms, &timers, &shift_log},
+    .hints = (const Hint[]){{"alarm ack", "acknowledge"},
+                            {"alarm shelve", "shelve"},
+                            {"note", "note"},
+                            {"handover", "handover"},
+                            {"incident write", "report"},
+                            {0}},
+    .suggest = suggest,
+};
