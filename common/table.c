@@ -48,6 +48,20 @@ void table_add(Table *table, const Cell *cells, int count)
     PUSH(table->arena, table->rows, arena_copy(table->arena, cells, (size_t)count, sizeof *cells));
 }
 
+void table_widen(Table *table, const Column *columns, int count, const Cell *cells)
+{
+    size_t had = (size_t)table->column_count, more = (size_t)count;
+    Column *wider = NEW(table->arena, Column, had + more);
+    memcpy(mempcpy(wider, table->columns, had * sizeof *wider), columns, more * sizeof *wider);
+    for (int r = 0; r < table->rows.count; r++, cells += count) {
+        Cell *row = NEW(table->arena, Cell, had + more);
+        memcpy(mempcpy(row, table->rows.items[r], had * sizeof *row), cells, more * sizeof *row);
+        table->rows.items[r] = row;
+    }
+    table->columns = wider;
+    table->column_count += count;
+}
+
 void table_of_one_row(Table *table, const NamedCell *cells, int count)
 {
     Column *columns = NEW(table->arena, Column, count);
@@ -153,6 +167,8 @@ static bool sort_rows(Table *table, const char *sort, Error *error)
 
 bool table_select(Table *table, Selection selection, Error *error)
 {
+    if (table->is_cut)
+        return true;
     if (selection.filter)
         filter_rows(table, selection.filter);
     if (selection.sort && !sort_rows(table, selection.sort, error))

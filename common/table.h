@@ -37,6 +37,7 @@ typedef struct {
     int column_count;
     LIST(const Cell *) rows;
     int offset, omitted; /* rows that a selection left out: before these, and in all */
+    bool is_cut;         /* whoever filled it has already kept to the selection's range */
 } Table;
 
 static inline Cell cell_text(const char *text)
@@ -70,6 +71,9 @@ void table_add(Table *table, const Cell *cells, int count);
 
 #define TABLE_START(table, columns) table_start(table, columns, COUNT(columns))
 #define TABLE_ADD(table, ...) table_add(table, (Cell[]){__VA_ARGS__}, COUNT(((Cell[]){__VA_ARGS__})))
+
+/* Adds columns at the end. `cells` has `count` for each row in turn. */
+void table_widen(Table *table, const Column *columns, int count, const Cell *cells);
 
 typedef struct {
     Column column;

@@ -199,5 +199,8 @@ const Choice names_kinds[] = {
     [NAMES_NEIGHBOUR] = {"neighbour", "imports that can give emergency assistance"},
     [NAMES_COORDINATOR] = {"coordinator", "scheduling coordinators"},
     [NAMES_ALARM] = {"alarm", "the kinds of alarm that are raised"},
+    [NAMES_METER] = {"meter", "resources, and the LAP of each area"},
+    [NAMES_PARTY] = {"party", "all that have a statement: the coordinators and the ISO"},
+    [NAMES_CHARGE] = {"charge", "the codes on statements"},
     {0},
 };

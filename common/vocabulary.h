@@ -146,6 +146,9 @@ typedef enum {
     NAMES_NEIGHBOUR,
     NAMES_COORDINATOR,
     NAMES_ALARM,
+    NAMES_METER,
+    NAMES_PARTY,
+    NAMES_CHARGE,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

@@ -32,6 +32,7 @@ static const ViewColumn columns[] = {
     {"from", "From", 3},
     {"to", "To", 1},
     {"progress", "Progress", .spell = spell_in_capitals, .emphasis = emphasise_progress},
+    {"cost", "Cost $", 3},
     {"state", "State", 4},
     {"type", "Type", 6},
     {"option", "Option", 8},

@@ -30,7 +30,7 @@ typedef struct {
     const ViewColumn *columns; /* ends in a NULL name; the first tells the rows apart */
     Emphasis (*row_emphasis)(Row row);
     const char *(*end_command)(Row row); /* the command that ends a row, given its id; or NULL */
-    bool offers_commands;                /* accepting a row runs its `command` */
+    bool offers_commands; /* accepting a row runs its `command`; one that narrows the query takes its place */
 } Section;
 
 /* Figures over time: one column as a line, and others as marks. */
@@ -74,10 +74,10 @@ typedef struct {
 } View;
 
 extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view, network_view, resources_view, outlook_view, alarms_view;
+    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view;
 
 /* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 10, OVERVIEW_COUNT = 5 };
+enum { VIEW_COUNT = 11, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */

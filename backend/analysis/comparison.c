@@ -3,7 +3,6 @@
 #include "backend/market/priorities.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/bearing.h"
-#include "backend/settlement/exceptional.h"
 
 #define NEARLY 0.9
 
@@ -41,35 +40,21 @@ static double cost_of(const Case *grid, Market market, const Outcome *outcome, c
     return rate * (double)market_length(market) / HOUR + starts;
 }
 
-static int64_t uplift_cents_of(const Desk *desk, const Case *grid, Market market, const Outcome *outcome)
-{
-    Window interval = market_interval(market, outcome->start);
-    int64_t cents = 0;
-    EACH (const Record, record, desk->records)
-        if (record->kind == RECORD_EXCEPTIONAL && windows_overlap(record->window, interval))
-            cents += exceptional_energy(grid, record, desk_energy_bid(desk, grid, record->resource, interval),
-                                        outcome, market_length(market))
-                         .uplift_cents;
-    return cents;
-}
-
 Totals comparison_totals(const Desk *desk, Market market, Run run, Window window)
 {
     Arena scratch = {0};
     Totals totals = {0};
     const Case *grid = NULL;
-    int64_t uplift_cents = 0;
     EACH (const Outcome, outcome, run) {
         if (!windows_overlap(market_interval(market, outcome->start), window))
             continue;
         if (!grid || outcome->start == hour_start(outcome->start))
             grid = desk_case(desk, &scratch, market, outcome->start);
         totals.cost += cost_of(grid, market, outcome, outcome > run.items ? outcome - 1 : NULL);
-        uplift_cents += uplift_cents_of(desk, grid, market, outcome);
         totals.worst_shortage_mw = fmax(totals.worst_shortage_mw, outcome->shortage_mw);
     }
     arena_free(&scratch);
-    return (Totals){round(100 * totals.cost) / 100, (double)uplift_cents / 100, totals.worst_shortage_mw};
+    return (Totals){round(100 * totals.cost) / 100, .worst_shortage_mw = totals.worst_shortage_mw};
 }
 
 static double distance_mw(const Case *grid, const Outcome *a, const Outcome *b)

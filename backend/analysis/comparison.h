@@ -6,7 +6,7 @@
 
 typedef struct {
     double cost;   /* of the energy bids that are taken, of minimum load and of starts, in dollars */
-    double uplift; /* of exceptional dispatch (11.5.6) */
+    double uplift; /* of instructions; it takes a settlement, and is left at zero here */
     double worst_shortage_mw;
 } Totals;
 

@@ -99,6 +99,7 @@ void engine_close(Engine *engine)
     topology_close(&engine->stages[0]);
     topology_close(&engine->stages[1]);
     arena_free(&engine->tallies.arena);
+    statements_close(&engine->statements);
     for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&engine->results[market]);
     store_close(&engine->store);

@@ -5,15 +5,17 @@
 #include <pthread.h>
 
 #include "backend/engine/results.h"
+#include "backend/engine/statements.h"
 #include "backend/engine/tally.h"
 #include "backend/engine/world.h"
 
-typedef struct {
+typedef struct Engine {
     World world;
     Store store;
     Results results[MARKET_COUNT];
     Topology spare; /* for what a request solves, with the lock held */
     Tallies tallies;
+    Statements statements;
 
     /* A rehearsal reads the history with the lock released, so nothing is published while one is under way.
      */

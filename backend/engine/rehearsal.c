@@ -91,6 +91,7 @@ static Run make_run(Course *course, Market market, Instant start)
     Publication publication = run_market(&input);
     arena_free(&scratch);
     PUSH(&course->arena, course->publications, publication);
+    PUSH(&course->arena, course->markets, market);
     course->history = history_with(&course->history, (Track)market, publication.run);
     if (publication.outlook.count)
         course->history = history_with(&course->history, TRACK_STUC, publication.outlook);
@@ -133,7 +134,8 @@ static void *run_course(void *context)
 
 static void start_course(Course *course, const Rehearsal *rehearsal, const World *world, Topology *topology)
 {
-    *course = (Course){.rehearsal = rehearsal, .topology = topology, .history = world->history};
+    *course = (Course){
+        .rehearsal = rehearsal, .topology = topology, .began = &world->history, .history = world->history};
     course->desk = desk_as_of(&world->desk, &course->arena, world->seq);
 }
 

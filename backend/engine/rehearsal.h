@@ -21,9 +21,11 @@ typedef struct {
     const struct Rehearsal *rehearsal;
     Desk desk;
     Topology *topology;
+    const History *began; /* the world's */
     History history;
     LIST(Publication) publications;
-    Run run; /* the intervals of the market that is shown */
+    LIST(Market) markets; /* of each of those */
+    Run run;              /* the intervals of the market that is shown */
 } Course;
 
 typedef struct Rehearsal {

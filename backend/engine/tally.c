@@ -1,8 +1,6 @@
 #include "backend/engine/tally.h"
 
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
-#include "backend/settlement/exceptional.h"
 #include "backend/training/plant.h"
 
 /* The first interval that was still to be published when the instruction was issued. */
@@ -34,35 +32,18 @@ static double called_before_mw(const Desk *desk, const Record *dispatch, Instant
     return mw;
 }
 
-static void count_delivered(const Desk *desk, Arena *scratch, const Record *instruction,
-                            const Outcome *outcome, bool was_running, Tally *tally)
-{
-    int r = instruction->resource;
-    Window interval = market_interval(MARKET_RTD, outcome->start);
-    double hours = (double)market_length(MARKET_RTD) / HOUR, mw = outcome->mw[r];
-    double earlier_mw =
-        instruction->kind == RECORD_RMR ? called_before_mw(desk, instruction, outcome->start) : 0;
-    tally->hours += hours * ((mw > 0 || instruction->kind != RECORD_RMR) && earlier_mw == 0);
-    tally->starts += mw > 0 && !was_running && instruction->min_mw > 0 && earlier_mw == 0;
-    if (instruction->kind == RECORD_RMR) {
-        tally->up_mwh += hours * fmax(0, fmin(mw, instruction->min_mw) - earlier_mw);
-        return;
-    }
-    const Case *grid = desk_case(desk, scratch, MARKET_RTD, outcome->start);
-    ExceptionalEnergy energy = exceptional_energy(grid, instruction, desk_energy_bid(desk, grid, r, interval),
-                                                  outcome, market_length(MARKET_RTD));
-    *(energy.mwh > 0 ? &tally->up_mwh : &tally->down_mwh) += fabs(energy.mwh);
-    tally->uplift_cents += energy.uplift_cents;
-}
-
 /* What counts is what the unit gave, and not its target. */
 static void count(const Desk *desk, const Record *instruction, const Outcome *outcome, bool was_running,
                   Tally *tally)
 {
     Arena scratch = {0};
-    Outcome delivered = *outcome;
-    delivered.mw = plant_outputs(desk, &scratch, outcome, outcome->start);
-    count_delivered(desk, &scratch, instruction, &delivered, was_running, tally);
+    bool is_rmr = instruction->kind == RECORD_RMR;
+    double hours = (double)market_length(MARKET_RTD) / HOUR,
+           mw = plant_outputs(desk, &scratch, outcome, outcome->start)[instruction->resource];
+    double earlier_mw = is_rmr ? called_before_mw(desk, instruction, outcome->start) : 0;
+    tally->hours += hours * ((mw > 0 || !is_rmr) && earlier_mw == 0);
+    tally->starts += mw > 0 && !was_running && instruction->min_mw > 0 && earlier_mw == 0;
+    tally->mwh += is_rmr ? hours * fmax(0, fmin(mw, instruction->min_mw) - earlier_mw) : 0;
     arena_free(&scratch);
 }
 

@@ -1,5 +1,5 @@
-/* What each instruction has come to so far. It is worked out from RTD's published intervals as they end,
- * once. */
+/* The hours, starts and energy of each instruction so far. They are worked out from RTD's published intervals
+ * as they end, once. */
 #pragma once
 
 #include "backend/engine/results.h"
@@ -9,8 +9,7 @@ typedef struct {
     Instant through; /* the end of the intervals that are counted; 0 before the first */
     double hours;    /* for which it bound a unit that was running, or held one off */
     int starts;
-    double up_mwh, down_mwh; /* of an RMR dispatch, all that was delivered under it is up */
-    int64_t uplift_cents;
+    double mwh; /* that was delivered under an RMR dispatch */
 } Tally;
 
 /* A zeroed one is empty. */

@@ -34,13 +34,8 @@ const Figure cost_figures[] = {
 };
 
 const Figure contract_figures[] = {
-    TERM(max_starts, INFINITY),
-    TERM(max_hours, INFINITY),
-    TERM(max_mwh, INFINITY),
-    TERM(used_starts, 0),
-    TERM(used_hours, 0),
-    TERM(used_mwh, 0),
-    {0},
+    TERM(max_starts, INFINITY), TERM(max_hours, INFINITY), TERM(max_mwh, INFINITY),     TERM(used_starts, 0),
+    TERM(used_hours, 0),        TERM(used_mwh, 0),         TERM(availability_price, 0), {0},
 };
 
 enum { RESOURCE, USE_LIMITED, METHOD, DEB_OPTION, FIRST_COST };

@@ -45,3 +45,10 @@ double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or
         return ramp * minutes;
     return fmax(resource->pmin, 5 * ramp) + ramp * (minutes - 5) / (minutes > 10 ? 2 : 1);
 }
+
+double resource_adequacy_mw(const Resource *resource, BidHour hour)
+{
+    if (!isnan(resource->ra_mw))
+        return resource->ra_mw;
+    return bids_find(&resource->bids, PRODUCT_RUC, hour) || resource->hourly_block ? 0 : resource->pmax;
+}

@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     double max_starts, max_hours, max_mwh;
     double used_starts, used_hours, used_mwh;
+    double availability_price; /* in $/h for each MW of pmax */
 } Contract;
 
 typedef struct {
@@ -103,3 +104,7 @@ Start resource_start(const Resource *resource, double off_minutes);
 /* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2), and a
  * schedule for more than ten minutes is its output at the middle of them. */
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);
+
+/* What RUC has of it at $0 (31.5.1.2). Unless the case says how much that is, it is all of a resource that
+ * makes no availability bid, but none of a block intertie (31.5.1.1). */
+double resource_adequacy_mw(const Resource *resource, BidHour hour);

@@ -38,6 +38,10 @@ typedef struct {
     double first_scarcity, second_scarcity, third_scarcity;
     double non_spin_first_mw, non_spin_second_mw, reg_down_first_mw, reg_down_second_mw;
 
+    /* Settlement. */
+    double persistent_intervals, persistent_share;
+    double flexible_ramp_price_cap, flexible_ramp_energy_share, flexible_ramp_demand_share;
+
     double shift_factor_threshold;
     double day_ahead_demand_share; /* of the forecast, self-scheduled where there is no demand bid */
     double disturbance_least_mw;

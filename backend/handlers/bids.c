@@ -201,16 +201,12 @@ static bool submit(Call *call, Submissions bids, Problems problems, const char *
 
 bool handle_bid_submit(Call *call)
 {
-    const char *name = text_make_safe(arena_text(call->arena, request_text(call->request, "file"))),
-               *content = request_text(call->request, "content");
+    File file;
     Submissions bids = {0};
     Problems problems = {0};
-    if (!content)
-        return FAIL_AS(call->error, ERROR_USAGE,
-                       "content is missing; the backend opens no files, so send the table's text");
-    return bid_file_read(call->arena, call->grid, &(File){name, content, strlen(content)}, &bids, call->notes,
-                         &problems, call->error) &&
-           submit(call, bids, problems, name);
+    return call_file(call, &file) &&
+           bid_file_read(call->arena, call->grid, &file, &bids, call->notes, &problems, call->error) &&
+           submit(call, bids, problems, file.path);
 }
 
 bool handle_bid_enter(Call *call)

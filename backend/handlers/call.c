@@ -1,6 +1,7 @@
 #include "backend/handlers/call.h"
 
 #include <ctype.h>
+#include <string.h>
 
 #include "backend/market/timeline.h"
 #include "common/stamp.h"
@@ -16,6 +17,15 @@ bool call_name(const Call *call, const char *name, const Names *names, int *numb
 {
     const char *text = request_text(call->request, name);
     return !text || names_require(names, name, text, number, call->error);
+}
+
+bool call_file(const Call *call, File *file)
+{
+    const char *content = request_text(call->request, "content");
+    *file = (File){text_make_safe(arena_text(call->arena, request_text(call->request, "file"))), content,
+                   content ? strlen(content) : 0};
+    return content || FAIL_AS(call->error, ERROR_USAGE,
+                              "content is missing; the backend opens no files, so send the file's text");
 }
 
 bool call_node(const Call *call, int *node)

@@ -46,6 +46,9 @@ void reply_with_clock(Call *call, const ClockState *clock);
 bool call_time(const Call *call, const char *name, Instant *time);
 bool call_name(const Call *call, const char *name, const Names *names, int *number);
 
+/* The file whose content a client has sent. */
+bool call_file(const Call *call, File *file);
+
 /* A node: a LAP, a bus, or an area for its LAP. */
 bool call_node(const Call *call, int *node);
 

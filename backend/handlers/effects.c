@@ -3,12 +3,13 @@
 
 #include "backend/analysis/loading.h"
 #include "backend/analysis/scene.h"
+#include "backend/engine/reckoning.h"
 #include "backend/handlers/call.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
 
 /* Of a preview that is to be read. With --effects there is no limit. */
-enum { MOST_UNITS = 8, MOST_FLOWS = 5, MOST_PRICES = 5 };
+enum { MOST_UNITS = 8, MOST_FLOWS = 5, MOST_PRICES = 5, MOST_PAYERS = 4 };
 
 #define NOTICEABLE 0.005
 #define NOTICEABLE_MW 0.05
@@ -229,6 +230,24 @@ static void add_prices(const Showing *showing)
     add_heaviest(showing, "price", "$/MWh", all, MOST_PRICES);
 }
 
+static void add_payers(const Showing *showing, const Parties *parties, Reckoning before, Reckoning after)
+{
+    Differences all = {0};
+    for (int sc = 0; sc < parties->count; sc++) {
+        int64_t more = after.cents[sc] - before.cents[sc];
+        if (more && (sc != parties->iso || showing->whole))
+            PUSH(showing->call->arena, all,
+                 (Difference){parties->names.list.items[sc],
+                              after.cents[sc] > 0 || (!after.cents[sc] && before.cents[sc] > 0)
+                                  ? (more > 0 ? "pays more" : "pays less")
+                              : more > 0 ? "is paid less"
+                                         : "is paid more",
+                              (double)before.cents[sc] / 100, (double)after.cents[sc] / 100,
+                              fabs((double)more)});
+    }
+    add_heaviest(showing, "money", "$", all, MOST_PAYERS);
+}
+
 static void note_interval(const Showing *showing)
 {
     static const char *const meanings[] = {
@@ -264,11 +283,17 @@ static void show(Call *call, const Rehearsal *rehearsal, Instant at)
     Upshot found = {comparison_totals(&rehearsal->before.desk, market, before, span),
                     comparison_totals(&rehearsal->after.desk, market, after, span),
                     .before_mw = showing.before->mw};
+    Parties parties = parties_of(call->arena, call->grid);
+    Reckoning owed[] = {reckoning_of(call->arena, &rehearsal->before, &parties, span),
+                        reckoning_of(call->arena, &rehearsal->after, &parties, span)};
+    found.before.uplift = (double)owed[0].uplift_cents / 100;
+    found.after.uplift = (double)owed[1].uplift_cents / 100;
     TABLE_START(showing.table, columns);
     add_system(&showing, found.before, found.after, span);
     found.added_excess_mw = add_flows(&showing);
     add_units(&showing);
     add_prices(&showing);
+    add_payers(&showing, &parties, owed[0], owed[1]);
     showing.table->column_count -= showing.whole ? 0 : 3;
     if (call->advise && market == MARKET_RTD)
         call->advise(call, &found);

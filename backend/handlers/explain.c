@@ -34,7 +34,7 @@ typedef struct {
     PriceParts parts;
     const char *marginal;
     const char *nearest; /* the name of the first of them, or NULL */
-} Reading;
+} Study;
 
 typedef struct {
     int resource;
@@ -55,7 +55,7 @@ static int by_amount(const void *left, const void *right)
 }
 
 /* The largest parts come first, and the marginal units whose prices are nearest. */
-static Reading read_scene(const Scene *scene, int node)
+static Study read_scene(const Scene *scene, int node)
 {
     Buffer names = {.arena = scene->arena};
     LIST(Marginal) units = {0};
@@ -75,11 +75,11 @@ static Reading read_scene(const Scene *scene, int node)
     }
     if (units.count > MOST_NAMED)
         buffer_printf(&names, " and %d more", units.count - MOST_NAMED);
-    return (Reading){scene->outcome, parts, buffer_text(&names),
-                     units.count ? scene->grid->resources.items[units.items[0].resource].name : NULL};
+    return (Study){scene->outcome, parts, buffer_text(&names),
+                   units.count ? scene->grid->resources.items[units.items[0].resource].name : NULL};
 }
 
-static const CongestionPart *find_part(const Reading *reading, int limit)
+static const CongestionPart *find_part(const Study *reading, int limit)
 {
     EACH (const CongestionPart, part, reading->parts.limits)
         if (part->limit == limit)
@@ -95,9 +95,9 @@ static void add_part(const Call *call, const char *part, const char *name, const
               cell_number(of ? of->shift_factor : NAN));
 }
 
-static void add_limits(const Call *call, const Reading *now, const Reading *before)
+static void add_limits(const Call *call, const Study *now, const Study *before)
 {
-    for (const Reading *reading = now; reading; reading = reading == now ? before : NULL)
+    for (const Study *reading = now; reading; reading = reading == now ? before : NULL)
         EACH (const CongestionPart, part, reading->parts.limits) {
             const CongestionPart *is = find_part(now, part->limit),
                                  *was = before ? find_part(before, part->limit) : NULL;
@@ -107,7 +107,7 @@ static void add_limits(const Call *call, const Reading *now, const Reading *befo
         }
 }
 
-static const char *what_sets_it(const Call *call, const Reading *reading)
+static const char *what_sets_it(const Call *call, const Study *reading)
 {
     const Outcome *outcome = reading->outcome;
     if (basis_is_fallback(outcome->basis))
@@ -141,7 +141,7 @@ static void join_change(Buffer *changes, const char *what, double change_mw)
                                  number_grouped(fabs(change_mw), 0).text));
 }
 
-static void join_limits(const Call *call, Buffer *changes, const Reading *reading, const Reading *other,
+static void join_limits(const Call *call, Buffer *changes, const Study *reading, const Study *other,
                         const char *verb)
 {
     EACH (const CongestionPart, part, reading->parts.limits)
@@ -152,8 +152,8 @@ static void join_limits(const Call *call, Buffer *changes, const Reading *readin
 }
 
 /* The records that bound one of the two intervals and not the other. */
-static void join_records(const Call *call, Market market, Buffer *changes, const Reading *now,
-                         const Reading *before)
+static void join_records(const Call *call, Market market, Buffer *changes, const Study *now,
+                         const Study *before)
 {
     EACH (const Record, record, call->desk->records) {
         bool binds[2];
@@ -174,7 +174,7 @@ static void join_records(const Call *call, Market market, Buffer *changes, const
     }
 }
 
-static void note_changes(const Call *call, Market market, const Reading *now, const Reading *before)
+static void note_changes(const Call *call, Market market, const Study *now, const Study *before)
 {
     const Outcome *a = before->outcome, *b = now->outcome;
     Buffer changes = {.arena = call->arena};
@@ -209,7 +209,7 @@ bool handle_explain_price(Call *call)
         return false;
     Market market = scene.market;
     int islands = scene.network->island_count;
-    Reading now = read_scene(&scene, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
+    Study now = read_scene(&scene, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
     if (scene.before && !scene_from_request(call, -1, &scene))
         return false;
     before = scene.outcome != now.outcome ? read_scene(&scene, node) : before;

@@ -79,6 +79,7 @@ bool handlers_run(Engine *engine, const Request *request, const char *user, Repl
                  request, reply->table.arena,  &reply->table,       &reply->notes,      error,
                  reply};
     bool ok = check_seen(&call) && handle(&call) && (is_query || (previews ? preview(&call) : commit(&call)));
+    statements_let_go(engine, request);
     engine_unlock(engine);
     return ok && (!is_query || table_select(&reply->table, request_selection(request), error));
 }

@@ -1,5 +1,6 @@
 /* incident, incident write */
 #include "backend/handlers/emergency.h"
+#include "backend/handlers/money.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/rotation.h"
 #include "common/document.h"
@@ -205,7 +206,7 @@ bool handle_incident(Call *call)
     document_add(call->table, (Item){"Summary", ITEM_FACT, NEVER, "Load shed", published(shed_mwh), "MWh"});
     document_add(call->table, (Item){"Summary", ITEM_FACT, NEVER, "Load unmet and not shed",
                                      published(most.unmet_mwh), "MWh"});
-    return add_timeline(call, span) && add_actions(call, span);
+    return add_timeline(call, span) && add_actions(call, span) && money_report(call, span);
 }
 
 /* The client writes the files. */

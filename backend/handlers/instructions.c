@@ -1,7 +1,7 @@
 /* instructions, readback, confirm, ed end, rmr end: the instructions that have been issued */
 #include <string.h>
 
-#include "backend/handlers/call.h"
+#include "backend/handlers/money.h"
 #include "backend/operations/conformance.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/rmr.h"
@@ -84,9 +84,20 @@ static void add_instruction(const Call *call, const Record *record)
 
 const RecordTable instruction_table = {columns, COUNT(columns), record_is_instruction, add_instruction};
 
+/* The list alone has the money, as that takes a settlement. */
 bool handle_instructions(Call *call)
 {
-    return records_list(call, &instruction_table);
+    static const Column added[] = {{"paid", COLUMN_PRICE}, {"cost", COLUMN_PRICE}};
+    const InstructionSum *settled = money_of_instructions(call);
+    if (!settled || !records_list(call, &instruction_table))
+        return false;
+    Cell *cells = NEW(call->arena, Cell, COUNT(added) * call->table->rows.count), *next = cells;
+    for (Row row = {call->table}; row.index < call->table->rows.count; row.index++) {
+        *next++ = cents_cell(settled[(int)row_number(row, "id")].paid_cents);
+        *next++ = cents_cell(settled[(int)row_number(row, "id")].uplift_cents);
+    }
+    table_widen(call->table, added, COUNT(added), cells);
+    return true;
 }
 
 /* The two kinds share their numbers, so a slip between them is easy to name. */

@@ -26,7 +26,8 @@ bool handle_prices(Call *call)
     int node = -1;
     TABLE_START(call->table, columns);
     return call_node(call, &node) &&
-           walk_intervals(call, (Walk){add_prices, node, case_node_count(call->grid)});
+           walk_intervals(call, (Walk){add_prices, node, case_node_count(call->grid),
+                                       .prices = !request_text(call->request, "original")});
 }
 
 static void add_dispatch(const Call *call, const Interval *interval)

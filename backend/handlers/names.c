@@ -89,6 +89,19 @@ static void name_all(const Call *call, Names names)
         TABLE_ADD(call->table, cell_text(*name), cell_empty());
 }
 
+static bool name_settled(const Call *call, NamesKind kind)
+{
+    if (kind == NAMES_PARTY)
+        name_all(call, parties_of(call->arena, call->grid).names);
+    for (int meter = 0; kind == NAMES_METER && meter < meter_count(call->grid); meter++)
+        TABLE_ADD(call->table, cell_text(meter_name(call->grid, meter)), cell_empty());
+    for (Charge charge = 0; kind == NAMES_CHARGE && charge < CHARGE_COUNT; charge++)
+        TABLE_ADD(call->table, cell_text(charges[charge].name),
+                  cell_text(arena_printf(call->arena, "%s, section %s", charges[charge].code,
+                                         charges[charge].section)));
+    return true;
+}
+
 bool handle_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
@@ -107,6 +120,8 @@ bool handle_names(Call *call)
     TABLE_START(call->table, columns);
     if (kind == NAMES_RESOURCE || kind == NAMES_RMR || kind == NAMES_NEIGHBOUR)
         return name_resources(call, kind);
+    if (kind == NAMES_METER || kind == NAMES_PARTY || kind == NAMES_CHARGE)
+        return name_settled(call, kind);
     if (kind == NAMES_ALARM)
         return name_alarms(call);
     if (kind == NAMES_EQUIPMENT || kind == NAMES_LINE)

@@ -1,7 +1,7 @@
 /* contracts, ed report: what instructions have come to */
 #include <string.h>
 
-#include "backend/handlers/call.h"
+#include "backend/handlers/money.h"
 #include "backend/operations/instruction.h"
 
 static bool tally_of(const Call *call, const Record *instruction, Tally *tally)
@@ -25,7 +25,7 @@ bool contracts_use(const Call *call, int resource, ContractUse *use)
         bool counts = record->type == RMR_CONTRACT;
         use->contract.used_starts += counts * tally.starts;
         use->contract.used_hours += counts * tally.hours;
-        *(counts ? &use->contract.used_mwh : &use->market_mwh) += tally.up_mwh;
+        *(counts ? &use->contract.used_mwh : &use->market_mwh) += tally.mwh;
     }
     return true;
 }
@@ -97,26 +97,26 @@ bool handle_contracts(Call *call)
 
 typedef struct {
     int count, mitigated;
-    double mitigated_mwh;
-    Tally tally;
+    double hours, mitigated_mwh;
+    InstructionSum settled;
 } Sum;
 
-static void add_to(Sum *sum, const Record *instruction, Tally tally)
+static void add_to(Sum *sum, const Record *instruction, double hours, InstructionSum settled)
 {
     sum->count += !instruction->replaces;
     sum->mitigated += instruction->mitigated && !instruction->replaces;
-    sum->mitigated_mwh += instruction->mitigated * tally.up_mwh;
-    sum->tally.hours += tally.hours;
-    sum->tally.up_mwh += tally.up_mwh;
-    sum->tally.down_mwh += tally.down_mwh;
-    sum->tally.uplift_cents += tally.uplift_cents;
+    sum->mitigated_mwh += instruction->mitigated * settled.up_mwh;
+    sum->hours += hours;
+    sum->settled.up_mwh += settled.up_mwh;
+    sum->settled.down_mwh += settled.down_mwh;
+    sum->settled.uplift_cents += settled.uplift_cents;
 }
 
 static void add_sum(const Call *call, const char *type, const Record *one, Sum sum)
 {
-    TABLE_ADD(call->table, cell_text(type), cell_number(sum.count), cell_number(published(sum.tally.hours)),
-              cell_number(published(sum.tally.up_mwh)), cell_number(published(sum.tally.down_mwh)),
-              cell_number((double)sum.tally.uplift_cents / 100), cell_number(sum.mitigated),
+    TABLE_ADD(call->table, cell_text(type), cell_number(sum.count), cell_number(published(sum.hours)),
+              cell_number(published(sum.settled.up_mwh)), cell_number(published(sum.settled.down_mwh)),
+              cents_cell(sum.settled.uplift_cents), cell_number(sum.mitigated),
               cell_number(published(sum.mitigated_mwh)), one ? cell_number(one->id) : cell_empty(),
               cell_text(one ? call->grid->resources.items[one->resource].name : NULL),
               cell_text(one ? arena_text(call->arena, instruction_order(one).text) : NULL),
@@ -180,6 +180,9 @@ bool handle_ed_report(Call *call)
     if (!read_month(call, &span))
         return false;
     TABLE_START(call->table, columns);
+    const InstructionSum *settled = money_of_instructions(call);
+    if (!settled)
+        return false;
     EACH (const Record, record, call->desk->records) {
         Tally tally;
         Sum own = {0};
@@ -189,14 +192,14 @@ bool handle_ed_report(Call *call)
             continue;
         if (!tally_of(call, record, &tally))
             return false;
-        add_to(&own, record, tally);
-        add_to(&by_type[record->type], record, tally);
-        add_to(&all, record, tally);
+        add_to(&own, record, tally.hours, settled[record->id]);
+        add_to(&by_type[record->type], record, tally.hours, settled[record->id]);
+        add_to(&all, record, tally.hours, settled[record->id]);
         if (each)
             add_sum(call, exceptional_types[record->type].word, record, own);
     }
     for (int type = 0; !each && type < ED_TYPE_COUNT; type++)
-        if (by_type[type].count || by_type[type].tally.hours > 0)
+        if (by_type[type].count || by_type[type].hours > 0)
             add_sum(call, exceptional_types[type].word, NULL, by_type[type]);
     if (!each)
         add_sum(call, "total", NULL, all);

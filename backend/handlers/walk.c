@@ -87,6 +87,11 @@ bool walk_intervals(const Call *call, Walk walk)
                       day_label(trading_day(start)).text);
         interval.start = cell_time(call->arena, start);
         interval.status = cell_text(aborted ? "aborted" : status_of(results, interval.outcome));
+        const Outcome *corrected = corrections_price(call->arena, call->grid,
+                                                     walk.prices ? call->desk->corrections : (Corrections){0},
+                                                     market, interval.outcome);
+        interval.status = corrected == interval.outcome ? interval.status : cell_text("corrected");
+        interval.outcome = corrected;
         if (!aborted || walk.zeros)
             walk.add_rows(call, &interval);
     }

@@ -17,6 +17,7 @@ typedef struct {
     AddRows *add_rows;
     int only, count; /* one of `count` nodes or resources, or -1 for all */
     bool zeros;      /* a day with no day-ahead market has rows of zero, in place of none */
+    bool prices;     /* it shows prices, and so their corrections */
 } Walk;
 
 bool walk_intervals(const Call *call, Walk walk);

@@ -161,6 +161,15 @@ static void add_bids(Desk *desk, Submissions bids)
     }
 }
 
+static void add_correction(Desk *desk, Correction correction, Instant now, const char *user)
+{
+    OWN(desk->arena, correction.readings);
+    correction.reason = kept_text(desk, correction.reason);
+    correction.user = arena_text(desk->arena, user);
+    correction.time = now;
+    PUSH(desk->arena, desk->corrections, correction);
+}
+
 static int emergency_rank(const Desk *desk, Instant now)
 {
     const Record *notice = notice_highest(desk, now);
@@ -182,7 +191,8 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
     Record *known = (Record *)desk_find(desk, change->record.kind, change->record.id);
     const ReadBack *read_back = &change->record.read_back;
     int rank = emergency_rank(desk, now);
-    bool matters = change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS;
+    bool matters =
+        change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS && change->kind != CHANGE_CORRECTION;
     EACH (const Mark, mark, change->marks) {
         marks_add(&desk->marks, desk->arena, *mark, now, user);
         matters |= mark->kind == MARK_DEFICIENCY;
@@ -194,6 +204,8 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
         apply_shed(desk, change, now);
     else if (change->kind == CHANGE_BIDS)
         add_bids(desk, change->bids);
+    else if (change->kind == CHANGE_CORRECTION)
+        add_correction(desk, change->correction, now, user);
     else if (change->kind == CHANGE_END && known)
         end(desk, known, now);
     else if (change->kind == CHANGE_READ_BACK && known && read_back->heard)
@@ -219,6 +231,7 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
     /* Those that are there never change, and one more copies them. */
     copy.bids.capacity = copy.bids.count;
     copy.sheds.capacity = copy.sheds.count;
+    copy.corrections.capacity = copy.corrections.count;
     copy.marks.capacity = copy.marks.count;
     EACH (Record, record, copy.records)
         if (record->ended && record->ended_seq > seq) {

@@ -9,6 +9,7 @@
 #include "backend/grid/costs.h"
 #include "backend/grid/submission.h"
 #include "backend/market/overrides.h"
+#include "backend/operations/correction.h"
 #include "backend/operations/marks.h"
 
 typedef enum {
@@ -139,7 +140,8 @@ typedef enum {
     CHANGE_READ_BACK,
     CHANGE_CONFIRM,
     CHANGE_BIDS,
-    CHANGE_MARKS
+    CHANGE_MARKS,
+    CHANGE_CORRECTION
 } ChangeKind;
 
 typedef struct {
@@ -150,6 +152,7 @@ typedef struct {
     Marks marks;
     ShedMode mode; /* with a change of load shed; its reason and skipped steps are the record's reason and
                       remark */
+    Correction correction;
 } Change;
 
 typedef struct {
@@ -161,6 +164,7 @@ typedef struct {
     Submissions bids;   /* these three too are oldest first */
     LIST(ShedOrder) sheds;
     Marks marks;
+    Corrections corrections;
     int64_t seq,
         changed_seq; /* the journal entry that is being applied, and the last that changed anything */
 } Desk;

@@ -42,13 +42,30 @@ static void clear_progress(const Simulation *simulation)
         fprintf(stderr, "\r%*s\r", BAR_WIDTH + 42, "");
 }
 
+/* A day's statement is stored as it ends. */
+static bool settle_if_ended(Engine *engine, Error *error)
+{
+    Day day = trading_day(engine->clock.time);
+    if (engine->clock.time != day_start(day))
+        return true;
+    engine_lock(engine);
+    statements_hold(engine, engine);
+    bool ok = statements_get(engine, (StatementKey){day - 1}, error);
+    statements_close(&engine->statements);
+    statements_let_go(engine, engine);
+    engine_unlock(engine);
+    return ok;
+}
+
 static bool run_until(const Simulation *simulation, Instant time, Error *error)
 {
     Engine *engine = simulation->engine;
     while (engine->clock.time < time) {
         if (sigtimedwait(&simulation->stops, NULL, &(struct timespec){0}) > 0)
             return FAIL(error, "interrupted at %s; nothing was kept", time_label(engine->clock.time).text);
-        if (!engine_run_to(engine, earlier(time, engine->clock.time + 5 * MINUTE), error))
+        if (!engine_run_to(engine, earlier(time, interval_start(engine->clock.time, 5 * MINUTE) + 5 * MINUTE),
+                           error) ||
+            !settle_if_ended(engine, error))
             return false;
         show_progress(simulation);
     }

@@ -27,15 +27,6 @@ static bool set_target(const Horizon *horizon, const Slot *slot, Outcome *outcom
     return needed;
 }
 
-/* Resource adequacy capacity counts at $0 (31.5.1.2). Unless the case says how much that is, it is all of a
- * resource that makes no availability bid, but none of a block intertie (31.5.1.1). */
-static double adequacy_mw(const Resource *resource, const Slot *slot)
-{
-    if (!isnan(resource->ra_mw))
-        return resource->ra_mw;
-    return bids_find(&resource->bids, PRODUCT_RUC, slot->hour) || resource->hourly_block ? 0 : resource->pmax;
-}
-
 static Offer availability_of(const Horizon *horizon, const Slot *slot, const Outcome *ifm, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -54,7 +45,7 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
     double tie =
         TIE_BREAK * (offer.step_count ? clamp(offer.steps[offer.step_count / 2].price, 0, slot->bid_cap) : 0);
     double top_mw = fmax(ifm->mw[r], offer.low_mw),
-           free_mw = standing->removed >> PRODUCT_RUC & 1 ? 0 : adequacy_mw(resource, slot);
+           free_mw = standing->removed >> PRODUCT_RUC & 1 ? 0 : resource_adequacy_mw(resource, slot->hour);
     BidSteps steps = {0};
     /* A schedule is taken back only where the IFM cleared more demand than is forecast. */
     if (top_mw > offer.low_mw)

@@ -1,8 +1,9 @@
 #include "backend/settlement/exceptional.h"
 
-#include "backend/market/priorities.h"
+#include "backend/grid/limits.h"
+#include "backend/settlement/ledger.h"
 
-static bool is_test(ExceptionalType type)
+bool exceptional_is_test(ExceptionalType type)
 {
     return type == ED_AS_TEST || type == ED_PRE_COMMERCIAL_TEST || type == ED_PMAX_TEST ||
            type == ED_PERIODIC_TEST;
@@ -19,7 +20,7 @@ double exceptional_increment_price(ExceptionalTerms terms)
         return terms.lmp; /* 11.5.6.6 */
     if (terms.mitigated && terms.lmp < terms.bid && terms.bid < terms.deb)
         return terms.bid; /* 11.5.6.7.3 */
-    if (is_test(terms.type) || terms.mitigated)
+    if (exceptional_is_test(terms.type) || terms.mitigated)
         return fmax(terms.lmp, terms.deb); /* 11.5.6.4, 39.10 */
     return fmax(fmax(terms.lmp, own_price(terms)), terms.negotiated);
 }
@@ -30,46 +31,101 @@ double exceptional_decrement_price(ExceptionalTerms terms)
                                           : fmin(fmin(terms.lmp, own_price(terms)), terms.negotiated);
 }
 
-/* What a step counts as: capped, and mitigated if the market did so. A self-schedule is as good as the LMP.
+/* Whether the part beyond the LMP is paid apart, or is in the price of the energy and so reaches the offset.
  */
-static double step_price(const Case *grid, const Outcome *outcome, int r, const BidStep *step)
+static bool is_paid_apart(ExceptionalType type, bool adds)
 {
-    double price = clamp(step->price, grid->tariff.energy_bid_floor,
-                         priority_bid_cap(&grid->tariff, &grid->resources.items[r]));
-    EACH (const Mitigation, each, outcome->mitigations)
-        price = each->resource == r ? fmin(price, each->price) : price;
-    return step->priority ? outcome->lmp[grid->areas.count + grid->resources.items[r].bus] : price;
+    if (type == ED_TRANSMISSION_MODELING)
+        return true; /* 11.5.6.2 */
+    return adds && !exceptional_is_test(type) && type != ED_OTHER_MODELING &&
+           type != ED_SYSTEM_CONDITIONS; /* 11.5.6.1, 11.5.6.2.4 */
 }
 
-ExceptionalEnergy exceptional_energy(const Case *grid, const Record *instruction, const Bid *bid,
-                                     const Outcome *outcome, Instant length)
+void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment)
 {
-    int r = instruction->resource, count = bid ? bid->steps.count : 0;
-    const Resource *unit = &grid->resources.items[r];
-    ExceptionalTerms terms = {outcome->lmp[grid->areas.count + unit->bus],
-                              NAN,
-                              unit->deb,
-                              instruction->negotiated ? instruction->price : NAN,
-                              (ExceptionalType)instruction->type,
-                              instruction->mitigated};
-    double ceiling_mw =
-        case_available(grid, unit, BID_MARKET_RTM, (Window){outcome->start, outcome->start + length});
-    double raised_mw = fmin(outcome->mw[r], instruction->min_mw),
-           lowered_mw = fmax(outcome->mw[r], instruction->max_mw);
-    double bottom_mw = bid ? unit->pmin : clamp(0, unit->pmin, unit->pmax), mw = 0, dollars_an_hour = 0;
-    for (int s = 0; s <= count; s++) {
-        const BidStep *step = s < count ? &bid->steps.items[s] : NULL;
-        double top_mw = step ? step->mw : unit->pmax;
-        terms.bid = step ? step_price(grid, outcome, r, step) : NAN;
-        bool wanted = step && (step->price == -INFINITY || terms.bid < terms.lmp - 1e-4);
-        bool unwanted = !step || step->price == INFINITY || terms.bid > terms.lmp + 1e-4;
-        double up_mw = unwanted ? fmax(0, fmin(top_mw, raised_mw) - bottom_mw) : 0;
-        double down_mw = wanted ? fmax(0, fmin(top_mw, ceiling_mw) - fmax(bottom_mw, lowered_mw)) : 0;
-        mw += up_mw - down_mw;
-        dollars_an_hour += up_mw * (exceptional_increment_price(terms) - terms.lmp) +
-                           down_mw * (terms.lmp - exceptional_decrement_price(terms));
-        bottom_mw = top_mw;
+    const Hour *hour = tick->hour;
+    const Record *order = payment->order = slice.order;
+    int r = movement->resource;
+    bool adds = movement->to_mw > movement->from_mw, assists = slice.type == ENERGY_ASSISTANCE;
+    double lmp = assists ? (stage_lmp(&hour->fmm[tick->t], r) + stage_lmp(&hour->rtd[tick->t], r)) / 2
+                         : stage_lmp(movement->stage, r);
+    double metered_mw = clamp(hour_meter(hour, tick->t, r), slice.low_mw, slice.high_mw),
+           mw = adds ? slice.high_mw - slice.low_mw : slice.low_mw - slice.high_mw;
+    double delivered_mw = metered_mw - (adds ? slice.low_mw : slice.high_mw);
+    ExceptionalTerms terms = {lmp,
+                              !slice.step            ? NAN
+                              : slice.step->priority ? lmp
+                                                     : slice.step->price,
+                              movement->stage->grid->resources.items[r].deb,
+                              order->negotiated ? order->price : NAN,
+                              (ExceptionalType)order->type,
+                              order->mitigated};
+    double price = assists ? (order->negotiated && adds ? order->price : lmp)
+                   : adds  ? exceptional_increment_price(terms)
+                           : exceptional_decrement_price(terms);
+    double premium = delivered_mw * (price - lmp);
+    payment->mw += mw;
+    payment->dollars_an_hour += mw * lmp;
+    if (assists || is_paid_apart(terms.type, adds)) {
+        payment->excess_an_hour += premium;
+        payment->excess_mw += premium != 0 ? fabs(delivered_mw) : 0;
+    } else {
+        payment->dollars_an_hour += premium;
+        payment->premium_an_hour += premium;
     }
-    double hours = (double)length / HOUR;
-    return (ExceptionalEnergy){mw * hours, llround(100 * dollars_an_hour * hours)};
+}
+
+/* The cost of a limit that the model lacks falls on the utilities at the ends of the line, or on the
+ * resource's own. */
+static void charge_utilities(const Tick *tick, const Record *order, double dollars, double mwh)
+{
+    const Case *grid = tick->hour->grid;
+    const Parties *parties = tick->hour->ledger->parties;
+    double *weights = NEW(tick->hour->arena, double, parties->count);
+    int branch = order->remark ? names_find(&grid->branch_names, order->remark) : -1,
+        own = grid->resources.items[order->resource].bus;
+    const int buses[] = {branch < 0 ? own : grid->branches.items[branch].from,
+                         branch < 0 ? own : grid->branches.items[branch].to};
+    for (int end = 0; end < COUNT(buses); end++)
+        weights[parties->of_meter[meter_of_area(grid, grid->buses.items[buses[end]].area)]] +=
+            mwh / COUNT(buses);
+    book_share(tick->hour->book, CHARGE_MODELING_COST, tick->start, dollars, weights,
+               "exceptional dispatch for a limit in its territory");
+}
+
+void exceptional_post_excess(Tick *tick, int r, const Payment *payment)
+{
+    if (payment->excess_an_hour == 0)
+        return;
+    const Record *order = payment->order;
+    bool assists = order->kind == RECORD_ASSISTANCE,
+         for_limit = !assists && order->type == ED_TRANSMISSION_MODELING;
+    double dollars = payment->excess_an_hour * INTERVAL_HOURS, mwh = payment->excess_mw * INTERVAL_HOURS;
+    book_post(tick->hour->book,
+              (Line){tick->start, -mwh, dollars / mwh, .premium_cents = llround(100 * dollars), .meter = r,
+                     .instruction = assists ? 0 : order->id,
+                     .charge = assists     ? CHARGE_ASSISTANCE_EXCESS
+                               : for_limit ? CHARGE_MODELING_EXCESS
+                                           : CHARGE_EMERGENCY_EXCESS,
+                     .quality = tick->hour->period->readings[tick->t].quality[r]},
+              -dollars,
+              FORMULA("# MW delivered / 12 x $, by which its own price differs from the market's $",
+                      payment->excess_mw, dollars / mwh, payment->dollars_an_hour / payment->mw));
+    if (for_limit) {
+        charge_utilities(tick, order, dollars, mwh);
+    } else {
+        tick->excess += dollars;
+        tick->excess_mwh += mwh;
+    }
+}
+
+/* 11.5.6.2.5.2: one whose own bids would have covered its deviation is spared the first tier. */
+void exceptional_allocate(const Tick *tick)
+{
+    for (int sc = 0; sc < tick->hour->ledger->parties->count; sc++)
+        tick->deviation_mwh[sc] =
+            tick->spare_mwh[sc] >= tick->deviation_mwh[sc] ? 0 : tick->deviation_mwh[sc];
+    book_share_in_tiers(tick->hour->book,
+                        (Tiers){CHARGE_EXCESS_FIRST_TIER, CHARGE_EXCESS_SECOND_TIER, tick->start,
+                                tick->excess, tick->excess_mwh, tick->deviation_mwh, tick->demand_mwh});
 }

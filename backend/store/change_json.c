@@ -7,10 +7,16 @@
 #include "backend/operations/measure.h"
 #include "backend/operations/removal.h"
 
-static const Choice change_kinds[] = {
-    [CHANGE_NONE] = {"none"}, [CHANGE_OPEN] = {"open"},           [CHANGE_END] = {"end"},
-    [CHANGE_SHED] = {"shed"}, [CHANGE_READ_BACK] = {"read-back"}, [CHANGE_CONFIRM] = {"confirm"},
-    [CHANGE_BIDS] = {"bids"}, [CHANGE_MARKS] = {"marks"},         {0}};
+static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
+                                      [CHANGE_OPEN] = {"open"},
+                                      [CHANGE_END] = {"end"},
+                                      [CHANGE_SHED] = {"shed"},
+                                      [CHANGE_READ_BACK] = {"read-back"},
+                                      [CHANGE_CONFIRM] = {"confirm"},
+                                      [CHANGE_BIDS] = {"bids"},
+                                      [CHANGE_MARKS] = {"marks"},
+                                      [CHANGE_CORRECTION] = {"correction"},
+                                      {0}};
 
 /* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
 static void add_number(cJSON *object, const char *name, double value)
@@ -146,6 +152,29 @@ static void write_marks(cJSON *object, Marks marks)
     }
 }
 
+static void write_correction(cJSON *object, const Case *grid, const Correction *correction)
+{
+    write_window(object, correction->window);
+    add_text(object, "reason", correction->reason);
+    if (!correction->readings.count) {
+        add_text(object, "run", markets[correction->market].word);
+        add_text(object, "node",
+                 correction->node == ALL_NODES ? NULL : grid->node_names.list.items[correction->node]);
+        add_number(object, "price", correction->price);
+    }
+    cJSON *list = correction->readings.count ? cJSON_AddArrayToObject(object, "readings") : NULL;
+    EACH (const Reading, each, correction->readings) {
+        cJSON *item = cJSON_CreateObject();
+        bool of_area = each->meter >= grid->resources.count;
+        add_number(item, "from", (double)each->start);
+        add_text(item, of_area ? "area" : "resource",
+                 of_area ? grid->areas.items[each->meter - grid->resources.count].name
+                         : meter_name(grid, each->meter));
+        add_number(item, "mwh", each->mwh);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
 const char *change_write(Arena *arena, const Case *grid, const Change *change)
 {
     if (change->kind == CHANGE_NONE)
@@ -159,6 +188,8 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
         add_text(object, "remark", change->record.remark);
     } else if (change->kind == CHANGE_MARKS) {
         write_marks(object, change->marks);
+    } else if (change->kind == CHANGE_CORRECTION) {
+        write_correction(object, grid, &change->correction);
     } else if (change->kind == CHANGE_BIDS) {
         write_bids(object, grid, change->bids);
     } else {
@@ -294,6 +325,26 @@ static Submission read_bid(Members *members, Arena *arena, const Case *grid)
     return bid;
 }
 
+static Correction read_correction(Members *members, Arena *arena, const Case *grid)
+{
+    const cJSON *whole = members->object, *item = NULL;
+    Correction correction = {get_window(members), .market = (Market)get_choice(members, "run", markets),
+                             .node = get_name(members, "node", &grid->node_names, ALL_NODES),
+                             .price = get_number(members, "price", 0),
+                             .reason = copy_text(members, arena, "reason")};
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(whole, "readings")) {
+        members->object = item;
+        int area = get_name(members, "area", &grid->area_names, -1);
+        PUSH(arena, correction.readings,
+             (Reading){get_window(members).from,
+                       area < 0 ? get_name(members, "resource", &grid->resource_names, 0)
+                                : meter_of_area(grid, area),
+                       get_number(members, "mwh", NAN)});
+    }
+    members->object = whole;
+    return correction;
+}
+
 bool change_read(Arena *arena, const Case *grid, const char *json, Change *change, Error *error)
 {
     cJSON *object = cJSON_Parse(json), *item = NULL;
@@ -303,6 +354,7 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     change->record = read_record(&members, arena, grid);
     change->areas = areas;
     change->mode = (ShedMode)get_choice(&members, "mode", shed_modes);
+    change->correction = read_correction(&members, arena, grid);
     change->bids = (Submissions){0};
     change->marks = (Marks){0};
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "marks")) {

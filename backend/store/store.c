@@ -26,6 +26,8 @@ static const char *const migrations[] = {
     "  relaxed INTEGER NOT NULL, detail TEXT NOT NULL);"
     "CREATE INDEX steps_by_process ON steps (process, id);",
     "", /* the journal has kinds of change that an earlier version cannot read */
+    "CREATE TABLE statements (day INTEGER NOT NULL, version INTEGER NOT NULL, lines BLOB NOT NULL, PRIMARY "
+    "KEY (day, version));",
 };
 
 static bool read_integer(const Store *store, const char *sql, int *value, Error *error)

@@ -4,6 +4,7 @@
 
 #include "backend/formats/case_files.h"
 #include "backend/runs/run.h"
+#include "backend/settlement/book.h"
 
 typedef struct {
     struct sqlite3 *db;
@@ -81,6 +82,21 @@ typedef LIST(Step) Steps;
 /* Those that were published within a window, oldest first; or the last of each process. */
 bool archive_read_steps(const Store *store, Arena *arena, Window window, Steps *steps, Error *error);
 bool archive_read_last_steps(const Store *store, Arena *arena, Steps *steps, Error *error);
+
+/* A day that has ended, as it was settled under so many corrections. */
+typedef struct {
+    Day day;
+    int version;
+} StatementKey;
+
+typedef LIST(Lines) LineLists;
+
+Buffer statement_pack(Arena *arena, LineLists parts);
+bool statement_write(const Store *store, StatementKey key, Buffer packed, Error *error);
+
+/* Leaves the lines with no items if there is no such statement. */
+bool statement_read(const Store *store, Arena *arena, const Case *grid, int party_count, StatementKey key,
+                    Lines *lines, Error *error);
 
 /* Every binding interval, in the order it was published. */
 bool archive_list(const Store *store, Arena *arena, RunKeys *keys, Error *error);

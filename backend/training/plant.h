@@ -6,3 +6,7 @@
 
 /* By resource: what it gives now, when RTD's interval for now is `current`. */
 double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now);
+
+/* What the meters show for RTD's interval at `start`. Load is what was served, whatever the operator added to
+ * its forecast. `seen` is the desk as that run saw it. */
+Readings plant_readings(const Desk *desk, const Desk *seen, Arena *arena, const Outcome *rtd, Instant start);

@@ -4,7 +4,7 @@
 #include "common/commands.h"
 
 extern const Command emergency_commands[], shift_commands[], bid_commands[], dispatch_commands[],
-    network_commands[], simulation_commands[];
+    network_commands[], settlement_commands[], simulation_commands[];
 
 #define ONE_OF(set) .kind = VALUE_CHOICE, .choices = (set)
 #define NAMED(what) .kind = VALUE_NAME, .names = (what)
@@ -25,6 +25,10 @@ extern const Command emergency_commands[], shift_commands[], bid_commands[], dis
 #define DOCUMENT                                                                                             \
     OPERAND("output", "FILE", "Where to write: FILE.html and FILE.csv", .kind = VALUE_PATH),                 \
         FLAG("replace", "Write over files that are there")
+#define SENT_FILE(help)                                                                                      \
+    OPERAND("file", "FILE", help, .kind = VALUE_PATH),                                                       \
+        PARAMETER("content", "TEXT", "The text itself, in place of reading FILE", .kind = VALUE_CONTENT,     \
+                  .unlogged = true)
 #define OPEN FLAG("open", "Only those in force or still to come")
 #define AT PARAMETER("at", "TIME", "A time in the interval; without this, now", .kind = VALUE_TIME)
 #define FIGURE(word, placeholder, help) PARAMETER(word, placeholder, help, .kind = VALUE_NUMBER)

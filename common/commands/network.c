@@ -53,5 +53,5 @@ const Command network_commands[] = {
                 ONE_OF(bid_markets))},
      .rule = "34.7"},
     {"forecast end", COMMAND_ACTION, "End a forecast adjustment", {ID(NAMES_ADJUSTMENT)}, .rule = "34.7"},
-    {.more = simulation_commands},
+    {.more = settlement_commands},
 };

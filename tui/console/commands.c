@@ -67,12 +67,13 @@ static bool show_help(Console *console, const Request *request, Error *error)
 /* In the overview, the pane; in a pane, the row's command if it offers one, or else all of the row. */
 static void open_selected(Console *console, Arena *arena)
 {
-    const Shelf *shelf = panes_shelf(&console->panes);
+    Shelf *shelf = panes_shelf(&console->panes);
     Row row = shelf_row(shelf);
     if (panes_show_overview(&console->panes)) {
         console->panes.overview = false;
     } else if (shelf->section->offers_commands && *row_text(row, "command")) {
-        commands_run_line(console, arena, arena_text(arena, row_text(row, "command")));
+        if (!shelf_drill(shelf, row_text(row, "command")))
+            commands_run_line(console, arena, arena_text(arena, row_text(row, "command")));
     } else if (row.index >= 0 && row.index < row.table->rows.count) {
         Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
         while (one.column_count < row.table->column_count &&
@@ -104,12 +105,12 @@ static void filter(Console *console, const char *words)
     }
 }
 
-/* Clears the filter, or else goes back to the overview. */
+/* Clears the filter, or else goes back: to the table before, or to the overview. */
 static void go_back(Console *console)
 {
     if (*panes_shelf(&console->panes)->filter.text)
         filter(console, "");
-    else
+    else if (!shelf_climb(panes_shelf(&console->panes)))
         console->panes.overview = true;
 }
 

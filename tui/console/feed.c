@@ -22,6 +22,11 @@ bool feed_collect(Feed *feed, Client *client)
 {
     if (feed->transfer.state != TRANSFER_DONE)
         return false;
+    if (feed->outdated) {
+        client_drop(client, &feed->transfer);
+        feed->outdated = false;
+        return true;
+    }
     Arena arena = {0};
     Reply reply = reply_new(&arena);
     if (!client_finish(client, &feed->transfer, &reply, &feed->error)) {

@@ -17,6 +17,7 @@ typedef struct {
     char asked[FEED_LINE_BYTES];
     int64_t asked_generation;
     bool asked_again;
+    bool outdated; /* the reply that is on its way is no longer wanted */
 } Feed;
 
 /* Asks, unless it has asked the same in this generation or is still waiting for a reply. */

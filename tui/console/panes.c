@@ -66,6 +66,10 @@ static void collect_shelf(Shelf *shelf, Client *client)
     const char *key = row_key(&scratch, shelf, shelf_row(shelf));
     const Table *table = &shelf->feed.reply.table;
     feed_collect(&shelf->feed, client);
+    if (shelf->wanted_row && shelf->feed.loaded) {
+        shelf->listing.selected = shelf->wanted_row;
+        shelf->wanted_row = 0;
+    }
     for (int r = 0; shelf->feed.refreshed && shelf->listing.selected > 0 && r < table->rows.count; r++)
         if (strcmp(row_key(&scratch, shelf, (Row){table, r}), key) == 0) {
             shelf->listing.selected = table->offset + r;
@@ -89,7 +93,8 @@ static const char *query_line(Arena *arena, const Shelf *shelf, Row followed, bo
     const char *filter = text_trim(arena_text(arena, shelf->filter.text));
     Buffer line = {.arena = arena};
     buffer_printf(&line, "%s --offset %d --limit %d",
-                  section->follow                          ? section->follow(arena, followed)
+                  shelf->depth                             ? shelf->drills[shelf->depth - 1].query
+                  : section->follow                        ? section->follow(arena, followed)
                   : in_overview && section->overview_query ? section->overview_query
                                                            : section->query,
                   max_int(0, shelf->listing.top / FETCH_STEP - 1) * FETCH_STEP,
@@ -138,6 +143,38 @@ void panes_move(Panes *panes, Action action)
     else
         listing_move(action, shelf->listing.rect.height - 1, table_total(&shelf->feed.reply.table),
                      &shelf->listing.selected);
+}
+
+/* The rows that it had are of no use, and must not be opened while the new ones come. */
+static void start_afresh(Shelf *shelf, int selected)
+{
+    shelf->filter = (Editor){0};
+    shelf->listing = (Listing){0};
+    shelf->wanted_row = selected;
+    shelf->feed.reply.table = (Table){0};
+    shelf->feed.loaded = false;
+    shelf->feed.outdated = shelf->feed.transfer.state != TRANSFER_IDLE;
+    shelf->feed.asked[0] = '\0';
+}
+
+bool shelf_drill(Shelf *shelf, const char *query)
+{
+    const char *own = shelf->section->query;
+    if (!own || !text_starts(query, own) || query[strlen(own)] != ' ' || shelf->depth == DEEPEST_DRILL ||
+        strlen(query) >= sizeof shelf->drills[0].query)
+        return false;
+    shelf->drills[shelf->depth].selected = shelf->listing.selected;
+    memcpy(shelf->drills[shelf->depth++].query, query, strlen(query) + 1);
+    start_afresh(shelf, 0);
+    return true;
+}
+
+bool shelf_climb(Shelf *shelf)
+{
+    if (!shelf->depth)
+        return false;
+    start_afresh(shelf, shelf->drills[--shelf->depth].selected);
+    return true;
 }
 
 static void set_sort(Shelf *shelf, bool descending, const char *column)

@@ -5,14 +5,22 @@
 #include "tui/widgets/editor.h"
 #include "tui/widgets/listing.h"
 
+enum { DEEPEST_DRILL = 5 };
+
 /* One section of a pane. */
 typedef struct {
     const Section *section;
     Listing listing;
     Feed feed;
     Editor filter;
-    char sort[48]; /* empty for the section's own order */
-    Rect box;      /* as last drawn; empty if it was not */
+    char sort[48];  /* empty for the section's own order */
+    Rect box;       /* as last drawn; empty if it was not */
+    int wanted_row; /* where the cursor goes once the rows have come */
+    int depth;      /* how many rows have been opened, each in place of the table before */
+    struct {
+        char query[600];
+        int selected; /* in the table before */
+    } drills[DEEPEST_DRILL];
 } Shelf;
 
 typedef struct {
@@ -56,6 +64,11 @@ void panes_refresh(Panes *panes, Link *link);
 void panes_move(Panes *panes, Action action);
 void panes_click(Panes *panes, int x, int y);
 void panes_scroll(Panes *panes, int x, int y, int turn);
+
+/* Shows a query in place of the shelf's table, if it is a narrower form of its own; and goes back from one.
+ */
+bool shelf_drill(Shelf *shelf, const char *query);
+bool shelf_climb(Shelf *shelf);
 
 /* `column` is a name, with '-' for highest first, or NULL for the next column on screen. */
 bool shelf_sort_by(Shelf *shelf, const char *column, Error *error);

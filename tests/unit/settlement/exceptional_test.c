@@ -29,19 +29,3 @@ TEST(energy_that_is_given_up_is_bought_back_at_the_lower_of_the_lmp_and_its_bid)
     ck_assert_double_eq(exceptional_decrement_price(terms(ED_SYSTEM_EMERGENCY, 80, 30, 50)), 30);
     ck_assert_double_eq(exceptional_decrement_price(terms(ED_TRANSMISSION_MODELING, 20, 30, 50)), 20);
 }
-
-TEST(only_energy_that_the_bid_and_the_price_would_not_have_moved_counts)
-{
-    Case *grid = test_case(arena, (CaseText){.bids = "resource,mw,price\nA,100,20\nA,250,60\nA,400,120\n"});
-    const Bid *bid = grid->resources.items[0].bids.items;
-    Outcome outcome = outcome_new(arena, grid, at("14:00"));
-    outcome.lmp[1] = 80;
-    outcome.mw[0] = 310;
-    ExceptionalEnergy up =
-        exceptional_energy(grid, &(Record){.min_mw = 310, .max_mw = INFINITY}, bid, &outcome, 5 * MINUTE);
-    ck_assert(up.mwh == 5 && up.uplift_cents == 20000); /* 60 MW above 250, at $120 against $80 */
-    outcome.mw[0] = 40;
-    ExceptionalEnergy down =
-        exceptional_energy(grid, &(Record){.min_mw = -INFINITY, .max_mw = 40}, bid, &outcome, HOUR);
-    ck_assert(down.mwh == -210 && down.uplift_cents == INT64_C(100) * (60 * 60 + 150 * 20));
-}

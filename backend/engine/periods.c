@@ -1,0 +1,88 @@
+/* Gathering what an hour is settled from: its results from the store, and its meters. */
+#include "backend/engine/engine.h"
+#include "backend/market/timeline.h"
+#include "backend/training/plant.h"
+
+/* A result from before demand was kept by area has only its sum. */
+static void fill_in_areas(const Case *grid, const Outcome *outcome, Window interval)
+{
+    double total_mw = 0;
+    for (int a = 0; a < grid->areas.count; a++)
+        total_mw += outcome->area_mw[a] = case_area_load(grid, a, BID_MARKET_RTM, interval);
+    for (int a = 0; a < grid->areas.count && total_mw != 0; a++)
+        outcome->area_mw[a] *= (outcome->load_mw + outcome->adjustment_mw) / total_mw;
+}
+
+/* An interval that has no result, or no prices, gives none. */
+static bool fetch(const Engine *engine, Arena *arena, Market market, Instant time, Result *result,
+                  Error *error)
+{
+    RunKey key = {market, market_interval(market, time).from};
+    Outcome *outcome = NEW(arena, Outcome, 1);
+    *result = (Result){0};
+    if (!window_holds(engine->results[market].published, time))
+        return true;
+    if (!archive_read(&engine->store, arena, &engine->world.grid, key, outcome, error) ||
+        !archive_read_seq(&engine->store, &key, error))
+        return false;
+    if (outcome->bid_cap == 0 && market != MARKET_DAM)
+        fill_in_areas(&engine->world.grid, outcome, market_interval(market, time));
+    *result = (Result){outcome->basis == BASIS_NONE && market != MARKET_RTD ? NULL : outcome, key.seq};
+    return true;
+}
+
+/* A reading that is missing is taken to be what RTD dispatched. */
+static void estimate(const Case *grid, const Outcome *rtd, int meter, Readings *readings)
+{
+    readings->mw[meter] =
+        meter < grid->resources.count ? rtd->mw[meter] : rtd->area_mw[meter - grid->resources.count];
+    readings->quality[meter] = QUALITY_ESTIMATED;
+}
+
+static Readings read_meters(const Engine *engine, Arena *arena, Corrections corrections, Result rtd)
+{
+    const Case *grid = &engine->world.grid;
+    Desk seen = desk_as_of(&engine->world.desk, arena, rtd.seq);
+    Instant start = rtd.outcome->start;
+    Readings readings = plant_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
+    for (int meter = 0; rtd.outcome->basis == BASIS_HELD && meter < meter_count(grid); meter++)
+        estimate(grid, rtd.outcome, meter, &readings);
+    EACH (const Correction, correction, corrections)
+        for (int i = 0; window_holds(correction->window, start) && i < correction->readings.count; i++) {
+            const Reading *reading = &correction->readings.items[i];
+            if (reading->start == start && isnan(reading->mwh)) {
+                estimate(grid, rtd.outcome, reading->meter, &readings);
+            } else if (reading->start == start) {
+                readings.mw[reading->meter] = reading->mwh * HOUR_INTERVALS;
+                readings.quality[reading->meter] = QUALITY_SUBMITTED;
+            }
+        }
+    return readings;
+}
+
+/* Where FMM has no result, RTD's stands for it. */
+bool engine_period(Engine *engine, Arena *arena, Corrections corrections, Window span, Period *period,
+                   Error *error)
+{
+    Instant length = market_length(MARKET_RTD);
+    *period = (Period){span.from, (int)((span.to - span.from) / length)};
+    if (!fetch(engine, arena, MARKET_DAM, span.from, &period->dam, error) ||
+        !fetch(engine, arena, MARKET_RTD, span.from - 1, &period->before, error))
+        return false;
+    period->before_mw =
+        period->before.outcome ? read_meters(engine, arena, corrections, period->before).mw : NULL;
+    for (int t = 0; t < period->count; t++) {
+        Instant start = span.from + t * length;
+        if (t && market_interval(MARKET_FMM, start).from < start)
+            period->fmm[t] = period->fmm[t - 1];
+        else if (!fetch(engine, arena, MARKET_FMM, start, &period->fmm[t], error))
+            return false;
+        if (!fetch(engine, arena, MARKET_RTD, start, &period->rtd[t], error))
+            return false;
+        if (!period->rtd[t].outcome)
+            return FAIL(error, "RTD has no result for %s", time_label(start).text);
+        period->fmm[t] = period->fmm[t].outcome ? period->fmm[t] : period->rtd[t];
+        period->readings[t] = read_meters(engine, arena, corrections, period->rtd[t]);
+    }
+    return true;
+}

@@ -1,0 +1,54 @@
+/* What is metered: each resource, and after them each area's load. */
+#pragma once
+
+#include "backend/grid/case.h"
+
+enum { NO_METER = -1 };
+
+static inline int meter_count(const Case *grid)
+{
+    return grid->resources.count + grid->areas.count;
+}
+
+static inline int meter_of_area(const Case *grid, int area)
+{
+    return grid->resources.count + area;
+}
+
+/* An area's meter goes by the name of its LAP. */
+static inline const char *meter_name(const Case *grid, int meter)
+{
+    return meter < grid->resources.count ? grid->resources.items[meter].name
+                                         : grid->node_names.list.items[meter - grid->resources.count];
+}
+
+/* A resource, a LAP, or an area for its LAP. */
+bool meter_named(const Case *grid, const char *name, int *meter, Error *error);
+
+/* Why a figure is not simply as it was published or metered. The values are stored, and the highest counts.
+ */
+typedef enum {
+    QUALITY_PLAIN,
+    QUALITY_ADMINISTRATIVE,
+    QUALITY_SUBMITTED,
+    QUALITY_CORRECTED,
+    QUALITY_ESTIMATED
+} Quality;
+
+/* NULL for what is plain. */
+const char *quality_word(Quality quality);
+
+/* By meter, for five minutes: the mean MW given, or by an area taken. */
+typedef struct {
+    double *mw;
+    unsigned char *quality;
+} Readings;
+
+/* One that a coordinator has sent. NAN says that it is missing. */
+typedef struct {
+    Instant start;
+    int meter;
+    double mwh;
+} Reading;
+
+typedef LIST(Reading) ReadingList;

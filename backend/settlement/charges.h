@@ -1,0 +1,89 @@
+/* Every kind of line on a statement. */
+#pragma once
+
+#include "common/calendar.h"
+
+/* The values are stored. Those of instructed energy follow EnergyType, and those of services follow Service.
+ */
+typedef enum {
+    CHARGE_DAM_ENERGY,
+    CHARGE_DAM_CONGESTION,
+    CHARGE_CRR_CLEARING,
+    CHARGE_LOSS_SURPLUS,
+    CHARGE_FMM_OPTIMAL,
+    CHARGE_FMM_MIN_LOAD,
+    CHARGE_FMM_EXCEPTIONAL,
+    CHARGE_FMM_DERATE,
+    CHARGE_FMM_PUMPING,
+    CHARGE_FMM_ASSISTANCE,
+    CHARGE_RTD_OPTIMAL,
+    CHARGE_RTD_MIN_LOAD,
+    CHARGE_RTD_EXCEPTIONAL,
+    CHARGE_RTD_DERATE,
+    CHARGE_RTD_PUMPING,
+    CHARGE_RTD_ASSISTANCE,
+    CHARGE_RTD_RESIDUAL,
+    CHARGE_UNINSTRUCTED,
+    CHARGE_DEMAND,
+    CHARGE_UNACCOUNTED,
+    CHARGE_CONGESTION_OFFSET,
+    CHARGE_LOSS_OFFSET,
+    CHARGE_IMBALANCE_OFFSET,
+    CHARGE_EMERGENCY_EXCESS,
+    CHARGE_ASSISTANCE_EXCESS,
+    CHARGE_EXCESS_FIRST_TIER,
+    CHARGE_EXCESS_SECOND_TIER,
+    CHARGE_MODELING_EXCESS,
+    CHARGE_MODELING_COST,
+    CHARGE_RMR_ENERGY,
+    CHARGE_RMR_CREDIT,
+    CHARGE_RMR_START,
+    CHARGE_RMR_AVAILABILITY,
+    CHARGE_RMR_UNDELIVERED,
+    CHARGE_RMR_COST,
+    CHARGE_IFM_RECOVERY,
+    CHARGE_IFM_UPLIFT,
+    CHARGE_RUC_RECOVERY,
+    CHARGE_RUC_UPLIFT,
+    CHARGE_RTM_RECOVERY,
+    CHARGE_RTM_UPLIFT,
+    CHARGE_DAM_REG_UP,
+    CHARGE_DAM_SPIN,
+    CHARGE_DAM_NON_SPIN,
+    CHARGE_DAM_REG_DOWN,
+    CHARGE_FMM_REG_UP,
+    CHARGE_FMM_SPIN,
+    CHARGE_FMM_NON_SPIN,
+    CHARGE_FMM_REG_DOWN,
+    CHARGE_NO_PAY_REG_UP,
+    CHARGE_NO_PAY_SPIN,
+    CHARGE_NO_PAY_NON_SPIN,
+    CHARGE_NO_PAY_REG_DOWN,
+    CHARGE_OBLIGATION_REG_UP,
+    CHARGE_OBLIGATION_SPIN,
+    CHARGE_OBLIGATION_NON_SPIN,
+    CHARGE_OBLIGATION_REG_DOWN,
+    CHARGE_SERVICE_NEUTRALITY,
+    CHARGE_RUC_AVAILABILITY,
+    CHARGE_RUC_NO_PAY,
+    CHARGE_RUC_COST,
+    CHARGE_FLEX_RAMP,
+    CHARGE_FLEX_NO_PAY,
+    CHARGE_FLEX_DEMAND_COST,
+    CHARGE_FLEX_SUPPLY_COST,
+    CHARGE_ROUNDING,
+    CHARGE_COUNT
+} Charge;
+
+/* A code is the ISO's own number where that is known, and else a word. */
+typedef struct {
+    const char *code, *name, *section;
+} ChargeName;
+
+extern const ChargeName charges[CHARGE_COUNT];
+
+/* Whether a line of it can be worked out only from the whole day. */
+bool charge_needs_day(Charge charge);
+
+/* The longest time that a line of it covers. */
+Instant charge_length(Charge charge);

@@ -1,0 +1,84 @@
+/* Day-ahead energy (11.2), with its congestion rent and its surplus on losses. */
+#include "backend/settlement/ledger.h"
+
+double day_ahead_export_make_whole(const Stage *stage, int r, double from_mw, double to_mw)
+{
+    const Offer *offer = &stage->slot->offers[r];
+    double dollars = 0, bottom_mw = stage->grid->resources.items[r].pmin, lmp = stage_lmp(stage, r);
+    if (stage->grid->resources.items[r].type != RESOURCE_EXPORT ||
+        lmp <= stage->uncorrected->lmp[stage_node(stage, r)])
+        return 0;
+    for (int s = 0; s < offer->step_count; bottom_mw = offer->steps[s++].mw)
+        if (!offer->steps[s].priority)
+            dollars += fmax(0, fmin(offer->steps[s].mw, from_mw) - fmax(bottom_mw, to_mw)) *
+                       fmax(0, lmp - offer->steps[s].price);
+    return dollars;
+}
+
+/* The same for an area's demand. Cleared at 60 MW for $80 and 40 for $50, and corrected to $70, it is $800.
+ */
+static double demand_make_whole(const Stage *dam, int area)
+{
+    const Bid *bid = bids_find(&dam->grid->areas.items[area].demand, PRODUCT_ENERGY, dam->slot->hour);
+    double dollars = 0, bottom_mw = 0, lmp = dam->outcome->lmp[area];
+    for (int s = 0; bid && lmp > dam->uncorrected->lmp[area] && s < bid->steps.count;
+         bottom_mw = bid->steps.items[s++].mw)
+        if (!bid->steps.items[s].priority)
+            dollars += fmax(0, fmin(bid->steps.items[s].mw, dam->outcome->area_mw[area]) - bottom_mw) *
+                       fmax(0, lmp - bid->steps.items[s].price);
+    return dollars;
+}
+
+void day_ahead_settle(Hour *hour)
+{
+    const Case *grid = hour->grid;
+    const Stage *dam = &hour->dam;
+    const Outcome *outcome = dam->outcome;
+    double rent = 0, surplus = 0;
+    for (int meter = 0; meter < meter_count(grid); meter++) {
+        int area = meter - grid->resources.count, node = area < 0 ? stage_node(dam, meter) : area;
+        double mw = area < 0 ? -outcome->mw[meter] : outcome->area_mw[area], lmp = outcome->lmp[node];
+        if (mw == 0)
+            continue;
+        double make_whole =
+            area < 0 ? day_ahead_export_make_whole(dam, meter, 0, -mw) : demand_make_whole(dam, area);
+        double mwh = mw * hour->length, price = lmp - make_whole / mw,
+               base = outcome->energy[node] + outcome->loss[node];
+        book_post(hour->book,
+                  (Line){hour->start, mwh, price, .meter = meter, .charge = CHARGE_DAM_ENERGY,
+                         .quality = dam->quality},
+                  mwh * price,
+                  make_whole > 0 ? FORMULA("# MW x # h x the derived price: the corrected LMP of $, less $ "
+                                           "an hour by which that is above the bid (11.21.1)",
+                                           mw, hour->length, lmp, make_whole)
+                                 : FORMULA("# MW scheduled x # h x the LMP of $", mw, hour->length, lmp));
+        rent += mwh * (price - base);
+        surplus += mwh * base;
+        if (mw > 0 && (area >= 0 || grid->resources.items[meter].type == RESOURCE_EXPORT))
+            hour_weights(hour, WEIGHT_SCHEDULED)[hour->ledger->parties->of_meter[meter]] += mwh;
+    }
+    hour->ledger->congestion_rent += rent;
+    book_post(hour->book,
+              (Line){hour->start, NAN, NAN, .sc = hour->ledger->parties->iso, .meter = NO_METER,
+                     .charge = CHARGE_DAM_CONGESTION},
+              -rent,
+              FORMULA("the congestion part of what demand pays, less that of what supply is paid: $", rent));
+    book_share(hour->book, CHARGE_LOSS_SURPLUS, hour->start, -surplus, hour_weights(hour, WEIGHT_MEASURED),
+               "measured demand; what is shared is the surplus on the energy and loss parts of the LMPs");
+    book_round(hour->book, hour->start);
+}
+
+void day_ahead_clear_account(const Ledger *ledger, Book *book)
+{
+    double *demand_mwh = NEW(book->arena, double, ledger->parties->count);
+    for (int hour = 0; hour < MOST_HOURS; hour++)
+        for (int sc = 0; sc < ledger->parties->count; sc++)
+            demand_mwh[sc] += ledger_weights(ledger, hour, WEIGHT_MEASURED)[sc];
+    book_post(book,
+              (Line){ledger->day_start, NAN, NAN, .sc = ledger->parties->iso, .meter = NO_METER,
+                     .charge = CHARGE_CRR_CLEARING},
+              ledger->congestion_rent,
+              FORMULA("the account pays out its balance for the day: $", ledger->congestion_rent));
+    book_share(book, CHARGE_CRR_CLEARING, ledger->day_start, -ledger->congestion_rent, demand_mwh,
+               "the day's measured demand");
+}

@@ -1,0 +1,222 @@
+/* What the files of this folder share. Each holds one family of charges. */
+#pragma once
+
+#include "backend/market/horizon.h"
+#include "backend/settlement/settle.h"
+
+/* Of an hour, five minutes. */
+#define INTERVAL_HOURS (1.0 / HOUR_INTERVALS)
+
+/* stage.c: a published interval with its corrected prices, and the bids and orders that its run had. */
+typedef struct {
+    const Case *grid;
+    const Desk *desk;
+    const Outcome *outcome, *uncorrected;
+    const Horizon *horizon;
+    const Slot *slot;
+    Quality quality;
+} Stage;
+
+/* A market that did not run has an outcome of zeros. */
+Stage stage_new(Arena *arena, const Terms *terms, Market market, Instant start, Result result,
+                const Outcome *dam);
+
+static inline int stage_node(const Stage *stage, int resource)
+{
+    return stage->grid->areas.count + stage->grid->resources.items[resource].bus;
+}
+
+static inline double stage_lmp(const Stage *stage, int resource)
+{
+    return stage->outcome->lmp[stage_node(stage, resource)];
+}
+
+/* The step of its energy bid, as capped and mitigated, that holds an output; or NULL. */
+const BidStep *stage_step(const Stage *stage, int resource, double mw);
+
+/* The record of this kind that holds a resource the furthest up, or with a negative `direction` down; or
+ * NULL. */
+const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int direction);
+
+/* slices.c: instructed energy by type (11.5.1). */
+typedef enum {
+    ENERGY_OPTIMAL,
+    ENERGY_MIN_LOAD,
+    ENERGY_EXCEPTIONAL,
+    ENERGY_DERATE,
+    ENERGY_PUMPING,
+    ENERGY_ASSISTANCE,
+    ENERGY_RESIDUAL,
+    ENERGY_TYPE_COUNT
+} EnergyType;
+
+/* A range of output that is all of one type and at one bid. */
+typedef struct {
+    EnergyType type;
+    double low_mw, high_mw;
+    const BidStep *step; /* or NULL */
+    const Record *order; /* of exceptional dispatch and assistance */
+} Slice;
+
+/* A resource's move from one market's schedule to the next one's. */
+typedef struct {
+    const Stage *stage;
+    int resource;
+    double from_mw, to_mw;
+    bool scheduled;       /* it has a day-ahead schedule */
+    const Stage *earlier; /* the hour before's last, while it has ramped flat out ever since; else NULL */
+} Movement;
+
+/* The slice of a movement that begins at `low_mw`. */
+Slice slice_at(const Movement *movement, double low_mw);
+
+/* recovery.c: a resource's bid costs less its revenues (11.8). */
+typedef enum { POOL_IFM, POOL_RUC, POOL_RTM, POOL_COUNT } Pool;
+
+typedef struct {
+    double shortfall[POOL_COUNT][MOST_HOURS];
+    double start_cost[POOL_COUNT], min_load_cost[POOL_COUNT], bid_cost[POOL_COUNT], revenue[POOL_COUNT];
+    struct {
+        double cost;
+        Pool pool;
+        int hour;
+    } start;         /* of its present run */
+    Instant claimed; /* the start of the last IFM commitment period that has been paid for one */
+} Account;
+
+/* By party, in MWh: what the hour's costs are shared by. */
+typedef enum {
+    WEIGHT_MEASURED,
+    WEIGHT_LOAD,
+    WEIGHT_SCHEDULED,
+    WEIGHT_UNSCHEDULED,
+    WEIGHT_RTM_UPLIFT,
+    WEIGHT_SUPPLY_SHORT,
+    WEIGHT_COUNT
+} Weight;
+
+struct Ledger {
+    const Case *grid;
+    const Parties *parties;
+    Instant day_start;
+    Account *accounts;         /* by resource */
+    unsigned char *deviations; /* by resource, in the hour before */
+    double *weights;           /* by hour, kind and party */
+    double congestion_rent;
+};
+
+static inline double *ledger_weights(const Ledger *ledger, int hour, Weight kind)
+{
+    return ledger->weights + (ptrdiff_t)(hour * WEIGHT_COUNT + (int)kind) * ledger->parties->count;
+}
+
+/* The hour that is being settled. */
+typedef struct {
+    Arena *arena;
+    Ledger *ledger;
+    Book *book;
+    const Case *grid;
+    const Period *period;
+    Instant start;
+    int index;     /* within the day */
+    double length; /* in hours, of the part that is settled */
+    Stage dam, before, fmm[HOUR_INTERVALS], rtd[HOUR_INTERVALS];
+    bool *persistent; /* by resource: 11.17's second rule applies */
+} Hour;
+
+static inline Instant hour_interval(const Hour *hour, int t)
+{
+    return hour->period->start + 5 * MINUTE * t;
+}
+
+/* The hours that are settled of the FMM interval that begins at `t`; 0 if none begins there. */
+static inline double hour_fmm_length(const Hour *hour, int t)
+{
+    Window window = hour->fmm[t].slot->window;
+    return t && window.from < hour_interval(hour, t)
+               ? 0
+               : (double)(earlier(window.to, hour_interval(hour, hour->period->count)) -
+                          hour_interval(hour, t)) /
+                     HOUR;
+}
+
+static inline double *hour_weights(const Hour *hour, Weight kind)
+{
+    return ledger_weights(hour->ledger, hour->index, kind);
+}
+
+static inline double hour_meter(const Hour *hour, int t, int meter)
+{
+    return hour->period->readings[t].mw[meter];
+}
+
+/* day_ahead.c */
+void day_ahead_settle(Hour *hour);
+void day_ahead_clear_account(const Ledger *ledger, Book *book);
+
+/* 11.21.1: what a correction upward has made an export between two outputs cost above its bid, in $/h. */
+double day_ahead_export_make_whole(const Stage *stage, int resource, double from_mw, double to_mw);
+
+/* imbalance.c: one five-minute interval. */
+typedef struct {
+    double lmp, congestion, loss;
+} Price;
+
+typedef struct {
+    const Hour *hour;
+    int t;
+    Instant start;
+    const Price *lap_prices; /* by area */
+    double *demand_mwh, *deviation_mwh,
+        *spare_mwh; /* by party: measured demand, net negative deviation, and bids that were not taken */
+    double dollars, congestion, loss; /* of the energy lines so far */
+    double excess, excess_mwh;        /* of emergency dispatch */
+    signed char *ramping; /* by resource: the way that it has gone flat out since the hour began */
+} Tick;
+
+void imbalance_settle(Hour *hour);
+
+/* demand.c: 11.5.2.2. */
+Price demand_hourly_price(const Hour *hour, int area);
+
+/* exceptional.c: what the slices of one type come to. */
+typedef struct {
+    double dollars_an_hour, mw, premium_an_hour; /* in the energy line, and what of that is beyond the LMP */
+    double excess_an_hour, excess_mw;            /* paid apart */
+    const Record *order;
+} Payment;
+
+void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment);
+void exceptional_post_excess(Tick *tick, int resource, const Payment *payment);
+void exceptional_allocate(const Tick *tick);
+
+/* rmr.c */
+void rmr_settle(const Tick *tick, int resource);
+
+/* recovery.c. Real-time costs and revenues are gathered for an interval, in $/h, and then booked. */
+typedef struct {
+    double cost, revenue, min_load_revenue;
+} Earnings;
+
+void recovery_count_slice(const Hour *hour, const Movement *movement, Slice slice, Earnings *earnings);
+void recovery_book_interval(const Hour *hour, int t, int resource, Earnings earnings);
+void recovery_book_capacity(const Hour *hour, int resource, Pool pool, double cost, double revenue);
+
+/* Of a start in this interval, by its time off. */
+double recovery_start_cost(const Hour *hour, int t, int resource);
+
+/* uplift.c */
+void uplift_settle(const Ledger *ledger, Book *book);
+
+/* deviation.c: the bid that counts for energy above or below the day-ahead schedule. */
+double deviation_bid(const Hour *hour, int resource, double bid, double lmp, bool above_schedule);
+
+/* capacity.c, and the charges to load in obligations.c. Each is of the hour as a whole. */
+typedef struct {
+    double dollars[SERVICE_COUNT], mwh[SERVICE_COUNT]; /* what was bought, less what was rescinded */
+    double *provided_mwh[SERVICE_COUNT];               /* by party: self-provision */
+    double ruc_dollars, ruc_mwh;
+} Purchases;
+
+Purchases capacity_settle(const Hour *hour);
+void obligations_settle(const Hour *hour, const Purchases *purchases);

@@ -1,0 +1,89 @@
+/* The order in which an hour and a day are settled. */
+#include "backend/settlement/ledger.h"
+
+static int weight_count(const Ledger *ledger)
+{
+    return MOST_HOURS * WEIGHT_COUNT * ledger->parties->count;
+}
+
+Ledger *ledger_new(Arena *arena, const Case *grid, const Parties *parties, Day day)
+{
+    Ledger ledger = {grid, parties, day_start(day), NEW(arena, Account, grid->resources.count),
+                     NEW(arena, unsigned char, grid->resources.count)};
+    ledger.weights = NEW(arena, double, weight_count(&ledger));
+    return COPY(arena, &ledger, 1);
+}
+
+Ledger *ledger_copy(Arena *arena, const Ledger *ledger)
+{
+    Ledger *copy = COPY(arena, ledger, 1);
+    copy->accounts = COPY(arena, ledger->accounts, ledger->grid->resources.count);
+    copy->deviations = COPY(arena, ledger->deviations, ledger->grid->resources.count);
+    copy->weights = COPY(arena, ledger->weights, weight_count(ledger));
+    return copy;
+}
+
+static void set_stages(Hour *hour, const Terms *terms)
+{
+    const Period *period = hour->period;
+    const Outcome *dam = period->dam.outcome;
+    hour->dam = stage_new(hour->arena, terms, MARKET_DAM, hour->start, period->dam, NULL);
+    if (period->before.outcome)
+        hour->before = stage_new(hour->arena, terms, MARKET_RTD, period->start - 1, period->before, NULL);
+    for (int t = 0; t < period->count; t++) {
+        bool goes_on = t && window_holds(hour->fmm[t - 1].slot->window, hour_interval(hour, t));
+        hour->fmm[t] =
+            goes_on ? hour->fmm[t - 1]
+                    : stage_new(hour->arena, terms, MARKET_FMM, hour_interval(hour, t), period->fmm[t], dam);
+        hour->rtd[t] = stage_new(hour->arena, terms, MARKET_RTD, hour_interval(hour, t), period->rtd[t], dam);
+    }
+}
+
+/* 11.17.1.2.2: the rule holds for both hours of any two in a row that have enough intervals flagged. */
+static void set_persistent(Hour *hour, const Terms *terms)
+{
+    unsigned char *before = hour->ledger->deviations;
+    hour->persistent = NEW(hour->arena, bool, hour->grid->resources.count);
+    for (int r = 0; terms->deviations && r < hour->grid->resources.count; r++) {
+        hour->persistent[r] =
+            terms->deviations[r] +
+                max_int(before[r], terms->next_deviations ? terms->next_deviations[r] : 0) >=
+            hour->grid->tariff.persistent_intervals;
+        before[r] = terms->deviations[r];
+    }
+}
+
+/* Real time goes first, as it finds the demand that the rest is shared by. */
+Lines settle_period(Arena *arena, Ledger *ledger, const Period *period, Terms terms)
+{
+    Arena scratch = {0};
+    Book book = {&scratch, ledger->parties, .trace = terms.trace};
+    Instant start = hour_start(period->start);
+    Hour hour = {&scratch,
+                 ledger,
+                 &book,
+                 ledger->grid,
+                 period,
+                 start,
+                 (int)((start - ledger->day_start) / HOUR),
+                 period->count * INTERVAL_HOURS};
+    set_stages(&hour, &terms);
+    set_persistent(&hour, &terms);
+    imbalance_settle(&hour);
+    day_ahead_settle(&hour);
+    Purchases purchases = capacity_settle(&hour);
+    obligations_settle(&hour, &purchases);
+    book_round(&book, start);
+    OWN(arena, book.lines);
+    arena_free(&scratch);
+    return book.lines;
+}
+
+Lines settle_day(Arena *arena, const Ledger *ledger, Trace *trace)
+{
+    Book book = {arena, ledger->parties, .trace = trace};
+    uplift_settle(ledger, &book);
+    day_ahead_clear_account(ledger, &book);
+    book_round(&book, ledger->day_start);
+    return book.lines;
+}

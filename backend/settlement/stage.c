@@ -1,0 +1,65 @@
+/* A published interval as settlement sees it. */
+#include "backend/market/mitigation.h"
+#include "backend/market/offers.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
+#include "backend/settlement/ledger.h"
+
+/* The offers need a case but no flows, so no network is factored. */
+Stage stage_new(Arena *arena, const Terms *terms, Market market, Instant start, Result result,
+                const Outcome *dam)
+{
+    Window interval = market_interval(market, start);
+    Desk *desk = COPY(arena, ((Desk[]){desk_as_of(terms->desk, arena, result.seq)}), 1);
+    const Case *grid = desk_case(desk, arena, market, start);
+    const Outcome *outcome = result.outcome
+                                 ? result.outcome
+                                 : COPY(arena, ((Outcome[]){outcome_new(arena, grid, interval.from)}), 1);
+    History *history = NEW(arena, History, 1);
+    if (dam)
+        *history = history_with(history, TRACK_DAM, (Run){(Outcome *)dam, 1});
+    RunInput input = {
+        COPY(arena, (&(Network){.grid = grid}), 1), market, interval.from,
+        desk_overrides(desk, arena, market, market_reach(market, market_binding(market, start).from)),
+        history};
+    Horizon horizon = horizon_new(arena, COPY(arena, &input, 1),
+                                  market == MARKET_DAM   ? PROCESS_IFM
+                                  : market == MARKET_FMM ? PROCESS_FMM
+                                                         : PROCESS_RTD,
+                                  interval, outcome);
+    offers_gather(&horizon);
+    mitigation_apply(&horizon, horizon.slots, outcome->mitigations);
+    const Outcome *corrected = corrections_price(arena, grid, terms->corrections, market, outcome);
+    return (Stage){grid,
+                   desk,
+                   corrected,
+                   outcome,
+                   COPY(arena, &horizon, 1),
+                   horizon.slots,
+                   corrected != outcome                ? QUALITY_CORRECTED
+                   : outcome->basis >= BASIS_SUSPENDED ? QUALITY_ADMINISTRATIVE
+                                                       : QUALITY_PLAIN};
+}
+
+const BidStep *stage_step(const Stage *stage, int resource, double mw)
+{
+    const Offer *offer = &stage->slot->offers[resource];
+    for (int s = 0; s < offer->step_count && mw > stage->grid->resources.items[resource].pmin; s++)
+        if (mw < offer->steps[s].mw)
+            return &offer->steps[s];
+    return NULL;
+}
+
+const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int direction)
+{
+    const Standing *standing = &stage->slot->standings[resource];
+    const Record *found = NULL;
+    if (isinf(direction > 0 ? standing->min_mw : standing->max_mw))
+        return NULL;
+    EACH (const Record, each, stage->desk->records)
+        if (each->kind == kind && each->resource == resource &&
+            windows_overlap(each->window, stage->slot->window) &&
+            (!found || (direction > 0 ? each->min_mw > found->min_mw : each->max_mw < found->max_mw)))
+            found = each;
+    return found;
+}

@@ -1,0 +1,74 @@
+/* Pane $: statements from the day down to the formula, over the corrections and the last meter readings. */
+#include "views/view.h"
+
+static Emphasis emphasise_flag(Row row, const char *column)
+{
+    return row_is(row, column, "estimated") ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static const ViewColumn sum_columns[] = {
+    {"item", "Item", .stretches = true},
+    {"code", "Code", 2},
+    {"section", "Section", 3},
+    {"mwh", "MWh", 4},
+    {"charged", "Charged $", 5},
+    {"paid", "Paid $", 5},
+    {"amount", "Net $"},
+    {"lines", "Lines", 6},
+    {"flag", "Flag", 1, .emphasis = emphasise_flag},
+    {0},
+};
+
+static const Section sums = {.title = "Settlement",
+                             .query = "settlement",
+                             .has_lead = true,
+                             .when_empty = "No interval has ended yet.",
+                             .columns = sum_columns,
+                             .offers_commands = true};
+
+static const ViewColumn correction_columns[] = {
+    {"day", "Day"},
+    {"version", "Version"},
+    {"what", "Correction"},
+    {"from", "From", 2},
+    {"to", "To", 3},
+    {"user", "By", 4},
+    {"reason", "Reason", 1, .stretches = true},
+    {0},
+};
+
+static const Section corrections = {.title = "Corrections",
+                                    .query = "corrections",
+                                    .sort = "-time",
+                                    .when_empty = "No price or reading has been corrected.",
+                                    .columns = correction_columns,
+                                    .offers_commands = true};
+
+static const ViewColumn meter_columns[] = {
+    {"resource", "Meter"},
+    {"start", "Interval"},
+    {"mwh", "MWh"},
+    {"dispatched_mwh", "Dispatched"},
+    {"sc", "SC", 2},
+    {"flag", "Flag", 1, .emphasis = emphasise_flag},
+    {0},
+};
+
+static const Section meters = {.title = "Meters",
+                               .query = "meters",
+                               .when_empty = "No interval has ended yet.",
+                               .columns = meter_columns};
+
+const View settlement_view = {
+    .name = "settlement",
+    .key = '$',
+    .title = "Settlement",
+    .short_title = "Money",
+    .sections = {&sums, &corrections, &meters},
+    .hints = (const Hint[]){{"accept", "open"},
+                            {"cancel", "back"},
+                            {"price correct", "correct price"},
+                            {"meter submit", "meter data"},
+                            {"invoice", "invoice"},
+                            {0}},
+};
