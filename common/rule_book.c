@@ -44,13 +44,42 @@ const Rule rules[] = {
      "Every outage, and every passing change in a unit's maximum, minimum or ramp, is reported and binds the "
      "markets. A minimum can only go up, and only for ambient temperature, a mechanical outage or an "
      "environmental rule."},
+    {"11.2", "Day-ahead settlement",
+     "Each schedule is paid or charged at its day-ahead LMP. The congestion part goes to the CRR balancing "
+     "account, and the surplus on losses back to measured demand. RUC capacity beyond resource adequacy is "
+     "paid for its availability."},
+    {"11.5", "Real-time energy",
+     "FMM's change from the day-ahead schedule settles at FMM's LMP, RTD's change from that at RTD's, and "
+     "the meter's difference at RTD's too. Load settles at an hourly price. What is left over is shared by "
+     "measured demand, as three offsets."},
+    {"11.5.5", "Residual energy",
+     "Energy from a ramp that the hour before left unfinished is settled at that hour's bid."},
     {"11.5.6", "The price of exceptional dispatch",
      "Extra energy is paid the higher of the LMP and the bid, and energy given up is bought back at the "
      "lower. The default energy bid stands in for a missing bid and in a test. What this adds to the LMP is "
      "uplift."},
     {"11.5.8.1", "Emergency assistance",
-     "Energy that a neighbour sends in an emergency is paid the price that was agreed, or else the price at "
-     "its intertie. What that adds to the LMP is an excess cost."},
+     "Energy that a neighbour sends in an emergency is paid the price that was agreed, or else the mean of "
+     "the FMM and RTD prices at its intertie. What an agreed price adds is an excess cost."},
+    {"11.8", "Bid cost recovery",
+     "A resource that the market commits or dispatches is made whole for its start, minimum load and bid "
+     "costs over the day. The IFM is netted by itself, and RUC together with real time. Costs count only as "
+     "far as the meter bears them out."},
+    {"11.10", "Paying for ancillary services",
+     "Awards are paid their marginal price, and lose that for capacity that could not be had. Each "
+     "coordinator owes its share of the requirement, less what it provides itself, at the mean cost."},
+    {"11.17", "Persistent deviation",
+     "A resource that overshoots its dispatch in seven intervals of two hours has its costs counted at the "
+     "least favourable of its bid, its default energy bid and the LMP."},
+    {"11.21", "Making demand whole",
+     "If a correction lifts a price above a cleared bid of demand or an export, that part pays no more than "
+     "it bid."},
+    {"11.25", "Paying for flexible ramp",
+     "The price is the higher of spin's, and the shadow price less three quarters of the price of energy, up "
+     "to $800. Three quarters of the cost falls on demand and the rest on supply that fell short."},
+    {"11.29", "Statements and invoices",
+     "Each coordinator has a statement for each trading day. Corrected prices or meter data make a new "
+     "version, and an invoice carries each first statement and what each later version changed."},
     {"27.1.1", "The LMP",
      "The price at a node is the cost of one more MW there. It is the system's energy price, plus each "
      "binding limit's shadow price times the node's shift factor, plus marginal losses."},
@@ -171,6 +200,9 @@ const Rule rules[] = {
      "energy."},
     {"34.21.2.3", "Who sets the price",
      "A unit that an instruction or its own ramp holds in place cannot set the price."},
+    {"35", "Price correction",
+     "A published price that was worked out wrongly is corrected. Dispatch stands, and the day is settled "
+     "again at the right price."},
     {"39.6.1", "Price limits", "Energy bids have a floor of -$150. Service and RUC bids go from $0 to $250."},
     {"39.7.1", "Default energy bids",
      "By default it is variable cost plus 10%, with any adders. It passes $1,000 only on an approved "

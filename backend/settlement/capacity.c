@@ -127,21 +127,24 @@ static double rescind_lost(const Seller *seller, int t)
     return undelivered_mw;
 }
 
-/* 11.25.1. With a shadow price of $100, spin at $10 and energy at $40, it is $70. */
+double capacity_flexible_ramp_price(const Tariff *tariff, double shadow, double spin, double energy)
+{
+    return clamp(fmax(shadow - tariff->flexible_ramp_energy_share * fmax(0, energy), spin), 0,
+                 tariff->flexible_ramp_price_cap);
+}
+
 static double flexible_ramp_price(const Hour *hour, int t, int area)
 {
     const Stage *fmm = &hour->fmm[t];
-    const Tariff *tariff = &hour->grid->tariff;
     double energy = 0, intervals = 0;
     for (int i = 0; i < hour->period->count; i++)
         if (window_holds(fmm->slot->window, hour_interval(hour, i))) {
             energy += hour->rtd[i].outcome->energy[area];
             intervals++;
         }
-    double net = outcome_service_price(fmm->outcome, fmm->grid, area, SERVICE_FLEX_RAMP) -
-                 tariff->flexible_ramp_energy_share * fmax(0, energy / intervals);
-    return clamp(fmax(net, outcome_service_price(fmm->outcome, fmm->grid, area, SERVICE_SPIN)), 0,
-                 tariff->flexible_ramp_price_cap);
+    return capacity_flexible_ramp_price(
+        &hour->grid->tariff, outcome_service_price(fmm->outcome, fmm->grid, area, SERVICE_FLEX_RAMP),
+        outcome_service_price(fmm->outcome, fmm->grid, area, SERVICE_SPIN), energy / intervals);
 }
 
 /* No more is paid for than is required. */

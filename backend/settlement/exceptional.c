@@ -41,7 +41,8 @@ static bool is_paid_apart(ExceptionalType type, bool adds)
            type != ED_SYSTEM_CONDITIONS; /* 11.5.6.1, 11.5.6.2.4 */
 }
 
-void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment)
+void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment,
+                     Payment *undelivered)
 {
     const Hour *hour = tick->hour;
     const Record *order = payment->order = slice.order;
@@ -64,8 +65,10 @@ void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Pa
                    : adds  ? exceptional_increment_price(terms)
                            : exceptional_decrement_price(terms);
     double premium = delivered_mw * (price - lmp);
-    payment->mw += mw;
-    payment->dollars_an_hour += mw * lmp;
+    payment->mw += delivered_mw;
+    payment->dollars_an_hour += delivered_mw * lmp;
+    undelivered->mw += mw - delivered_mw;
+    undelivered->dollars_an_hour += (mw - delivered_mw) * lmp;
     if (assists || is_paid_apart(terms.type, adds)) {
         payment->excess_an_hour += premium;
         payment->excess_mw += premium != 0 ? fabs(delivered_mw) : 0;

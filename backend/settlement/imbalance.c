@@ -20,14 +20,15 @@ static void post_energy(Tick *tick, Line line, Price at, const Formula *formula)
     tick->loss += line.mwh * at.loss;
 }
 
-static void pay_slice(const Tick *tick, const Movement *movement, Slice slice, Payment *payment)
+static void pay_slice(const Tick *tick, const Movement *movement, Slice slice, Payment *payment,
+                      Payment *undelivered)
 {
     const Stage *stage = movement->stage;
     int r = movement->resource;
     double mw = copysign(slice.high_mw - slice.low_mw, movement->to_mw - movement->from_mw),
            price = stage_lmp(stage, r);
     if (slice.order) {
-        exceptional_pay(tick, movement, slice, payment);
+        exceptional_pay(tick, movement, slice, payment, undelivered);
         return;
     }
     if (slice.type == ENERGY_RESIDUAL)
@@ -47,35 +48,43 @@ static const char *const how_priced[ENERGY_TYPE_COUNT] = {
                         "bid of $; the LMP is $",
 };
 
-static void settle_movement(Tick *tick, const Movement *movement, Charge first, Earnings *earnings)
+static void post_payment(Tick *tick, const Movement *movement, Charge charge, const Payment *paid,
+                         const char *how)
 {
     const Stage *stage = movement->stage;
-    Payment payments[ENERGY_TYPE_COUNT] = {0};
     int r = movement->resource;
+    if (paid->mw == 0)
+        return;
+    double price = paid->dollars_an_hour / paid->mw;
+    post_energy(
+        tick,
+        (Line){.mwh = -paid->mw * INTERVAL_HOURS,
+               .price = price,
+               .premium_cents = llround(100 * paid->premium_an_hour * INTERVAL_HOURS),
+               .meter = r,
+               .instruction = paid->order && record_is_instruction(paid->order->kind) ? paid->order->id : 0,
+               .charge = charge,
+               .quality = stage->quality},
+        price_at(stage, stage_node(stage, r)),
+        FORMULA(how ? how : "# MW, of the move from # to # MW, / 12 x the LMP of $", paid->mw,
+                movement->from_mw, movement->to_mw, price, stage_lmp(stage, r)));
+    exceptional_post_excess(tick, r, paid);
+}
+
+static void settle_movement(Tick *tick, const Movement *movement, Charge first, Earnings *earnings)
+{
+    Payment payments[ENERGY_TYPE_COUNT] = {0}, undelivered[ENERGY_TYPE_COUNT] = {0};
     for (Slice slice = {.high_mw = fmin(movement->from_mw, movement->to_mw)};
          slice.high_mw < fmax(movement->from_mw, movement->to_mw);) {
         slice = slice_at(movement, slice.high_mw);
-        pay_slice(tick, movement, slice, &payments[slice.type]);
+        pay_slice(tick, movement, slice, &payments[slice.type], &undelivered[slice.type]);
         recovery_count_slice(tick->hour, movement, slice, earnings);
     }
     for (EnergyType type = 0; type < ENERGY_TYPE_COUNT; type++) {
-        const Payment *paid = &payments[type];
-        if (paid->mw == 0)
-            continue;
-        double price = paid->dollars_an_hour / paid->mw;
-        post_energy(tick,
-                    (Line){.mwh = -paid->mw * INTERVAL_HOURS,
-                           .price = price,
-                           .premium_cents = llround(100 * paid->premium_an_hour * INTERVAL_HOURS),
-                           .meter = r,
-                           .instruction = type == ENERGY_EXCEPTIONAL ? paid->order->id : 0,
-                           .charge = (unsigned char)(first + type),
-                           .quality = stage->quality},
-                    price_at(stage, stage_node(stage, r)),
-                    FORMULA(how_priced[type] ? how_priced[type]
-                                             : "# MW, of the move from # to # MW, / 12 x the LMP of $",
-                            paid->mw, movement->from_mw, movement->to_mw, price, stage_lmp(stage, r)));
-        exceptional_post_excess(tick, r, paid);
+        post_payment(tick, movement, (Charge)(first + type), &payments[type], how_priced[type]);
+        post_payment(
+            tick, movement, (Charge)(first + type), &undelivered[type],
+            "# MW, of the move from # to # MW, was ordered and not delivered, so / 12 x only the market's $");
     }
 }
 

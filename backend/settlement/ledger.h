@@ -186,7 +186,9 @@ typedef struct {
     const Record *order;
 } Payment;
 
-void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment);
+/* What the meter does not bear out is settled at the market's price alone. */
+void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment,
+                     Payment *undelivered);
 void exceptional_post_excess(Tick *tick, int resource, const Payment *payment);
 void exceptional_allocate(const Tick *tick);
 
@@ -217,6 +219,9 @@ typedef struct {
     double *provided_mwh[SERVICE_COUNT];               /* by party: self-provision */
     double ruc_dollars, ruc_mwh;
 } Purchases;
+
+/* 11.25.1. With a shadow price of $100, spin at $10 and energy at $40, it is $70. */
+double capacity_flexible_ramp_price(const Tariff *tariff, double shadow, double spin, double energy);
 
 Purchases capacity_settle(const Hour *hour);
 void obligations_settle(const Hour *hour, const Purchases *purchases);

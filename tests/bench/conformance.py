@@ -1,10 +1,11 @@
-"""make conformance DATA=DIR: `gridcond clear` against each result in DIR/matpower/expected."""
+"""make conformance DATA=DIR: gridcon against the public data in DIR and its known results."""
 
 import json
 import subprocess
 import sys
 from pathlib import Path
 
+from tests.bench.settlement import settles_to_zero
 from tests.harness import GRIDCOND
 
 TOLERANCE = 0.01 + 1e-6
@@ -29,9 +30,9 @@ def main() -> int:
     if not paths:
         sys.exit("usage: make conformance DATA=DIR, where DIR holds matpower/CASE.m and matpower/expected/CASE.json")
     print(f"{'case':32} {'buses':>6} {'cost gap':>10} {'worst price':>12}")
-    failed = sum(not conforms(path) for path in paths)
-    print(f"{len(paths) - failed} passed, {failed} failed")
-    return failed > 0
+    passed = [conforms(path) for path in paths] + settles_to_zero(Path(sys.argv[1]).resolve())
+    print(f"{sum(passed)} passed, {len(passed) - sum(passed)} failed")
+    return not all(passed)
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ class Dispatcher(ProgramTest):
         console.press("Tab", "e")
         console.expect("Relieve LINE1", "Rule 34.11")
         console.press("Enter")
-        self.confirm("relieved, limit 450", "comes to $9,166.74")
+        self.confirm("relieved, limit 450", "comes to $7,500.06")
         console.press(".", "4")
         console.expect("NO-READ-BACK", "1 ALARM")
         console.press("R", "Enter", "15", "Enter")

@@ -129,7 +129,7 @@ class Display(ProgramTest):
         folder = self.sandbox.path / ".config/gridcon"
         folder.mkdir(parents=True)
         (folder / "keymap").write_text("unbind global n\nbind global N notice issue\n")
-        console = self.open(options=("--keymap", "vi"), height=70)
+        console = self.open(options=("--keymap", "vi"), height=90)
         console.expect("N notice")
         console.press("G")
         console.expect("64 of 64")
