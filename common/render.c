@@ -138,8 +138,9 @@ const char *render_brief(Arena *arena, const Table *table)
 
 void render_csv_field(const char *text, Buffer *out)
 {
-    if (!strpbrk(text, ",\"\n\r")) {
-        buffer_add(out, text);
+    size_t plain = strcspn(text, ",\"\n\r");
+    if (!text[plain]) {
+        buffer_append(out, text, plain);
         return;
     }
     size_t length = strlen(text), room = 2 * length + 2;
@@ -149,7 +150,7 @@ void render_csv_field(const char *text, Buffer *out)
 
 static void add_csv_cell(Cell cell, ColumnType type, Buffer *out)
 {
-    if (cell.text && *cell.text && strchr("=+-@", *cell.text))
+    if (cell.text && (*cell.text == '=' || *cell.text == '+' || *cell.text == '-' || *cell.text == '@'))
         render_csv_field(arena_printf(out->arena, "'%s", cell.text), out);
     else if (cell.text)
         render_csv_field(cell.text, out);
@@ -157,43 +158,62 @@ static void add_csv_cell(Cell cell, ColumnType type, Buffer *out)
         buffer_add(out, plain_number(cell, type).text);
 }
 
-void render_csv(const Table *table, Buffer *out)
+void render_csv_part(const Table *table, int first, int end, Buffer *out)
 {
-    for (int r = -1; r < table->rows.count; r++)
+    for (int r = first ? first : -1; r < end; r++)
         for (int c = 0; c < table->column_count; c++) {
             const Column *column = &table->columns[c];
             add_csv_cell(r < 0 ? cell_text(column->name) : table->rows.items[r][c], column->type, out);
-            buffer_add(out, c + 1 < table->column_count ? "," : "\n");
+            buffer_add_byte(out, c + 1 < table->column_count ? ',' : '\n');
         }
+}
+
+void render_csv(const Table *table, Buffer *out)
+{
+    render_csv_part(table, 0, table->rows.count, out);
 }
 
 void render_json_string(const char *text, Buffer *out)
 {
-    char short_text[256];
+    size_t plain = 0;
+    while ((unsigned char)text[plain] >= ' ' && text[plain] != '"' && text[plain] != '\\')
+        plain++;
+    if (!text[plain]) {
+        buffer_add_byte(out, '"');
+        buffer_append(out, text, plain);
+        buffer_add_byte(out, '"');
+        return;
+    }
     cJSON string = {.type = cJSON_String, .valuestring = (char *)text};
     int room = 6 * (int)strlen(text) + 16; /* every byte may become \u00XX */
-    char *printed = room <= COUNT(short_text) ? short_text : NEW(out->arena, char, room);
+    char *printed = NEW(out->arena, char, room);
     cJSON_PrintPreallocated(&string, printed, room, false);
     buffer_add(out, printed);
 }
 
-void render_json(const Table *table, Buffer *out)
+void render_json_part(const Table *table, int first, int end, Buffer *out)
 {
-    buffer_add(out, "[");
-    for (int r = 0; r < table->rows.count; r++) {
+    buffer_add(out, first ? "" : "[");
+    for (int r = first; r < end; r++) {
         buffer_add(out, r ? ",\n{" : "\n{");
         for (int c = 0; c < table->column_count; c++) {
             Cell cell = table->rows.items[r][c];
-            buffer_add(out, c ? "," : "");
+            if (c)
+                buffer_add_byte(out, ',');
             render_json_string(table->columns[c].name, out);
-            buffer_add(out, ":");
+            buffer_add_byte(out, ':');
             if (cell.text)
                 render_json_string(cell.text, out);
             else
                 buffer_add(out,
                            isfinite(cell.number) ? plain_number(cell, table->columns[c].type).text : "null");
         }
-        buffer_add(out, "}");
+        buffer_add_byte(out, '}');
     }
-    buffer_add(out, table->rows.count ? "\n]\n" : "]\n");
+    buffer_add(out, end < table->rows.count ? "" : end ? "\n]\n" : "]\n");
+}
+
+void render_json(const Table *table, Buffer *out)
+{
+    render_json_part(table, 0, table->rows.count, out);
 }

@@ -18,6 +18,10 @@ void render_csv(const Table *table, Buffer *out);
 /* An array of flat objects, one to a line. */
 void render_json(const Table *table, Buffer *out);
 
+/* The same two, for the rows from `first` and before `end`. The parts of a table, in turn, make the whole. */
+void render_csv_part(const Table *table, int first, int end, Buffer *out);
+void render_json_part(const Table *table, int first, int end, Buffer *out);
+
 /* A cell as people read it: grouped digits, and local time to the minute. */
 const char *render_cell(Arena *arena, Cell cell, ColumnType type);
 

@@ -52,6 +52,16 @@ void buffer_append(Buffer *buffer, const void *bytes, size_t length);
 void buffer_add(Buffer *buffer, const char *text);
 void buffer_printf(Buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+static inline void buffer_add_byte(Buffer *buffer, char byte)
+{
+    if (buffer->length + 1 >= buffer->capacity) {
+        buffer_append(buffer, &byte, 1);
+        return;
+    }
+    buffer->bytes[buffer->length++] = byte;
+    buffer->bytes[buffer->length] = '\0';
+}
+
 /* Adds `text`, after `separator` unless the buffer is empty. */
 void buffer_join(Buffer *buffer, const char *separator, const char *text);
 const char *buffer_text(const Buffer *buffer);

@@ -6,6 +6,11 @@
 
 #define WIRE_PREFIX "/v1/"
 
+/* A query that accepts one of these gets its rows alone, as they are written, with its notes as headers. */
+#define WIRE_CSV "text/csv"
+#define WIRE_ROWS "application/vnd.gridcon.rows+json"
+#define WIRE_NOTE_HEADER "Gridcon-Note"
+
 typedef struct {
     Table table;
     Notes notes;

@@ -84,6 +84,14 @@ static bool confirm_and_call(Client *client, const Request *request, Reply *repl
     }
 }
 
+/* Rows for a file or a pipe need not be read here, which for a large table is most of the work. */
+static bool can_pass(const Request *request, CliOptions options)
+{
+    return request->command->kind == COMMAND_QUERY && options.format != FORMAT_TEXT &&
+           !isatty(STDOUT_FILENO) && !request_text(request, "output") &&
+           !text_same(request->command->name, "rule");
+}
+
 bool cli_run(Client *client, const Request *given, CliOptions options, Error *error)
 {
     Request request = request_copy(given->arena, given);
@@ -97,12 +105,16 @@ bool cli_run(Client *client, const Request *given, CliOptions options, Error *er
     Buffer out = {.arena = request.arena};
     bool attached = request_attach(&request, &remarks, error);
     print_lines(&remarks);
-    if (!attached || !(asks ? confirm_and_call : call)(client, &request, &reply, error) ||
+    bool passes = can_pass(&request, options);
+    if (!attached ||
+        !(passes ? client_pass(client, &request, options.format == FORMAT_CSV ? WIRE_CSV : WIRE_ROWS, stdout,
+                               &reply, error)
+                 : (asks ? confirm_and_call : call)(client, &request, &reply, error)) ||
         !document_deliver(&request, &reply, error))
         return false;
     if (options.format == FORMAT_TEXT)
         render_for_reading(&request, &reply.table, &out);
-    else
+    else if (!passes || reply.table.column_count)
         (options.format == FORMAT_CSV ? render_csv : render_json)(&reply.table, &out);
     bool written = fputs(buffer_text(&out), stdout) >= 0 && fflush(stdout) == 0;
     print_effects(&reply, options.format == FORMAT_TEXT ? stdout : stderr);

@@ -4,7 +4,7 @@
 
 #include "common/text.h"
 
-enum { CONNECT_SECONDS = 5, REPLY_SECONDS = 30, MOST_DESCRIPTORS = 4 };
+enum { CONNECT_SECONDS = 5, REPLY_SECONDS = 30, MOST_DESCRIPTORS = 4, PASSED_BYTES = 512 * 1024 };
 
 void client_open(Client *client, Address address)
 {
@@ -24,9 +24,19 @@ const char *address_text(Address address)
     return address.socket_path ? address.socket_path : address.url;
 }
 
-static size_t receive(char *bytes, size_t size, size_t count, void *transfer)
+static bool is_passed_on(const Transfer *transfer)
 {
-    buffer_append(&((Transfer *)transfer)->body, bytes, size * count);
+    const char *type = NULL;
+    curl_easy_getinfo(transfer->handle, CURLINFO_CONTENT_TYPE, &type);
+    return type && transfer->passed_type && text_same(type, transfer->passed_type);
+}
+
+static size_t receive(char *bytes, size_t size, size_t count, void *context)
+{
+    Transfer *transfer = context;
+    if (is_passed_on(transfer))
+        return fwrite(bytes, size, count, transfer->out);
+    buffer_append(&transfer->body, bytes, size * count);
     return size * count;
 }
 
@@ -134,4 +144,32 @@ bool client_call(Client *client, const Request *request, Reply *reply, Error *er
     while (transfer.state == TRANSFER_BUSY)
         client_wait(client, NULL, 0, 1);
     return client_finish(client, &transfer, reply, error);
+}
+
+bool client_pass(Client *client, const Request *request, const char *type, FILE *out, Reply *reply,
+                 Error *error)
+{
+    Transfer transfer = {0};
+    struct curl_header *note = NULL;
+    struct curl_slist *headers = curl_slist_append(NULL, arena_printf(request->arena, "Accept: %s", type));
+    for (const struct curl_slist *each = client->headers; each; each = each->next)
+        headers = curl_slist_append(headers, each->data);
+    client_start(client, &transfer, request);
+    transfer.passed_type = type;
+    transfer.out = out;
+    curl_easy_setopt(transfer.handle, CURLOPT_HTTPHEADER, headers);
+    curl_easy_setopt(transfer.handle, CURLOPT_BUFFERSIZE, (long)PASSED_BYTES);
+    curl_easy_setopt(transfer.handle, CURLOPT_TIMEOUT, 0L); /* the reader may be a pager */
+    while (transfer.state == TRANSFER_BUSY)
+        client_wait(client, NULL, 0, 1);
+    for (size_t i = 0;
+         curl_easy_header(transfer.handle, WIRE_NOTE_HEADER, i, CURLH_HEADER, -1, &note) == CURLHE_OK; i++)
+        notes_add(&reply->notes, "%s", note->value);
+    bool ok = transfer.result == CURLE_WRITE_ERROR
+                  ? FAIL(error, "the output could not be written")
+                  : (transfer.result == CURLE_OK && is_passed_on(&transfer)) ||
+                        client_finish(client, &transfer, reply, error);
+    client_drop(client, &transfer);
+    curl_slist_free_all(headers);
+    return ok;
 }

@@ -25,6 +25,8 @@ typedef struct {
     Buffer body;
     CURLcode result;
     bool changes_state;
+    const char *passed_type; /* a reply of this type goes to `out`; or NULL */
+    FILE *out;
 } Transfer;
 
 void client_open(Client *client, Address address);
@@ -42,5 +44,10 @@ bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *erro
 
 /* All three steps, for the command line. */
 bool client_call(Client *client, const Request *request, Reply *reply, Error *error);
+
+/* The same, but a backend that can give the rows as `type` has them written straight to `out`. The reply then
+ * has no columns. */
+bool client_pass(Client *client, const Request *request, const char *type, FILE *out, Reply *reply,
+                 Error *error);
 
 const char *address_text(Address address);

@@ -1,10 +1,10 @@
 #include "backend/api/server.h"
 
-#include <microhttpd.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "backend/api/response.h"
 #include "backend/api/socket.h"
 #include "backend/handlers/handlers.h"
 
@@ -15,6 +15,7 @@ typedef struct {
     Arena arena;
     Buffer body;
     Request request;
+    Reply reply;
     Error error;
 } Exchange;
 
@@ -87,13 +88,20 @@ static enum MHD_Result on_request(void *engine, struct MHD_Connection *connectio
         *piece_size = 0;
         return MHD_YES;
     }
-    Reply reply = reply_new(&exchange->arena);
-    unsigned status = answer(engine, exchange, connection, route, method, &reply);
-    const char *json = status == MHD_HTTP_OK ? wire_write_reply(&exchange->arena, &reply)
-                                             : wire_write_error(&exchange->arena, &reply, &exchange->error);
+    Arena *arena = &exchange->arena;
+    exchange->reply = reply_new(arena);
+    unsigned status = answer(engine, exchange, connection, route, method, &exchange->reply);
     struct MHD_Response *response =
-        MHD_create_response_from_buffer(strlen(json), (void *)json, MHD_RESPMEM_PERSISTENT);
-    MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, "application/json");
+        status == MHD_HTTP_OK && exchange->request.command->kind == COMMAND_QUERY
+            ? response_of_rows(
+                  arena, &exchange->reply,
+                  MHD_lookup_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_ACCEPT))
+            : NULL;
+    if (!response)
+        response = response_of_text(status == MHD_HTTP_OK
+                                        ? wire_write_reply(arena, &exchange->reply)
+                                        : wire_write_error(arena, &exchange->reply, &exchange->error),
+                                    "application/json");
     enum MHD_Result queued = MHD_queue_response(connection, status, response);
     MHD_destroy_response(response);
     return queued;

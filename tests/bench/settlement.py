@@ -2,13 +2,15 @@
 
 import contextlib
 import statistics
+import subprocess
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
 
 from tests.bench.markets import fuels
 from tests.bench.report import report
-from tests.harness import Backend, Sandbox
+from tests.harness import GRIDCON, Backend, Sandbox
 
 
 @contextlib.contextmanager
@@ -40,12 +42,13 @@ def settles_to_zero(data: Path) -> list[bool]:
 
 
 def timed(backend: Backend, line: str) -> tuple[float, int]:
-    """The seconds of the whole command, and its lines of output."""
-    started = time.perf_counter()
-    result = backend.run(line)
-    seconds = time.perf_counter() - started
-    assert result.returncode == 0, result.stderr
-    return seconds, result.stdout.count("\n") - 1
+    """The seconds of the whole command, into a file, and its lines of output."""
+    with tempfile.TemporaryFile() as output:
+        started = time.perf_counter()
+        subprocess.run([GRIDCON, "--socket", backend.socket, *line.split()], stdout=output, stderr=subprocess.DEVNULL, check=True)
+        seconds = time.perf_counter() - started
+        output.seek(0)
+        return seconds, output.read().count(b"\n") - 1
 
 
 def bench_settlement(cats: Path) -> list[bool]:

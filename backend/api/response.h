@@ -1,0 +1,11 @@
+/* A reply as an HTTP response. Its memory is the arena's, which must outlast it. */
+#pragma once
+
+#include <microhttpd.h>
+
+#include "common/wire.h"
+
+struct MHD_Response *response_of_text(const char *text, const char *type);
+
+/* The rows alone, if `accepted` names a form for that; else NULL. They are written as they are sent. */
+struct MHD_Response *response_of_rows(Arena *arena, const Reply *reply, const char *accepted);
