@@ -1,5 +1,5 @@
 # make            build/gridcon and build/gridcond
-# make run        the bundled case, shortly before its evening runs short
+# make run        the heat-wave drill
 # make test       unit, command-line and screen tests
 # make lint       layout, static checks and types
 # make conformance DATA=DIR, make bench DATA=DIR      against the public data in DIR
@@ -62,7 +62,7 @@ packages-test packages-lint packages-bench: packages-build
 	@flock scripts/install-packages scripts/install-packages $(@:packages-%=%)
 
 run: all
-	@$(BUILD)/gridcon --case cases/heat-wave --start 17:00 --warm-up 180
+	@$(BUILD)/gridcon --drill heat-wave
 
 test: all $(BUILD)/unit-tests
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.run

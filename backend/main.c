@@ -13,16 +13,18 @@
 #define FUELS PATH("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel", .required = false)
 #define DAY PARAMETER("day", "DAY", "For MATPOWER or RTS-GMLC: the first day")
 #define DAYS PARAMETER("days", "N", "For MATPOWER or RTS-GMLC: how many days")
+#define DRILL PATH("drill", "NAME|FILE", "A drill, in place of a case", .required = false)
+#define SOCKET PATH("socket", "PATH", "Where to listen", .required = false)
 #define ANY_CASE "A case folder, an RTS-GMLC folder or a MATPOWER file"
 
-enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY };
+enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY, REPLAY, FORK };
 
 static const Command subcommands[] = {
     [SERVE] = {"serve",
                COMMAND_PROGRAM,
                "Run the markets and answer gridcon; with no CASE, resume the database",
-               {PATH("case", "CASE", ANY_CASE, .positional = true), DB,
-                PATH("socket", "PATH", "Where to listen", .required = false),
+               {PATH("case", "CASE", ANY_CASE, .positional = true), DB, SOCKET, DRILL,
+                PARAMETER("trainee", "NAME", "Whose history the drill's score goes into"),
                 PARAMETER("start", "TIME", "Where a new database's clock starts"),
                 FLAG("paused", "Start with the clock stopped"),
                 PARAMETER("speed", "N", "A new database's simulated seconds to the second",
@@ -33,7 +35,8 @@ static const Command subcommands[] = {
     [SIMULATE] = {"simulate",
                   COMMAND_PROGRAM,
                   "Run a case to its end with no console, into a new database",
-                  {OPERAND("case", "CASE", ANY_CASE, .kind = VALUE_PATH), DB,
+                  {PATH("case", "CASE", ANY_CASE, .positional = true), DB, DRILL,
+                   FLAG("reference", "Play the drill's reference script"),
                    PATH("script", "FILE", "Commands, each line led by its time", .required = false), FUELS,
                    DAY, DAYS}},
     [CLEAR] = {"clear",
@@ -56,6 +59,17 @@ static const Command subcommands[] = {
                 COMMAND_PROGRAM,
                 "Replay the journal, and check that it gives what was published",
                 {DB}},
+    [REPLAY] = {"replay",
+                COMMAND_PROGRAM,
+                "Serve a stored shift as it went, read-only",
+                {DB, SOCKET, PARAMETER("start", "TIME", "Where to begin"),
+                 PARAMETER("speed", "N", "Simulated seconds to the second", .kind = VALUE_NUMBER)}},
+    [FORK] = {"fork",
+              COMMAND_PROGRAM,
+              "Make a drill of a stored shift, from a minute on",
+              {DB, PARAMETER("at", "TIME", "The minute", .required = true),
+               PATH("output", "FILE", "The new database; -o for short", .required = true),
+               PATH("drill", "FILE", "Its drill; without this, the shift's own events", .required = false)}},
     {0},
 };
 
@@ -77,7 +91,8 @@ static int run(Arena *arena, const Words *words)
 {
     static Subcommand *const runners[] = {
         [SERVE] = program_serve,   [SIMULATE] = program_simulate, [CLEAR] = program_clear,
-        [COMMIT] = program_commit, [IMPORT] = program_import,     [VERIFY] = program_verify};
+        [COMMIT] = program_commit, [IMPORT] = program_import,     [VERIFY] = program_verify,
+        [REPLAY] = program_replay, [FORK] = program_fork};
     Request request;
     Notes notes = {arena};
     Error error;

@@ -29,7 +29,8 @@ bool calendar_use_zone(const char *name, Error *error)
     int zone = 0;
     list_zones(&zones, &scratch);
     bool known = names_require(&zones, "time zone", name, &zone, error);
-    if (known) {
+    const char *present = getenv("TZ");
+    if (known && !(present && strcmp(present, zones.list.items[zone]) == 0)) {
         setenv("TZ", zones.list.items[zone], 1);
         tzset();
     }

@@ -45,7 +45,8 @@ static inline Instant interval_start(Instant time, Instant length)
     return time - (time % length + length) % length;
 }
 
-/* Makes `name` the zone of every local time in this process. Call it before any thread starts. */
+/* Makes `name` the zone of every local time in this process. Once threads run, it must not change the zone.
+ */
 bool calendar_use_zone(const char *name, Error *error);
 
 /* False if there is no such date. */

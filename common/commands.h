@@ -37,7 +37,7 @@ typedef enum {
     COMMAND_PROGRAM /* a program's own arguments; not in the table */
 } CommandKind;
 
-enum { MOST_PARAMETERS = 20 };
+enum { MOST_PARAMETERS = 26 };
 
 typedef struct Command {
     const char *name; /* one or two words; the route is /v1/ and the words joined by '/' */
@@ -46,7 +46,9 @@ typedef struct Command {
     const Parameter *parameters[MOST_PARAMETERS + 1]; /* ends in NULL */
     const char *confirm_word;                         /* if set, this must be typed to confirm */
     const char *rule;                                 /* the section whose rule its help and its form show */
-    bool at_once; /* an action that only writes something down, and so needs no confirmation */
+    bool at_once;   /* an action that only writes something down, and so needs no confirmation */
+    unsigned roles; /* who may give it, if not as for others of its kind; see access.h */
+    bool is_slow;   /* it may take any time */
     const struct Command
         *more; /* in the entry with no name that ends an array: the array that follows, if any */
 } Command;

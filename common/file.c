@@ -2,10 +2,13 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "common/text.h"
 
@@ -144,6 +147,18 @@ const char *user_folder(Arena *arena, const char *variable, const char *fallback
     if (base && *base)
         return arena_printf(arena, "%s/gridcon", base);
     return home && *home ? arena_printf(arena, "%s/%s/gridcon", home, fallback) : NULL;
+}
+
+const char *bundled_folder(Arena *arena)
+{
+    static const char *const places[] = {"../share/gridcon/cases", "../cases", "../../cases"};
+    char self[PATH_MAX] = "", found[PATH_MAX];
+    const char *folder = readlink("/proc/self/exe", self, sizeof self - 1) > 0 ? dirname(self) : ".";
+    for (int i = 0; i < COUNT(places); i++)
+        if (realpath(arena_printf(arena, "%s/%s", folder, places[i]), found) &&
+            access(arena_printf(arena, "%s/drills", found), F_OK) == 0)
+            return arena_text(arena, found);
+    return NULL;
 }
 
 const char *default_socket(Arena *arena)

@@ -25,5 +25,9 @@ bool folder_create(const char *path, Error *error);
 /* $VARIABLE/gridcon, or ~/FALLBACK/gridcon. NULL if there is no home. */
 const char *user_folder(Arena *arena, const char *variable, const char *fallback);
 
+/* Where the bundled cases and drills are: beside an installed program, or in the tree that it was built in.
+ * NULL if neither. */
+const char *bundled_folder(Arena *arena);
+
 /* Where the two programs meet when no socket is named. */
 const char *default_socket(Arena *arena);

@@ -162,6 +162,7 @@ const Choice notice_options[] = {
 
 const Choice alarm_kinds[] = {
     [ALARM_MARKET] = {"market", "a run has failed, or the clock has stopped"},
+    [ALARM_FREQUENCY] = {"frequency", "the frequency is more than 0.15 Hz from 60"},
     [ALARM_UNMET] = {"unmet", "load is unmet"},
     [ALARM_OVERLOAD] = {"overload", "a line is over its limit"},
     [ALARM_OVERGENERATION] = {"overgeneration", "there is more supply than load"},
@@ -171,7 +172,7 @@ const Choice alarm_kinds[] = {
     [ALARM_MISREAD] = {"misread", "an instruction was read back wrong"},
     [ALARM_TRIP] = {"trip", "a unit or a branch has tripped"},
     [ALARM_ROTATION] = {"rotation", "a block has been out too long"},
-    [ALARM_OLD_DATA] = {"old-data", "the schedules in use are old"},
+    [ALARM_OLD_DATA] = {"old-data", "the schedules or the telemetry in use are old"},
     [ALARM_NO_READ_BACK] = {"no-read-back", "an instruction has not been read back"},
     [ALARM_CONTRACT] = {"contract", "an RMR contract's limit is passed"},
     {0},
@@ -202,5 +203,6 @@ const Choice names_kinds[] = {
     [NAMES_METER] = {"meter", "resources, and the LAP of each area"},
     [NAMES_PARTY] = {"party", "all that have a statement: the coordinators and the ISO"},
     [NAMES_CHARGE] = {"charge", "the codes on statements"},
+    [NAMES_DISTURBANCE] = {"disturbance", "changes of load and weather, faults and freezes that hold"},
     {0},
 };

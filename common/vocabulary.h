@@ -51,6 +51,7 @@ extern const Choice notice_options[];
 /* In the order of their gravity. */
 typedef enum {
     ALARM_MARKET,
+    ALARM_FREQUENCY,
     ALARM_UNMET,
     ALARM_OVERLOAD,
     ALARM_OVERGENERATION,
@@ -149,6 +150,7 @@ typedef enum {
     NAMES_METER,
     NAMES_PARTY,
     NAMES_CHARGE,
+    NAMES_DISTURBANCE,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

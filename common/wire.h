@@ -9,6 +9,7 @@
 /* A query that accepts one of these gets its rows alone, as they are written, with its notes as headers. */
 #define WIRE_CSV "text/csv"
 #define WIRE_ROWS "application/vnd.gridcon.rows+json"
+#define WIRE_ROLE_HEADER "Gridcon-Role" /* the one role, of those that it has, in which a client acts */
 #define WIRE_NOTE_HEADER "Gridcon-Note"
 
 typedef struct {

@@ -4,8 +4,10 @@
 #include <unistd.h>
 
 #include "common/document.h"
+#include "common/drill_book.h"
 #include "common/render.h"
 #include "common/rules.h"
+#include "common/score_book.h"
 
 static void print_lines(const Notes *notes)
 {
@@ -29,13 +31,31 @@ static void print_effects(const Reply *reply, FILE *stream)
     fflush(stream);
 }
 
-/* The rules need no backend. */
+/* These read only the rule book, or the user's own files. */
+static bool is_local(const Request *request)
+{
+    static const Choice names[] = {{"rule"}, {"drills"}, {"debriefs"}, {0}};
+    return choice_find(names, request->command->name) >= 0;
+}
+
+static bool answer_locally(const Request *request, Reply *reply, Error *error)
+{
+    if (text_same(request->command->name, "drills"))
+        drill_list(&reply->table, &reply->notes);
+    else if (text_same(request->command->name, "debriefs"))
+        score_book_list(request_text(request, "trainee"), &reply->table, &reply->notes);
+    else if (!rules_answer(request, &reply->table, error))
+        return false;
+    return table_select(&reply->table, request_selection(request), error);
+}
+
+/* The history is the backend's, if one answers. */
 static bool call(Client *client, const Request *request, Reply *reply, Error *error)
 {
-    bool ok = text_same(request->command->name, "rule")
-                  ? rules_answer(request, &reply->table, error) &&
-                        table_select(&reply->table, request_selection(request), error)
-                  : client_call(client, request, reply, error);
+    bool asks = !is_local(request) || text_same(request->command->name, "debriefs"),
+         ok = asks && client_call(client, request, reply, error);
+    if (is_local(request) && (!asks || (!ok && error->kind == ERROR_UNREACHABLE)))
+        ok = answer_locally(request, reply, error);
     print_lines(&reply->problems);
     return ok;
 }
@@ -88,8 +108,7 @@ static bool confirm_and_call(Client *client, const Request *request, Reply *repl
 static bool can_pass(const Request *request, CliOptions options)
 {
     return request->command->kind == COMMAND_QUERY && options.format != FORMAT_TEXT &&
-           !isatty(STDOUT_FILENO) && !request_text(request, "output") &&
-           !text_same(request->command->name, "rule");
+           !isatty(STDOUT_FILENO) && !request_text(request, "output") && !is_local(request);
 }
 
 bool cli_run(Client *client, const Request *given, CliOptions options, Error *error)

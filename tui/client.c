@@ -10,6 +10,10 @@ void client_open(Client *client, Address address)
 {
     curl_global_init(CURL_GLOBAL_DEFAULT);
     *client = (Client){address, curl_multi_init(), curl_slist_append(NULL, "Content-Type: application/json")};
+    Arena scratch = {0};
+    if (address.role)
+        curl_slist_append(client->headers, arena_printf(&scratch, WIRE_ROLE_HEADER ": %s", address.role));
+    arena_free(&scratch);
 }
 
 void client_close(Client *client)
@@ -69,7 +73,8 @@ void client_start(Client *client, Transfer *transfer, const Request *request)
     curl_easy_setopt(handle, CURLOPT_FRESH_CONNECT, (long)transfer->changes_state);
     curl_easy_setopt(handle, CURLOPT_FORBID_REUSE, (long)transfer->changes_state);
     curl_easy_setopt(handle, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
-    curl_easy_setopt(handle, CURLOPT_TIMEOUT, kind == COMMAND_CLOCK ? 0L : (long)REPLY_SECONDS);
+    curl_easy_setopt(handle, CURLOPT_TIMEOUT,
+                     kind == COMMAND_CLOCK || request->command->is_slow ? 0L : (long)REPLY_SECONDS);
     curl_easy_setopt(handle, CURLOPT_NOSIGNAL, 1L);
     curl_easy_setopt(handle, CURLOPT_WRITEFUNCTION, receive);
     curl_easy_setopt(handle, CURLOPT_WRITEDATA, transfer);
@@ -122,7 +127,9 @@ static bool unreachable(const Client *client, const Transfer *transfer, Error *e
     if (result == CURLE_URL_MALFORMAT || result == CURLE_UNSUPPORTED_PROTOCOL)
         return FAIL_AS(error, ERROR_USAGE, "--url: '%s' is not an http or https URL", where);
     if (result == CURLE_COULDNT_CONNECT || result == CURLE_COULDNT_RESOLVE_HOST)
-        return FAIL_AS(error, ERROR_UNREACHABLE, "no backend answers at %s; start one with gridcond serve",
+        return FAIL_AS(error, ERROR_UNREACHABLE,
+                       "no backend answers at %s; start one with gridcond serve, or play a drill with "
+                       "gridcon --drill NAME",
                        where);
     return FAIL_AS(error, ERROR_UNREACHABLE, "the backend at %s did not reply (%s)%s", where,
                    curl_easy_strerror(result),

@@ -9,6 +9,7 @@
 typedef struct {
     const char *socket_path; /* or NULL, and then `url` is used */
     const char *url;
+    const char *role; /* the one to act in; NULL for all that the user has */
 } Address;
 
 typedef struct {

@@ -34,23 +34,27 @@ static const char *backend_program(Arena *arena)
 
 static Words serve_arguments(const OwnBackend *backend, const Request *options)
 {
-    static const char *const passed_on[] = {"case",    "db",    "start", "speed",
-                                            "warm-up", "fuels", "day",   "days"};
+    static const char *const passed_on[] = {"case",  "db",  "start", "speed", "warm-up",
+                                            "fuels", "day", "days",  "drill", "trainee"};
     Arena *arena = options->arena;
-    const char *db = request_text(options, "db");
+    const char *replayed = request_text(options, "replay"),
+               *db = replayed ? replayed : request_text(options, "db");
     Words words = {0};
     PUSH(arena, words, backend_program(arena));
-    PUSH(arena, words, "serve");
+    PUSH(arena, words, replayed ? "replay" : "serve");
     PUSH(arena, words, arena_printf(arena, "--socket=%s", backend->socket_path));
     for (int i = 0; i < COUNT(passed_on); i++)
         if (request_text(options, passed_on[i]))
             PUSH(arena, words,
                  arena_printf(arena, "--%s=%s", passed_on[i], request_text(options, passed_on[i])));
-    if (!db)
-        PUSH(arena, words, arena_printf(arena, "--db=%s/shift.db", backend->folder));
-    if (!request_text(options, "speed") && (!db || access(db, F_OK) != 0))
+    if (!db || replayed)
+        PUSH(arena, words,
+             replayed ? arena_printf(arena, "--db=%s", replayed)
+                      : arena_printf(arena, "--db=%s/shift.db", backend->folder));
+    if (!request_text(options, "speed") && !request_text(options, "drill") && !replayed &&
+        (!db || access(db, F_OK) != 0))
         PUSH(arena, words, "--speed=" WATCHABLE_SPEED);
-    if (request_text(options, "paused"))
+    if (request_text(options, "paused") && !replayed)
         PUSH(arena, words, "--paused");
     PUSH(arena, words, NULL);
     return words;
@@ -111,7 +115,15 @@ static bool await_backend(OwnBackend *backend, const char *log_path, Error *erro
     return read_log(backend, log_path, 0, error);
 }
 
-bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
+static bool socket_is_vacant(const char *path)
+{
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof folder, "%s", path);
+    return local_socket_address(path, &(struct sockaddr_un){0}, &(Error){0}) && !local_socket_answers(path) &&
+           folder_create(dirname(folder), &(Error){0});
+}
+
+bool launcher_start(OwnBackend *backend, const Request *options, bool for_console, Error *error)
 {
     Arena *arena = options->arena;
     const char *temporary = getenv("TMPDIR"), *named_socket = request_text(options, "socket");
@@ -120,6 +132,10 @@ bool launcher_start(OwnBackend *backend, const Request *options, Error *error)
     *backend = (OwnBackend){0};
     if (named_socket && local_socket_answers(named_socket))
         return FAIL_AT(error, named_socket, 0, "another backend is listening here");
+    /* An instructor's console then finds the drill with no options. */
+    if (!named_socket && for_console && request_text(options, "drill") &&
+        socket_is_vacant(default_socket(arena)))
+        named_socket = default_socket(arena);
     if (!mkdtemp(folder))
         return FAIL_AT(error, folder, 0, "%s", strerror(errno));
     *backend =

@@ -14,5 +14,5 @@ typedef struct {
 
 /* Starts `gridcond serve` with the case, database and clock that `options` name, and waits until it answers.
  * Call launcher_stop even if it fails. */
-bool launcher_start(OwnBackend *backend, const Request *options, Error *error);
+bool launcher_start(OwnBackend *backend, const Request *options, bool for_console, Error *error);
 void launcher_stop(OwnBackend *backend);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "common/access.h"
 #include "common/file.h"
 #include "common/local_socket.h"
 #include "common/text.h"
@@ -12,6 +13,7 @@
 #include "tui/cli.h"
 #include "tui/console/loop.h"
 #include "tui/launcher.h"
+#include "tui/menu.h"
 
 #define PROGRAM "gridcon"
 
@@ -27,6 +29,11 @@ static const Command program = {
                   .kind = VALUE_PATH),
         PARAMETER("db", "FILE", "First start a backend that keeps, or resumes, this database",
                   .kind = VALUE_PATH),
+        PARAMETER("drill", "NAME|FILE", "First start a backend on this drill", .kind = VALUE_PATH),
+        PARAMETER("replay", "FILE", "First start a backend that replays this database", .kind = VALUE_PATH),
+        PARAMETER("trainee", "NAME", "For that backend: whose history the score goes into"),
+        PARAMETER("role", "ROLE", "Act only as this: trainee, instructor, operator, dispatcher or viewer",
+                  .kind = VALUE_CHOICE, .choices = roles),
         PARAMETER("start", "TIME", "For that backend: where its clock starts"),
         PARAMETER("speed", "N", "For that backend: simulated seconds to the second", .kind = VALUE_NUMBER),
         PARAMETER("warm-up", "MINUTES", "For that backend: results from before its start",
@@ -83,21 +90,24 @@ static bool split_arguments(const Words *all, Request *options, Words *words, Er
 
 static bool starts_backend(const Request *options)
 {
-    return request_text(options, "case") || request_text(options, "db");
+    return request_text(options, "case") || request_text(options, "db") || request_text(options, "drill") ||
+           request_text(options, "replay");
 }
 
 static bool check_options(const Request *options, bool has_command, Error *error)
 {
     static const char *const rivals[][2] = {
-        {"json", "csv"}, {"socket", "url"}, {"case", "url"}, {"db", "url"}};
-    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused", "fuels", "day", "days"};
+        {"json", "csv"},   {"socket", "url"}, {"case", "url"},  {"db", "url"},      {"drill", "url"},
+        {"drill", "case"}, {"replay", "url"}, {"replay", "db"}, {"replay", "case"}, {"replay", "drill"}};
+    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused",
+                                              "fuels", "day",   "days",    "trainee"};
     static const char *const for_command[] = {"json", "csv", "yes"};
     for (int i = 0; i < COUNT(rivals); i++)
         if (request_text(options, rivals[i][0]) && request_text(options, rivals[i][1]))
             return FAIL_AS(error, ERROR_USAGE, "give --%s or --%s, not both", rivals[i][0], rivals[i][1]);
     for (int i = 0; i < COUNT(for_backend); i++)
         if (request_text(options, for_backend[i]) && !starts_backend(options))
-            return FAIL_AS(error, ERROR_USAGE, "--%s needs --case or --db", for_backend[i]);
+            return FAIL_AS(error, ERROR_USAGE, "--%s needs --case, --drill or --db", for_backend[i]);
     for (int i = 0; i < COUNT(for_command); i++)
         if (request_text(options, for_command[i]) && !has_command)
             return FAIL_AS(error, ERROR_USAGE, "--%s needs a command; gridcon --help lists them",
@@ -136,7 +146,8 @@ static bool run_console(Address address, const Request *options, const Keymap *k
 {
     ConsoleRun console = {address, keymap, remarks};
     bool ok = console_run(&console, error);
-    if (console.acted && starts_backend(options) && !request_text(options, "db"))
+    if (console.acted && starts_backend(options) && !request_text(options, "db") &&
+        !request_text(options, "drill") && !request_text(options, "replay"))
         fputs("This shift was not kept. To keep one, start with --db FILE.\n", stderr);
     return ok;
 }
@@ -145,7 +156,8 @@ static bool run_console(Address address, const Request *options, const Keymap *k
 static bool run(const Request *options, const Request *request, const Keymap *keymap, Error *error)
 {
     OwnBackend backend = {0};
-    Address address = {request_text(options, "socket"), request_text(options, "url")};
+    Address address = {request_text(options, "socket"), request_text(options, "url"),
+                       request_text(options, "role")};
     sigset_t stops = console_signals(), before;
     struct sockaddr_un checked;
     /* A pipe that closes early must not end the program before its own backend has been cleared away. */
@@ -154,7 +166,7 @@ static bool run(const Request *options, const Request *request, const Keymap *ke
     if (starts_backend(options))
         sigaddset(&stops, SIGPIPE);
     sigprocmask(SIG_BLOCK, &stops, &before);
-    bool ok = !starts_backend(options) || launcher_start(&backend, options, error);
+    bool ok = !starts_backend(options) || launcher_start(&backend, options, !request, error);
     notes_report(&backend.remarks, PROGRAM);
     if (backend.socket_path)
         address.socket_path = backend.socket_path;
@@ -187,8 +199,16 @@ static bool start(Arena *arena, const Words *arguments, Error *error)
     if (words.count)
         return request_parse(arena, commands, &words, &request, error) &&
                run(&options, &request, NULL, error);
-    return keymap_load(&keymap, arena, request_text(&options, "keymap"), error) &&
-           run(&options, NULL, &keymap, error);
+    if (!keymap_load(&keymap, arena, request_text(&options, "keymap"), error))
+        return false;
+    if (!starts_backend(&options) && !request_text(&options, "socket") && !request_text(&options, "url") &&
+        menu_is_wanted(arena)) {
+        const char *drill = menu_choose_drill(arena);
+        if (!drill)
+            return true;
+        request_add(&options, "drill", drill, error);
+    }
+    return run(&options, NULL, &keymap, error);
 }
 
 int main(int argc, char **argv)

@@ -9,8 +9,9 @@
 enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
 
 const View *const views[VIEW_COUNT] = {
-    &notices_view, &curtailment_view, &removed_bids_view, &instructions_view, &prices_view,    &markets_view,
-    &network_view, &resources_view,   &outlook_view,      &alarms_view,       &settlement_view};
+    &notices_view,    &curtailment_view, &removed_bids_view, &instructions_view, &prices_view,
+    &markets_view,    &network_view,     &resources_view,    &outlook_view,      &alarms_view,
+    &settlement_view, &drill_view,       &instructor_view};
 
 static const ViewColumn resource_columns[] = {
     {"resource", "Resource"},
@@ -79,6 +80,29 @@ Emphasis emphasise_reserve(Row row, const char *column)
     return row_number(row, column) < row_number(row, "required_mw") ? EMPHASIS_WARNING : EMPHASIS_NONE;
 }
 
+Emphasis emphasise_frequency(Row row, const char *column)
+{
+    double off_hz = fabs(row_number(row, "frequency_hz") - 60);
+    (void)column;
+    return off_hz > 0.15 ? EMPHASIS_ALARM : off_hz > 0.08 ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static const char *title_ace(Arena *arena, Row first)
+{
+    (void)arena;
+    (void)first;
+    return "Area control error, MW";
+}
+
+static bool is_never_ahead(Row row)
+{
+    (void)row;
+    return false;
+}
+
+const Graph ace_graph = {title_ace,      "─ supply less load", "ace_mw", {{"none", " "}, {"none", " "}},
+                         is_never_ahead, emphasise_frequency};
+
 Emphasis level_emphasis(const char *level)
 {
     switch (choice_find(levels, level)) {
@@ -103,37 +127,17 @@ const char *spell_level(const char *level)
 
 const char *spell_in_capitals(const char *word)
 {
-    static const Choice words[] = {{"ED"},
-                                   {"RMR"},
-                                   {"DAM"},
-                                   {"RTM"},
-                                   {"UDC"},
-                                   {"MSS"},
-                                   {"RELAXED"},
-                                   {"FAILED"},
-                                   {"ABORTED"},
-                                   {"DAM-MPM"},
-                                   {"IFM"},
-                                   {"RUC"},
-                                   {"ELC"},
-                                   {"RTM-MPM"},
-                                   {"HASP"},
-                                   {"FMM"},
-                                   {"STUC"},
-                                   {"RTD"},
-                                   {"RTCD"},
-                                   {"RTDD"},
-                                   {"RTMD"},
-                                   {"OUT"},
-                                   {"OVERLOAD"},
-                                   {"STUCK"},
-                                   {"MISREAD"},
-                                   {"NO-READ-BACK"},
-                                   {"NON-CONFORMING"},
-                                   {"RMR-2"},
-                                   {"RDRR"},
-                                   {"NEW"},
-                                   {"OVERDUE"},
+    static const Choice words[] = {{"ED"},      {"RMR"},          {"DAM"},
+                                   {"RTM"},     {"UDC"},          {"MSS"},
+                                   {"RELAXED"}, {"FAILED"},       {"ABORTED"},
+                                   {"DAM-MPM"}, {"IFM"},          {"RUC"},
+                                   {"ELC"},     {"RTM-MPM"},      {"HASP"},
+                                   {"FMM"},     {"STUC"},         {"RTD"},
+                                   {"RTCD"},    {"RTDD"},         {"RTMD"},
+                                   {"OUT"},     {"OVERLOAD"},     {"STUCK"},
+                                   {"MISREAD"}, {"NO-READ-BACK"}, {"NON-CONFORMING"},
+                                   {"RMR-2"},   {"RDRR"},         {"NEW"},
+                                   {"OVERDUE"}, {"MISSED"},       {"REFUSED"},
                                    {0}};
     int found = choice_find(words, word);
     return found < 0 ? word : words[found].word;

@@ -74,20 +74,23 @@ typedef struct {
 } View;
 
 extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view;
+    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view, drill_view,
+    instructor_view;
 
 /* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 11, OVERVIEW_COUNT = 5 };
+enum { VIEW_COUNT = 13, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */
 extern const Section resources_section;
+extern const Graph ace_graph;
 extern const ViewColumn candidate_columns[];
 Emphasis emphasise_candidates(Row row);
 Emphasis emphasise_open_records(Row row);
 Emphasis emphasise_above_zero(Row row, const char *column);
 Emphasis emphasise_price(Row row, const char *column);
 Emphasis emphasise_reserve(Row row, const char *column);
+Emphasis emphasise_frequency(Row row, const char *column);
 Emphasis level_emphasis(const char *level);
 const char *spell_level(const char *level);
 const char *spell_in_capitals(const char *word);

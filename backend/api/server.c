@@ -61,8 +61,11 @@ static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection
     }
     exchange->request = (Request){&exchange->arena, command};
     int descriptor = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    Identity identity = {socket_peer(&exchange->arena, descriptor), EVERY_ROLE};
+    const char *role = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, WIRE_ROLE_HEADER);
+    identity.roles &= role && choice_find(roles, role) >= 0 ? 1U << choice_find(roles, role) : EVERY_ROLE;
     if (read_arguments(exchange, connection) &&
-        handlers_run(engine, &exchange->request, socket_peer(&exchange->arena, descriptor), reply, error))
+        handlers_run(engine, &exchange->request, &identity, reply, error))
         return MHD_HTTP_OK;
     if (reply->stale)
         return MHD_HTTP_CONFLICT;

@@ -10,12 +10,24 @@ enum { UNLOCKED_ATTEMPTS = 3 };
 /* A clock that the solver has held back catches up by at most this many seconds of real time. */
 #define LONGEST_LAG 0.5
 
-static Instant next_publication(const Engine *engine, Market *market)
+Instant engine_next_run(const Engine *engine, Market *market)
 {
     Instant starts[MARKET_COUNT];
     for (Market each = 0; each < MARKET_COUNT; each++)
         starts[each] = engine->results[each].published.to;
     return order_next_run(&engine->world.desk, starts, market);
+}
+
+bool engine_ticks(const Engine *engine)
+{
+    return engine->direct &&
+           (engine->world.drill || engine->world.grid.tariff.seed != 0 || engine->clock.watches);
+}
+
+/* The clock never passes a minute in which the simulation has yet to act. */
+static Instant next_tick(const Engine *engine)
+{
+    return engine_ticks(engine) ? engine->clock.directed + MINUTE : NEVER;
 }
 
 void engine_announce(Engine *engine)
@@ -41,7 +53,7 @@ static void advance(Engine *engine)
     if (!engine->running || engine->stopping || (clock->paused && !engine->goal))
         return;
     Market market = MARKET_RTD;
-    Instant limit = earlier(next_publication(engine, &market), case_span(&engine->world.grid).to);
+    Instant limit = earlier(earlier(engine_next_run(engine, &market), next_tick(engine)), engine->end);
     Instant before = clock->time, wanted = engine->goal ? engine->goal : (Instant)free_running_time(engine);
     clock->time = later(before, earlier(wanted, limit));
     double lag = (double)(wanted - clock->time) / clock->speed;
@@ -70,6 +82,7 @@ static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *public
     int64_t actions = engine->actions;
     RunInput input =
         world_run_input(&engine->world, &engine->world.topology, &scratch, key.market, key.start);
+    engine->busy++;
     if (unlocked)
         pthread_mutex_unlock(&engine->lock);
     *publication = run_market(&input);
@@ -77,6 +90,7 @@ static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *public
         pthread_mutex_lock(&engine->lock);
     while ((engine->publisher_waits = engine->rehearsing))
         pthread_cond_wait(&engine->changed, &engine->lock);
+    engine->busy--;
     pthread_cond_broadcast(&engine->changed);
     /* Most actions have nothing to do with the run. */
     RunInput now = engine->actions == actions
@@ -87,32 +101,89 @@ static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *public
     return stands;
 }
 
+/* A rewind makes the runs since the last checkpoint again. Those of a large case are further apart, to save
+ * room. */
+static void keep_checkpoint(const Engine *engine, RunKey key, Instant time)
+{
+    enum { LARGE_CASE = 1000 };
+    const Results *results = engine->results;
+    Instant spacing =
+        engine->world.grid.buses.count + engine->world.grid.resources.count > LARGE_CASE ? 4 * HOUR : HOUR;
+    if (key.market == MARKET_RTD &&
+        (key.start % spacing == 0 || key.start == results[MARKET_RTD].published.from))
+        checkpoint_write(&engine->store,
+                         &(Checkpoint){time,
+                                       key.seq,
+                                       {results[MARKET_DAM].published.to, results[MARKET_FMM].published.to,
+                                        results[MARKET_RTD].published.to}},
+                         &(Error){0});
+}
+
 static bool publish(Engine *engine, RunKey key, Publication *publication, Error *error)
 {
     if (!archive_write(&engine->store, &engine->world.grid, key, publication, &engine->clock, error))
         return false;
     EACH (const Report, report, publication->reports)
         engine->failed_runs += report->status == STEP_FAILED;
+    Instant time = publication->time;
     publication_keep(publication, key.market, &engine->world.history);
     results_advance(&engine->results[key.market]);
+    keep_checkpoint(engine, key, time);
     engine_announce(engine);
     return true;
 }
 
-/* Publishes each run that is due. */
-static bool catch_up(Engine *engine, Error *error)
+static bool publish_next(Engine *engine, Market market, bool unlocked, bool *stands, Error *error)
+{
+    Publication publication;
+    RunKey key = {market, engine->results[market].published.to};
+    *stands = solve(engine, key, unlocked, &publication);
+    key.seq = engine->world.seq;
+    bool ok = !*stands || publish(engine, key, &publication, error);
+    publication_free(&publication);
+    return ok;
+}
+
+bool engine_publish_until(Engine *engine, Instant time, Error *error)
 {
     bool ok = true;
-    int overtaken = 0;
-    for (Market market = MARKET_RTD;
-         ok && !engine->stopping && next_publication(engine, &market) <= engine->clock.time;) {
-        Publication publication;
-        RunKey key = {market, engine->results[market].published.to};
-        overtaken = solve(engine, key, overtaken < UNLOCKED_ATTEMPTS, &publication) ? 0 : overtaken + 1;
-        key.seq = engine->world.seq;
-        ok = overtaken || publish(engine, key, &publication, error);
-        publication_free(&publication);
-        advance(engine);
+    for (Market market = MARKET_RTD; ok && engine_next_run(engine, &market) <= time;)
+        ok = publish_next(engine, market, false, &(bool){0}, error);
+    return ok;
+}
+
+/* A minute counts as done only once all of it is, so a crash in between has the rest done after the restart.
+ */
+bool engine_take_minute(Engine *engine, Error *error)
+{
+    if (next_tick(engine) > engine->clock.time)
+        return true;
+    if (!engine->direct(engine, true, error))
+        return false;
+    engine->clock.directed = interval_start(engine->clock.time, MINUTE);
+    engine->saved_time = 0;
+    return true;
+}
+
+/* Publishes each run that is due, and then lets the simulation act. */
+static bool catch_up(Engine *engine, Error *error)
+{
+    bool ok = true, stands = true;
+    Market market = MARKET_RTD;
+    while (engine->replays && engine->rehearsing)
+        pthread_cond_wait(&engine->changed, &engine->lock);
+    if (engine->replays && !engine_play_tape(engine, (Moment){NEVER, engine->clock.time}, error))
+        return false;
+    for (int overtaken = 0; ok && !engine->stopping && !engine->halting;
+         overtaken = stands ? 0 : overtaken + 1) {
+        if (!engine->replays && engine_next_run(engine, &market) <= engine->clock.time)
+            ok = publish_next(engine, market, overtaken < UNLOCKED_ATTEMPTS, &stands, error);
+        else if (next_tick(engine) <= engine->clock.time)
+            ok = engine_take_minute(engine, error);
+        else
+            break;
+        if (!engine->replays)
+            advance(engine);
     }
     return ok;
 }
@@ -125,7 +196,7 @@ static void wait_for_change(Engine *engine, double until)
 
 static bool save_clock(Engine *engine, Error *error)
 {
-    if (engine->saved_time == engine->clock.time)
+    if (engine->saved_time == engine->clock.time || engine->replays)
         return true;
     engine->saved_time = engine->clock.time;
     return store_save_clock(&engine->store, &engine->clock, error);
@@ -134,8 +205,12 @@ static bool save_clock(Engine *engine, Error *error)
 bool engine_run_to(Engine *engine, Instant time, Error *error)
 {
     engine_lock(engine);
-    engine->clock.time = later(engine->clock.time, time);
-    bool ok = catch_up(engine, error) && save_clock(engine, error);
+    bool ok = true;
+    do {
+        engine->clock.time = later(engine->clock.time, earlier(time, next_tick(engine)));
+        ok = catch_up(engine, error);
+    } while (ok && engine->clock.time < time);
+    ok = ok && save_clock(engine, error);
     engine_unlock(engine);
     return ok;
 }
@@ -150,7 +225,7 @@ static void tick(Engine *engine)
         engine->clock.paused = true;
         engine->goal = 0;
         engine_announce(engine);
-    } else if (engine->goal && engine->clock.time >= engine->goal) {
+    } else if (engine->goal && engine->clock.time >= engine->goal && !engine->halting) {
         engine->goal = 0;
         engine_announce(engine);
     }
@@ -160,12 +235,14 @@ static void tick(Engine *engine)
 static double idle_seconds(const Engine *engine)
 {
     Market market = MARKET_RTD;
+    if (engine->halting)
+        return HOUR;
     if (engine->goal)
         return 0;
-    if (engine->clock.paused || engine->clock.time >= case_span(&engine->world.grid).to)
+    if (engine->clock.paused || engine->clock.time >= engine->end)
         return HOUR;
     Instant next =
-        earlier(next_publication(engine, &market), interval_start(engine->clock.time, MINUTE) + MINUTE);
+        earlier(engine_next_run(engine, &market), interval_start(engine->clock.time, MINUTE) + MINUTE);
     return clamp(((double)next - free_running_time(engine)) / engine->clock.speed, 0.001, 1);
 }
 
@@ -174,7 +251,7 @@ static void *keep_time(void *context)
     Engine *engine = context;
     pthread_mutex_lock(&engine->lock);
     while (!engine->stopping) {
-        if (engine->fault.kind == ERROR_NONE)
+        if (engine->fault.kind == ERROR_NONE && !engine->halting)
             tick(engine);
         if (!engine->stopping)
             wait_for_change(engine, stopwatch() + idle_seconds(engine));

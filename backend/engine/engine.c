@@ -6,25 +6,31 @@
 #include "backend/store/change_json.h"
 #include "common/stamp.h"
 
-static bool first_clock(const Case *grid, const EngineOptions *options, ClockState *clock, Error *error)
+#define DRILL_WARM_UP HOUR
+
+static bool first_clock(const World *world, const EngineOptions *options, ClockState *clock, Error *error)
 {
-    Window span = case_span(grid);
-    Instant start = span.from;
+    Window span = case_span(&world->grid);
+    Instant start = world->drill ? world->drill->span.from : span.from;
+    double speed = !isnan(options->speed) ? options->speed : world->drill ? world->drill->speed : 1;
+    if (world->drill && options->start)
+        return FAIL_AS(error, ERROR_USAGE, "--start: a drill has its own");
     if (options->start && !time_parse(options->start, span.from, &start, error))
         return FAILED_AT(error, "--start", 0);
     if (!window_holds(span, start))
         return FAIL(error, "--start: %s is outside the case, which runs from %s to %s",
                     time_label(start).text, time_label(span.from).text, time_label(span.to).text);
-    if (options->speed < SLOWEST_SPEED || options->speed > FASTEST_SPEED)
+    if (speed < SLOWEST_SPEED || speed > FASTEST_SPEED)
         return FAIL(error, "--speed must be from %g to %d", SLOWEST_SPEED, FASTEST_SPEED);
-    *clock = (ClockState){later(span.from, start - options->warm_up), start, options->speed, options->paused};
+    *clock = (ClockState){later(span.from, start - later(options->warm_up, world->drill ? DRILL_WARM_UP : 0)),
+                          start, speed, options->paused || world->drill, interval_start(start - 1, MINUTE)};
     return true;
 }
 
 static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
 {
     if (!world_open(&engine->world, options->files, notes, error) ||
-        !first_clock(&engine->world.grid, options, &engine->clock, error) ||
+        !first_clock(&engine->world, options, &engine->clock, error) ||
         !store_open(&engine->store, options->db, STORE_CREATE, error))
         return false;
     if (engine->store.empty)
@@ -43,21 +49,45 @@ static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *
 static bool open_stored_case(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
 {
     Arena scratch = {0};
-    CaseFiles stored;
-    bool ok = store_open(&engine->store, options->db, STORE_RESUME, error) &&
-              store_read_case(&engine->store, &scratch, &stored, error) &&
-              world_open(&engine->world, &stored, notes, error);
+    CaseFiles stored = {0};
+    bool ok = (options->original ? store_copy(&engine->store, options->original, options->db, error)
+                                 : store_open(&engine->store, options->db, STORE_RESUME, error)) &&
+              (!options->drill || store_write_file(&engine->store, CASE_DRILL, options->drill, error)) &&
+              store_read_case(&engine->store, &scratch, &stored, error);
+    stored.files[CASE_DRILL] = options->drill ? *options->drill : stored.files[CASE_DRILL];
+    ok = ok && world_open(&engine->world, &stored, notes, error);
     arena_free(&scratch);
     return ok;
 }
 
-static bool replay_journal(Engine *engine, Error *error)
+bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error)
+{
+    bool ok = journal_read(&engine->store, arena, from, entries, error);
+    *entries = journal_lineage(arena, *entries, engine->world.seq);
+    return ok;
+}
+
+void engine_open_results(Engine *engine)
+{
+    for (Market market = 0; market < MARKET_COUNT; market++) {
+        results_close(&engine->results[market]);
+        results_open(&engine->results[market], &engine->store, &engine->world.grid, &engine->world.history,
+                     market, engine->clock.began);
+    }
+}
+
+bool engine_load_state(Engine *engine, Error *error)
 {
     Arena scratch = {0};
     Entries entries = {0};
-    bool ok = journal_read(&engine->store, &scratch, &entries, error);
+    world_reset(&engine->world);
+    bool ok = store_read_clock(&engine->store, &engine->clock, error) &&
+              journal_read(&engine->store, &scratch, 0, &entries, error);
+    entries = journal_lineage(&scratch, entries, entries.count ? entries.items[entries.count - 1].seq : 0);
     EACH (const Entry, entry, entries)
         ok = ok && (world_apply(&engine->world, entry, error) || FAILED_AT(error, engine->store.path, 0));
+    ok = ok && archive_read_history(&engine->store, &engine->world.grid, NULL, &engine->world.history, error);
+    engine_open_results(engine);
     arena_free(&scratch);
     return ok;
 }
@@ -70,18 +100,16 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
     pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
     pthread_cond_init(&engine->changed, &steady);
     if (!(options->files ? open_with_case : open_stored_case)(engine, options, notes, error) ||
-        !store_read_clock(&engine->store, &engine->clock, error) || !replay_journal(engine, error) ||
-        !archive_read_history(&engine->store, &engine->world.grid, &engine->world.history, error))
+        !engine_load_state(engine, error))
         return false;
-    for (Market market = 0; market < MARKET_COUNT; market++)
-        results_open(&engine->results[market], &engine->store, &engine->world.grid, &engine->world.history,
-                     market, engine->clock.began);
-    if (engine->results[MARKET_RTD].latest->count)
+    if (engine->results[MARKET_RTD].latest->count && !options->original)
         notes_add(notes, "resuming %s at %s%s", options->db, time_label(engine->clock.time).text,
-                  options->start || options->speed != 1 ? "; --start and --speed apply only to a new database"
-                                                        : "");
+                  options->start || !isnan(options->speed)
+                      ? "; --start and --speed apply only to a new database"
+                      : "");
     engine->clock.paused |= options->paused;
-    return engine_run_to(engine, engine->clock.time, error);
+    engine->end = engine->world.drill ? engine->world.drill->span.to : case_span(&engine->world.grid).to;
+    return options->drill || engine_run_to(engine, engine->clock.time, error);
 }
 
 bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
@@ -99,6 +127,7 @@ void engine_close(Engine *engine)
     topology_close(&engine->stages[0]);
     topology_close(&engine->stages[1]);
     arena_free(&engine->tallies.arena);
+    arena_free(&engine->tape.arena);
     statements_close(&engine->statements);
     for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&engine->results[market]);
@@ -107,23 +136,26 @@ void engine_close(Engine *engine)
     pthread_cond_destroy(&engine->changed);
 }
 
-bool engine_commit(Engine *engine, const Effect *effect, const char *user, const char *command, Error *error)
+bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *error)
 {
     Arena scratch = {0};
     ClockState clock = engine->clock;
+    entry.parent = engine->world.seq;
+    entry.seq = entry.parent + 1;
+    entry.time = clock.time;
+    entry.wall_time = time(NULL);
+    if (effect->rewinds_to)
+        return engine_rewind(engine, *effect->rewinds_to, entry, error);
     if (effect->moves_clock) {
         clock.paused = effect->paused;
         clock.speed = effect->speed;
+        clock.watches = effect->watches;
+        clock.directed = engine_ticks(engine) ? clock.directed : interval_start(clock.time, MINUTE);
     }
     /* The desk takes the change from the entry, as it will after a restart. */
-    Entry entry = {engine->world.seq + 1,
-                   clock.time,
-                   time(NULL),
-                   user,
-                   command,
-                   change_write(&scratch, &engine->world.grid, &effect->change)};
-    bool ok =
-        journal_append(&engine->store, &entry, &clock, error) && world_apply(&engine->world, &entry, error);
+    entry.change = change_write(&scratch, &engine->world.grid, &effect->change);
+    bool ok = engine->replays || (journal_append(&engine->store, &entry, &clock, error) &&
+                                  world_apply(&engine->world, &entry, error));
     if (ok && effect->moves_clock) {
         engine->clock = clock;
         engine->goal = effect->goal;

@@ -9,6 +9,14 @@
 #include "backend/engine/tally.h"
 #include "backend/engine/world.h"
 
+/* The entries of one branch, as they are applied again. */
+typedef struct {
+    Arena arena;
+    Entries entries;
+    int next;
+    Instant last_run; /* when the last that was made again was published */
+} Tape;
+
 typedef struct Engine {
     World world;
     Store store;
@@ -21,6 +29,19 @@ typedef struct Engine {
      */
     Topology stages[2];
     bool rehearsing, publisher_waits;
+
+    int busy, halting; /* how many read the world with the lock released; and wait to change all of it */
+    int64_t epoch;     /* rises with every rewind */
+
+    bool replays; /* it plays the tape of a stored shift, and takes no action */
+    Tape tape;
+
+    /* What acts in the simulation: on each minute, after the runs that are due; and after each command of a
+     * person. */
+    struct Session *session;
+    bool (*direct)(struct Engine *engine, bool on_the_minute, Error *error);
+
+    Instant end; /* of the case, the drill or the replay */
 
     /* The clock never passes the publication time of a run that has not been published. */
     ClockState clock;
@@ -51,11 +72,17 @@ typedef struct {
     const char *start; /* a TIME, or NULL for the start of the case */
     double speed;
     Instant warm_up; /* seconds of results to have before the start */
+    /* Or else it works on a copy of this, which is kept as `db` if that is given. */
+    const Store *original;
+    const File *drill; /* for the copy to have, or NULL */
 } EngineOptions;
 
 /* Starts or resumes the database, and publishes every run that is due. A case that is refused leaves no file.
  */
 bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error);
+
+/* The entries of the present branch from a time on. */
+bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error);
 
 /* Lets the clock go, and stops it again. Stopping wakes every request that waits. */
 void engine_start(Engine *engine);
@@ -72,14 +99,34 @@ void engine_unlock(Engine *engine);
 /* What a command does, once it has been checked. */
 typedef struct {
     Change change;
-    bool moves_clock; /* the next three hold only if so */
-    bool paused;
+    bool moves_clock; /* the next four hold only if so */
+    bool paused, watches;
     double speed;
     Instant goal;
+    const struct Moment *rewinds_to; /* or NULL */
 } Effect;
 
-/* Journals the command, and only then applies it. */
-bool engine_commit(Engine *engine, const Effect *effect, const char *user, const char *command, Error *error);
+/* Journals the command, and only then applies it. `entry` has its user, its command and its origin. */
+bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *error);
+
+/* rewind.c. A moment of any branch: after this entry, at this time. */
+typedef struct Moment {
+    int64_t seq;
+    Instant time;
+    bool directed; /* the simulation has already acted at that time */
+} Moment;
+
+/* The moment of the present branch before anything was done at `time`. */
+bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error *error);
+
+/* Waits until nothing reads the world with the lock released. */
+void engine_await_quiet(Engine *engine);
+
+/* Makes an engine that has been opened on a copy, and not started, a replay from `time`. */
+bool engine_replay(Engine *engine, Instant time, Error *error);
+
+/* Lets the simulation act, if that is due. */
+bool engine_take_minute(Engine *engine, Error *error);
 
 /* Waits until no step is under way. Fails if a fault stopped it. */
 bool engine_await_goal(Engine *engine, Error *error);
@@ -87,6 +134,13 @@ bool engine_await_goal(Engine *engine, Error *error);
 /* Waits for up to `seconds` until the revision is another. */
 void engine_await_revision(Engine *engine, int64_t revision, double seconds);
 
-/* clock.c, for engine.c. */
+/* What the files of the engine share. */
+bool engine_load_state(Engine *engine, Error *error);
+void engine_open_results(Engine *engine);
+bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error);
+bool engine_play_tape(Engine *engine, Moment until, Error *error);
+bool engine_publish_until(Engine *engine, Instant time, Error *error);
+Instant engine_next_run(const Engine *engine, Market *market);
+bool engine_ticks(const Engine *engine);
 void engine_anchor_clock(Engine *engine);
 void engine_announce(Engine *engine);

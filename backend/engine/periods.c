@@ -1,7 +1,7 @@
 /* Gathering what an hour is settled from: its results from the store, and its meters. */
 #include "backend/engine/engine.h"
 #include "backend/market/timeline.h"
-#include "backend/training/plant.h"
+#include "backend/training/response.h"
 
 /* A result from before demand was kept by area has only its sum. */
 static void fill_in_areas(const Case *grid, const Outcome *outcome, Window interval)
@@ -39,12 +39,17 @@ static void estimate(const Case *grid, const Outcome *rtd, int meter, Readings *
     readings->quality[meter] = QUALITY_ESTIMATED;
 }
 
-static Readings read_meters(const Engine *engine, Arena *arena, Corrections corrections, Result rtd)
+static Readings read_meters(const Engine *engine, Arena *arena, Corrections corrections, Result before,
+                            Result rtd)
 {
     const Case *grid = &engine->world.grid;
     Desk seen = desk_as_of(&engine->world.desk, arena, rtd.seq);
     Instant start = rtd.outcome->start;
-    Readings readings = plant_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
+    Readings readings =
+        case_responds(grid, start)
+            ? response_readings(&engine->world.desk, arena,
+                                (Targets){before.outcome ? before.outcome : rtd.outcome, rtd.outcome})
+            : plant_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
     for (int meter = 0; rtd.outcome->basis == BASIS_HELD && meter < meter_count(grid); meter++)
         estimate(grid, rtd.outcome, meter, &readings);
     EACH (const Correction, correction, corrections)
@@ -69,8 +74,9 @@ bool engine_period(Engine *engine, Arena *arena, Corrections corrections, Window
     if (!fetch(engine, arena, MARKET_DAM, span.from, &period->dam, error) ||
         !fetch(engine, arena, MARKET_RTD, span.from - 1, &period->before, error))
         return false;
-    period->before_mw =
-        period->before.outcome ? read_meters(engine, arena, corrections, period->before).mw : NULL;
+    period->before_mw = period->before.outcome
+                            ? read_meters(engine, arena, corrections, (Result){0}, period->before).mw
+                            : NULL;
     for (int t = 0; t < period->count; t++) {
         Instant start = span.from + t * length;
         if (t && market_interval(MARKET_FMM, start).from < start)
@@ -82,7 +88,8 @@ bool engine_period(Engine *engine, Arena *arena, Corrections corrections, Window
         if (!period->rtd[t].outcome)
             return FAIL(error, "RTD has no result for %s", time_label(start).text);
         period->fmm[t] = period->fmm[t].outcome ? period->fmm[t] : period->rtd[t];
-        period->readings[t] = read_meters(engine, arena, corrections, period->rtd[t]);
+        period->readings[t] =
+            read_meters(engine, arena, corrections, t ? period->rtd[t - 1] : period->before, period->rtd[t]);
     }
     return true;
 }

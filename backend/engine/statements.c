@@ -160,10 +160,11 @@ static void keep(Engine *engine, const Statement *statement)
 static bool start_draft(Engine *engine, Draft *draft, StatementKey key, Error *error)
 {
     const Parties *parties = &engine->statements.parties;
-    Lines stored;
+    Lines stored = {0};
     discard(draft);
     draft->statement.key = key;
-    if (!statement_read(&engine->store, &draft->arena, &engine->world.grid, parties->count, key, &stored,
+    if (statements_span(engine, key.day).to == day_start(key.day + 1) &&
+        !statement_read(&engine->store, &draft->arena, &engine->world.grid, parties->count, key, &stored,
                         error))
         return false;
     if (stored.items)

@@ -11,7 +11,8 @@ typedef struct {
     Arena arena;
     Store store;
     World world;
-    Entries entries;
+    Entries entries; /* of the last branch */
+    int applied;
     ClockState clock;
     Results replayed[MARKET_COUNT];
     Instant next[MARKET_COUNT]; /* the interval to compare */
@@ -43,9 +44,9 @@ static bool apply_until(Replay *replay, int64_t seq, Error *error)
 {
     World *world = &replay->world;
     while (world->seq < seq) {
-        if (world->seq >= replay->entries.count)
+        if (replay->applied == replay->entries.count)
             return FAIL(error, "the journal ends before an entry that this run saw");
-        if (!world_apply(world, &replay->entries.items[world->seq], error))
+        if (!world_apply(world, &replay->entries.items[replay->applied++], error))
             return false;
     }
     return true;
@@ -85,9 +86,11 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
         !store_read_case(&replay->store, &replay->arena, &files, error) ||
         !world_open(&replay->world, &files, &ignored, error) ||
         !store_read_clock(&replay->store, &replay->clock, error) ||
-        !journal_read(&replay->store, &replay->arena, &replay->entries, error) ||
+        !journal_read(&replay->store, &replay->arena, 0, &replay->entries, error) ||
         !archive_list(&replay->store, &replay->arena, &keys, error))
         return false;
+    int64_t last = replay->entries.count ? replay->entries.items[replay->entries.count - 1].seq : 0;
+    replay->entries = journal_lineage(&replay->arena, replay->entries, last);
     for (Market market = 0; market < MARKET_COUNT; market++) {
         results_open(&replay->replayed[market], &replay->store, &replay->world.grid, &replay->world.history,
                      market, replay->clock.began);
@@ -98,7 +101,7 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
             return FAIL_AT(error, path, 0, "%s %s: %s", markets[key->market].word,
                            time_label(key->start).text, cause.message);
     *verified = (Verified){replay->entries.count, replay->runs};
-    return apply_until(replay, replay->entries.count, error) || FAILED_AT(error, path, 0);
+    return apply_until(replay, last, error) || FAILED_AT(error, path, 0);
 }
 
 bool verify_database(const char *path, Verified *verified, Error *error)

@@ -26,6 +26,10 @@ bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error
     *world = (World){0};
     if (!case_parse(&world->arena, files, &world->grid, notes, error))
         return false;
+    Drill *drill = files->files[CASE_DRILL].size ? NEW(&world->arena, Drill, 1) : NULL;
+    world->drill = drill;
+    if (drill && !drill_read(&world->arena, &files->files[CASE_DRILL], &world->grid, drill, error))
+        return false;
     if (!topology_open(&world->topology, &world->grid, world->grid.branches.items, error))
         return FAILED_AT(error, files->files[CASE_BRANCHES].path, 0);
     world->desk = desk_new(&world->arena, &world->grid);
@@ -40,13 +44,21 @@ void world_close(World *world)
     arena_free(&world->arena);
 }
 
+void world_reset(World *world)
+{
+    history_free(&world->history);
+    world->history = (History){0};
+    world->desk = desk_new(&world->arena, &world->grid);
+    world->seq = 0;
+}
+
 bool world_apply(World *world, const Entry *entry, Error *error)
 {
     Arena scratch = {0};
     Change change = {CHANGE_NONE};
     Error cause;
     bool ok =
-        entry->seq == world->seq + 1 || FAIL(error, "journal entry %" PRId64 " is missing", world->seq + 1);
+        entry->parent == world->seq || FAIL(error, "journal entry %" PRId64 " is missing", entry->parent);
     if (ok && entry->change && !change_read(&scratch, &world->grid, entry->change, &change, &cause))
         ok = FAIL(error, "journal entry %" PRId64 " is damaged: %s", entry->seq, cause.message);
     if (ok) {

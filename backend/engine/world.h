@@ -5,6 +5,7 @@
 #include "backend/operations/desk.h"
 #include "backend/runs/run.h"
 #include "backend/store/store.h"
+#include "backend/training/drill.h"
 
 /* The network with some branches tripped. One thread at a time may use it. A zeroed one is empty. */
 typedef struct {
@@ -27,7 +28,8 @@ RunInput topology_run_input(Topology *topology, const Desk *desk, const History 
 typedef struct {
     Arena arena;
     Case grid;
-    Topology topology; /* for the runs that are published */
+    const Drill *drill; /* or NULL */
+    Topology topology;  /* for the runs that are published */
     Desk desk;
     int64_t seq; /* the last journal entry applied */
     History history;
@@ -37,7 +39,10 @@ typedef struct {
 bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error);
 void world_close(World *world);
 
-/* Applies the next journal entry. */
+/* Empties the desk and the history. What pointed into the desk stays good. */
+void world_reset(World *world);
+
+/* Applies the next journal entry of its branch. */
 bool world_apply(World *world, const Entry *entry, Error *error);
 
 /* The same for the world's own desk and history. */

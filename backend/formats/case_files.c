@@ -27,6 +27,7 @@ const Choice case_file_names[] = {
     [CASE_COSTS] = {"costs.csv"},
     [CASE_CONTRACTS] = {"contracts.csv"},
     [CASE_BLOCKS] = {"blocks.csv"},
+    [CASE_DRILL] = {"drill"},
     {0},
 };
 
@@ -63,7 +64,7 @@ bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *
     folder = without_end_slashes(arena, folder);
     if (!list_folder(arena, folder, names, &others, error))
         return false;
-    for (int f = 0; f < CASE_FILE_COUNT; f++) {
+    for (int f = 0; f < CASE_DRILL; f++) {
         const char *path =
             arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
         const char *near = names[f] ? NULL : names_nearest(case_file_names[f].word, &others);
@@ -77,6 +78,16 @@ bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *
             return false;
     }
     return true;
+}
+
+bool case_files_replace(Arena *arena, const char *folder, CaseFiles *files, Error *error)
+{
+    const char *names[CASE_FILE_COUNT] = {0};
+    bool ok = list_folder(arena, folder, names, &(Words){0}, error);
+    for (int f = 0; ok && f < CASE_DRILL; f++)
+        ok = !names[f] ||
+             file_read(arena, arena_printf(arena, "%s/%s", folder, names[f]), &files->files[f], error);
+    return ok;
 }
 
 static bool fill_and_rename(Arena *arena, const CaseFiles *files, const char *draft, const char *folder,

@@ -21,6 +21,7 @@ typedef enum {
     CASE_COSTS,
     CASE_CONTRACTS,
     CASE_BLOCKS,
+    CASE_DRILL, /* no folder has it: it joins the files of the case that it is played on */
     CASE_FILE_COUNT,
     FIRST_OPTIONAL_FILE = CASE_REGIONS
 } CaseFile;
@@ -34,6 +35,9 @@ typedef struct {
 
 /* File names may be in any letter case. */
 bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *notes, Error *error);
+
+/* Those that another folder has take the place of the case's own. */
+bool case_files_replace(Arena *arena, const char *folder, CaseFiles *files, Error *error);
 
 /* Writes a new folder, or fills an empty one. All of it appears or none. */
 bool case_files_write(const CaseFiles *files, const char *folder, Error *error);

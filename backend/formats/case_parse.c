@@ -143,7 +143,7 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
         [CASE_CONTRACTS] = case_read_contracts,
         [CASE_BLOCKS] = case_read_blocks,
     };
-    for (int f = FIRST_OPTIONAL_FILE; f < CASE_FILE_COUNT; f++)
+    for (int f = FIRST_OPTIONAL_FILE; f < CASE_DRILL; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))
             return false;
     return true;
@@ -154,7 +154,7 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
     Arena scratch = {0};
     CaseReader reader = {arena, &scratch, grid, notes, error};
     *grid = case_new();
-    for (int f = 0; f < CASE_FILE_COUNT; f++)
+    for (int f = 0; f < CASE_DRILL; f++)
         file_note_encoding(&files->files[f], notes);
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
               read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&

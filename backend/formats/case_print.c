@@ -270,8 +270,8 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         [CASE_CONTRACTS] = print_contracts,
         [CASE_BLOCKS] = print_blocks,
     };
-    CaseFiles files;
-    for (int f = 0; f < CASE_FILE_COUNT; f++) {
+    CaseFiles files = {0};
+    for (int f = 0; f < CASE_DRILL; f++) {
         Arena scratch = {0};
         Buffer out = {.arena = &scratch};
         printers[f](grid, &out);

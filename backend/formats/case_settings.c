@@ -76,9 +76,9 @@ static bool set_tariff(const CaseReader *reader, const char *name, const char *v
 
 static bool set(Settings *settings, const char *section, const char *name, char *value)
 {
-    static const Choice sections[] = {{"case"}, {"market"}, {"tariff"}, {0}};
+    static const Choice sections[] = {{"case"}, {"market"}, {"tariff"}, {"simulation"}, {0}};
     static bool (*const setters[])(const CaseReader *, const char *, const char *) = {set_case, set_market,
-                                                                                      set_tariff};
+                                                                                      set_tariff, set_tariff};
     const CaseReader *reader = settings->reader;
     size_t length = strlen(value);
     int found = 0;

@@ -7,29 +7,40 @@
 #include "common/text.h"
 #include "common/words.h"
 
-/* Drops a comment, and --yes, which a line copied from a shell may have. */
-static Words command_words(Arena *arena, const Words *words, int first)
+bool script_words(Arena *arena, const char *line, Words *words, Error *error)
 {
-    Words kept = {0};
-    for (int i = first; i < words->count && strcmp(words->items[i], "#") != 0; i++)
-        if (strcmp(words->items[i], "--yes") != 0)
-            PUSH(arena, kept, words->items[i]);
-    return kept;
+    Words all;
+    bool ok = words_split(arena, line, &all, error);
+    *words = (Words){0};
+    for (int i = 0; i < all.count; i++) {
+        if (strcmp(all.items[i], "#") == 0)
+            return true;
+        if (strcmp(all.items[i], "--yes") != 0)
+            PUSH(arena, *words, all.items[i]);
+    }
+    return ok;
+}
+
+bool script_take_time(Arena *arena, Words *words, Window allowed, Instant *time, Error *error)
+{
+    if (!words->count)
+        return FAIL(error, "a time is missing");
+    int count = 1 + (words->count > 1 && isdigit((unsigned char)words->items[1][0]));
+    const char *text =
+        count > 1 ? arena_printf(arena, "%s %s", words->items[0], words->items[1]) : words->items[0];
+    *words = (Words){words->items + count, words->count - count};
+    return time_parse(text, allowed.from, time, error) &&
+           ((*time >= allowed.from && *time <= allowed.to) ||
+            FAIL(error, "%s is not from %s to %s; lines go in order of time, within the case or the drill",
+                 time_label(*time).text, time_label(allowed.from).text, time_label(allowed.to).text));
 }
 
 static bool read_step(Arena *arena, const char *line, Window allowed, ScriptStep *step, Error *error)
 {
-    Words words;
-    if (!words_split(arena, line, &words, error))
+    Words command;
+    if (!script_words(arena, line, &command, error) ||
+        !script_take_time(arena, &command, allowed, &step->time, error))
         return false;
-    bool dated = words.count > 1 && isdigit((unsigned char)words.items[1][0]);
-    const char *time = dated ? arena_printf(arena, "%s %s", words.items[0], words.items[1]) : words.items[0];
-    Words command = command_words(arena, &words, 1 + dated);
-    if (!time_parse(time, allowed.from, &step->time, error))
-        return false;
-    if (step->time < allowed.from || step->time > allowed.to)
-        return FAIL(error, "%s is not from %s to %s; lines go in order of time, within the case",
-                    time_label(step->time).text, time_label(allowed.from).text, time_label(allowed.to).text);
     if (!command.count)
         return FAIL(error, "there is no command after the time");
     if (!request_parse(arena, commands, &command, &step->request, error) ||

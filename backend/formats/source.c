@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "backend/formats/matpower.h"
 #include "backend/formats/rts_gmlc.h"
@@ -66,6 +67,10 @@ static bool read_foreign(Arena *arena, Source source, Case *grid, Notes *notes, 
 
 bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error)
 {
+    const char *bundled =
+        strchr(source.path, '/') || access(source.path, F_OK) == 0 ? NULL : bundled_folder(arena);
+    if (bundled && is_folder(arena_printf(arena, "%s/%s", bundled, source.path)))
+        source.path = arena_printf(arena, "%s/%s", bundled, source.path);
     bool is_case = is_folder(source.path) && !rts_gmlc_is_folder(source.path);
     if (is_folder(source.path) && source.fuels)
         return FAIL_AS(error, ERROR_USAGE, "--fuels is for MATPOWER files; a folder has its own");

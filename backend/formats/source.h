@@ -1,4 +1,5 @@
-/* Where a case comes from: a case folder, an RTS-GMLC folder or a MATPOWER file. */
+/* Where a case comes from: a case folder, an RTS-GMLC folder a MATPOWER file, or the name of a bundled case.
+ */
 #pragma once
 
 #include "backend/formats/case_files.h"

@@ -48,21 +48,40 @@ Window case_span(const Case *grid)
     return (Window){day_start(grid->first_day), day_start(grid->first_day + grid->days)};
 }
 
+double case_drift(const Case *grid, int area, ResourceType type, Instant time)
+{
+    double sum = 0;
+    EACH (const Drift, drift, grid->drifts)
+        if (drift->area == area && (area >= 0 || drift->type == type) && window_holds(drift->window, time)) {
+            double done =
+                drift->ramp ? fmin(1, (double)(time - drift->window.from) / fabs((double)drift->ramp)) : 1;
+            sum += drift->amount * (drift->ramp < 0 ? 1 - done : done);
+        }
+    return sum;
+}
+
+static double drift_in(const Case *grid, int area, ResourceType type, BidMarket market, Window window)
+{
+    return grid->drifts.count && market != BID_MARKET_DAM
+               ? case_drift(grid, area, type, window.from + (window.to - window.from) / 2)
+               : 0;
+}
+
 double case_area_load(const Case *grid, int area, BidMarket market, Window window)
 {
     const Area *which = &grid->areas.items[area];
     const Series *own = profile_for(&which->load, market);
-    if (own->count)
-        return series_mean(own, window, which->load_mw);
-    return which->load_mw * series_mean(profile_for(&grid->load_shape, market), window, 1);
+    double mw = own->count ? series_mean(own, window, which->load_mw)
+                           : which->load_mw * series_mean(profile_for(&grid->load_shape, market), window, 1);
+    return fmax(fmin(0, mw), mw + drift_in(grid, area, RESOURCE_OTHER, market, window));
 }
 
 double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window)
 {
     const Series *own = profile_for(&resource->available, market);
     const Series *shape = profile_for(&grid->type_shape[resource->type], market);
-    if (own->count)
-        return fmin(resource->pmax, series_mean(own, window, resource->pmax));
-    return shape->count ? fmin(resource->pmax, resource->pmax * series_mean(shape, window, 1))
-                        : resource->pmax;
+    double mw = own->count     ? series_mean(own, window, resource->pmax)
+                : shape->count ? resource->pmax * series_mean(shape, window, 1)
+                               : resource->pmax;
+    return fmin(resource->pmax, mw * fmax(0, 1 + drift_in(grid, -1, resource->type, market, window)));
 }

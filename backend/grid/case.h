@@ -86,6 +86,16 @@ typedef struct {
 /* The first region is the whole system. */
 enum { SYSTEM_REGION };
 
+/* A change in real time from what the series say: of an area's load in MW, or of a type's availability as a
+ * share. */
+typedef struct {
+    Window window;
+    Instant ramp; /* the seconds in which it comes to the whole; if negative, in which it fades */
+    int area;     /* or -1 */
+    ResourceType type;
+    double amount;
+} Drift;
+
 /* Which parts of the market a case uses. */
 typedef struct {
     bool day_ahead, reserves, losses, mitigation, flexible_ramp;
@@ -110,6 +120,9 @@ typedef struct {
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
+    LIST(Drift) drifts;    /* none but in a copy that the desk has amended */
+    Instant responds_from; /* a grid with a seed is ideal until then */
+
     Names area_names, bus_names, branch_names, resource_names, region_names, block_names;
     Names node_names; /* each area's LAP, then each bus */
 } Case;
@@ -130,6 +143,15 @@ static inline int case_node_count(const Case *grid)
 {
     return grid->areas.count + grid->buses.count;
 }
+
+/* Whether the simulated grid has errors, delays and accidents of its own. */
+static inline bool case_responds(const Case *grid, Instant time)
+{
+    return grid->tariff.seed != 0 && time >= grid->responds_from;
+}
+
+/* What the drifts add to an area's load, or else to the share of a type that is available. */
+double case_drift(const Case *grid, int area, ResourceType type, Instant time);
 
 /* Means over a window. */
 double case_area_load(const Case *grid, int area, BidMarket market, Window window);

@@ -1,5 +1,7 @@
 #include "backend/grid/tariff.h"
 
+#include <math.h>
+
 #include "common/names.h"
 #include "common/number.h"
 
@@ -41,6 +43,7 @@ static const TariffParameter parameters[] = {
     {FIELD(appeal_load_share), 0.02, 0, 1},
     {FIELD(balance_recovery_minutes), 15, 5, 120},
     {FIELD(reserve_recovery_minutes), 90, 5, 120},
+    {FIELD(old_telemetry_seconds), 120, 1, 86400},
     {FIELD(non_compliant_intervals), 2, 0, 288},
     {FIELD(rmr_option_minutes), 180, 0, 1440},
     {FIELD(power_balance_penalty), 10000, 1, 1e6},
@@ -88,6 +91,20 @@ static const TariffParameter parameters[] = {
     {FIELD(dam_lead_seconds), 39600, 7200, 72000},
     {FIELD(fmm_lead_seconds), 1350, 0, 3600},
     {FIELD(rtd_lead_seconds), 150, 0, 900},
+    {FIELD(seed), 0, 0, 1e9},
+    {FIELD(load_error_share), 0.004, 0, 0.2},
+    {FIELD(wind_error_share), 0.04, 0, 1},
+    {FIELD(unit_lag_seconds), 60, 0, 240},
+    {FIELD(start_failure_share), 0.04, 0, 1},
+    {FIELD(misread_share), 0.15, 0, 1},
+    {FIELD(shed_minutes), 6, 0, 60},
+    {FIELD(pickup_share), 0.25, 0, 2},
+    {FIELD(pickup_minutes), 30, 1, 240},
+    {FIELD(frequency_response_share), 0.006, 0.0001, 1},
+    {FIELD(relay_hz), 59.5, 50, 60},
+    {FIELD(relay_share), 0.05, 0.001, 1},
+    {FIELD(overload_trip_minutes), 25, 1, 240},
+    {FIELD(lost_load_price), 5000, 0, 1e6},
 };
 
 static double *field_of(Tariff *tariff, const TariffParameter *parameter)
@@ -103,20 +120,37 @@ Tariff tariff_defaults(void)
     return tariff;
 }
 
-bool tariff_set(Tariff *tariff, const char *name, double value, Error *error)
+static bool set_from(int first, Tariff *tariff, const char *name, double value, Error *error)
 {
     Choice names[COUNT(parameters) + 1] = {0};
     int found = 0;
-    for (int i = 0; i < COUNT(parameters); i++)
-        names[i].word = parameters[i].name;
-    if (!choice_require(names, "tariff parameter", name, &found, error))
+    for (int i = first; i < COUNT(parameters); i++)
+        names[i - first].word = parameters[i].name;
+    if (!choice_require(names, first ? "parameter of the simulated grid" : "tariff parameter", name, &found,
+                        error))
         return false;
-    const TariffParameter *parameter = &parameters[found];
+    const TariffParameter *parameter = &parameters[first + found];
     if (value < parameter->least || value > parameter->most)
-        return FAIL(error, "%s must be from %s to %s", parameter->name, number_mw(parameter->least).text,
-                    number_mw(parameter->most).text);
+        return FAIL(error, "%s must be from %s to %s", parameter->name,
+                    parameter->least == floor(parameter->least) ? number_mw(parameter->least).text
+                                                                : number_exact(parameter->least).text,
+                    parameter->most == floor(parameter->most) ? number_mw(parameter->most).text
+                                                              : number_exact(parameter->most).text);
     *field_of(tariff, parameter) = value;
     return true;
+}
+
+bool tariff_set(Tariff *tariff, const char *name, double value, Error *error)
+{
+    return set_from(0, tariff, name, value, error);
+}
+
+bool tariff_set_simulated(Tariff *tariff, const char *name, double value, Error *error)
+{
+    int first = 0;
+    while (parameters[first].offset != offsetof(Tariff, seed))
+        first++;
+    return set_from(first, tariff, name, value, error);
 }
 
 void tariff_print_changes(const Tariff *tariff, Buffer *out)

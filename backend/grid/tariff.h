@@ -19,7 +19,7 @@ typedef struct {
     double tolerance_mw, tolerance_share;
     double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
     double rotation_minutes, longest_outage_minutes, appeal_load_share;
-    double balance_recovery_minutes, reserve_recovery_minutes;
+    double balance_recovery_minutes, reserve_recovery_minutes, old_telemetry_seconds;
 
     /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
     double power_balance_penalty;
@@ -47,12 +47,21 @@ typedef struct {
     double disturbance_least_mw;
     double extremely_long_start_minutes;
     double dam_lead_seconds, fmm_lead_seconds, rtd_lead_seconds; /* from publication to the first interval */
+
+    /* The simulated grid. With a seed of 0 it follows its dispatch exactly, and the rest do not count. */
+    double seed;
+    double load_error_share, wind_error_share, unit_lag_seconds, start_failure_share, misread_share;
+    double shed_minutes, pickup_share, pickup_minutes;
+    double frequency_response_share, relay_hz, relay_share, overload_trip_minutes, lost_load_price;
 } Tariff;
 
 Tariff tariff_defaults(void);
 
 /* Fails if there is no such parameter or the value is out of its range. */
 bool tariff_set(Tariff *tariff, const char *name, double value, Error *error);
+
+/* The same, for the parameters of the simulated grid alone. */
+bool tariff_set_simulated(Tariff *tariff, const char *name, double value, Error *error);
 
 /* Adds a line "name = value" for each parameter that is not at its default. */
 void tariff_print_changes(const Tariff *tariff, Buffer *out);

@@ -8,6 +8,8 @@
 
 enum { MOST_OVERLOADS = 20 };
 
+#define FREQUENCY_MEMORY (30 * MINUTE)
+
 #define RAISE(call, alarms, kind, subject, id, since, ...)                                                   \
     PUSH((call)->arena, *(alarms),                                                                           \
          (Alarm){kind, subject, id, since, arena_printf((call)->arena, __VA_ARGS__)})
@@ -189,6 +191,34 @@ static void gather_balance(const Call *call, const Outcome *current, Alarms *ala
               silence ? "communications are out" : "RTD keeps failing");
 }
 
+/* The frequency is followed back minute by minute, so that an acknowledgement holds for as long as it stays
+ * off. */
+static bool gather_telemetry(const Call *call, Alarms *alarms)
+{
+    Snapshot seen, before;
+    Results *rtd = &call->engine->results[MARKET_RTD];
+    Instant shown = telemetry_time(call->desk, call->now), since = interval_start(shown, MINUTE);
+    if (shown < call->now - (Instant)call->grid->tariff.old_telemetry_seconds)
+        RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, shown, "telemetry has stood still since %s",
+              time_brief(shown + 1, call->now).text);
+    if (!case_responds(call->grid, shown))
+        return true;
+    if (!call_telemetry(call, &seen))
+        return false;
+    if (fabs(seen.frequency_hz - NOMINAL_HZ) <= ALARMING_HZ)
+        return true;
+    for (; since > later(rtd->published.from, shown - FREQUENCY_MEMORY); since -= MINUTE) {
+        if (!telemetry_truth(rtd, call->desk, call->arena, since - MINUTE, &before, call->error))
+            return false;
+        if (fabs(before.frequency_hz - NOMINAL_HZ) <= ALARMING_HZ)
+            break;
+    }
+    RAISE(call, alarms, ALARM_FREQUENCY, NULL, 0, since,
+          "the frequency is %.2f Hz, with supply %s MW %s load", seen.frequency_hz,
+          number_grouped(fabs(seen.ace_mw), 0).text, seen.ace_mw < 0 ? "below" : "above");
+    return true;
+}
+
 /* A trip stands as an alarm for as long as recovery from it may take. */
 static bool gather_trips(const Call *call, Alarms *alarms)
 {
@@ -252,7 +282,7 @@ bool alarms_gather(const Call *call, const char *alert, Alarms *alarms)
 {
     Alarms raised = {0};
     *alarms = (Alarms){0};
-    if (!gather_trips(call, &raised) || !gather_contracts(call, &raised))
+    if (!gather_trips(call, &raised) || !gather_contracts(call, &raised) || !gather_telemetry(call, &raised))
         return false;
     const Outcome *current = call_current(call, MARKET_RTD);
     if (!current || !gather_overloads(call, current, &raised) || !gather_instructions(call, &raised))

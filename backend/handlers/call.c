@@ -42,9 +42,15 @@ const Outcome *call_current(const Call *call, Market market)
     return results_current(&call->engine->results[market], call->now, call->error);
 }
 
+bool call_telemetry(const Call *call, Snapshot *snapshot)
+{
+    return telemetry_truth(&call->engine->results[MARKET_RTD], call->desk, call->arena,
+                           telemetry_time(call->desk, call->now), snapshot, call->error);
+}
+
 const char *call_clock_state(const Call *call, const ClockState *clock, Instant goal)
 {
-    if (clock->time >= case_span(call->grid).to)
+    if (clock->time >= call->engine->end)
         return "ended";
     return goal ? "stepping" : clock->paused ? "paused" : "running";
 }

@@ -5,6 +5,7 @@
 #include "backend/analysis/comparison.h"
 #include "backend/analysis/loading.h"
 #include "backend/engine/rehearsal.h"
+#include "backend/engine/telemetry.h"
 #include "backend/handlers/handlers.h"
 #include "backend/operations/bearing.h"
 #include "backend/operations/conformance.h"
@@ -27,6 +28,7 @@ typedef struct Call {
     Table *table;
     Notes *notes;
     Error *error;
+    const Identity *identity;
     Reply *reply;  /* that the table and the notes are part of */
     Effect effect; /* out */
     /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
@@ -54,6 +56,9 @@ bool call_node(const Call *call, int *node);
 
 /* The current interval of FMM or RTD. */
 const Outcome *call_current(const Call *call, Market market);
+
+/* The grid as the desk's telemetry shows it. */
+bool call_telemetry(const Call *call, Snapshot *snapshot);
 
 /* Whether a resource is on, and what it stores. */
 Cell call_state_cell(const Outcome *outcome, int resource);
@@ -141,6 +146,9 @@ void call_note_reach(const Call *call, const Record *record, Window window);
 /* orders.c: an order to a market, which may name no resource and give no reason; and what one is about. */
 bool order_from_request(const Call *call, RecordKind kind, Record *order);
 const char *order_subject(const Call *call, const Record *record);
+
+/* outages.c: an outage of the resource or the branch that the request names. */
+bool outage_from_request(const Call *call, Record *outage);
 
 /* An area by its name, or "all". */
 bool record_area_from_request(const Call *call, const char *name, Record *record);

@@ -1,4 +1,4 @@
-/* sim step, sim until, sim pause, sim resume, sim speed */
+/* sim step, sim until, sim pause, sim resume, sim speed, sim watch */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
@@ -12,19 +12,28 @@ void reply_with_clock(Call *call, const ClockState *clock)
 
 static bool move_clock(Call *call, bool paused, double speed, Instant goal)
 {
-    call->effect = (Effect){.moves_clock = true, .paused = paused, .speed = speed, .goal = goal};
+    call->effect = (Effect){.moves_clock = true,
+                            .paused = paused,
+                            .watches = call->engine->clock.watches,
+                            .speed = speed,
+                            .goal = goal};
     reply_with_clock(call, &(ClockState){.time = goal ? goal : call->now, .speed = speed, .paused = paused});
     return true;
 }
 
+static const char *what_is_played(const Call *call)
+{
+    return call->engine->replays ? "replay" : call->engine->world.drill ? "drill" : "case";
+}
+
 static bool go_to(Call *call, Instant goal)
 {
-    Instant end = case_span(call->grid).to;
+    Instant end = call->engine->end;
     if (goal < call->now)
-        return FAIL(call->error, "it is already %s, and the clock does not go back to %s",
+        return FAIL(call->error, "it is already %s, and the clock does not go back to %s but by: sim rewind",
                     time_label(call->now).text, time_label(goal).text);
     if (goal > end)
-        return FAIL(call->error, "the case ends at %s, before %s", time_label(end).text,
+        return FAIL(call->error, "the %s ends at %s, before %s", what_is_played(call), time_label(end).text,
                     time_label(goal).text);
     return move_clock(call, true, call->engine->clock.speed, goal);
 }
@@ -51,8 +60,8 @@ bool handle_sim_pause(Call *call)
 
 bool handle_sim_resume(Call *call)
 {
-    if (call->now >= case_span(call->grid).to)
-        return FAIL(call->error, "the case ended at %s", time_label(call->now).text);
+    if (call->now >= call->engine->end)
+        return FAIL(call->error, "the %s ended at %s", what_is_played(call), time_label(call->now).text);
     return move_clock(call, false, call->engine->clock.speed, 0);
 }
 
@@ -63,4 +72,11 @@ bool handle_sim_speed(Call *call)
         return FAIL(call->error, "the speed must be from %g to %d; to stop the clock, use: sim pause",
                     SLOWEST_SPEED, FASTEST_SPEED);
     return move_clock(call, call->engine->clock.paused, speed, call->engine->goal);
+}
+
+bool handle_sim_watch(Call *call)
+{
+    move_clock(call, call->engine->clock.paused, call->engine->clock.speed, call->engine->goal);
+    call->effect.watches = request_choice(call->request, "switch");
+    return true;
 }

@@ -7,7 +7,6 @@
 #include "backend/engine/scenes.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
-#include "backend/training/plant.h"
 #include "common/rules.h"
 
 enum { MOST_NAMED = 4 };
@@ -303,7 +302,10 @@ bool handle_explain_unit(Call *call)
     notes_add(call->notes, "%s is at %s MW in %s because %s.", call->grid->resources.items[r].name,
               number_mw(scene.outcome->mw[r]).text, interval_name(call, scene.market, scene.outcome),
               verdict.clause);
-    double output_mw = plant_outputs(call->desk, call->arena, scene.outcome, call->now)[r];
+    Snapshot seen;
+    if (!call_telemetry(call, &seen))
+        return false;
+    double output_mw = seen.mw[r];
     if (scene.market == MARKET_RTD && window_holds(scene.slot->window, call->now) &&
         fabs(output_mw - scene.outcome->mw[r]) > SAME_MW)
         notes_add(call->notes, "That is its target. It gives %s MW.", number_mw(output_mw).text);

@@ -22,15 +22,24 @@ static bool handle(Call *call)
 static bool commit(Call *call)
 {
     Engine *engine = call->engine;
-    if (!engine_commit(engine, &call->effect, call->user, request_line(call->arena, call->request),
-                       call->error))
+    Entry entry = {.user = call->user,
+                   .command = request_line(call->arena, call->request),
+                   .origin = call->identity->origin};
+    if (!engine_commit(engine, &call->effect, entry, call->error))
+        return false;
+    if (engine->direct && entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
+        !engine->direct(engine, false, &(Error){0}))
+        notes_add(call->notes, "The drill could not answer that yet.");
+    if (call->effect.rewinds_to && !engine->replays && !engine_take_minute(engine, call->error))
         return false;
     if (!call->effect.goal)
         return true;
     if (!engine_await_goal(engine, call->error))
         return false;
     if (engine->clock.time < call->effect.goal)
-        notes_add(call->notes, "Another command stopped the clock short of %s.",
+        notes_add(call->notes,
+                  engine->clock.watches ? "An alarm or another command stopped the clock short of %s."
+                                        : "Another command stopped the clock short of %s.",
                   time_label(call->effect.goal).text);
     reply_with_clock(call, &engine->clock);
     return true;
@@ -68,18 +77,54 @@ static bool check_seen(const Call *call)
                                                                           : "another action has been taken");
 }
 
-bool handlers_run(Engine *engine, const Request *request, const char *user, Reply *reply, Error *error)
+static bool check_mode(const Call *call)
+{
+    const Command *command = call->request->command;
+    if (request_only_shows(call->request))
+        return true;
+    if (call->engine->replays && (command->kind != COMMAND_CLOCK || text_same(command->name, "sim snapshot")))
+        return FAIL(
+            call->error,
+            "this is a replay, which changes nothing; to take over from a minute, use: gridcond fork");
+    return !call->engine->world.drill || call->now < call->engine->end || command->kind == COMMAND_CLOCK ||
+           command->at_once || call->identity->origin != ORIGIN_PERSON ||
+           FAIL(call->error, "the drill ended at %s; see its debrief, or try again with: sim rewind start",
+                time_brief(call->engine->end, call->now).text);
+}
+
+bool handlers_run_held(Engine *engine, const Request *request, const Identity *identity, Reply *reply,
+                       Error *error)
 {
     bool is_query = request->command->kind == COMMAND_QUERY,
          previews = !is_query && request_only_shows(request);
-    engine_lock(engine);
+    if (!access_check(request->command, previews, identity->user, identity->roles, error))
+        return false;
     if (previews)
         engine_await_stage(engine);
-    Call call = {engine,  &engine->world.grid, &engine->world.desk, engine->clock.time, user,
-                 request, reply->table.arena,  &reply->table,       &reply->notes,      error,
+    Call call = {engine,
+                 &engine->world.grid,
+                 &engine->world.desk,
+                 engine->clock.time,
+                 identity->user,
+                 request,
+                 reply->table.arena,
+                 &reply->table,
+                 &reply->notes,
+                 error,
+                 identity,
                  reply};
-    bool ok = check_seen(&call) && handle(&call) && (is_query || (previews ? preview(&call) : commit(&call)));
+    bool ok = check_mode(&call) && check_seen(&call) && handle(&call) &&
+              (is_query || (previews ? preview(&call) : commit(&call)));
     statements_let_go(engine, request);
+    return ok;
+}
+
+bool handlers_run(Engine *engine, const Request *request, const Identity *identity, Reply *reply,
+                  Error *error)
+{
+    engine_lock(engine);
+    bool ok = handlers_run_held(engine, request, identity, reply, error);
     engine_unlock(engine);
-    return ok && (!is_query || table_select(&reply->table, request_selection(request), error));
+    return ok && (request->command->kind != COMMAND_QUERY ||
+                  table_select(&reply->table, request_selection(request), error));
 }

@@ -81,7 +81,8 @@ bool handle_handover(Call *call)
     add_areas(call);
     for (int notices = 1; notices >= 0; notices--)
         EACH (const Record, record, call->desk->records)
-            if ((record->kind == RECORD_NOTICE) == notices && record_is_open(call->desk, record, call->now))
+            if ((record->kind == RECORD_NOTICE) == notices && !record_is_disturbance(record->kind) &&
+                record_is_open(call->desk, record, call->now))
                 add_open(call, record);
     EACH (const Alarm, alarm, alarms)
         SAY(call, "alarm", "%s%s", alarm->text,

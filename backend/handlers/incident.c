@@ -140,7 +140,7 @@ static bool add_timeline(const Call *call, Window span)
                            &recoveries, call->error))
         return false;
     EACH (const Record, record, call->desk->records) {
-        if (record->cancelled ||
+        if (record->cancelled || record_is_disturbance(record->kind) ||
             !windows_overlap((Window){record->window.from,
                                       later(record->window.from + 1, record_effect(call->desk, record).to)},
                              span))
@@ -171,7 +171,7 @@ static bool add_timeline(const Call *call, Window span)
 static bool add_actions(const Call *call, Window span)
 {
     Entries entries;
-    if (!journal_read(&call->engine->store, call->arena, &entries, call->error))
+    if (!engine_journal(call->engine, call->arena, span.from, &entries, call->error))
         return false;
     EACH (const Entry, entry, entries)
         if (entry->change && window_holds(span, entry->time))

@@ -1,11 +1,10 @@
-/* instructions, readback, confirm, ed end, rmr end: the instructions that have been issued */
+/* instructions, readback, repeat, confirm, ed end, rmr end: the instructions that have been issued */
 #include <string.h>
 
 #include "backend/handlers/money.h"
 #include "backend/operations/conformance.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/rmr.h"
-#include "backend/training/plant.h"
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER},
@@ -36,12 +35,16 @@ static const Column columns[] = {
 
 bool call_progress(const Call *call, const Record *instruction, Progress *progress)
 {
-    const Outcome *current = call_current(call, MARKET_RTD);
-    if (!current)
+    Snapshot shown;
+    Targets targets;
+    if (!call_telemetry(call, &shown) ||
+        !telemetry_targets(&call->engine->results[MARKET_RTD], call->now, &targets, call->error))
         return false;
-    Observation seen = {call->now,
-                        plant_outputs(call->desk, call->arena, current, call->now)[instruction->resource],
-                        current, call->engine->results[MARKET_RTD].latest};
+    const Outcome *current = targets.current;
+    Observation seen = {
+        call->now, published(shown.mw[instruction->resource]), current,
+        call->engine->results[MARKET_RTD].latest,
+        (case_responds(call->grid, call->now) ? targets.before : current)->mw[instruction->resource]};
     *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),
                            conformance_of(call->desk, instruction, seen), seen.output_mw,
                            current->mw[instruction->resource]};
@@ -168,6 +171,24 @@ bool handle_readback(Call *call)
         notes_add(call->notes, "That is right. Say so, and then: %s", call->reply->next);
     }
     return show_read_back(call);
+}
+
+bool handle_repeat(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    if (!instruction ||
+        !desk_end(call->desk, instruction->kind, instruction->id, call->now, &call->effect.change,
+                  call->error) ||
+        !show_read_back(call))
+        return false;
+    if (instruction->read_back.confirmed)
+        return FAIL(call->error, "instruction %d has been read back right and confirmed", instruction->id);
+    Mark mark = {MARK_REPEAT, arena_printf(call->arena, "%d", instruction->id)};
+    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
+    notes_add(call->notes, "Given again: %s %s until %s. Wait for its read-back.",
+              call->grid->resources.items[instruction->resource].name, instruction_order(instruction).text,
+              time_brief(instruction->window.to, call->now).text);
+    return true;
 }
 
 bool handle_confirm(Call *call)

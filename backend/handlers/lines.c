@@ -9,16 +9,18 @@
 
 bool call_flows_now(const Call *call, FlowsNow *flows)
 {
-    const Outcome *current = call_current(call, MARKET_RTD);
-    Window moment = {call->now, call->now + 1};
+    Instant time =
+        later(telemetry_time(call->desk, call->now), call->engine->results[MARKET_RTD].published.from);
+    const Outcome *current = results_current(&call->engine->results[MARKET_RTD], time, call->error);
+    Window moment = {time, time + 1};
     if (!current)
         return false;
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
     const Network *network = topology_at(&call->engine->spare, call->desk, call->arena, moment);
-    *flows = (FlowsNow){network, current, ratings_of(call->arena, call->grid, &overrides, moment),
-                        loading_flows(network, call->arena,
-                                      plant_outputs(call->desk, call->arena, current, call->now),
-                                      outcome_demand(call->arena, call->grid, current))};
+    *flows =
+        (FlowsNow){network, current, ratings_of(call->arena, call->grid, &overrides, moment),
+                   loading_flows(network, call->arena, plant_outputs(call->desk, call->arena, current, time),
+                                 outcome_demand(call->arena, call->grid, current))};
     return true;
 }
 

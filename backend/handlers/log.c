@@ -6,7 +6,8 @@ static const Column columns[] = {{"seq", COLUMN_INTEGER},
                                  {"user"},
                                  {"command"},
                                  {"wall_time", COLUMN_TIME},
-                                 {"remark"}};
+                                 {"remark"},
+                                 {"branch", COLUMN_INTEGER}};
 
 const char *log_remark(const Call *call, const Entry *entry)
 {
@@ -18,17 +19,36 @@ const char *log_remark(const Call *call, const Entry *entry)
     return NULL;
 }
 
+/* A trainee learns of an event from what it does. */
+static bool is_listed(const Call *call, const Entry *entry, bool stands)
+{
+    bool is_event = entry->change && text_starts(entry->command, "sim ");
+    if ((is_event && call->engine->world.drill && !(call->identity->roles & ROLE(INSTRUCTOR))) ||
+        (call->engine->replays && entry->seq > call->engine->world.seq))
+        return false;
+    if (request_text(call->request, "people"))
+        return stands && entry->change && !is_event && entry->origin == ORIGIN_PERSON;
+    return !request_text(call->request, "actions") || (stands && (entry->change || entry_is_rewind(entry)));
+}
+
 bool handle_log(Call *call)
 {
     Entries entries;
-    if (!journal_read(&call->engine->store, call->arena, &entries, call->error))
+    if (!journal_read(&call->engine->store, call->arena, 0, &entries, call->error))
         return false;
+    Entries lineage = journal_lineage(call->arena, entries, call->engine->world.seq);
+    int next = 0, branch = 1;
     TABLE_START(call->table, columns);
-    EACH (const Entry, entry, entries)
-        if (entry->change || !request_text(call->request, "actions"))
-            TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
-                      cell_text(entry->user), cell_text(entry->command),
-                      cell_time(call->arena, entry->wall_time), cell_text(log_remark(call, entry)));
+    EACH (const Entry, entry, entries) {
+        bool stands = next < lineage.count && lineage.items[next].seq == entry->seq;
+        next += stands;
+        branch += entry_is_rewind(entry);
+        if (is_listed(call, entry, stands))
+            TABLE_ADD(
+                call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
+                cell_text(entry->user), cell_text(entry->command), cell_time(call->arena, entry->wall_time),
+                cell_text(stands ? log_remark(call, entry) : "Undone by a rewind."), cell_number(branch));
+    }
     return true;
 }
 

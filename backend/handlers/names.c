@@ -25,7 +25,9 @@ static const char *subject_of(const Call *call, const Record *record)
         return level_title(record->level);
     if (record->kind == RECORD_ADJUSTMENT)
         return arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
-    return record_is_measure(record->kind) ? record_in_words(call, record) : order_subject(call, record);
+    return record_is_measure(record->kind) || record_is_disturbance(record->kind)
+               ? record_in_words(call, record)
+               : order_subject(call, record);
 }
 
 /* `kinds` has a bit for each. */
@@ -112,7 +114,8 @@ bool handle_names(Call *call)
         [NAMES_RMR_DISPATCH] = 1 << RECORD_RMR,
         [NAMES_ADJUSTMENT] = 1 << RECORD_ADJUSTMENT,
         [NAMES_LIMIT_ORDER] = 1 << RECORD_LIMIT,
-        [NAMES_MEASURE] = ~0U << RECORD_EXPORT_CUT,
+        [NAMES_MEASURE] = (2U << RECORD_SILENCE) - (1U << RECORD_EXPORT_CUT),
+        [NAMES_DISTURBANCE] = (2U << RECORD_FREEZE) - (1U << RECORD_LOAD_CHANGE),
         [NAMES_INSTRUCTION] = 1 << RECORD_EXCEPTIONAL | 1 << RECORD_RMR,
         [NAMES_OUTAGE_ORDER] = 1 << RECORD_OUTAGE | 1 << RECORD_BRANCH_OUTAGE | 1 << RECORD_DERATE,
     };

@@ -22,10 +22,11 @@ const char *order_subject(const Call *call, const Record *record)
             waiver_grounds[record->type].word);
     if (record->kind == RECORD_ABORT)
         return arena_text(call->arena, day_label(trading_day(record->window.from)).text);
-    if (record->kind == RECORD_SUSPENSION)
+    if (record->kind == RECORD_WEATHER)
+        return resource_types[record->type].word;
+    if (record->kind == RECORD_SUSPENSION || record->kind == RECORD_FAULT)
         return market_title((Market)record->type);
-    if (record->kind == RECORD_APPEAL || record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT ||
-        removal_is_of_demand(record))
+    if (record_has_area(record->kind) || removal_is_of_demand(record))
         return record_area_cell(call, record).text;
     if (record->kind == RECORD_LIMIT)
         return call_limit_name(call, record->limit);

@@ -1,4 +1,4 @@
-/* outages, outage take, derate, outage end, sim trip, sim stick, sim return */
+/* outages, outage take, derate, outage end */
 #include "backend/handlers/call.h"
 #include "backend/operations/outage.h"
 
@@ -64,7 +64,7 @@ static void note_instructions(const Call *call, const Record *outage)
                       record_kinds[other->kind].meaning, other->id);
 }
 
-static bool outage_from_request(const Call *call, Record *outage)
+bool outage_from_request(const Call *call, Record *outage)
 {
     return order_from_request(call, RECORD_OUTAGE, outage) &&
            outage_name(call->desk, request_text(call->request, "name"), outage, call->error);
@@ -111,41 +111,4 @@ bool handle_outage_end(Call *call)
     return record && is_listed(record->kind)
                ? records_end(call, record->kind, &outage_table)
                : FAIL(call->error, "there is no outage or derate %d; see: outages", id);
-}
-
-static bool reply_to_event(Call *call)
-{
-    const Record *record = &call->effect.change.record;
-    reply_with_clock(call, &call->engine->clock);
-    if (record->kind != RECORD_STUCK)
-        call_note_reach(call, record,
-                        call->effect.change.kind == CHANGE_END ? (Window){call->now, NEVER} : record->window);
-    return true;
-}
-
-bool handle_sim_trip(Call *call)
-{
-    Record outage;
-    return outage_from_request(call, &outage) &&
-           outage_open(call->desk, outage, call->now, &call->effect.change, call->error) &&
-           reply_to_event(call);
-}
-
-bool handle_sim_stick(Call *call)
-{
-    Record stuck;
-    const Outcome *current = call_current(call, MARKET_RTD);
-    if (!current || !order_from_request(call, RECORD_STUCK, &stuck))
-        return false;
-    stuck.mw = request_number(call->request, "mw", current->mw[stuck.resource]);
-    return outage_stick(call->desk, stuck, call->now, &call->effect.change, call->error) &&
-           reply_to_event(call);
-}
-
-bool handle_sim_return(Call *call)
-{
-    Record outage;
-    return outage_from_request(call, &outage) &&
-           outage_end(call->desk, outage, call->now, &call->effect.change, call->error) &&
-           reply_to_event(call);
 }

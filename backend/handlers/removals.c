@@ -48,6 +48,7 @@ bool handle_suspects(Call *call)
     Instant end = case_span(call->grid).to, next_day = results[MARKET_DAM].published.to;
     Suspects suspects = {0};
     if (call->now < end) {
+        suspects_of_faults(call->desk, call->arena, call->now, &suspects);
         suspects_in_hours(
             call->desk, call->arena, BID_MARKET_RTM,
             (Window){call->now, earlier(end, later(day_start(trading_day(call->now) + 1),

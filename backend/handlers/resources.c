@@ -3,7 +3,7 @@
 #include "backend/engine/scenes.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
-#include "backend/training/plant.h"
+#include "backend/operations/drifts.h"
 
 static const Column columns[] = {
     {"resource"},
@@ -37,16 +37,16 @@ static double bid_at(const Scene *scene, int r)
 bool handle_resources(Call *call)
 {
     static const char *const conditions[] = {NULL, "RMR 1", "RMR 2"};
-    const Case *grid = call->grid;
+    const Case *grid = drifts_case(call->desk, call->arena);
+    Snapshot seen;
     const Outcome *rtd = call_current(call, MARKET_RTD);
     Window moment = {call->now, call->now + 1};
     Scene scene;
-    if (!rtd)
+    if (!rtd || !call_telemetry(call, &seen))
         return false;
     bool has_scene = engine_scene(call->engine, call->arena, MARKET_RTD, rtd->start, &scene, &(Error){0});
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
     const Standing *standings = standings_of(call->arena, grid, &overrides, moment, true);
-    const double *output_mw = plant_outputs(call->desk, call->arena, rtd, call->now);
     TABLE_START(call->table, columns);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
@@ -65,7 +65,7 @@ bool handle_resources(Call *call)
                   : standing->held ? cell_text("stuck")
                                    : call_state_cell(rtd, r),
                   cell_number(published(award_operating_mw(&award))), call_stored_cell(call, rtd, r),
-                  cell_number(output_mw[r]), cell_number(fmax(unit->pmin, standing->rerated_mw)),
+                  cell_number(published(seen.mw[r])), cell_number(fmax(unit->pmin, standing->rerated_mw)),
                   cell_number(has_scene ? bid_at(&scene, r) : NAN),
                   cell_text(has_scene ? whys[verdict_of(&scene, r).why].word : NULL));
     }

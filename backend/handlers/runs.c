@@ -28,8 +28,10 @@ bool handle_runs(Call *call)
     Window window = {0, NEVER};
     Steps steps;
     if (!call_time(call, "from", &window.from) || !call_time(call, "to", &window.to) ||
-        !(ranged ? archive_read_steps(store, call->arena, window, &steps, call->error)
-                 : archive_read_last_steps(store, call->arena, &steps, call->error)))
+        !(ranged ? archive_read_steps(store, call->arena,
+                                      (Window){window.from, earlier(window.to, call->now + 1)}, &steps,
+                                      call->error)
+                 : archive_read_last_steps(store, call->arena, call->now, &steps, call->error)))
         return false;
     TABLE_START(call->table, columns);
     EACH (const Step, step, steps) {

@@ -3,6 +3,7 @@
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
+#include "backend/operations/drifts.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 
@@ -64,7 +65,9 @@ static double load_now(const Call *call, const Outcome *current)
 {
     Window interval = market_interval(MARKET_RTD, current->start);
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
-    return demand_forecast(call->arena, call->grid, BID_MARKET_RTM, &overrides, interval).load_mw;
+    return demand_forecast(call->arena, drifts_case(call->desk, call->arena), BID_MARKET_RTM, &overrides,
+                           interval)
+        .load_mw;
 }
 
 static double standby_mw(const Desk *desk)
@@ -87,7 +90,18 @@ static const char *disruption(const Call *call)
     return names.length ? arena_printf(call->arena, "%s suspended", names.bytes) : NULL;
 }
 
-static void show_status(const Call *call, const Outcome *current, const char *alert, Alarms alarms)
+/* The last message, for as long as it is news. */
+static const char *last_message(const Call *call)
+{
+    const Marks *marks = &call->desk->marks;
+    for (int i = marks->count - 1; i >= 0 && marks->items[i].time > call->now - 10 * MINUTE; i--)
+        if (marks->items[i].kind == MARK_MESSAGE)
+            return arena_printf(call->arena, "%s: %s", marks->items[i].subject, marks->items[i].text);
+    return NULL;
+}
+
+static void show_status(const Call *call, const Outcome *current, const Snapshot *seen, const char *alert,
+                        Alarms alarms)
 {
     Arena *arena = call->arena;
     const Engine *engine = call->engine;
@@ -95,6 +109,8 @@ static void show_status(const Call *call, const Outcome *current, const char *al
     const Record *notice = notice_highest(call->desk, call->now);
     Outlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
+    const Drill *drill = engine->world.drill;
+    bool is_measured = case_responds(call->grid, now) || seen->time != now;
     int counts[ALARM_SHELVED + 1] = {0};
     const char *first_new = NULL;
     EACH (const Alarm, alarm, alarms)
@@ -102,9 +118,10 @@ static void show_status(const Call *call, const Outcome *current, const char *al
             first_new = alarm->text;
     NamedCell cells[] = {
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
-        {{"mode"}, cell_text("simulation")},
+        {{"mode"}, cell_text(engine->replays ? "replay" : "simulation")},
         {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
-        {{"load_mw", COLUMN_MW}, cell_number(load_now(call, current))},
+        {{"load_mw", COLUMN_MW},
+         cell_number(is_measured ? published(seen->load_mw) : load_now(call, current))},
         {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
         {{"reserve_mw", COLUMN_MW}, cell_number(current->reserve_mw)},
         {{"required_mw", COLUMN_MW}, cell_number(current->required_mw)},
@@ -124,7 +141,7 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"hour_ending", COLUMN_INTEGER}, cell_number(hour_ending(now))},
         {{"interval", COLUMN_INTEGER}, cell_number((double)interval)},
         {{"case"}, cell_text(call->grid->name)},
-        {{"briefing"}, cell_text(call->grid->briefing)},
+        {{"briefing"}, cell_text(drill ? NULL : call->grid->briefing)},
         {{"user"}, cell_text(call->user)},
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
@@ -134,6 +151,15 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"new_alarms", COLUMN_INTEGER}, cell_number(counts[ALARM_NEW])},
         {{"standby_mw", COLUMN_MW}, cell_number(standby_mw(call->desk))},
         {{"disruption"}, cell_text(disruption(call))},
+        {{"frequency_hz", COLUMN_NUMBER},
+         cell_number(is_measured ? round(1000 * seen->frequency_hz) / 1000 : NAN)},
+        {{"ace_mw", COLUMN_MW}, cell_number(is_measured ? published(seen->ace_mw) : NAN)},
+        {{"drill"}, cell_text(drill ? drill->title : NULL)},
+        {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
+        {{"ends", COLUMN_TIME}, cell_time(arena, engine->end)},
+        {{"message"}, cell_text(last_message(call))},
+        {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
+        {{"watch"}, cell_text(engine->clock.watches ? "on" : "off")},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }
@@ -145,9 +171,12 @@ bool handle_status(Call *call)
     call->now = call->engine->clock.time;
     const char *alert = status_alert(call);
     Alarms alarms;
-    const Outcome *current = alarms_gather(call, alert, &alarms) ? call_current(call, MARKET_RTD) : NULL;
+    Snapshot seen;
+    const Outcome *current = alarms_gather(call, alert, &alarms) && call_telemetry(call, &seen)
+                                 ? call_current(call, MARKET_RTD)
+                                 : NULL;
     if (!current)
         return false;
-    show_status(call, current, alert, alarms);
+    show_status(call, current, &seen, alert, alarms);
     return true;
 }

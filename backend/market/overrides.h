@@ -26,6 +26,7 @@ typedef enum {
     OVERRIDE_SUSPENDED,   /* the market publishes administrative prices: `mw`, unless that is NAN */
     OVERRIDE_SILENCE,     /* communications are out (7.7.14.2.2) */
     OVERRIDE_VOICE,       /* but this resource has bid by voice */
+    OVERRIDE_FAULT,       /* the run fails: whatever it holds, or if it has the energy bid of a resource */
     OVERRIDE_ABORT        /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 

@@ -51,7 +51,8 @@ Standing *standings_of(Arena *arena, const Case *grid, const Overrides *override
     EACH (const Override, override, *overrides) {
         bool by_area = override->kind == OVERRIDE_RDRR_RELEASED ||
                        override->kind == OVERRIDE_RESERVE_RELEASED || override->kind == OVERRIDE_CURTAILABLE;
-        if (!windows_overlap(window_of(grid, override), interval) || (override->advisory && binding))
+        if (override->kind == OVERRIDE_FAULT || !windows_overlap(window_of(grid, override), interval) ||
+            (override->advisory && binding))
             continue;
         if (!by_area && override->resource != ALL_RESOURCES)
             apply(override, &standings[override->resource]);

@@ -2,6 +2,7 @@
 
 #include "backend/market/standing.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/drifts.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/removal.h"
@@ -24,14 +25,17 @@ bool record_binds_market(const Record *record, Market market)
     case RECORD_MANUAL:
         return market == MARKET_RTD;
     case RECORD_SUSPENSION:
+    case RECORD_FAULT:
         return record->type == (int)market;
     case RECORD_STUCK:
     case RECORD_EXPORT_CUT:
     case RECORD_ASSISTANCE:
     case RECORD_APPEAL:
+    case RECORD_LOAD_CHANGE:
+    case RECORD_WEATHER:
         return market != MARKET_DAM;
     default:
-        return record->kind != RECORD_RMR_NOTICE;
+        return record->kind != RECORD_RMR_NOTICE && record->kind != RECORD_FREEZE;
     }
 }
 
@@ -52,7 +56,8 @@ static void add_powers(const Record *notice, Window window, Arena *arena, Overri
                  (Override){powers[i].kind, window, ALL_RESOURCES, notice->area, .mw = NAN});
 }
 
-/* A waiver moves the time of a run, a branch outage changes its network, and a reference level its case. */
+/* A waiver moves the time of a run, a branch outage changes its network, and a reference level or the weather
+ * its case. */
 void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
 {
     static const OverrideKind kinds[RECORD_KIND_COUNT] = {
@@ -73,9 +78,11 @@ void record_add_overrides(const Record *record, Window window, Arena *arena, Ove
         [RECORD_APPEAL] = OVERRIDE_FORECAST,
         [RECORD_SUSPENSION] = OVERRIDE_SUSPENDED,
         [RECORD_SILENCE] = OVERRIDE_SILENCE,
+        [RECORD_FAULT] = OVERRIDE_FAULT,
     };
     if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE ||
-        record->kind == RECORD_REFERENCE)
+        record->kind == RECORD_REFERENCE || record->kind == RECORD_LOAD_CHANGE ||
+        record->kind == RECORD_WEATHER)
         return;
     Override override = {kinds[record->kind], window,         record->resource, record->area,
                          record->min_mw,      record->max_mw, record->mw,       record->product,
@@ -159,7 +166,8 @@ static void add_voices(const Desk *desk, const Record *silence, Arena *arena, Ov
 static Window day_ahead_effect(const Desk *desk, const Record *record, Window horizon)
 {
     Window window = market_effect(desk, record);
-    if (record->kind != RECORD_NOTICE && record->kind != RECORD_SUSPENSION && record->kind != RECORD_SILENCE)
+    if (record->kind != RECORD_NOTICE && record->kind != RECORD_SUSPENSION &&
+        record->kind != RECORD_SILENCE && record->kind != RECORD_FAULT)
         return window;
     return window_holds(window,
                         order_publication(desk, MARKET_DAM, market_binding(MARKET_DAM, horizon.from).from))
@@ -240,7 +248,7 @@ int desk_amend(const Desk *desk, Arena *arena, Market market, Instant start, Cas
             slows ? fmin(resource->ramp_mw_per_min, record->mw) : resource->ramp_mw_per_min;
         resource->deb = raises ? record->levels.energy : resource->deb;
     }
-    return count;
+    return count + drifts_add(desk, arena, reach, grid);
 }
 
 const Case *desk_case(const Desk *desk, Arena *arena, Market market, Instant start)

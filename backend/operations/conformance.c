@@ -152,6 +152,8 @@ Conformance conformance_of(const Desk *desk, const Record *instruction, Observat
         return CONFORMANCE_FOLLOWING;
     if (is_excused(desk, instruction, seen.now))
         return CONFORMANCE_EXCUSED;
-    bool as_dispatched = fabs(seen.output_mw - seen.current->mw[instruction->resource]) <= band_mw;
+    double target_mw = seen.current->mw[instruction->resource];
+    bool as_dispatched = seen.output_mw >= fmin(seen.from_mw, target_mw) - band_mw &&
+                         seen.output_mw <= fmax(seen.from_mw, target_mw) + band_mw;
     return as_dispatched && is_on_its_way(desk, instruction, seen) ? CONFORMANCE_MOVING : CONFORMANCE_FAILING;
 }

@@ -49,6 +49,7 @@ typedef struct {
     double output_mw;
     const Outcome *current; /* RTD's interval for now */
     const Run *latest;      /* RTD's last run */
+    double from_mw;         /* the target that it is ramping from */
 } Observation;
 
 Conformance conformance_of(const Desk *desk, const Record *instruction, Observation seen);

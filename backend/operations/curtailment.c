@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "backend/market/timeline.h"
+#include "backend/operations/drifts.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/rotation.h"
 
@@ -56,7 +57,11 @@ Tenths curtailment_split(Tenths total, const double *weights, const Tenths *caps
 
 double curtailment_area_load(const Desk *desk, int area, Instant now)
 {
-    return case_area_load(desk->grid, area, BID_MARKET_RTM, market_interval(MARKET_RTD, now));
+    Arena scratch = {0};
+    double mw =
+        case_area_load(drifts_case(desk, &scratch), area, BID_MARKET_RTM, market_interval(MARKET_RTD, now));
+    arena_free(&scratch);
+    return mw;
 }
 
 static bool to_tenths(double mw, Tenths *tenths, Error *error)

@@ -25,6 +25,10 @@ const Choice record_kinds[] = {
     [RECORD_APPEAL] = {"appeal", "conservation appeal"},
     [RECORD_SUSPENSION] = {"suspension", "market suspension"},
     [RECORD_SILENCE] = {"comms-outage", "communications outage"},
+    [RECORD_LOAD_CHANGE] = {"load-change", "change of load"},
+    [RECORD_WEATHER] = {"weather", "change of wind or sun"},
+    [RECORD_FAULT] = {"fault", "failure of a market"},
+    [RECORD_FREEZE] = {"freeze", "telemetry freeze"},
     {0},
 };
 
@@ -38,17 +42,21 @@ const Choice record_states[] = {
 const Choice moves[] = {
     [MOVE_BOUND] = {"bound"}, [MOVE_START] = {"start-up"}, [MOVE_STOP] = {"shut-down"}, {0}};
 
-const Choice shed_modes[] = {
-    [SHED_ORDER] = {"order"}, [SHED_STANDBY] = {"standby"}, [SHED_ROTATE] = {"rotate"}, {0}};
+const Choice shed_modes[] = {[SHED_ORDER] = {"order"},
+                             [SHED_STANDBY] = {"standby"},
+                             [SHED_ROTATE] = {"rotate"},
+                             [SHED_RELAY] = {"relay"},
+                             {0}};
 
 const Choice *record_types(RecordKind kind)
 {
     static const Choice *const types[RECORD_KIND_COUNT] = {
-        [RECORD_REMOVAL] = resubmissions, [RECORD_EXCEPTIONAL] = exceptional_types,
-        [RECORD_RMR] = rmr_options,       [RECORD_WAIVER] = waiver_grounds,
-        [RECORD_OUTAGE] = outage_causes,  [RECORD_BRANCH_OUTAGE] = outage_causes,
-        [RECORD_DERATE] = outage_causes,  [RECORD_LIMIT] = limit_grounds,
-        [RECORD_SUSPENSION] = markets,
+        [RECORD_REMOVAL] = resubmissions,  [RECORD_EXCEPTIONAL] = exceptional_types,
+        [RECORD_RMR] = rmr_options,        [RECORD_WAIVER] = waiver_grounds,
+        [RECORD_OUTAGE] = outage_causes,   [RECORD_BRANCH_OUTAGE] = outage_causes,
+        [RECORD_DERATE] = outage_causes,   [RECORD_LIMIT] = limit_grounds,
+        [RECORD_SUSPENSION] = markets,     [RECORD_FAULT] = markets,
+        [RECORD_WEATHER] = resource_types,
     };
     return types[kind];
 }
@@ -107,7 +115,7 @@ static void apply_shed(Desk *desk, const Change *change, Instant now)
         area->standby = change->mode == SHED_STANDBY ? changes[a].shed
                         : changes[a].shed > 0        ? 0
                                                      : area->standby;
-        if (change->mode != SHED_ORDER)
+        if (change->mode == SHED_STANDBY || change->mode == SHED_ROTATE)
             continue;
         amounts[a] = changes[a].shed;
         area->since = area->shed ? area->since : now;
@@ -216,6 +224,18 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
         stand_down(desk, now);
 }
 
+static void recount_shed(Desk *desk)
+{
+    desk->shed_since = NEVER;
+    for (int a = 0; a < desk->grid->areas.count; a++)
+        desk->areas[a].shed = 0;
+    EACH (const ShedOrder, order, desk->sheds) {
+        for (int a = 0; a < desk->grid->areas.count; a++)
+            desk->areas[a].shed += order->changes[a];
+        desk->shed_since = desk_shed_mw(desk) > 0 ? earlier(desk->shed_since, order->time) : NEVER;
+    }
+}
+
 Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
 {
     Desk copy = *desk;
@@ -227,6 +247,8 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
         copy.bids.count--;
     while (copy.sheds.count && copy.sheds.items[copy.sheds.count - 1].seq > seq)
         copy.sheds.count--;
+    if (copy.sheds.count < desk->sheds.count)
+        recount_shed(&copy);
     OWN(arena, copy.records);
     /* Those that are there never change, and one more copies them. */
     copy.bids.capacity = copy.bids.count;

@@ -33,8 +33,12 @@ typedef enum {
     RECORD_EXPORT_CUT, /* these five are measures */
     RECORD_ASSISTANCE,
     RECORD_APPEAL,
-    RECORD_SUSPENSION, /* its type is the Market, and its price the administrative one */
-    RECORD_SILENCE,    /* communications are out */
+    RECORD_SUSPENSION,  /* its type is the Market, and its price the administrative one */
+    RECORD_SILENCE,     /* communications are out */
+    RECORD_LOAD_CHANGE, /* this and the next come to `mw` over `minutes` */
+    RECORD_WEATHER,     /* its type is a ResourceType, and `share` what it adds to that type's availability */
+    RECORD_FAULT,  /* runs of the Market that is its type fail: all, or those that have its resource's bid */
+    RECORD_FREEZE, /* telemetry stands still */
     RECORD_KIND_COUNT
 } RecordKind;
 
@@ -93,6 +97,7 @@ typedef struct {
         *remark; /* the line that an instruction relieves; an RMR notice's excuse; a notice's text; or NULL */
     ReadBack read_back;
 
+    double minutes, share;
     int limit;     /* limits */
     Levels levels; /* reference level changes: as granted, NAN where unchanged */
 } Record;
@@ -105,6 +110,18 @@ static inline bool record_is_instruction(RecordKind kind)
 static inline bool record_is_outage(RecordKind kind)
 {
     return kind == RECORD_OUTAGE || kind == RECORD_BRANCH_OUTAGE;
+}
+
+static inline bool record_has_area(RecordKind kind)
+{
+    return kind == RECORD_NOTICE || kind == RECORD_ADJUSTMENT || kind == RECORD_APPEAL ||
+           kind == RECORD_LOAD_CHANGE;
+}
+
+/* What happens to the simulated grid, and is in no list of the desk's own. */
+static inline bool record_is_disturbance(RecordKind kind)
+{
+    return kind >= RECORD_LOAD_CHANGE && kind <= RECORD_FREEZE;
 }
 
 /* The words for a kind's `type`, or NULL if it has none. */
@@ -120,7 +137,8 @@ typedef struct {
     Tenths standby; /* what it has been told to prepare, and not to shed */
 } AreaShed;
 
-typedef enum { SHED_ORDER, SHED_STANDBY, SHED_ROTATE } ShedMode;
+/* The last is by under-frequency relays, which need no order and take no time. */
+typedef enum { SHED_ORDER, SHED_STANDBY, SHED_ROTATE, SHED_RELAY } ShedMode;
 extern const Choice shed_modes[];
 
 /* An order to shed, to restore or to rotate, as it was given. */
@@ -172,7 +190,7 @@ typedef struct {
 Desk desk_new(Arena *arena, const Case *grid);
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user);
 
-/* A copy with the records, bids and orders to shed as they were after a journal entry. All else is as it
+/* A copy with the records, bids and load shed as they were after a journal entry. All else is as it
  * is now. It can be changed apart, and stays good while the desk changes. */
 Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq);
 

@@ -9,6 +9,8 @@ const Choice mark_kinds[] = {
     [MARK_SHELVE] = {"shelve"},
     [MARK_DEFICIENCY] = {"deficiency"},
     [MARK_DEFICIENCY_NOTICE] = {"deficiency-notice"},
+    [MARK_MESSAGE] = {"message"},
+    [MARK_REPEAT] = {"repeat"},
     {0},
 };
 

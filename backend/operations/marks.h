@@ -6,11 +6,13 @@
 
 typedef enum {
     MARK_NOTE,
-    MARK_NOTICE_ACK,       /* the topic is a notice's number, and the subject a coordinator */
-    MARK_ALARM_ACK,        /* the topic is an alarm's kind */
-    MARK_SHELVE,           /* the same, until a time */
-    MARK_DEFICIENCY,       /* the subject is an area; a figure of NAN takes the last one back */
-    MARK_DEFICIENCY_NOTICE /* it went to all coordinators (7.7.11.4.2) */
+    MARK_NOTICE_ACK,        /* the topic is a notice's number, and the subject a coordinator */
+    MARK_ALARM_ACK,         /* the topic is an alarm's kind */
+    MARK_SHELVE,            /* the same, until a time */
+    MARK_DEFICIENCY,        /* the subject is an area; a figure of NAN takes the last one back */
+    MARK_DEFICIENCY_NOTICE, /* it went to all coordinators (7.7.11.4.2) */
+    MARK_MESSAGE,           /* to the desk; the subject is who sent it */
+    MARK_REPEAT             /* the topic is the number of an instruction that was given again */
 } MarkKind;
 
 /* The words are stored. */

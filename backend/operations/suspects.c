@@ -181,3 +181,22 @@ void suspects_cut_together(const Desk *desk, Arena *arena, const Outcome *last, 
                                         number_mw(last->mw[r]).text)});
     }
 }
+
+void suspects_of_faults(const Desk *desk, Arena *arena, Instant now, Suspects *suspects)
+{
+    EACH (const Record, fault, desk->records) {
+        bool is_dam = fault->type == MARKET_DAM;
+        Instant day = day_start(trading_day(now) + 1 + is_dam);
+        Window ahead = is_dam ? market_binding(MARKET_DAM, day - 1)
+                              : (Window){now, earlier(fault->window.to, later(day, now + HOUR))};
+        if (fault->kind == RECORD_FAULT && fault->resource != ALL_RESOURCES &&
+            window_holds(fault->window, now) &&
+            (is_dam || desk_energy_bid(desk, desk_case(desk, arena, MARKET_RTD, now), fault->resource,
+                                       market_interval(MARKET_RTD, now))))
+            PUSH(arena, *suspects,
+                 (Suspect){fault->resource, is_dam ? BID_MARKET_DAM : BID_MARKET_RTM, PRODUCT_ENERGY,
+                           GROUND_INFEASIBLE, ahead,
+                           arena_printf(arena, "%s finds no solution with this bid in it",
+                                        market_title((Market)fault->type))});
+    }
+}

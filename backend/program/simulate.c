@@ -78,8 +78,9 @@ static bool run_step(const Simulation *simulation, const ScriptStep *step, Error
     Arena scratch = {0};
     Reply reply = reply_new(&scratch);
     Buffer text = {.arena = &scratch};
-    bool ok = handlers_run(simulation->engine, &step->request, "script", &reply, error) ||
-              FAILED_AT(error, simulation->script_path, step->line);
+    bool ok =
+        handlers_run(simulation->engine, &step->request, &(Identity){"script", EVERY_ROLE}, &reply, error) ||
+        (step->line && FAILED_AT(error, simulation->script_path, step->line));
     notes_report(&reply.problems, PROGRAM);
     if (ok && request_only_shows(&step->request)) {
         render_text(&reply.table, &text);
@@ -102,41 +103,55 @@ static bool run_all(const Simulation *simulation, Arena *arena, Error *error)
         ok = ok && run_until(simulation, step->time, error) && run_step(simulation, step, error);
     ok = ok && run_until(simulation, simulation->span.to, error);
     clear_progress(simulation);
-    return ok;
+    ScriptStep debrief = {0};
+    return ok && (!simulation->engine->world.drill ||
+                  (request_parse_line(arena, "debrief", &debrief.request, error) &&
+                   run_step(simulation, &debrief, error)));
 }
 
 static bool simulate_into(const char *db, const Request *request, Notes *notes, Error *error)
 {
-    CaseFiles files;
+    const CaseFiles *files = NULL;
     Simulation simulation = {NEW(request->arena, Engine, 1), .script_path = request_text(request, "script"),
                              .stops = stop_signals(), .shows_progress = isatty(STDERR_FILENO),
                              .started = stopwatch()};
     sigprocmask(SIG_BLOCK, &simulation.stops, NULL);
-    if (!source_files(request->arena, source_of(request, "case"), &files, notes, error) ||
-        !engine_open(simulation.engine, &(EngineOptions){db, &files, .paused = true, .speed = 1}, notes,
+    if (!program_files(request, request->arena, &files, notes, error) ||
+        (!files && !FAIL_AS(error, ERROR_USAGE, "name a case, or give --drill")) ||
+        !engine_open(simulation.engine, &(EngineOptions){db, files, .paused = true, .speed = 1}, notes,
                      error))
         return false;
-    simulation.span = case_span(&simulation.engine->world.grid);
-    bool ok = run_all(&simulation, request->arena, error);
+    simulation.span = (Window){simulation.engine->clock.time, simulation.engine->end};
+    bool ok =
+        session_open(simulation.engine,
+                     (SessionOptions){handlers_run_held,
+                                      request_text(request, "reference") ? PLAYER_REFERENCE : PLAYER_TRAINEE},
+                     error) &&
+        run_all(&simulation, request->arena, error);
     if (ok)
         notes_add(notes, "simulated %s to %s; %d runs failed", time_label(simulation.span.from).text,
                   time_label(simulation.span.to).text, simulation.engine->failed_runs);
+    session_close(simulation.engine);
     engine_close(simulation.engine);
     return ok;
 }
 
-/* The database takes its name only once it is whole, so a script that is refused leaves nothing. */
-bool program_simulate(const Request *request, Notes *notes, Error *error)
+bool program_new_database(const char *db, bool (*fill)(const char *draft, const Request *, Notes *, Error *),
+                          const Request *request, Notes *notes, Error *error)
 {
-    const char *db = request_text(request, "db"),
-               *draft = arena_printf(request->arena, "%s.%d.part", db, getpid());
+    const char *draft = arena_printf(request->arena, "%s.%d.part", db, getpid());
     struct stat status;
     signal(SIGPIPE, SIG_IGN);
     if (stat(db, &status) == 0 && (status.st_size > 0 || !S_ISREG(status.st_mode)))
         return FAIL_AT(error, db, 0, "this exists; name a new database");
-    bool ok = simulate_into(draft, request, notes, error) &&
+    bool ok = fill(draft, request, notes, error) &&
               (rename(draft, db) == 0 || FAIL_AT(error, db, 0, "%s", strerror(errno)));
     if (!ok)
         unlink(draft);
     return ok;
+}
+
+bool program_simulate(const Request *request, Notes *notes, Error *error)
+{
+    return program_new_database(request_text(request, "db"), simulate_into, request, notes, error);
 }

@@ -45,6 +45,29 @@ static bool is_aborted(const RunInput *input)
     return false;
 }
 
+static bool is_faulted(Running *running, Window span)
+{
+    const RunInput *input = running->input;
+    const Case *grid = input->network->grid;
+    EACH (const Override, fault, input->overrides) {
+        int r = fault->resource;
+        if (fault->kind != OVERRIDE_FAULT || !windows_overlap(fault->window, span) ||
+            (r != ALL_RESOURCES &&
+             !standing_bid(
+                 &standings_of(running->scratch, grid, &input->overrides, span, true)[r],
+                 &grid->resources.items[r], PRODUCT_ENERGY,
+                 bid_hour(input->market == MARKET_DAM ? BID_MARKET_DAM : BID_MARKET_RTM, span.from))))
+            continue;
+        running->process = input->market == MARKET_DAM   ? PROCESS_IFM
+                           : input->market == MARKET_FMM ? PROCESS_FMM
+                                                         : PROCESS_RTD;
+        error_set(&running->error, ERROR_REFUSED, "%s",
+                  r == ALL_RESOURCES ? "the run was missed" : "no solution, because of a bid; see: suspects");
+        return true;
+    }
+    return false;
+}
+
 Publication run_market(const RunInput *input)
 {
     static bool (*const runners[MARKET_COUNT])(Running *) = {
@@ -65,7 +88,7 @@ Publication run_market(const RunInput *input)
         disruption_repeat(input, &publication);
         report_step(&running, span, STEP_SKIPPED,
                     "communications are out; the last schedules stand (7.7.14.2.2)");
-    } else if (!runners[input->market](&running)) {
+    } else if (is_faulted(&running, span) || !runners[input->market](&running)) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_FAILED, "%s; %s", running.error.message,
                     instead[publication.run.count ? publication.run.items[0].basis : BASIS_NONE]);

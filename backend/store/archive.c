@@ -4,8 +4,8 @@
 #include "backend/store/packing.h"
 #include "backend/store/sql.h"
 
-static bool write_run(const Store *store, const Case *grid, Track track, int64_t seq, Run run,
-                      int binding_count, Error *error)
+bool archive_write_run(const Store *store, const Case *grid, Track track, int64_t seq, Run run,
+                       int binding_count, Error *error)
 {
     const char *name = tracks[track].word;
     bool ok = sql_run(store, "DELETE FROM advisory WHERE market = ?", VALUES(TEXT(name)), error);
@@ -32,10 +32,10 @@ bool archive_write(const Store *store, const Case *grid, RunKey key, const Publi
     if (!sql_begin(store, false, error))
         return false;
     bool ok = store_write_clock(store, clock, error) &&
-              write_run(store, grid, (Track)key.market, key.seq, publication->run, publication->binding_count,
-                        error) &&
+              archive_write_run(store, grid, (Track)key.market, key.seq, publication->run,
+                                publication->binding_count, error) &&
               (!publication->outlook.count ||
-               write_run(store, grid, TRACK_STUC, key.seq, publication->outlook, 0, error));
+               archive_write_run(store, grid, TRACK_STUC, key.seq, publication->outlook, 0, error));
     EACH (const Report, each, publication->reports)
         ok = ok && sql_run(store, "INSERT INTO steps VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
                            VALUES(TEXT(processes[each->process].word), INTEGER(publication->time),
@@ -84,15 +84,17 @@ bool archive_read_seq(const Store *store, RunKey *key, Error *error)
 {
     Query query = sql_query(store, "SELECT seq FROM results WHERE market = ? AND start = ?",
                             VALUES(TEXT(markets[key->market].word), INTEGER(key->start)));
-    key->seq = sql_row(&query) ? sqlite3_column_int64(query.statement, 0) : 0;
+    key->seq = sql_row(&query) ? sqlite3_column_int64(query.statement, 0) : NEVER;
     return sql_finish(&query, error);
 }
 
 /* The last runs' binding intervals, oldest first. */
-static bool list_last(const Store *store, Track track, Window *windows, int *count, Error *error)
+static bool list_last(const Store *store, Track track, Instant before, Window *windows, int *count,
+                      Error *error)
 {
-    Query query = sql_query(store, "SELECT start FROM results WHERE market = ? ORDER BY start DESC LIMIT 1",
-                            VALUES(TEXT(tracks[track].word)));
+    Query query = sql_query(
+        store, "SELECT start FROM results WHERE market = ? AND start < ? ORDER BY start DESC LIMIT 1",
+        VALUES(TEXT(tracks[track].word), INTEGER(before)));
     *count = sql_row(&query) ? history_depth(track) : 0;
     Instant time = *count ? sqlite3_column_int64(query.statement, 0) : 0;
     for (int i = *count - 1; i >= 0; i--) {
@@ -102,14 +104,27 @@ static bool list_last(const Store *store, Track track, Window *windows, int *cou
     return sql_finish(&query, error);
 }
 
-bool archive_read_history(const Store *store, const Case *grid, History *history, Error *error)
+static Query advisory_of(const Store *store, const char *track, const Checkpoint *checkpoint)
+{
+    return checkpoint
+               ? sql_query(
+                     store,
+                     "SELECT start, outcome FROM kept_advisory WHERE time = ? AND market = ? ORDER BY start",
+                     VALUES(INTEGER(checkpoint->time), TEXT(track)))
+               : sql_query(store, "SELECT start, outcome FROM advisory WHERE market = ? ORDER BY start",
+                           VALUES(TEXT(track)));
+}
+
+bool archive_read_history(const Store *store, const Case *grid, const Checkpoint *checkpoint,
+                          History *history, Error *error)
 {
     bool ok = true;
     for (Track track = 0; ok && track < TRACK_COUNT; track++) {
         Window windows[LONGEST_HISTORY] = {0};
         int count = 1;
         const char *name = tracks[track].word;
-        ok = track == TRACK_STUC || list_last(store, track, windows, &count, error);
+        ok = track == TRACK_STUC || list_last(store, track, checkpoint ? checkpoint->published[track] : NEVER,
+                                              windows, &count, error);
         for (int i = 0; ok && i < count; i++) {
             Arena arena = {0};
             Run run = {0};
@@ -120,10 +135,7 @@ bool archive_read_history(const Store *store, const Case *grid, History *history
                                         VALUES(TEXT(name), INTEGER(windows[i].from), INTEGER(windows[i].to))),
                               &arena, grid, track, &run, error) &&
                 (i < count - 1 ||
-                 read_outcomes(
-                     sql_query(store, "SELECT start, outcome FROM advisory WHERE market = ? ORDER BY start",
-                               VALUES(TEXT(name))),
-                     &arena, grid, track, &run, error));
+                 read_outcomes(advisory_of(store, name, checkpoint), &arena, grid, track, &run, error));
             if (ok && run.count)
                 history_keep(history, track, run, &arena);
             arena_free(&arena);
@@ -157,13 +169,14 @@ bool archive_read_steps(const Store *store, Arena *arena, Window window, Steps *
                       arena, steps, error);
 }
 
-bool archive_read_last_steps(const Store *store, Arena *arena, Steps *steps, Error *error)
+bool archive_read_last_steps(const Store *store, Arena *arena, Instant time, Steps *steps, Error *error)
 {
     bool ok = true;
     *steps = (Steps){0};
     for (const Choice *process = processes; ok && process->word; process++)
-        ok = read_steps(sql_query(store, STEP_COLUMNS "WHERE process = ? ORDER BY id DESC LIMIT 1",
-                                  VALUES(TEXT(process->word))),
+        ok = read_steps(sql_query(store,
+                                  STEP_COLUMNS "WHERE process = ? AND time <= ? ORDER BY id DESC LIMIT 1",
+                                  VALUES(TEXT(process->word), INTEGER(time))),
                         arena, steps, error);
     return ok;
 }

@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "backend/grid/limits.h"
-#include "backend/operations/measure.h"
 #include "backend/operations/removal.h"
 
 static const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
@@ -27,8 +26,7 @@ static void add_number(cJSON *object, const char *name, double value)
 
 static bool has_area(const Record *record)
 {
-    return record->kind == RECORD_NOTICE || record->kind == RECORD_ADJUSTMENT ||
-           record->kind == RECORD_APPEAL || removal_is_of_demand(record);
+    return record_has_area(record->kind) || removal_is_of_demand(record);
 }
 
 /* Each of these leaves out what is usual. */
@@ -92,6 +90,8 @@ static void write_record(cJSON *object, const Case *grid, const Record *record)
     add_number(object, "max_mw", record->max_mw);
     add_number(object, "mw", record->mw != 0 ? record->mw : NAN);
     add_number(object, "price", record->negotiated ? record->price : NAN);
+    add_number(object, "minutes", record->minutes != 0 ? record->minutes : NAN);
+    add_number(object, "share", record->share != 0 ? record->share : NAN);
     add_number(object, "replaces", record->replaces ? (double)record->replaces : NAN);
     if (kind == RECORD_REFERENCE) {
         add_number(object, "deb", record->levels.energy);
@@ -270,6 +270,8 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
         .max_mw = get_number(members, "max_mw", INFINITY),
         .mw = get_number(members, "mw", 0),
         .replaces = (int)clamp(get_number(members, "replaces", 0), 0, 2e9),
+        .minutes = clamp(get_number(members, "minutes", 0), 0, 1e6),
+        .share = get_number(members, "share", 0),
         .advisory = get_flag(members, "advisory"),
         .negotiated = !isnan(get_number(members, "price", NAN)),
         .mitigated = get_flag(members, "mitigated"),
@@ -281,7 +283,7 @@ static Record read_record(Members *members, Arena *arena, const Case *grid)
     };
     record.kind = (RecordKind)get_choice(members, "record", record_kinds);
     record.resource = get_name(members, "resource", &grid->resource_names,
-                               record.kind == RECORD_REMOVAL || record_is_measure(record.kind) ||
+                               record.kind == RECORD_REMOVAL || record.kind >= RECORD_EXPORT_CUT ||
                                        (record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL)
                                    ? ALL_RESOURCES
                                    : 0);

@@ -56,3 +56,8 @@ bool sql_end(const Store *store, bool ok, Error *error);
 
 /* store.c: within a transaction. */
 bool store_write_clock(const Store *store, const ClockState *clock, Error *error);
+
+/* journal.c and archive.c: likewise. The second replaces the track's advisory intervals. */
+bool journal_write(const Store *store, const Entry *entry, Error *error);
+bool archive_write_run(const Store *store, const Case *grid, Track track, int64_t seq, Run run,
+                       int binding_count, Error *error);

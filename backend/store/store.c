@@ -27,7 +27,15 @@ static const char *const migrations[] = {
     "CREATE INDEX steps_by_process ON steps (process, id);",
     "", /* the journal has kinds of change that an earlier version cannot read */
     "CREATE TABLE statements (day INTEGER NOT NULL, version INTEGER NOT NULL, lines BLOB NOT NULL, PRIMARY "
-    "KEY (day, version));",
+    "KEY (day, version));"
+    "ALTER TABLE journal ADD COLUMN parent INTEGER;"
+    "ALTER TABLE journal ADD COLUMN origin INTEGER NOT NULL DEFAULT 0;"
+    "ALTER TABLE clock ADD COLUMN directed INTEGER NOT NULL DEFAULT 0;"
+    "ALTER TABLE clock ADD COLUMN watches INTEGER NOT NULL DEFAULT 0;"
+    "CREATE TABLE checkpoints (time INTEGER PRIMARY KEY, seq INTEGER NOT NULL, dam INTEGER NOT NULL,"
+    "  fmm INTEGER NOT NULL, rtd INTEGER NOT NULL);"
+    "CREATE TABLE kept_advisory (time INTEGER NOT NULL, market TEXT NOT NULL, start INTEGER NOT NULL,"
+    "  outcome BLOB NOT NULL, PRIMARY KEY (time, market, start));",
 };
 
 static bool read_integer(const Store *store, const char *sql, int *value, Error *error)
@@ -86,19 +94,48 @@ static bool check_format(Store *store, StoreMode mode, Error *error)
            (sql_begin(store, true, error) && sql_end(store, migrate(store, version, error), error));
 }
 
+/* SQLite gives names such as ":memory:" and "file:x" other meanings, unless they are led by a folder. With no
+ * name it makes a file that is gone when it is closed. */
+static bool connect_to(Store *store, const char *path, Error *error)
+{
+    Arena scratch = {0};
+    int status = sqlite3_open_v2(path ? arena_printf(&scratch, "%s%s", *path == '/' ? "" : "./", path) : "",
+                                 &store->db, SQLITE_OPEN_READWRITE | (path ? 0 : SQLITE_OPEN_CREATE), NULL);
+    arena_free(&scratch);
+    if (status != SQLITE_OK)
+        return FAIL_AT(error, store->path, 0, "%s", sqlite3_errstr(status));
+    sqlite3_busy_timeout(store->db, 2000);
+    return true;
+}
+
+bool store_copy(Store *copy, const Store *original, const char *path, Error *error)
+{
+    const char *from = original->path;
+    Store source = {.path = from};
+    *copy = (Store){.path = path ? path : from};
+    bool ok = (original->db || ((access(from, R_OK) == 0 || FAIL_AT(error, from, 0, "%s", strerror(errno))) &&
+                                connect_to(&source, from, error))) &&
+              (!path || take_lock(copy, STORE_CREATE, error)) && connect_to(copy, path, error);
+    if (ok) {
+        sqlite3_backup *backup =
+            sqlite3_backup_init(copy->db, "main", original->db ? original->db : source.db, "main");
+        int status = backup ? sqlite3_backup_step(backup, -1) : sqlite3_errcode(copy->db);
+        sqlite3_backup_finish(backup);
+        ok = status == SQLITE_DONE ||
+             FAIL_AT(error, status == SQLITE_NOTADB || status == SQLITE_CORRUPT ? from : copy->path, 0, "%s",
+                     sqlite3_errstr(status));
+    }
+    store_close(&source);
+    return ok && check_format(copy, STORE_RESUME, error);
+}
+
 bool store_open(Store *store, const char *path, StoreMode mode, Error *error)
 {
     *store = (Store){.path = path};
     if (!take_lock(store, mode, error))
         return false;
-    /* SQLite gives names such as ":memory:" and "file:x" other meanings, unless they are led by a folder. */
-    Arena scratch = {0};
-    int status = sqlite3_open_v2(arena_printf(&scratch, "%s%s", *path == '/' ? "" : "./", path), &store->db,
-                                 SQLITE_OPEN_READWRITE, NULL);
-    arena_free(&scratch);
-    if (status != SQLITE_OK)
-        return FAIL_AT(error, path, 0, "%s", sqlite3_errstr(status));
-    sqlite3_busy_timeout(store->db, 2000);
+    if (!connect_to(store, path, error))
+        return false;
     /* A reader keeps one transaction open, and so sees the database as it was at one moment. */
     return check_format(store, mode, error) &&
            sql_run(store, mode == STORE_READ ? "BEGIN" : "PRAGMA journal_mode = WAL", NULL, error);
@@ -114,10 +151,10 @@ void store_close(Store *store)
 
 bool store_write_clock(const Store *store, const ClockState *clock, Error *error)
 {
-    return sql_run(
-        store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?)",
-        VALUES(INTEGER(clock->began), INTEGER(clock->time), REAL(clock->speed), INTEGER(clock->paused)),
-        error);
+    return sql_run(store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?, ?, ?)",
+                   VALUES(INTEGER(clock->began), INTEGER(clock->time), REAL(clock->speed),
+                          INTEGER(clock->paused), INTEGER(clock->directed), INTEGER(clock->watches)),
+                   error);
 }
 
 bool store_save_clock(const Store *store, const ClockState *clock, Error *error)
@@ -127,14 +164,21 @@ bool store_save_clock(const Store *store, const ClockState *clock, Error *error)
 
 bool store_read_clock(const Store *store, ClockState *clock, Error *error)
 {
-    Query query = sql_query(store, "SELECT began, time, speed, paused FROM clock", NULL);
+    Query query = sql_query(store, "SELECT began, time, speed, paused, directed, watches FROM clock", NULL);
     bool found = sql_row(&query);
     if (found)
         *clock =
-            (ClockState){sqlite3_column_int64(query.statement, 0), sqlite3_column_int64(query.statement, 1),
-                         sqlite3_column_double(query.statement, 2), sqlite3_column_int(query.statement, 3)};
+            (ClockState){sqlite3_column_int64(query.statement, 0),  sqlite3_column_int64(query.statement, 1),
+                         sqlite3_column_double(query.statement, 2), sqlite3_column_int(query.statement, 3),
+                         sqlite3_column_int64(query.statement, 4),  sqlite3_column_int(query.statement, 5)};
     return sql_finish(&query, error) &&
            ((found && clock->speed > 0) || FAIL_AT(error, store->path, 0, "the clock is damaged"));
+}
+
+bool store_write_file(const Store *store, CaseFile which, const File *file, Error *error)
+{
+    return sql_run(store, "REPLACE INTO case_files VALUES (?, ?)",
+                   VALUES(TEXT(case_file_names[which].word), BLOB(file->bytes, file->size)), error);
 }
 
 bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, Error *error)
@@ -143,11 +187,7 @@ bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, 
         return false;
     bool ok = migrate(store, 0, error) && store_write_clock(store, clock, error);
     for (int f = 0; ok && f < CASE_FILE_COUNT; f++)
-        if (files->files[f].bytes)
-            ok = sql_run(
-                store, "INSERT INTO case_files VALUES (?, ?)",
-                VALUES(TEXT(case_file_names[f].word), BLOB(files->files[f].bytes, files->files[f].size)),
-                error);
+        ok = !files->files[f].bytes || store_write_file(store, (CaseFile)f, &files->files[f], error);
     store->empty = !sql_end(store, ok, error);
     return !store->empty;
 }

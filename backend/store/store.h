@@ -23,31 +23,53 @@ typedef enum {
 bool store_open(Store *store, const char *path, StoreMode mode, Error *error);
 void store_close(Store *store);
 
+/* Opens a copy of a database as it is at one moment, even beside its backend, and leaves the original alone.
+ * That need have no more than its path. With no `path` the copy is gone once it is closed. */
+bool store_copy(Store *copy, const Store *original, const char *path, Error *error);
+
 typedef struct {
     Instant began; /* the markets have run from the intervals that hold this time */
     Instant time;
     double speed;
     bool paused;
+    Instant directed; /* the last minute in which the simulation has acted */
+    bool watches;     /* it pauses at a new alarm */
 } ClockState;
 
 /* Fills an empty store. */
 bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, Error *error);
 bool store_read_case(const Store *store, Arena *arena, CaseFiles *files, Error *error);
+bool store_write_file(const Store *store, CaseFile which, const File *file, Error *error);
 bool store_read_clock(const Store *store, ClockState *clock, Error *error);
 bool store_save_clock(const Store *store, const ClockState *clock, Error *error);
+
+/* Who made an entry, if not a person: the simulated grid, or else the drill's event with this number. */
+enum { ORIGIN_PERSON, ORIGIN_GRID = -1 };
 
 typedef struct {
     int64_t seq; /* from 1 */
     Instant time, wall_time;
     const char *user, *command;
     const char *change; /* as change_write gives it; NULL if the command moved only the clock */
+    int64_t parent;     /* the entry that it follows: the one before, unless it is a rewind */
+    int origin;
 } Entry;
 
 typedef LIST(Entry) Entries;
 
+static inline bool entry_is_rewind(const Entry *entry)
+{
+    return entry->parent != entry->seq - 1 || text_starts(entry->command, "sim rewind ");
+}
+
 /* The entry is on the disk when this returns. */
 bool journal_append(const Store *store, const Entry *entry, const ClockState *clock, Error *error);
-bool journal_read(const Store *store, Arena *arena, Entries *entries, Error *error);
+
+/* Those of every branch from a time on. */
+bool journal_read(const Store *store, Arena *arena, Instant from, Entries *entries, Error *error);
+
+/* The entry `last` and those that it follows from, as far back as `entries` go. */
+Entries journal_lineage(Arena *arena, Entries entries, int64_t last);
 
 /* Which run a result came from. */
 typedef struct {
@@ -65,11 +87,28 @@ bool archive_write(const Store *store, const Case *grid, RunKey key, const Publi
 bool archive_read(const Store *store, Arena *arena, const Case *grid, RunKey key, Outcome *outcome,
                   Error *error);
 
-/* Sets the key's seq. */
+/* Sets the key's seq, to NEVER if there is no such result. */
 bool archive_read_seq(const Store *store, RunKey *key, Error *error);
 
-/* Fills an empty history as it was after the last run. */
-bool archive_read_history(const Store *store, const Case *grid, History *history, Error *error);
+/* A moment from which the runs can be made again, because its advisory intervals have been kept. */
+typedef struct {
+    Instant time;
+    int64_t seq;
+    Instant published[MARKET_COUNT]; /* up to when */
+} Checkpoint;
+
+/* Fills an empty history as it was at a checkpoint, or with none after the last run. */
+bool archive_read_history(const Store *store, const Case *grid, const Checkpoint *checkpoint,
+                          History *history, Error *error);
+
+/* checkpoints.c. The first keeps the advisory intervals as they are now. The second finds the last that is no
+ * later than a time and an entry; if there is none, all of it is zero. */
+bool checkpoint_write(const Store *store, const Checkpoint *checkpoint, Error *error);
+bool checkpoint_find(const Store *store, Instant time, int64_t seq, Checkpoint *checkpoint, Error *error);
+
+/* Journals a rewind, and drops all that was published or settled after `point`, whose history this is. */
+bool checkpoint_return(const Store *store, const Case *grid, const Checkpoint *point, const History *history,
+                       const Entry *entry, const ClockState *clock, Error *error);
 
 /* A step of a run, and when it was published. */
 typedef struct {
@@ -79,9 +118,9 @@ typedef struct {
 
 typedef LIST(Step) Steps;
 
-/* Those that were published within a window, oldest first; or the last of each process. */
+/* Those that were published within a window, oldest first; or the last of each process by a time. */
 bool archive_read_steps(const Store *store, Arena *arena, Window window, Steps *steps, Error *error);
-bool archive_read_last_steps(const Store *store, Arena *arena, Steps *steps, Error *error);
+bool archive_read_last_steps(const Store *store, Arena *arena, Instant time, Steps *steps, Error *error);
 
 /* A day that has ended, as it was settled under so many corrections. */
 typedef struct {

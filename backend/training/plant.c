@@ -10,9 +10,8 @@ static bool has_effect(const Record *record, Instant now)
     return window_holds(record->window, now) && now >= record->issued;
 }
 
-double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now)
+void plant_apply_troubles(const Desk *desk, Instant now, double *mw)
 {
-    double *mw = COPY(arena, current->mw, desk->grid->resources.count);
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_STUCK && has_effect(record, now))
             mw[record->resource] = record->mw;
@@ -20,6 +19,12 @@ double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, In
         if ((record->kind == RECORD_OUTAGE || record->kind == RECORD_DERATE) && has_effect(record, now))
             mw[record->resource] =
                 record->kind == RECORD_OUTAGE ? 0 : fmin(mw[record->resource], record->max_mw);
+}
+
+double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now)
+{
+    double *mw = COPY(arena, current->mw, desk->grid->resources.count);
+    plant_apply_troubles(desk, now, mw);
     return mw;
 }
 

@@ -1,8 +1,11 @@
-/* The simulated units. Each follows its dispatch at once, unless it is out, derated or stuck. */
+/* The ideal grid. Each unit follows its dispatch at once, unless it is out, derated or stuck. */
 #pragma once
 
 #include "backend/market/outcome.h"
 #include "backend/operations/desk.h"
+
+/* Changes the outputs of those units. */
+void plant_apply_troubles(const Desk *desk, Instant now, double *mw);
 
 /* By resource: what it gives now, when RTD's interval for now is `current`. */
 double *plant_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now);

@@ -62,7 +62,8 @@ const Command emergency_commands[] = {
      "Record that a coordinator has acknowledged a notice",
      {ID(NAMES_NOTICE),
       OPERAND("sc", "SC|all", "The coordinator, or all that have not yet", NAMED(NAMES_COORDINATOR))},
-     .at_once = true},
+     .at_once = true,
+     FOR_DISPATCHERS},
     {"acks", COMMAND_QUERY, "Who has acknowledged a notice, and who has not", {ID(NAMES_NOTICE)}},
 
     {"measures",

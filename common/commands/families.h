@@ -1,11 +1,13 @@
 /* The families of the command table, each of which leads to the next, and the parameters that they share. */
 #pragma once
 
-#include "common/commands.h"
+#include "common/access.h"
 
 extern const Command emergency_commands[], shift_commands[], bid_commands[], dispatch_commands[],
-    network_commands[], settlement_commands[], simulation_commands[];
+    network_commands[], settlement_commands[], simulation_commands[], training_commands[];
 
+#define FOR_DISPATCHERS .roles = SHIFT_ROLES
+#define FOR_INSTRUCTORS .roles = ROLE(INSTRUCTOR)
 #define ONE_OF(set) .kind = VALUE_CHOICE, .choices = (set)
 #define NAMED(what) .kind = VALUE_NAME, .names = (what)
 #define MARKET OPERAND("market", "dam|fmm|rtd", "The market", ONE_OF(markets))

@@ -38,8 +38,8 @@ CaseFiles test_files(CaseText text)
         {text.contracts, ""},
         {text.blocks, ""},
     };
-    CaseFiles files;
-    for (int f = 0; f < CASE_FILE_COUNT; f++)
+    CaseFiles files = {0};
+    for (int f = 0; f < CASE_DRILL; f++)
         files.files[f] = text_file(case_file_names[f].word, texts[f][texts[f][0] ? 0 : 1]);
     return files;
 }

@@ -59,9 +59,13 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
     Row status = link_status(link);
     const char *time = row_text(status, "time");
     bool stale = link_is_stale(link);
+    double hz = row_number(status, "frequency_hz");
     Piece pieces[] = {
         {"gridcon  ", EMPHASIS_QUIET, 5},
-        {row_is(status, "mode", "live") ? "LIVE" : "SIMULATION", EMPHASIS_STRONG},
+        {row_is(status, "mode", "live")     ? "LIVE"
+         : row_is(status, "mode", "replay") ? "REPLAY"
+                                            : "SIMULATION",
+         EMPHASIS_STRONG},
         {clock_of(arena, status), row_is(status, "clock", "running") ? EMPHASIS_NONE : EMPHASIS_WARNING},
         {"   "},
         {date_of(arena, time), EMPHASIS_NONE, 2},
@@ -70,10 +74,19 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
         {arena_printf(arena, "  HE%.0f i%.0f", row_number(status, "hour_ending"),
                       row_number(status, "interval")),
          EMPHASIS_QUIET, 3},
+        {isnan(hz) ? "" : arena_printf(arena, "  %.2f Hz", hz), emphasise_frequency(status, "frequency_hz")},
+        {isnan(hz) ? ""
+                   : arena_printf(arena, "  ACE %s", number_grouped(row_number(status, "ace_mw"), 0).text),
+         EMPHASIS_QUIET, 4},
         {*row_text(status, "disruption") ? arena_printf(arena, "  %s", row_text(status, "disruption")) : "",
          EMPHASIS_ALARM},
-        {arena_printf(arena, "   %s", row_text(status, "case")), EMPHASIS_QUIET, 7, true},
+        {arena_printf(arena, "   %s", row_text(status, *row_text(status, "drill") ? "drill" : "case")),
+         EMPHASIS_QUIET, 7, true},
         {arena_printf(arena, "   %s", row_text(status, "user")), EMPHASIS_QUIET, 6, true},
+        {row_is(status, "roles", "all") || !*row_text(status, "roles")
+             ? ""
+             : arena_printf(arena, " (%s)", row_text(status, "roles")),
+         EMPHASIS_QUIET, 6, true},
         {stale ? arena_printf(arena, "   data %.0f s OLD", link_age(link)) : "   data current",
          stale ? EMPHASIS_ALARM : EMPHASIS_QUIET, stale ? 0 : 4, true},
     };

@@ -42,7 +42,8 @@ typedef struct {
 
     Error message; /* of kind ERROR_NONE for good news; empty for none */
     double message_until;
-    bool has_acted; /* so the case's briefing has done its job */
+    bool has_acted;  /* so the case's briefing has done its job */
+    bool drill_over; /* so its debrief has been opened */
     bool quitting;
 } Console;
 

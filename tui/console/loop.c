@@ -34,12 +34,34 @@ static void read_keys(Console *console)
         controls_handle(console, &input);
 }
 
+/* A drill opens with its briefing, or for an instructor with that pane, and ends in its debrief. */
+static void greet(Console *console, Arena *arena)
+{
+    Row status = link_status(&console->link);
+    if (row_is(status, "roles", "instructor"))
+        commands_run_line(console, arena, "open instructor");
+    else if (row_number(status, "time") == row_number(status, "drill_start"))
+        commands_run_line(console, arena, "briefing");
+}
+
+static void follow_drill(Console *console)
+{
+    Arena scratch = {0};
+    Row status = link_status(&console->link);
+    bool is_over = *row_text(status, "drill") && row_is(status, "clock", "ended");
+    if (is_over && !console->drill_over)
+        commands_run_line(console, &scratch, "open drill");
+    console->drill_over = is_over;
+    arena_free(&scratch);
+}
+
 static void run_loop(Console *console, int signals)
 {
     while (!console->quitting) {
         double seconds = link_tend(&console->link);
         panes_collect(&console->panes, &console->link.client);
         orders_collect(console);
+        follow_drill(console);
         read_keys(console);
         screen_draw(console);
         panes_refresh(&console->panes, &console->link);
@@ -66,8 +88,10 @@ bool console_run(ConsoleRun *run, Error *error)
     EACH (const char *, line, run->remarks->lines)
         buffer_join(&remarks, "; ", *line);
     screen_say(console, buffer_text(&remarks));
-    if (ok)
+    if (ok) {
+        greet(console, &arena);
         run_loop(console, signals);
+    }
     run->acted = console->has_acted;
     canvas_close(&console->canvas);
     dialog_close(&console->dialog);

@@ -120,8 +120,32 @@ static void show_preview(Console *console, const Reply *reply)
                            : "Nothing has changed yet. Go ahead?";
 }
 
+static void show_briefing(Console *console, const Table *table)
+{
+    Dialog *dialog = &console->dialog;
+    dialog_open(dialog, row_text((Row){table, 0}, "text"));
+    for (Row row = {table, 1}; row.index < table->rows.count; row.index++)
+        dialog_add_prose(dialog, EMPHASIS_NONE,
+                         row_is(row, "part", "briefing")
+                             ? arena_printf(&dialog->arena, "%s\n ", row_text(row, "text"))
+                             : arena_printf(&dialog->arena, "%s. %s",
+                                            strchr(row_text(row, "part"), ' ')
+                                                ? strchr(row_text(row, "part"), ' ') + 1
+                                                : "",
+                                            row_text(row, "text")));
+    if (row_is(link_status(&console->link), "clock", "paused"))
+        dialog_add_prose(
+            dialog, EMPHASIS_STRONG,
+            " \nEsc closes this, and Space then starts the clock. = has the objectives and the score.");
+    console->mode = MODE_PANES;
+}
+
 static void show_result(Console *console, const Reply *reply)
 {
+    if (text_same(console->order.request.command->name, "briefing")) {
+        show_briefing(console, &reply->table);
+        return;
+    }
     dialog_open(&console->dialog, request_line(&console->order.arena, &console->order.request));
     (reply->effects.column_count ? dialog_add_preview : dialog_add_reply)(&console->dialog, reply);
     console->mode = MODE_PANES;

@@ -152,6 +152,19 @@ static void draw_keys(Console *console, Rect line)
     }
 }
 
+/* A participant's message takes its lines from the panes, so that it stays in sight beside any news. */
+static void draw_message(Console *console, Rect *room)
+{
+    Canvas *canvas = &console->canvas;
+    const char *message = row_text(link_status(&console->link), "message");
+    Words lines = *message ? text_wrap(&canvas->frame, message, room->width - 2) : (Words){0};
+    int count = min_int(lines.count, min_int(MOST_NEWS_LINES, room->height / 4));
+    room->height -= count;
+    for (int i = 0; i < count; i++)
+        canvas_write(canvas, &(Rect){1, room->y + room->height + i, room->width - 2, 1}, STYLE(STRONG),
+                     lines.items[i]);
+}
+
 static void draw_all(Console *console)
 {
     Canvas *canvas = &console->canvas;
@@ -159,6 +172,7 @@ static void draw_all(Console *console)
     Rect room = {0, BANNER_LINES, whole.width, whole.height - BANNER_LINES - FOOT_LINES};
     Completer completer = console_completer(console, &canvas->frame);
     banner_draw(canvas, text, &console->link);
+    draw_message(console, &room);
     canvas->faded = link_is_stale(&console->link) || console->dialog.open || console->mode == MODE_FORM;
     panes_draw(&console->panes, canvas, room, &console->link);
     canvas->faded = false;

@@ -1,0 +1,164 @@
+#include "backend/drills/state.h"
+
+static bool give(Engine *engine, const Request *request, const Identity *identity, Error *error)
+{
+    Arena scratch = {0};
+    Reply reply = reply_new(&scratch);
+    Request copy = request_copy(&scratch, request);
+    bool ok = engine->session->options.run(engine, &copy, identity, &reply, error);
+    arena_free(&scratch);
+    return ok;
+}
+
+void session_give(Engine *engine, const char *user, const char *format, ...)
+{
+    Arena scratch = {0};
+    Request request;
+    Error ignored;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *line = arena_vprintf(&scratch, format, arguments);
+    va_end(arguments);
+    if (request_parse_line(&scratch, line, &request, &ignored))
+        give(engine, &request, &(Identity){user, EVERY_ROLE, ORIGIN_GRID}, &ignored);
+    arena_free(&scratch);
+}
+
+static bool is_due(const Engine *engine, const Cue *cue)
+{
+    const Trail *trail = &engine->session->trail;
+    return cue->when ? condition_holds(cue->condition, &trail->samples.items[trail->samples.count - 1],
+                                       trail->deeds.items)
+                     : cue->time <= engine->clock.time;
+}
+
+static bool has_happened(const Trail *trail, int number)
+{
+    EACH (const Entry, entry, trail->entries)
+        if (entry->origin == number)
+            return true;
+    return false;
+}
+
+/* An event that is refused, perhaps because of what the trainee has done, is journalled all the same, and is
+ * spent. */
+static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
+{
+    Arena scratch = {0};
+    Error cause;
+    bool ok = give(engine, &cue->request, &(Identity){"drill", EVERY_ROLE, number}, &cause) ||
+              engine_commit(engine, &(Effect){0},
+                            (Entry){.user = "drill",
+                                    .command = arena_printf(&scratch, "# line %d was refused: %s", cue->line,
+                                                            cause.message),
+                                    .origin = number},
+                            error);
+    arena_free(&scratch);
+    return ok;
+}
+
+/* Plays the first cue that is due, if any is. */
+static bool play_next(Engine *engine, bool *played, Error *error)
+{
+    Session *session = engine->session;
+    const Drill *drill = engine->world.drill;
+    if (!trail_update(engine, error))
+        return false;
+    *played = true;
+    for (int i = 0; i < drill->events.count; i++)
+        if (!has_happened(&session->trail, i + 1) && is_due(engine, &drill->events.items[i]))
+            return play_event(engine, &drill->events.items[i], i + 1, error);
+    for (int i = 0; i < drill->reference.count && session->options.player == PLAYER_REFERENCE; i++)
+        if (!session->played[i] && is_due(engine, &drill->reference.items[i])) {
+            session->played[i] = true;
+            give(engine, &drill->reference.items[i].request, &(Identity){"reference", EVERY_ROLE},
+                 &(Error){0});
+            return true;
+        }
+    *played = false;
+    return true;
+}
+
+/* An alarm is news if it is not acknowledged and did not stand a minute ago. */
+static bool watch_alarms(Engine *engine, Error *error)
+{
+    Session *session = engine->session;
+    Arena arena = {0};
+    Names standing = {0};
+    Reply reply = reply_new(&arena);
+    Request request;
+    bool has_news = false,
+         ok = request_parse_line(&arena, "alarms", &request, error) &&
+              session->options.run(engine, &request, &(Identity){GRID_USER, EVERY_ROLE}, &reply, error);
+    for (Row row = {&reply.table}; row.index < reply.table.rows.count; row.index++) {
+        const char *key = arena_printf(&arena, "%s %s", row_text(row, "kind"), row_text(row, "subject"));
+        names_add(&standing, &arena, key);
+        has_news |= row_is(row, "state", "new") &&
+                    (session->alarms_at == engine->clock.time - MINUTE
+                         ? names_find(&session->alarms, key) < 0
+                         : row_number(row, "since") > (double)(engine->clock.time - MINUTE));
+    }
+    arena_free(&session->alarm_arena);
+    session->alarm_arena = arena;
+    session->alarms = standing;
+    session->alarms_at = engine->clock.time;
+    if (has_news) {
+        engine->clock.paused = true;
+        engine->goal = 0;
+        engine_announce(engine);
+    }
+    return ok;
+}
+
+static bool act(Engine *engine, bool on_the_minute, Error *error)
+{
+    const Drill *drill = engine->world.drill;
+    Instant now = engine->clock.time;
+    if (on_the_minute && case_responds(&engine->world.grid, now) && now < engine->end &&
+        (!relays_act(engine, error) || !participants_act(engine, error)))
+        return false;
+    for (bool played = drill && window_holds(drill->span, now); played;)
+        if (!play_next(engine, &played, error))
+            return false;
+    if (on_the_minute && drill && now == engine->end && engine->session->options.keeps_history)
+        debrief_record(engine, &engine->session->history_fault);
+    return true;
+}
+
+static bool direct(Engine *engine, bool on_the_minute, Error *error)
+{
+    Session *session = engine->session;
+    if (session->acting)
+        return true;
+    session->acting = true;
+    bool ok = (engine->replays || act(engine, on_the_minute, error)) &&
+              (!on_the_minute || !engine->clock.watches || watch_alarms(engine, error));
+    session->acting = false;
+    return ok;
+}
+
+bool session_open(Engine *engine, SessionOptions options, Error *error)
+{
+    const Drill *drill = engine->world.drill;
+    engine->session = NEW(&engine->world.arena, Session, 1);
+    *engine->session =
+        (Session){options,
+                  {.epoch = -1},
+                  .played = NEW(&engine->world.arena, bool, drill ? drill->reference.count : 0),
+                  .rivals_key = -1};
+    engine->direct = direct;
+    return engine_run_to(engine, engine->clock.time, error);
+}
+
+void session_close(Engine *engine)
+{
+    Session *session = engine->session;
+    if (!session)
+        return;
+    arena_free(&session->trail.arena);
+    arena_free(&session->trail.journal_arena);
+    arena_free(&session->alarm_arena);
+    arena_free(&session->rival_arena);
+    engine->session = NULL;
+    engine->direct = NULL;
+}

@@ -1,0 +1,169 @@
+/* Going back. Only binding intervals are stored, and a run builds on the advisory ones before it too. So the
+ * state of an earlier moment is found by making the runs since a checkpoint again. */
+#include "backend/engine/engine.h"
+
+void engine_await_quiet(Engine *engine)
+{
+    engine->halting++;
+    while (engine->busy || engine->rehearsing || engine->statements.holder)
+        pthread_cond_wait(&engine->changed, &engine->lock);
+    engine->halting--;
+    pthread_cond_broadcast(&engine->changed);
+}
+
+static Entries branch_of(const Engine *engine, Arena *arena, Entries all)
+{
+    return engine->replays ? engine->tape.entries : journal_lineage(arena, all, engine->world.seq);
+}
+
+bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error *error)
+{
+    Arena scratch = {0};
+    Entries entries;
+    bool ok = journal_read(&engine->store, &scratch, 0, &entries, error);
+    entries = branch_of(engine, &scratch, entries);
+    *moment = (Moment){0, time};
+    EACH (const Entry, entry, entries)
+        moment->seq = entry->time < time ? entry->seq : moment->seq;
+    arena_free(&scratch);
+    return ok;
+}
+
+/* What was published stands, whatever this version's solver makes of it. */
+static bool run_again(Engine *engine, RunKey key, Error *error)
+{
+    Arena scratch = {0};
+    World *world = &engine->world;
+    RunInput input = world_run_input(world, &world->topology, &scratch, key.market, key.start);
+    Publication publication = run_market(&input);
+    bool ok = true;
+    for (int t = 0; ok && t < publication.binding_count; t++)
+        ok = archive_read(&engine->store, &publication.arena, &world->grid,
+                          (RunKey){key.market, publication.run.items[t].start}, &publication.run.items[t],
+                          error);
+    engine->tape.last_run = publication.time;
+    publication_keep(&publication, key.market, &world->history);
+    results_advance(&engine->results[key.market]);
+    arena_free(&scratch);
+    return ok;
+}
+
+static const Entry *next_entry(const Tape *tape, int64_t last)
+{
+    return tape->next < tape->entries.count && tape->entries.items[tape->next].seq <= last
+               ? &tape->entries.items[tape->next]
+               : NULL;
+}
+
+/* Entries and stored runs are taken in the order in which they came. An entry can put a run off, so that is
+ * looked at afresh after each. */
+bool engine_play_tape(Engine *engine, Moment until, Error *error)
+{
+    for (bool ok = true; ok; engine_announce(engine)) {
+        RunKey key = {MARKET_RTD, .seq = NEVER};
+        const Entry *entry = next_entry(&engine->tape, until.seq);
+        bool is_due = engine_next_run(engine, &key.market) <= until.time;
+        key.start = engine->results[key.market].published.to;
+        if (is_due && !archive_read_seq(&engine->store, &key, error))
+            return false;
+        is_due = is_due && key.seq != NEVER && key.seq <= until.seq;
+        if (entry && (is_due ? entry->seq <= key.seq : entry->time <= until.time))
+            ok = world_apply(&engine->world, &engine->tape.entries.items[engine->tape.next++], error);
+        else if (is_due)
+            ok = run_again(engine, key, error);
+        else
+            return true;
+    }
+    return false;
+}
+
+static bool seek(Engine *engine, Moment moment, Error *error)
+{
+    Checkpoint checkpoint;
+    Tape *tape = &engine->tape;
+    if (!checkpoint_find(&engine->store, moment.time, moment.seq, &checkpoint, error))
+        return false;
+    world_reset(&engine->world);
+    arena_free(&engine->tallies.arena);
+    engine->tallies = (Tallies){0};
+    statements_close(&engine->statements);
+    engine->epoch++;
+    engine->actions++;
+    tape->next = 0;
+    tape->last_run = checkpoint.time;
+    bool ok = !checkpoint.time || archive_read_history(&engine->store, &engine->world.grid, &checkpoint,
+                                                       &engine->world.history, error);
+    engine_open_results(engine);
+    while (ok && next_entry(tape, checkpoint.seq))
+        ok = world_apply(&engine->world, &tape->entries.items[tape->next++], error);
+    return ok && engine_play_tape(engine, moment, error);
+}
+
+static ClockState clock_at(ClockState clock, Moment moment)
+{
+    clock.time = moment.time;
+    clock.paused = true;
+    clock.directed = interval_start(moment.time - !moment.directed, MINUTE);
+    return clock;
+}
+
+/* The last moment that the way to `moment`, which is the tape, has in common with the present branch. */
+static Moment parting_of(Entries way, Entries present, Moment moment)
+{
+    int shared = 0;
+    while (shared < min_int(way.count, present.count) && way.items[shared].seq == present.items[shared].seq)
+        shared++;
+    return (Moment){shared ? way.items[shared - 1].seq : 0,
+                    shared < way.count ? way.items[shared].time : moment.time};
+}
+
+/* A moment of another branch is reached by going back to where they part, and on from there. */
+static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
+{
+    Tape *tape = &engine->tape;
+    Entries all;
+    ClockState clock = clock_at(engine->clock, moment);
+    if (!journal_read(&engine->store, &tape->arena, 0, &all, error))
+        return false;
+    tape->entries = journal_lineage(&tape->arena, all, moment.seq);
+    entry.parent = moment.seq;
+    entry.time = moment.time;
+    if (!seek(engine, parting_of(tape->entries, branch_of(engine, &tape->arena, all), moment), error))
+        return false;
+    Checkpoint point = {tape->last_run};
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        point.published[market] = engine->results[market].published.to;
+    bool ok = checkpoint_return(&engine->store, &engine->world.grid, &point, &engine->world.history, &entry,
+                                &clock, error);
+    engine->clock = clock;
+    for (const Entry *next; ok && (next = next_entry(tape, NEVER)); tape->next++)
+        ok = engine_publish_until(engine, next->time, error) && world_apply(&engine->world, next, error);
+    return ok && engine_publish_until(engine, moment.time, error) &&
+           world_apply(&engine->world, &entry, error);
+}
+
+bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error)
+{
+    bool ok = engine->replays ? seek(engine, (Moment){NEVER, moment.time}, error)
+                              : branch_off(engine, moment, entry, error);
+    if (engine->replays) {
+        engine->clock = clock_at(engine->clock, moment);
+    } else {
+        arena_free(&engine->tape.arena);
+        engine->tape = (Tape){0};
+    }
+    if (!ok && !engine->replays)
+        engine_load_state(engine, &engine->fault);
+    engine->goal = 0;
+    engine->saved_time = 0;
+    engine_anchor_clock(engine);
+    engine_announce(engine);
+    return ok;
+}
+
+bool engine_replay(Engine *engine, Instant time, Error *error)
+{
+    engine->end = engine->clock.time;
+    engine->replays = engine_journal(engine, &engine->tape.arena, 0, &engine->tape.entries, error);
+    return engine->replays && engine_rewind(engine, (Moment){0, time}, (Entry){0}, error);
+}

@@ -1,0 +1,115 @@
+/* sim snapshot, snapshots, sim rewind */
+#include "backend/handlers/call.h"
+#include "common/stamp.h"
+#include "common/words.h"
+
+typedef struct {
+    const char *name;
+    const Entry *entry;
+    int branch;
+} Named;
+
+typedef LIST(Named) Snapshots;
+
+/* A snapshot is nothing but its entry in the journal. */
+static bool find_snapshots(const Call *call, Snapshots *found)
+{
+    Entries entries;
+    int branch = 1;
+    if (!journal_read(&call->engine->store, call->arena, 0, &entries, call->error))
+        return false;
+    EACH (const Entry, entry, entries) {
+        Request request;
+        branch += entry_is_rewind(entry);
+        if (text_starts(entry->command, "sim snapshot ") &&
+            request_parse_line(call->arena, entry->command, &request, &(Error){0}))
+            PUSH(call->arena, *found, (Named){request_text(&request, "name"), entry, branch});
+    }
+    return true;
+}
+
+bool handle_snapshots(Call *call)
+{
+    static const Column columns[] = {
+        {"name"}, {"time", COLUMN_TIME}, {"branch", COLUMN_INTEGER}, {"user"}, {"command"}};
+    Snapshots snapshots = {0};
+    if (!find_snapshots(call, &snapshots))
+        return false;
+    TABLE_START(call->table, columns);
+    EACH (const Named, each, snapshots)
+        TABLE_ADD(
+            call->table, cell_text(each->name), cell_time(call->arena, each->entry->time),
+            cell_number(each->branch), cell_text(each->entry->user),
+            cell_text(arena_printf(call->arena, "sim rewind %s", word_quoted(call->arena, each->name))));
+    return true;
+}
+
+static Instant first_moment(const Call *call)
+{
+    return call->engine->world.drill && !call->engine->replays ? call->engine->world.drill->span.from
+                                                               : call->engine->clock.began;
+}
+
+static bool read_time(const Call *call, const char *text, Instant *time, Error *error)
+{
+    *time = first_moment(call);
+    if (text_same(text, "start"))
+        return true;
+    if (!time_parse(*text == '-' ? arena_printf(call->arena, "+%s", text + 1) : text,
+                    earlier(call->now, case_span(call->grid).to - 1), time, error))
+        return false;
+    *time = *text == '-' ? call->now - (*time - earlier(call->now, case_span(call->grid).to - 1)) : *time;
+    return true;
+}
+
+bool handle_sim_snapshot(Call *call)
+{
+    const char *name = request_text(call->request, "name");
+    Snapshots snapshots = {0};
+    if (read_time(call, name, &(Instant){0}, &(Error){0}))
+        return FAIL(call->error, "'%.80s' reads as a time; give a name such as before-shed", name);
+    if (!find_snapshots(call, &snapshots))
+        return false;
+    EACH (const Named, each, snapshots)
+        if (text_same(each->name, name))
+            return FAIL(call->error, "there is a snapshot %s, of %s; give another name", each->name,
+                        time_label(each->entry->time).text);
+    reply_with_clock(call, &call->engine->clock);
+    return true;
+}
+
+static bool find_moment(const Call *call, Moment *moment)
+{
+    const char *text = request_text(call->request, "time");
+    Snapshots snapshots = {0};
+    Instant time = 0;
+    if (!find_snapshots(call, &snapshots))
+        return false;
+    EACH (const Named, each, snapshots)
+        if (text_same(each->name, text)) {
+            *moment = (Moment){each->entry->seq, each->entry->time, true};
+            return !call->engine->replays || moment->time <= call->engine->end ||
+                   FAIL(call->error, "that snapshot is after the replay's end");
+        }
+    if (!read_time(call, text, &time, &(Error){0}))
+        return FAIL(call->error,
+                    "'%.80s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshots",
+                    text);
+    if (time < first_moment(call) || time > call->now)
+        return FAIL(call->error, "a rewind goes to a time from %s to %s", time_label(first_moment(call)).text,
+                    time_label(call->now).text);
+    return engine_moment_at(call->engine, time, moment, call->error);
+}
+
+bool handle_sim_rewind(Call *call)
+{
+    Moment *moment = NEW(call->arena, Moment, 1);
+    engine_await_quiet(call->engine);
+    call->now = call->engine->clock.time;
+    if (!find_moment(call, moment))
+        return false;
+    call->effect.rewinds_to = moment;
+    reply_with_clock(call,
+                     &(ClockState){.time = moment->time, .speed = call->engine->clock.speed, .paused = true});
+    return true;
+}

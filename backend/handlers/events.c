@@ -1,0 +1,185 @@
+/* What happens to the simulated grid: sim trip, stick, return, derate, load, wind, sun, fail, freeze, end,
+ * relay and say */
+#include "backend/handlers/call.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/curtailment.h"
+#include "backend/operations/drifts.h"
+#include "backend/operations/outage.h"
+
+static bool reply_to_event(Call *call)
+{
+    const Record *record = &call->effect.change.record;
+    reply_with_clock(call, &call->engine->clock);
+    if (record->kind != RECORD_STUCK)
+        call_note_reach(call, record,
+                        call->effect.change.kind == CHANGE_END ? (Window){call->now, NEVER} : record->window);
+    return true;
+}
+
+bool handle_sim_trip(Call *call)
+{
+    Record outage;
+    return outage_from_request(call, &outage) &&
+           outage_open(call->desk, outage, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+bool handle_sim_stick(Call *call)
+{
+    Record stuck;
+    const Outcome *current = call_current(call, MARKET_RTD);
+    if (!current || !order_from_request(call, RECORD_STUCK, &stuck))
+        return false;
+    stuck.mw = request_number(call->request, "mw", current->mw[stuck.resource]);
+    return outage_stick(call->desk, stuck, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+bool handle_sim_return(Call *call)
+{
+    Record outage;
+    return outage_from_request(call, &outage) &&
+           outage_end(call->desk, outage, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+static bool open_event(Call *call, Record record)
+{
+    return desk_open(call->desk, record, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+/* A line's derate is a limit that is set for an outage, which is the one kind that the line itself feels. */
+bool handle_sim_derate(Call *call)
+{
+    Record derate;
+    if (!outage_from_request(call, &derate))
+        return false;
+    derate.max_mw = derate.mw;
+    derate.mw = 0;
+    if (derate.kind == RECORD_OUTAGE) {
+        derate.kind = RECORD_DERATE;
+        derate.type = CAUSE_FORCED;
+        return outage_derate(call->desk, derate, call->now, &call->effect.change, call->error) &&
+               reply_to_event(call);
+    }
+    double limit_mw = call->grid->branches.items[derate.branch].limit_mw;
+    if (derate.max_mw <= 0 || derate.max_mw >= limit_mw)
+        return FAIL(call->error, "a line's derate must be above 0%s%s", isinf(limit_mw) ? "" : " and below ",
+                    isinf(limit_mw) ? "" : number_mw(limit_mw).text);
+    derate.kind = RECORD_LIMIT;
+    derate.type = LIMIT_OUTAGE;
+    derate.limit = derate.branch;
+    derate.min_mw = -derate.max_mw;
+    return open_event(call, derate);
+}
+
+static bool read_change(const Call *call, RecordKind kind, Record *change)
+{
+    if (!order_from_request(call, kind, change) || !record_area_from_request(call, "area", change))
+        return false;
+    change->minutes = request_number(call->request, "over", 0);
+    if (change->minutes < 0 || change->minutes > 24 * 60)
+        return FAIL(call->error, "over: it must be from 0 to 1,440 minutes");
+    return change->mw != 0 || FAIL(call->error, "mw: give a change above or below zero");
+}
+
+bool handle_sim_load(Call *call)
+{
+    Record change;
+    double load_mw = 0;
+    if (!read_change(call, RECORD_LOAD_CHANGE, &change))
+        return false;
+    for (int a = 0; a < call->grid->areas.count; a++)
+        load_mw += change.area == ALL_AREAS || change.area == a
+                       ? curtailment_area_load(call->desk, a, call->now)
+                       : 0;
+    return (fabs(change.mw) <= load_mw ||
+            FAIL(call->error, "mw: the change can be at most the load itself, %s MW",
+                 number_mw(load_mw).text)) &&
+           open_event(call, change);
+}
+
+static bool change_weather(Call *call, ResourceType type)
+{
+    Record change;
+    double usual_mw = 0, present_mw = 0, most_mw = 0;
+    Window interval = market_interval(MARKET_RTD, call->now);
+    const Case *drifted = drifts_case(call->desk, call->arena);
+    if (!read_change(call, RECORD_WEATHER, &change))
+        return false;
+    EACH (const Resource, unit, call->grid->resources)
+        if (unit->type == type) {
+            usual_mw += case_available(call->grid, unit, BID_MARKET_RTM, interval);
+            present_mw += case_available(drifted, unit, BID_MARKET_RTM, interval);
+            most_mw += unit->pmax;
+        }
+    if (usual_mw <= 0)
+        return FAIL(call->error, "there is no %s now to change", resource_types[type].word);
+    if (present_mw + change.mw < -0.05 || present_mw + change.mw > most_mw)
+        return FAIL(call->error, "mw: %s can give %s MW now, so the change must be from -%s to %s",
+                    resource_types[type].word, number_mw(present_mw).text, number_mw(present_mw).text,
+                    number_mw(most_mw - present_mw).text);
+    change.type = (int)type;
+    change.share = change.mw / usual_mw;
+    return open_event(call, change);
+}
+
+bool handle_sim_wind(Call *call)
+{
+    return change_weather(call, RESOURCE_WIND);
+}
+
+bool handle_sim_sun(Call *call)
+{
+    return change_weather(call, RESOURCE_SOLAR);
+}
+
+bool handle_sim_fail(Call *call)
+{
+    Record fault;
+    if (!order_from_request(call, RECORD_FAULT, &fault))
+        return false;
+    fault.type = request_choice(call->request, "market");
+    return open_event(call, fault);
+}
+
+bool handle_sim_freeze(Call *call)
+{
+    Record freeze;
+    return order_from_request(call, RECORD_FREEZE, &freeze) && open_event(call, freeze);
+}
+
+bool handle_sim_end(Call *call)
+{
+    int id = 0;
+    if (!record_id_from_request(call, &id))
+        return false;
+    const Record *record = desk_find_numbered(call->desk, RECORD_FAULT, id);
+    if (!record || !record_is_disturbance(record->kind))
+        return FAIL(call->error, "there is no change of load or weather, failure or freeze %d; see: events",
+                    id);
+    return desk_end(call->desk, record->kind, id, call->now, &call->effect.change, call->error) &&
+           reply_to_event(call);
+}
+
+bool handle_sim_relay(Call *call)
+{
+    Change *change = &call->effect.change;
+    if (!curtailment_plan(call->desk, call->arena, request_number(call->request, "mw", 0),
+                          NEW(call->arena, double, call->grid->areas.count), call->now, change, call->error))
+        return false;
+    change->mode = SHED_RELAY;
+    change->record.reason = "under-frequency relays";
+    reply_with_clock(call, &call->engine->clock);
+    return true;
+}
+
+bool handle_sim_say(Call *call)
+{
+    Mark message = {MARK_MESSAGE, .subject = request_text(call->request, "sender"),
+                    .text = request_text(call->request, "text")};
+    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &message, 1), 1}};
+    reply_with_clock(call, &call->engine->clock);
+    return true;
+}

@@ -1,0 +1,93 @@
+/* gridcond fork */
+#include "backend/program/program.h"
+#include "common/drill_book.h"
+
+/* What befell the shift happens again, and what its people did is the reference. */
+static void add_cues(Buffer *text, Entries entries, Window span, bool of_events)
+{
+    EACH (const Entry, entry, entries) {
+        Request request;
+        if (!entry->change || entry->origin != ORIGIN_PERSON || !window_holds(span, entry->time) ||
+            !request_parse_line(text->arena, entry->command, &request, &(Error){0}))
+            continue;
+        bool is_event = request.command->kind == COMMAND_EVENT ||
+                        text_starts(entry->command, "outage take") || text_starts(entry->command, "derate");
+        if (is_event == of_events && !command_parameter(request.command, "content"))
+            buffer_printf(text, "%s %s\n", time_rfc3339(entry->time).text, entry->command);
+    }
+}
+
+static bool write_drill(const Engine *engine, Arena *arena, Instant at, File *drill, Error *error)
+{
+    Entries entries;
+    Buffer text = {.arena = arena};
+    Instant stopped = interval_start(engine->clock.time, MINUTE);
+    Window span = {at, earlier(case_span(&engine->world.grid).to,
+                               earlier(at + FULL_DAY, stopped >= at + HOUR ? stopped : at + HOUR))};
+    if (!engine_journal(engine, arena, at, &entries, error))
+        return false;
+    buffer_printf(&text, "title = %s from %s\nstart = %s\nend = %s\n", engine->world.grid.name,
+                  time_label(at).text, time_rfc3339(span.from).text, time_rfc3339(span.to).text);
+    buffer_add(&text, "[briefing]\nYou take over a stored shift. Press H for the handover. What befell it "
+                      "will happen again, and you are set beside what was done then.\n"
+                      "[objectives]\n\"Leave no load to the relays\" always relayed_mw = 0 rule "
+                      "7.7.1\n\"Lose no line to overload\" always lines_lost = 0 rule 34.11\n[events]\n");
+    add_cues(&text, entries, span, true);
+    buffer_add(&text, "[reference]\n");
+    add_cues(&text, entries, span, false);
+    *drill = (File){"the drill of the fork", text.bytes, text.length};
+    return true;
+}
+
+/* A drill stays the drill that it is. `drill` is then left empty. */
+static bool plan(const Request *request, Store *original, Instant *at, File *drill, Notes *notes,
+                 Error *error)
+{
+    Engine *engine = NEW(request->arena, Engine, 1);
+    const char *named = request_text(request, "drill");
+    if (!engine_open(engine, &(EngineOptions){.original = original, .paused = true, .speed = NAN}, notes,
+                     error))
+        return false;
+    bool is_drill = engine->world.drill;
+    bool ok = program_stored_time(engine, request, "at", at, error) &&
+              (*at % MINUTE == 0 || FAIL(error, "--at: give a whole minute")) &&
+              (is_drill ? !named || FAIL(error, "--drill: this shift is a drill already, and stays that one")
+               : named  ? drill_find(request->arena, named, drill, error)
+                        : write_drill(engine, request->arena, *at, drill, error));
+    engine_close(engine);
+    return ok;
+}
+
+static bool fork_into(const char *db, const Request *request, Notes *notes, Error *error)
+{
+    Engine *engine = NEW(request->arena, Engine, 1);
+    Store original = {.path = request_text(request, "db")};
+    File drill = {0};
+    Moment moment = {0};
+    if (!plan(request, &original, &moment.time, &drill, notes, error) ||
+        !engine_open(engine,
+                     &(EngineOptions){db, .paused = true, .speed = NAN, .original = &original,
+                                      .drill = drill.size ? &drill : NULL},
+                     &(Notes){request->arena}, error))
+        return false;
+    Window span = engine->world.drill->span;
+    Entry entry = {.user = "fork",
+                   .command = arena_printf(request->arena, "sim rewind %s", time_rfc3339(moment.time).text)};
+    engine->clock.speed = engine->world.drill->speed;
+    bool ok =
+        ((drill.size ? moment.time == span.from : window_holds(span, moment.time)) ||
+         FAIL(error, "--at: the drill %s at %s", moment.time < span.from || drill.size ? "starts" : "ends",
+              time_label(moment.time < span.from || drill.size ? span.from : span.to).text)) &&
+        engine_moment_at(engine, moment.time, &moment, error) &&
+        engine_commit(engine, &(Effect){.rewinds_to = &moment}, entry, error);
+    if (ok)
+        notes_add(notes, "a drill from %s to %s; play it with: gridcon --db %s", time_label(moment.time).text,
+                  time_label(span.to).text, request_text(request, "output"));
+    engine_close(engine);
+    return ok;
+}
+
+bool program_fork(const Request *request, Notes *notes, Error *error)
+{
+    return program_new_database(request_text(request, "output"), fork_into, request, notes, error);
+}

@@ -1,0 +1,67 @@
+/* Pane I: what is coming, how the grid fares, what the trainee has done, and where to go back to. */
+#include "views/view.h"
+
+static Emphasis emphasise_event(Row row)
+{
+    return row_is(row, "state", "refused") ? EMPHASIS_WARNING
+           : row_is(row, "state", "done")  ? EMPHASIS_QUIET
+                                           : EMPHASIS_NONE;
+}
+
+static const char *end_event(Row row)
+{
+    (void)row;
+    return "sim end";
+}
+
+static const ViewColumn event_columns[] = {{"source", "From", 2},
+                                           {"time", "Time"},
+                                           {"state", "State", .spell = spell_in_capitals},
+                                           {"when", "When", 1},
+                                           {"event", "Event", .stretches = true},
+                                           {0}};
+
+static const Section events = {.title = "Events",
+                               .query = "events",
+                               .when_empty = "Nothing is coming, and nothing is disturbed.",
+                               .columns = event_columns,
+                               .row_emphasis = emphasise_event,
+                               .end_command = end_event};
+
+static const ViewColumn action_columns[] = {
+    {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Action", .stretches = true}, {0}};
+
+static const Section actions = {.title = "The trainee's actions",
+                                .query = "log --people",
+                                .sort = "-seq",
+                                .when_empty = "Nothing has been done yet.",
+                                .columns = action_columns};
+
+static const ViewColumn snapshot_columns[] = {
+    {"name", "Name", .stretches = true}, {"time", "Time"}, {"branch", "Branch"}, {0}};
+
+static const Section snapshots = {.title = "Snapshots",
+                                  .query = "snapshots",
+                                  .when_empty = "There is no snapshot.",
+                                  .columns = snapshot_columns,
+                                  .offers_commands = true};
+
+const View instructor_view = {
+    .name = "instructor",
+    .key = 'I',
+    .title = "Instructor",
+    .short_title = "Instructor",
+    .sections = {&events, &actions, &snapshots},
+    .chart_query = "frequency",
+    .graphs = {&ace_graph},
+    .hints = (const Hint[]){{"sim trip", "trip"},
+                            {"sim derate", "derate"},
+                            {"sim load", "load"},
+                            {"sim wind", "wind"},
+                            {"sim fail", "fail"},
+                            {"sim freeze", "freeze"},
+                            {"sim say", "message"},
+                            {"sim snapshot", "snapshot"},
+                            {"sim rewind", "rewind"},
+                            {0}},
+};
