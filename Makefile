@@ -21,7 +21,7 @@ LANGUAGE = -std=c11 -D_GNU_SOURCE -I. -ffp-contract=off
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
            -Wno-missing-field-initializers
 CONSOLE_LIBS = -lncursesw -ltinfo -lcurl -lcjson -lcsv -lm
-BACKEND_LIBS = -lClp -lklu -lsqlite3 -lmicrohttpd -linih -lcjson -lcsv -lm -pthread
+BACKEND_LIBS = -lClp -lklu -lsqlite3 -lmicrohttpd -linih -lzip -lexpat -lsodium -lcjson -lcsv -lm -pthread
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %/main.c,$(wildcard $(1))))
 COMMON = $(call objects,common/*.c common/*/*.c)

@@ -25,6 +25,7 @@ typedef struct {
     ValueKind kind;
     NamesKind names;
     bool positional, required;
+    bool repeats;     /* it may be given more than once */
     bool unlogged;    /* it is left out of the command's line */
     bool alternative; /* exactly one of a command's alternatives must be given */
 } Parameter;

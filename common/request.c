@@ -54,7 +54,7 @@ static bool check_value(const Parameter *parameter, const char **value, Error *e
 
 static bool add_value(Request *request, const Parameter *parameter, const char *value, Error *error)
 {
-    if (parameter->kind != VALUE_SHARE && request_text(request, parameter->name))
+    if (parameter->kind != VALUE_SHARE && !parameter->repeats && request_text(request, parameter->name))
         return FAIL_AS(error, ERROR_USAGE, "--%s is given twice", parameter->name);
     if (strlen(value) > LONGEST_VALUE && parameter->kind != VALUE_CONTENT)
         return FAIL(error, "%s: longer than the limit of %d bytes", parameter->name, LONGEST_VALUE);

@@ -80,8 +80,8 @@ class Backend:
         self.log = sandbox.path / f"{name}.log"
         self.process: subprocess.Popen[bytes] | None = None
 
-    def start(self, *arguments: object) -> "Backend":
-        command = [GRIDCOND, "serve", "--db", self.db, "--socket", self.socket, *arguments]
+    def start(self, *arguments: object, subcommand: str = "serve") -> "Backend":
+        command = [GRIDCOND, subcommand, "--db", self.db, "--socket", self.socket, *arguments]
         with self.log.open("w") as log:
             process = subprocess.Popen([str(word) for word in command], stderr=log, env=self.sandbox.environment)
         self.process = process
@@ -178,6 +178,9 @@ class ProgramTest(unittest.TestCase):
 
     def serve(self, case: Path = THREE_UNITS, start: str = "13:00") -> Backend:
         return self.backend().start(case, "--start", start, "--paused")
+
+    def drill(self, drill: object, *options: object) -> Backend:
+        return self.backend().start("--drill", drill, *options)
 
     def terminal(self, *command: object, width: int = 120, height: int = 32) -> Terminal:
         terminal = Terminal(self.sandbox)

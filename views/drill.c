@@ -23,6 +23,7 @@ static const ViewColumn grade_columns[] = {
     {"time", "Time", 4},
     {"rule", "Rule", 5},
     {"detail", "What", .stretches = true},
+    {"better", "Better", 6},
     {0},
 };
 

@@ -42,7 +42,7 @@ static double misheard_mw(const Turn *turn, const Record *instruction)
     double mw = instruction_bound(instruction),
            wrong_mw =
                round(clamp(mw * (isinf(instruction->min_mw) ? 1.4 : 0.6), fmax(0, unit->pmin), unit->pmax));
-    bool slips = instruction->move == MOVE_BOUND && mw > 0 &&
+    bool slips = !text_same(instruction->user, DRILL_USER) && instruction->move == MOVE_BOUND && mw > 0 &&
                  chance_of(turn->grid, CHANCE_MISREAD, instruction->resource, instruction->id) <
                      turn->grid->tariff.misread_share;
     return slips && fabs(wrong_mw - mw) >= 1 ? wrong_mw : NAN;

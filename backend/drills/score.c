@@ -129,13 +129,21 @@ static double level_at(const Scorer *scorer, Instant time)
         .figures[FIGURE_LEVEL];
 }
 
-static void judge_sheds(const Scorer *scorer)
+static bool is_the_drills(const Trail *trail, int64_t seq)
+{
+    EACH (const Entry, entry, trail->entries)
+        if (entry->seq == seq)
+            return entry->origin > ORIGIN_PERSON;
+    return true;
+}
+
+static void judge_sheds(const Scorer *scorer, const Trail *trail)
 {
     EACH (const ShedOrder, order, scorer->desk->sheds) {
         double mw = 0;
         for (int a = 0; a < scorer->desk->grid->areas.count; a++)
             mw += (double)order->changes[a] / 10;
-        if (mw <= 0 || order->time < scorer->span.from)
+        if (mw <= 0 || is_the_drills(trail, order->seq))
             continue;
         double level = level_at(scorer, order->time);
         if (order->mode == SHED_RELAY)
@@ -187,10 +195,9 @@ Score score_gather(const Engine *engine, Arena *arena)
     judge_objectives(&scorer, drill, trail);
     for (int i = 0; i < COUNT(spells); i++)
         judge_spell(&scorer, &spells[i]);
-    judge_sheds(&scorer);
+    judge_sheds(&scorer, trail);
     EACH (const Record, record, scorer.desk->records)
-        if (record->issued >= drill->span.from && record_is_instruction(record->kind) &&
-            !text_same(record->user, "drill"))
+        if (record_is_instruction(record->kind) && !is_the_drills(trail, record->seq))
             judge_instruction(&scorer, record);
         else if (record->issued >= drill->span.from && record->kind == RECORD_BRANCH_OUTAGE &&
                  text_same(record->user, GRID_USER))
@@ -233,8 +240,7 @@ static void judge_beside(const Scorer *scorer, const Score *nobody, const Score 
         FIND(scorer, CATEGORY_COST, (int)ceil(category_points[CATEGORY_COST] * fmin(1, excess)),
              parted_at(score, reference, -1), "7.6.1",
              "Take the cheaper steps first, and keep load on; the charts show the reference's course",
-             "It cost $%s, against the reference's $%s", number_grouped(score->cost, 0).text,
-             number_grouped(reference->cost, 0).text);
+             "It cost $%s more than the reference", number_grouped(score->cost - reference->cost, 0).text);
     if (needless_mwh > 0)
         FIND(scorer, CATEGORY_RELIABILITY, (int)ceil(fmin(15, needless_mwh / point_mwh)),
              parted_at(score, reference, FIGURE_SHED), "7.6.1",

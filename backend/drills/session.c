@@ -46,9 +46,9 @@ static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
 {
     Arena scratch = {0};
     Error cause;
-    bool ok = give(engine, &cue->request, &(Identity){"drill", EVERY_ROLE, number}, &cause) ||
+    bool ok = give(engine, &cue->request, &(Identity){DRILL_USER, EVERY_ROLE, number}, &cause) ||
               engine_commit(engine, &(Effect){0},
-                            (Entry){.user = "drill",
+                            (Entry){.user = DRILL_USER,
                                     .command = arena_printf(&scratch, "# line %d was refused: %s", cue->line,
                                                             cause.message),
                                     .origin = number},

@@ -103,3 +103,4 @@ bool relays_act(Engine *engine, Error *error);
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error);
 
 #define GRID_USER "grid"
+#define DRILL_USER "drill"

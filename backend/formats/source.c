@@ -10,8 +10,6 @@
 #include "common/stamp.h"
 #include "common/text.h"
 
-#define DEFAULT_DAY "2026-08-14"
-
 enum { DEFAULT_DAYS = 7 };
 
 static bool is_folder(const char *path)
@@ -36,12 +34,12 @@ static bool read_matpower(Arena *arena, Source source, Case *grid, Notes *notes,
     return ok;
 }
 
-static bool read_calendar(Source source, Day *first_day, int *days, Error *error)
+bool source_calendar(Source source, Day *first_day, int *days, Error *error)
 {
-    Stamp day;
-    double count = DEFAULT_DAYS;
-    if (!stamp_parse(source.day ? source.day : DEFAULT_DAY, &day) || day.day_count != 1 || day.has_time)
-        return FAIL(error, "--day: '%.80s' is not a date; write one such as " DEFAULT_DAY, source.day);
+    Stamp day = {1, {*first_day}};
+    double count = *days;
+    if (source.day && (!stamp_parse(source.day, &day) || day.day_count != 1 || day.has_time))
+        return FAIL(error, "--day: '%.80s' is not a date; write one such as 2026-08-14", source.day);
     if (source.days &&
         (!number_parse_typed(source.days, &count) || count != floor(clamp(count, 1, MOST_DAYS))))
         return FAIL(error, "--days: '%.80s' is not a whole number from 1 to %d", source.days, MOST_DAYS);
@@ -53,8 +51,9 @@ static bool read_calendar(Source source, Day *first_day, int *days, Error *error
 static bool read_foreign(Arena *arena, Source source, Case *grid, Notes *notes, Error *error)
 {
     Day first_day = 0;
-    int days = 0;
-    if (!read_calendar(source, &first_day, &days, error))
+    int days = DEFAULT_DAYS;
+    calendar_day(2026, 8, 14, &first_day);
+    if (!source_calendar(source, &first_day, &days, error))
         return false;
     if (is_folder(source.path))
         return rts_gmlc_read(arena, source.path, (RtsDays){source.day ? first_day : 0, days, !source.days},

@@ -14,5 +14,8 @@ typedef struct {
 /* The source as the files of a case folder, with defaults for what it lacks. They are not yet checked. */
 bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error);
 
+/* Its day and its number of days. Either stays as it is if it is not given. */
+bool source_calendar(Source source, Day *first_day, int *days, Error *error);
+
 /* The source as it stands, with no defaults. */
 bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error *error);

@@ -178,7 +178,9 @@ bool handle_sim_relay(Call *call)
 bool handle_sim_say(Call *call)
 {
     Mark message = {MARK_MESSAGE, .subject = request_text(call->request, "sender"),
-                    .text = request_text(call->request, "text")};
+                    .text = request_text(call->request, "text"),
+                    .until =
+                        request_text(call->request, "stay") ? call->engine->end : call->now + 10 * MINUTE};
     call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &message, 1), 1}};
     reply_with_clock(call, &call->engine->clock);
     return true;

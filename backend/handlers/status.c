@@ -94,8 +94,8 @@ static const char *disruption(const Call *call)
 static const char *last_message(const Call *call)
 {
     const Marks *marks = &call->desk->marks;
-    for (int i = marks->count - 1; i >= 0 && marks->items[i].time > call->now - 10 * MINUTE; i--)
-        if (marks->items[i].kind == MARK_MESSAGE)
+    for (int i = marks->count - 1; i >= 0; i--)
+        if (marks->items[i].kind == MARK_MESSAGE && call->now < marks->items[i].until)
             return arena_printf(call->arena, "%s: %s", marks->items[i].subject, marks->items[i].text);
     return NULL;
 }

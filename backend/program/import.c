@@ -1,13 +1,36 @@
 /* gridcond import */
+#include "backend/formats/profiles.h"
 #include "backend/program/program.h"
 
+static bool shape(const Request *request, Case *grid, Notes *notes, Error *error)
+{
+    OasisReport report = {0};
+    Shaping shaping = {0, 1, request_text(request, "real-size")};
+    if (!source_calendar(source_of(request, "source"), &shaping.first_day, &shaping.days, error))
+        return false;
+    EACH (const Argument, argument, request->arguments) {
+        File file;
+        if (text_same(argument->parameter->name, "profile") &&
+            (!file_read(request->arena, argument->value, &file, error) ||
+             !oasis_read(request->arena, &file, &report, error)))
+            return false;
+    }
+    return profiles_apply(request->arena, &report, shaping, grid, notes, error);
+}
+
+/* With a profile, the days are the reports' and not the source's own. */
 bool program_import(const Request *request, Notes *notes, Error *error)
 {
-    const char *folder = request_text(request, "output");
+    const char *folder = request_text(request, "output"), *profile = request_text(request, "profile");
+    Source source = source_of(request, "source");
     CaseFiles files;
     Case grid;
-    if (!source_files(request->arena, source_of(request, "source"), &files, notes, error) ||
-        !case_parse(request->arena, &files, &grid, notes, error))
+    if (!profile && request_text(request, "real-size"))
+        return FAIL_AS(error, ERROR_USAGE, "--real-size needs --profile");
+    if (!source_files(request->arena, profile ? (Source){source.path, source.fuels} : source, &files, notes,
+                      error) ||
+        !case_parse(request->arena, &files, &grid, notes, error) ||
+        (profile && !shape(request, &grid, notes, error)))
         return false;
     files = case_print(request->arena, &grid);
     if (!case_files_write(&files, folder, error))

@@ -107,6 +107,7 @@ static void set_loads(const Moment *moment, Arena *scratch, Snapshot *snapshot)
     }
 }
 
+/* A unit under an instruction takes no part. */
 static void regulate(const Moment *moment, Arena *scratch, Snapshot *snapshot)
 {
     Service service = snapshot->ace_mw < 0 ? SERVICE_REG_UP : SERVICE_REG_DOWN;
@@ -114,6 +115,9 @@ static void regulate(const Moment *moment, Arena *scratch, Snapshot *snapshot)
     double *moved_mw = COPY(scratch, snapshot->mw, count), range_mw = 0;
     EACH (const Award, award, moment->targets.current->awards)
         moved_mw[award->resource] += copysign(award->mw[service], -snapshot->ace_mw);
+    EACH (const Record, record, moment->desk->records)
+        if (record_is_instruction(record->kind) && window_holds(record->window, moment->now))
+            moved_mw[record->resource] = snapshot->mw[record->resource];
     plant_apply_troubles(moment->desk, moment->now, moved_mw);
     for (int r = 0; r < count; r++)
         range_mw += fabs(moved_mw[r] - snapshot->mw[r]);

@@ -84,7 +84,7 @@ const Command simulation_commands[] = {
      COMMAND_EVENT,
      "Send the desk a message as a participant",
      {OPERAND("sender", "WHO", "Who it is from", NAMED(NAMES_COORDINATOR)),
-      OPERAND("text", "TEXT", "The message")},
+      OPERAND("text", "TEXT", "The message"), FLAG("stay", "Keep it on the screen until the next")},
      .at_once = true},
     {.more = training_commands},
 };

@@ -74,7 +74,7 @@ def bench_previews(cats: Path) -> list[bool]:
 
 def bench_bundled_case() -> list[bool]:
     day = simulate(HEAT_WAVE).seconds / 2
-    opening, _, _ = measure(GRIDCON, "--case", HEAT_WAVE, "--start", "17:00", "--warm-up", 180, "board")
+    opening, _, _ = measure(GRIDCON, "--drill", "heat-wave", "board")
     return [report("a day of the bundled case", f"{day:.2f} s", "under 5", day < 5),
             report("from starting as `make run` does to prices", f"{opening:.2f} s", "under 2", opening < 2)]
 

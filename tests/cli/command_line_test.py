@@ -120,7 +120,7 @@ class Manual(ProgramTest):
     def test_every_section_that_is_applied_has_its_rule(self):
         cells = re.findall(r"^\| ((?:zonal |, |[\d.])+) \|", (ROOT / "docs/tariff.md").read_text(), re.M)
         sections = {section for cell in cells for section in cell.split(", ")}
-        sections |= set(re.findall(r'\.rule = "([^"]+)"', (ROOT / "common/commands.c").read_text()))
+        sections |= set(re.findall(r'\.rule = "([^"]+)"', "".join(path.read_text() for path in ROOT.glob("common/commands/*.c"))))
         self.assertGreater(len(sections), 50)
         self.assertEqual([section for section in sections if self.sandbox.run(GRIDCON, "rule", section).returncode], [])
 
