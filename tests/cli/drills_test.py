@@ -12,6 +12,7 @@ start = 14:00
 end = 15:00
 [grid]
 load_error_share = 0
+frequency_response_share = 0.1
 [events]
 14:10 sim trip B
 when output:C > 90 then sim say SC_C "We are up."
@@ -68,12 +69,12 @@ class Files(ProgramTest):
         return self.drill(self.sandbox.path / "small.drill", *options)
 
     def test_a_mistake_is_reported_with_its_line_before_the_drill_starts(self):
-        for old, new, cause in (("trip B", "trip Z", ":8: unknown resource or branch 'Z'"), ("14:10 sim", "15:10 sim", ":8: 2026-08-14 15:10 is not from"),
-                                ("output:C >", "outptu >", ":9: unknown figure"), (" then sim load", " sim load", ":10: then is missing"),
-                                ("sim trip B", "status", ":8: status has no place"), ("by 14:20", "before 14:20", ":12: write an objective"),
-                                ("eea1 rule", "eea9 rule", ":12: unknown level"), ("load_error_share", "energy_bid_cap", ":6: unknown parameter"),
-                                ("end = 15:00", "end = 13:00", ":4: it must end"), ("[events]", "[evnts]", ":7: unknown section"),
-                                ("three-units", "no-units", ":2: "), ('--reason "B is out"', "", ":15: ")):
+        for old, new, cause in (("trip B", "trip Z", ":9: unknown resource or branch 'Z'"), ("14:10 sim", "15:10 sim", ":9: 2026-08-14 15:10 is not from"),
+                                ("output:C >", "outptu >", ":10: unknown figure"), (" then sim load", " sim load", ":11: then is missing"),
+                                ("sim trip B", "status", ":9: status has no place"), ("by 14:20", "before 14:20", ":13: write an objective"),
+                                ("eea1 rule", "eea9 rule", ":13: unknown level"), ("load_error_share", "energy_bid_cap", ":6: unknown parameter"),
+                                ("end = 15:00", "end = 13:00", ":4: it must end"), ("[events]", "[evnts]", ":8: unknown section"),
+                                ("three-units", "no-units", ":2: "), ('--reason "B is out"', "", ":16: ")):
             (self.sandbox.path / "bad.drill").write_text(SMALL.replace(old, new))
             self.assertFails(self.sandbox.run(GRIDCOND, "serve", "--drill", "bad.drill", "--db", "bad.db"), 1, f"bad.drill{cause}")
             self.assertFalse((self.sandbox.path / "bad.db").exists())

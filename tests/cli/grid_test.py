@@ -2,7 +2,7 @@
 
 from tests.harness import GRIDCOND, HEAT_WAVE, THREE_UNITS, Backend, ProgramTest, wait_until
 
-QUIET = {"seed": 9, "load_error_share": 0, "misread_share": 0, "start_failure_share": 0}
+QUIET = {"seed": 9, "load_error_share": 0, "misread_share": 0, "start_failure_share": 0, "frequency_response_share": 0.1}
 WINDOW = "--type system-reliability --reason test --to 18:00"
 
 
@@ -34,7 +34,7 @@ class Responding(ProgramTest):
         self.assertTrue(server.rows("statement --charge 6474"))
 
     def test_frequency_follows_the_imbalance_until_rtd_mends_it(self):
-        server = self.grid(frequency_response_share=0.1)
+        server = self.grid()
         server.rows("sim trip B")
         status = server.status()
         self.assertEqual((status["ace_mw"], status["frequency_hz"]), (-100, 60 - 0.1 * 100 / 50))
@@ -72,7 +72,7 @@ class Responding(ProgramTest):
         self.assertEqual([(row["name"], row["from"][11:16]) for row in server.rows("outages")], [("ONE", "14:30")])
 
     def test_a_start_can_fail(self):
-        server = self.grid({"resources": (THREE_UNITS / "resources.csv").read_text().replace("thermal,0,200", "thermal,50,200")}, start_failure_share=1)
+        server = self.grid({"resources": (THREE_UNITS / "resources.csv").read_text().replace("deb", "deb,min_load_cost").replace("0,200,100", "50,200,100,9000")}, start_failure_share=1)
         server.rows(f"ed start C {WINDOW}")
         server.rows("sim until 14:20")
         self.assertIn("C failed to start", server.column("messages", "text")[0])

@@ -95,7 +95,7 @@ class Branches(ProgramTest):
     def test_a_replay_shows_the_shift_as_it_went_and_changes_nothing(self):
         server = self.shift()
         then = picture(server)
-        server.rows("curtail restore all --yes")
+        server.rows("curtail restore all")
         server.rows("sim until 19:00")
         entries = len(server.rows("log"))
         replay = Backend(self.sandbox, "replay")

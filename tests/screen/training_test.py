@@ -14,7 +14,7 @@ class Training(ProgramTest):
         for keys, previewed, then in (("iHello\r", False, "Warn the public"), ("nflex-alert\tHot\r", True, "BAY_CC2 has tripped"),
                                       ("A", False, "Priority"), ("K\r", False, "Call a unit under contract"),
                                       ("rCOAST_ST2\t150\tTrip\r", True, "reads the instruction back"), ("4.", False, "14:05 PDT"),
-                                      ("Y\r", False, "That is the whole loop"), (":sim until 15:40\r", False, "PASSED, with 5 of 5")):
+                                      ("Y\r", True, "That is the whole loop"), (":sim until 15:40\r", False, "PASSED, with 5 of 5")):
             console.type(keys)
             if previewed:
                 console.expect("Go ahead?")

@@ -1,3 +1,5 @@
+#include <stdlib.h>
+
 #include "backend/operations/curtailment.h"
 #include "backend/operations/rotation.h"
 #include "tests/unit/test.h"
