@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "backend/program/program.h"
+#include "common/shell_words.h"
 #include "common/usage.h"
 #include "common/version.h"
 
@@ -17,21 +18,34 @@
 #define SOCKET PATH("socket", "PATH", "Where to listen", .required = false)
 #define ANY_CASE "A case folder, an RTS-GMLC folder or a MATPOWER file"
 
-enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY, REPLAY, FORK };
+enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY, REPLAY, FORK, FOLLOW, BACKUP };
 
 static const Command subcommands[] = {
-    [SERVE] = {"serve",
-               COMMAND_PROGRAM,
-               "Run the markets and answer gridcon; with no CASE, resume the database",
-               {PATH("case", "CASE", ANY_CASE, .positional = true), DB, SOCKET, DRILL,
-                PARAMETER("trainee", "NAME", "Whose history the drill's score goes into"),
-                PARAMETER("start", "TIME", "Where a new database's clock starts"),
-                FLAG("paused", "Start with the clock stopped"),
-                PARAMETER("speed", "N", "A new database's simulated seconds to the second",
-                          .kind = VALUE_NUMBER),
-                PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start",
-                          .kind = VALUE_COUNT),
-                FUELS, DAY, DAYS}},
+    [SERVE] =
+        {"serve",
+         COMMAND_PROGRAM,
+         "Run the markets and answer gridcon; with no CASE, resume the database",
+         {PATH("case", "CASE", ANY_CASE, .positional = true),
+          DB,
+          SOCKET,
+          DRILL,
+          PARAMETER("trainee", "NAME", "Whose history the drill's score goes into"),
+          PARAMETER("start", "TIME", "Where a new database's clock starts"),
+          FLAG("paused", "Start with the clock stopped"),
+          PARAMETER("speed", "N", "A new database's simulated seconds to the second", .kind = VALUE_NUMBER),
+          PARAMETER("warm-up", "MINUTES", "Give a new database results from before its start",
+                    .kind = VALUE_COUNT),
+          FUELS,
+          DAY,
+          DAYS,
+          FLAG("live", "Follow the wall clock, and take telemetry"),
+          PATH("inbox", "FOLDER", "Take the files that are left in its folders", .required = false),
+          PARAMETER("group", "GROUP", "Let its members open the socket"),
+          PARAMETER("listen", "HOST:PORT", "Also answer on TCP, to those with a token"),
+          PATH("tls-cert", "FILE", "For --listen: the certificate, in PEM", .required = false),
+          PATH("tls-key", "FILE", "Its private key", .required = false),
+          PARAMETER("max-connections", "N", "How many may be open at once", .kind = VALUE_COUNT),
+          PARAMETER("max-rate", "N", "How many requests a user may make in a second", .kind = VALUE_COUNT)}},
     [SIMULATE] = {"simulate",
                   COMMAND_PROGRAM,
                   "Run a case to its end with no console, into a new database",
@@ -73,6 +87,18 @@ static const Command subcommands[] = {
               {DB, PARAMETER("at", "TIME", "The minute", .required = true),
                PATH("output", "FILE", "The new database; -o for short", .required = true),
                PATH("drill", "FILE", "Its drill; without this, the shift's own events", .required = false)}},
+    [FOLLOW] = {"follow",
+                COMMAND_PROGRAM,
+                "Serve the prices that OASIS publishes for some nodes, with no case",
+                {OPERAND("nodes", "NODE,...", "Their names in OASIS"), DB, SOCKET,
+                 PARAMETER("start", "TIME", "How far back to fetch"),
+                 PARAMETER("oasis-url", "URL", "Where the service is"),
+                 PARAMETER("oasis-wait", "SECONDS", "The least time between requests",
+                           .kind = VALUE_NUMBER)}},
+    [BACKUP] = {"backup",
+                COMMAND_PROGRAM,
+                "Copy a database, even while it is in use",
+                {DB, PATH("output", "FILE", "The copy; -o for short", .required = true)}},
     {0},
 };
 
@@ -95,7 +121,8 @@ static int run(Arena *arena, const Words *words)
     static Subcommand *const runners[] = {
         [SERVE] = program_serve,   [SIMULATE] = program_simulate, [CLEAR] = program_clear,
         [COMMIT] = program_commit, [IMPORT] = program_import,     [VERIFY] = program_verify,
-        [REPLAY] = program_replay, [FORK] = program_fork};
+        [REPLAY] = program_replay, [FORK] = program_fork,         [FOLLOW] = program_follow,
+        [BACKUP] = program_backup};
     Request request;
     Notes notes = {arena};
     Error error;
@@ -128,7 +155,9 @@ int main(int argc, char **argv)
         wants_help = wants_help || strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0;
         PUSH(&arena, words, strcmp(argv[i], "-o") == 0 ? "--output" : argv[i]);
     }
-    if (wants_help)
+    if (argc > 1 && strcmp(argv[1], "--complete") == 0)
+        status = !shell_words_print(&arena, subcommands, NULL, &(Words){words.items + 1, words.count - 1});
+    else if (wants_help)
         print_help(&arena, &words, status ? stderr : stdout);
     else if (strcmp(argv[1], "--version") == 0)
         puts(PROGRAM " " GRIDCON_VERSION);

@@ -12,13 +12,18 @@ static const Parameter *const query_parameters[] = {
 
 #define PREVIEW FLAG("preview", "Show the effect and change nothing")
 
-static const Parameter *const clock_parameters[] = {PREVIEW, NULL};
+#define KEY                                                                                                  \
+    PARAMETER("key", "KEY", "Any text; a request that comes again with the same one is not done twice",      \
+              .unlogged = true)
+
+static const Parameter *const clock_parameters[] = {PREVIEW, KEY, NULL};
 
 static const Parameter *const change_parameters[] = {
     PREVIEW,
     FLAG("effects", "As --preview, with every effect on the market as the table"),
     PARAMETER("at", "TIME", "The interval that a preview shows", .kind = VALUE_TIME, .unlogged = true),
     PARAMETER("seen", "STATE", "Refuse if the state is no longer that of this preview", .unlogged = true),
+    KEY,
     NULL,
 };
 

@@ -38,7 +38,7 @@ typedef enum {
     COMMAND_PROGRAM /* a program's own arguments; not in the table */
 } CommandKind;
 
-enum { MOST_PARAMETERS = 26 };
+enum { MOST_PARAMETERS = 30 };
 
 typedef struct Command {
     const char *name; /* one or two words; the route is /v1/ and the words joined by '/' */
@@ -47,9 +47,10 @@ typedef struct Command {
     const Parameter *parameters[MOST_PARAMETERS + 1]; /* ends in NULL */
     const char *confirm_word;                         /* if set, this must be typed to confirm */
     const char *rule;                                 /* the section whose rule its help and its form show */
-    bool at_once;   /* an action that only writes something down, and so needs no confirmation */
-    unsigned roles; /* who may give it, if not as for others of its kind; see access.h */
-    bool is_slow;   /* it may take any time */
+    bool at_once;     /* an action that only writes something down, and so needs no confirmation */
+    unsigned roles;   /* who may give it, if not as for others of its kind; see access.h */
+    bool sends_bytes; /* its file goes as it is, and not as text */
+    bool is_slow;     /* it may take any time */
     const struct Command
         *more; /* in the entry with no name that ends an array: the array that follows, if any */
 } Command;

@@ -107,7 +107,7 @@ void drill_list(Table *table, Notes *notes)
     Shelf shelf = gather(table->arena);
     int guided = names_find(&shelf.names, "first-shift");
     TABLE_START(table, columns);
-    for (int turn = guided < 0 ? 0 : -1; turn < shelf.paths.count; turn++) {
+    for (int turn = guided < 0 ? 0 : -1; shelf.paths.count && turn < shelf.paths.count; turn++) {
         int i = turn < 0 ? guided : turn;
         File file;
         DrillText text;

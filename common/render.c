@@ -16,9 +16,9 @@ static int shown_decimals(ColumnType type)
     return type == COLUMN_PRICE ? 2 : type == COLUMN_MW;
 }
 
-static Label plain_number(Cell cell, ColumnType type)
+static Label plain_number(Cell cell, ColumnType type, int decimals)
 {
-    return number_plain(cell.number, shown_decimals(type), PUBLISHED_DECIMALS);
+    return number_plain(cell.number, shown_decimals(type), decimals ? decimals : PUBLISHED_DECIMALS);
 }
 
 const char *render_cell(Arena *arena, Cell cell, ColumnType type)
@@ -31,7 +31,7 @@ const char *render_cell(Arena *arena, Cell cell, ColumnType type)
         return cell.text;
     if (type == COLUMN_MW || type == COLUMN_PRICE)
         return arena_text(arena, number_grouped(cell.number, shown_decimals(type)).text);
-    return arena_text(arena, plain_number(cell, type).text);
+    return arena_text(arena, plain_number(cell, type, 0).text);
 }
 
 static void add_text_line(const Table *table, const char *const *texts, const int *widths, Buffer *out)
@@ -148,14 +148,14 @@ void render_csv_field(const char *text, Buffer *out)
     buffer_append(out, quoted, csv_write(quoted, room, text, length));
 }
 
-static void add_csv_cell(Cell cell, ColumnType type, Buffer *out)
+static void add_csv_cell(Cell cell, ColumnType type, int decimals, Buffer *out)
 {
     if (cell.text && (*cell.text == '=' || *cell.text == '+' || *cell.text == '-' || *cell.text == '@'))
         render_csv_field(arena_printf(out->arena, "'%s", cell.text), out);
     else if (cell.text)
         render_csv_field(cell.text, out);
     else if (!cell_is_empty(cell))
-        buffer_add(out, plain_number(cell, type).text);
+        buffer_add(out, plain_number(cell, type, decimals).text);
 }
 
 void render_csv_part(const Table *table, int first, int end, Buffer *out)
@@ -163,7 +163,8 @@ void render_csv_part(const Table *table, int first, int end, Buffer *out)
     for (int r = first ? first : -1; r < end; r++)
         for (int c = 0; c < table->column_count; c++) {
             const Column *column = &table->columns[c];
-            add_csv_cell(r < 0 ? cell_text(column->name) : table->rows.items[r][c], column->type, out);
+            add_csv_cell(r < 0 ? cell_text(column->name) : table->rows.items[r][c], column->type,
+                         table->decimals, out);
             buffer_add_byte(out, c + 1 < table->column_count ? ',' : '\n');
         }
 }
@@ -205,8 +206,9 @@ void render_json_part(const Table *table, int first, int end, Buffer *out)
             if (cell.text)
                 render_json_string(cell.text, out);
             else
-                buffer_add(out,
-                           isfinite(cell.number) ? plain_number(cell, table->columns[c].type).text : "null");
+                buffer_add(out, isfinite(cell.number)
+                                    ? plain_number(cell, table->columns[c].type, table->decimals).text
+                                    : "null");
         }
         buffer_add_byte(out, '}');
     }

@@ -167,7 +167,7 @@ const Command *request_command(const Command *table, const Words *words, int *us
 static bool read_operand(Request *request, const char *word, Error *error)
 {
     for (const Parameter *const *each = request->command->parameters; *each; each++)
-        if ((*each)->positional && !request_text(request, (*each)->name))
+        if ((*each)->positional && ((*each)->repeats || !request_text(request, (*each)->name)))
             return request_add(request, (*each)->name, word, error);
     return misused(request,
                    arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
@@ -217,6 +217,12 @@ bool request_parse_line(Arena *arena, const char *line, Request *request, Error 
 bool request_attach(Request *request, Notes *notes, Error *error)
 {
     File file;
+    EACH (const Argument, argument, request->arguments)
+        if (request->command->sends_bytes && argument->parameter->positional) {
+            if (!file_read(request->arena, argument->value, &file, error))
+                return false;
+            PUSH(request->arena, request->attachments, file);
+        }
     if (!command_parameter(request->command, "content") || request_text(request, "content"))
         return true;
     if (!file_read(request->arena, request_text(request, "file"), &file, error))
@@ -235,7 +241,7 @@ bool request_only_shows(const Request *request)
 
 Request request_copy(Arena *arena, const Request *request)
 {
-    Request copy = {arena, request->command};
+    Request copy = {arena, request->command, .attachments = request->attachments};
     EACH (const Argument, argument, request->arguments)
         PUSH(arena, copy.arguments, (Argument){argument->parameter, arena_text(arena, argument->value)});
     return copy;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/commands.h"
+#include "common/file.h"
 #include "common/table.h"
 
 typedef struct {
@@ -14,6 +15,7 @@ typedef struct {
     Arena *arena;
     const Command *command;
     LIST(Argument) arguments;
+    LIST(File) attachments; /* of a command that sends bytes, one for each `file`; a copy shares them */
 } Request;
 
 /* Checks the value's form and adds a copy. Text is trimmed and loses its control characters. A

@@ -33,7 +33,7 @@ Cell cell_trend(Arena *arena, const double *values, int count, double least_span
     char *digits = NEW(arena, char, count + 1);
     double scale = 7 / fmax(high - low, least_span);
     for (int i = 0; i < count; i++)
-        digits[i] = (char)('0' + (int)((values[i] - low) * scale + 0.5));
+        digits[i] = (char)(isnan(values[i]) ? ' ' : '0' + (int)((values[i] - low) * scale + 0.5));
     return cell_text(digits);
 }
 

@@ -14,7 +14,8 @@ typedef enum {
     COLUMN_PRICE,
     COLUMN_TIME,
     COLUMN_PROSE, /* text of some lines; it is the last column, and reads best below its row */
-    COLUMN_TREND  /* text: one digit a value, from 0 (the row's lowest) to 7 (its highest) */
+    COLUMN_TREND  /* text: one digit a value, from 0 (the row's lowest) to 7 (its highest), or a space for a
+                     gap */
 } ColumnType;
 
 extern const Choice column_types[];
@@ -37,6 +38,7 @@ typedef struct {
     int column_count;
     LIST(const Cell *) rows;
     int offset, omitted; /* rows that a selection left out: before these, and in all */
+    int decimals;        /* the most that are written, if not four */
     bool is_cut;         /* whoever filled it has already kept to the selection's range */
 } Table;
 

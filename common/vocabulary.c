@@ -162,6 +162,7 @@ const Choice notice_options[] = {
 
 const Choice alarm_kinds[] = {
     [ALARM_MARKET] = {"market", "a run has failed, or the clock has stopped"},
+    [ALARM_APPROVAL] = {"approval", "an order to shed waits for a second operator"},
     [ALARM_FREQUENCY] = {"frequency", "the frequency is more than 0.15 Hz from 60"},
     [ALARM_UNMET] = {"unmet", "load is unmet"},
     [ALARM_OVERLOAD] = {"overload", "a line is over its limit"},

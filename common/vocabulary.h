@@ -51,6 +51,7 @@ extern const Choice notice_options[];
 /* In the order of their gravity. */
 typedef enum {
     ALARM_MARKET,
+    ALARM_APPROVAL,
     ALARM_FREQUENCY,
     ALARM_UNMET,
     ALARM_OVERLOAD,

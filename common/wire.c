@@ -39,7 +39,7 @@ const char *wire_write_arguments(Arena *arena, const Request *request)
     cJSON *object = cJSON_CreateObject();
     EACH (const Argument, argument, request->arguments) {
         const char *name = argument->parameter->name;
-        if (argument->parameter->kind == VALUE_SHARE) {
+        if (argument->parameter->kind == VALUE_SHARE || argument->parameter->repeats) {
             cJSON *values = cJSON_GetObjectItem(object, name);
             values = values ? values : cJSON_AddArrayToObject(object, name);
             cJSON_AddItemToArray(values, cJSON_CreateString(argument->value));
@@ -74,8 +74,31 @@ static bool read_value(Request *request, const char *name, const cJSON *value, E
     return request_add(request, name, value->valuestring, error);
 }
 
+/* The parser takes some eighty bytes for each value, and a frame for each level. */
+static bool check_shape(const char *json, Error *error)
+{
+    int depth = 0, values = 0;
+    for (bool quoted = false; *json; json++) {
+        if (quoted && *json == '\\' && json[1])
+            json++;
+        else if (*json == '"')
+            quoted = !quoted;
+        else if (!quoted) {
+            depth += (*json == '[' || *json == '{') - (*json == ']' || *json == '}');
+            values += *json == ',' || *json == '[' || *json == '{';
+        }
+        if (depth > WIRE_DEEPEST || values > WIRE_MOST_VALUES)
+            return FAIL_AS(error, ERROR_USAGE,
+                           "a request's JSON can be at most %d levels deep, with %d values", WIRE_DEEPEST,
+                           WIRE_MOST_VALUES);
+    }
+    return true;
+}
+
 bool wire_read_arguments(Request *request, const char *json, Error *error)
 {
+    if (!check_shape(json, error))
+        return false;
     cJSON *object = cJSON_ParseWithOpts(json, NULL, true);
     bool ok =
         cJSON_IsObject(object) || FAIL_AS(error, ERROR_USAGE, "the request's body is not a JSON object");
@@ -97,7 +120,10 @@ static void write_table(const Table *table, Buffer *json)
     for (int c = 0; c < table->column_count; c++)
         buffer_printf(json, "%s\"%s\":\"%s\"", c ? "," : "", table->columns[c].name,
                       column_types[table->columns[c].type].word);
-    buffer_printf(json, "},\"offset\":%d,\"total\":%d,\"rows\":", table->offset,
+    buffer_add(json, "},");
+    if (table->decimals)
+        buffer_printf(json, "\"decimals\":%d,", table->decimals);
+    buffer_printf(json, "\"offset\":%d,\"total\":%d,\"rows\":", table->offset,
                   table->rows.count + table->omitted);
     render_json(table, json);
 }
@@ -187,6 +213,8 @@ static void read_table(const cJSON *reply, Table *table)
         PUSH(table->arena, table->rows, cells);
     }
     const cJSON *offset = cJSON_GetObjectItem(reply, "offset"), *total = cJSON_GetObjectItem(reply, "total");
+    const cJSON *decimals = cJSON_GetObjectItem(reply, "decimals");
+    table->decimals = decimals ? max_int(0, min_int(decimals->valueint, 9)) : 0;
     table->offset = offset ? max_int(0, offset->valueint) : 0;
     table->omitted = total ? max_int(0, total->valueint - table->rows.count) : 0;
 }

@@ -11,6 +11,10 @@
 #define WIRE_ROWS "application/vnd.gridcon.rows+json"
 #define WIRE_ROLE_HEADER "Gridcon-Role" /* the one role, of those that it has, in which a client acts */
 #define WIRE_NOTE_HEADER "Gridcon-Note"
+#define WIRE_KEY_HEADER "Idempotency-Key"
+#define WIRE_SIZES_HEADER "Gridcon-Sizes" /* of the files that follow one another in a body */
+
+enum { WIRE_DEEPEST = 8, WIRE_MOST_VALUES = 20000 };
 
 typedef struct {
     Table table;
@@ -21,6 +25,7 @@ typedef struct {
 
     /* Of a refusal. */
     Notes problems; /* one line for each fault */
+    bool forbidden; /* the user lacks the role */
     bool stale;     /* the state is no longer the one that was seen */
 } Reply;
 

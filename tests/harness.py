@@ -1,5 +1,7 @@
 """Starts the real programs, each in a folder of its own, and stops only what it started."""
 
+import contextlib
+import http.client
 import json
 import os
 import shlex
@@ -10,6 +12,7 @@ import tempfile
 import time
 import unittest
 from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +52,7 @@ class Sandbox:
             "ASAN_OPTIONS": f"log_path={self.path}/sanitizer",
             "UBSAN_OPTIONS": f"log_path={self.path}/sanitizer:print_stacktrace=1",
         }
+        self.backend_environment: dict[str, str] = {}
 
     def run(self, *command: object, stdin: str = "") -> Result:
         return subprocess.run([str(word) for word in command], input=stdin, capture_output=True, encoding="utf-8",
@@ -67,10 +71,43 @@ class Sandbox:
         (folder / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 60\n")
         return folder
 
+    def set_wall_clock(self, when: str) -> None:
+        """For the backends that start from now on, and those that started after an earlier call."""
+        (self.path / "clock.new").write_text(str(int(datetime.fromisoformat(when).timestamp())))
+        (self.path / "clock.new").replace(self.path / "clock")
+        self.backend_environment = {"LD_PRELOAD": str(BUILD / "wall-clock.so"), "WALL_CLOCK": str(self.path / "clock"),
+                                    "ASAN_OPTIONS": self.environment["ASAN_OPTIONS"] + ":verify_asan_link_order=0"}
+
     def close(self) -> None:
         reports = [report.read_text() for report in self.path.glob("sanitizer*")]
         shutil.rmtree(self.path)
         assert not reports, reports[0]
+
+
+class Connection(http.client.HTTPConnection):
+    """To a Unix socket."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__("localhost", timeout=PATIENCE_SECONDS)
+        self.path = path
+
+    def connect(self) -> None:
+        self.sock = socket.socket(socket.AF_UNIX)
+        self.sock.connect(str(self.path))
+        self.sock.settimeout(PATIENCE_SECONDS)
+
+    def ask(self, route: str, body: object = None, headers: dict[str, str] | None = None) -> tuple[int, Any]:
+        """The status and the reply. A body that is not bytes goes as JSON."""
+        sent = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
+        self.request("GET" if body is None else "POST", route, sent, headers or {})
+        reply = self.getresponse()
+        text = reply.read().decode()
+        return reply.status, json.loads(text) if reply.getheader("Content-Type") == "application/json" else text
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return int(probe.getsockname()[1])
 
 
 class Backend:
@@ -83,7 +120,8 @@ class Backend:
     def start(self, *arguments: object, subcommand: str = "serve") -> "Backend":
         command = [GRIDCOND, subcommand, "--db", self.db, "--socket", self.socket, *arguments]
         with self.log.open("w") as log:
-            process = subprocess.Popen([str(word) for word in command], stderr=log, env=self.sandbox.environment)
+            process = subprocess.Popen([str(word) for word in command], stderr=log,
+                                       env=self.sandbox.environment | self.sandbox.backend_environment)
         self.process = process
         wait_until(lambda: process.poll() is not None or self.answers(), self.log.read_text)
         assert process.poll() is None, self.log.read_text()
@@ -105,6 +143,13 @@ class Backend:
 
     def run(self, line: str, stdin: str = "") -> Result:
         return self.sandbox.run(GRIDCON, "--socket", self.socket, *shlex.split(line), stdin=stdin)
+
+    def ask(self, route: str, body: object = None, headers: dict[str, str] | None = None) -> tuple[int, Any]:
+        with contextlib.closing(Connection(self.socket)) as connection:
+            return connection.ask(route, body, headers)
+
+    def verify(self) -> Result:
+        return self.sandbox.run(GRIDCOND, "verify", "--db", self.db)
 
     def rows(self, line: str) -> list[Row]:
         result = self.run(f"{line} --json --yes")

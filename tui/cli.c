@@ -122,6 +122,7 @@ bool cli_run(Client *client, const Request *given, CliOptions options, Error *er
     Reply reply = reply_new(request.arena);
     Notes remarks = {request.arena};
     Buffer out = {.arena = request.arena};
+    client_add_key(&request);
     bool attached = request_attach(&request, &remarks, error);
     print_lines(&remarks);
     bool passes = can_pass(&request, options);

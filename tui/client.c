@@ -1,31 +1,59 @@
 #include "tui/client.h"
 
+#include <inttypes.h>
 #include <string.h>
+#include <sys/random.h>
+#include <unistd.h>
 
 #include "common/text.h"
 
-enum { CONNECT_SECONDS = 5, REPLY_SECONDS = 30, MOST_DESCRIPTORS = 4, PASSED_BYTES = 512 * 1024 };
+enum {
+    CONNECT_SECONDS = 5,
+    REPLY_SECONDS = 30,
+    MOST_DESCRIPTORS = 4,
+    RETRY_SECONDS = 5,
+    PASSED_BYTES = 512 * 1024
+};
 
 void client_open(Client *client, Address address)
 {
     curl_global_init(CURL_GLOBAL_DEFAULT);
-    *client = (Client){address, curl_multi_init(), curl_slist_append(NULL, "Content-Type: application/json")};
-    Arena scratch = {0};
-    if (address.role)
-        curl_slist_append(client->headers, arena_printf(&scratch, WIRE_ROLE_HEADER ": %s", address.role));
-    arena_free(&scratch);
+    *client = (Client){address, curl_multi_init()};
 }
 
 void client_close(Client *client)
 {
     curl_multi_cleanup(client->multi);
-    curl_slist_free_all(client->headers);
     curl_global_cleanup();
 }
 
 const char *address_text(Address address)
 {
     return address.socket_path ? address.socket_path : address.url;
+}
+
+bool address_check(Address address, Error *error)
+{
+    CURLU *url = curl_url();
+    char *host = NULL;
+    bool is_clear = address.token && address.url && !text_starts(address.url, "https://") &&
+                    curl_url_set(url, CURLUPART_URL, address.url, CURLU_GUESS_SCHEME) == CURLUE_OK &&
+                    curl_url_get(url, CURLUPART_HOST, &host, 0) == CURLUE_OK;
+    bool ok = !is_clear || text_same(host, "localhost") || text_same(host, "[::1]") ||
+              (text_starts(host, "127.") && !host[strspn(host, "0123456789.")]) ||
+              FAIL_AS(error, ERROR_USAGE, "--url: a token goes to another host only by https");
+    curl_free(host);
+    curl_url_cleanup(url);
+    return ok;
+}
+
+void client_add_key(Request *request)
+{
+    uint64_t bits[2];
+    if (!request_only_shows(request) && !request_text(request, "key") &&
+        getrandom(bits, sizeof bits, 0) == sizeof bits)
+        request_add(request, "key",
+                    arena_printf(request->arena, "%016" PRIx64 "%016" PRIx64, bits[0], bits[1]), &(Error){0});
 }
 
 static bool is_passed_on(const Transfer *transfer)
@@ -53,6 +81,57 @@ static const char *url_of(Arena *arena, Address address, const Command *command)
     return arena_printf(arena, "%.*s%s", length, base, wire_route(arena, command));
 }
 
+static void add_header(Transfer *transfer, const char *name, const char *value)
+{
+    if (value)
+        transfer->headers =
+            curl_slist_append(transfer->headers, arena_printf(&transfer->arena, "%s: %s", name, value));
+    curl_easy_setopt(transfer->handle, CURLOPT_HTTPHEADER, transfer->headers);
+}
+
+/* The files are the body, so the arguments go in the query. */
+static const char *attach_files(Transfer *transfer, const Request *request)
+{
+    Arena *arena = &transfer->arena;
+    Buffer query = {arena}, sizes = {arena}, body = {arena};
+    EACH (const Argument, argument, request->arguments) {
+        char *value = curl_easy_escape(transfer->handle, argument->value, 0);
+        buffer_printf(&query, "%c%s=%s", query.length ? '&' : '?', argument->parameter->name, value);
+        curl_free(value);
+    }
+    EACH (const File, file, request->attachments) {
+        buffer_join(&sizes, ",", arena_printf(arena, "%zu", file->size));
+        buffer_append(&body, file->bytes, file->size);
+    }
+    add_header(transfer, "Content-Type", "application/octet-stream");
+    add_header(transfer, WIRE_SIZES_HEADER, sizes.bytes);
+    curl_easy_setopt(transfer->handle, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)body.length);
+    curl_easy_setopt(transfer->handle, CURLOPT_POSTFIELDS, buffer_text(&body));
+    return buffer_text(&query);
+}
+
+static void set_request(Transfer *transfer, Address address, const Request *request)
+{
+    Arena *arena = &transfer->arena;
+    CURL *handle = transfer->handle;
+    const char *query = request->command->sends_bytes ? attach_files(transfer, request) : "";
+    if (!request->command->sends_bytes) {
+        add_header(transfer, "Content-Type", "application/json");
+        curl_easy_setopt(handle, CURLOPT_POSTFIELDS, wire_write_arguments(arena, request));
+    }
+    add_header(transfer, WIRE_ROLE_HEADER, address.role);
+    if (address.token && !address.socket_path)
+        add_header(transfer, "Authorization", arena_printf(arena, "Bearer %s", address.token));
+    curl_easy_setopt(handle, CURLOPT_URL,
+                     arena_printf(arena, "%s%s", url_of(arena, address, request->command), query));
+    curl_easy_setopt(handle, CURLOPT_PROTOCOLS_STR, "http,https");
+    curl_easy_setopt(handle, CURLOPT_UNIX_SOCKET_PATH, address.socket_path);
+    if (address.socket_path || (address.token && !text_starts(address.url, "https://")))
+        curl_easy_setopt(handle, CURLOPT_PROXY, "");
+    if (address.ca_file)
+        curl_easy_setopt(handle, CURLOPT_CAINFO, address.ca_file);
+}
+
 void client_start(Client *client, Transfer *transfer, const Request *request)
 {
     CommandKind kind = request->command->kind;
@@ -60,14 +139,7 @@ void client_start(Client *client, Transfer *transfer, const Request *request)
     CURL *handle = curl_easy_init();
     *transfer = (Transfer){TRANSFER_BUSY, .handle = handle, .body = {&transfer->arena},
                            .changes_state = !request_only_shows(request)};
-    curl_easy_setopt(handle, CURLOPT_URL, url_of(&transfer->arena, client->address, request->command));
-    curl_easy_setopt(handle, CURLOPT_PROTOCOLS_STR, "http,https");
-    if (client->address.socket_path) {
-        curl_easy_setopt(handle, CURLOPT_UNIX_SOCKET_PATH, client->address.socket_path);
-        curl_easy_setopt(handle, CURLOPT_PROXY, "");
-    }
-    curl_easy_setopt(handle, CURLOPT_POSTFIELDS, wire_write_arguments(&transfer->arena, request));
-    curl_easy_setopt(handle, CURLOPT_HTTPHEADER, client->headers);
+    set_request(transfer, client->address, request);
     /* curl sends a request again if a connection that it reused turns out dead. An order must go only once.
      */
     curl_easy_setopt(handle, CURLOPT_FRESH_CONNECT, (long)transfer->changes_state);
@@ -88,6 +160,7 @@ void client_drop(Client *client, Transfer *transfer)
         curl_multi_remove_handle(client->multi, transfer->handle);
         curl_easy_cleanup(transfer->handle);
     }
+    curl_slist_free_all(transfer->headers);
     arena_free(&transfer->arena);
     *transfer = (Transfer){TRANSFER_IDLE};
 }
@@ -126,6 +199,8 @@ static bool unreachable(const Client *client, const Transfer *transfer, Error *e
     CURLcode result = transfer->result;
     if (result == CURLE_URL_MALFORMAT || result == CURLE_UNSUPPORTED_PROTOCOL)
         return FAIL_AS(error, ERROR_USAGE, "--url: '%s' is not an http or https URL", where);
+    if (result == CURLE_PEER_FAILED_VERIFICATION || result == CURLE_SSL_CACERT_BADFILE)
+        return FAIL(error, "the certificate of %s is not trusted; name its issuer's with --ca", where);
     if (result == CURLE_COULDNT_CONNECT || result == CURLE_COULDNT_RESOLVE_HOST)
         return FAIL_AS(error, ERROR_UNREACHABLE,
                        "no backend answers at %s; start one with gridcond serve, or play a drill with "
@@ -144,12 +219,26 @@ bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *erro
     return ok;
 }
 
+static CURLcode await(Client *client, const Transfer *transfer)
+{
+    while (transfer->state == TRANSFER_BUSY)
+        client_wait(client, NULL, 0, 1);
+    return transfer->result;
+}
+
 bool client_call(Client *client, const Request *request, Reply *reply, Error *error)
 {
     Transfer transfer = {0};
     client_start(client, &transfer, request);
-    while (transfer.state == TRANSFER_BUSY)
-        client_wait(client, NULL, 0, 1);
+    CURLcode first = await(client, &transfer);
+    bool is_lost = request_text(request, "key") && (first == CURLE_GOT_NOTHING || first == CURLE_RECV_ERROR ||
+                                                    first == CURLE_SEND_ERROR || first == CURLE_PARTIAL_FILE);
+    for (double until = stopwatch() + RETRY_SECONDS;
+         is_lost && transfer.result != CURLE_OK && stopwatch() < until;) {
+        usleep(100 * 1000);
+        client_start(client, &transfer, request);
+        transfer.result = await(client, &transfer) == CURLE_OK ? CURLE_OK : first;
+    }
     return client_finish(client, &transfer, reply, error);
 }
 
@@ -158,17 +247,13 @@ bool client_pass(Client *client, const Request *request, const char *type, FILE 
 {
     Transfer transfer = {0};
     struct curl_header *note = NULL;
-    struct curl_slist *headers = curl_slist_append(NULL, arena_printf(request->arena, "Accept: %s", type));
-    for (const struct curl_slist *each = client->headers; each; each = each->next)
-        headers = curl_slist_append(headers, each->data);
     client_start(client, &transfer, request);
     transfer.passed_type = type;
     transfer.out = out;
-    curl_easy_setopt(transfer.handle, CURLOPT_HTTPHEADER, headers);
+    add_header(&transfer, "Accept", type);
     curl_easy_setopt(transfer.handle, CURLOPT_BUFFERSIZE, (long)PASSED_BYTES);
     curl_easy_setopt(transfer.handle, CURLOPT_TIMEOUT, 0L); /* the reader may be a pager */
-    while (transfer.state == TRANSFER_BUSY)
-        client_wait(client, NULL, 0, 1);
+    await(client, &transfer);
     for (size_t i = 0;
          curl_easy_header(transfer.handle, WIRE_NOTE_HEADER, i, CURLH_HEADER, -1, &note) == CURLHE_OK; i++)
         notes_add(&reply->notes, "%s", note->value);
@@ -177,6 +262,5 @@ bool client_pass(Client *client, const Request *request, const char *type, FILE 
                   : (transfer.result == CURLE_OK && is_passed_on(&transfer)) ||
                         client_finish(client, &transfer, reply, error);
     client_drop(client, &transfer);
-    curl_slist_free_all(headers);
     return ok;
 }

@@ -9,13 +9,14 @@
 typedef struct {
     const char *socket_path; /* or NULL, and then `url` is used */
     const char *url;
-    const char *role; /* the one to act in; NULL for all that the user has */
+    const char *role;    /* the one to act in; NULL for all that the user has */
+    const char *token;   /* for a URL, or NULL */
+    const char *ca_file; /* the certificates to trust, if not the system's */
 } Address;
 
 typedef struct {
     Address address;
     CURLM *multi;
-    struct curl_slist *headers;
 } Client;
 
 /* A zeroed one is idle. It must not move while it is busy. */
@@ -23,6 +24,7 @@ typedef struct {
     enum { TRANSFER_IDLE, TRANSFER_BUSY, TRANSFER_DONE } state;
     Arena arena;
     CURL *handle;
+    struct curl_slist *headers;
     Buffer body;
     CURLcode result;
     bool changes_state;
@@ -43,7 +45,11 @@ void client_wait(Client *client, const int *descriptors, int count, double secon
 /* Reads the reply of a transfer that is done, and leaves it idle. */
 bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *error);
 
-/* All three steps, for the command line. */
+/* Gives a request that changes something a key, if it has none, so that it can safely be sent again. */
+void client_add_key(Request *request);
+
+/* All three steps, for the command line. A request with a key is sent again for some seconds if its reply is
+ * lost. */
 bool client_call(Client *client, const Request *request, Reply *reply, Error *error);
 
 /* The same, but a backend that can give the rows as `type` has them written straight to `out`. The reply then
@@ -51,4 +57,6 @@ bool client_call(Client *client, const Request *request, Reply *reply, Error *er
 bool client_pass(Client *client, const Request *request, const char *type, FILE *out, Reply *reply,
                  Error *error);
 
+/* Fails if a token would cross the network in the clear. */
+bool address_check(Address address, Error *error);
 const char *address_text(Address address);

@@ -34,14 +34,17 @@ static const char *backend_program(Arena *arena)
 
 static Words serve_arguments(const OwnBackend *backend, const Request *options)
 {
-    static const char *const passed_on[] = {"case",  "db",  "start", "speed", "warm-up",
-                                            "fuels", "day", "days",  "drill", "trainee"};
+    static const char *const passed_on[] = {"case", "db",   "start", "speed",   "warm-up",  "fuels",
+                                            "day",  "days", "drill", "trainee", "oasis-url"};
     Arena *arena = options->arena;
     const char *replayed = request_text(options, "replay"),
                *db = replayed ? replayed : request_text(options, "db");
     Words words = {0};
     PUSH(arena, words, backend_program(arena));
-    PUSH(arena, words, replayed ? "replay" : "serve");
+    const char *nodes = request_text(options, "oasis");
+    PUSH(arena, words, nodes ? "follow" : replayed ? "replay" : "serve");
+    if (nodes)
+        PUSH(arena, words, arena_printf(arena, "--nodes=%s", nodes));
     PUSH(arena, words, arena_printf(arena, "--socket=%s", backend->socket_path));
     for (int i = 0; i < COUNT(passed_on); i++)
         if (request_text(options, passed_on[i]))
@@ -51,7 +54,7 @@ static Words serve_arguments(const OwnBackend *backend, const Request *options)
         PUSH(arena, words,
              replayed ? arena_printf(arena, "--db=%s", replayed)
                       : arena_printf(arena, "--db=%s/shift.db", backend->folder));
-    if (!request_text(options, "speed") && !request_text(options, "drill") && !replayed &&
+    if (!request_text(options, "speed") && !request_text(options, "drill") && !replayed && !nodes &&
         (!db || access(db, F_OK) != 0))
         PUSH(arena, words, "--speed=" WATCHABLE_SPEED);
     if (request_text(options, "paused") && !replayed)

@@ -2,11 +2,13 @@
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "common/access.h"
 #include "common/file.h"
 #include "common/local_socket.h"
+#include "common/shell_words.h"
 #include "common/text.h"
 #include "common/usage.h"
 #include "common/version.h"
@@ -25,6 +27,12 @@ static const Command program = {
     {
         PARAMETER("socket", "PATH", "The backend's socket", .kind = VALUE_PATH),
         PARAMETER("url", "URL", "The backend's address, in place of a socket"),
+        PARAMETER("token-file", "FILE", "For --url: holds the token, if GRIDCON_TOKEN does not",
+                  .kind = VALUE_PATH),
+        PARAMETER("ca", "FILE", "For --url: the certificates to trust", .kind = VALUE_PATH),
+        PARAMETER("oasis", "NODE,...",
+                  "First start a backend with no case, which follows these nodes on OASIS"),
+        PARAMETER("oasis-url", "URL", "For that backend: where OASIS is"),
         PARAMETER("case", "CASE", "First start a backend on this case, RTS-GMLC folder or MATPOWER file",
                   .kind = VALUE_PATH),
         PARAMETER("db", "FILE", "First start a backend that keeps, or resumes, this database",
@@ -91,23 +99,24 @@ static bool split_arguments(const Words *all, Request *options, Words *words, Er
 static bool starts_backend(const Request *options)
 {
     return request_text(options, "case") || request_text(options, "db") || request_text(options, "drill") ||
-           request_text(options, "replay");
+           request_text(options, "replay") || request_text(options, "oasis");
 }
 
 static bool check_options(const Request *options, bool has_command, Error *error)
 {
     static const char *const rivals[][2] = {
-        {"json", "csv"},   {"socket", "url"}, {"case", "url"},  {"db", "url"},      {"drill", "url"},
-        {"drill", "case"}, {"replay", "url"}, {"replay", "db"}, {"replay", "case"}, {"replay", "drill"}};
-    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused",
-                                              "fuels", "day",   "days",    "trainee"};
+        {"json", "csv"},   {"socket", "url"}, {"case", "url"},    {"db", "url"},      {"drill", "url"},
+        {"drill", "case"}, {"replay", "url"}, {"replay", "db"},   {"replay", "case"}, {"replay", "drill"},
+        {"oasis", "url"},  {"oasis", "case"}, {"oasis", "drill"}, {"oasis", "replay"}};
+    static const char *const for_backend[] = {"start", "speed", "warm-up", "paused",   "fuels",
+                                              "day",   "days",  "trainee", "oasis-url"};
     static const char *const for_command[] = {"json", "csv", "yes"};
     for (int i = 0; i < COUNT(rivals); i++)
         if (request_text(options, rivals[i][0]) && request_text(options, rivals[i][1]))
             return FAIL_AS(error, ERROR_USAGE, "give --%s or --%s, not both", rivals[i][0], rivals[i][1]);
     for (int i = 0; i < COUNT(for_backend); i++)
         if (request_text(options, for_backend[i]) && !starts_backend(options))
-            return FAIL_AS(error, ERROR_USAGE, "--%s needs --case, --drill or --db", for_backend[i]);
+            return FAIL_AS(error, ERROR_USAGE, "--%s needs --case, --drill, --oasis or --db", for_backend[i]);
     for (int i = 0; i < COUNT(for_command); i++)
         if (request_text(options, for_command[i]) && !has_command)
             return FAIL_AS(error, ERROR_USAGE, "--%s needs a command; gridcon --help lists them",
@@ -152,12 +161,25 @@ static bool run_console(Address address, const Request *options, const Keymap *k
     return ok;
 }
 
+static bool find_token(const Request *options, const char **token, Error *error)
+{
+    const char *path = request_text(options, "token-file"), *text = getenv("GRIDCON_TOKEN");
+    File file;
+    if (path &&
+        !(file_read(options->arena, path, &file, error) && (text = file_text(options->arena, &file, error))))
+        return false;
+    *token = text && *text ? text_trim(text_make_safe(arena_text(options->arena, text))) : NULL;
+    return true;
+}
+
 /* Runs the request, or the console if there is none, against a backend that is found or started. */
 static bool run(const Request *options, const Request *request, const Keymap *keymap, Error *error)
 {
     OwnBackend backend = {0};
     Address address = {request_text(options, "socket"), request_text(options, "url"),
-                       request_text(options, "role")};
+                       request_text(options, "role"), .ca_file = request_text(options, "ca")};
+    if (!find_token(options, &address.token, error) || !address_check(address, error))
+        return false;
     sigset_t stops = console_signals(), before;
     struct sockaddr_un checked;
     /* A pipe that closes early must not end the program before its own backend has been cleared away. */
@@ -186,6 +208,9 @@ static bool start(Arena *arena, const Words *arguments, Error *error)
     Request options = {arena, &program}, request;
     Words words = {0};
     Keymap keymap;
+    if (arguments->count && strcmp(arguments->items[0], "--complete") == 0)
+        return shell_words_print(arena, commands, &program,
+                                 &(Words){arguments->items + 1, arguments->count - 1});
     if (!split_arguments(arguments, &options, &words, error))
         return false;
     if (words.count && strcmp(words.items[0], "help") == 0)

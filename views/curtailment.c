@@ -81,6 +81,34 @@ static const ViewColumn outlook_columns[] = {
 static const Section outlook = {
     .title = "RTD outlook, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
 
+static Emphasis emphasise_request(Row row)
+{
+    return row_is(row, "state", "waiting") ? EMPHASIS_WARNING : EMPHASIS_QUIET;
+}
+
+static const char *decline(Row row)
+{
+    (void)row;
+    return "decline";
+}
+
+static const ViewColumn approval_columns[] = {{"id", "Id"},
+                                              {"time", "Asked", 2},
+                                              {"user", "By"},
+                                              {"order", "Order", .stretches = true},
+                                              {"state", "State"},
+                                              {"answered_by", "Answered by", 1},
+                                              {0}};
+
+static const Section approvals = {.title = "For a second operator",
+                                  .query = "approvals",
+                                  .sort = "-id",
+                                  .when_empty = "No order waits for approval.",
+                                  .columns = approval_columns,
+                                  .row_emphasis = emphasise_request,
+                                  .end_command = decline,
+                                  .offers_commands = true};
+
 /* The shortage in a later interval that was picked, or else the gap in the next half hour. An order acts at
  * once, so a shortage that is still far off is never suggested unasked. */
 static const char *suggest(const Blank *blank)
@@ -102,7 +130,7 @@ const View curtailment_view = {
     .key = '2',
     .title = "Curtailment",
     .short_title = "Shed",
-    .sections = {&areas, &outlook, &blocks, &deficiencies},
+    .sections = {&areas, &outlook, &blocks, &deficiencies, &approvals},
     .hints = (const Hint[]){{"curtail order", "curtail"},
                             {"curtail restore", "restore"},
                             {"curtail standby", "stand by"},

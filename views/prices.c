@@ -12,9 +12,15 @@ static Emphasis emphasise_laps(Row row)
     return row_is(row, "kind", "lap") ? EMPHASIS_STRONG : EMPHASIS_NONE;
 }
 
+static const char *spell_source(const char *source)
+{
+    return text_same(source, "oasis") ? "OASIS" : "";
+}
+
 static const ViewColumn board_columns[] = {
     {"node", "Node"},
-    {"area", "Area", 7},
+    {"source", "Source", .spell = spell_source, .hides_if_empty = true},
+    {"area", "Area", 7, .hides_if_empty = true},
     {"dam", "DAM", 2, .emphasis = emphasise_price},
     {"fmm", "FMM", .emphasis = emphasise_price},
     {"fmm_congestion", "FMM cong.", 6, .emphasis = quiet_if_zero},
@@ -86,7 +92,8 @@ static const Section adjustments = {
 
 static const char *graph_title(Arena *arena, Row first)
 {
-    return arena_printf(arena, "%s, $/MWh", row_text(first, "node"));
+    return arena_printf(arena, "%s, $/MWh%s", row_text(first, "node"),
+                        row_is(first, "source", "oasis") ? ", OASIS" : "");
 }
 
 static bool is_advisory(Row row)

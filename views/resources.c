@@ -97,12 +97,30 @@ static const char *suggest(const Blank *blank)
     return NULL;
 }
 
+static Emphasis emphasise_reading(Row row)
+{
+    return row_is(row, "state", "old")    ? EMPHASIS_ALARM
+           : row_is(row, "state", "none") ? EMPHASIS_QUIET
+                                          : EMPHASIS_NONE;
+}
+
+static const ViewColumn telemetry_columns[] = {{"resource", "Meter"}, {"mw", "MW"},
+                                               {"time", "Read", 1},   {"age_seconds", "Age, s"},
+                                               {"state", "State"},    {0}};
+
+static const Section telemetry = {.title = "Telemetry",
+                                  .query = "telemetry",
+                                  .sort = "-age_seconds",
+                                  .when_empty = "A simulated grid sends no telemetry.",
+                                  .columns = telemetry_columns,
+                                  .row_emphasis = emphasise_reading};
+
 const View resources_view = {
     .name = "resources",
     .key = '8',
     .title = "Resources",
     .short_title = "Units",
-    .sections = {&units, &curve, &outages},
+    .sections = {&units, &curve, &outages, &telemetry},
     .hints = (const Hint[]){{"why", "explain"},
                             {"ed issue", "dispatch"},
                             {"derate", "derate"},

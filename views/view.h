@@ -14,6 +14,7 @@ typedef struct {
     bool stretches; /* it is cut to the room that the others leave */
     const char *(*spell)(const char *text);
     Emphasis (*emphasis)(Row row, const char *column);
+    bool hides_if_empty;
 } ViewColumn;
 
 /* One table of a pane. */

@@ -1,146 +1,103 @@
 #include "backend/api/server.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
-#include "backend/api/response.h"
 #include "backend/api/socket.h"
-#include "backend/handlers/handlers.h"
 
-enum { LARGEST_BODY = 8 << 20, MOST_CONNECTIONS = 256, IDLE_SECONDS = 600 };
+/* Past the limit, so many more are still told why they are refused. */
+enum { SPARE_CONNECTIONS = 64, IDLE_SECONDS = 120, SPARE_DESCRIPTORS = 64 };
 
-/* One request, from its first byte to its reply. */
-typedef struct {
-    Arena arena;
-    Buffer body;
-    Request request;
-    Reply reply;
-    Error error;
-} Exchange;
-
-static enum MHD_Result read_query_argument(void *context, enum MHD_ValueKind kind, const char *name,
-                                           const char *value)
+static bool read_pem(Arena *arena, const char *path, const char **text, Error *error)
 {
-    Exchange *exchange = context;
-    const Parameter *parameter = command_parameter(exchange->request.command, name);
-    (void)kind;
-    if (parameter && parameter->kind == VALUE_FLAG) {
-        if (value && text_same(value, "false"))
-            return MHD_YES;
-        value = "";
-    }
-    return request_add(&exchange->request, name, value ? value : "", &exchange->error) ? MHD_YES : MHD_NO;
+    File file;
+    return !path || (file_read(arena, path, &file, error) && (*text = file_text(arena, &file, error)));
 }
 
-static bool read_arguments(Exchange *exchange, struct MHD_Connection *connection)
+/* Returns how many connections the process has descriptors for. */
+static int make_room(int connections)
 {
-    MHD_get_connection_values(connection, MHD_GET_ARGUMENT_KIND, read_query_argument, exchange);
-    return exchange->error.kind == ERROR_NONE &&
-           (!exchange->body.length ||
-            wire_read_arguments(&exchange->request, exchange->body.bytes, &exchange->error)) &&
-           request_complete(&exchange->request, &exchange->error);
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0)
+        return connections;
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+    return (int)clamp(connections, 1,
+                      fmax(1, (double)limit.rlim_cur - 2 * SPARE_CONNECTIONS - SPARE_DESCRIPTORS));
 }
 
-/* Returns the HTTP status. */
-static unsigned answer(Engine *engine, Exchange *exchange, struct MHD_Connection *connection,
-                       const char *route, const char *method, Reply *reply)
+bool server_prepare(Server *server, Arena *arena, ServerOptions options, Error *error)
 {
-    Error *error = &exchange->error;
-    const Command *command = wire_command(&exchange->arena, route, error);
-    if (!command)
-        return MHD_HTTP_NOT_FOUND;
-    if (exchange->body.length > LARGEST_BODY) {
-        error_set(error, ERROR_USAGE, "a request's body can have at most %d bytes", LARGEST_BODY);
-        return MHD_HTTP_CONTENT_TOO_LARGE;
-    }
-    if (strcmp(method, "POST") != 0 && (strcmp(method, "GET") != 0 || command->kind != COMMAND_QUERY)) {
-        error_set(error, ERROR_USAGE, "%s takes %sPOST", command->name,
-                  command->kind == COMMAND_QUERY ? "GET or " : "");
-        return MHD_HTTP_METHOD_NOT_ALLOWED;
-    }
-    exchange->request = (Request){&exchange->arena, command};
-    int descriptor = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-    Identity identity = {socket_peer(&exchange->arena, descriptor), EVERY_ROLE};
-    const char *role = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, WIRE_ROLE_HEADER);
-    identity.roles &= role && choice_find(roles, role) >= 0 ? 1U << choice_find(roles, role) : EVERY_ROLE;
-    if (read_arguments(exchange, connection) &&
-        handlers_run(engine, &exchange->request, &identity, reply, error))
-        return MHD_HTTP_OK;
-    if (reply->stale)
-        return MHD_HTTP_CONFLICT;
-    return error->kind == ERROR_USAGE ? MHD_HTTP_BAD_REQUEST : MHD_HTTP_UNPROCESSABLE_CONTENT;
+    *server =
+        (Server){options, .tcp = -1,
+                 .gate = {make_room(options.most_connections), options.most_rate, PTHREAD_MUTEX_INITIALIZER}};
+    if (!options.tls_cert != !options.tls_key || (options.tls_cert && !options.listen))
+        return FAIL_AS(error, ERROR_USAGE, "--tls-cert and --tls-key go together, and with --listen");
+    if (options.most_connections < 1 || options.most_rate < 1)
+        return FAIL_AS(error, ERROR_USAGE, "--max-connections and --max-rate must be at least 1");
+    return socket_check_free(options.socket_path, error) &&
+           read_pem(arena, options.tls_cert, &server->cert, error) &&
+           read_pem(arena, options.tls_key, &server->key, error) &&
+           (!options.listen || (server->tcp = socket_listen_tcp(options.listen, server->cert, error)) >= 0);
 }
 
-/* Called once for the headers, once for each piece of the body, and once more at its end. */
-static enum MHD_Result on_request(void *engine, struct MHD_Connection *connection, const char *route,
-                                  const char *method, const char *version, const char *piece,
-                                  size_t *piece_size, void **context)
+/* One that comes past the limit is marked by having a context. */
+static void count_connection(void *context, struct MHD_Connection *connection, void **state,
+                             enum MHD_ConnectionNotificationCode event)
 {
-    Exchange *exchange = *context;
-    (void)version;
-    if (!exchange) {
-        *context = exchange = calloc(1, sizeof *exchange);
-        if (exchange)
-            exchange->body.arena = &exchange->arena;
-        return exchange ? MHD_YES : MHD_NO;
-    }
-    if (*piece_size) {
-        if (exchange->body.length <= LARGEST_BODY)
-            buffer_append(&exchange->body, piece, *piece_size);
-        *piece_size = 0;
-        return MHD_YES;
-    }
-    Arena *arena = &exchange->arena;
-    exchange->reply = reply_new(arena);
-    unsigned status = answer(engine, exchange, connection, route, method, &exchange->reply);
-    struct MHD_Response *response =
-        status == MHD_HTTP_OK && exchange->request.command->kind == COMMAND_QUERY
-            ? response_of_rows(
-                  arena, &exchange->reply,
-                  MHD_lookup_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_ACCEPT))
-            : NULL;
-    if (!response)
-        response = response_of_text(status == MHD_HTTP_OK
-                                        ? wire_write_reply(arena, &exchange->reply)
-                                        : wire_write_error(arena, &exchange->reply, &exchange->error),
-                                    "application/json");
-    enum MHD_Result queued = MHD_queue_response(connection, status, response);
-    MHD_destroy_response(response);
-    return queued;
+    Gate *gate = context;
+    (void)connection;
+    if (event == MHD_CONNECTION_NOTIFY_CLOSED)
+        gate->connections--;
+    else
+        *state = ++gate->connections > gate->most_connections ? gate : NULL;
 }
 
-static void on_finished(void *unused, struct MHD_Connection *connection, void **context,
-                        enum MHD_RequestTerminationCode why)
+/* Takes over the descriptor. */
+static bool open_door(Server *server, Engine *engine, bool is_tcp, int descriptor)
 {
-    Exchange *exchange = *context;
-    (void)unused, (void)connection, (void)why;
-    if (exchange)
-        arena_free(&exchange->arena);
-    free(exchange);
-    *context = NULL;
+    bool has_tls = is_tcp && server->cert;
+    struct MHD_OptionItem tls[] = {{MHD_OPTION_HTTPS_MEM_CERT, 0, (void *)server->cert},
+                                   {MHD_OPTION_HTTPS_MEM_KEY, 0, (void *)server->key},
+                                   {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
+                                   {MHD_OPTION_END}};
+    Door *door = &server->doors[is_tcp];
+    *door = (Door){engine, &server->gate, is_tcp};
+    server->daemons[is_tcp] = MHD_start_daemon(
+        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
+            (has_tls ? MHD_USE_TLS : 0),
+        0, NULL, NULL, exchange_step, door, MHD_OPTION_LISTEN_SOCKET, descriptor, MHD_OPTION_NOTIFY_COMPLETED,
+        exchange_finish, door, MHD_OPTION_NOTIFY_CONNECTION, count_connection, &server->gate,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)(server->gate.most_connections + SPARE_CONNECTIONS),
+        MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS, MHD_OPTION_ARRAY,
+        has_tls ? tls : tls + COUNT(tls) - 1, MHD_OPTION_END);
+    return server->daemons[is_tcp];
 }
 
-bool server_start(Server *server, Engine *engine, const char *socket_path, Error *error)
+/* The Unix socket is the last, since whoever waits for the backend watches that. */
+bool server_start(Server *server, Engine *engine, Error *error)
 {
-    int descriptor = socket_listen(socket_path, error);
-    *server = (Server){0};
-    if (descriptor < 0)
-        return false;
-    server->socket_path = socket_path;
-    server->daemon = MHD_start_daemon(
-        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL, on_request,
-        engine, MHD_OPTION_LISTEN_SOCKET, descriptor, MHD_OPTION_NOTIFY_COMPLETED, on_finished, NULL,
-        MHD_OPTION_CONNECTION_LIMIT, (unsigned)MOST_CONNECTIONS, MHD_OPTION_CONNECTION_TIMEOUT,
-        (unsigned)IDLE_SECONDS, MHD_OPTION_END);
-    return server->daemon || FAIL_AT(error, socket_path, 0, "the HTTP server could not start");
+    const ServerOptions *options = &server->options;
+    int tcp = server->tcp;
+    server->tcp = -1;
+    if (tcp >= 0 && !open_door(server, engine, true, tcp))
+        return server->cert
+                   ? FAIL_AT(error, options->tls_cert, 0,
+                             "this and %s are not a certificate and its key in PEM", options->tls_key)
+                   : FAIL(error, "--listen: the HTTP server could not start");
+    int descriptor = socket_listen(options->socket_path, options->group, error);
+    return descriptor >= 0 && (open_door(server, engine, false, descriptor) ||
+                               FAIL_AT(error, options->socket_path, 0, "the HTTP server could not start"));
 }
 
 void server_stop(Server *server)
 {
-    if (server->socket_path)
-        unlink(server->socket_path);
-    if (server->daemon)
-        MHD_stop_daemon(server->daemon);
-    *server = (Server){0};
+    if (server->daemons[0])
+        unlink(server->options.socket_path);
+    for (int i = 0; i < COUNT(server->daemons); i++)
+        if (server->daemons[i])
+            MHD_stop_daemon(server->daemons[i]);
+    if (server->tcp >= 0)
+        close(server->tcp);
+    arena_free(&server->gate.arena);
 }

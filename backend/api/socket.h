@@ -1,4 +1,4 @@
-/* The backend's Unix socket, which only its user can open. */
+/* The sockets that the backend listens on. */
 #pragma once
 
 #include "common/error.h"
@@ -7,8 +7,16 @@
  */
 bool socket_check_free(const char *path, Error *error);
 
-/* A listening descriptor, or -1. */
-int socket_listen(const char *path, Error *error);
+/* A listening descriptor, or -1. Only the backend's user can open it, and the group if one is named. */
+int socket_listen(const char *path, const char *group, Error *error);
 
-/* The login name of whoever is at the other end of a connection. */
-const char *socket_peer(Arena *arena, int descriptor);
+/* The same for HOST:PORT. Without TLS only a loopback address is taken. */
+int socket_listen_tcp(const char *address, bool has_tls, Error *error);
+
+typedef struct {
+    const char *login;
+    bool is_owner; /* the backend's own user, or root */
+} Peer;
+
+/* Whoever is at the other end of a connection to the Unix socket. */
+Peer socket_peer(Arena *arena, int descriptor);

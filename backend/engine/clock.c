@@ -10,6 +10,9 @@ enum { UNLOCKED_ATTEMPTS = 3 };
 /* A clock that the solver has held back catches up by at most this many seconds of real time. */
 #define LONGEST_LAG 0.5
 
+/* A live clock that is further behind than this has been asleep. */
+#define LONGEST_LIVE_LAG (5 * MINUTE)
+
 Instant engine_next_run(const Engine *engine, Market *market)
 {
     Instant starts[MARKET_COUNT];
@@ -44,12 +47,16 @@ void engine_anchor_clock(Engine *engine)
 
 static double free_running_time(const Engine *engine)
 {
+    if (engine->live)
+        return (double)time(NULL);
     return engine->anchor_time + (stopwatch() - engine->anchor_wall) * engine->clock.speed;
 }
 
 static void advance(Engine *engine)
 {
     ClockState *clock = &engine->clock;
+    if (engine->follower)
+        clock->time = time(NULL);
     if (!engine->running || engine->stopping || (clock->paused && !engine->goal))
         return;
     Market market = MARKET_RTD;
@@ -75,7 +82,8 @@ void engine_unlock(Engine *engine)
     pthread_mutex_unlock(&engine->lock);
 }
 
-/* An action binds every run not yet published, so a run that one overtakes is thrown away. */
+/* An action binds every run not yet published, so a run that one overtakes is thrown away. Telemetry waits
+ * for the next. */
 static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *publication)
 {
     Arena scratch = {0};
@@ -136,9 +144,8 @@ static bool publish(Engine *engine, RunKey key, Publication *publication, Error 
 static bool publish_next(Engine *engine, Market market, bool unlocked, bool *stands, Error *error)
 {
     Publication publication;
-    RunKey key = {market, engine->results[market].published.to};
+    RunKey key = {market, engine->results[market].published.to, engine->world.seq};
     *stands = solve(engine, key, unlocked, &publication);
-    key.seq = engine->world.seq;
     bool ok = !*stands || publish(engine, key, &publication, error);
     publication_free(&publication);
     return ok;
@@ -215,15 +222,24 @@ bool engine_run_to(Engine *engine, Instant time, Error *error)
     return ok;
 }
 
-/* Publishes what is due and saves the clock. If the store fails, the clock stops and says why. */
+/* Publishes what is due and saves the clock. If the store fails, the clock stops and says why. A live one
+ * keeps trying. */
 static void tick(Engine *engine)
 {
     Error error;
-    advance(engine);
-    if (!catch_up(engine, &error) || !save_clock(engine, &error)) {
+    Arena scratch = {0};
+    bool ok = !engine->live || time(NULL) - engine->clock.time < LONGEST_LIVE_LAG ||
+              engine_note_downtime(engine, &(Notes){&scratch}, &error);
+    arena_free(&scratch);
+    if (ok)
+        advance(engine);
+    if (!ok || !catch_up(engine, &error) || !save_clock(engine, &error)) {
         error_set(&engine->fault, ERROR_REFUSED, "the clock has stopped: %s", error.message);
-        engine->clock.paused = true;
+        engine->clock.paused = !engine->live;
         engine->goal = 0;
+        engine_announce(engine);
+    } else if (engine->fault.kind != ERROR_NONE) {
+        engine->fault.kind = ERROR_NONE;
         engine_announce(engine);
     } else if (engine->goal && engine->clock.time >= engine->goal && !engine->halting) {
         engine->goal = 0;
@@ -237,6 +253,8 @@ static double idle_seconds(const Engine *engine)
     Market market = MARKET_RTD;
     if (engine->halting)
         return HOUR;
+    if (engine->live)
+        return engine->fault.kind == ERROR_NONE ? 0.2 : 1;
     if (engine->goal)
         return 0;
     if (engine->clock.paused || engine->clock.time >= engine->end)
@@ -251,7 +269,7 @@ static void *keep_time(void *context)
     Engine *engine = context;
     pthread_mutex_lock(&engine->lock);
     while (!engine->stopping) {
-        if (engine->fault.kind == ERROR_NONE && !engine->halting)
+        if ((engine->fault.kind == ERROR_NONE || engine->live) && !engine->halting)
             tick(engine);
         if (!engine->stopping)
             wait_for_change(engine, stopwatch() + idle_seconds(engine));

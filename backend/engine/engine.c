@@ -8,11 +8,20 @@
 
 #define DRILL_WARM_UP HOUR
 
+/* Older telemetry counts for nothing in any run. */
+#define TELEMETRY_MEMORY (3 * HOUR)
+
 static bool first_clock(const World *world, const EngineOptions *options, ClockState *clock, Error *error)
 {
     Window span = case_span(&world->grid);
     Instant start = world->drill ? world->drill->span.from : span.from;
     double speed = !isnan(options->speed) ? options->speed : world->drill ? world->drill->speed : 1;
+    if (options->live) {
+        Instant now = time(NULL);
+        *clock = (ClockState){later(span.from, now - options->warm_up), now, 1,
+                              .live_since = world->grid.first_day};
+        return true;
+    }
     if (world->drill && options->start)
         return FAIL_AS(error, ERROR_USAGE, "--start: a drill has its own");
     if (options->start && !time_parse(options->start, span.from, &start, error))
@@ -29,7 +38,7 @@ static bool first_clock(const World *world, const EngineOptions *options, ClockS
 
 static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
 {
-    if (!world_open(&engine->world, options->files, notes, error) ||
+    if (!world_open(&engine->world, options->files, options->live ? LIVE_TODAY : 0, notes, error) ||
         !first_clock(&engine->world, options, &engine->clock, error) ||
         !store_open(&engine->store, options->db, STORE_CREATE, error))
         return false;
@@ -41,7 +50,12 @@ static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *
               (case_files_same(&stored, options->files) ||
                FAIL_AT(error, options->db, 0,
                        "this database holds another case, or an earlier form of this one; leave "
-                       "the case out to resume it, or name a new database"));
+                       "the case out to resume it, or name a new database")) &&
+              store_read_clock(&engine->store, &engine->clock, error);
+    if (ok && (engine->clock.live_since || options->live)) {
+        world_close(&engine->world);
+        ok = world_open(&engine->world, &stored, engine->clock.live_since, &(Notes){&scratch}, error);
+    }
     arena_free(&scratch);
     return ok;
 }
@@ -55,14 +69,15 @@ static bool open_stored_case(Engine *engine, const EngineOptions *options, Notes
               (!options->drill || store_write_file(&engine->store, CASE_DRILL, options->drill, error)) &&
               store_read_case(&engine->store, &scratch, &stored, error);
     stored.files[CASE_DRILL] = options->drill ? *options->drill : stored.files[CASE_DRILL];
-    ok = ok && world_open(&engine->world, &stored, notes, error);
+    ok = ok && store_read_clock(&engine->store, &engine->clock, error) &&
+         world_open(&engine->world, &stored, engine->clock.live_since, notes, error);
     arena_free(&scratch);
     return ok;
 }
 
 bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error)
 {
-    bool ok = journal_read(&engine->store, arena, from, entries, error);
+    bool ok = journal_read(&engine->store, arena, from, NEVER, entries, error);
     *entries = journal_lineage(arena, *entries, engine->world.seq);
     return ok;
 }
@@ -81,8 +96,9 @@ bool engine_load_state(Engine *engine, Error *error)
     Arena scratch = {0};
     Entries entries = {0};
     world_reset(&engine->world);
-    bool ok = store_read_clock(&engine->store, &engine->clock, error) &&
-              journal_read(&engine->store, &scratch, 0, &entries, error);
+    bool ok =
+        store_read_clock(&engine->store, &engine->clock, error) &&
+        journal_read(&engine->store, &scratch, 0, engine->clock.time - TELEMETRY_MEMORY, &entries, error);
     entries = journal_lineage(&scratch, entries, entries.count ? entries.items[entries.count - 1].seq : 0);
     EACH (const Entry, entry, entries)
         ok = ok && (world_apply(&engine->world, entry, error) || FAILED_AT(error, engine->store.path, 0));
@@ -92,13 +108,18 @@ bool engine_load_state(Engine *engine, Error *error)
     return ok;
 }
 
-static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
+void engine_init(Engine *engine)
 {
     pthread_condattr_t steady;
     *engine = (Engine){.lock = PTHREAD_MUTEX_INITIALIZER};
     pthread_condattr_init(&steady);
     pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
     pthread_cond_init(&engine->changed, &steady);
+}
+
+static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
+{
+    engine_init(engine);
     if (!(options->files ? open_with_case : open_stored_case)(engine, options, notes, error) ||
         !engine_load_state(engine, error))
         return false;
@@ -107,9 +128,15 @@ static bool load(Engine *engine, const EngineOptions *options, Notes *notes, Err
                   options->start || !isnan(options->speed)
                       ? "; --start and --speed apply only to a new database"
                       : "");
-    engine->clock.paused |= options->paused;
+    engine->live = engine->clock.live_since && !engine->world.drill && !options->original;
+    if (options->live && !engine->live)
+        return FAIL_AT(error, options->db, 0,
+                       "this is a simulation, and cannot go live; name a new database");
+    engine->clock.paused = !engine->live && (engine->clock.paused || options->paused);
     engine->end = engine->world.drill ? engine->world.drill->span.to : case_span(&engine->world.grid).to;
-    return options->drill || engine_run_to(engine, engine->clock.time, error);
+    if (engine->live && !engine_note_downtime(engine, notes, error))
+        return false;
+    return options->drill || engine_run_to(engine, engine->live ? time(NULL) : engine->clock.time, error);
 }
 
 bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error)
@@ -144,6 +171,8 @@ bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *err
     entry.seq = entry.parent + 1;
     entry.time = clock.time;
     entry.wall_time = time(NULL);
+    entry.write_more = effect->write_more;
+    entry.context = effect->context;
     if (effect->rewinds_to)
         return engine_rewind(engine, *effect->rewinds_to, entry, error);
     if (effect->moves_clock) {
@@ -162,7 +191,8 @@ bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *err
         engine->fault.kind = ERROR_NONE;
         engine_anchor_clock(engine);
     }
-    engine->actions += ok && entry.change;
+    engine->actions += ok && entry.change && effect->change.kind != CHANGE_TELEMETRY;
+    engine->stored_fault = ok ? (Error){0} : *error;
     engine_announce(engine);
     arena_free(&scratch);
     return ok;

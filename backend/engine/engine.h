@@ -31,8 +31,10 @@ typedef struct Engine {
     bool rehearsing, publisher_waits;
 
     int busy, halting; /* how many read the world with the lock released; and wait to change all of it */
+    bool importing;    /* a report is being read, with the lock released */
     int64_t epoch;     /* rises with every rewind */
 
+    bool live;    /* it follows the wall clock */
     bool replays; /* it plays the tape of a stored shift, and takes no action */
     Tape tape;
 
@@ -50,10 +52,12 @@ typedef struct Engine {
     Instant goal;    /* where a step is taking the clock, or 0 */
     Instant saved_time;
 
-    int64_t revision; /* rises with every result, entry and interval */
-    int64_t actions;  /* rises with every change to the desk */
-    int failed_runs;  /* since it was opened */
-    Error fault;      /* why the clock stopped by itself; cleared by the next clock command */
+    int64_t revision;          /* rises with every result, entry and interval */
+    int64_t actions;           /* rises with every change to the desk */
+    int failed_runs;           /* since it was opened */
+    Error stored_fault;        /* why the last command could not be journalled, if it could not */
+    struct Follower *follower; /* if it only follows OASIS, and has no world */
+    Error fault;               /* why the clock stopped by itself; cleared by the next clock command */
 
     pthread_mutex_t lock;
     pthread_cond_t changed;
@@ -75,6 +79,7 @@ typedef struct {
     /* Or else it works on a copy of this, which is kept as `db` if that is given. */
     const Store *original;
     const File *drill; /* for the copy to have, or NULL */
+    bool live;
 } EngineOptions;
 
 /* Starts or resumes the database, and publishes every run that is due. A case that is refused leaves no file.
@@ -83,6 +88,9 @@ bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Err
 
 /* The entries of the present branch from a time on. */
 bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error);
+
+/* An engine with its lock and nothing else. */
+void engine_init(Engine *engine);
 
 /* Lets the clock go, and stops it again. Stopping wakes every request that waits. */
 void engine_start(Engine *engine);
@@ -103,7 +111,11 @@ typedef struct {
     bool paused, watches;
     double speed;
     Instant goal;
-    const struct Moment *rewinds_to; /* or NULL */
+    const struct Moment *rewinds_to;                                           /* or NULL */
+    bool (*write_more)(const Store *store, const void *context, Error *error); /* as in an Entry */
+    const void *context;
+    bool is_secret;   /* its reply must not be stored */
+    bool is_needless; /* it would change nothing, and so is not journalled */
 } Effect;
 
 /* Journals the command, and only then applies it. `entry` has its user, its command and its origin. */
@@ -136,6 +148,7 @@ void engine_await_revision(Engine *engine, int64_t revision, double seconds);
 
 /* What the files of the engine share. */
 bool engine_load_state(Engine *engine, Error *error);
+bool engine_note_downtime(Engine *engine, Notes *notes, Error *error);
 void engine_open_results(Engine *engine);
 bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error);
 bool engine_play_tape(Engine *engine, Moment until, Error *error);

@@ -31,7 +31,8 @@ static bool fetch(const Engine *engine, Arena *arena, Market market, Instant tim
     return true;
 }
 
-/* A reading that is missing is taken to be what RTD dispatched. */
+/* A reading that is missing, as all are in live operation until they are submitted, is taken to be what RTD
+ * dispatched. */
 static void estimate(const Case *grid, const Outcome *rtd, int meter, Readings *readings)
 {
     readings->mw[meter] =
@@ -50,7 +51,8 @@ static Readings read_meters(const Engine *engine, Arena *arena, Corrections corr
             ? response_readings(&engine->world.desk, arena,
                                 (Targets){before.outcome ? before.outcome : rtd.outcome, rtd.outcome})
             : plant_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
-    for (int meter = 0; rtd.outcome->basis == BASIS_HELD && meter < meter_count(grid); meter++)
+    bool is_real = grid->pattern_days && !case_responds(grid, start);
+    for (int meter = 0; (is_real || rtd.outcome->basis == BASIS_HELD) && meter < meter_count(grid); meter++)
         estimate(grid, rtd.outcome, meter, &readings);
     EACH (const Correction, correction, corrections)
         for (int i = 0; window_holds(correction->window, start) && i < correction->readings.count; i++) {

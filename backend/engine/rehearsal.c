@@ -30,6 +30,17 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
                                 later(reach.window.to, each->bid.window.to)};
         *(each->bid.market == BID_MARKET_DAM ? &reach.day_ahead : &reach.real_time) = true;
     }
+    EACH (const Input, each, change->inputs)
+        if (change->kind == CHANGE_FORECAST)
+            reach = (Reach){{earlier(reach.window.from, each->point.time),
+                             later(reach.window.to, each->point.time + FORECAST_HOLDS)},
+                            reach.real_time || each->market != BID_MARKET_DAM,
+                            true};
+    EACH (const Record, each, change->records)
+        reach =
+            (Reach){{earlier(reach.window.from, each->window.from), later(reach.window.to, each->window.to)},
+                    true,
+                    true};
     if (change->kind == CHANGE_SHED)
         return (Reach){{now, NEVER}, change->mode != SHED_STANDBY};
     if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) || record->kind == RECORD_WAIVER ||

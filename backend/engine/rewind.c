@@ -20,7 +20,7 @@ bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error 
 {
     Arena scratch = {0};
     Entries entries;
-    bool ok = journal_read(&engine->store, &scratch, 0, &entries, error);
+    bool ok = journal_read(&engine->store, &scratch, 0, NEVER, &entries, error);
     entries = branch_of(engine, &scratch, entries);
     *moment = (Moment){0, time};
     EACH (const Entry, entry, entries)
@@ -123,7 +123,7 @@ static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
     Tape *tape = &engine->tape;
     Entries all;
     ClockState clock = clock_at(engine->clock, moment);
-    if (!journal_read(&engine->store, &tape->arena, 0, &all, error))
+    if (!journal_read(&engine->store, &tape->arena, 0, 0, &all, error))
         return false;
     tape->entries = journal_lineage(&tape->arena, all, moment.seq);
     entry.parent = moment.seq;
@@ -164,6 +164,7 @@ bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error)
 bool engine_replay(Engine *engine, Instant time, Error *error)
 {
     engine->end = engine->clock.time;
-    engine->replays = engine_journal(engine, &engine->tape.arena, 0, &engine->tape.entries, error);
+    engine->replays = journal_read(&engine->store, &engine->tape.arena, 0, 0, &engine->tape.entries, error);
+    engine->tape.entries = journal_lineage(&engine->tape.arena, engine->tape.entries, engine->world.seq);
     return engine->replays && engine_rewind(engine, (Moment){0, time}, (Entry){0}, error);
 }

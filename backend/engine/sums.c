@@ -79,7 +79,7 @@ bool sums_of_instruction(Engine *engine, const Record *instruction, InstructionS
         if (!sums_of_day(engine, (StatementKey){day}, &found, error))
             return false;
         InstructionSum own =
-            id < found.by_instruction.count ? found.by_instruction.items[id] : (InstructionSum){0};
+            id >= 0 && id < found.by_instruction.count ? found.by_instruction.items[id] : (InstructionSum){0};
         *sum = (InstructionSum){sum->up_mwh + own.up_mwh, sum->down_mwh + own.down_mwh,
                                 sum->paid_cents + own.paid_cents, sum->uplift_cents + own.uplift_cents};
     }

@@ -8,6 +8,18 @@ bool telemetry_targets(Results *rtd, Instant time, Targets *targets, Error *erro
     return targets->before;
 }
 
+/* In live operation, a meter with no telemetry is taken to be as dispatched. */
+static void take_readings(const Desk *desk, Snapshot *snapshot)
+{
+    snapshot->load_mw = 0;
+    snapshot->ace_mw = snapshot->frequency_hz = NAN;
+    for (int meter = 0; meter < meter_count(desk->grid); meter++) {
+        snapshot->mw[meter] =
+            desk->telemetry[meter].time ? desk->telemetry[meter].value : snapshot->mw[meter];
+        snapshot->load_mw += meter < desk->grid->resources.count ? 0 : snapshot->mw[meter];
+    }
+}
+
 bool telemetry_truth(Results *rtd, const Desk *desk, Arena *arena, Instant time, Snapshot *snapshot,
                      Error *error)
 {
@@ -15,6 +27,8 @@ bool telemetry_truth(Results *rtd, const Desk *desk, Arena *arena, Instant time,
     if (!telemetry_targets(rtd, time, &targets, error))
         return false;
     *snapshot = response_at(desk, arena, targets, time);
+    if (desk->grid->pattern_days && !case_responds(desk->grid, time))
+        take_readings(desk, snapshot);
     return true;
 }
 

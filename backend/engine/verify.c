@@ -82,11 +82,13 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
     RunKeys keys;
     Notes ignored = {&replay->arena};
     Error cause;
+    Digest seal;
     if (!store_open(&replay->store, path, STORE_READ, error) ||
         !store_read_case(&replay->store, &replay->arena, &files, error) ||
-        !world_open(&replay->world, &files, &ignored, error) ||
+        !journal_check_chain(&replay->store, &seal, error) ||
         !store_read_clock(&replay->store, &replay->clock, error) ||
-        !journal_read(&replay->store, &replay->arena, 0, &replay->entries, error) ||
+        !world_open(&replay->world, &files, replay->clock.live_since, &ignored, error) ||
+        !journal_read(&replay->store, &replay->arena, 0, 0, &replay->entries, error) ||
         !archive_list(&replay->store, &replay->arena, &keys, error))
         return false;
     int64_t last = replay->entries.count ? replay->entries.items[replay->entries.count - 1].seq : 0;
@@ -100,7 +102,7 @@ static bool replay_all(Replay *replay, const char *path, Verified *verified, Err
         if (!replay_interval(replay, *key, &cause))
             return FAIL_AT(error, path, 0, "%s %s: %s", markets[key->market].word,
                            time_label(key->start).text, cause.message);
-    *verified = (Verified){replay->entries.count, replay->runs};
+    *verified = (Verified){replay->entries.count, replay->runs, seal};
     return apply_until(replay, last, error) || FAILED_AT(error, path, 0);
 }
 

@@ -1,10 +1,12 @@
 /* Replaying a database: every run is solved again from the case and the journal. */
 #pragma once
 
+#include "backend/store/digest.h"
 #include "common/error.h"
 
 typedef struct {
     int entries, runs;
+    Digest seal;
 } Verified;
 
 /* Fails at the first result that is not what was published, and names the figure. */

@@ -1,6 +1,7 @@
 #include "backend/engine/world.h"
 
 #include <inttypes.h>
+#include <time.h>
 
 #include "backend/market/timeline.h"
 #include "backend/operations/bearing.h"
@@ -21,11 +22,13 @@ static bool topology_open(Topology *topology, const Case *grid, const Branch *br
     return network_open(&topology->network, &topology->arena, &topology->grid, error);
 }
 
-bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error)
+bool world_open(World *world, const CaseFiles *files, Day live_since, Notes *notes, Error *error)
 {
     *world = (World){0};
     if (!case_parse(&world->arena, files, &world->grid, notes, error))
         return false;
+    if (live_since)
+        case_go_live(&world->grid, live_since == LIVE_TODAY ? trading_day(time(NULL)) : live_since);
     Drill *drill = files->files[CASE_DRILL].size ? NEW(&world->arena, Drill, 1) : NULL;
     world->drill = drill;
     if (drill && !drill_read(&world->arena, &files->files[CASE_DRILL], &world->grid, drill, error))
@@ -100,7 +103,8 @@ RunInput topology_run_input(Topology *topology, const Desk *desk, const History 
                       desk_overrides(desk, arena, key.market, reach),
                       history,
                       order_publication(desk, key.market, binding.from),
-                      desk_amend(desk, arena, key.market, key.start, grid)};
+                      desk_amend(desk, arena, key.market, key.start, grid),
+                      grid->pattern_days ? COPY(arena, desk->telemetry, grid->resources.count) : NULL};
 }
 
 RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start)

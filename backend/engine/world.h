@@ -35,8 +35,11 @@ typedef struct {
     History history;
 } World;
 
-/* Reads the case and factors its network. Call world_close even if it fails. */
-bool world_open(World *world, const CaseFiles *files, Notes *notes, Error *error);
+enum { LIVE_TODAY = -1 };
+
+/* Reads the case and factors its network. `live_since` is 0 unless it is, or was, live. Call world_close even
+ * if it fails. */
+bool world_open(World *world, const CaseFiles *files, Day live_since, Notes *notes, Error *error);
 void world_close(World *world);
 
 /* Empties the desk and the history. What pointed into the desk stays good. */

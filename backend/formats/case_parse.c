@@ -159,6 +159,8 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
               read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&
               read_optional(&reader, files);
+    for (int r = 0; r < grid->resources.count; r++)
+        grid->resources.items[r].number = r;
     arena_free(&scratch);
     return ok;
 }

@@ -46,6 +46,7 @@ static void print_settings(const Case *grid, Buffer *out)
                   day_label(grid->first_day).text, grid->days, grid->timezone);
     if (grid->briefing)
         buffer_printf(out, "briefing = %s\n", grid->briefing);
+    buffer_add(out, grid->shed_approval ? "shed_approval = yes\n" : "");
     buffer_printf(
         out, "\n[market]\nday_ahead = %s\nreserves = %s\nlosses = %s\nmitigation = %s\nflexible_ramp = %s\n",
         yes_or_no(grid->uses.day_ahead), yes_or_no(grid->uses.reserves), yes_or_no(grid->uses.losses),

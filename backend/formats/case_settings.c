@@ -25,8 +25,9 @@ static bool read_first_day(Case *grid, const char *value, Error *error)
 
 static bool set_case(const CaseReader *reader, const char *name, const char *value)
 {
-    enum { NAME, FIRST_DAY, DAYS, TIMEZONE, BRIEFING };
-    static const Choice keys[] = {{"name"}, {"first_day"}, {"days"}, {"timezone"}, {"briefing"}, {0}};
+    enum { NAME, FIRST_DAY, DAYS, TIMEZONE, BRIEFING, SHED_APPROVAL };
+    static const Choice keys[] = {{"name"},     {"first_day"},     {"days"}, {"timezone"},
+                                  {"briefing"}, {"shed_approval"}, {0}};
     Case *grid = reader->grid;
     int key = 0;
     double days = 0;
@@ -47,6 +48,8 @@ static bool set_case(const CaseReader *reader, const char *name, const char *val
     case TIMEZONE:
         grid->timezone = value;
         return calendar_use_zone(value, reader->error);
+    case SHED_APPROVAL:
+        return sheet_switch(name, value, &grid->shed_approval, reader->error);
     default:
         grid->briefing = value;
         return true;

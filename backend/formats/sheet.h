@@ -75,5 +75,9 @@ typedef struct {
  */
 bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error);
 
+/* The same, as an instant near `now`. With no date it is on that day. Of an hour that is repeated, it is the
+ * one nearer to `now`. */
+bool sheet_time(const char *text, Instant now, Instant *time, Error *error);
+
 /* Reads yes, no, true, false, on, off, 1 or 0. */
 bool sheet_switch(const char *name, const char *text, bool *value, Error *error);

@@ -168,3 +168,17 @@ bool sheet_switch(const char *name, const char *text, bool *value, Error *error)
     *value = found % 2 == 1;
     return found >= 0 || FAIL(error, "%s must be yes or no, not '%.80s'", name, text);
 }
+
+bool sheet_time(const char *text, Instant now, Instant *time, Error *error)
+{
+    Stamp stamp;
+    Instant found[2];
+    Day today = trading_day(now);
+    if (!sheet_stamp(text, (DayRange){today - 1, today + 14}, &stamp, error))
+        return false;
+    int count = stamp_instants(&stamp, stamp.day_count ? stamp.days[0] : today, found);
+    if (count == 0)
+        return FAIL(error, "there is no %s on that day: the clocks go forward", text);
+    *time = found[count == 2 && now > (found[0] + found[1]) / 2];
+    return true;
+}

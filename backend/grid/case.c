@@ -67,12 +67,59 @@ static double drift_in(const Case *grid, int area, ResourceType type, BidMarket 
                : 0;
 }
 
+void case_go_live(Case *grid, Day first_day)
+{
+    grid->pattern_first = grid->first_day;
+    grid->pattern_days = grid->days;
+    grid->first_day = first_day;
+    grid->days = MOST_DAYS;
+    grid->tariff.seed = 0;
+    grid->briefing = NULL;
+}
+
+/* Days are matched by their midnights. A run asks for the same day a million times, so the last is kept. */
+Window case_pattern(const Case *grid, Window window)
+{
+    static _Thread_local struct {
+        Window day;
+        Day first;
+        int days;
+        Instant shift;
+    } last;
+    if (!grid->pattern_days)
+        return window;
+    if (!window_holds(last.day, window.from) || last.first != grid->pattern_first ||
+        last.days != grid->pattern_days) {
+        Day day = trading_day(window.from),
+            offset =
+                ((day - grid->pattern_first) % grid->pattern_days + grid->pattern_days) % grid->pattern_days;
+        last.day = (Window){day_start(day), day_start(day + 1)};
+        last.first = grid->pattern_first;
+        last.days = grid->pattern_days;
+        last.shift = day_start(grid->pattern_first + offset) - last.day.from;
+    }
+    return (Window){window.from + last.shift, window.to + last.shift};
+}
+
+/* A submitted forecast counts where it covers all of the window. For the day ahead, one for real time stands
+ * in. */
+static double revised_mw(const Case *grid, int meter, BidMarket market, Window window)
+{
+    if (!grid->revisions)
+        return NAN;
+    double mw = market == BID_MARKET_DAM ? series_mean(&grid->revisions[meter].forecast, window, NAN) : NAN;
+    return isnan(mw) ? series_mean(&grid->revisions[meter].actual, window, NAN) : mw;
+}
+
 double case_area_load(const Case *grid, int area, BidMarket market, Window window)
 {
     const Area *which = &grid->areas.items[area];
     const Series *own = profile_for(&which->load, market);
-    double mw = own->count ? series_mean(own, window, which->load_mw)
-                           : which->load_mw * series_mean(profile_for(&grid->load_shape, market), window, 1);
+    double mw = revised_mw(grid, grid->resources.count + area, market, window);
+    if (isnan(mw))
+        mw = own->count ? series_mean(own, case_pattern(grid, window), which->load_mw)
+                        : which->load_mw * series_mean(profile_for(&grid->load_shape, market),
+                                                       case_pattern(grid, window), 1);
     return fmax(fmin(0, mw), mw + drift_in(grid, area, RESOURCE_OTHER, market, window));
 }
 
@@ -80,8 +127,10 @@ double case_available(const Case *grid, const Resource *resource, BidMarket mark
 {
     const Series *own = profile_for(&resource->available, market);
     const Series *shape = profile_for(&grid->type_shape[resource->type], market);
-    double mw = own->count     ? series_mean(own, window, resource->pmax)
-                : shape->count ? resource->pmax * series_mean(shape, window, 1)
-                               : resource->pmax;
+    double mw = grid->revisions ? revised_mw(grid, resource->number, market, window) : NAN;
+    if (isnan(mw))
+        mw = own->count     ? series_mean(own, case_pattern(grid, window), resource->pmax)
+             : shape->count ? resource->pmax * series_mean(shape, case_pattern(grid, window), 1)
+                            : resource->pmax;
     return fmin(resource->pmax, mw * fmax(0, 1 + drift_in(grid, -1, resource->type, market, window)));
 }

@@ -106,7 +106,10 @@ typedef struct {
     const char *briefing; /* one line for a newcomer; may be NULL */
     Day first_day;
     int days;
+    Day pattern_first; /* a live case has no end, and its series repeat those of its own days */
+    int pattern_days;  /* how many those are; 0 if it is not live */
     MarketSwitches uses;
+    bool shed_approval; /* load is shed only once a second operator agrees */
     Tariff tariff;
 
     LIST(Area) areas;
@@ -120,8 +123,10 @@ typedef struct {
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
-    LIST(Drift) drifts;    /* none but in a copy that the desk has amended */
-    Instant responds_from; /* a grid with a seed is ideal until then */
+    LIST(Drift) drifts;       /* none but in a copy that the desk has amended */
+    const Profile *revisions; /* likewise, or NULL. By meter: forecasts that have been submitted, NAN where
+                                 there is none */
+    Instant responds_from;    /* a grid with a seed is ideal until then */
 
     Names area_names, bus_names, branch_names, resource_names, region_names, block_names;
     Names node_names; /* each area's LAP, then each bus */
@@ -152,6 +157,11 @@ static inline bool case_responds(const Case *grid, Instant time)
 
 /* What the drifts add to an area's load, or else to the share of a type that is available. */
 double case_drift(const Case *grid, int area, ResourceType type, Instant time);
+
+void case_go_live(Case *grid, Day first_day);
+
+/* The window of the series that stands for this one. */
+Window case_pattern(const Case *grid, Window window);
 
 /* Means over a window. */
 double case_area_load(const Case *grid, int area, BidMarket market, Window window);

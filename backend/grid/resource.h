@@ -75,6 +75,7 @@ typedef struct {
     bool discrete;             /* reliability demand response that gives all or nothing (30.6.2.1.2.2) */
     const struct Costs *costs; /* either may be NULL */
     const Contract *contract;
+    int number; /* its place in the case */
 } Resource;
 
 /* With every default. */

@@ -1,7 +1,6 @@
 #include "backend/grid/series.h"
 
-/* How many points lie at or before `time`. */
-static int points_until(const Series *series, Instant time)
+int series_points_until(const Series *series, Instant time)
 {
     int low = 0, high = series->count;
     while (low < high) {
@@ -16,7 +15,7 @@ static int points_until(const Series *series, Instant time)
 
 double series_mean(const Series *series, Window window, double before)
 {
-    int next = points_until(series, window.from);
+    int next = series_points_until(series, window.from);
     double value = next > 0 ? series->items[next - 1].value : before, sum = 0;
     Instant since = window.from;
     for (; next < series->count && series->items[next].time < window.to; next++) {

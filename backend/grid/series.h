@@ -23,5 +23,8 @@ static inline const Series *profile_for(const Profile *profile, BidMarket market
     return market == BID_MARKET_DAM && profile->forecast.count ? &profile->forecast : &profile->actual;
 }
 
+/* How many points lie at or before `time`. */
+int series_points_until(const Series *series, Instant time);
+
 /* The mean over a window that is not empty. `before` holds until the first point. */
 double series_mean(const Series *series, Window window, double before);

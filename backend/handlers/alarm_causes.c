@@ -8,6 +8,9 @@
 
 enum { MOST_OVERLOADS = 20 };
 
+/* Measured flows wander about a limit that binds by up to this share of it. */
+#define LIVE_MARGIN 0.02
+
 #define FREQUENCY_MEMORY (30 * MINUTE)
 
 #define RAISE(call, alarms, kind, subject, id, since, ...)                                                   \
@@ -71,7 +74,8 @@ static Instant overloaded_since(const Call *call, const Outcome *current, int li
 static bool gather_overloads(const Call *call, const Outcome *current, Alarms *alarms)
 {
     FlowsNow flows;
-    bool could_differ = outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
+    bool could_differ =
+        call->engine->live || outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
     int count = 0;
     EACH (const Record, record, call->desk->records)
         could_differ |= changes_flows(record) &&
@@ -88,7 +92,7 @@ static bool gather_overloads(const Call *call, const Outcome *current, Alarms *a
                         : current->constraints.items[i - loading_count(call->grid)].limit;
         Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, limit);
         if ((i >= loading_count(call->grid) && limit < loading_count(call->grid)) ||
-            loading_excess_mw(loading) == 0)
+            loading_excess_mw(loading) <= call->engine->live * LIVE_MARGIN * loading.limit_mw)
             continue;
         RAISE(call, alarms, ALARM_OVERLOAD, limit_name(limit_numbered(call->grid, limit)), 0,
               overloaded_since(call, current, limit), "%s carries %s MW, over its limit of %s",
@@ -191,6 +195,36 @@ static void gather_balance(const Call *call, const Outcome *current, Alarms *ala
               silence ? "communications are out" : "RTD keeps failing");
 }
 
+/* A meter that has never reported is not waited for, unless none has. */
+static void gather_old_readings(const Call *call, Alarms *alarms)
+{
+    const Point *readings = call->desk->telemetry;
+    Instant age = (Instant)call->grid->tariff.old_telemetry_seconds;
+    int old = 0, oldest = -1;
+    for (int meter = 0; meter < meter_count(call->grid); meter++) {
+        old += readings[meter].time && readings[meter].time + age < call->now;
+        oldest = readings[meter].time && (oldest < 0 || readings[meter].time < readings[oldest].time)
+                     ? meter
+                     : oldest;
+    }
+    if (oldest < 0 && call->engine->clock.began + age < call->now)
+        RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, call->engine->clock.began + age,
+              "there is no telemetry, so outputs are shown as dispatched");
+    else if (old)
+        RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, readings[oldest].time + age,
+              "the telemetry of %d meter%s is old; that of %s dates from %s", old, old > 1 ? "s" : "",
+              meter_name(call->grid, oldest), time_brief(readings[oldest].time, call->now).text);
+}
+
+static void gather_requests(const Call *call, Alarms *alarms)
+{
+    EACH (const Mark, mark, call->desk->marks)
+        if (mark->kind == MARK_REQUEST && text_same(approval_state(call, mark), "waiting"))
+            RAISE(call, alarms, ALARM_APPROVAL, mark->topic, 0, mark->time,
+                  "%s asks for a second operator to agree to %s; answer with: approve %s", mark->user,
+                  mark->text, mark->topic);
+}
+
 /* The frequency is followed back minute by minute, so that an acknowledgement holds for as long as it stays
  * off. */
 static bool gather_telemetry(const Call *call, Alarms *alarms)
@@ -201,6 +235,8 @@ static bool gather_telemetry(const Call *call, Alarms *alarms)
     if (shown < call->now - (Instant)call->grid->tariff.old_telemetry_seconds)
         RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, shown, "telemetry has stood still since %s",
               time_brief(shown + 1, call->now).text);
+    if (call->engine->live)
+        gather_old_readings(call, alarms);
     if (!case_responds(call->grid, shown))
         return true;
     if (!call_telemetry(call, &seen))
@@ -294,6 +330,7 @@ bool alarms_gather(const Call *call, const char *alert, Alarms *alarms)
     gather_strays(call, current, &raised);
     gather_balance(call, current, &raised);
     gather_rotations(call, &raised);
+    gather_requests(call, &raised);
     for (AlarmKind kind = 0; alarm_kinds[kind].word; kind++)
         EACH (Alarm, alarm, raised)
             if (alarm->kind == kind) {

@@ -1,12 +1,10 @@
 /* board, chart: the market as it stands now */
-#include "backend/handlers/call.h"
+#include "backend/handlers/board.h"
+
+#include "backend/handlers/oasis.h"
 #include "backend/market/timeline.h"
 
-enum { TREND_INTERVALS = 24, CHART_HOURS = 3 };
 _Static_assert((int)TREND_INTERVALS <= (int)RESULT_SLOTS, "a trend's outcomes are all in memory at once");
-
-/* A price that moves less than this, in $/MWh, shows as nearly flat. */
-#define LEAST_TREND_SPAN 5.0
 
 static const Column board_columns[] = {
     {"node"},
@@ -23,6 +21,7 @@ static const Column board_columns[] = {
     {"fmm_loss", COLUMN_PRICE},
     {"trend", COLUMN_TREND},
     {"dam", COLUMN_PRICE},
+    {"source"},
 };
 
 static void add_node(const Call *call, int node, const Outcome *dam, const Outcome *fmm,
@@ -43,10 +42,10 @@ static void add_node(const Call *call, int node, const Outcome *dam, const Outco
         cell_number(rtd->loss[node]), cell_number(fmm->energy[node]),
         cell_number(outcome_congestion(fmm, node)), cell_number(fmm->loss[node]),
         cell_trend(call->arena, trend, count, LEAST_TREND_SPAN),
-        dam ? cell_number(dam->lmp[node]) : cell_empty());
+        dam ? cell_number(dam->lmp[node]) : cell_empty(), cell_text("market"));
 }
 
-bool handle_board(Call *call)
+static bool add_own_nodes(const Call *call)
 {
     Results *results = &call->engine->results[MARKET_RTD];
     const Outcome *fmm = call_current(call, MARKET_FMM), *rtd = call_current(call, MARKET_RTD),
@@ -63,10 +62,15 @@ bool handle_board(Call *call)
             return false;
     }
     const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, rtd->start);
-    TABLE_START(call->table, board_columns);
     for (int node = 0; node < case_node_count(call->grid); node++)
         add_node(call, node, dam, fmm, history, count);
     return true;
+}
+
+bool handle_board(Call *call)
+{
+    TABLE_START(call->table, board_columns);
+    return (call->engine->follower || add_own_nodes(call)) && oasis_add_to_board(call);
 }
 
 /* Sets the market's price at `time` and whether it is binding, or leaves both empty. */
@@ -88,14 +92,19 @@ bool handle_chart(Call *call)
 {
     static const Column columns[] = {
         {"start", COLUMN_TIME}, {"node"},       {"fmm", COLUMN_PRICE}, {"fmm_status"},
-        {"rtd", COLUMN_PRICE},  {"rtd_status"}, {"dam", COLUMN_PRICE},
+        {"rtd", COLUMN_PRICE},  {"rtd_status"}, {"dam", COLUMN_PRICE}, {"source"},
     };
     int node = 0;
+    const char *name = request_text(call->request, "node");
+    TABLE_START(call->table, columns);
+    if (names_find(&call->grid->node_names, name) < 0 && !oasis_add_to_chart(call, name))
+        return false;
+    if (call->engine->follower || call->table->rows.count)
+        return true;
     if (!call_node(call, &node))
         return false;
     Window span = results_span(&call->engine->results[MARKET_RTD], true);
     Instant first = later(span.from, market_interval(MARKET_RTD, call->now).from - CHART_HOURS * HOUR);
-    TABLE_START(call->table, columns);
     for (Instant time = first; time < span.to; time += market_length(MARKET_RTD)) {
         const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, time);
         Cell fmm[2], rtd[2];
@@ -104,7 +113,7 @@ bool handle_chart(Call *call)
             return false;
         TABLE_ADD(call->table, cell_time(call->arena, time),
                   cell_text(call->grid->node_names.list.items[node]), fmm[0], fmm[1], rtd[0], rtd[1],
-                  dam ? cell_number(dam->lmp[node]) : cell_empty());
+                  dam ? cell_number(dam->lmp[node]) : cell_empty(), cell_text("market"));
     }
     return true;
 }

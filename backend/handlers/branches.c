@@ -16,7 +16,7 @@ static bool find_snapshots(const Call *call, Snapshots *found)
 {
     Entries entries;
     int branch = 1;
-    if (!journal_read(&call->engine->store, call->arena, 0, &entries, call->error))
+    if (!journal_read(&call->engine->store, call->arena, 0, NEVER, &entries, call->error))
         return false;
     EACH (const Entry, entry, entries) {
         Request request;

@@ -9,7 +9,10 @@
 bool call_time(const Call *call, const char *name, Instant *time)
 {
     const char *text = request_text(call->request, name);
-    return !text || time_parse(text, earlier(call->now, case_span(call->grid).to - 1), time, call->error) ||
+    return !text ||
+           time_parse(text,
+                      call->engine->follower ? call->now : earlier(call->now, case_span(call->grid).to - 1),
+                      time, call->error) ||
            FAILED_AT(call->error, name, 0);
 }
 

@@ -29,8 +29,9 @@ typedef struct Call {
     Notes *notes;
     Error *error;
     const Identity *identity;
-    Reply *reply;  /* that the table and the notes are part of */
-    Effect effect; /* out */
+    Reply *reply;         /* that the table and the notes are part of */
+    Effect effect;        /* out */
+    const char *approver; /* the second operator, where an order is run for its approval */
     /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
     void (*advise)(const struct Call *call, const Upshot *upshot);
 } Call;
@@ -119,7 +120,7 @@ typedef struct {
     void (*add_row)(const Call *call, const Record *record);
 } RecordTable;
 
-extern const RecordTable instruction_table, order_table;
+extern const RecordTable instruction_table, order_table, outage_table;
 
 bool records_list(Call *call, const RecordTable *table);
 

@@ -166,7 +166,7 @@ bool handle_curtail_order(Call *call)
         notes_add(call->notes, "The notice in force is %s, which announces no outages; eea3-ordered does.",
                   level_title(level));
     call_note_reach(call, NULL, (Window){call->now, NEVER});
-    return true;
+    return approval_intercept(call);
 }
 
 /* Whole blocks come back, so the step may be more or less than what is asked for. */

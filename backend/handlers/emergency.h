@@ -64,3 +64,9 @@ const char *record_in_words(const Call *call, const Record *record);
 
 /* drills.c: the drill that is being played. It is an error if none is. */
 const Drill *call_drill(const Call *call);
+
+/* approvals.c: waiting, approved, declined or lapsed. */
+const char *approval_state(const Call *call, const Mark *request);
+
+/* Turns an order to shed that has been checked into a request for approval, where the case needs that. */
+bool approval_intercept(Call *call);

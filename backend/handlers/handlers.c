@@ -1,7 +1,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "backend/handlers/call.h"
+#include "backend/handlers/oasis.h"
+#include "backend/handlers/repeats.h"
 
 static const struct {
     const char *command;
@@ -13,6 +14,8 @@ static const struct {
 
 static bool handle(Call *call)
 {
+    if (call->engine->follower)
+        return following_handler(call->request->command)(call);
     for (int i = 0; i < COUNT(handlers); i++)
         if (strcmp(handlers[i].command, call->request->command->name) == 0)
             return handlers[i].handle(call);
@@ -24,7 +27,11 @@ static bool commit(Call *call)
     Engine *engine = call->engine;
     Entry entry = {.user = call->user,
                    .command = request_line(call->arena, call->request),
-                   .origin = call->identity->origin};
+                   .origin = call->effect.change.kind == CHANGE_TELEMETRY ? ORIGIN_TELEMETRY
+                                                                          : call->identity->origin,
+                   .receipt = repeats_receipt(call)};
+    if (call->effect.is_needless)
+        return true;
     if (!engine_commit(engine, &call->effect, entry, call->error))
         return false;
     if (engine->direct && entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
@@ -61,7 +68,7 @@ static bool preview(Call *call)
 {
     enum { FASTEST_READABLE_SPEED = 60 };
     const ClockState *clock = &call->engine->clock;
-    if (call->request->command->kind == COMMAND_CLOCK)
+    if (call->request->command->kind == COMMAND_CLOCK || call->request->command->sends_bytes)
         return true;
     call->reply->state = state_of(call, clock->paused || clock->speed <= FASTEST_READABLE_SPEED);
     return effects_show(call);
@@ -80,6 +87,8 @@ static bool check_seen(const Call *call)
 static bool check_mode(const Call *call)
 {
     const Command *command = call->request->command;
+    if (call->engine->live && (command->kind == COMMAND_CLOCK || command->kind == COMMAND_EVENT))
+        return FAIL(call->error, "%s is for a simulation, and this backend is live", command->name);
     if (request_only_shows(call->request))
         return true;
     if (call->engine->replays && (command->kind != COMMAND_CLOCK || text_same(command->name, "sim snapshot")))
@@ -87,9 +96,16 @@ static bool check_mode(const Call *call)
             call->error,
             "this is a replay, which changes nothing; to take over from a minute, use: gridcond fork");
     return !call->engine->world.drill || call->now < call->engine->end || command->kind == COMMAND_CLOCK ||
-           command->at_once || call->identity->origin != ORIGIN_PERSON ||
+           command->at_once || command->roles == ROLE(ADMIN) || call->identity->origin != ORIGIN_PERSON ||
            FAIL(call->error, "the drill ended at %s; see its debrief, or try again with: sim rewind start",
                 time_brief(call->engine->end, call->now).text);
+}
+
+/* Those who are there to train may only look at a live grid. */
+static Roles roles_in_force(const Engine *engine, Roles held)
+{
+    return engine->live && held != EVERY_ROLE ? (held & ~(ROLE(TRAINEE) | ROLE(INSTRUCTOR))) | ROLE(VIEWER)
+                                              : held;
 }
 
 bool handlers_run_held(Engine *engine, const Request *request, const Identity *identity, Reply *reply,
@@ -97,7 +113,9 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
 {
     bool is_query = request->command->kind == COMMAND_QUERY,
          previews = !is_query && request_only_shows(request);
-    if (!access_check(request->command, previews, identity->user, identity->roles, error))
+    reply->forbidden = !access_check(request->command, previews, identity->user,
+                                     roles_in_force(engine, identity->roles), error);
+    if (reply->forbidden)
         return false;
     if (previews)
         engine_await_stage(engine);
@@ -113,8 +131,13 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
                  error,
                  identity,
                  reply};
-    bool ok = check_mode(&call) && check_seen(&call) && handle(&call) &&
-              (is_query || (previews ? preview(&call) : commit(&call)));
+    bool repeated = false, ok = repeats_answer(&call, &repeated);
+    if (!ok || repeated)
+        return ok;
+    ok = check_mode(&call) && check_seen(&call) && handle(&call);
+    if (!is_query)
+        repeats_tell_of_others(&call, ok);
+    ok = ok && (is_query || (previews ? preview(&call) : commit(&call)));
     statements_let_go(engine, request);
     return ok;
 }

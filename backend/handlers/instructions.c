@@ -44,7 +44,8 @@ bool call_progress(const Call *call, const Record *instruction, Progress *progre
     Observation seen = {
         call->now, published(shown.mw[instruction->resource]), current,
         call->engine->results[MARKET_RTD].latest,
-        (case_responds(call->grid, call->now) ? targets.before : current)->mw[instruction->resource]};
+        (case_responds(call->grid, call->now) || call->grid->pattern_days ? targets.before : current)
+            ->mw[instruction->resource]};
     *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),
                            conformance_of(call->desk, instruction, seen), seen.output_mw,
                            current->mw[instruction->resource]};

@@ -1,5 +1,6 @@
 /* prices, dispatch, demand, constraints, balance: published energy over a range of intervals */
 #include "backend/grid/limits.h"
+#include "backend/handlers/oasis.h"
 #include "backend/handlers/walk.h"
 
 static void add_prices(const Call *call, const Interval *interval)
@@ -24,6 +25,8 @@ bool handle_prices(Call *call)
         {"status"},
     };
     int node = -1;
+    if (request_text(call->request, "source") && text_same(request_text(call->request, "source"), "oasis"))
+        return oasis_prices(call);
     TABLE_START(call->table, columns);
     return call_node(call, &node) &&
            walk_intervals(call, (Walk){add_prices, node, case_node_count(call->grid),

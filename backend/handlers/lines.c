@@ -17,10 +17,12 @@ bool call_flows_now(const Call *call, FlowsNow *flows)
         return false;
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
     const Network *network = topology_at(&call->engine->spare, call->desk, call->arena, moment);
-    *flows =
-        (FlowsNow){network, current, ratings_of(call->arena, call->grid, &overrides, moment),
-                   loading_flows(network, call->arena, plant_outputs(call->desk, call->arena, current, time),
-                                 outcome_demand(call->arena, call->grid, current))};
+    Snapshot seen = {.mw = plant_outputs(call->desk, call->arena, current, time)};
+    if (call->engine->live && !call_telemetry(call, &seen))
+        return false;
+    *flows = (FlowsNow){
+        network, current, ratings_of(call->arena, call->grid, &overrides, moment),
+        loading_flows(network, call->arena, seen.mw, outcome_demand(call->arena, call->grid, current))};
     return true;
 }
 

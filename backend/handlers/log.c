@@ -26,6 +26,8 @@ static bool is_listed(const Call *call, const Entry *entry, bool stands)
     if ((is_event && call->engine->world.drill && !(call->identity->roles & ROLE(INSTRUCTOR))) ||
         (call->engine->replays && entry->seq > call->engine->world.seq))
         return false;
+    if (entry->origin == ORIGIN_TELEMETRY)
+        return request_text(call->request, "telemetry");
     if (request_text(call->request, "people"))
         return stands && entry->change && !is_event && entry->origin == ORIGIN_PERSON;
     return !request_text(call->request, "actions") || (stands && (entry->change || entry_is_rewind(entry)));
@@ -34,7 +36,7 @@ static bool is_listed(const Call *call, const Entry *entry, bool stands)
 bool handle_log(Call *call)
 {
     Entries entries;
-    if (!journal_read(&call->engine->store, call->arena, 0, &entries, call->error))
+    if (!journal_read(&call->engine->store, call->arena, 0, NEVER, &entries, call->error))
         return false;
     Entries lineage = journal_lineage(call->arena, entries, call->engine->world.seq);
     int next = 0, branch = 1;

@@ -45,7 +45,7 @@ static void add_outage(const Call *call, const Record *record)
               cell_text(record->user));
 }
 
-static const RecordTable outage_table = {columns, COUNT(columns), is_listed, add_outage};
+const RecordTable outage_table = {columns, COUNT(columns), is_listed, add_outage};
 
 bool handle_outages(Call *call)
 {

@@ -110,7 +110,7 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
     Outlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
     const Drill *drill = engine->world.drill;
-    bool is_measured = case_responds(call->grid, now) || seen->time != now;
+    bool is_measured = call->grid->pattern_days || case_responds(call->grid, now) || seen->time != now;
     int counts[ALARM_SHELVED + 1] = {0};
     const char *first_new = NULL;
     EACH (const Alarm, alarm, alarms)
@@ -118,7 +118,10 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
             first_new = alarm->text;
     NamedCell cells[] = {
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
-        {{"mode"}, cell_text(engine->replays ? "replay" : "simulation")},
+        {{"mode"},
+         cell_text(engine->live      ? "live"
+                   : engine->replays ? "replay"
+                                     : "simulation")},
         {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
         {{"load_mw", COLUMN_MW},
          cell_number(is_measured ? published(seen->load_mw) : load_now(call, current))},
@@ -156,7 +159,7 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
         {{"ace_mw", COLUMN_MW}, cell_number(is_measured ? published(seen->ace_mw) : NAN)},
         {{"drill"}, cell_text(drill ? drill->title : NULL)},
         {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
-        {{"ends", COLUMN_TIME}, cell_time(arena, engine->end)},
+        {{"ends", COLUMN_TIME}, cell_time(arena, engine->live ? NEVER : engine->end)},
         {{"message"}, cell_text(last_message(call))},
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
         {{"watch"}, cell_text(engine->clock.watches ? "on" : "off")},

@@ -103,6 +103,21 @@ static void start_after(const Horizon *horizon, const Outcome *before, int r)
         on && before->states[r].status == UNIT_RUC ? horizon_resource(horizon, r)->pmin : before->mw[r];
 }
 
+/* RTD starts from its last target if the unit can get there in time from where it was last seen, and else
+ * from as near as it can. */
+static void start_from_telemetry(const Horizon *horizon, int r)
+{
+    const RunInput *input = horizon->input;
+    const Resource *resource = horizon_resource(horizon, r);
+    Point seen = input->telemetry[r];
+    double reach_mw = resource->ramp_mw_per_min * (double)later(1, input->start - seen.time) / MINUTE;
+    if (horizon->initial[r].status == UNIT_ON && !isnan(horizon->initial_mw[r]) &&
+        seen.time >= input->published - (Instant)horizon->grid->tariff.old_telemetry_seconds)
+        horizon->initial_mw[r] =
+            clamp(clamp(horizon->initial_mw[r], seen.value - reach_mw, seen.value + reach_mw),
+                  fmin(resource->pmin, horizon->initial_mw[r]), resource->pmax);
+}
+
 static void set_start(const Horizon *horizon, const Outcome *before)
 {
     const Slot *first = horizon->slots;
@@ -116,6 +131,8 @@ static void set_start(const Horizon *horizon, const Outcome *before)
             start_as_planned(horizon, plan, r);
         else
             start_as_the_case_says(horizon, r);
+        if (horizon->input->telemetry && horizon_is_rtd(horizon))
+            start_from_telemetry(horizon, r);
         if (day_begins) {
             horizon->initial[r].starts = 0;
             horizon->initial[r].used_mwh = 0;

@@ -15,6 +15,7 @@ typedef struct {
     const History *history;
     Instant published; /* start times count from here */
     int amendments;    /* how many bids, reference levels and ramps in the network's case are not its own */
+    const Point *telemetry; /* by resource, or NULL */
 } RunInput;
 
 /* The steps of the tariff's sequence. The words are stored. */

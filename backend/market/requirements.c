@@ -90,7 +90,8 @@ static void set_required(const Horizon *horizon, const Slot *slot, const bool *p
             double mw = !isnan(region->min_mw[service]) ? region->min_mw[service]
                         : i == SYSTEM_REGION            ? usual_mw[service]
                                                         : 0;
-            mw = series_mean(profile_for(&region->minimum[service], horizon->market), slot->window, mw);
+            mw = series_mean(profile_for(&region->minimum[service], horizon->market),
+                             case_pattern(horizon->grid, slot->window), mw);
             *requirement_of(slot, i, service) = procured[service] ? published(mw) : 0;
         }
 }

@@ -63,7 +63,8 @@ const Choice *record_types(RecordKind kind)
 
 Desk desk_new(Arena *arena, const Case *grid)
 {
-    return (Desk){arena, grid, .areas = NEW(arena, AreaShed, grid->areas.count), .shed_since = NEVER};
+    return (Desk){arena, grid, .areas = NEW(arena, AreaShed, grid->areas.count), .shed_since = NEVER,
+                  .telemetry = NEW(arena, Point, meter_count(grid))};
 }
 
 /* Both kinds of instruction share one sequence of numbers, and all from waivers on another. */
@@ -130,6 +131,7 @@ Record record_ended(const Record *record, Instant now)
 {
     Record ended = *record;
     ended.ended = true;
+    ended.ended_at = now;
     ended.window.to = later(record->window.from, now);
     ended.cancelled = now < record->window.from;
     return ended;
@@ -178,6 +180,13 @@ static void add_correction(Desk *desk, Correction correction, Instant now, const
     PUSH(desk->arena, desk->corrections, correction);
 }
 
+static void add_forecasts(Desk *desk, Inputs values)
+{
+    desk->forecasts = desk->forecasts ? desk->forecasts : NEW(desk->arena, Profile, meter_count(desk->grid));
+    inputs_take_forecasts(desk->arena, desk->forecasts, values);
+    desk->forecast_count++;
+}
+
 static int emergency_rank(const Desk *desk, Instant now)
 {
     const Record *notice = notice_highest(desk, now);
@@ -199,13 +208,15 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
     Record *known = (Record *)desk_find(desk, change->record.kind, change->record.id);
     const ReadBack *read_back = &change->record.read_back;
     int rank = emergency_rank(desk, now);
-    bool matters =
-        change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS && change->kind != CHANGE_CORRECTION;
+    bool matters = change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS &&
+                   change->kind != CHANGE_CORRECTION && change->kind != CHANGE_TELEMETRY;
     EACH (const Mark, mark, change->marks) {
         marks_add(&desk->marks, desk->arena, *mark, now, user);
         matters |= mark->kind == MARK_DEFICIENCY;
     }
     desk->changed_seq = matters ? desk->seq : desk->changed_seq;
+    EACH (const Record, record, change->records)
+        open_record(desk, *record, now, user);
     if (change->kind == CHANGE_OPEN)
         open_record(desk, change->record, now, user);
     else if (change->kind == CHANGE_SHED)
@@ -214,6 +225,10 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
         add_bids(desk, change->bids);
     else if (change->kind == CHANGE_CORRECTION)
         add_correction(desk, change->correction, now, user);
+    else if (change->kind == CHANGE_TELEMETRY)
+        inputs_take_telemetry(desk->telemetry, change->inputs);
+    else if (change->kind == CHANGE_FORECAST)
+        add_forecasts(desk, change->inputs);
     else if (change->kind == CHANGE_END && known)
         end(desk, known, now);
     else if (change->kind == CHANGE_READ_BACK && known && read_back->heard)
@@ -250,6 +265,10 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
     if (copy.sheds.count < desk->sheds.count)
         recount_shed(&copy);
     OWN(arena, copy.records);
+    copy.telemetry = COPY(arena, desk->telemetry, meter_count(desk->grid));
+    copy.forecasts = desk->forecasts ? COPY(arena, desk->forecasts, meter_count(desk->grid)) : NULL;
+    for (int meter = 0; copy.forecasts && meter < meter_count(desk->grid); meter++)
+        copy.forecasts[meter].actual.capacity = copy.forecasts[meter].forecast.capacity = 0;
     /* Those that are there never change, and one more copies them. */
     copy.bids.capacity = copy.bids.count;
     copy.sheds.capacity = copy.sheds.count;

@@ -10,6 +10,7 @@
 #include "backend/grid/submission.h"
 #include "backend/market/overrides.h"
 #include "backend/operations/correction.h"
+#include "backend/operations/inputs.h"
 #include "backend/operations/marks.h"
 
 typedef enum {
@@ -68,7 +69,8 @@ typedef struct {
     bool amended;           /* it was ended by the record that replaces it */
     int replaces;           /* the id of the record that it ended, or 0 */
     int64_t seq, ended_seq; /* the journal entries that opened and ended it */
-    Instant planned_to;     /* its end as it was opened */
+    Instant ended_at;
+    Instant planned_to; /* its end as it was opened */
 
     int resource; /* all but the next two; ALL_RESOURCES if it names none */
     int branch;   /* branch outages */
@@ -159,7 +161,10 @@ typedef enum {
     CHANGE_CONFIRM,
     CHANGE_BIDS,
     CHANGE_MARKS,
-    CHANGE_CORRECTION
+    CHANGE_CORRECTION,
+    CHANGE_TELEMETRY,
+    CHANGE_FORECAST,
+    CHANGE_RECORDS
 } ChangeKind;
 
 typedef struct {
@@ -171,6 +176,8 @@ typedef struct {
     ShedMode mode; /* with a change of load shed; its reason and skipped steps are the record's reason and
                       remark */
     Correction correction;
+    Inputs inputs;
+    LIST(Record) records; /* to open together */
 } Change;
 
 typedef struct {
@@ -183,6 +190,9 @@ typedef struct {
     LIST(ShedOrder) sheds;
     Marks marks;
     Corrections corrections;
+    Point *telemetry;   /* by meter; its time is 0 if none has come */
+    Profile *forecasts; /* by meter; NULL until there is one */
+    int forecast_count;
     int64_t seq,
         changed_seq; /* the journal entry that is being applied, and the last that changed anything */
 } Desk;

@@ -1,5 +1,9 @@
 #include "backend/operations/drifts.h"
 
+#include "backend/market/demand.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/bearing.h"
+
 /* A change of all load is shared by the areas' size. */
 static void add_load(Arena *arena, const Record *record, Case *grid)
 {
@@ -30,6 +34,51 @@ static void add_pickup(Arena *arena, const ShedOrder *order, Window window, Case
                          .amount = -tariff->pickup_share * (double)order->changes[a] / 10});
 }
 
+/* What telemetry shows beyond the forecast is taken to fade over two hours. */
+static void add_telemetry(const Desk *desk, Arena *arena, Case *grid)
+{
+    Case undrifted = *grid;
+    undrifted.drifts.count = 0;
+    for (int a = 0; a < grid->areas.count; a++) {
+        Point seen = desk->telemetry[meter_of_area(grid, a)];
+        if (!seen.time)
+            continue;
+        Window interval = market_interval(MARKET_RTD, seen.time);
+        Overrides orders = desk_overrides(desk, arena, MARKET_RTD, interval), real = {0};
+        EACH (const Record, record, desk->records)
+            if (record->kind == RECORD_APPEAL)
+                record_add_overrides(record, record->window, arena, &real);
+        EACH (const Override, order, orders)
+            if (order->kind == OVERRIDE_SHED)
+                PUSH(arena, real, *order);
+        PUSH(arena, grid->drifts,
+             (Drift){{interval.from, interval.from + 2 * HOUR},
+                     -2 * HOUR,
+                     a,
+                     .amount =
+                         seen.value -
+                         demand_forecast(arena, &undrifted, BID_MARKET_RTM, &real, interval).by_area[a]});
+    }
+}
+
+/* A run has its own copy of the part that it looks at, as the desk's changes in place. */
+static Series slice(Arena *arena, Series series, Window window)
+{
+    int first = max_int(0, series_points_until(&series, window.from) - 1),
+        count = series_points_until(&series, window.to) - first;
+    return window.to == NEVER || !count ? (Series){series.items, count ? series.count : 0}
+                                        : (Series){COPY(arena, series.items + first, count), count};
+}
+
+static const Profile *revisions_of(const Desk *desk, Arena *arena, Window window)
+{
+    Profile *revisions = desk->forecasts ? NEW(arena, Profile, meter_count(desk->grid)) : NULL;
+    for (int meter = 0; revisions && meter < meter_count(desk->grid); meter++)
+        revisions[meter] = (Profile){slice(arena, desk->forecasts[meter].actual, window),
+                                     slice(arena, desk->forecasts[meter].forecast, window)};
+    return revisions;
+}
+
 int drifts_add(const Desk *desk, Arena *arena, Window window, Case *grid)
 {
     int ended = 0;
@@ -48,7 +97,10 @@ int drifts_add(const Desk *desk, Arena *arena, Window window, Case *grid)
     }
     EACH (const ShedOrder, order, desk->sheds)
         add_pickup(arena, order, window, grid);
-    return grid->drifts.count + ended;
+    int count = grid->drifts.count + ended + desk->forecast_count;
+    grid->revisions = revisions_of(desk, arena, window);
+    add_telemetry(desk, arena, grid);
+    return count;
 }
 
 const Case *drifts_case(const Desk *desk, Arena *arena)

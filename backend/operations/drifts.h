@@ -3,7 +3,8 @@
 
 #include "backend/operations/desk.h"
 
-/* Gives a copy of the case the drifts that reach a window. Returns a count that any change to them raises. */
+/* Gives a copy of the case the drifts and the submitted forecasts that reach a window. Returns a count that
+ * any change to them raises, but for telemetry. */
 int drifts_add(const Desk *desk, Arena *arena, Window window, Case *grid);
 
 /* The desk's case with all of them. */

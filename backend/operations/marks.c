@@ -10,6 +10,8 @@ const Choice mark_kinds[] = {
     [MARK_DEFICIENCY] = {"deficiency"},
     [MARK_DEFICIENCY_NOTICE] = {"deficiency-notice"},
     [MARK_MESSAGE] = {"message"},
+    [MARK_REQUEST] = {"request"},
+    [MARK_ANSWER] = {"answer"},
     [MARK_REPEAT] = {"repeat"},
     {0},
 };

@@ -12,7 +12,9 @@ typedef enum {
     MARK_DEFICIENCY,        /* the subject is an area; a figure of NAN takes the last one back */
     MARK_DEFICIENCY_NOTICE, /* it went to all coordinators (7.7.11.4.2) */
     MARK_MESSAGE,           /* to the desk; the subject is who sent it */
-    MARK_REPEAT             /* the topic is the number of an instruction that was given again */
+    MARK_REQUEST, /* for a second operator's approval; the topic is its number, and the text the command */
+    MARK_ANSWER,  /* to the request with that topic; the text is approved or declined */
+    MARK_REPEAT   /* the topic is the number of an instruction that was given again */
 } MarkKind;
 
 /* The words are stored. */

@@ -10,7 +10,7 @@
 typedef bool Subcommand(const Request *request, Notes *notes, Error *error);
 
 Subcommand program_serve, program_simulate, program_clear, program_commit, program_import, program_verify,
-    program_replay, program_fork;
+    program_replay, program_fork, program_follow, program_backup;
 
 /* serve.c: the files of the case or the drill that is named. With neither, `files` is left NULL. */
 bool program_files(const Request *request, Arena *arena, const CaseFiles **files, Notes *notes, Error *error);

@@ -1,8 +1,14 @@
-/* gridcond serve, gridcond replay */
+/* gridcond serve, gridcond replay, gridcond follow */
 #include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
 
+#include "backend/api/inbox.h"
 #include "backend/api/server.h"
-#include "backend/api/socket.h"
+#include "backend/feeds/follower.h"
 #include "backend/handlers/handlers.h"
 #include "backend/program/program.h"
 #include "common/signals.h"
@@ -26,7 +32,13 @@ static bool open_to_serve(Engine *engine, const Request *request, Notes *notes, 
     EngineOptions options = {
         request_text(request, "db"),           NULL,
         request_text(request, "paused"),       request_text(request, "start"),
-        request_number(request, "speed", NAN), (Instant)request_number(request, "warm-up", 0) * MINUTE};
+        request_number(request, "speed", NAN), (Instant)request_number(request, "warm-up", 0) * MINUTE,
+        .live = request_text(request, "live")};
+    static const char *const simulated[] = {"start", "speed", "paused", "drill"};
+    for (int i = 0; i < COUNT(simulated); i++)
+        if (options.live && request_text(request, simulated[i]))
+            return FAIL_AS(error, ERROR_USAGE, "--%s is for a simulation, and --live follows the wall clock",
+                           simulated[i]);
     bool ok = program_files(request, &scratch, &options.files, notes, error) &&
               engine_open(engine, &options, notes, error);
     arena_free(&scratch);
@@ -50,6 +62,20 @@ static bool open_to_replay(Engine *engine, const Request *request, Notes *notes,
     return false;
 }
 
+static bool open_to_follow(Engine *engine, const Request *request, Notes *notes, Error *error)
+{
+    const char *url =
+        request_text(request, "oasis-url") ? request_text(request, "oasis-url") : getenv("GRIDCON_OASIS_URL");
+    Follower *follower = NEW(request->arena, Follower, 1);
+    (void)notes;
+    *follower = (Follower){request->arena, url && *url ? url : OASIS_PUBLIC_URL,
+                           request_number(request, "oasis-wait", OASIS_SPACING_SECONDS)};
+    return follower_open(follower, engine,
+                         (FollowOptions){request_text(request, "db"), request_text(request, "nodes"),
+                                         request_text(request, "start")},
+                         error);
+}
+
 bool program_stored_time(const Engine *engine, const Request *request, const char *name, Instant *time,
                          Error *error)
 {
@@ -61,35 +87,82 @@ bool program_stored_time(const Engine *engine, const Request *request, const cha
                 time_label(clock->time).text);
 }
 
-static bool serve(const Request *request, bool (*open)(Engine *, const Request *, Notes *, Error *),
-                  Notes *notes, Error *error)
+/* Tells systemd, if that started it, that it takes requests. */
+static void announce_ready(void)
 {
-    const char *socket_path =
-        request_text(request, "socket") ? request_text(request, "socket") : default_socket(request->arena);
-    Engine *engine = NEW(request->arena, Engine, 1);
-    Server server = {0};
+    struct sockaddr_un address = {AF_UNIX};
+    const char *name = getenv("NOTIFY_SOCKET");
+    int descriptor =
+        name && strlen(name) < sizeof address.sun_path ? socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0) : -1;
+    if (descriptor < 0)
+        return;
+    memcpy(address.sun_path, name, strlen(name) + 1);
+    address.sun_path[0] = (char)(*name == '@' ? '\0' : *name);
+    sendto(descriptor, "READY=1", strlen("READY=1"), 0, (struct sockaddr *)&address,
+           (socklen_t)(offsetof(struct sockaddr_un, sun_path) + strlen(name)));
+    close(descriptor);
+}
+
+static bool run_until_stopped(Engine *engine, Server *server, Inbox *inbox, const Request *request,
+                              Error *error)
+{
     sigset_t stops = stop_signals();
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    if (!socket_check_free(socket_path, error) || !open(engine, request, notes, error))
-        return false;
-    pthread_sigmask(SIG_BLOCK, &stops, NULL);
-    notes_report(notes, PROGRAM);
-    notes->lines.count = 0;
     bool started =
+        engine->follower ||
         session_open(engine,
                      (SessionOptions){handlers_run_held, .trainee = request_text(request, "trainee"),
                                       .keeps_history = true},
                      error);
-    engine_start(engine);
-    started = started && server_start(&server, engine, socket_path, error);
-    if (started)
+    pthread_sigmask(SIG_BLOCK, &stops, NULL);
+    if (engine->follower)
+        follower_start(engine);
+    else
+        engine_start(engine);
+    if (started && (started = server_start(server, engine, error))) {
+        inbox_start(inbox, engine);
+        announce_ready();
         sigwait(&stops, &(int){0});
+        inbox_stop(inbox);
+    }
+    if (engine->follower)
+        follower_close(engine);
     engine_stop(engine);
-    server_stop(&server);
-    session_close(engine);
-    engine_close(engine);
     return started;
+}
+
+static bool serve(const Request *request, bool (*open)(Engine *, const Request *, Notes *, Error *),
+                  Notes *notes, Error *error)
+{
+    ServerOptions options = {request_text(request, "socket") ? request_text(request, "socket")
+                                                             : default_socket(request->arena),
+                             request_text(request, "group"),
+                             request_text(request, "listen"),
+                             request_text(request, "tls-cert"),
+                             request_text(request, "tls-key"),
+                             (int)request_number(request, "max-connections", MOST_CONNECTIONS),
+                             request_number(request, "max-rate", MOST_REQUESTS_A_SECOND)};
+    Engine *engine = NEW(request->arena, Engine, 1);
+    Server server;
+    Inbox inbox;
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    bool opened = server_prepare(&server, request->arena, options, error) &&
+                  inbox_prepare(&inbox, request_text(request, "inbox"), error) &&
+                  open(engine, request, notes, error);
+    notes_report(notes, PROGRAM);
+    notes->lines.count = 0;
+    bool ok = opened && run_until_stopped(engine, &server, &inbox, request, error);
+    server_stop(&server);
+    if (opened) {
+        session_close(engine);
+        engine_close(engine);
+    }
+    return ok;
+}
+
+bool program_follow(const Request *request, Notes *notes, Error *error)
+{
+    return serve(request, open_to_follow, notes, error);
 }
 
 bool program_serve(const Request *request, Notes *notes, Error *error)

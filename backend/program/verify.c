@@ -10,6 +10,7 @@ bool program_verify(const Request *request, Notes *notes, Error *error)
     (void)notes;
     if (!verify_database(request_text(request, "db"), &verified, error))
         return false;
-    printf("%d journal entries give all %d runs as they were published\n", verified.entries, verified.runs);
+    printf("%d journal entries give all %d runs as they were published\nseal %s\n", verified.entries,
+           verified.runs, verified.seal.hex);
     return true;
 }

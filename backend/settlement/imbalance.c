@@ -44,8 +44,8 @@ static const char *const how_priced[ENERGY_TYPE_COUNT] = {
     [ENERGY_EXCEPTIONAL] = "# MW, of the move from # to # MW, was against the price / 12 x $; the LMP is $",
     [ENERGY_ASSISTANCE] =
         "# MW, of the move from # to # MW, / 12 x $, the mean of the FMM and RTD prices; this market's is $",
-    [ENERGY_RESIDUAL] = "# MW, of the move from # to # MW, is left from the hour before / 12 x that hour's "
-                        "bid of $; the LMP is $",
+    [ENERGY_RESIDUAL] = ("# MW, of the move from # to # MW, is left from the hour before / 12 x that hour's "
+                         "bid of $; the LMP is $"),
 };
 
 static void post_payment(Tick *tick, const Movement *movement, Charge charge, const Payment *paid,

@@ -224,4 +224,4 @@ typedef struct {
 double capacity_flexible_ramp_price(const Tariff *tariff, double shadow, double spin, double energy);
 
 Purchases capacity_settle(const Hour *hour);
-void obligations_settle(const Hour *hour, const Purchases *purchases);
+void obligations_settle(const Hour *hour, const Purchases *bought);

@@ -6,3 +6,11 @@
 /* NULL for CHANGE_NONE. */
 const char *change_write(Arena *arena, const Case *grid, const Change *change);
 bool change_read(Arena *arena, const Case *grid, const char *json, Change *change, Error *error);
+
+/* What the writer and the reader share. */
+extern const Choice change_kinds[];
+
+static inline const char *type_member(RecordKind kind)
+{
+    return kind == RECORD_WAIVER ? "criterion" : "type";
+}

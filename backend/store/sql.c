@@ -15,13 +15,25 @@ static int bind(sqlite3_stmt *statement, int place, SqlValue value)
     }
 }
 
+static bool is_well(const Query *query)
+{
+    return query->status == SQLITE_OK || query->status == SQLITE_ROW || query->status == SQLITE_DONE;
+}
+
 Query sql_query(const Store *store, const char *sql, const SqlValue *values)
 {
     Query query = {store};
     query.status = sqlite3_prepare_v2(store->db, sql, -1, &query.statement, NULL);
-    for (int i = 0; values && values[i].kind != SQL_END && query.status == SQLITE_OK; i++)
-        query.status = bind(query.statement, i + 1, values[i]);
+    sql_again(&query, values);
     return query;
+}
+
+void sql_again(Query *query, const SqlValue *values)
+{
+    if (is_well(query))
+        query->status = sqlite3_reset(query->statement);
+    for (int i = 0; values && values[i].kind != SQL_END && query->status == SQLITE_OK; i++)
+        query->status = bind(query->statement, i + 1, values[i]);
 }
 
 bool sql_row(Query *query)
@@ -33,8 +45,12 @@ bool sql_row(Query *query)
 
 bool sql_finish(Query *query, Error *error)
 {
-    bool ok = query->status == SQLITE_ROW || query->status == SQLITE_DONE ||
-              FAIL_AT(error, query->store->path, 0, "%s", sqlite3_errmsg(query->store->db));
+    bool ok =
+        is_well(query) || FAIL_AT(error, query->store->path, 0, "%s%s", sqlite3_errmsg(query->store->db),
+                                  query->status == SQLITE_CORRUPT ? "; it is damaged, so go back to a backup"
+                                  : query->status == SQLITE_FULL || query->status == SQLITE_IOERR
+                                      ? "; nothing was stored, so look at the disk and try again"
+                                      : "");
     sqlite3_finalize(query->statement);
     return ok;
 }

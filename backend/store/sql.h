@@ -38,6 +38,9 @@ typedef struct {
 
 /* `values` may be NULL. Step through the rows with sql_row, then call sql_finish, which reports any error. */
 Query sql_query(const Store *store, const char *sql, const SqlValue *values);
+
+/* Starts it afresh with other values, unless it has failed. */
+void sql_again(Query *query, const SqlValue *values);
 bool sql_row(Query *query);
 bool sql_finish(Query *query, Error *error);
 
@@ -61,3 +64,7 @@ bool store_write_clock(const Store *store, const ClockState *clock, Error *error
 bool journal_write(const Store *store, const Entry *entry, Error *error);
 bool archive_write_run(const Store *store, const Case *grid, Track track, int64_t seq, Run run,
                        int binding_count, Error *error);
+
+/* journal.c: likewise. Hashes every entry afresh, for a database that is new or has just been given the
+ * chain. */
+bool journal_chain_all(const Store *store, Error *error);

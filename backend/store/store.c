@@ -7,6 +7,8 @@
 
 #include "backend/store/sql.h"
 
+enum { FIRST_CHAINED_FORMAT = 4 };
+
 #define APPLICATION_ID 0x67726463 /* "grdc" */
 
 /* Step n takes the format from version n to n + 1. A step that has been released is never edited. */
@@ -35,7 +37,21 @@ static const char *const migrations[] = {
     "CREATE TABLE checkpoints (time INTEGER PRIMARY KEY, seq INTEGER NOT NULL, dam INTEGER NOT NULL,"
     "  fmm INTEGER NOT NULL, rtd INTEGER NOT NULL);"
     "CREATE TABLE kept_advisory (time INTEGER NOT NULL, market TEXT NOT NULL, start INTEGER NOT NULL,"
-    "  outcome BLOB NOT NULL, PRIMARY KEY (time, market, start));",
+    "  outcome BLOB NOT NULL, PRIMARY KEY (time, market, start));"
+    "ALTER TABLE journal ADD COLUMN hash TEXT;"
+    "ALTER TABLE clock ADD COLUMN live_since INTEGER NOT NULL DEFAULT 0;"
+    "CREATE TABLE seal (id INTEGER PRIMARY KEY CHECK (id = 1), seq INTEGER NOT NULL, hash TEXT NOT NULL);"
+    "CREATE TABLE requests (user TEXT NOT NULL, key TEXT NOT NULL, seq INTEGER NOT NULL, digest TEXT NOT "
+    "NULL,"
+    "  reply TEXT NOT NULL, PRIMARY KEY (user, key));"
+    "CREATE TABLE users (name TEXT PRIMARY KEY COLLATE NOCASE, roles TEXT NOT NULL);"
+    "CREATE TABLE tokens (id INTEGER PRIMARY KEY, user TEXT NOT NULL COLLATE NOCASE, hash TEXT NOT NULL "
+    "UNIQUE,"
+    "  issued INTEGER NOT NULL, revoked INTEGER);"
+    "CREATE TABLE oasis (kind TEXT NOT NULL, run TEXT NOT NULL, start INTEGER NOT NULL,"
+    "  name TEXT NOT NULL COLLATE NOCASE, seconds INTEGER NOT NULL, value REAL, energy REAL, congestion REAL,"
+    "  loss REAL, ghg REAL, PRIMARY KEY (kind, run, start, name)) WITHOUT ROWID;"
+    "CREATE INDEX oasis_by_name ON oasis (name, kind, run, start);",
 };
 
 static bool read_integer(const Store *store, const char *sql, int *value, Error *error)
@@ -55,6 +71,7 @@ static bool migrate(const Store *store, int version, Error *error)
                                           migrations[version], APPLICATION_ID, version + 1);
         ok = sqlite3_exec(store->db, script, NULL, NULL, NULL) == SQLITE_OK ||
              FAIL_AT(error, store->path, 0, "%s", sqlite3_errmsg(store->db));
+        ok = ok && (version + 1 != FIRST_CHAINED_FORMAT || journal_chain_all(store, error));
     }
     arena_free(&scratch);
     return ok;
@@ -74,6 +91,17 @@ static bool take_lock(Store *store, StoreMode mode, Error *error)
            FAIL_AT(error, store->path, 0, "another gridcond is using this database");
 }
 
+/* Before anything is written. */
+static bool check_pages(const Store *store, Error *error)
+{
+    Query query = sql_query(store, "PRAGMA quick_check(1)", NULL);
+    const char *verdict = sql_row(&query) ? (const char *)sqlite3_column_text(query.statement, 0) : NULL;
+    bool is_sound = verdict && strcmp(verdict, "ok") == 0;
+    sqlite3_finalize(query.statement);
+    return is_sound || FAIL_AT(error, store->path, 0,
+                               "this database is damaged, and has been left as it is; go back to a backup");
+}
+
 static bool check_format(Store *store, StoreMode mode, Error *error)
 {
     int application = 0, version = 0, tables = 0;
@@ -90,6 +118,8 @@ static bool check_format(Store *store, StoreMode mode, Error *error)
         return FAIL_AT(error, store->path, 0,
                        "this database has format %d, from a later gridcon; this one reads up to %d", version,
                        COUNT(migrations));
+    if (!check_pages(store, error))
+        return false;
     return version == COUNT(migrations) ||
            (sql_begin(store, true, error) && sql_end(store, migrate(store, version, error), error));
 }
@@ -151,9 +181,10 @@ void store_close(Store *store)
 
 bool store_write_clock(const Store *store, const ClockState *clock, Error *error)
 {
-    return sql_run(store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?, ?, ?)",
+    return sql_run(store, "REPLACE INTO clock VALUES (1, ?, ?, ?, ?, ?, ?, ?)",
                    VALUES(INTEGER(clock->began), INTEGER(clock->time), REAL(clock->speed),
-                          INTEGER(clock->paused), INTEGER(clock->directed), INTEGER(clock->watches)),
+                          INTEGER(clock->paused), INTEGER(clock->directed), INTEGER(clock->watches),
+                          INTEGER(clock->live_since)),
                    error);
 }
 
@@ -164,13 +195,15 @@ bool store_save_clock(const Store *store, const ClockState *clock, Error *error)
 
 bool store_read_clock(const Store *store, ClockState *clock, Error *error)
 {
-    Query query = sql_query(store, "SELECT began, time, speed, paused, directed, watches FROM clock", NULL);
+    Query query =
+        sql_query(store, "SELECT began, time, speed, paused, directed, watches, live_since FROM clock", NULL);
     bool found = sql_row(&query);
     if (found)
         *clock =
             (ClockState){sqlite3_column_int64(query.statement, 0),  sqlite3_column_int64(query.statement, 1),
                          sqlite3_column_double(query.statement, 2), sqlite3_column_int(query.statement, 3),
-                         sqlite3_column_int64(query.statement, 4),  sqlite3_column_int(query.statement, 5)};
+                         sqlite3_column_int64(query.statement, 4),  sqlite3_column_int(query.statement, 5),
+                         sqlite3_column_int(query.statement, 6)};
     return sql_finish(&query, error) &&
            ((found && clock->speed > 0) || FAIL_AT(error, store->path, 0, "the clock is damaged"));
 }
@@ -188,7 +221,7 @@ bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, 
     bool ok = migrate(store, 0, error) && store_write_clock(store, clock, error);
     for (int f = 0; ok && f < CASE_FILE_COUNT; f++)
         ok = !files->files[f].bytes || store_write_file(store, (CaseFile)f, &files->files[f], error);
-    store->empty = !sql_end(store, ok, error);
+    store->empty = !sql_end(store, ok && journal_chain_all(store, error), error);
     return !store->empty;
 }
 
@@ -207,5 +240,7 @@ bool store_read_case(const Store *store, Arena *arena, CaseFiles *files, Error *
         if (!sql_finish(&query, error))
             return false;
     }
-    return true;
+    return files->files[CASE_SETTINGS].size ||
+           FAIL_AT(error, store->path, 0,
+                   "this database has only prices from OASIS; open it with gridcon --oasis NODE --db");
 }

@@ -5,6 +5,7 @@
 #include "backend/formats/case_files.h"
 #include "backend/runs/run.h"
 #include "backend/settlement/book.h"
+#include "backend/store/digest.h"
 
 typedef struct {
     struct sqlite3 *db;
@@ -34,6 +35,7 @@ typedef struct {
     bool paused;
     Instant directed; /* the last minute in which the simulation has acted */
     bool watches;     /* it pauses at a new alarm */
+    Day live_since;   /* or 0 */
 } ClockState;
 
 /* Fills an empty store. */
@@ -43,8 +45,9 @@ bool store_write_file(const Store *store, CaseFile which, const File *file, Erro
 bool store_read_clock(const Store *store, ClockState *clock, Error *error);
 bool store_save_clock(const Store *store, const ClockState *clock, Error *error);
 
-/* Who made an entry, if not a person: the simulated grid, or else the drill's event with this number. */
-enum { ORIGIN_PERSON, ORIGIN_GRID = -1 };
+/* Who made an entry, if not a person: the grid, a feed of telemetry, or else the drill's event with this
+ * number. */
+enum { ORIGIN_PERSON, ORIGIN_GRID = -1, ORIGIN_TELEMETRY = -2 };
 
 typedef struct {
     int64_t seq; /* from 1 */
@@ -53,7 +56,22 @@ typedef struct {
     const char *change; /* as change_write gives it; NULL if the command moved only the clock */
     int64_t parent;     /* the entry that it follows: the one before, unless it is a rewind */
     int origin;
+
+    /* What else is stored with it, in the same transaction. These are not read back. */
+    const struct Receipt *receipt;
+    bool (*write_more)(const Store *store, const void *context, Error *error);
+    const void *context;
 } Entry;
+
+/* What a request with a key was answered, so that it is not done again. */
+typedef struct Receipt {
+    const char *key, *digest; /* the second is of its arguments */
+    const char *reply;
+    int64_t seq;
+} Receipt;
+
+/* Leaves its reply NULL if this user has not used its key. */
+bool receipt_find(const Store *store, Arena *arena, const char *user, Receipt *receipt, Error *error);
 
 typedef LIST(Entry) Entries;
 
@@ -65,8 +83,16 @@ static inline bool entry_is_rewind(const Entry *entry)
 /* The entry is on the disk when this returns. */
 bool journal_append(const Store *store, const Entry *entry, const ClockState *clock, Error *error);
 
-/* Those of every branch from a time on. */
-bool journal_read(const Store *store, Arena *arena, Instant from, Entries *entries, Error *error);
+/* Those of every branch from a time on. Telemetry is most of a live journal, and only its latest word counts,
+ * so that from before `telemetry_from` comes without its change. */
+bool journal_read(const Store *store, Arena *arena, Instant from, Instant telemetry_from, Entries *entries,
+                  Error *error);
+
+/* The last actions of people since a time, newest first. */
+bool journal_read_recent(const Store *store, Arena *arena, Instant from, Entries *entries, Error *error);
+
+/* Checks that the case and each entry give the hashes that are stored, up to the seal, which is returned. */
+bool journal_check_chain(const Store *store, Digest *seal, Error *error);
 
 /* The entry `last` and those that it follows from, as far back as `entries` go. */
 Entries journal_lineage(Arena *arena, Entries entries, int64_t last);

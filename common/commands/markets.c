@@ -4,7 +4,8 @@
 #define ADVISORY FLAG("advisory", "Add the latest run's advisory intervals")
 #define IN_MARKET PARAMETER("market", "dam|fmm|rtd", "The market; without this, rtd", ONE_OF(markets))
 
-static const Choice price_sources[] = {{"market", "this backend's own runs"}, {0}};
+static const Choice price_sources[] = {
+    {"market", "this backend's own runs"}, {"oasis", "the California ISO's, as imported or followed"}, {0}};
 
 const Command commands[] = {
     {"status",
@@ -16,8 +17,9 @@ const Command commands[] = {
      COMMAND_QUERY,
      "LMPs and their parts, by interval and node",
      {MARKET, PARAMETER("node", "NODE", "One LAP or bus", NAMED(NAMES_NODE)), RANGE, ADVISORY,
-      PARAMETER("source", "market", "Whose prices", ONE_OF(price_sources)),
-      FLAG("original", "As they were published, with no corrections")}},
+      PARAMETER("source", "market|oasis", "Whose prices", ONE_OF(price_sources)),
+      FLAG("original", "As they were published, with no corrections"),
+      FLAG("gaps", "For OASIS: a row with no price for each interval that is missing")}},
     {"board", COMMAND_QUERY, "The current day-ahead, FMM and RTD price of every node, with its trend", {0}},
     {"chart",
      COMMAND_QUERY,

@@ -25,5 +25,5 @@ const Command training_commands[] = {
      COMMAND_QUERY,
      "The scores of the drills that have been played",
      {PARAMETER("trainee", "NAME", "Only this trainee's")}},
-    {0},
+    {.more = live_commands},
 };

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests.bench.oasis import reads_known_values
 from tests.bench.settlement import settles_to_zero
 from tests.harness import GRIDCOND
 
@@ -29,8 +30,9 @@ def main() -> int:
     paths = sorted(Path(sys.argv[1]).glob("matpower/expected/*.json")) if len(sys.argv) == 2 else []
     if not paths:
         sys.exit("usage: make conformance DATA=DIR, where DIR holds matpower/CASE.m and matpower/expected/CASE.json")
+    data = Path(sys.argv[1]).resolve()
     print(f"{'case':32} {'buses':>6} {'cost gap':>10} {'worst price':>12}")
-    passed = [conforms(path) for path in paths] + settles_to_zero(Path(sys.argv[1]).resolve())
+    passed = [conforms(path) for path in paths] + reads_known_values(data) + settles_to_zero(data)
     print(f"{sum(passed)} passed, {len(passed) - sum(passed)} failed")
     return not all(passed)
 

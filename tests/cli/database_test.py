@@ -6,6 +6,7 @@ import sqlite3
 import threading
 
 from tests.harness import GRIDCOND, HEAT_WAVE, ROOT, THREE_UNITS, Backend, ProgramTest, wait_until
+from tests.soak import soak
 
 SHIFT = [
     "notice issue eea3-ordered --reason short --to 21:00",
@@ -33,9 +34,6 @@ def sql(backend, script):
 
 
 class Database(ProgramTest):
-    def verify(self, backend):
-        return self.sandbox.run(GRIDCOND, "verify", "--db", backend.db)
-
     def serve_beside(self, backend, *arguments):
         return self.sandbox.run(GRIDCOND, "serve", "--db", backend.db, "--socket", "other.sock", *arguments)
 
@@ -51,7 +49,7 @@ class Database(ProgramTest):
         for line in QUERIES:
             self.assertEqual(shaky.rows(line), steady.rows(line), line)
         self.assertEqual(shaky.column("log", "command"), steady.column("log", "command"))
-        self.assertEqual(self.verify(shaky).returncode, 0)
+        self.assertEqual(shaky.verify().returncode, 0)
 
     def test_actions_and_crashes_under_a_racing_clock_still_replay(self):
         backend = self.backend().start(self.sandbox.long_case(), "--speed", 100000)
@@ -63,7 +61,7 @@ class Database(ProgramTest):
             self.assertEqual(len(backend.rows("adjustments")), 5 * (crashes + 1))
         self.assertEqual(backend.status()["clock"], "running")
         backend.stop()
-        self.assertEqual(self.verify(backend).stderr, "")
+        self.assertEqual(backend.verify().stderr, "")
 
     def test_a_pause_overtakes_a_long_step(self):
         backend = self.serve(self.sandbox.long_case(), "00:00")
@@ -76,13 +74,48 @@ class Database(ProgramTest):
         self.assertIn("stopped the clock short", replies[0].stderr)
         self.assertEqual(backend.status()["clock"], "paused")
 
-    def test_verify_finds_a_journal_that_was_edited(self):
+    def test_kills_at_random_moments_lose_nothing_and_repeat_nothing(self):
+        self.assertGreater(soak(36, seed=7), 2)
+
+    def test_verify_finds_any_edit(self):
         backend = self.serve()
-        backend.rows("ed issue C --min 150 --type as-test --reason x --to 14:00")
-        backend.rows("sim step 2")
+        for line in ("ed issue C --min 150 --type as-test --reason x --to 14:00", "sim step 2", "note kept"):
+            backend.rows(line)
         backend.stop()
-        sql(backend, "UPDATE journal SET change = replace(change, '150', '160')")
-        self.assertFails(self.verify(backend), 1, "rtd 2026-08-14 13:05: the dispatch of A was published as 350.0000")
+        original = backend.db.read_bytes()
+        for edit, cause in [
+            ("UPDATE journal SET change = replace(change, '150', '160')", "journal entry 1, or the case, has been edited"),
+            ("UPDATE journal SET user = 'another' WHERE seq = 3", "journal entry 3 has been edited"),
+            ("DELETE FROM journal WHERE seq = 2", "journal entry 2 is missing"),
+            ("DELETE FROM journal WHERE seq = 3", "ends at entry 2, but was sealed at 3"),
+            ("UPDATE case_files SET bytes = bytes || x'0a' WHERE name = 'bids.csv'", "or the case"),
+            ("UPDATE results SET outcome = (SELECT outcome FROM results WHERE market = 'rtd' ORDER BY id LIMIT 1) WHERE market = 'rtd'",
+             "rtd 2026-08-14 13:05: the"),
+        ]:
+            backend.db.write_bytes(original)
+            sql(backend, edit)
+            self.assertFails(backend.verify(), 1, cause)
+
+    def test_a_backup_under_a_racing_clock_resumes_and_verifies(self):
+        backend, copy = self.backend().start(self.sandbox.long_case(), "--speed", 100000), Backend(self.sandbox, "copy")
+        self.addCleanup(copy.stop)
+        backend.rows("note before")
+        self.assertIn("seal", self.sandbox.run(GRIDCOND, "backup", "--db", backend.db, "-o", copy.db).stderr)
+        backend.rows("note after")
+        backend.stop()
+        self.assertFails(self.sandbox.run(GRIDCOND, "backup", "--db", backend.db, "-o", copy.db), 1, "this exists")
+        self.assertEqual(copy.verify().stderr, "")
+        self.assertEqual(copy.start("--paused").column("log", "command"), ["note before"])
+
+    def test_a_damaged_database_is_refused_and_left_as_it_is(self):
+        backend = self.serve()
+        backend.rows("sim step 100")
+        backend.stop()
+        whole = backend.db.read_bytes()
+        for damaged in (whole[:len(whole) // 2], whole[:8192] + b"\xff" * 8192 + whole[16384:]):
+            backend.db.write_bytes(damaged)
+            self.assertFails(self.serve_beside(backend), 1, "damaged")
+            self.assertEqual(backend.db.read_bytes(), damaged)
 
     def test_a_failed_write_refuses_the_command_and_loses_nothing(self):
         backend = self.serve()
@@ -91,8 +124,10 @@ class Database(ProgramTest):
         resource.prlimit(backend.process.pid, resource.RLIMIT_FSIZE, (4096, room[1]))
         self.assertFails(backend.run("notice issue eea2 --reason lost"), 1, "backend.db")
         self.assertEqual(backend.status()["level"], "eea1")
+        self.assertEqual(backend.ask("/health")[0], 503)
         resource.prlimit(backend.process.pid, resource.RLIMIT_FSIZE, room)
         backend.rows("notice issue eea3 --reason later")
+        self.assertEqual(backend.ask("/health")[0], 200)
         backend.crash()
         self.assertEqual(backend.start().column("notices", "reason"), ["kept", "later"])
 
@@ -104,7 +139,7 @@ class Database(ProgramTest):
         sql(backend, "DROP TRIGGER full")
         backend.rows("sim until 13:10")
         self.assertIsNone(backend.status()["alert"])
-        self.assertEqual(self.verify(backend).returncode, 0)
+        self.assertEqual(backend.verify().returncode, 0)
 
     def test_a_database_is_not_shared_overwritten_or_misread(self):
         backend = self.serve()

@@ -46,6 +46,8 @@ static const char *date_of(Arena *arena, const char *time)
 
 static const char *clock_of(Arena *arena, Row status)
 {
+    if (row_is(status, "mode", "live") || row_is(status, "mode", "oasis"))
+        return "";
     if (row_is(status, "clock", "running"))
         return arena_printf(arena, " x%s", number_plain(row_number(status, "speed"), 0, 2).text);
     return row_is(status, "clock", "paused")  ? " PAUSED"
@@ -63,6 +65,7 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
     Piece pieces[] = {
         {"gridcon  ", EMPHASIS_QUIET, 5},
         {row_is(status, "mode", "live")     ? "LIVE"
+         : row_is(status, "mode", "oasis")  ? "LIVE OASIS"
          : row_is(status, "mode", "replay") ? "REPLAY"
                                             : "SIMULATION",
          EMPHASIS_STRONG},
@@ -137,11 +140,25 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
     draw_pieces(canvas, line, pieces, COUNT(pieces));
 }
 
+static void draw_oasis_line(Canvas *canvas, Rect line, Row status)
+{
+    const char *to = time_on_screen(&canvas->frame, row_text(status, "priced_to"), row_text(status, "time"));
+    bool is_old = row_number(status, "priced_to") <= row_number(status, "time");
+    Piece pieces[] = {
+        {"Prices of the California ISO │ ", EMPHASIS_QUIET, 1},
+        {*to ? arena_printf(&canvas->frame, "RTD is priced to %s%s", to, is_old ? " ONLY" : "")
+             : "No RTD price has come yet",
+         is_old ? EMPHASIS_WARNING : EMPHASIS_NONE},
+    };
+    draw_pieces(canvas, line, pieces, COUNT(pieces));
+}
+
 void banner_draw(Canvas *canvas, Rect rect, const Link *link)
 {
     draw_clock_line(canvas, rect_line(rect, 0), link);
     canvas->faded = link_is_stale(link);
-    draw_system_line(canvas, rect_line(rect, 1), link_status(link));
+    (row_is(link_status(link), "mode", "oasis") ? draw_oasis_line : draw_system_line)(
+        canvas, rect_line(rect, 1), link_status(link));
     canvas->faded = false;
 }
 

@@ -17,7 +17,9 @@ typedef struct {
     Transfer transfer;
     const char *state, *next; /* from its preview; either may be NULL */
     const char *warning;      /* why it is being previewed again */
-    double sent_at;           /* by the stopwatch */
+    /* The last command whose reply was lost. Given again, it has the same key, and so acts only once. */
+    char unsure_line[512], unsure_key[40];
+    double sent_at; /* by the stopwatch */
 } Order;
 
 /* Clock commands need no preview, and several can be under way: a pause must be able to overtake a step. */

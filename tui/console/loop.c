@@ -11,6 +11,8 @@ sigset_t console_signals(void)
 {
     sigset_t signals = stop_signals();
     sigaddset(&signals, SIGWINCH);
+    sigaddset(&signals, SIGCONT);
+    sigaddset(&signals, SIGQUIT);
     return signals;
 }
 
@@ -19,7 +21,7 @@ static void read_signals(Console *console, int descriptor)
     struct signalfd_siginfo received;
     struct pollfd terminal = {STDIN_FILENO};
     while (read(descriptor, &received, sizeof received) == sizeof received)
-        if (received.ssi_signo == SIGWINCH)
+        if (received.ssi_signo == SIGWINCH || received.ssi_signo == SIGCONT)
             canvas_reset(&console->canvas);
         else
             console->quitting = true;
@@ -38,7 +40,9 @@ static void read_keys(Console *console)
 static void greet(Console *console, Arena *arena)
 {
     Row status = link_status(&console->link);
-    if (row_is(status, "roles", "instructor"))
+    if (row_is(status, "mode", "oasis"))
+        commands_run_line(console, arena, "open prices");
+    else if (row_is(status, "roles", "instructor"))
         commands_run_line(console, arena, "open instructor");
     else if (row_number(status, "time") == row_number(status, "drill_start"))
         commands_run_line(console, arena, "briefing");

@@ -1,4 +1,5 @@
 /* An action is a preview, then a confirmation, then the command itself. */
+#include <stdio.h>
 #include <string.h>
 
 #include "common/document.h"
@@ -53,6 +54,10 @@ void orders_send(Console *console, const Request *request, bool confirmed)
     arena_free(&order->arena);
     order->request = request_copy(&order->arena, request);
     order->state = order->next = order->warning = NULL;
+    if (!only_shows && *order->unsure_key &&
+        text_same(request_line(&order->arena, request), order->unsure_line))
+        request_add(&order->request, "key", order->unsure_key, &(Error){0});
+    client_add_key(&order->request);
     if (!request_attach(&order->request, &(Notes){&order->arena}, &error)) {
         refuse(console, &error);
         return;
@@ -204,6 +209,12 @@ static void collect_order(Console *console)
     bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error) &&
               document_deliver(&order->request, &reply, &error);
     int stage = order->stage;
+    if (stage == ORDER_COMMIT && (ok || error.kind == ERROR_UNREACHABLE)) {
+        snprintf(order->unsure_line, sizeof order->unsure_line, "%s",
+                 request_line(&order->arena, &order->request));
+        snprintf(order->unsure_key, sizeof order->unsure_key, "%s",
+                 ok || !request_text(&order->request, "key") ? "" : request_text(&order->request, "key"));
+    }
     order->stage = ok && stage == ORDER_PREVIEW ? ORDER_CONFIRM : ORDER_NONE;
     if (ok) {
         (stage == ORDER_QUERY     ? show_result

@@ -83,8 +83,13 @@ static void add_hints(Arena *arena, Hints *hints, const Hint *more)
 static Hints hints_for_panes(Console *console, Arena *arena)
 {
     const Pane *pane = &console->panes.panes[console->panes.focus];
-    bool paused = row_is(link_status(&console->link), "clock", "paused");
+    Row status = link_status(&console->link);
+    bool paused = row_is(status, "clock", "paused");
     Hints hints = {0};
+    if (row_is(status, "mode", "oasis")) {
+        ADD_HINTS(arena, &hints, {"filter", "filter"}, {"sort", "sort"});
+        return hints;
+    }
     for (int v = 0; v < VIEW_COUNT && panes_show_overview(&console->panes); v++)
         for (int h = 0; h < views[v]->overview_hints; h++)
             PUSH(arena, hints, views[v]->hints[h]);
@@ -92,8 +97,11 @@ static Hints hints_for_panes(Console *console, Arena *arena)
         add_hints(arena, &hints, pane->view->hints);
     if (!panes_show_overview(&console->panes) && pane->count > 1)
         ADD_HINTS(arena, &hints, {"next", "next table"});
-    ADD_HINTS(arena, &hints, {"toggle-clock", paused ? "resume" : "pause"}, {"filter", "filter"},
-              {"sim step", "step"}, {"faster", "faster"});
+    if (row_is(status, "mode", "live"))
+        ADD_HINTS(arena, &hints, {"filter", "filter"});
+    else
+        ADD_HINTS(arena, &hints, {"toggle-clock", paused ? "resume" : "pause"}, {"filter", "filter"},
+                  {"sim step", "step"}, {"faster", "faster"});
     return hints;
 }
 

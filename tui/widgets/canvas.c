@@ -11,6 +11,7 @@
 #include <wchar.h>
 
 #include "common/text.h"
+#include "tui/widgets/rescue.h"
 
 enum { PAIR_WARNING = 1, PAIR_ALARM, ESCAPE_MILLISECONDS = 25 };
 
@@ -20,6 +21,7 @@ bool canvas_open(Canvas *canvas, Error *error)
     *canvas = (Canvas){.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0};
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return FAIL_AS(error, ERROR_USAGE, "the console needs a terminal; gridcon --help lists the commands");
+    rescue_arm();
     canvas->screen = newterm(NULL, stdout, stdin);
     if (!canvas->screen || !tigetstr("cup")) {
         canvas_close(canvas);
@@ -57,6 +59,7 @@ void canvas_close(Canvas *canvas)
 void canvas_reset(Canvas *canvas)
 {
     struct winsize size;
+    endwin(); /* the next refresh then sets the modes again, which a shell may have changed */
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col)
         resize_term(size.ws_row, size.ws_col);
     clearok(curscr, TRUE);

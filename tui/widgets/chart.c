@@ -114,8 +114,10 @@ static void draw_series(const Canvas *canvas, const Plot *plot)
                 canvas_put(canvas, plot->area.x + column, y_of(plot, mark_value(graph, m, row)),
                            graph->marks[m].only_above_zero ? STYLE(ALARM) : STYLE(QUIET),
                            graph->marks[m].glyph);
-        if (isnan(value))
+        if (isnan(value)) {
+            before = -1;
             continue;
+        }
         int y = y_of(plot, value);
         draw_step(canvas, plot->area.x + column, before < 0 ? y : before, y,
                   (Style){emphasis || !advisory ? emphasis : EMPHASIS_QUIET}, advisory);

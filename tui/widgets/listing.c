@@ -22,7 +22,7 @@ static const char *sparkline(Arena *arena, const char *digits, int width)
     static const char *const bars[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
     Buffer line = {.arena = arena};
     for (digits += max_int(0, (int)strlen(digits) - width); *digits; digits++)
-        buffer_add(&line, bars[(unsigned)(*digits - '0') % 8]);
+        buffer_add(&line, *digits == ' ' ? " " : bars[(unsigned)(*digits - '0') % 8]);
     return buffer_text(&line);
 }
 
@@ -57,12 +57,14 @@ static int measure(Listing *listing, Arena *arena, const ListingContent *content
     const ViewColumn *columns = content->section->columns;
     int count = 0;
     for (; count < MOST_LISTING_COLUMNS && columns[count].name; count++) {
-        int width = max_int(listing->widths[count], text_width(heading_of(arena, content, &columns[count])));
+        int width = listing->widths[count];
         for (int r = 0; r < rows; r++) {
             Row row = {content->table, listing->top + r - content->table->offset};
             width =
                 max_int(width, text_width(cell_shown(arena, content, &columns[count], row, WIDEST_COLUMN)));
         }
+        if (width || !columns[count].hides_if_empty)
+            width = max_int(width, text_width(heading_of(arena, content, &columns[count])));
         listing->widths[count] = columns[count].stretches ? width : min_int(width, WIDEST_COLUMN);
     }
     return count;
@@ -74,11 +76,11 @@ static void place_columns(Listing *listing, const ViewColumn *columns, int count
     int widths[MOST_LISTING_COLUMNS] = {0}, room = line.width + GAP;
     for (int c = 0; c < count; c++) {
         widths[c] = columns[c].stretches ? min_int(listing->widths[c], LEAST_STRETCH) : listing->widths[c];
-        room -= widths[c] + GAP;
+        room -= widths[c] ? widths[c] + GAP : 0;
     }
     for (int order = MOST_LISTING_COLUMNS; room < 0 && order > 0; order--)
         for (int c = 0; c < count; c++)
-            if (columns[c].drop_order == order) {
+            if (columns[c].drop_order == order && widths[c]) {
                 room += widths[c] + GAP;
                 widths[c] = 0;
             }

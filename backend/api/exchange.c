@@ -1,0 +1,259 @@
+#include "backend/api/exchange.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "backend/api/identity.h"
+#include "backend/api/monitor.h"
+#include "backend/api/openapi.h"
+#include "backend/api/response.h"
+#include "backend/handlers/handlers.h"
+#include "common/render.h"
+
+typedef struct {
+    Arena arena;
+    const Door *door;
+    struct MHD_Connection *connection;
+    Identity identity;
+    Buffer body;
+    size_t taken_bytes; /* from the gate */
+    size_t dropped_bytes;
+    unsigned refusal; /* the status, once it is known that it will not be run */
+    Request request;  /* with no command, it is for one of the plain routes */
+    Reply reply;
+    Error error;
+} Exchange;
+
+enum { HEALTH, METRICS, OPENAPI };
+static const Choice plain_routes[] = {{"/health"}, {"/metrics"}, {"/openapi.json"}, {0}};
+
+static const char *header_of(const Exchange *exchange, const char *name)
+{
+    return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
+}
+
+/* Each of these returns the status of a refusal, or 0. */
+static unsigned check_size(Exchange *exchange, double bytes)
+{
+    const Command *command = exchange->request.command;
+    int most = command && command->sends_bytes ? LARGEST_UPLOAD : LARGEST_BODY;
+    if (bytes > most) {
+        error_set(&exchange->error, ERROR_USAGE, "this request's body can have at most %d MB", most >> 20);
+        return MHD_HTTP_CONTENT_TOO_LARGE;
+    }
+    size_t more = (size_t)fmax(0, bytes - (double)exchange->taken_bytes);
+    exchange->taken_bytes += more;
+    return gate_take_bytes(exchange->door->gate, more, &exchange->error) ? 0 : MHD_HTTP_SERVICE_UNAVAILABLE;
+}
+
+static unsigned check_route(Exchange *exchange, const char *route, const char *method)
+{
+    bool is_plain = choice_find(plain_routes, route) >= 0;
+    const Command *command = is_plain ? NULL : wire_command(&exchange->arena, route, &exchange->error);
+    if (!command && !is_plain)
+        return MHD_HTTP_NOT_FOUND;
+    exchange->request = (Request){&exchange->arena, command};
+    bool takes_get = is_plain || command->kind == COMMAND_QUERY;
+    if (strcmp(method, "POST") == 0 || (takes_get && strcmp(method, "GET") == 0))
+        return 0;
+    error_set(&exchange->error, ERROR_USAGE, "%s takes %sPOST", command ? command->name : route,
+              takes_get ? "GET or " : "");
+    return MHD_HTTP_METHOD_NOT_ALLOWED;
+}
+
+/* All that can be refused before the body is read. */
+static unsigned admit(Exchange *exchange, const char *route, const char *method)
+{
+    const Door *door = exchange->door;
+    const char *length = header_of(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
+    Error *error = &exchange->error;
+    double bytes = 0;
+    if (door->gate->connections > door->gate->most_connections &&
+        MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context) {
+        error_set(error, ERROR_REFUSED, "the backend is at its limit of %d connections; try again shortly",
+                  door->gate->most_connections);
+        return MHD_HTTP_SERVICE_UNAVAILABLE;
+    }
+    bool is_known = identity_of(door->engine, &exchange->arena, exchange->connection, door->by_token,
+                                &exchange->identity, error);
+    if (!gate_check_rate(door->gate, is_known ? exchange->identity.user : "whoever has no token", error))
+        return MHD_HTTP_TOO_MANY_REQUESTS;
+    if (!is_known && choice_find(plain_routes, route) != HEALTH)
+        return exchange->identity.user ? MHD_HTTP_FORBIDDEN : MHD_HTTP_UNAUTHORIZED;
+    unsigned refusal = check_route(exchange, route, method);
+    if (!refusal && length && number_parse(length, &bytes) && !(refusal = check_size(exchange, bytes)))
+        exchange->body =
+            (Buffer){&exchange->arena, NEW(&exchange->arena, char, bytes + 2), 0, (size_t)bytes + 2};
+    return refusal;
+}
+
+static enum MHD_Result read_query_argument(void *context, enum MHD_ValueKind kind, const char *name,
+                                           const char *value)
+{
+    Exchange *exchange = context;
+    const Parameter *parameter = command_parameter(exchange->request.command, name);
+    (void)kind;
+    if (parameter && parameter->kind == VALUE_FLAG) {
+        if (value && text_same(value, "false"))
+            return MHD_YES;
+        value = "";
+    }
+    return request_add(&exchange->request, name, value ? value : "", &exchange->error) ? MHD_YES : MHD_NO;
+}
+
+/* The body holds the files one after another. With only one, no size need be given. */
+static bool split_files(Exchange *exchange)
+{
+    Arena *arena = &exchange->arena;
+    const char *header = header_of(exchange, WIRE_SIZES_HEADER);
+    char *sizes = header ? arena_text(arena, header) : arena_printf(arena, "%zu", exchange->body.length);
+    size_t used = 0;
+    bool fits = true;
+    EACH (const Argument, argument, exchange->request.arguments) {
+        double size = 0;
+        if (!argument->parameter->positional)
+            continue;
+        fits = fits && sizes && number_parse(text_trim(strsep(&sizes, ",")), &size) &&
+               size == clamp(size, 0, (double)(exchange->body.length - used));
+        if (fits)
+            PUSH(arena, exchange->request.attachments,
+                 (File){text_make_safe(arena_text(arena, argument->value)),
+                        header && strchr(header, ',')
+                            ? arena_slice(arena, buffer_text(&exchange->body) + used, (size_t)size)
+                            : buffer_text(&exchange->body),
+                        (size_t)size});
+        used += fits ? (size_t)size : 0;
+    }
+    return (fits && used == exchange->body.length) ||
+           FAIL_AS(&exchange->error, ERROR_USAGE,
+                   WIRE_SIZES_HEADER " must give the size of each file, and they must add up to the body's");
+}
+
+static bool read_arguments(Exchange *exchange)
+{
+    Request *request = &exchange->request;
+    Error *error = &exchange->error;
+    const char *key = request->command->kind == COMMAND_QUERY ? NULL : header_of(exchange, WIRE_KEY_HEADER);
+    MHD_get_connection_values(exchange->connection, MHD_GET_ARGUMENT_KIND, read_query_argument, exchange);
+    if (error->kind || (key && !request_add(request, "key", key, error)))
+        return false;
+    if (request->command->sends_bytes)
+        return request_complete(request, error) && split_files(exchange);
+    return (!exchange->body.length || wire_read_arguments(request, exchange->body.bytes, error)) &&
+           request_complete(request, error);
+}
+
+static enum MHD_Result send_reply(Exchange *exchange, unsigned status, struct MHD_Response *response)
+{
+    if (status == MHD_HTTP_UNAUTHORIZED)
+        MHD_add_response_header(response, MHD_HTTP_HEADER_WWW_AUTHENTICATE, "Bearer");
+    if (status == MHD_HTTP_TOO_MANY_REQUESTS || status == MHD_HTTP_SERVICE_UNAVAILABLE)
+        MHD_add_response_header(response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
+    if (status == MHD_HTTP_SERVICE_UNAVAILABLE)
+        MHD_add_response_header(response, MHD_HTTP_HEADER_CONNECTION, "close");
+    exchange->door->gate->replies[status / 100]++;
+    enum MHD_Result queued = MHD_queue_response(exchange->connection, status, response);
+    MHD_destroy_response(response);
+    return queued;
+}
+
+static enum MHD_Result refuse(Exchange *exchange, unsigned status)
+{
+    return send_reply(exchange, status,
+                      response_of_text(wire_write_error(&exchange->arena, &exchange->reply, &exchange->error),
+                                       "application/json"));
+}
+
+static enum MHD_Result answer_plainly(Exchange *exchange, int route)
+{
+    Arena *arena = &exchange->arena;
+    const Door *door = exchange->door;
+    if (route == METRICS)
+        return send_reply(
+            exchange, MHD_HTTP_OK,
+            response_of_text(monitor_metrics(door->engine, door->gate, arena), "text/plain; version=0.0.4"));
+    if (route == OPENAPI)
+        return send_reply(exchange, MHD_HTTP_OK, response_of_text(openapi_text(arena), "application/json"));
+    const char *fault = monitor_fault(door->engine, arena);
+    Buffer json = {arena};
+    buffer_printf(&json, "{\"status\":\"%s\"", fault ? "failing" : "ok");
+    if (fault && exchange->identity.user) {
+        buffer_add(&json, ",\"error\":");
+        render_json_string(fault, &json);
+    }
+    buffer_add(&json, "}\n");
+    return send_reply(exchange, fault ? MHD_HTTP_SERVICE_UNAVAILABLE : MHD_HTTP_OK,
+                      response_of_text(json.bytes, "application/json"));
+}
+
+static enum MHD_Result answer(Exchange *exchange)
+{
+    Arena *arena = &exchange->arena;
+    Reply *reply = &exchange->reply;
+    if (!read_arguments(exchange) || !handlers_run(exchange->door->engine, &exchange->request,
+                                                   &exchange->identity, reply, &exchange->error))
+        return refuse(exchange, reply->stale                          ? MHD_HTTP_CONFLICT
+                                : reply->forbidden                    ? MHD_HTTP_FORBIDDEN
+                                : exchange->error.kind == ERROR_USAGE ? MHD_HTTP_BAD_REQUEST
+                                                                      : MHD_HTTP_UNPROCESSABLE_CONTENT);
+    struct MHD_Response *rows =
+        exchange->request.command->kind == COMMAND_QUERY
+            ? response_of_rows(arena, reply, header_of(exchange, MHD_HTTP_HEADER_ACCEPT))
+            : NULL;
+    return send_reply(exchange, MHD_HTTP_OK,
+                      rows ? rows : response_of_text(wire_write_reply(arena, reply), "application/json"));
+}
+
+/* Called once for the headers, once for each piece of the body, and once more at its end. A small body that
+ * is refused is read and dropped, since a client that is still sending would miss the reply. */
+enum MHD_Result exchange_step(void *context, struct MHD_Connection *connection, const char *route,
+                              const char *method, const char *version, const char *piece, size_t *piece_size,
+                              void **state)
+{
+    Exchange *exchange = *state;
+    (void)version;
+    if (!exchange) {
+        *state = exchange = calloc(1, sizeof *exchange);
+        if (!exchange)
+            return MHD_NO;
+        *exchange = (Exchange){.door = context,
+                               .connection = connection,
+                               .body = {&exchange->arena},
+                               .reply = reply_new(&exchange->arena)};
+        exchange->refusal = admit(exchange, route, method);
+        if (exchange->refusal) {
+            gate_return_bytes(exchange->door->gate, exchange->taken_bytes);
+            exchange->taken_bytes = 0;
+        }
+        return exchange->refusal && header_of(exchange, MHD_HTTP_HEADER_EXPECT)
+                   ? refuse(exchange, exchange->refusal)
+                   : MHD_YES;
+    }
+    if (*piece_size) {
+        if (!exchange->refusal)
+            exchange->refusal = check_size(exchange, (double)(exchange->body.length + *piece_size));
+        if (exchange->refusal)
+            exchange->dropped_bytes += *piece_size;
+        else
+            buffer_append(&exchange->body, piece, *piece_size);
+        *piece_size = 0;
+        return exchange->dropped_bytes > LARGEST_UPLOAD ? MHD_NO : MHD_YES;
+    }
+    if (exchange->refusal)
+        return refuse(exchange, exchange->refusal);
+    return exchange->request.command ? answer(exchange)
+                                     : answer_plainly(exchange, choice_find(plain_routes, route));
+}
+
+void exchange_finish(void *context, struct MHD_Connection *connection, void **state,
+                     enum MHD_RequestTerminationCode why)
+{
+    Exchange *exchange = *state;
+    (void)connection, (void)why;
+    if (exchange) {
+        gate_return_bytes(((const Door *)context)->gate, exchange->taken_bytes);
+        arena_free(&exchange->arena);
+    }
+    free(exchange);
+    *state = NULL;
+}

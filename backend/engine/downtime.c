@@ -1,0 +1,47 @@
+/* A live backend that has been down, or asleep, does not make up the runs that it missed: nothing was
+ * dispatched by them. It journals them as failed, and the tariff's fallback stands. */
+#include <time.h>
+
+#include "backend/engine/engine.h"
+#include "backend/market/timeline.h"
+
+/* An interval is missed once it has ended, and a day once it has begun. */
+static Window missed(const Engine *engine, Market market, Instant now)
+{
+    Instant next = engine->results[market].published.to;
+    if (market != MARKET_DAM)
+        return (Window){next, market_interval(market, now).from};
+    const Tariff *tariff = &engine->world.grid.tariff;
+    return next > now ? (Window){0}
+                      : (Window){market_publication(tariff, market, next), day_start(trading_day(now))};
+}
+
+bool engine_note_downtime(Engine *engine, Notes *notes, Error *error)
+{
+    Instant now = time(NULL), since = engine->clock.time;
+    Desk desk = desk_as_of(&engine->world.desk, notes->arena, engine->world.seq);
+    Effect effect = {{CHANGE_RECORDS}};
+    for (Market market = 0; market < MARKET_COUNT && engine->results[MARKET_RTD].latest->count; market++) {
+        Record fault = {RECORD_FAULT,
+                        .window = missed(engine, market, now),
+                        .reason = "the backend was down",
+                        .resource = ALL_RESOURCES,
+                        .area = ALL_AREAS,
+                        .min_mw = -INFINITY,
+                        .max_mw = INFINITY,
+                        .type = (int)market};
+        Change change;
+        if (fault.window.from < fault.window.to &&
+            desk_open(&desk, fault, fault.window.from, &change, &(Error){0})) {
+            desk_apply(&desk, &change, since, "");
+            PUSH(notes->arena, effect.change.records, change.record);
+        }
+    }
+    if (!effect.change.records.count)
+        return true;
+    const char *text = arena_printf(notes->arena, "# down from %s to %s: the runs that were missed fall back",
+                                    time_label(since).text, time_label(now).text);
+    notes_add(notes, "%s", text + 2);
+    return engine_commit(engine, &effect, (Entry){.user = "gridcond", .command = text, .origin = ORIGIN_GRID},
+                         error);
+}

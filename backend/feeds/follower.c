@@ -1,0 +1,195 @@
+#include "backend/feeds/follower.h"
+
+#include <string.h>
+#include <time.h>
+
+#include "backend/store/oasis_table.h"
+#include "common/stamp.h"
+
+#define OASIS_ZONE "America/Los_Angeles"
+#define FIRST_HISTORY (3 * HOUR)
+
+/* What is this recent is asked for again, since a price can come late. */
+#define OVERLAP (30 * MINUTE)
+
+/* Waits, as multiples of the spacing. */
+enum { LONGEST_BACKOFF = 64, MOST_NODES = 200 };
+static const int poll_spacings[] = {[MARKET_DAM] = 360, [MARKET_FMM] = 36, [MARKET_RTD] = 12};
+
+static Instant last_wanted(Market market, Instant now)
+{
+    return market == MARKET_DAM ? day_start(trading_day(now) + 2) : hour_start(now) + 2 * HOUR;
+}
+
+bool follower_is_fetching(const Follower *follower, Market market)
+{
+    EACH (const Pursuit, pursuit, follower->pursuits)
+        if (pursuit->market == market && !pursuit->caught_up)
+            return follower->failures < 3;
+    return false;
+}
+
+static void move_on(const Follower *follower, Pursuit *pursuit, Window asked, Quotes quotes, Instant now)
+{
+    if (asked.to < last_wanted(pursuit->market, now)) {
+        pursuit->next = later(asked.from + HOUR, earlier(asked.to, hour_start(now)));
+        if (asked.to < now)
+            return;
+    }
+    /* A node that has had no price for a day has a gap, and holds the others back no longer. */
+    Instant oldest = now;
+    EACH (const char *, node, pursuit->nodes) {
+        Instant last = later(asked.from, now - FULL_DAY);
+        EACH (const Quote, quote, quotes)
+            last = text_same(quote->name, *node) ? later(last, quote->interval.to) : last;
+        oldest = earlier(oldest, last);
+    }
+    pursuit->next = later(asked.from, hour_start(oldest - OVERLAP));
+    pursuit->reach = OASIS_MOST_DAYS * FULL_DAY;
+    pursuit->caught_up = true;
+    pursuit->due = stopwatch() + follower->spacing_seconds * poll_spacings[pursuit->market];
+}
+
+/* Returns the seconds to wait before any other request. */
+static double fetch(Engine *engine, Pursuit *pursuit)
+{
+    Follower *follower = engine->follower;
+    Arena scratch = {0};
+    Instant now = time(NULL);
+    OasisRequest request = {
+        follower->base_url,
+        pursuit->market,
+        pursuit->nodes,
+        {pursuit->next, earlier(pursuit->next + pursuit->reach, last_wanted(pursuit->market, now))},
+        &follower->stopping};
+    OasisAnswer answer;
+    Error error = {0};
+    engine_unlock(engine);
+    bool ok = oasis_fetch(&scratch, &request, &answer, &error);
+    Quotes quotes = quotes_of(&scratch, answer.report);
+    engine_lock(engine);
+    ok = ok && quotes_save(&engine->store, quotes, &error);
+    pursuit->due = stopwatch();
+    if (ok)
+        move_on(follower, pursuit, request.window, quotes, now);
+    else if (answer.report.code == OASIS_TIMED_OUT)
+        pursuit->reach = later(HOUR, interval_start((request.window.to - request.window.from) / 2, HOUR));
+    follower->fault = ok ? (Error){0} : error;
+    follower->failures = ok ? 0 : follower->failures + 1;
+    engine_announce(engine);
+    arena_free(&scratch);
+    return fmax(fmin(answer.retry_after_seconds, HOUR),
+                follower->spacing_seconds * fmin(LONGEST_BACKOFF, exp2(follower->failures)));
+}
+
+static void *follow(void *context)
+{
+    Engine *engine = context;
+    Follower *follower = engine->follower;
+    engine_lock(engine);
+    for (double free_at = 0; !follower->stopping;) {
+        Pursuit *first = follower->pursuits.items;
+        EACH (Pursuit, pursuit, follower->pursuits)
+            first = pursuit->due < first->due ? pursuit : first;
+        double wait = fmax(free_at, first->due) - stopwatch();
+        if (wait > 0) {
+            engine_await_revision(engine, engine->revision, wait);
+            continue;
+        }
+        wait = fetch(engine, first);
+        free_at = stopwatch() + wait;
+    }
+    engine_unlock(engine);
+    return NULL;
+}
+
+static bool read_nodes(Follower *follower, const char *list, Error *error)
+{
+    for (char *rest = arena_text(follower->arena, list), *node; (node = strsep(&rest, ", "));)
+        if (*node)
+            names_add(&follower->nodes, follower->arena, node);
+    if (names_find(&follower->nodes, "ALL") >= 0 || names_find(&follower->nodes, "ALL_APNODES") >= 0)
+        return FAIL(error, "name each node to follow; a report of all nodes is read with: oasis import");
+    return (follower->nodes.list.count && follower->nodes.list.count <= MOST_NODES) ||
+           FAIL(error, "name from 1 to %d nodes, with commas between them", MOST_NODES);
+}
+
+/* With no start, it goes on from where the store ends, if that is within a request's reach. */
+static bool plan(Follower *follower, const Store *store, Instant start, bool resumes, Error *error)
+{
+    const Words *nodes = &follower->nodes.list;
+    for (int market = MARKET_RTD; market >= MARKET_DAM; market--)
+        for (int first = 0; first < nodes->count; first += OASIS_MOST_NODES) {
+            Pursuit pursuit = {(Market)market,
+                               {nodes->items + first, min_int(OASIS_MOST_NODES, nodes->count - first)},
+                               market == MARKET_DAM ? day_start(trading_day(start)) : hour_start(start),
+                               OASIS_MOST_DAYS * FULL_DAY};
+            Window stored = {0};
+            if (resumes &&
+                !quotes_span(
+                    store,
+                    (QuoteQuery){OASIS_LMP, market, nodes->items[first], {start - pursuit.reach, NEVER}},
+                    &stored, error))
+                return false;
+            pursuit.next = stored.to ? earlier(pursuit.next, hour_start(stored.to)) : pursuit.next;
+            PUSH(follower->arena, follower->pursuits, pursuit);
+        }
+    return true;
+}
+
+static bool open_store(Engine *engine, const char *db, Error *error)
+{
+    Arena scratch = {0};
+    Entries entries = {0};
+    Store *store = &engine->store;
+    engine->clock = (ClockState){time(NULL), time(NULL), 1};
+    bool ok = store_open(store, db, STORE_CREATE, error) &&
+              (!store->empty || store_start(store, &(CaseFiles){0}, &engine->clock, error)) &&
+              (!store_read_case(store, &scratch, &(CaseFiles){0}, &(Error){0}) ||
+               FAIL_AT(error, db, 0, "this database holds a case; name another for OASIS")) &&
+              journal_read(store, &scratch, 0, NEVER, &entries, error);
+    engine->world.seq = entries.count;
+    arena_free(&scratch);
+    return ok;
+}
+
+bool follower_open(Follower *follower, Engine *engine, FollowOptions options, Error *error)
+{
+    Instant now = time(NULL), start = now - FIRST_HISTORY;
+    if (follower->spacing_seconds <
+        (strcasestr(follower->base_url, "caiso.com") ? OASIS_SPACING_SECONDS : 0.001))
+        return FAIL(error, "--oasis-wait must be above zero, and at least %g for the public service",
+                    OASIS_SPACING_SECONDS);
+    if (!calendar_use_zone(OASIS_ZONE, error) || !read_nodes(follower, options.nodes, error))
+        return false;
+    if (options.start && !(time_parse(options.start, now, &start, error) &&
+                           (start <= now || FAIL(error, "that is still to come"))))
+        return FAILED_AT(error, "--start", 0);
+    if (!oasis_client_open(follower->base_url, error))
+        return false;
+    engine_init(engine);
+    engine->follower = follower;
+    engine->end = NEVER;
+    if (open_store(engine, options.db, error) && plan(follower, &engine->store, start, !options.start, error))
+        return true;
+    engine_close(engine);
+    oasis_client_close();
+    return false;
+}
+
+void follower_start(Engine *engine)
+{
+    engine->follower->running = pthread_create(&engine->follower->thread, NULL, follow, engine) == 0;
+}
+
+void follower_close(Engine *engine)
+{
+    Follower *follower = engine->follower;
+    engine_lock(engine);
+    follower->stopping = true;
+    engine_announce(engine);
+    engine_unlock(engine);
+    if (follower->running)
+        pthread_join(follower->thread, NULL);
+    oasis_client_close();
+}
