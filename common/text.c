@@ -103,11 +103,6 @@ char *text_trim(char *text)
     return text + start;
 }
 
-bool text_same(const char *a, const char *b)
-{
-    return strcasecmp(a, b) == 0;
-}
-
 bool text_starts(const char *text, const char *prefix)
 {
     return strncasecmp(text, prefix, strlen(prefix)) == 0;

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <strings.h>
 
 #include "common/arena.h"
 
@@ -33,7 +34,11 @@ Words text_wrap(Arena *arena, const char *text, int width);
 char *text_trim(char *text);
 
 /* These ignore the case of ASCII letters. */
-bool text_same(const char *a, const char *b);
+static inline bool text_same(const char *a, const char *b)
+{
+    return (*a | 0x20) == (*b | 0x20) && strcasecmp(a, b) == 0;
+}
+
 bool text_starts(const char *text, const char *prefix);
 
 bool text_ends(const char *text, const char *suffix);

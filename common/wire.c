@@ -1,6 +1,7 @@
 #include "common/wire.h"
 
 #include <cjson/cJSON.h>
+#include <ctype.h>
 #include <string.h>
 
 #include "common/render.h"
@@ -22,14 +23,24 @@ const char *wire_route(Arena *arena, const Command *command)
     return route;
 }
 
+static bool is_route_of(const char *route, const char *name)
+{
+    while (*name && tolower((unsigned char)*route) == (*name == ' ' ? '/' : *name)) {
+        route++;
+        name++;
+    }
+    return !*name && !*route;
+}
+
 const Command *wire_command(Arena *arena, const char *route, Error *error)
 {
     Words routes = {0};
-    EACH_COMMAND (command, commands) {
-        if (text_same(wire_route(arena, command), route))
-            return command;
+    if (text_starts(route, WIRE_PREFIX))
+        EACH_COMMAND (command, commands)
+            if (is_route_of(route + strlen(WIRE_PREFIX), command->name))
+                return command;
+    EACH_COMMAND (command, commands)
         PUSH(arena, routes, wire_route(arena, command));
-    }
     names_unknown("route", route, &routes, error);
     return NULL;
 }

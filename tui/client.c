@@ -11,6 +11,7 @@ enum {
     CONNECT_SECONDS = 5,
     REPLY_SECONDS = 30,
     MOST_DESCRIPTORS = 4,
+    KEPT_CONNECTIONS = 10,
     RETRY_SECONDS = 5,
     PASSED_BYTES = 512 * 1024
 };
@@ -19,6 +20,7 @@ void client_open(Client *client, Address address)
 {
     curl_global_init(CURL_GLOBAL_DEFAULT);
     *client = (Client){address, curl_multi_init()};
+    curl_multi_setopt(client->multi, CURLMOPT_MAXCONNECTS, (long)KEPT_CONNECTIONS);
 }
 
 void client_close(Client *client)

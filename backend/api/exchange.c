@@ -65,16 +65,17 @@ static unsigned check_route(Exchange *exchange, const char *route, const char *m
 static unsigned admit(Exchange *exchange, const char *route, const char *method)
 {
     const Door *door = exchange->door;
+    const Caller *caller =
+        MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     const char *length = header_of(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
     Error *error = &exchange->error;
     double bytes = 0;
-    if (door->gate->connections > door->gate->most_connections &&
-        MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context) {
+    if (door->gate->connections > door->gate->most_connections && caller->is_late) {
         error_set(error, ERROR_REFUSED, "the backend is at its limit of %d connections; try again shortly",
                   door->gate->most_connections);
         return MHD_HTTP_SERVICE_UNAVAILABLE;
     }
-    bool is_known = identity_of(door->engine, &exchange->arena, exchange->connection, door->by_token,
+    bool is_known = identity_of(door->engine, &exchange->arena, exchange->connection, caller->peer,
                                 &exchange->identity, error);
     if (!gate_check_rate(door->gate, is_known ? exchange->identity.user : "whoever has no token", error))
         return MHD_HTTP_TOO_MANY_REQUESTS;
@@ -186,22 +187,48 @@ static enum MHD_Result answer_plainly(Exchange *exchange, int route)
                       response_of_text(json.bytes, "application/json"));
 }
 
+static bool run(Exchange *exchange)
+{
+    return handlers_run(exchange->door->engine, &exchange->request, &exchange->identity, &exchange->reply,
+                        &exchange->error);
+}
+
+static const char *run_for_text(void *context)
+{
+    Exchange *exchange = context;
+    return run(exchange) ? wire_write_reply(&exchange->arena, &exchange->reply) : NULL;
+}
+
+/* The reply to a query depends on the user's roles, but only that of status on the name. */
+static const char *reply_text(Exchange *exchange)
+{
+    const Request *request = &exchange->request;
+    Engine *engine = exchange->door->engine;
+    if (request->command->kind != COMMAND_QUERY || request->command->is_slow ||
+        text_same(request->command->name, "status") || request_text(request, "wait"))
+        return run_for_text(exchange);
+    engine_lock(engine);
+    int64_t revision = engine->revision;
+    engine_unlock(engine);
+    return memo_reply(exchange->door->memo, &exchange->arena,
+                      arena_printf(&exchange->arena, "%u %s", exchange->identity.roles,
+                                   request_line(&exchange->arena, request)),
+                      revision, run_for_text, exchange);
+}
+
 static enum MHD_Result answer(Exchange *exchange)
 {
-    Arena *arena = &exchange->arena;
-    Reply *reply = &exchange->reply;
-    if (!read_arguments(exchange) || !handlers_run(exchange->door->engine, &exchange->request,
-                                                   &exchange->identity, reply, &exchange->error))
-        return refuse(exchange, reply->stale                          ? MHD_HTTP_CONFLICT
-                                : reply->forbidden                    ? MHD_HTTP_FORBIDDEN
-                                : exchange->error.kind == ERROR_USAGE ? MHD_HTTP_BAD_REQUEST
-                                                                      : MHD_HTTP_UNPROCESSABLE_CONTENT);
-    struct MHD_Response *rows =
-        exchange->request.command->kind == COMMAND_QUERY
-            ? response_of_rows(arena, reply, header_of(exchange, MHD_HTTP_HEADER_ACCEPT))
-            : NULL;
-    return send_reply(exchange, MHD_HTTP_OK,
-                      rows ? rows : response_of_text(wire_write_reply(arena, reply), "application/json"));
+    const Reply *reply = &exchange->reply;
+    const char *accepted = header_of(exchange, MHD_HTTP_HEADER_ACCEPT), *text = NULL;
+    bool streams = exchange->request.command->kind == COMMAND_QUERY && response_can_stream(accepted);
+    if (read_arguments(exchange) && (streams ? run(exchange) : (text = reply_text(exchange)) != NULL))
+        return send_reply(exchange, MHD_HTTP_OK,
+                          text ? response_of_text(text, "application/json")
+                               : response_of_rows(&exchange->arena, reply, accepted));
+    return refuse(exchange, reply->stale                          ? MHD_HTTP_CONFLICT
+                            : reply->forbidden                    ? MHD_HTTP_FORBIDDEN
+                            : exchange->error.kind == ERROR_USAGE ? MHD_HTTP_BAD_REQUEST
+                                                                  : MHD_HTTP_UNPROCESSABLE_CONTENT);
 }
 
 /* Called once for the headers, once for each piece of the body, and once more at its end. A small body that
@@ -256,4 +283,22 @@ void exchange_finish(void *context, struct MHD_Connection *connection, void **st
     }
     free(exchange);
     *state = NULL;
+}
+
+void exchange_connect(void *context, struct MHD_Connection *connection, void **state,
+                      enum MHD_ConnectionNotificationCode event)
+{
+    const Door *door = context;
+    Arena arena = event == MHD_CONNECTION_NOTIFY_CLOSED ? ((Caller *)*state)->arena : (Arena){0};
+    if (event == MHD_CONNECTION_NOTIFY_CLOSED) {
+        door->gate->connections--;
+        arena_free(&arena);
+        return;
+    }
+    Caller *caller = *state = NEW(&arena, Caller, 1);
+    if (!door->is_tcp)
+        caller->peer = socket_peer(
+            &arena, MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
+    caller->is_late = ++door->gate->connections > door->gate->most_connections;
+    caller->arena = arena;
 }

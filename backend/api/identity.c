@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "backend/api/socket.h"
 #include "backend/store/users.h"
 
 static bool read_token(const Engine *engine, Arena *arena, struct MHD_Connection *connection, User *user,
@@ -18,20 +17,15 @@ static bool read_token(const Engine *engine, Arena *arena, struct MHD_Connection
            (user->name || FAIL(error, "this token is not known, or has been revoked"));
 }
 
-bool identity_of(Engine *engine, Arena *arena, struct MHD_Connection *connection, bool by_token,
+bool identity_of(Engine *engine, Arena *arena, struct MHD_Connection *connection, Peer peer,
                  Identity *identity, Error *error)
 {
-    Peer peer =
-        by_token
-            ? (Peer){0}
-            : socket_peer(arena,
-                          MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
     User user = {peer.login, peer.is_owner ? EVERY_ROLE : 0};
     const char *wanted = MHD_lookup_connection_value(connection, MHD_HEADER_KIND, WIRE_ROLE_HEADER);
     int role = 0;
     if (!peer.is_owner) {
         engine_lock(engine);
-        bool ok = (!by_token || read_token(engine, arena, connection, &user, error)) &&
+        bool ok = (peer.login || read_token(engine, arena, connection, &user, error)) &&
                   user_find(&engine->store, &user, error);
         engine_unlock(engine);
         if (!ok)

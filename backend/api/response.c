@@ -42,10 +42,13 @@ static ssize_t read_rows(void *context, uint64_t position, char *out, size_t roo
     return (ssize_t)size;
 }
 
+bool response_can_stream(const char *accepted)
+{
+    return accepted && (text_starts(accepted, WIRE_CSV) || text_starts(accepted, WIRE_ROWS));
+}
+
 struct MHD_Response *response_of_rows(Arena *arena, const Reply *reply, const char *accepted)
 {
-    if (!accepted || (!text_starts(accepted, WIRE_CSV) && !text_starts(accepted, WIRE_ROWS)))
-        return NULL;
     bool is_csv = text_starts(accepted, WIRE_CSV);
     Stream stream = {&reply->table, is_csv ? render_csv_part : render_json_part, .text = {arena}};
     struct MHD_Response *response = MHD_create_response_from_callback(

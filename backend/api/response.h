@@ -7,5 +7,8 @@
 
 struct MHD_Response *response_of_text(const char *text, const char *type);
 
-/* The rows alone, if `accepted` names a form for that; else NULL. They are written as they are sent. */
+/* Whether an Accept header, which may be NULL, names a form for the rows alone. */
+bool response_can_stream(const char *accepted);
+
+/* The rows in that form. They are written as they are sent. */
 struct MHD_Response *response_of_rows(Arena *arena, const Reply *reply, const char *accepted);

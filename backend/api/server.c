@@ -31,6 +31,7 @@ bool server_prepare(Server *server, Arena *arena, ServerOptions options, Error *
     *server =
         (Server){options, .tcp = -1,
                  .gate = {make_room(options.most_connections), options.most_rate, PTHREAD_MUTEX_INITIALIZER}};
+    memo_open(&server->memo);
     if (!options.tls_cert != !options.tls_key || (options.tls_cert && !options.listen))
         return FAIL_AS(error, ERROR_USAGE, "--tls-cert and --tls-key go together, and with --listen");
     if (options.most_connections < 1 || options.most_rate < 1)
@@ -39,18 +40,6 @@ bool server_prepare(Server *server, Arena *arena, ServerOptions options, Error *
            read_pem(arena, options.tls_cert, &server->cert, error) &&
            read_pem(arena, options.tls_key, &server->key, error) &&
            (!options.listen || (server->tcp = socket_listen_tcp(options.listen, server->cert, error)) >= 0);
-}
-
-/* One that comes past the limit is marked by having a context. */
-static void count_connection(void *context, struct MHD_Connection *connection, void **state,
-                             enum MHD_ConnectionNotificationCode event)
-{
-    Gate *gate = context;
-    (void)connection;
-    if (event == MHD_CONNECTION_NOTIFY_CLOSED)
-        gate->connections--;
-    else
-        *state = ++gate->connections > gate->most_connections ? gate : NULL;
 }
 
 /* Takes over the descriptor. */
@@ -62,12 +51,12 @@ static bool open_door(Server *server, Engine *engine, bool is_tcp, int descripto
                                    {MHD_OPTION_HTTPS_PRIORITIES, 0, "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1"},
                                    {MHD_OPTION_END}};
     Door *door = &server->doors[is_tcp];
-    *door = (Door){engine, &server->gate, is_tcp};
+    *door = (Door){engine, &server->gate, &server->memo, is_tcp};
     server->daemons[is_tcp] = MHD_start_daemon(
         MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
             (has_tls ? MHD_USE_TLS : 0),
         0, NULL, NULL, exchange_step, door, MHD_OPTION_LISTEN_SOCKET, descriptor, MHD_OPTION_NOTIFY_COMPLETED,
-        exchange_finish, door, MHD_OPTION_NOTIFY_CONNECTION, count_connection, &server->gate,
+        exchange_finish, door, MHD_OPTION_NOTIFY_CONNECTION, exchange_connect, door,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)(server->gate.most_connections + SPARE_CONNECTIONS),
         MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)IDLE_SECONDS, MHD_OPTION_ARRAY,
         has_tls ? tls : tls + COUNT(tls) - 1, MHD_OPTION_END);
@@ -100,4 +89,5 @@ void server_stop(Server *server)
     if (server->tcp >= 0)
         close(server->tcp);
     arena_free(&server->gate.arena);
+    memo_close(&server->memo);
 }

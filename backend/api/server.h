@@ -16,6 +16,7 @@ typedef struct {
     const char *cert, *key; /* in PEM */
     int tcp;                /* a listening descriptor that no daemon has yet, or -1 */
     Gate gate;
+    Memo memo;
     Door doors[2];
     struct MHD_Daemon *daemons[2];
 } Server;

@@ -2,10 +2,14 @@
 #include <time.h>
 
 #include "backend/engine/engine.h"
+#include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
 
-/* A run that actions have overtaken this often is solved with the lock held, so that it cannot be starved. */
-enum { UNLOCKED_ATTEMPTS = 3 };
+/* A run that actions have overtaken this often closes, so that it cannot be starved. They are then told that
+ * it is published. */
+enum { OPEN_ATTEMPTS = 3 };
+
+typedef enum { SOLVE_LOCKED, SOLVE_OPEN, SOLVE_CLOSED } Solving;
 
 /* A clock that the solver has held back catches up by at most this many seconds of real time. */
 #define LONGEST_LAG 0.5
@@ -84,22 +88,25 @@ void engine_unlock(Engine *engine)
 
 /* An action binds every run not yet published, so a run that one overtakes is thrown away. Telemetry waits
  * for the next. */
-static bool solve(Engine *engine, RunKey key, bool unlocked, Publication *publication)
+static bool solve(Engine *engine, RunKey key, Solving how, Publication *publication)
 {
     Arena scratch = {0};
     int64_t actions = engine->actions;
     RunInput input =
         world_run_input(&engine->world, &engine->world.topology, &scratch, key.market, key.start);
     engine->busy++;
-    if (unlocked)
+    engine->closed_to[key.market] = how == SOLVE_CLOSED ? market_binding(key.market, key.start).to : 0;
+    if (how != SOLVE_LOCKED)
         pthread_mutex_unlock(&engine->lock);
     *publication = run_market(&input);
-    if (unlocked)
+    if (how != SOLVE_LOCKED)
         pthread_mutex_lock(&engine->lock);
     while ((engine->publisher_waits = engine->rehearsing))
         pthread_cond_wait(&engine->changed, &engine->lock);
     engine->busy--;
     pthread_cond_broadcast(&engine->changed);
+    engine->closed_to[key.market] = 0;
+    actions = how == SOLVE_CLOSED ? engine->actions : actions;
     /* Most actions have nothing to do with the run. */
     RunInput now = engine->actions == actions
                        ? input
@@ -141,11 +148,11 @@ static bool publish(Engine *engine, RunKey key, Publication *publication, Error 
     return true;
 }
 
-static bool publish_next(Engine *engine, Market market, bool unlocked, bool *stands, Error *error)
+static bool publish_next(Engine *engine, Market market, Solving how, bool *stands, Error *error)
 {
     Publication publication;
     RunKey key = {market, engine->results[market].published.to, engine->world.seq};
-    *stands = solve(engine, key, unlocked, &publication);
+    *stands = solve(engine, key, how, &publication);
     bool ok = !*stands || publish(engine, key, &publication, error);
     publication_free(&publication);
     return ok;
@@ -155,7 +162,7 @@ bool engine_publish_until(Engine *engine, Instant time, Error *error)
 {
     bool ok = true;
     for (Market market = MARKET_RTD; ok && engine_next_run(engine, &market) <= time;)
-        ok = publish_next(engine, market, false, &(bool){0}, error);
+        ok = publish_next(engine, market, SOLVE_LOCKED, &(bool){0}, error);
     return ok;
 }
 
@@ -184,7 +191,8 @@ static bool catch_up(Engine *engine, Error *error)
     for (int overtaken = 0; ok && !engine->stopping && !engine->halting;
          overtaken = stands ? 0 : overtaken + 1) {
         if (!engine->replays && engine_next_run(engine, &market) <= engine->clock.time)
-            ok = publish_next(engine, market, overtaken < UNLOCKED_ATTEMPTS, &stands, error);
+            ok = publish_next(engine, market, overtaken < OPEN_ATTEMPTS ? SOLVE_OPEN : SOLVE_CLOSED, &stands,
+                              error);
         else if (next_tick(engine) <= engine->clock.time)
             ok = engine_take_minute(engine, error);
         else

@@ -17,6 +17,15 @@ typedef struct {
     Instant last_run; /* when the last that was made again was published */
 } Tape;
 
+/* What every console is told, and takes some work to find. */
+typedef struct {
+    int64_t revision;
+    Instant time;
+    int standing, fresh; /* alarms */
+    Error first_fresh;
+    double load_mw, frequency_hz, ace_mw; /* the last two are NAN unless it is measured */
+} Glance;
+
 typedef struct Engine {
     World world;
     Store store;
@@ -24,12 +33,14 @@ typedef struct Engine {
     Topology spare; /* for what a request solves, with the lock held */
     Tallies tallies;
     Statements statements;
+    Glance glance; /* the last that was taken */
 
     /* A rehearsal reads the history with the lock released, so nothing is published while one is under way.
      */
     Topology stages[2];
     bool rehearsing, publisher_waits;
 
+    Instant closed_to[MARKET_COUNT]; /* a run that is being solved up to here takes in no more actions */
     int busy, halting; /* how many read the world with the lock released; and wait to change all of it */
     bool importing;    /* a report is being read, with the lock released */
     int64_t epoch;     /* rises with every rewind */

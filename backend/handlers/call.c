@@ -78,7 +78,8 @@ void call_note_reach(const Call *call, const Record *record, Window window)
     for (int each = MARKET_RTD; each >= MARKET_DAM; each--) {
         Market market = (Market)each;
         Instant first =
-            later(call->engine->results[market].published.to, market_interval(market, window.from).from);
+            later(later(call->engine->results[market].published.to, call->engine->closed_to[market]),
+                  market_interval(market, window.from).from);
         bool reached = first < earlier(window.to, case_span(call->grid).to);
         bool is_for = record ? record_binds_market(record, market) : market != MARKET_DAM;
         if (!is_for || (market == MARKET_DAM && !reached && reach.length))

@@ -61,9 +61,9 @@ static Instant day_ahead_short_at(const Call *call)
     return NEVER;
 }
 
-static double load_now(const Call *call, const Outcome *current)
+static double load_now(const Call *call)
 {
-    Window interval = market_interval(MARKET_RTD, current->start);
+    Window interval = market_interval(MARKET_RTD, earlier(call->now, case_span(call->grid).to - 1));
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
     return demand_forecast(call->arena, drifts_case(call->desk, call->arena), BID_MARKET_RTM, &overrides,
                            interval)
@@ -100,8 +100,7 @@ static const char *last_message(const Call *call)
     return NULL;
 }
 
-static void show_status(const Call *call, const Outcome *current, const Snapshot *seen, const char *alert,
-                        Alarms alarms)
+static void show_status(const Call *call, const Outcome *current, const char *alert)
 {
     Arena *arena = call->arena;
     const Engine *engine = call->engine;
@@ -110,12 +109,7 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
     Outlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
     const Drill *drill = engine->world.drill;
-    bool is_measured = call->grid->pattern_days || case_responds(call->grid, now) || seen->time != now;
-    int counts[ALARM_SHELVED + 1] = {0};
-    const char *first_new = NULL;
-    EACH (const Alarm, alarm, alarms)
-        if (!counts[alarm->state]++ && alarm->state == ALARM_NEW)
-            first_new = alarm->text;
+    const Glance *glance = &engine->glance;
     NamedCell cells[] = {
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
         {{"mode"},
@@ -123,8 +117,7 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
                    : engine->replays ? "replay"
                                      : "simulation")},
         {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
-        {{"load_mw", COLUMN_MW},
-         cell_number(is_measured ? published(seen->load_mw) : load_now(call, current))},
+        {{"load_mw", COLUMN_MW}, cell_number(glance->load_mw)},
         {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
         {{"reserve_mw", COLUMN_MW}, cell_number(current->reserve_mw)},
         {{"required_mw", COLUMN_MW}, cell_number(current->required_mw)},
@@ -149,14 +142,13 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
         {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
-        {{"alarms", COLUMN_INTEGER}, cell_number(counts[ALARM_NEW] + counts[ALARM_ACKED])},
-        {{"alarm"}, cell_text(first_new)},
-        {{"new_alarms", COLUMN_INTEGER}, cell_number(counts[ALARM_NEW])},
+        {{"alarms", COLUMN_INTEGER}, cell_number(glance->standing)},
+        {{"alarm"}, cell_text(glance->fresh ? arena_text(arena, glance->first_fresh.message) : NULL)},
+        {{"new_alarms", COLUMN_INTEGER}, cell_number(glance->fresh)},
         {{"standby_mw", COLUMN_MW}, cell_number(standby_mw(call->desk))},
         {{"disruption"}, cell_text(disruption(call))},
-        {{"frequency_hz", COLUMN_NUMBER},
-         cell_number(is_measured ? round(1000 * seen->frequency_hz) / 1000 : NAN)},
-        {{"ace_mw", COLUMN_MW}, cell_number(is_measured ? published(seen->ace_mw) : NAN)},
+        {{"frequency_hz", COLUMN_NUMBER}, cell_number(glance->frequency_hz)},
+        {{"ace_mw", COLUMN_MW}, cell_number(glance->ace_mw)},
         {{"drill"}, cell_text(drill ? drill->title : NULL)},
         {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
         {{"ends", COLUMN_TIME}, cell_time(arena, engine->live ? NEVER : engine->end)},
@@ -167,19 +159,40 @@ static void show_status(const Call *call, const Outcome *current, const Snapshot
     table_of_one_row(call->table, cells, COUNT(cells));
 }
 
+/* What is measured changes by the second, and all else only with the revision. */
+static bool take_glance(const Call *call, const char *alert)
+{
+    Engine *engine = call->engine;
+    const Glance *last = &engine->glance;
+    Glance glance = {engine->revision, call->now};
+    Alarms alarms;
+    Snapshot seen;
+    if (last->time && last->revision == glance.revision && (isnan(last->ace_mw) || last->time == glance.time))
+        return true;
+    if (!alarms_gather(call, alert, &alarms) || !call_telemetry(call, &seen))
+        return false;
+    EACH (const Alarm, alarm, alarms) {
+        glance.standing += alarm->state != ALARM_SHELVED;
+        if (alarm->state == ALARM_NEW && !glance.fresh++)
+            error_set(&glance.first_fresh, ERROR_NONE, "%s", alarm->text);
+    }
+    bool is_measured =
+        call->grid->pattern_days || case_responds(call->grid, call->now) || seen.time != call->now;
+    glance.load_mw = is_measured ? published(seen.load_mw) : load_now(call);
+    glance.frequency_hz = is_measured ? round(1000 * seen.frequency_hz) / 1000 : NAN;
+    glance.ace_mw = is_measured ? published(seen.ace_mw) : NAN;
+    engine->glance = glance;
+    return true;
+}
+
 bool handle_status(Call *call)
 {
     if (request_text(call->request, "after"))
         engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
     call->now = call->engine->clock.time;
     const char *alert = status_alert(call);
-    Alarms alarms;
-    Snapshot seen;
-    const Outcome *current = alarms_gather(call, alert, &alarms) && call_telemetry(call, &seen)
-                                 ? call_current(call, MARKET_RTD)
-                                 : NULL;
-    if (!current)
-        return false;
-    show_status(call, current, &seen, alert, alarms);
-    return true;
+    const Outcome *current = take_glance(call, alert) ? call_current(call, MARKET_RTD) : NULL;
+    if (current)
+        show_status(call, current, alert);
+    return current;
 }

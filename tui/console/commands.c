@@ -1,4 +1,5 @@
 /* What a command does when a key or the prompt gives it in the panes. */
+#include <stdio.h>
 #include <string.h>
 
 #include "common/words.h"
@@ -65,7 +66,7 @@ static bool show_help(Console *console, const Request *request, Error *error)
 }
 
 /* In the overview, the pane; in a pane, the row's command if it offers one, or else all of the row. */
-static void open_selected(Console *console, Arena *arena)
+static void open_selected(Console *console)
 {
     Shelf *shelf = panes_shelf(&console->panes);
     Row row = shelf_row(shelf);
@@ -73,7 +74,7 @@ static void open_selected(Console *console, Arena *arena)
         console->panes.overview = false;
     } else if (shelf->section->offers_commands && *row_text(row, "command")) {
         if (!shelf_drill(shelf, row_text(row, "command")))
-            commands_run_line(console, arena, arena_text(arena, row_text(row, "command")));
+            snprintf(console->offered, sizeof console->offered, "%s", row_text(row, "command"));
     } else if (row.index >= 0 && row.index < row.table->rows.count) {
         Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
         while (one.column_count < row.table->column_count &&
@@ -147,7 +148,7 @@ static bool run_action(Console *console, const Request *request, Error *error)
         console->mode = MODE_PROMPT;
         return true;
     case ACTION_ACCEPT:
-        open_selected(console, request->arena);
+        open_selected(console);
         return true;
     case ACTION_CANCEL:
         go_back(console);

@@ -36,8 +36,9 @@ typedef struct {
     Prompt prompt;
     Form form;
     Dialog dialog;
-    int64_t edit_generation; /* of the names that the form or prompt completes from */
-    char keys[80];           /* the start of a sequence */
+    int64_t edit_generation;       /* of the names that the form or prompt completes from */
+    char offered[FEED_LINE_BYTES]; /* the command of a row that was accepted, to run after that key */
+    char keys[80];                 /* the start of a sequence */
 
     Order order;
     Transfer errands[MOST_ERRANDS];

@@ -27,7 +27,15 @@ bool feed_collect(Feed *feed, Client *client)
         feed->outdated = false;
         return true;
     }
+    if (feed->loaded && feed->transfer.result == CURLE_OK &&
+        strcmp(feed->text, buffer_text(&feed->transfer.body)) == 0) {
+        client_drop(client, &feed->transfer);
+        feed->refreshed = feed->asked_again;
+        feed->error.kind = ERROR_NONE;
+        return true;
+    }
     Arena arena = {0};
+    const char *text = arena_text(&arena, buffer_text(&feed->transfer.body));
     Reply reply = reply_new(&arena);
     if (!client_finish(client, &feed->transfer, &reply, &feed->error)) {
         arena_free(&arena);
@@ -38,6 +46,7 @@ bool feed_collect(Feed *feed, Client *client)
     reply.table.arena = reply.notes.arena = reply.effects.arena = reply.problems.arena = &feed->arena;
     feed->reply = reply;
     feed->loaded = true;
+    feed->text = text;
     feed->refreshed = feed->asked_again;
     feed->error.kind = ERROR_NONE;
     return true;

@@ -8,7 +8,8 @@ enum { FEED_LINE_BYTES = 2600 };
 /* A zeroed one has no reply yet. It must not move. */
 typedef struct {
     Arena arena;
-    Reply reply; /* the last good one */
+    Reply reply;      /* the last good one */
+    const char *text; /* of that reply, as it came */
     bool loaded;
     Error error;    /* of the last request, if it failed */
     bool refreshed; /* the reply answers the same query as the one before it */

@@ -29,11 +29,20 @@ static void read_signals(Console *console, int descriptor)
     console->quitting |= poll(&terminal, 1, 0) > 0;
 }
 
-static void read_keys(Console *console)
+/* Returns whether there were any. */
+static bool read_keys(Console *console)
 {
     Input input;
-    while (!console->quitting && orders_hold_keys(console) == 0 && keys_read(&input))
+    bool any = false;
+    for (; !console->quitting && orders_hold_keys(console) == 0 && keys_read(&input); any = true) {
+        Arena scratch = {0};
         controls_handle(console, &input);
+        if (*console->offered)
+            commands_run_line(console, &scratch, arena_text(&scratch, console->offered));
+        *console->offered = '\0';
+        arena_free(&scratch);
+    }
+    return any;
 }
 
 /* A drill opens with its briefing, or for an instructor with that pane, and ends in its debrief. */
@@ -59,16 +68,30 @@ static void follow_drill(Console *console)
     arena_free(&scratch);
 }
 
+/* What a new revision brings is painted in one frame, unless a key is pressed or it takes this long. */
+#define LONGEST_FRAME_WAIT 0.1
+
 static void run_loop(Console *console, int signals)
 {
-    while (!console->quitting) {
+    for (double paint_by = 0; !console->quitting;) {
+        int64_t generation = console->link.generation;
         double seconds = link_tend(&console->link);
         panes_collect(&console->panes, &console->link.client);
         orders_collect(console);
         follow_drill(console);
-        read_keys(console);
-        screen_draw(console);
-        panes_refresh(&console->panes, &console->link);
+        if (read_keys(console))
+            paint_by = 0;
+        else if (generation != console->link.generation && !paint_by && !orders_waiting(console))
+            paint_by = stopwatch() + LONGEST_FRAME_WAIT;
+        if (paint_by)
+            panes_refresh(&console->panes, &console->link);
+        if (stopwatch() < paint_by && panes_are_waiting(&console->panes)) {
+            seconds = fmin(seconds, paint_by - stopwatch());
+        } else {
+            paint_by = 0;
+            screen_draw(console);
+            panes_refresh(&console->panes, &console->link);
+        }
         double held = orders_hold_keys(console);
         if (!console->quitting)
             client_wait(&console->link.client, (int[]){signals, STDIN_FILENO}, held > 0 ? 1 : 2,

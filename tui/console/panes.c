@@ -7,7 +7,7 @@
 #include "common/words.h"
 
 /* A long table is fetched around the rows in sight, with a step to spare on either side. */
-enum { FETCH_STEP = 100, WHEEL_ROWS = 3 };
+enum { FETCH_STEP = 10, WHEEL_ROWS = 3 };
 
 void panes_open(Panes *panes)
 {
@@ -98,7 +98,7 @@ static const char *query_line(Arena *arena, const Shelf *shelf, Row followed, bo
                   : in_overview && section->overview_query ? section->overview_query
                                                            : section->query,
                   max_int(0, shelf->listing.top / FETCH_STEP - 1) * FETCH_STEP,
-                  (3 + shelf->box.height / FETCH_STEP) * FETCH_STEP + shelf->box.height);
+                  3 * FETCH_STEP + shelf->box.height);
     if (shelf_sort(shelf))
         buffer_printf(&line, " --sort=%s", shelf_sort(shelf));
     if (*filter)
@@ -127,6 +127,17 @@ void panes_refresh(Panes *panes, Link *link)
                 link->generation);
     }
     arena_free(&scratch);
+}
+
+bool panes_are_waiting(const Panes *panes)
+{
+    bool waiting = false;
+    for (const Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
+        waiting |= pane->chart.transfer.state == TRANSFER_BUSY;
+        for (int s = 0; s < pane->count; s++)
+            waiting |= pane->shelves[s].feed.transfer.state == TRANSFER_BUSY;
+    }
+    return waiting;
 }
 
 void panes_move(Panes *panes, Action action)

@@ -57,6 +57,7 @@ const char *shelf_sort(const Shelf *shelf);
 const char *panes_context(const Panes *panes);
 
 /* Takes in replies. After drawing, asks for whatever is on screen and out of date. */
+bool panes_are_waiting(const Panes *panes);
 void panes_collect(Panes *panes, Client *client);
 void panes_refresh(Panes *panes, Link *link);
 
