@@ -29,7 +29,7 @@ bool gate_check_rate(Gate *gate, const char *user, Error *error)
 
 bool gate_take_bytes(Gate *gate, size_t bytes, Error *error)
 {
-    return (gate->body_bytes += bytes) <= MOST_BODY_BYTES_AT_ONCE || !bytes ||
+    return atomic_fetch_add(&gate->body_bytes, bytes) + bytes <= MOST_BODY_BYTES_AT_ONCE || !bytes ||
            FAIL(error, "requests of more than %d MB in all are under way; try again shortly",
                 MOST_BODY_BYTES_AT_ONCE >> 20);
 }

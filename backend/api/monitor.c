@@ -74,6 +74,7 @@ const char *monitor_metrics(Engine *engine, const Gate *gate, Arena *arena)
     add(&out, "connections", "Connections that are open", gate->connections);
     describe(&out, "replies_total", "Replies, by their class of status");
     for (int digit = 2; digit <= 5; digit += digit == 2 ? 2 : 1)
-        buffer_printf(&out, "gridcon_replies_total{status=\"%dxx\"} %lld\n", digit, gate->replies[digit]);
+        buffer_printf(&out, "gridcon_replies_total{status=\"%dxx\"} %lld\n", digit,
+                      (long long)gate->replies[digit]);
     return buffer_text(&out);
 }

@@ -81,9 +81,9 @@ static void run_loop(Console *console, int signals)
         follow_drill(console);
         if (read_keys(console))
             paint_by = 0;
-        else if (generation != console->link.generation && !paint_by && !orders_waiting(console))
+        else if (generation != console->link.generation && paint_by == 0 && !orders_waiting(console))
             paint_by = stopwatch() + LONGEST_FRAME_WAIT;
-        if (paint_by)
+        if (paint_by > 0)
             panes_refresh(&console->panes, &console->link);
         if (stopwatch() < paint_by && panes_are_waiting(&console->panes)) {
             seconds = fmin(seconds, paint_by - stopwatch());

@@ -208,7 +208,7 @@ static void collect_order(Console *console)
     Error error;
     bool ok = client_finish(&console->link.client, &order->transfer, &reply, &error) &&
               document_deliver(&order->request, &reply, &error);
-    int stage = order->stage;
+    int stage = (int)order->stage;
     if (stage == ORDER_COMMIT && (ok || error.kind == ERROR_UNREACHABLE)) {
         snprintf(order->unsure_line, sizeof order->unsure_line, "%s",
                  request_line(&order->arena, &order->request));
