@@ -57,7 +57,7 @@ bool file_write(const char *path, const char *bytes, size_t size, Error *error)
 
 static bool is_utf8(const char *text, size_t size)
 {
-    for (const char *end = text + size; text < end;)
+    for (const char *end = size ? text + size : text; text < end;)
         if ((unsigned char)*text < 0x80)
             text++;
         else if (utf8_next(&text) == UTF8_INVALID)

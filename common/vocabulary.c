@@ -138,8 +138,8 @@ const Choice bid_parts[] = {
     {"start-cost", "dollars a start, for a day"},
     {"min-load-cost", "dollars an hour, for a day"},
     {"ramp", "MW a minute, for a day"},
-    {"virtual-supply", "is checked, but not cleared"},
-    {"virtual-demand", "is checked, but not cleared"},
+    {"virtual-supply", "is checked; see virtual bid"},
+    {"virtual-demand", "is checked; see virtual bid"},
     {0},
 };
 

@@ -115,12 +115,25 @@ static const Section telemetry = {.title = "Telemetry",
                                   .columns = telemetry_columns,
                                   .row_emphasis = emphasise_reading};
 
+static const ViewColumn configuration_columns[] = {{"resource", "Resource"},
+                                                   {"configuration", "In"},
+                                                   {"since", "Since", 1},
+                                                   {"pmin", "Pmin"},
+                                                   {"pmax", "Pmax"},
+                                                   {"mw", "MW"},
+                                                   {0}};
+
+static const Section configurations = {.title = "Multi-stage generators",
+                                       .query = "configurations",
+                                       .when_empty = "This case has none.",
+                                       .columns = configuration_columns};
+
 const View resources_view = {
     .name = "resources",
     .key = '8',
     .title = "Resources",
     .short_title = "Units",
-    .sections = {&units, &curve, &outages, &telemetry},
+    .sections = {&units, &curve, &outages, &configurations, &telemetry},
     .hints = (const Hint[]){{"why", "explain"},
                             {"ed issue", "dispatch"},
                             {"derate", "derate"},

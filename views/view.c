@@ -11,7 +11,7 @@ enum { HIGH_PRICE = 250, EXTREME_PRICE = 900 };
 const View *const views[VIEW_COUNT] = {
     &notices_view,    &curtailment_view, &removed_bids_view, &instructions_view, &prices_view,
     &markets_view,    &network_view,     &resources_view,    &outlook_view,      &alarms_view,
-    &settlement_view, &drill_view,       &instructor_view};
+    &settlement_view, &deals_view,       &drill_view,        &instructor_view};
 
 static const ViewColumn resource_columns[] = {
     {"resource", "Resource"},

@@ -75,11 +75,11 @@ typedef struct {
 } View;
 
 extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view, drill_view,
-    instructor_view;
+    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view, deals_view,
+    drill_view, instructor_view;
 
 /* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 13, OVERVIEW_COUNT = 5 };
+enum { VIEW_COUNT = 14, OVERVIEW_COUNT = 5 };
 extern const View *const views[VIEW_COUNT];
 
 /* What several views share. */

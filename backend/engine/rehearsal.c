@@ -41,6 +41,14 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
             (Reach){{earlier(reach.window.from, each->window.from), later(reach.window.to, each->window.to)},
                     true,
                     true};
+    EACH (const Deal, each, change->deals) {
+        const Deal *about = each->kind == DEAL_END ? &desk->deals.items[(int)each->figure - 1] : each;
+        BidMarket gate = deal_gate(about, desk->grid->uses.day_ahead);
+        reach =
+            (Reach){{earlier(reach.window.from, each->window.from), later(reach.window.to, about->window.to)},
+                    reach.real_time || gate == BID_MARKET_RTM,
+                    reach.day_ahead || gate == BID_MARKET_DAM};
+    }
     if (change->kind == CHANGE_SHED)
         return (Reach){{now, NEVER}, change->mode != SHED_STANDBY};
     if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) || record->kind == RECORD_WAIVER ||

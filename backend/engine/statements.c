@@ -43,10 +43,13 @@ Window statements_span(const Engine *engine, Day day)
                                               market_interval(MARKET_RTD, engine->clock.time).from))};
 }
 
+/* The statement that closes a month has a new version for a correction of any of its days. */
 static Corrections corrections_of(const Engine *engine, Arena *arena, Day day)
 {
-    return corrections_within(arena, engine->world.desk.corrections,
-                              (Window){day_start(day), day_start(day + 1)});
+    return corrections_within(
+        arena, engine->world.desk.corrections,
+        (Window){day_start(min_int(day, past_month_from(&engine->world.grid, engine->world.desk.deals, day))),
+                 day_start(day + 1)});
 }
 
 int statements_latest_version(const Engine *engine, Day day)
@@ -118,6 +121,48 @@ static void pass_end(Pass *pass)
     arena_free(&pass->arenas[1]);
 }
 
+/* A stored statement serves, and else its hours are settled. */
+static bool add_earlier_day(Engine *engine, const Past *past, StatementKey key, Error *error)
+{
+    Pass pass;
+    Lines lines = {0};
+    bool ok = pass_begin(&pass, engine, key, 0, error) &&
+              statement_read(&engine->store, &pass.arena, past->grid, past->parties->count, key, &lines,
+                             error),
+         is_stored = lines.items;
+    Ledger *ledger = ledger_new(&pass.arena, past->grid, past->parties, key.day);
+    past_add(past, key.day, lines);
+    while (ok && !is_stored && pass_next_start(&pass) < pass.span.to) {
+        Arena scratch = {0};
+        if ((ok = pass_settle_hour(&pass, ledger, &scratch, &lines, error)))
+            past_add(past, key.day, lines);
+        arena_free(&scratch);
+    }
+    pass_end(&pass);
+    return ok;
+}
+
+/* The earlier days count with the corrections that this version has. */
+static bool settle_whole_day(Pass *pass, const Ledger *ledger, StatementKey key, LineLists hours,
+                             Arena *arena, Lines *lines, Error *error)
+{
+    Engine *engine = pass->engine;
+    Past past =
+        past_new(&pass->arena, &engine->world.grid, &engine->statements.parties, pass->desk.deals, key.day);
+    bool ok = true;
+    for (Day day = past.first_day; ok && day < key.day; day++)
+        ok = add_earlier_day(
+            engine, &past,
+            (StatementKey){day, 1 + corrections_within(&pass->arena, pass->terms.corrections,
+                                                       (Window){day_start(day), day_start(day + 1)})
+                                        .count},
+            error);
+    for (int i = 0; past.first_day <= key.day && i < hours.count; i++)
+        past_add(&past, key.day, hours.items[i]);
+    *lines = settle_day(arena, ledger, &past, pass->terms.trace);
+    return ok;
+}
+
 /* An hour can no longer change once the one after it has ended (11.17), or the day. */
 static bool bring_up_to_date(Engine *engine, Draft *draft, Error *error)
 {
@@ -141,7 +186,10 @@ static bool bring_up_to_date(Engine *engine, Draft *draft, Error *error)
         ok = pass_settle_hour(&pass, open, &draft->open_arena, &lines, error);
         PUSH(&draft->open_arena, statement->parts, lines);
     }
-    PUSH(&draft->open_arena, statement->parts, settle_day(&draft->open_arena, open, NULL));
+    ok = ok &&
+         settle_whole_day(&pass, open, statement->key, statement->parts, &draft->open_arena, &lines, error);
+    PUSH(&draft->open_arena, statement->parts, lines);
+    draft->deal_count = pass.desk.deals.count;
     pass_end(&pass);
     return ok;
 }
@@ -189,7 +237,8 @@ const Statement *statements_get(Engine *engine, StatementKey key, Error *error)
     if (!draft && !start_draft(engine, draft = oldest, key, error))
         return NULL;
     draft->used = ++statements->uses;
-    if (draft->statement.span.to == statements_span(engine, key.day).to)
+    if (draft->statement.span.to == statements_span(engine, key.day).to &&
+        (!draft->ledger || draft->statement.is_whole || draft->deal_count == engine->world.desk.deals.count))
         return &draft->statement;
     if (!bring_up_to_date(engine, draft, error)) {
         discard(draft);
@@ -205,18 +254,17 @@ bool statements_trace(Engine *engine, StatementKey key, Window span, bool with_d
                       Error *error)
 {
     Pass pass;
-    Lines lines;
+    Lines lines = {0};
+    LineLists hours = {0};
     bool ok = pass_begin(&pass, engine, key, with_day ? 0 : hour_start(span.from) - HOUR, error);
     Ledger *ledger = ledger_new(&pass.arena, &engine->world.grid, &engine->statements.parties, key.day);
     pass.terms.trace = trace;
     while (ok && pass_next_start(&pass) <
                      (with_day ? pass.span.to : earlier(pass.span.to, hour_start(span.to - 1) + HOUR))) {
-        Arena scratch = {0};
-        ok = pass_settle_hour(&pass, ledger, &scratch, &lines, error);
-        arena_free(&scratch);
+        ok = pass_settle_hour(&pass, ledger, &pass.arena, &lines, error);
+        PUSH(&pass.arena, hours, lines);
     }
-    if (ok && with_day)
-        settle_day(&pass.arena, ledger, trace);
+    ok = ok && (!with_day || settle_whole_day(&pass, ledger, key, hours, &pass.arena, &lines, error));
     pass_end(&pass);
     return ok;
 }

@@ -24,7 +24,8 @@ typedef struct {
     Ledger *ledger; /* after those hours */
     LineLists closed;
     Instant closed_until;
-    int64_t used; /* when it was last asked for; 0 if the slot is empty */
+    int deal_count; /* that the desk had then */
+    int64_t used;   /* when it was last asked for; 0 if the slot is empty */
 } Draft;
 
 /* A zeroed one is empty. */

@@ -21,7 +21,12 @@ typedef enum {
     CASE_COSTS,
     CASE_CONTRACTS,
     CASE_BLOCKS,
-    CASE_DRILL, /* no folder has it: it joins the files of the case that it is played on */
+    CASE_COORDINATORS,
+    CASE_CONFIGURATIONS,
+    CASE_TRANSITIONS,
+    CASE_DEALS, /* one for each kind */
+    CASE_DRILL =
+        CASE_DEALS + DEAL_END, /* no folder has it: it joins the files of the case that it is played on */
     CASE_FILE_COUNT,
     FIRST_OPTIONAL_FILE = CASE_REGIONS
 } CaseFile;

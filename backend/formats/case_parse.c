@@ -13,8 +13,9 @@ bool case_define(const CaseReader *reader, Names *names, const char *noun, const
            FAIL(reader->error, "%s %s is listed twice (letter case does not tell names apart)", noun, text);
 }
 
-enum { AREA_NAME, AREA_KIND, AREA_SC, AREA_RA };
-static const SheetColumn area_columns[] = {{"area"}, {"kind"}, {"sc"}, {"ra_mw", SHEET_NUMBER, true}, {0}};
+enum { AREA_NAME, AREA_KIND, AREA_SC, AREA_RA, AREA_ZONE };
+static const SheetColumn area_columns[] = {
+    {"area"}, {"kind"}, {"sc"}, {"ra_mw", SHEET_NUMBER, true}, {"zone", SHEET_TEXT, true}, {0}};
 
 static bool read_area(const CaseReader *reader, const SheetRow *row)
 {
@@ -24,6 +25,7 @@ static bool read_area(const CaseReader *reader, const SheetRow *row)
         !choice_require(area_kinds, "kind", row->texts[AREA_KIND], &kind, reader->error))
         return false;
     area.kind = (AreaKind)kind;
+    area.zone_name = *row->texts[AREA_ZONE] ? arena_text(reader->arena, row->texts[AREA_ZONE]) : NULL;
     PUSH(reader->arena, reader->grid->areas, area);
     return !(area.ra_mw < 0) || FAIL(reader->error, "ra_mw cannot be negative");
 }
@@ -126,6 +128,9 @@ static bool read_lists(const CaseReader *reader, const File *files)
               has_rows(reader, &files[CASE_RESOURCES], grid->resources.count);
     if (ok)
         case_finish(grid, reader->arena);
+    /* The zonal market has schedules a day ahead, and no services or mitigation of the nodal one. */
+    if (grid->uses.zonal)
+        grid->uses = (MarketSwitches){.day_ahead = true, .losses = grid->uses.losses, .zonal = true};
     return ok;
 }
 
@@ -142,8 +147,11 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
         [CASE_COSTS] = case_read_costs,
         [CASE_CONTRACTS] = case_read_contracts,
         [CASE_BLOCKS] = case_read_blocks,
+        [CASE_COORDINATORS] = case_read_coordinators,
+        [CASE_CONFIGURATIONS] = case_read_configurations,
+        [CASE_TRANSITIONS] = case_read_transitions,
     };
-    for (int f = FIRST_OPTIONAL_FILE; f < CASE_DRILL; f++)
+    for (int f = FIRST_OPTIONAL_FILE; f < CASE_DEALS; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))
             return false;
     return true;
@@ -158,7 +166,8 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
         file_note_encoding(&files->files[f], notes);
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
               read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&
-              read_optional(&reader, files);
+              read_optional(&reader, files) && case_finish_stages(&reader, files) &&
+              case_read_deals(&reader, files);
     for (int r = 0; r < grid->resources.count; r++)
         grid->resources.items[r].number = r;
     arena_free(&scratch);

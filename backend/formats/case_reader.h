@@ -25,6 +25,11 @@ bool case_read_bids(const CaseReader *reader, const File *file);
 bool case_read_paths(const CaseReader *reader, const File *file);
 bool case_read_contingencies(const CaseReader *reader, const File *file);
 bool case_read_series(const CaseReader *reader, const File *file);
+bool case_read_coordinators(const CaseReader *reader, const File *file);
+bool case_read_configurations(const CaseReader *reader, const File *file);
+bool case_read_transitions(const CaseReader *reader, const File *file);
+bool case_finish_stages(const CaseReader *reader, const CaseFiles *files);
+bool case_read_deals(const CaseReader *reader, const CaseFiles *files);
 
 typedef bool RowReader(const CaseReader *reader, const SheetRow *row);
 

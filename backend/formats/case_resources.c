@@ -34,7 +34,8 @@ enum {
     MUST_RUN,
     CONTINGENCY_ONLY,
     HOURLY_BLOCK,
-    DISCRETE
+    DISCRETE,
+    COG
 };
 static const SheetColumn columns[] = {
     {"resource"},
@@ -64,6 +65,7 @@ static const SheetColumn columns[] = {
     {"contingency_only", SHEET_TEXT, true},
     {"hourly_block", SHEET_TEXT, true},
     {"discrete", SHEET_TEXT, true},
+    {"cog", SHEET_TEXT, true},
     {0},
 };
 
@@ -157,7 +159,8 @@ static bool read_resource(const CaseReader *reader, const SheetRow *row)
         !read_switch(row, MUST_RUN, &resource.must_run, error) ||
         !read_switch(row, CONTINGENCY_ONLY, &resource.contingency_only, error) ||
         !read_switch(row, HOURLY_BLOCK, &resource.hourly_block, error) ||
-        !read_switch(row, DISCRETE, &resource.discrete, error) || !read_limits(row, &resource, error) ||
+        !read_switch(row, DISCRETE, &resource.discrete, error) ||
+        !read_switch(row, COG, &resource.cog, error) || !read_limits(row, &resource, error) ||
         !read_commitment(row, &resource, error) || !read_storage(row, &resource, error))
         return false;
     PUSH(reader->arena, grid->resources, resource);

@@ -58,11 +58,11 @@ static bool set_case(const CaseReader *reader, const char *name, const char *val
 
 static bool set_market(const CaseReader *reader, const char *name, const char *value)
 {
-    static const Choice keys[] = {{"day_ahead"},  {"reserves"},      {"losses"},
-                                  {"mitigation"}, {"flexible_ramp"}, {0}};
+    static const Choice keys[] = {{"day_ahead"},     {"reserves"}, {"losses"}, {"mitigation"},
+                                  {"flexible_ramp"}, {"zonal"},    {0}};
     MarketSwitches *uses = &reader->grid->uses;
-    bool *switches[] = {&uses->day_ahead, &uses->reserves, &uses->losses, &uses->mitigation,
-                        &uses->flexible_ramp};
+    bool *switches[] = {&uses->day_ahead,  &uses->reserves,      &uses->losses,
+                        &uses->mitigation, &uses->flexible_ramp, &uses->zonal};
     int key = 0;
     return choice_require(keys, "setting", name, &key, reader->error) &&
            sheet_switch(name, value, switches[key], reader->error);

@@ -13,7 +13,9 @@
 
 static bool read_sheet(const InputReader *reader, const File *file, const SheetColumn *columns, Sheet *sheet)
 {
-    return sheet_read(reader->arena, file, columns, reader->notes, sheet, reader->error) &&
+    return sheet_read_with(reader->arena, file, columns,
+                           (SheetOptions){.notes = reader->notes, .refuses_strays = true}, sheet,
+                           reader->error) &&
            (sheet->rows.count ||
             FAIL_AT(reader->error, file->path, sheet->header_line, "there are no rows below the header"));
 }

@@ -126,9 +126,10 @@ static bool no_header(const Sheet *sheet, Arena *arena, Error *error)
 
 /* Sets where each column is, or -1. A heading that is nearly the name of a missing column is taken for a
  * slip: to ignore `limit_mv` would lift every limit without a word. */
-static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header, int *places, Notes *notes,
-                          Error *error)
+static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header, int *places,
+                          const SheetOptions *options, Error *error)
 {
+    Notes *notes = options->notes;
     Words others = {0}, missing = {0};
     memset(places, -1, (size_t)sheet->column_count * sizeof *places);
     for (int i = 0; i < header->cells.count; i++) {
@@ -147,6 +148,13 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
         const char *meant = notes ? names_nearest(*heading, &missing) : NULL;
         if (meant)
             return FAIL(error, "unknown column '%.80s'; did you mean '%s'?", *heading, meant);
+        Buffer wanted = {arena};
+        EACH (const char *, name, missing)
+            buffer_join(&wanted, ", ", *name);
+        if (options->refuses_strays && missing.count)
+            return FAIL(error,
+                        "unknown column '%.80s'; take it out, or if it is one of these, name it so: %s",
+                        *heading, wanted.bytes);
         if (notes)
             notes_add(notes, "%s:%d: the column '%.80s' is ignored", sheet->path, header->line, *heading);
     }
@@ -223,7 +231,7 @@ static bool read_header(Sheet *sheet, Splitter *splitter, const char *text, cons
         take_columns(sheet, splitter->arena, splitter->rows.items, options);
     int *places = NEW(splitter->arena, int, sheet->column_count);
     sheet->places = places;
-    return place_columns(sheet, splitter->arena, splitter->rows.items, places, options->notes, error) ||
+    return place_columns(sheet, splitter->arena, splitter->rows.items, places, options, error) ||
            FAILED_AT(error, sheet->path, sheet->header_line);
 }
 

@@ -41,7 +41,9 @@ bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Note
 typedef struct {
     bool has_na; /* NA, N/A or NaN stands for an empty cell in a column of numbers */
 
-    bool keeps_faults; /* a number that cannot be read is its row's fault, and not an error */
+    bool refuses_strays; /* a column that was not asked for is an error while an optional one is missing, as
+                            it may be that */
+    bool keeps_faults;   /* a number that cannot be read is its row's fault, and not an error */
 
     /* Whether a heading that was not asked for becomes a further column of numbers, which may be empty. */
     bool (*takes_column)(void *context, const char *heading);

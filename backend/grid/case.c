@@ -37,10 +37,37 @@ void case_finish(Case *grid, Arena *arena)
         system->has_area[a] = true;
     EACH (Area, area, grid->areas)
         names_add(&grid->node_names, arena, arena_printf(arena, "LAP_%s", area->name));
+    for (int a = 0; a < grid->areas.count; a++) {
+        Area *area = &grid->areas.items[a];
+        area->zone_name = area->zone_name ? area->zone_name : area->name;
+        area->zone = 0;
+        while (!text_same(grid->areas.items[area->zone].zone_name, area->zone_name))
+            area->zone++;
+        if (area->sc)
+            names_add(&grid->sc_names, arena, area->sc);
+    }
+    EACH (const Resource, resource, grid->resources)
+        if (resource->sc)
+            names_add(&grid->sc_names, arena, resource->sc);
     EACH (Bus, bus, grid->buses) {
         grid->areas.items[bus->area].load_mw += bus->load_mw;
         names_add(&grid->node_names, arena, bus->name);
     }
+}
+
+double case_node_mean(const Case *grid, int node, const double *by_bus)
+{
+    double sum = 0, weights = 0;
+    if (node >= grid->areas.count)
+        return by_bus[node - grid->areas.count];
+    for (int b = 0; b < grid->buses.count; b++) {
+        double weight = grid->buses.items[b].area != node     ? 0
+                        : grid->areas.items[node].load_mw > 0 ? grid->buses.items[b].load_mw
+                                                              : 1;
+        sum += weight * by_bus[b];
+        weights += weight;
+    }
+    return weights > 0 ? sum / weights : 0;
 }
 
 Window case_span(const Case *grid)

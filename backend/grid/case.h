@@ -1,6 +1,7 @@
 /* The case: the grid, its resources and their bids. It does not change once it is read. */
 #pragma once
 
+#include "backend/grid/deal.h"
 #include "backend/grid/resource.h"
 #include "backend/grid/tariff.h"
 
@@ -13,7 +14,9 @@ typedef struct {
     double load_mw; /* the sum over its buses */
     Profile load;   /* MW */
     double ra_mw;   /* the resource adequacy capacity that serves it; NAN if it is not given */
-    Bids demand;    /* for the day-ahead market; prices do not rise */
+    int zone;       /* the first area of those that share its prices in the zonal market */
+    const char *zone_name;
+    Bids demand; /* for the day-ahead market; prices do not rise */
 } Area;
 
 /* Circuits that are switched off together in a rotating outage. An essential block never is. */
@@ -98,7 +101,7 @@ typedef struct {
 
 /* Which parts of the market a case uses. */
 typedef struct {
-    bool day_ahead, reserves, losses, mitigation, flexible_ramp;
+    bool day_ahead, reserves, losses, mitigation, flexible_ramp, zonal;
 } MarketSwitches;
 
 typedef struct {
@@ -120,6 +123,7 @@ typedef struct {
     LIST(Resource) resources;
     LIST(Region) regions;
     LIST(LoadBlock) blocks;
+    Deals deals;                             /* oldest first */
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
@@ -129,6 +133,7 @@ typedef struct {
     Instant responds_from;    /* a grid with a seed is ideal until then */
 
     Names area_names, bus_names, branch_names, resource_names, region_names, block_names;
+    Names sc_names;   /* those of the areas, of the resources, and of coordinators.csv */
     Names node_names; /* each area's LAP, then each bus */
 } Case;
 
@@ -166,6 +171,15 @@ Window case_pattern(const Case *grid, Window window);
 /* Means over a window. */
 double case_area_load(const Case *grid, int area, BidMarket market, Window window);
 double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window);
+
+/* The area of a LAP or of a bus. */
+static inline int case_area_at(const Case *grid, int node)
+{
+    return node < grid->areas.count ? node : grid->buses.items[node - grid->areas.count].area;
+}
+
+/* A node's figure from those of the buses: a LAP's is weighted by load, or with no load is the plain mean. */
+double case_node_mean(const Case *grid, int node, const double *by_bus);
 
 static inline int case_area_of(const Case *grid, int resource)
 {

@@ -73,3 +73,13 @@ const char *limit_description(Arena *arena, const Case *grid, int number)
                         grid->buses.items[limit.branch->from].name, grid->buses.items[limit.branch->to].name,
                         limit.contingency ? " after " : "", limit.contingency ? limit.contingency->name : "");
 }
+
+bool limit_is_interface(const Case *grid, int number)
+{
+    Limit limit = limit_numbered(grid, number);
+    const Branch *branch = limit.branch;
+    return !limit.contingency &&
+           (!branch ||
+            (isfinite(branch->limit_mw) && grid->areas.items[grid->buses.items[branch->from].area].zone !=
+                                               grid->areas.items[grid->buses.items[branch->to].area].zone));
+}

@@ -37,6 +37,9 @@ static inline const char *limit_name(Limit limit)
     return limit.branch ? limit.branch->name : limit.path->name;
 }
 
+/* Whether it is a path, or a limited branch between two zones. */
+bool limit_is_interface(const Case *grid, int number);
+
 /* Bounds that stand in for a limit's own. Infinite ones release it. */
 typedef struct {
     int limit;

@@ -22,6 +22,34 @@ static inline const char *meter_name(const Case *grid, int meter)
                                          : grid->node_names.list.items[meter - grid->resources.count];
 }
 
+/* Where it is priced. */
+static inline int meter_node(const Case *grid, int meter)
+{
+    return meter < grid->resources.count ? grid->areas.count + grid->resources.items[meter].bus
+                                         : meter - grid->resources.count;
+}
+
+static inline int meter_sc(const Case *grid, int meter)
+{
+    return names_find(&grid->sc_names, meter < grid->resources.count
+                                           ? grid->resources.items[meter].sc
+                                           : grid->areas.items[meter - grid->resources.count].sc);
+}
+
+/* Whether a resource generates within an area, for that area's own coordinator. */
+static inline bool meter_is_within(const Case *grid, int resource, int area)
+{
+    const Resource *unit = &grid->resources.items[resource];
+    return case_area_of(grid, resource) == area && !resource_is_intertie(unit) &&
+           text_same(unit->sc, grid->areas.items[area].sc);
+}
+
+/* NULL for an area's. */
+static inline const Resource *meter_resource(const Case *grid, int meter)
+{
+    return meter < grid->resources.count ? &grid->resources.items[meter] : NULL;
+}
+
 /* A resource, a LAP, or an area for its LAP. */
 bool meter_named(const Case *grid, const char *name, int *meter, Error *error);
 

@@ -52,3 +52,15 @@ double resource_adequacy_mw(const Resource *resource, BidHour hour)
         return resource->ra_mw;
     return bids_find(&resource->bids, PRODUCT_RUC, hour) || resource->hourly_block ? 0 : resource->pmax;
 }
+
+bool resource_configuration(const Resource *resource, const char *name, int *place, Error *error)
+{
+    Arena scratch = {0};
+    Names names = {0};
+    EACH (const Configuration, each, resource->configurations)
+        names_add(&names, &scratch, each->name);
+    bool ok = names.list.count ? names_require(&names, "configuration", name, place, error)
+                               : FAIL(error, "%s is not a multi-stage generator (27.8)", resource->name);
+    arena_free(&scratch);
+    return ok;
+}

@@ -36,6 +36,17 @@ typedef struct {
     double crossing_minutes; /* 0 if it crosses at its usual ramp */
 } Forbidden;
 
+/* One way that a multi-stage generator can run. Its cost at pmin stands in for the resource's bid up to
+ * there. */
+typedef struct {
+    const char *name;
+    double pmin, pmax, min_load_cost, min_up_minutes;
+    struct Transition {
+        double cost, minutes; /* by the cheapest way there; INFINITY if there is none */
+        bool is_direct;
+    } * to; /* by configuration */
+} Configuration;
+
 /* The limits of an RMR contract for its year, INFINITY if there is none, and what was used before the case.
  */
 typedef struct {
@@ -56,6 +67,9 @@ typedef struct {
     Bids bids;
     Profile available;         /* MW */
     LIST(Forbidden) forbidden; /* by rising MW */
+
+    LIST(Configuration) configurations; /* it starts in the first */
+    bool cog; /* a constrained output generator, which is held as flexible from zero (27.7) */
 
     bool must_run;
     double start_cost, start_minutes; /* when hot */
@@ -99,6 +113,9 @@ static inline bool resource_is_intertie(const Resource *resource)
 
 /* Whether the markets start and stop it. Any other resource is always on. */
 bool resource_is_committed(const Resource *resource);
+
+/* The place of a configuration, by its name. */
+bool resource_configuration(const Resource *resource, const char *name, int *place, Error *error);
 
 Start resource_start(const Resource *resource, double off_minutes);
 

@@ -42,6 +42,12 @@ typedef struct {
     double persistent_intervals, persistent_share;
     double flexible_ramp_price_cap, flexible_ramp_energy_share, flexible_ramp_demand_share;
 
+    /* Deals, and the zonal market. */
+    double position_limit_share, intertie_position_share, crr_impact_share, mss_band_share, mss_short_share,
+        decline_share, decline_mwh, decline_least_price, mileage_multiplier, mileage_bid_cap,
+        reserve_sharing_share, default_look_back_days, balance_tolerance_mw, usage_charge_floor,
+        usage_charge_ceiling, usage_charge_adder, administrative_price, auction_price_step;
+
     double shift_factor_threshold;
     double day_ahead_demand_share; /* of the forecast, self-scheduled where there is no demand bid */
     double disturbance_least_mw;

@@ -39,8 +39,10 @@ typedef struct Call {
 typedef bool Handler(Call *call);
 
 #define HANDLED_BY(command, handler) Handler handler;
+#define HANDLED_BY_THAT_OF(command, handler)
 #include "backend/handlers/list.h"
 #undef HANDLED_BY
+#undef HANDLED_BY_THAT_OF
 
 /* clock.c: the table of every clock command. */
 void reply_with_clock(Call *call, const ClockState *clock);

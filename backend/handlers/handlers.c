@@ -9,6 +9,7 @@ static const struct {
     Handler *handle;
 } handlers[] = {
 #define HANDLED_BY(command, handler) {command, handler},
+#define HANDLED_BY_THAT_OF HANDLED_BY
 #include "backend/handlers/list.h"
 };
 

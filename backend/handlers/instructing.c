@@ -136,12 +136,25 @@ static int read_bounds(const Request *request, Record *instruction)
     return given;
 }
 
+static bool bound_to_configuration(const Call *call, Record *instruction)
+{
+    const Resource *resource = &call->grid->resources.items[instruction->resource];
+    int found = 0;
+    if (!resource_configuration(resource, request_text(call->request, "configuration"), &found, call->error))
+        return false;
+    instruction->min_mw = resource->configurations.items[found].pmin;
+    instruction->max_mw = resource->configurations.items[found].pmax;
+    return true;
+}
+
 static bool issue(Call *call, Move move)
 {
     Record instruction;
     if (!record_from_request(call, RECORD_EXCEPTIONAL, &instruction))
         return false;
     read_bounds(call->request, &instruction);
+    if (request_text(call->request, "configuration") && !bound_to_configuration(call, &instruction))
+        return false;
     instruction.move = move;
     instruction.type = request_choice(call->request, "type");
     instruction.remark = request_text(call->request, "line");

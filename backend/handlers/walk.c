@@ -61,7 +61,11 @@ static bool walk_zeros(const Call *call, Window range, Interval interval, Walk w
 
 bool walk_intervals(const Call *call, Walk walk)
 {
-    Market market = (Market)request_choice(call->request, "market");
+    return walk_market(call, (Market)request_choice(call->request, "market"), walk);
+}
+
+bool walk_market(const Call *call, Market market, Walk walk)
+{
     Interval interval = {market, .first = max_int(0, walk.only),
                          .end = walk.only < 0 ? walk.count : walk.only + 1};
     Window range;

@@ -20,4 +20,6 @@ typedef struct {
     bool prices;     /* it shows prices, and so their corrections */
 } Walk;
 
+/* The first takes its market from the request. */
 bool walk_intervals(const Call *call, Walk walk);
+bool walk_market(const Call *call, Market market, Walk walk);

@@ -1,5 +1,6 @@
 #include "backend/market/blocks.h"
 
+#include "backend/market/dealt.h"
 #include "backend/market/offers.h"
 
 /* Schedules change from ten minutes before the hour to ten minutes after (34.17.5). */
@@ -40,6 +41,7 @@ static void fix(const Horizon *horizon, const Slot *slot, int r, double mw)
     offer->ramp_mw = INFINITY;
     if (offer->step_count)
         *offer = offer_scheduled(horizon->arena, *offer, mw, penalty);
+    interties_hold_to_tag(slot, r);
 }
 
 void blocks_apply(const Horizon *horizon)

@@ -1,5 +1,6 @@
 #include "backend/market/horizon.h"
 
+#include "backend/market/capability.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
 
@@ -58,6 +59,9 @@ static Slot slot_new(const Horizon *horizon, Window window, bool binding)
     };
     const Outcome *fmm = horizon_is_rtd(horizon) ? history_at(input->history, TRACK_FMM, window.from) : NULL;
     slot.plan = fmm ? fmm : slot.plan;
+    slot.day_ahead = fmm && horizon->grid->uses.zonal ? fmm : slot.day_ahead;
+    slot.deals = deals_at(horizon->arena, horizon->grid->deals, horizon->market, window.from);
+    capability_reserve(horizon, &slot);
     for (int r = 0; r < resources; r++) {
         slot.forcings[r] = FORCED_ON;
         slot.on[r] = true;

@@ -41,17 +41,23 @@ typedef struct {
     const Standing *standings; /* by resource */
     Demand demand;
     Ratings ratings;
+    Deals deals;              /* that hold in it */
     const Outcome *day_ahead; /* in real time, if there is one */
     const Outcome *plan;      /* the newest earlier word on this interval, or NULL */
 
     Offer *offers; /* by resource, for when it is on */
     Offer *reductions;
+    NodeOffers virtuals; /* in the order of the virtual bids among its deals */
+    Pairs wheels;
     double bid_cap, penalty_scale; /* the soft cap and 1, unless a bid is above it */
     Mitigations mitigations;
     double *required_mw; /* by region and service; NULL if nothing is procured */
 
     Forcing *forcings; /* by resource */
     bool *on;
+    unsigned char *configurations; /* by resource, as in a UnitState; NULL until they are chosen */
+    double *gaps_mw;               /* by resource: what it jumps to come into its configuration */
+    const Offer *whole_offers;     /* the offers before they were narrowed to those */
 
     const double *loss_base_mw;
     Guess guess;

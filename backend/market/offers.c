@@ -1,6 +1,7 @@
 #include "backend/market/offers.h"
 
 #include "backend/grid/costs.h"
+#include "backend/market/dealt.h"
 #include "backend/market/priorities.h"
 
 Offer offer_from_bid(const Resource *resource, const Bid *bid, double available_mw)
@@ -142,8 +143,11 @@ void offers_gather(const Horizon *horizon)
     SLOTS (slot, horizon) {
         bool above_soft_cap = false;
         slot->offers = NEW(horizon->arena, Offer, resources);
-        for (int r = 0; r < resources; r++) {
+        for (int r = 0; r < resources; r++)
             slot->offers[r] = offer_of(horizon, slot, r);
+        must_offer_generate(horizon, slot);
+        rights_schedule(horizon, slot);
+        for (int r = 0; r < resources; r++) {
             above_soft_cap |= apply_caps(horizon->arena, tariff, horizon_resource(horizon, r),
                                          &slot->offers[r]) > tariff->energy_bid_cap;
         }
@@ -199,8 +203,11 @@ static void cut_exports(const Horizon *horizon, const Slot *slot)
 /* 34.21.2.3: an instruction is a bound on output, not a price, so a unit that it holds cannot be marginal. */
 void offers_instruct(const Horizon *horizon)
 {
-    SLOTS (slot, horizon)
+    SLOTS (slot, horizon) {
+        interties_bound(horizon, slot);
+        subsystems_follow_load(horizon, slot);
         cut_exports(horizon, slot);
+    }
     SLOTS (slot, horizon)
         EACH (const Override, override, horizon->input->overrides) {
             if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR &&
@@ -250,12 +257,13 @@ void offers_gather_demand(const Horizon *horizon)
             const Bid *bid = bids_find(&grid->areas.items[a].demand, PRODUCT_ENERGY, slot->hour);
             BidStep usual = {grid->tariff.day_ahead_demand_share * slot->demand.forecast_mw[a], INFINITY,
                              PRIORITY_SELF};
-            slot->demand.by_area[a] = demand_is_removed(horizon, slot, a) ? 0
-                                      : bid                               ? bid_top_mw(bid)
-                                                                          : usual.mw;
+            BidSteps steps = rights_lead_demand(horizon, slot, a, bid ? bid->steps : (BidSteps){&usual, 1});
+            slot->demand.by_area[a] =
+                demand_is_removed(horizon, slot, a) || !steps.count ? 0 : steps.items[steps.count - 1].mw;
             if (slot->demand.by_area[a] > 0)
-                slot->reductions[a] = reduction_of(horizon, slot, bid ? bid->steps : (BidSteps){&usual, 1});
+                slot->reductions[a] = reduction_of(horizon, slot, steps);
         }
+        virtuals_gather(horizon, slot);
         demand_spread(&slot->demand, grid);
     }
 }

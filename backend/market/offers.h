@@ -24,8 +24,8 @@ void offers_gather(const Horizon *horizon);
  * load. */
 double offers_firm_export_mw(const Resource *resource, BidHour hour);
 
-/* Bounds the offers by export cuts, and by exceptional and RMR dispatch. This comes last, as an instruction
- * outranks the rest. */
+/* Bounds the offers by tags, load following and export cuts, and by exceptional and RMR dispatch. This comes
+ * last, as an instruction outranks the rest. */
 void offers_instruct(const Horizon *horizon);
 
 /* In $/h, of having a unit on at its minimum, which may have been re-rated (30.7.10.2). */
@@ -34,5 +34,6 @@ double offers_min_load_cost(const Horizon *horizon, const Slot *slot, int resour
 /* The same, less what its steps would count for the re-rated MW. Its steps from pmin up are added to this. */
 double offers_cost_at_pmin(const Horizon *horizon, const Slot *slot, int resource);
 
-/* For the IFM: sets each area's demand to the most that it bids for, with its offer to take less. */
+/* For the IFM: sets each area's demand to the most that it bids for, with its offer to take less; and the
+ * virtual bids. */
 void offers_gather_demand(const Horizon *horizon);

@@ -61,6 +61,8 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
     OWN(arena, copy.procurements);
     OWN(arena, copy.ruc_awards);
     OWN(arena, copy.mitigations);
+    OWN(arena, copy.virtuals);
+    copy.multipliers = outcome->multipliers ? COPY(arena, outcome->multipliers, resources) : NULL;
     return copy;
 }
 

@@ -41,6 +41,8 @@ typedef struct {
     double stored_mwh, used_mwh; /* used is of its daily limit */
     double block_mw;             /* what HASP scheduled, which a later run may have cut */
     int starts;                  /* on this trading day */
+    Instant configured;          /* when it came into its configuration */
+    unsigned char configuration; /* of a multi-stage generator that is on, from 1 */
     signed char heading;         /* 1 or -1 while it crosses a forbidden region */
     unsigned char status;        /* a UnitStatus */
 } UnitState;
@@ -66,6 +68,12 @@ typedef struct {
 
 typedef LIST(Mitigation) Mitigations;
 
+/* What cleared of the virtual bid with this number. Demand is below zero. */
+typedef struct {
+    int deal;
+    double mw;
+} VirtualAward;
+
 typedef struct {
     Instant start;
     Basis basis;
@@ -88,6 +96,8 @@ typedef struct {
     LIST(Procurement) procurements;
     LIST(RucAward) ruc_awards; /* in the order of the resources */
     Mitigations mitigations;
+    LIST(VirtualAward) virtuals;
+    double *multipliers; /* by resource: the generation meter multipliers of the zonal market; else NULL */
 } Outcome;
 
 /* Consecutive intervals: those that bind, then advisory ones. */

@@ -1,5 +1,6 @@
 #include "backend/market/services.h"
 
+#include "backend/market/dealt.h"
 #include "backend/market/forbidden.h"
 #include "backend/market/requirements.h"
 #include "backend/market/status.h"
@@ -132,6 +133,7 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
             offer.steps[service] = steps_of(bidding, r, service, most_mw, kept.mw[service]);
         add_price(offer.steps[service], on || offline ? 0 : start_cost);
     }
+    mileage_add_cost(slot, &offer);
     return offer;
 }
 

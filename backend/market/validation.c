@@ -153,7 +153,11 @@ bool validation_check(const Case *grid, const Submission *bid, Levels defaults, 
     const Tariff *tariff = &grid->tariff;
     if (submission_is_virtual(bid))
         return check_prices(bid->bid.steps, -INFINITY, tariff->hard_energy_bid_cap, "30.7.12.5", error) &&
-               FAIL(error, "these markets clear no virtual bids (30.9)");
+               FAIL(error, "a virtual bid needs its coordinator, so give it with: virtual bid, or deal "
+                           "submit virtuals (30.9)");
+    if (bid->part <= PRODUCT_RUC && grid->resources.items[bid->owner].cog)
+        return FAIL(error,
+                    "a constrained output generator has only the bid that is calculated for it (27.7.3)");
     if (bid->part == PART_DEMAND)
         return check_demand(grid, bid, error);
     const Resource *resource = &grid->resources.items[bid->owner];

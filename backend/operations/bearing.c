@@ -248,7 +248,11 @@ int desk_amend(const Desk *desk, Arena *arena, Market market, Instant start, Cas
             slows ? fmin(resource->ramp_mw_per_min, record->mw) : resource->ramp_mw_per_min;
         resource->deb = raises ? record->levels.energy : resource->deb;
     }
-    return count + drifts_add(desk, arena, reach, grid);
+    grid->deals = (Deals){0};
+    EACH (const Deal, deal, desk->deals)
+        if (windows_overlap(deal->window, (Window){day_start(trading_day(reach.from)), reach.to}))
+            PUSH(arena, grid->deals, *deal);
+    return count + grid->deals.count + drifts_add(desk, arena, reach, grid);
 }
 
 const Case *desk_case(const Desk *desk, Arena *arena, Market market, Instant start)

@@ -63,8 +63,12 @@ const Choice *record_types(RecordKind kind)
 
 Desk desk_new(Arena *arena, const Case *grid)
 {
-    return (Desk){arena, grid, .areas = NEW(arena, AreaShed, grid->areas.count), .shed_since = NEVER,
-                  .telemetry = NEW(arena, Point, meter_count(grid))};
+    return (Desk){arena,
+                  grid,
+                  .areas = NEW(arena, AreaShed, grid->areas.count),
+                  .shed_since = NEVER,
+                  .telemetry = NEW(arena, Point, meter_count(grid)),
+                  .deals = {grid->deals.items, grid->deals.count, grid->deals.count}};
 }
 
 /* Both kinds of instruction share one sequence of numbers, and all from waivers on another. */
@@ -215,6 +219,10 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
         matters |= mark->kind == MARK_DEFICIENCY;
     }
     desk->changed_seq = matters ? desk->seq : desk->changed_seq;
+    EACH (const Deal, deal, change->deals) {
+        PUSH(desk->arena, desk->deals, deal_copy(desk->arena, deal));
+        desk->deals.items[desk->deals.count - 1].seq = desk->seq;
+    }
     EACH (const Record, record, change->records)
         open_record(desk, *record, now, user);
     if (change->kind == CHANGE_OPEN)
@@ -262,6 +270,9 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
         copy.bids.count--;
     while (copy.sheds.count && copy.sheds.items[copy.sheds.count - 1].seq > seq)
         copy.sheds.count--;
+    while (copy.deals.count && copy.deals.items[copy.deals.count - 1].seq > seq)
+        copy.deals.count--;
+    copy.deals.capacity = copy.deals.count;
     if (copy.sheds.count < desk->sheds.count)
         recount_shed(&copy);
     OWN(arena, copy.records);

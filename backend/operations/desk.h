@@ -164,7 +164,8 @@ typedef enum {
     CHANGE_CORRECTION,
     CHANGE_TELEMETRY,
     CHANGE_FORECAST,
-    CHANGE_RECORDS
+    CHANGE_RECORDS,
+    CHANGE_DEALS
 } ChangeKind;
 
 typedef struct {
@@ -178,6 +179,7 @@ typedef struct {
     Correction correction;
     Inputs inputs;
     LIST(Record) records; /* to open together */
+    Deals deals;
 } Change;
 
 typedef struct {
@@ -188,6 +190,7 @@ typedef struct {
     Instant shed_since; /* NEVER while no load is out */
     Submissions bids;   /* these three too are oldest first */
     LIST(ShedOrder) sheds;
+    Deals deals; /* the case's own, and then those of commands */
     Marks marks;
     Corrections corrections;
     Point *telemetry;   /* by meter; its time is 0 if none has come */

@@ -82,6 +82,8 @@ static Offer *offers_as_committed(const Horizon *horizon, const Slot *slot, Clea
         offers[r] = offer_from_zero(horizon, slot, offers[r],
                                     fixed_costs[r] * (mode == CLEAR_TOP_UP ? TOP_UP_MARKUP : 1));
     }
+    for (int r = 0; slot->gaps_mw && r < horizon->grid->resources.count; r++)
+        offers[r].ramp_mw += slot->gaps_mw[r];
     return offers;
 }
 
@@ -90,8 +92,14 @@ static bool solve_offers(Horizon *horizon, Offer *const *offers, double *const *
     DispatchInput *inputs = horizon->inputs = NEW(horizon->arena, DispatchInput, horizon->count);
     for (int t = 0; t < horizon->count; t++) {
         const Slot *slot = &horizon->slots[t];
-        inputs[t] = (DispatchInput){offers[t],        slot->demand.by_bus,  priority_penalties(horizon, slot),
-                                    slot->reductions, .guess = slot->guess, .ratings = slot->ratings};
+        inputs[t] = (DispatchInput){offers[t],
+                                    slot->demand.by_bus,
+                                    priority_penalties(horizon, slot),
+                                    slot->reductions,
+                                    .guess = slot->guess,
+                                    .ratings = slot->ratings,
+                                    .node_offers = slot->virtuals,
+                                    .pairs = slot->wheels};
         requirements_add(horizon, slot, &inputs[t]);
         services_add(horizon, slot, fixed_costs[t], &inputs[t]);
     }

@@ -219,6 +219,10 @@ static void add_others(const Moment *moment, int t, const bool *in_fleet, Fleet 
         fleet->demand_mw[t] += result->reduced_mw[a];
         add_to_bands(&bands, moment, &moment->slot->reductions[a], 0);
     }
+    for (int i = 0; i < moment->slot->virtuals.count; i++) {
+        fleet->demand_mw[t] += result->node_mw[i];
+        add_to_bands(&bands, moment, &moment->slot->virtuals.items[i].offer, 0);
+    }
     double top_mw = fleet->others[t].least_mw = bands.least_mw;
     for (int i = 0; i < COUNT(bands.mw); i++)
         if (bands.mw[i] > 1e-6)

@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "backend/market/blocks.h"
+#include "backend/market/dealt.h"
 #include "backend/market/forbidden.h"
 #include "backend/market/requirements.h"
 #include "backend/market/reserve.h"
 #include "backend/market/services.h"
+#include "backend/market/stages.h"
 #include "backend/market/status.h"
 #include "backend/market/storage.h"
 
@@ -27,6 +29,8 @@ static void advance_states(const Horizon *horizon, int t, const Outcome *before,
         /* A unit that could not ramp down in time is still on. */
         status_advance(state, slot, slot->on[r] || mw > 0);
         storage_advance(resource, mw, horizon->minutes, state);
+        if (resource->configurations.count)
+            stages_advance(horizon, slot, r, mw, state);
         state->block_mw = resource->hourly_block ? blocks_schedule(horizon, slot, r, mw) : 0;
         if (resource->forbidden.count)
             state->heading = (signed char)(!forbidden_region(resource, mw) ? 0
@@ -115,8 +119,11 @@ static Outcome publish(const Horizon *horizon, int t, const Outcome *before, Are
         PUSH(arena, outcome.constraints,
              (Constraint){each->limit, published(each->flow_mw), published(each->limit_mw),
                           published(each->shadow_price)});
-    if (!horizon_is_rtd(horizon))
+    if (!horizon_is_rtd(horizon)) {
         add_services(horizon, t, arena, &outcome);
+        mileage_take_from_price(grid, slot, &outcome);
+    }
+    virtuals_publish(slot, result, arena, &outcome);
     if (t == 0 && horizon->market == BID_MARKET_RTM && horizon->binding_count && slot->loss_base_mw)
         outcome.loss_base_mw = COPY(arena, slot->loss_base_mw, grid->resources.count);
     publish_consequences(horizon, t, before, arena, &outcome);

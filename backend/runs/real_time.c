@@ -4,6 +4,7 @@
 #include "backend/market/offers.h"
 #include "backend/market/requirements.h"
 #include "backend/market/reserve.h"
+#include "backend/market/stages.h"
 #include "backend/market/status.h"
 #include "backend/market/storage.h"
 #include "backend/market/timeline.h"
@@ -13,6 +14,7 @@
 #include "backend/runs/publish.h"
 #include "backend/runs/scuc.h"
 #include "backend/runs/steps.h"
+#include "backend/runs/zonal.h"
 
 const Outcome *run_before(const RunInput *input)
 {
@@ -133,6 +135,7 @@ Horizon rtd_horizon(Arena *arena, const RunInput *input, Process process, Window
     reserve_withhold(&horizon);
     disruption_hold_offers(&horizon);
     offers_instruct(&horizon);
+    stages_choose(&horizon, false);
     storage_bound_first(&horizon);
     requirements_gather(&horizon);
     loss_base_follow(&horizon, run_before(input));
@@ -155,6 +158,29 @@ bool rtd_solve(Horizon *horizon, Error *error)
     clearing_take_called(horizon);
     status_follow(horizon);
     return clearing_solve(horizon, CLEAR_FIXED, error);
+}
+
+/* 27.7.5: a constrained output generator sets the price as if it were flexible, but runs at all of its output
+ * or not at all. */
+static bool run_cogs_whole(Horizon *horizon, Error *error)
+{
+    DispatchResult flexible = horizon->results[0];
+    bool any = false;
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        Offer *offer = &horizon->slots[0].offers[r];
+        if (horizon_resource(horizon, r)->cog && flexible.mw[r] > 1e-3 &&
+            flexible.mw[r] < offer->high_mw - 1e-3) {
+            offer->low_mw = offer->high_mw;
+            any = true;
+        }
+    }
+    if (any && !clearing_solve(horizon, CLEAR_FIXED, error))
+        return false;
+    horizon->results[0].lmp = flexible.lmp;
+    horizon->results[0].energy = flexible.energy;
+    horizon->results[0].loss = flexible.loss;
+    horizon->results[0].constraints = flexible.constraints;
+    return true;
 }
 
 /* Of the operator's orders for this interval, the latest. An outage since its target was set ends it. */
@@ -182,9 +208,13 @@ bool run_rtd(Running *running)
         return run_ordered(running, find_order(input));
     Horizon horizon = rtd_horizon(running->scratch, input, running->process = PROCESS_RTD, span_of(input));
     set_guesses(&horizon);
-    if (!rtd_solve(&horizon, &running->error))
+    bool is_zonal = horizon.grid->uses.zonal;
+    if (!rtd_solve(&horizon, &running->error) || !run_cogs_whole(&horizon, &running->error) ||
+        (is_zonal && !zonal_price(&horizon, &running->error)))
         return false;
     publish_horizon(&horizon, &publication->arena, &publication->run);
+    if (is_zonal)
+        zonal_set_multipliers(&horizon, &publication->arena, publication->run.items);
     report_cleared(running, horizon_span(&horizon), publication->run.items, 1, NULL);
     return true;
 }

@@ -1,5 +1,6 @@
 /* Residual unit commitment (31.5): capacity above the IFM's schedules, to meet the forecast. It is a dispatch
  * like any other, in which availability bids take the place of energy bids. */
+#include "backend/market/dealt.h"
 #include "backend/market/offers.h"
 #include "backend/market/status.h"
 #include "backend/runs/scuc.h"
@@ -15,10 +16,12 @@
 static bool set_target(const Horizon *horizon, const Slot *slot, Outcome *outcome)
 {
     double unheld_mw = fmax(0, outcome->required_mw - outcome->reserve_mw), target_mw = 0;
-    bool needed = outcome->shortage_mw > NOTICEABLE_MW;
+    bool needed = outcome->shortage_mw > NOTICEABLE_MW || outcome->virtuals.count;
     for (int a = 0; a < horizon->grid->areas.count; a++) {
         slot->demand.by_area[a] +=
             slot->demand.load_mw > 0 ? unheld_mw * slot->demand.forecast_mw[a] / slot->demand.load_mw : 0;
+        if (subsystems_skip_ruc(horizon->grid, slot->deals, a))
+            slot->demand.by_area[a] = outcome->area_mw[a];
         target_mw += slot->demand.by_area[a];
         needed = needed || slot->demand.by_area[a] > outcome->area_mw[a] + NOTICEABLE_MW;
     }

@@ -2,6 +2,7 @@
 #include "backend/market/timeline.h"
 #include "backend/runs/disruption.h"
 #include "backend/runs/steps.h"
+#include "backend/runs/zonal.h"
 
 static void carry(const RunInput *input, const Outcome *before, Publication *publication)
 {
@@ -88,7 +89,9 @@ Publication run_market(const RunInput *input)
         disruption_repeat(input, &publication);
         report_step(&running, span, STEP_SKIPPED,
                     "communications are out; the last schedules stand (7.7.14.2.2)");
-    } else if (is_faulted(&running, span) || !runners[input->market](&running)) {
+    } else if (is_faulted(&running, span) || !(input->network->grid->uses.zonal && input->market != MARKET_RTD
+                                                   ? run_zonal
+                                                   : runners[input->market])(&running)) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_FAILED, "%s; %s", running.error.message,
                     instead[publication.run.count ? publication.run.items[0].basis : BASIS_NONE]);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/commitment/commit.h"
+#include "backend/market/stages.h"
 #include "backend/market/status.h"
 #include "backend/runs/clearing.h"
 #include "backend/runs/fleet_view.h"
@@ -106,7 +107,7 @@ static bool could_mend(const Horizon *horizon, const DispatchResult *relaxed)
     return false;
 }
 
-bool scuc_solve(Horizon *horizon, Error *error)
+static bool commit(Horizon *horizon, Error *error)
 {
     if (!reset(horizon)) {
         status_follow(horizon);
@@ -129,5 +130,36 @@ bool scuc_solve(Horizon *horizon, Error *error)
             break;
         *horizon = more;
     }
+    return true;
+}
+
+static void try_configurations_by_price(Horizon *best, const Horizon *priced)
+{
+    Horizon trial = branch_off(priced);
+    SLOTS (slot, &trial)
+        slot->offers = COPY(trial.arena, slot->offers, trial.grid->resources.count);
+    stages_forget(&trial);
+    stages_choose(&trial, true);
+    if (clearing_solve(&trial, CLEAR_FIXED, &(Error){0}) &&
+        clearing_cost(&trial) + stages_cost(&trial) < clearing_cost(best) + stages_cost(best))
+        *best = trial;
+}
+
+/* Configurations first keep near the dispatch. Those that earn most are then tried, at the prices before and
+ * after that. */
+bool scuc_solve(Horizon *horizon, Error *error)
+{
+    stages_forget(horizon);
+    if (!commit(horizon, error))
+        return false;
+    if (!stages_apply(horizon))
+        return true;
+    Horizon whole = branch_off(horizon);
+    stages_choose(horizon, false);
+    if (!clearing_solve(horizon, CLEAR_FIXED, error))
+        return false;
+    Horizon near = *horizon;
+    try_configurations_by_price(horizon, &whole);
+    try_configurations_by_price(horizon, &near);
     return true;
 }

@@ -8,12 +8,10 @@
 Parties parties_of(Arena *arena, const Case *grid)
 {
     Parties parties = {.of_meter = NEW(arena, int, meter_count(grid))};
-    for (int r = 0; r < meter_count(grid); r++) {
-        int own = r < grid->areas.count ? meter_of_area(grid, r) : r - grid->areas.count;
-        const char *sc = r < grid->areas.count ? grid->areas.items[r].sc : grid->resources.items[own].sc;
-        names_add(&parties.names, arena, sc);
-        parties.of_meter[own] = names_find(&parties.names, sc);
-    }
+    EACH (const char *, sc, grid->sc_names.list)
+        names_add(&parties.names, arena, *sc);
+    for (int meter = 0; meter < meter_count(grid); meter++)
+        parties.of_meter[meter] = meter_sc(grid, meter);
     names_add(&parties.names, arena, "ISO");
     parties.iso = names_find(&parties.names, "ISO");
     parties.count = parties.names.list.count;

@@ -62,6 +62,17 @@ typedef struct {
 /* The line's coordinator is its meter's, if it has one. A line of nothing is left out. */
 void book_post(Book *book, Line line, double dollars, const Formula *formula);
 
+/* A line of no meter. */
+static inline Line line_for(Instant start, int sc, Charge charge, double mwh, double price)
+{
+    return (Line){start, mwh, price, .sc = sc, .meter = NO_METER, .charge = (unsigned char)charge};
+}
+
+static inline Line line_of_meter(Instant start, int meter, Charge charge, double mwh, double price)
+{
+    return (Line){start, mwh, price, .meter = meter, .charge = (unsigned char)charge};
+}
+
 /* Charges `dollars` to the parties in the ratio of their weights, by largest remainder, or with no weight to
  * the ISO. `basis` says what the weights are MWh of. */
 void book_share(Book *book, Charge charge, Instant start, double dollars, const double *weights,

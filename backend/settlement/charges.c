@@ -67,6 +67,47 @@ const ChargeName charges[CHARGE_COUNT] = {
     [CHARGE_FLEX_DEMAND_COST] = {"flex-cost", "Flexible ramp cost, by demand", "11.25.3"},
     [CHARGE_FLEX_SUPPLY_COST] = {"flex-cost", "Flexible ramp cost, by deviation", "11.25.3"},
     [CHARGE_ROUNDING] = {"rounding", "Rounding to the cent", "11.29"},
+    [CHARGE_DAM_VIRTUAL] = {"6013", "Day-ahead virtual energy", "11.3"},
+    [CHARGE_RTM_VIRTUAL] = {"6473", "Real-time virtual energy", "11.3"},
+    [CHARGE_VIRTUAL_OFFSET] = {"6477", "Real-time offset of virtual energy", "11.5.4.2"},
+    [CHARGE_DAM_RIGHT_CREDIT] = {"right-credit", "Day-ahead credit for an ETC or TOR", "11.2.1.5"},
+    [CHARGE_CRR] = {"crr", "CRR payment or charge", "11.2.4"},
+    [CHARGE_TRADE] = {"trade", "Inter-SC trade of energy", "11.9"},
+    [CHARGE_MSS_NET] = {"mss-net", "MSS net settlement, day-ahead", "11.2.3"},
+    [CHARGE_MSS_PENALTY] = {"mss-penalty", "MSS load following deviation", "4.9.9.2"},
+    [CHARGE_MSS_PENALTY_SHARE] = {"mss-penalty", "MSS deviation penalties, shared", "4.9.9.2"},
+    [CHARGE_SURCHARGE] = {"ra-surcharge", "Capacity surcharge", "40.5.4"},
+    [CHARGE_SURCHARGE_SHARE] = {"ra-surcharge", "Capacity surcharges, shared", "40.5.4"},
+    [CHARGE_MILEAGE] = {"mileage", "Regulation mileage", "8.2.3.1"},
+    [CHARGE_MILEAGE_COST] = {"mileage-cost", "Regulation mileage cost", "8.2.3.1"},
+    [CHARGE_REVERSAL] = {"reversal", "Day-ahead intertie schedule reversed untagged", "11.32"},
+    [CHARGE_SAME_AREA] = {"same-area", "Import repriced to its export", "11.33"},
+    [CHARGE_PRACTICE_SHARE] = {"intertie-share", "Intertie charges, shared", "11.32"},
+    [CHARGE_DECLINE_MEMO] = {"memo", "Decline potential, for the month", "11.31"},
+    [CHARGE_PIRP_FORECAST_MEMO] = {"memo", "PIRP forecast, for the month", "11.12.1"},
+    [CHARGE_PIRP_METER_MEMO] = {"memo", "PIRP output, for the month", "11.12.1"},
+    [CHARGE_DAM_USAGE] = {"usage", "Day-ahead usage charge", "zonal 27.1.2"},
+    [CHARGE_HOUR_USAGE] = {"usage", "Hour-ahead usage charge", "zonal 27.1.2"},
+    [CHARGE_FTR] = {"ftr", "Usage charges paid to an FTR", "zonal 36.6"},
+    [CHARGE_USAGE_REVENUE] = {"usage-revenue", "Usage charges paid to the owner", "zonal 27.1.2"},
+    [CHARGE_RTM_RIGHT_CREDIT] = {"6788", "Real-time credit for an ETC or TOR", "11.5.7"},
+    [CHARGE_RTM_MSS_NET] = {"mss-net", "MSS net settlement, real-time", "11.5.1"},
+    [CHARGE_LOSS_OBLIGATION] = {"gmm", "Transmission loss obligation", "zonal 27.2.1"},
+    [CHARGE_REDISPATCH] = {"redispatch", "Intra-zonal redispatch", "zonal 27.1.1.6"},
+    [CHARGE_GRID_OPERATIONS] = {"grid-operations", "Grid operations charge", "zonal 27.1.3"},
+    [CHARGE_REGULATION_ENERGY] = {"6470", "Regulation energy", "11.5.1.2"},
+    [CHARGE_CRR_ADJUSTMENT] = {"crr-adjustment", "CRR revenue taken back", "11.2.4.6"},
+    [CHARGE_IMPORT_DECLINE] = {"decline", "Monthly decline charge, imports", "11.31.1"},
+    [CHARGE_EXPORT_DECLINE] = {"decline", "Monthly decline charge, exports", "11.31.2"},
+    [CHARGE_DECLINE_SHARE] = {"decline-share", "Decline charges, shared", "11.31"},
+    [CHARGE_PIRP] = {"pirp", "PIRP monthly resettlement", "11.12.1"},
+    [CHARGE_PIRP_SHARE] = {"pirp-share", "PIRP resettlement, shared", "11.12.2"},
+    [CHARGE_DEFAULT] = {"default", "Payment in default", "11.29.17"},
+    [CHARGE_DEFAULT_SHARE] = {"default-share", "Payment default, shared", "11.29.17"},
+    [CHARGE_AUCTION] = {"ftr-auction", "FTR auction", "zonal 36.4"},
+    [CHARGE_COST_CLAIM] = {"cost-claim", "Fuel cost verified after the market", "30.12"},
+    [CHARGE_COST_CLAIM_SHARE] = {"cost-claim", "Verified fuel cost, shared", "30.12"},
+
 };
 
 static bool is_between(Charge charge, Charge first, Charge last)
@@ -76,19 +117,20 @@ static bool is_between(Charge charge, Charge first, Charge last)
 
 bool charge_needs_day(Charge charge)
 {
-    return charge == CHARGE_CRR_CLEARING || charge == CHARGE_ROUNDING ||
+    return charge == CHARGE_CRR_CLEARING || charge == CHARGE_ROUNDING || charge >= CHARGE_CRR_ADJUSTMENT ||
            is_between(charge, CHARGE_IFM_RECOVERY, CHARGE_RTM_UPLIFT);
 }
 
 Instant charge_length(Charge charge)
 {
     if (charge == CHARGE_CRR_CLEARING || charge == CHARGE_IFM_RECOVERY || charge == CHARGE_RUC_RECOVERY ||
-        charge == CHARGE_RTM_RECOVERY)
+        charge == CHARGE_RTM_RECOVERY || charge >= CHARGE_CRR_ADJUSTMENT)
         return FULL_DAY + HOUR;
     if (is_between(charge, CHARGE_FMM_REG_UP, CHARGE_FMM_REG_DOWN) || charge == CHARGE_FLEX_RAMP)
         return 15 * MINUTE;
     bool is_interval = is_between(charge, CHARGE_FMM_OPTIMAL, CHARGE_RMR_COST) ||
                        is_between(charge, CHARGE_NO_PAY_REG_UP, CHARGE_NO_PAY_REG_DOWN) ||
-                       charge == CHARGE_RUC_NO_PAY || charge == CHARGE_FLEX_NO_PAY;
+                       charge == CHARGE_RUC_NO_PAY || charge >= CHARGE_RTM_RIGHT_CREDIT ||
+                       charge == CHARGE_FLEX_NO_PAY;
     return is_interval ? 5 * MINUTE : HOUR;
 }

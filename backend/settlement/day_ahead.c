@@ -1,5 +1,5 @@
 /* Day-ahead energy (11.2), with its congestion rent and its surplus on losses. */
-#include "backend/settlement/ledger.h"
+#include "backend/settlement/dealt.h"
 
 double day_ahead_export_make_whole(const Stage *stage, int r, double from_mw, double to_mw)
 {
@@ -29,12 +29,19 @@ static double demand_make_whole(const Stage *dam, int area)
     return dollars;
 }
 
-void day_ahead_settle(Hour *hour)
+void day_ahead_post(Hour *hour, Line line, double congestion, const Formula *formula)
+{
+    line.quality = (unsigned char)hour->dam.quality;
+    book_post(hour->book, line, line.mwh * line.price, formula);
+    hour->rent += line.mwh * congestion;
+    hour->surplus += line.mwh * (line.price - congestion);
+}
+
+static void settle_energy(Hour *hour)
 {
     const Case *grid = hour->grid;
     const Stage *dam = &hour->dam;
     const Outcome *outcome = dam->outcome;
-    double rent = 0, surplus = 0;
     for (int meter = 0; meter < meter_count(grid); meter++) {
         int area = meter - grid->resources.count, node = area < 0 ? stage_node(dam, meter) : area;
         double mw = area < 0 ? -outcome->mw[meter] : outcome->area_mw[area], lmp = outcome->lmp[node];
@@ -44,41 +51,53 @@ void day_ahead_settle(Hour *hour)
             area < 0 ? day_ahead_export_make_whole(dam, meter, 0, -mw) : demand_make_whole(dam, area);
         double mwh = mw * hour->length, price = lmp - make_whole / mw,
                base = outcome->energy[node] + outcome->loss[node];
-        book_post(hour->book,
-                  (Line){hour->start, mwh, price, .meter = meter, .charge = CHARGE_DAM_ENERGY,
-                         .quality = dam->quality},
-                  mwh * price,
-                  make_whole > 0 ? FORMULA("# MW x # h x the derived price: the corrected LMP of $, less $ "
-                                           "an hour by which that is above the bid (11.21.1)",
-                                           mw, hour->length, lmp, make_whole)
-                                 : FORMULA("# MW scheduled x # h x the LMP of $", mw, hour->length, lmp));
-        rent += mwh * (price - base);
-        surplus += mwh * base;
+        day_ahead_post(hour, line_of_meter(hour->start, meter, CHARGE_DAM_ENERGY, mwh, price), price - base,
+                       make_whole > 0
+                           ? FORMULA("# MW x # h x the derived price: the corrected LMP of $, less $ "
+                                     "an hour by which that is above the bid (11.21.1)",
+                                     mw, hour->length, lmp, make_whole)
+                           : FORMULA("# MW scheduled x # h x the LMP of $", mw, hour->length, lmp));
         if (mw > 0 && (area >= 0 || grid->resources.items[meter].type == RESOURCE_EXPORT))
             hour_weights(hour, WEIGHT_SCHEDULED)[hour->ledger->parties->of_meter[meter]] += mwh;
     }
+}
+
+void day_ahead_settle(Hour *hour)
+{
+    settle_energy(hour);
+    virtual_energy_settle(hour);
+    right_credits_day_ahead(hour);
+    mss_net_day_ahead(hour);
+    crrs_settle(hour);
+    double rent = hour->rent, surplus = hour->surplus;
+    for (int sc = 0; hour_deals(hour).count && sc < hour->ledger->parties->count; sc++)
+        hour_weights(hour, WEIGHT_SCHEDULED)[sc] += trades_obligation_mwh(hour, TRADE_UPLIFT, sc);
     hour->ledger->congestion_rent += rent;
-    book_post(hour->book,
-              (Line){hour->start, NAN, NAN, .sc = hour->ledger->parties->iso, .meter = NO_METER,
-                     .charge = CHARGE_DAM_CONGESTION},
-              -rent,
-              FORMULA("the congestion part of what demand pays, less that of what supply is paid: $", rent));
+    book_post(
+        hour->book,
+        (Line){hour->start, NAN, NAN, .sc = hour->ledger->parties->iso, .meter = NO_METER,
+               .charge = CHARGE_DAM_CONGESTION},
+        -rent,
+        FORMULA(
+            "the congestion part of what demand pays, less that of what supply, rights and CRRs are paid: $",
+            rent));
     book_share(hour->book, CHARGE_LOSS_SURPLUS, hour->start, -surplus, hour_weights(hour, WEIGHT_MEASURED),
                "measured demand; what is shared is the surplus on the energy and loss parts of the LMPs");
     book_round(hour->book, hour->start);
 }
 
-void day_ahead_clear_account(const Ledger *ledger, Book *book)
+void day_ahead_clear_account(const Ledger *ledger, Book *book, double taken_back)
 {
     double *demand_mwh = NEW(book->arena, double, ledger->parties->count);
     for (int hour = 0; hour < MOST_HOURS; hour++)
         for (int sc = 0; sc < ledger->parties->count; sc++)
-            demand_mwh[sc] += ledger_weights(ledger, hour, WEIGHT_MEASURED)[sc];
+            demand_mwh[sc] += ledger_weights(ledger, hour, WEIGHT_MEASURED)[sc] -
+                              ledger_weights(ledger, hour, WEIGHT_RIGHTS)[sc];
     book_post(book,
               (Line){ledger->day_start, NAN, NAN, .sc = ledger->parties->iso, .meter = NO_METER,
                      .charge = CHARGE_CRR_CLEARING},
               ledger->congestion_rent,
               FORMULA("the account pays out its balance for the day: $", ledger->congestion_rent));
-    book_share(book, CHARGE_CRR_CLEARING, ledger->day_start, -ledger->congestion_rent, demand_mwh,
-               "the day's measured demand");
+    book_share(book, CHARGE_CRR_CLEARING, ledger->day_start, -ledger->congestion_rent - taken_back,
+               demand_mwh, "the day's measured demand, less that under ETCs and TORs");
 }

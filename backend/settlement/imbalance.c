@@ -1,17 +1,12 @@
 /* Real-time energy (11.5): instructed, uninstructed and unaccounted for, and the offsets that balance them.
  */
-#include "backend/settlement/ledger.h"
+#include "backend/market/dealt.h"
+#include "backend/settlement/dealt.h"
 
 /* Published outputs are rounded one by one, so they miss the load by up to this. */
 #define ROUNDING_MW 0.01
 
-static Price price_at(const Stage *stage, int node)
-{
-    return (Price){stage->outcome->lmp[node], outcome_congestion(stage->outcome, node),
-                   stage->outcome->loss[node]};
-}
-
-static void post_energy(Tick *tick, Line line, Price at, const Formula *formula)
+void imbalance_post(Tick *tick, Line line, Price at, const Formula *formula)
 {
     line.start = tick->start;
     book_post(tick->hour->book, line, line.mwh * line.price, formula);
@@ -56,7 +51,7 @@ static void post_payment(Tick *tick, const Movement *movement, Charge charge, co
     if (paid->mw == 0)
         return;
     double price = paid->dollars_an_hour / paid->mw;
-    post_energy(
+    imbalance_post(
         tick,
         (Line){.mwh = -paid->mw * INTERVAL_HOURS,
                .price = price,
@@ -65,7 +60,7 @@ static void post_payment(Tick *tick, const Movement *movement, Charge charge, co
                .instruction = paid->order && record_is_instruction(paid->order->kind) ? paid->order->id : 0,
                .charge = charge,
                .quality = stage->quality},
-        price_at(stage, stage_node(stage, r)),
+        stage_price(stage, stage_node(stage, r)),
         FORMULA(how ? how : "# MW, of the move from # to # MW, / 12 x the LMP of $", paid->mw,
                 movement->from_mw, movement->to_mw, price, stage_lmp(stage, r)));
     exceptional_post_excess(tick, r, paid);
@@ -110,23 +105,25 @@ static void settle_resource(Tick *tick, int r)
            metered_mw = hour_meter(hour, tick->t, r);
     int sc = hour->ledger->parties->of_meter[r];
     Earnings earnings = {0};
-    if (fmm_mw != dam_mw)
+    bool is_zonal = hour->grid->uses.zonal;
+    if (fmm_mw != dam_mw && !is_zonal)
         settle_movement(tick, &(Movement){fmm, r, dam_mw, fmm_mw, dam_mw > 0}, CHARGE_FMM_OPTIMAL, &earnings);
     if (rtd_mw != fmm_mw)
         settle_movement(tick, &(Movement){rtd, r, fmm_mw, rtd_mw, dam_mw > 0, origin}, CHARGE_RTD_OPTIMAL,
                         &earnings);
     if (metered_mw != rtd_mw)
-        post_energy(tick,
-                    (Line){.mwh = (rtd_mw - metered_mw) * INTERVAL_HOURS,
-                           .price = stage_lmp(rtd, r),
-                           .meter = r,
-                           .charge = CHARGE_UNINSTRUCTED,
-                           .quality = (unsigned char)max_int((int)rtd->quality,
-                                                             hour->period->readings[tick->t].quality[r])},
-                    price_at(rtd, stage_node(rtd, r)),
-                    FORMULA("(# MW dispatched - # metered) / 12 x the RTD LMP of $", rtd_mw, metered_mw,
-                            stage_lmp(rtd, r)));
-    recovery_book_interval(hour, tick->t, r, earnings);
+        imbalance_post(tick,
+                       (Line){.mwh = (rtd_mw - metered_mw) * INTERVAL_HOURS,
+                              .price = stage_lmp(rtd, r),
+                              .meter = r,
+                              .charge = CHARGE_UNINSTRUCTED,
+                              .quality = (unsigned char)max_int((int)rtd->quality,
+                                                                hour->period->readings[tick->t].quality[r])},
+                       stage_price(rtd, stage_node(rtd, r)),
+                       FORMULA("(# MW dispatched - # metered) / 12 x the RTD LMP of $", rtd_mw, metered_mw,
+                               stage_lmp(rtd, r)));
+    if (!is_zonal)
+        recovery_book_interval(hour, tick->t, r, earnings);
     if (unit->rmr_condition)
         rmr_settle(tick, r);
     tick->deviation_mwh[sc] += (rtd_mw - metered_mw) * INTERVAL_HOURS;
@@ -152,7 +149,8 @@ static void settle_areas(Tick *tick)
         *(meter < grid->resources.count ? &supply_mw : &load_mw) += hour_meter(hour, tick->t, meter);
     for (int a = 0; a < grid->areas.count; a++) {
         int meter = meter_of_area(grid, a), sc = hour->ledger->parties->of_meter[meter];
-        double mw = hour_meter(hour, tick->t, meter), scheduled_mw = hour->dam.outcome->area_mw[a],
+        double mw = hour_meter(hour, tick->t, meter),
+               scheduled_mw = (grid->uses.zonal ? hour->fmm[tick->t] : hour->dam).outcome->area_mw[a],
                unaccounted_mw = supply_mw - load_mw - loss_mw;
         Price price = tick->lap_prices[a];
         Line line = {.mwh = (mw - scheduled_mw) * INTERVAL_HOURS,
@@ -162,30 +160,39 @@ static void settle_areas(Tick *tick)
                      .quality =
                          (unsigned char)max_int(max_int((int)rtd->quality, (int)hour->fmm[tick->t].quality),
                                                 hour->period->readings[tick->t].quality[meter])};
-        post_energy(tick, line, price,
-                    FORMULA("(# MW metered - # scheduled a day ahead) / 12 x $, the hour's FMM and RTD "
-                            "prices weighted by their forecasts' deviations",
-                            mw, scheduled_mw, price.lmp));
+        imbalance_post(
+            tick, line, price,
+            FORMULA(grid->uses.zonal
+                        ? "(# MW metered - # scheduled an hour ahead) / 12 x the hourly ex post price of $"
+                        : "(# MW metered - # scheduled a day ahead) / 12 x $, the hour's FMM and RTD prices "
+                          "weighted by their forecasts' deviations",
+                    mw, scheduled_mw, price.lmp));
         tick->demand_mwh[sc] += fmax(0, mw) * INTERVAL_HOURS;
         tick->deviation_mwh[sc] += line.mwh;
         hour_weights(hour, WEIGHT_LOAD)[sc] += fmax(0, mw) * INTERVAL_HOURS;
-        hour_weights(hour, WEIGHT_UNSCHEDULED)[sc] += line.mwh;
+        hour_weights(hour, WEIGHT_UNSCHEDULED)[sc] +=
+            subsystems_skip_ruc(grid, rtd->slot->deals, a) ? 0 : line.mwh;
         if (fabs(unaccounted_mw) < ROUNDING_MW || load_mw <= 0)
             continue;
         line.charge = CHARGE_UNACCOUNTED;
         line.mwh = unaccounted_mw * mw / load_mw * INTERVAL_HOURS;
-        post_energy(tick, line, price,
-                    FORMULA("(# MW supplied - # metered as load - # lost) x this area's # MW / all load / 12 "
-                            "x the hourly price of $",
-                            supply_mw, load_mw, loss_mw, mw, price.lmp));
+        imbalance_post(
+            tick, line, price,
+            FORMULA("(# MW supplied - # metered as load - # lost) x this area's # MW / all load / 12 "
+                    "x the hourly price of $",
+                    supply_mw, load_mw, loss_mw, mw, price.lmp));
     }
 }
 
 static void settle_offsets(const Tick *tick)
 {
     Book *book = tick->hour->book;
-    book_share(book, CHARGE_CONGESTION_OFFSET, tick->start, -tick->congestion, tick->demand_mwh,
-               "measured demand; what is shared is the congestion part of all real-time energy");
+    double *exposed_mwh = COPY(tick->hour->arena, tick->demand_mwh, book->parties->count);
+    for (int sc = 0; sc < book->parties->count; sc++)
+        exposed_mwh[sc] -= tick->rights_mwh[sc];
+    book_share(book, CHARGE_CONGESTION_OFFSET, tick->start, -tick->congestion, exposed_mwh,
+               "measured demand, less that under ETCs and TORs; what is shared is the congestion part of all "
+               "real-time energy");
     book_share(book, CHARGE_LOSS_OFFSET, tick->start, -tick->loss, tick->demand_mwh,
                "measured demand; what is shared is the loss part of all real-time energy");
     book_share(book, CHARGE_IMBALANCE_OFFSET, tick->start, tick->congestion + tick->loss - tick->dollars,
@@ -200,7 +207,7 @@ void imbalance_settle(Hour *hour)
     Price *lap_prices = NEW(hour->arena, Price, hour->grid->areas.count);
     signed char *ramping = NEW(hour->arena, signed char, hour->grid->resources.count);
     for (int a = 0; a < hour->grid->areas.count; a++)
-        lap_prices[a] = demand_hourly_price(hour, a);
+        lap_prices[a] = (hour->grid->uses.zonal ? zonal_hourly_price : demand_hourly_price)(hour, a);
     for (int t = 0; t < hour->period->count; t++) {
         Tick tick = {hour,
                      t,
@@ -209,15 +216,19 @@ void imbalance_settle(Hour *hour)
                      NEW(hour->arena, double, parties),
                      NEW(hour->arena, double, parties),
                      NEW(hour->arena, double, parties),
+                     .rights_mwh = NEW(hour->arena, double, parties),
                      .ramping = ramping};
         for (int r = 0; r < hour->grid->resources.count; r++)
             settle_resource(&tick, r);
         settle_areas(&tick);
+        mss_net_real_time(&tick);
+        (hour->grid->uses.zonal ? zonal_settle_interval : right_credits_real_time)(&tick);
         settle_offsets(&tick);
         exceptional_allocate(&tick);
         book_round(hour->book, tick.start);
         for (int sc = 0; sc < parties; sc++) {
             hour_weights(hour, WEIGHT_MEASURED)[sc] += tick.demand_mwh[sc];
+            hour_weights(hour, WEIGHT_RIGHTS)[sc] += tick.rights_mwh[sc];
             hour_weights(hour, WEIGHT_RTM_UPLIFT)[sc] += tick.demand_mwh[sc];
         }
     }

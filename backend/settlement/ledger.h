@@ -92,10 +92,20 @@ typedef enum {
     WEIGHT_UNSCHEDULED,
     WEIGHT_RTM_UPLIFT,
     WEIGHT_SUPPLY_SHORT,
+    WEIGHT_RIGHTS, /* the measured demand that has had a credit for an ETC or a TOR */
     WEIGHT_COUNT
 } Weight;
 
+/* 11.2.4.6: what a limit that a holder's virtual awards moved was worth to its CRRs a day ahead, beyond real
+ * time. */
+typedef struct {
+    int sc, limit;
+    bool is_peak;
+    double dollars;
+} CrrGain;
+
 struct Ledger {
+    Arena *arena;
     const Case *grid;
     const Parties *parties;
     Instant day_start;
@@ -103,6 +113,7 @@ struct Ledger {
     unsigned char *deviations; /* by resource, in the hour before */
     double *weights;           /* by hour, kind and party */
     double congestion_rent;
+    LIST(CrrGain) crr_gains;
 };
 
 static inline double *ledger_weights(const Ledger *ledger, int hour, Weight kind)
@@ -121,7 +132,8 @@ typedef struct {
     int index;     /* within the day */
     double length; /* in hours, of the part that is settled */
     Stage dam, before, fmm[HOUR_INTERVALS], rtd[HOUR_INTERVALS];
-    bool *persistent; /* by resource: 11.17's second rule applies */
+    double rent, surplus; /* what the day-ahead lines so far have brought in: by congestion, and otherwise */
+    bool *persistent;     /* by resource: 11.17's second rule applies */
 } Hour;
 
 static inline Instant hour_interval(const Hour *hour, int t)
@@ -145,6 +157,34 @@ static inline double *hour_weights(const Hour *hour, Weight kind)
     return ledger_weights(hour->ledger, hour->index, kind);
 }
 
+/* Those that hold for the whole hour. */
+static inline Deals hour_deals(const Hour *hour)
+{
+    return hour->fmm[0].slot->deals;
+}
+
+static inline Deals hour_day_ahead_deals(const Hour *hour)
+{
+    return hour->period->dam.outcome ? hour->dam.slot->deals : (Deals){0};
+}
+
+/* The plain mean of a node's FMM or RTD prices. */
+static inline double hour_mean_lmp(const Hour *hour, const Stage *stages, int node)
+{
+    double sum = 0;
+    for (int t = 0; t < hour->period->count; t++)
+        sum += stages[t].outcome->lmp[node];
+    return sum / hour->period->count;
+}
+
+static inline double hour_mean_mw(const Hour *hour, const Stage *stages, int resource)
+{
+    double sum = 0;
+    for (int t = 0; t < hour->period->count; t++)
+        sum += stages[t].outcome->mw[resource];
+    return sum / hour->period->count;
+}
+
 static inline double hour_meter(const Hour *hour, int t, int meter)
 {
     return hour->period->readings[t].mw[meter];
@@ -152,7 +192,10 @@ static inline double hour_meter(const Hour *hour, int t, int meter)
 
 /* day_ahead.c */
 void day_ahead_settle(Hour *hour);
-void day_ahead_clear_account(const Ledger *ledger, Book *book);
+void day_ahead_clear_account(const Ledger *ledger, Book *book, double taken_back);
+
+/* Posts MWh times price, of which `congestion` a MWh goes to the CRR account and the rest to the surplus. */
+void day_ahead_post(Hour *hour, Line line, double congestion, const Formula *formula);
 
 /* 11.21.1: what a correction upward has made an export between two outputs cost above its bid, in $/h. */
 double day_ahead_export_make_whole(const Stage *stage, int resource, double from_mw, double to_mw);
@@ -168,13 +211,23 @@ typedef struct {
     Instant start;
     const Price *lap_prices; /* by area */
     double *demand_mwh, *deviation_mwh,
-        *spare_mwh; /* by party: measured demand, net negative deviation, and bids that were not taken */
+        *spare_mwh;     /* by party: measured demand, net negative deviation, and bids that were not taken */
+    double *rights_mwh; /* by party: as WEIGHT_RIGHTS */
     double dollars, congestion, loss; /* of the energy lines so far */
     double excess, excess_mwh;        /* of emergency dispatch */
     signed char *ramping; /* by resource: the way that it has gone flat out since the hour began */
 } Tick;
 
 void imbalance_settle(Hour *hour);
+
+static inline Price stage_price(const Stage *stage, int node)
+{
+    return (Price){stage->outcome->lmp[node], outcome_congestion(stage->outcome, node),
+                   stage->outcome->loss[node]};
+}
+
+/* Posts MWh times price, and counts it and its parts towards the offsets. */
+void imbalance_post(Tick *tick, Line line, Price at, const Formula *formula);
 
 /* demand.c: 11.5.2.2. */
 Price demand_hourly_price(const Hour *hour, int area);

@@ -1,5 +1,5 @@
 /* What load pays for the hour's ancillary services (11.10.2), RUC capacity and flexible ramp. */
-#include "backend/settlement/ledger.h"
+#include "backend/settlement/dealt.h"
 
 /* The system's own requirement, or else the sum of the regions', over the hour. */
 static double required_mwh(const Hour *hour, Service service)
@@ -50,15 +50,18 @@ static double charge_obligations(const Hour *hour, const Purchases *purchases, S
     double total_mwh = sum_of(hour, demand_mwh), needed_mwh = required_mwh(hour, service), charged = 0;
     for (int sc = 0; sc < hour->ledger->parties->count && total_mwh > 0; sc++) {
         double provided_mwh = purchases->provided_mwh[service][sc],
-               mwh = needed_mwh * demand_mwh[sc] / total_mwh - provided_mwh;
-        book_post(hour->book,
-                  (Line){hour->start, mwh, rate, .sc = sc, .meter = NO_METER,
-                         .charge = (unsigned char)(CHARGE_OBLIGATION_REG_UP + service)},
-                  mwh * rate,
-                  FORMULA("(# MWh required x # / # MWh of demand - # self-provided) x the user rate, which "
-                          "is $ of cost / # MWh bought",
-                          needed_mwh, demand_mwh[sc], total_mwh, provided_mwh, purchases->dollars[service],
-                          purchases->mwh[service]));
+               traded_mwh = trades_obligation_mwh(hour, (TradeProduct)(TRADE_REG_UP + service), sc),
+               mwh = needed_mwh * demand_mwh[sc] / total_mwh - provided_mwh + traded_mwh;
+        book_post(
+            hour->book,
+            (Line){hour->start, mwh, rate, .sc = sc, .meter = NO_METER,
+                   .charge = (unsigned char)(CHARGE_OBLIGATION_REG_UP + service)},
+            mwh * rate,
+            FORMULA(
+                "(# MWh required x # / # MWh of demand - # self-provided + # traded) x the user rate, which "
+                "is $ of cost / # MWh bought",
+                needed_mwh, demand_mwh[sc], total_mwh, provided_mwh, traded_mwh, purchases->dollars[service],
+                purchases->mwh[service]));
         charged += mwh * rate;
         bought_mwh[sc] += fmax(0, mwh);
     }

@@ -1,5 +1,6 @@
 /* Bid cost recovery (11.8): each resource's eligible costs and revenues, interval by interval. */
 #include "backend/market/offers.h"
+#include "backend/market/stages.h"
 #include "backend/operations/conformance.h"
 #include "backend/settlement/exceptional.h"
 #include "backend/settlement/ledger.h"
@@ -157,6 +158,26 @@ static void book_start(const Hour *hour, int t, int r, Conduct conduct, Pool poo
     }
 }
 
+/* 11.8.1.3: the IFM bears the configuration that it scheduled, and real time the difference that it makes. */
+static void book_configuration(const Hour *hour, int t, int r, Conduct conduct, Pool pool)
+{
+    const Stage *rtd = &hour->rtd[t];
+    const Resource *unit = &rtd->grid->resources.items[r];
+    const Outcome *before = t ? hour->rtd[t - 1].outcome : hour->before.outcome;
+    Account *account = &hour->ledger->accounts[r];
+    int now = rtd->outcome->states[r].configuration,
+        planned = conduct.scheduled ? hour->dam.outcome->states[r].configuration : 0;
+    double planned_cost = stages_extra_cost(unit, hour->dam.slot, planned);
+    if (!conduct.runs || rtd->slot->standings[r].rmr_dispatched)
+        return;
+    book(hour, r, POOL_IFM, account->min_load_cost, for_interval(planned_cost, 0), 1);
+    book(hour, r, pool, account->min_load_cost,
+         for_interval(stages_extra_cost(unit, rtd->slot, now) - planned_cost, 0), conduct.metric);
+    if (before && now)
+        book(hour, r, now == planned ? POOL_IFM : pool, account->start_cost,
+             (Earnings){stages_transition_cost(unit, before->states[r].configuration, now)}, 1);
+}
+
 static Conduct conduct_of(const Hour *hour, int t, int r)
 {
     const Stage *rtd = &hour->rtd[t];
@@ -188,6 +209,8 @@ void recovery_book_interval(const Hour *hour, int t, int r, Earnings earnings)
     if (earnings.cost != 0 || earnings.revenue != 0)
         book(hour, r, POOL_RTM, account->bid_cost, for_interval(earnings.cost, earnings.revenue),
              conduct.metric);
+    if (unit->configurations.count)
+        book_configuration(hour, t, r, conduct, pool);
     if (!resource_is_committed(unit))
         return;
     book_start(hour, t, r, conduct, pool);

@@ -1,5 +1,5 @@
 /* The order in which an hour and a day are settled. */
-#include "backend/settlement/ledger.h"
+#include "backend/settlement/dealt.h"
 
 static int weight_count(const Ledger *ledger)
 {
@@ -8,7 +8,11 @@ static int weight_count(const Ledger *ledger)
 
 Ledger *ledger_new(Arena *arena, const Case *grid, const Parties *parties, Day day)
 {
-    Ledger ledger = {grid, parties, day_start(day), NEW(arena, Account, grid->resources.count),
+    Ledger ledger = {arena,
+                     grid,
+                     parties,
+                     day_start(day),
+                     NEW(arena, Account, grid->resources.count),
                      NEW(arena, unsigned char, grid->resources.count)};
     ledger.weights = NEW(arena, double, weight_count(&ledger));
     return COPY(arena, &ledger, 1);
@@ -17,6 +21,8 @@ Ledger *ledger_new(Arena *arena, const Case *grid, const Parties *parties, Day d
 Ledger *ledger_copy(Arena *arena, const Ledger *ledger)
 {
     Ledger *copy = COPY(arena, ledger, 1);
+    copy->arena = arena;
+    OWN(arena, copy->crr_gains);
     copy->accounts = COPY(arena, ledger->accounts, ledger->grid->resources.count);
     copy->deviations = COPY(arena, ledger->deviations, ledger->grid->resources.count);
     copy->weights = COPY(arena, ledger->weights, weight_count(ledger));
@@ -53,6 +59,19 @@ static void set_persistent(Hour *hour, const Terms *terms)
     }
 }
 
+static void settle_nodal(Hour *hour)
+{
+    day_ahead_settle(hour);
+    Purchases purchases = capacity_settle(hour);
+    obligations_settle(hour, &purchases);
+    mileage_pay(hour);
+    trades_settle(hour);
+    mss_charge_deviations(hour);
+    surcharges_settle(hour);
+    declines_settle_hour(hour);
+    intermittent_note_hour(hour);
+}
+
 /* Real time goes first, as it finds the demand that the rest is shared by. */
 Lines settle_period(Arena *arena, Ledger *ledger, const Period *period, Terms terms)
 {
@@ -70,20 +89,22 @@ Lines settle_period(Arena *arena, Ledger *ledger, const Period *period, Terms te
     set_stages(&hour, &terms);
     set_persistent(&hour, &terms);
     imbalance_settle(&hour);
-    day_ahead_settle(&hour);
-    Purchases purchases = capacity_settle(&hour);
-    obligations_settle(&hour, &purchases);
+    (hour.grid->uses.zonal ? zonal_settle_usage : settle_nodal)(&hour);
     book_round(&book, start);
     OWN(arena, book.lines);
     arena_free(&scratch);
     return book.lines;
 }
 
-Lines settle_day(Arena *arena, const Ledger *ledger, Trace *trace)
+Lines settle_day(Arena *arena, const Ledger *ledger, const Past *past, Trace *trace)
 {
     Book book = {arena, ledger->parties, .trace = trace};
     uplift_settle(ledger, &book);
-    day_ahead_clear_account(ledger, &book);
+    day_ahead_clear_account(ledger, &book, crrs_take_back(ledger, &book));
+    declines_settle_month(ledger, past, &book);
+    intermittent_resettle(ledger, past, &book);
+    defaults_share(ledger, past, &book);
+    zonal_settle_auctions(ledger, past->deals, &book);
     book_round(&book, ledger->day_start);
     return book.lines;
 }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/operations/desk.h"
-#include "backend/settlement/book.h"
+#include "backend/settlement/past.h"
 
 enum { HOUR_INTERVALS = 12, MOST_HOURS = 25 };
 
@@ -40,5 +40,6 @@ typedef struct {
 
 Lines settle_period(Arena *arena, Ledger *ledger, const Period *period, Terms terms);
 
-/* The lines of the day as a whole: bid cost recovery and the clearing of the CRR account. */
-Lines settle_day(Arena *arena, const Ledger *ledger, Trace *trace);
+/* The lines of the day as a whole: bid cost recovery and the clearing of the CRR account, and what looks back
+ * over other days. */
+Lines settle_day(Arena *arena, const Ledger *ledger, const Past *past, Trace *trace);

@@ -20,13 +20,16 @@ static void pay(const Ledger *ledger, Book *book, int r, Pool pool, Uplift *upli
            dollars = shortfall_of(account, pool) - surplus;
     if (dollars < 0.005)
         return;
-    book_post(book, (Line){ledger->day_start, NAN, NAN, .meter = r, .charge = payments[pool]}, -dollars,
-              FORMULA(surplus > 0 ? "for the day, $ of starts + $ of minimum load + $ of energy and capacity "
-                                    "bids - $ of revenue - $ gained in the other of RUC and real time"
-                                  : "for the day, $ of starts + $ of minimum load + $ of energy and capacity "
-                                    "bids - $ of revenue",
-                      account->start_cost[pool], account->min_load_cost[pool], account->bid_cost[pool],
-                      account->revenue[pool], surplus));
+    book_post(
+        book, (Line){ledger->day_start, NAN, NAN, .meter = r, .charge = payments[pool]}, -dollars,
+        FORMULA(
+            surplus > 0
+                ? "for the day, $ of starts and transitions + $ of minimum load + $ of energy and capacity "
+                  "bids - $ of revenue - $ gained in the other of RUC and real time"
+                : "for the day, $ of starts and transitions + $ of minimum load + $ of energy and capacity "
+                  "bids - $ of revenue",
+            account->start_cost[pool], account->min_load_cost[pool], account->bid_cost[pool],
+            account->revenue[pool], surplus));
     uplift->paid += dollars;
     for (int hour = 0; hour < MOST_HOURS; hour++)
         uplift->by_hour[hour] += account->shortfall[pool][hour];

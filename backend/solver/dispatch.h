@@ -98,6 +98,21 @@ typedef struct {
     Awards awards;
 } Guess;
 
+/* An offer of no resource, at a node of the case: a virtual bid. Below zero it takes. */
+typedef struct {
+    int node;
+    Offer offer;
+} NodeOffer;
+
+typedef LIST(NodeOffer) NodeOffers;
+
+/* Two resources, of which one takes what the other gives. */
+typedef struct {
+    int source, sink;
+} Pair;
+
+typedef LIST(Pair) Pairs;
+
 typedef struct {
     const Offer *offers;     /* by resource */
     const double *demand_mw; /* by bus */
@@ -108,6 +123,8 @@ typedef struct {
     const double *loss_base_mw; /* by resource: loss factors are taken at this dispatch; NULL for no losses */
     Guess guess;
     Ratings ratings;
+    NodeOffers node_offers; /* only beside reductions */
+    Pairs pairs;
 } DispatchInput;
 
 typedef struct {
@@ -134,6 +151,7 @@ typedef struct {
     double *lmp, *energy; /* by bus; `energy` is the load-weighted LMP of the bus's island (27.1.1.1) */
     double *loss;         /* by bus: that part of the LMP */
     double *reduced_mw;   /* by area */
+    double *node_mw;      /* by node offer */
     double shortage_mw, surplus_mw;
     double cut_mw, cut_demand_mw; /* of resources' self-schedules, and of areas' */
     double penalty_cost;          /* $/h, of all that was relaxed, short or cut */

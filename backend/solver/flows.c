@@ -39,6 +39,22 @@ static void inject_changes(const Model *model, const Period *period)
         period->reductions[a].base_mw = period->reductions[a].mw;
 }
 
+static void inject_node_offers(const Model *model, const Period *period)
+{
+    const Case *grid = model->grid;
+    for (int i = 0; i < period->input->node_offers.count; i++) {
+        Position *position = &period->at_nodes[i];
+        double moved_mw = position->mw - position->base_mw;
+        if (position->node < grid->buses.count)
+            period->injection_mw[position->node] += moved_mw;
+        for (int b = 0; moved_mw != 0 && position->node >= grid->buses.count && b < grid->buses.count; b++)
+            period->injection_mw[b] += grid->buses.items[b].area == position->node - grid->buses.count
+                                           ? model_area_weight(model, b) * moved_mw
+                                           : 0;
+        position->base_mw = position->mw;
+    }
+}
+
 /* The load takes up whatever the injections leave over: losses, and any shortage or surplus. */
 void flows_set_base(const Model *model, Period *period)
 {
@@ -46,6 +62,7 @@ void flows_set_base(const Model *model, Period *period)
     if (!period->injection_mw)
         inject_all(model, period);
     inject_changes(model, period);
+    inject_node_offers(model, period);
     network_flows_to_load(network, period->injection_mw, period->share, period->needed_mw, period->flow_mw);
     for (int i = 0; i < network->island_count; i++) {
         period->needed_mw[i] = NEXT_MW - period->needed_mw[i];
@@ -63,6 +80,8 @@ bool flows_are_stale(const Model *model, const Period *period)
         moved_mw += fabs((*each)->mw - (*each)->base_mw);
     for (int a = 0; period->reductions && a < model->grid->areas.count; a++)
         moved_mw += fabs(period->reductions[a].mw - period->reductions[a].base_mw);
+    for (int i = 0; i < period->input->node_offers.count; i++)
+        moved_mw += fabs(period->at_nodes[i].mw - period->at_nodes[i].base_mw);
     return moved_mw >
            (period_is_binding(model, period) || !period->checked ? MW_TOLERANCE / 10 : ADVISORY_FLOW_MW);
 }

@@ -51,6 +51,23 @@ static void add_reductions(const Model *model, Period *period)
             model_area_weight(model, b) * (1 - period->loss_factor[b]);
 }
 
+static void add_node_offers(const Model *model, Period *period)
+{
+    const Case *grid = model->grid;
+    Position *position = period->at_nodes = NEW(model->arena, Position, period->input->node_offers.count);
+    EACH (const NodeOffer, each, period->input->node_offers) {
+        bool is_bus = each->node >= grid->areas.count;
+        *position =
+            (Position){each->offer.steps, .low_mw = each->offer.low_mw, .high_mw = each->offer.high_mw,
+                       .node = each->node + (is_bus ? -grid->areas.count : grid->buses.count),
+                       .last = each->offer.step_count};
+        position_fit(position);
+        if (is_bus)
+            model->monitors->has_movable[position->node] = true;
+        period_open_extra(model, period, position++);
+    }
+}
+
 Model model_new(const DispatchProblem *problem, Arena *arena)
 {
     const Case *grid = problem->network->grid;
@@ -73,8 +90,10 @@ Model model_new(const DispatchProblem *problem, Arena *arena)
     EACH (const int, r, model.movable)
         model.monitors->has_movable[grid->resources.items[*r].bus] = true;
     for (int t = 0; t < problem->interval_count; t++)
-        if (problem->intervals[t].reductions)
+        if (problem->intervals[t].reductions) {
             add_reductions(&model, &model.periods[t]);
+            add_node_offers(&model, &model.periods[t]);
+        }
     return model;
 }
 

@@ -123,6 +123,7 @@ typedef struct {
     double shortage_cost, surplus_cost;
     LIST(FlowRow) limits;
     Position *reductions; /* by area, or NULL */
+    Position *at_nodes;   /* by node offer */
     Holding **holdings;   /* by service offer; NULL while it is left out */
     LIST(Holding *) held; /* those that are not */
     Link **requirements;
@@ -244,6 +245,9 @@ bool ramps_hold(const Model *model, Period *periods, int count, bool tight);
 
 /* budgets.c: the same for the budgets that lie within some intervals. */
 bool budgets_hold(const Model *model, Period *periods, int count, bool tight);
+
+/* pairs.c: holds an interval's pairs equal. */
+void pairs_hold(const Model *model, Period *period);
 
 /* awards.c */
 

@@ -108,11 +108,14 @@ void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchRes
     EACH (Position *, each, period->extras) {
         int area = (*each)->node - model->grid->buses.count;
         double cut_mw = price_cuts(model, period, *each, area >= 0 ? floor : 0, result);
-        if (area >= 0) {
+        if (area >= 0 && *each == &period->reductions[area]) {
             result->reduced_mw[area] = (*each)->mw;
             result->cut_demand_mw += cut_mw;
         }
     }
+    result->node_mw = NEW(arena, double, period->input->node_offers.count);
+    for (int i = 0; i < period->input->node_offers.count; i++)
+        result->node_mw[i] = period->at_nodes[i].mw;
     period->repriced = !period->solved;
     if (period_is_binding(model, period))
         ties_break(model, period);

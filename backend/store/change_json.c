@@ -1,5 +1,6 @@
 #include "backend/store/change_json.h"
 
+#include "backend/formats/deal_table.h"
 #include <cjson/cJSON.h>
 #include <math.h>
 
@@ -18,6 +19,7 @@ const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                [CHANGE_TELEMETRY] = {"telemetry"},
                                [CHANGE_FORECAST] = {"forecast"},
                                [CHANGE_RECORDS] = {"records"},
+                               [CHANGE_DEALS] = {"deals"},
                                {0}};
 
 /* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
@@ -205,6 +207,28 @@ static void write_records(cJSON *object, const Case *grid, const Change *change)
     }
 }
 
+/* Each is its cells, with its window as it was resolved. An end has only the number of what it ends. */
+static void write_deals(Arena *arena, cJSON *object, Deals deals)
+{
+    cJSON *array = cJSON_AddArrayToObject(object, "deals");
+    EACH (const Deal, deal, deals) {
+        cJSON *item = cJSON_CreateObject(), *cells = cJSON_AddObjectToObject(item, "cells");
+        cJSON_AddItemToArray(array, item);
+        add_number(item, "id", deal->id);
+        add_number(item, "from", (double)deal->window.from);
+        add_number(item, "to", deal->window.to == NEVER ? INFINITY : (double)deal->window.to);
+        if (deal->kind == DEAL_END)
+            add_number(item, "ends", deal->figure);
+        else
+            add_text(item, "deal", deal_kinds[deal->kind].word);
+        const SheetColumn *columns = deal->texts.count ? deal_columns(arena, deal->kind) : NULL;
+        for (int i = 0; i < deal->texts.count; i++)
+            if (*deal->texts.items[i] && !text_same(columns[i].name, "from") &&
+                !text_same(columns[i].name, "to"))
+                add_text(cells, columns[i].name, deal->texts.items[i]);
+    }
+}
+
 const char *change_write(Arena *arena, const Case *grid, const Change *change)
 {
     if (change->kind == CHANGE_NONE)
@@ -220,6 +244,8 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
         write_inputs(object, grid, change->inputs);
     } else if (change->kind == CHANGE_RECORDS) {
         write_records(object, grid, change);
+    } else if (change->kind == CHANGE_DEALS) {
+        write_deals(arena, object, change->deals);
     } else if (change->kind == CHANGE_CORRECTION) {
         write_correction(object, grid, &change->correction);
     } else if (change->kind == CHANGE_BIDS) {

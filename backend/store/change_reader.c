@@ -2,6 +2,7 @@
 #include <cjson/cJSON.h>
 #include <math.h>
 
+#include "backend/formats/deal_table.h"
 #include "backend/grid/limits.h"
 #include "backend/store/change_json.h"
 
@@ -145,6 +146,25 @@ static Correction read_correction(Members *members, Arena *arena, const Case *gr
     return correction;
 }
 
+static Deal read_deal(Members *members, Arena *arena, const Case *grid)
+{
+    Deal deal = {DEAL_END, .figure = get_number(members, "ends", NAN)};
+    if (isnan(deal.figure)) {
+        DealKind kind = (DealKind)get_choice(members, "deal", deal_kinds);
+        Words texts = {0};
+        for (const SheetColumn *column = deal_columns(arena, kind); column->name; column++) {
+            const char *text = cJSON_GetStringValue(
+                cJSON_GetObjectItem(cJSON_GetObjectItem(members->object, "cells"), column->name));
+            PUSH(arena, texts, text ? text : "");
+        }
+        members->ok = members->ok && deal_read(arena, grid, kind, texts.items, 0, &deal, members->error);
+    }
+    double to = get_number(members, "to", NAN);
+    deal.id = (int)get_number(members, "id", 0);
+    deal.window = (Window){(Instant)get_number(members, "from", 0), isnan(to) ? NEVER : (Instant)to};
+    return deal;
+}
+
 bool change_read(Arena *arena, const Case *grid, const char *json, Change *change, Error *error)
 {
     cJSON *object = cJSON_Parse(json), *item = NULL;
@@ -165,6 +185,10 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "records")) {
         members.object = item;
         PUSH(arena, change->records, read_record(&members, arena, grid));
+    }
+    cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "deals")) {
+        members.object = item;
+        PUSH(arena, change->deals, read_deal(&members, arena, grid));
     }
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "marks")) {
         members.object = item;

@@ -5,7 +5,7 @@
 #include "backend/grid/limits.h"
 #include "backend/store/codec.h"
 
-enum { LAYOUT = 2 };
+enum { LAYOUT = 2, MOST_VIRTUALS = 1000000 };
 
 /* Its length, and room for its items if it is being read. */
 #define CODE_LENGTH(codec, list, most)                                                                       \
@@ -125,6 +125,39 @@ static void code_rest(Codec *codec, const Case *grid, Outcome *outcome)
     code_services(codec, grid, outcome);
 }
 
+/* An outcome with none of these ends before them. */
+static void code_extras(Codec *codec, const Case *grid, Outcome *outcome)
+{
+    CODE_LENGTH(codec, outcome->virtuals, MOST_VIRTUALS);
+    EACH (VirtualAward, each, outcome->virtuals) {
+        codec_count(codec, &each->deal, INT_MAX / 2);
+        CODE_EACH(codec, &each->mw);
+    }
+    if (code_small(codec, outcome->multipliers != NULL, 1)) {
+        outcome->multipliers =
+            codec->reading ? NEW(codec->arena, double, grid->resources.count) : outcome->multipliers;
+        codec_values(codec, outcome->multipliers, grid->resources.count);
+    }
+    for (int r = 0; r < grid->resources.count; r++) {
+        UnitState state = outcome->states[r];
+        if (!grid->resources.items[r].configurations.count)
+            continue;
+        state.configuration = (unsigned char)code_small(codec, state.configuration,
+                                                        grid->resources.items[r].configurations.count);
+        codec_time(codec, &state.configured);
+        if (codec->reading)
+            outcome->states[r] = state;
+    }
+}
+
+static bool has_extras(const Case *grid, const Outcome *outcome)
+{
+    bool any = outcome->virtuals.count || outcome->multipliers;
+    for (int r = 0; r < grid->resources.count; r++)
+        any = any || outcome->states[r].configuration;
+    return any;
+}
+
 Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
 {
     Outcome copy = *outcome;
@@ -132,6 +165,8 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     code_small(&codec, LAYOUT, LAYOUT);
     code_energy(&codec, grid, &copy);
     code_rest(&codec, grid, &copy);
+    if (has_extras(grid, outcome))
+        code_extras(&codec, grid, &copy);
     return (Buffer){arena, (char *)codec.bytes, codec.at, codec.size};
 }
 
@@ -152,5 +187,7 @@ bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t si
     *outcome = outcome_new(arena, grid, 0);
     code_energy(&codec, grid, outcome);
     (layout == 1 ? complete_first_layout : code_rest)(&codec, grid, outcome);
+    if (layout > 1 && codec.ok && codec.at < size)
+        code_extras(&codec, grid, outcome);
     return layout > 0 && codec.ok && codec.at == size;
 }

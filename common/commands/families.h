@@ -4,7 +4,8 @@
 #include "common/access.h"
 
 extern const Command emergency_commands[], shift_commands[], bid_commands[], dispatch_commands[],
-    network_commands[], settlement_commands[], simulation_commands[], training_commands[], live_commands[];
+    network_commands[], settlement_commands[], simulation_commands[], training_commands[], deal_commands[],
+    live_commands[];
 
 #define FOR_DISPATCHERS .roles = SHIFT_ROLES
 #define FOR_INSTRUCTORS .roles = ROLE(INSTRUCTOR)

@@ -25,5 +25,5 @@ const Command training_commands[] = {
      COMMAND_QUERY,
      "The scores of the drills that have been played",
      {PARAMETER("trainee", "NAME", "Only this trainee's")}},
-    {.more = live_commands},
+    {.more = deal_commands},
 };

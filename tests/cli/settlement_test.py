@@ -16,10 +16,10 @@ def total(rows):
 
 
 class SettlementTest(ProgramTest):
-    def day(self, *actions, market="", tariff="", start="13:00", until="16:00", **files):
+    def day(self, *actions, market="", tariff="", start="13:00", until="16:00", days=1, **files):
         """The three-units case with some tables replaced and some markets switched on, run through the actions."""
         case = self.sandbox.case(**files)
-        settings = (case / "case.ini").read_text()
+        settings = (case / "case.ini").read_text().replace("days = 1", f"days = {days}") + "zonal = no\n"
         for part in market.split():
             settings = settings.replace(f"{part} = no", f"{part} = yes")
         (case / "case.ini").write_text(f"{settings}\n[tariff]\n{tariff}\n")

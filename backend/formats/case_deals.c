@@ -1,0 +1,47 @@
+/* coordinators.csv, and the tables of deals */
+#include "backend/formats/case_reader.h"
+#include "backend/formats/deal_table.h"
+#include "backend/grid/deal_rules.h"
+
+static bool read_coordinator(const CaseReader *reader, const SheetRow *row)
+{
+    names_add(&reader->grid->sc_names, reader->arena, arena_text(reader->arena, row->texts[0]));
+    return !text_same(row->texts[0], "ISO") ||
+           FAIL(reader->error, "the name ISO is kept for the ISO's own accounts");
+}
+
+bool case_read_coordinators(const CaseReader *reader, const File *file)
+{
+    static const SheetColumn columns[] = {{"sc"}, {0}};
+    return case_read_rows(reader, file, columns, read_coordinator);
+}
+
+static bool take(void *context, Deal *deal, Error *error)
+{
+    const CaseReader *reader = context;
+    Case *grid = reader->grid;
+    deal->id = grid->deals.count + 1;
+    if (deal->kind == DEAL_DEFAULT && !deal->window.from)
+        return FAIL(error, "a default needs from, the day of the statement that carries it");
+    if (deal->kind == DEAL_AUCTION && !deal->window.from)
+        deal->window.from = case_span(grid).from;
+    deal_follow_auction(grid->deals, deal);
+    if (!deal_check(grid, grid->deals, deal, error))
+        return false;
+    PUSH(reader->arena, grid->deals, *deal);
+    return true;
+}
+
+/* A suspension does not refuse the case's own bids, which come before it. */
+bool case_read_deals(const CaseReader *reader, const CaseFiles *files)
+{
+    Case *grid = reader->grid;
+    for (DealKind kind = 0; kind < DEAL_END; kind++) {
+        const File *file = &files->files[CASE_DEALS + kind];
+        if (file->size && !deal_read_file(reader->arena, grid, kind, file, case_span(grid).from + 12 * HOUR,
+                                          take, (void *)reader, reader->notes, reader->error))
+            return false;
+    }
+    return deals_check_balance(grid, grid->deals, case_span(grid), reader->error) ||
+           FAILED_AT(reader->error, files->files[CASE_DEALS + DEAL_SCHEDULE].path, 0);
+}

@@ -1,0 +1,329 @@
+#include "backend/grid/deal_rules.h"
+
+#include "backend/grid/auction.h"
+#include "backend/grid/limits.h"
+#include "backend/grid/meters.h"
+
+typedef struct {
+    const Case *grid;
+    Deals standing; /* at its start */
+    const Deal *deal;
+    const Resource *resource; /* that its meter is, or NULL */
+    Error *error;
+} Check;
+
+static const char *sc_name(const Case *grid, int sc)
+{
+    return grid->sc_names.list.items[sc];
+}
+
+/* 30.7.3.6.3. A LAP has none. */
+static double position_limit_mw(const Case *grid, const Deal *bid)
+{
+    int bus = bid->node - grid->areas.count;
+    if (bus < 0)
+        return INFINITY;
+    double own_mw = bid->type == VIRTUAL_DEMAND ? fmax(0, grid->buses.items[bus].load_mw) : 0,
+           intertie_mw = 0;
+    EACH (const Resource, resource, grid->resources)
+        if (resource->bus == bus && resource_is_intertie(resource))
+            intertie_mw += fmax(resource->pmax, -resource->pmin);
+        else if (resource->bus == bus && bid->type == VIRTUAL_SUPPLY)
+            own_mw += resource->pmax;
+    return grid->tariff.position_limit_share * own_mw + grid->tariff.intertie_position_share * intertie_mw;
+}
+
+static bool check_virtual(Check check)
+{
+    const Deal *bid = check.deal;
+    const Tariff *tariff = &check.grid->tariff;
+    double sign = bid->type == VIRTUAL_SUPPLY ? 1 : -1, limit_mw = position_limit_mw(check.grid, bid),
+           top_mw = 0, price = -sign * INFINITY;
+    if (bid->steps.count > tariff->bid_segments)
+        return FAIL(check.error, "a bid has at most %g steps (30.5.2)", tariff->bid_segments);
+    EACH (const BidStep, step, bid->steps) {
+        if (step->priority || step->price > tariff->hard_energy_bid_cap ||
+            step->price < tariff->energy_bid_floor)
+            return FAIL(check.error, "each step of a virtual bid needs a price from %s to %s (30.7.12.5)",
+                        number_mw(tariff->energy_bid_floor).text,
+                        number_mw(tariff->hard_energy_bid_cap).text);
+        if (step->mw < top_mw + 1)
+            return FAIL(check.error,
+                        "each step of a virtual bid must be at least 1 MW above the one before (30.9)");
+        if (sign * step->price < sign * price)
+            return FAIL(check.error, "the prices of %s cannot %s as the MW rise (30.5.2)",
+                        virtual_sides[bid->type].word, sign > 0 ? "fall" : "rise");
+        top_mw = step->mw;
+        price = step->price;
+    }
+    if (deals_suspend(check.standing, bid))
+        return FAIL(check.error, "virtual bidding is suspended for this coordinator or node (7.9)");
+    return top_mw <= limit_mw ||
+           FAIL(check.error,
+                "%s MW is over the position limit of %s MW for virtual %s at %s; a LAP has none (30.7.3.6.3)",
+                number_mw(top_mw).text, number_mw(limit_mw).text, virtual_sides[bid->type].word,
+                check.grid->node_names.list.items[bid->node]);
+}
+
+static bool check_right(Check check)
+{
+    const Deal *right = check.deal;
+    const Resource *sink = meter_resource(check.grid, right->other_meter);
+    if (!check.resource || check.resource->pmax <= 0 || (sink && sink->type != RESOURCE_EXPORT))
+        return FAIL(check.error,
+                    "a right runs from a resource that supplies to an area or an export (16.4.5)");
+    if (right->figure > fmin(right->mw, fmin(check.resource->pmax, sink ? -sink->pmin : INFINITY)))
+        return FAIL(check.error, "scheduled_mw cannot be more than the right's mw, or than its source or its "
+                                 "sink can take (16.6.1)");
+    return isnan(right->share) || (right->type == RIGHT_TOR && right->share <= 1) ||
+           FAIL(check.error, "only a tor has a loss_share, which is at most 1 (17.3.3)");
+}
+
+static bool check_trade(Check check)
+{
+    const Deal *trade = check.deal;
+    if (trade->sc == trade->other_sc ||
+        (trade->by != NO_ONE && trade->by != trade->sc && trade->by != trade->other_sc))
+        return FAIL(check.error,
+                    "a trade is between two coordinators, and is submitted by one of them (28.1.5)");
+    if (trade->type != TRADE_ENERGY)
+        return (trade->node == NO_ONE && trade->meter == NO_ONE) ||
+               FAIL(check.error, "only a trade of energy has a node or a resource (28.2.2)");
+    if ((trade->node == NO_ONE) == (trade->meter == NO_ONE) || trade->node >= check.grid->areas.count ||
+        (trade->meter != NO_ONE && !check.resource))
+        return FAIL(
+            check.error,
+            "a trade of energy names either a LAP as its node, or for a physical trade a resource (28.1.6)");
+    if (check.resource && trade->mw > check.resource->pmax)
+        return FAIL(check.error, "%s can support at most %s MW of trades (28.1.6.2)", check.resource->name,
+                    number_mw(check.resource->pmax).text);
+    bool is_supported = !check.resource || meter_sc(check.grid, trade->meter) == trade->sc;
+    DEALS (other, check.standing, DEAL_TRADE)
+        is_supported = is_supported || (other->meter == trade->meter && other->other_sc == trade->sc);
+    return is_supported || FAIL(check.error, "%s neither schedules %s nor has bought from it (28.1.6)",
+                                sc_name(check.grid, trade->sc), check.resource->name);
+}
+
+static bool check_tag(Check check)
+{
+    return (check.resource && resource_is_intertie(check.resource)) ||
+           FAIL(check.error, "only an import or an export has a tag (30.6.2)");
+}
+
+static bool check_margin(Check check)
+{
+    Limit limit = limit_numbered(check.grid, check.deal->line);
+    double rated_mw = check.deal->direction ? -limit.least_mw : limit.most_mw;
+    return (isfinite(rated_mw) && check.deal->mw + check.deal->figure <= rated_mw) ||
+           FAIL(check.error,
+                "the margins must be within a limit that %s has in that direction (Appendix L.1.5)",
+                limit_name(limit));
+}
+
+static bool check_pair(Check check)
+{
+    const Deal *deal = check.deal;
+    const Resource *export =
+        deal->other_meter == NO_ONE ? NULL : meter_resource(check.grid, deal->other_meter);
+    if (!check.resource || check.resource->type != RESOURCE_IMPORT || !export ||
+        export->type != RESOURCE_EXPORT)
+        return FAIL(check.error, "name an import, and an export as its partner (30.5.4)");
+    DEALS (other, check.standing, DEAL_ELECTION)
+        if (other->type == deal->type && other->other_meter == deal->other_meter &&
+            other->meter != deal->meter)
+            return FAIL(check.error, "%s is already paired with %s (30.5.4)", export->name,
+                        meter_name(check.grid, other->meter));
+    return check.resource->hourly_block == export->hourly_block ||
+           FAIL(check.error, "either both or neither must be an hourly block (30.5.4)");
+}
+
+static bool check_election(Check check)
+{
+    const Resource *resource = check.resource;
+    Election election = (Election)check.deal->type;
+    if (election >= ELECT_WHEEL)
+        return check_pair(check);
+    if (check.deal->other_meter != NO_ONE)
+        return FAIL(check.error, "only wheel and same-area have a partner");
+    if (election == ELECT_PIRP)
+        return (resource && (resource->type == RESOURCE_WIND || resource->type == RESOURCE_SOLAR)) ||
+               FAIL(check.error,
+                    "only a wind or solar resource can be a participating intermittent one (4.8.3)");
+    if (election == ELECT_MUST_OFFER)
+        return (resource && resource->ra_mw > 0 &&
+                (!isnan(resource->deb) || resource->type == RESOURCE_IMPORT)) ||
+               FAIL(check.error, "that needs a resource with ra_mw, and with a default energy bid unless it "
+                                 "is an import (40.6.8)");
+    return (!resource &&
+            (election == ELECT_RESERVE_SHARING ||
+             check.grid->areas.items[meter_node(check.grid, check.deal->meter)].kind == AREA_MSS)) ||
+           FAIL(check.error, election == ELECT_RESERVE_SHARING
+                                 ? "that is an area's election (40.5.1)"
+                                 : "that is an election of an area of the kind mss (4.9.13)");
+}
+
+static bool check_mileage(Check check)
+{
+    return (check.resource && check.deal->price <= check.grid->tariff.mileage_bid_cap &&
+            !(check.deal->share > 1)) ||
+           FAIL(check.error,
+                "mileage is bid for a resource, at up to $%g, with an accuracy of at most 1 (8.2.3.1)",
+                check.grid->tariff.mileage_bid_cap);
+}
+
+static bool check_rerate(Check check)
+{
+    const Configuration *own = &check.resource->configurations.items[check.deal->type];
+    double pmin = isnan(check.deal->figure) ? own->pmin : check.deal->figure,
+           pmax = isnan(check.deal->mw) ? own->pmax : check.deal->mw;
+    return (pmin >= own->pmin && pmax <= own->pmax && pmin <= pmax &&
+            (pmin > own->pmin || pmax < own->pmax)) ||
+           FAIL(check.error, "a re-rate raises pmin or lowers pmax, within %s to %s MW (9.3.3)",
+                number_mw(own->pmin).text, number_mw(own->pmax).text);
+}
+
+static bool check_schedule(Check check)
+{
+    const Deal *row = check.deal;
+    const Resource *resource = check.resource;
+    if (row->sc != NO_ONE || row->other_sc != NO_ONE)
+        return (!resource && row->sc != NO_ONE && row->other_sc != NO_ONE && row->sc != row->other_sc &&
+                row->mw >= 0) ||
+               FAIL(check.error, "a trade names an area, a seller and another buyer (zonal 28)");
+    return (resource ? row->mw == 0 || (row->mw >= resource->pmin && row->mw <= resource->pmax)
+                     : row->mw >= 0) ||
+           FAIL(check.error, "%s MW is beyond what %s can do (zonal 30.4.1.1)", number_mw(row->mw).text,
+                meter_name(check.grid, row->meter));
+}
+
+static bool check_auction(Check check)
+{
+    const Deal *auction = check.deal;
+    Limit limit = limit_numbered(check.grid, auction->line);
+    double room_mw = auction->direction ? -limit.least_mw : limit.most_mw;
+    EACH (const Deal, other, check.standing)
+        if (other->line == auction->line && other->direction == auction->direction &&
+            (other->kind == DEAL_RIGHT ||
+             (other->kind == DEAL_AUCTION && !text_same(other->name, auction->name))))
+            room_mw -= other->mw;
+    if (!limit_is_interface(check.grid, auction->line))
+        return FAIL(check.error, "%s is not an interface between zones (zonal 36.2.1)", limit_name(limit));
+    if (auction->mw != floor(auction->mw) || auction->mw > room_mw)
+        return FAIL(check.error, "rights are whole MW, and %s has room for %s (zonal 36.3)",
+                    limit_name(limit), number_mw(floor(room_mw)).text);
+    return (auction->price >= 100 && auction->window.to != NEVER) ||
+           FAIL(check.error,
+                "an auction starts at $100 a MW-year or more, for rights with an end (zonal 36.4.2.1)");
+}
+
+static bool check_auction_bid(Check check)
+{
+    const Deal *bid = check.deal, *auction = NULL;
+    int round = (int)fmin(bid->figure, 1000);
+    DEALS (each, check.standing, DEAL_AUCTION)
+        auction = text_same(each->name, bid->name) ? each : auction;
+    if (!auction || bid->mw != floor(bid->mw) || bid->figure != round || round < 1)
+        return FAIL(
+            check.error,
+            "a bid is for whole rights, in a round from 1 of an auction that stands (zonal 36.4.2.2)");
+    DEALS (other, check.standing, DEAL_AUCTION_BID)
+        if (text_same(other->name, bid->name) &&
+            (other->figure > round || (other->figure == round && other->sc == bid->sc)))
+            return FAIL(check.error,
+                        other->figure > round ? "round %d is over (zonal 36.4.2.3)"
+                                              : "a bid in round %d cannot be changed (zonal 36.4.2.2)",
+                        round);
+    if (round > 1 && auction_demand_mw(check.standing, auction, round - 1, NO_ONE) <= auction->mw)
+        return FAIL(
+            check.error,
+            "there is no round %d, as no more were asked for before it than are offered (zonal 36.4.2.3)",
+            round);
+    double most_mw = round > 1 ? auction_demand_mw(check.standing, auction, round - 1, bid->sc) : auction->mw;
+    return bid->mw <= most_mw ||
+           FAIL(check.error, "%s can ask for at most %s rights in this round (zonal 36.4.2.3)",
+                sc_name(check.grid, bid->sc), number_mw(most_mw).text);
+}
+
+static bool check_market(const Case *grid, const Deal *deal, Error *error)
+{
+    DealKind kind = deal->kind;
+    bool is_nodal = kind == DEAL_VIRTUAL || kind == DEAL_SUSPENSION || kind == DEAL_CRR ||
+                    kind == DEAL_TRADE || kind == DEAL_MILEAGE || kind == DEAL_ELECTION || kind == DEAL_TAG;
+    if (grid->uses.zonal ? is_nodal : kind >= DEAL_SCHEDULE)
+        return FAIL(error, "%s are for the %s market, and this case's is %s", deal_kinds[kind].word,
+                    is_nodal ? "nodal" : "zonal", is_nodal ? "zonal" : "nodal");
+    if (!grid->uses.day_ahead && (kind == DEAL_VIRTUAL || kind == DEAL_CRR || deal->market == BID_MARKET_DAM))
+        return FAIL(error, "that needs the day-ahead market, and this case has day_ahead = no");
+    bool is_hourly = kind != DEAL_TAG && kind != DEAL_RERATE && kind != DEAL_DEFAULT;
+    return !is_hourly ||
+           ((!deal->window.from || deal->window.from == hour_start(deal->window.from)) &&
+            (deal->window.to == NEVER || deal->window.to == hour_start(deal->window.to))) ||
+           FAIL(error, "%s run from one whole hour to another", deal_kinds[kind].word);
+}
+
+bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *error)
+{
+    static bool (*const checks[DEAL_END])(Check) = {[DEAL_VIRTUAL] = check_virtual,
+                                                    [DEAL_RIGHT] = check_right,
+                                                    [DEAL_TRADE] = check_trade,
+                                                    [DEAL_TAG] = check_tag,
+                                                    [DEAL_MARGIN] = check_margin,
+                                                    [DEAL_ELECTION] = check_election,
+                                                    [DEAL_MILEAGE] = check_mileage,
+                                                    [DEAL_RERATE] = check_rerate,
+                                                    [DEAL_SCHEDULE] = check_schedule,
+                                                    [DEAL_AUCTION] = check_auction,
+                                                    [DEAL_AUCTION_BID] = check_auction_bid};
+    Arena scratch = {0};
+    Instant start = later(deal->window.from, case_span(grid).from);
+    for (int i = 0; i < 25 && deal->first_hour && hour_ending(start) != deal->first_hour; i++)
+        start += HOUR;
+    Check check = {grid, deals_at(&scratch, earlier_deals, BID_MARKET_RTM, start), deal,
+                   deal->meter == NO_ONE ? NULL : meter_resource(grid, deal->meter), error};
+    bool ok = check_market(grid, deal, error) && (!checks[deal->kind] || checks[deal->kind](check));
+    arena_free(&scratch);
+    return ok;
+}
+
+double deal_scheduled_mw(const Case *grid, const Deal *row, int sc)
+{
+    if (row->sc != NO_ONE)
+        return row->mw * ((sc == row->other_sc) - (sc == row->sc));
+    return meter_sc(grid, row->meter) != sc ? 0 : meter_resource(grid, row->meter) ? row->mw : -row->mw;
+}
+
+static bool check_hour(const Case *grid, Deals all, BidMarket market, Instant hour, Error *error)
+{
+    Arena scratch = {0};
+    Deals rows = deals_at(&scratch, all, market, hour);
+    bool ok = true;
+    for (int sc = 0; ok && sc < grid->sc_names.list.count; sc++) {
+        double mw = 0;
+        DEALS (row, rows, DEAL_SCHEDULE)
+            mw += deal_scheduled_mw(grid, row, sc);
+        ok = fabs(mw) <= grid->tariff.balance_tolerance_mw ||
+             FAIL(error,
+                  "the %s schedule of %s for %s is %s MW %s; it must balance to within %g MW (zonal 30.4.1)",
+                  market == BID_MARKET_DAM ? "day-ahead" : "hour-ahead", sc_name(grid, sc),
+                  time_label(hour).text, number_mw(fabs(mw)).text, mw < 0 ? "short" : "long",
+                  grid->tariff.balance_tolerance_mw);
+    }
+    arena_free(&scratch);
+    return ok;
+}
+
+/* Nothing changes but by the hour of the day, and where a row begins or ends. So the two days after each of
+ * those stand for all. */
+bool deals_check_balance(const Case *grid, Deals all, Window changed, Error *error)
+{
+    Window span = {later(changed.from, case_span(grid).from), earlier(changed.to, case_span(grid).to)};
+    for (Instant hour = span.from, until = hour + 2 * FULL_DAY; grid->uses.zonal && hour < span.to;
+         hour += HOUR) {
+        EACH (const Deal, deal, all)
+            until = deal->window.from == hour || deal->window.to == hour ? hour + 2 * FULL_DAY : until;
+        if (hour < until && !(check_hour(grid, all, BID_MARKET_DAM, hour, error) &&
+                              check_hour(grid, all, BID_MARKET_RTM, hour, error)))
+            return false;
+    }
+    return true;
+}

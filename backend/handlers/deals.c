@@ -1,0 +1,208 @@
+/* deals, deal submit, deal end, and the commands that each enter one deal */
+#include "backend/formats/deal_table.h"
+#include "backend/grid/deal_rules.h"
+#include "backend/handlers/call.h"
+#include "backend/market/timeline.h"
+
+static const Column columns[] = {{"id", COLUMN_INTEGER}, {"kind"},  {"from", COLUMN_TIME},
+                                 {"to", COLUMN_TIME},    {"state"}, {"terms"}};
+
+/* The first moment at which a deal can still count. */
+static Instant first_open(const Call *call, const Deal *deal)
+{
+    BidMarket gate = deal_gate(deal, call->grid->uses.day_ahead);
+    Market market = gate == BID_MARKET_DAM ? MARKET_DAM : MARKET_FMM;
+    Instant first = later(call->engine->results[market].published.to, call->engine->closed_to[market]);
+    if (gate == BID_MARKET_BOTH)
+        return call->now;
+    return deal->kind == DEAL_TAG || deal->kind == DEAL_RERATE ? first : hour_start(first + HOUR - 1);
+}
+
+static const char *state_of(const Call *call, Deals all, const Deal *deal)
+{
+    Window window = deal_window(all, deal);
+    Instant when = later(window.from, earlier(call->now, window.to - 1));
+    for (int i = 0; i < 25 && deal->first_hour && hour_ending(when) != deal->first_hour; i++)
+        when += HOUR;
+    if (window.to <= later(call->now, window.from))
+        return window.to < deal->window.to ? "ended" : "expired";
+    Arena scratch = {0};
+    Deals standing =
+        deals_at(&scratch, all, deal->market == BID_MARKET_RTM ? BID_MARKET_RTM : BID_MARKET_DAM, when);
+    bool stands = !window_holds(window, when), is_matched = deal->kind != DEAL_TRADE || deal->by == NO_ONE;
+    EACH (const Deal, each, standing) {
+        stands = stands || each->id == deal->id;
+        is_matched = is_matched || (each->kind == DEAL_TRADE && text_same(each->name, deal->name) &&
+                                    deals_match_trade(standing, each));
+    }
+    bool is_suspended = deal->kind == DEAL_VIRTUAL && deals_suspend(standing, deal);
+    arena_free(&scratch);
+    return !stands                   ? "replaced"
+           : !is_matched             ? "unmatched"
+           : is_suspended            ? "suspended"
+           : call->now < window.from ? "scheduled"
+                                     : "active";
+}
+
+static void add_deal(const Call *call, Deals all, const Deal *deal)
+{
+    Window window = deal_window(all, deal);
+    const char *state = state_of(call, all, deal);
+    if (!request_text(call->request, "open") || !(text_same(state, "ended") || text_same(state, "expired")))
+        TABLE_ADD(call->table, cell_number(deal->id), cell_text(deal_kinds[deal->kind].word),
+                  cell_time(call->arena, window.from ? window.from : NEVER),
+                  cell_time(call->arena, window.to), cell_text(state),
+                  cell_text(deal_terms(call->arena, deal)));
+}
+
+bool handle_deals(Call *call)
+{
+    int only = request_choice(call->request, "kind");
+    TABLE_START(call->table, columns);
+    EACH (const Deal, deal, call->desk->deals)
+        if (deal->kind != DEAL_END && (only < 0 || (int)deal->kind == only))
+            add_deal(call, call->desk->deals, deal);
+    return true;
+}
+
+/* The desk's deals, and after them those of this command. */
+typedef struct {
+    Call *call;
+    Deals all;
+} Dealing;
+
+static Dealing dealing_of(Call *call)
+{
+    Dealing dealing = {call, call->desk->deals};
+    OWN(call->arena, dealing.all);
+    return dealing;
+}
+
+/* HASP schedules an hour when FMM publishes the last quarter but two before it. */
+static TagType tag_type(const Call *call, Instant from)
+{
+    return call->engine->results[MARKET_FMM].published.to > hour_start(from) - 30 * MINUTE ? TAG_DECLINED
+                                                                                           : TAG_WITHDRAWN;
+}
+
+static bool take(void *context, Deal *deal, Error *error)
+{
+    Dealing *dealing = context;
+    const Call *call = dealing->call;
+    Instant first = first_open(call, deal);
+    deal->window.from = deal->window.from ? deal->window.from : first;
+    deal->id = dealing->all.count + 1;
+    deal_follow_auction(dealing->all, deal);
+    if (deal->window.from < first || deal->window.to <= deal->window.from ||
+        deal->window.from >= case_span(call->grid).to)
+        return FAIL(
+            error, "the %s market is closed for that; %s (30.5.1)",
+            deal_gate(deal, call->grid->uses.day_ahead) == BID_MARKET_DAM ? "day-ahead" : "real-time",
+            first < case_span(call->grid).to
+                ? arena_printf(call->arena, "the first time that is open is %s", time_label(first).text)
+                : "the case ends before the first time that is open");
+    if (deal->kind == DEAL_TAG && deal->type == TAG_WITHDRAWN &&
+        tag_type(call, deal->window.from) == TAG_DECLINED)
+        return FAIL(error, "HASP has scheduled that hour, so its tag can only be declined (11.31)");
+    if (!deal_check(call->grid, dealing->all, deal, error))
+        return false;
+    PUSH(call->arena, dealing->all, *deal);
+    return true;
+}
+
+static bool finish(Dealing *dealing)
+{
+    Call *call = dealing->call;
+    Deals added = {dealing->all.items + call->desk->deals.count,
+                   dealing->all.count - call->desk->deals.count};
+    Window reach = {NEVER, 0};
+    TABLE_START(call->table, columns);
+    EACH (const Deal, deal, added) {
+        reach = (Window){earlier(reach.from, deal->window.from), later(reach.to, deal->window.to)};
+        add_deal(call, dealing->all,
+                 deal->kind == DEAL_END ? &dealing->all.items[(int)deal->figure - 1] : deal);
+    }
+    call->effect.change = (Change){CHANGE_DEALS, .deals = added};
+    return (added.count || FAIL(call->error, "there are no rows below the header")) &&
+           deals_check_balance(call->grid, dealing->all, reach, call->error);
+}
+
+bool handle_deal_submit(Call *call)
+{
+    Dealing dealing = dealing_of(call);
+    File file;
+    return call_file(call, &file) &&
+           deal_read_file(call->arena, call->grid, (DealKind)request_choice(call->request, "kind"), &file,
+                          call->now, take, &dealing, call->notes, call->error) &&
+           finish(&dealing);
+}
+
+bool handle_deal_end(Call *call)
+{
+    Dealing dealing = dealing_of(call);
+    double id = request_number(call->request, "id", 0);
+    const Deal *deal = id >= 1 && id <= dealing.all.count ? &dealing.all.items[(int)id - 1] : NULL;
+    if (!deal || deal->kind == DEAL_END)
+        return FAIL(call->error, "there is no deal %.0f; see: deals", id);
+    Instant first = deal->kind == DEAL_DEFAULT ? day_start(trading_day(call->now)) : first_open(call, deal);
+    if (deal->kind == DEAL_AUCTION_BID ||
+        ((deal->kind == DEAL_AUCTION || deal->kind == DEAL_DEFAULT) && deal->window.from < first))
+        return FAIL(call->error, "deal %d has been acted on, and cannot be taken back", deal->id);
+    if (deal_window(dealing.all, deal).to <= later(first, deal->window.from))
+        return FAIL(call->error, "deal %d has no time left for which its market is open", deal->id);
+    PUSH(call->arena, dealing.all,
+         (Deal){DEAL_END, dealing.all.count + 1, .figure = id, .window = {first, NEVER}});
+    return finish(&dealing);
+}
+
+static DealKind kind_entered_by(const Command *command)
+{
+    static const Choice commands_by_kind[] = {
+        {"virtual bid"},     {"virtual suspend"}, {"rights enter"}, {"crr enter"},   {"trade enter"},
+        {"tag enter"},       {"margin set"},      {"elect"},        {"mileage bid"}, {"configuration rerate"},
+        {"default declare"}, {"deal submit"},     {"auction open"}, {"auction bid"}, {0}};
+    _Static_assert(COUNT(commands_by_kind) == DEAL_END + 1, "each kind has its command");
+    return (DealKind)choice_find(commands_by_kind, command->name);
+}
+
+static Words cells_of(const Call *call, DealKind kind)
+{
+    Words texts = {0};
+    for (const SheetColumn *column = deal_columns(call->arena, kind); column->name; column++) {
+        const char *text = "";
+        EACH (const Argument, argument, call->request->arguments)
+            text = sheet_spells(argument->parameter->name, column->name) &&
+                           argument->parameter->kind != VALUE_TIME
+                       ? argument->value
+                       : text;
+        PUSH(call->arena, texts, text);
+    }
+    return texts;
+}
+
+/* A tag lasts to the end of its hour unless more is said, and the time tells of which type it is. */
+bool handle_deal_enter(Call *call)
+{
+    enum { TAG_TYPE_CELL = 2 };
+    Dealing dealing = dealing_of(call);
+    DealKind kind = kind_entered_by(call->request->command);
+    Words texts = cells_of(call, kind);
+    Window window = {0, NEVER};
+    Deal deal = {kind};
+    if (!call_time(call, "from", &window.from))
+        return false;
+    if (kind == DEAL_TAG) {
+        window.from = window.from ? window.from : first_open(call, &deal);
+        window.to = hour_start(window.from) + HOUR;
+        texts.items[TAG_TYPE_CELL] = tag_types[tag_type(call, window.from)].word;
+    }
+    if (!deal_read(call->arena, call->grid, kind, texts.items, call->now, &deal, call->error))
+        return false;
+    deal.window = (Window){window.from ? window.from : first_open(call, &deal), window.to};
+    if (!record_end_from_request(call, &deal.window))
+        return false;
+    return (deal.window.from < deal.window.to ||
+            FAIL(call->error, "--to must be after %s, when it would start",
+                 time_label(deal.window.from).text)) &&
+           take(&dealing, &deal, call->error) && finish(&dealing);
+}

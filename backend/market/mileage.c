@@ -1,0 +1,51 @@
+#include "backend/market/dealt.h"
+
+/* What is required is the system's multiplier times the regulation that is, or all that those who bid could
+ * give if that is less. */
+Mileage mileage_of(const Case *grid, const Slot *slot, const Outcome *outcome, MileageWay way)
+{
+    Service service = mileage_service(way);
+    Mileage mileage = {0};
+    double held_mw = 0, offered_mw = 0, regulation_mw = 0;
+    EACH (const Procurement, each, outcome->procurements)
+        regulation_mw = each->service == service ? fmax(regulation_mw, each->required_mw) : regulation_mw;
+    DEALS (bid, slot->deals, DEAL_MILEAGE) {
+        const Bid *capacity =
+            bids_find(&grid->resources.items[bid->meter].bids, service_product(service), slot->hour);
+        double mw = awards_find(outcome->awards, bid->meter).mw[service];
+        if (bid->type != (int)way)
+            continue;
+        held_mw += mw * bid->figure;
+        offered_mw += fmax(mw, capacity ? bid_top_mw(capacity) : 0) * bid->figure;
+        mileage.price = mw > 0 ? fmax(mileage.price, bid->price) : mileage.price;
+    }
+    mileage.required_mw = fmin(offered_mw, regulation_mw * grid->tariff.mileage_multiplier);
+    mileage.share = held_mw > 0 ? fmin(1, mileage.required_mw / held_mw) : 0;
+    return mileage;
+}
+
+void mileage_add_cost(const Slot *slot, ServiceOffer *offer)
+{
+    DEALS (bid, slot->deals, DEAL_MILEAGE)
+        if (bid->meter == offer->resource)
+            EACH (BidStep, step, offer->steps[mileage_service((MileageWay)bid->type)])
+                step->price += step->priority ? 0 : bid->price * bid->figure;
+}
+
+/* By the least that any holder earns from mileage, so that each is still paid its two bids together. */
+void mileage_take_from_price(const Case *grid, const Slot *slot, Outcome *outcome)
+{
+    for (MileageWay way = MILEAGE_UP; slot->deals.count && way <= MILEAGE_DOWN; way++) {
+        Mileage mileage = mileage_of(grid, slot, outcome, way);
+        double least = INFINITY;
+        EACH (const Award, award, outcome->awards) {
+            const Deal *bid = deals_find(slot->deals, DEAL_MILEAGE, award->resource, (int)way);
+            least = award->mw[mileage_service(way)] > 0
+                        ? fmin(least, bid ? bid->figure * mileage.share * mileage.price : 0)
+                        : least;
+        }
+        EACH (Procurement, each, outcome->procurements)
+            if (each->service == mileage_service(way) && each->region == SYSTEM_REGION && isfinite(least))
+                each->shadow_price = published(fmax(fmin(0, each->shadow_price), each->shadow_price - least));
+    }
+}

@@ -1,0 +1,39 @@
+#include "backend/market/dealt.h"
+#include "backend/market/offers.h"
+
+/* 40.6.7: a unit that needs longer than this is released once the day-ahead market has passed it over. */
+#define LONG_START_MINUTES 300
+
+/* 40.6.4.3.2: what is limited by water, energy or the weather bids what it expects to have, and is given no
+ * bid. */
+static bool is_bound(const Horizon *horizon, const Slot *slot, int r)
+{
+    const Resource *resource = horizon_resource(horizon, r);
+    bool is_limited = resource->type == RESOURCE_HYDRO || resource->type == RESOURCE_WIND ||
+                      resource->type == RESOURCE_SOLAR || resource->pmin < 0 || isfinite(resource->daily_mwh);
+    bool is_released = slot->day_ahead && resource_start(resource, INFINITY).minutes > LONG_START_MINUTES &&
+                       slot->day_ahead->states[r].status == UNIT_OFF;
+    return !is_limited && !is_released && !slot->standings[r].out &&
+           !standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY);
+}
+
+/* It is at the default energy bid, or for an import with none at the price taker's (40.6.8.1.2), and never
+ * below the step before. */
+void must_offer_generate(const Horizon *horizon, const Slot *slot)
+{
+    DEALS (election, slot->deals, DEAL_ELECTION) {
+        int r = election->meter;
+        if (election->type != ELECT_MUST_OFFER || !is_bound(horizon, slot, r))
+            continue;
+        const Resource *resource = horizon_resource(horizon, r);
+        Offer *offer = &slot->offers[r];
+        double owed_mw = fmin(resource->ra_mw, fmin(offer->ceiling_mw, slot->standings[r].bid_top_mw));
+        double price =
+            fmax(isnan(resource->deb) ? horizon->grid->tariff.grid_management_charge : resource->deb,
+                 offer->step_count ? offer->steps[offer->step_count - 1].price : -INFINITY);
+        if (owed_mw <= offer->high_mw)
+            continue;
+        offer_split(horizon->arena, offer, NAN)[offer->step_count++] = (BidStep){owed_mw, price};
+        offer->high_mw = owed_mw;
+    }
+}

@@ -1,0 +1,124 @@
+/* Congestion revenue rights. They are paid in full, and the balancing account bears what the rent lacks. */
+#include "backend/grid/shift_factors.h"
+#include "backend/settlement/dealt.h"
+
+enum { FIRST_PEAK_HOUR = 7, LAST_PEAK_HOUR = 22 };
+
+/* By bus: a coordinator's virtual awards but for those at LAPs, with what it took back of its day-ahead
+ * interties (11.32). NULL if none. */
+static double *virtual_mw(const Hour *hour, int sc)
+{
+    const Case *grid = hour->grid;
+    double *mw = NEW(hour->arena, double, grid->buses.count), any_mw = 0;
+    EACH (const VirtualAward, award, hour->dam.outcome->virtuals)
+        DEALS (bid, hour->dam.slot->deals, DEAL_VIRTUAL)
+            if (bid->id == award->deal && bid->sc == sc && bid->node >= grid->areas.count) {
+                mw[bid->node - grid->areas.count] += award->mw;
+                any_mw += fabs(award->mw);
+            }
+    for (int r = 0; r < grid->resources.count; r++)
+        if (resource_is_intertie(&grid->resources.items[r]) && hour->ledger->parties->of_meter[r] == sc) {
+            double reduced_mw = declines_reversed_mw(hour, r);
+            mw[grid->resources.items[r].bus] += copysign(reduced_mw, hour->dam.outcome->mw[r]);
+            any_mw += reduced_mw;
+        }
+    return any_mw > 0 ? mw : NULL;
+}
+
+/* Signed by the way that it binds. */
+static double value_of(Constraints constraints, int limit)
+{
+    EACH (const Constraint, each, constraints)
+        if (each->limit == limit)
+            return copysign(each->shadow_price, each->flow_mw);
+    return 0;
+}
+
+static void add_gain(Ledger *ledger, CrrGain gain)
+{
+    EACH (CrrGain, each, ledger->crr_gains)
+        if (each->sc == gain.sc && each->limit == gain.limit && each->is_peak == gain.is_peak) {
+            each->dollars += gain.dollars;
+            return;
+        }
+    PUSH(ledger->arena, ledger->crr_gains, gain);
+}
+
+static void weigh_limit(const Hour *hour, const Network *network, int sc, const double *mw,
+                        const Constraint *bound)
+{
+    const Case *grid = hour->grid;
+    double *share = NEW(hour->arena, double, grid->buses.count), impact_mw = 0, held_mw = 0, real_time = 0;
+    const double *factors = shift_factors_of(network, hour->arena, bound->limit);
+    shift_factors_shares(network, hour->dam.slot->demand.by_bus, share);
+    const double *reference = shift_factors_mean(network, hour->arena, factors, share);
+    for (int b = 0; b < grid->buses.count; b++)
+        impact_mw += mw[b] * (factors[b] - reference[network->island_of[b]]);
+    DEALS (crr, hour->dam.slot->deals, DEAL_CRR)
+        held_mw += crr->sc == sc ? crr->mw * (case_node_mean(grid, crr->node, factors) -
+                                              case_node_mean(grid, crr->other_node, factors))
+                                 : 0;
+    for (int t = 0; t < hour->period->count; t++)
+        real_time += value_of(hour->fmm[t].outcome->constraints, bound->limit) / hour->period->count;
+    int ending = hour_ending(hour->start);
+    if (impact_mw * held_mw > 0 && fabs(impact_mw) > grid->tariff.crr_impact_share * bound->limit_mw)
+        add_gain(hour->ledger,
+                 (CrrGain){sc, bound->limit, ending >= FIRST_PEAK_HOUR && ending <= LAST_PEAK_HOUR,
+                           held_mw * hour->length *
+                               (value_of(hour->dam.outcome->constraints, bound->limit) - real_time)});
+}
+
+/* The shift factors are those of the case's own network. */
+static void weigh_holder(const Hour *hour, int sc)
+{
+    const double *mw = virtual_mw(hour, sc);
+    Constraints bound = hour->dam.outcome->constraints;
+    Network network = {0};
+    OWN(hour->arena, bound);
+    for (int t = 0; mw && t < hour->period->count; t++)
+        EACH (const Constraint, each, hour->fmm[t].outcome->constraints) {
+            int place = 0;
+            while (place < bound.count && bound.items[place].limit != each->limit)
+                place++;
+            if (place == bound.count)
+                PUSH(hour->arena, bound, *each);
+        }
+    if (mw && bound.count && network_open(&network, hour->arena, hour->grid, &(Error){0}))
+        EACH (const Constraint, each, bound)
+            weigh_limit(hour, &network, sc, mw, each);
+    network_close(&network);
+}
+
+void crrs_settle(Hour *hour)
+{
+    Deals deals = hour_day_ahead_deals(hour);
+    bool *is_holder = deals.count ? NEW(hour->arena, bool, hour->ledger->parties->count) : NULL;
+    DEALS (crr, deals, DEAL_CRR) {
+        double sink = outcome_congestion(hour->dam.outcome, crr->other_node),
+               source = outcome_congestion(hour->dam.outcome, crr->node),
+               price = crr->type == CRR_OPTION ? fmax(0, sink - source) : sink - source;
+        day_ahead_post(hour, line_for(hour->start, crr->sc, CHARGE_CRR, -crr->mw * hour->length, price),
+                       price,
+                       FORMULA("# MW of deal # x # h x (congestion of $ at its sink - $ at its source), but "
+                               "an option is never charged",
+                               crr->mw, crr->id, hour->length, sink, source));
+        if (is_holder && !is_holder[crr->sc])
+            weigh_holder(hour, crr->sc);
+        if (is_holder)
+            is_holder[crr->sc] = true;
+    }
+}
+
+double crrs_take_back(const Ledger *ledger, Book *book)
+{
+    double dollars = 0;
+    EACH (const CrrGain, gain, ledger->crr_gains) {
+        dollars += fmax(0, gain->dollars);
+        book_post(book, line_for(ledger->day_start, gain->sc, CHARGE_CRR_ADJUSTMENT, NAN, NAN),
+                  fmax(0, gain->dollars),
+                  FORMULA("a limit that its virtual awards moved was worth $ more to its CRRs a day ahead "
+                          "than in real time",
+                          gain->dollars));
+    }
+    return dollars;
+}

@@ -1,0 +1,54 @@
+/* The charges that deals bring. Each file holds one mechanism. */
+#pragma once
+
+#include "backend/settlement/ledger.h"
+
+/* virtual_energy.c (11.3) */
+void virtual_energy_settle(Hour *hour);
+
+/* right_credits.c (11.2.1.5, 11.5.7) */
+void right_credits_day_ahead(Hour *hour);
+void right_credits_real_time(Tick *tick);
+
+/* crrs.c (11.2.4). The second returns what it takes back. */
+void crrs_settle(Hour *hour);
+double crrs_take_back(const Ledger *ledger, Book *book);
+
+/* trades.c (11.9, 28). The second gives the MWh of a product's obligation that a party has taken on, less
+ * those it has passed on. */
+void trades_settle(const Hour *hour);
+double trades_obligation_mwh(const Hour *hour, TradeProduct product, int sc);
+
+/* mss.c */
+void mss_net_day_ahead(Hour *hour);
+void mss_net_real_time(Tick *tick);
+void mss_charge_deviations(const Hour *hour);
+
+/* surcharges.c (40.5.4) */
+void surcharges_settle(const Hour *hour);
+
+/* mileage_pay.c */
+void mileage_pay(const Hour *hour);
+
+/* declines.c (11.31 to 11.33) */
+void declines_settle_hour(const Hour *hour);
+
+/* By how much an intertie's own bid has lowered its day-ahead schedule, beyond what a right covers. */
+double declines_reversed_mw(const Hour *hour, int resource);
+
+void declines_settle_month(const Ledger *ledger, const Past *past, Book *book);
+
+/* intermittent.c (11.12) */
+void intermittent_note_hour(const Hour *hour);
+void intermittent_resettle(const Ledger *ledger, const Past *past, Book *book);
+
+/* defaults.c (11.29.17) */
+void defaults_share(const Ledger *ledger, const Past *past, Book *book);
+
+/* zonal_charges.c */
+void zonal_settle_usage(Hour *hour);
+void zonal_settle_interval(Tick *tick);
+void zonal_settle_auctions(const Ledger *ledger, Deals deals, Book *book);
+
+/* zonal 34.9.2.4 */
+Price zonal_hourly_price(const Hour *hour, int area);

@@ -1,0 +1,40 @@
+/* What a coordinator has failed to pay is taken off its statement, and shared among all the others. */
+#include "backend/settlement/dealt.h"
+
+typedef enum { BY_RECEIVABLE, BY_TURNOVER, BY_SIZE, BASIS_KINDS } DefaultBasis;
+
+static double weight_of(const PartyPast *party, DefaultBasis basis)
+{
+    double size_mwh = 0;
+    for (SizeMeasure measure = 0; measure < SIZE_COUNT; measure++)
+        size_mwh = fmax(size_mwh, party->size_mwh[measure]);
+    return basis == BY_RECEIVABLE ? fmax(0, -party->net_dollars)
+           : basis == BY_TURNOVER ? party->gross_dollars
+                                  : size_mwh;
+}
+
+static void share(const Ledger *ledger, const Past *past, Book *book, const Deal *debt)
+{
+    static const double parts[BASIS_KINDS] = {0.2, 0.3, 0.5};
+    static const char *const bases[BASIS_KINDS] = {"net amounts payable to each, in dollars",
+                                                   "amounts billed either way, in dollars",
+                                                   "each one's largest volume"};
+    const Parties *parties = ledger->parties;
+    double *weights = NEW(book->arena, double, parties->count);
+    book_post(book, line_for(ledger->day_start, debt->sc, CHARGE_DEFAULT, NAN, NAN), -debt->price,
+              FORMULA("$ of deal # was not paid, and is borne by the others", debt->price, debt->id));
+    for (DefaultBasis basis = 0; basis < BASIS_KINDS; basis++) {
+        for (int sc = 0; sc < parties->count; sc++)
+            weights[sc] = sc == debt->sc || sc == parties->iso ? 0 : weight_of(&past->of_party[sc], basis);
+        book_share(book, CHARGE_DEFAULT_SHARE, ledger->day_start, parts[basis] * debt->price, weights,
+                   bases[basis]);
+    }
+}
+
+void defaults_share(const Ledger *ledger, const Past *past, Book *book)
+{
+    DEALS (debt, past->deals, DEAL_DEFAULT)
+        if (trading_day(debt->window.from) == past->day &&
+            deal_window(past->deals, debt).to > debt->window.from)
+            share(ledger, past, book, debt);
+}

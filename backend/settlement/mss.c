@@ -1,0 +1,122 @@
+/* Metered subsystems. Gross settlement is as for anyone else. Under net settlement, what an MSS generates for
+ * its own load neither pays nor earns the difference between their prices, and only its net load counts as
+ * measured demand. */
+#include "backend/settlement/dealt.h"
+
+typedef struct {
+    double mw;
+    Price price; /* weighted by output */
+} Generation;
+
+static Generation generation_of(const Hour *hour, const Stage *stage, const double *mw, int area)
+{
+    Generation own = {0};
+    for (int r = 0; r < hour->grid->resources.count; r++)
+        if (mw[r] > 0 && meter_is_within(hour->grid, r, area)) {
+            Price price = stage_price(stage, stage_node(stage, r));
+            own = (Generation){own.mw + mw[r],
+                               {own.price.lmp + mw[r] * price.lmp,
+                                own.price.congestion + mw[r] * price.congestion,
+                                own.price.loss + mw[r] * price.loss}};
+        }
+    return own.mw > 0 ? (Generation){own.mw,
+                                     {own.price.lmp / own.mw, own.price.congestion / own.mw,
+                                      own.price.loss / own.mw}}
+                      : own;
+}
+
+static double netted_day_ahead_mw(const Hour *hour, int area)
+{
+    return fmin(generation_of(hour, &hour->dam, hour->dam.outcome->mw, area).mw,
+                hour->dam.outcome->area_mw[area]);
+}
+
+#define NETTED "# MW of its own load and generation are netted x # h x (the LAP's $ - the generation's $)"
+
+void mss_net_day_ahead(Hour *hour)
+{
+    Deals deals = hour_day_ahead_deals(hour);
+    DEALS (election, deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, election->meter);
+        if (election->type != ELECT_NET)
+            continue;
+        Price load = stage_price(&hour->dam, area),
+              own = generation_of(hour, &hour->dam, hour->dam.outcome->mw, area).price;
+        double mw = netted_day_ahead_mw(hour, area);
+        day_ahead_post(hour,
+                       line_of_meter(hour->start, election->meter, CHARGE_MSS_NET, -mw * hour->length,
+                                     load.lmp - own.lmp),
+                       load.congestion - own.congestion,
+                       FORMULA(NETTED, mw, hour->length, load.lmp, own.lmp));
+        hour_weights(hour, WEIGHT_SCHEDULED)[hour->ledger->parties->of_meter[election->meter]] -=
+            mw * hour->length;
+    }
+}
+
+void mss_net_real_time(Tick *tick)
+{
+    const Hour *hour = tick->hour;
+    const Stage *rtd = &hour->rtd[tick->t];
+    DEALS (election, rtd->slot->deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, election->meter);
+        if (election->type != ELECT_NET)
+            continue;
+        Generation own = generation_of(hour, rtd, hour->period->readings[tick->t].mw, area);
+        Price load = stage_price(rtd, area),
+              gap = {load.lmp - own.price.lmp, load.congestion - own.price.congestion,
+                     load.loss - own.price.loss};
+        double mw = clamp(hour_meter(hour, tick->t, election->meter), 0, own.mw),
+               more_mw = own.mw > 0 ? mw - netted_day_ahead_mw(hour, area) : 0;
+        imbalance_post(tick,
+                       line_of_meter(tick->start, election->meter, CHARGE_RTM_MSS_NET,
+                                     -more_mw * INTERVAL_HOURS, gap.lmp),
+                       gap, FORMULA(NETTED, more_mw, INTERVAL_HOURS, load.lmp, own.price.lmp));
+        tick->demand_mwh[hour->ledger->parties->of_meter[election->meter]] -= mw * INTERVAL_HOURS;
+    }
+}
+
+/* How far its generation has missed its load, each against its schedule. What the ISO ordered of a unit does
+ * not count. */
+static double imbalance_mw(const Hour *hour, int t, int area)
+{
+    double mw = hour->dam.outcome->area_mw[area] - hour_meter(hour, t, meter_of_area(hour->grid, area));
+    for (int r = 0; r < hour->grid->resources.count; r++) {
+        const Standing *standing = &hour->rtd[t].slot->standings[r];
+        if (meter_is_within(hour->grid, r, area))
+            mw += hour_meter(hour, t, r) - (isfinite(standing->min_mw) || isfinite(standing->max_mw)
+                                                ? hour->rtd[t].outcome->mw[r]
+                                                : hour->dam.outcome->mw[r]);
+    }
+    return mw;
+}
+
+/* Beyond its band, a surplus forfeits its price and a shortfall pays a multiple of it. */
+void mss_charge_deviations(const Hour *hour)
+{
+    const Tariff *tariff = &hour->grid->tariff;
+    Deals deals = hour_deals(hour);
+    double total = 0;
+    DEALS (election, deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, election->meter);
+        double mwh = 0, dollars = 0;
+        for (int t = 0; election->type == ELECT_FOLLOW_LOAD && t < hour->period->count; t++) {
+            double mw = imbalance_mw(hour, t, area),
+                   beyond_mwh =
+                       fmax(0, fabs(mw) - tariff->mss_band_share * hour_meter(hour, t, election->meter)) *
+                       INTERVAL_HOURS;
+            mwh += beyond_mwh;
+            dollars += beyond_mwh * fmax(0, hour->rtd[t].outcome->lmp[area]) *
+                       (mw < 0 ? tariff->mss_short_share : 1);
+        }
+        if (mwh > 0)
+            book_post(hour->book,
+                      line_of_meter(hour->start, election->meter, CHARGE_MSS_PENALTY, mwh, dollars / mwh),
+                      dollars,
+                      FORMULA("# MWh lay beyond # of its load, at the LAP's RTD price, or # times that where "
+                              "it fell short",
+                              mwh, tariff->mss_band_share, tariff->mss_short_share));
+        total += dollars;
+    }
+    book_share(hour->book, CHARGE_MSS_PENALTY_SHARE, hour->start, -total, hour_weights(hour, WEIGHT_MEASURED),
+               "measured demand");
+}

@@ -1,0 +1,90 @@
+/* What a right has scheduled in balance pays no congestion, and a TOR with a share for losses pays that in
+ * place of marginal losses. */
+#include "backend/settlement/dealt.h"
+
+static double balanced_mw(const Deal *right, double source_mw, double sink_mw)
+{
+    return fmax(0, fmin(right->figure, fmin(source_mw, sink_mw)));
+}
+
+static double day_ahead_mw(const Hour *hour, const char *name)
+{
+    const Outcome *dam = hour->dam.outcome;
+    Deals deals = hour_day_ahead_deals(hour);
+    DEALS (right, deals, DEAL_RIGHT)
+        if (text_same(right->name, name))
+            return balanced_mw(right, dam->mw[right->meter],
+                               meter_resource(hour->grid, right->other_meter)
+                                   ? -dam->mw[right->other_meter]
+                                   : dam->area_mw[meter_node(hour->grid, right->other_meter)]);
+    return 0;
+}
+
+/* What the credit gives back of each MWh, and its parts. */
+static Price credit_of(const Deal *right, Price source, Price sink)
+{
+    double congestion = sink.congestion - source.congestion,
+           loss = isnan(right->share)
+                      ? 0
+                      : sink.loss - source.loss - right->share * (sink.lmp - sink.congestion - sink.loss);
+    return (Price){congestion + loss, congestion, loss};
+}
+
+#define CREDIT                                                                                               \
+    "# MW of deal # in balance x # h x ($ of congestion from source to sink + $ of losses beyond its own "   \
+    "share)"
+
+void right_credits_day_ahead(Hour *hour)
+{
+    Deals deals = hour_day_ahead_deals(hour);
+    DEALS (right, deals, DEAL_RIGHT) {
+        double mw = day_ahead_mw(hour, right->name);
+        Price credit = credit_of(right, stage_price(&hour->dam, meter_node(hour->grid, right->meter)),
+                                 stage_price(&hour->dam, meter_node(hour->grid, right->other_meter)));
+        day_ahead_post(hour,
+                       line_of_meter(hour->start, right->other_meter, CHARGE_DAM_RIGHT_CREDIT,
+                                     -mw * hour->length, credit.lmp),
+                       credit.congestion,
+                       FORMULA(CREDIT, mw, right->id, hour->length, credit.congestion, credit.loss));
+    }
+}
+
+/* FMM's and RTD's, each weighted by how far it is from the day-ahead schedule. */
+static Price weighted_price(const Tick *tick, int meter)
+{
+    const Hour *hour = tick->hour;
+    const Stage *stages[] = {&hour->fmm[tick->t], &hour->rtd[tick->t]};
+    int node = meter_node(hour->grid, meter);
+    Price sum = {0};
+    double total = 0;
+    for (int i = 0; i < COUNT(stages); i++) {
+        Price price = stage_price(stages[i], node);
+        double weight =
+            1e-9 + fabs(meter_resource(hour->grid, meter)
+                            ? stages[i]->outcome->mw[meter] - hour->dam.outcome->mw[meter]
+                            : stages[i]->outcome->area_mw[node] - hour->dam.outcome->area_mw[node]);
+        sum = (Price){sum.lmp + weight * price.lmp, sum.congestion + weight * price.congestion,
+                      sum.loss + weight * price.loss};
+        total += weight;
+    }
+    return (Price){sum.lmp / total, sum.congestion / total, sum.loss / total};
+}
+
+void right_credits_real_time(Tick *tick)
+{
+    const Hour *hour = tick->hour;
+    DEALS (right, hour->rtd[tick->t].slot->deals, DEAL_RIGHT) {
+        double sink_mw = hour_meter(hour, tick->t, right->other_meter) *
+                         (meter_resource(hour->grid, right->other_meter) ? -1 : 1);
+        double mw = balanced_mw(right, hour->rtd[tick->t].outcome->mw[right->meter], sink_mw),
+               more_mw = mw - day_ahead_mw(hour, right->name);
+        Price credit =
+            credit_of(right, weighted_price(tick, right->meter), weighted_price(tick, right->other_meter));
+        imbalance_post(tick,
+                       line_of_meter(tick->start, right->other_meter, CHARGE_RTM_RIGHT_CREDIT,
+                                     -more_mw * INTERVAL_HOURS, credit.lmp),
+                       credit,
+                       FORMULA(CREDIT, more_mw, right->id, INTERVAL_HOURS, credit.congestion, credit.loss));
+        tick->rights_mwh[hour->ledger->parties->of_meter[right->other_meter]] += mw * INTERVAL_HOURS;
+    }
+}

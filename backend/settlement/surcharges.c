@@ -1,0 +1,61 @@
+/* An area that has elected reserve sharing must offer its load and a margin a day ahead, and replace what
+ * then fails. */
+#include "backend/settlement/dealt.h"
+
+enum { DAY_AHEAD_MULTIPLE = 3, REAL_TIME_MULTIPLE = 2 };
+#define REPLACED_SHARE 1.07
+
+/* 40.5.1(3): the next time to bid, and one hour more. */
+static bool is_overdue(const Hour *hour, int r)
+{
+    Instant allowed = (Instant)hour->grid->tariff.rtm_close_minutes * MINUTE + HOUR;
+    EACH (const Record, record, hour->rtd[0].desk->records)
+        if (record->kind == RECORD_OUTAGE && record->resource == r &&
+            window_holds(record->window, hour->start) && record->window.from + allowed <= hour->start)
+            return true;
+    return false;
+}
+
+static double charge(const Hour *hour, int meter, double mw, double price, const char *how, double needed_mw)
+{
+    double mwh = fmax(0, mw) * hour->length;
+    price = fmax(0, price);
+    book_post(hour->book, line_of_meter(hour->start, meter, CHARGE_SURCHARGE, mwh, price), mwh * price,
+              FORMULA(how, mw, needed_mw, hour->length, price));
+    return mwh * price;
+}
+
+static void settle_area(const Hour *hour, int meter)
+{
+    const Parties *parties = hour->ledger->parties;
+    int area = meter_node(hour->grid, meter), sc = parties->of_meter[meter];
+    double forecast_mw = hour->dam.slot->demand.forecast_mw[area],
+           needed_mw = hour->grid->tariff.reserve_sharing_share * forecast_mw, offered_mw = 0, lost_mw = 0,
+           left_mw = 0;
+    for (int r = 0; r < hour->grid->resources.count; r++)
+        if (parties->of_meter[r] == sc) {
+            offered_mw +=
+                hour->dam.slot->offers[r].step_count ? fmax(0, hour->dam.slot->offers[r].high_mw) : 0;
+            left_mw +=
+                hour->rtd[0].slot->offers[r].step_count ? fmax(0, hour->rtd[0].slot->offers[r].high_mw) : 0;
+            lost_mw += is_overdue(hour, r) ? fmax(0, hour->dam.outcome->mw[r]) : 0;
+        }
+    double dollars =
+        charge(hour, meter, needed_mw - offered_mw, DAY_AHEAD_MULTIPLE * hour->dam.outcome->lmp[area],
+               "# MW short of the # to be offered x # h x $, three times the day-ahead price", needed_mw) +
+        charge(hour, meter, fmin(lost_mw, REPLACED_SHARE * forecast_mw - left_mw),
+               REAL_TIME_MULTIPLE * hour_mean_lmp(hour, hour->rtd, area),
+               "# MW not replaced of the # that failed x # h x $, twice the mean RTD price", lost_mw);
+    double *others_mwh = COPY(hour->arena, hour_weights(hour, WEIGHT_MEASURED), parties->count);
+    others_mwh[sc] = 0;
+    book_share(hour->book, CHARGE_SURCHARGE_SHARE, hour->start, -dollars, others_mwh,
+               "the others' measured demand");
+}
+
+void surcharges_settle(const Hour *hour)
+{
+    Deals deals = hour_day_ahead_deals(hour);
+    DEALS (election, deals, DEAL_ELECTION)
+        if (election->type == ELECT_RESERVE_SHARING)
+            settle_area(hour, election->meter);
+}

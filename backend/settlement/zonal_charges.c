@@ -1,0 +1,229 @@
+/* The zonal market's own charges. Its real-time energy is settled as the nodal market's is, against the
+ * hour-ahead schedules. */
+#include "backend/grid/auction.h"
+#include "backend/grid/deal_rules.h"
+#include "backend/settlement/dealt.h"
+
+#define YEAR_HOURS 8760.0
+
+/* What a coordinator pays at a market's usage prices, in $/h, for the final schedules and the trades of a
+ * stage. */
+static double use_value(const Hour *hour, const Stage *schedules, const Outcome *prices, int sc)
+{
+    const Case *grid = hour->grid;
+    double dollars = 0;
+    for (int meter = 0; meter < meter_count(grid); meter++)
+        if (hour->ledger->parties->of_meter[meter] == sc)
+            dollars +=
+                prices->lmp[meter_node(grid, meter)] *
+                (meter < grid->resources.count ? -schedules->outcome->mw[meter]
+                                               : schedules->outcome->area_mw[meter - grid->resources.count]);
+    DEALS (row, schedules->slot->deals, DEAL_SCHEDULE)
+        if (row->sc != NO_ONE && (schedules != &hour->dam || hour->period->dam.outcome))
+            dollars -= prices->lmp[meter_node(grid, row->meter)] * deal_scheduled_mw(grid, row, sc);
+    return dollars;
+}
+
+static const Constraint *bound_at(const Outcome *outcome, const Deal *auction)
+{
+    EACH (const Constraint, each, outcome->constraints)
+        if (each->limit == auction->line && (each->flow_mw < 0) == auction->direction)
+            return each;
+    return NULL;
+}
+
+/* zonal 36.6: FTRs have the part of an interface's revenue that they are of its day-ahead flow, or all. Its
+ * owner has the rest. Returns what is paid out. */
+static double pay_interface(const Hour *hour, const Constraint *bound, double dollars)
+{
+    Deals deals = hour_deals(hour);
+    double flow_mw = fabs(bound->flow_mw), sold_mw = 0, paid = 0;
+    int owner = NO_ONE;
+    DEALS (auction, deals, DEAL_AUCTION)
+        if (auction->line == bound->limit && (bound->flow_mw < 0) == auction->direction) {
+            flow_mw = bound_at(hour->dam.outcome, auction)
+                          ? fabs(bound_at(hour->dam.outcome, auction)->flow_mw)
+                          : flow_mw;
+            sold_mw += auction_result(hour->arena, hour->grid, deals, auction).sold_mw;
+            owner = auction->sc;
+        }
+    DEALS (right, deals, DEAL_RIGHT)
+        flow_mw -=
+            right->line == bound->limit && (bound->flow_mw < 0) == right->direction ? right->figure : 0;
+    DEALS (auction, deals, DEAL_AUCTION) {
+        const double *mw = auction_result(hour->arena, hour->grid, deals, auction).mw;
+        for (int sc = 0; auction->line == bound->limit && (bound->flow_mw < 0) == auction->direction &&
+                         sc < hour->grid->sc_names.list.count;
+             sc++) {
+            double own = mw[sc] > 0 ? dollars * mw[sc] / fmax(flow_mw, sold_mw) : 0;
+            book_post(hour->book, line_for(hour->start, sc, CHARGE_FTR, NAN, NAN), -own,
+                      FORMULA("$ of usage charges on the interface x # rights / # MW", dollars, mw[sc],
+                              fmax(flow_mw, sold_mw)));
+            paid += own;
+        }
+    }
+    if (owner == NO_ONE)
+        return 0;
+    book_post(hour->book, line_for(hour->start, owner, CHARGE_USAGE_REVENUE, NAN, NAN), paid - dollars,
+              FORMULA("$ of usage charges on its interface - $ paid to FTRs", dollars, paid));
+    return dollars;
+}
+
+/* The revenue is parted among the interfaces by their values. That of one with no named owner goes back to
+ * load. */
+static void pay_out(const Hour *hour, const Outcome *market, double dollars)
+{
+    double total = 0, left = dollars;
+    EACH (const Constraint, each, market->constraints)
+        total += each->shadow_price * fabs(each->flow_mw);
+    EACH (const Constraint, each, market->constraints)
+        left -= total > 0
+                    ? pay_interface(hour, each, dollars * each->shadow_price * fabs(each->flow_mw) / total)
+                    : 0;
+    book_share(hour->book, CHARGE_USAGE_REVENUE, hour->start, -left, hour_weights(hour, WEIGHT_MEASURED),
+               "measured demand; what is shared is the usage charges of interfaces with no owner");
+}
+
+static bool is_alike(const Case *grid, const Outcome *a, const Outcome *b)
+{
+    bool same = true;
+    for (int meter = 0, area = -grid->resources.count; meter < meter_count(grid); meter++, area++)
+        same = same && (area < 0 ? a->mw[meter] == b->mw[meter]
+                                 : a->area_mw[area] == b->area_mw[area] && a->lmp[area] == b->lmp[area]);
+    return same;
+}
+
+void zonal_settle_usage(Hour *hour)
+{
+    int parties = hour->grid->sc_names.list.count;
+    right_credits_day_ahead(hour);
+    double dollars = hour->rent + hour->surplus;
+    for (int sc = 0; sc < parties; sc++) {
+        double rate = use_value(hour, &hour->dam, hour->dam.outcome, sc);
+        book_post(hour->book, line_for(hour->start, sc, CHARGE_DAM_USAGE, NAN, NAN), rate * hour->length,
+                  FORMULA("$ an hour for its flows between zones, at each interface's marginal value, x # h",
+                          rate, hour->length));
+        dollars += rate * hour->length;
+    }
+    pay_out(hour, hour->dam.outcome, dollars);
+    for (int t = 0, count = 1; t < hour->period->count; t += count) {
+        const Stage *fmm = &hour->fmm[t];
+        for (count = 1; t + count < hour->period->count &&
+                        is_alike(hour->grid, hour->fmm[t + count].outcome, fmm->outcome);)
+            count++;
+        dollars = 0;
+        for (int sc = 0; sc < parties; sc++) {
+            double rate =
+                use_value(hour, fmm, fmm->outcome, sc) - use_value(hour, &hour->dam, fmm->outcome, sc);
+            book_post(hour->book, line_for(hour->start, sc, CHARGE_HOUR_USAGE, NAN, NAN),
+                      rate * count * INTERVAL_HOURS,
+                      FORMULA("$ an hour for the change in its flows since the day-ahead market, at the "
+                              "hour-ahead values, x # h",
+                              rate, count * INTERVAL_HOURS));
+            dollars += rate * count * INTERVAL_HOURS;
+        }
+        pay_out(hour, fmm->outcome, dollars);
+    }
+}
+
+Price zonal_hourly_price(const Hour *hour, int area)
+{
+    double sum = 0, total = 0;
+    for (int t = 0; t < hour->period->count; t++) {
+        const Outcome *rtd = hour->rtd[t].outcome;
+        double weight = 1e-9 + fabs(rtd->supply_mw - hour->fmm[t].outcome->supply_mw);
+        if (rtd->shed_mw > 0)
+            return (Price){hour->grid->tariff.administrative_price};
+        sum += weight * rtd->lmp[area];
+        total += weight;
+    }
+    return (Price){sum / total};
+}
+
+/* zonal 27.1.1.6: what is moved against the zone's price is paid no less than its bid, or charged no more. In
+ * $/h. */
+static double redispatch_rate(const Hour *hour, int t, int r)
+{
+    const Stage *rtd = &hour->rtd[t];
+    const Offer *offer = &rtd->slot->offers[r];
+    double from_mw = hour->fmm[t].outcome->mw[r], to_mw = rtd->outcome->mw[r],
+           bottom_mw = hour->grid->resources.items[r].pmin, rate = 0;
+    if (isfinite(rtd->slot->standings[r].min_mw) || isfinite(rtd->slot->standings[r].max_mw))
+        return 0;
+    for (int s = 0; s < offer->step_count; bottom_mw = offer->steps[s++].mw)
+        if (!offer->steps[s].priority)
+            rate += fmax(0, fmin(fmin(offer->steps[s].mw, offer->ceiling_mw), fmax(from_mw, to_mw)) -
+                                fmax(bottom_mw, fmin(from_mw, to_mw))) *
+                    fmax(0, (to_mw > from_mw ? 1 : -1) * (offer->steps[s].price - stage_lmp(rtd, r)));
+    return rate;
+}
+
+static bool has_inner_congestion(const Hour *hour, int t, int zone)
+{
+    EACH (const Constraint, each, hour->rtd[t].outcome->constraints) {
+        const Branch *branch = limit_numbered(hour->grid, each->limit).branch;
+        if (!limit_is_interface(hour->grid, each->limit) &&
+            (zone == NO_ONE ||
+             hour->grid->areas.items[hour->grid->buses.items[branch->from].area].zone == zone))
+            return true;
+    }
+    return false;
+}
+
+static void charge_grid_operations(const Tick *tick)
+{
+    const Hour *hour = tick->hour;
+    const Case *grid = hour->grid;
+    double dollars = 0, *demand_mwh = NEW(hour->arena, double, hour->ledger->parties->count);
+    for (int meter = 0; meter < meter_count(grid); meter++) {
+        const Resource *unit = meter_resource(grid, meter);
+        double rate = unit ? redispatch_rate(hour, tick->t, meter) : 0;
+        book_post(hour->book, line_of_meter(tick->start, meter, CHARGE_REDISPATCH, NAN, NAN),
+                  -rate * INTERVAL_HOURS,
+                  FORMULA("$ an hour by which its bid for the move is beyond the zone's price / 12", rate));
+        dollars += rate * INTERVAL_HOURS;
+        if ((!unit || unit->type == RESOURCE_EXPORT) &&
+            has_inner_congestion(hour, tick->t,
+                                 grid->areas.items[case_area_at(grid, meter_node(grid, meter))].zone))
+            demand_mwh[hour->ledger->parties->of_meter[meter]] +=
+                fabs(hour_meter(hour, tick->t, meter)) * INTERVAL_HOURS;
+    }
+    book_share(hour->book, CHARGE_GRID_OPERATIONS, tick->start, dollars, demand_mwh,
+               "demand and exports in the zones with congestion within them");
+}
+
+void zonal_settle_interval(Tick *tick)
+{
+    const Hour *hour = tick->hour;
+    const Stage *rtd = &hour->rtd[tick->t];
+    for (int r = 0; rtd->outcome->multipliers && r < hour->grid->resources.count; r++) {
+        double mw = fmax(0, hour_meter(hour, tick->t, r)), multiplier = rtd->outcome->multipliers[r];
+        imbalance_post(tick,
+                       line_of_meter(tick->start, r, CHARGE_LOSS_OBLIGATION,
+                                     mw * (1 - multiplier) * INTERVAL_HOURS, stage_lmp(rtd, r)),
+                       (Price){0},
+                       FORMULA("# MW metered x (1 - its multiplier of #) / 12 x the ex post price of $", mw,
+                               multiplier, stage_lmp(rtd, r)));
+    }
+    if (has_inner_congestion(hour, tick->t, NO_ONE))
+        charge_grid_operations(tick);
+}
+
+/* zonal 36.4.2.7, 36.5: on the first day of the rights, for the part of a year that they last. */
+void zonal_settle_auctions(const Ledger *ledger, Deals deals, Book *book)
+{
+    DEALS (auction, deals, DEAL_AUCTION) {
+        Window window = deal_window(deals, auction);
+        AuctionResult result = auction_result(book->arena, ledger->grid, deals, auction);
+        double years = (double)(window.to - window.from) / HOUR / YEAR_HOURS;
+        if (day_start(trading_day(window.from)) != ledger->day_start)
+            continue;
+        for (int sc = 0; sc < ledger->grid->sc_names.list.count; sc++) {
+            double mw = result.mw[sc] - (sc == auction->sc ? result.sold_mw : 0);
+            book_post(book, line_for(ledger->day_start, sc, CHARGE_AUCTION, NAN, NAN),
+                      mw * result.price * years,
+                      FORMULA("# rights of deal # x $ a MW-year x # days / 365", mw, auction->id,
+                              result.price, years * 365));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+/* The words of deals, which both programs need. All of them are stored. */
+#pragma once
+
+#include "common/names.h"
+
+/* Each but the last has a table in a case, named by its word. */
+typedef enum {
+    DEAL_VIRTUAL,
+    DEAL_SUSPENSION,
+    DEAL_RIGHT,
+    DEAL_CRR,
+    DEAL_TRADE,
+    DEAL_TAG,
+    DEAL_MARGIN,
+    DEAL_ELECTION,
+    DEAL_MILEAGE,
+    DEAL_RERATE,
+    DEAL_DEFAULT,
+    DEAL_SCHEDULE,
+    DEAL_AUCTION,
+    DEAL_AUCTION_BID,
+    DEAL_END
+} DealKind;
+
+typedef enum { VIRTUAL_SUPPLY, VIRTUAL_DEMAND } VirtualSide;
+typedef enum { RIGHT_ETC, RIGHT_TOR } RightType;
+typedef enum { CRR_OBLIGATION, CRR_OPTION } CrrType;
+typedef enum { TAG_WITHDRAWN, TAG_DECLINED } TagType;
+typedef enum { MILEAGE_UP, MILEAGE_DOWN } MileageWay;
+
+/* Those of services follow Service. */
+typedef enum {
+    TRADE_ENERGY,
+    TRADE_REG_UP,
+    TRADE_SPIN,
+    TRADE_NON_SPIN,
+    TRADE_REG_DOWN,
+    TRADE_UPLIFT
+} TradeProduct;
+
+/* The first four are an area's, and the last two pair an import with an export. */
+typedef enum {
+    ELECT_NET,
+    ELECT_FOLLOW_LOAD,
+    ELECT_NO_RUC,
+    ELECT_RESERVE_SHARING,
+    ELECT_PIRP,
+    ELECT_MUST_OFFER,
+    ELECT_WHEEL,
+    ELECT_SAME_AREA
+} Election;
+
+extern const Choice deal_kinds[], virtual_sides[], right_types[], crr_types[], tag_types[], mileage_ways[],
+    trade_products[], elections[], directions[];

@@ -1,0 +1,107 @@
+/* Pane &: deals, and what came of them. */
+#include "views/view.h"
+
+static const char *end_deal(Row row)
+{
+    (void)row;
+    return "deal end";
+}
+
+static Emphasis emphasise_deal(Row row)
+{
+    return row_is(row, "state", "unmatched") || row_is(row, "state", "suspended")
+               ? EMPHASIS_WARNING
+               : emphasise_open_records(row);
+}
+
+static const ViewColumn deal_columns[] = {{"id", "Id"},
+                                          {"kind", "Table"},
+                                          {"from", "From", 2, .hides_if_empty = true},
+                                          {"to", "To", 3, .hides_if_empty = true},
+                                          {"state", "State", 1},
+                                          {"terms", "Terms", .stretches = true},
+                                          {0}};
+
+static const Section deals = {.title = "Deals",
+                              .query = "deals",
+                              .sort = "-id",
+                              .when_empty = "There are no deals beside the bids.",
+                              .columns = deal_columns,
+                              .row_emphasis = emphasise_deal,
+                              .end_command = end_deal};
+
+static Emphasis emphasise_none_left(Row row, const char *column)
+{
+    return row_number(row, column) < 0.05 ? EMPHASIS_WARNING : EMPHASIS_NONE;
+}
+
+static const ViewColumn capability_columns[] = {{"line", "Line"},
+                                                {"direction", "Way"},
+                                                {"ttc_mw", "Total"},
+                                                {"trm_mw", "TRM", 2},
+                                                {"cbm_mw", "CBM", 3},
+                                                {"flow_mw", "Flow"},
+                                                {"unused_rights_mw", "Rights", 1},
+                                                {"atc_mw", "ATC", .emphasis = emphasise_none_left},
+                                                {0}};
+
+static const Section capabilities = {.title = "Transfer capability, MW",
+                                     .query = "atc",
+                                     .when_empty = "This case has no paths.",
+                                     .columns = capability_columns};
+
+static const ViewColumn virtual_columns[] = {{"id", "Id"},
+                                             {"sc", "SC"},
+                                             {"node", "Node"},
+                                             {"side", "Side"},
+                                             {"mw", "MW"},
+                                             {"lmp", "DAM", 1, .emphasis = emphasise_price},
+                                             {0}};
+
+static const Section virtuals = {.title = "Virtual awards, this hour",
+                                 .query = "virtuals",
+                                 .when_empty = "No virtual bid has cleared.",
+                                 .columns = virtual_columns};
+
+static const ViewColumn mileage_columns[] = {
+    {"service", "Service"}, {"required_mw", "Required"}, {"price", "Price"}, {0}};
+
+static const Section mileage = {.title = "Regulation mileage",
+                                .query = "mileage",
+                                .when_empty = "No mileage is bid.",
+                                .columns = mileage_columns};
+
+static const ViewColumn auction_columns[] = {{"auction", "Auction"},
+                                             {"line", "Interface", 2},
+                                             {"offered_mw", "Offered", 3},
+                                             {"rounds", "Rounds", 1},
+                                             {"state", "State"},
+                                             {"price", "$/MW-year"},
+                                             {"sc", "Holder"},
+                                             {"mw", "MW"},
+                                             {0}};
+
+static const Section auctions = {.title = "Firm transmission rights",
+                                 .query = "auctions",
+                                 .when_empty = "None are offered.",
+                                 .columns = auction_columns};
+
+const View deals_view = {
+    .name = "deals",
+    .key = '&',
+    .title = "Deals",
+    .short_title = "Deals",
+    .sections = {&deals, &capabilities, &virtuals, &mileage, &auctions},
+    .hints = (const Hint[]){{"virtual bid", "virtual"},
+                            {"trade enter", "trade"},
+                            {"tag enter", "tag"},
+                            {"elect", "elect"},
+                            {"deal submit", "file"},
+                            {"end", "end"},
+                            {"virtual suspend", "suspend"},
+                            {"rights enter", "right"},
+                            {"crr enter", "CRR"},
+                            {"margin set", "margin"},
+                            {"auction bid", "auction"},
+                            {0}},
+};
