@@ -11,6 +11,8 @@ const Choice deal_kinds[] = {{"virtuals", "virtual bids"},
                              {"mileage", "bids for regulation"},
                              {"rerates", "of a configuration"},
                              {"defaults", "invoices that were not paid"},
+                             {"claims", "fuel costs verified after the market"},
+                             {"requirements", "for services, as the operator has set them"},
                              {"schedules", "balanced, in the zonal market"},
                              {"auctions", "of firm transmission rights"},
                              {"auction-bids", "for those"},
@@ -22,6 +24,7 @@ const Choice right_types[] = {
 const Choice crr_types[] = {{"obligation"}, {"option", "is never charged"}, {0}};
 const Choice tag_types[] = {{"withdrawn", "before HASP"}, {"declined", "after HASP"}, {0}};
 const Choice mileage_ways[] = {{"reg-up"}, {"reg-down"}, {0}};
+const Choice required_services[] = {{"reg-up"}, {"spin"}, {"non-spin"}, {"reg-down"}, {0}};
 const Choice trade_products[] = {{"energy"},   {"reg-up"},   {"spin"},
                                  {"non-spin"}, {"reg-down"}, {"uplift", "the obligation for IFM uplift"},
                                  {0}};
@@ -33,6 +36,7 @@ const Choice elections[] = {{"net-settlement", "an MSS settles its load net of i
                             {"reserve-sharing", "an area offers 115% of its load a day ahead"},
                             {"pirp", "a wind or solar plant is resettled by the month"},
                             {"must-offer", "resource adequacy capacity is always bid"},
+                            {"contingency-only", "a resource's reserve is kept for a contingency"},
                             {"wheel", "an import and an export clear together"},
                             {"same-area", "an import and an export source and sink in one balancing area"},
                             {0}};

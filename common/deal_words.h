@@ -16,6 +16,8 @@ typedef enum {
     DEAL_MILEAGE,
     DEAL_RERATE,
     DEAL_DEFAULT,
+    DEAL_CLAIM,
+    DEAL_REQUIREMENT,
     DEAL_SCHEDULE,
     DEAL_AUCTION,
     DEAL_AUCTION_BID,
@@ -46,9 +48,10 @@ typedef enum {
     ELECT_RESERVE_SHARING,
     ELECT_PIRP,
     ELECT_MUST_OFFER,
+    ELECT_CONTINGENCY_ONLY,
     ELECT_WHEEL,
     ELECT_SAME_AREA
 } Election;
 
 extern const Choice deal_kinds[], virtual_sides[], right_types[], crr_types[], tag_types[], mileage_ways[],
-    trade_products[], elections[], directions[];
+    required_services[], trade_products[], elections[], directions[];

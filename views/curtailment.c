@@ -101,6 +101,7 @@ static const ViewColumn approval_columns[] = {{"id", "Id"},
                                               {0}};
 
 static const Section approvals = {.title = "For a second operator",
+                                  .is_optional = true,
                                   .query = "approvals",
                                   .sort = "-id",
                                   .when_empty = "No order waits for approval.",

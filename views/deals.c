@@ -67,6 +67,7 @@ static const ViewColumn mileage_columns[] = {
     {"service", "Service"}, {"required_mw", "Required"}, {"price", "Price"}, {0}};
 
 static const Section mileage = {.title = "Regulation mileage",
+                                .is_optional = true,
                                 .query = "mileage",
                                 .when_empty = "No mileage is bid.",
                                 .columns = mileage_columns};
@@ -82,6 +83,7 @@ static const ViewColumn auction_columns[] = {{"auction", "Auction"},
                                              {0}};
 
 static const Section auctions = {.title = "Firm transmission rights",
+                                 .is_optional = true,
                                  .query = "auctions",
                                  .when_empty = "None are offered.",
                                  .columns = auction_columns};

@@ -109,6 +109,7 @@ static const ViewColumn telemetry_columns[] = {{"resource", "Meter"}, {"mw", "MW
                                                {"state", "State"},    {0}};
 
 static const Section telemetry = {.title = "Telemetry",
+                                  .is_optional = true,
                                   .query = "telemetry",
                                   .sort = "-age_seconds",
                                   .when_empty = "A simulated grid sends no telemetry.",
@@ -124,6 +125,7 @@ static const ViewColumn configuration_columns[] = {{"resource", "Resource"},
                                                    {0}};
 
 static const Section configurations = {.title = "Multi-stage generators",
+                                       .is_optional = true,
                                        .query = "configurations",
                                        .when_empty = "This case has none.",
                                        .columns = configuration_columns};

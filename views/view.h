@@ -25,6 +25,7 @@ typedef struct {
     const char *(*follow)(
         Arena *arena,
         Row selected); /* in place of a query: one for the row that is selected in the pane's first table */
+    bool is_optional;  /* at the end of its pane, it takes no room until it has had rows */
     bool has_lead;     /* the reply's first note stands above the table */
     const char *sort;  /* until the user picks another */
     const char *when_empty;

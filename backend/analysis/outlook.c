@@ -97,8 +97,10 @@ Prospects outlook_gather(Arena *arena, const Desk *desk, const History *history,
     static const Track ahead[] = {
         [SOURCE_RTD] = TRACK_RTD, [SOURCE_FMM] = TRACK_FMM, [SOURCE_STUC] = TRACK_STUC};
     const Outcome *last = &past.items[past.count - 1];
+    Case *grid = COPY(arena, desk_case(desk, arena, MARKET_RTD, last->start), 1);
+    grid->revisions = desk->forecasts; /* all of them, and not only as far as RTD looks */
     Survey survey = {
-        arena, desk_case(desk, arena, MARKET_RTD, last->start),
+        arena, grid,
         desk_overrides(desk, arena, MARKET_RTD, (Window){past.items[0].start, later(until, last->start + 1)}),
         last->start};
     Prospects prospects = {0};

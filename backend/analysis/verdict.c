@@ -2,13 +2,17 @@
  * holds it on that side, and that is looked for from the firmest to the least. */
 #include "backend/analysis/verdict.h"
 
+#include "backend/grid/meters.h"
 #include "backend/market/forbidden.h"
+#include "backend/market/stages.h"
 #include "backend/market/timeline.h"
 
 const Choice whys[] = {
     [WHY_MARGINAL] = {"marginal"},
     [WHY_BID] = {"bid"},
     [WHY_SELF_SCHEDULE] = {"self-schedule"},
+    [WHY_DEAL] = {"deal"},
+    [WHY_CONFIGURATION] = {"configuration"},
     [WHY_MINIMUM] = {"minimum"},
     [WHY_MAXIMUM] = {"maximum"},
     [WHY_AVAILABILITY] = {"availability"},
@@ -75,6 +79,39 @@ static bool at_forbidden_edge(const Subject *subject)
         if (subject->mw >= region->from_mw - SAME_MW && subject->mw <= region->to_mw + SAME_MW)
             return true;
     return subject->unit->discrete;
+}
+
+/* A deal or its own make, if either holds it; else a verdict with no clause. */
+static Verdict held_by_terms(const Subject *subject)
+{
+    const Scene *scene = subject->scene;
+    Deals deals = scene->slot->deals;
+    const Deal *tag = deals_find(deals, DEAL_TAG, subject->r, NO_ONE);
+    int area = case_area_of(scene->grid, subject->r);
+    if (tag && scene->market != MARKET_DAM && fabs(subject->mw) >= tag->mw - SAME_MW)
+        return (Verdict){WHY_DEAL, "that is all that is tagged (30.6.2)"};
+    if (scene->market != MARKET_DAM &&
+        deals_elect(deals, meter_of_area(scene->grid, area), ELECT_FOLLOW_LOAD) &&
+        meter_is_within(scene->grid, subject->r, area))
+        return (Verdict){WHY_DEAL, "it follows the load of its metered subsystem (34.14)"};
+    DEALS (election, deals, DEAL_ELECTION)
+        if (election->type == ELECT_WHEEL &&
+            (election->meter == subject->r || election->other_meter == subject->r))
+            return (Verdict){WHY_DEAL,
+                             "it is one leg of a wheel, which clears on the spread between the two (30.5.4)"};
+    if (scene->grid->uses.zonal && scene->market != MARKET_RTD)
+        return (Verdict){WHY_DEAL,
+                         "that is its coordinator's schedule, as adjusted for congestion (zonal 27.1.1)"};
+    if (subject->unit->cog && is_at(subject, subject->unit->pmax) && scene->market == MARKET_RTD)
+        return (Verdict){WHY_CONFIGURATION,
+                         "a constrained output generator runs at all of its output (27.7)"};
+    int configuration = scene->outcome->states[subject->r].configuration;
+    Configuration own =
+        configuration ? stages_rated(subject->unit, scene->slot, configuration) : (Configuration){0};
+    if (configuration && ((is_at(subject, own.pmin) && own.pmin > subject->unit->pmin) ||
+                          (is_at(subject, own.pmax) && own.pmax < subject->unit->pmax)))
+        return (Verdict){WHY_CONFIGURATION, "that is an end of the range of its configuration (27.8)"};
+    return (Verdict){0};
 }
 
 /* What holds it on either side, where no bound does. */
@@ -215,6 +252,9 @@ Verdict verdict_of(const Scene *scene, int resource)
         (!subject.offer->step_count && is_at(&subject, standing->min_mw)))
         return (Verdict){WHY_INSTRUCTION,
                          "an instruction holds it there, so it cannot set the price (34.21.2.3)"};
+    Verdict by_terms = held_by_terms(&subject);
+    if (by_terms.clause)
+        return by_terms;
     if (!subject.offer->step_count && subject.mw > SAME_MW && resource_is_committed(subject.unit))
         return (Verdict){WHY_MINIMUM,
                          "it has no bid that counts, and stays at its minimum until it can stop (34.17.1)"};

@@ -7,6 +7,8 @@ typedef enum {
     WHY_MARGINAL,
     WHY_BID, /* it is between two steps, or at the top of its bid */
     WHY_SELF_SCHEDULE,
+    WHY_DEAL,
+    WHY_CONFIGURATION,
     WHY_MINIMUM,
     WHY_MAXIMUM,
     WHY_AVAILABILITY,

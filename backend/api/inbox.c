@@ -81,6 +81,10 @@ static void take(Inbox *inbox, const Choice *tray, const char *name)
         bool ok = submit(inbox, &request, path, &file, &reply, &error);
         const char *moved =
             arena_printf(&scratch, "%s/%s/%s-%s", inbox->folder, ok ? "done" : "refused", tray->word, name);
+        for (int copy = 2; access(moved, F_OK) == 0; copy++)
+            moved = arena_printf(&scratch, "%s/%s/%s-%lld.%d-%s", inbox->folder, ok ? "done" : "refused",
+                                 tray->word, (long long)file.st_ctim.tv_sec, copy, name);
+        notes_report(&reply.notes, "gridcond");
         Buffer why = {&scratch};
         if (!ok) {
             buffer_printf(&why, "%s\n", error.message);

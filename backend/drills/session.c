@@ -41,14 +41,15 @@ static bool has_happened(const Trail *trail, int number)
 }
 
 /* An event that is refused, perhaps because of what the trainee has done, is journalled all the same, and is
- * spent. */
+ * spent. So is a line of the reference, whose number is 0. */
 static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
 {
     Arena scratch = {0};
     Error cause;
-    bool ok = give(engine, &cue->request, &(Identity){DRILL_USER, EVERY_ROLE, number}, &cause) ||
+    const char *user = number ? DRILL_USER : "reference";
+    bool ok = give(engine, &cue->request, &(Identity){user, EVERY_ROLE, number}, &cause) ||
               engine_commit(engine, &(Effect){0},
-                            (Entry){.user = DRILL_USER,
+                            (Entry){.user = user,
                                     .command = arena_printf(&scratch, "# line %d was refused: %s", cue->line,
                                                             cause.message),
                                     .origin = number},
@@ -71,8 +72,8 @@ static bool play_next(Engine *engine, bool *played, Error *error)
     for (int i = 0; i < drill->reference.count && session->options.player == PLAYER_REFERENCE; i++)
         if (!session->played[i] && is_due(engine, &drill->reference.items[i])) {
             session->played[i] = true;
-            give(engine, &drill->reference.items[i].request, &(Identity){"reference", EVERY_ROLE},
-                 &(Error){0});
+            if (!play_event(engine, &drill->reference.items[i], ORIGIN_PERSON, error))
+                return false;
             return true;
         }
     *played = false;

@@ -2,9 +2,10 @@
 
 #include "backend/market/timeline.h"
 
-/* Balance is back once no more load is unmet than before the trip, and reserve once it is whole as well. */
+/* Balance is back once no more load is unmet than before the trip, and units that lag have had the interval
+ * to get there; and reserve once it is whole as well. */
 static bool follow(Results *rtd, double unmet_mw, Window span, Recovery *balance, Recovery *reserve,
-                   Error *error)
+                   bool lags, Error *error)
 {
     for (Instant start = span.from; start < span.to && reserve->met == NEVER;
          start += market_length(MARKET_RTD)) {
@@ -13,7 +14,8 @@ static bool follow(Results *rtd, double unmet_mw, Window span, Recovery *balance
             return false;
         if (outcome->shortage_mw > unmet_mw + 0.5)
             continue;
-        balance->met = earlier(balance->met, start);
+        Instant back = start + (lags ? market_length(MARKET_RTD) : 0);
+        balance->met = back < span.to ? earlier(balance->met, back) : balance->met;
         reserve->met = outcome->reserve_mw >= outcome->required_mw ? start : NEVER;
     }
     return true;
@@ -41,7 +43,8 @@ bool recoveries_gather(Arena *arena, const Desk *desk, Results *rtd, Window bega
                         earlier(now + 1, rtd->published.to)};
         if (balance.lost_mw < tariff->disturbance_least_mw)
             continue;
-        if (!follow(rtd, before->shortage_mw, since, &balance, &reserve, error))
+        if (!follow(rtd, before->shortage_mw, since, &balance, &reserve, case_responds(desk->grid, time),
+                    error))
             return false;
         PUSH(arena, *found, balance);
         PUSH(arena, *found, reserve);

@@ -21,8 +21,8 @@ static bool take(void *context, Deal *deal, Error *error)
     const CaseReader *reader = context;
     Case *grid = reader->grid;
     deal->id = grid->deals.count + 1;
-    if (deal->kind == DEAL_DEFAULT && !deal->window.from)
-        return FAIL(error, "a default needs from, the day of the statement that carries it");
+    if (deal_is_amount(deal) && !deal->window.from)
+        return FAIL(error, "it needs from, the day of the statement that carries it");
     if (deal->kind == DEAL_AUCTION && !deal->window.from)
         deal->window.from = case_span(grid).from;
     deal_follow_auction(grid->deals, deal);

@@ -12,6 +12,7 @@ typedef enum {
     AS_NODE,
     AS_METER,
     AS_LINE,
+    AS_REGION,
     AS_CHOICE,
     AS_AMOUNT,
     AS_SIGNED,
@@ -100,6 +101,11 @@ static const Field fields[DEAL_END][MOST_FIELDS] = {
                      {"pmin", AS_AMOUNT, AT(figure), true},
                      {"pmax", AS_AMOUNT, AT(mw), true}},
     [DEAL_DEFAULT] = {{"sc", AS_SC, AT(sc)}, {"amount", AS_AMOUNT, AT(price)}},
+    [DEAL_CLAIM] = {{"resource", AS_METER, AT(meter)}, {"amount", AS_AMOUNT, AT(price)}, NAME("reason")},
+    [DEAL_REQUIREMENT] = {TYPE("service", required_services),
+                          MW,
+                          {"region", AS_REGION, AT(region), true},
+                          MARKET},
     [DEAL_SCHEDULE] = {{"name", AS_METER, AT(meter)},
                        {"mw", AS_SIGNED, AT(mw)},
                        {"seller", AS_SC, AT(sc), true},
@@ -153,6 +159,8 @@ static bool read_field(Arena *arena, const Case *grid, const Field *field, const
         return meter_named(grid, text, member, error);
     case AS_LINE:
         return limit_named(grid, text, NULL, member, error);
+    case AS_REGION:
+        return names_require(&grid->region_names, "region", text, member, error);
     case AS_CHOICE:
         return choice_require(field->choices, field->name, text, member, error);
     case AS_CONFIGURATION:

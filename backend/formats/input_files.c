@@ -14,8 +14,8 @@
 static bool read_sheet(const InputReader *reader, const File *file, const SheetColumn *columns, Sheet *sheet)
 {
     return sheet_read_with(reader->arena, file, columns,
-                           (SheetOptions){.notes = reader->notes, .refuses_strays = true}, sheet,
-                           reader->error) &&
+                           (SheetOptions){.has_na = true, .notes = reader->notes, .refuses_strays = true},
+                           sheet, reader->error) &&
            (sheet->rows.count ||
             FAIL_AT(reader->error, file->path, sheet->header_line, "there are no rows below the header"));
 }
@@ -44,21 +44,29 @@ bool telemetry_file_read(const InputReader *reader, const File *file, Change *ch
 {
     enum { METER, MW, TIME };
     static const SheetColumn columns[] = {
-        {"resource"}, {"mw", SHEET_NUMBER}, {"time", SHEET_TEXT, true}, {0}};
+        {"resource"}, {"mw", SHEET_NUMBER, true}, {"time", SHEET_TEXT, true}, {0}};
     Sheet sheet;
     *change = (Change){CHANGE_TELEMETRY};
     if (!read_sheet(reader, file, columns, &sheet))
         return false;
+    Instant *last_read = NEW(reader->arena, Instant, meter_count(reader->desk->grid));
     EACH (const SheetRow, row, sheet.rows) {
         Input reading = {0, BID_MARKET_RTM, {reader->now, row->numbers[MW]}};
+        if (isnan(reading.point.value))
+            continue;
         if (!meter_named(reader->desk->grid, row->texts[METER], &reading.meter, reader->error) ||
             (*row->texts[TIME] &&
              !sheet_time(row->texts[TIME], reader->now, &reading.point.time, reader->error)) ||
             !input_check_reading(reader, reading))
             return FAILED_AT(reader->error, file->path, row->line);
+        if (last_read[reading.meter] == reading.point.time)
+            return FAIL_AT(reader->error, file->path, row->line, "%s is read twice at one time",
+                           row->texts[METER]);
+        last_read[reading.meter] = reading.point.time;
         PUSH(reader->arena, change->inputs, reading);
     }
-    return true;
+    return change->inputs.count ||
+           FAIL_AT(reader->error, file->path, sheet.header_line, "no row has a reading under mw");
 }
 
 typedef struct {

@@ -13,14 +13,15 @@ Window deal_window(Deals all, const Deal *deal)
 
 static bool same_thing(const Deal *a, const Deal *b)
 {
-    if (a->kind != b->kind || a->kind == DEAL_DEFAULT)
+    if (a->kind != b->kind || deal_is_amount(a))
         return false;
     if (a->kind == DEAL_RIGHT || a->kind == DEAL_CRR || a->kind == DEAL_AUCTION || a->kind == DEAL_TRADE)
         return text_same(a->name, b->name) && a->by == b->by;
     if (a->kind == DEAL_AUCTION_BID)
         return text_same(a->name, b->name) && a->sc == b->sc && a->figure == b->figure;
-    return a->meter == b->meter && a->node == b->node && a->line == b->line && a->direction == b->direction &&
-           a->sc == b->sc && a->other_sc == b->other_sc && (a->type == b->type || a->kind == DEAL_TAG);
+    return a->meter == b->meter && a->node == b->node && a->line == b->line && a->region == b->region &&
+           a->direction == b->direction && a->sc == b->sc && a->other_sc == b->other_sc &&
+           (a->type == b->type || a->kind == DEAL_TAG);
 }
 
 static bool holds(Deals all, const Deal *deal, BidMarket market, Instant time, int hour)
@@ -80,7 +81,7 @@ bool deals_suspend(Deals deals, const Deal *bid)
 
 BidMarket deal_gate(const Deal *deal, bool has_day_ahead)
 {
-    if (deal->kind == DEAL_DEFAULT)
+    if (deal_is_amount(deal))
         return BID_MARKET_BOTH;
     bool is_real_time = deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG ||
                         deal->kind == DEAL_MARGIN || deal->kind == DEAL_RERATE ||

@@ -17,7 +17,8 @@ typedef struct {
     int meter, other_meter; /* likewise */
     int line;               /* the number of a branch's or a path's limit */
     int type, direction;    /* among its kind's words; 1 for the line's reverse */
-    int market;             /* a BidMarket */
+    int region;
+    int market; /* a BidMarket */
     double mw, price, share, figure;
     BidSteps steps;
     Window window;
@@ -27,6 +28,12 @@ typedef struct {
 } Deal;
 
 typedef LIST(Deal) Deals;
+
+/* Whether it is an amount on the statement of its first day, and has no market. */
+static inline bool deal_is_amount(const Deal *deal)
+{
+    return deal->kind == DEAL_DEFAULT || deal->kind == DEAL_CLAIM;
+}
 
 /* Loops over those of one kind. */
 #define DEALS(deal, deals, which)                                                                            \

@@ -145,6 +145,8 @@ static bool check_election(Check check)
         return check_pair(check);
     if (check.deal->other_meter != NO_ONE)
         return FAIL(check.error, "only wheel and same-area have a partner");
+    if (election == ELECT_CONTINGENCY_ONLY)
+        return resource || FAIL(check.error, "that is a resource's election (34.10)");
     if (election == ELECT_PIRP)
         return (resource && (resource->type == RESOURCE_WIND || resource->type == RESOURCE_SOLAR)) ||
                FAIL(check.error,
@@ -169,6 +171,18 @@ static bool check_mileage(Check check)
            FAIL(check.error,
                 "mileage is bid for a resource, at up to $%g, with an accuracy of at most 1 (8.2.3.1)",
                 check.grid->tariff.mileage_bid_cap);
+}
+
+static bool check_claim(Check check)
+{
+    return (check.resource && !isnan(check.resource->deb)) ||
+           FAIL(check.error, "fuel cost is claimed for a resource that has a default energy bid (30.12)");
+}
+
+static bool check_requirement(Check check)
+{
+    return check.grid->uses.reserves ||
+           FAIL(check.error, "this case buys no services: it has reserves = no (8.2.3)");
 }
 
 static bool check_rerate(Check check)
@@ -248,13 +262,14 @@ static bool check_market(const Case *grid, const Deal *deal, Error *error)
 {
     DealKind kind = deal->kind;
     bool is_nodal = kind == DEAL_VIRTUAL || kind == DEAL_SUSPENSION || kind == DEAL_CRR ||
-                    kind == DEAL_TRADE || kind == DEAL_MILEAGE || kind == DEAL_ELECTION || kind == DEAL_TAG;
+                    kind == DEAL_TRADE || kind == DEAL_MILEAGE || kind == DEAL_ELECTION || kind == DEAL_TAG ||
+                    kind == DEAL_REQUIREMENT;
     if (grid->uses.zonal ? is_nodal : kind >= DEAL_SCHEDULE)
         return FAIL(error, "%s are for the %s market, and this case's is %s", deal_kinds[kind].word,
                     is_nodal ? "nodal" : "zonal", is_nodal ? "zonal" : "nodal");
     if (!grid->uses.day_ahead && (kind == DEAL_VIRTUAL || kind == DEAL_CRR || deal->market == BID_MARKET_DAM))
         return FAIL(error, "that needs the day-ahead market, and this case has day_ahead = no");
-    bool is_hourly = kind != DEAL_TAG && kind != DEAL_RERATE && kind != DEAL_DEFAULT;
+    bool is_hourly = kind != DEAL_TAG && kind != DEAL_RERATE && !deal_is_amount(deal);
     return !is_hourly ||
            ((!deal->window.from || deal->window.from == hour_start(deal->window.from)) &&
             (deal->window.to == NEVER || deal->window.to == hour_start(deal->window.to))) ||
@@ -271,6 +286,8 @@ bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *
                                                     [DEAL_ELECTION] = check_election,
                                                     [DEAL_MILEAGE] = check_mileage,
                                                     [DEAL_RERATE] = check_rerate,
+                                                    [DEAL_CLAIM] = check_claim,
+                                                    [DEAL_REQUIREMENT] = check_requirement,
                                                     [DEAL_SCHEDULE] = check_schedule,
                                                     [DEAL_AUCTION] = check_auction,
                                                     [DEAL_AUCTION_BID] = check_auction_bid};

@@ -48,6 +48,8 @@ double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or
 
 double resource_adequacy_mw(const Resource *resource, BidHour hour)
 {
+    if (resource->rmr_condition)
+        return resource->pmax;
     if (!isnan(resource->ra_mw))
         return resource->ra_mw;
     return bids_find(&resource->bids, PRODUCT_RUC, hour) || resource->hourly_block ? 0 : resource->pmax;

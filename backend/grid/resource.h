@@ -123,6 +123,6 @@ Start resource_start(const Resource *resource, double off_minutes);
  * schedule for more than ten minutes is its output at the middle of them. */
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);
 
-/* What RUC has of it at $0 (31.5.1.2). Unless the case says how much that is, it is all of a resource that
- * makes no availability bid, but none of a block intertie (31.5.1.1). */
+/* What RUC has of it at $0 (31.5.1.2): all of an RMR unit (31.5.6). Unless the case says how much that is, it
+ * is all of a resource that makes no availability bid, but none of a block intertie (31.5.1.1). */
 double resource_adequacy_mw(const Resource *resource, BidHour hour);

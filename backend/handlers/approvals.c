@@ -93,6 +93,7 @@ bool handle_approve(Call *call)
               request->text);
     if (!handle_curtail_order(&ordering))
         return false;
+    notes_add(call->notes, "With this approval the load is ordered out.");
     call->effect = ordering.effect;
     call->effect.change.marks = answer_to(call, request, "approved");
     return true;

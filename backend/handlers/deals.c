@@ -144,9 +144,9 @@ bool handle_deal_end(Call *call)
     const Deal *deal = id >= 1 && id <= dealing.all.count ? &dealing.all.items[(int)id - 1] : NULL;
     if (!deal || deal->kind == DEAL_END)
         return FAIL(call->error, "there is no deal %.0f; see: deals", id);
-    Instant first = deal->kind == DEAL_DEFAULT ? day_start(trading_day(call->now)) : first_open(call, deal);
+    Instant first = deal_is_amount(deal) ? day_start(trading_day(call->now)) : first_open(call, deal);
     if (deal->kind == DEAL_AUCTION_BID ||
-        ((deal->kind == DEAL_AUCTION || deal->kind == DEAL_DEFAULT) && deal->window.from < first))
+        ((deal->kind == DEAL_AUCTION || deal_is_amount(deal)) && deal->window.from < first))
         return FAIL(call->error, "deal %d has been acted on, and cannot be taken back", deal->id);
     if (deal_window(dealing.all, deal).to <= later(first, deal->window.from))
         return FAIL(call->error, "deal %d has no time left for which its market is open", deal->id);
@@ -157,10 +157,23 @@ bool handle_deal_end(Call *call)
 
 static DealKind kind_entered_by(const Command *command)
 {
-    static const Choice commands_by_kind[] = {
-        {"virtual bid"},     {"virtual suspend"}, {"rights enter"}, {"crr enter"},   {"trade enter"},
-        {"tag enter"},       {"margin set"},      {"elect"},        {"mileage bid"}, {"configuration rerate"},
-        {"default declare"}, {"deal submit"},     {"auction open"}, {"auction bid"}, {0}};
+    static const Choice commands_by_kind[] = {{"virtual bid"},
+                                              {"virtual suspend"},
+                                              {"rights enter"},
+                                              {"crr enter"},
+                                              {"trade enter"},
+                                              {"tag enter"},
+                                              {"margin set"},
+                                              {"elect"},
+                                              {"mileage bid"},
+                                              {"configuration rerate"},
+                                              {"default declare"},
+                                              {"claim approve"},
+                                              {"reserve require"},
+                                              {"deal submit"},
+                                              {"auction open"},
+                                              {"auction bid"},
+                                              {0}};
     _Static_assert(COUNT(commands_by_kind) == DEAL_END + 1, "each kind has its command");
     return (DealKind)choice_find(commands_by_kind, command->name);
 }

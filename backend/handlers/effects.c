@@ -78,9 +78,11 @@ static void add_heaviest(const Showing *showing, const char *kind, const char *u
 static const char *money_change(Arena *arena, double before, double after)
 {
     if (fabs(after - before) < NOTICEABLE)
-        return arena_printf(arena, "stays at $%s", number_grouped(after, 2).text);
+        return arena_printf(arena, "stays at %s$%s", after < 0 ? "-" : "",
+                            number_grouped(fabs(after), 2).text);
     if (before == 0)
-        return arena_printf(arena, "comes to $%s", number_grouped(after, 2).text);
+        return arena_printf(arena, "comes to %s$%s", after < 0 ? "-" : "",
+                            number_grouped(fabs(after), 2).text);
     return arena_printf(arena, "%s by $%s to $%s", after > before ? "rises" : "falls",
                         number_grouped(fabs(after - before), 2).text, number_grouped(after, 2).text);
 }

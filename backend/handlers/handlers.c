@@ -116,6 +116,9 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
          previews = !is_query && request_only_shows(request);
     reply->forbidden = !access_check(request->command, previews, identity->user,
                                      roles_in_force(engine, identity->roles), error);
+    if (reply->forbidden && access_needed(request->command) & identity->roles)
+        error_set(error, ERROR_REFUSED,
+                  "a trainee or an instructor acts only in a simulation, and this backend is live");
     if (reply->forbidden)
         return false;
     if (previews)

@@ -90,7 +90,8 @@ void repeats_tell_of_others(const Call *call, bool accepted)
         if (!accepted && (call->reply->stale || !text_same(entry->user, call->user)))
             error_set(call->error, call->error->kind, "%s. %s", arena_text(call->arena, call->error->message),
                       told);
-        else if (accepted && !text_same(entry->user, call->user))
+        else if (accepted && !text_same(entry->user, call->user) &&
+                 !text_same(call->request->command->name, "approve"))
             notes_add(call->notes, "ANOTHER DESK HAS ACTED ON THIS. %s", told);
         return;
     }

@@ -154,6 +154,7 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"ends", COLUMN_TIME}, cell_time(arena, engine->live ? NEVER : engine->end)},
         {{"message"}, cell_text(last_message(call))},
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
+        {{"out_mw", COLUMN_MW}, cell_number(current->shed_mw)},
         {{"watch"}, cell_text(engine->clock.watches ? "on" : "off")},
     };
     table_of_one_row(call->table, cells, COUNT(cells));

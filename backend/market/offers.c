@@ -231,7 +231,8 @@ static Offer reduction_of(const Horizon *horizon, const Slot *slot, BidSteps bid
         const BidStep *step = &bid.items[bid.count - 1 - s];
         double price = step->priority ? slot->penalty_scale *
                                             priority_price(tariff, BID_MARKET_DAM, step->priority, SIDE_LOAD)
-                                      : clamp(step->price, tariff->energy_bid_floor, slot->bid_cap);
+                                      : clamp(step->price, tariff->energy_bid_floor,
+                                              fmax(slot->bid_cap, tariff->hard_energy_bid_cap));
         steps[s] = (BidStep){top_mw - (step > bid.items ? step[-1].mw : 0),
                              s ? fmax(price, steps[s - 1].price) : price, step->priority};
     }

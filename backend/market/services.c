@@ -192,7 +192,9 @@ void services_designate(const Horizon *horizon, const Slot *slot, Award *award)
     Award day_ahead = horizon->market == BID_MARKET_DAM ? *award
                       : slot->day_ahead ? awards_find(slot->day_ahead->awards, award->resource)
                                         : (Award){0};
-    double free_mw =
-        horizon_resource(horizon, award->resource)->contingency_only ? 0 : award_operating_mw(&day_ahead);
+    double free_mw = horizon_resource(horizon, award->resource)->contingency_only ||
+                             deals_elect(slot->deals, award->resource, ELECT_CONTINGENCY_ONLY)
+                         ? 0
+                         : award_operating_mw(&day_ahead);
     award->contingency_only_mw = published(fmax(0, award_operating_mw(award) - free_mw));
 }

@@ -37,7 +37,9 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
     for (Service service = 0; service <= SERVICE_REG_DOWN; service++) {
         const Bid *bid = standing_bid(&slot->standings[r], resource, service_product(service), slot->hour);
         bool provides = horizon->grid->uses.reserves && bid && bid->steps.items[0].priority;
-        if (service != SERVICE_NON_SPIN && (provides || award.mw[service] > 0))
+        if ((service != SERVICE_NON_SPIN ||
+             resource->start_minutes > horizon->grid->tariff.reserve_minutes) &&
+            (provides || award.mw[service] > 0))
             return true;
     }
     bool bound_by_elc =

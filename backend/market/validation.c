@@ -101,6 +101,8 @@ static bool check_capacity(const Tariff *tariff, const Resource *resource, const
                      from_zero * fmax(0, resource->pmin);
     if (is_ruc && (bid->market != BID_MARKET_DAM || bid->steps.items[0].priority))
         return FAIL(error, "RUC availability is bid only day-ahead, and with a price (30.2)");
+    if (resource->type == RESOURCE_EXPORT)
+        return FAIL(error, "no capacity is bought from an export (8.3.7)");
     if (regulates && resource->hourly_block)
         return FAIL(error, "an hourly block cannot regulate (8.3.2)");
     if (bid->steps.items[0].mw < 0 || bid_top_mw(bid) > most_mw)

@@ -218,6 +218,12 @@ static void take_in(Arena *arena, const Submission *submission, Case *grid)
         return;
     }
     Resource *resource = &grid->resources.items[submission->owner];
+    if (submission->part == PART_START_COST) {
+        /* 30.4.1.1: a colder start keeps what it costs beyond a hot one. */
+        OWN(arena, resource->starts);
+        EACH (Start, colder, resource->starts)
+            colder->cost = fmax(0, colder->cost + submission_figure(submission) - resource->start_cost);
+    }
     if (submission_is_curve(submission))
         PUSH(arena, resource->bids, submission->bid);
     else

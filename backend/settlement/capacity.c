@@ -88,6 +88,13 @@ static void rescind(const Seller *seller, int t, Service service, double mw)
               FORMULA("# of its # MW could not be had, or was not delivered, / 12 x the $ that it was paid",
                       -lost.paid_mw, held_mw, price));
     count(seller, service, lost, INTERVAL_HOURS);
+    /* 11.8.4.2.1: what real time paid and takes back is no revenue, and its bid no cost. */
+    recovery_book_capacity(hour, seller->resource, POOL_RTM,
+                           -share *
+                               bid_cost(&hour->fmm[t], seller->resource, service_product(service),
+                                        seller->dam.mw[service], held_mw) *
+                               INTERVAL_HOURS,
+                           -share * fmm.paid_mw * fmm.price * INTERVAL_HOURS);
 }
 
 /* Capacity is lost if the unit cannot reach it, has run into it unasked, or did not deliver it when it was
@@ -98,8 +105,11 @@ static double rescind_lost(const Seller *seller, int t)
     const Stage *rtd = &hour->rtd[t];
     int r = seller->resource;
     const Resource *unit = &hour->grid->resources.items[r];
-    double held[SERVICE_COUNT], up_mw = 0, short_mw = rtd->outcome->mw[r] - hour_meter(hour, t, r),
-                                ceiling_mw = rtd->slot->offers[r].ceiling_mw;
+    double held[SERVICE_COUNT],
+        up_mw = 0,
+        short_mw = rtd->outcome->mw[r] + deviation_regulated_mw(rtd->outcome, r, hour_meter(hour, t, r)) -
+                   hour_meter(hour, t, r),
+        ceiling_mw = rtd->slot->offers[r].ceiling_mw;
     for (Service service = 0; service < SERVICE_FLEX_RAMP; service++)
         up_mw += (held[service] = fmax(seller->dam.mw[service], seller->fmm[t].mw[service])) *
                  (service != SERVICE_REG_DOWN);
@@ -212,12 +222,18 @@ static void settle_ruc(const Hour *hour, RucAward award, Purchases *purchases)
               FORMULA("# MW, of # awarded, is above its minimum and its resource adequacy capacity x # h x $",
                       mw, award.mw, hour->length, award.price));
     for (int t = 0; t < hour->period->count; t++) {
-        double lost_mw = clamp(top_mw - hour->rtd[t].slot->offers[r].ceiling_mw, 0, mw);
+        /* 31.5.7: or it was dispatched, and not delivered. */
+        double dispatched_mw = hour->rtd[t].outcome->mw[r], metered_mw = hour_meter(hour, t, r);
+        double undelivered_mw = dispatched_mw - metered_mw > conformance_band_mw(&hour->grid->tariff, unit)
+                                    ? fmin(top_mw, dispatched_mw) - fmax(top_mw - mw, metered_mw)
+                                    : 0;
+        double lost_mw =
+            clamp(fmax(0, top_mw - hour->rtd[t].slot->offers[r].ceiling_mw) + fmax(0, undelivered_mw), 0, mw);
         book_post(hour->book,
                   (Line){hour_interval(hour, t), lost_mw * INTERVAL_HOURS, award.price, .meter = r,
                          .charge = CHARGE_RUC_NO_PAY},
                   lost_mw * INTERVAL_HOURS * award.price,
-                  FORMULA("# MW could not be had / 12 x $", lost_mw, award.price));
+                  FORMULA("# MW could not be had, or was not delivered, / 12 x $", lost_mw, award.price));
         mwh -= lost_mw * INTERVAL_HOURS;
     }
     purchases->ruc_dollars += mwh * award.price;

@@ -34,7 +34,6 @@ static void share(const Ledger *ledger, const Past *past, Book *book, const Deal
 void defaults_share(const Ledger *ledger, const Past *past, Book *book)
 {
     DEALS (debt, past->deals, DEAL_DEFAULT)
-        if (trading_day(debt->window.from) == past->day &&
-            deal_window(past->deals, debt).to > debt->window.from)
+        if (past_carries(past, debt))
             share(ledger, past, book, debt);
 }

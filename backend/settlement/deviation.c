@@ -13,7 +13,8 @@ unsigned char *period_deviations(Arena *arena, const Case *grid, const Period *p
                      *before = t ? period->readings[t - 1].mw : period->before_mw,
                      *expected = period->rtd[t].outcome->mw;
         for (int r = 0; before && r < grid->resources.count; r++) {
-            double excess_mw = metered[r] - expected[r],
+            double excess_mw = metered[r] - expected[r] -
+                               deviation_regulated_mw(period->rtd[t].outcome, r, metered[r]),
                    scheduled_mw = period->dam.outcome ? period->dam.outcome->mw[r] : 0;
             if (excess_mw * (expected[r] - scheduled_mw) > 0 &&
                 fabs(excess_mw) > conformance_band_mw(&grid->tariff, &grid->resources.items[r]))
@@ -32,4 +33,10 @@ double deviation_bid(const Hour *hour, int r, double bid, double lmp, bool above
     if (!hour->persistent[r])
         return bid;
     return above_schedule ? fmin(fmin(deb, bid), lmp) : fmax(fmax(deb, bid), lmp);
+}
+
+double deviation_regulated_mw(const Outcome *rtd, int r, double metered_mw)
+{
+    Award award = metered_mw == rtd->mw[r] ? (Award){r} : awards_find(rtd->awards, r);
+    return clamp(metered_mw - rtd->mw[r], -award.mw[SERVICE_REG_DOWN], award.mw[SERVICE_REG_UP]);
 }

@@ -111,6 +111,15 @@ static void settle_resource(Tick *tick, int r)
     if (rtd_mw != fmm_mw)
         settle_movement(tick, &(Movement){rtd, r, fmm_mw, rtd_mw, dam_mw > 0, origin}, CHARGE_RTD_OPTIMAL,
                         &earnings);
+    double regulated_mw = deviation_regulated_mw(rtd->outcome, r, metered_mw);
+    if (regulated_mw != 0)
+        imbalance_post(tick,
+                       line_of_meter(tick->start, r, CHARGE_REGULATION_ENERGY, -regulated_mw * INTERVAL_HOURS,
+                                     stage_lmp(rtd, r)),
+                       stage_price(rtd, stage_node(rtd, r)),
+                       FORMULA("# MW from its dispatch, within its regulation award, / 12 x the RTD LMP of $",
+                               regulated_mw, stage_lmp(rtd, r)));
+    rtd_mw += regulated_mw;
     if (metered_mw != rtd_mw)
         imbalance_post(tick,
                        (Line){.mwh = (rtd_mw - metered_mw) * INTERVAL_HOURS,

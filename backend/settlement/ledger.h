@@ -262,6 +262,11 @@ double recovery_start_cost(const Hour *hour, int t, int resource);
 
 /* uplift.c */
 void uplift_settle(const Ledger *ledger, Book *book);
+void uplift_pay_claims(const Ledger *ledger, const Past *past, Book *book);
+
+/* deviation.c: how much of a unit's departure from its dispatch lies within its regulation award, and so was
+ * instructed (11.5.1.2). */
+double deviation_regulated_mw(const Outcome *rtd, int resource, double metered_mw);
 
 /* deviation.c: the bid that counts for energy above or below the day-ahead schedule. */
 double deviation_bid(const Hour *hour, int resource, double bid, double lmp, bool above_schedule);

@@ -47,3 +47,10 @@ Day past_month_from(const Case *grid, Deals deals, Day day);
 
 /* Takes in some whole hours of a day. */
 void past_add(const Past *past, Day day, Lines lines);
+
+/* Whether this day's statement has an amount. */
+static inline bool past_carries(const Past *past, const Deal *amount)
+{
+    return trading_day(amount->window.from) == past->day &&
+           deal_window(past->deals, amount).to > amount->window.from;
+}

@@ -128,8 +128,8 @@ static void add_start(Account *account, double sign)
     account->shortfall[account->start.pool][account->start.hour] += sign * account->start.cost;
 }
 
-/* A start is the IFM's if the unit stays on into a commitment period that began today and has had none yet.
- * It is lost if the run turns out to be a self-commitment or an RMR dispatch
+/* A start is the IFM's, at its day-ahead bid, if the unit stays on into a commitment period that began today
+ * and has had none yet. It is lost if the run turns out to be a self-commitment or an RMR dispatch
  * (11.8.2.1.1, 11.8.3.1.1, 11.8.4.1.1). */
 static void book_start(const Hour *hour, int t, int r, Conduct conduct, Pool pool)
 {
@@ -150,6 +150,8 @@ static void book_start(const Hour *hour, int t, int r, Conduct conduct, Pool poo
     if (conduct.ifm_committed && period >= hour->ledger->day_start && period != account->claimed) {
         add_start(account, -1);
         account->start.pool = POOL_IFM;
+        account->start.cost +=
+            hour->dam.grid->resources.items[r].start_cost - hour->rtd[t].grid->resources.items[r].start_cost;
         account->claimed = period;
         add_start(account, 1);
     } else if (!is_markets_own(&hour->rtd[t], r) || (conduct.scheduled && !conduct.ifm_committed)) {

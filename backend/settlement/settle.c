@@ -100,6 +100,7 @@ Lines settle_day(Arena *arena, const Ledger *ledger, const Past *past, Trace *tr
 {
     Book book = {arena, ledger->parties, .trace = trace};
     uplift_settle(ledger, &book);
+    uplift_pay_claims(ledger, past, &book);
     day_ahead_clear_account(ledger, &book, crrs_take_back(ledger, &book));
     declines_settle_month(ledger, past, &book);
     intermittent_resettle(ledger, past, &book);

@@ -65,6 +65,24 @@ static void allocate(const Ledger *ledger, Book *book, Pool pool, const Uplift *
     }
 }
 
+/* 30.12 */
+void uplift_pay_claims(const Ledger *ledger, const Past *past, Book *book)
+{
+    double dollars = 0, *demand_mwh = NEW(book->arena, double, ledger->parties->count);
+    DEALS (claim, past->deals, DEAL_CLAIM)
+        if (past_carries(past, claim)) {
+            book_post(book, line_of_meter(ledger->day_start, claim->meter, CHARGE_COST_CLAIM, NAN, NAN),
+                      -claim->price,
+                      FORMULA("$ of fuel cost was verified, as deal #", claim->price, claim->id));
+            dollars += claim->price;
+        }
+    for (int i = 0; i < MOST_HOURS * ledger->parties->count; i++)
+        demand_mwh[i % ledger->parties->count] +=
+            ledger_weights(ledger, i / ledger->parties->count, WEIGHT_MEASURED)[i % ledger->parties->count];
+    book_share(book, CHARGE_COST_CLAIM_SHARE, ledger->day_start, dollars, demand_mwh,
+               "the day's measured demand");
+}
+
 void uplift_settle(const Ledger *ledger, Book *book)
 {
     for (Pool pool = 0; pool < POOL_COUNT; pool++) {

@@ -204,7 +204,7 @@ class Months(DealTest):
         self.submit("start,resource,mwh,minutes\n14:00,W,40,60\n")
         # 100 MWh at each of $50, $150 and $50, less 60 at the weighted $66.67, against the 16,000 that it was paid.
         self.assertAlmostEqual(self.amounts("pirp", "")["SC_W"], -5000, delta=0.15)
-        self.assertIn("for its forecasts", self.server.run("explain charge --filter PIRP --code pirp --resource W").stdout)
+        self.assertIn("for its forecasts", self.server.run("explain charge --charge pirp --resource W").stdout)
 
     def test_11_29_17_a_default_is_shared_by_three_measures_of_size(self):
         self.day().rows("default declare LOAD_SC 1000")
@@ -257,3 +257,34 @@ class Bundled(DealTest):
 
     def test_every_zonal_mechanism_together_settles_to_zero(self):
         self.check("zonal", "usage ftr usage-revenue ftr-auction gmm redispatch grid-operations right-credit")
+
+
+class Services(DealTest):
+    SERVICE_BIDS = "resource,mw,price,product\nA,400,20,\nB,300,50,\nD,1000,900,\nD,1000,1,spin\nA,50,0,reg-down\nB,50,4,reg-up\n"
+
+    def market(self, *actions):
+        return self.day(*actions, market="reserves", tariff="regulation_load_share = 0.04", resources=THREE + "D,SOUTH,SC_D,thermal,0,1000,\n", bids=self.SERVICE_BIDS)
+
+    def test_8_3_3_the_operator_raises_a_requirement(self):
+        self.market("reserve require reg-up 35")
+        self.assertEqual([self.at("awards fmm --filter reg-up", "mw", time) for time in ("13:30", "14:30")], [[20], [35]])
+
+    def test_28_2_a_trade_moves_an_obligation_for_a_service(self):
+        self.market("trade enter T --seller SC_A --buyer LOAD_SC --product reg-up --mw 5")
+        self.assertEqual({row["sc"]: row["amount"] for row in self.server.rows(f"statement {HOUR} --charge 'Regulation up obligation'")},
+                         {"LOAD_SC": 15 * 4, "SC_A": 5 * 4})
+
+    def test_11_5_1_2_energy_within_a_regulation_award_is_instructed(self):
+        self.market()
+        self.submit("start,resource,mwh\n14:30,B,10.5\n")  # 126 MW, dispatched at 100 with 20 of regulation
+        amounts = self.sums("name", "--resource B --from 14:30 --to 14:35")
+        self.assertEqual((amounts["Regulation energy"], amounts["Uninstructed energy"]), (-83.33, -25))
+
+    def test_30_12_verified_fuel_cost_is_paid_by_demand(self):
+        self.day("claim approve C 1234.56 --reason 'gas at $90'")
+        self.assertEqual(self.amounts("cost-claim", ""), {"SC_C": -1234.56, "LOAD_SC": 1234.56})
+
+    def test_31_5_7_ruc_capacity_that_is_not_delivered_is_not_paid(self):
+        self.day(market="day_ahead", tariff="day_ahead_demand_share = 0.8", bids="resource,mw,price,product\nA,400,20,\nB,300,50,\nB,300,12,ruc\n")
+        self.submit("start,resource,mwh\n14:30,B,5\n")  # 60 of the 100 MW
+        self.assertEqual(self.amounts("no-pay"), {"SC_B": 40})

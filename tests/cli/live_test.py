@@ -93,3 +93,16 @@ class Live(ProgramTest):
         self.assertEqual([(row["seq"], row["subject"], row["order"], row["event"]) for row in got], [(2, "C", "min 150", "issued")])
         backend.rows("ed end 1")
         self.assertEqual(backend.column("feed", "event"), ["issued", "issued", "ended"])
+
+    def test_a_column_that_could_be_the_window_is_not_passed_over_and_a_dead_meter_is(self):
+        self.live()
+        self.assertFails(self.submit("outage", "name,cause,reason,start,mw\nB,maintenance,x,2027-03-04 08:00,100\n"), 1, "unknown column 'start'")
+        self.assertFails(self.submit("telemetry", "resource,mw\nA,100\nA,300\n"), 1, "sent.csv:3: A is read twice")
+        self.submit("telemetry", "resource,mw\nA,100\nB,NaN\nC,\n")
+        self.assertEqual(self.server.column("telemetry", "mw"), [100, None, None, None])
+
+    def test_the_outlook_follows_a_forecast_beyond_the_sight_of_rtd(self):
+        self.live()
+        self.submit("forecast", "time,series,value\n16:00,load:CITY,700\n18:00,load:CITY,1000\n")
+        loads = {row["start"][11:16]: row["load_mw"] for row in self.server.rows("outlook")}
+        self.assertEqual([loads[time] for time in ("17:00", "18:30", "19:30")], [700, 1000, 500])

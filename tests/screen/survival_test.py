@@ -39,7 +39,7 @@ class Survival(ProgramTest):
         os.kill(pid, signal.SIGCONT)
         terminal.expect("SIMULATION")
         terminal.press("8")
-        terminal.expect("Telemetry")
+        terminal.expect("Outages and derates")
 
     def test_a_half_filled_form_outlives_the_backend(self):
         backend = self.serve()

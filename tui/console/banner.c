@@ -121,6 +121,9 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
         {" │ ", EMPHASIS_QUIET, 2},
         {figure(arena, "Load ", row_number(status, "load_mw")), EMPHASIS_NONE, 2},
         {shed_mw > 0 ? arena_printf(arena, "  Shed %s", number_mw(shed_mw).text) : "", EMPHASIS_ALARM},
+        {row_number(status, "out_mw") > shed_mw + 1 ? figure(arena, ", out ", row_number(status, "out_mw"))
+                                                    : "",
+         EMPHASIS_ALARM, 3},
         {shed_mw == 0 && row_number(status, "standby_mw") > 0 ? "  Stand by" : "", EMPHASIS_WARNING},
         {abnormal(arena, "  UNMET ", row_number(status, "shortage_mw")), EMPHASIS_ALARM},
         {abnormal(arena, "  SURPLUS ", row_number(status, "surplus_mw")), EMPHASIS_ALARM},

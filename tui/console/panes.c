@@ -14,8 +14,10 @@ void panes_open(Panes *panes)
     for (int v = 0; v < VIEW_COUNT; v++) {
         Pane *pane = &panes->panes[v];
         pane->view = views[v];
-        for (; pane->count < MOST_SECTIONS && views[v]->sections[pane->count]; pane->count++)
-            pane->shelves[pane->count].section = views[v]->sections[pane->count];
+        for (int s = 0; s < MOST_SECTIONS && views[v]->sections[s]; s++) {
+            pane->shelves[s].section = views[v]->sections[s];
+            pane->count = views[v]->sections[s]->is_optional ? pane->count : s + 1;
+        }
         panes->focus = views[v]->charted_column ? v : panes->focus;
     }
     panes->overview = true;
@@ -25,7 +27,7 @@ void panes_close(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         feed_close(&pane->chart, client);
-        for (int s = 0; s < pane->count; s++)
+        for (int s = 0; s < MOST_SECTIONS; s++)
             feed_close(&pane->shelves[s].feed, client);
     }
 }
@@ -82,8 +84,11 @@ void panes_collect(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         feed_collect(&pane->chart, client);
-        for (int s = 0; s < pane->count; s++)
+        for (int s = 0; s < MOST_SECTIONS && pane->shelves[s].section; s++) {
             collect_shelf(&pane->shelves[s], client);
+            if (!pane->shelves[s].section->is_optional || pane->shelves[s].feed.reply.table.rows.count)
+                pane->count = max_int(pane->count, s + 1);
+        }
     }
 }
 
@@ -110,8 +115,10 @@ void panes_refresh(Panes *panes, Link *link)
 {
     Arena scratch = {0};
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
-        for (Shelf *shelf = pane->shelves; shelf < pane->shelves + pane->count; shelf++)
-            if (shelf->box.width &&
+        for (Shelf *shelf = pane->shelves; shelf < pane->shelves + MOST_SECTIONS && shelf->section; shelf++)
+            if ((shelf < pane->shelves + pane->count
+                     ? shelf->box.width
+                     : pane == &panes->panes[panes->focus] && !panes_show_overview(panes)) &&
                 (!shelf->section->follow ||
                  !cell_is_empty(row_cell(shelf_row(pane->shelves), pane->shelves->section->columns[0].name))))
                 feed_want(&shelf->feed, &link->client,
