@@ -2,6 +2,9 @@
 #include "common/rules.h"
 
 const Rule rules[] = {
+    {"4.9.13", "Metered subsystems",
+     "An MSS elects gross or net settlement, and whether to follow its own load. One that follows it and "
+     "strays beyond 3% gives up the price of a surplus, and pays twice the price of a shortfall."},
     {"7.6.1", "Bids first",
      "The operator first uses the energy and reserve that were bid, as far as they help. Only then does it "
      "take control of other units. Firm load comes last."},
@@ -31,15 +34,29 @@ const Rule rules[] = {
      "A bid that is removed day-ahead has no day-ahead settlement, and no payment for lost opportunity. It "
      "settles in whichever market it later clears. If the unit is then needed, it is paid as exceptional "
      "dispatch."},
+    {"7.9", "Suspending virtual bids",
+     "The operator may stop virtual bidding that harms reliability or keeps prices apart, for everyone or "
+     "for one coordinator or place."},
     {"8.2.3", "Ancillary services",
      "Regulation, spin and non-spin are bought together with energy. Regulation up can stand in for spin, "
      "and both for non-spin."},
+    {"8.2.3.1", "Regulation mileage",
+     "Regulation is bid for the capacity that is held and for the distance that it moves. Both count when it "
+     "is chosen. Mileage is paid at its own price, less for a unit that follows poorly."},
     {"8.3", "Service regions",
      "A region can have a least and a most of each service. An award is no more than the unit can ramp in "
      "ten minutes."},
+    {"8.6.1", "Obligations for services",
+     "Each coordinator owes a share of every service, by its demand. What it provides itself or buys from "
+     "another comes off that."},
     {"8.6.2", "Self-provision",
      "Capacity that a coordinator provides itself counts first. If there is more than is required, each is "
      "cut in proportion."},
+    {"8.6.3", "Self-provision and obligations",
+     "Capacity that a coordinator provides itself is set against its obligation, and is not paid for."},
+    {"8.10.8.7", "No pay",
+     "Payment is taken back for reserve that could not be dispatched, was used up by uninstructed output, or "
+     "did not come when called."},
     {"9.3.3", "Outages and re-rates",
      "Every outage, and every passing change in a unit's maximum, minimum or ramp, is reported and binds the "
      "markets. A minimum can only go up, and only for ambient temperature, a mechanical outage or an "
@@ -48,6 +65,13 @@ const Rule rules[] = {
      "Each schedule is paid or charged at its day-ahead LMP. The congestion part goes to the CRR balancing "
      "account, and the surplus on losses back to measured demand. RUC capacity beyond resource adequacy is "
      "paid for its availability."},
+    {"11.2.4", "Congestion revenue rights",
+     "A CRR is paid the day-ahead congestion price at its sink less that at its source. An obligation pays "
+     "when that is negative, and an option does not. The balancing account bears the difference from the "
+     "rent."},
+    {"11.3", "Settling virtual awards",
+     "Virtual supply is paid the day-ahead price and charged the mean of the hour's four FMM prices. Virtual "
+     "demand is the reverse."},
     {"11.5", "Real-time energy",
      "FMM's change from the day-ahead schedule settles at FMM's LMP, RTD's change from that at RTD's, and "
      "the meter's difference at RTD's too. Load settles at an hourly price. What is left over is shared by "
@@ -58,6 +82,9 @@ const Rule rules[] = {
      "Extra energy is paid the higher of the LMP and the bid, and energy given up is bought back at the "
      "lower. The default energy bid stands in for a missing bid and in a test. What this adds to the LMP is "
      "uplift."},
+    {"11.5.7", "Credits for rights",
+     "What an ETC or a TOR schedules in balance gets back the congestion between its source and its sink, a "
+     "day ahead and in real time."},
     {"11.5.8.1", "Emergency assistance",
      "Energy that a neighbour sends in an emergency is paid the price that was agreed, or else the mean of "
      "the FMM and RTD prices at its intertie. What an agreed price adds is an excess cost."},
@@ -65,9 +92,15 @@ const Rule rules[] = {
      "A resource that the market commits or dispatches is made whole for its start, minimum load and bid "
      "costs over the day. The IFM is netted by itself, and RUC together with real time. Costs count only as "
      "far as the meter bears them out."},
+    {"11.9", "Settling trades",
+     "The seller of a trade is charged its price and the buyer is paid it. The part of a physical trade that "
+     "its resource does not bear out settles at the trading hub."},
     {"11.10", "Paying for ancillary services",
      "Awards are paid their marginal price, and lose that for capacity that could not be had. Each "
      "coordinator owes its share of the requirement, less what it provides itself, at the mean cost."},
+    {"11.12", "Intermittent resources",
+     "At the end of the month a participating plant is paid for its forecasts at each hour's price. Its "
+     "deviations are netted, and settled at the month's weighted price."},
     {"11.17", "Persistent deviation",
      "A resource that overshoots its dispatch in seven intervals of two hours has its costs counted at the "
      "least favourable of its bid, its default energy bid and the LMP."},
@@ -80,6 +113,24 @@ const Rule rules[] = {
     {"11.29", "Statements and invoices",
      "Each coordinator has a statement for each trading day. Corrected prices or meter data make a new "
      "version, and an invoice carries each first statement and what each later version changed."},
+    {"11.29.17", "Payment default",
+     "What a coordinator fails to pay is borne by the others: a fifth by what they were owed, three tenths "
+     "by their invoices either way, and half by their largest volume."},
+    {"11.31", "Declined schedules",
+     "An hourly block that is not delivered counts at half the FMM price, and at least $10. The month is "
+     "charged the share of that which lies beyond 300 MWh or a tenth of its schedules."},
+    {"11.32", "Reversed schedules",
+     "A day-ahead import or export that is bought back without having been tagged gives up what it gained "
+     "between the two prices."},
+    {"11.33", "Schedules that circle",
+     "An import that sources and sinks in one balancing area is paid the lower of its own price and that of "
+     "its export."},
+    {"16", "Existing transmission contracts",
+     "An ETC schedules equal MW at its source and its sink, up to its capacity. It is cut after all but TORs "
+     "and RMR, and pays no congestion."},
+    {"17", "Transmission ownership rights",
+     "A TOR is as an ETC, but firmer. What it leaves unused stays reserved in real time, and it may pay a "
+     "share for losses in place of their price."},
     {"27.1.1", "The LMP",
      "The price at a node is the cost of one more MW there. It is the system's energy price, plus each "
      "binding limit's shadow price times the node's shift factor, plus marginal losses."},
@@ -98,9 +149,18 @@ const Rule rules[] = {
      "The operator may set a limit to match real flows, for an outage, or for a margin, and may stop "
      "enforcing one that misleads the market or cannot be seen. Congestion on a limit that is not enforced "
      "is managed by exceptional dispatch."},
+    {"27.7", "Constrained output generators",
+     "A unit that runs at only one output is priced as if it could run at any, by its cost for each MWh, and "
+     "so can set the LMP. It is dispatched whole."},
+    {"27.8", "Multi-stage generators",
+     "Such a plant runs in one configuration at a time, each with its own range and minimum load cost. A "
+     "move between two takes time and has a cost, which bid cost recovery covers."},
     {"27.9", "Storage",
      "A store is never scheduled to give more than it holds or to take more than it has room for."},
     {"27.10", "Flexible ramp", "FMM keeps some upward ramp free, apart from reserve, for RTD to use."},
+    {"28", "Trades between coordinators",
+     "Two coordinators may pass energy, an obligation for a service, or one for IFM uplift between them. A "
+     "trade counts once both have submitted the same."},
     {"30.4", "Commitment costs",
      "Proxy costs follow from a unit's fuel, emissions, charges and maintenance. It may bid up to 125% of "
      "them. A use-limited unit may instead register fixed costs of up to 150%."},
@@ -110,6 +170,10 @@ const Rule rules[] = {
     {"30.5.2", "The form of a bid",
      "A supply bid is a staircase whose price does not fall as MW rise. A self-schedule has no price and "
      "lies below the priced steps."},
+    {"30.5.4", "Wheels",
+     "An import and an export that are paired as a wheel clear in equal amounts, when the price between them "
+     "is worth it."},
+    {"30.6.2", "Tags", "An import or an export flows no more than is tagged."},
     {"30.6.2.1.2", "Reliability demand response",
      "In real time it bids from 95% to 100% of the soft cap. Under the marginal option it can give any part "
      "and set the price. Under the discrete option it bids one step and gives all or nothing."},
@@ -129,10 +193,16 @@ const Rule rules[] = {
      "A bid above the $1,000 soft cap counts at the cap, or at an approved default energy bid if that is "
      "higher, and never above the $2,000 hard cap. An import's or a virtual bid above the hard cap is "
      "rejected."},
+    {"30.9", "Virtual bids",
+     "A virtual bid sells or buys energy a day ahead with nothing behind it. At a bus it is limited by the "
+     "capacity or the load there. RUC ignores it."},
     {"30.11", "Reference level changes",
      "A coordinator whose fuel will cost more than was assumed can ask for higher default bids for a day. "
      "They are granted up to a threshold, or in full with documents. The rest can be claimed after the "
      "market (30.12)."},
+    {"30.12", "Costs verified afterwards",
+     "Fuel cost that a bid could not carry may be claimed after the market. Once verified it is paid, and "
+     "demand bears it."},
     {"31.2", "Day-ahead mitigation",
      "A bid that relieves a limit without competition is lowered to the higher of its default energy bid and "
      "the competitive LMP."},
@@ -213,6 +283,12 @@ const Rule rules[] = {
     {"39.10", "Mitigated exceptional dispatch",
      "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
      "and the LMP, in place of its bid."},
+    {"40.5", "Reserve sharing",
+     "An area that elects this offers 115% of its forecast a day ahead, or pays three times the price for "
+     "the gap. What fails and is not replaced costs twice the real-time price."},
+    {"40.6", "Must-offer",
+     "Resource adequacy capacity has to be offered in every market. Where it is not, a bid is made for it at "
+     "its default energy bid."},
     {"40.6.11", "Curtailing exports",
      "To prevent or ease a System Emergency, the operator may cut exports. One that has a priority or a "
      "right is as firm as load, and stays."},
@@ -220,11 +296,30 @@ const Rule rules[] = {
      "The operator calls on a must-run unit by a notice, day-ahead or in real time. A Condition 1 unit bids "
      "freely, and its bid counts as choosing the market option. A Condition 2 unit bids only for hours in "
      "which it is called."},
+    {"L", "Available transfer capability",
+     "What is left on a line is its total capability less the reliability and benefit margins, the scheduled "
+     "flow, and what rights hold unused."},
+    {"zonal 27.1", "Zonal congestion",
+     "Schedules are adjusted at least cost until they fit between the zones, and each coordinator stays in "
+     "balance. The value of the last MW is the usage charge. Congestion within a zone is paid as bid, by "
+     "that zone's load."},
+    {"zonal 27.2.1", "Meter multipliers",
+     "A generator is credited with its output times a multiplier. That is its marginal rate of loss, scaled "
+     "so that all together cover just the losses."},
+    {"zonal 30.4.1", "Balanced schedules",
+     "A coordinator's supply and purchases must match its demand and sales in every hour, to within 2 MW."},
     {"zonal 30.6", "Condition 2 units out of market",
      "One may be used for system needs only after the market has had notice, and once every other unit that "
      "could help in time has been started. That use does not count towards its contract's limits."},
     {"zonal 31.1", "RMR options",
      "Under the contract option the energy is paid by the contract, and under the market option by the "
      "market. The owner chooses at least three hours ahead, and must deliver either way."},
+    {"zonal 34.9", "Ex post prices",
+     "Real-time energy has one price in each zone, which differs from the next only if the interface between "
+     "them is full. An hour in which load is shed has an administrative price."},
+    {"zonal 36", "Firm transmission rights",
+     "The price rises each round until no more are asked for than are offered, and nobody may ask for more "
+     "than before. What is left goes to those who dropped out last. A right earns its share of the usage "
+     "charges."},
     {0},
 };

@@ -52,5 +52,6 @@ bool case_files_same(const CaseFiles *a, const CaseFiles *b);
 /* Reads and checks the case, and makes its time zone that of the process. */
 bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, Error *error);
 
-/* The files that case_parse reads back as `grid`. */
+/* The files that case_parse reads back as `grid`, less what no foreign format has: zones, stages and deals.
+ */
 CaseFiles case_print(Arena *arena, const Case *grid);

@@ -51,6 +51,7 @@ static void print_settings(const Case *grid, Buffer *out)
         out, "\n[market]\nday_ahead = %s\nreserves = %s\nlosses = %s\nmitigation = %s\nflexible_ramp = %s\n",
         yes_or_no(grid->uses.day_ahead), yes_or_no(grid->uses.reserves), yes_or_no(grid->uses.losses),
         yes_or_no(grid->uses.mitigation), yes_or_no(grid->uses.flexible_ramp));
+    buffer_add(out, grid->uses.zonal ? "zonal = yes\n" : "");
     buffer_add(out, "\n[tariff]\n");
     tariff_print_changes(&grid->tariff, out);
 }
@@ -209,10 +210,11 @@ static void print_bids(const Case *grid, Buffer *out)
     EACH (const Resource, resource, grid->resources)
         EACH (const Bid, bid, resource->bids)
             EACH (const BidStep, step, bid->steps)
-                ADD_ROW(out, resource->name, number(out, step->mw), number(out, step->price),
-                        bid->market == BID_MARKET_BOTH ? "" : bid_markets[bid->market].word,
-                        bid->product == PRODUCT_ENERGY ? "" : products[bid->product].word, day_of(out, bid),
-                        unless_zero(out, bid->hour), priority_of(step));
+                if (!resource->cog)
+                    ADD_ROW(out, resource->name, number(out, step->mw), number(out, step->price),
+                            bid->market == BID_MARKET_BOTH ? "" : bid_markets[bid->market].word,
+                            bid->product == PRODUCT_ENERGY ? "" : products[bid->product].word,
+                            day_of(out, bid), unless_zero(out, bid->hour), priority_of(step));
 }
 
 static void print_demand(const Case *grid, Buffer *out)
@@ -253,7 +255,7 @@ static void print_series(const Case *grid, Buffer *out)
 
 CaseFiles case_print(Arena *arena, const Case *grid)
 {
-    static void (*const printers[CASE_FILE_COUNT])(const Case *, Buffer *) = {
+    static void (*const printers[CASE_COORDINATORS])(const Case *, Buffer *) = {
         [CASE_SETTINGS] = print_settings,
         [CASE_AREAS] = print_areas,
         [CASE_BUSES] = print_buses,
@@ -272,7 +274,7 @@ CaseFiles case_print(Arena *arena, const Case *grid)
         [CASE_BLOCKS] = print_blocks,
     };
     CaseFiles files = {0};
-    for (int f = 0; f < CASE_DRILL; f++) {
+    for (int f = 0; f < CASE_COORDINATORS; f++) {
         Arena scratch = {0};
         Buffer out = {.arena = &scratch};
         printers[f](grid, &out);

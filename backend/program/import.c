@@ -32,7 +32,10 @@ bool program_import(const Request *request, Notes *notes, Error *error)
         !case_parse(request->arena, &files, &grid, notes, error) ||
         (profile && !shape(request, &grid, notes, error)))
         return false;
-    files = case_print(request->arena, &grid);
+    static const CaseFile dated[] = {CASE_SETTINGS, CASE_BIDS, CASE_DEMAND, CASE_SERIES};
+    CaseFiles printed = case_print(request->arena, &grid);
+    for (int i = 0; profile && i < COUNT(dated); i++)
+        files.files[dated[i]] = printed.files[dated[i]];
     if (!case_files_write(&files, folder, error))
         return false;
     notes_add(notes, "wrote %s: %d buses, %d branches, %d resources", folder, grid.buses.count,

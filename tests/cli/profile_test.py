@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from tests.harness import GRIDCOND, THREE_UNITS, ProgramTest
+from tests.harness import GRIDCON, GRIDCOND, ROOT, THREE_UNITS, ProgramTest
 from tests.oasis import hourly_csv, zipped
 
 MIDNIGHT = datetime.fromisoformat("2022-09-06T00:00-07:00")
@@ -34,3 +34,10 @@ class Profile(ProgramTest):
     def test_a_day_that_the_reports_lack_is_refused(self):
         self.assertFails(self.shape("--day", "2022-09-08"), 1, "there is no load for 2022-09-08 00:00; the reports have it from 2022-09-06 to 2022-09-06")
         self.assertFalse((self.sandbox.path / "real").exists())
+
+    def test_a_case_folder_keeps_its_deals_zones_and_stages(self):
+        self.shape()
+        for case, query in (("zonal", "auctions"), ("all-nodal", "configurations")):
+            self.assertEqual(self.sandbox.run(GRIDCOND, "import", ROOT / "cases" / case, "-o", case, "--profile", "load.zip").returncode, 0)
+            self.assertEqual((self.sandbox.path / case / "rights.csv").read_text(), (ROOT / "cases" / case / "rights.csv").read_text())
+            self.assertEqual(self.sandbox.run(GRIDCON, "--case", case, "--paused", query).stderr, "")

@@ -186,7 +186,7 @@ class Recovery(SettlementTest):
 
     def test_the_cheaper_unit_is_committed_and_made_whole(self):
         self.hour(market="day_ahead")
-        self.assertEqual(self.formula("6630"), ("A", -4000, "for the day, $0.00 of starts + $7,000.00 of minimum load + "
+        self.assertEqual(self.formula("6630"), ("A", -4000, "for the day, $0.00 of starts and transitions + $7,000.00 of minimum load + "
                                                             "$4,500.00 of energy and capacity bids - $7,500.00 of revenue"))
         self.assertEqual(self.sums("sc", ""), {"SC_A": -11500, "LOAD_SC": 11500})
 
@@ -196,7 +196,7 @@ class Recovery(SettlementTest):
 
     def test_a_rerated_unit_recovers_its_rerated_cost(self):
         self.hour(self.RERATE, "sim trip A")
-        self.assertEqual(self.formula("6620"), ("B", -2000, "for the day, $0.00 of starts + $11,250.00 of minimum load + "
+        self.assertEqual(self.formula("6620"), ("B", -2000, "for the day, $0.00 of starts and transitions + $11,250.00 of minimum load + "
                                                             "$3,250.00 of energy and capacity bids - $12,500.00 of revenue"))
         self.assertEqual(self.sums("sc", "--charge 6678"), {"LOAD_SC": 2000})
 
