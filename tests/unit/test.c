@@ -39,7 +39,7 @@ CaseFiles test_files(CaseText text)
         {text.blocks, ""},
     };
     CaseFiles files = {0};
-    for (int f = 0; f < CASE_DRILL; f++)
+    for (int f = 0; f < CASE_COORDINATORS; f++)
         files.files[f] = text_file(case_file_names[f].word, texts[f][texts[f][0] ? 0 : 1]);
     return files;
 }

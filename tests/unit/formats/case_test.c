@@ -145,7 +145,7 @@ TEST(a_damaged_case_is_read_or_refused_with_a_file_name)
                                   .forbidden = "resource,from_mw,to_mw\nA,50,90\n",
                                   .costs = "resource,heat_rate,fuel_price,method\nA,9.5,4,proxy\n",
                                   .contracts = "resource,max_starts\n"});
-        File *file = &files.files[random_below(&seed, CASE_DRILL)];
+        File *file = &files.files[random_below(&seed, CASE_COORDINATORS)];
         char *bytes = arena_text(arena, file->bytes);
         for (int edits = 1 + random_below(&seed, 3); edits > 0; edits--)
             bytes[random_below(&seed, (int)file->size)] =
