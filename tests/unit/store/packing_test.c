@@ -13,7 +13,7 @@ static Outcome random_outcome(Arena *arena, const Case *grid, uint64_t *seed)
                                                    : 0;
     outcome.required_mw = published(random_between(seed, 0, 1e4));
     PUSH(arena, outcome.constraints, (Constraint){0, -450, 450, published(random_between(seed, 0, 1500))});
-    outcome.states[1] = (UnitState){at("13:00"), 12.5, 3, 40, 2, -1, UNIT_OFF};
+    outcome.states[1] = (UnitState){at("13:00"), 12.5, 3, 40, 2, .heading = -1, .status = UNIT_OFF};
     PUSH(arena, outcome.awards, (Award){2, {[SERVICE_SPIN] = 7.25}, 1.5});
     PUSH(arena, outcome.procurements, (Procurement){0, SERVICE_SPIN, 9, 1.75, 100});
     PUSH(arena, outcome.ruc_awards, (RucAward){1, 30, 2});
