@@ -148,3 +148,10 @@ double stopwatch(void)
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
+
+Day month_start(Day day)
+{
+    double of_month = 1;
+    number_parse(day_label(day).text + strlen("2026-08-"), &of_month);
+    return day + 1 - (Day)of_month;
+}

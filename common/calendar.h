@@ -74,3 +74,6 @@ Label time_brief(Instant time, Instant now);
 
 /* Seconds on a clock that never steps, for measuring. */
 double stopwatch(void);
+
+/* The first day of its month. */
+Day month_start(Day day);

@@ -13,6 +13,10 @@ const Choice deal_kinds[] = {{"virtuals", "virtual bids"},
                              {"defaults", "invoices that were not paid"},
                              {"claims", "fuel costs verified after the market"},
                              {"requirements", "for services, as the operator has set them"},
+                             {"interties", "the limits of scheduling points"},
+                             {"calls", "on RMR units for services"},
+                             {"designations", "of a line as competitive or not"},
+                             {"hasp-aborts", "hours that HASP does not schedule"},
                              {"schedules", "balanced, in the zonal market"},
                              {"auctions", "of firm transmission rights"},
                              {"auction-bids", "for those"},
@@ -28,6 +32,7 @@ const Choice required_services[] = {{"reg-up"}, {"spin"}, {"non-spin"}, {"reg-do
 const Choice trade_products[] = {{"energy"},   {"reg-up"},   {"spin"},
                                  {"non-spin"}, {"reg-down"}, {"uplift", "the obligation for IFM uplift"},
                                  {0}};
+const Choice designations[] = {{"competitive"}, {"non-competitive"}, {0}};
 const Choice directions[] = {{"forward"}, {"reverse"}, {0}};
 
 const Choice elections[] = {{"net-settlement", "an MSS settles its load net of its generation"},
@@ -37,6 +42,10 @@ const Choice elections[] = {{"net-settlement", "an MSS settles its load net of i
                             {"pirp", "a wind or solar plant is resettled by the month"},
                             {"must-offer", "resource adequacy capacity is always bid"},
                             {"contingency-only", "a resource's reserve is kept for a contingency"},
+                            {"intra-hour", "an hourly block may be changed once within its hour"},
+                            {"own-forecast", "a wind or solar plant sends its own forecast"},
+                            {"regulation-only", "a store only regulates, and has its energy managed"},
+                            {"supplemental-revenues", "a mitigated exceptional dispatch is paid its bid"},
                             {"wheel", "an import and an export clear together"},
                             {"same-area", "an import and an export source and sink in one balancing area"},
                             {0}};

@@ -18,6 +18,10 @@ typedef enum {
     DEAL_DEFAULT,
     DEAL_CLAIM,
     DEAL_REQUIREMENT,
+    DEAL_INTERTIE,
+    DEAL_CALL,
+    DEAL_DESIGNATION,
+    DEAL_HASP_ABORT,
     DEAL_SCHEDULE,
     DEAL_AUCTION,
     DEAL_AUCTION_BID,
@@ -28,6 +32,7 @@ typedef enum { VIRTUAL_SUPPLY, VIRTUAL_DEMAND } VirtualSide;
 typedef enum { RIGHT_ETC, RIGHT_TOR } RightType;
 typedef enum { CRR_OBLIGATION, CRR_OPTION } CrrType;
 typedef enum { TAG_WITHDRAWN, TAG_DECLINED } TagType;
+typedef enum { PATH_COMPETITIVE, PATH_NON_COMPETITIVE } Designation;
 typedef enum { MILEAGE_UP, MILEAGE_DOWN } MileageWay;
 
 /* Those of services follow Service. */
@@ -49,9 +54,13 @@ typedef enum {
     ELECT_PIRP,
     ELECT_MUST_OFFER,
     ELECT_CONTINGENCY_ONLY,
+    ELECT_INTRA_HOUR,
+    ELECT_OWN_FORECAST,
+    ELECT_REGULATION_ONLY,
+    ELECT_SUPPLEMENTAL,
     ELECT_WHEEL,
     ELECT_SAME_AREA
 } Election;
 
 extern const Choice deal_kinds[], virtual_sides[], right_types[], crr_types[], tag_types[], mileage_ways[],
-    required_services[], trade_products[], elections[], directions[];
+    required_services[], trade_products[], elections[], designations[], directions[];

@@ -1,6 +1,7 @@
 /* Numbers as text, the same in every locale. */
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 
 /* Short text that is returned by value. It lasts to the end of the expression unless it is assigned. */
@@ -47,4 +48,10 @@ static inline int max_int(int a, int b)
 static inline int number_compare(double a, double b)
 {
     return (a > b) - (a < b);
+}
+
+/* For a figure that may be missing. */
+static inline double or_else(double number, double fallback)
+{
+    return isnan(number) ? fallback : number;
 }

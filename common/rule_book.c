@@ -46,6 +46,9 @@ const Rule rules[] = {
     {"8.3", "Service regions",
      "A region can have a least and a most of each service. An award is no more than the unit can ramp in "
      "ten minutes."},
+    {"8.4.1.2", "Regulation energy management",
+     "A store may sell regulation and nothing else. It can then offer four times the energy that it could "
+     "give in a quarter of an hour."},
     {"8.6.1", "Obligations for services",
      "Each coordinator owes a share of every service, by its demand. What it provides itself or buys from "
      "another comes off that."},
@@ -61,6 +64,8 @@ const Rule rules[] = {
      "Every outage, and every passing change in a unit's maximum, minimum or ramp, is reported and binds the "
      "markets. A minimum can only go up, and only for ambient temperature, a mechanical outage or an "
      "environmental rule."},
+    {"9.3.10", "Forced outages",
+     "A forced outage is reported within 30 minutes, and a unit's loss of capability within 60."},
     {"11.2", "Day-ahead settlement",
      "Each schedule is paid or charged at its day-ahead LMP. The congestion part goes to the CRR balancing "
      "account, and the surplus on losses back to measured demand. RUC capacity beyond resource adequacy is "
@@ -193,6 +198,8 @@ const Rule rules[] = {
      "A bid above the $1,000 soft cap counts at the cap, or at an approved default energy bid if that is "
      "higher, and never above the $2,000 hard cap. An import's or a virtual bid above the hard cap is "
      "rejected."},
+    {"30.8", "Paths that are out",
+     "No bid is taken at a scheduling point with no capability, and what was scheduled there goes to zero."},
     {"30.9", "Virtual bids",
      "A virtual bid sells or buys energy a day ahead with nothing behind it. At a bus it is limited by the "
      "capacity or the load there. RUC ignores it."},
@@ -218,10 +225,19 @@ const Rule rules[] = {
      "to real time."},
     {"31.7", "Extremely long starts",
      "A unit that is too slow for the day-ahead market is committed two days ahead."},
+    {"31.8", "Scheduling limits",
+     "What is imported at a scheduling point, net of exports, must fit its limit, whatever flows. When that "
+     "binds, its shadow price is part of the price there."},
+    {"34.1.2", "Inputs to real time",
+     "Real time works from the latest state of the network and of each unit, and from the day-ahead "
+     "results."},
     {"34.1.4", "Generated bids",
      "A day-ahead schedule or award that no real-time bid covers is given one, at the default energy bid."},
     {"34.1.5", "Real-time mitigation",
      "The day-ahead test is made before each FMM. A bid that is mitigated stays so to the end of the hour."},
+    {"34.1.6", "Forecasts of wind and solar",
+     "A plant is dispatched up to its forecast. If it has chosen to send its own and does not, its telemetry "
+     "is used."},
     {"34.2", "HASP", "Block interties are scheduled flat for the next hour. They cannot set the price."},
     {"34.3", "Real-time unit commitment",
      "Every fifteen minutes, quick units are started and stopped. A start binds once no later run could "
@@ -268,6 +284,8 @@ const Rule rules[] = {
     {"34.17", "Operating limits",
      "Dispatch keeps to minimum up and down times, daily starts, start-up ramps, forbidden regions and daily "
      "energy."},
+    {"34.18.3", "Reserve in real time",
+     "Regulation is kept free. Spin and non-spin give energy as they are needed, and are then replaced."},
     {"34.21.2.3", "Who sets the price",
      "A unit that an instruction or its own ramp holds in place cannot set the price."},
     {"35", "Price correction",
@@ -280,6 +298,9 @@ const Rule rules[] = {
     {"39.7.2", "The competitive test",
      "A binding limit is competitive if its counter-flow could be had without the three sellers that can "
      "withhold most."},
+    {"39.7.3", "Default competitive paths",
+     "A standing list says which lines are competitive. An exceptional dispatch for one that is not is "
+     "mitigated."},
     {"39.10", "Mitigated exceptional dispatch",
      "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
      "and the LMP, in place of its bid."},
@@ -296,6 +317,8 @@ const Rule rules[] = {
      "The operator calls on a must-run unit by a notice, day-ahead or in real time. A Condition 1 unit bids "
      "freely, and its bid counts as choosing the market option. A Condition 2 unit bids only for hours in "
      "which it is called."},
+    {"41.5.3", "RMR units and services",
+     "When the bids cannot cover a service, the operator may call on an RMR unit for it."},
     {"L", "Available transfer capability",
      "What is left on a line is its total capability less the reliability and benefit margins, the scheduled "
      "flow, and what rights hold unused."},

@@ -29,7 +29,7 @@ class Desk:
             for _ in range(most):
                 text = self.text(self.done)
                 route, body = ("/v1/note", {"text": text}) if self.done % 8 else (
-                    "/v1/forecast/adjust", {"mw": 1 + self.done % 5, "reason": text, "to": "+1h"})
+                    "/v1/forecast/adjust", {"mw": str(1 + self.done % 5), "reason": text, "to": "+1h"})
                 status, reply = connection.ask(route, body, {"Idempotency-Key": text})
                 if status != 200:
                     self.refusal = reply

@@ -48,6 +48,8 @@ PriceParts price_parts(const Scene *scene, int node)
     const Outcome *outcome = scene->outcome;
     PriceParts parts = {outcome->lmp[node], outcome->energy[node], outcome->loss[node],
                         .rest = outcome_congestion(outcome, node)};
+    parts.tie = -outcome_tie_price(outcome, node - scene->grid->areas.count);
+    parts.rest = published(parts.rest - parts.tie);
     double *share = NEW(scene->arena, double, scene->grid->buses.count);
     shift_factors_shares(scene->network, scene->demand_mw, share);
     EACH (const Constraint, constraint, outcome->constraints) {

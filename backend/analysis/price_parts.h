@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     double lmp, energy, loss;
     LIST(CongestionPart) limits;
+    double tie;  /* of a scheduling limit there */
     double rest; /* of the congestion: rounding, and a bus on the edge of the shift factor threshold */
 } PriceParts;
 

@@ -99,6 +99,8 @@ static Verdict held_by_terms(const Subject *subject)
             (election->meter == subject->r || election->other_meter == subject->r))
             return (Verdict){WHY_DEAL,
                              "it is one leg of a wheel, which clears on the spread between the two (30.5.4)"};
+    if (deals_elect(deals, subject->r, ELECT_REGULATION_ONLY))
+        return (Verdict){WHY_DEAL, "it only regulates (8.4.1.2)"};
     if (scene->grid->uses.zonal && scene->market != MARKET_RTD)
         return (Verdict){WHY_DEAL,
                          "that is its coordinator's schedule, as adjusted for congestion (zonal 27.1.1)"};
@@ -207,6 +209,11 @@ static Subject subject_of(const Scene *scene, int r)
     double mw = scene->outcome->mw[r], before_mw = scene->before ? scene->before->mw[r] : NAN;
     double ramp_mw = resource_ramp_mw(unit, (double)market_length(scene->market) / MINUTE,
                                       before_mw == 0 && resource_is_committed(unit));
+    if (unit->ramps.count && before_mw > 0 && scene->market != MARKET_DAM)
+        ramp_mw =
+            fabs(resource_ramped_to(unit, before_mw,
+                                    copysign((double)market_length(scene->market) / MINUTE, mw - before_mw)) -
+                 before_mw);
     return (Subject){scene,
                      r,
                      unit,

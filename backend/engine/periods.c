@@ -76,6 +76,10 @@ bool engine_period(Engine *engine, Arena *arena, Corrections corrections, Window
     if (!fetch(engine, arena, MARKET_DAM, span.from, &period->dam, error) ||
         !fetch(engine, arena, MARKET_RTD, span.from - 1, &period->before, error))
         return false;
+    if (engine->world.grid.tariff.standard_ramp_minutes > 0 &&
+        !(fetch(engine, arena, MARKET_DAM, span.from - HOUR, &period->dam_before, error) &&
+          fetch(engine, arena, MARKET_DAM, span.from + HOUR, &period->dam_after, error)))
+        return false;
     period->before_mw = period->before.outcome
                             ? read_meters(engine, arena, corrections, (Result){0}, period->before).mw
                             : NULL;

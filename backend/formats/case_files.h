@@ -24,6 +24,7 @@ typedef enum {
     CASE_COORDINATORS,
     CASE_CONFIGURATIONS,
     CASE_TRANSITIONS,
+    CASE_RAMPS,
     CASE_DEALS, /* one for each kind */
     CASE_DRILL =
         CASE_DEALS + DEAL_END, /* no folder has it: it joins the files of the case that it is played on */

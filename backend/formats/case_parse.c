@@ -150,6 +150,7 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
         [CASE_COORDINATORS] = case_read_coordinators,
         [CASE_CONFIGURATIONS] = case_read_configurations,
         [CASE_TRANSITIONS] = case_read_transitions,
+        [CASE_RAMPS] = case_read_ramps,
     };
     for (int f = FIRST_OPTIONAL_FILE; f < CASE_DEALS; f++)
         if (files->files[f].size && !readers[f](reader, &files->files[f]))

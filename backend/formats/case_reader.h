@@ -28,6 +28,7 @@ bool case_read_series(const CaseReader *reader, const File *file);
 bool case_read_coordinators(const CaseReader *reader, const File *file);
 bool case_read_configurations(const CaseReader *reader, const File *file);
 bool case_read_transitions(const CaseReader *reader, const File *file);
+bool case_read_ramps(const CaseReader *reader, const File *file);
 bool case_finish_stages(const CaseReader *reader, const CaseFiles *files);
 bool case_read_deals(const CaseReader *reader, const CaseFiles *files);
 
@@ -48,12 +49,6 @@ bool case_read_when(const char *day, double hour, DayRange expected, Bid *bid, E
 /* Keeps a name that must be new. */
 bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
                  const char **name);
-
-/* For a cell that may be empty. */
-static inline double or_else(double number, double fallback)
-{
-    return isnan(number) ? fallback : number;
-}
 
 /* The case's days, and one on either side. */
 static inline DayRange case_reader_days(const CaseReader *reader)

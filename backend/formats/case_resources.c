@@ -21,6 +21,8 @@ enum {
     RMR_CONDITION,
     CONTRACT_PRICE,
     INITIAL_MW,
+    REGULATING_MIN,
+    REGULATING_MAX,
     START_MINUTES, /* this and the numbers after it cannot be negative */
     MIN_UP,
     MIN_DOWN,
@@ -31,6 +33,7 @@ enum {
     EFFICIENCY,
     DAILY_MWH,
     RA_MW,
+    PUMP_STOP_COST,
     MUST_RUN,
     CONTINGENCY_ONLY,
     HOURLY_BLOCK,
@@ -51,6 +54,8 @@ static const SheetColumn columns[] = {
     {"rmr_condition", SHEET_NUMBER, true},
     {"contract_price", SHEET_NUMBER, true},
     {"initial_mw", SHEET_NUMBER, true},
+    {"regulating_min_mw", SHEET_NUMBER, true},
+    {"regulating_max_mw", SHEET_NUMBER, true},
     {"start_minutes", SHEET_NUMBER, true},
     {"min_up_minutes", SHEET_NUMBER, true},
     {"min_down_minutes", SHEET_NUMBER, true},
@@ -61,6 +66,7 @@ static const SheetColumn columns[] = {
     {"efficiency", SHEET_NUMBER, true},
     {"daily_mwh", SHEET_NUMBER, true},
     {"ra_mw", SHEET_NUMBER, true},
+    {"pump_stop_cost", SHEET_NUMBER, true},
     {"must_run", SHEET_TEXT, true},
     {"contingency_only", SHEET_TEXT, true},
     {"hourly_block", SHEET_TEXT, true},
@@ -91,12 +97,18 @@ static bool read_limits(const SheetRow *row, Resource *resource, Error *error)
     resource->pmin = row->numbers[PMIN];
     resource->pmax = row->numbers[PMAX];
     resource->ramp_mw_per_min = or_else(row->numbers[RAMP], INFINITY);
+    resource->regulating_min_mw = or_else(row->numbers[REGULATING_MIN], -INFINITY);
+    resource->regulating_max_mw = or_else(row->numbers[REGULATING_MAX], INFINITY);
     resource->rmr_condition = (int)clamp(condition, 0, 2);
     for (int c = START_MINUTES; c < MUST_RUN; c++)
         if (row->numbers[c] < 0)
             return FAIL(error, "%s cannot be negative", columns[c].name);
     if (resource->pmin > resource->pmax)
         return FAIL(error, "pmin %s is above pmax %s", row->texts[PMIN], row->texts[PMAX]);
+    if (fmax(resource->pmin, resource->regulating_min_mw) > fmin(resource->pmax, resource->regulating_max_mw))
+        return FAIL(
+            error,
+            "the regulating range must run upward, and lie at least partly from pmin to pmax (34.17.1)");
     if (resource->type == RESOURCE_EXPORT && resource->pmax > 0)
         return FAIL(error, "an export is negative supply; for up to 500 MW, write pmin -500 and pmax 0");
     if (resource->ramp_mw_per_min <= 0)
@@ -137,6 +149,9 @@ static bool read_storage(const SheetRow *row, Resource *resource, Error *error)
         resource->efficiency =
             or_else(row->numbers[EFFICIENCY], pumped ? PUMPED_EFFICIENCY : BATTERY_EFFICIENCY);
     resource->daily_mwh = or_else(row->numbers[DAILY_MWH], INFINITY);
+    resource->pump_stop_cost = or_else(row->numbers[PUMP_STOP_COST], 0);
+    if (resource->pump_stop_cost > 0 && !pumped)
+        return FAIL(error, "only pumped-storage has a pump_stop_cost (11.8.2.1.3)");
     if (resource->initial_mwh > resource->storage_mwh)
         return FAIL(error, "initial_mwh %s is above the %s MWh that %s can store", row->texts[INITIAL_MWH],
                     number_mw(resource->storage_mwh).text, resource->name);

@@ -130,7 +130,7 @@ Window case_pattern(const Case *grid, Window window)
 
 /* A submitted forecast counts where it covers all of the window. For the day ahead, one for real time stands
  * in. */
-static double revised_mw(const Case *grid, int meter, BidMarket market, Window window)
+double case_revised_mw(const Case *grid, int meter, BidMarket market, Window window)
 {
     if (!grid->revisions)
         return NAN;
@@ -142,7 +142,7 @@ double case_area_load(const Case *grid, int area, BidMarket market, Window windo
 {
     const Area *which = &grid->areas.items[area];
     const Series *own = profile_for(&which->load, market);
-    double mw = revised_mw(grid, grid->resources.count + area, market, window);
+    double mw = case_revised_mw(grid, grid->resources.count + area, market, window);
     if (isnan(mw))
         mw = own->count ? series_mean(own, case_pattern(grid, window), which->load_mw)
                         : which->load_mw * series_mean(profile_for(&grid->load_shape, market),
@@ -154,7 +154,7 @@ double case_available(const Case *grid, const Resource *resource, BidMarket mark
 {
     const Series *own = profile_for(&resource->available, market);
     const Series *shape = profile_for(&grid->type_shape[resource->type], market);
-    double mw = grid->revisions ? revised_mw(grid, resource->number, market, window) : NAN;
+    double mw = grid->revisions ? case_revised_mw(grid, resource->number, market, window) : NAN;
     if (isnan(mw))
         mw = own->count     ? series_mean(own, case_pattern(grid, window), resource->pmax)
              : shape->count ? resource->pmax * series_mean(shape, case_pattern(grid, window), 1)

@@ -168,6 +168,9 @@ void case_go_live(Case *grid, Day first_day);
 /* The window of the series that stands for this one. */
 Window case_pattern(const Case *grid, Window window);
 
+/* The forecast that has been submitted for a meter, or NAN. */
+double case_revised_mw(const Case *grid, int meter, BidMarket market, Window window);
+
 /* Means over a window. */
 double case_area_load(const Case *grid, int area, BidMarket market, Window window);
 double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window);

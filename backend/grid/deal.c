@@ -21,7 +21,7 @@ static bool same_thing(const Deal *a, const Deal *b)
         return text_same(a->name, b->name) && a->sc == b->sc && a->figure == b->figure;
     return a->meter == b->meter && a->node == b->node && a->line == b->line && a->region == b->region &&
            a->direction == b->direction && a->sc == b->sc && a->other_sc == b->other_sc &&
-           (a->type == b->type || a->kind == DEAL_TAG);
+           (a->type == b->type || a->kind == DEAL_TAG || a->kind == DEAL_DESIGNATION);
 }
 
 static bool holds(Deals all, const Deal *deal, BidMarket market, Instant time, int hour)
@@ -59,6 +59,14 @@ const Deal *deals_find(Deals deals, DealKind kind, int meter, int type)
     return NULL;
 }
 
+const Deal *deals_find_at(Deals deals, DealKind kind, int node, int line)
+{
+    DEALS (deal, deals, kind)
+        if (deal->node == node && deal->line == line)
+            return deal;
+    return NULL;
+}
+
 bool deals_match_trade(Deals deals, const Deal *trade)
 {
     DEALS (other, deals, DEAL_TRADE)
@@ -81,11 +89,12 @@ bool deals_suspend(Deals deals, const Deal *bid)
 
 BidMarket deal_gate(const Deal *deal, bool has_day_ahead)
 {
-    if (deal_is_amount(deal))
+    if (deal_is_amount(deal) || deal->kind == DEAL_DESIGNATION)
         return BID_MARKET_BOTH;
-    bool is_real_time = deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG ||
-                        deal->kind == DEAL_MARGIN || deal->kind == DEAL_RERATE ||
-                        (deal->kind == DEAL_TRADE && deal->type != TRADE_ENERGY);
+    bool is_real_time =
+        deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG || deal->kind == DEAL_MARGIN ||
+        deal->kind == DEAL_RERATE || deal->kind == DEAL_INTERTIE || deal->kind == DEAL_CALL ||
+        deal->kind == DEAL_HASP_ABORT || (deal->kind == DEAL_TRADE && deal->type != TRADE_ENERGY);
     return is_real_time || !has_day_ahead ? BID_MARKET_RTM : BID_MARKET_DAM;
 }
 

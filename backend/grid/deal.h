@@ -35,6 +35,19 @@ static inline bool deal_is_amount(const Deal *deal)
     return deal->kind == DEAL_DEFAULT || deal->kind == DEAL_CLAIM;
 }
 
+/* Whether it runs from one whole hour to another. */
+static inline bool deal_is_hourly(const Deal *deal)
+{
+    return deal->kind != DEAL_TAG && deal->kind != DEAL_RERATE && deal->kind != DEAL_INTERTIE &&
+           deal->kind != DEAL_CALL && deal->kind != DEAL_DESIGNATION && !deal_is_amount(deal);
+}
+
+/* Whether it rates a scheduling point at zero both ways. */
+static inline bool deal_closes_point(const Deal *deal)
+{
+    return deal->kind == DEAL_INTERTIE && deal->mw == 0 && !(deal->share > 0);
+}
+
 /* Loops over those of one kind. */
 #define DEALS(deal, deals, which)                                                                            \
     EACH (const Deal, deal, deals)                                                                           \
@@ -48,6 +61,9 @@ Deals deals_at(Arena *arena, Deals all, BidMarket market, Instant time);
 
 /* The one of a kind for a meter, and of a type unless that is NO_ONE; or NULL. */
 const Deal *deals_find(Deals deals, DealKind kind, int meter, int type);
+
+/* The one of a kind for a node or a line, where the other is NO_ONE; or NULL. */
+const Deal *deals_find_at(Deals deals, DealKind kind, int node, int line);
 
 static inline bool deals_elect(Deals deals, int meter, Election election)
 {

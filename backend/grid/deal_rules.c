@@ -147,10 +147,19 @@ static bool check_election(Check check)
         return FAIL(check.error, "only wheel and same-area have a partner");
     if (election == ELECT_CONTINGENCY_ONLY)
         return resource || FAIL(check.error, "that is a resource's election (34.10)");
-    if (election == ELECT_PIRP)
+    if (election == ELECT_INTRA_HOUR)
+        return (resource && resource->hourly_block) ||
+               FAIL(check.error, "that is an option of an hourly block (30.5.1)");
+    if (election == ELECT_REGULATION_ONLY)
+        return (resource && resource->type == RESOURCE_STORAGE && resource->storage_mwh > 0) ||
+               FAIL(check.error, "only storage can have its energy managed (8.4.1.2)");
+    if (election == ELECT_SUPPLEMENTAL)
+        return (resource && !resource->rmr_condition && !(resource->ra_mw >= resource->pmax)) ||
+               FAIL(check.error, "that needs capacity that is under neither an RMR contract nor resource "
+                                 "adequacy (39.10.3)");
+    if (election == ELECT_PIRP || election == ELECT_OWN_FORECAST)
         return (resource && (resource->type == RESOURCE_WIND || resource->type == RESOURCE_SOLAR)) ||
-               FAIL(check.error,
-                    "only a wind or solar resource can be a participating intermittent one (4.8.3)");
+               FAIL(check.error, "only a wind or solar resource can elect that (4.8)");
     if (election == ELECT_MUST_OFFER)
         return (resource && resource->ra_mw > 0 &&
                 (!isnan(resource->deb) || resource->type == RESOURCE_IMPORT)) ||
@@ -185,8 +194,32 @@ static bool check_requirement(Check check)
            FAIL(check.error, "this case buys no services: it has reserves = no (8.2.3)");
 }
 
+static bool check_intertie(Check check)
+{
+    int bus = check.deal->node - check.grid->areas.count;
+    bool is_point = bus >= 0 && check.grid->buses.items[bus].load_mw == 0;
+    EACH (const Resource, resource, check.grid->resources)
+        is_point = is_point && (resource->bus != bus || resource_is_intertie(resource));
+    return is_point ||
+           FAIL(check.error,
+                "a scheduling point is a bus with only imports and exports, and no load (31.8.1)");
+}
+
+static bool check_call(Check check)
+{
+    if (!check.resource || !check.resource->rmr_condition)
+        return FAIL(check.error, "only a unit under an RMR contract can be called (41.5.3)");
+    double most_mw = fmin(check.resource->pmax - check.resource->pmin,
+                          resource_mean_ramp(check.resource) * check.grid->tariff.reserve_minutes);
+    return check_requirement(check) &&
+           (check.deal->mw <= most_mw || FAIL(check.error, "%s can hold at most %s MW (30.7.6.1)",
+                                              check.resource->name, number_mw(most_mw).text));
+}
+
 static bool check_rerate(Check check)
 {
+    if (!check.resource)
+        return FAIL(check.error, "an area has no configurations (27.8)");
     const Configuration *own = &check.resource->configurations.items[check.deal->type];
     double pmin = isnan(check.deal->figure) ? own->pmin : check.deal->figure,
            pmax = isnan(check.deal->mw) ? own->pmax : check.deal->mw;
@@ -263,14 +296,13 @@ static bool check_market(const Case *grid, const Deal *deal, Error *error)
     DealKind kind = deal->kind;
     bool is_nodal = kind == DEAL_VIRTUAL || kind == DEAL_SUSPENSION || kind == DEAL_CRR ||
                     kind == DEAL_TRADE || kind == DEAL_MILEAGE || kind == DEAL_ELECTION || kind == DEAL_TAG ||
-                    kind == DEAL_REQUIREMENT;
+                    (kind >= DEAL_REQUIREMENT && kind < DEAL_SCHEDULE);
     if (grid->uses.zonal ? is_nodal : kind >= DEAL_SCHEDULE)
         return FAIL(error, "%s are for the %s market, and this case's is %s", deal_kinds[kind].word,
                     is_nodal ? "nodal" : "zonal", is_nodal ? "zonal" : "nodal");
     if (!grid->uses.day_ahead && (kind == DEAL_VIRTUAL || kind == DEAL_CRR || deal->market == BID_MARKET_DAM))
         return FAIL(error, "that needs the day-ahead market, and this case has day_ahead = no");
-    bool is_hourly = kind != DEAL_TAG && kind != DEAL_RERATE && !deal_is_amount(deal);
-    return !is_hourly ||
+    return !deal_is_hourly(deal) ||
            ((!deal->window.from || deal->window.from == hour_start(deal->window.from)) &&
             (deal->window.to == NEVER || deal->window.to == hour_start(deal->window.to))) ||
            FAIL(error, "%s run from one whole hour to another", deal_kinds[kind].word);
@@ -288,6 +320,8 @@ bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *
                                                     [DEAL_RERATE] = check_rerate,
                                                     [DEAL_CLAIM] = check_claim,
                                                     [DEAL_REQUIREMENT] = check_requirement,
+                                                    [DEAL_INTERTIE] = check_intertie,
+                                                    [DEAL_CALL] = check_call,
                                                     [DEAL_SCHEDULE] = check_schedule,
                                                     [DEAL_AUCTION] = check_auction,
                                                     [DEAL_AUCTION_BID] = check_auction_bid};

@@ -15,3 +15,8 @@ const char *quality_word(Quality quality)
     static const char *const words[] = {NULL, "administrative", "submitted", "corrected", "estimated"};
     return words[quality];
 }
+
+const Resource *meter_resource(const Case *grid, int meter)
+{
+    return meter < grid->resources.count ? &grid->resources.items[meter] : NULL;
+}

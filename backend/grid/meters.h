@@ -45,10 +45,7 @@ static inline bool meter_is_within(const Case *grid, int resource, int area)
 }
 
 /* NULL for an area's. */
-static inline const Resource *meter_resource(const Case *grid, int meter)
-{
-    return meter < grid->resources.count ? &grid->resources.items[meter] : NULL;
-}
+const Resource *meter_resource(const Case *grid, int meter);
 
 /* A resource, a LAP, or an area for its LAP. */
 bool meter_named(const Case *grid, const char *name, int *meter, Error *error);

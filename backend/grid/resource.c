@@ -46,6 +46,38 @@ double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or
     return fmax(resource->pmin, 5 * ramp) + ramp * (minutes - 5) / (minutes > 10 ? 2 : 1);
 }
 
+static double segment_ramp(const Resource *resource, int s)
+{
+    return fmin(resource->ramps.items[s].mw_per_min, resource->ramp_mw_per_min);
+}
+
+static double segment_bottom(const Resource *resource, int s)
+{
+    return s ? resource->ramps.items[s - 1].mw : resource->pmin;
+}
+
+double resource_ramped_to(const Resource *resource, double mw, double minutes)
+{
+    int count = resource->ramps.count;
+    double left = fabs(minutes), sign = minutes < 0 ? -1 : 1;
+    for (int i = 0; i < count && left > 0; i++) {
+        int s = sign > 0 ? i : count - 1 - i;
+        double end_mw = sign > 0 ? resource->ramps.items[s].mw : segment_bottom(resource, s);
+        double spent = clamp(sign * (end_mw - mw) / segment_ramp(resource, s), 0, left);
+        mw += sign * spent * segment_ramp(resource, s);
+        left -= spent;
+    }
+    return left > 0 ? mw + sign * left * resource->ramp_mw_per_min : mw;
+}
+
+double resource_mean_ramp(const Resource *resource)
+{
+    double minutes = 0;
+    for (int s = 0; s < resource->ramps.count; s++)
+        minutes += (resource->ramps.items[s].mw - segment_bottom(resource, s)) / segment_ramp(resource, s);
+    return minutes > 0 ? (resource->pmax - resource->pmin) / minutes : resource->ramp_mw_per_min;
+}
+
 double resource_adequacy_mw(const Resource *resource, BidHour hour)
 {
     if (resource->rmr_condition)

@@ -55,6 +55,11 @@ typedef struct {
     double availability_price; /* in $/h for each MW of pmax */
 } Contract;
 
+/* How fast it moves from the top of the segment below up to `mw` (30.7.7). */
+typedef struct {
+    double mw, mw_per_min;
+} RampSegment;
+
 typedef struct {
     const char *name, *sc;
     int bus;
@@ -70,6 +75,10 @@ typedef struct {
 
     LIST(Configuration) configurations; /* it starts in the first */
     bool cog; /* a constrained output generator, which is held as flexible from zero (27.7) */
+
+    LIST(RampSegment) ramps; /* by rising MW; ramp_mw_per_min is then the fastest, unless that is derated */
+    double regulating_min_mw, regulating_max_mw; /* its range while it regulates; infinite if there is none */
+    double pump_stop_cost;
 
     bool must_run;
     double start_cost, start_minutes; /* when hot */
@@ -103,6 +112,8 @@ static inline Resource resource_new(void)
                       .initial_minutes = INFINITY,
                       .efficiency = 1,
                       .daily_mwh = INFINITY,
+                      .regulating_min_mw = -INFINITY,
+                      .regulating_max_mw = INFINITY,
                       .ra_mw = NAN};
 }
 
@@ -122,6 +133,12 @@ Start resource_start(const Resource *resource, double off_minutes);
 /* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2), and a
  * schedule for more than ten minutes is its output at the middle of them. */
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);
+
+/* Where it gets to from `mw` along its ramp segments; downward if `minutes` is below zero. */
+double resource_ramped_to(const Resource *resource, double mw, double minutes);
+
+/* In MW a minute, over its whole range. */
+double resource_mean_ramp(const Resource *resource);
 
 /* What RUC has of it at $0 (31.5.1.2): all of an RMR unit (31.5.6). Unless the case says how much that is, it
  * is all of a resource that makes no availability bid, but none of a block intertie (31.5.1.1). */

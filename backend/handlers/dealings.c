@@ -62,12 +62,12 @@ static void add_capabilities(const Call *call, const Interval *interval)
                       interval->outcome->mw, demand.by_bus);
     for (int line = 0; line < limit_of_path(grid, grid->paths.count); line++) {
         Limit limit = limit_numbered(grid, line);
-        bool is_wanted = limit.path || (grid->uses.zonal && limit_is_interface(grid, line));
+        bool is_wanted = !limit.branch || (grid->uses.zonal && limit_is_interface(grid, line));
         EACH (const Deal, deal, slot.deals)
             is_wanted = is_wanted || deal->line == line;
         for (int direction = 0; is_wanted && direction <= 1; direction++) {
             Capability own = capability_of(grid, ratings, slot.deals, line, direction, interval->market);
-            double mw = published((limit.path ? flow_of(limit.path->terms, flow_mw) : flow_mw[line]) *
+            double mw = published((limit.branch ? flow_mw[line] : flow_of(limit.path->terms, flow_mw)) *
                                   (direction ? -1 : 1));
             if (isfinite(own.total_mw))
                 TABLE_ADD(call->table, interval->start, cell_text(limit_name(limit)),

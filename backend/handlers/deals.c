@@ -7,6 +7,9 @@
 static const Column columns[] = {{"id", COLUMN_INTEGER}, {"kind"},  {"from", COLUMN_TIME},
                                  {"to", COLUMN_TIME},    {"state"}, {"terms"}};
 
+/* HASP schedules an hour when FMM publishes the last quarter but two before it. */
+#define HASP_LEAD (30 * MINUTE)
+
 /* The first moment at which a deal can still count. */
 static Instant first_open(const Call *call, const Deal *deal)
 {
@@ -15,7 +18,8 @@ static Instant first_open(const Call *call, const Deal *deal)
     Instant first = later(call->engine->results[market].published.to, call->engine->closed_to[market]);
     if (gate == BID_MARKET_BOTH)
         return call->now;
-    return deal->kind == DEAL_TAG || deal->kind == DEAL_RERATE ? first : hour_start(first + HOUR - 1);
+    first += deal->kind == DEAL_HASP_ABORT ? HASP_LEAD : 0;
+    return deal_is_hourly(deal) ? hour_start(first + HOUR - 1) : first;
 }
 
 static const char *state_of(const Call *call, Deals all, const Deal *deal)
@@ -78,11 +82,35 @@ static Dealing dealing_of(Call *call)
     return dealing;
 }
 
-/* HASP schedules an hour when FMM publishes the last quarter but two before it. */
 static TagType tag_type(const Call *call, Instant from)
 {
-    return call->engine->results[MARKET_FMM].published.to > hour_start(from) - 30 * MINUTE ? TAG_DECLINED
-                                                                                           : TAG_WITHDRAWN;
+    return call->engine->results[MARKET_FMM].published.to > hour_start(from) - HASP_LEAD ? TAG_DECLINED
+                                                                                         : TAG_WITHDRAWN;
+}
+
+/* 41.5.3: only when FMM cannot get enough of the service from the bids. */
+static bool check_shortfall(const Call *call, const Deal *deal, Error *error)
+{
+    EACH (const Outcome, outcome, *call->engine->results[MARKET_FMM].latest)
+        EACH (const Procurement, each, outcome->procurements)
+            if (each->short_mw > 0 && service_meets((Service)deal->type, each->service))
+                return true;
+    return FAIL(error, "FMM sees no shortfall that %s would meet, so the bids come first (41.5.3)",
+                required_services[deal->type].word);
+}
+
+static bool check_timing(const Call *call, const Deal *deal, Error *error)
+{
+    enum { NOTICE_DAYS = 7 };
+    Day day = trading_day(deal->window.from);
+    if (deal->kind == DEAL_TAG && deal->type == TAG_WITHDRAWN &&
+        tag_type(call, deal->window.from) == TAG_DECLINED)
+        return FAIL(error, "HASP has scheduled that hour, so its tag can only be declined (11.31)");
+    if (deal->kind == DEAL_ELECTION && deal->type == ELECT_SUPPLEMENTAL &&
+        month_start(day) < trading_day(call->now) + NOTICE_DAYS)
+        return FAIL(error,
+                    "that is elected at least seven days before the month in which it starts (39.10.3)");
+    return deal->kind != DEAL_CALL || check_shortfall(call, deal, error);
 }
 
 static bool take(void *context, Deal *deal, Error *error)
@@ -101,10 +129,7 @@ static bool take(void *context, Deal *deal, Error *error)
             first < case_span(call->grid).to
                 ? arena_printf(call->arena, "the first time that is open is %s", time_label(first).text)
                 : "the case ends before the first time that is open");
-    if (deal->kind == DEAL_TAG && deal->type == TAG_WITHDRAWN &&
-        tag_type(call, deal->window.from) == TAG_DECLINED)
-        return FAIL(error, "HASP has scheduled that hour, so its tag can only be declined (11.31)");
-    if (!deal_check(call->grid, dealing->all, deal, error))
+    if (!deal_check(call->grid, dealing->all, deal, error) || !check_timing(call, deal, error))
         return false;
     PUSH(call->arena, dealing->all, *deal);
     return true;
@@ -170,6 +195,10 @@ static DealKind kind_entered_by(const Command *command)
                                               {"default declare"},
                                               {"claim approve"},
                                               {"reserve require"},
+                                              {"intertie limit"},
+                                              {"rmr call"},
+                                              {"designate"},
+                                              {"hasp abort"},
                                               {"deal submit"},
                                               {"auction open"},
                                               {"auction bid"},
@@ -204,7 +233,7 @@ bool handle_deal_enter(Call *call)
     Deal deal = {kind};
     if (!call_time(call, "from", &window.from))
         return false;
-    if (kind == DEAL_TAG) {
+    if (kind == DEAL_TAG && texts.count > TAG_TYPE_CELL) {
         window.from = window.from ? window.from : first_open(call, &deal);
         window.to = hour_start(window.from) + HOUR;
         texts.items[TAG_TYPE_CELL] = tag_types[tag_type(call, window.from)].word;

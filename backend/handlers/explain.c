@@ -104,6 +104,9 @@ static void add_limits(const Call *call, const Study *now, const Study *before)
             if ((reading == now || !is) && (amounts[0] != 0 || (was && was->amount != 0)))
                 add_part(call, "congestion", call_limit_name(call, part->limit), amounts, is);
         }
+    if (now->parts.tie != 0 || (before && before->parts.tie != 0))
+        add_part(call, "congestion", "its scheduling limit",
+                 (double[]){now->parts.tie, before ? before->parts.tie : NAN}, NULL);
 }
 
 static const char *what_sets_it(const Call *call, const Study *reading)

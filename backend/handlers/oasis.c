@@ -136,7 +136,7 @@ static bool show_prices(const Call *call, QuoteQuery query, Quotes quotes)
 {
     Instant length = market_length((Market)query.run);
     Names names = {0};
-    LIST(Trail) trails = {0};
+    LIST(Trail) trails = {NEW(call->arena, Trail, 1), 0, 1};
     Cell start = cell_empty();
     int gaps = 0;
     if (query.name && !quotes.count)

@@ -70,6 +70,19 @@ bool outage_from_request(const Call *call, Record *outage)
            outage_name(call->desk, request_text(call->request, "name"), outage, call->error);
 }
 
+/* 9.3.10.3: a forced outage is reported within 30 minutes, or a unit's within 60. */
+static void note_late_report(const Call *call, const Record *outage)
+{
+    const Record *trip =
+        outage->replaces ? desk_find_numbered(call->desk, RECORD_OUTAGE, outage->replaces) : NULL;
+    int allowed = outage->kind == RECORD_OUTAGE ? 60 : 30;
+    if (trip && call->now > trip->window.from + allowed * MINUTE)
+        notes_add(
+            call->notes,
+            "This report is LATE: it tripped at %s, and was to be reported within %d minutes (9.3.10.3).",
+            time_brief(trip->window.from, call->now).text, allowed);
+}
+
 bool handle_outage_take(Call *call)
 {
     Record outage;
@@ -79,6 +92,7 @@ bool handle_outage_take(Call *call)
     if (!outage_open(call->desk, outage, call->now, &call->effect.change, call->error))
         return false;
     note_instructions(call, &outage);
+    note_late_report(call, &call->effect.change.record);
     return records_show_change(call, &outage_table);
 }
 

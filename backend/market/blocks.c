@@ -6,16 +6,19 @@
 /* Schedules change from ten minutes before the hour to ten minutes after (34.17.5). */
 #define STANDARD_RAMP (20 * MINUTE)
 
-/* NAN if the hour that holds `time` is still open. An hour that HASP missed keeps its day-ahead schedule. */
-static double scheduled_mw(const Horizon *horizon, Instant time, int r)
+/* NAN if the hour is still open. An hour that HASP missed, or that was aborted (34.2.5), keeps its day-ahead
+ * schedule. */
+static double scheduled_mw(const Horizon *horizon, const Slot *slot, int r)
 {
+    Instant time = slot->window.from;
     const History *history = horizon->input->history;
     const Outcome *fmm = history_at(history, TRACK_FMM, time);
     if (fmm)
         return horizon_is_rtd(horizon) ? fmm->mw[r] : fmm->states[r].block_mw;
     const Outcome *plan = history_plan(history, time);
-    bool missed =
-        history_latest(history, TRACK_FMM)->count && hour_start(time) < horizon->input->start + 30 * MINUTE;
+    bool missed = (history_latest(history, TRACK_FMM)->count &&
+                   hour_start(time) < horizon->input->start + 30 * MINUTE) ||
+                  deals_find_at(slot->deals, DEAL_HASP_ABORT, NO_ONE, NO_ONE);
     if (horizon_is_rtd(horizon) && plan)
         return plan->mw[r];
     plan = history_at(history, TRACK_DAM, time);
@@ -44,14 +47,28 @@ static void fix(const Horizon *horizon, const Slot *slot, int r, double mw)
     interties_hold_to_tag(slot, r);
 }
 
+/* 34.2.1: with the intra-hour option, FMM may move it once for the rest of the hour. Returns what it is then
+ * held to, or NAN while it is free. */
+static double with_option(const Horizon *horizon, const Slot *slot, int r, double block_mw)
+{
+    Instant first = horizon->slots[0].window.from;
+    if (horizon->process != PROCESS_FMM || hour_start(slot->window.from) != hour_start(first) ||
+        !deals_elect(slot->deals, r, ELECT_INTRA_HOUR) || deals_find(slot->deals, DEAL_TAG, r, NO_ONE))
+        return block_mw;
+    return first != hour_start(first) && fabs(horizon->initial_mw[r] - block_mw) > 1e-3
+               ? horizon->initial_mw[r]
+               : NAN;
+}
+
 void blocks_apply(const Horizon *horizon)
 {
     for (int r = 0; r < horizon->grid->resources.count; r++)
         for (int t = 0; horizon_resource(horizon, r)->hourly_block && t < horizon->count; t++) {
             const Slot *slot = &horizon->slots[t];
-            double mw = horizon->market == BID_MARKET_RTM ? scheduled_mw(horizon, slot->window.from, r) : NAN;
+            double mw = horizon->market == BID_MARKET_RTM ? scheduled_mw(horizon, slot, r) : NAN;
             bool opens_hour = t == 0 || slot->window.from == hour_start(slot->window.from);
             slot->offers[r].ramp_mw = opens_hour ? INFINITY : 0;
+            mw = isnan(mw) ? mw : with_option(horizon, slot, r, mw);
             if (!isnan(mw))
                 fix(horizon, slot, r, horizon_is_rtd(horizon) ? ramped_mw(horizon, slot, r, mw) : mw);
         }
@@ -60,7 +77,7 @@ void blocks_apply(const Horizon *horizon)
 double blocks_schedule(const Horizon *horizon, const Slot *slot, int r, double mw)
 {
     bool is_hasp = horizon->process == PROCESS_FMM && horizon_resource(horizon, r)->hourly_block;
-    double before_mw = is_hasp ? scheduled_mw(horizon, slot->window.from, r) : 0;
+    double before_mw = is_hasp ? scheduled_mw(horizon, slot, r) : 0;
     return isnan(before_mw) ? mw : before_mw;
 }
 
@@ -69,8 +86,7 @@ bool blocks_fix_first_hour(const Horizon *horizon)
     Instant hour = hour_start(horizon->slots[0].window.from);
     bool fixed = false;
     for (int r = 0; r < horizon->grid->resources.count; r++) {
-        if (!horizon_resource(horizon, r)->hourly_block ||
-            !isnan(scheduled_mw(horizon, horizon->slots[0].window.from, r)))
+        if (!horizon_resource(horizon, r)->hourly_block || !isnan(scheduled_mw(horizon, horizon->slots, r)))
             continue;
         for (int t = 0; t < horizon->count && horizon->slots[t].window.from < hour + HOUR; t++)
             fix(horizon, &horizon->slots[t], r, horizon->results[t].mw[r]);

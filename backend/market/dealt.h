@@ -15,7 +15,8 @@ BidSteps rights_lead_demand(const Horizon *horizon, const Slot *slot, int area, 
 /* must_offer.c (40.6): resource adequacy capacity that is not bid is given a bid. */
 void must_offer_generate(const Horizon *horizon, const Slot *slot);
 
-/* interties.c: holds an intertie to its tag (30.6.2), and pairs the legs of each wheel (30.5.4). */
+/* interties.c: holds an intertie to its tag (30.6.2) and its scheduling limit (31.8.1), and pairs the legs of
+ * each wheel (30.5.4). */
 void interties_bound(const Horizon *horizon, Slot *slot);
 void interties_hold_to_tag(const Slot *slot, int resource);
 

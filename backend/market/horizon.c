@@ -4,9 +4,6 @@
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
 
-/* STUC can start a unit that needs no longer than this. RUC's word binds only the slower ones. */
-#define STUC_REACH_MINUTES 240
-
 const Choice processes[] = {
     [PROCESS_DAM_MPM] = {"dam-mpm", "day-ahead market power mitigation"},
     [PROCESS_IFM] = {"ifm", "integrated forward market"},
@@ -165,9 +162,12 @@ Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window
     for (int t = 0; t < count; t++)
         horizon.slots[t] = slot_new(&horizon, (Window){span.from + t * length, span.from + (t + 1) * length},
                                     t < horizon.binding_count);
-    for (int r = 0; r < grid->resources.count; r++)
+    for (int r = 0; r < grid->resources.count; r++) {
         if (resource_is_committed(&grid->resources.items[r]))
             PUSH(arena, horizon.committed, r);
+        if (grid->resources.items[r].ramps.count)
+            PUSH(arena, horizon.segmented, r);
+    }
     set_start(&horizon, before);
     return horizon;
 }

@@ -6,6 +6,9 @@
 #include "backend/market/history.h"
 #include "backend/market/standing.h"
 
+/* STUC can start a unit that needs no longer than this. RUC's word binds only the slower ones. */
+#define STUC_REACH_MINUTES 240
+
 /* A run depends on nothing else, so a replay gives the same result. */
 typedef struct {
     const Network *network;
@@ -48,7 +51,7 @@ typedef struct {
     Offer *offers; /* by resource, for when it is on */
     Offer *reductions;
     NodeOffers virtuals; /* in the order of the virtual bids among its deals */
-    Pairs wheels;
+    Groups groups;
     double bid_cap, penalty_scale; /* the soft cap and 1, unless a bid is above it */
     Mitigations mitigations;
     double *required_mw; /* by region and service; NULL if nothing is procured */
@@ -73,6 +76,8 @@ typedef struct {
     int count, binding_count;
     Slot *slots;
     LIST(int) committed; /* the resources that the markets start and stop */
+
+    LIST(int) segmented; /* those that have ramp segments */
 
     /* By resource, before the first interval. An output that is not known is NAN. */
     double *initial_mw;

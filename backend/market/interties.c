@@ -1,4 +1,5 @@
 #include "backend/market/dealt.h"
+#include "backend/market/priorities.h"
 
 void interties_hold_to_tag(const Slot *slot, int resource)
 {
@@ -11,6 +12,37 @@ void interties_hold_to_tag(const Slot *slot, int resource)
     offer->ramp_mw = INFINITY;
 }
 
+/* 31.8.1. In RTD the reserve that FMM placed there keeps its room until it is called on (8.3.2). A point that
+ * is rated zero both ways has no schedule at all (30.8). */
+static Group group_at_point(const Horizon *horizon, const Slot *slot, const Deal *point)
+{
+    Group group = {{0},
+                   -or_else(point->share, point->mw),
+                   point->mw,
+                   priority_penalties(horizon, slot).flow_limit,
+                   point->node - horizon->grid->areas.count};
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        const Standing *standing = &slot->standings[r];
+        Award award = horizon_is_rtd(horizon) && slot->plan ? awards_find(slot->plan->awards, r) : (Award){r};
+        if (horizon_resource(horizon, r)->bus != group.bus)
+            continue;
+        PUSH(horizon->arena, group.resources, r);
+        if (deal_closes_point(point))
+            slot->offers[r] = (Offer){0, 0, 0, INFINITY};
+        if (!standing->reserve_activated && !standing->reserve_released)
+            group.most_mw = fmax(0, group.most_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award));
+    }
+    return group;
+}
+
+static Group group_of_wheel(const Horizon *horizon, const Slot *slot, const Deal *wheel)
+{
+    Group group = {.penalty = 2 * priority_penalties(horizon, slot).balance, .bus = -1};
+    PUSH(horizon->arena, group.resources, wheel->meter);
+    PUSH(horizon->arena, group.resources, wheel->other_meter);
+    return group;
+}
+
 /* HASP knows only of a tag that was withdrawn. One that is declined holds once the block has been scheduled.
  */
 void interties_bound(const Horizon *horizon, Slot *slot)
@@ -21,5 +53,7 @@ void interties_bound(const Horizon *horizon, Slot *slot)
             interties_hold_to_tag(slot, tag->meter);
     DEALS (election, slot->deals, DEAL_ELECTION)
         if (election->type == ELECT_WHEEL)
-            PUSH(horizon->arena, slot->wheels, (Pair){election->meter, election->other_meter});
+            PUSH(horizon->arena, slot->groups, group_of_wheel(horizon, slot, election));
+    DEALS (point, slot->deals, DEAL_INTERTIE)
+        PUSH(horizon->arena, slot->groups, group_at_point(horizon, slot, point));
 }

@@ -112,6 +112,17 @@ static void offer_all_curtailable(const Horizon *horizon, Offer *offer)
     offer->high_mw = offer->ceiling_mw;
 }
 
+/* 34.1.6.1: one that owes a forecast and has sent none is taken to stay where it was last seen. NAN if it has
+ * sent one. */
+static double unforecast_mw(const Horizon *horizon, const Slot *slot, int r)
+{
+    const Point *telemetry = horizon->input->telemetry;
+    if (!isnan(case_revised_mw(horizon->grid, r, BID_MARKET_RTM, slot->window)))
+        return NAN;
+    return fmax(0, telemetry && telemetry[r].time ? telemetry[r].value
+                                                  : or_else(horizon->initial_mw[r], INFINITY));
+}
+
 static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -119,6 +130,10 @@ static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
     if (standing->out)
         return (Offer){0, 0, 0, INFINITY};
     double available_mw = case_available(horizon->grid, resource, horizon->market, slot->window);
+    if (deals_elect(slot->deals, r, ELECT_REGULATION_ONLY))
+        return (Offer){0, 0, fmin(available_mw, standing->ceiling_mw), INFINITY};
+    if (deals_elect(slot->deals, r, ELECT_OWN_FORECAST) && horizon->market == BID_MARKET_RTM)
+        available_mw = fmin(available_mw, unforecast_mw(horizon, slot, r));
     Offer offer = offer_from_bid(resource, standing_bid(standing, resource, PRODUCT_ENERGY, slot->hour),
                                  clamp(available_mw, -INFINITY, standing->ceiling_mw));
     /* A removal from advisory intervals must not pull the binding one down along the ramp. */

@@ -19,6 +19,14 @@ double outcome_service_price(const Outcome *outcome, const Case *grid, int area,
     return published(price);
 }
 
+double outcome_tie_price(const Outcome *outcome, int bus)
+{
+    EACH (const TiePrice, tie, outcome->ties)
+        if (tie->bus == bus)
+            return tie->price;
+    return 0;
+}
+
 static int by_resource(const void *resource, const void *award)
 {
     return *(const int *)resource - ((const RucAward *)award)->resource;
@@ -62,6 +70,7 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
     OWN(arena, copy.ruc_awards);
     OWN(arena, copy.mitigations);
     OWN(arena, copy.virtuals);
+    OWN(arena, copy.ties);
     copy.multipliers = outcome->multipliers ? COPY(arena, outcome->multipliers, resources) : NULL;
     return copy;
 }

@@ -97,6 +97,7 @@ typedef struct {
     LIST(RucAward) ruc_awards; /* in the order of the resources */
     Mitigations mitigations;
     LIST(VirtualAward) virtuals;
+    TiePrices ties;
     double *multipliers; /* by resource: the generation meter multipliers of the zonal market; else NULL */
 } Outcome;
 
@@ -125,6 +126,9 @@ static inline double outcome_loss_mw(const Outcome *outcome)
 
 /* The ASMP (27.1.2.1): the sum of the shadow prices of all that an award in this area would count towards. */
 double outcome_service_price(const Outcome *outcome, const Case *grid, int area, Service service);
+
+/* What a scheduling limit takes off the LMP at a bus, or 0. */
+double outcome_tie_price(const Outcome *outcome, int bus);
 
 /* The resource's award, or one of nothing. */
 RucAward outcome_ruc_award(const Outcome *outcome, int resource);

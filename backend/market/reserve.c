@@ -3,6 +3,35 @@
 #include "backend/market/offers.h"
 #include "backend/market/requirements.h"
 
+/* 34.18.3.2: a block's reserve lies above its schedule, and comes only when it is released or activated. */
+static void call_on_block(const Horizon *horizon, const Slot *slot, const Award *award)
+{
+    const Standing *standing = &slot->standings[award->resource];
+    const Bid *bid =
+        standing_bid(standing, horizon_resource(horizon, award->resource), PRODUCT_ENERGY, slot->hour);
+    Offer *offer = &slot->offers[award->resource];
+    double top_mw = fmin(offer->high_mw + award_operating_mw(award), offer->ceiling_mw),
+           own_price = bid ? bid->steps.items[bid->steps.count - 1].price : INFINITY;
+    if ((!standing->reserve_activated && !standing->reserve_released) || top_mw <= offer->high_mw ||
+        offer->low_mw < 0)
+        return;
+    offer_split(horizon->arena, offer, NAN)[offer->step_count++] =
+        (BidStep){top_mw, standing->reserve_activated && isfinite(own_price) ? fmin(own_price, slot->bid_cap)
+                                                                             : slot->bid_cap};
+    offer->high_mw = top_mw;
+}
+
+/* 34.17.1 */
+static void keep_to_regulating_range(const Resource *resource, const Award *award, Offer *offer)
+{
+    if (award->mw[SERVICE_REG_UP] + award->mw[SERVICE_REG_DOWN] <= 0)
+        return;
+    offer->high_mw =
+        clamp(resource->regulating_max_mw - award->mw[SERVICE_REG_UP], offer->low_mw, offer->high_mw);
+    offer->low_mw =
+        clamp(resource->regulating_min_mw + award->mw[SERVICE_REG_DOWN], offer->low_mw, offer->high_mw);
+}
+
 /* Regulation takes the top of a unit's range, and operating reserve what lies below. Starts are for RTUC to
  * order, so a unit that is off gives energy only once reserve is released or activated. */
 static void withhold(const Horizon *horizon, const Slot *slot, const Award *award)
@@ -12,7 +41,11 @@ static void withhold(const Horizon *horizon, const Slot *slot, const Award *awar
     bool offline = slot->plan->states[award->resource].status != UNIT_ON;
     double top_mw = offline ? award_operating_mw(award) : offer->high_mw - award->mw[SERVICE_REG_UP];
     double free_mw = top_mw - (standing->reserve_activated ? 0 : award->contingency_only_mw);
-    if (horizon_resource(horizon, award->resource)->hourly_block || !offer->step_count)
+    if (horizon_resource(horizon, award->resource)->hourly_block) {
+        call_on_block(horizon, slot, award);
+        return;
+    }
+    if (!offer->step_count)
         return;
     if (offline && !standing->reserve_activated && !standing->reserve_released &&
         horizon->initial[award->resource].status != UNIT_ON) {
@@ -27,6 +60,7 @@ static void withhold(const Horizon *horizon, const Slot *slot, const Award *awar
     }
     if (!network_strands(horizon->input->network, award->resource))
         offer->low_mw = fmin(offer->low_mw + award->mw[SERVICE_REG_DOWN], offer->high_mw);
+    keep_to_regulating_range(horizon_resource(horizon, award->resource), award, offer);
 }
 
 void reserve_withhold(const Horizon *horizon)
@@ -54,7 +88,13 @@ static double cut_to_unloaded(const Horizon *horizon, const Slot *slot, const Ou
     double left_mw =
         room_mw(horizon, outcome, r, fmin(slot->offers[r].ceiling_mw, slot->standings[r].max_mw));
     double before_mw = award_operating_mw(award);
-    if (slot->offers[r].high_mw < slot->offers[r].ceiling_mw - award->mw[SERVICE_REG_UP] - before_mw &&
+    if (deals_elect(slot->deals, r, ELECT_REGULATION_ONLY) && !slot->standings[r].out)
+        return 0;
+    if (horizon_resource(horizon, r)->hourly_block &&
+        (slot->standings[r].reserve_activated || slot->standings[r].reserve_released))
+        left_mw = fmin(left_mw, slot->offers[r].high_mw - outcome->mw[r]);
+    if (isinf(horizon_resource(horizon, r)->regulating_max_mw) &&
+        slot->offers[r].high_mw < slot->offers[r].ceiling_mw - award->mw[SERVICE_REG_UP] - before_mw &&
         !horizon_resource(horizon, r)->hourly_block)
         left_mw =
             fmin(left_mw, slot->offers[r].high_mw + award->mw[SERVICE_REG_UP] + before_mw - outcome->mw[r]);
@@ -86,7 +126,7 @@ void reserve_measure(const Horizon *horizon, const Slot *slot, Outcome *outcome)
         if (outcome->states[r].status != UNIT_ON || (!award && slot->offers[r].high_mw <= outcome->mw[r]) ||
             slot->standings[r].removed >> PRODUCT_SPIN & 1)
             continue;
-        double reach_mw = grid->resources.items[r].ramp_mw_per_min * grid->tariff.reserve_minutes;
+        double reach_mw = resource_mean_ramp(&grid->resources.items[r]) * grid->tariff.reserve_minutes;
         double free_mw =
             clamp(fmax(held_mw, room_mw(horizon, outcome, r, slot->offers[r].high_mw)), 0, reach_mw);
         outcome->headroom_mw += free_mw;

@@ -101,6 +101,27 @@ static void add_price(BidSteps steps, double cost)
         step->price += step->priority ? 0 : cost / steps.items[steps.count - 1].mw;
 }
 
+/* 8.4.1.2: four times what it could give or take in a quarter of an hour, and nothing but regulation. */
+static ServiceOffer managed_offer_of(const Bidding *bidding, int r)
+{
+    enum { QUARTERS = 4 };
+    const Resource *resource = horizon_resource(bidding->horizon, r);
+    const Slot *slot = bidding->slot;
+    double most_mw = fmin(QUARTERS * resource->storage_mwh,
+                          resource_mean_ramp(resource) * bidding->horizon->grid->tariff.reserve_minutes);
+    ServiceOffer offer = {r, .top_mw = fmin(most_mw, slot->offers[r].ceiling_mw),
+                          .bottom_mw = fmax(-most_mw, resource->pmin), .reach_mw = INFINITY};
+    Award kept = slot->day_ahead ? awards_find(slot->day_ahead->awards, r) : (Award){r};
+    if (bidding->wanted[SERVICE_REG_UP])
+        offer.steps[SERVICE_REG_UP] =
+            steps_of(bidding, r, SERVICE_REG_UP, offer.top_mw, kept.mw[SERVICE_REG_UP]);
+    if (bidding->wanted[SERVICE_REG_DOWN])
+        offer.steps[SERVICE_REG_DOWN] =
+            steps_of(bidding, r, SERVICE_REG_DOWN, -offer.bottom_mw, kept.mw[SERVICE_REG_DOWN]);
+    mileage_add_cost(slot, &offer);
+    return offer;
+}
+
 /* A unit that is off gives only non-spin: its minimum once it has started, and what it can then ramp. */
 static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
 {
@@ -108,7 +129,7 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
     const Slot *slot = bidding->slot;
     const Resource *resource = horizon_resource(horizon, r);
     const Offer *energy = &slot->offers[r];
-    double minutes = horizon->grid->tariff.reserve_minutes, ramp = resource->ramp_mw_per_min;
+    double minutes = horizon->grid->tariff.reserve_minutes, ramp = resource_mean_ramp(resource);
     bool on = slot->on[r],
          quick = !on && resource->start_minutes <= minutes && status_is_quick(horizon, slot, r);
     /* Only a day-ahead award needs no energy bid behind it (31.3.1.2). */
@@ -124,11 +145,17 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
     if (isfinite(resource->daily_mwh) && keeps_minutes > 0)
         offer.reach_mw = fmin(offer.reach_mw, storage_daily_left_mwh(horizon, slot, r) * 60 / keeps_minutes);
     Award kept = slot->day_ahead ? awards_find(slot->day_ahead->awards, r) : (Award){r};
+    DEALS (call, slot->deals, DEAL_CALL)
+        if (call->meter == r && horizon->market == BID_MARKET_RTM)
+            kept.mw[call->type] = fmax(kept.mw[call->type], call->mw);
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         bool offline = quick && service == SERVICE_NON_SPIN;
         double most_mw = fmin(top_mw - (offline ? 0 : energy->low_mw),
                               offline ? offer.reach_mw
                                       : ramp * (service == SERVICE_FLEX_RAMP ? horizon->minutes : minutes));
+        if (service == SERVICE_REG_UP || service == SERVICE_REG_DOWN)
+            most_mw = fmin(most_mw, fmin(top_mw, resource->regulating_max_mw) -
+                                        fmax(energy->low_mw, resource->regulating_min_mw));
         if (bidding->wanted[service] && (on || offline || start_cost > 0))
             offer.steps[service] = steps_of(bidding, r, service, most_mw, kept.mw[service]);
         add_price(offer.steps[service], on || offline ? 0 : start_cost);
@@ -181,7 +208,9 @@ void services_add(const Horizon *horizon, const Slot *slot, const double *start_
         if (crossing || network_strands(horizon->input->network, r) ||
             energy->ceiling_mw - energy->low_mw < (bidding.all_offer ? LEAST_MW : 1e-3))
             continue;
-        ServiceOffer offer = offer_of(&bidding, r, start_cost ? start_cost[r] : 0);
+        ServiceOffer offer = deals_elect(slot->deals, r, ELECT_REGULATION_ONLY)
+                                 ? managed_offer_of(&bidding, r)
+                                 : offer_of(&bidding, r, start_cost ? start_cost[r] : 0);
         if (!is_empty(&offer))
             PUSH(horizon->arena, input->service_offers, offer);
     }

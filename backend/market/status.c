@@ -37,6 +37,8 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
     for (Service service = 0; service <= SERVICE_REG_DOWN; service++) {
         const Bid *bid = standing_bid(&slot->standings[r], resource, service_product(service), slot->hour);
         bool provides = horizon->grid->uses.reserves && bid && bid->steps.items[0].priority;
+        provides = provides || (slot->deals.count && horizon->market == BID_MARKET_RTM &&
+                                deals_find(slot->deals, DEAL_CALL, r, (int)service));
         if ((service != SERVICE_NON_SPIN ||
              resource->start_minutes > horizon->grid->tariff.reserve_minutes) &&
             (provides || award.mw[service] > 0))

@@ -21,7 +21,7 @@ void storage_bound_first(const Horizon *horizon)
             offer->low_mw = fmin(offer->low_mw, offer->ceiling_mw);
             offer->high_mw = fmin(offer->high_mw, offer->ceiling_mw);
         }
-        if (resource->storage_mwh == 0)
+        if (resource->storage_mwh == 0 || deals_elect(horizon->slots[0].deals, r, ELECT_REGULATION_ONLY))
             continue;
         double least_mw =
             (horizon->initial[r].stored_mwh - resource->storage_mwh) / resource->efficiency / hours;
@@ -66,8 +66,9 @@ static void add_charge(const Horizon *horizon, DispatchProblem *problem, int r, 
            room_mwh = horizon_resource(horizon, r)->storage_mwh - stored_mwh;
     double reserve_hours = horizon_is_rtd(horizon) ? 0 : horizon->grid->tariff.storage_reserve_minutes / 60;
     for (int t = 0; t < horizon->count; t++) {
+        bool is_managed = deals_elect(horizon->slots[t].deals, r, ELECT_REGULATION_ONLY);
         PUSH(horizon->arena, problem->budgets,
-             (Budget){r, 0, t, -INFINITY, stored_mwh, reserve_hours, penalty});
+             (Budget){r, 0, t, -INFINITY, stored_mwh, is_managed ? 0 : reserve_hours, penalty});
         PUSH(horizon->arena, problem->budgets, (Budget){r, 0, t, -room_mwh, INFINITY, 0, penalty});
     }
     add_holdback(horizon, problem, (Budget){r, 0, horizon->count - 1, -INFINITY, stored_mwh});

@@ -206,6 +206,18 @@ static void note_cap(const Desk *desk, const Submission *bid, double deb, const 
                   number_grouped(counted, 2).text);
 }
 
+static bool check_point_open(const Desk *desk, const Submission *bid, Error *error)
+{
+    Arena scratch = {0};
+    const Resource *resource = &desk->grid->resources.items[bid->owner];
+    const Deal *point = deals_find_at(deals_at(&scratch, desk->deals, bid->bid.market, bid->bid.window.from),
+                                      DEAL_INTERTIE, desk->grid->areas.count + resource->bus, NO_ONE);
+    bool ok = !point || !deal_closes_point(point) ||
+              FAIL(error, "its scheduling point is rated at 0 MW, by deal %d (30.8)", point->id);
+    arena_free(&scratch);
+    return ok;
+}
+
 static bool take(const Desk *desk, Submission bid, Instant now, Change *change, const Findings *findings,
                  Error *error)
 {
@@ -217,7 +229,7 @@ static bool take(const Desk *desk, Submission bid, Instant now, Change *change, 
     Levels defaults = of_unit ? reference_levels(desk, bid.owner, bid.bid.window) : (Levels){0};
     if (!validation_check(desk->grid, &bid, defaults, error) ||
         (of_unit && submission_is_curve(&bid) && !check_condition_2(desk, &bid, now, error)) ||
-        !check_resubmission(desk, &bid, error) ||
+        (of_unit && !check_point_open(desk, &bid, error)) || !check_resubmission(desk, &bid, error) ||
         (bid.part == PART_RAMP && !check_one_ramp(desk, &bid, error)) ||
         (is_reserve && !desk->grid->resources.items[bid.owner].hourly_block &&
          !cover_reserve(desk, &bid, defaults.energy, change, findings, error)))

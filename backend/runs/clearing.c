@@ -4,6 +4,7 @@
 #include "backend/market/forbidden.h"
 #include "backend/market/offers.h"
 #include "backend/market/priorities.h"
+#include "backend/market/ramping.h"
 #include "backend/market/requirements.h"
 #include "backend/market/services.h"
 #include "backend/market/status.h"
@@ -82,6 +83,7 @@ static Offer *offers_as_committed(const Horizon *horizon, const Slot *slot, Clea
         offers[r] = offer_from_zero(horizon, slot, offers[r],
                                     fixed_costs[r] * (mode == CLEAR_TOP_UP ? TOP_UP_MARKUP : 1));
     }
+    ramping_follow_segments(horizon, slot, offers);
     for (int r = 0; slot->gaps_mw && r < horizon->grid->resources.count; r++)
         offers[r].ramp_mw += slot->gaps_mw[r];
     return offers;
@@ -99,7 +101,7 @@ static bool solve_offers(Horizon *horizon, Offer *const *offers, double *const *
                                     .guess = slot->guess,
                                     .ratings = slot->ratings,
                                     .node_offers = slot->virtuals,
-                                    .pairs = slot->wheels};
+                                    .groups = slot->groups};
         requirements_add(horizon, slot, &inputs[t]);
         services_add(horizon, slot, fixed_costs[t], &inputs[t]);
     }

@@ -244,7 +244,8 @@ bool congestion_manage(const Horizon *horizon, const Slot *slot, double *mw, Dis
 {
     Arena *arena = horizon->arena;
     int buses = horizon->grid->buses.count;
-    Management work = {horizon, horizon->grid, slot, mw, .lowest_cut = INFINITY};
+    Management work = {horizon, horizon->grid, slot, .lowest_cut = INFINITY};
+    work.mw = mw;
     bool is_congested = false;
     find_interfaces(&work);
     double *values = NEW(arena, double, work.interfaces.count);

@@ -119,6 +119,8 @@ static Outcome publish(const Horizon *horizon, int t, const Outcome *before, Are
         PUSH(arena, outcome.constraints,
              (Constraint){each->limit, published(each->flow_mw), published(each->limit_mw),
                           published(each->shadow_price)});
+    EACH (const TiePrice, tie, result->ties)
+        PUSH(arena, outcome.ties, (TiePrice){tie->bus, published(tie->price)});
     if (!horizon_is_rtd(horizon)) {
         add_services(horizon, t, arena, &outcome);
         mileage_take_from_price(grid, slot, &outcome);

@@ -179,6 +179,7 @@ static bool run_cogs_whole(Horizon *horizon, Error *error)
     horizon->results[0].lmp = flexible.lmp;
     horizon->results[0].energy = flexible.energy;
     horizon->results[0].loss = flexible.loss;
+    horizon->results[0].ties = flexible.ties;
     horizon->results[0].constraints = flexible.constraints;
     return true;
 }

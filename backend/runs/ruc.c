@@ -2,6 +2,7 @@
  * like any other, in which availability bids take the place of energy bids. */
 #include "backend/market/dealt.h"
 #include "backend/market/offers.h"
+#include "backend/market/priorities.h"
 #include "backend/market/status.h"
 #include "backend/runs/scuc.h"
 #include "backend/runs/steps.h"
@@ -66,6 +67,57 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
                    steps.items,      steps.count};
 }
 
+/* 31.5.4(c): RUC leans only so far on the units that could still be started on the day. */
+static void limit_short_starts(const Horizon *horizon, Slot *slot, const Outcome *ifm)
+{
+    Group group = {
+        .least_mw = -INFINITY, .penalty = 2 * priority_penalties(horizon, slot).balance, .bus = -1};
+    double scheduled_mw = 0;
+    EACH (const int, r, horizon->committed)
+        if (resource_start(horizon_resource(horizon, *r), INFINITY).minutes <= STUC_REACH_MINUTES) {
+            PUSH(horizon->arena, group.resources, *r);
+            group.most_mw += horizon->grid->tariff.ruc_short_start_share * slot->offers[*r].ceiling_mw;
+            scheduled_mw += ifm->mw[*r];
+        }
+    group.most_mw = fmax(group.most_mw, scheduled_mw);
+    PUSH(horizon->arena, slot->groups, group);
+}
+
+/* 31.5.4(b): of the units that RUC has added in an hour with too much energy, that with the highest minimum;
+ * or -1. */
+static int unit_in_excess(const Horizon *horizon, const Slot *slot, const Outcome *ifm)
+{
+    double mw = 0, largest_mw = 0;
+    int largest = -1;
+    for (int r = 0; r < horizon->grid->resources.count; r++) {
+        double added_mw =
+            slot->on[r] && ifm->states[r].status == UNIT_OFF ? horizon_resource(horizon, r)->pmin : 0;
+        mw += ifm->mw[r] + added_mw;
+        if (added_mw > largest_mw && slot->forcings[r] == FREE) {
+            largest = r;
+            largest_mw = added_mw;
+        }
+    }
+    return mw > horizon->grid->tariff.ruc_energy_share * slot->demand.load_mw + NOTICEABLE_MW ? largest : -1;
+}
+
+/* Such units are barred one after another, which is a heuristic. */
+static bool solve_within_energy(Horizon *horizon, const Outcome *outcomes, Error *error)
+{
+    for (bool barred = true; barred;) {
+        barred = false;
+        if (!scuc_solve(horizon, error))
+            return false;
+        for (int t = 0; horizon->grid->tariff.ruc_energy_share > 0 && t < horizon->count; t++) {
+            int r = unit_in_excess(horizon, &horizon->slots[t], &outcomes[t]);
+            if (r >= 0)
+                horizon->slots[t].forcings[r] = FORCED_OFF;
+            barred = barred || r >= 0;
+        }
+    }
+    return true;
+}
+
 /* RUC stops no unit that the IFM has on (31.5.5). */
 static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome *outcomes)
 {
@@ -79,6 +131,8 @@ static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome
         Slot *slot = &horizon->slots[t];
         EACH (const int, r, horizon->committed)
             slot->forcings[*r] = ifm->slots[t].on[*r] ? FORCED_ON : slot->forcings[*r];
+        if (horizon->grid->tariff.ruc_short_start_share < 1)
+            limit_short_starts(horizon, slot, &outcomes[t]);
         slot->loss_base_mw = ifm->slots[t].loss_base_mw;
         slot->guess = (Guess){.constraints = outcomes[t].constraints};
     }
@@ -112,9 +166,14 @@ static double add_awards(const Horizon *horizon, int t, Arena *arena, Outcome *o
     const DispatchResult *result = &horizon->results[t];
     double total_mw = 0;
     for (int r = 0; r < horizon->grid->resources.count; r++) {
-        double mw = published(result->mw[r] - outcome->mw[r]);
-        double price =
-            clamp(result->lmp[horizon_resource(horizon, r)->bus], 0, horizon->grid->tariff.capacity_bid_cap);
+        const Resource *resource = horizon_resource(horizon, r);
+        /* 31.5.5: when it is short, an import is called for all of its resource adequacy capacity. */
+        bool is_called = result->shortage_mw > NOTICEABLE_MW && resource->type == RESOURCE_IMPORT &&
+                         resource->ra_mw > result->mw[r];
+        double mw = published(
+            (is_called ? fmin(resource->ra_mw, horizon->slots[t].offers[r].ceiling_mw) : result->mw[r]) -
+            outcome->mw[r]);
+        double price = clamp(result->lmp[resource->bus], 0, horizon->grid->tariff.capacity_bid_cap);
         if (mw > NOTICEABLE_MW) {
             PUSH(arena, outcome->ruc_awards, (RucAward){r, mw, published(round(100 * price) / 100)});
             total_mw += mw;
@@ -137,7 +196,7 @@ bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
         return true;
     }
     set_offers(&horizon, ifm, outcomes);
-    if (!scuc_solve(&horizon, &running->error))
+    if (!solve_within_energy(&horizon, outcomes, &running->error))
         return false;
     Outcome *gave_way = NEW(running->scratch, Outcome, horizon.count);
     double most_mw = 0;

@@ -68,6 +68,7 @@ void day_ahead_settle(Hour *hour)
     virtual_energy_settle(hour);
     right_credits_day_ahead(hour);
     mss_net_day_ahead(hour);
+    tie_services_day_ahead(hour);
     crrs_settle(hour);
     double rent = hour->rent, surplus = hour->surplus;
     for (int sc = 0; hour_deals(hour).count && sc < hour->ledger->parties->count; sc++)

@@ -24,6 +24,10 @@ void mss_net_day_ahead(Hour *hour);
 void mss_net_real_time(Tick *tick);
 void mss_charge_deviations(const Hour *hour);
 
+/* tie_services.c (11.10.1.2.1) */
+void tie_services_day_ahead(Hour *hour);
+void tie_services_real_time(const Hour *hour);
+
 /* surcharges.c (40.5.4) */
 void surcharges_settle(const Hour *hour);
 

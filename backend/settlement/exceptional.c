@@ -41,6 +41,15 @@ static bool is_paid_apart(ExceptionalType type, bool adds)
            type != ED_SYSTEM_CONDITIONS; /* 11.5.6.1, 11.5.6.2.4 */
 }
 
+/* 39.10.3, 11.5.6.7.1: capacity that is bid, and is not resource adequacy, is paid its bid though it is
+ * mitigated. */
+static bool earns_supplement(const Movement *movement, Slice slice)
+{
+    const Resource *unit = &movement->stage->grid->resources.items[movement->resource];
+    return slice.step && !(slice.low_mw < unit->ra_mw) &&
+           deals_elect(movement->stage->slot->deals, movement->resource, ELECT_SUPPLEMENTAL);
+}
+
 void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment,
                      Payment *undelivered)
 {
@@ -60,7 +69,7 @@ void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Pa
                               movement->stage->grid->resources.items[r].deb,
                               order->negotiated ? order->price : NAN,
                               (ExceptionalType)order->type,
-                              order->mitigated};
+                              order->mitigated && !earns_supplement(movement, slice)};
     double price = assists ? (order->negotiated && adds ? order->price : lmp)
                    : adds  ? exceptional_increment_price(terms)
                            : exceptional_decrement_price(terms);

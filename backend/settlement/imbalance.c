@@ -96,6 +96,28 @@ static const Stage *ramp_origin(const Tick *tick, int r)
     return tick->ramping[r] ? &hour->before : NULL;
 }
 
+/* 34.17.4: what lies between an hourly schedule and the standard ramp to the next one is settled at nothing.
+ * So its price is taken back. From 100 MW to 200 in twenty minutes, that is 12.5 and 37.5 MW in the last two
+ * intervals. */
+static void settle_standard_ramp(Tick *tick, int r)
+{
+    const Hour *hour = tick->hour;
+    const Stage *rtd = &hour->rtd[tick->t];
+    double minute = (double)(tick->start - hour->start) / MINUTE + 2.5;
+    const Outcome *other = (minute < 30 ? hour->period->dam_before : hour->period->dam_after).outcome;
+    if (!other || !hour->period->dam.outcome)
+        return;
+    double share = fmax(0, 0.5 - fmin(minute, 60 - minute) / hour->grid->tariff.standard_ramp_minutes),
+           mw = share * (other->mw[r] - hour->dam.outcome->mw[r]);
+    if (mw != 0)
+        imbalance_post(
+            tick, line_of_meter(tick->start, r, CHARGE_STANDARD_RAMP, mw * INTERVAL_HOURS, stage_lmp(rtd, r)),
+            stage_price(rtd, stage_node(rtd, r)),
+            FORMULA("# of the step between its day-ahead # and # MW is settled at nothing, so / 12 x the RTD "
+                    "LMP of $ is taken back",
+                    share, hour->dam.outcome->mw[r], other->mw[r], stage_lmp(rtd, r)));
+}
+
 static void settle_resource(Tick *tick, int r)
 {
     const Hour *hour = tick->hour;
@@ -131,8 +153,10 @@ static void settle_resource(Tick *tick, int r)
                        stage_price(rtd, stage_node(rtd, r)),
                        FORMULA("(# MW dispatched - # metered) / 12 x the RTD LMP of $", rtd_mw, metered_mw,
                                stage_lmp(rtd, r)));
-    if (!is_zonal)
+    if (!is_zonal) {
+        settle_standard_ramp(tick, r);
         recovery_book_interval(hour, tick->t, r, earnings);
+    }
     if (unit->rmr_condition)
         rmr_settle(tick, r);
     tick->deviation_mwh[sc] += (rtd_mw - metered_mw) * INTERVAL_HOURS;

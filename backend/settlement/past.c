@@ -2,13 +2,6 @@
 
 #include <string.h>
 
-static Day month_start(Day day)
-{
-    double of_month = 1;
-    number_parse(day_label(day).text + strlen("2026-08-"), &of_month);
-    return day + 1 - (Day)of_month;
-}
-
 Day past_month_from(const Case *grid, Deals deals, Day day)
 {
     Day first = max_int(grid->first_day, month_start(day));

@@ -180,6 +180,21 @@ static void book_configuration(const Hour *hour, int t, int r, Conduct conduct, 
              (Earnings){stages_transition_cost(unit, before->states[r].configuration, now)}, 1);
 }
 
+/* 11.8.2.1.3, 11.8.4.1.3: a pump that the market stops, as its meter shows. It is the IFM's if that has the
+ * pump off. */
+static void book_pump_stop(const Hour *hour, int t, int r)
+{
+    const Stage *rtd = &hour->rtd[t];
+    const Resource *unit = &hour->grid->resources.items[r];
+    const Outcome *before = t ? hour->rtd[t - 1].outcome : hour->before.outcome;
+    const BidStep *step = stage_step(rtd, r, rtd->outcome->mw[r]);
+    if (before && before->mw[r] < 0 && rtd->outcome->mw[r] >= 0 &&
+        hour_meter(hour, t, r) >= -conformance_band_mw(&hour->grid->tariff, unit) &&
+        !rtd->slot->standings[r].out && rtd->slot->offers[r].step_count && !(step && step->priority))
+        book(hour, r, hour->period->dam.outcome && hour->dam.outcome->mw[r] >= 0 ? POOL_IFM : POOL_RTM,
+             hour->ledger->accounts[r].start_cost, (Earnings){unit->pump_stop_cost}, 1);
+}
+
 static Conduct conduct_of(const Hour *hour, int t, int r)
 {
     const Stage *rtd = &hour->rtd[t];
@@ -211,6 +226,8 @@ void recovery_book_interval(const Hour *hour, int t, int r, Earnings earnings)
     if (earnings.cost != 0 || earnings.revenue != 0)
         book(hour, r, POOL_RTM, account->bid_cost, for_interval(earnings.cost, earnings.revenue),
              conduct.metric);
+    if (unit->pump_stop_cost > 0)
+        book_pump_stop(hour, t, r);
     if (unit->configurations.count)
         book_configuration(hour, t, r, conduct, pool);
     if (!resource_is_committed(unit))

@@ -60,7 +60,7 @@ static Price weighted_price(const Tick *tick, int meter)
     for (int i = 0; i < COUNT(stages); i++) {
         Price price = stage_price(stages[i], node);
         double weight =
-            1e-9 + fabs(meter_resource(hour->grid, meter)
+            1e-9 + fabs(meter < hour->grid->resources.count
                             ? stages[i]->outcome->mw[meter] - hour->dam.outcome->mw[meter]
                             : stages[i]->outcome->area_mw[node] - hour->dam.outcome->area_mw[node]);
         sum = (Price){sum.lmp + weight * price.lmp, sum.congestion + weight * price.congestion,
@@ -75,7 +75,7 @@ void right_credits_real_time(Tick *tick)
     const Hour *hour = tick->hour;
     DEALS (right, hour->rtd[tick->t].slot->deals, DEAL_RIGHT) {
         double sink_mw = hour_meter(hour, tick->t, right->other_meter) *
-                         (meter_resource(hour->grid, right->other_meter) ? -1 : 1);
+                         (right->other_meter < hour->grid->resources.count ? -1 : 1);
         double mw = balanced_mw(right, hour->rtd[tick->t].outcome->mw[right->meter], sink_mw),
                more_mw = mw - day_ahead_mw(hour, right->name);
         Price credit =

@@ -64,6 +64,7 @@ static void settle_nodal(Hour *hour)
     day_ahead_settle(hour);
     Purchases purchases = capacity_settle(hour);
     obligations_settle(hour, &purchases);
+    tie_services_real_time(hour);
     mileage_pay(hour);
     trades_settle(hour);
     mss_charge_deviations(hour);

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
     Instant start; /* of the first */
     int count;
-    Result dam, before; /* the second is RTD's last interval before these */
+    Result dam, before;           /* the second is RTD's last interval before these */
+    Result dam_before, dam_after; /* of the hours on either side, if there is a standard ramp */
     Result fmm[HOUR_INTERVALS], rtd[HOUR_INTERVALS];
     Readings readings[HOUR_INTERVALS];
     const double *before_mw; /* by resource: the meters of that last interval, or NULL */

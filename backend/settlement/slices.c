@@ -21,7 +21,9 @@ static double next_edge(const Movement *movement, const Record *order, double lo
                             step ? step->mw : 0,
                             before ? before->mw : 0,
                             order ? order->min_mw : 0,
-                            order ? order->max_mw : 0};
+                            order ? order->max_mw : 0,
+                            order && order->mitigated ? or_else(stage->grid->resources.items[r].ra_mw, 0)
+                                                      : 0};
     double high_mw = fmax(movement->from_mw, movement->to_mw);
     for (int i = 0; i < COUNT(edges); i++)
         high_mw = edges[i] > low_mw + 1e-7 && edges[i] < high_mw ? edges[i] : high_mw;

@@ -80,7 +80,7 @@ static void start_period(const Model *model, Period *period)
     const Period *before = period > model->periods ? period - 1 : NULL;
     steps_start(model, period, before);
     awards_start(model, period, before);
-    pairs_hold(model, period);
+    groups_hold(model, period);
     flows_set_base(model, period);
     limits_start(model, period, before);
 }

@@ -106,12 +106,22 @@ typedef struct {
 
 typedef LIST(NodeOffer) NodeOffers;
 
-/* Two resources, of which one takes what the other gives. */
+/* Resources whose outputs are bounded together. */
 typedef struct {
-    int source, sink;
-} Pair;
+    LIST(int) resources;
+    double least_mw, most_mw, penalty;
+    int bus; /* of a scheduling point, whose upward awards count and whose price bears the limit; else -1 */
+} Group;
 
-typedef LIST(Pair) Pairs;
+typedef LIST(Group) Groups;
+
+/* What a scheduling point's limit takes off its LMP: above zero for imports, and below for exports. */
+typedef struct {
+    int bus;
+    double price;
+} TiePrice;
+
+typedef LIST(TiePrice) TiePrices;
 
 typedef struct {
     const Offer *offers;     /* by resource */
@@ -124,7 +134,7 @@ typedef struct {
     Guess guess;
     Ratings ratings;
     NodeOffers node_offers; /* only beside reductions */
-    Pairs pairs;
+    Groups groups;
 } DispatchInput;
 
 typedef struct {
@@ -160,6 +170,7 @@ typedef struct {
         loss_error_mw; /* how far losses that were linear about the base would fall short of the true ones */
     Constraints constraints; /* in the case's order */
     Awards awards;
+    TiePrices ties;
     RequirementResult *requirements; /* in the input's order */
 } DispatchResult;
 

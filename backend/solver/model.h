@@ -112,6 +112,10 @@ typedef struct {
 } FlowRow;
 
 typedef struct {
+    Link *plain, *with_awards;
+} GroupRows;
+
+typedef struct {
     const DispatchInput *input;
     Position *positions;     /* in the order of the model's movable resources */
     double *fixed_mw;        /* by resource: the output of the others */
@@ -126,6 +130,7 @@ typedef struct {
     Position *at_nodes;   /* by node offer */
     Holding **holdings;   /* by service offer; NULL while it is left out */
     LIST(Holding *) held; /* those that are not */
+    GroupRows *groups;
     Link **requirements;
     Position **shortfalls; /* by requirement */
 
@@ -246,8 +251,9 @@ bool ramps_hold(const Model *model, Period *periods, int count, bool tight);
 /* budgets.c: the same for the budgets that lie within some intervals. */
 bool budgets_hold(const Model *model, Period *periods, int count, bool tight);
 
-/* pairs.c: holds an interval's pairs equal. */
-void pairs_hold(const Model *model, Period *period);
+/* groups.c: holds an interval's groups; and puts the shadow prices of scheduling points into their LMPs. */
+void groups_hold(const Model *model, Period *period);
+void groups_price(const Period *period, Arena *arena, DispatchResult *result);
 
 /* awards.c */
 

@@ -178,6 +178,7 @@ void pricing_finish(const Model *model, const Period *period, Arena *arena, Disp
 {
     read_prices(model, period, arena, result);
     read_constraints(model, period, arena, result);
+    groups_price(period, arena, result);
     for (int i = 0; i < period->input->requirements.count; i++)
         if (result->requirements[i].short_mw == 0)
             result->requirements[i].shadow_price = period->requirements[i]->dual;

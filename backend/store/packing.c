@@ -133,6 +133,11 @@ static void code_extras(Codec *codec, const Case *grid, Outcome *outcome)
         codec_count(codec, &each->deal, INT_MAX / 2);
         CODE_EACH(codec, &each->mw);
     }
+    CODE_LENGTH(codec, outcome->ties, grid->buses.count);
+    EACH (TiePrice, each, outcome->ties) {
+        each->bus = code_small(codec, each->bus, grid->buses.count - 1);
+        CODE_EACH(codec, &each->price);
+    }
     if (code_small(codec, outcome->multipliers != NULL, 1)) {
         outcome->multipliers =
             codec->reading ? NEW(codec->arena, double, grid->resources.count) : outcome->multipliers;
@@ -152,7 +157,7 @@ static void code_extras(Codec *codec, const Case *grid, Outcome *outcome)
 
 static bool has_extras(const Case *grid, const Outcome *outcome)
 {
-    bool any = outcome->virtuals.count || outcome->multipliers;
+    bool any = outcome->virtuals.count || outcome->ties.count || outcome->multipliers;
     for (int r = 0; r < grid->resources.count; r++)
         any = any || outcome->states[r].configuration;
     return any;

@@ -58,7 +58,7 @@ def main() -> int:
     if not case.exists() or not tools.exists():
         sys.exit("usage: make bench DATA=DIR; docs/performance.md says what DIR holds")
     solves = [output_of(sys.executable, "-B", tools / "dcopf_reference.py", case) for _ in range(3)]
-    highs = sorted(solves, key=lambda solve: solve["seconds"])[1]
+    highs = sorted(solves, key=lambda solve: float(solve["seconds"]))[1]
     met = bench_clearing(case, highs) + bench_desk(case) + bench_markets(data, case, highs["seconds"])
     return not all(met + bench_settlement(case) + bench_rewind() + bench_live(case) + bench_commitment(data, tools))
 

@@ -31,7 +31,8 @@ def settles_to_zero(data: Path) -> list[bool]:
     cats = data / "matpower/CaliforniaTestSystem.m"
     passed = []
     print(f"{'a settled day':32} {'lines':>10} {'charged':>16} {'rounding':>9} {'sum':>6}")
-    for case in ([data / "rts-gmlc/five-bus"], [data / "rts-gmlc/rts73"], [cats, *fuels(cats)]):
+    cases: list[list[object]] = [[data / "rts-gmlc/five-bus"], [data / "rts-gmlc/rts73"], [cats, *fuels(cats)]]
+    for case in cases:
         with simulated_day(*case) as (backend, _):
             day, = backend.rows("settlement")
             rounding = sum(backend.column("statement --charge rounding", "amount"))

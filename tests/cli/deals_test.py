@@ -253,7 +253,7 @@ class Bundled(DealTest):
         self.assertEqual(server.verify().stderr, "")
 
     def test_every_nodal_mechanism_together_settles_to_zero(self):
-        self.check("all-nodal", "6013 6473 right-credit 6788 crr trade mss-net mss-penalty ra-surcharge mileage reversal same-area decline pirp default")
+        self.check("all-nodal", "6013 6473 right-credit 6788 crr trade mss-net mss-penalty ra-surcharge mileage reversal same-area decline pirp default standard-ramp")
 
     def test_every_zonal_mechanism_together_settles_to_zero(self):
         self.check("zonal", "usage ftr usage-revenue ftr-auction gmm redispatch grid-operations right-credit")

@@ -16,6 +16,8 @@ def total(rows):
 
 
 class SettlementTest(ProgramTest):
+    server = None
+
     def day(self, *actions, market="", tariff="", start="13:00", until="16:00", days=1, **files):
         """The three-units case with some tables replaced and some markets switched on, run through the actions."""
         case = self.sandbox.case(**files)
@@ -23,6 +25,9 @@ class SettlementTest(ProgramTest):
         for part in market.split():
             settings = settings.replace(f"{part} = no", f"{part} = yes")
         (case / "case.ini").write_text(f"{settings}\n[tariff]\n{tariff}\n")
+        if self.server:
+            self.server.stop()
+            self.server.db.unlink()
         self.server = self.serve(case, start)
         for line in actions:
             self.server.rows(line)

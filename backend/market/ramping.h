@@ -1,0 +1,8 @@
+/* Units whose ramp differs from one part of their range to another (30.7.7). */
+#pragma once
+
+#include "backend/market/horizon.h"
+
+/* In real time, keeps each such unit to what it can reach from where the run found it. That is exact for the
+ * interval that binds. A day ahead it has its mean ramp. */
+void ramping_follow_segments(const Horizon *horizon, const Slot *slot, Offer *offers);
