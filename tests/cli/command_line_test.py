@@ -118,7 +118,7 @@ class Manual(ProgramTest):
         self.assertEqual(dict(in_page), dict(in_source))
 
     def test_every_section_that_is_applied_has_its_rule(self):
-        cells = re.findall(r"^\| ((?:zonal |, |[\d.])+) \|", (ROOT / "docs/tariff.md").read_text(), re.M)
+        cells = re.findall(r"^\| ((?:zonal |, |[\d.])+) \|", (ROOT / "docs/tariff.md").read_text().split("\n## ")[0], re.M)
         sections = {section for cell in cells for section in cell.split(", ")}
         sections |= set(re.findall(r'\.rule = "([^"]+)"', "".join(path.read_text() for path in ROOT.glob("common/commands/*.c"))))
         self.assertGreater(len(sections), 50)
