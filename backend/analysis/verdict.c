@@ -144,6 +144,10 @@ static Verdict at_ceiling(const Subject *subject)
     if (is_at(subject,
               case_available(scene->grid, subject->unit, scene->slot->hour.market, scene->slot->window)))
         return (Verdict){WHY_AVAILABILITY, "that is all that it has available"};
+    if (subject->unit->configurations.count)
+        return (Verdict){WHY_CONFIGURATION, "that is the top of its configuration (27.8)"};
+    if (deals_elect(scene->slot->deals, subject->r, ELECT_OWN_FORECAST))
+        return (Verdict){WHY_DEAL, "it has sent no forecast, and is taken where it was last seen (34.1.6)"};
     return (Verdict){WHY_ENERGY, "it has no more energy left (27.9)"};
 }
 

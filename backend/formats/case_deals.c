@@ -38,9 +38,14 @@ bool case_read_deals(const CaseReader *reader, const CaseFiles *files)
     Case *grid = reader->grid;
     for (DealKind kind = 0; kind < DEAL_END; kind++) {
         const File *file = &files->files[CASE_DEALS + kind];
+        int before = grid->deals.count, outside = 0;
         if (file->size && !deal_read_file(reader->arena, grid, kind, file, case_span(grid).from + 12 * HOUR,
                                           take, (void *)reader, reader->notes, reader->error))
             return false;
+        for (int i = before; i < grid->deals.count; i++)
+            outside += !windows_overlap(grid->deals.items[i].window, case_span(grid));
+        if (outside)
+            notes_add(reader->notes, "%s: %d of its rows lie outside the case's days", file->path, outside);
     }
     return deals_check_balance(grid, grid->deals, case_span(grid), reader->error) ||
            FAILED_AT(reader->error, files->files[CASE_DEALS + DEAL_SCHEDULE].path, 0);

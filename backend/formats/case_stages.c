@@ -51,7 +51,8 @@ static bool read_transition(const CaseReader *reader, const SheetRow *row)
     if (!resource)
         return false;
     int from = 0, to = 0;
-    struct Transition transition = {or_else(row->numbers[3], 0), or_else(row->numbers[4], 0), true};
+    struct Transition transition = {or_else(row->numbers[3], 0), or_else(row->numbers[4], 0), true,
+                                    or_else(row->numbers[4], 0)};
     if (!resource_configuration(resource, row->texts[1], &from, reader->error) ||
         !resource_configuration(resource, row->texts[2], &to, reader->error))
         return false;
@@ -83,7 +84,8 @@ static bool join_transitions(const Resource *resource)
                               second = all[via].to[pair % count];
             if (!way->is_direct && first.cost + second.cost < way->cost)
                 *way = (struct Transition){first.cost + second.cost,
-                                           first.minutes + all[via].min_up_minutes + second.minutes};
+                                           first.minutes + all[via].min_up_minutes + second.minutes, false,
+                                           first.moving_minutes + second.moving_minutes};
         }
     for (int c = 0; c < count; c++)
         is_whole = is_whole && isfinite(all[0].to[c].cost + all[c].to[0].cost);

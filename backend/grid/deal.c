@@ -11,6 +11,15 @@ Window deal_window(Deals all, const Deal *deal)
     return window;
 }
 
+Instant deal_next_hour(const Deal *deal, Instant time)
+{
+    for (int i = 0; i < 48 && deal->first_hour &&
+                    (hour_ending(time) < deal->first_hour || hour_ending(time) > deal->last_hour);
+         i++)
+        time = hour_start(time) + HOUR;
+    return time;
+}
+
 static bool same_thing(const Deal *a, const Deal *b)
 {
     if (a->kind != b->kind || deal_is_amount(a))

@@ -56,6 +56,9 @@ static inline bool deal_closes_point(const Deal *deal)
 /* Its window, as far as it has not been ended. */
 Window deal_window(Deals all, const Deal *deal);
 
+/* That time, or the next hour after it that is one of the deal's hours. */
+Instant deal_next_hour(const Deal *deal, Instant time);
+
 /* Those that hold in a market at a time. Of two for the same thing, the later stands. */
 Deals deals_at(Arena *arena, Deals all, BidMarket market, Instant time);
 

@@ -52,6 +52,19 @@ static bool check_virtual(Check check)
                 check.grid->node_names.list.items[bid->node]);
 }
 
+/* Of its line, in its direction. */
+static double rated_mw(Check check)
+{
+    Limit limit = limit_numbered(check.grid, check.deal->line);
+    return check.deal->direction ? -limit.least_mw : limit.most_mw;
+}
+
+static bool check_crr(Check check)
+{
+    return check.deal->node != check.deal->other_node ||
+           FAIL(check.error, "a CRR runs from one node to another (11.2.4)");
+}
+
 static bool check_right(Check check)
 {
     const Deal *right = check.deal;
@@ -62,6 +75,18 @@ static bool check_right(Check check)
     if (right->figure > fmin(right->mw, fmin(check.resource->pmax, sink ? -sink->pmin : INFINITY)))
         return FAIL(check.error, "scheduled_mw cannot be more than the right's mw, or than its source or its "
                                  "sink can take (16.6.1)");
+    double scheduled_mw = right->figure, reserved_mw = right->mw;
+    DEALS (other, check.standing, DEAL_RIGHT)
+        if (!text_same(other->name, right->name)) {
+            scheduled_mw += other->meter == right->meter ? other->figure : 0;
+            reserved_mw += other->line == right->line && other->direction == right->direction ? other->mw : 0;
+        }
+    if (scheduled_mw > check.resource->pmax)
+        return FAIL(check.error, "rights would schedule %s MW from %s, which is more than its pmax (16.6.1)",
+                    number_mw(scheduled_mw).text, check.resource->name);
+    if (right->line != NO_ONE && reserved_mw > rated_mw(check))
+        return FAIL(check.error, "rights would hold %s MW of a line that carries %s (16.4.5)",
+                    number_mw(reserved_mw).text, number_mw(rated_mw(check)).text);
     return isnan(right->share) || (right->type == RIGHT_TOR && right->share <= 1) ||
            FAIL(check.error, "only a tor has a loss_share, which is at most 1 (17.3.3)");
 }
@@ -81,7 +106,12 @@ static bool check_trade(Check check)
         return FAIL(
             check.error,
             "a trade of energy names either a LAP as its node, or for a physical trade a resource (28.1.6)");
-    if (check.resource && trade->mw > check.resource->pmax)
+    double sold_mw = trade->mw;
+    DEALS (other, check.standing, DEAL_TRADE)
+        if (other->meter == trade->meter && other->sc == trade->sc && other->market == trade->market &&
+            !text_same(other->name, trade->name) && other->by != other->other_sc)
+            sold_mw += other->mw;
+    if (check.resource && sold_mw > check.resource->pmax)
         return FAIL(check.error, "%s can support at most %s MW of trades (28.1.6.2)", check.resource->name,
                     number_mw(check.resource->pmax).text);
     bool is_supported = !check.resource || meter_sc(check.grid, trade->meter) == trade->sc;
@@ -93,18 +123,19 @@ static bool check_trade(Check check)
 
 static bool check_tag(Check check)
 {
-    return (check.resource && resource_is_intertie(check.resource)) ||
-           FAIL(check.error, "only an import or an export has a tag (30.6.2)");
+    if (!check.resource || !resource_is_intertie(check.resource))
+        return FAIL(check.error, "only an import or an export has a tag (30.6.2)");
+    double most_mw = fmax(check.resource->pmax, -check.resource->pmin);
+    return check.deal->mw <= most_mw || FAIL(check.error, "%s has only %s MW to tag (30.6.2)",
+                                             check.resource->name, number_mw(most_mw).text);
 }
 
 static bool check_margin(Check check)
 {
-    Limit limit = limit_numbered(check.grid, check.deal->line);
-    double rated_mw = check.deal->direction ? -limit.least_mw : limit.most_mw;
-    return (isfinite(rated_mw) && check.deal->mw + check.deal->figure <= rated_mw) ||
+    return (isfinite(rated_mw(check)) && check.deal->mw + check.deal->figure <= rated_mw(check)) ||
            FAIL(check.error,
                 "the margins must be within a limit that %s has in that direction (Appendix L.1.5)",
-                limit_name(limit));
+                limit_name(limit_numbered(check.grid, check.deal->line)));
 }
 
 static bool check_pair(Check check)
@@ -237,6 +268,7 @@ bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *
 {
     static bool (*const checks[DEAL_END])(Check) = {[DEAL_VIRTUAL] = check_virtual,
                                                     [DEAL_RIGHT] = check_right,
+                                                    [DEAL_CRR] = check_crr,
                                                     [DEAL_TRADE] = check_trade,
                                                     [DEAL_TAG] = check_tag,
                                                     [DEAL_MARGIN] = check_margin,
@@ -251,12 +283,13 @@ bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *
                                                     [DEAL_AUCTION] = zonal_check_auction,
                                                     [DEAL_AUCTION_BID] = zonal_check_auction_bid};
     Arena scratch = {0};
-    Instant start = later(deal->window.from, case_span(grid).from);
-    for (int i = 0; i < 25 && deal->first_hour && hour_ending(start) != deal->first_hour; i++)
-        start += HOUR;
+    Instant start = deal_next_hour(deal, later(deal->window.from, case_span(grid).from));
     Check check = {grid, deals_at(&scratch, earlier_deals, BID_MARKET_RTM, start), deal,
                    deal->meter == NO_ONE ? NULL : meter_resource(grid, deal->meter), error};
-    bool ok = check_market(grid, deal, error) && (!checks[deal->kind] || checks[deal->kind](check));
+    bool ok = check_market(grid, deal, error) &&
+              (!deal->first_hour || start < deal->window.to ||
+               FAIL(error, "none of its hours lies between from and to")) &&
+              (!checks[deal->kind] || checks[deal->kind](check));
     arena_free(&scratch);
     return ok;
 }

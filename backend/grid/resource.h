@@ -44,7 +44,8 @@ typedef struct {
     struct Transition {
         double cost, minutes; /* by the cheapest way there; INFINITY if there is none */
         bool is_direct;
-    } * to; /* by configuration */
+        double moving_minutes; /* without the minimum times on the way */
+    } * to;                    /* by configuration */
 } Configuration;
 
 /* The limits of an RMR contract for its year, INFINITY if there is none, and what was used before the case.

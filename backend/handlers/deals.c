@@ -25,9 +25,7 @@ static Instant first_open(const Call *call, const Deal *deal)
 static const char *state_of(const Call *call, Deals all, const Deal *deal)
 {
     Window window = deal_window(all, deal);
-    Instant when = later(window.from, earlier(call->now, window.to - 1));
-    for (int i = 0; i < 25 && deal->first_hour && hour_ending(when) != deal->first_hour; i++)
-        when += HOUR;
+    Instant when = deal_next_hour(deal, later(window.from, earlier(call->now, window.to - 1)));
     if (window.to <= later(call->now, window.from))
         return window.to < deal->window.to ? "ended" : "expired";
     Arena scratch = {0};
@@ -36,8 +34,8 @@ static const char *state_of(const Call *call, Deals all, const Deal *deal)
     bool stands = !window_holds(window, when), is_matched = deal->kind != DEAL_TRADE || deal->by == NO_ONE;
     EACH (const Deal, each, standing) {
         stands = stands || each->id == deal->id;
-        is_matched = is_matched || (each->kind == DEAL_TRADE && text_same(each->name, deal->name) &&
-                                    deals_match_trade(standing, each));
+        is_matched = is_matched || (each->kind == DEAL_TRADE && each->by != NO_ONE &&
+                                    text_same(each->name, deal->name) && deals_match_trade(standing, each));
     }
     bool is_suspended = deal->kind == DEAL_VIRTUAL && deals_suspend(standing, deal);
     arena_free(&scratch);
@@ -121,6 +119,9 @@ static bool take(void *context, Deal *deal, Error *error)
     deal->window.from = deal->window.from ? deal->window.from : first;
     deal->id = dealing->all.count + 1;
     deal_follow_auction(dealing->all, deal);
+    if (deal->window.from > first && deal->window.from >= case_span(call->grid).to)
+        return FAIL(error, "the case ends at %s, before that starts",
+                    time_label(case_span(call->grid).to).text);
     if (deal->window.from < first || deal->window.to <= deal->window.from ||
         deal->window.from >= case_span(call->grid).to)
         return FAIL(

@@ -119,6 +119,9 @@ static const char *what_sets_it(const Call *call, const Study *reading)
                "day-ahead one, else the last that was valid (7.7.1).";
     if (outcome->basis >= BASIS_DISTURBANCE)
         return "The last bid that the operator's dispatch took is the price at every node (34.5.3).";
+    if (call->grid->uses.zonal && !*reading->marginal)
+        return "In the zonal market the DAM and FMM prices are usage charges, from the adjustment bids "
+               "(zonal 27.1). RTD's is that of the zone's next MW (zonal 34.9).";
     /* In an island, or behind a limit, a price can be low while load is unmet elsewhere. */
     bool is_scarce = outcome->shortage_mw > 0 && reading->parts.lmp >= call->grid->tariff.energy_bid_cap / 2;
     const char *bound =

@@ -39,6 +39,25 @@ static void note_movement(const Call *call, const Record *instruction)
                   number_mw(left_mwh).text, floor(60 * left_mwh / instruction->min_mw));
 }
 
+static void note_transition(const Call *call, const Record *instruction)
+{
+    const Resource *unit = &call->grid->resources.items[instruction->resource];
+    int now =
+        max_int(
+            1, call->engine->results[MARKET_RTD].latest->items->states[instruction->resource].configuration) -
+        1;
+    double minutes = INFINITY;
+    for (int c = 0; c < unit->configurations.count; c++)
+        if (unit->configurations.items[c].pmin <= instruction->max_mw &&
+            unit->configurations.items[c].pmax >= instruction->min_mw)
+            minutes = fmin(minutes, unit->configurations.items[now].to[c].moving_minutes);
+    if (isfinite(minutes) && minutes > 0)
+        notes_add(
+            call->notes,
+            "%s must also change its configuration. That takes %.0f minutes, and FMM plans each step (27.8).",
+            unit->name, minutes);
+}
+
 static void note_outages(const Call *call, const Record *instruction)
 {
     EACH (const Record, other, call->desk->records)
@@ -57,8 +76,13 @@ static void note_price(const Call *call, const Record *instruction)
     if (instruction->mitigated)
         notes_add(call->notes,
                   "This is MITIGATED: %s has no competition for the need, and is paid its default energy bid "
-                  "or the LMP (39.10).",
-                  name);
+                  "or the LMP%s (39.10).",
+                  name,
+                  deals_elect(deals_at(call->arena, call->desk->deals, BID_MARKET_RTM,
+                                       later(call->now, instruction->window.from)),
+                              instruction->resource, ELECT_SUPPLEMENTAL)
+                      ? ", but its bid for capacity that earns supplemental revenues"
+                      : "");
     if (instruction->move != MOVE_STOP)
         notes_add(call->notes, "At %s MW, %s cannot set the price (34.21.2.3).%s",
                   number_mw(instruction_bound(instruction)).text, name,
@@ -121,6 +145,7 @@ static bool instruct(Call *call, Record instruction)
     if (record->kind == RECORD_EXCEPTIONAL && !assess(call, record))
         return false;
     note_movement(call, record);
+    note_transition(call, record);
     note_outages(call, record);
     note_price(call, record);
     return (record->kind != RECORD_RMR || contracts_note_use(call, record)) &&

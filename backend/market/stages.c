@@ -57,6 +57,17 @@ static bool is_ordered_elsewhere(const Resource *resource, const Slot *slot, int
     return false;
 }
 
+/* By how many MW a configuration misses what the unit must do. What it cannot do weighs far more than what it
+ * is told to. */
+static double miss_mw(const Chooser *chooser, const Slot *slot, int configuration)
+{
+    const Offer *offer = &slot->offers[chooser->r];
+    Configuration own = stages_rated(chooser->resource, slot, configuration);
+    return fmax(0, fmax(own.pmin, offer->low_mw) - fmin(own.pmax, offer->high_mw)) +
+           is_ordered_elsewhere(chooser->resource, slot, configuration) +
+           (own.pmin > offer->ceiling_mw) * 2 * chooser->resource->pmax;
+}
+
 /* In $/h. */
 static double cost_in(const Chooser *chooser, int t, int configuration)
 {
@@ -67,9 +78,8 @@ static double cost_in(const Chooser *chooser, int t, int configuration)
         return !configuration == !slot->on[chooser->r] ? 0 : INFINITY;
     Configuration own = stages_rated(chooser->resource, slot, configuration);
     double low_mw = fmax(own.pmin, offer->low_mw), high_mw = fmin(own.pmax, offer->high_mw), mw = low_mw;
-    double cost =
-        stages_extra_cost(chooser->resource, slot, configuration) +
-        MUST * (fmax(0, low_mw - high_mw) + is_ordered_elsewhere(chooser->resource, slot, configuration));
+    double cost = stages_extra_cost(chooser->resource, slot, configuration) +
+                  MUST * miss_mw(chooser, slot, configuration);
     if (horizon_is_rtd(horizon))
         return cost + (slot->plan && slot->plan->states[chooser->r].configuration != configuration
                            ? 100 * SHOULD
@@ -92,7 +102,8 @@ typedef struct {
 } Course;
 
 /* A transition needs its time from when the run is published, unless an earlier run has already called for
- * it. */
+ * it, and from the last one. An instruction cuts a configuration's minimum time short, and a derate every
+ * time. */
 static bool can_move(const Chooser *chooser, int t, int from, Instant since, int to)
 {
     const Horizon *horizon = chooser->horizon;
@@ -102,10 +113,18 @@ static bool can_move(const Chooser *chooser, int t, int from, Instant since, int
     const Configuration *old = &chooser->resource->configurations.items[max_int(from, 1) - 1];
     struct Transition way = old->to[to - 1];
     bool was_planned = slot->plan && slot->plan->states[chooser->r].configuration == to;
-    if (was_planned && horizon_is_rtd(horizon))
+    const Standing *standing = &slot->standings[chooser->r];
+    double minutes_in = (double)(slot->window.from - since) / MINUTE;
+    if (!from)
+        return way.minutes <= horizon->minutes;
+    if (old->pmin > slot->offers[chooser->r].ceiling_mw)
         return true;
-    return ((way.is_direct && from) || way.minutes <= horizon->minutes || was_planned) &&
-           (!from || (double)(slot->window.from - since) >= old->min_up_minutes * MINUTE) &&
+    if (was_planned && horizon_is_rtd(horizon))
+        return minutes_in >= way.moving_minutes;
+    bool is_forced =
+        (isfinite(standing->min_mw) || isfinite(standing->max_mw)) && miss_mw(chooser, slot, from) > 0;
+    return (way.is_direct || way.minutes <= horizon->minutes || was_planned) &&
+           minutes_in >= fmax(way.moving_minutes, is_forced ? 0 : old->min_up_minutes) &&
            (was_planned || horizon->market == BID_MARKET_DAM ||
             (double)(slot->window.from - horizon->input->published) >= way.minutes * MINUTE);
 }

@@ -29,6 +29,12 @@ static bool check_range(const Resource *resource, const Record *instruction, con
     if (mw > resource->pmax)
         return FAIL(error, "%s MW is above %s's pmax of %s MW (%s)", number_mw(mw).text, resource->name,
                     number_mw(resource->pmax).text, section);
+    bool fits = !resource->configurations.count || instruction->max_mw == 0 || mw < resource->pmin;
+    EACH (const Configuration, each, resource->configurations)
+        fits = fits || (each->pmin <= instruction->max_mw && each->pmax >= instruction->min_mw);
+    if (!fits)
+        return FAIL(error, "none of %s's configurations can run at %s MW (27.8); see: configurations",
+                    resource->name, number_mw(mw).text);
     /* A minimum below pmin asks for nothing that the unit cannot do. */
     bool caps = isfinite(instruction->max_mw);
     if (mw < fmin(0, resource->pmin) || (caps && mw != 0 && mw < resource->pmin))

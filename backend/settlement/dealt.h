@@ -54,5 +54,6 @@ void zonal_settle_usage(Hour *hour);
 void zonal_settle_interval(Tick *tick);
 void zonal_settle_auctions(const Ledger *ledger, Deals deals, Book *book);
 
-/* zonal 34.9.2.4 */
+/* zonal 34.9.2.4: an hour in which load is shed has the administrative price. */
+bool zonal_is_administered(const Hour *hour);
 Price zonal_hourly_price(const Hour *hour, int area);

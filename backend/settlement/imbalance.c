@@ -193,6 +193,9 @@ static void settle_areas(Tick *tick)
                      .quality =
                          (unsigned char)max_int(max_int((int)rtd->quality, (int)hour->fmm[tick->t].quality),
                                                 hour->period->readings[tick->t].quality[meter])};
+        line.quality = grid->uses.zonal && zonal_is_administered(hour)
+                           ? (unsigned char)max_int(line.quality, QUALITY_ADMINISTRATIVE)
+                           : line.quality;
         imbalance_post(
             tick, line, price,
             FORMULA(grid->uses.zonal

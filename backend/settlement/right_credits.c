@@ -2,9 +2,17 @@
  * place of marginal losses. */
 #include "backend/settlement/dealt.h"
 
-static double balanced_mw(const Deal *right, double source_mw, double sink_mw)
+/* Rights that share a source or a sink share what it gives or takes, by their schedules. */
+static double balanced_mw(Deals deals, const Deal *right, double source_mw, double sink_mw)
 {
-    return fmax(0, fmin(right->figure, fmin(source_mw, sink_mw)));
+    double from_source_mw = 0, to_sink_mw = 0;
+    DEALS (other, deals, DEAL_RIGHT) {
+        from_source_mw += other->meter == right->meter ? other->figure : 0;
+        to_sink_mw += other->other_meter == right->other_meter ? other->figure : 0;
+    }
+    return right->figure > 0
+               ? right->figure * clamp(fmin(source_mw / from_source_mw, sink_mw / to_sink_mw), 0, 1)
+               : 0;
 }
 
 static double day_ahead_mw(const Hour *hour, const char *name)
@@ -13,7 +21,7 @@ static double day_ahead_mw(const Hour *hour, const char *name)
     Deals deals = hour_day_ahead_deals(hour);
     DEALS (right, deals, DEAL_RIGHT)
         if (text_same(right->name, name))
-            return balanced_mw(right, dam->mw[right->meter],
+            return balanced_mw(deals, right, dam->mw[right->meter],
                                meter_resource(hour->grid, right->other_meter)
                                    ? -dam->mw[right->other_meter]
                                    : dam->area_mw[meter_node(hour->grid, right->other_meter)]);
@@ -76,7 +84,8 @@ void right_credits_real_time(Tick *tick)
     DEALS (right, hour->rtd[tick->t].slot->deals, DEAL_RIGHT) {
         double sink_mw = hour_meter(hour, tick->t, right->other_meter) *
                          (right->other_meter < hour->grid->resources.count ? -1 : 1);
-        double mw = balanced_mw(right, hour->rtd[tick->t].outcome->mw[right->meter], sink_mw),
+        double mw = balanced_mw(hour->rtd[tick->t].slot->deals, right,
+                                hour->rtd[tick->t].outcome->mw[right->meter], sink_mw),
                more_mw = mw - day_ahead_mw(hour, right->name);
         Price credit =
             credit_of(right, weighted_price(tick, right->meter), weighted_price(tick, right->other_meter));

@@ -132,12 +132,10 @@ Price zonal_hourly_price(const Hour *hour, int area)
     for (int t = 0; t < hour->period->count; t++) {
         const Outcome *rtd = hour->rtd[t].outcome;
         double weight = 1e-9 + fabs(rtd->supply_mw - hour->fmm[t].outcome->supply_mw);
-        if (rtd->shed_mw > 0)
-            return (Price){hour->grid->tariff.administrative_price};
         sum += weight * rtd->lmp[area];
         total += weight;
     }
-    return (Price){sum / total};
+    return (Price){zonal_is_administered(hour) ? hour->grid->tariff.administrative_price : sum / total};
 }
 
 /* zonal 27.1.1.6: what is moved against the zone's price is paid no less than its bid, or charged no more. In
@@ -226,4 +224,12 @@ void zonal_settle_auctions(const Ledger *ledger, Deals deals, Book *book)
                               result.price, years * 365));
         }
     }
+}
+
+bool zonal_is_administered(const Hour *hour)
+{
+    for (int t = 0; t < hour->period->count; t++)
+        if (hour->rtd[t].outcome->shed_mw > 0)
+            return true;
+    return false;
 }

@@ -3,6 +3,7 @@
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/bearing.h"
+#include "backend/training/unmet.h"
 
 /* What is reported late changes nothing that has passed. */
 static bool has_effect(const Record *record, Instant now)
@@ -60,8 +61,8 @@ static void read_load(const Desk *desk, Arena *scratch, const Outcome *rtd, Wind
         total_mw += fmax(0, load_mw[a] = rtd->area_mw[a] -
                                          (biases.count ? biased.by_area[a] - biased.forecast_mw[a] : 0));
     double unmet_mw = clamp(rtd->shortage_mw - fmax(0, biased.adjustment_mw), 0, total_mw);
-    for (int a = 0; a < grid->areas.count && unmet_mw > 0; a++)
-        load_mw[a] -= fmax(0, load_mw[a]) * unmet_mw / total_mw;
+    if (unmet_mw > 0)
+        unmet_take_off(desk, rtd, interval, unmet_mw, load_mw);
 }
 
 Readings plant_readings(const Desk *desk, const Desk *seen, Arena *arena, const Outcome *rtd, Instant start)

@@ -91,6 +91,13 @@ class Rights(DealTest):
         # FMM keeps the unused 250 MW free, and RTD is given them.
         self.assertEqual((self.at("dispatch fmm", "mw", "15:30"), self.at("dispatch rtd", "mw", "15:30")), ([2450, 0, 150], [2600, 0, 0]))
 
+    def test_rights_on_one_source_share_its_output_and_cannot_pass_it_or_their_line(self):
+        rights = "right,type,source,sink,mw,scheduled_mw,line\nONE,etc,B,CITY,150,150,\nTWO,etc,B,CITY,{},{},{}\n"
+        self.day(f"derate B --max 200 --cause forced --reason x {HOUR}", branches=line(450), rights=rights.format(150, 150, ""))
+        self.assertAlmostEqual(self.amounts("6788")["LOAD_SC"], -200 * (150 - 20), delta=0.15)
+        self.refuses_case("rights.csv:3: rights would schedule 350 MW from B", rights=rights.format(200, 200, ""))
+        self.refuses_case("rights.csv:3: rights would hold 900 MW of a line that carries 450", branches=line(450), rights=rights.format(900, 0, "LINE1"))
+
     def test_a_schedule_beyond_the_right_is_refused(self):
         self.refuses_case("rights.csv:2: scheduled_mw cannot be more", rights=self.ETC.replace("120", "90"))
         self.refuses_case("rights.csv:1: unknown column 'start'", rights=self.ETC.replace("_mw\n", "_mw,start\n"))
@@ -119,6 +126,9 @@ class Trades(DealTest):
         self.day(f"{trade} 10 --by SC_A", f"{trade} 11 --by SC_B", f"{trade} 10 --by SC_B --from 15:00")
         self.assertEqual((self.amounts("trade"), self.amounts("trade", "--from 15:00")), ({}, {"SC_A": 500, "SC_B": -500}))
         self.assertFails(self.server.run("trade enter U --seller SC_A --buyer SC_C --resource B --mw 1"), 1, "neither schedules B")
+
+    def test_28_1_6_physical_trades_are_limited_in_total(self):
+        self.refuses_case("trades.csv:3: C can support at most 200 MW", trades="trade,seller,buyer,mw,resource\nP,SC_C,SC_A,150,C\nQ,SC_C,SC_B,100,C\n")
 
     def test_a_deal_that_is_ended_counts_up_to_the_first_open_hour(self):
         self.day("trade enter T --seller SC_A --buyer SC_B --node CITY --mw 10", "sim until 14:10", "deal end 1")

@@ -52,6 +52,11 @@ class ThreeUnits(SettlementTest):
         self.assertEqual(self.sums("sc"), {"SC_A": -1666.67, "SC_B": -416.67, "LOAD_SC": 2083.33})
         self.assertEqual(self.server.column(f"statement --sc ISO {AT_1430}", "amount"), [0.01])
 
+    def test_load_goes_unmet_only_in_the_island_that_is_short(self):
+        self.day("sim trip LINE1", areas="area,kind,sc\nCITY,udc,LOAD_SC\nFARM,udc,FARM_SC\n", buses="bus,area,load_mw\nNORTH,FARM,120\nSOUTH,CITY,500\n")
+        metered = {row["resource"]: row["mwh"] for row in self.server.rows(f"meters {AT_1430}")}
+        self.assertEqual((metered["LAP_FARM"], metered["LAP_CITY"]), (10, 16.6667))
+
     def test_b_removed(self):
         self.day(f"bid remove B --market rtm --product energy --ground invalid {WINDOW}")
         self.assertEqual(self.sums("sc"), {"SC_A": -5000, "SC_C": -1250, "LOAD_SC": 6250})

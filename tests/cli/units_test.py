@@ -99,3 +99,22 @@ class Ruc(DealTest):
 
     def test_31_5_5_when_it_is_short_an_import_is_called_for_all_of_its_adequacy_capacity(self):
         self.assertEqual(self.ruc("", "I,NORTH,SC,import,0,80,,,60\n", "I,20,90\n"), {"I": 60})
+
+
+class Configurations(DealTest):
+    def staged(self, *actions, until):
+        return self.day(*actions, until=until, resources=UNITS.replace("deb\n", "deb,min_load_cost\n") + "C,SOUTH,SC_C,thermal,50,300,100,100\n",
+                        bids="resource,mw,price\nA,400,20\nB,300,50\nC,60,10\nC,300,150\n",
+                        configurations="resource,configuration,pmin,pmax,min_load_cost,min_up_minutes\nC,LO,50,120,100\nC,MID,150,220,15000,600\nC,HI,200,300,25000\n",
+                        transitions="resource,from,to,minutes\nC,LO,MID,30\nC,MID,HI,30\nC,HI,MID,10\nC,MID,LO,10\n")
+
+    def test_an_order_passes_through_a_configuration_in_the_time_of_its_transitions(self):
+        server = self.staged("ed transition C HI --type system-emergency --reason x --to 17:00", until="15:00")
+        course = server.column("configurations --from 13:00 --to 15:00", "configuration")
+        self.assertEqual((course[0], course[-1]), ("LO", "HI"))
+        self.assertGreaterEqual(min(course.count("LO"), course.count("MID")), 6)
+        self.assertFails(server.run("ed issue C --fixed 135 --type system-emergency --reason x --from 18:00 --to 19:00"), 1, "none of C's configurations")
+
+    def test_a_derate_below_a_configuration_takes_the_unit_out_of_it(self):
+        self.staged("ed transition C MID --type system-emergency --reason x --to 17:00", "derate C --max 140 --cause forced --reason x --from 15:00 --to 16:00", until="15:30")
+        self.assertEqual([self.at("configurations", "configuration", time) for time in ("14:30", "15:10")], [["MID"], ["LO"]])
