@@ -178,6 +178,19 @@ class Database(ProgramTest):
         backend.rows("sim until 15:00")
         self.assertEqual(backend.column("prices dam --node SOUTH --from '2026-08-15 23:00'", "lmp"), [50])
 
+    def test_format_4_opens_whole(self):
+        backend = self.backend()
+        sql(backend, (ROOT / "tests/fixtures/format-4.sql").read_text())
+        backend.start()
+        self.assertEqual(backend.column("deals", "kind"), ["virtuals", "interties", "interties", "interties", "defaults"])
+        self.assertEqual(backend.column("virtuals --from '2026-08-14 00:00'", "mw"), [10])
+        last = "--from '2026-08-14 23:55'"
+        self.assertEqual(backend.column(f"dispatch rtd {last}", "mw"), [400, 75, 0, 25])
+        self.assertEqual((backend.column(f"prices rtd --node EDGE {last}", "lmp"), backend.column(f"configurations {last}", "configuration")), ([10], ["LO"]))
+        self.assertEqual((backend.column("corrections", "version"), backend.column("settlement", "amount")), ([2, 3], [0]))
+        self.assertEqual((backend.column("users", "name"), backend.column("snapshots", "name")), (["viewer1"], ["early"]))
+        self.assertEqual(backend.verify().stderr, "")
+
     def test_format_3_opens_whole(self):
         backend = self.backend()
         sql(backend, (ROOT / "tests/fixtures/format-3.sql").read_text())
