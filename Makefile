@@ -91,7 +91,7 @@ soak: all | packages-test
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.soak $(KILLS)
 
 fuzz: | packages-fuzz
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang $(BUILD)/fuzz/fuzz-reader \
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w $(BUILD)/fuzz/fuzz-reader \
 	    CFLAGS='-O1 -g -D__SANITIZE_ADDRESS__ -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all'
 	@scripts/fuzz $(BUILD)/fuzz $(FUZZ_SECONDS) $(READERS)
 
