@@ -1,5 +1,6 @@
 #include "backend/operations/bearing.h"
 
+#include "backend/market/similar_days.h"
 #include "backend/market/standing.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/drifts.h"
@@ -237,9 +238,14 @@ int desk_amend(const Desk *desk, Arena *arena, Market market, Instant start, Cas
 {
     Window binding = market_binding(market, start), reach = market_reach(market, start);
     int count = 0;
+    Window similar = market == MARKET_DAM && grid->tariff.ruc_similar_days >= 1
+                         ? similar_days_span(grid, trading_day(start))
+                         : (Window){0};
     EACH (const Submission, each, desk->bids)
-        if ((each->bid.market == BID_MARKET_DAM) == (market == MARKET_DAM) &&
-            windows_overlap(each->bid.window, submission_is_curve(each) ? reach : binding)) {
+        if (((each->bid.market == BID_MARKET_DAM) == (market == MARKET_DAM) &&
+             windows_overlap(each->bid.window, submission_is_curve(each) ? reach : binding)) ||
+            (each->bid.market == BID_MARKET_RTM && each->part == PRODUCT_ENERGY &&
+             windows_overlap(each->bid.window, similar))) {
             begin_change(arena, grid, &count);
             take_in(arena, each, grid);
         }

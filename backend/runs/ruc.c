@@ -3,6 +3,7 @@
 #include "backend/market/dealt.h"
 #include "backend/market/offers.h"
 #include "backend/market/priorities.h"
+#include "backend/market/similar_days.h"
 #include "backend/market/status.h"
 #include "backend/runs/scuc.h"
 #include "backend/runs/steps.h"
@@ -13,14 +14,19 @@
  * price. */
 #define TIE_BREAK 4e-6
 
-/* 31.5.3: the forecast as the operator has adjusted it, and the reserve that the IFM could not get. */
+/* 31.5.3: the forecast as the operator has adjusted it, and the reserve that the IFM could not get, less what
+ * real time is expected to self-schedule. */
 static bool set_target(const Horizon *horizon, const Slot *slot, Outcome *outcome)
 {
     double unheld_mw = fmax(0, outcome->required_mw - outcome->reserve_mw), target_mw = 0;
     bool needed = outcome->shortage_mw > NOTICEABLE_MW || outcome->virtuals.count;
+    for (int r = 0; r < horizon->grid->resources.count; r++)
+        slot->demand.by_area[case_area_of(horizon->grid, r)] -=
+            similar_days_extra_mw(horizon, slot, r, outcome->mw[r]);
     for (int a = 0; a < horizon->grid->areas.count; a++) {
         slot->demand.by_area[a] +=
             slot->demand.load_mw > 0 ? unheld_mw * slot->demand.forecast_mw[a] / slot->demand.load_mw : 0;
+        slot->demand.by_area[a] = fmax(0, slot->demand.by_area[a]);
         if (subsystems_skip_ruc(horizon->grid, slot->deals, a))
             slot->demand.by_area[a] = outcome->area_mw[a];
         target_mw += slot->demand.by_area[a];
@@ -61,7 +67,8 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
              (BidStep){top_mw + bid->steps.items[s].mw,
                        fmin(bid->steps.items[s].price, tariff->capacity_bid_cap) + tie});
     double most_mw = fmin(steps.count ? steps.items[steps.count - 1].mw : top_mw,
-                          offer.high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award));
+                          offer.high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award) -
+                              fmax(0, similar_days_extra_mw(horizon, slot, r, ifm->mw[r])));
     return (Offer){offer.low_mw,     fmax(most_mw, fmax(ifm->mw[r], offer.low_mw)),
                    offer.ceiling_mw, resource->hourly_block ? INFINITY : offer.ramp_mw,
                    steps.items,      steps.count};
@@ -121,7 +128,6 @@ static bool solve_within_energy(Horizon *horizon, const Outcome *outcomes, Error
 /* RUC stops no unit that the IFM has on (31.5.5). */
 static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome *outcomes)
 {
-    offers_gather(horizon);
     offers_instruct(horizon);
     for (int t = 0; t < horizon->count; t++)
         for (int r = 0; r < horizon->grid->resources.count; r++)
@@ -189,6 +195,7 @@ bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
     Window day = horizon_span(ifm);
     Horizon horizon = horizon_new(running->scratch, running->input, PROCESS_RUC, day, before);
     bool needed = false;
+    offers_gather(&horizon);
     for (int t = 0; t < horizon.count; t++)
         needed |= set_target(&horizon, &horizon.slots[t], &outcomes[t]);
     if (!needed) {

@@ -39,8 +39,9 @@ static const char *const how_priced[ENERGY_TYPE_COUNT] = {
     [ENERGY_EXCEPTIONAL] = "# MW, of the move from # to # MW, was against the price / 12 x $; the LMP is $",
     [ENERGY_ASSISTANCE] =
         "# MW, of the move from # to # MW, / 12 x $, the mean of the FMM and RTD prices; this market's is $",
-    [ENERGY_RESIDUAL] = ("# MW, of the move from # to # MW, is left from the hour before / 12 x that hour's "
-                         "bid of $; the LMP is $"),
+    [ENERGY_RESIDUAL] =
+        ("# MW, of the move from # to # MW, is a ramp from or to another hour / 12 x that hour's "
+         "bid of $; the LMP is $"),
 };
 
 static void post_payment(Tick *tick, const Movement *movement, Charge charge, const Payment *paid,
@@ -83,17 +84,39 @@ static void settle_movement(Tick *tick, const Movement *movement, Charge first, 
     }
 }
 
-/* 11.5.5: energy is residual while a unit has ramped flat out ever since the hour began. */
+/* 1 or -1 if the unit moves into interval t as fast as it can; else 0. */
+static signed char heading_in(const Hour *hour, int t, int r)
+{
+    const Stage *before = t ? &hour->rtd[t - 1] : &hour->before;
+    double step_mw = before->outcome ? hour->rtd[t].outcome->mw[r] - before->outcome->mw[r] : 0;
+    return (signed char)(fabs(step_mw) < hour->rtd[t].slot->offers[r].ramp_mw - 1e-2 ? 0
+                         : step_mw > 0                                               ? 1
+                                                                                     : -1);
+}
+
+/* 34.17.4: it ramps flat out from here to the end of the hour, against the price, for the next hour's bid and
+ * not for an instruction. */
+static bool ramps_ahead(const Hour *hour, int t, int r)
+{
+    if (!hour->after.outcome || isfinite(hour->after.slot->standings[r].min_mw) ||
+        isfinite(hour->after.slot->standings[r].max_mw))
+        return false;
+    int last = hour->period->count - 1, heading = (int)heading_in(hour, last, r);
+    for (int later_t = t + 1; heading && later_t < last; later_t++)
+        heading = heading_in(hour, later_t, r) == heading ? heading : 0;
+    const BidStep *step =
+        heading ? stage_step(&hour->rtd[t], r, hour->rtd[t].outcome->mw[r] - heading * 1e-3) : NULL;
+    return step && heading * (step->price - stage_lmp(&hour->rtd[t], r)) > 0;
+}
+
+/* 11.5.5: energy is residual while a unit has ramped flat out ever since the hour began, or will until it
+ * ends. */
 static const Stage *ramp_origin(const Tick *tick, int r)
 {
     const Hour *hour = tick->hour;
-    const Stage *before = tick->t ? &hour->rtd[tick->t - 1] : &hour->before;
-    double step_mw = before->outcome ? hour->rtd[tick->t].outcome->mw[r] - before->outcome->mw[r] : 0;
-    signed char heading = (signed char)(fabs(step_mw) < hour->rtd[tick->t].slot->offers[r].ramp_mw - 1e-2 ? 0
-                                        : step_mw > 0                                                     ? 1
-                                                      : -1);
+    signed char heading = heading_in(hour, tick->t, r);
     tick->ramping[r] = (signed char)(tick->start == hour->start || tick->ramping[r] == heading ? heading : 0);
-    return tick->ramping[r] ? &hour->before : NULL;
+    return ramps_ahead(hour, tick->t, r) ? &hour->after : tick->ramping[r] ? &hour->before : NULL;
 }
 
 /* 34.17.4: what lies between an hourly schedule and the standard ramp to the next one is settled at nothing.

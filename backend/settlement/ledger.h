@@ -64,7 +64,8 @@ typedef struct {
     int resource;
     double from_mw, to_mw;
     bool scheduled;       /* it has a day-ahead schedule */
-    const Stage *earlier; /* the hour before's last, while it has ramped flat out ever since; else NULL */
+    const Stage *earlier; /* the hour before's last, while it has ramped flat out ever since; or the next
+                             hour's first, if it does so until then; else NULL */
 } Movement;
 
 /* The slice of a movement that begins at `low_mw`. */
@@ -131,6 +132,7 @@ typedef struct {
     Instant start;
     int index;     /* within the day */
     double length; /* in hours, of the part that is settled */
+    Stage after;   /* the next hour's bids, once this one is whole and if it has a standard ramp */
     Stage dam, before, fmm[HOUR_INTERVALS], rtd[HOUR_INTERVALS];
     double rent, surplus; /* what the day-ahead lines so far have brought in: by congestion, and otherwise */
     bool *persistent;     /* by resource: 11.17's second rule applies */

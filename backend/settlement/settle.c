@@ -43,6 +43,11 @@ static void set_stages(Hour *hour, const Terms *terms)
                     : stage_new(hour->arena, terms, MARKET_FMM, hour_interval(hour, t), period->fmm[t], dam);
         hour->rtd[t] = stage_new(hour->arena, terms, MARKET_RTD, hour_interval(hour, t), period->rtd[t], dam);
     }
+    if (hour->grid->tariff.standard_ramp_minutes > 0 &&
+        hour_interval(hour, period->count) == hour->start + HOUR &&
+        hour->start + HOUR < case_span(hour->grid).to)
+        hour->after = stage_new(hour->arena, terms, MARKET_RTD, hour->start + HOUR,
+                                period->rtd[period->count - 1], period->dam_after.outcome);
 }
 
 /* 11.17.1.2.2: the rule holds for both hours of any two in a row that have enough intervals flagged. */

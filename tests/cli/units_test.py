@@ -24,6 +24,12 @@ class Ramps(DealTest):
         self.day(market="day_ahead", tariff="standard_ramp_minutes = 20", series=load(("00:00", 500), ("15:00", 600)))
         self.assertEqual(self.server.column("statement --charge standard-ramp --from 14:00 --to 16:00", "amount"), [52.08, 156.25, -156.25, -52.08])
 
+    def test_34_17_4_a_ramp_ahead_of_the_next_hour_is_paid_that_hours_bid(self):
+        self.day(tariff="standard_ramp_minutes = 20", resources=THREE.replace("deb\n", "deb,ramp_mw_per_min\n").replace("300,50", "300,50,1"),
+                 bids="resource,mw,price,hour\nA,400,20,\nB,300,50,\nB,300,45,16\nC,200,900,\n", series=load(("00:00", 350), ("15:00", 560)))
+        residual = self.server.rows(f"statement --charge 'RTD residual energy' {HOUR}")
+        self.assertEqual({(row["resource"], row["price"]) for row in residual}, {("B", 45)})
+
 
 class Regulation(DealTest):
     def test_34_17_1_a_unit_that_regulates_stays_within_its_range(self):
@@ -96,6 +102,12 @@ class Ruc(DealTest):
     def test_31_5_4_only_a_share_of_short_start_units_is_counted_on(self):
         fleet = "QUICK,NORTH,SC,thermal,10,200,500,10\nSTEADY,NORTH,SC,hydro,0,200\n", "QUICK,200,60\nSTEADY,30,60\n"
         self.assertEqual(self.ruc("ruc_short_start_share = 0.25", *fleet), {"QUICK": 50, "STEADY": 30})
+
+    def test_31_5_3_1_5_the_self_schedules_of_similar_days_lower_the_target(self):
+        """Monday the 17th goes by Friday, and Sunday the 16th has no day like it that is over."""
+        self.day(market="day_ahead", days=4, tariff="day_ahead_demand_share = 0.8\nruc_similar_days = 7", start="2026-08-15 12:00", until="'2026-08-16 13:05'",
+                 bids="resource,mw,price,market,self_schedule\nA,400,20,,\nB,300,50,,\nC,30,,rtm,yes\n")
+        self.assertEqual([self.server.column(f"awards dam --from '2026-08-{day} 14:00' --to '2026-08-{day} 15:00'", "mw") for day in (16, 17)], [[100], [70]])
 
     def test_31_5_5_when_it_is_short_an_import_is_called_for_all_of_its_adequacy_capacity(self):
         self.assertEqual(self.ruc("", "I,NORTH,SC,import,0,80,,,60\n", "I,20,90\n"), {"I": 60})
