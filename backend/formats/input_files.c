@@ -24,7 +24,7 @@ static bool read_sheet(const InputReader *reader, const File *file, const SheetC
 static bool check_size(const InputReader *reader, int meter, double mw)
 {
     const Case *grid = reader->desk->grid;
-    const Resource *unit = meter < grid->resources.count ? &grid->resources.items[meter] : NULL;
+    const Resource *unit = meter_resource(grid, meter);
     double most_mw = unit ? 2 * fmax(1, fmax(unit->pmax, -unit->pmin))
                           : 10 * fmax(0, grid->areas.items[meter - grid->resources.count].load_mw);
     return (mw >= (unit ? -most_mw : 0) && mw <= most_mw) ||
