@@ -17,6 +17,8 @@ const Choice deal_kinds[] = {{"virtuals", "virtual bids"},
                              {"calls", "on RMR units for services"},
                              {"designations", "of a line as competitive or not"},
                              {"hasp-aborts", "hours that HASP does not schedule"},
+                             {"responses", "demand response that is certain a day ahead"},
+                             {"unscheduled", "flow that no schedule accounts for"},
                              {"schedules", "balanced, in the zonal market"},
                              {"auctions", "of firm transmission rights"},
                              {"auction-bids", "for those"},
@@ -33,6 +35,9 @@ const Choice trade_products[] = {{"energy"},   {"reg-up"},   {"spin"},
                                  {"non-spin"}, {"reg-down"}, {"uplift", "the obligation for IFM uplift"},
                                  {0}};
 const Choice designations[] = {{"competitive"}, {"non-competitive"}, {0}};
+const Choice response_triggers[] = {{"emergency", "a stage of a System Emergency"},
+                                    {"event", "a price or an event that is known ahead"},
+                                    {0}};
 const Choice directions[] = {{"forward"}, {"reverse"}, {0}};
 
 const Choice elections[] = {{"net-settlement", "an MSS settles its load net of its generation"},
@@ -43,6 +48,7 @@ const Choice elections[] = {{"net-settlement", "an MSS settles its load net of i
                             {"must-offer", "resource adequacy capacity is always bid"},
                             {"contingency-only", "a resource's reserve is kept for a contingency"},
                             {"intra-hour", "an hourly block may be changed once within its hour"},
+                            {"multi-hour", "an hourly block clears the same in all these hours of the IFM"},
                             {"own-forecast", "a wind or solar plant sends its own forecast"},
                             {"regulation-only", "a store only regulates, and has its energy managed"},
                             {"supplemental-revenues", "a mitigated exceptional dispatch is paid its bid"},

@@ -22,6 +22,8 @@ typedef enum {
     DEAL_CALL,
     DEAL_DESIGNATION,
     DEAL_HASP_ABORT,
+    DEAL_RESPONSE,
+    DEAL_UNSCHEDULED,
     DEAL_SCHEDULE,
     DEAL_AUCTION,
     DEAL_AUCTION_BID,
@@ -55,6 +57,7 @@ typedef enum {
     ELECT_MUST_OFFER,
     ELECT_CONTINGENCY_ONLY,
     ELECT_INTRA_HOUR,
+    ELECT_MULTI_HOUR,
     ELECT_OWN_FORECAST,
     ELECT_REGULATION_ONLY,
     ELECT_SUPPLEMENTAL,
@@ -63,4 +66,4 @@ typedef enum {
 } Election;
 
 extern const Choice deal_kinds[], virtual_sides[], right_types[], crr_types[], tag_types[], mileage_ways[],
-    required_services[], trade_products[], elections[], designations[], directions[];
+    required_services[], trade_products[], elections[], designations[], response_triggers[], directions[];

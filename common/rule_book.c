@@ -219,7 +219,7 @@ const Rule rules[] = {
      "When bids run out, self-schedules are cut in order of priority, each at its penalty price."},
     {"31.5", "Residual unit commitment",
      "Where the forecast is above the demand that cleared, capacity is bought to meet it, by availability "
-     "bids. The operator can adjust the target."},
+     "bids. The operator can adjust the target, and demand response that is certain comes off it."},
     {"31.6", "Day-ahead timing",
      "The operator may put off the day-ahead results on set grounds, or abort the market and leave the day "
      "to real time."},
@@ -227,7 +227,8 @@ const Rule rules[] = {
      "A unit that is too slow for the day-ahead market is committed two days ahead."},
     {"31.8", "Scheduling limits",
      "What is imported at a scheduling point, net of exports, must fit its limit, whatever flows. When that "
-     "binds, its shadow price is part of the price there."},
+     "binds, its shadow price is part of the price there. A line's flow limit also allows for the flow that "
+     "is estimated beside the schedules."},
     {"34.1.2", "Inputs to real time",
      "Real time works from the latest state of the network and of each unit, and from the day-ahead "
      "results."},
@@ -300,7 +301,8 @@ const Rule rules[] = {
      "withhold most."},
     {"39.7.3", "Default competitive paths",
      "A standing list says which lines are competitive. An exceptional dispatch for one that is not is "
-     "mitigated."},
+     "mitigated. A path counts as competitive unless in sixty days it was congested for ten hours, and "
+     "passed the test in less than three quarters of them."},
     {"39.10", "Mitigated exceptional dispatch",
      "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
      "and the LMP, in place of its bid."},
@@ -310,6 +312,9 @@ const Rule rules[] = {
     {"40.6", "Must-offer",
      "Resource adequacy capacity has to be offered in every market. Where it is not, a bid is made for it at "
      "its default energy bid."},
+    {"40.6.5", "Multi-hour blocks",
+     "An intertie that is bid as a block of hours clears the same in each of them a day ahead. RUC and real "
+     "time may still schedule it by the hour."},
     {"40.6.11", "Curtailing exports",
      "To prevent or ease a System Emergency, the operator may cut exports. One that has a priority or a "
      "right is as firm as load, and stays."},

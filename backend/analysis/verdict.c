@@ -99,6 +99,10 @@ static Verdict held_by_terms(const Subject *subject)
             (election->meter == subject->r || election->other_meter == subject->r))
             return (Verdict){WHY_DEAL,
                              "it is one leg of a wheel, which clears on the spread between the two (30.5.4)"};
+    if (scene->market == MARKET_DAM && subject->offer->step_count &&
+        !standing_is_instructed(subject->standing) && deals_elect(deals, subject->r, ELECT_MULTI_HOUR))
+        return (Verdict){WHY_BLOCK,
+                         "its block clears the same in all of its hours, on their mean price (40.6.5)"};
     if (deals_elect(deals, subject->r, ELECT_REGULATION_ONLY))
         return (Verdict){WHY_DEAL, "it only regulates (8.4.1.2)"};
     if (scene->grid->uses.zonal && scene->market != MARKET_RTD)

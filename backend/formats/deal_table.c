@@ -112,6 +112,8 @@ static const Field fields[DEAL_END][MOST_FIELDS] = {
     [DEAL_CALL] = {{"resource", AS_METER, AT(meter)}, TYPE("service", required_services), MW, NAME("reason")},
     [DEAL_DESIGNATION] = {{"line", AS_LINE, AT(line)}, TYPE("designation", designations)},
     [DEAL_HASP_ABORT] = {NAME("reason")},
+    [DEAL_RESPONSE] = {{"area", AS_METER, AT(meter)}, MW, TYPE("trigger", response_triggers)},
+    [DEAL_UNSCHEDULED] = {{"line", AS_LINE, AT(line)}, MW, DIRECTION},
     [DEAL_SCHEDULE] = {{"name", AS_METER, AT(meter)},
                        {"mw", AS_SIGNED, AT(mw)},
                        {"seller", AS_SC, AT(sc), true},

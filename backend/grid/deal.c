@@ -28,6 +28,8 @@ static bool same_thing(const Deal *a, const Deal *b)
         return text_same(a->name, b->name) && a->by == b->by;
     if (a->kind == DEAL_AUCTION_BID)
         return text_same(a->name, b->name) && a->sc == b->sc && a->figure == b->figure;
+    if (a->kind == DEAL_UNSCHEDULED)
+        return a->line == b->line;
     return a->meter == b->meter && a->node == b->node && a->line == b->line && a->region == b->region &&
            a->direction == b->direction && a->sc == b->sc && a->other_sc == b->other_sc &&
            (a->type == b->type || a->kind == DEAL_TAG || a->kind == DEAL_DESIGNATION);
@@ -100,10 +102,11 @@ BidMarket deal_gate(const Deal *deal, bool has_day_ahead)
 {
     if (deal_is_amount(deal) || deal->kind == DEAL_DESIGNATION)
         return BID_MARKET_BOTH;
-    bool is_real_time =
-        deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG || deal->kind == DEAL_MARGIN ||
-        deal->kind == DEAL_RERATE || deal->kind == DEAL_INTERTIE || deal->kind == DEAL_CALL ||
-        deal->kind == DEAL_HASP_ABORT || (deal->kind == DEAL_TRADE && deal->type != TRADE_ENERGY);
+    bool is_real_time = deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG ||
+                        deal->kind == DEAL_MARGIN || deal->kind == DEAL_RERATE ||
+                        deal->kind == DEAL_INTERTIE || deal->kind == DEAL_CALL ||
+                        deal->kind == DEAL_HASP_ABORT || deal->kind == DEAL_UNSCHEDULED ||
+                        (deal->kind == DEAL_TRADE && deal->type != TRADE_ENERGY);
     return is_real_time || !has_day_ahead ? BID_MARKET_RTM : BID_MARKET_DAM;
 }
 

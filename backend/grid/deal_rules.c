@@ -138,6 +138,25 @@ static bool check_margin(Check check)
                 limit_name(limit_numbered(check.grid, check.deal->line)));
 }
 
+static bool check_unscheduled(Check check)
+{
+    return (isfinite(rated_mw(check)) && check.deal->mw <= rated_mw(check)) ||
+           FAIL(check.error, "unscheduled flow must be within a limit that %s has in that direction (31.8.2)",
+                limit_name(limit_numbered(check.grid, check.deal->line)));
+}
+
+static bool check_response(Check check)
+{
+    if (check.resource)
+        return FAIL(check.error, "name the area whose load responds; a resource bids instead (31.5.3.1.2)");
+    Instant start = deal_next_hour(check.deal, later(check.deal->window.from, case_span(check.grid).from));
+    double load_mw = case_area_load(check.grid, meter_node(check.grid, check.deal->meter), BID_MARKET_DAM,
+                                    (Window){start, start + HOUR});
+    return check.deal->mw <= load_mw ||
+           FAIL(check.error, "%s is forecast to have only %s MW at %s (31.5.3.1.2)",
+                meter_name(check.grid, check.deal->meter), number_mw(load_mw).text, time_label(start).text);
+}
+
 static bool check_pair(Check check)
 {
     const Deal *deal = check.deal;
@@ -165,9 +184,10 @@ static bool check_election(Check check)
         return FAIL(check.error, "only wheel and same-area have a partner");
     if (election == ELECT_CONTINGENCY_ONLY)
         return resource || FAIL(check.error, "that is a resource's election (34.10)");
-    if (election == ELECT_INTRA_HOUR)
+    if (election == ELECT_INTRA_HOUR || election == ELECT_MULTI_HOUR)
         return (resource && resource->hourly_block) ||
-               FAIL(check.error, "that is an option of an hourly block (30.5.1)");
+               FAIL(check.error, "that is an option of an hourly block (%s)",
+                    election == ELECT_INTRA_HOUR ? "30.5.1" : "40.6.5");
     if (election == ELECT_REGULATION_ONLY)
         return (resource && resource->type == RESOURCE_STORAGE && resource->storage_mwh > 0) ||
                FAIL(check.error, "only storage can have its energy managed (8.4.1.2)");
@@ -256,7 +276,10 @@ static bool check_market(const Case *grid, const Deal *deal, Error *error)
     if (grid->uses.zonal ? is_nodal : kind >= DEAL_SCHEDULE)
         return FAIL(error, "%s are for the %s market, and this case's is %s", deal_kinds[kind].word,
                     is_nodal ? "nodal" : "zonal", is_nodal ? "zonal" : "nodal");
-    if (!grid->uses.day_ahead && (kind == DEAL_VIRTUAL || kind == DEAL_CRR || deal->market == BID_MARKET_DAM))
+    bool is_day_ahead = kind == DEAL_VIRTUAL || kind == DEAL_CRR || kind == DEAL_RESPONSE ||
+                        deal->market == BID_MARKET_DAM ||
+                        (kind == DEAL_ELECTION && deal->type == ELECT_MULTI_HOUR);
+    if (!grid->uses.day_ahead && is_day_ahead)
         return FAIL(error, "that needs the day-ahead market, and this case has day_ahead = no");
     return !deal_is_hourly(deal) ||
            ((!deal->window.from || deal->window.from == hour_start(deal->window.from)) &&
@@ -279,6 +302,8 @@ bool deal_check(const Case *grid, Deals earlier_deals, const Deal *deal, Error *
                                                     [DEAL_REQUIREMENT] = check_requirement,
                                                     [DEAL_INTERTIE] = check_intertie,
                                                     [DEAL_CALL] = check_call,
+                                                    [DEAL_RESPONSE] = check_response,
+                                                    [DEAL_UNSCHEDULED] = check_unscheduled,
                                                     [DEAL_SCHEDULE] = zonal_check_schedule,
                                                     [DEAL_AUCTION] = zonal_check_auction,
                                                     [DEAL_AUCTION_BID] = zonal_check_auction_bid};

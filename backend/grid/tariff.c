@@ -51,6 +51,7 @@ static const TariffParameter parameters[] = {
     {FIELD(ruc_energy_share), 0, 0, 10},
     {FIELD(ruc_short_start_share), 1, 0, 1},
     {FIELD(ruc_similar_days), 0, 0, 60},
+    {FIELD(ruc_intermittent_share), 0, 0, 1},
     {FIELD(standard_ramp_minutes), 0, 0, 60},
     {FIELD(ruc_transmission_penalty), 1250, 1, 1e6},
     {FIELD(rtm_transmission_penalty), 1500, 1, 1e6},

@@ -23,7 +23,8 @@ typedef struct {
 
     /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
     double power_balance_penalty;
-    double ruc_energy_share, ruc_short_start_share, ruc_similar_days, standard_ramp_minutes;
+    double ruc_energy_share, ruc_short_start_share, ruc_similar_days, ruc_intermittent_share,
+        standard_ramp_minutes;
     double ifm_transmission_penalty, ruc_transmission_penalty, rtm_transmission_penalty;
     double rmr_penalty, tor_penalty, etc_penalty, must_take_penalty, day_ahead_schedule_penalty;
     double self_schedule_penalty, hourly_block_penalty, demand_penalty, export_penalty;

@@ -48,7 +48,7 @@ bool handle_virtuals(Call *call)
     return walk(call, add_virtuals, MARKET_DAM);
 }
 
-/* Every path, and each branch that has a margin or a right. */
+/* Every path, and each branch that a deal names. */
 static void add_capabilities(const Call *call, const Interval *interval)
 {
     const Case *grid = call->grid;
@@ -73,7 +73,7 @@ static void add_capabilities(const Call *call, const Interval *interval)
                 TABLE_ADD(call->table, interval->start, cell_text(limit_name(limit)),
                           cell_text(directions[direction].word), cell_number(own.total_mw),
                           cell_number(own.reliability_margin_mw), cell_number(own.benefit_margin_mw),
-                          cell_number(mw), cell_number(own.unused_rights_mw),
+                          cell_number(mw + own.unscheduled_mw), cell_number(own.unused_rights_mw),
                           cell_number(capability_left_mw(own, mw)));
         }
     }

@@ -200,6 +200,8 @@ static DealKind kind_entered_by(const Command *command)
                                               {"rmr call"},
                                               {"designate"},
                                               {"hasp abort"},
+                                              {"response expect"},
+                                              {"flow estimate"},
                                               {"deal submit"},
                                               {"auction open"},
                                               {"auction bid"},

@@ -60,13 +60,24 @@ static double with_option(const Horizon *horizon, const Slot *slot, int r, doubl
                : NAN;
 }
 
+/* 40.6.5: only the IFM ties a block's hours together. RUC and real time schedule each by itself, and so does
+ * the IFM an hour that has an instruction. */
+static bool continues_block(const Horizon *horizon, const Slot *slot, int r)
+{
+    const Deal *own = deals_find(slot->deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR);
+    const Deal *before = own ? deals_find(slot[-1].deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR) : NULL;
+    return horizon->market == BID_MARKET_DAM && before && before->id == own->id &&
+           !standing_is_instructed(&slot->standings[r]) && !standing_is_instructed(&slot[-1].standings[r]);
+}
+
 void blocks_apply(const Horizon *horizon)
 {
     for (int r = 0; r < horizon->grid->resources.count; r++)
         for (int t = 0; horizon_resource(horizon, r)->hourly_block && t < horizon->count; t++) {
             const Slot *slot = &horizon->slots[t];
             double mw = horizon->market == BID_MARKET_RTM ? scheduled_mw(horizon, slot, r) : NAN;
-            bool opens_hour = t == 0 || slot->window.from == hour_start(slot->window.from);
+            bool opens_hour = t == 0 || (slot->window.from == hour_start(slot->window.from) &&
+                                         !continues_block(horizon, slot, r));
             slot->offers[r].ramp_mw = opens_hour ? INFINITY : 0;
             mw = isnan(mw) ? mw : with_option(horizon, slot, r, mw);
             if (!isnan(mw))

@@ -6,6 +6,8 @@ Capability capability_of(const Case *grid, Ratings ratings, Deals deals, int lin
     Limit limit = limit_rated(grid, ratings, line);
     Capability capability = {direction ? -limit.least_mw : limit.most_mw};
     EACH (const Deal, deal, deals) {
+        if (deal->line == line && deal->kind == DEAL_UNSCHEDULED)
+            capability.unscheduled_mw = deal->direction == direction ? deal->mw : -deal->mw;
         if (deal->line != line || deal->direction != direction)
             continue;
         if (deal->kind == DEAL_MARGIN) {

@@ -25,6 +25,12 @@ bool mitigation_is_competitive(const Portfolio *portfolios, int count)
     return spare_mw > -NOTICEABLE;
 }
 
+Designation mitigation_designation(int congested_hours, int competitive_hours)
+{
+    return congested_hours >= 10 && 4 * competitive_hours < 3 * congested_hours ? PATH_NON_COMPETITIVE
+                                                                                : PATH_COMPETITIVE;
+}
+
 double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb)
 {
     return fmax(deb, competitive_lmp + tariff->competitive_lmp_parameter);

@@ -25,3 +25,8 @@ const Bid *standing_bid(const Standing *standing, const Resource *resource, Prod
 
 /* Whether it is kept from bidding, which is more than having no bid. */
 bool standing_bars(const Standing *standing, const Resource *resource, Product product);
+
+static inline bool standing_is_instructed(const Standing *standing)
+{
+    return isfinite(standing->min_mw) || isfinite(standing->max_mw);
+}

@@ -1,8 +1,8 @@
 /* Residual unit commitment (31.5): capacity above the IFM's schedules, to meet the forecast. It is a dispatch
  * like any other, in which availability bids take the place of energy bids. */
-#include "backend/market/dealt.h"
 #include "backend/market/offers.h"
 #include "backend/market/priorities.h"
+#include "backend/market/ruc_target.h"
 #include "backend/market/similar_days.h"
 #include "backend/market/status.h"
 #include "backend/runs/scuc.h"
@@ -13,29 +13,6 @@
 /* Of capacity that costs nothing, that with the cheaper energy goes first. This is too little to show in a
  * price. */
 #define TIE_BREAK 4e-6
-
-/* 31.5.3: the forecast as the operator has adjusted it, and the reserve that the IFM could not get, less what
- * real time is expected to self-schedule. */
-static bool set_target(const Horizon *horizon, const Slot *slot, Outcome *outcome)
-{
-    double unheld_mw = fmax(0, outcome->required_mw - outcome->reserve_mw), target_mw = 0;
-    bool needed = outcome->shortage_mw > NOTICEABLE_MW || outcome->virtuals.count;
-    for (int r = 0; r < horizon->grid->resources.count; r++)
-        slot->demand.by_area[case_area_of(horizon->grid, r)] -=
-            similar_days_extra_mw(horizon, slot, r, outcome->mw[r]);
-    for (int a = 0; a < horizon->grid->areas.count; a++) {
-        slot->demand.by_area[a] +=
-            slot->demand.load_mw > 0 ? unheld_mw * slot->demand.forecast_mw[a] / slot->demand.load_mw : 0;
-        slot->demand.by_area[a] = fmax(0, slot->demand.by_area[a]);
-        if (subsystems_skip_ruc(horizon->grid, slot->deals, a))
-            slot->demand.by_area[a] = outcome->area_mw[a];
-        target_mw += slot->demand.by_area[a];
-        needed = needed || slot->demand.by_area[a] > outcome->area_mw[a] + NOTICEABLE_MW;
-    }
-    demand_spread(&slot->demand, horizon->grid);
-    outcome->ruc_target_mw = published(target_mw);
-    return needed;
-}
 
 static Offer availability_of(const Horizon *horizon, const Slot *slot, const Outcome *ifm, int r)
 {
@@ -197,7 +174,7 @@ bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
     bool needed = false;
     offers_gather(&horizon);
     for (int t = 0; t < horizon.count; t++)
-        needed |= set_target(&horizon, &horizon.slots[t], &outcomes[t]);
+        needed |= ruc_target_set(&horizon, &horizon.slots[t], &outcomes[t]);
     if (!needed) {
         report_step(running, day, STEP_CLEARED, "the IFM meets the forecast in every hour");
         return true;

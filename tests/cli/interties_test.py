@@ -1,6 +1,6 @@
 """Scheduling limits, and the options of an hourly block. The three units are as in deals_test.py, with a scheduling point beside them."""
 
-from tests.cli.deals_test import BIDS, THREE, DealTest, line, units
+from tests.cli.deals_test import BIDS, THREE, DealTest, line, load, units
 
 POINT = {"buses": "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY,500\nEDGE,CITY,0\n", "branches": line(1000) + "TIE,EDGE,NORTH,0.1,\n"}
 BLOCK = {"resources": units("hourly_block", "I,NORTH,SC_I,import,0,80,,yes"), "bids": BIDS + "I,80,30\n"}
@@ -59,3 +59,36 @@ class Blocks(DealTest):
         server.rows("rtd contingency --reason loss")
         server.rows("sim until 14:30")
         self.assertEqual((self.at("dispatch rtd", "mw", "14:25"), self.at("prices rtd", "lmp", "14:25")), ([400, 70, 0, 30], [70] * 3))
+
+
+class MultiHourBlocks(DealTest):
+    """I offers 80 MW at $30. The price is $50 from 14:00 to 15:00, and $20 in every other hour."""
+
+    def schedule(self, hours):
+        self.day(market="day_ahead", series=load(("00:00", 300), ("14:00", 600), ("15:00", 300)), **BLOCK,
+                 elections="name,election,hours\n" + "".join(f"I,multi-hour,{each}\n" for each in hours))
+        return self.server.column("dispatch dam --resource I --from 13:00 --to 17:00", "mw")
+
+    def test_40_6_5_a_block_clears_in_all_of_its_hours_if_their_mean_price_covers_its_bid(self):
+        self.assertEqual([self.schedule(hours) for hours in ([], ["15-16"], ["14-17"], ["14-15", "16-17"])],
+                         [[0, 80, 0, 0], [0, 80, 80, 0], [0, 0, 0, 0], [80, 80, 0, 0]])
+
+    def test_the_block_is_explained_and_gives_way_to_an_instruction(self):
+        server = self.day("elect I multi-hour --hours 14-17", "ed issue I --min 60 --type system-emergency --reason x --from '2026-08-15 15:00' --to +1h",
+                          market="day_ahead", days=2, start="09:00", until="14:00", series=load(("00:00", 300)), **BLOCK)
+        self.assertEqual(server.column("dispatch dam --resource I --from '2026-08-15 13:00' --to '2026-08-15 17:00'", "mw"), [0, 0, 60, 0])
+        self.assertIn("40.6.5", server.run("explain unit I --market dam --at '2026-08-15 14:00'").stderr)
+
+    def test_only_an_hourly_block_can_span_hours(self):
+        self.assertFails(self.day(market="day_ahead", days=2, start="09:00", until="09:05").run("elect A multi-hour"), 1, "hourly block (40.6.5)")
+
+
+class UnscheduledFlow(DealTest):
+    def test_31_8_2_it_takes_room_in_its_direction_and_makes_room_in_the_other(self):
+        server = self.day("flow estimate LINE1 30 --from 14:00", "flow estimate LINE1 20 --direction reverse --from 15:00", branches=line(450))
+        self.assertEqual([self.at("dispatch rtd --resource C", "mw", time) for time in ("13:30", "14:30", "15:30")], [[50], [80], [30]])
+        self.assertFails(server.run("flow estimate LINE1 451"), 1, "within a limit that LINE1 has")
+        server.crash()
+        server.start()
+        self.assertEqual((self.at("atc", "flow_mw"), self.at("atc", "atc_mw")), ([450, -450], [0, 900]))
+        self.assertEqual(server.verify().stderr, "")

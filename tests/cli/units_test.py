@@ -66,6 +66,22 @@ class Mitigated(DealTest):
             server = self.day(f"designate LINE1 {designation}", market="mitigation", branches=line(450), until="13:05")
             self.assertEqual("MITIGATED" in server.run(f"{self.ORDER} --line LINE1").stderr, is_mitigated)
 
+    def test_39_7_3_4_ten_congested_hours_that_fail_the_test_make_a_path_non_competitive(self):
+        path = {"market": "mitigation", "paths": "path,branch,limit_mw\nPASS,LINE1,450\n", "start": "00:00", "series": load(("00:00", 400), ("02:45", 500))}
+        columns = ("congested_hours", "competitive_hours", "by_tests", "designated")
+        server = self.day(until="10:30", **path)
+        self.assertEqual([server.rows("designations")[0][key] for key in columns], [9, 0, "competitive", None])
+        server.rows("sim until 11:30")
+        self.assertIn("designate PASS non-competitive", server.run("designations").stderr)
+        server.rows("designate PASS non-competitive")
+        server.crash()
+        server.start()
+        self.assertEqual([server.rows("designations")[0][key] for key in columns], [10, 0, "non-competitive", "non-competitive"])
+        rivals = range(4)
+        server = self.day(until="11:30", resources=THREE + "".join(f"D{i},SOUTH,SC_{i},thermal,0,200,100\n" for i in rivals),
+                          bids=BIDS + "".join(f"D{i},200,160\n" for i in rivals), **path)
+        self.assertEqual([server.rows("designations")[0][key] for key in columns], [10, 10, "competitive", None])
+
 
 class Others(DealTest):
     def test_34_1_6_a_plant_that_owes_a_forecast_stays_where_it_is_until_it_sends_one(self):
@@ -90,9 +106,9 @@ class Others(DealTest):
 class Ruc(DealTest):
     """The IFM clears 400 of the 500 MW."""
 
-    def ruc(self, tariff, rows, bids):
+    def ruc(self, tariff, rows, bids, **files):
         self.day(market="day_ahead", tariff=f"day_ahead_demand_share = 0.8\n{tariff}", until="13:05", bids="resource,mw,price\nA,400,20\n" + bids,
-                 resources="resource,bus,sc,type,pmin,pmax,min_load_cost,start_minutes,ra_mw,hourly_block\nA,NORTH,SC_A,thermal,0,400\n" + rows)
+                 resources="resource,bus,sc,type,pmin,pmax,min_load_cost,start_minutes,ra_mw,hourly_block\nA,NORTH,SC_A,thermal,0,400\n" + rows, **files)
         return {row["resource"]: row["mw"] for row in self.server.rows(f"awards dam {HOUR}")}
 
     def test_31_5_4_minimum_load_is_kept_to_a_share_of_the_forecast(self):
@@ -102,6 +118,23 @@ class Ruc(DealTest):
     def test_31_5_4_only_a_share_of_short_start_units_is_counted_on(self):
         fleet = "QUICK,NORTH,SC,thermal,10,200,500,10\nSTEADY,NORTH,SC,hydro,0,200\n", "QUICK,200,60\nSTEADY,30,60\n"
         self.assertEqual(self.ruc("ruc_short_start_share = 0.25", *fleet), {"QUICK": 50, "STEADY": 30})
+
+    def test_31_5_3_1_2_demand_response_that_is_certain_lowers_the_target(self):
+        server = self.day("response expect CITY 30 event --hours 15", "response expect CITY 25 emergency --hours 15-16", market="day_ahead", days=2,
+                          tariff="day_ahead_demand_share = 0.8", start="09:00", until="09:05")
+        self.assertFails(server.run("response expect CITY 501 event"), 1, "only 500 MW")
+        self.assertFails(server.run("response expect CITY 5 event --from 14:00"), 1, "day-ahead market is closed")
+        server.crash()
+        server.start().rows("sim until 14:00")
+        self.assertEqual(server.column("awards dam --from '2026-08-15 14:00' --to '2026-08-15 17:00'", "mw"), [45, 75, 100])
+        self.refuses_case("responses.csv:2: that needs the day-ahead market", responses="area,mw,trigger\nCITY,5,event\n")
+
+    def test_31_5_3_1_4_wind_that_is_forecast_but_not_bid_lowers_the_target(self):
+        """Of 60 MW, 20 are bid, and clear in place of A's."""
+        for share, awarded_mw in ((0, 100), (0.5, 80), (1, 60)):
+            awards = self.ruc(f"ruc_intermittent_share = {share}", "B,NORTH,SC,hydro,0,300\nW,NORTH,SC,wind,0,90\n", "B,300,50\nW,20,0\n",
+                              series="time,series,value\n2026-08-14 00:00,available:W,60\n")
+            self.assertEqual(sum(awards.values()), awarded_mw)
 
     def test_31_5_3_1_5_the_self_schedules_of_similar_days_lower_the_target(self):
         """Monday the 17th goes by Friday, and Sunday the 16th has no day like it that is over."""

@@ -33,6 +33,13 @@ TEST(a_constraint_is_competitive_if_it_can_do_without_its_three_largest_sellers)
     ck_assert(mitigation_is_competitive(ramping, 2));
 }
 
+TEST(a_path_is_competitive_until_it_fails_over_a_quarter_of_ten_congested_hours)
+{
+    ck_assert_int_eq(mitigation_designation(9, 0), PATH_COMPETITIVE);
+    ck_assert_int_eq(mitigation_designation(10, 7), PATH_NON_COMPETITIVE);
+    ck_assert_int_eq(mitigation_designation(12, 9), PATH_COMPETITIVE);
+}
+
 TEST(the_only_seller_behind_a_limit_is_mitigated_in_every_market)
 {
     Trial *trial = trial_new(arena,
