@@ -47,21 +47,38 @@ static Period period_of(Arena *arena, const Course *course, Window span)
     return period;
 }
 
-Reckoning reckoning_of(Arena *arena, const Course *course, const Parties *parties, Window span)
+typedef struct {
+    const Course *course;
+    const Parties *parties;
+    Window span;
+    Reckoning owed;
+} Job;
+
+static void *reckon(void *context)
 {
-    Reckoning reckoning = {NEW(arena, int64_t, parties->count)};
+    Job *job = context;
+    const Course *course = job->course;
+    Window span = job->span;
     for (Instant start = span.from; start < span.to; start = hour_start(start) + HOUR) {
         Arena scratch = {0};
         Period period =
             period_of(&scratch, course, (Window){start, earlier(span.to, hour_start(start) + HOUR)});
-        Ledger *ledger = ledger_new(&scratch, course->desk.grid, parties, trading_day(start));
+        Ledger *ledger = ledger_new(&scratch, course->desk.grid, job->parties, trading_day(start));
         Lines lines =
             period.count ? settle_period(&scratch, ledger, &period, (Terms){&course->desk}) : (Lines){0};
         EACH (const Line, line, lines) {
-            reckoning.cents[line->sc] += line->cents;
-            reckoning.uplift_cents += line->premium_cents;
+            job->owed.cents[line->sc] += line->cents;
+            job->owed.uplift_cents += line->premium_cents;
         }
         arena_free(&scratch);
     }
-    return reckoning;
+    return NULL;
+}
+
+Reckonings reckonings_of(Arena *arena, const Rehearsal *rehearsal, const Parties *parties, Window span)
+{
+    Job before = {&rehearsal->before, parties, span, {NEW(arena, int64_t, parties->count)}};
+    Job after = {&rehearsal->after, parties, span, {NEW(arena, int64_t, parties->count)}};
+    rehearsal_do_both(reckon, &before, &after);
+    return (Reckonings){before.owed, after.owed};
 }

@@ -9,4 +9,8 @@ typedef struct {
     int64_t uplift_cents;
 } Reckoning;
 
-Reckoning reckoning_of(Arena *arena, const Course *course, const Parties *parties, Window span);
+typedef struct {
+    Reckoning before, after;
+} Reckonings;
+
+Reckonings reckonings_of(Arena *arena, const Rehearsal *rehearsal, const Parties *parties, Window span);

@@ -158,6 +158,17 @@ static void start_course(Course *course, const Rehearsal *rehearsal, const World
     course->desk = desk_as_of(&world->desk, &course->arena, world->seq);
 }
 
+void rehearsal_do_both(void *(*work)(void *), void *before, void *after)
+{
+    pthread_t other;
+    bool apart = pthread_create(&other, NULL, work, before) == 0;
+    work(after);
+    if (apart)
+        pthread_join(other, NULL);
+    else
+        work(before);
+}
+
 void engine_await_stage(Engine *engine)
 {
     while ((engine->rehearsing || engine->publisher_waits) && !engine->stopping)
@@ -166,7 +177,6 @@ void engine_await_stage(Engine *engine)
 
 bool rehearsal_begin(Rehearsal *rehearsal, Engine *engine, const Change *change, Instant at)
 {
-    pthread_t other;
     if (engine->stopping ||
         !plan(rehearsal, engine, reach_of(&engine->world.desk, change, engine->clock.time), at))
         return false;
@@ -176,12 +186,7 @@ bool rehearsal_begin(Rehearsal *rehearsal, Engine *engine, const Change *change,
     desk_apply(&rehearsal->after.desk, change, engine->clock.time, "");
     engine->rehearsing = true;
     engine_unlock(engine);
-    bool apart = pthread_create(&other, NULL, run_course, &rehearsal->before) == 0;
-    run_course(&rehearsal->after);
-    if (apart)
-        pthread_join(other, NULL);
-    else
-        run_course(&rehearsal->before);
+    rehearsal_do_both(run_course, &rehearsal->before, &rehearsal->after);
     return true;
 }
 

@@ -286,16 +286,15 @@ static void show(Call *call, const Rehearsal *rehearsal, Instant at)
                     comparison_totals(&rehearsal->after.desk, market, after, span),
                     .before_mw = showing.before->mw};
     Parties parties = parties_of(call->arena, call->grid);
-    Reckoning owed[] = {reckoning_of(call->arena, &rehearsal->before, &parties, span),
-                        reckoning_of(call->arena, &rehearsal->after, &parties, span)};
-    found.before.uplift = (double)owed[0].uplift_cents / 100;
-    found.after.uplift = (double)owed[1].uplift_cents / 100;
+    Reckonings owed = reckonings_of(call->arena, rehearsal, &parties, span);
+    found.before.uplift = (double)owed.before.uplift_cents / 100;
+    found.after.uplift = (double)owed.after.uplift_cents / 100;
     TABLE_START(showing.table, columns);
     add_system(&showing, found.before, found.after, span);
     found.added_excess_mw = add_flows(&showing);
     add_units(&showing);
     add_prices(&showing);
-    add_payers(&showing, &parties, owed[0], owed[1]);
+    add_payers(&showing, &parties, owed.before, owed.after);
     showing.table->column_count -= showing.whole ? 0 : 3;
     if (call->advise && market == MARKET_RTD)
         call->advise(call, &found);
