@@ -18,25 +18,28 @@ static bool shape(const Request *request, Case *grid, Notes *notes, Error *error
     return profiles_apply(request->arena, &report, shaping, grid, notes, error);
 }
 
-/* With a profile, the days are the reports' and not the source's own. */
+/* With a profile, the days are the reports' and not the source's own. The shaped case is read again, as its
+ * dated deals may then lie outside them. */
 bool program_import(const Request *request, Notes *notes, Error *error)
 {
     const char *folder = request_text(request, "output"), *profile = request_text(request, "profile");
     Source source = source_of(request, "source");
     CaseFiles files;
     Case grid;
+    Notes unshaped = {request->arena};
     if (!profile && request_text(request, "real-size"))
         return FAIL_AS(error, ERROR_USAGE, "--real-size needs --profile");
     if (!source_files(request->arena, profile ? (Source){source.path, source.fuels} : source, &files, notes,
                       error) ||
-        !case_parse(request->arena, &files, &grid, notes, error) ||
+        !case_parse(request->arena, &files, &grid, profile ? &unshaped : notes, error) ||
         (profile && !shape(request, &grid, notes, error)))
         return false;
     static const CaseFile dated[] = {CASE_SETTINGS, CASE_BIDS, CASE_DEMAND, CASE_SERIES};
     CaseFiles printed = case_print(request->arena, &grid);
     for (int i = 0; profile && i < COUNT(dated); i++)
         files.files[dated[i]] = printed.files[dated[i]];
-    if (!case_files_write(&files, folder, error))
+    if ((profile && !case_parse(request->arena, &files, &grid, notes, error)) ||
+        !case_files_write(&files, folder, error))
         return false;
     notes_add(notes, "wrote %s: %d buses, %d branches, %d resources", folder, grid.buses.count,
               grid.branches.count, grid.resources.count);

@@ -1,5 +1,6 @@
 """gridcond import --profile"""
 
+import re
 from datetime import datetime
 
 from tests.harness import GRIDCON, GRIDCOND, ROOT, THREE_UNITS, ProgramTest
@@ -37,7 +38,10 @@ class Profile(ProgramTest):
 
     def test_a_case_folder_keeps_its_deals_zones_and_stages(self):
         self.shape()
-        for case, query in (("zonal", "auctions"), ("all-nodal", "configurations")):
-            self.assertEqual(self.sandbox.run(GRIDCOND, "import", ROOT / "cases" / case, "-o", case, "--profile", "load.zip").returncode, 0)
+        for case, query, dated in (("zonal", "auctions", []), ("all-nodal", "configurations", ["suspensions", "tags", "rerates", "defaults"])):
+            imported = self.sandbox.run(GRIDCOND, "import", ROOT / "cases" / case, "-o", case, "--profile", "load.zip")
             self.assertEqual((self.sandbox.path / case / "rights.csv").read_text(), (ROOT / "cases" / case / "rights.csv").read_text())
-            self.assertEqual(self.sandbox.run(GRIDCON, "--case", case, "--paused", query).stderr, "")
+            opened = self.sandbox.run(GRIDCON, "--case", case, "--paused", query)
+            for result in imported, opened:
+                self.assertEqual((result.returncode, re.findall(r"(\w+)\.csv: \d+ of its rows lie outside", result.stderr)), (0, dated))
+            self.assertEqual(len(opened.stderr.splitlines()), len(dated))
