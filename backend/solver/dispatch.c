@@ -30,17 +30,30 @@ static bool hold_links(const Model *model, Period *periods, int count, bool tigh
     return ramps || budgets || capacities;
 }
 
+static void hold_limits_early(const Model *model, Period *periods, int count)
+{
+    for (Period *period = periods; period < periods + count; period++)
+        if (flows_are_stale(model, period)) {
+            flows_set_base(model, period);
+            limits_add_violated(model, period, LIMITS_PER_ROUND);
+        }
+}
+
 /* Solves a block until nothing is missing from it and no limit is violated. Flows mean little while steps are
- * missing, so they are looked at only once the steps are right. */
+ * missing, so they are looked at once the steps are right. But each limit that is found then unsettles the
+ * steps again, and a round of a large block costs more than its flows, so there they are looked at in every
+ * other round too. */
 static bool solve_block(const Model *model, Period *periods, int count, Error *error)
 {
-    for (int allowance = 1, limit_rounds = 1, corrections = 0;;) {
+    for (int rounds = 0, allowance = 1, limit_rounds = 1, corrections = 0;;) {
         bool added = false, drifted = false;
         if (!block_solve(model, periods, count, error))
             return false;
         bool opened = open_attractive(model, periods, count, allowance),
              held = hold_links(model, periods, count, false);
         allowance = opened ? min_int(2 * allowance, LARGEST_ALLOWANCE) : 1;
+        if ((opened || held) && count > 1 && model_is_large(model) && ++rounds % 2 == 0)
+            hold_limits_early(model, periods, count);
         if (opened || held)
             continue;
         for (Period *period = periods; period < periods + count; period++) {

@@ -184,7 +184,7 @@ void limits_start(const Model *model, Period *period, const Period *before)
         hold_as_guessed(model, period, constraint);
     if (period->input->guess.mw) {
         check_with_all_in_service(model, &findings);
-        hold_worst(model, period, &findings, STARTING_LIMITS);
+        hold_worst(model, period, &findings, model_is_large(model) ? STARTING_LIMITS / 2 : STARTING_LIMITS);
     }
     arena_free(&findings.arena);
     for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {

@@ -184,6 +184,12 @@ static inline bool period_is_binding(const Model *model, const Period *period)
     return period - model->periods < model->problem->binding_count;
 }
 
+/* Whether its rounds are worth saving at some other cost. */
+static inline bool model_is_large(const Model *model)
+{
+    return model->movable.count > 400;
+}
+
 /* What a step or an award must gain, in $/MWh, to be called for. */
 static inline double model_least_gain(const Model *model)
 {

@@ -97,7 +97,7 @@ void steps_start(const Model *model, Period *period, const Period *before)
         }
     }
     open_nearest(model, period,
-                 guess->mw ? max_int(GUESSED_STEPS, model->movable.count / 16)
+                 guess->mw ? max_int(GUESSED_STEPS, model->movable.count / 30)
                  : before  ? KEPT_STEPS
                            : STARTING_STEPS);
     POSITIONS (at, model, period)
