@@ -60,7 +60,7 @@ static void add_path(const Call *call, int path, Tests tests, Deals standing)
     TABLE_ADD(call->table, cell_text(name), cell_number(tests.congested_hours), cell_number(passed_hours),
               cell_text(designations[found].word),
               cell_text(entered ? designations[entered->type].word : NULL));
-    if (entered ? entered->type != (int)found : found == PATH_NON_COMPETITIVE)
+    if (tests.congested_hours >= TELLING_HOURS && (entered ? entered->type : PATH_COMPETITIVE) != (int)found)
         notes_add(call->notes, "To follow the tests: designate %s %s", name, designations[found].word);
 }
 

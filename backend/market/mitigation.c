@@ -27,8 +27,9 @@ bool mitigation_is_competitive(const Portfolio *portfolios, int count)
 
 Designation mitigation_designation(int congested_hours, int competitive_hours)
 {
-    return congested_hours >= 10 && 4 * competitive_hours < 3 * congested_hours ? PATH_NON_COMPETITIVE
-                                                                                : PATH_COMPETITIVE;
+    return congested_hours >= TELLING_HOURS && 4 * competitive_hours < 3 * congested_hours
+               ? PATH_NON_COMPETITIVE
+               : PATH_COMPETITIVE;
 }
 
 double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb)

@@ -31,6 +31,8 @@ bool mitigation_apply(const Horizon *horizon, Slot *slot, Mitigations mitigation
  * the rest of its trading hour. Says if any price fell. */
 bool mitigation_run(const Horizon *horizon);
 
+enum { TELLING_HOURS = 10 };
+
 /* 39.7.3.4: a path is competitive unless it was congested for ten hours, and passed the test in less than
  * three quarters of them. */
 Designation mitigation_designation(int congested_hours, int competitive_hours);
