@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +27,8 @@ static _Noreturn void out_of_memory(void)
     abort();
 }
 
-void *arena_alloc(Arena *arena, size_t count, size_t size)
+/* A block that is shared is always zeroed. */
+static void *take(Arena *arena, size_t count, size_t size, bool zeroed)
 {
     if (size != 0 && count > SIZE_MAX / 2 / size)
         out_of_memory();
@@ -34,9 +36,10 @@ void *arena_alloc(Arena *arena, size_t count, size_t size)
     ArenaBlock *block = arena->blocks;
     if (!block || block->size - block->used < bytes) {
         size_t room = bytes > BLOCK_BYTES / 4 ? bytes : BLOCK_BYTES;
-        block = calloc(1, sizeof *block + room);
+        block = zeroed || room > bytes ? calloc(1, sizeof *block + room) : malloc(sizeof *block + room);
         if (!block)
             out_of_memory();
+        block->used = 0;
         block->size = room;
         /* A block that is full at once goes second, so that the open block stays first. */
         ArenaBlock **place = arena->blocks && room == bytes ? &arena->blocks->next : &arena->blocks;
@@ -47,9 +50,19 @@ void *arena_alloc(Arena *arena, size_t count, size_t size)
     return block->bytes + block->used - bytes;
 }
 
+void *arena_alloc(Arena *arena, size_t count, size_t size)
+{
+    return take(arena, count, size, true);
+}
+
+void *arena_reserve(Arena *arena, size_t count, size_t size)
+{
+    return take(arena, count, size, false);
+}
+
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
 {
-    void *copy = arena_alloc(arena, count, size);
+    void *copy = arena_reserve(arena, count, size);
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
@@ -59,7 +72,7 @@ void *arena_grow(Arena *arena, const void *items, int *capacity, size_t size)
         out_of_memory();
     size_t old_bytes = (size_t)*capacity * size;
     *capacity = *capacity ? *capacity * 2 : 4;
-    void *grown = arena_alloc(arena, (size_t)*capacity, size);
+    void *grown = arena_reserve(arena, (size_t)*capacity, size);
     return old_bytes ? memcpy(grown, items, old_bytes) : grown;
 }
 

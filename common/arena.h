@@ -11,6 +11,10 @@ typedef struct {
 
 /* Zeroed memory for `count` items. Never NULL: the process ends if memory runs out. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+
+/* The same, not zeroed: for a large array that is written before it is read. */
+void *arena_reserve(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
+
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 char *arena_text(Arena *arena, const char *text);
 char *arena_slice(Arena *arena, const char *text, size_t length);
@@ -22,6 +26,7 @@ char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
 void arena_free(Arena *arena);
 
 #define NEW(arena, Type, count) ((Type *)arena_alloc(arena, (size_t)(count), sizeof(Type)))
+#define RESERVE(arena, Type, count) ((Type *)arena_reserve(arena, (size_t)(count), sizeof(Type)))
 #define COPY(arena, items, count) arena_copy(arena, items, (size_t)(count), sizeof *(items))
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

@@ -16,7 +16,8 @@ double *loading_flows(const Network *network, Arena *arena, const double *output
     for (int r = 0; r < grid->resources.count; r++)
         injection_mw[grid->resources.items[r].bus] += output_mw[r];
     shift_factors_shares(network, demand_mw, share);
-    network_flows_to_load(network, injection_mw, share, NEW(arena, double, network->island_count), flow_mw);
+    network_flows_to_load(
+        network, &(LoadFlow){injection_mw, share, NEW(arena, double, network->island_count), flow_mw}, 1);
     return flow_mw;
 }
 

@@ -6,6 +6,9 @@
 
 #include "backend/grid/outages.h"
 
+/* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
+enum { SOLVED_AT_ONCE = 4 };
+
 /* B * angle = injection, where B is the susceptance matrix with each reference bus's row and column replaced
  * by those of the identity. B is symmetric, so one factoring serves flows and sensitivities alike. */
 typedef struct Factors {
@@ -13,7 +16,7 @@ typedef struct Factors {
     klu_symbolic *symbolic;
     klu_numeric *numeric;
     int *reference; /* by island */
-    double *angles; /* scratch, by bus */
+    double *angles; /* scratch, by right-hand side and bus */
     struct Line {
         int from, to;
         double susceptance; /* 0 if it is out of service */
@@ -127,12 +130,14 @@ static bool factor(const Network *network, Arena *scratch, Adjacency at)
     return factors->numeric && factors->common.status == KLU_OK;
 }
 
-static void solve(const Network *network, double *by_bus)
+static void solve(const Network *network, double *by_bus, int sides)
 {
     Factors *factors = network->factors;
-    for (int i = 0; i < network->island_count; i++)
-        by_bus[factors->reference[i]] = 0;
-    klu_solve(factors->symbolic, factors->numeric, network->grid->buses.count, 1, by_bus, &factors->common);
+    int buses = network->grid->buses.count;
+    for (int side = 0; side < sides; side++)
+        for (int i = 0; i < network->island_count; i++)
+            by_bus[side * buses + factors->reference[i]] = 0;
+    klu_solve(factors->symbolic, factors->numeric, buses, sides, by_bus, &factors->common);
 }
 
 /* A shifter takes shift / x off its own flow, which is the same as a pair of injections at its ends. */
@@ -160,7 +165,7 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
                          .shifter_mw = NEW(arena, double, grid->branches.count),
                          .factors = factors,
                          .kept = NEW(arena, KeptFactors, 1)};
-    factors->angles = NEW(arena, double, grid->buses.count);
+    factors->angles = NEW(arena, double, SOLVED_AT_ONCE * grid->buses.count);
     factors->lines = NEW(arena, struct Line, grid->branches.count);
     for (int l = 0; l < grid->branches.count; l++) {
         const Branch *branch = &grid->branches.items[l];
@@ -207,32 +212,47 @@ void network_flows(const Network *network, const double *injection_mw, double *f
 {
     double *angles = network->factors->angles;
     memcpy(angles, injection_mw, (size_t)network->grid->buses.count * sizeof *angles);
-    solve(network, angles);
+    solve(network, angles, 1);
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
         flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance;
     }
 }
 
-void network_flows_to_load(const Network *network, const double *injection_mw, const double *share,
-                           double *excess_mw, double *flow_mw)
+static void balance_on_load(const Network *network, const LoadFlow *load_flow, double *balanced_mw)
 {
     int buses = network->grid->buses.count;
-    double *angles = network->factors->angles;
+    double *excess_mw = load_flow->excess_mw;
     memset(excess_mw, 0, (size_t)network->island_count * sizeof *excess_mw);
     for (int b = 0; b < buses;) {
         int island = network->island_of[b];
         double sum_mw = 0;
         for (; b < buses && network->island_of[b] == island; b++)
-            sum_mw += injection_mw[b];
+            sum_mw += load_flow->injection_mw[b];
         excess_mw[island] += sum_mw;
     }
     for (int b = 0; b < buses; b++)
-        angles[b] = injection_mw[b] - excess_mw[network->island_of[b]] * share[b];
-    solve(network, angles);
+        balanced_mw[b] = load_flow->injection_mw[b] - excess_mw[network->island_of[b]] * load_flow->share[b];
+}
+
+static void find_flows(const Network *network, const double *angles, double *flow_mw)
+{
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
         flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance + network->shifter_mw[l];
+    }
+}
+
+void network_flows_to_load(const Network *network, const LoadFlow *load_flows, int count)
+{
+    ptrdiff_t buses = network->grid->buses.count;
+    for (int first = 0; first < count; first += SOLVED_AT_ONCE) {
+        int together = min_int(count - first, SOLVED_AT_ONCE);
+        for (int i = 0; i < together; i++)
+            balance_on_load(network, &load_flows[first + i], network->factors->angles + i * buses);
+        solve(network, network->factors->angles, together);
+        for (int i = 0; i < together; i++)
+            find_flows(network, network->factors->angles + i * buses, load_flows[first + i].flow_mw);
     }
 }
 
@@ -257,5 +277,5 @@ void network_sensitivity(const Network *network, const FlowTerm *terms, int coun
         by_bus[line.to] -= terms[i].weight * line.susceptance;
     }
     if (count)
-        solve(network, by_bus);
+        solve(network, by_bus, 1);
 }

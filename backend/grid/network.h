@@ -47,10 +47,15 @@ void network_close(Network *network);
 /* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
 
-/* The whole flows, when each island's load takes up what the injections leave over, by each bus's `share`.
- * Sets that excess by island. */
-void network_flows_to_load(const Network *network, const double *injection_mw, const double *share,
-                           double *excess_mw, double *flow_mw);
+/* The whole flows, when each island's load takes up what the injections leave over. */
+typedef struct {
+    const double *injection_mw, *share; /* by bus; the share is of its island's load */
+    double *excess_mw;                  /* out, by island: what is left over */
+    double *flow_mw;                    /* out, by branch */
+} LoadFlow;
+
+/* Several at once take less time than each by itself, and give the same figures. */
+void network_flows_to_load(const Network *network, const LoadFlow *load_flows, int count);
 
 /* Adds the sum of r * flow^2 to each island's figure. */
 void network_add_losses(const Network *network, const double *flow_mw, double *by_island);

@@ -86,7 +86,8 @@ static double *marginal_rates(const Horizon *horizon, const Outcome *outcome)
         rates[b] = -horizon->slots[0].demand.by_bus[b];
     for (int r = 0; r < grid->resources.count; r++)
         rates[grid->resources.items[r].bus] += outcome->mw[r];
-    network_flows_to_load(network, rates, share, NEW(arena, double, network->island_count), flow_mw);
+    network_flows_to_load(network,
+                          &(LoadFlow){rates, share, NEW(arena, double, network->island_count), flow_mw}, 1);
     for (int l = 0; l < grid->branches.count; l++)
         slopes[l] = (FlowTerm){l, 2 * grid->branches.items[l].r * flow_mw[l] / BASE_MVA};
     network_sensitivity(network, slopes, grid->branches.count, rates);

@@ -33,10 +33,16 @@ static bool hold_links(const Model *model, Period *periods, int count, bool tigh
 static void hold_limits_early(const Model *model, Period *periods, int count)
 {
     for (Period *period = periods; period < periods + count; period++)
-        if (flows_are_stale(model, period)) {
-            flows_set_base(model, period);
+        period->wants_base = flows_are_stale(model, period);
+    flows_set_bases(model, periods, count);
+    for (Period *period = periods; period < periods + count; period++)
+        if (period->wants_base)
             limits_add_violated(model, period, LIMITS_PER_ROUND);
-        }
+}
+
+static bool is_left_alone(const Model *model, const Period *period, int corrections)
+{
+    return corrections > 0 && period->checked && !period_is_binding(model, period);
 }
 
 /* Solves a block until nothing is missing from it and no limit is violated. Flows mean little while steps are
@@ -56,11 +62,12 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
             hold_limits_early(model, periods, count);
         if (opened || held)
             continue;
+        for (Period *period = periods; period < periods + count; period++)
+            period->wants_base = !is_left_alone(model, period, corrections) && flows_are_stale(model, period);
+        flows_set_bases(model, periods, count);
         for (Period *period = periods; period < periods + count; period++) {
-            bool settled = corrections > 0 && period->checked && !period_is_binding(model, period);
-            if (!settled && flows_are_stale(model, period))
-                flows_set_base(model, period);
-            drifted = drifted || (!settled && flows_have_drifted(model, period));
+            drifted =
+                drifted || (!is_left_alone(model, period, corrections) && flows_have_drifted(model, period));
             added |= !period->checked && limits_add_violated(model, period, LIMITS_PER_ROUND * limit_rounds);
             period->solved = true;
         }
@@ -88,14 +95,22 @@ static bool solve_together(const Model *model, int count, Error *error)
     return true;
 }
 
-static void start_period(const Model *model, Period *period)
+static const Period *before_of(const Model *model, const Period *period)
 {
-    const Period *before = period > model->periods ? period - 1 : NULL;
-    steps_start(model, period, before);
-    awards_start(model, period, before);
-    groups_hold(model, period);
-    flows_set_base(model, period);
-    limits_start(model, period, before);
+    return period > model->periods ? period - 1 : NULL;
+}
+
+static void start_periods(const Model *model, Period *periods, int count)
+{
+    for (Period *period = periods; period < periods + count; period++) {
+        steps_start(model, period, before_of(model, period));
+        awards_start(model, period, before_of(model, period));
+        groups_hold(model, period);
+        period->wants_base = true;
+    }
+    flows_set_bases(model, periods, count);
+    for (Period *period = periods; period < periods + count; period++)
+        limits_start(model, period, before_of(model, period));
 }
 
 /* Intervals with a guess go straight to the blocks that it points to. Each other starts from the one before.
@@ -103,13 +118,14 @@ static void start_period(const Model *model, Period *period)
 static bool schedule(const Model *model, Error *error)
 {
     int count = model->problem->interval_count, t = 0;
-    for (; t < count && model->periods[t].input->guess.mw; t++)
-        start_period(model, &model->periods[t]);
+    while (t < count && model->periods[t].input->guess.mw)
+        t++;
+    start_periods(model, model->periods, t);
     hold_links(model, model->periods, t, true);
     if (!solve_together(model, t, error))
         return false;
     for (; t < count; t++) {
-        start_period(model, &model->periods[t]);
+        start_periods(model, &model->periods[t], 1);
         if (!solve_block(model, &model->periods[t], 1, error))
             return false;
         steps_trim(&model->periods[t]);

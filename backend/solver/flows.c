@@ -56,14 +56,17 @@ static void inject_node_offers(const Model *model, const Period *period)
 }
 
 /* The load takes up whatever the injections leave over: losses, and any shortage or surplus. */
-void flows_set_base(const Model *model, Period *period)
+static LoadFlow inject(const Model *model, Period *period)
 {
-    const Network *network = model->network;
     if (!period->injection_mw)
         inject_all(model, period);
     inject_changes(model, period);
     inject_node_offers(model, period);
-    network_flows_to_load(network, period->injection_mw, period->share, period->needed_mw, period->flow_mw);
+    return (LoadFlow){period->injection_mw, period->share, period->needed_mw, period->flow_mw};
+}
+
+static void take_as_base(const Network *network, Period *period)
+{
     for (int i = 0; i < network->island_count; i++) {
         period->needed_mw[i] = NEXT_MW - period->needed_mw[i];
         period->base_relief_mw[i] = period->balance[i].up_mw - period->balance[i].down_mw;
@@ -71,6 +74,18 @@ void flows_set_base(const Model *model, Period *period)
     if (period->loss_base_flow_mw)
         network_add_losses(network, period->flow_mw, period->needed_mw);
     period->checked = false;
+}
+
+void flows_set_bases(const Model *model, Period *periods, int count)
+{
+    int listed = 0;
+    for (Period *period = periods; period < periods + count; period++)
+        if (period->wants_base)
+            model->load_flows[listed++] = inject(model, period);
+    network_flows_to_load(model->network, model->load_flows, listed);
+    for (Period *period = periods; period < periods + count; period++)
+        if (period->wants_base)
+            take_as_base(model->network, period);
 }
 
 bool flows_are_stale(const Model *model, const Period *period)

@@ -27,7 +27,8 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
     const double *reference =
         shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
     if (model->problem->least_shift_factor == 0)
-        monitor->counted.items = NEW(model->arena, int, monitor->counted.capacity = model->grid->buses.count);
+        monitor->counted.items =
+            RESERVE(model->arena, int, monitor->counted.capacity = model->grid->buses.count);
     for (int b = 0; b < model->grid->buses.count; b++)
         if (fabs(monitor->shift_factors[b] - reference[network->island_of[b]]) >=
             model->problem->least_shift_factor) {

@@ -21,8 +21,8 @@ static const double *find_factors(const Model *model, const Period *period, doub
         model->by_bus[b] = -period->input->demand_mw[b];
     for (int r = 0; r < grid->resources.count; r++)
         model->by_bus[grid->resources.items[r].bus] += period->input->loss_base_mw[r];
-    network_flows_to_load(model->network, model->by_bus, period->share,
-                          NEW(&scratch, double, model->network->island_count), flow_mw);
+    double *excess_mw = NEW(&scratch, double, model->network->island_count);
+    network_flows_to_load(model->network, &(LoadFlow){model->by_bus, period->share, excess_mw, flow_mw}, 1);
     for (int l = 0; l < grid->branches.count; l++)
         slopes[l] = (FlowTerm){l, 2 * grid->branches.items[l].r * flow_mw[l] / BASE_MVA};
     network_sensitivity(model->network, slopes, grid->branches.count, factors);

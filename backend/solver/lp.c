@@ -13,10 +13,11 @@ enum { ITERATIONS_PER_VARIABLE = 200 };
 void lp_expect(Lp *lp, int columns)
 {
     enum { ENTRIES_PER_COLUMN = 5 };
-    lp->columns.items = NEW(lp->arena, LpVariable, lp->columns.capacity = columns);
-    lp->starts.items = NEW(lp->arena, int, lp->starts.capacity = columns);
-    lp->entry_rows.items = NEW(lp->arena, int, lp->entry_rows.capacity = ENTRIES_PER_COLUMN * columns);
-    lp->entry_values.items = NEW(lp->arena, double, lp->entry_values.capacity = ENTRIES_PER_COLUMN * columns);
+    lp->columns.items = RESERVE(lp->arena, LpVariable, lp->columns.capacity = columns);
+    lp->starts.items = RESERVE(lp->arena, int, lp->starts.capacity = columns);
+    lp->entry_rows.items = RESERVE(lp->arena, int, lp->entry_rows.capacity = ENTRIES_PER_COLUMN * columns);
+    lp->entry_values.items =
+        RESERVE(lp->arena, double, lp->entry_values.capacity = ENTRIES_PER_COLUMN * columns);
 }
 
 int lp_add_row(Lp *lp, LpVariable row)
@@ -49,9 +50,9 @@ static Clp_Simplex *load(Lp *lp, bool with_basis)
     static const unsigned char codes[] = {
         [LP_AT_LOWER] = CLP_AT_LOWER, [LP_AT_UPPER] = CLP_AT_UPPER, [LP_BASIC] = CLP_BASIC};
     int columns = lp->columns.count, count = columns + lp->rows.count;
-    double *lower = NEW(lp->arena, double, count), *upper = NEW(lp->arena, double, count);
-    double *cost = NEW(lp->arena, double, count);
-    unsigned char *status = NEW(lp->arena, unsigned char, count);
+    double *lower = RESERVE(lp->arena, double, count), *upper = RESERVE(lp->arena, double, count);
+    double *cost = RESERVE(lp->arena, double, count);
+    unsigned char *status = RESERVE(lp->arena, unsigned char, count);
     for (int i = 0; i < count; i++) {
         const LpVariable *variable = variable_at(lp, i);
         lower[i] = variable->lower;

@@ -80,6 +80,7 @@ Model model_new(const DispatchProblem *problem, Arena *arena)
         .monitors = NEW(arena, Monitors, 1),
         .budget_held = NEW(arena, bool, problem->budgets.count),
         .by_bus = NEW(arena, double, grid->buses.count),
+        .load_flows = NEW(arena, LoadFlow, problem->interval_count),
     };
     for (int t = 0; t < problem->interval_count; t++)
         model.periods[t] = period_new(&model, &problem->intervals[t], t > 0 ? &model.periods[t - 1] : NULL);

@@ -144,6 +144,7 @@ typedef struct {
     double *injection_mw;               /* by bus */
     double *flow_mw;                    /* by branch */
     double *needed_mw, *base_relief_mw; /* by island: what supply then misses, and shortage less surplus */
+    bool wants_base;                    /* for flows_set_bases */
     bool checked;                       /* the base was compared with every limit */
 
     double *lmp;     /* by bus */
@@ -163,7 +164,8 @@ typedef struct {
     int *place_of;     /* by resource: its place among them, or -1 */
     Monitors *monitors;
     bool *budget_held;
-    double *by_bus; /* scratch */
+    double *by_bus;       /* scratch */
+    LoadFlow *load_flows; /* scratch, by interval */
 } Model;
 
 /* Where step `step` starts, which is where the one below ends. */
@@ -303,8 +305,8 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit);
 
 /* flows.c */
 
-/* Takes the present outputs as the base. */
-void flows_set_base(const Model *model, Period *period);
+/* Takes the present outputs as the base, in those of the intervals that want one. */
+void flows_set_bases(const Model *model, Period *periods, int count);
 
 /* Whether any output has left the base. */
 bool flows_are_stale(const Model *model, const Period *period);

@@ -163,7 +163,7 @@ static void check_flows(const DispatchProblem *problem, const DispatchResult *re
     for (int r = 0; r < grid->resources.count; r++)
         injection_mw[grid->resources.items[r].bus] += result->mw[r];
     shift_factors_shares(problem->network, problem->intervals[t].demand_mw, share);
-    network_flows_to_load(problem->network, injection_mw, share, &excess_mw, flow_mw);
+    network_flows_to_load(problem->network, &(LoadFlow){injection_mw, share, &excess_mw, flow_mw}, 1);
     EACH (const Constraint, constraint, result->constraints) {
         ck_assert_double_eq_tol(constraint->flow_mw, flow_mw[constraint->limit], 0.021);
         flow_mw[constraint->limit] = 0;
