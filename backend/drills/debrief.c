@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "backend/drills/state.h"
+#include "backend/engine/pair.h"
 #include "common/score_book.h"
 
 typedef struct {
@@ -89,7 +90,6 @@ static bool play_rivals(Engine *engine, Entries injected, Error *error)
     Arena scratch = {0};
     Session *session = engine->session;
     Rival *rivals = NEW(&scratch, Rival, PLAYER_COUNT);
-    pthread_t other;
     bool ok = true;
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
         rivals[player] = (Rival){.options = {session->options.run, player}, .injected = injected};
@@ -99,9 +99,7 @@ static bool play_rivals(Engine *engine, Entries injected, Error *error)
         session->rivals_play = true;
         engine->busy++;
         engine_unlock(engine);
-        bool apart = pthread_create(&other, NULL, run_rival, &rivals[PLAYER_NOBODY]) == 0;
-        run_rival(&rivals[PLAYER_REFERENCE]);
-        (void)(apart ? pthread_join(other, NULL) : !run_rival(&rivals[PLAYER_NOBODY]));
+        pair_do(run_rival, &rivals[PLAYER_NOBODY], &rivals[PLAYER_REFERENCE]);
         engine_lock(engine);
         engine->busy--;
         session->rivals_play = false;

@@ -1,5 +1,6 @@
 #include "backend/engine/reckoning.h"
 
+#include "backend/engine/pair.h"
 #include "backend/market/timeline.h"
 #include "backend/training/plant.h"
 
@@ -79,6 +80,6 @@ Reckonings reckonings_of(Arena *arena, const Rehearsal *rehearsal, const Parties
 {
     Job before = {&rehearsal->before, parties, span, {NEW(arena, int64_t, parties->count)}};
     Job after = {&rehearsal->after, parties, span, {NEW(arena, int64_t, parties->count)}};
-    rehearsal_do_both(reckon, &before, &after);
+    pair_do(reckon, &before, &after);
     return (Reckonings){before.owed, after.owed};
 }

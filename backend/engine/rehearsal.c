@@ -1,5 +1,6 @@
 #include "backend/engine/rehearsal.h"
 
+#include "backend/engine/pair.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/bearing.h"
 #include "backend/operations/market_order.h"
@@ -158,17 +159,6 @@ static void start_course(Course *course, const Rehearsal *rehearsal, const World
     course->desk = desk_as_of(&world->desk, &course->arena, world->seq);
 }
 
-void rehearsal_do_both(void *(*work)(void *), void *before, void *after)
-{
-    pthread_t other;
-    bool apart = pthread_create(&other, NULL, work, before) == 0;
-    work(after);
-    if (apart)
-        pthread_join(other, NULL);
-    else
-        work(before);
-}
-
 void engine_await_stage(Engine *engine)
 {
     while ((engine->rehearsing || engine->publisher_waits) && !engine->stopping)
@@ -186,7 +176,7 @@ bool rehearsal_begin(Rehearsal *rehearsal, Engine *engine, const Change *change,
     desk_apply(&rehearsal->after.desk, change, engine->clock.time, "");
     engine->rehearsing = true;
     engine_unlock(engine);
-    rehearsal_do_both(run_course, &rehearsal->before, &rehearsal->after);
+    pair_do(run_course, &rehearsal->before, &rehearsal->after);
     return true;
 }
 

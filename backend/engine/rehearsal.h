@@ -46,9 +46,6 @@ void engine_await_stage(Engine *engine);
 bool rehearsal_begin(Rehearsal *rehearsal, Engine *engine, const Change *change, Instant at);
 void rehearsal_end(Rehearsal *rehearsal, Engine *engine);
 
-/* Does the same work for each course, on two threads if it can. */
-void rehearsal_do_both(void *(*work)(void *), void *before, void *after);
-
 static inline Sight rehearsal_sight(const Rehearsal *rehearsal, int interval)
 {
     return rehearsal->sight == SIGHT_BINDING && interval >= rehearsal->runs ? SIGHT_ADVISORY

@@ -1,0 +1,15 @@
+#include "backend/engine/pair.h"
+
+#include <pthread.h>
+#include <stdbool.h>
+
+void pair_do(void *(*work)(void *), void *first, void *second)
+{
+    pthread_t other;
+    bool apart = pthread_create(&other, NULL, work, first) == 0;
+    work(second);
+    if (apart)
+        pthread_join(other, NULL);
+    else
+        work(first);
+}
