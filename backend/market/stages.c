@@ -121,8 +121,7 @@ static bool can_move(const Chooser *chooser, int t, int from, Instant since, int
         return true;
     if (was_planned && horizon_is_rtd(horizon))
         return minutes_in >= way.moving_minutes;
-    bool is_forced =
-        (isfinite(standing->min_mw) || isfinite(standing->max_mw)) && miss_mw(chooser, slot, from) > 0;
+    bool is_forced = standing_is_instructed(standing) && miss_mw(chooser, slot, from) > 0;
     return (way.is_direct || way.minutes <= horizon->minutes || was_planned) &&
            minutes_in >= fmax(way.moving_minutes, is_forced ? 0 : old->min_up_minutes) &&
            (was_planned || horizon->market == BID_MARKET_DAM ||

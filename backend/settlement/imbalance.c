@@ -98,8 +98,7 @@ static signed char heading_in(const Hour *hour, int t, int r)
  * not for an instruction. */
 static bool ramps_ahead(const Hour *hour, int t, int r)
 {
-    if (!hour->after.outcome || isfinite(hour->after.slot->standings[r].min_mw) ||
-        isfinite(hour->after.slot->standings[r].max_mw))
+    if (!hour->after.outcome || standing_is_instructed(&hour->after.slot->standings[r]))
         return false;
     int last = hour->period->count - 1, heading = (int)heading_in(hour, last, r);
     for (int later_t = t + 1; heading && later_t < last; later_t++)

@@ -83,9 +83,8 @@ static double imbalance_mw(const Hour *hour, int t, int area)
     for (int r = 0; r < hour->grid->resources.count; r++) {
         const Standing *standing = &hour->rtd[t].slot->standings[r];
         if (meter_is_within(hour->grid, r, area))
-            mw += hour_meter(hour, t, r) - (isfinite(standing->min_mw) || isfinite(standing->max_mw)
-                                                ? hour->rtd[t].outcome->mw[r]
-                                                : hour->dam.outcome->mw[r]);
+            mw += hour_meter(hour, t, r) -
+                  (standing_is_instructed(standing) ? hour->rtd[t].outcome->mw[r] : hour->dam.outcome->mw[r]);
     }
     return mw;
 }
