@@ -89,9 +89,11 @@ static void add_budgets(Arena *arena, DispatchProblem *problem, uint64_t *seed)
 static DispatchProblem random_problem(Arena *arena, Network *network, uint64_t seed, Error *error)
 {
     Case *grid = NEW(arena, Case, 1);
-    bool whole = seed % 2, large = seed % 29 == 0; /* enough for model_is_large */
-    add_network(arena, grid, large ? 60 : 3 + random_below(&seed, 15), &seed);
-    add_units(arena, grid, large ? 450 : 3 + random_below(&seed, 25), &seed);
+    bool whole = seed % 2;
+    /* 300 units have more steps than an interval starts with, and 450 are enough for model_is_large. */
+    int many = seed % 29 == 0 ? 450 : seed % 11 == 0 ? 300 : 0;
+    add_network(arena, grid, many ? 60 : 3 + random_below(&seed, 15), &seed);
+    add_units(arena, grid, many ? many : 3 + random_below(&seed, 25), &seed);
     case_finish(grid, arena);
     case_add_region(grid, arena, "part")->has_area[0] = true;
     ASSERT_OK(network_open(network, arena, grid, error));
