@@ -43,19 +43,25 @@ Window statements_span(const Engine *engine, Day day)
                                               market_interval(MARKET_RTD, engine->clock.time).from))};
 }
 
-/* The statement that closes a month has a new version for a correction of any of its days. */
-static Corrections corrections_of(const Engine *engine, Arena *arena, Day day)
+Window statements_basis(const Engine *engine, Day day)
 {
-    return corrections_within(
-        arena, engine->world.desk.corrections,
-        (Window){day_start(min_int(day, past_month_from(&engine->world.grid, engine->world.desk.deals, day))),
-                 day_start(day + 1)});
+    Day month_from = past_month_from(&engine->world.grid, engine->world.desk.deals, day);
+    return (Window){day_start(min_int(day, month_from)), day_start(day + 1)};
+}
+
+Corrections statements_corrections(const Engine *engine, Arena *arena, StatementKey key)
+{
+    Corrections found =
+        corrections_within(arena, engine->world.desk.corrections, statements_basis(engine, key.day));
+    if (key.version)
+        found.count = min_int(found.count, key.version - 1);
+    return found;
 }
 
 int statements_latest_version(const Engine *engine, Day day)
 {
     Arena scratch = {0};
-    int version = 1 + corrections_of(engine, &scratch, day).count;
+    int version = 1 + statements_corrections(engine, &scratch, (StatementKey){day}).count;
     arena_free(&scratch);
     return version;
 }
@@ -91,8 +97,7 @@ static bool pass_begin(Pass *pass, Engine *engine, StatementKey key, Instant fro
 {
     *pass = (Pass){engine, .span = statements_span(engine, key.day)};
     pass->desk = desk_as_of(&engine->world.desk, &pass->arena, engine->world.seq);
-    pass->terms = (Terms){&pass->desk, corrections_of(engine, &pass->arena, key.day)};
-    pass->terms.corrections.count = key.version - 1;
+    pass->terms = (Terms){&pass->desk, statements_corrections(engine, &pass->arena, key)};
     return read_ahead(pass, later(from, pass->span.from), error);
 }
 

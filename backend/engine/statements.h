@@ -51,7 +51,12 @@ void statements_close(Statements *statements);
 /* The intervals of a day that can be settled by now. It may be empty. */
 Window statements_span(const struct Engine *engine, Day day);
 
-/* The first version has no corrections, and each correction that touches the day adds one. */
+/* The time that a day's statement depends on: the day, or the whole month if the statement closes it. */
+Window statements_basis(const struct Engine *engine, Day day);
+
+/* The corrections that a version of a statement includes. Version 1 has none, and each correction within the
+ * statement's basis adds a version. Version 0 means the latest. */
+Corrections statements_corrections(const struct Engine *engine, Arena *arena, StatementKey key);
 int statements_latest_version(const struct Engine *engine, Day day);
 
 /* Version 0 is the latest. The last two that were asked for stay good until the holder lets go. */

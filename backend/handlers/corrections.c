@@ -51,9 +51,7 @@ bool handle_meters(Call *call)
         (span.to - span.from) / market_length(MARKET_RTD) * meter_count(call->grid) > MOST_ROWS)
         return FAIL(call->error, "that is more than %s rows; ask for a shorter range, or for one resource",
                     number_mw(MOST_ROWS).text);
-    Corrections corrections = corrections_within(
-        call->arena, call->desk->corrections, (Window){day_start(pick.key.day), day_start(pick.key.day + 1)});
-    corrections.count = pick.key.version - 1;
+    Corrections corrections = statements_corrections(call->engine, call->arena, pick.key);
     TABLE_START(call->table, columns);
     bool ok = true;
     for (Instant start = span.from; ok && start < span.to; start = hour_start(start) + HOUR) {
@@ -89,15 +87,22 @@ static const Column correction_columns[] = {
     {"day"},    {"version", COLUMN_INTEGER}, {"kind"}, {"what"},   {"from", COLUMN_TIME}, {"to", COLUMN_TIME},
     {"reason"}, {"time", COLUMN_TIME},       {"user"}, {"command"}};
 
-/* A row for each day that it touches. `versions` holds each day's last so far, less one. */
-static void add_correction(const Call *call, const Correction *correction, int *versions)
+static bool touches(const Call *call, const Correction *correction, Window window)
 {
+    return corrections_within(call->arena, (Corrections){(Correction *)correction, 1}, window).count;
+}
+
+/* Adds a row for each day that a correction touches. `earlier_count` of the desk's corrections came before
+ * it. */
+static void add_correction(const Call *call, const Correction *correction, int earlier_count)
+{
+    Corrections before = {call->desk->corrections.items, earlier_count};
     for (Day day = trading_day(correction->window.from); day <= trading_day(correction->window.to - 1);
          day++) {
         Window whole = {day_start(day), day_start(day + 1)};
-        if (!corrections_within(call->arena, (Corrections){(Correction *)correction, 1}, whole).count)
+        if (!touches(call, correction, whole))
             continue;
-        int version = 1 + ++versions[day - call->grid->first_day];
+        int version = 2 + corrections_within(call->arena, before, statements_basis(call->engine, day)).count;
         const char *label = arena_text(call->arena, day_label(day).text);
         TABLE_ADD(call->table, cell_text(label), cell_number(version),
                   cell_text(correction->readings.count ? "meter" : "price"),
@@ -110,29 +115,22 @@ static void add_correction(const Call *call, const Correction *correction, int *
     }
 }
 
-static int *list_corrections(const Call *call)
-{
-    int *versions = NEW(call->arena, int, call->grid->days);
-    TABLE_START(call->table, correction_columns);
-    EACH (const Correction, correction, call->desk->corrections)
-        add_correction(call, correction, versions);
-    return versions;
-}
-
 bool handle_corrections(Call *call)
 {
-    return list_corrections(call);
+    TABLE_START(call->table, correction_columns);
+    for (int i = 0; i < call->desk->corrections.count; i++)
+        add_correction(call, &call->desk->corrections.items[i], i);
+    return true;
 }
 
 static bool propose(Call *call, Correction correction)
 {
-    int *versions = list_corrections(call);
     correction.reason = request_text(call->request, "reason");
     correction.time = call->now;
     correction.user = call->user;
     call->effect.change = (Change){CHANGE_CORRECTION, .correction = correction};
     TABLE_START(call->table, correction_columns);
-    add_correction(call, &correction, versions);
+    add_correction(call, &correction, call->desk->corrections.count);
     notes_add(call->notes,
               "This makes a new version of the statement, and the earlier ones stay (11.29). To see what "
               "changes: %s",

@@ -92,6 +92,15 @@ static bool check_merit(const Call *call, const RunInput *input, const Record *o
     return true;
 }
 
+/* Returns the run's last interval that starts in the window. The run's first interval does. */
+static const Outcome *last_within(Run run, Window window)
+{
+    const Outcome *last = run.items;
+    EACH (const Outcome, outcome, run)
+        last = window_holds(window, outcome->start) ? outcome : last;
+    return last;
+}
+
 static bool review(Call *call, RecordKind kind)
 {
     Record order;
@@ -107,15 +116,17 @@ static bool review(Call *call, RecordKind kind)
     if (kind != RECORD_CONTINGENCY && !check_merit(call, &input, &order))
         return false;
     Publication publication = run_market(&input);
-    bool solved = !basis_is_fallback(publication.run.items[0].basis);
-    if (solved) {
-        const Outcome *target =
-            &publication.run.items[(order.window.to - order.window.from) / market_length(MARKET_RTD) - 1];
+    const Report *failure = publication_failure(&publication);
+    if (failure) {
+        error_set(call->error, ERROR_REFUSED, "%s found no solution (%s)%s", record_kinds[kind].meaning,
+                  failure->detail, kind == RECORD_CONTINGENCY ? "; use: rtd manual (34.5.3)" : "");
+    } else {
+        const Outcome *target = last_within(publication.run, order.window);
         show_moves(call, before, target);
         note_result(call, &order, target);
     }
     publication_free(&publication);
-    return solved || FAIL(call->error, "contingency dispatch found no solution; use: rtd manual (34.5.3)");
+    return !failure;
 }
 
 bool handle_rtd_contingency(Call *call)

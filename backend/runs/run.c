@@ -101,6 +101,14 @@ Publication run_market(const RunInput *input)
     return publication;
 }
 
+const Report *publication_failure(const Publication *publication)
+{
+    EACH (const Report, report, publication->reports)
+        if (report->status == STEP_FAILED)
+            return report;
+    return NULL;
+}
+
 static bool overrides_same(const Override *a, const Override *b)
 {
     return a->kind == b->kind && a->window.from == b->window.from && a->window.to == b->window.to &&

@@ -34,6 +34,10 @@ typedef struct {
  */
 Publication run_market(const RunInput *input);
 
+/* Returns the report of the step that failed, or NULL. An interval's basis cannot tell this, because a
+ * suspension or a communications outage replaces it. */
+const Report *publication_failure(const Publication *publication);
+
 /* Whether two inputs with the same history give the same run. */
 bool run_inputs_same(const RunInput *a, const RunInput *b);
 
