@@ -33,7 +33,7 @@ BACKEND_LIBS = -lClp -lklu -lsqlite3 -lmicrohttpd -linih -lzip -lexpat -lsodium 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(filter-out %/main.c,$(wildcard $(1))))
 COMMON = $(call objects,common/*.c common/*/*.c)
 CONSOLE = $(call objects,tui/*.c tui/*/*.c views/*.c)
-BACKEND = $(call objects,backend/*.c backend/*/*.c)
+BACKEND = $(call objects,backend/*.c backend/*/*.c backend/*/*/*.c)
 UNIT = $(call objects,tests/unit/*.c tests/unit/*/*.c)
 SOURCES = $(shell find common backend tui views tests -name '*.[ch]')
 
