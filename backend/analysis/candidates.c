@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/operations/instruction.h"
 
 enum { USUAL_HOURS = 2, REFINEMENTS = 3, LARGEST_TRIAL_MW = 100 };
@@ -27,7 +27,7 @@ typedef struct {
 typedef LIST(Margin) Margins;
 
 typedef struct {
-    const Scene *scene;
+    const SolvedInterval *solved;
     Need need;
     const double *factors, *at_load; /* by bus and by island, in the direction of the flow */
     Margins margins[2];              /* those that would fall, and those that would rise */
@@ -40,20 +40,20 @@ static int by_distance(const void *left, const void *right)
     return order ? order : a->resource - b->resource;
 }
 
-static Margins find_margins(const Scene *scene, int direction)
+static Margins find_margins(const SolvedInterval *solved, int direction)
 {
     Margins margins = {0};
-    for (int r = 0; r < scene->grid->resources.count; r++) {
-        const Offer *offer = &scene->slot->offers[r];
-        double mw = scene->outcome->mw[r], bottom_mw = offer->low_mw;
-        for (int s = 0; scene->outcome->states[r].status == UNIT_ON && s < offer->step_count; s++) {
+    for (int r = 0; r < solved->grid->resources.count; r++) {
+        const Offer *offer = &solved->slot->offers[r];
+        double mw = solved->outcome->mw[r], bottom_mw = offer->low_mw;
+        for (int s = 0; solved->outcome->states[r].status == UNIT_ON && s < offer->step_count; s++) {
             const BidStep *step = &offer->steps[s];
             double top_mw = clamp(step->mw, bottom_mw, offer->high_mw);
             double width_mw = direction > 0 ? top_mw - fmax(bottom_mw, mw) : fmin(top_mw, mw) - bottom_mw;
             if (width_mw > SAME_MW)
-                PUSH(scene->arena, margins,
-                     (Margin){r, width_mw, step->priority ? scene_lmp(scene, r) : step->price,
-                              fabs(step->price - scene_lmp(scene, r))});
+                PUSH(solved->arena, margins,
+                     (Margin){r, width_mw, step->priority ? solved_lmp(solved, r) : step->price,
+                              fabs(step->price - solved_lmp(solved, r))});
             bottom_mw = top_mw;
         }
     }
@@ -67,28 +67,28 @@ typedef struct {
 } Response;
 
 /* How much of a MW reaches the load. Its price says what losses and congestion leave of it. */
-static double delivery(const Scene *scene, int r, double move_mw)
+static double delivery(const SolvedInterval *solved, int r, double move_mw)
 {
-    double energy = scene->outcome->energy[scene->grid->areas.count + scene->grid->resources.items[r].bus];
-    return network_strands(scene->network, r) ? 0
-           : move_mw > 0 && energy > 0        ? clamp(scene_lmp(scene, r) / energy, 0, 1)
-                                              : 1;
+    double energy = solved->outcome->energy[solved->grid->areas.count + solved->grid->resources.items[r].bus];
+    return network_strands(solved->network, r) ? 0
+           : move_mw > 0 && energy > 0         ? clamp(solved_lmp(solved, r) / energy, 0, 1)
+                                               : 1;
 }
 
 /* What the others do when a unit moves by `move_mw`. What they cannot make up, the load bears. */
 static Response respond(const Search *search, int r, double move_mw)
 {
-    const Scene *scene = search->scene;
-    int bus = scene->grid->resources.items[r].bus, island = scene->network->island_of[bus];
+    const SolvedInterval *solved = search->solved;
+    int bus = solved->grid->resources.items[r].bus, island = solved->network->island_of[bus];
     double size_mw = fabs(move_mw), left_mw = size_mw, flow_mw = 0, cost = 0;
     if (!search->factors)
-        return (Response){move_mw * search->need.direction > 0 ? delivery(scene, r, move_mw) : 0,
-                          move_mw > 0 ? 0 : scene->slot->bid_cap};
+        return (Response){move_mw * search->need.direction > 0 ? delivery(solved, r, move_mw) : 0,
+                          move_mw > 0 ? 0 : solved->slot->bid_cap};
     const Margins *margins = &search->margins[move_mw < 0];
     for (int i = 0; i < margins->count && left_mw > 0; i++) {
         const Margin *margin = &margins->items[i];
-        int other = scene->grid->resources.items[margin->resource].bus;
-        double mw = margin->resource == r || scene->network->island_of[other] != island
+        int other = solved->grid->resources.items[margin->resource].bus;
+        double mw = margin->resource == r || solved->network->island_of[other] != island
                         ? 0
                         : fmin(margin->mw, left_mw);
         flow_mw += mw * search->factors[other];
@@ -97,16 +97,16 @@ static Response respond(const Search *search, int r, double move_mw)
     }
     double others = (flow_mw + left_mw * search->at_load[island]) / size_mw;
     return (Response){(move_mw > 0 ? 1 : -1) * (others - search->factors[bus]),
-                      (cost + left_mw * scene->outcome->system_price) / size_mw};
+                      (cost + left_mw * solved->outcome->system_price) / size_mw};
 }
 
 /* How far the others could make up for it. Load is not to go unmet for a move that is said to help. */
 static double cover_mw(const Search *search, int r, int direction)
 {
-    const Scene *scene = search->scene;
-    const int *island_of = scene->network->island_of;
-    const Resource *units = scene->grid->resources.items;
-    double mw = scene->outcome->surplus_mw;
+    const SolvedInterval *solved = search->solved;
+    const int *island_of = solved->network->island_of;
+    const Resource *units = solved->grid->resources.items;
+    double mw = solved->outcome->surplus_mw;
     if (!search->factors || direction > 0)
         return INFINITY;
     EACH (const Margin, margin, search->margins[1]) {
@@ -120,33 +120,34 @@ static double cover_mw(const Search *search, int r, int direction)
 }
 
 /* How far it could go. One that bids goes no further than its bid. */
-static double reach_mw(const Scene *scene, int r, int direction)
+static double reach_mw(const SolvedInterval *solved, int r, int direction)
 {
-    const Resource *unit = &scene->grid->resources.items[r];
-    const Offer *offer = &scene->slot->offers[r];
-    const Standing *standing = &scene->slot->standings[r];
+    const Resource *unit = &solved->grid->resources.items[r];
+    const Offer *offer = &solved->slot->offers[r];
+    const UnitOverrides *overridden = &solved->slot->unit_overrides[r];
     const BidStep *top =
         offer->step_count && !unit->hourly_block ? &offer->steps[offer->step_count - 1] : NULL;
     if (direction > 0)
-        return fmin(fmin(offer->ceiling_mw, standing->max_mw),
-                    top && top->mw > scene->outcome->mw[r] + SAME_MW ? top->mw : INFINITY);
-    return scene->outcome->states[r].status != UNIT_ON
+        return fmin(fmin(offer->ceiling_mw, overridden->max_mw),
+                    top && top->mw > solved->outcome->mw[r] + SAME_MW ? top->mw : INFINITY);
+    return solved->outcome->states[r].status != UNIT_ON
                ? 0
-               : fmax(fmax(unit->pmin, standing->rerated_mw), standing->min_mw);
+               : fmax(fmax(unit->pmin, overridden->rerated_mw), overridden->min_mw);
 }
 
 /* The mean of its steps between two outputs, with the default energy bid for what they do not cover. */
-static void set_price(const Scene *scene, Candidate *candidate)
+static void set_price(const SolvedInterval *solved, Candidate *candidate)
 {
     int r = candidate->resource;
-    const Resource *unit = &scene->grid->resources.items[r];
-    const Bid *bid = standing_bid(&scene->slot->standings[r], unit, PRODUCT_ENERGY, scene->slot->hour);
+    const Resource *unit = &solved->grid->resources.items[r];
+    const Bid *bid =
+        unit_overrides_bid(&solved->slot->unit_overrides[r], unit, PRODUCT_ENERGY, solved->slot->hour);
     double low_mw = fmax(fmin(candidate->from_mw, candidate->to_mw), unit->pmin), mw = low_mw, cost = 0;
     double high_mw = fmax(fmax(candidate->from_mw, candidate->to_mw), low_mw + SAME_MW);
     for (int s = 0; bid && s < bid->steps.count; s++) {
         double top_mw = clamp(bid->steps.items[s].mw, mw, high_mw);
-        cost += (top_mw - mw) *
-                clamp(bid->steps.items[s].price, scene->grid->tariff.energy_bid_floor, scene->slot->bid_cap);
+        cost += (top_mw - mw) * clamp(bid->steps.items[s].price, solved->grid->tariff.energy_bid_floor,
+                                      solved->slot->bid_cap);
         mw = top_mw;
     }
     bool covered = mw >= high_mw - SAME_MW / 2;
@@ -156,11 +157,11 @@ static void set_price(const Scene *scene, Candidate *candidate)
 
 static void set_cost(const Search *search, Candidate *candidate, double displaced_price)
 {
-    const Scene *scene = search->scene;
-    const Resource *unit = &scene->grid->resources.items[candidate->resource];
-    const UnitState *state = &scene->outcome->states[candidate->resource];
+    const SolvedInterval *solved = search->solved;
+    const Resource *unit = &solved->grid->resources.items[candidate->resource];
+    const UnitState *state = &solved->outcome->states[candidate->resource];
     double move_mw = candidate->to_mw - candidate->from_mw,
-           price = isnan(candidate->price) ? scene->slot->bid_cap : candidate->price;
+           price = isnan(candidate->price) ? solved->slot->bid_cap : candidate->price;
     double off_minutes = state->since ? (double)(search->need.now - state->since) / MINUTE : INFINITY;
     double dollars = move_mw * (price - displaced_price);
     Record order = {.min_mw = move_mw > 0 ? candidate->to_mw : -INFINITY,
@@ -178,14 +179,14 @@ static void set_cost(const Search *search, Candidate *candidate, double displace
  * An order is in whole MW where the unit has room for that. */
 static void consider(const Search *search, int r, int direction, Candidates *found)
 {
-    const Scene *scene = search->scene;
-    const Resource *unit = &scene->grid->resources.items[r];
-    Candidate candidate = {r, .from_mw = scene->outcome->mw[r],
-                           .starts = scene->outcome->states[r].status != UNIT_ON};
-    double room_mw =
-        fmin(direction * (reach_mw(scene, r, direction) - candidate.from_mw), cover_mw(search, r, direction));
+    const SolvedInterval *solved = search->solved;
+    const Resource *unit = &solved->grid->resources.items[r];
+    Candidate candidate = {r, .from_mw = solved->outcome->mw[r],
+                           .starts = solved->outcome->states[r].status != UNIT_ON};
+    double room_mw = fmin(direction * (reach_mw(solved, r, direction) - candidate.from_mw),
+                          cover_mw(search, r, direction));
     double move_mw = fmin(room_mw, isinf(search->need.mw) ? LARGEST_TRIAL_MW : search->need.mw);
-    double least = fmax(scene->grid->tariff.shift_factor_threshold, 1e-3);
+    double least = fmax(solved->grid->tariff.shift_factor_threshold, 1e-3);
     Response response = {0};
     for (int round = 0; round < REFINEMENTS; round++) {
         response = room_mw < LEAST_MOVE_MW ? (Response){0} : respond(search, r, direction * move_mw);
@@ -200,14 +201,14 @@ static void consider(const Search *search, int r, int direction, Candidates *fou
     candidate.effectiveness = response.effectiveness;
     if (direction * (candidate.to_mw - candidate.from_mw) < SAME_MW || candidate.to_mw < unit->pmin)
         return;
-    set_price(scene, &candidate);
+    set_price(solved, &candidate);
     set_cost(search, &candidate, response.displaced_price);
     /* The market already counts what is bid as reserve, and spends limited energy where load is unmet. */
     bool is_short = !search->factors && direction > 0 && isfinite(search->need.mw);
     bool is_counted = (search->need.for_reserve && !candidate.starts) ||
                       (is_short && (unit->storage_mwh > 0 || isfinite(unit->daily_mwh)));
     if (!is_counted || candidate.source != SOURCE_BID)
-        PUSH(scene->arena, *found, candidate);
+        PUSH(solved->arena, *found, candidate);
 }
 
 static int by_rank(const void *left, const void *right)
@@ -221,25 +222,25 @@ static int by_rank(const void *left, const void *right)
     return order ? order : a->resource - b->resource;
 }
 
-Candidates candidates_rank(const Scene *scene, Need need)
+Candidates candidates_rank(const SolvedInterval *solved, Need need)
 {
-    Search search = {scene, need};
+    Search search = {solved, need};
     Candidates found = {0};
     if (need.limit != NO_LIMIT) {
-        double *factors = shift_factors_of(scene->network, scene->arena, need.limit),
-               *share = NEW(scene->arena, double, scene->grid->buses.count);
-        for (int b = 0; b < scene->grid->buses.count; b++)
+        double *factors = ptdf_of(solved->network, solved->arena, need.limit),
+               *share = NEW(solved->arena, double, solved->grid->buses.count);
+        for (int b = 0; b < solved->grid->buses.count; b++)
             factors[b] *= need.direction;
-        shift_factors_shares(scene->network, scene->demand_mw, share);
-        search = (Search){scene,
+        ptdf_load_shares(solved->network, solved->demand_mw, share);
+        search = (Search){solved,
                           need,
                           factors,
-                          shift_factors_mean(scene->network, scene->arena, factors, share),
-                          {find_margins(scene, -1), find_margins(scene, 1)}};
+                          ptdf_mean(solved->network, solved->arena, factors, share),
+                          {find_margins(solved, -1), find_margins(solved, 1)}};
     }
-    for (int r = 0; r < scene->grid->resources.count; r++)
+    for (int r = 0; r < solved->grid->resources.count; r++)
         for (int direction = 1;
-             direction >= -1 && !scene->slot->standings[r].out && !scene->slot->standings[r].held;
+             direction >= -1 && !solved->slot->unit_overrides[r].out && !solved->slot->unit_overrides[r].held;
              direction -= 2)
             consider(&search, r, direction, &found);
     if (found.count)

@@ -2,7 +2,7 @@
  * a MW of relief costs. Those with only a slight effect come last. */
 #pragma once
 
-#include "backend/analysis/scene.h"
+#include "backend/analysis/solved_interval.h"
 
 enum { NO_LIMIT = -1 };
 
@@ -31,4 +31,4 @@ typedef struct {
 typedef LIST(Candidate) Candidates;
 
 /* A move is made up for by the units nearest the margin, so its effect on a flow is measured against them. */
-Candidates candidates_rank(const Scene *scene, Need need);
+Candidates candidates_rank(const SolvedInterval *solved, Need need);

@@ -2,7 +2,7 @@
 
 #include "backend/market/priorities.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
+#include "backend/operations/overrides.h"
 
 #define NEARLY 0.9
 

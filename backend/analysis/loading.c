@@ -1,7 +1,7 @@
 #include "backend/analysis/loading.h"
 
-#include "backend/grid/outages.h"
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/lodf.h"
+#include "backend/grid/ptdf.h"
 
 #define NOTICEABLE_MW 0.55
 
@@ -15,7 +15,7 @@ double *loading_flows(const Network *network, Arena *arena, const double *output
         injection_mw[b] = -demand_mw[b];
     for (int r = 0; r < grid->resources.count; r++)
         injection_mw[grid->resources.items[r].bus] += output_mw[r];
-    shift_factors_shares(network, demand_mw, share);
+    ptdf_load_shares(network, demand_mw, share);
     network_flows_to_load(
         network, &(LoadFlow){injection_mw, share, NEW(arena, double, network->island_count), flow_mw}, 1);
     return flow_mw;
@@ -27,8 +27,8 @@ Loading loading_of(const Network *network, Ratings ratings, const double *flow_m
     Limit own = limit_numbered(network->grid, limit), rated = limit_rated(network->grid, ratings, limit);
     double mw = own.path           ? flow_of(own.path->terms, flow_mw)
                 : !own.contingency ? flow_mw[limit]
-                : outages_enforce(network, limit)
-                    ? flow_of(outages_limit_terms(network, &scratch, limit), flow_mw)
+                : lodf_can_enforce(network, limit)
+                    ? flow_of(lodf_limit_terms(network, &scratch, limit), flow_mw)
                     : 0;
     Loading loading = {mw, mw >= 0 ? own.most_mw : -own.least_mw, mw >= 0 ? rated.most_mw : -rated.least_mw};
     loading.limit_mw = isinf(loading.enforced_mw) ? loading.rating_mw : loading.enforced_mw;

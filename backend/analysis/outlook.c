@@ -2,8 +2,8 @@
 
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
 #include "backend/operations/notice.h"
+#include "backend/operations/overrides.h"
 
 /* A smaller shortfall is rounding. */
 #define LEAST_SHORT_MW 0.5
@@ -29,70 +29,71 @@ static double planned_mw(const Outcome *plan, int r)
 }
 
 /* `plan` may be NULL. */
-static void count_capacity(const Survey *survey, const Outcome *plan, Prospect *prospect)
+static void count_capacity(const Survey *survey, const Outcome *plan, OutlookPoint *point)
 {
     Arena scratch = {0};
     const Case *grid = survey->grid;
-    Window interval = market_interval(MARKET_RTD, prospect->start);
-    const Standing *standings = standings_of(&scratch, grid, &survey->overrides, interval, true);
+    Window interval = market_interval(MARKET_RTD, point->start);
+    const UnitOverrides *unit_overrides =
+        unit_overrides_of(&scratch, grid, &survey->overrides, interval, true);
     BidHour hour = bid_hour(BID_MARKET_RTM, interval.from);
-    prospect->net_load_mw = prospect->load_mw;
+    point->net_load_mw = point->load_mw;
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
-        const Standing *standing = &standings[r];
-        double ceiling_mw = standing->out ? 0
-                                          : clamp(case_available(grid, unit, BID_MARKET_RTM, interval), 0,
-                                                  standing->ceiling_mw);
+        const UnitOverrides *overridden = &unit_overrides[r];
+        double ceiling_mw = overridden->out ? 0
+                                            : clamp(case_available(grid, unit, BID_MARKET_RTM, interval), 0,
+                                                    overridden->ceiling_mw);
         double mw =
-            offer_from_bid(unit, standing_bid(standing, unit, PRODUCT_ENERGY, hour), ceiling_mw).high_mw;
+            offer_from_bid(unit, unit_overrides_bid(overridden, unit, PRODUCT_ENERGY, hour), ceiling_mw)
+                .high_mw;
         bool is_late = plan && !plan_has_on(plan, grid, r) &&
                        survey->now + (Instant)unit->start_minutes * MINUTE >
                            later(survey->now + 10 * MINUTE, interval.from);
         if (unit->storage_mwh > 0 || (plan && (is_late || isfinite(unit->daily_mwh) || unit->hourly_block)))
             mw = 0;
         mw = plan && mw < ceiling_mw ? fmax(mw, planned_mw(plan, r)) : mw;
-        prospect->capacity_mw += clamp(clamp(mw, standing->min_mw, standing->max_mw), 0, ceiling_mw);
-        prospect->net_load_mw -= unit->type == RESOURCE_SOLAR || unit->type == RESOURCE_WIND ? ceiling_mw : 0;
+        point->capacity_mw += clamp(clamp(mw, overridden->min_mw, overridden->max_mw), 0, ceiling_mw);
+        point->net_load_mw -= unit->type == RESOURCE_SOLAR || unit->type == RESOURCE_WIND ? ceiling_mw : 0;
     }
-    prospect->capacity_mw = published(prospect->capacity_mw);
-    prospect->net_load_mw = published(prospect->net_load_mw);
+    point->capacity_mw = published(point->capacity_mw);
+    point->net_load_mw = published(point->net_load_mw);
     arena_free(&scratch);
 }
 
-static Prospect from_result(const Survey *survey, const Outcome *outcome, Instant start, Source source)
+static OutlookPoint from_result(const Survey *survey, const Outcome *outcome, Instant start, Source source)
 {
-    Prospect prospect = {start,
-                         source,
-                         published(outcome->load_mw + outcome->adjustment_mw),
-                         .reserve_mw = outcome->reserve_mw,
-                         .required_mw = outcome->required_mw,
-                         .unmet_mw = outcome->shortage_mw,
-                         .shed_mw = outcome->shed_mw};
-    count_capacity(survey, outcome, &prospect);
-    return prospect;
+    OutlookPoint point = {start,
+                          source,
+                          published(outcome->load_mw + outcome->adjustment_mw),
+                          .reserve_mw = outcome->reserve_mw,
+                          .required_mw = outcome->required_mw,
+                          .unmet_mw = outcome->shortage_mw,
+                          .shed_mw = outcome->shed_mw};
+    count_capacity(survey, outcome, &point);
+    return point;
 }
 
 /* Losses and the requirement keep the shares of load that they had in `last`, the furthest result in real
  * time. */
-static Prospect estimate(const Survey *survey, const Outcome *plan, const Outcome *last, Instant start)
+static OutlookPoint estimate(const Survey *survey, const Outcome *plan, const Outcome *last, Instant start)
 {
     Arena scratch = {0};
     Demand demand = demand_forecast(&scratch, survey->grid, BID_MARKET_RTM, &survey->overrides,
                                     market_interval(MARKET_RTD, start));
-    Prospect prospect = {start, SOURCE_ESTIMATE, published(demand.load_mw + demand.adjustment_mw),
-                         .shed_mw = demand.shed_mw};
+    OutlookPoint point = {start, SOURCE_ESTIMATE, published(demand.load_mw + demand.adjustment_mw),
+                          .shed_mw = demand.shed_mw};
     double scale = last->load_mw > 0 ? demand.load_mw / last->load_mw : 0;
     arena_free(&scratch);
-    count_capacity(survey, plan && plan->basis != BASIS_NONE ? plan : NULL, &prospect);
-    double spare_mw = prospect.capacity_mw - prospect.load_mw - scale * outcome_loss_mw(last);
-    prospect.required_mw = published(scale * last->required_mw);
-    prospect.reserve_mw =
-        published(clamp(spare_mw, 0, prospect.required_mw > 0 ? prospect.required_mw : INFINITY));
-    prospect.unmet_mw = published(fmax(0, -spare_mw));
-    return prospect;
+    count_capacity(survey, plan && plan->basis != BASIS_NONE ? plan : NULL, &point);
+    double spare_mw = point.capacity_mw - point.load_mw - scale * outcome_loss_mw(last);
+    point.required_mw = published(scale * last->required_mw);
+    point.reserve_mw = published(clamp(spare_mw, 0, point.required_mw > 0 ? point.required_mw : INFINITY));
+    point.unmet_mw = published(fmax(0, -spare_mw));
+    return point;
 }
 
-Prospects outlook_gather(Arena *arena, const Desk *desk, const History *history, Run past, Instant until)
+Outlook outlook_gather(Arena *arena, const Desk *desk, const History *history, Run past, Instant until)
 {
     static const Track ahead[] = {
         [SOURCE_RTD] = TRACK_RTD, [SOURCE_FMM] = TRACK_FMM, [SOURCE_STUC] = TRACK_STUC};
@@ -103,38 +104,39 @@ Prospects outlook_gather(Arena *arena, const Desk *desk, const History *history,
         arena, grid,
         desk_overrides(desk, arena, MARKET_RTD, (Window){past.items[0].start, later(until, last->start + 1)}),
         last->start};
-    Prospects prospects = {0};
+    Outlook outlook = {0};
     EACH (const Outcome, outcome, past)
-        PUSH(arena, prospects, from_result(&survey, outcome, outcome->start, SOURCE_ACTUAL));
+        PUSH(arena, outlook, from_result(&survey, outcome, outcome->start, SOURCE_ACTUAL));
     for (Instant start = last->start + market_length(MARKET_RTD); start < until;
          start += market_length(MARKET_RTD)) {
         Source source = SOURCE_RTD;
         while (source < SOURCE_ESTIMATE && !history_at(history, ahead[source], start))
             source++;
         last = source < SOURCE_ESTIMATE ? history_at(history, ahead[source], start) : last;
-        PUSH(arena, prospects,
+        PUSH(arena, outlook,
              source < SOURCE_ESTIMATE
                  ? from_result(&survey, last, start, source)
                  : estimate(&survey, history_at(history, TRACK_DAM, start), last, start));
     }
-    return prospects;
+    return outlook;
 }
 
-static double spare_mw(const Prospect *prospect)
+static double spare_mw(const OutlookPoint *point)
 {
-    return prospect->capacity_mw - prospect->load_mw;
+    return point->capacity_mw - point->load_mw;
 }
 
 /* A shortfall lasts until reserve has been whole for half an hour. */
-Shortfall outlook_shortfall(Prospects prospects, Instant now)
+Shortfall outlook_shortfall(Outlook outlook, Instant now)
 {
-    const Prospect *present = prospects.items, *end = prospects.items + prospects.count;
+    const OutlookPoint *present = outlook.items, *end = outlook.items + outlook.count;
     while (present + 1 < end && present[1].start <= now)
         present++;
     Shortfall found = {{NEVER, NEVER}, NEVER, present, .present = present};
-    for (const Prospect *each = present; each < end && each->start - 30 * MINUTE < found.window.to; each++) {
-        bool is_short = prospect_short_mw(each) >= LEAST_SHORT_MW;
-        if (is_short ? prospect_short_mw(each) > prospect_short_mw(found.deepest)
+    for (const OutlookPoint *each = present; each < end && each->start - 30 * MINUTE < found.window.to;
+         each++) {
+        bool is_short = outlook_short_mw(each) >= LEAST_SHORT_MW;
+        if (is_short ? outlook_short_mw(each) > outlook_short_mw(found.deepest)
                      : found.window.from == NEVER && spare_mw(each) < spare_mw(found.deepest))
             found.deepest = each;
         if (is_short)
@@ -150,7 +152,7 @@ Shortfall outlook_shortfall(Prospects prospects, Instant now)
  * yet. */
 int outlook_level(const Shortfall *shortfall, const Desk *desk, bool overloaded, Instant now)
 {
-    const Prospect *present = shortfall->present;
+    const OutlookPoint *present = shortfall->present;
     const Record *notice = notice_highest(desk, now);
     bool is_released = notice && level_is_emergency(notice->level);
     if (desk_shed_mw(desk) > 0 || (is_released && shortfall->unmet_from <= now + 10 * MINUTE))
@@ -175,14 +177,14 @@ static const char *from_when(Arena *arena, Instant time, Instant now)
 
 const char *outlook_words(Arena *arena, const Shortfall *shortfall, Instant now)
 {
-    const Prospect *deepest = shortfall->deepest;
+    const OutlookPoint *deepest = shortfall->deepest;
     Buffer text = {.arena = arena};
     if (shortfall->window.from == NEVER)
         return arena_printf(arena, "No shortfall is in sight; the least capacity to spare is %s MW, at %s.",
                             number_grouped(spare_mw(deepest), 0).text, time_brief(deepest->start, now).text);
     buffer_printf(&text, "Supply is short %s to %s, by up to %s MW at %s",
                   from_when(arena, shortfall->window.from, now), time_brief(shortfall->window.to, now).text,
-                  number_grouped(prospect_short_mw(deepest), 0).text, time_brief(deepest->start, now).text);
+                  number_grouped(outlook_short_mw(deepest), 0).text, time_brief(deepest->start, now).text);
     if (shortfall->unmet_from == NEVER)
         buffer_add(&text, ", all of it in reserve.");
     else

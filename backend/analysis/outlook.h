@@ -15,30 +15,30 @@ typedef struct {
     double load_mw, net_load_mw; /* after load shed; the second is less wind and sun */
     double capacity_mw; /* what is bid and can run by then; of limited energy, only what is planned */
     double reserve_mw, required_mw, unmet_mw, shed_mw;
-} Prospect;
+} OutlookPoint;
 
-typedef LIST(Prospect) Prospects;
+typedef LIST(OutlookPoint) Outlook;
 
 /* Of load and reserve together. */
-static inline double prospect_short_mw(const Prospect *prospect)
+static inline double outlook_short_mw(const OutlookPoint *point)
 {
-    return published(prospect->unmet_mw + fmax(0, prospect->required_mw - prospect->reserve_mw));
+    return published(point->unmet_mw + fmax(0, point->required_mw - point->reserve_mw));
 }
 
 /* `past` has RTD's binding intervals up to the one that holds now, which the history then follows to `until`.
  */
-Prospects outlook_gather(Arena *arena, const Desk *desk, const History *history, Run past, Instant until);
+Outlook outlook_gather(Arena *arena, const Desk *desk, const History *history, Run past, Instant until);
 
 /* The first shortfall from now on. */
 typedef struct {
-    Window window;           /* from is NEVER if there is none */
-    Instant unmet_from;      /* or NEVER */
-    const Prospect *deepest; /* or else the one with the least capacity to spare */
+    Window window;               /* from is NEVER if there is none */
+    Instant unmet_from;          /* or NEVER */
+    const OutlookPoint *deepest; /* or else the one with the least capacity to spare */
     double worst_unmet_mw;
-    const Prospect *present;
+    const OutlookPoint *present;
 } Shortfall;
 
-Shortfall outlook_shortfall(Prospects prospects, Instant now);
+Shortfall outlook_shortfall(Outlook outlook, Instant now);
 
 /* A Level, or -1 for none. docs/tariff.md has the thresholds. `overloaded` is of the network now. */
 int outlook_level(const Shortfall *shortfall, const Desk *desk, bool overloaded, Instant now);

@@ -1,33 +1,33 @@
 #include "backend/analysis/price_parts.h"
 
-#include "backend/grid/outages.h"
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/lodf.h"
+#include "backend/grid/ptdf.h"
 
-static double *counted_factors(const Scene *scene, const double *share, int limit)
+static double *counted_factors(const SolvedInterval *solved, const double *share, int limit)
 {
-    const Network *network = scene->network;
-    double *factors = shift_factors_of(network, scene->arena, limit);
-    const double *reference = shift_factors_mean(network, scene->arena, factors, share);
-    for (int b = 0; b < scene->grid->buses.count; b++) {
+    const Network *network = solved->network;
+    double *factors = ptdf_of(network, solved->arena, limit);
+    const double *reference = ptdf_mean(network, solved->arena, factors, share);
+    for (int b = 0; b < solved->grid->buses.count; b++) {
         factors[b] -= reference[network->island_of[b]];
-        factors[b] *= fabs(factors[b]) >= scene->grid->tariff.shift_factor_threshold;
+        factors[b] *= fabs(factors[b]) >= solved->grid->tariff.shift_factor_threshold;
     }
-    const double *paid = shift_factors_mean(network, scene->arena, factors, share);
-    for (int b = 0; b < scene->grid->buses.count; b++)
+    const double *paid = ptdf_mean(network, solved->arena, factors, share);
+    for (int b = 0; b < solved->grid->buses.count; b++)
         factors[b] -= paid[network->island_of[b]];
     return factors;
 }
 
 /* A LAP's buses weigh by their load, as in its price. */
-static double at_node(const Scene *scene, const double *by_bus, int node)
+static double at_node(const SolvedInterval *solved, const double *by_bus, int node)
 {
-    const Case *grid = scene->grid;
+    const Case *grid = solved->grid;
     double sum = 0, weights = 0;
     for (int b = 0; b < grid->buses.count; b++) {
-        int priced_as = scene->network->priced_as[b];
+        int priced_as = solved->network->priced_as[b];
         bool counts =
             node < grid->areas.count ? grid->buses.items[b].area == node : b == node - grid->areas.count;
-        double weight = counts ? fmax(scene->demand_mw[b], 1e-12) : 0;
+        double weight = counts ? fmax(solved->demand_mw[b], 1e-12) : 0;
         sum += priced_as < 0 ? 0 : weight * by_bus[priced_as];
         weights += weight;
     }
@@ -35,32 +35,33 @@ static double at_node(const Scene *scene, const double *by_bus, int node)
 }
 
 /* A limit of zero binds with no flow to show which way. */
-static int direction_of(const Scene *scene, const Constraint *constraint, double congestion, double factor)
+static int direction_of(const SolvedInterval *solved, const Constraint *constraint, double congestion,
+                        double factor)
 {
-    Limit limit = limit_rated(scene->grid, scene->slot->ratings, constraint->limit);
+    Limit limit = limit_rated(solved->grid, solved->slot->ratings, constraint->limit);
     if (constraint->flow_mw != 0)
         return constraint->flow_mw > 0 ? 1 : -1;
     return limit.least_mw != limit.most_mw ? (limit.most_mw == 0 ? 1 : -1) : congestion * factor > 0 ? -1 : 1;
 }
 
-PriceParts price_parts(const Scene *scene, int node)
+PriceParts price_parts(const SolvedInterval *solved, int node)
 {
-    const Outcome *outcome = scene->outcome;
+    const Outcome *outcome = solved->outcome;
     PriceParts parts = {outcome->lmp[node], outcome->energy[node], outcome->loss[node],
                         .rest = outcome_congestion(outcome, node)};
-    parts.tie = -outcome_tie_price(outcome, node - scene->grid->areas.count);
+    parts.tie = -outcome_tie_price(outcome, node - solved->grid->areas.count);
     parts.rest = published(parts.rest - parts.tie);
-    double *share = NEW(scene->arena, double, scene->grid->buses.count);
-    shift_factors_shares(scene->network, scene->demand_mw, share);
+    double *share = NEW(solved->arena, double, solved->grid->buses.count);
+    ptdf_load_shares(solved->network, solved->demand_mw, share);
     EACH (const Constraint, constraint, outcome->constraints) {
-        if (!outages_enforce(scene->network, constraint->limit))
+        if (!lodf_can_enforce(solved->network, constraint->limit))
             continue;
-        double factor = at_node(scene, counted_factors(scene, share, constraint->limit), node);
-        factor *= direction_of(scene, constraint, outcome_congestion(outcome, node), factor);
+        double factor = at_node(solved, counted_factors(solved, share, constraint->limit), node);
+        factor *= direction_of(solved, constraint, outcome_congestion(outcome, node), factor);
         CongestionPart part = {constraint->limit, constraint->shadow_price, factor,
                                published(-constraint->shadow_price * factor)};
         parts.rest = published(parts.rest - part.amount);
-        PUSH(scene->arena, parts.limits, part);
+        PUSH(solved->arena, parts.limits, part);
     }
     return parts;
 }

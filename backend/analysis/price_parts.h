@@ -1,7 +1,7 @@
 /* What a price is made of (27.1.1). */
 #pragma once
 
-#include "backend/analysis/scene.h"
+#include "backend/analysis/solved_interval.h"
 
 typedef struct {
     int limit;
@@ -20,4 +20,4 @@ typedef struct {
 
 /* A shift factor is against the load. One below the threshold counts as zero, as it did in the run; what the
  * load then still pays of the limit is in the price of energy, and is taken off every node's factor. */
-PriceParts price_parts(const Scene *scene, int node);
+PriceParts price_parts(const SolvedInterval *solved, int node);

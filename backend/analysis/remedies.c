@@ -29,26 +29,26 @@ static void add(Remedy *remedy, int r, double mw, double to_mw)
 }
 
 /* The most that it could keep up for an hour. */
-static double sustained_mw(const Scene *scene, int r)
+static double sustained_mw(const SolvedInterval *solved, int r)
 {
-    const Resource *unit = &scene->grid->resources.items[r];
-    const UnitState *state = &scene->outcome->states[r];
-    double mw = fmin(scene->slot->offers[r].ceiling_mw, scene->slot->standings[r].max_mw);
+    const Resource *unit = &solved->grid->resources.items[r];
+    const UnitState *state = &solved->outcome->states[r];
+    double mw = fmin(solved->slot->offers[r].ceiling_mw, solved->slot->unit_overrides[r].max_mw);
     return fmin(fmin(mw, unit->storage_mwh > 0 ? state->stored_mwh : INFINITY),
                 unit->daily_mwh - state->used_mwh);
 }
 
 /* 7.6.1 counts only what proves effective, and so not what the network holds back or could not start in time.
  */
-static bool is_effective(const Scene *scene, int r)
+static bool is_effective(const SolvedInterval *solved, int r)
 {
-    const Outcome *outcome = scene->outcome;
-    const BidStep *next = scene_step_above(scene, r, outcome->mw[r]);
-    bool bottled = next && next->price >= scene_lmp(scene, r) - SAME_PRICE &&
-                   scene_lmp(scene, r) < 0.8 * outcome->system_price;
-    Record start = {RECORD_EXCEPTIONAL, .min_mw = scene->grid->resources.items[r].pmax, .max_mw = INFINITY};
-    return !bottled && !network_strands(scene->network, r) && !scene->slot->standings[r].held &&
-           instruction_ready_at(&scene->grid->resources.items[r], &outcome->states[r], &start,
+    const Outcome *outcome = solved->outcome;
+    const BidStep *next = solved_step_above(solved, r, outcome->mw[r]);
+    bool bottled = next && next->price >= solved_lmp(solved, r) - SAME_PRICE &&
+                   solved_lmp(solved, r) < 0.8 * outcome->system_price;
+    Record start = {RECORD_EXCEPTIONAL, .min_mw = solved->grid->resources.items[r].pmax, .max_mw = INFINITY};
+    return !bottled && !network_strands(solved->network, r) && !solved->slot->unit_overrides[r].held &&
+           instruction_ready_at(&solved->grid->resources.items[r], &outcome->states[r], &start,
                                 outcome->start) <= outcome->start + HOUR;
 }
 
@@ -62,39 +62,39 @@ static RemedyKind kind_beyond_bids(const Resource *unit)
                                        : REMEDY_UNCOMMITTED;
 }
 
-static void add_resource(const Scene *scene, int r, Remedy *remedies)
+static void add_resource(const SolvedInterval *solved, int r, Remedy *remedies)
 {
-    const Resource *unit = &scene->grid->resources.items[r];
-    const Standing *standing = &scene->slot->standings[r];
-    Award award = awards_find(scene->outcome->awards, r);
-    double mw = fmax(scene->outcome->mw[r], standing->min_mw), top_mw = sustained_mw(scene, r);
+    const Resource *unit = &solved->grid->resources.items[r];
+    const UnitOverrides *overridden = &solved->slot->unit_overrides[r];
+    Award award = awards_find(solved->outcome->awards, r);
+    double mw = fmax(solved->outcome->mw[r], overridden->min_mw), top_mw = sustained_mw(solved, r);
     double held_mw = award.mw[SERVICE_REG_UP] + award_operating_mw(&award);
     if (unit->type == RESOURCE_EXPORT) {
         add(&remedies[REMEDY_EXPORTS], r,
-            standing->export_cut ? 0 : offers_firm_export_mw(unit, scene->slot->hour) - mw, 0);
+            overridden->export_cut ? 0 : offers_firm_export_mw(unit, solved->slot->hour) - mw, 0);
         return;
     }
-    if (top_mw - mw < LEAST_MW || !is_effective(scene, r))
+    if (top_mw - mw < LEAST_MW || !is_effective(solved, r))
         return;
-    bool bids = scene->outcome->states[r].status == UNIT_ON && !unit->hourly_block &&
+    bool bids = solved->outcome->states[r].status == UNIT_ON && !unit->hourly_block &&
                 unit->type != RESOURCE_RDRR &&
-                !(unit->type == RESOURCE_DEMAND_RESPONSE && standing->curtailable);
+                !(unit->type == RESOURCE_DEMAND_RESPONSE && overridden->curtailable);
     double free_mw = fmax(0, top_mw - held_mw - mw),
-           bid_mw = bids ? clamp(scene->slot->offers[r].high_mw - mw, 0, free_mw) : 0;
+           bid_mw = bids ? clamp(solved->slot->offers[r].high_mw - mw, 0, free_mw) : 0;
     add(&remedies[REMEDY_CONTINGENCY_RESERVE], r, award.contingency_only_mw, top_mw);
     add(&remedies[REMEDY_BIDS], r, bid_mw, mw + bid_mw);
     if (!unit->hourly_block)
         add(&remedies[kind_beyond_bids(unit)], r, free_mw - bid_mw, fmax(unit->pmin, mw + free_mw));
 }
 
-Remedy *remedies_left(const Scene *scene, const Desk *desk)
+Remedy *remedies_left(const SolvedInterval *solved, const Desk *desk)
 {
-    Remedy *remedies = NEW(scene->arena, Remedy, REMEDY_COUNT);
+    Remedy *remedies = NEW(solved->arena, Remedy, REMEDY_COUNT);
     for (int kind = 0; kind < REMEDY_COUNT; kind++)
         remedies[kind].best = -1;
-    for (int r = 0; r < scene->grid->resources.count; r++)
-        add_resource(scene, r, remedies);
-    if (!measure_in_force(desk, RECORD_APPEAL, scene->outcome->start))
-        remedies[REMEDY_APPEAL].mw = round(scene->grid->tariff.appeal_load_share * scene->outcome->load_mw);
+    for (int r = 0; r < solved->grid->resources.count; r++)
+        add_resource(solved, r, remedies);
+    if (!measure_in_force(desk, RECORD_APPEAL, solved->outcome->start))
+        remedies[REMEDY_APPEAL].mw = round(solved->grid->tariff.appeal_load_share * solved->outcome->load_mw);
     return remedies;
 }

@@ -1,7 +1,7 @@
 /* What is left before firm load is shed, in the order in which it is called on (7.6.1). */
 #pragma once
 
-#include "backend/analysis/scene.h"
+#include "backend/analysis/solved_interval.h"
 #include "backend/operations/desk.h"
 
 typedef enum {
@@ -28,4 +28,4 @@ typedef struct {
 } Remedy;
 
 /* By kind, for the scene's interval. No MW is counted twice, and none that is held as ordinary reserve. */
-Remedy *remedies_left(const Scene *scene, const Desk *desk);
+Remedy *remedies_left(const SolvedInterval *solved, const Desk *desk);

@@ -95,7 +95,7 @@ bool commit_fleet(Arena *arena, const Fleet *fleet, Effort effort, Commitment *c
 bool commit_complete(Planner *planner, const ThermalUnit *unit, bool *on)
 {
     Arena scratch = {0};
-    int periods = planner->spells.periods;
+    int periods = planner->on_periods.periods;
     Forcing *forcings = NEW(&scratch, Forcing, periods);
     double *unwanted = NEW(&scratch, double, periods), *unused = NEW(&scratch, double, periods);
     for (int t = 0; t < periods; t++) {

@@ -2,10 +2,10 @@
  * minimum up and down times, start costs by time off, ramps, and start and stop limits all hold. */
 #pragma once
 
-#include "backend/commitment/spell.h"
+#include "backend/commitment/on_period.h"
 
 typedef struct {
-    Spells spells;
+    OnPeriods on_periods;
     int *reach, *end_before, *first_of; /* by period */
     double *started, *ended, *start_costs;
 } Planner;

@@ -16,53 +16,55 @@ typedef struct {
     Score score;
     Error error;
     bool ok;
-} Rival;
+} Benchmark;
 
-static bool play(Rival *rival)
+static bool play(Benchmark *benchmark)
 {
-    Engine *engine = &rival->engine;
-    Error *error = &rival->error;
+    Engine *engine = &benchmark->engine;
+    Error *error = &benchmark->error;
     Moment start;
     if (!engine_moment_at(engine, engine->world.drill->span.from, &start, error) ||
         !engine_commit(engine, &(Effect){.rewinds_to = &start},
                        (Entry){.user = "debrief", .command = "sim rewind start"}, error))
         return false;
     engine->clock.watches = false;
-    if (!session_open(engine, rival->options, error))
+    if (!session_open(engine, benchmark->options, error))
         return false;
-    EACH (const Entry, entry, rival->injected) {
+    EACH (const Entry, entry, benchmark->injected) {
         Request request;
-        Reply reply = reply_new(&rival->arena);
+        Reply reply = reply_new(&benchmark->arena);
         if (!engine_run_to(engine, entry->time, error))
             return false;
         engine_lock(engine);
-        if (request_parse_line(&rival->arena, entry->command, &request, &(Error){0}))
-            rival->options.run(engine, &request, &(Identity){entry->user, EVERY_ROLE}, &reply, &(Error){0});
+        if (request_parse_line(&benchmark->arena, entry->command, &request, &(Error){0}))
+            benchmark->options.run(engine, &request, &(Identity){entry->user, EVERY_ROLE}, &reply,
+                                   &(Error){0});
         engine_unlock(engine);
     }
-    if (!engine_run_to(engine, engine->end, error) || !trail_update(engine, error))
+    if (!engine_run_to(engine, engine->end, error) || !drill_timeline_update(engine, error))
         return false;
-    rival->score = score_gather(engine, &rival->arena);
+    benchmark->score = score_gather(engine, &benchmark->arena);
     return true;
 }
 
-static void *run_rival(void *context)
+static void *run_benchmark(void *context)
 {
-    Rival *rival = context;
-    if (engine_open(&rival->engine, &(EngineOptions){.original = &rival->copy, .paused = true, .speed = NAN},
-                    &(Notes){&rival->arena}, &rival->error)) {
-        rival->ok = play(rival);
-        session_close(&rival->engine);
-        engine_close(&rival->engine);
+    Benchmark *benchmark = context;
+    if (engine_open(&benchmark->engine,
+                    &(EngineOptions){.original = &benchmark->copy, .paused = true, .speed = NAN},
+                    &(Notes){&benchmark->arena}, &benchmark->error)) {
+        benchmark->ok = play(benchmark);
+        session_close(&benchmark->engine);
+        engine_close(&benchmark->engine);
     }
     return NULL;
 }
 
-static Entries injected_events(const Trail *trail, Arena *arena)
+static Entries injected_events(const DrillTimeline *timeline, Arena *arena)
 {
     Entries injected = {0};
-    EACH (const Entry, entry, trail->entries)
-        if (entry->origin == ORIGIN_PERSON && entry->change && !entry_is_deed(entry))
+    EACH (const Entry, entry, timeline->entries)
+        if (entry->origin == ORIGIN_PERSON && entry->change && !entry_is_action(entry))
             PUSH(arena, injected,
                  (Entry){entry->seq, entry->time, .user = arena_text(arena, entry->user),
                          .command = arena_text(arena, entry->command)});
@@ -85,34 +87,34 @@ static Score keep(Arena *arena, Score score, int objectives)
     return score;
 }
 
-static bool play_rivals(Engine *engine, Entries injected, Error *error)
+static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
 {
     Arena scratch = {0};
     Session *session = engine->session;
-    Rival *rivals = NEW(&scratch, Rival, PLAYER_COUNT);
+    Benchmark *benchmarks = NEW(&scratch, Benchmark, PLAYER_COUNT);
     bool ok = true;
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
-        rivals[player] = (Rival){.options = {session->options.run, player}, .injected = injected};
-        ok = ok && store_copy(&rivals[player].copy, &engine->store, NULL, error);
+        benchmarks[player] = (Benchmark){.options = {session->options.run, player}, .injected = injected};
+        ok = ok && store_copy(&benchmarks[player].copy, &engine->store, NULL, error);
     }
     if (ok) {
-        session->rivals_play = true;
+        session->benchmarks_play = true;
         engine->busy++;
         engine_unlock(engine);
-        pair_do(run_rival, &rivals[PLAYER_NOBODY], &rivals[PLAYER_REFERENCE]);
+        pair_do(run_benchmark, &benchmarks[PLAYER_NOBODY], &benchmarks[PLAYER_REFERENCE]);
         engine_lock(engine);
         engine->busy--;
-        session->rivals_play = false;
+        session->benchmarks_play = false;
         engine_announce(engine);
     }
-    arena_free(&session->rival_arena);
+    arena_free(&session->benchmark_arena);
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
-        ok = ok && (rivals[player].ok || FAIL(error, "%s", rivals[player].error.message));
-        session->rivals[player] =
-            ok ? keep(&session->rival_arena, rivals[player].score, engine->world.drill->objectives.count)
-               : (Score){0};
-        store_close(&rivals[player].copy);
-        arena_free(&rivals[player].arena);
+        ok = ok && (benchmarks[player].ok || FAIL(error, "%s", benchmarks[player].error.message));
+        session->benchmarks[player] = ok ? keep(&session->benchmark_arena, benchmarks[player].score,
+                                                engine->world.drill->objectives.count)
+                                         : (Score){0};
+        store_close(&benchmarks[player].copy);
+        arena_free(&benchmarks[player].arena);
     }
     arena_free(&scratch);
     return ok;
@@ -122,28 +124,28 @@ bool debrief_make(Engine *engine, Arena *arena, Debrief *debrief, Error *error)
 {
     Session *session = engine->session;
     const Drill *drill = engine->world.drill;
-    while (session->rivals_play)
+    while (session->benchmarks_play)
         pthread_cond_wait(&engine->changed, &engine->lock);
-    if (!trail_update(engine, error))
+    if (!drill_timeline_update(engine, error))
         return false;
     *debrief = (Debrief){{score_gather(engine, arena)}, engine->clock.time >= drill->span.to};
     if (!debrief->is_final) {
         score_finish(arena, &debrief->scores[PLAYER_TRAINEE], NULL, NULL);
         return true;
     }
-    Entries injected = injected_events(&session->trail, arena);
+    Entries injected = injected_events(&session->timeline, arena);
     int64_t key = injected.count ? injected.items[injected.count - 1].seq : 0;
-    if (session->rivals_key != key) {
-        session->rivals_key = -1;
-        if (!play_rivals(engine, injected, error))
+    if (session->benchmarks_key != key) {
+        session->benchmarks_key = -1;
+        if (!play_benchmarks(engine, injected, error))
             return false;
-        session->rivals_key = key;
+        session->benchmarks_key = key;
     }
     for (Player player = 0; player < PLAYER_COUNT; player++) {
         if (player != PLAYER_TRAINEE)
-            debrief->scores[player] = keep(arena, session->rivals[player], drill->objectives.count);
-        score_finish(arena, &debrief->scores[player], &session->rivals[PLAYER_NOBODY],
-                     &session->rivals[PLAYER_REFERENCE]);
+            debrief->scores[player] = keep(arena, session->benchmarks[player], drill->objectives.count);
+        score_finish(arena, &debrief->scores[player], &session->benchmarks[PLAYER_NOBODY],
+                     &session->benchmarks[PLAYER_REFERENCE]);
     }
     return true;
 }
@@ -153,10 +155,10 @@ static const char *trainee_of(const Session *session)
 {
     const char *name = "nobody";
     int most = 0;
-    EACH (const Entry, entry, session->trail.entries) {
+    EACH (const Entry, entry, session->timeline.entries) {
         int count = 0;
-        EACH (const Entry, other, session->trail.entries)
-            count += entry_is_deed(other) && text_same(entry->user, other->user);
+        EACH (const Entry, other, session->timeline.entries)
+            count += entry_is_action(other) && text_same(entry->user, other->user);
         name = entry->origin == ORIGIN_PERSON && count >= most ? entry->user : name;
         most = max_int(most, count);
     }
@@ -167,7 +169,7 @@ bool debrief_record(Engine *engine, Error *error)
 {
     Arena scratch = {0};
     Debrief debrief;
-    const Entries *entries = &engine->session->trail.entries;
+    const Entries *entries = &engine->session->timeline.entries;
     bool ok = debrief_make(engine, &scratch, &debrief, error);
     if (ok && entries->count) {
         const Entry *last = &entries->items[entries->count - 1];

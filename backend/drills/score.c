@@ -21,39 +21,40 @@ typedef struct {
     PUSH((scorer)->arena, (scorer)->score->findings,                                                         \
          (Finding){category, points, time, arena_printf((scorer)->arena, __VA_ARGS__), rule, better})
 
-static Attainment attain(const Objective *objective, const Trail *trail, bool is_over)
+static ObjectiveResult judge_objective(const Objective *objective, const DrillTimeline *timeline,
+                                       bool is_over)
 {
     bool must_last = objective->kind >= OBJECTIVE_FROM;
-    EACH (const Sample, sample, trail->samples) {
+    EACH (const Sample, sample, timeline->samples) {
         Instant time = sample_time(sample);
-        bool holds = condition_holds(objective->condition, sample, trail->deeds.items) !=
+        bool holds = condition_holds(objective->condition, sample, timeline->actions.items) !=
                      (objective->kind == OBJECTIVE_NEVER);
-        bool is_past = is_over || sample < trail->samples.items + trail->settled,
+        bool is_past = is_over || sample < timeline->samples.items + timeline->settled,
              is_due = time >= objective->time;
         if (!must_last && holds &&
             (is_due ? time == objective->time || objective->kind == OBJECTIVE_AT
                     : objective->kind == OBJECTIVE_BY))
-            return (Attainment){FATE_MET, time};
+            return (ObjectiveResult){OBJECTIVE_MET, time};
         if (is_due && is_past && (!holds || !must_last))
-            return (Attainment){FATE_MISSED, time};
+            return (ObjectiveResult){OBJECTIVE_MISSED, time};
     }
-    return (Attainment){is_over ? FATE_MET : FATE_OPEN, NEVER};
+    return (ObjectiveResult){is_over ? OBJECTIVE_MET : OBJECTIVE_OPEN, NEVER};
 }
 
-static void judge_objectives(const Scorer *scorer, const Drill *drill, const Trail *trail)
+static void judge_objectives(const Scorer *scorer, const Drill *drill, const DrillTimeline *timeline)
 {
     for (int i = 0; i < drill->objectives.count; i++) {
         const Objective *objective = &drill->objectives.items[i];
         const Clause *first = objective->condition.items;
-        Attainment found = scorer->score->objectives[i] =
-            attain(objective, trail, scorer->span.to >= drill->span.to);
+        ObjectiveResult found = scorer->score->objectives[i] =
+            judge_objective(objective, timeline, scorer->span.to >= drill->span.to);
         Category category = objective->kind == OBJECTIVE_BY ? CATEGORY_TIMELINESS
                             : first->kind != CLAUSE_COMPARES || first->figure == FIGURE_LEVEL ||
                                     first->figure == FIGURE_UNCONFIRMED
                                 ? CATEGORY_PROCEDURE
                                 : CATEGORY_RELIABILITY;
-        scorer->score->met += found.fate == FATE_MET;
-        if (found.fate == FATE_MISSED)
+        scorer->score->met += found.state == OBJECTIVE_MET;
+        if (found.state == OBJECTIVE_MISSED)
             FIND(scorer, category, MISSED_OBJECTIVE, found.time,
                  arena_text(scorer->arena, objective->rule ? objective->rule : "the briefing"),
                  arena_text(scorer->arena, objective->text), "Objective %d was missed", i + 1);
@@ -66,7 +67,7 @@ typedef struct {
     int grace, per;
     Category category;
     const char *what, *rule, *better;
-} Spell;
+} Violation;
 
 static bool is_off_frequency(const double *figures)
 {
@@ -95,7 +96,7 @@ static bool is_failing(const double *figures)
     return figures[FIGURE_FAILED] > 0;
 }
 
-static const Spell spells[] = {
+static const Violation spells[] = {
     {is_off_frequency, 15, 3, CATEGORY_RELIABILITY, "The frequency was more than 0.15 Hz off", "BAL-002",
      "Rebalance within 15 minutes: dispatch what is left (pane 9), and shed load if nothing is"},
     {is_overloaded, 20, 3, CATEGORY_RELIABILITY, "A line was overloaded", "34.11",
@@ -108,16 +109,17 @@ static const Spell spells[] = {
      "Remove the bid that it fails on (pane 3), or dispatch by hand"},
 };
 
-static void judge_spell(const Scorer *scorer, const Spell *spell)
+static void judge_violation(const Scorer *scorer, const Violation *violation)
 {
     const Sample *samples = scorer->score->samples.items;
     for (int first = 0, end = 0; first < scorer->score->samples.count; first = ++end) {
-        while (end < scorer->score->samples.count && spell->holds(samples[end].figures))
+        while (end < scorer->score->samples.count && violation->holds(samples[end].figures))
             end++;
-        if (end - first > spell->grace)
-            FIND(scorer, spell->category, (end - first - spell->grace + spell->per - 1) / spell->per,
-                 sample_time(&samples[first]), spell->rule, spell->better, "%s for %d minutes", spell->what,
-                 end - first);
+        if (end - first > violation->grace)
+            FIND(scorer, violation->category,
+                 (end - first - violation->grace + violation->per - 1) / violation->per,
+                 sample_time(&samples[first]), violation->rule, violation->better, "%s for %d minutes",
+                 violation->what, end - first);
     }
 }
 
@@ -129,21 +131,21 @@ static double level_at(const Scorer *scorer, Instant time)
         .figures[FIGURE_LEVEL];
 }
 
-static bool is_the_drills(const Trail *trail, int64_t seq)
+static bool is_the_drills(const DrillTimeline *timeline, int64_t seq)
 {
-    EACH (const Entry, entry, trail->entries)
+    EACH (const Entry, entry, timeline->entries)
         if (entry->seq == seq)
             return entry->origin > ORIGIN_PERSON;
     return true;
 }
 
-static void judge_sheds(const Scorer *scorer, const Trail *trail)
+static void judge_sheds(const Scorer *scorer, const DrillTimeline *timeline)
 {
     EACH (const ShedOrder, order, scorer->desk->sheds) {
         double mw = 0;
         for (int a = 0; a < scorer->desk->grid->areas.count; a++)
             mw += (double)order->changes[a] / 10;
-        if (mw <= 0 || is_the_drills(trail, order->seq))
+        if (mw <= 0 || is_the_drills(timeline, order->seq))
             continue;
         double level = level_at(scorer, order->time);
         if (order->mode == SHED_RELAY)
@@ -188,25 +190,25 @@ static void judge_instruction(const Scorer *scorer, const Record *record)
 Score score_gather(const Engine *engine, Arena *arena)
 {
     const Drill *drill = engine->world.drill;
-    const Trail *trail = &engine->session->trail;
-    Score score = {{COPY(arena, trail->samples.items, trail->samples.count), trail->samples.count},
-                   NEW(arena, Attainment, drill->objectives.count)};
+    const DrillTimeline *timeline = &engine->session->timeline;
+    Score score = {{COPY(arena, timeline->samples.items, timeline->samples.count), timeline->samples.count},
+                   NEW(arena, ObjectiveResult, drill->objectives.count)};
     Scorer scorer = {arena, &score, &engine->world.desk, {drill->span.from, engine->clock.time}};
-    judge_objectives(&scorer, drill, trail);
+    judge_objectives(&scorer, drill, timeline);
     for (int i = 0; i < COUNT(spells); i++)
-        judge_spell(&scorer, &spells[i]);
-    judge_sheds(&scorer, trail);
+        judge_violation(&scorer, &spells[i]);
+    judge_sheds(&scorer, timeline);
     EACH (const Record, record, scorer.desk->records)
-        if (record_is_instruction(record->kind) && !is_the_drills(trail, record->seq))
+        if (record_is_instruction(record->kind) && !is_the_drills(timeline, record->seq))
             judge_instruction(&scorer, record);
         else if (record->issued >= drill->span.from && record->kind == RECORD_BRANCH_OUTAGE &&
                  text_same(record->user, GRID_USER))
             FIND(&scorer, CATEGORY_RELIABILITY, LINE_LOST, record->issued, "34.11",
                  "Relieve an overload at once, by the line's candidates (pane 7)", "%s tripped on overload",
                  scorer.desk->grid->branches.items[record->branch].name);
-    for (int i = 0; i < trail->settled; i++) {
-        score.cost += trail->samples.items[i].cost;
-        score.shed_mwh += trail->samples.items[i].figures[FIGURE_SHED] / 60;
+    for (int i = 0; i < timeline->settled; i++) {
+        score.cost += timeline->samples.items[i].cost;
+        score.shed_mwh += timeline->samples.items[i].figures[FIGURE_SHED] / 60;
     }
     return score;
 }

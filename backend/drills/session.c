@@ -26,15 +26,15 @@ void session_give(Engine *engine, const char *user, const char *format, ...)
 
 static bool is_due(const Engine *engine, const Cue *cue)
 {
-    const Trail *trail = &engine->session->trail;
-    return cue->when ? condition_holds(cue->condition, &trail->samples.items[trail->samples.count - 1],
-                                       trail->deeds.items)
+    const DrillTimeline *timeline = &engine->session->timeline;
+    return cue->when ? condition_holds(cue->condition, &timeline->samples.items[timeline->samples.count - 1],
+                                       timeline->actions.items)
                      : cue->time <= engine->clock.time;
 }
 
-static bool has_happened(const Trail *trail, int number)
+static bool has_happened(const DrillTimeline *timeline, int number)
 {
-    EACH (const Entry, entry, trail->entries)
+    EACH (const Entry, entry, timeline->entries)
         if (entry->origin == number)
             return true;
     return false;
@@ -63,11 +63,11 @@ static bool play_next(Engine *engine, bool *played, Error *error)
 {
     Session *session = engine->session;
     const Drill *drill = engine->world.drill;
-    if (!trail_update(engine, error))
+    if (!drill_timeline_update(engine, error))
         return false;
     *played = true;
     for (int i = 0; i < drill->events.count; i++)
-        if (!has_happened(&session->trail, i + 1) && is_due(engine, &drill->events.items[i]))
+        if (!has_happened(&session->timeline, i + 1) && is_due(engine, &drill->events.items[i]))
             return play_event(engine, &drill->events.items[i], i + 1, error);
     for (int i = 0; i < drill->reference.count && session->options.player == PLAYER_REFERENCE; i++)
         if (!session->played[i] && is_due(engine, &drill->reference.items[i])) {
@@ -146,7 +146,7 @@ bool session_open(Engine *engine, SessionOptions options, Error *error)
         (Session){options,
                   {.epoch = -1},
                   .played = NEW(&engine->world.arena, bool, drill ? drill->reference.count : 0),
-                  .rivals_key = -1};
+                  .benchmarks_key = -1};
     engine->direct = direct;
     return engine_run_to(engine, engine->clock.time, error);
 }
@@ -156,10 +156,10 @@ void session_close(Engine *engine)
     Session *session = engine->session;
     if (!session)
         return;
-    arena_free(&session->trail.arena);
-    arena_free(&session->trail.journal_arena);
+    arena_free(&session->timeline.arena);
+    arena_free(&session->timeline.journal_arena);
     arena_free(&session->alarm_arena);
-    arena_free(&session->rival_arena);
+    arena_free(&session->benchmark_arena);
     engine->session = NULL;
     engine->direct = NULL;
 }

@@ -7,16 +7,16 @@
 /* trail.c: the present branch of a drill, minute by minute. */
 typedef struct {
     Arena arena, journal_arena;
-    int64_t epoch, seq; /* of the engine, when it was last brought up to date */
-    Entries entries;    /* from the drill's start */
-    LIST(Words) deeds;  /* the actions of people */
+    int64_t epoch, seq;  /* of the engine, when it was last brought up to date */
+    Entries entries;     /* from the drill's start */
+    LIST(Words) actions; /* the actions of people */
     LIST(Sample) samples;
     int settled; /* how many of those can no longer change; one more is of now */
-} Trail;
+} DrillTimeline;
 
 /* Its last sample is then of now. */
-bool trail_update(Engine *engine, Error *error);
-bool entry_is_deed(const Entry *entry);
+bool drill_timeline_update(Engine *engine, Error *error);
+bool entry_is_action(const Entry *entry);
 
 static inline Instant sample_time(const Sample *sample)
 {
@@ -41,16 +41,16 @@ typedef struct {
     const char *what, *rule, *better;
 } Finding;
 
-typedef enum { FATE_OPEN, FATE_MET, FATE_MISSED } Fate;
+typedef enum { OBJECTIVE_OPEN, OBJECTIVE_MET, OBJECTIVE_MISSED } ObjectiveState;
 
 typedef struct {
-    Fate fate;
+    ObjectiveState state;
     Instant time; /* when it was met or missed */
-} Attainment;
+} ObjectiveResult;
 
 typedef struct {
     LIST(Sample) samples;
-    Attainment *objectives;
+    ObjectiveResult *objectives;
     int met;
     LIST(Finding) findings; /* in order of time */
     int points[CATEGORY_COUNT], total;
@@ -76,7 +76,7 @@ bool debrief_record(Engine *engine, Error *error);
 
 typedef struct Session {
     SessionOptions options;
-    Trail trail;
+    DrillTimeline timeline;
     bool acting;
     bool *played; /* by line of the reference */
 
@@ -84,10 +84,10 @@ typedef struct Session {
     Names alarms; /* that stood a minute ago, if `alarms_at` is then */
     Instant alarms_at;
 
-    Arena rival_arena;
-    Score rivals[PLAYER_COUNT];
-    int64_t rivals_key; /* the last event of an instructor that they met; -1 before they have played */
-    bool rivals_play;
+    Arena benchmark_arena;
+    Score benchmarks[PLAYER_COUNT];
+    int64_t benchmarks_key; /* the last event of an instructor that they met; -1 before they have played */
+    bool benchmarks_play;
     Error history_fault; /* why the score could not be entered, if it could not */
 } Session;
 

@@ -101,7 +101,7 @@ static bool solve(Engine *engine, RunKey key, Solving how, Publication *publicat
     *publication = run_market(&input);
     if (how != SOLVE_LOCKED)
         pthread_mutex_lock(&engine->lock);
-    while ((engine->publisher_waits = engine->rehearsing))
+    while ((engine->publisher_waits = engine->previewing))
         pthread_cond_wait(&engine->changed, &engine->lock);
     engine->busy--;
     pthread_cond_broadcast(&engine->changed);
@@ -184,9 +184,9 @@ static bool catch_up(Engine *engine, Error *error)
 {
     bool ok = true, stands = true;
     Market market = MARKET_RTD;
-    while (engine->replays && engine->rehearsing)
+    while (engine->replays && engine->previewing)
         pthread_cond_wait(&engine->changed, &engine->lock);
-    if (engine->replays && !engine_play_tape(engine, (Moment){NEVER, engine->clock.time}, error))
+    if (engine->replays && !engine_play_journal(engine, (Moment){NEVER, engine->clock.time}, error))
         return false;
     for (int overtaken = 0; ok && !engine->stopping && !engine->halting;
          overtaken = stands ? 0 : overtaken + 1) {

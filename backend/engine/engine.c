@@ -154,7 +154,7 @@ void engine_close(Engine *engine)
     topology_close(&engine->stages[0]);
     topology_close(&engine->stages[1]);
     arena_free(&engine->tallies.arena);
-    arena_free(&engine->tape.arena);
+    arena_free(&engine->replay.arena);
     statements_close(&engine->statements);
     for (Market market = 0; market < MARKET_COUNT; market++)
         results_close(&engine->results[market]);

@@ -15,7 +15,7 @@ typedef struct {
     Entries entries;
     int next;
     Instant last_run; /* when the last that was made again was published */
-} Tape;
+} ReplayJournal;
 
 /* What every console is told, and takes some work to find. */
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     int standing, fresh; /* alarms */
     Error first_fresh;
     double load_mw, frequency_hz, ace_mw; /* the last two are NAN unless it is measured */
-} Glance;
+} StatusSummary;
 
 typedef struct Engine {
     World world;
@@ -33,12 +33,12 @@ typedef struct Engine {
     Topology spare; /* for what a request solves, with the lock held */
     Tallies tallies;
     Statements statements;
-    Glance glance; /* the last that was taken */
+    StatusSummary summary; /* the last that was taken */
 
     /* A rehearsal reads the history with the lock released, so nothing is published while one is under way.
      */
     Topology stages[2];
-    bool rehearsing, publisher_waits;
+    bool previewing, publisher_waits;
 
     Instant closed_to[MARKET_COUNT]; /* a run that is being solved up to here takes in no more actions */
     int busy, halting; /* how many read the world with the lock released; and wait to change all of it */
@@ -47,7 +47,7 @@ typedef struct Engine {
 
     bool live;    /* it follows the wall clock */
     bool replays; /* it plays the tape of a stored shift, and takes no action */
-    Tape tape;
+    ReplayJournal replay;
 
     /* What acts in the simulation: on each minute, after the runs that are due; and after each command of a
      * person. */
@@ -162,7 +162,7 @@ bool engine_load_state(Engine *engine, Error *error);
 bool engine_note_downtime(Engine *engine, Notes *notes, Error *error);
 void engine_open_results(Engine *engine);
 bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error);
-bool engine_play_tape(Engine *engine, Moment until, Error *error);
+bool engine_play_journal(Engine *engine, Moment until, Error *error);
 bool engine_publish_until(Engine *engine, Instant time, Error *error);
 Instant engine_next_run(const Engine *engine, Market *market);
 bool engine_ticks(const Engine *engine);

@@ -1,7 +1,7 @@
 /* Gathering what an hour is settled from: its results from the store, and its meters. */
 #include "backend/engine/engine.h"
 #include "backend/market/timeline.h"
-#include "backend/training/response.h"
+#include "backend/simulator/response.h"
 
 /* A result from before demand was kept by area has only its sum. */
 static void fill_in_areas(const Case *grid, const Outcome *outcome, Window interval)
@@ -50,7 +50,7 @@ static Readings read_meters(const Engine *engine, Arena *arena, Corrections corr
         case_responds(grid, start)
             ? response_readings(&engine->world.desk, arena,
                                 (Targets){before.outcome ? before.outcome : rtd.outcome, rtd.outcome})
-            : plant_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
+            : ideal_grid_readings(&engine->world.desk, &seen, arena, rtd.outcome, start);
     bool is_real = grid->pattern_days && !case_responds(grid, start);
     for (int meter = 0; (is_real || rtd.outcome->basis == BASIS_HELD) && meter < meter_count(grid); meter++)
         estimate(grid, rtd.outcome, meter, &readings);

@@ -5,7 +5,7 @@
 void engine_await_quiet(Engine *engine)
 {
     engine->halting++;
-    while (engine->busy || engine->rehearsing || engine->statements.holder)
+    while (engine->busy || engine->previewing || engine->statements.holder)
         pthread_cond_wait(&engine->changed, &engine->lock);
     engine->halting--;
     pthread_cond_broadcast(&engine->changed);
@@ -13,7 +13,7 @@ void engine_await_quiet(Engine *engine)
 
 static Entries branch_of(const Engine *engine, Arena *arena, Entries all)
 {
-    return engine->replays ? engine->tape.entries : journal_lineage(arena, all, engine->world.seq);
+    return engine->replays ? engine->replay.entries : journal_lineage(arena, all, engine->world.seq);
 }
 
 bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error *error)
@@ -41,34 +41,34 @@ static bool run_again(Engine *engine, RunKey key, Error *error)
         ok = archive_read(&engine->store, &publication.arena, &world->grid,
                           (RunKey){key.market, publication.run.items[t].start}, &publication.run.items[t],
                           error);
-    engine->tape.last_run = publication.time;
+    engine->replay.last_run = publication.time;
     publication_keep(&publication, key.market, &world->history);
     results_advance(&engine->results[key.market]);
     arena_free(&scratch);
     return ok;
 }
 
-static const Entry *next_entry(const Tape *tape, int64_t last)
+static const Entry *next_entry(const ReplayJournal *replay, int64_t last)
 {
-    return tape->next < tape->entries.count && tape->entries.items[tape->next].seq <= last
-               ? &tape->entries.items[tape->next]
+    return replay->next < replay->entries.count && replay->entries.items[replay->next].seq <= last
+               ? &replay->entries.items[replay->next]
                : NULL;
 }
 
 /* Entries and stored runs are taken in the order in which they came. An entry can put a run off, so that is
  * looked at afresh after each. */
-bool engine_play_tape(Engine *engine, Moment until, Error *error)
+bool engine_play_journal(Engine *engine, Moment until, Error *error)
 {
     for (bool ok = true; ok; engine_announce(engine)) {
         RunKey key = {MARKET_RTD, .seq = NEVER};
-        const Entry *entry = next_entry(&engine->tape, until.seq);
+        const Entry *entry = next_entry(&engine->replay, until.seq);
         bool is_due = engine_next_run(engine, &key.market) <= until.time;
         key.start = engine->results[key.market].published.to;
         if (is_due && !archive_read_seq(&engine->store, &key, error))
             return false;
         is_due = is_due && key.seq != NEVER && key.seq <= until.seq;
         if (entry && (is_due ? entry->seq <= key.seq : entry->time <= until.time))
-            ok = world_apply(&engine->world, &engine->tape.entries.items[engine->tape.next++], error);
+            ok = world_apply(&engine->world, &engine->replay.entries.items[engine->replay.next++], error);
         else if (is_due)
             ok = run_again(engine, key, error);
         else
@@ -80,7 +80,7 @@ bool engine_play_tape(Engine *engine, Moment until, Error *error)
 static bool seek(Engine *engine, Moment moment, Error *error)
 {
     Checkpoint checkpoint;
-    Tape *tape = &engine->tape;
+    ReplayJournal *replay = &engine->replay;
     if (!checkpoint_find(&engine->store, moment.time, moment.seq, &checkpoint, error))
         return false;
     world_reset(&engine->world);
@@ -89,14 +89,14 @@ static bool seek(Engine *engine, Moment moment, Error *error)
     statements_close(&engine->statements);
     engine->epoch++;
     engine->actions++;
-    tape->next = 0;
-    tape->last_run = checkpoint.time;
+    replay->next = 0;
+    replay->last_run = checkpoint.time;
     bool ok = !checkpoint.time || archive_read_history(&engine->store, &engine->world.grid, &checkpoint,
                                                        &engine->world.history, error);
     engine_open_results(engine);
-    while (ok && next_entry(tape, checkpoint.seq))
-        ok = world_apply(&engine->world, &tape->entries.items[tape->next++], error);
-    return ok && engine_play_tape(engine, moment, error);
+    while (ok && next_entry(replay, checkpoint.seq))
+        ok = world_apply(&engine->world, &replay->entries.items[replay->next++], error);
+    return ok && engine_play_journal(engine, moment, error);
 }
 
 static ClockState clock_at(ClockState clock, Moment moment)
@@ -120,23 +120,23 @@ static Moment parting_of(Entries way, Entries present, Moment moment)
 /* A moment of another branch is reached by going back to where they part, and on from there. */
 static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
 {
-    Tape *tape = &engine->tape;
+    ReplayJournal *replay = &engine->replay;
     Entries all;
     ClockState clock = clock_at(engine->clock, moment);
-    if (!journal_read(&engine->store, &tape->arena, 0, 0, &all, error))
+    if (!journal_read(&engine->store, &replay->arena, 0, 0, &all, error))
         return false;
-    tape->entries = journal_lineage(&tape->arena, all, moment.seq);
+    replay->entries = journal_lineage(&replay->arena, all, moment.seq);
     entry.parent = moment.seq;
     entry.time = moment.time;
-    if (!seek(engine, parting_of(tape->entries, branch_of(engine, &tape->arena, all), moment), error))
+    if (!seek(engine, parting_of(replay->entries, branch_of(engine, &replay->arena, all), moment), error))
         return false;
-    Checkpoint point = {tape->last_run};
+    Checkpoint point = {replay->last_run};
     for (Market market = 0; market < MARKET_COUNT; market++)
         point.published[market] = engine->results[market].published.to;
     bool ok = checkpoint_return(&engine->store, &engine->world.grid, &point, &engine->world.history, &entry,
                                 &clock, error);
     engine->clock = clock;
-    for (const Entry *next; ok && (next = next_entry(tape, NEVER)); tape->next++)
+    for (const Entry *next; ok && (next = next_entry(replay, NEVER)); replay->next++)
         ok = engine_publish_until(engine, next->time, error) && world_apply(&engine->world, next, error);
     return ok && engine_publish_until(engine, moment.time, error) &&
            world_apply(&engine->world, &entry, error);
@@ -149,8 +149,8 @@ bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error)
     if (engine->replays) {
         engine->clock = clock_at(engine->clock, moment);
     } else {
-        arena_free(&engine->tape.arena);
-        engine->tape = (Tape){0};
+        arena_free(&engine->replay.arena);
+        engine->replay = (ReplayJournal){0};
     }
     if (!ok && !engine->replays)
         engine_load_state(engine, &engine->fault);
@@ -164,7 +164,9 @@ bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error)
 bool engine_replay(Engine *engine, Instant time, Error *error)
 {
     engine->end = engine->clock.time;
-    engine->replays = journal_read(&engine->store, &engine->tape.arena, 0, 0, &engine->tape.entries, error);
-    engine->tape.entries = journal_lineage(&engine->tape.arena, engine->tape.entries, engine->world.seq);
+    engine->replays =
+        journal_read(&engine->store, &engine->replay.arena, 0, 0, &engine->replay.entries, error);
+    engine->replay.entries =
+        journal_lineage(&engine->replay.arena, engine->replay.entries, engine->world.seq);
     return engine->replays && engine_rewind(engine, (Moment){0, time}, (Entry){0}, error);
 }

@@ -1,7 +1,7 @@
 #include "backend/engine/tally.h"
 
 #include "backend/market/timeline.h"
-#include "backend/training/plant.h"
+#include "backend/simulator/ideal_grid.h"
 
 /* The first interval that was still to be published when the instruction was issued. */
 static Instant first_bound(const Tariff *tariff, const Record *instruction)
@@ -39,7 +39,7 @@ static void count(const Desk *desk, const Record *instruction, const Outcome *ou
     Arena scratch = {0};
     bool is_rmr = instruction->kind == RECORD_RMR;
     double hours = (double)market_length(MARKET_RTD) / HOUR,
-           mw = plant_outputs(desk, &scratch, outcome, outcome->start)[instruction->resource];
+           mw = ideal_grid_outputs(desk, &scratch, outcome, outcome->start)[instruction->resource];
     double earlier_mw = is_rmr ? called_before_mw(desk, instruction, outcome->start) : 0;
     tally->hours += hours * ((mw > 0 || !is_rmr) && earlier_mw == 0);
     tally->starts += mw > 0 && !was_running && instruction->min_mw > 0 && earlier_mw == 0;

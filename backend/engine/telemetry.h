@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/engine/results.h"
-#include "backend/training/response.h"
+#include "backend/simulator/response.h"
 
 /* They last as results_at's do. */
 bool telemetry_targets(Results *rtd, Instant time, Targets *targets, Error *error);

@@ -4,8 +4,8 @@
 #include <time.h>
 
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
 #include "backend/operations/market_order.h"
+#include "backend/operations/overrides.h"
 #include "backend/store/change_json.h"
 
 void topology_close(Topology *topology)

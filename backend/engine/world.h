@@ -2,10 +2,10 @@
  * last runs. */
 #pragma once
 
+#include "backend/drills/drill.h"
 #include "backend/operations/desk.h"
 #include "backend/runs/run.h"
 #include "backend/store/store.h"
-#include "backend/training/drill.h"
 
 /* The network with some branches tripped. One thread at a time may use it. A zeroed one is empty. */
 typedef struct {

@@ -4,7 +4,7 @@
 #include "backend/formats/case_reader.h"
 
 /* Each lost branch has a factor for every branch, so this bounds the memory at 400 MB. */
-#define MOST_OUTAGE_FACTORS 5e7
+#define MOST_LODFS 5e7
 
 enum { NAME, BRANCH, WEIGHT, LIMIT, REVERSE_LIMIT };
 
@@ -91,7 +91,7 @@ bool case_read_paths(const CaseReader *reader, const File *file)
 bool case_read_contingencies(const CaseReader *reader, const File *file)
 {
     static const SheetColumn columns[] = {{"contingency"}, {"branch"}, {0}};
-    int most_rows = (int)(MOST_OUTAGE_FACTORS / max_int(1, reader->grid->branches.count));
+    int most_rows = (int)(MOST_LODFS / max_int(1, reader->grid->branches.count));
     Sheet sheet;
     if (!sheet_read(reader->scratch, file, columns, reader->notes, &sheet, reader->error))
         return false;

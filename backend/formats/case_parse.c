@@ -167,7 +167,7 @@ bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, 
         file_note_encoding(&files->files[f], notes);
     bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
               read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&
-              read_optional(&reader, files) && case_finish_stages(&reader, files) &&
+              read_optional(&reader, files) && case_finish_multi_stage(&reader, files) &&
               case_read_deals(&reader, files);
     for (int r = 0; r < grid->resources.count; r++)
         grid->resources.items[r].number = r;

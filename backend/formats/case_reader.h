@@ -29,7 +29,7 @@ bool case_read_coordinators(const CaseReader *reader, const File *file);
 bool case_read_configurations(const CaseReader *reader, const File *file);
 bool case_read_transitions(const CaseReader *reader, const File *file);
 bool case_read_ramps(const CaseReader *reader, const File *file);
-bool case_finish_stages(const CaseReader *reader, const CaseFiles *files);
+bool case_finish_multi_stage(const CaseReader *reader, const CaseFiles *files);
 bool case_read_deals(const CaseReader *reader, const CaseFiles *files);
 
 typedef bool RowReader(const CaseReader *reader, const SheetRow *row);

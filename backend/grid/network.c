@@ -4,7 +4,7 @@
 #include <string.h>
 #include <suitesparse/klu.h>
 
-#include "backend/grid/outages.h"
+#include "backend/grid/lodf.h"
 
 /* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
 enum { SOLVED_AT_ONCE = 4 };
@@ -177,7 +177,7 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
     bool factored = factor(network, &scratch, at);
     if (factored) {
         find_shifter_flows(network, &scratch);
-        outages_find_factors(network, arena);
+        lodf_find(network, arena);
     }
     arena_free(&scratch);
     if (factored)
@@ -193,7 +193,7 @@ void network_note(const Network *network, Notes *notes)
     if (network->island_count > 1)
         notes_add(notes, "the network falls into %d islands; each balances by itself", network->island_count);
     for (int c = 0; c < network->grid->contingencies.count; c++)
-        if (!network->outage_factors[c])
+        if (!network->lodf[c])
             notes_add(notes, "the contingency %s would split the network, so it is not enforced",
                       network->grid->contingencies.items[c].name);
 }

@@ -25,7 +25,7 @@ typedef struct {
     double *shifter_mw; /* by branch: the flow that phase shifters drive with no injections */
     /* By contingency, lost branch and branch: the share of the lost one's flow that it gains. NULL for a
      * contingency that would split the network; it is not enforced. */
-    double ***outage_factors;
+    double ***lodf;
     struct Factors *factors;
     KeptFactors *kept;
 } Network;

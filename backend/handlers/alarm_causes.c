@@ -1,10 +1,10 @@
 /* Raising alarms. Each follows from the state, and clears by itself when its cause does. */
-#include "backend/handlers/emergency.h"
+#include "backend/handlers/emergency/emergency.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/rotation.h"
-#include "backend/training/plant.h"
+#include "backend/simulator/ideal_grid.h"
 
 enum { MOST_OVERLOADS = 20 };
 
@@ -144,7 +144,7 @@ static void gather_strays(const Call *call, const Outcome *current, Alarms *alar
         if (record->kind != RECORD_STUCK || !window_holds(record->window, call->now))
             continue;
         const Resource *unit = &call->grid->resources.items[record->resource];
-        double output_mw = plant_outputs(call->desk, call->arena, current, call->now)[record->resource];
+        double output_mw = ideal_grid_outputs(call->desk, call->arena, current, call->now)[record->resource];
         bool is_held = record_is_noticed(call->desk, record, MARKET_RTD, current->start);
         if ((is_held || fabs(output_mw - current->mw[record->resource]) >
                             conformance_band_mw(&call->grid->tariff, unit)) &&
@@ -174,7 +174,7 @@ static bool gather_contracts(const Call *call, Alarms *alarms)
 
 static void gather_balance(const Call *call, const Outcome *current, Alarms *alarms)
 {
-    const Record *silence = measure_in_force(call->desk, RECORD_SILENCE, call->now);
+    const Record *silence = measure_in_force(call->desk, RECORD_COMMS_OUTAGE, call->now);
     Instant failing =
         shows(current, ALARM_OLD_DATA) ? since_when(call, current, shows, ALARM_OLD_DATA) : NEVER;
     if (shows(current, ALARM_UNMET))
@@ -259,7 +259,7 @@ static bool gather_telemetry(const Call *call, Alarms *alarms)
 static bool gather_trips(const Call *call, Alarms *alarms)
 {
     const Tariff *tariff = &call->grid->tariff;
-    Recoveries recoveries;
+    DisturbanceRecoveries recoveries;
     EACH (const Record, record, call->desk->records)
         if (record_is_trip(record) && window_holds(record->window, call->now) &&
             call->now <
@@ -268,10 +268,11 @@ static bool gather_trips(const Call *call, Alarms *alarms)
             RAISE(call, alarms, ALARM_TRIP, order_subject(call, record), 0, record->window.from,
                   "%s tripped at %s", order_subject(call, record),
                   time_brief(record->window.from, call->now).text);
-    if (!recoveries_gather(call->arena, call->desk, &call->engine->results[MARKET_RTD],
-                           (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries, call->error))
+    if (!disturbance_recoveries(call->arena, call->desk, &call->engine->results[MARKET_RTD],
+                                (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries,
+                                call->error))
         return false;
-    EACH (const Recovery, each, recoveries)
+    EACH (const DisturbanceRecovery, each, recoveries)
         if (each->met == NEVER && each->due < call->now &&
             !has_alarm(alarms, ALARM_RECOVERY, order_subject(call, each->trip)))
             RAISE(call, alarms, ALARM_RECOVERY, order_subject(call, each->trip), 0, each->due,

@@ -4,18 +4,18 @@
 
 #include "backend/analysis/comparison.h"
 #include "backend/analysis/loading.h"
-#include "backend/engine/rehearsal.h"
+#include "backend/engine/preview.h"
 #include "backend/engine/telemetry.h"
 #include "backend/handlers/handlers.h"
-#include "backend/operations/bearing.h"
 #include "backend/operations/conformance.h"
+#include "backend/operations/overrides.h"
 
 /* What a preview found. */
 typedef struct {
     Totals before, after;
     double added_excess_mw;  /* of overload, in the interval that is shown */
     const double *before_mw; /* by resource, in that interval */
-} Upshot;
+} CaseResult;
 
 typedef struct Call {
     Engine *engine;
@@ -33,7 +33,7 @@ typedef struct Call {
     Effect effect;        /* out */
     const char *approver; /* the second operator, where an order is run for its approval */
     /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
-    void (*advise)(const struct Call *call, const Upshot *upshot);
+    void (*advise)(const struct Call *call, const CaseResult *upshot);
 } Call;
 
 typedef bool Handler(Call *call);

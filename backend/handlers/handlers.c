@@ -1,7 +1,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "backend/handlers/oasis.h"
+#include "backend/handlers/feeds/oasis.h"
 #include "backend/handlers/repeats.h"
 
 static const struct {

@@ -67,7 +67,7 @@ static bool continues_block(const Horizon *horizon, const Slot *slot, int r)
     const Deal *own = deals_find(slot->deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR);
     const Deal *before = own ? deals_find(slot[-1].deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR) : NULL;
     return horizon->market == BID_MARKET_DAM && before && before->id == own->id &&
-           !standing_is_instructed(&slot->standings[r]) && !standing_is_instructed(&slot[-1].standings[r]);
+           !unit_is_instructed(&slot->unit_overrides[r]) && !unit_is_instructed(&slot[-1].unit_overrides[r]);
 }
 
 void blocks_apply(const Horizon *horizon)

@@ -45,7 +45,8 @@ static Slot slot_new(const Horizon *horizon, Window window, bool binding)
     Slot slot = {
         .window = window,
         .hour = bid_hour(horizon->market, window.from),
-        .standings = standings_of(horizon->arena, horizon->grid, &input->overrides, window, binding),
+        .unit_overrides =
+            unit_overrides_of(horizon->arena, horizon->grid, &input->overrides, window, binding),
         .ratings = ratings_of(horizon->arena, horizon->grid, &input->overrides, window),
         .demand = demand_forecast(horizon->arena, horizon->grid, horizon->market, &input->overrides, window),
         .day_ahead = real_time ? history_at(input->history, TRACK_DAM, window.from) : NULL,

@@ -4,7 +4,7 @@
 #include "backend/grid/fleet.h"
 #include "backend/market/demand.h"
 #include "backend/market/history.h"
-#include "backend/market/standing.h"
+#include "backend/market/unit_overrides.h"
 
 /* STUC can start a unit that needs no longer than this. RUC's word binds only the slower ones. */
 #define STUC_REACH_MINUTES 240
@@ -41,7 +41,7 @@ extern const Choice processes[];
 typedef struct {
     Window window;
     BidHour hour;
-    const Standing *standings; /* by resource */
+    const UnitOverrides *unit_overrides; /* by resource */
     Demand demand;
     Ratings ratings;
     Deals deals;              /* that hold in it */

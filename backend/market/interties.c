@@ -22,14 +22,14 @@ static Group group_at_point(const Horizon *horizon, const Slot *slot, const Deal
                    priority_penalties(horizon, slot).flow_limit,
                    point->node - horizon->grid->areas.count};
     for (int r = 0; r < horizon->grid->resources.count; r++) {
-        const Standing *standing = &slot->standings[r];
+        const UnitOverrides *overridden = &slot->unit_overrides[r];
         Award award = horizon_is_rtd(horizon) && slot->plan ? awards_find(slot->plan->awards, r) : (Award){r};
         if (horizon_resource(horizon, r)->bus != group.bus)
             continue;
         PUSH(horizon->arena, group.resources, r);
         if (deal_closes_point(point))
             slot->offers[r] = (Offer){0, 0, 0, INFINITY};
-        if (!standing->reserve_activated && !standing->reserve_released)
+        if (!overridden->reserve_activated && !overridden->reserve_released)
             group.most_mw = fmax(0, group.most_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award));
     }
     return group;

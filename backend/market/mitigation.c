@@ -1,6 +1,6 @@
 #include "backend/market/mitigation.h"
 
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/market/offers.h"
 #include "backend/solver/select.h"
 
@@ -183,16 +183,15 @@ static bool is_competitive(const Assessment *assessment, int t, const Constraint
                            const double **factors, const double **main_grid)
 {
     const Network *network = assessment->horizon->input->network;
-    double *own = shift_factors_of(network, assessment->arena, constraint->limit),
+    double *own = ptdf_of(network, assessment->arena, constraint->limit),
            *share = NEW(assessment->arena, double, network->grid->buses.count);
     bool any = false;
-    shift_factors_shares(network, assessment->horizon->slots[t].demand.by_bus, share);
+    ptdf_load_shares(network, assessment->horizon->slots[t].demand.by_bus, share);
     for (int b = 0; constraint->flow_mw < 0 && b < network->grid->buses.count; b++)
         own[b] = -own[b];
     *factors = own;
     *main_grid = main_grid_reference(assessment, own);
-    return passes_test(assessment, t, own, shift_factors_mean(network, assessment->arena, own, share),
-                       &any) &&
+    return passes_test(assessment, t, own, ptdf_mean(network, assessment->arena, own, share), &any) &&
            (any || passes_test(assessment, t, own, *main_grid, &any));
 }
 

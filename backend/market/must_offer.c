@@ -13,8 +13,8 @@ static bool is_bound(const Horizon *horizon, const Slot *slot, int r)
                       resource->type == RESOURCE_SOLAR || resource->pmin < 0 || isfinite(resource->daily_mwh);
     bool is_released = slot->day_ahead && resource_start(resource, INFINITY).minutes > LONG_START_MINUTES &&
                        slot->day_ahead->states[r].status == UNIT_OFF;
-    return !is_limited && !is_released && !slot->standings[r].out &&
-           !standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY);
+    return !is_limited && !is_released && !slot->unit_overrides[r].out &&
+           !unit_overrides_bar(&slot->unit_overrides[r], resource, PRODUCT_ENERGY);
 }
 
 /* It is at the default energy bid, or for an import with none at the price taker's (40.6.8.1.2), and never
@@ -27,7 +27,7 @@ void must_offer_generate(const Horizon *horizon, const Slot *slot)
             continue;
         const Resource *resource = horizon_resource(horizon, r);
         Offer *offer = &slot->offers[r];
-        double owed_mw = fmin(resource->ra_mw, fmin(offer->ceiling_mw, slot->standings[r].bid_top_mw));
+        double owed_mw = fmin(resource->ra_mw, fmin(offer->ceiling_mw, slot->unit_overrides[r].bid_top_mw));
         double price =
             fmax(isnan(resource->deb) ? horizon->grid->tariff.grid_management_charge : resource->deb,
                  offer->step_count ? offer->steps[offer->step_count - 1].price : -INFINITY);

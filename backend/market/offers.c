@@ -85,10 +85,10 @@ static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Off
         isnan(resource->deb) || resource->hourly_block ? (Award){r} : awards_find(slot->day_ahead->awards, r);
     double owed_mw =
         clamp(scheduled_mw + outcome_ruc_award(slot->day_ahead, r).mw + award_operating_mw(&award), -INFINITY,
-              fmin(offer->ceiling_mw, slot->standings[r].bid_top_mw));
+              fmin(offer->ceiling_mw, slot->unit_overrides[r].bid_top_mw));
     double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : NAN;
     if ((offer->step_count ? owed_mw <= offer->high_mw + 1e-3 : owed_mw == 0) ||
-        standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY))
+        unit_overrides_bar(&slot->unit_overrides[r], resource, PRODUCT_ENERGY))
         return;
     double price = fmax(resource->deb, isfinite(last_price) ? last_price : NAN);
     if (isnan(price) || owed_mw < 0) {
@@ -126,24 +126,25 @@ static double unforecast_mw(const Horizon *horizon, const Slot *slot, int r)
 static Offer offer_of(const Horizon *horizon, const Slot *slot, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);
-    const Standing *standing = &slot->standings[r];
-    if (standing->out)
+    const UnitOverrides *overridden = &slot->unit_overrides[r];
+    if (overridden->out)
         return (Offer){0, 0, 0, INFINITY};
     double available_mw = case_available(horizon->grid, resource, horizon->market, slot->window);
     if (deals_elect(slot->deals, r, ELECT_REGULATION_ONLY))
-        return (Offer){0, 0, fmin(available_mw, standing->ceiling_mw), INFINITY};
+        return (Offer){0, 0, fmin(available_mw, overridden->ceiling_mw), INFINITY};
     if (deals_elect(slot->deals, r, ELECT_OWN_FORECAST) && horizon->market == BID_MARKET_RTM)
         available_mw = fmin(available_mw, unforecast_mw(horizon, slot, r));
-    Offer offer = offer_from_bid(resource, standing_bid(standing, resource, PRODUCT_ENERGY, slot->hour),
-                                 clamp(available_mw, -INFINITY, standing->ceiling_mw));
+    Offer offer =
+        offer_from_bid(resource, unit_overrides_bid(overridden, resource, PRODUCT_ENERGY, slot->hour),
+                       clamp(available_mw, -INFINITY, overridden->ceiling_mw));
     /* A removal from advisory intervals must not pull the binding one down along the ramp. */
-    offer.ramp_mw = standing->removed_ahead ? INFINITY : resource->ramp_mw_per_min * horizon->minutes;
+    offer.ramp_mw = overridden->removed_ahead ? INFINITY : resource->ramp_mw_per_min * horizon->minutes;
     if (slot->day_ahead && (offer.high_mw < offer.ceiling_mw || !offer.step_count))
         cover_day_ahead(horizon, slot, r, &offer);
-    if (standing->curtailable && resource->type == RESOURCE_DEMAND_RESPONSE)
+    if (overridden->curtailable && resource->type == RESOURCE_DEMAND_RESPONSE)
         offer_all_curtailable(horizon, &offer);
-    if (standing->rerated_mw > offer.low_mw) {
-        offer.low_mw = fmin(standing->rerated_mw, offer.ceiling_mw);
+    if (overridden->rerated_mw > offer.low_mw) {
+        offer.low_mw = fmin(overridden->rerated_mw, offer.ceiling_mw);
         offer.high_mw = fmax(offer.high_mw, offer.low_mw);
     }
     if (resource->storage_mwh > 0 && offer.low_mw < 0)
@@ -176,7 +177,8 @@ void offers_gather(const Horizon *horizon)
 
 static double rerated_steps_cost(const Horizon *horizon, const Slot *slot, int r)
 {
-    return offer_cost(&slot->offers[r], horizon_resource(horizon, r)->pmin, slot->standings[r].rerated_mw);
+    return offer_cost(&slot->offers[r], horizon_resource(horizon, r)->pmin,
+                      slot->unit_overrides[r].rerated_mw);
 }
 
 /* With no default energy bid, the unit's own bid prices the re-rated MW. */
@@ -185,7 +187,7 @@ double offers_min_load_cost(const Horizon *horizon, const Slot *slot, int r)
     const Resource *resource = horizon_resource(horizon, r);
     if (isnan(resource->deb))
         return resource->min_load_cost + rerated_steps_cost(horizon, slot, r);
-    return costs_rerated_min_load(resource->min_load_cost, resource->pmin, slot->standings[r].rerated_mw,
+    return costs_rerated_min_load(resource->min_load_cost, resource->pmin, slot->unit_overrides[r].rerated_mw,
                                   resource->deb);
 }
 
@@ -206,7 +208,7 @@ double offers_firm_export_mw(const Resource *resource, BidHour hour)
 static void cut_exports(const Horizon *horizon, const Slot *slot)
 {
     for (int r = 0; r < horizon->grid->resources.count; r++)
-        if (slot->standings[r].export_cut && horizon_resource(horizon, r)->type == RESOURCE_EXPORT) {
+        if (slot->unit_overrides[r].export_cut && horizon_resource(horizon, r)->type == RESOURCE_EXPORT) {
             Offer *offer = &slot->offers[r];
             offer->low_mw =
                 fmin(fmax(offer->low_mw, offers_firm_export_mw(horizon_resource(horizon, r), slot->hour)),
@@ -228,11 +230,12 @@ void offers_instruct(const Horizon *horizon)
             if (override->kind != OVERRIDE_EXCEPTIONAL && override->kind != OVERRIDE_RMR &&
                 override->kind != OVERRIDE_HELD)
                 continue;
-            const Standing *standing = &slot->standings[override->resource];
+            const UnitOverrides *overridden = &slot->unit_overrides[override->resource];
             Offer *offer = &slot->offers[override->resource];
-            offer->low_mw = fmin(clamp(offer->low_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
+            offer->low_mw =
+                fmin(clamp(offer->low_mw, overridden->min_mw, overridden->max_mw), offer->ceiling_mw);
             offer->high_mw =
-                fmin(clamp(offer->high_mw, standing->min_mw, standing->max_mw), offer->ceiling_mw);
+                fmin(clamp(offer->high_mw, overridden->min_mw, overridden->max_mw), offer->ceiling_mw);
         }
 }
 

@@ -24,10 +24,10 @@ typedef enum {
     OVERRIDE_CURTAILABLE, /* demand response in an area may be curtailed beyond its bid (7.7.1) */
     OVERRIDE_EXPORT_CUT,  /* an export, or each, keeps only what is as firm as load (40.6.11) */
     OVERRIDE_SUSPENDED,   /* the market publishes administrative prices: `mw`, unless that is NAN */
-    OVERRIDE_SILENCE,     /* communications are out (7.7.14.2.2) */
-    OVERRIDE_VOICE,       /* but this resource has bid by voice */
-    OVERRIDE_FAULT,       /* the run fails: whatever it holds, or if it has the energy bid of a resource */
-    OVERRIDE_ABORT        /* the day-ahead market does not run (31.6.3) */
+    OVERRIDE_COMMS_OUTAGE, /* communications are out (7.7.14.2.2) */
+    OVERRIDE_VOICE,        /* but this resource has bid by voice */
+    OVERRIDE_FAULT,        /* the run fails: whatever it holds, or if it has the energy bid of a resource */
+    OVERRIDE_ABORT         /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 
 enum { ALL_AREAS = -1, ALL_RESOURCES = -1 };

@@ -5,7 +5,7 @@ static bool stays_on(const Horizon *horizon, const Slot *slot, int r)
     bool on = horizon->initial[r].status == UNIT_ON && !isnan(horizon->initial_mw[r]);
     for (const Slot *each = horizon->slots; each <= slot; each++)
         on = on && each->on[r] && each->offers[r].ceiling_mw >= horizon->initial_mw[r] &&
-             !each->standings[r].removed_ahead;
+             !each->unit_overrides[r].removed_ahead;
     return on;
 }
 

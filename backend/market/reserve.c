@@ -6,18 +6,18 @@
 /* 34.18.3.2: a block's reserve lies above its schedule, and comes only when it is released or activated. */
 static void call_on_block(const Horizon *horizon, const Slot *slot, const Award *award)
 {
-    const Standing *standing = &slot->standings[award->resource];
-    const Bid *bid =
-        standing_bid(standing, horizon_resource(horizon, award->resource), PRODUCT_ENERGY, slot->hour);
+    const UnitOverrides *overridden = &slot->unit_overrides[award->resource];
+    const Bid *bid = unit_overrides_bid(overridden, horizon_resource(horizon, award->resource),
+                                        PRODUCT_ENERGY, slot->hour);
     Offer *offer = &slot->offers[award->resource];
     double top_mw = fmin(offer->high_mw + award_operating_mw(award), offer->ceiling_mw),
            own_price = bid ? bid->steps.items[bid->steps.count - 1].price : INFINITY;
-    if ((!standing->reserve_activated && !standing->reserve_released) || top_mw <= offer->high_mw ||
+    if ((!overridden->reserve_activated && !overridden->reserve_released) || top_mw <= offer->high_mw ||
         offer->low_mw < 0)
         return;
-    offer_split(horizon->arena, offer, NAN)[offer->step_count++] =
-        (BidStep){top_mw, standing->reserve_activated && isfinite(own_price) ? fmin(own_price, slot->bid_cap)
-                                                                             : slot->bid_cap};
+    offer_split(horizon->arena, offer, NAN)[offer->step_count++] = (BidStep){
+        top_mw, overridden->reserve_activated && isfinite(own_price) ? fmin(own_price, slot->bid_cap)
+                                                                     : slot->bid_cap};
     offer->high_mw = top_mw;
 }
 
@@ -36,23 +36,23 @@ static void keep_to_regulating_range(const Resource *resource, const Award *awar
  * order, so a unit that is off gives energy only once reserve is released or activated. */
 static void withhold(const Horizon *horizon, const Slot *slot, const Award *award)
 {
-    const Standing *standing = &slot->standings[award->resource];
+    const UnitOverrides *overridden = &slot->unit_overrides[award->resource];
     Offer *offer = &slot->offers[award->resource];
     bool offline = slot->plan->states[award->resource].status != UNIT_ON;
     double top_mw = offline ? award_operating_mw(award) : offer->high_mw - award->mw[SERVICE_REG_UP];
-    double free_mw = top_mw - (standing->reserve_activated ? 0 : award->contingency_only_mw);
+    double free_mw = top_mw - (overridden->reserve_activated ? 0 : award->contingency_only_mw);
     if (horizon_resource(horizon, award->resource)->hourly_block) {
         call_on_block(horizon, slot, award);
         return;
     }
     if (!offer->step_count)
         return;
-    if (offline && !standing->reserve_activated && !standing->reserve_released &&
+    if (offline && !overridden->reserve_activated && !overridden->reserve_released &&
         horizon->initial[award->resource].status != UNIT_ON) {
         slot->forcings[award->resource] = FORCED_OFF;
         return;
     }
-    offer->high_mw = clamp(standing->reserve_released ? top_mw : free_mw, offer->low_mw, offer->high_mw);
+    offer->high_mw = clamp(overridden->reserve_released ? top_mw : free_mw, offer->low_mw, offer->high_mw);
     if (offer->high_mw > free_mw) {
         BidStep *steps = offer_split(horizon->arena, offer, free_mw);
         for (int s = 0; s < offer->step_count; s++)
@@ -86,12 +86,12 @@ static double cut_to_unloaded(const Horizon *horizon, const Slot *slot, const Ou
 {
     int r = award->resource;
     double left_mw =
-        room_mw(horizon, outcome, r, fmin(slot->offers[r].ceiling_mw, slot->standings[r].max_mw));
+        room_mw(horizon, outcome, r, fmin(slot->offers[r].ceiling_mw, slot->unit_overrides[r].max_mw));
     double before_mw = award_operating_mw(award);
-    if (deals_elect(slot->deals, r, ELECT_REGULATION_ONLY) && !slot->standings[r].out)
+    if (deals_elect(slot->deals, r, ELECT_REGULATION_ONLY) && !slot->unit_overrides[r].out)
         return 0;
     if (horizon_resource(horizon, r)->hourly_block &&
-        (slot->standings[r].reserve_activated || slot->standings[r].reserve_released))
+        (slot->unit_overrides[r].reserve_activated || slot->unit_overrides[r].reserve_released))
         left_mw = fmin(left_mw, slot->offers[r].high_mw - outcome->mw[r]);
     if (isinf(horizon_resource(horizon, r)->regulating_max_mw) &&
         slot->offers[r].high_mw < slot->offers[r].ceiling_mw - award->mw[SERVICE_REG_UP] - before_mw &&
@@ -124,7 +124,7 @@ void reserve_measure(const Horizon *horizon, const Slot *slot, Outcome *outcome)
                                  : NULL;
         double held_mw = award ? award->mw[SERVICE_REG_UP] + award_operating_mw(award) : 0;
         if (outcome->states[r].status != UNIT_ON || (!award && slot->offers[r].high_mw <= outcome->mw[r]) ||
-            slot->standings[r].removed >> PRODUCT_SPIN & 1)
+            slot->unit_overrides[r].removed >> PRODUCT_SPIN & 1)
             continue;
         double reach_mw = resource_mean_ramp(&grid->resources.items[r]) * grid->tariff.reserve_minutes;
         double free_mw =

@@ -46,8 +46,8 @@ static void schedule(const Horizon *horizon, const Slot *slot, int r)
     bool takes = resource->type == RESOURCE_EXPORT;
     BidSteps steps = lead(horizon, slot, r, takes ? INFINITY : -INFINITY,
                           takes ? mirror(horizon->arena, own, offer->low_mw, true) : own);
-    if (!steps.count || standing_bars(&slot->standings[r], resource, PRODUCT_ENERGY) ||
-        slot->standings[r].out)
+    if (!steps.count || unit_overrides_bar(&slot->unit_overrides[r], resource, PRODUCT_ENERGY) ||
+        slot->unit_overrides[r].out)
         return;
     double top_mw = steps.items[steps.count - 1].mw;
     steps = takes ? mirror(horizon->arena, steps, 0, false) : steps;

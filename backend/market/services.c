@@ -43,8 +43,8 @@ static const Bid *bid_of(const Bidding *bidding, int r, Service service)
     bool barred = (bidding->all_offer && !is_submitting(resource)) ||
                   (resource->hourly_block && (service == SERVICE_REG_UP || service == SERVICE_REG_DOWN));
     return barred ? NULL
-                  : standing_bid(&bidding->slot->standings[r], resource, service_product(service),
-                                 bidding->slot->hour);
+                  : unit_overrides_bid(&bidding->slot->unit_overrides[r], resource, service_product(service),
+                                       bidding->slot->hour);
 }
 
 /* 8.6.2: self-provision beyond the system's requirement is accepted pro rata. */
@@ -90,7 +90,7 @@ static BidSteps steps_of(const Bidding *bidding, int r, Service service, double 
                      most_mw);
     if (!bid && (bidding->all_offer || service == SERVICE_FLEX_RAMP) &&
         is_dispatchable(resource, &bidding->slot->offers[r]) &&
-        !standing_bars(&bidding->slot->standings[r], resource, service_product(service)))
+        !unit_overrides_bar(&bidding->slot->unit_overrides[r], resource, service_product(service)))
         add_step(horizon->arena, &steps, (BidStep){INFINITY, tie}, most_mw);
     return steps;
 }
@@ -135,7 +135,7 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
     /* Only a day-ahead award needs no energy bid behind it (31.3.1.2). */
     double top_mw = bidding->all_offer || (horizon->market == BID_MARKET_RTM && !resource->hourly_block)
                         ? energy->high_mw
-                        : fmin(energy->ceiling_mw, slot->standings[r].max_mw);
+                        : fmin(energy->ceiling_mw, slot->unit_overrides[r].max_mw);
     ServiceOffer offer = {r, .top_mw = top_mw, .bottom_mw = on ? energy->low_mw : 0,
                           .reach_mw = ramp * minutes};
     if (quick)

@@ -7,13 +7,14 @@ static bool is_unavailable(const Slot *slot, int r)
 
 static bool wants_off(const Slot *slot, int r)
 {
-    return slot->standings[r].max_mw <= 0 || (!slot->offers[r].step_count && slot->standings[r].min_mw <= 0);
+    return slot->unit_overrides[r].max_mw <= 0 ||
+           (!slot->offers[r].step_count && slot->unit_overrides[r].min_mw <= 0);
 }
 
 /* 7.7.15.2.2: a unit is not stopped for want of a bid that the binding run will have. */
 static bool waits_for_binding_run(const Horizon *horizon, const Slot *slot, int r)
 {
-    return slot->standings[r].removed_ahead && slot->standings[r].max_mw > 0 &&
+    return slot->unit_overrides[r].removed_ahead && slot->unit_overrides[r].max_mw > 0 &&
            horizon->initial[r].status == UNIT_ON;
 }
 
@@ -35,7 +36,8 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
     const Resource *resource = horizon_resource(horizon, r);
     Award award = slot->day_ahead ? awards_find(slot->day_ahead->awards, r) : (Award){r};
     for (Service service = 0; service <= SERVICE_REG_DOWN; service++) {
-        const Bid *bid = standing_bid(&slot->standings[r], resource, service_product(service), slot->hour);
+        const Bid *bid =
+            unit_overrides_bid(&slot->unit_overrides[r], resource, service_product(service), slot->hour);
         bool provides = horizon->grid->uses.reserves && bid && bid->steps.items[0].priority;
         provides = provides || (slot->deals.count && horizon->market == BID_MARKET_RTM &&
                                 deals_find(slot->deals, DEAL_CALL, r, (int)service));
@@ -47,7 +49,7 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
     bool bound_by_elc =
         horizon->market == BID_MARKET_DAM && slot->plan && slot->plan->states[r].status == UNIT_ON &&
         resource_start(resource, INFINITY).minutes > horizon->grid->tariff.extremely_long_start_minutes;
-    return bound_by_elc || slot->standings[r].min_mw > 0 || slot->offers[r].steps[0].priority;
+    return bound_by_elc || slot->unit_overrides[r].min_mw > 0 || slot->offers[r].steps[0].priority;
 }
 
 /* A run in real time hands each unit back as the longer plan has it. So it stops one only if it can start it
@@ -88,7 +90,7 @@ static Forcing while_off(const Horizon *horizon, const Slot *slot, int r, const 
     const Resource *resource = horizon_resource(horizon, r);
     if (!can_start(slot, resource, state))
         return FORCED_OFF;
-    if (starts_in_time(resource, state, earlier(horizon->input->published, slot->standings[r].called),
+    if (starts_in_time(resource, state, earlier(horizon->input->published, slot->unit_overrides[r].called),
                        slot->window.from))
         return FREE;
     return slot->plan && plan_has_on(slot->plan, horizon->grid, r) && !wants_off(slot, r) ? FORCED_ON
@@ -143,13 +145,13 @@ void status_adopt(const Horizon *horizon)
         int r = *each;
         bool planned = horizon->initial[r].status != UNIT_OFF;
         SLOTS (slot, horizon) {
-            const Standing *standing = &slot->standings[r];
+            const UnitOverrides *overridden = &slot->unit_overrides[r];
             planned = slot->plan ? plan_has_on(slot->plan, horizon->grid, r) : planned;
             bool called =
-                standing->min_mw > 0 && (horizon->initial[r].status == UNIT_ON ||
-                                         starts_in_time(horizon_resource(horizon, r), &horizon->initial[r],
-                                                        standing->called, slot->window.from));
-            slot->on[r] = (planned || called) && standing->max_mw > 0;
+                overridden->min_mw > 0 && (horizon->initial[r].status == UNIT_ON ||
+                                           starts_in_time(horizon_resource(horizon, r), &horizon->initial[r],
+                                                          overridden->called, slot->window.from));
+            slot->on[r] = (planned || called) && overridden->max_mw > 0;
             bool stands_by = !slot->on[r] && slot->plan && slot->offers[r].high_mw > 0 &&
                              !wants_off(slot, r) &&
                              awards_find(slot->plan->awards, r).mw[SERVICE_NON_SPIN] > 0;
@@ -215,7 +217,8 @@ bool status_is_quick(const Horizon *horizon, const Slot *slot, int r)
         begin_day(&state, earlier_slot, horizon->slots);
         status_advance(&state, earlier_slot, earlier_slot->on[r]);
     }
-    return can_start(slot, resource, &state) && !is_unavailable(slot, r) && slot->standings[r].max_mw > 0 &&
+    return can_start(slot, resource, &state) && !is_unavailable(slot, r) &&
+           slot->unit_overrides[r].max_mw > 0 &&
            resource_start(resource, minutes_since(&state, slot->window.from)).minutes <=
                horizon->grid->tariff.reserve_minutes;
 }

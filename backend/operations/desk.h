@@ -34,12 +34,12 @@ typedef enum {
     RECORD_EXPORT_CUT, /* these five are measures */
     RECORD_ASSISTANCE,
     RECORD_APPEAL,
-    RECORD_SUSPENSION,  /* its type is the Market, and its price the administrative one */
-    RECORD_SILENCE,     /* communications are out */
-    RECORD_LOAD_CHANGE, /* this and the next come to `mw` over `minutes` */
-    RECORD_WEATHER,     /* its type is a ResourceType, and `share` what it adds to that type's availability */
-    RECORD_FAULT,  /* runs of the Market that is its type fail: all, or those that have its resource's bid */
-    RECORD_FREEZE, /* telemetry stands still */
+    RECORD_SUSPENSION,   /* its type is the Market, and its price the administrative one */
+    RECORD_COMMS_OUTAGE, /* communications are out */
+    RECORD_LOAD_CHANGE,  /* this and the next come to `mw` over `minutes` */
+    RECORD_WEATHER, /* its type is a ResourceType, and `share` what it adds to that type's availability */
+    RECORD_FAULT,   /* runs of the Market that is its type fail: all, or those that have its resource's bid */
+    RECORD_FREEZE,  /* telemetry stands still */
     RECORD_KIND_COUNT
 } RecordKind;
 

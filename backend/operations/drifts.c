@@ -2,7 +2,7 @@
 
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
+#include "backend/operations/overrides.h"
 
 /* A change of all load is shared by the areas' size. */
 static void add_load(Arena *arena, const Record *record, Case *grid)

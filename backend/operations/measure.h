@@ -7,7 +7,7 @@
 
 static inline bool record_is_measure(RecordKind kind)
 {
-    return kind >= RECORD_EXPORT_CUT && kind <= RECORD_SILENCE;
+    return kind >= RECORD_EXPORT_CUT && kind <= RECORD_COMMS_OUTAGE;
 }
 
 /* An import that never bids stands for a neighbour's emergency assistance. */

@@ -1,10 +1,10 @@
 #include "backend/operations/rmr.h"
 
-#include "backend/market/standing.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
+#include "backend/market/unit_overrides.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/market_order.h"
+#include "backend/operations/overrides.h"
 
 enum { MOST_NAMED = 6 };
 
@@ -57,7 +57,7 @@ static const Record *find_notice(const Desk *desk, const Record *instruction, In
 }
 
 /* It is off, nothing keeps it so, it has not been called, and it could be on within the window. */
-static bool could_be_started(const Resource *unit, const UnitState *state, const Standing *standing,
+static bool could_be_started(const Resource *unit, const UnitState *state, const UnitOverrides *standing,
                              Window window, Instant now)
 {
     return state->status == UNIT_OFF && unit->rmr_condition != 2 && !standing->out &&
@@ -85,12 +85,12 @@ bool rmr_check_out_of_market(const Desk *desk, const Record *instruction, const 
                     name, name, name);
     Arena scratch = {0};
     Overrides overrides = desk_overrides(desk, &scratch, MARKET_RTD, window);
-    const Standing *standings = standings_of(&scratch, grid, &overrides, window, true);
+    const UnitOverrides *unit_overrides = unit_overrides_of(&scratch, grid, &overrides, window, true);
     Buffer others = {.arena = &scratch};
     int count = 0;
     for (int r = 0; !notice->remark && r < grid->resources.count; r++)
         if ((!helps || helps[r]) &&
-            could_be_started(&grid->resources.items[r], &last->states[r], &standings[r], window, now) &&
+            could_be_started(&grid->resources.items[r], &last->states[r], &unit_overrides[r], window, now) &&
             count++ < MOST_NAMED)
             buffer_join(&others, ", ", grid->resources.items[r].name);
     bool ok = !count || FAIL(error,

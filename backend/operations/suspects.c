@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "backend/market/standing.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
+#include "backend/market/unit_overrides.h"
+#include "backend/operations/overrides.h"
 
 #define NOTICEABLE_MW 0.05
 
@@ -13,7 +13,7 @@ typedef struct {
     const Desk *desk;
     Arena *arena;
     const Resource *unit;
-    const Standing *standing;
+    const UnitOverrides *standing;
     Suspect blank;
     BidHour hour;
     const Record *outage, *derate, *slowed; /* the last of each that touches the hour, or NULL */
@@ -42,7 +42,7 @@ static void accuse(const Inquiry *inquiry, Product product, Ground ground, const
 
 static void check_energy(const Inquiry *inquiry, const Bid *bid)
 {
-    const Standing *standing = inquiry->standing;
+    const UnitOverrides *standing = inquiry->standing;
     const Bid *before = bids_find(&inquiry->unit->bids, PRODUCT_ENERGY,
                                   bid_hour(inquiry->hour.market, inquiry->hour.time - HOUR));
     double top_mw = bid_top_mw(bid), self_mw = bid_self_scheduled_mw(bid, -INFINITY);
@@ -89,7 +89,7 @@ static void check_service(const Inquiry *inquiry, const Bid *bid, const Bid *ene
 
 static void inquire(Inquiry inquiry)
 {
-    const Bid *energy = standing_bid(inquiry.standing, inquiry.unit, PRODUCT_ENERGY, inquiry.hour);
+    const Bid *energy = unit_overrides_bid(inquiry.standing, inquiry.unit, PRODUCT_ENERGY, inquiry.hour);
     EACH (const Record, record, inquiry.desk->records)
         if (record->resource == inquiry.blank.resource &&
             windows_overlap(record->window, inquiry.blank.window)) {
@@ -102,7 +102,7 @@ static void inquire(Inquiry inquiry)
             inquiry.slowed = record->kind == RECORD_DERATE && record->mw > 0 ? record : inquiry.slowed;
         }
     for (Product product = PRODUCT_ENERGY; product < PRODUCT_RUC; product++) {
-        const Bid *bid = standing_bid(inquiry.standing, inquiry.unit, product, inquiry.hour);
+        const Bid *bid = unit_overrides_bid(inquiry.standing, inquiry.unit, product, inquiry.hour);
         if (bid && inquiry.outage)
             ACCUSE(&inquiry, product, GROUND_INVALID, "it bids %s MW, and is out by outage %d",
                    number_mw(bid_top_mw(bid)).text, inquiry.outage->id);
@@ -136,13 +136,13 @@ void suspects_in_hours(const Desk *desk, Arena *arena, BidMarket market, Window 
     for (Instant hour = hour_start(hours.from); hour < hours.to; hour += HOUR) {
         Arena scratch = {0};
         Window window = {later(hour, hours.from), hour + HOUR};
-        const Standing *standings = standings_of(&scratch, grid, &overrides, window, true);
+        const UnitOverrides *unit_overrides = unit_overrides_of(&scratch, grid, &overrides, window, true);
         for (int r = 0; r < grid->resources.count; r++)
             if (worth[r])
                 inquire((Inquiry){desk,
                                   arena,
                                   &grid->resources.items[r],
-                                  &standings[r],
+                                  &unit_overrides[r],
                                   {r, market, .window = window},
                                   bid_hour(market, hour),
                                   .suspects = suspects});
@@ -159,15 +159,15 @@ void suspects_cut_together(const Desk *desk, Arena *arena, const Outcome *last, 
            ahead = {later(now, interval.from), hour_start(interval.to) + HOUR};
     const Case *grid = desk_case(desk, arena, MARKET_RTD, last->start);
     Overrides overrides = desk_overrides(desk, arena, MARKET_RTD, ahead);
-    const Standing *standings = standings_of(arena, grid, &overrides, ahead, true);
+    const UnitOverrides *unit_overrides = unit_overrides_of(arena, grid, &overrides, ahead, true);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
-        double self_mw = bid_self_scheduled_mw(
-            standing_bid(&standings[r], unit, PRODUCT_ENERGY, bid_hour(BID_MARKET_RTM, last->start)),
-            -INFINITY);
+        double self_mw = bid_self_scheduled_mw(unit_overrides_bid(&unit_overrides[r], unit, PRODUCT_ENERGY,
+                                                                  bid_hour(BID_MARKET_RTM, last->start)),
+                                               -INFINITY);
         double could_mw = fmin(fmin(self_mw, case_available(grid, unit, BID_MARKET_RTM, interval)),
-                               fmin(standings[r].ceiling_mw, standings[r].max_mw));
-        if (!standings[r].out && last->mw[r] < could_mw - NOTICEABLE_MW &&
+                               fmin(unit_overrides[r].ceiling_mw, unit_overrides[r].max_mw));
+        if (!unit_overrides[r].out && last->mw[r] < could_mw - NOTICEABLE_MW &&
             last->lmp[grid->areas.count + unit->bus] <= grid->tariff.energy_bid_floor + 1)
             PUSH(arena, *suspects,
                  (Suspect){r, BID_MARKET_RTM, PRODUCT_ENERGY, GROUND_COMBINATION, ahead,

@@ -70,7 +70,7 @@ static Offer *offers_as_committed(const Horizon *horizon, const Slot *slot, Clea
         int r = *each;
         bool was_on = slot > horizon->slots ? slot[-1].on[r] : horizon->initial[r].status == UNIT_ON;
         offers[r].ramp_mw =
-            slot->standings[r].removed_ahead
+            slot->unit_overrides[r].removed_ahead
                 ? INFINITY
                 : resource_ramp_mw(horizon_resource(horizon, r), horizon->minutes, !was_on || !slot->on[r]);
         if (slot->on[r])

@@ -8,7 +8,7 @@
 #include "backend/grid/auction.h"
 #include "backend/grid/deal_rules.h"
 #include "backend/grid/meters.h"
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/runs/zonal.h"
 #include "backend/solver/lp.h"
 
@@ -63,12 +63,12 @@ static void find_interfaces(Management *work)
     const Network *network = work->horizon->input->network;
     Arena *arena = work->horizon->arena;
     double *share = NEW(arena, double, grid->buses.count);
-    shift_factors_shares(network, work->slot->demand.by_bus, share);
+    ptdf_load_shares(network, work->slot->demand.by_bus, share);
     for (int number = 0; number < limit_of_path(grid, grid->paths.count); number++) {
         if (!limit_is_interface(grid, number))
             continue;
-        double *factors = zonal_means(grid, arena, shift_factors_of(network, arena, number));
-        const double *reference = shift_factors_mean(network, arena, factors, share);
+        double *factors = zonal_means(grid, arena, ptdf_of(network, arena, number));
+        const double *reference = ptdf_mean(network, arena, factors, share);
         for (int b = 0; b < grid->buses.count; b++)
             factors[b] -= reference[network->island_of[b]];
         PUSH(arena, work->interfaces,

@@ -47,7 +47,7 @@ void disruption_hold_offers(const Horizon *horizon)
     SLOTS (slot, horizon) {
         const Outcome *sent = history_at(input->history, TRACK_RTD, slot->window.from);
         last = sent ? sent : last;
-        if (!last || !disruption_holds(input, OVERRIDE_SILENCE, slot->window.from))
+        if (!last || !disruption_holds(input, OVERRIDE_COMMS_OUTAGE, slot->window.from))
             continue;
         for (int r = 0; r < horizon->grid->resources.count; r++) {
             Offer *offer = &slot->offers[r];
@@ -77,7 +77,7 @@ void disruption_price(const RunInput *input, Publication *publication)
 {
     EACH (Outcome, outcome, publication->run) {
         const Override *suspension = find(input, OVERRIDE_SUSPENDED, ALL_RESOURCES, outcome->start);
-        bool is_silent = disruption_holds(input, OVERRIDE_SILENCE, outcome->start);
+        bool is_silent = disruption_holds(input, OVERRIDE_COMMS_OUTAGE, outcome->start);
         if (input->market == MARKET_DAM || outcome->basis == BASIS_NONE || !(suspension || is_silent))
             continue;
         set_prices(input, suspension ? suspension->mw : NAN, outcome);

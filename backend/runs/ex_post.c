@@ -1,5 +1,5 @@
 /* Real time in the zonal market. RTD keeps every limit, but only those between zones part the prices. */
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/runs/clearing.h"
 #include "backend/runs/zonal.h"
 
@@ -81,7 +81,7 @@ static double *marginal_rates(const Horizon *horizon, const Outcome *outcome)
     double *share = NEW(arena, double, grid->buses.count), *rates = NEW(arena, double, grid->buses.count),
            *flow_mw = NEW(arena, double, grid->branches.count);
     FlowTerm *slopes = NEW(arena, FlowTerm, grid->branches.count);
-    shift_factors_shares(network, horizon->slots[0].demand.by_bus, share);
+    ptdf_load_shares(network, horizon->slots[0].demand.by_bus, share);
     for (int b = 0; b < grid->buses.count; b++)
         rates[b] = -horizon->slots[0].demand.by_bus[b];
     for (int r = 0; r < grid->resources.count; r++)
@@ -91,7 +91,7 @@ static double *marginal_rates(const Horizon *horizon, const Outcome *outcome)
     for (int l = 0; l < grid->branches.count; l++)
         slopes[l] = (FlowTerm){l, 2 * grid->branches.items[l].r * flow_mw[l] / BASE_MVA};
     network_sensitivity(network, slopes, grid->branches.count, rates);
-    const double *reference = shift_factors_mean(network, arena, rates, share);
+    const double *reference = ptdf_mean(network, arena, rates, share);
     for (int b = 0; b < grid->buses.count; b++)
         rates[b] -= reference[network->island_of[b]];
     return rates;

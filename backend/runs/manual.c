@@ -56,8 +56,8 @@ static Outcome approach(const Horizon *horizon, int t, const Outcome *before, co
                              ? INFINITY
                              : resource_ramp_mw(horizon_resource(horizon, r), horizon->minutes,
                                                 before->mw[r] == 0 || target->mw[r] == 0);
-        double wanted_mw = clamp(target->mw[r], slot->on[r] ? slot->standings[r].min_mw : -INFINITY,
-                                 slot->standings[r].max_mw);
+        double wanted_mw = clamp(target->mw[r], slot->on[r] ? slot->unit_overrides[r].min_mw : -INFINITY,
+                                 slot->unit_overrides[r].max_mw);
         outcome.mw[r] = published(fmin(clamp(wanted_mw, before->mw[r] - ramp_mw, before->mw[r] + ramp_mw),
                                        slot->offers[r].ceiling_mw));
         outcome.supply_mw = published(outcome.supply_mw + outcome.mw[r]);

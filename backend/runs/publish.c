@@ -5,10 +5,10 @@
 #include "backend/market/blocks.h"
 #include "backend/market/dealt.h"
 #include "backend/market/forbidden.h"
+#include "backend/market/multi_stage.h"
 #include "backend/market/requirements.h"
 #include "backend/market/reserve.h"
 #include "backend/market/services.h"
-#include "backend/market/stages.h"
 #include "backend/market/status.h"
 #include "backend/market/storage.h"
 
@@ -30,7 +30,7 @@ static void advance_states(const Horizon *horizon, int t, const Outcome *before,
         status_advance(state, slot, slot->on[r] || mw > 0);
         storage_advance(resource, mw, horizon->minutes, state);
         if (resource->configurations.count)
-            stages_advance(horizon, slot, r, mw, state);
+            multi_stage_advance(horizon, slot, r, mw, state);
         state->block_mw = resource->hourly_block ? blocks_schedule(horizon, slot, r, mw) : 0;
         if (resource->forbidden.count)
             state->heading = (signed char)(!forbidden_region(resource, mw) ? 0

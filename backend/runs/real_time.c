@@ -1,10 +1,10 @@
 /* The real-time market (34): mitigation, RTUC with HASP and FMM, STUC, and RTD. */
 #include "backend/market/blocks.h"
 #include "backend/market/mitigation.h"
+#include "backend/market/multi_stage.h"
 #include "backend/market/offers.h"
 #include "backend/market/requirements.h"
 #include "backend/market/reserve.h"
-#include "backend/market/stages.h"
 #include "backend/market/status.h"
 #include "backend/market/storage.h"
 #include "backend/market/timeline.h"
@@ -135,7 +135,7 @@ Horizon rtd_horizon(Arena *arena, const RunInput *input, Process process, Window
     reserve_withhold(&horizon);
     disruption_hold_offers(&horizon);
     offers_instruct(&horizon);
-    stages_choose(&horizon, false);
+    multi_stage_choose(&horizon, false);
     storage_bound_first(&horizon);
     requirements_gather(&horizon);
     loss_base_follow(&horizon, run_before(input));

@@ -18,12 +18,12 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
 {
     const Resource *resource = horizon_resource(horizon, r);
     const Tariff *tariff = &horizon->grid->tariff;
-    const Standing *standing = &slot->standings[r];
-    const Bid *bid = standing_bid(standing, resource, PRODUCT_RUC, slot->hour);
+    const UnitOverrides *overridden = &slot->unit_overrides[r];
+    const Bid *bid = unit_overrides_bid(overridden, resource, PRODUCT_RUC, slot->hour);
     Offer offer = slot->offers[r];
     /* 7.7.15.2.2: an availability bid can stand when the energy bid has been removed. */
-    if (bid && !offer.step_count && standing->max_mw > offer.high_mw)
-        offer.high_mw = fmin(offer.ceiling_mw, standing->max_mw);
+    if (bid && !offer.step_count && overridden->max_mw > offer.high_mw)
+        offer.high_mw = fmin(offer.ceiling_mw, overridden->max_mw);
     if (!bid && !offer.step_count)
         return offer;
     if (resource->storage_mwh > 0 || resource->pmin < 0)
@@ -32,7 +32,7 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
     double tie =
         TIE_BREAK * (offer.step_count ? clamp(offer.steps[offer.step_count / 2].price, 0, slot->bid_cap) : 0);
     double top_mw = fmax(ifm->mw[r], offer.low_mw),
-           free_mw = standing->removed >> PRODUCT_RUC & 1 ? 0 : resource_adequacy_mw(resource, slot->hour);
+           free_mw = overridden->removed >> PRODUCT_RUC & 1 ? 0 : resource_adequacy_mw(resource, slot->hour);
     BidSteps steps = {0};
     /* A schedule is taken back only where the IFM cleared more demand than is forecast. */
     if (top_mw > offer.low_mw)

@@ -54,8 +54,8 @@ static bool is_faulted(Running *running, Window span)
         int r = fault->resource;
         if (fault->kind != OVERRIDE_FAULT || !windows_overlap(fault->window, span) ||
             (r != ALL_RESOURCES &&
-             !standing_bid(
-                 &standings_of(running->scratch, grid, &input->overrides, span, true)[r],
+             !unit_overrides_bid(
+                 &unit_overrides_of(running->scratch, grid, &input->overrides, span, true)[r],
                  &grid->resources.items[r], PRODUCT_ENERGY,
                  bid_hour(input->market == MARKET_DAM ? BID_MARKET_DAM : BID_MARKET_RTM, span.from))))
             continue;
@@ -84,7 +84,7 @@ Publication run_market(const RunInput *input)
         (input->market == MARKET_DAM && disruption_holds(input, OVERRIDE_SUSPENDED, input->start))) {
         run_fallback(input, &publication);
         report_step(&running, span, STEP_ABORTED, "the day is left to the real-time market (31.6.3)");
-    } else if (input->market != MARKET_RTD && disruption_holds(input, OVERRIDE_SILENCE, input->start)) {
+    } else if (input->market != MARKET_RTD && disruption_holds(input, OVERRIDE_COMMS_OUTAGE, input->start)) {
         running.process = input->market == MARKET_DAM ? PROCESS_IFM : PROCESS_FMM;
         disruption_repeat(input, &publication);
         report_step(&running, span, STEP_SKIPPED,

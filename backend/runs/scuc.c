@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "backend/commitment/commit.h"
-#include "backend/market/stages.h"
+#include "backend/market/multi_stage.h"
 #include "backend/market/status.h"
 #include "backend/runs/clearing.h"
 #include "backend/runs/fleet_view.h"
@@ -138,10 +138,10 @@ static void try_configurations_by_price(Horizon *best, const Horizon *priced)
     Horizon trial = branch_off(priced);
     SLOTS (slot, &trial)
         slot->offers = COPY(trial.arena, slot->offers, trial.grid->resources.count);
-    stages_forget(&trial);
-    stages_choose(&trial, true);
+    multi_stage_forget(&trial);
+    multi_stage_choose(&trial, true);
     if (clearing_solve(&trial, CLEAR_FIXED, &(Error){0}) &&
-        clearing_cost(&trial) + stages_cost(&trial) < clearing_cost(best) + stages_cost(best))
+        clearing_cost(&trial) + multi_stage_cost(&trial) < clearing_cost(best) + multi_stage_cost(best))
         *best = trial;
 }
 
@@ -149,13 +149,13 @@ static void try_configurations_by_price(Horizon *best, const Horizon *priced)
  * after that. */
 bool scuc_solve(Horizon *horizon, Error *error)
 {
-    stages_forget(horizon);
+    multi_stage_forget(horizon);
     if (!commit(horizon, error))
         return false;
-    if (!stages_apply(horizon))
+    if (!multi_stage_apply(horizon))
         return true;
     Horizon whole = branch_off(horizon);
-    stages_choose(horizon, false);
+    multi_stage_choose(horizon, false);
     if (!clearing_solve(horizon, CLEAR_FIXED, error))
         return false;
     Horizon near = *horizon;

@@ -65,7 +65,7 @@ static void pay(const Seller *seller, const Stage *stage, Service service, doubl
               FORMULA("(# MW awarded - # awarded before - # self-provided) x # h x the marginal price of $",
                       to_mw, from_mw, sale.provided_mw, hours, sale.price));
     count(seller, service, sale, hours);
-    recovery_book_capacity(seller->hour, seller->resource, is_dam ? POOL_IFM : POOL_RTM,
+    bid_cost_book_capacity(seller->hour, seller->resource, is_dam ? POOL_IFM : POOL_RTM,
                            bid_cost(stage, seller->resource, service_product(service), from_mw, to_mw) *
                                hours,
                            sale.paid_mw * sale.price * hours);
@@ -89,7 +89,7 @@ static void rescind(const Seller *seller, int t, Service service, double mw)
                       -lost.paid_mw, held_mw, price));
     count(seller, service, lost, INTERVAL_HOURS);
     /* 11.8.4.2.1: what real time paid and takes back is no revenue, and its bid no cost. */
-    recovery_book_capacity(hour, seller->resource, POOL_RTM,
+    bid_cost_book_capacity(hour, seller->resource, POOL_RTM,
                            -share *
                                bid_cost(&hour->fmm[t], seller->resource, service_product(service),
                                         seller->dam.mw[service], held_mw) *
@@ -117,14 +117,14 @@ static double rescind_lost(const Seller *seller, int t)
     Award left = awards_find(rtd->outcome->awards, r);
     double undelivered_mw =
         clamp(short_mw, 0, fmax(0, award_operating_mw(&seller->fmm[t]) - award_operating_mw(&left)));
-    double room_mw = rtd->slot->standings[r].held
+    double room_mw = rtd->slot->unit_overrides[r].held
                          ? 0
                          : ceiling_mw - fmin(0, unit->pmin) -
                                (rtd->outcome->states[r].status == UNIT_ON ? fmax(0, unit->pmin) : 0);
     double lost_mw =
         fmax(up_mw - fmax(0, room_mw),
              undelivered_mw + clamp(hour_meter(hour, t, r) + up_mw - ceiling_mw, 0, fmax(0, -short_mw)));
-    bool is_gone = rtd->slot->standings[r].out || rtd->slot->standings[r].held ||
+    bool is_gone = rtd->slot->unit_overrides[r].out || rtd->slot->unit_overrides[r].held ||
                    (rtd->outcome->mw[r] > 0 && hour_meter(hour, t, r) <= 0);
     for (int service = SERVICE_REG_DOWN; service >= 0; service--) {
         double mw = is_gone                       ? held[service]
@@ -238,7 +238,7 @@ static void settle_ruc(const Hour *hour, RucAward award, Purchases *purchases)
     }
     purchases->ruc_dollars += mwh * award.price;
     purchases->ruc_mwh += mwh;
-    recovery_book_capacity(hour, r, POOL_RUC, bid_cost(dam, r, PRODUCT_RUC, 0, mw) * mwh / mw,
+    bid_cost_book_capacity(hour, r, POOL_RUC, bid_cost(dam, r, PRODUCT_RUC, 0, mw) * mwh / mw,
                            mwh * award.price);
 }
 

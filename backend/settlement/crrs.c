@@ -1,5 +1,5 @@
 /* Congestion revenue rights. They are paid in full, and the balancing account bears what the rent lacks. */
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/settlement/dealt.h"
 
 enum { FIRST_PEAK_HOUR = 7, LAST_PEAK_HOUR = 22 };
@@ -49,9 +49,9 @@ static void weigh_limit(const Hour *hour, const Network *network, int sc, const 
 {
     const Case *grid = hour->grid;
     double *share = NEW(hour->arena, double, grid->buses.count), impact_mw = 0, held_mw = 0, real_time = 0;
-    const double *factors = shift_factors_of(network, hour->arena, bound->limit);
-    shift_factors_shares(network, hour->dam.slot->demand.by_bus, share);
-    const double *reference = shift_factors_mean(network, hour->arena, factors, share);
+    const double *factors = ptdf_of(network, hour->arena, bound->limit);
+    ptdf_load_shares(network, hour->dam.slot->demand.by_bus, share);
+    const double *reference = ptdf_mean(network, hour->arena, factors, share);
     for (int b = 0; b < grid->buses.count; b++)
         impact_mw += mw[b] * (factors[b] - reference[network->island_of[b]]);
     DEALS (crr, hour->dam.slot->deals, DEAL_CRR)

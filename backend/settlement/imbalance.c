@@ -74,7 +74,7 @@ static void settle_movement(Tick *tick, const Movement *movement, Charge first, 
          slice.high_mw < fmax(movement->from_mw, movement->to_mw);) {
         slice = slice_at(movement, slice.high_mw);
         pay_slice(tick, movement, slice, &payments[slice.type], &undelivered[slice.type]);
-        recovery_count_slice(tick->hour, movement, slice, earnings);
+        bid_cost_count_slice(tick->hour, movement, slice, earnings);
     }
     for (EnergyType type = 0; type < ENERGY_TYPE_COUNT; type++) {
         post_payment(tick, movement, (Charge)(first + type), &payments[type], how_priced[type]);
@@ -98,7 +98,7 @@ static signed char heading_in(const Hour *hour, int t, int r)
  * not for an instruction. */
 static bool ramps_ahead(const Hour *hour, int t, int r)
 {
-    if (!hour->after.outcome || standing_is_instructed(&hour->after.slot->standings[r]))
+    if (!hour->after.outcome || unit_is_instructed(&hour->after.slot->unit_overrides[r]))
         return false;
     int last = hour->period->count - 1, heading = (int)heading_in(hour, last, r);
     for (int later_t = t + 1; heading && later_t < last; later_t++)
@@ -177,7 +177,7 @@ static void settle_resource(Tick *tick, int r)
                                stage_lmp(rtd, r)));
     if (!is_zonal) {
         settle_standard_ramp(tick, r);
-        recovery_book_interval(hour, tick->t, r, earnings);
+        bid_cost_book_interval(hour, tick->t, r, earnings);
     }
     if (unit->rmr_condition)
         rmr_settle(tick, r);
@@ -185,7 +185,7 @@ static void settle_resource(Tick *tick, int r)
     hour_weights(hour, WEIGHT_SUPPLY_SHORT)[sc] += fmax(0, rtd_mw - metered_mw) * INTERVAL_HOURS;
     if (rtd->outcome->states[r].status == UNIT_ON && rtd->slot->offers[r].high_mw > rtd_mw)
         tick->spare_mwh[sc] +=
-            fmax(0, fmin(rtd->slot->offers[r].high_mw, rtd->slot->standings[r].max_mw) - rtd_mw) *
+            fmax(0, fmin(rtd->slot->offers[r].high_mw, rtd->slot->unit_overrides[r].max_mw) - rtd_mw) *
             INTERVAL_HOURS;
     if (unit->type == RESOURCE_EXPORT)
         tick->demand_mwh[sc] += fmax(0, -metered_mw) * INTERVAL_HOURS;

@@ -255,12 +255,12 @@ typedef struct {
     double cost, revenue, min_load_revenue;
 } Earnings;
 
-void recovery_count_slice(const Hour *hour, const Movement *movement, Slice slice, Earnings *earnings);
-void recovery_book_interval(const Hour *hour, int t, int resource, Earnings earnings);
-void recovery_book_capacity(const Hour *hour, int resource, Pool pool, double cost, double revenue);
+void bid_cost_count_slice(const Hour *hour, const Movement *movement, Slice slice, Earnings *earnings);
+void bid_cost_book_interval(const Hour *hour, int t, int resource, Earnings earnings);
+void bid_cost_book_capacity(const Hour *hour, int resource, Pool pool, double cost, double revenue);
 
 /* Of a start in this interval, by its time off. */
-double recovery_start_cost(const Hour *hour, int t, int resource);
+double bid_cost_of_start(const Hour *hour, int t, int resource);
 
 /* uplift.c */
 void uplift_settle(const Ledger *ledger, Book *book);

@@ -11,7 +11,7 @@ void mileage_pay(const Hour *hour)
         double mileage_mw = 0, dollars = 0, accuracy = isnan(bid->share) ? 1 : bid->share;
         for (int t = 0; t < hour->period->count; t++) {
             const Stage *fmm = &hour->fmm[t];
-            double held_mw = hour->rtd[t].slot->standings[bid->meter].out
+            double held_mw = hour->rtd[t].slot->unit_overrides[bid->meter].out
                                  ? 0
                                  : awards_find(fmm->outcome->awards, bid->meter)
                                        .mw[mileage_service((MileageWay)bid->type)];

@@ -81,10 +81,10 @@ static double imbalance_mw(const Hour *hour, int t, int area)
 {
     double mw = hour->dam.outcome->area_mw[area] - hour_meter(hour, t, meter_of_area(hour->grid, area));
     for (int r = 0; r < hour->grid->resources.count; r++) {
-        const Standing *standing = &hour->rtd[t].slot->standings[r];
+        const UnitOverrides *overridden = &hour->rtd[t].slot->unit_overrides[r];
         if (meter_is_within(hour->grid, r, area))
             mw += hour_meter(hour, t, r) -
-                  (standing_is_instructed(standing) ? hour->rtd[t].outcome->mw[r] : hour->dam.outcome->mw[r]);
+                  (unit_is_instructed(overridden) ? hour->rtd[t].outcome->mw[r] : hour->dam.outcome->mw[r]);
     }
     return mw;
 }

@@ -40,7 +40,7 @@ static double pay_contract(const Tick *tick, const Record *order, double price)
     if (mw == 0)
         return 0;
     double revenue = market_revenue(tick, r, mw),
-           start_cost = state->since == tick->start ? recovery_start_cost(hour, tick->t, r) : 0;
+           start_cost = state->since == tick->start ? bid_cost_of_start(hour, tick->t, r) : 0;
     return post(tick, order, r, CHARGE_RMR_ENERGY, -mw * INTERVAL_HOURS, price,
                 FORMULA("# MW delivered, of # called, / 12 x the contract's $", mw, order->min_mw, price)) +
            post(tick, order, r, CHARGE_RMR_CREDIT, mw * INTERVAL_HOURS, revenue / mw,
@@ -57,14 +57,14 @@ void rmr_settle(const Tick *tick, int r)
     const Hour *hour = tick->hour;
     const Stage *rtd = &hour->rtd[tick->t];
     const Resource *unit = &rtd->grid->resources.items[r];
-    const Standing *standing = &rtd->slot->standings[r];
+    const UnitOverrides *overridden = &rtd->slot->unit_overrides[r];
     const Record *order = stage_order(rtd, RECORD_RMR, r, 1);
     double price = !isnan(unit->contract_price) ? unit->contract_price
                    : !isnan(unit->deb)          ? unit->deb
                                                 : stage_lmp(rtd, r);
     double rate = unit->contract ? unit->contract->availability_price : 0,
            band_mw = conformance_band_mw(&hour->grid->tariff, unit);
-    double ceiling_mw = standing->out ? 0 : fmin(unit->pmax, standing->ceiling_mw),
+    double ceiling_mw = overridden->out ? 0 : fmin(unit->pmax, overridden->ceiling_mw),
            unscheduled_mw = order ? fmax(0, order->min_mw - ceiling_mw) : 0;
     bool failed =
         order &&

@@ -9,15 +9,15 @@ static double next_edge(const Movement *movement, const Record *order, double lo
 {
     const Stage *stage = movement->stage;
     int r = movement->resource;
-    const Standing *standing = &stage->slot->standings[r];
+    const UnitOverrides *overridden = &stage->slot->unit_overrides[r];
     const Offer *offer = &stage->slot->offers[r];
     const BidStep *step = stage_step(stage, r, low_mw + 1e-7),
                   *before = movement->earlier ? stage_step(movement->earlier, r, low_mw + 1e-7) : NULL;
     const double edges[] = {0,
                             stage->grid->resources.items[r].pmin,
-                            standing->rerated_mw,
+                            overridden->rerated_mw,
                             offer->ceiling_mw,
-                            standing->min_mw,
+                            overridden->min_mw,
                             step ? step->mw : 0,
                             before ? before->mw : 0,
                             order ? order->min_mw : 0,
@@ -43,7 +43,7 @@ Slice slice_at(const Movement *movement, double low_mw)
     const Stage *stage = movement->stage;
     int r = movement->resource, direction = movement->to_mw > movement->from_mw ? 1 : -1;
     const Resource *unit = &stage->grid->resources.items[r];
-    const Standing *standing = &stage->slot->standings[r];
+    const UnitOverrides *overridden = &stage->slot->unit_overrides[r];
     const Record *order = stage_order(stage, RECORD_EXCEPTIONAL, r, direction);
     Slice slice = {ENERGY_OPTIMAL, low_mw, next_edge(movement, order, low_mw)};
     double mw = (slice.low_mw + slice.high_mw) / 2;
@@ -51,15 +51,15 @@ Slice slice_at(const Movement *movement, double low_mw)
     bool against = is_against_price(slice.step, stage_lmp(stage, r), direction);
     if (unit->type == RESOURCE_IMPORT && (slice.order = stage_order(stage, RECORD_ASSISTANCE, r, 1))) {
         slice.type = ENERGY_ASSISTANCE;
-    } else if (direction > 0 && mw > 0 && mw < fmax(unit->pmin, standing->rerated_mw)) {
+    } else if (direction > 0 && mw > 0 && mw < fmax(unit->pmin, overridden->rerated_mw)) {
         slice.type = mw < unit->pmin || !movement->scheduled ? ENERGY_MIN_LOAD : ENERGY_DERATE;
-    } else if (direction < 0 && mw > 0 && (standing->out || mw > standing->ceiling_mw)) {
+    } else if (direction < 0 && mw > 0 && (overridden->out || mw > overridden->ceiling_mw)) {
         slice.type = ENERGY_DERATE;
     } else if (order && against && (direction > 0 ? mw < order->min_mw : mw > order->max_mw)) {
         slice.type = ENERGY_EXCEPTIONAL;
         slice.order = order;
     } else if (movement->earlier && against && stage_step(movement->earlier, r, mw) &&
-               !stage_step(movement->earlier, r, mw)->priority && mw > standing->min_mw) {
+               !stage_step(movement->earlier, r, mw)->priority && mw > overridden->min_mw) {
         slice.type = ENERGY_RESIDUAL;
         slice.step = stage_step(movement->earlier, r, mw);
     } else if (mw < 0 && unit->type == RESOURCE_PUMPED_STORAGE) {

@@ -2,7 +2,7 @@
 #include "backend/market/mitigation.h"
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/bearing.h"
+#include "backend/operations/overrides.h"
 #include "backend/settlement/ledger.h"
 
 /* The offers need a case but no flows, so no network is factored. */
@@ -52,9 +52,9 @@ const BidStep *stage_step(const Stage *stage, int resource, double mw)
 
 const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int direction)
 {
-    const Standing *standing = &stage->slot->standings[resource];
+    const UnitOverrides *overridden = &stage->slot->unit_overrides[resource];
     const Record *found = NULL;
-    if (isinf(direction > 0 ? standing->min_mw : standing->max_mw))
+    if (isinf(direction > 0 ? overridden->min_mw : overridden->max_mw))
         return NULL;
     EACH (const Record, each, stage->desk->records)
         if (each->kind == kind && each->resource == resource &&

@@ -146,7 +146,7 @@ static double redispatch_rate(const Hour *hour, int t, int r)
     const Offer *offer = &rtd->slot->offers[r];
     double from_mw = hour->fmm[t].outcome->mw[r], to_mw = rtd->outcome->mw[r],
            bottom_mw = hour->grid->resources.items[r].pmin, rate = 0;
-    if (standing_is_instructed(&rtd->slot->standings[r]))
+    if (unit_is_instructed(&rtd->slot->unit_overrides[r]))
         return 0;
     for (int s = 0; s < offer->step_count; bottom_mw = offer->steps[s++].mw)
         if (!offer->steps[s].priority)

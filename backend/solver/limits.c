@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-#include "backend/grid/outages.h"
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/lodf.h"
+#include "backend/grid/ptdf.h"
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
@@ -21,11 +21,9 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
             return *known;
     const Network *network = model->network;
     Monitor *monitor = NEW(model->arena, Monitor, 1);
-    *monitor =
-        (Monitor){limit, outages_limit_terms(network, model->arena, limit),
-                  shift_factors_of(network, model->arena, limit), .number = model->monitors->all.count};
-    const double *reference =
-        shift_factors_mean(network, model->arena, monitor->shift_factors, period->share);
+    *monitor = (Monitor){limit, lodf_limit_terms(network, model->arena, limit),
+                         ptdf_of(network, model->arena, limit), .number = model->monitors->all.count};
+    const double *reference = ptdf_mean(network, model->arena, monitor->shift_factors, period->share);
     if (model->problem->least_shift_factor == 0)
         monitor->counted.items =
             RESERVE(model->arena, int, monitor->counted.capacity = model->grid->buses.count);
@@ -48,8 +46,7 @@ static void refer_to_load(const Model *model, const Period *period, Monitor *mon
     int islands = model->network->island_count;
     double *spread = NEW(model->arena, double, islands + model->grid->areas.count);
     monitor->share = period->share;
-    monitor->reference =
-        shift_factors_mean(model->network, model->arena, monitor->shift_factors, period->share);
+    monitor->reference = ptdf_mean(model->network, model->arena, monitor->shift_factors, period->share);
     monitor->spread = spread;
     EACH (const int, b, monitor->counted) {
         double factor = flow_row_factor(model, &(FlowRow){monitor, monitor->reference}, *b);
@@ -80,7 +77,7 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit)
 
 static void hold_as_guessed(const Model *model, Period *period, const Constraint *constraint)
 {
-    if (!outages_enforce(model->network, constraint->limit))
+    if (!lodf_can_enforce(model->network, constraint->limit))
         return; /* a branch has tripped since */
     Limit bounds = limit_rated(model->grid, period->input->ratings, constraint->limit);
     if (isinf(constraint->flow_mw > 0 ? bounds.most_mw : bounds.least_mw))
@@ -123,9 +120,10 @@ static void check_ratings(const Model *model, Findings *findings)
     Ratings ratings = findings->period->input->ratings;
     EACH (const Rating, rating, ratings) {
         if ((isinf(rating->least_mw) && isinf(rating->most_mw)) ||
-            ratings_find(ratings, rating->limit) != rating || !outages_enforce(model->network, rating->limit))
+            ratings_find(ratings, rating->limit) != rating ||
+            !lodf_can_enforce(model->network, rating->limit))
             continue;
-        double flow_mw = flow_of(outages_limit_terms(model->network, &findings->arena, rating->limit),
+        double flow_mw = flow_of(lodf_limit_terms(model->network, &findings->arena, rating->limit),
                                  findings->period->flow_mw);
         double limit_mw = flow_mw > 0 ? rating->most_mw : -rating->least_mw;
         if (fabs(flow_mw) > limit_mw)
@@ -158,9 +156,9 @@ static void check_contingencies(const Network *network, Findings *findings)
     const double *flow_mw = findings->period->flow_mw;
     double *after_mw = NEW(&findings->arena, double, grid->branches.count);
     for (int c = 0; c < grid->contingencies.count; c++) {
-        if (!network->outage_factors[c])
+        if (!network->lodf[c])
             continue;
-        outages_flows(network, c, flow_mw, after_mw);
+        lodf_flows(network, c, flow_mw, after_mw);
         for (int l = 0; l < grid->branches.count; l++) {
             double loading_mw = fabs(after_mw[l]), limit_mw = grid->branches.items[l].emergency_mw;
             if (loading_mw > limit_mw + MW_TOLERANCE && loading_mw > fabs(flow_mw[l]) + MW_TOLERANCE)

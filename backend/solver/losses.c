@@ -4,7 +4,7 @@
  *
  * A line of r = 0.002 that carries 500 MW to all the load loses 5 MW, and 2% of the next MW. With energy at
  * $50, the price where that MW is sent from is $49. */
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/solver/model.h"
 
 /* No MW is taken to be lost whole, or to bring as much again with it, however wild the base. */
@@ -32,7 +32,7 @@ static const double *find_factors(const Model *model, const Period *period, doub
 
 static const double *refer_to_load(const Model *model, const Period *period, const double *factors)
 {
-    const double *mean = shift_factors_mean(model->network, model->arena, factors, period->share);
+    const double *mean = ptdf_mean(model->network, model->arena, factors, period->share);
     double *referred = NEW(model->arena, double, model->grid->buses.count);
     for (int b = 0; b < model->grid->buses.count; b++)
         referred[b] = clamp(factors[b] - mean[model->network->island_of[b]], -LARGEST_FACTOR, LARGEST_FACTOR);

@@ -1,13 +1,13 @@
 /* Setting up the model, and what every family of rows does with positions and links. */
 #include "backend/solver/model.h"
 
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 
 /* Demand often only scales from one interval to the next. Then all that rests on its shares is found once. */
 static const double *find_shares(const Model *model, const Period *period, const double *before)
 {
     int buses = model->grid->buses.count, b = 0;
-    shift_factors_shares(model->network, period->input->demand_mw, model->by_bus);
+    ptdf_load_shares(model->network, period->input->demand_mw, model->by_bus);
     while (before && b < buses && fabs(model->by_bus[b] - before[b]) <= 1e-12 * before[b])
         b++;
     return b == buses ? before : arena_copy(model->arena, model->by_bus, (size_t)buses, sizeof(double));

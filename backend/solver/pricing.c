@@ -3,7 +3,7 @@
  * keeps its penalty. */
 #include <stdlib.h>
 
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/solver/model.h"
 
 /* How much of a step with a priority was given up. Supply has a penalty below zero, and demand one above. */
@@ -135,7 +135,7 @@ static int main_island(const Network *network)
 static void read_prices(const Model *model, const Period *period, Arena *arena, DispatchResult *result)
 {
     const Network *network = model->network;
-    double *energy = shift_factors_mean(network, model->arena, period->lmp, period->share);
+    double *energy = ptdf_mean(network, model->arena, period->lmp, period->share);
     int largest = main_island(network);
     for (int i = 0; i < network->island_count; i++)
         energy[i] = network->supplied[i] ? energy[i] : period->input->penalties.shortage_price;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "backend/drills/drill.h"
 #include "backend/formats/bid_file.h"
 #include "backend/formats/input_files.h"
 #include "backend/formats/matpower.h"
@@ -10,7 +11,6 @@
 #include "backend/formats/oasis.h"
 #include "backend/formats/pglib_uc.h"
 #include "backend/formats/script.h"
-#include "backend/training/drill.h"
 #include "common/stamp.h"
 #include "common/wire.h"
 #include "tui/input/keymap.h"

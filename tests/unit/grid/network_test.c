@@ -1,5 +1,5 @@
 #include "backend/grid/limits.h"
-#include "backend/grid/outages.h"
+#include "backend/grid/lodf.h"
 #include "tests/unit/test.h"
 
 #define THREE_BUSES "bus,area,load_mw\nNORTH,CITY,0\nSOUTH,CITY,500\nEAST,CITY,0\n"
@@ -71,12 +71,12 @@ TEST(flows_after_a_contingency_are_those_of_the_network_without_its_branches)
             grid.branches.items[*l].in_service = false;
         ASSERT_OK(network_open(&without, arena, &grid, error));
         find_flows(&without, injection_mw, expected_mw);
-        ck_assert_int_eq(!whole.outage_factors[0], without.island_count > 1);
+        ck_assert_int_eq(!whole.lodf[0], without.island_count > 1);
         splits += without.island_count > 1;
-        for (int l = 0; l < BRANCHES && whole.outage_factors[0]; l++) {
-            outages_flows(&whole, 0, before_mw, after_mw);
+        for (int l = 0; l < BRANCHES && whole.lodf[0]; l++) {
+            lodf_flows(&whole, 0, before_mw, after_mw);
             ASSERT_NEAR(after_mw[l], expected_mw[l]);
-            ASSERT_NEAR(flow_of(outages_limit_terms(&whole, arena, limit_after(&grid, 0, l)), before_mw),
+            ASSERT_NEAR(flow_of(lodf_limit_terms(&whole, arena, limit_after(&grid, 0, l)), before_mw),
                         expected_mw[l]);
         }
         network_close(&whole);

@@ -1,6 +1,6 @@
 #include "backend/operations/adjustment.h"
-#include "backend/operations/bearing.h"
 #include "backend/operations/instruction.h"
+#include "backend/operations/overrides.h"
 #include "backend/operations/removal.h"
 #include "tests/unit/test.h"
 

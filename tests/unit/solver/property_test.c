@@ -1,6 +1,6 @@
 /* The fast path against the full model, on random networks with ramps, shifters and tight limits, and on
  * every second one with services, stores and demand bids too. */
-#include "backend/grid/shift_factors.h"
+#include "backend/grid/ptdf.h"
 #include "backend/market/offers.h"
 #include "tests/bench/full_model.h"
 #include "tests/unit/test.h"
@@ -164,7 +164,7 @@ static void check_flows(const DispatchProblem *problem, const DispatchResult *re
     }
     for (int r = 0; r < grid->resources.count; r++)
         injection_mw[grid->resources.items[r].bus] += result->mw[r];
-    shift_factors_shares(problem->network, problem->intervals[t].demand_mw, share);
+    ptdf_load_shares(problem->network, problem->intervals[t].demand_mw, share);
     network_flows_to_load(problem->network, &(LoadFlow){injection_mw, share, &excess_mw, flow_mw}, 1);
     EACH (const Constraint, constraint, result->constraints) {
         ck_assert_double_eq_tol(constraint->flow_mw, flow_mw[constraint->limit], 0.021);

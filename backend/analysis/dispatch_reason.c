@@ -1,0 +1,288 @@
+/* A unit that is free settles where its bid meets the price at its bus. If it is anywhere else, something
+ * holds it on that side, and that is looked for from the firmest to the least. */
+#include "backend/analysis/dispatch_reason.h"
+
+#include "backend/grid/meters.h"
+#include "backend/market/forbidden.h"
+#include "backend/market/multi_stage.h"
+#include "backend/market/timeline.h"
+
+const Choice whys[] = {
+    [WHY_MARGINAL] = {"marginal"},
+    [WHY_BID] = {"bid"},
+    [WHY_SELF_SCHEDULE] = {"self-schedule"},
+    [WHY_DEAL] = {"deal"},
+    [WHY_CONFIGURATION] = {"configuration"},
+    [WHY_MINIMUM] = {"minimum"},
+    [WHY_MAXIMUM] = {"maximum"},
+    [WHY_AVAILABILITY] = {"availability"},
+    [WHY_DERATE] = {"derate"},
+    [WHY_RAMP] = {"ramp"},
+    [WHY_LOOK_AHEAD] = {"look-ahead"},
+    [WHY_RESERVE] = {"reserve"},
+    [WHY_ENERGY] = {"energy"},
+    [WHY_FORBIDDEN] = {"forbidden"},
+    [WHY_BLOCK] = {"block"},
+    [WHY_INSTRUCTION] = {"instruction"},
+    [WHY_NO_BID] = {"no-bid"},
+    [WHY_OFF] = {"off"},
+    [WHY_OUT] = {"out"},
+    [WHY_HELD] = {"held"},
+    [WHY_OPERATOR] = {"operator"},
+    [WHY_FALLBACK] = {"fallback"},
+    {0},
+};
+
+typedef struct {
+    const SolvedInterval *solved;
+    int r;
+    const Resource *unit;
+    const UnitOverrides *overridden;
+    const Offer *offer;
+    double mw;
+    double ramped; /* 1 or -1 if it moved as far as its ramp allows */
+    Award award;
+} Subject;
+
+static bool is_at(const Subject *subject, double mw)
+{
+    return fabs(subject->mw - mw) <= SAME_MW;
+}
+
+static DispatchReason without_bid(const Subject *subject)
+{
+    if (subject->overridden->removed & 1 << PRODUCT_ENERGY)
+        return (DispatchReason){WHY_NO_BID, "its energy bid has been removed (7.7.15.2)"};
+    if (subject->unit->rmr_condition == 2 && !subject->overridden->rmr_dispatched)
+        return (DispatchReason){WHY_NO_BID, "a Condition 2 unit bids only under an RMR dispatch (41.5.1)"};
+    if (subject->unit->type == RESOURCE_RDRR && !subject->overridden->rdrr_released)
+        return (DispatchReason){WHY_NO_BID,
+                                "reliability demand response waits for an EEA Watch (30.6.2.1.2)"};
+    return (DispatchReason){WHY_NO_BID, "it has no energy bid"};
+}
+
+static DispatchReason while_off(const Subject *subject)
+{
+    if (subject->overridden->max_mw <= 0)
+        return (DispatchReason){WHY_INSTRUCTION, "an instruction keeps it off (34.11)"};
+    if (subject->overridden->min_mw > 0)
+        return (DispatchReason){
+            WHY_OFF, "it has been told to run, but is within its start or minimum down time (34.17.1)"};
+    return subject->offer->step_count ? (DispatchReason){WHY_OFF, "no run has found it worth its start-up "
+                                                                  "and minimum load costs in time (27.4.1)"}
+                                      : without_bid(subject);
+}
+
+static bool at_forbidden_edge(const Subject *subject)
+{
+    EACH (const Forbidden, region, subject->unit->forbidden)
+        if (subject->mw >= region->from_mw - SAME_MW && subject->mw <= region->to_mw + SAME_MW)
+            return true;
+    return subject->unit->discrete;
+}
+
+/* A deal or its own make, if either holds it; else a verdict with no clause. */
+static DispatchReason held_by_terms(const Subject *subject)
+{
+    const SolvedInterval *solved = subject->solved;
+    Deals deals = solved->slot->deals;
+    const Deal *tag = deals_find(deals, DEAL_TAG, subject->r, NO_ONE);
+    int area = case_area_of(solved->grid, subject->r);
+    if (tag && solved->market != MARKET_DAM && fabs(subject->mw) >= tag->mw - SAME_MW)
+        return (DispatchReason){WHY_DEAL, "that is all that is tagged (30.6.2)"};
+    if (solved->market != MARKET_DAM &&
+        deals_elect(deals, meter_of_area(solved->grid, area), ELECT_FOLLOW_LOAD) &&
+        meter_is_within(solved->grid, subject->r, area))
+        return (DispatchReason){WHY_DEAL, "it follows the load of its metered subsystem (34.14)"};
+    DEALS (election, deals, DEAL_ELECTION)
+        if (election->type == ELECT_WHEEL &&
+            (election->meter == subject->r || election->other_meter == subject->r))
+            return (DispatchReason){
+                WHY_DEAL, "it is one leg of a wheel, which clears on the spread between the two (30.5.4)"};
+    if (solved->market == MARKET_DAM && subject->offer->step_count &&
+        !unit_is_instructed(subject->overridden) && deals_elect(deals, subject->r, ELECT_MULTI_HOUR))
+        return (DispatchReason){
+            WHY_BLOCK, "its block clears the same in all of its hours, on their mean price (40.6.5)"};
+    if (deals_elect(deals, subject->r, ELECT_REGULATION_ONLY))
+        return (DispatchReason){WHY_DEAL, "it only regulates (8.4.1.2)"};
+    if (solved->grid->uses.zonal && solved->market != MARKET_RTD)
+        return (DispatchReason){
+            WHY_DEAL, "that is its coordinator's schedule, as adjusted for congestion (zonal 27.1.1)"};
+    if (subject->unit->cog && is_at(subject, subject->unit->pmax) && solved->market == MARKET_RTD)
+        return (DispatchReason){WHY_CONFIGURATION,
+                                "a constrained output generator runs at all of its output (27.7)"};
+    int configuration = solved->outcome->states[subject->r].configuration;
+    Configuration own =
+        configuration ? multi_stage_rated(subject->unit, solved->slot, configuration) : (Configuration){0};
+    if (configuration && ((is_at(subject, own.pmin) && own.pmin > subject->unit->pmin) ||
+                          (is_at(subject, own.pmax) && own.pmax < subject->unit->pmax)))
+        return (DispatchReason){WHY_CONFIGURATION, "that is an end of the range of its configuration (27.8)"};
+    return (DispatchReason){0};
+}
+
+/* What holds it on either side, where no bound does. */
+static DispatchReason held_between(const Subject *subject, int wanted)
+{
+    if (subject->ramped == wanted)
+        return (DispatchReason){WHY_RAMP, wanted > 0 ? "it is rising as fast as its ramp allows"
+                                                     : "it is falling as fast as its ramp allows"};
+    if (at_forbidden_edge(subject))
+        return (DispatchReason){WHY_FORBIDDEN, subject->unit->discrete
+                                                   ? "it gives all or nothing (30.6.2.1.2.2)"
+                                                   : "it cannot stay in a forbidden region (34.17.1)"};
+    if (subject->unit->storage_mwh > 0 || isfinite(subject->unit->daily_mwh))
+        return (DispatchReason){WHY_ENERGY, wanted > 0
+                                                ? "its energy is limited, and is worth more later (27.9)"
+                                                : "it needs the room, or has no room, to store more (27.9)"};
+    return (DispatchReason){WHY_LOOK_AHEAD,
+                            wanted > 0 ? "it could not ramp down in time for a later interval from any higher"
+                                       : "it could not ramp up in time for a later interval from any lower"};
+}
+
+static DispatchReason at_ceiling(const Subject *subject)
+{
+    const SolvedInterval *solved = subject->solved;
+    if (is_at(subject, subject->unit->pmax))
+        return (DispatchReason){WHY_MAXIMUM, "that is its maximum"};
+    if (is_at(subject, subject->overridden->ceiling_mw))
+        return (DispatchReason){WHY_DERATE, "a derate keeps it to that (9.3.3)"};
+    if (is_at(subject,
+              case_available(solved->grid, subject->unit, solved->slot->hour.market, solved->slot->window)))
+        return (DispatchReason){WHY_AVAILABILITY, "that is all that it has available"};
+    if (subject->unit->configurations.count)
+        return (DispatchReason){WHY_CONFIGURATION, "that is the top of its configuration (27.8)"};
+    if (deals_elect(solved->slot->deals, subject->r, ELECT_OWN_FORECAST))
+        return (DispatchReason){WHY_DEAL,
+                                "it has sent no forecast, and is taken where it was last seen (34.1.6)"};
+    return (DispatchReason){WHY_ENERGY, "it has no more energy left (27.9)"};
+}
+
+static DispatchReason held_down(const Subject *subject, bool has_more)
+{
+    const Award *award = &subject->award;
+    double held_mw = award->mw[SERVICE_REG_UP] + award_operating_mw(award) + award->mw[SERVICE_FLEX_RAMP];
+    if (is_at(subject, subject->offer->ceiling_mw))
+        return at_ceiling(subject);
+    if (is_at(subject, subject->overridden->max_mw))
+        return (DispatchReason){WHY_INSTRUCTION, "an instruction keeps it from going higher (34.11)"};
+    if (!has_more)
+        return (DispatchReason){WHY_BID, "that is the top of its bid"};
+    if (held_mw > 0 && subject->mw + held_mw >= subject->offer->high_mw - SAME_MW)
+        return (DispatchReason){WHY_RESERVE,
+                                "the rest of its capacity is held for services or flexible ramp (8.2.3)"};
+    return held_between(subject, 1);
+}
+
+static DispatchReason held_up(const Subject *subject)
+{
+    double regulation_mw = subject->award.mw[SERVICE_REG_DOWN];
+    if (is_at(subject, subject->overridden->min_mw))
+        return (DispatchReason){
+            WHY_INSTRUCTION,
+            "an instruction keeps it from going lower, so it cannot set the price (34.21.2.3)"};
+    if (is_at(subject, subject->overridden->rerated_mw))
+        return (DispatchReason){WHY_DERATE, "its minimum has been re-rated to that (9.3.3)"};
+    if (is_at(subject, subject->unit->pmin))
+        return (DispatchReason){WHY_MINIMUM, "its bid is above the price, and that is its minimum"};
+    if (is_at(subject, subject->offer->ceiling_mw) && subject->mw < subject->unit->pmin)
+        return at_ceiling(subject);
+    if (regulation_mw > 0 && subject->mw - regulation_mw <= subject->offer->low_mw + SAME_MW)
+        return (DispatchReason){WHY_RESERVE, "it keeps room below it for regulation down (8.2.3)"};
+    return held_between(subject, -1);
+}
+
+static DispatchReason by_its_bid(const Subject *subject)
+{
+    const BidStep *above = solved_step_above(subject->solved, subject->r, subject->mw),
+                  *below = solved_step_below(subject->solved, subject->r, subject->mw);
+    double lmp = solved_lmp(subject->solved, subject->r);
+    bool can_rise = subject->mw < subject->offer->high_mw - SAME_MW && subject->ramped <= 0;
+    bool can_fall = subject->mw > subject->offer->low_mw + SAME_MW && subject->ramped >= 0;
+    if (above && above == below && above->priority && can_rise && can_fall)
+        return (DispatchReason){WHY_SELF_SCHEDULE, "its self-schedule had to be cut (34.12)"};
+    if (above && can_rise && fabs(above->price - lmp) <= SAME_PRICE)
+        return (DispatchReason){WHY_MARGINAL, "its bid there is the price at its bus: it is marginal"};
+    if (below ? below->price > lmp + SAME_PRICE && !(below->priority && !above) : above && above->price > lmp)
+        return below && below->priority ? (DispatchReason){WHY_SELF_SCHEDULE, "it has self-scheduled that"}
+                                        : held_up(subject);
+    if ((below && below->priority && (!above || above->price > lmp)) ||
+        (above && above->priority && above->price > 0))
+        return (DispatchReason){WHY_SELF_SCHEDULE, "it has self-scheduled that"};
+    if (!above || above->price <= lmp + SAME_PRICE)
+        return held_down(subject, above);
+    return (DispatchReason){WHY_BID,
+                            "its steps up to there are below the price at its bus, and the next is above it"};
+}
+
+static Subject subject_of(const SolvedInterval *solved, int r)
+{
+    const Resource *unit = &solved->grid->resources.items[r];
+    double mw = solved->outcome->mw[r], before_mw = solved->before ? solved->before->mw[r] : NAN;
+    double ramp_mw = resource_ramp_mw(unit, (double)market_length(solved->market) / MINUTE,
+                                      before_mw == 0 && resource_is_committed(unit));
+    if (unit->ramps.count && before_mw > 0 && solved->market != MARKET_DAM)
+        ramp_mw = fabs(
+            resource_ramped_to(unit, before_mw,
+                               copysign((double)market_length(solved->market) / MINUTE, mw - before_mw)) -
+            before_mw);
+    return (Subject){solved,
+                     r,
+                     unit,
+                     &solved->slot->unit_overrides[r],
+                     &solved->slot->offers[r],
+                     mw,
+                     fabs(mw - before_mw) >= ramp_mw - SAME_MW ? number_compare(mw, before_mw) : 0,
+                     awards_find(solved->awards, r)};
+}
+
+DispatchReason dispatch_reason(const SolvedInterval *solved, int resource)
+{
+    Subject subject = subject_of(solved, resource);
+    const UnitOverrides *overridden = subject.overridden;
+    bool is_outside =
+        subject.mw < subject.offer->low_mw - SAME_MW || subject.mw > subject.offer->high_mw + SAME_MW;
+    if (basis_is_fallback(solved->outcome->basis))
+        return (DispatchReason){WHY_FALLBACK, "the run gave no result, and an earlier one stands (34.5.3)"};
+    if (overridden->out)
+        return (DispatchReason){WHY_OUT, "it is out of service, or must be started again after that (9.3.3)"};
+    if (overridden->held)
+        return (DispatchReason){WHY_HELD,
+                                "it does not follow its dispatch, and is taken where it is (34.13.2)"};
+    if (solved->outcome->basis >= BASIS_SUSPENDED)
+        return (DispatchReason){WHY_OPERATOR,
+                                solved->outcome->basis == BASIS_HELD
+                                    ? "communications are out, and only an order or a bid by voice "
+                                      "moves a unit from its last schedule (7.7.14.2.2)"
+                                    : "it is dispatched at least cost, though the market is suspended "
+                                      "and the price is administrative (7.7.1)"};
+    if (solved->outcome->basis >= BASIS_DISTURBANCE)
+        return (DispatchReason){WHY_OPERATOR,
+                                "the operator's dispatch in merit order left it there (34.5.3)"};
+    if (solved->outcome->states[resource].status != UNIT_ON)
+        return while_off(&subject);
+    if (is_outside && (subject.mw < overridden->min_mw || subject.mw > overridden->max_mw))
+        return (DispatchReason){WHY_RAMP, "it is on its way to its instruction, as fast as its ramp allows"};
+    if (is_outside && !subject.unit->hourly_block)
+        return (DispatchReason){WHY_RAMP,
+                                "it is on its way into the range that it offers, as fast as its ramp allows"};
+    if (subject.mw < overridden->min_mw - SAME_MW && is_at(&subject, subject.offer->ceiling_mw))
+        return at_ceiling(&subject);
+    if (subject.mw > overridden->max_mw + SAME_MW && subject.unit->storage_mwh > 0)
+        return (DispatchReason){WHY_ENERGY, "it has no room to store what its instruction asks (27.9)"};
+    if (overridden->min_mw == overridden->max_mw ||
+        (!subject.offer->step_count && is_at(&subject, overridden->min_mw)))
+        return (DispatchReason){WHY_INSTRUCTION,
+                                "an instruction holds it there, so it cannot set the price (34.21.2.3)"};
+    DispatchReason by_terms = held_by_terms(&subject);
+    if (by_terms.clause)
+        return by_terms;
+    if (!subject.offer->step_count && subject.mw > SAME_MW && resource_is_committed(subject.unit))
+        return (DispatchReason){
+            WHY_MINIMUM, "it has no bid that counts, and stays at its minimum until it can stop (34.17.1)"};
+    if (!subject.offer->step_count)
+        return without_bid(&subject);
+    if (subject.unit->hourly_block && solved->market != MARKET_DAM && !is_at(&subject, overridden->min_mw) &&
+        !is_at(&subject, overridden->max_mw))
+        return (DispatchReason){WHY_BLOCK, "it keeps to the block that HASP scheduled (34.2)"};
+    return by_its_bid(&subject);
+}

@@ -1,0 +1,20 @@
+/* Where the flow of lost branches goes, found without factoring the network again.
+ *
+ * Losing a branch is the same as keeping it and sending across its ends just what then flows on it. If a
+ * branch takes the share h of such a transfer itself, and another takes g, the other gains g / (1 - h) of the
+ * flow that was lost. Of three equal lines in parallel, h = g = 1/3, and each that is left gains half. */
+#pragma once
+
+#include "backend/grid/network.h"
+
+/* Sets the network's outage factors. For network_open. */
+void lodf_find(Network *network, Arena *arena);
+
+/* The flow on every branch after a contingency, from the flows before. */
+void lodf_flows(const Network *network, int contingency, const double *flow_mw, double *after_mw);
+
+/* A limit's flow as a sum over the branches' flows with all in service. */
+FlowTerms lodf_limit_terms(const Network *network, Arena *arena, int limit);
+
+/* False for a limit after a contingency that would split the network. */
+bool lodf_can_enforce(const Network *network, int limit);

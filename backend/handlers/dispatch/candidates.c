@@ -1,0 +1,121 @@
+/* candidates */
+#include "backend/analysis/candidates.h"
+
+#include "backend/analysis/dispatch_reason.h"
+#include "backend/engine/solved_intervals.h"
+#include "backend/handlers/call.h"
+#include "backend/market/timeline.h"
+
+/* What is asked of a line that is within its limit. */
+#define TRIAL_SHARE 0.05
+
+/* The worst of RTD's last look ahead: load unmet, else a surplus, else reserve that is short. */
+static Need need_of_system(const Call *call, Instant *time)
+{
+    static const char *const troubles[] = {"load unmet", "a surplus", "reserve short"};
+    const Run *run = call->engine->results[MARKET_RTD].latest;
+    for (int trouble = 0; trouble < COUNT(troubles); trouble++) {
+        Need need = {NO_LIMIT, trouble == 1 ? -1 : 1, 0, call->now, trouble == 2};
+        EACH (const Outcome, outcome, *run) {
+            double mw = trouble == 0   ? outcome->shortage_mw
+                        : trouble == 1 ? outcome->surplus_mw
+                                       : outcome->required_mw - outcome->reserve_mw;
+            bool is_soon = need.mw == 0 || outcome->start < *time + HOUR / 2;
+            *time = need.mw == 0 && mw > 0.05 ? outcome->start : *time;
+            need.mw = is_soon && mw > 0.05 ? fmax(need.mw, mw) : need.mw;
+        }
+        if (need.mw > 0) {
+            notes_add(call->notes, "RTD sees %s from %s, by up to %s MW in its first half hour.",
+                      troubles[trouble], time_brief(*time, call->now).text, number_mw(need.mw).text);
+            return need;
+        }
+    }
+    notes_add(call->notes, "RTD sees no shortage. These could add energy.");
+    return (Need){NO_LIMIT, 1, INFINITY, call->now};
+}
+
+static bool need_of_line(const Call *call, Need *need)
+{
+    FlowsNow flows;
+    if (!limit_named(call->grid, request_text(call->request, "line"), request_text(call->request, "after"),
+                     &need->limit, call->error) ||
+        !call_flows_now(call, &flows))
+        return false;
+    Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, need->limit);
+    /* Of the line's own limit and those after a contingency, the one that is passed the most. */
+    EACH (const Constraint, each, flows.current->constraints) {
+        Loading other = loading_of(flows.network, flows.ratings, flows.flow_mw, each->limit);
+        if (!request_text(call->request, "after") &&
+            limit_name(limit_numbered(call->grid, each->limit)) ==
+                limit_name(limit_numbered(call->grid, need->limit)) &&
+            loading_excess_mw(other) > loading_excess_mw(loading)) {
+            loading = other;
+            need->limit = each->limit;
+        }
+    }
+    double excess_mw = loading_excess_mw(loading),
+           trial_mw = fmax(1, round(TRIAL_SHARE * fabs(loading.flow_mw)));
+    *need =
+        (Need){need->limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : trial_mw, call->now};
+    notes_add(call->notes, "%s carries %s MW, %s.", call_limit_name(call, need->limit),
+              number_mw(fabs(loading.flow_mw)).text,
+              excess_mw > 0 ? arena_printf(call->arena, "%s over its limit", number_mw(excess_mw).text)
+                            : arena_printf(call->arena, "within its limit. These would take %s MW off it",
+                                           number_mw(request_number(call->request, "mw", trial_mw)).text));
+    return true;
+}
+
+static void add_candidate(const Call *call, const SolvedInterval *solved, const Candidate *each, int rank,
+                          double total_mw, Need need)
+{
+    const Resource *unit = &call->grid->resources.items[each->resource];
+    double move_mw = each->to_mw - each->from_mw;
+    TABLE_ADD(call->table, cell_number(rank), cell_text(unit->name), cell_text(move_mw > 0 ? "min" : "max"),
+              cell_number(each->to_mw), cell_number(published(move_mw)),
+              cell_number(round(1000 * each->effectiveness) / 1000),
+              cell_number(published(fabs(move_mw) * each->effectiveness)), cell_number(published(total_mw)),
+              cell_number(published(each->price)), cell_number(published(each->cost)),
+              cell_number(ceil(each->minutes)), cell_text(candidate_sources[each->source].word),
+              cell_text(whys[dispatch_reason(solved, each->resource).why].word),
+              cell_text(need.limit == NO_LIMIT ? NULL : limit_name(limit_numbered(call->grid, need.limit))));
+}
+
+bool handle_candidates(Call *call)
+{
+    static const Column columns[] = {
+        {"rank", COLUMN_INTEGER},
+        {"resource"},
+        {"bound"},
+        {"mw", COLUMN_MW},
+        {"move_mw", COLUMN_MW},
+        {"effectiveness", COLUMN_NUMBER},
+        {"relief_mw", COLUMN_MW},
+        {"total_mw", COLUMN_MW},
+        {"price", COLUMN_PRICE},
+        {"cost", COLUMN_PRICE},
+        {"minutes", COLUMN_INTEGER},
+        {"source"},
+        {"why"},
+        {"line"},
+    };
+    Instant time = earlier(call->now, case_span(call->grid).to - 1);
+    Need need = {NO_LIMIT};
+    SolvedInterval solved;
+    if (request_text(call->request, "line") && !need_of_line(call, &need))
+        return false;
+    need = need.limit == NO_LIMIT ? need_of_system(call, &time) : need;
+    need.mw = request_number(call->request, "mw", need.mw);
+    if (need.mw <= 0)
+        return FAIL(call->error, "--mw must be above 0");
+    if (!engine_solved_interval_now(call->engine, call->arena, time, &solved, call->error))
+        return false;
+    Candidates ranked = candidates_rank(&solved, need);
+    double total_mw = 0;
+    TABLE_START(call->table, columns);
+    EACH (const Candidate, each, ranked)
+        add_candidate(call, &solved, each, (int)(each - ranked.items) + 1,
+                      total_mw += fabs(each->to_mw - each->from_mw) * each->effectiveness, need);
+    if (isfinite(need.mw) && total_mw < need.mw - 0.05)
+        notes_add(call->notes, "All the units together give only %s MW of that.", number_mw(total_mw).text);
+    return true;
+}

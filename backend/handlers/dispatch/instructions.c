@@ -1,0 +1,201 @@
+/* instructions, readback, repeat, confirm, ed end, rmr end: the instructions that have been issued */
+#include <string.h>
+
+#include "backend/handlers/settlement/money.h"
+#include "backend/operations/conformance.h"
+#include "backend/operations/instruction.h"
+#include "backend/operations/rmr.h"
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER},
+    {"kind"},
+    {"resource"},
+    {"order"},
+    {"min_mw", COLUMN_MW},
+    {"max_mw", COLUMN_MW},
+    {"type"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"dispatch_mw", COLUMN_MW},
+    {"user"},
+    {"output_mw", COLUMN_MW},
+    {"progress"},
+    {"read_back"},
+    {"heard"},
+    {"conformance"},
+    {"line"},
+    {"price", COLUMN_PRICE},
+    {"mitigated"},
+    {"option"},
+    {"notice"},
+    {"replaces", COLUMN_INTEGER},
+};
+
+bool call_progress(const Call *call, const Record *instruction, Progress *progress)
+{
+    Snapshot shown;
+    Targets targets;
+    if (!call_telemetry(call, &shown) ||
+        !telemetry_targets(&call->engine->results[MARKET_RTD], call->now, &targets, call->error))
+        return false;
+    const Outcome *current = targets.current;
+    Observation seen = {
+        call->now, published(shown.mw[instruction->resource]), current,
+        call->engine->results[MARKET_RTD].latest,
+        (case_responds(call->grid, call->now) || call->grid->pattern_days ? targets.before : current)
+            ->mw[instruction->resource]};
+    *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),
+                           conformance_of(call->desk, instruction, seen), seen.output_mw,
+                           current->mw[instruction->resource]};
+    return true;
+}
+
+/* The one word that matters most. */
+static const char *word_for(Progress progress)
+{
+    bool is_confirmed = progress.stage == READ_BACK_CONFIRMED && progress.conformance != CONFORMANCE_WAITING;
+    return is_confirmed || progress.conformance == CONFORMANCE_FAILING
+               ? conformances[progress.conformance].word
+               : read_back_stages[progress.stage].word;
+}
+
+static void add_instruction(const Call *call, const Record *record)
+{
+    Progress progress = {.output_mw = NAN, .target_mw = NAN};
+    bool is_open = record_is_open(call->desk, record, call->now) && call_progress(call, record, &progress),
+         is_rmr = record->kind == RECORD_RMR;
+    ReadBackStage stage = read_back_stage(&call->grid->tariff, record, earlier(call->now, record->window.to));
+    TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
+              cell_text(call->grid->resources.items[record->resource].name),
+              cell_text(arena_text(call->arena, instruction_order(record).text)), finite_cell(record->min_mw),
+              finite_cell(record->max_mw), cell_text(is_rmr ? NULL : exceptional_types[record->type].word),
+              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
+              cell_text(record->reason), record_state_cell(call, record), cell_number(progress.target_mw),
+              cell_text(record->user), cell_number(progress.output_mw),
+              cell_text(is_open ? word_for(progress) : NULL), cell_text(read_back_stages[stage].word),
+              cell_text(record->read_back.heard),
+              cell_text(is_open ? conformances[progress.conformance].word : NULL), cell_text(record->remark),
+              cell_number(record->negotiated ? record->price : NAN),
+              cell_text(record->mitigated ? "yes" : NULL),
+              cell_text(is_rmr ? rmr_options[record->type].word : NULL),
+              cell_text(!is_rmr                                                ? NULL
+                        : rmr_is_day_ahead(call->desk, record, record->called) ? "day-ahead"
+                                                                               : "real-time"),
+              record->replaces ? cell_number(record->replaces) : cell_empty());
+}
+
+const RecordTable instruction_table = {columns, COUNT(columns), record_is_instruction, add_instruction};
+
+/* The list alone has the money, as that takes a settlement. */
+bool handle_instructions(Call *call)
+{
+    static const Column added[] = {{"paid", COLUMN_PRICE}, {"cost", COLUMN_PRICE}};
+    const InstructionSum *settled = money_of_instructions(call);
+    if (!settled || !records_list(call, &instruction_table))
+        return false;
+    Cell *cells = NEW(call->arena, Cell, COUNT(added) * call->table->rows.count), *next = cells;
+    for (Row row = {call->table}; row.index < call->table->rows.count; row.index++) {
+        *next++ = cents_cell(settled[(int)row_number(row, "id")].paid_cents);
+        *next++ = cents_cell(settled[(int)row_number(row, "id")].uplift_cents);
+    }
+    table_widen(call->table, added, COUNT(added), cells);
+    return true;
+}
+
+/* The two kinds share their numbers, so a slip between them is easy to name. */
+bool instruction_id_from_request(const Call *call, RecordKind kind, int *id)
+{
+    if (!record_id_from_request(call, id))
+        return false;
+    const Record *found = desk_find_numbered(call->desk, kind, *id);
+    return !found || found->kind == kind ||
+           FAIL(call->error, "%d is an %s; %s it with: %s %s %d", *id, record_kinds[found->kind].meaning,
+                strchr(call->request->command->name, ' ') + 1, record_kinds[found->kind].word,
+                strchr(call->request->command->name, ' ') + 1, *id);
+}
+
+bool handle_ed_end(Call *call)
+{
+    return instruction_id_from_request(call, RECORD_EXCEPTIONAL, &(int){0}) &&
+           records_end(call, RECORD_EXCEPTIONAL, &instruction_table);
+}
+
+bool handle_rmr_end(Call *call)
+{
+    return instruction_id_from_request(call, RECORD_RMR, &(int){0}) &&
+           records_end(call, RECORD_RMR, &instruction_table);
+}
+
+static const Record *find_instruction(const Call *call)
+{
+    int id = 0;
+    bool is_number = record_id_from_request(call, &id);
+    const Record *found = is_number ? desk_find_numbered(call->desk, RECORD_EXCEPTIONAL, id) : NULL;
+    if (is_number && !found)
+        error_set(call->error, ERROR_REFUSED, "there is no instruction %d; see: instructions", id);
+    return found;
+}
+
+static bool show_read_back(Call *call)
+{
+    static const Column shown[] = {{"id", COLUMN_INTEGER}, {"resource"}, {"order"},
+                                   {"to", COLUMN_TIME},    {"heard"},    {"read_back"}};
+    const Record *record = &call->effect.change.record;
+    TABLE_START(call->table, shown);
+    TABLE_ADD(call->table, cell_number(record->id),
+              cell_text(call->grid->resources.items[record->resource].name),
+              cell_text(arena_text(call->arena, instruction_order(record).text)),
+              cell_time(call->arena, record->window.to), cell_text(record->read_back.heard),
+              cell_text(read_back_stages[read_back_stage(&call->grid->tariff, record, call->now)].word));
+    return true;
+}
+
+bool handle_readback(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    if (!instruction)
+        return false;
+    Heard heard = {request_text(call->request, "heard"), instruction->resource, instruction->window.to};
+    if (!call_name(call, "resource", &call->grid->resource_names, &heard.resource) ||
+        !call_time(call, "to", &heard.to) ||
+        !read_back_take(call->desk, call->arena, instruction, heard, call->now, &call->effect.change,
+                        call->error))
+        return false;
+    if (call->effect.change.record.read_back.wrong) {
+        notes_add(call->notes, "That is WRONG. Give it again: %s %s until %s (34.13).",
+                  call->grid->resources.items[instruction->resource].name,
+                  instruction_order(instruction).text, time_brief(instruction->window.to, call->now).text);
+    } else {
+        call->reply->next = arena_printf(call->arena, "confirm %d", instruction->id);
+        notes_add(call->notes, "That is right. Say so, and then: %s", call->reply->next);
+    }
+    return show_read_back(call);
+}
+
+bool handle_repeat(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    if (!instruction ||
+        !desk_end(call->desk, instruction->kind, instruction->id, call->now, &call->effect.change,
+                  call->error) ||
+        !show_read_back(call))
+        return false;
+    if (instruction->read_back.confirmed)
+        return FAIL(call->error, "instruction %d has been read back right and confirmed", instruction->id);
+    Mark mark = {MARK_REPEAT, arena_printf(call->arena, "%d", instruction->id)};
+    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
+    notes_add(call->notes, "Given again: %s %s until %s. Wait for its read-back.",
+              call->grid->resources.items[instruction->resource].name, instruction_order(instruction).text,
+              time_brief(instruction->window.to, call->now).text);
+    return true;
+}
+
+bool handle_confirm(Call *call)
+{
+    const Record *instruction = find_instruction(call);
+    return instruction &&
+           read_back_confirm(call->desk, instruction, call->now, &call->effect.change, call->error) &&
+           show_read_back(call);
+}

@@ -1,0 +1,208 @@
+/* contracts, ed report: what instructions have come to */
+#include <string.h>
+
+#include "backend/handlers/settlement/money.h"
+#include "backend/operations/instruction.h"
+
+static bool tally_of(const Call *call, const Record *instruction, Tally *tally)
+{
+    Engine *engine = call->engine;
+    return tallies_get(&engine->tallies, call->desk, &engine->results[MARKET_RTD], instruction, call->now,
+                       tally, call->error);
+}
+
+/* Only energy under the contract option counts towards its limits. */
+bool contracts_use(const Call *call, int resource, ContractUse *use)
+{
+    const Contract *terms = call->grid->resources.items[resource].contract;
+    *use = (ContractUse){terms ? *terms : (Contract){INFINITY, INFINITY, INFINITY}};
+    EACH (const Record, record, call->desk->records) {
+        Tally tally;
+        if (record->kind != RECORD_RMR || record->resource != resource)
+            continue;
+        if (!tally_of(call, record, &tally))
+            return false;
+        bool counts = record->type == RMR_CONTRACT;
+        use->contract.used_starts += counts * tally.starts;
+        use->contract.used_hours += counts * tally.hours;
+        *(counts ? &use->contract.used_mwh : &use->market_mwh) += tally.mwh;
+    }
+    return true;
+}
+
+const char *contracts_limit_passed(Contract contract)
+{
+    const double slack = 1e-6;
+    static const char *const lists[] = {NULL,
+                                        "starts",
+                                        "hours",
+                                        "starts and hours",
+                                        "energy",
+                                        "starts and energy",
+                                        "hours and energy",
+                                        "starts, hours and energy"};
+    return lists[(contract.used_starts > contract.max_starts) +
+                 2 * (contract.used_hours > contract.max_hours + slack) +
+                 4 * (contract.used_mwh > contract.max_mwh + slack)];
+}
+
+bool contracts_note_use(const Call *call, const Record *dispatch)
+{
+    ContractUse use;
+    if (!contracts_use(call, dispatch->resource, &use))
+        return false;
+    double hours = (double)(dispatch->window.to - later(call->now, dispatch->window.from)) / HOUR;
+    use.contract.used_starts +=
+        call->engine->results[MARKET_RTD].latest->items[0].mw[dispatch->resource] <= 0;
+    use.contract.used_hours += hours;
+    use.contract.used_mwh += hours * dispatch->min_mw;
+    if (dispatch->type == RMR_CONTRACT && contracts_limit_passed(use.contract))
+        notes_add(call->notes, "This takes %s PAST its contract's limit on %s; see: contracts",
+                  call->grid->resources.items[dispatch->resource].name, contracts_limit_passed(use.contract));
+    return true;
+}
+
+bool handle_contracts(Call *call)
+{
+    static const Column columns[] = {
+        {"resource"},
+        {"condition", COLUMN_INTEGER},
+        {"starts", COLUMN_INTEGER},
+        {"max_starts", COLUMN_INTEGER},
+        {"hours", COLUMN_MW},
+        {"max_hours", COLUMN_MW},
+        {"mwh", COLUMN_MW},
+        {"max_mwh", COLUMN_MW},
+        {"market_mwh", COLUMN_MW},
+        {"price", COLUMN_PRICE},
+        {"passed"},
+    };
+    TABLE_START(call->table, columns);
+    EACH (const Resource, unit, call->grid->resources) {
+        ContractUse use;
+        const Contract *sums = &use.contract;
+        if (!unit->rmr_condition)
+            continue;
+        if (!contracts_use(call, (int)(unit - call->grid->resources.items), &use))
+            return false;
+        TABLE_ADD(call->table, cell_text(unit->name), cell_number(unit->rmr_condition),
+                  cell_number(sums->used_starts), finite_cell(sums->max_starts),
+                  cell_number(published(sums->used_hours)), finite_cell(sums->max_hours),
+                  cell_number(published(sums->used_mwh)), finite_cell(sums->max_mwh),
+                  cell_number(published(use.market_mwh)), cell_number(unit->contract_price),
+                  cell_text(contracts_limit_passed(*sums)));
+    }
+    return true;
+}
+
+typedef struct {
+    int count, mitigated;
+    double hours, mitigated_mwh;
+    InstructionSum settled;
+} Sum;
+
+static void add_to(Sum *sum, const Record *instruction, double hours, InstructionSum settled)
+{
+    sum->count += !instruction->replaces;
+    sum->mitigated += instruction->mitigated && !instruction->replaces;
+    sum->mitigated_mwh += instruction->mitigated * settled.up_mwh;
+    sum->hours += hours;
+    sum->settled.up_mwh += settled.up_mwh;
+    sum->settled.down_mwh += settled.down_mwh;
+    sum->settled.uplift_cents += settled.uplift_cents;
+}
+
+static void add_sum(const Call *call, const char *type, const Record *one, Sum sum)
+{
+    TABLE_ADD(call->table, cell_text(type), cell_number(sum.count), cell_number(published(sum.hours)),
+              cell_number(published(sum.settled.up_mwh)), cell_number(published(sum.settled.down_mwh)),
+              cents_cell(sum.settled.uplift_cents), cell_number(sum.mitigated),
+              cell_number(published(sum.mitigated_mwh)), one ? cell_number(one->id) : cell_empty(),
+              cell_text(one ? call->grid->resources.items[one->resource].name : NULL),
+              cell_text(one ? arena_text(call->arena, instruction_order(one).text) : NULL),
+              cell_time(call->arena, one ? one->window.from : NEVER),
+              cell_time(call->arena, one ? one->window.to : NEVER), cell_text(one ? one->reason : NULL));
+}
+
+/* The day that is `months` on from a month's, or the last of that month if it is shorter. */
+static Day day_in(int year, int month, int months, int day_of_month)
+{
+    Day day = 0;
+    int count = 12 * year + month - 1 + months;
+    while (!calendar_day(count / 12, count % 12 + 1, day_of_month, &day) && day_of_month > 1)
+        day_of_month--;
+    return day;
+}
+
+static bool read_month(const Call *call, Window *span)
+{
+    Label today = day_label(trading_day(earlier(call->now, case_span(call->grid).to - 1)));
+    const char *text = request_text(call->request, "month")
+                           ? request_text(call->request, "month")
+                           : arena_slice(call->arena, today.text, sizeof "2026-08" - 1);
+    double year = 0, month = 0;
+    Day first = 0;
+    if (strlen(text) != sizeof "2026-08" - 1 || text[4] != '-' ||
+        !number_parse(arena_slice(call->arena, text, 4), &year) || !number_parse(text + 5, &month) ||
+        !calendar_day((int)year, (int)month, 1, &first))
+        return FAIL(call->error, "month: '%.80s' is not a month; write one such as 2026-08", text);
+    *span = (Window){day_start(first), day_start(day_in((int)year, (int)month, 1, 1))};
+    notes_add(call->notes,
+              "Exceptional dispatch in %s%s. It is to be filed on %s, and revised on %s (34.11.4).", text,
+              call->now < span->to ? ", so far" : "", day_label(day_in((int)year, (int)month, 2, 15)).text,
+              day_label(day_in((int)year, (int)month, 3, 30)).text);
+    return true;
+}
+
+/* A dispatch belongs to the month in which it begins, and one that amends another adds to it. */
+bool handle_ed_report(Call *call)
+{
+    enum { SUMMARY_COLUMNS = 8 };
+    static const Column columns[] = {
+        {"type"},
+        {"dispatches", COLUMN_INTEGER},
+        {"hours", COLUMN_MW},
+        {"up_mwh", COLUMN_MW},
+        {"down_mwh", COLUMN_MW},
+        {"uplift", COLUMN_PRICE},
+        {"mitigated", COLUMN_INTEGER},
+        {"mitigated_mwh", COLUMN_MW},
+        {"id", COLUMN_INTEGER},
+        {"resource"},
+        {"order"},
+        {"from", COLUMN_TIME},
+        {"to", COLUMN_TIME},
+        {"reason"},
+    };
+    bool each = request_text(call->request, "each");
+    Sum by_type[ED_TYPE_COUNT] = {0}, all = {0};
+    Window span;
+    if (!read_month(call, &span))
+        return false;
+    TABLE_START(call->table, columns);
+    const InstructionSum *settled = money_of_instructions(call);
+    if (!settled)
+        return false;
+    EACH (const Record, record, call->desk->records) {
+        Tally tally;
+        Sum own = {0};
+        Instant begins = later(record->window.from, record->issued);
+        if (record->kind != RECORD_EXCEPTIONAL || (record->cancelled && !record->amended) ||
+            !window_holds(span, begins) || (begins > call->now && !record->amended))
+            continue;
+        if (!tally_of(call, record, &tally))
+            return false;
+        add_to(&own, record, tally.hours, settled[record->id]);
+        add_to(&by_type[record->type], record, tally.hours, settled[record->id]);
+        add_to(&all, record, tally.hours, settled[record->id]);
+        if (each)
+            add_sum(call, exceptional_types[record->type].word, record, own);
+    }
+    for (int type = 0; !each && type < ED_TYPE_COUNT; type++)
+        if (by_type[type].count || by_type[type].hours > 0)
+            add_sum(call, exceptional_types[type].word, NULL, by_type[type]);
+    if (!each)
+        add_sum(call, "total", NULL, all);
+    call->table->column_count = each ? COUNT(columns) : SUMMARY_COLUMNS;
+    return true;
+}

@@ -1,0 +1,212 @@
+/* curtail plan, curtail standby, curtail order, curtail restore */
+#include "backend/operations/curtailment.h"
+
+#include <string.h>
+
+#include "backend/handlers/emergency/emergency.h"
+#include "backend/operations/notice.h"
+#include "backend/operations/rotation.h"
+
+/* `mw` is what this change sheds or restores. The other figures are those after it. */
+static void show_shares(const Call *call, const Change *change)
+{
+    static const Column columns[] = {{"area"},
+                                     {"mw", COLUMN_MW},
+                                     {"deficiency_mw", COLUMN_MW},
+                                     {"shed_mw", COLUMN_MW},
+                                     {"load_mw", COLUMN_MW},
+                                     {"out_mw", COLUMN_MW}};
+    Desk after = desk_as_of(call->desk, call->arena, call->desk->seq);
+    desk_apply(&after, change, call->now, call->user);
+    Rotation rotation = rotation_at(&after, call->arena, call->now);
+    TABLE_START(call->table, columns);
+    for (int a = 0; a < call->grid->areas.count; a++) {
+        const AreaShed *share = &change->areas[a];
+        double load_mw = curtailment_area_load(call->desk, a, call->now),
+               out_mw = clamp(rotation_out_mw(&rotation, a), 0, fmax(0, load_mw));
+        TABLE_ADD(call->table, cell_text(call->grid->areas.items[a].name),
+                  cell_number(fabs((double)share->shed) / 10),
+                  cell_number(share->deficiency_mw > 0 ? share->deficiency_mw : NAN),
+                  cell_number((double)after.areas[a].shed / 10), cell_number(load_mw - out_mw),
+                  cell_number(out_mw));
+    }
+}
+
+static bool read_deficiency(const Call *call, const char *text, double *deficiency_mw, bool *given)
+{
+    const char *equals = strrchr(text, '='),
+               *name = text_trim(arena_slice(call->arena, text, (size_t)(equals - text)));
+    int area = 0;
+    if (!names_require(&call->grid->area_names, "area", name, &area, call->error))
+        return false;
+    if (given[area])
+        return FAIL(call->error, "the deficiency of %s is given twice", name);
+    given[area] = true;
+    return (number_parse_typed(equals + 1, &deficiency_mw[area]) && deficiency_mw[area] >= 0 &&
+            deficiency_mw[area] <= 1e9) ||
+           FAIL(call->error, "a deficiency is a shortfall of 0 MW or more (7.7.11.4.2), not %s", equals + 1);
+}
+
+/* Deficiencies that are given stand in for all that were computed or set. */
+static double *deficiencies_of(const Call *call)
+{
+    double *deficiency_mw = NEW(call->arena, double, call->grid->areas.count);
+    bool *given = NEW(call->arena, bool, call->grid->areas.count);
+    EACH (const Argument, argument, call->request->arguments)
+        if (argument->parameter->kind == VALUE_SHARE &&
+            !read_deficiency(call, argument->value, deficiency_mw, given))
+            return NULL;
+    for (int a = 0; a < call->grid->areas.count && !request_text(call->request, "deficiency"); a++)
+        deficiency_mw[a] = fmax(0, curtailment_deficiency(call->desk, a, call->now).mw);
+    return deficiency_mw;
+}
+
+static void note_sharing(const Call *call, const Change *change, double mw)
+{
+    int count = call->grid->areas.count;
+    double deficient_mw = 0, served_mw = 0, *weights = NEW(call->arena, double, count);
+    for (int a = 0; a < count; a++) {
+        deficient_mw += change->areas[a].deficiency_mw;
+        served_mw += weights[a] = curtailment_served_mw(call->desk, a, call->now);
+    }
+    notes_add(call->notes, deficient_mw > 0 ? "Shared by deficiency (7.7.11.4.2)."
+                                            : "No area is deficient, so the shares follow load.");
+    for (int a = 0; a < count; a++) {
+        double due_mw = mw * (deficient_mw > 0 ? change->areas[a].deficiency_mw / deficient_mw
+                                               : weights[a] / served_mw),
+               share_mw = (double)change->areas[a].shed / 10;
+        if (due_mw > share_mw + 0.15)
+            notes_add(call->notes, "%s can shed only %s of its share of %s MW; the rest is reallocated.",
+                      call->grid->areas.items[a].name, number_mw(share_mw).text, number_mw(due_mw).text);
+    }
+}
+
+static bool plan(const Call *call, Change *change)
+{
+    double mw = request_number(call->request, "mw", 0), *deficiency_mw = deficiencies_of(call);
+    int area = ALL_AREAS;
+    if (!deficiency_mw || !call_name(call, "area", &call->grid->area_names, &area))
+        return false;
+    if (area != ALL_AREAS && request_text(call->request, "deficiency"))
+        return FAIL(
+            call->error,
+            "give --area to shed in one area, or --deficiency to share it (7.7.11.4.2), but not both");
+    if (area != ALL_AREAS)
+        return curtailment_plan_local(call->desk, call->arena, mw, area, call->now, change, call->error);
+    if (!curtailment_plan(call->desk, call->arena, mw, deficiency_mw, call->now, change, call->error))
+        return false;
+    note_sharing(call, change, mw);
+    return true;
+}
+
+static void note_gap(const Call *call)
+{
+    double gap_mw = curtailment_gap_mw(call->engine->results[MARKET_RTD].latest,
+                                       desk_shed_mw(call->desk) + request_number(call->request, "mw", 0));
+    if (gap_mw >= 0.1)
+        notes_add(call->notes, "By RTD's last run, up to %s MW stays unmet in the next half hour.",
+                  number_mw(gap_mw).text);
+}
+
+bool handle_curtail_plan(Call *call)
+{
+    Change change;
+    if (!plan(call, &change))
+        return false;
+    note_gap(call);
+    show_shares(call, &change);
+    return true;
+}
+
+bool handle_curtail_standby(Call *call)
+{
+    Change *change = &call->effect.change;
+    bool stands_down = request_number(call->request, "mw", 0) == 0;
+    *change = (Change){CHANGE_SHED, .areas = NEW(call->arena, AreaShed, call->grid->areas.count)};
+    if (!stands_down &&
+        !(curtailment_allowed(call->desk, call->now, ALL_AREAS, call->error) && plan(call, change)))
+        return false;
+    change->mode = SHED_STANDBY;
+    show_shares(call, change);
+    notes_add(call->notes, stands_down ? "Stand down: no area need stand by."
+                                       : "Stand by only: prepare these shares, and switch nothing off.");
+    return true;
+}
+
+static bool warn_of_steps(Call *call)
+{
+    const Remedy *remedies = call_remedies(call);
+    Buffer left = {.arena = call->arena};
+    for (int kind = 0; remedies && kind < REMEDY_COUNT; kind++)
+        if (remedies[kind].mw > 0)
+            buffer_join(&left, ", ",
+                        arena_printf(call->arena, "%s %s MW", remedy_kinds[kind].meaning,
+                                     number_grouped(remedies[kind].mw, 0).text));
+    call->effect.change.record.remark = left.bytes;
+    if (left.length)
+        notes_add(call->notes, "WARNING: steps remain (7.6.1): %s. The log keeps that, %s.", left.bytes,
+                  request_text(call->request, "reason") ? "with your reason"
+                                                        : "and that no --reason was given");
+    return remedies;
+}
+
+bool handle_curtail_order(Call *call)
+{
+    int area = ALL_AREAS;
+    if (!call_name(call, "area", &call->grid->area_names, &area) ||
+        !curtailment_allowed(call->desk, call->now, area, call->error) || !plan(call, &call->effect.change) ||
+        (area == ALL_AREAS && !warn_of_steps(call)))
+        return false;
+    call->effect.change.record.reason = request_text(call->request, "reason");
+    note_gap(call);
+    show_shares(call, &call->effect.change);
+    Level level = notice_highest(call->desk, call->now)->level;
+    if (area == ALL_AREAS && level != LEVEL_TRANSMISSION_EMERGENCY && level != LEVEL_EEA3_ORDERED &&
+        level != LEVEL_STAGE3)
+        notes_add(call->notes, "The notice in force is %s, which announces no outages; eea3-ordered does.",
+                  level_title(level));
+    call_note_reach(call, NULL, (Window){call->now, NEVER});
+    return approval_intercept(call);
+}
+
+/* Whole blocks come back, so the step may be more or less than what is asked for. */
+static void warn_of_reserve(const Call *call)
+{
+    double out_mw = 0, carried_mw = INFINITY;
+    const Run *run = call->engine->results[MARKET_RTD].latest;
+    for (Row row = {call->table, 0}; row.index < call->table->rows.count; row.index++)
+        out_mw += row_number(row, "out_mw");
+    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
+    double step_mw = -out_mw;
+    for (int a = 0; a < call->grid->areas.count; a++)
+        step_mw += rotation_out_mw(&rotation, a);
+    EACH (const Outcome, outcome, *run)
+        if (outcome->start <= run->items[0].start + 30 * MINUTE)
+            carried_mw =
+                fmin(carried_mw, fmax(outcome->headroom_mw, outcome->reserve_mw) - outcome->required_mw -
+                                     outcome->shortage_mw - (outcome->shed_mw - out_mw - step_mw));
+    if (step_mw > fmax(0, carried_mw) + 0.05)
+        notes_add(
+            call->notes,
+            "WARNING: reserve cannot carry this step of %s MW; in the next half hour it has %s to spare.",
+            number_mw(step_mw).text,
+            carried_mw >= 1 ? arena_printf(call->arena, "%s MW", number_grouped(floor(carried_mw), 0).text)
+                            : "none");
+}
+
+bool handle_curtail_restore(Call *call)
+{
+    const char *amount = request_text(call->request, "mw");
+    int area = ALL_AREAS;
+    if (!call_name(call, "area", &call->grid->area_names, &area))
+        return false;
+    double mw = area == ALL_AREAS ? desk_shed_mw(call->desk) : (double)call->desk->areas[area].shed / 10;
+    if (!text_same(amount, "all") && !number_parse_typed(amount, &mw))
+        return FAIL(call->error, "mw: '%.80s' is neither a number nor all", amount);
+    if (!curtailment_restore(call->desk, call->arena, mw, area, &call->effect.change, call->error))
+        return false;
+    show_shares(call, &call->effect.change);
+    call_note_reach(call, NULL, (Window){call->now, NEVER});
+    warn_of_reserve(call);
+    return true;
+}

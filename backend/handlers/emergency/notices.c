@@ -1,0 +1,248 @@
+/* notices, notice issue, notice extend, notice raise, notice lower, notice end, notice ack, acks */
+#include "backend/handlers/emergency/emergency.h"
+#include "backend/operations/measure.h"
+#include "backend/operations/notice.h"
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER},
+    {"level"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"region"},
+    {"user"},
+    {"options"},
+    {"replaces", COLUMN_INTEGER},
+    {"acked", COLUMN_INTEGER},
+    {"recipients", COLUMN_INTEGER},
+    {"text", COLUMN_PROSE},
+};
+
+static bool is_notice(RecordKind kind)
+{
+    return kind == RECORD_NOTICE;
+}
+
+static const Mark *ack_of(const Call *call, const Record *notice, const char *sc)
+{
+    return marks_find(call->desk->marks, MARK_NOTICE_ACK, number_plain(notice->id, 0, 0).text, sc);
+}
+
+int notice_acks(const Call *call, const Record *notice, int *recipients)
+{
+    Names names = notice_recipients(call->grid, call->arena, notice->area);
+    int count = 0;
+    EACH (const char *, sc, names.list)
+        count += ack_of(call, notice, *sc) != NULL;
+    *recipients = names.list.count;
+    return count;
+}
+
+static void add_notice(const Call *call, const Record *notice)
+{
+    Buffer options = {.arena = call->arena};
+    int recipients = 0, acked = notice_acks(call, notice, &recipients);
+    for (int option = 0; notice_options[option].word; option++)
+        if (notice->options >> option & 1)
+            buffer_join(&options, " ", notice_options[option].word);
+    TABLE_ADD(call->table, cell_number(notice->id), cell_text(levels[notice->level].word),
+              cell_time(call->arena, notice->window.from), cell_time(call->arena, notice->window.to),
+              cell_text(notice->reason), record_state_cell(call, notice), record_area_cell(call, notice),
+              cell_text(notice->user), cell_text(options.bytes),
+              cell_number(notice->replaces ? (double)notice->replaces : NAN), cell_number(acked),
+              cell_number(recipients), cell_text(notice->remark));
+}
+
+static const RecordTable notice_table = {columns, COUNT(columns), is_notice, add_notice};
+
+bool handle_notices(Call *call)
+{
+    return records_list(call, &notice_table);
+}
+
+static void note_powers(const Call *call, Level level)
+{
+    double rdrr_mw = 0;
+    EACH (const Resource, resource, call->grid->resources)
+        rdrr_mw += resource->type == RESOURCE_RDRR ? resource->pmax : 0;
+    if (level_is_emergency(level))
+        notes_add(call->notes, "This is a System Emergency: firm load may be shed while it stands (7.7.1).");
+    if (level_releases_rdrr(level) && rdrr_mw > 0)
+        notes_add(call->notes,
+                  "Reliability demand response in its region may be dispatched while it stands.");
+}
+
+/* Notices stand side by side, so a new one lowers nothing. */
+static void note_standing(const Call *call, const Record *notice)
+{
+    const Record *highest = notice_highest(call->desk, later(call->now, notice->window.from));
+    if (highest && level_rank(highest->level) >= level_rank(notice->level))
+        notes_add(call->notes, "%s (notice %d) stays in force%s.", level_title(highest->level), highest->id,
+                  level_rank(highest->level) > level_rank(notice->level) ? "; to lower it, use: notice lower"
+                                                                         : "");
+}
+
+bool notice_send(Call *call, Record notice)
+{
+    Situation situation;
+    if (!call_situation(call, false, &situation))
+        return false;
+    for (int option = 0; notice_options[option].word; option++)
+        notice.options |= (unsigned)(request_text(call->request, notice_options[option].word) != NULL)
+                          << option;
+    notice.remark = request_text(call->request, "text") ? request_text(call->request, "text")
+                                                        : situation_notice_text(call, &situation, &notice);
+    return notice_open(call->desk, notice, call->now, &call->effect.change, call->error);
+}
+
+bool handle_notice_issue(Call *call)
+{
+    Record notice;
+    if (!record_from_request(call, RECORD_NOTICE, &notice) ||
+        !record_area_from_request(call, "region", &notice))
+        return false;
+    notice.level = (Level)request_choice(call->request, "level");
+    if (!notice_send(call, notice))
+        return false;
+    note_powers(call, notice.level);
+    bool shown = records_show_change(call, &notice_table);
+    note_standing(call, &notice);
+    return shown;
+}
+
+/* The open notice that the request names, and the start of the one that takes its place. */
+static bool succeed(const Call *call, const Record **old, Record *notice)
+{
+    *old = record_named(call, RECORD_NOTICE);
+    if (!*old ||
+        !desk_end(call->desk, RECORD_NOTICE, (*old)->id, call->now, &(Change){CHANGE_NONE}, call->error))
+        return false;
+    *notice = notice_successor(call->desk, *old, call->now);
+    notice->user = call->user;
+    notice->reason =
+        request_text(call->request, "reason") ? request_text(call->request, "reason") : notice->reason;
+    return true;
+}
+
+bool handle_notice_extend(Call *call)
+{
+    const Record *old = NULL;
+    Record notice;
+    if (!succeed(call, &old, &notice))
+        return false;
+    if (old->window.to == NEVER)
+        return FAIL(call->error, "notice %d stands until it is ended, so it needs no extending (7.7.3)",
+                    old->id);
+    Window added = {later(call->now, old->window.to), NEVER};
+    if (!record_end_from_request(call, &added))
+        return false;
+    notice.window.to = added.to;
+    return (added.to > old->window.to ||
+            FAIL(call->error, "notice %d already runs to %s; give a later time, or end it (7.7.3)", old->id,
+                 time_brief(old->window.to, call->now).text)) &&
+           notice_send(call, notice) && records_show_change(call, &notice_table);
+}
+
+static void note_reinstated(const Call *call)
+{
+    Desk after = desk_as_of(call->desk, call->arena, call->desk->seq);
+    desk_apply(&after, &call->effect.change, call->now, call->user);
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        if (measure_suspending(call->desk, market, call->now) &&
+            !measure_suspending(&after, market, call->now))
+            notes_add(call->notes, "%s is reinstated (7.7.1).", market_title(market));
+}
+
+bool handle_notice_raise(Call *call)
+{
+    const Record *old = NULL;
+    Record notice;
+    if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
+        return false;
+    notice.level = (Level)request_choice(call->request, "level");
+    if (level_rank(notice.level) < level_rank(old->level))
+        return FAIL(call->error, "%s is below notice %d's %s (7.7.1); use: notice lower",
+                    level_title(notice.level), old->id, level_title(old->level));
+    if (!notice_send(call, notice))
+        return false;
+    if (notice.level == old->level && call->effect.change.record.options == old->options)
+        return FAIL(call->error, "notice %d is already %s (7.7.1); give a graver level, or an option to add",
+                    old->id, level_title(old->level));
+    note_powers(call, notice.level);
+    return records_show_change(call, &notice_table);
+}
+
+bool handle_notice_lower(Call *call)
+{
+    const Record *old = NULL;
+    Record notice;
+    if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
+        return false;
+    notice.level = (Level)request_choice(call->request, "level");
+    notice.options &= level_is_emergency(notice.level) ? ~(1U << OPTION_SUSPEND) : 0;
+    if (level_rank(notice.level) >= level_rank(old->level))
+        return FAIL(call->error,
+                    "%s is not below notice %d's %s (7.7.1); give a lesser level, or use: notice raise",
+                    level_title(notice.level), old->id, level_title(old->level));
+    if (!notice_send(call, notice) || !records_show_change(call, &notice_table))
+        return false;
+    note_reinstated(call);
+    return true;
+}
+
+bool handle_notice_end(Call *call)
+{
+    int id = 0;
+    if (!record_id_from_request(call, &id) ||
+        !notice_end(call->desk, id, call->now, &call->effect.change, call->error) ||
+        !records_show_change(call, &notice_table))
+        return false;
+    note_reinstated(call);
+    return true;
+}
+
+static const Column ack_columns[] = {
+    {"id", COLUMN_INTEGER}, {"sc"}, {"state"}, {"time", COLUMN_TIME}, {"user"}};
+
+static void add_ack(const Call *call, const Record *notice, const char *sc, const Mark *ack)
+{
+    TABLE_ADD(call->table, cell_number(notice->id), cell_text(sc), cell_text(ack ? "acked" : "awaited"),
+              cell_time(call->arena, ack ? ack->time : NEVER), cell_text(ack ? ack->user : NULL));
+}
+
+bool handle_acks(Call *call)
+{
+    const Record *notice = record_named(call, RECORD_NOTICE);
+    Names names = notice ? notice_recipients(call->grid, call->arena, notice->area) : (Names){0};
+    TABLE_START(call->table, ack_columns);
+    EACH (const char *, sc, names.list)
+        add_ack(call, notice, *sc, ack_of(call, notice, *sc));
+    return notice;
+}
+
+bool handle_notice_ack(Call *call)
+{
+    const Record *notice = record_named(call, RECORD_NOTICE);
+    const char *name = request_text(call->request, "sc");
+    if (!notice)
+        return false;
+    Names names = notice_recipients(call->grid, call->arena, notice->area);
+    Change *change = &call->effect.change;
+    int only = names_find(&names, name);
+    if (!text_same(name, "all") && !names_require(&names, "recipient", name, &only, call->error))
+        return false;
+    *change = (Change){CHANGE_MARKS};
+    TABLE_START(call->table, ack_columns);
+    for (int i = 0; i < names.list.count; i++) {
+        Mark ack = {MARK_NOTICE_ACK, arena_printf(call->arena, "%d", notice->id), names.list.items[i],
+                    .time = call->now, .user = call->user};
+        if ((only >= 0 && i != only) || ack_of(call, notice, ack.subject))
+            continue;
+        PUSH(call->arena, change->marks, ack);
+        add_ack(call, notice, ack.subject, &ack);
+    }
+    return change->marks.count ||
+           FAIL(call->error, "%s acknowledged notice %d already",
+                only < 0 ? "all have" : arena_printf(call->arena, "%s has", name), notice->id);
+}

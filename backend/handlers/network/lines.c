@@ -1,0 +1,179 @@
+/* lines, limits, limit set, limit release, limit end */
+#include <string.h>
+
+#include "backend/analysis/solved_interval.h"
+#include "backend/handlers/call.h"
+#include "backend/market/ratings.h"
+#include "backend/operations/limit_order.h"
+#include "backend/simulator/ideal_grid.h"
+
+bool call_flows_now(const Call *call, FlowsNow *flows)
+{
+    Instant time =
+        later(telemetry_time(call->desk, call->now), call->engine->results[MARKET_RTD].published.from);
+    const Outcome *current = results_current(&call->engine->results[MARKET_RTD], time, call->error);
+    Window moment = {time, time + 1};
+    if (!current)
+        return false;
+    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
+    const Network *network = topology_at(&call->engine->spare, call->desk, call->arena, moment);
+    Snapshot seen = {.mw = ideal_grid_outputs(call->desk, call->arena, current, time)};
+    if (call->engine->live && !call_telemetry(call, &seen))
+        return false;
+    *flows = (FlowsNow){
+        network, current, ratings_of(call->arena, call->grid, &overrides, moment),
+        loading_flows(network, call->arena, seen.mw, outcome_demand(call->arena, call->grid, current))};
+    return true;
+}
+
+const char *call_limit_name(const Call *call, int number)
+{
+    Limit limit = limit_numbered(call->grid, number);
+    return limit.contingency
+               ? arena_printf(call->arena, "%s after %s", limit_name(limit), limit.contingency->name)
+               : limit_name(limit);
+}
+
+static void add_line(const Call *call, const FlowsNow *flows, int number, double shadow_price)
+{
+    Limit limit = limit_numbered(flows->network->grid, number);
+    Loading loading = loading_of(flows->network, flows->ratings, flows->flow_mw, number);
+    const Branch *branch = limit.branch;
+    const Bus *buses = call->grid->buses.items;
+    const char *state = branch && !branch->in_service    ? "out"
+                        : loading_excess_mw(loading) > 0 ? "overload"
+                        : shadow_price > 0               ? "binding"
+                                                         : NULL;
+    const char *enforced = loading.enforced_mw == loading.rating_mw ? NULL
+                           : isinf(loading.enforced_mw)             ? "released"
+                                                                    : "set";
+    bool has_share = isfinite(loading.limit_mw) && (loading.limit_mw > 0 || loading_excess_mw(loading) > 0);
+    TABLE_ADD(
+        call->table, cell_text(limit_name(limit)), cell_text(branch ? buses[branch->from].name : NULL),
+        cell_text(branch ? buses[branch->to].name : NULL),
+        cell_text(limit.contingency ? limit.contingency->name : NULL),
+        cell_number(published(loading.flow_mw)), finite_cell(loading.limit_mw),
+        cell_number(has_share ? round(1000 * fabs(loading.flow_mw) / fmax(loading.limit_mw, 1)) / 10 : NAN),
+        cell_number(published(loading_excess_mw(loading))),
+        cell_number(shadow_price > 0 ? shadow_price : NAN), cell_text(state), cell_text(enforced),
+        finite_cell(loading.rating_mw));
+}
+
+bool handle_lines(Call *call)
+{
+    static const Column columns[] = {
+        {"line"},
+        {"from"},
+        {"to"},
+        {"after"},
+        {"flow_mw", COLUMN_MW},
+        {"limit_mw", COLUMN_MW},
+        {"percent", COLUMN_MW},
+        {"excess_mw", COLUMN_MW},
+        {"shadow_price", COLUMN_PRICE},
+        {"state"},
+        {"enforced"},
+        {"rating_mw", COLUMN_MW},
+    };
+    FlowsNow flows;
+    double *shadow_prices = NEW(call->arena, double, loading_count(call->grid));
+    if (!call_flows_now(call, &flows))
+        return false;
+    TABLE_START(call->table, columns);
+    EACH (const Constraint, constraint, flows.current->constraints)
+        if (constraint->limit < loading_count(call->grid))
+            shadow_prices[constraint->limit] = constraint->shadow_price;
+        else
+            add_line(call, &flows, constraint->limit, constraint->shadow_price);
+    for (int number = 0; number < loading_count(call->grid); number++)
+        add_line(call, &flows, number, shadow_prices[number]);
+    return request_text(call->request, "sort") ||
+           table_select(call->table, (Selection){.sort = "-percent"}, call->error);
+}
+
+static const Column columns[] = {
+    {"id", COLUMN_INTEGER},
+    {"line"},
+    {"after"},
+    {"order"},
+    {"limit_mw", COLUMN_MW},
+    {"reverse_mw", COLUMN_MW},
+    {"rating_mw", COLUMN_MW},
+    {"ground"},
+    {"from", COLUMN_TIME},
+    {"to", COLUMN_TIME},
+    {"reason"},
+    {"state"},
+    {"user"},
+};
+
+static bool is_limit_order(RecordKind kind)
+{
+    return kind == RECORD_LIMIT;
+}
+
+static void add_order(const Call *call, const Record *order)
+{
+    Limit limit = limit_numbered(call->grid, order->limit);
+    TABLE_ADD(call->table, cell_number(order->id), cell_text(limit_name(limit)),
+              cell_text(limit.contingency ? limit.contingency->name : NULL),
+              cell_text(isinf(order->min_mw) && isinf(order->max_mw) ? "released" : "set"),
+              finite_cell(order->max_mw), finite_cell(limit.path ? -order->min_mw : NAN),
+              finite_cell(limit.most_mw), cell_text(limit_grounds[order->type].word),
+              cell_time(call->arena, order->window.from), cell_time(call->arena, order->window.to),
+              cell_text(order->reason), record_state_cell(call, order), cell_text(order->user));
+}
+
+static const RecordTable limit_table = {columns, COUNT(columns), is_limit_order, add_order};
+
+bool handle_limits(Call *call)
+{
+    return records_list(call, &limit_table);
+}
+
+static bool read_limit(const Call *call, const Record *order, double *mw)
+{
+    const char *text = request_text(call->request, "mw");
+    Limit limit = limit_numbered(call->grid, order->limit);
+    double rating_mw = request_text(call->request, "reverse") ? -limit.least_mw : limit.most_mw;
+    bool is_share = text_ends(text, "%");
+    if (!number_parse_typed(text_trim(arena_slice(call->arena, text, strlen(text) - is_share)), mw))
+        return FAIL(call->error, "mw: '%.80s' is neither a number nor a share such as 90%%", text);
+    *mw = is_share ? round(*mw * rating_mw / 10) / 10 : *mw;
+    return isfinite(*mw) ||
+           FAIL(call->error, "%s has no rating to take a share of; give the MW", limit_name(limit));
+}
+
+static bool order_limit(Call *call, bool releases)
+{
+    Record order;
+    double mw = INFINITY;
+    if (!record_from_request(call, RECORD_LIMIT, &order) ||
+        !limit_named(call->grid, request_text(call->request, "line"), request_text(call->request, "after"),
+                     &order.limit, call->error) ||
+        (!releases && !read_limit(call, &order, &mw)))
+        return false;
+    order.type = request_choice(call->request, "ground");
+    if (!limit_order_open(call->desk, order, mw, request_text(call->request, "reverse"), call->now,
+                          &call->effect.change, call->error))
+        return false;
+    if (releases)
+        notes_add(call->notes, "The markets will not see this limit, so an overload is yours to relieve by "
+                               "exceptional dispatch (27.5.6).");
+    return records_show_change(call, &limit_table);
+}
+
+bool handle_limit_set(Call *call)
+{
+    return order_limit(call, false);
+}
+
+bool handle_limit_release(Call *call)
+{
+    return order_limit(call, true);
+}
+
+bool handle_limit_end(Call *call)
+{
+    return records_end(call, RECORD_LIMIT, &limit_table);
+}

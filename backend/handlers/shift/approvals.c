@@ -1,0 +1,111 @@
+/* approvals, approve, decline: a second operator's word before load is shed */
+#include "backend/handlers/emergency/emergency.h"
+
+/* The figures behind an older request are no longer good. */
+#define REQUEST_LASTS (15 * MINUTE)
+
+static const Column columns[] = {{"id", COLUMN_INTEGER},
+                                 {"time", COLUMN_TIME},
+                                 {"user"},
+                                 {"order"},
+                                 {"state"},
+                                 {"answered_by"},
+                                 {"command"}};
+
+const char *approval_state(const Call *call, const Mark *request)
+{
+    const Mark *answer = marks_find(call->desk->marks, MARK_ANSWER, request->topic, NULL);
+    return answer ? answer->text : call->now < request->time + REQUEST_LASTS ? "waiting" : "lapsed";
+}
+
+static void add_request(const Call *call, const Mark *request, const char *state, const char *answered_by)
+{
+    double id = 0;
+    number_parse(request->topic, &id);
+    TABLE_ADD(call->table, cell_number(id), cell_time(call->arena, request->time), cell_text(request->user),
+              cell_text(request->text), cell_text(state), cell_text(answered_by),
+              cell_text(text_same(state, "waiting") ? arena_printf(call->arena, "approve %s", request->topic)
+                                                    : NULL));
+}
+
+bool handle_approvals(Call *call)
+{
+    TABLE_START(call->table, columns);
+    EACH (const Mark, mark, call->desk->marks)
+        if (mark->kind == MARK_REQUEST) {
+            const Mark *answer = marks_find(call->desk->marks, MARK_ANSWER, mark->topic, NULL);
+            add_request(call, mark, approval_state(call, mark), answer ? answer->user : NULL);
+        }
+    return true;
+}
+
+/* A preview shows what the order would do. A trainee has no second operator. */
+bool approval_intercept(Call *call)
+{
+    int count = 0;
+    if (!call->grid->shed_approval || call->approver || call->engine->world.drill)
+        return true;
+    EACH (const Mark, mark, call->desk->marks)
+        count += mark->kind == MARK_REQUEST;
+    if (request_only_shows(call->request)) {
+        notes_add(call->notes, "In this case a second operator must then approve it.");
+        return true;
+    }
+    Mark request = {MARK_REQUEST, arena_printf(call->arena, "%d", count + 1),
+                    .text = request_line(call->arena, call->request)};
+    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &request, 1), 1}};
+    notes_add(call->notes, "NOTHING IS SHED YET. Within 15 minutes a second operator must give: approve %s",
+              request.topic);
+    return true;
+}
+
+static const Mark *find_waiting(const Call *call)
+{
+    const char *id = arena_printf(call->arena, "%.0f", request_number(call->request, "id", 0));
+    const Mark *request = marks_find(call->desk->marks, MARK_REQUEST, id, NULL);
+    if (!request)
+        error_set(call->error, ERROR_REFUSED, "there is no request %s; see: approvals", id);
+    else if (!text_same(approval_state(call, request), "waiting"))
+        error_set(call->error, ERROR_REFUSED, "request %s is already %s", id, approval_state(call, request));
+    else
+        return request;
+    return NULL;
+}
+
+static Marks answer_to(const Call *call, const Mark *request, const char *word)
+{
+    return (Marks){COPY(call->arena, (&(Mark){MARK_ANSWER, request->topic, .text = word}), 1), 1};
+}
+
+/* The order is checked afresh, and shared by the figures of now. */
+bool handle_approve(Call *call)
+{
+    const Mark *request = find_waiting(call);
+    Request order;
+    if (!request || !request_parse_line(call->arena, request->text, &order, call->error))
+        return false;
+    if (text_same(request->user, call->user))
+        return FAIL(call->error, "%s asked for this, so another operator must approve it", call->user);
+    Call ordering = *call;
+    ordering.request = &order;
+    ordering.approver = call->user;
+    notes_add(call->notes, "%s asked at %s for: %s", request->user, time_brief(request->time, call->now).text,
+              request->text);
+    if (!handle_curtail_order(&ordering))
+        return false;
+    notes_add(call->notes, "With this approval the load is ordered out.");
+    call->effect = ordering.effect;
+    call->effect.change.marks = answer_to(call, request, "approved");
+    return true;
+}
+
+bool handle_decline(Call *call)
+{
+    const Mark *request = find_waiting(call);
+    if (!request)
+        return false;
+    call->effect.change = (Change){CHANGE_MARKS, .marks = answer_to(call, request, "declined")};
+    TABLE_START(call->table, columns);
+    add_request(call, request, "declined", call->user);
+    return true;
+}

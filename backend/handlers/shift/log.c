@@ -1,0 +1,66 @@
+/* log, note */
+#include "backend/handlers/emergency/emergency.h"
+
+static const Column columns[] = {{"seq", COLUMN_INTEGER},
+                                 {"time", COLUMN_TIME},
+                                 {"user"},
+                                 {"command"},
+                                 {"wall_time", COLUMN_TIME},
+                                 {"remark"},
+                                 {"branch", COLUMN_INTEGER}};
+
+const char *log_remark(const Call *call, const Entry *entry)
+{
+    EACH (const ShedOrder, order, call->desk->sheds)
+        if (order->seq == entry->seq && order->skipped)
+            return arena_printf(call->arena, "Steps were left: %s. %s%s", order->skipped,
+                                order->reason ? "Reason: " : "No reason was given.",
+                                order->reason ? order->reason : "");
+    return NULL;
+}
+
+/* A trainee learns of an event from what it does. */
+static bool is_listed(const Call *call, const Entry *entry, bool stands)
+{
+    bool is_event = entry->change && text_starts(entry->command, "sim ");
+    if ((is_event && call->engine->world.drill && !(call->identity->roles & ROLE(INSTRUCTOR))) ||
+        (call->engine->replays && entry->seq > call->engine->world.seq))
+        return false;
+    if (entry->origin == ORIGIN_TELEMETRY)
+        return request_text(call->request, "telemetry");
+    if (request_text(call->request, "people"))
+        return stands && entry->change && !is_event && entry->origin == ORIGIN_PERSON;
+    return !request_text(call->request, "actions") || (stands && (entry->change || entry_is_rewind(entry)));
+}
+
+bool handle_log(Call *call)
+{
+    Entries entries;
+    if (!journal_read(&call->engine->store, call->arena, 0, NEVER, &entries, call->error))
+        return false;
+    Entries lineage = journal_lineage(call->arena, entries, call->engine->world.seq);
+    int next = 0, branch = 1;
+    TABLE_START(call->table, columns);
+    EACH (const Entry, entry, entries) {
+        bool stands = next < lineage.count && lineage.items[next].seq == entry->seq;
+        next += stands;
+        branch += entry_is_rewind(entry);
+        if (is_listed(call, entry, stands))
+            TABLE_ADD(
+                call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
+                cell_text(entry->user), cell_text(entry->command), cell_time(call->arena, entry->wall_time),
+                cell_text(stands ? log_remark(call, entry) : "Undone by a rewind."), cell_number(branch));
+    }
+    return true;
+}
+
+bool handle_note(Call *call)
+{
+    Mark note = {MARK_NOTE, .text = request_text(call->request, "text")};
+    NamedCell cells[] = {{{"time", COLUMN_TIME}, cell_time(call->arena, call->now)},
+                         {{"user"}, cell_text(call->user)},
+                         {{"text"}, cell_text(note.text)}};
+    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &note, 1), 1}};
+    table_of_one_row(call->table, cells, COUNT(cells));
+    return true;
+}

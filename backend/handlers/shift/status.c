@@ -1,0 +1,200 @@
+/* status */
+#include "backend/handlers/emergency/emergency.h"
+#include "backend/market/demand.h"
+#include "backend/market/timeline.h"
+#include "backend/operations/curtailment.h"
+#include "backend/operations/drifts.h"
+#include "backend/operations/measure.h"
+#include "backend/operations/notice.h"
+
+/* What RTD's last run sees coming. */
+typedef struct {
+    Instant reserve_short_at, supply_short_at;
+    double worst_shortage_mw;
+} StatusOutlook;
+
+static StatusOutlook look_ahead(const Run *run)
+{
+    StatusOutlook outlook = {NEVER, NEVER, 0};
+    EACH (const Outcome, outcome, *run) {
+        if (outcome->reserve_mw < outcome->required_mw)
+            outlook.reserve_short_at = earlier(outlook.reserve_short_at, outcome->start);
+        if (outcome->shortage_mw > 0)
+            outlook.supply_short_at = earlier(outlook.supply_short_at, outcome->start);
+        outlook.worst_shortage_mw = fmax(outlook.worst_shortage_mw, outcome->shortage_mw);
+    }
+    return outlook;
+}
+
+const char *status_alert(const Call *call)
+{
+    if (call->engine->fault.kind != ERROR_NONE)
+        return arena_text(call->arena, call->engine->fault.message);
+    for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
+        const Outcome *last = call->engine->results[market].latest->items;
+        if (basis_is_fallback(last->basis))
+            return arena_printf(call->arena, "the %s run for %s failed; an earlier result stands in",
+                                markets[market].word, time_brief(last->start, call->now).text);
+    }
+    const Run *day = call->engine->results[MARKET_DAM].latest;
+    bool failed = day->count && day->items[0].basis == BASIS_NONE;
+    EACH (const Record, record, call->desk->records)
+        failed =
+            failed && !(record->kind == RECORD_ABORT && window_holds(record->window, day->items[0].start));
+    return failed ? arena_printf(call->arena, "the day-ahead market for %s failed; it has no schedules",
+                                 day_label(trading_day(day->items[0].start)).text)
+                  : NULL;
+}
+
+/* The first hour beyond RTD's sight in which the day-ahead market could not meet demand. */
+static Instant day_ahead_short_at(const Call *call)
+{
+    const Results *results = call->engine->results;
+    for (Instant hour = hour_start(results_span(&results[MARKET_RTD], true).to);
+         hour < results[MARKET_DAM].published.to; hour += HOUR) {
+        const Outcome *outcome = history_at(&call->engine->world.history, TRACK_DAM, hour);
+        if (outcome && (outcome->shortage_mw > 0 || outcome->ruc_short_mw > 0))
+            return hour;
+        if (!call->grid->uses.day_ahead)
+            break;
+    }
+    return NEVER;
+}
+
+static double load_now(const Call *call)
+{
+    Window interval = market_interval(MARKET_RTD, earlier(call->now, case_span(call->grid).to - 1));
+    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
+    return demand_forecast(call->arena, drifts_case(call->desk, call->arena), BID_MARKET_RTM, &overrides,
+                           interval)
+        .load_mw;
+}
+
+static double standby_mw(const Desk *desk)
+{
+    Tenths standby = 0;
+    for (int a = 0; a < desk->grid->areas.count; a++)
+        standby += desk->areas[a].standby;
+    return (double)standby / 10;
+}
+
+/* "FMM RTD suspended", or NULL. */
+static const char *disruption(const Call *call)
+{
+    Buffer names = {.arena = call->arena};
+    if (measure_in_force(call->desk, RECORD_COMMS_OUTAGE, call->now))
+        return "communications out";
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        if (measure_suspending(call->desk, market, call->now))
+            buffer_join(&names, " ", market_title(market));
+    return names.length ? arena_printf(call->arena, "%s suspended", names.bytes) : NULL;
+}
+
+/* The last message, for as long as it is news. */
+static const char *last_message(const Call *call)
+{
+    const Marks *marks = &call->desk->marks;
+    for (int i = marks->count - 1; i >= 0; i--)
+        if (marks->items[i].kind == MARK_MESSAGE && call->now < marks->items[i].until)
+            return arena_printf(call->arena, "%s: %s", marks->items[i].subject, marks->items[i].text);
+    return NULL;
+}
+
+static void show_status(const Call *call, const Outcome *current, const char *alert)
+{
+    Arena *arena = call->arena;
+    const Engine *engine = call->engine;
+    const Run *last_run = engine->results[MARKET_RTD].latest;
+    const Record *notice = notice_highest(call->desk, call->now);
+    StatusOutlook outlook = look_ahead(last_run);
+    Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
+    const Drill *drill = engine->world.drill;
+    const StatusSummary *summary = &engine->summary;
+    NamedCell cells[] = {
+        {{"time", COLUMN_TIME}, cell_time(arena, now)},
+        {{"mode"},
+         cell_text(engine->live      ? "live"
+                   : engine->replays ? "replay"
+                                     : "simulation")},
+        {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
+        {{"load_mw", COLUMN_MW}, cell_number(summary->load_mw)},
+        {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
+        {{"reserve_mw", COLUMN_MW}, cell_number(current->reserve_mw)},
+        {{"required_mw", COLUMN_MW}, cell_number(current->required_mw)},
+        {{"shortage_mw", COLUMN_MW}, cell_number(current->shortage_mw)},
+        {{"surplus_mw", COLUMN_MW}, cell_number(current->surplus_mw)},
+        {{"price", COLUMN_PRICE}, cell_number(current->system_price)},
+        {{"level_since", COLUMN_TIME}, cell_time(arena, notice ? notice->window.from : NEVER)},
+        {{"reserve_short_at", COLUMN_TIME}, cell_time(arena, outlook.reserve_short_at)},
+        {{"supply_short_at", COLUMN_TIME}, cell_time(arena, outlook.supply_short_at)},
+        {{"worst_shortage_mw", COLUMN_MW}, cell_number(outlook.worst_shortage_mw)},
+        {{"gap_mw", COLUMN_MW}, cell_number(curtailment_gap_mw(last_run, desk_shed_mw(call->desk)))},
+        {{"overloads", COLUMN_INTEGER}, cell_number(outcome_relaxed_count(current))},
+        {{"alert"}, cell_text(alert)},
+        {{"clock"}, cell_text(call_clock_state(call, &engine->clock, engine->goal))},
+        {{"speed", COLUMN_NUMBER}, cell_number(engine->clock.speed)},
+        {{"zone"}, cell_text(arena_text(arena, zone_label(now).text))},
+        {{"hour_ending", COLUMN_INTEGER}, cell_number(hour_ending(now))},
+        {{"interval", COLUMN_INTEGER}, cell_number((double)interval)},
+        {{"case"}, cell_text(call->grid->name)},
+        {{"briefing"}, cell_text(drill ? NULL : call->grid->briefing)},
+        {{"user"}, cell_text(call->user)},
+        {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
+        {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
+        {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
+        {{"alarms", COLUMN_INTEGER}, cell_number(summary->standing)},
+        {{"alarm"}, cell_text(summary->fresh ? arena_text(arena, summary->first_fresh.message) : NULL)},
+        {{"new_alarms", COLUMN_INTEGER}, cell_number(summary->fresh)},
+        {{"standby_mw", COLUMN_MW}, cell_number(standby_mw(call->desk))},
+        {{"disruption"}, cell_text(disruption(call))},
+        {{"frequency_hz", COLUMN_NUMBER}, cell_number(summary->frequency_hz)},
+        {{"ace_mw", COLUMN_MW}, cell_number(summary->ace_mw)},
+        {{"drill"}, cell_text(drill ? drill->title : NULL)},
+        {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
+        {{"ends", COLUMN_TIME}, cell_time(arena, engine->live ? NEVER : engine->end)},
+        {{"message"}, cell_text(last_message(call))},
+        {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
+        {{"out_mw", COLUMN_MW}, cell_number(current->shed_mw)},
+        {{"watch"}, cell_text(engine->clock.watches ? "on" : "off")},
+    };
+    table_of_one_row(call->table, cells, COUNT(cells));
+}
+
+/* What is measured changes by the second, and all else only with the revision. */
+static bool take_summary(const Call *call, const char *alert)
+{
+    Engine *engine = call->engine;
+    const StatusSummary *last = &engine->summary;
+    StatusSummary summary = {engine->revision, call->now};
+    Alarms alarms;
+    Snapshot seen;
+    if (last->time && last->revision == summary.revision &&
+        (isnan(last->ace_mw) || last->time == summary.time))
+        return true;
+    if (!alarms_gather(call, alert, &alarms) || !call_telemetry(call, &seen))
+        return false;
+    EACH (const Alarm, alarm, alarms) {
+        summary.standing += alarm->state != ALARM_SHELVED;
+        if (alarm->state == ALARM_NEW && !summary.fresh++)
+            error_set(&summary.first_fresh, ERROR_NONE, "%s", alarm->text);
+    }
+    bool is_measured =
+        call->grid->pattern_days || case_responds(call->grid, call->now) || seen.time != call->now;
+    summary.load_mw = is_measured ? published(seen.load_mw) : load_now(call);
+    summary.frequency_hz = is_measured ? round(1000 * seen.frequency_hz) / 1000 : NAN;
+    summary.ace_mw = is_measured ? published(seen.ace_mw) : NAN;
+    engine->summary = summary;
+    return true;
+}
+
+bool handle_status(Call *call)
+{
+    if (request_text(call->request, "after"))
+        engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
+    call->now = call->engine->clock.time;
+    const char *alert = status_alert(call);
+    const Outcome *current = take_summary(call, alert) ? call_current(call, MARKET_RTD) : NULL;
+    if (current)
+        show_status(call, current, alert);
+    return current;
+}

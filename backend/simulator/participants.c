@@ -1,0 +1,140 @@
+/* The simulated coordinators: they acknowledge notices, read instructions back, sometimes wrong, and
+ * sometimes fail to start a unit. */
+#include "backend/drills/state.h"
+#include "backend/operations/instruction.h"
+#include "backend/operations/measure.h"
+#include "backend/operations/notice.h"
+#include "backend/simulator/chance.h"
+#include "common/words.h"
+
+/* A unit acts on what it misheard once this has passed with no correction. */
+#define UNCORRECTED (3 * MINUTE)
+
+typedef struct {
+    Engine *engine;
+    Arena *arena;
+    const Desk *desk;
+    const Case *grid;
+    Instant now;
+} Turn;
+
+static bool has_replied(const Turn *turn, int subject, Instant asked, double most_minutes)
+{
+    return turn->now >
+           asked + (Instant)(most_minutes * MINUTE * chance_of(turn->grid, CHANCE_REPLY, subject, asked));
+}
+
+static void acknowledge(const Turn *turn, const Record *notice)
+{
+    Names recipients = notice_recipients(turn->grid, turn->arena, notice->area);
+    const char *topic = arena_printf(turn->arena, "%d", notice->id);
+    bool is_missing = false;
+    EACH (const char *, sc, recipients.list)
+        is_missing |= !marks_find(turn->desk->marks, MARK_NOTICE_ACK, topic, *sc);
+    if (is_missing && has_replied(turn, -1, notice->issued, 4))
+        session_give(turn->engine, "coordinators", "notice ack %d all", notice->id);
+}
+
+/* What the instruction is taken for, or NAN if it is heard right. */
+static double misheard_mw(const Turn *turn, const Record *instruction)
+{
+    const Resource *unit = &turn->grid->resources.items[instruction->resource];
+    double mw = instruction_bound(instruction),
+           wrong_mw =
+               round(clamp(mw * (isinf(instruction->min_mw) ? 1.4 : 0.6), fmax(0, unit->pmin), unit->pmax));
+    bool slips = !text_same(instruction->user, DRILL_USER) && instruction->move == MOVE_BOUND && mw > 0 &&
+                 chance_of(turn->grid, CHANCE_MISREAD, instruction->resource, instruction->id) <
+                     turn->grid->tariff.misread_share;
+    return slips && fabs(wrong_mw - mw) >= 1 ? wrong_mw : NAN;
+}
+
+static const Record *stuck_by_mistake(const Turn *turn, int resource)
+{
+    EACH (const Record, record, turn->desk->records)
+        if (record->kind == RECORD_STUCK && record->resource == resource &&
+            window_holds(record->window, turn->now) &&
+            text_same(record->user, turn->grid->resources.items[resource].sc))
+            return record;
+    return NULL;
+}
+
+static void answer(const Turn *turn, const Record *instruction, bool runs)
+{
+    const Resource *unit = &turn->grid->resources.items[instruction->resource];
+    const ReadBack *last = &instruction->read_back;
+    const Mark *repeat =
+        marks_find(turn->desk->marks, MARK_REPEAT, arena_printf(turn->arena, "%d", instruction->id), NULL);
+    double wrong_mw = misheard_mw(turn, instruction);
+    bool is_repeated = repeat && (!last->heard || repeat->time >= last->time);
+    if (last->heard ? last->wrong && is_repeated && repeat->time < turn->now
+                    : has_replied(turn, instruction->resource, instruction->issued, 2))
+        session_give(
+            turn->engine, unit->sc, "readback %d %s", instruction->id,
+            instruction->move != MOVE_BOUND
+                ? moves[instruction->move].word
+                : number_plain(last->heard || isnan(wrong_mw) ? instruction_bound(instruction) : wrong_mw, 0,
+                               1)
+                      .text);
+    else if (last->wrong && !isnan(wrong_mw) && runs &&
+             turn->now >= later(last->time + UNCORRECTED, instruction->window.from) &&
+             !stuck_by_mistake(turn, instruction->resource))
+        session_give(turn->engine, unit->sc, "sim stick %s --mw %.0f", word_quoted(turn->arena, unit->name),
+                     wrong_mw);
+}
+
+static bool is_still_misheard(const Turn *turn, int resource)
+{
+    EACH (const Record, record, turn->desk->records)
+        if (record_is_instruction(record->kind) && record->resource == resource && record->read_back.wrong &&
+            record_is_open(turn->desk, record, turn->now))
+            return true;
+    return false;
+}
+
+static void fail_starts(const Turn *turn, const Outcome *current)
+{
+    for (int r = 0; r < turn->grid->resources.count && current->start == turn->now; r++) {
+        const Resource *unit = &turn->grid->resources.items[r];
+        const char *name = word_quoted(turn->arena, unit->name);
+        if (current->states[r].since != turn->now || current->states[r].status != UNIT_ON ||
+            chance_of(turn->grid, CHANCE_START, r, turn->now / HOUR) >=
+                turn->grid->tariff.start_failure_share)
+            continue;
+        int64_t before = turn->engine->world.seq;
+        session_give(turn->engine, unit->sc, "sim trip %s --to +30m", name);
+        if (turn->engine->world.seq != before)
+            session_give(
+                turn->engine, unit->sc, "sim say %s %s", word_quoted(turn->arena, unit->sc),
+                word_quoted(turn->arena,
+                            arena_printf(turn->arena, "%s failed to start. We can try again in half an hour.",
+                                         unit->name)));
+    }
+}
+
+/* Each command may move the desk's records, so each is copied first. */
+bool participants_act(Engine *engine, Error *error)
+{
+    Arena scratch = {0};
+    Turn turn = {engine, &scratch, &engine->world.desk, &engine->world.grid, engine->clock.time};
+    const Outcome *found = results_current(&engine->results[MARKET_RTD], turn.now, error);
+    if (!found)
+        return false;
+    Outcome current = {found->start, .states = COPY(&scratch, found->states, turn.grid->resources.count)};
+    bool is_silent = measure_in_force(turn.desk, RECORD_COMMS_OUTAGE, turn.now);
+    fail_starts(&turn, &current);
+    for (int i = 0; i < turn.desk->records.count; i++) {
+        Record record = turn.desk->records.items[i];
+        if (!record_is_open(turn.desk, &turn.desk->records.items[i], turn.now))
+            continue;
+        if (record.kind == RECORD_NOTICE && !is_silent)
+            acknowledge(&turn, &record);
+        else if (record_is_instruction(record.kind) && !record.read_back.confirmed)
+            answer(&turn, &record, current.states[record.resource].status == UNIT_ON);
+        else if (record.kind == RECORD_STUCK && stuck_by_mistake(&turn, record.resource) &&
+                 !is_still_misheard(&turn, record.resource))
+            session_give(engine, record.user, "sim return %s",
+                         word_quoted(&scratch, turn.grid->resources.items[record.resource].name));
+    }
+    arena_free(&scratch);
+    return true;
+}

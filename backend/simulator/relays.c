@@ -1,0 +1,94 @@
+/* Protection: a line that is left overloaded trips, and if the frequency stays low, load does. */
+#include "backend/analysis/loading.h"
+#include "backend/analysis/solved_interval.h"
+#include "backend/drills/state.h"
+#include "backend/operations/curtailment.h"
+#include "common/words.h"
+
+/* A line carries this much of its limit for as long as it likes. */
+#define BEARABLE_SHARE 1.05
+
+#define LOW_FREQUENCY_MINUTES 2
+
+const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error)
+{
+    const Case *grid = desk->grid;
+    const Outcome *current = results_current(&engine->results[MARKET_RTD], time, error);
+    if (!current)
+        return NULL;
+    const Network *network = topology_at(&engine->spare, desk, arena, (Window){time, time + 1});
+    const double *flow_mw = loading_flows(network, arena, ideal_grid_outputs(desk, arena, current, time),
+                                          outcome_demand(arena, grid, current));
+    double *excess_mw = NEW(arena, double, grid->branches.count);
+    for (int l = 0; l < grid->branches.count; l++)
+        excess_mw[l] = fmax(0, fabs(flow_mw[l]) - BEARABLE_SHARE * grid->branches.items[l].limit_mw);
+    EACH (const Record, record, desk->records)
+        if (record->kind == RECORD_LIMIT && record->type == LIMIT_OUTAGE &&
+            record->limit < grid->branches.count && window_holds(record->window, time))
+            excess_mw[record->limit] = fmax(excess_mw[record->limit],
+                                            fabs(flow_mw[record->limit]) - BEARABLE_SHARE * record->max_mw);
+    return excess_mw;
+}
+
+/* Of those that have been overloaded for the whole time, the one that is most so now; or -1. */
+static bool find_overheated(Engine *engine, Arena *arena, int *worst, Error *error)
+{
+    const Case *grid = &engine->world.grid;
+    Instant now = engine->clock.time, from = now - (Instant)(grid->tariff.overload_trip_minutes * MINUTE);
+    double *excess_mw = NULL;
+    *worst = -1;
+    if (from < later(grid->responds_from, engine->results[MARKET_RTD].published.from))
+        return true;
+    for (Instant time = now; time >= from && (*worst >= 0 || time == now); time -= MINUTE) {
+        const double *then = relays_overloads(engine, &engine->world.desk, arena, time, error);
+        if (!then)
+            return false;
+        excess_mw = excess_mw ? excess_mw : COPY(arena, then, grid->branches.count);
+        *worst = -1;
+        for (int l = 0; l < grid->branches.count; l++) {
+            excess_mw[l] *= then[l] > 0;
+            *worst = excess_mw[l] > (*worst < 0 ? 0 : excess_mw[*worst]) ? l : *worst;
+        }
+    }
+    return true;
+}
+
+static bool shed_if_low(Engine *engine, Arena *arena, Error *error)
+{
+    const Desk *desk = &engine->world.desk;
+    const Tariff *tariff = &desk->grid->tariff;
+    Instant now = engine->clock.time;
+    Snapshot snapshot = {0};
+    double room_mw = 0;
+    for (int back = LOW_FREQUENCY_MINUTES; back >= 0; back--) {
+        if (!telemetry_truth(&engine->results[MARKET_RTD], desk, arena, now - back * MINUTE, &snapshot,
+                             error))
+            return false;
+        if (snapshot.frequency_hz >= tariff->relay_hz)
+            return true;
+    }
+    for (int a = 0; a < desk->grid->areas.count; a++)
+        room_mw += (double)curtailment_room(desk, a, now) / 10;
+    double mw = floor(fmin(room_mw, tariff->relay_share * snapshot.load_mw));
+    if (mw <= 0)
+        return true;
+    session_give(engine, GRID_USER, "sim relay %.0f", mw);
+    session_give(engine, GRID_USER,
+                 "sim say Relays 'Under-frequency relays have shed %s MW at %.2f Hz. It stays out until you "
+                 "restore it.'",
+                 number_mw(mw).text, snapshot.frequency_hz);
+    return true;
+}
+
+bool relays_act(Engine *engine, Error *error)
+{
+    Arena scratch = {0};
+    int branch = -1;
+    bool ok = find_overheated(engine, &scratch, &branch, error);
+    if (ok && branch >= 0)
+        session_give(engine, GRID_USER, "sim trip %s",
+                     word_quoted(&scratch, engine->world.grid.branches.items[branch].name));
+    ok = ok && shed_if_low(engine, &scratch, error);
+    arena_free(&scratch);
+    return ok;
+}
