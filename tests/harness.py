@@ -39,7 +39,8 @@ def wait_until(condition: Callable[[], object], describe: Callable[[], str]) -> 
 class Sandbox:
     """A scratch folder that also stands in for the user's home."""
 
-    def __init__(self) -> None:
+    def __init__(self, build: Path = BUILD) -> None:
+        self.gridcon, self.gridcond = build / "gridcon", build / "gridcond"
         self.path = Path(tempfile.mkdtemp(prefix="gridcon-"))
         (self.path / "tmp").mkdir()
         self.environment = {
@@ -118,9 +119,9 @@ class Backend:
         self.process: subprocess.Popen[bytes] | None = None
 
     def start(self, *arguments: object, subcommand: str = "serve") -> "Backend":
-        command = [GRIDCOND, subcommand, "--db", self.db, "--socket", self.socket, *arguments]
+        command = [self.sandbox.gridcond, subcommand, "--db", self.db, "--socket", self.socket, *arguments]
         with self.log.open("w") as log:
-            process = subprocess.Popen([str(word) for word in command], stderr=log,
+            process = subprocess.Popen([str(word) for word in command], stderr=log, cwd=self.sandbox.path,
                                        env=self.sandbox.environment | self.sandbox.backend_environment)
         self.process = process
         wait_until(lambda: process.poll() is not None or self.answers(), self.log.read_text)
@@ -142,14 +143,14 @@ class Backend:
         self.process.wait()
 
     def run(self, line: str, stdin: str = "") -> Result:
-        return self.sandbox.run(GRIDCON, "--socket", self.socket, *shlex.split(line), stdin=stdin)
+        return self.sandbox.run(self.sandbox.gridcon, "--socket", self.socket, *shlex.split(line), stdin=stdin)
 
     def ask(self, route: str, body: object = None, headers: dict[str, str] | None = None) -> tuple[int, Any]:
         with contextlib.closing(Connection(self.socket)) as connection:
             return connection.ask(route, body, headers)
 
     def verify(self) -> Result:
-        return self.sandbox.run(GRIDCOND, "verify", "--db", self.db)
+        return self.sandbox.run(self.sandbox.gridcond, "verify", "--db", self.db)
 
     def rows(self, line: str) -> list[Row]:
         result = self.run(f"{line} --json --yes")
