@@ -102,18 +102,25 @@ static const Command subcommands[] = {
     {0},
 };
 
+/* Describes the subcommand that is among the words, or else lists them all. */
 static void print_help(Arena *arena, const Words *words, FILE *stream)
 {
-    for (const Command *command = subcommands; command->name; command++)
-        EACH (const char *, word, *words)
-            if (strcmp(*word, command->name) == 0) {
-                fprintf(stream, "usage: " PROGRAM " %s", usage_help(arena, command));
-                return;
-            }
-    fputs("gridcond runs a power grid's market by the California ISO tariff, for gridcon.\n\n", stream);
-    for (const Command *command = subcommands; command->name; command++)
-        fprintf(stream, "  " PROGRAM " %s\n      %s.\n", usage_line(arena, command), command->summary);
-    fputs("\nFor more, add --help to one of them, or see gridcond(1).\n", stream);
+    Buffer help = {arena};
+    const Command *named = NULL;
+    EACH (const char *, word, *words)
+        named = named ? named : command_find(subcommands, *word);
+    if (named) {
+        usage_add_command(&help, "usage: " PROGRAM " ", named, USAGE_WIDTH);
+    } else {
+        buffer_add(&help,
+                   "gridcond is the backend of gridcon. It runs a power market by the CAISO tariff.\n\n");
+        EACH_COMMAND (command, subcommands) {
+            usage_add_synopsis(&help, "  " PROGRAM " ", command, USAGE_WIDTH);
+            usage_add_paragraph(&help, arena_printf(arena, "    %s.", command->summary), USAGE_WIDTH);
+        }
+        buffer_add(&help, "\nFor more, add --help to one of these commands, or see gridcond(1).\n");
+    }
+    fputs(buffer_text(&help), stream);
 }
 
 static int run(Arena *arena, const Words *words)

@@ -1,4 +1,7 @@
+/* Looks up commands and their parameters, and declares the options that all commands of a kind share. */
 #include "common/commands.h"
+
+#include <string.h>
 
 #include "common/text.h"
 
@@ -48,4 +51,32 @@ const Parameter *command_parameter(const Command *command, const char *name)
 {
     const Parameter *own = find_parameter(command->parameters, name);
     return own ? own : find_parameter(command_shared_parameters(command), name);
+}
+
+void command_options(Arena *arena, const Command *command, Words *options)
+{
+    const Parameter *const *lists[] = {command->parameters, command_shared_parameters(command)};
+    for (int i = 0; i < COUNT(lists); i++)
+        for (const Parameter *const *each = lists[i]; *each; each++)
+            if (!(*each)->positional)
+                PUSH(arena, *options, arena_printf(arena, "--%s", (*each)->name));
+}
+
+const Command *command_find(const Command *table, const char *spelling)
+{
+    EACH_COMMAND (command, table)
+        if (text_same(command->name, spelling) || text_same(command_spelling(command), spelling))
+            return command;
+    return NULL;
+}
+
+const char *command_verb(const char *spelling, const char *noun)
+{
+    size_t length = strlen(noun);
+    return text_starts(spelling, noun) && spelling[length] == ' ' ? spelling + length + 1 : NULL;
+}
+
+const char *command_noun(Arena *arena, const char *spelling)
+{
+    return arena_slice(arena, spelling, strcspn(spelling, " "));
 }

@@ -1,3 +1,4 @@
+/* Parses a command line into a Request, checks it against the command table, and writes it back as a line. */
 #include "common/request.h"
 
 #include <ctype.h>
@@ -6,6 +7,7 @@
 
 #include "common/file.h"
 #include "common/number.h"
+#include "common/suggest.h"
 #include "common/text.h"
 #include "common/usage.h"
 #include "common/words.h"
@@ -14,13 +16,8 @@ enum { LONGEST_VALUE = 2000, LARGEST_COUNT = 2000000000 };
 
 static bool unknown_option(const Request *request, const char *name, Error *error)
 {
-    const Parameter *const *lists[] = {request->command->parameters,
-                                       command_shared_parameters(request->command)};
     Words options = {0};
-    for (int i = 0; i < COUNT(lists); i++)
-        for (const Parameter *const *each = lists[i]; *each; each++)
-            if (!(*each)->positional)
-                PUSH(request->arena, options, arena_printf(request->arena, "--%s", (*each)->name));
+    command_options(request->arena, request->command, &options);
     names_unknown("option", arena_printf(request->arena, "--%s", name), &options, error);
     error->kind = ERROR_USAGE;
     return false;
@@ -125,43 +122,44 @@ bool request_complete(const Request *request, Error *error)
     return true;
 }
 
-static void unknown_command(const Command *table, const char *first, const char *pair, Error *error)
+/* Whether `word` could be the command's first operand. If not, it may be a mistyped verb. */
+static bool could_be_operand(const Command *command, const char *word)
 {
-    Arena scratch = {0};
-    Words all = {0}, family = {0};
-    EACH_COMMAND (command, table) {
-        PUSH(&scratch, all, command->name);
-        if (text_starts(command->name, arena_printf(&scratch, "%s ", first)))
-            PUSH(&scratch, family, command->name);
-    }
-    if (family.count && strcmp(first, pair) == 0) {
-        Buffer choices = {.arena = &scratch};
-        EACH (const char *, name, family)
-            buffer_join(&choices, ", ", *name);
-        error_set(error, ERROR_USAGE, "'%s' is not a whole command; choose from %s", first, choices.bytes);
-    } else {
-        const char *typed = family.count || names_nearest(pair, &all) ? pair : first;
-        names_unknown("command", typed, family.count ? &family : &all, error);
-        error->kind = ERROR_USAGE;
-    }
-    arena_free(&scratch);
+    const Parameter *first = command->parameters[0];
+    return first && first->positional && (!first->choices || choice_find(first->choices, word) >= 0);
 }
 
 const Command *request_command(const Command *table, const Words *words, int *used, Error *error)
 {
     Arena scratch = {0};
     const char *first = words->count ? words->items[0] : "";
-    bool two = words->count > 1 && words->items[1][0] != '-';
-    const char *pair = two ? arena_printf(&scratch, "%s %s", first, words->items[1]) : first;
-    const Command *command = table;
-    while (command && !text_same(command->name, first) && !text_same(command->name, pair))
-        command = command_after(command);
-    if (command)
-        *used = text_same(command->name, first) ? 1 : 2;
-    else
-        unknown_command(table, first, pair, error);
+    const char *second = words->count > 1 && words->items[1][0] != '-' ? words->items[1] : NULL;
+    const Command *command =
+        second ? command_find(table, arena_printf(&scratch, "%s %s", first, second)) : NULL;
+    *used = command ? 2 : 1;
+    if (!command) {
+        command = command_find(table, first);
+        if (command && second && !could_be_operand(command, second) &&
+            suggest_noun_verb(&scratch, table, first, second))
+            command = NULL;
+    }
+    if (!command)
+        suggest_command(table, first, second, error);
     arena_free(&scratch);
     return command;
+}
+
+bool request_use_stored_name(Arena *arena, Words *words, Error *error)
+{
+    int used = 0;
+    Words stored;
+    const Command *command = request_command(commands, words, &used, error);
+    if (!command || !words_split(arena, command->name, &stored, error))
+        return false;
+    for (int i = used; i < words->count; i++)
+        PUSH(arena, stored, words->items[i]);
+    *words = stored;
+    return true;
 }
 
 static bool read_operand(Request *request, const char *word, Error *error)
@@ -169,6 +167,8 @@ static bool read_operand(Request *request, const char *word, Error *error)
     for (const Parameter *const *each = request->command->parameters; *each; each++)
         if ((*each)->positional && ((*each)->repeats || !request_text(request, (*each)->name)))
             return request_add(request, (*each)->name, word, error);
+    if (word[0] == '-' && command_parameter(request->command, word + 1))
+        return FAIL_AS(error, ERROR_USAGE, "unknown option '%s'; did you mean '-%s'?", word, word);
     return misused(request,
                    arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
                    error);

@@ -28,6 +28,9 @@ bool request_complete(const Request *request, Error *error);
 /* The command in `table` that the first words name. `used` is how many words that took. */
 const Command *request_command(const Command *table, const Words *words, int *used, Error *error);
 
+/* Respells the command that the words start with as the journal stores it: "log add" becomes "note". */
+bool request_use_stored_name(Arena *arena, Words *words, Error *error);
+
 /* Adds the operands and options in the words from `first` on. */
 bool request_read(Request *request, const Words *words, int first, Error *error);
 

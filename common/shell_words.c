@@ -1,9 +1,11 @@
+/* Answers `--complete`, which the scripts in packaging/ call to complete a command line in bash and zsh. */
 #include "common/shell_words.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "common/drill_book.h"
+#include "common/help_pages.h"
 #include "common/request.h"
 #include "common/text.h"
 
@@ -32,24 +34,41 @@ static void offer_values(Offer *offers, const Parameter *parameter)
         puts(":files");
 }
 
-static void offer_options(Offer *offers, const Parameter *const *each)
+static void offer_options(Offer *offers, const Command *command)
 {
-    for (; *each; each++)
-        if (!(*each)->positional)
-            offer(offers, arena_printf(offers->arena, "--%s", (*each)->name));
+    Words options = {0};
+    if (command)
+        command_options(offers->arena, command, &options);
+    EACH (const char *, option, options)
+        offer(offers, *option);
 }
 
-/* `words` are those of the command so far, without options. */
+/* Returns the nouns, verbs or topics of help that can follow `words`. */
+static Suggestions next_words(const Offer *offers, const Command *table, const Words *words)
+{
+    Arena *arena = offers->arena;
+    if (!words->count) {
+        Suggestions nouns = suggest_nouns(arena, table, offers->begun);
+        PUSH(arena, nouns, (Choice){"help"});
+        return nouns;
+    }
+    if (!text_same(words->items[0], "help"))
+        return words->count == 1 ? suggest_verbs(arena, table, words->items[0]) : (Suggestions){0};
+    if (words->count > 2)
+        return (Suggestions){0};
+    const char *noun = words->count == 2 ? words->items[1] : NULL;
+    return noun || table == commands ? help_topics(arena, table, noun, offers->begun)
+                                     : suggest_nouns(arena, table, offers->begun);
+}
+
+/* `words` are those of the command so far, without its options. */
 static void offer_words(Offer *offers, const Command *table, const Words *words)
 {
     int used = 0;
     const Command *found = request_command(table, words, &used, &(Error){0});
-    EACH_COMMAND (command, table) {
-        const char *space = strchr(command->name, ' '),
-                   *first = arena_slice(offers->arena, command->name, strcspn(command->name, " "));
-        if (!words->count || (words->count == 1 && space && text_same(first, words->items[0])))
-            offer(offers, words->count ? space + 1 : first);
-    }
+    Suggestions next = next_words(offers, table, words);
+    EACH (const Choice, each, next)
+        offer(offers, each->word);
     for (const Parameter *const *each = found ? found->parameters : NULL; each && *each; each++)
         if ((*each)->positional && (used++ == words->count || ((*each)->repeats && used <= words->count)))
             offer_values(offers, *each);
@@ -76,10 +95,8 @@ bool shell_words_print(Arena *arena, const Command *table, const Command *progra
     if (wanting) {
         offer_values(&offers, wanting);
     } else if (*offers.begun == '-') {
-        for (int i = 0; command && i < 2; i++)
-            offer_options(&offers, i ? command_shared_parameters(command) : command->parameters);
-        if (program)
-            offer_options(&offers, program->parameters);
+        offer_options(&offers, command);
+        offer_options(&offers, program);
     } else {
         offer_words(&offers, table, &words);
     }

@@ -1,7 +1,10 @@
+/* Writes the synopsis and the help of one command, wrapped to a width. */
 #include "common/usage.h"
 
+#include "common/number.h"
 #include "common/rules.h"
-#include "common/text.h"
+
+enum { PARAMETER_COLUMN = 25, CHOICE_COLUMN = 31, SYNOPSIS_INDENT = 8 };
 
 static const char *spelling(Arena *arena, const Parameter *parameter)
 {
@@ -12,40 +15,82 @@ static const char *spelling(Arena *arena, const Parameter *parameter)
     return arena_printf(arena, "--%s %s", parameter->name, parameter->placeholder);
 }
 
+/* Returns the parts of the synopsis. A line may break between two parts, but not within one. */
+static Words synopsis_parts(Arena *arena, const Command *command)
+{
+    Words parts = {0};
+    const char *alternatives = "";
+    PUSH(arena, parts, command_spelling(command));
+    for (const Parameter *const *each = command->parameters; *each; each++) {
+        const Parameter *parameter = *each;
+        if (parameter->alternative && each[1] && each[1]->alternative) {
+            alternatives = arena_printf(arena, "%s--%s|", alternatives, parameter->name);
+            continue;
+        }
+        const char *part = arena_printf(arena, "%s%s", alternatives, spelling(arena, parameter));
+        if (!parameter->required && !parameter->alternative)
+            part = arena_printf(arena, "[%s]%s", part, parameter->kind == VALUE_SHARE ? "..." : "");
+        PUSH(arena, parts, part);
+        alternatives = "";
+    }
+    return parts;
+}
+
 const char *usage_line(Arena *arena, const Command *command)
 {
     Buffer line = {.arena = arena};
-    buffer_add(&line, command->name);
-    for (const Parameter *const *each = command->parameters; *each; each++) {
-        const Parameter *parameter = *each;
-        bool follows_alternative = each > command->parameters && each[-1]->alternative;
-        buffer_add(&line, parameter->alternative && follows_alternative ? "|" : " ");
-        if (parameter->alternative && each[1] && each[1]->alternative)
-            buffer_printf(&line, "--%s", parameter->name);
-        else if (parameter->required || parameter->alternative)
-            buffer_add(&line, spelling(arena, parameter));
-        else
-            buffer_printf(&line, "[%s]%s", spelling(arena, parameter),
-                          parameter->kind == VALUE_SHARE ? "..." : "");
-    }
+    Words parts = synopsis_parts(arena, command);
+    EACH (const char *, part, parts)
+        buffer_join(&line, " ", *part);
     return buffer_text(&line);
 }
 
-static void describe(const Parameter *const *parameters, Buffer *help)
+void usage_add_synopsis(Buffer *help, const char *lead, const Command *command, int width)
 {
-    for (; *parameters; parameters++) {
-        buffer_printf(help, "  %-22s %s\n", spelling(help->arena, *parameters), (*parameters)->help);
-        for (const Choice *choice = (*parameters)->choices; choice && choice->word; choice++)
-            buffer_printf(help, "      %-24s %s\n", choice->word, choice->meaning);
+    Words parts = synopsis_parts(help->arena, command);
+    int used = text_width(lead) + text_width(parts.items[0]);
+    buffer_printf(help, "%s%s", lead, parts.items[0]);
+    for (int i = 1; i < parts.count; i++) {
+        bool breaks = used + 1 + text_width(parts.items[i]) > width;
+        buffer_printf(help, "%s%*s%s", breaks ? "\n" : "", breaks ? SYNOPSIS_INDENT : 1, "", parts.items[i]);
+        used = (breaks ? SYNOPSIS_INDENT : used + 1) + text_width(parts.items[i]);
     }
+    buffer_add(help, "\n");
 }
 
-const char *usage_parameters(Arena *arena, const Command *command)
+void usage_add_row(Buffer *help, const char *term, int column, const char *meaning, int width)
 {
-    Buffer help = {.arena = arena};
-    describe(command->parameters, &help);
-    describe(command_shared_parameters(command), &help);
-    return buffer_text(&help);
+    Words lines = meaning && *meaning ? text_wrap(help->arena, meaning, width - column) : (Words){0};
+    int used = 2 + text_width(term);
+    buffer_printf(help, "  %s", term);
+    EACH (const char *, line, lines) {
+        bool breaks = used + 2 > column;
+        buffer_printf(help, "%s%*s%s", breaks ? "\n" : "", breaks ? column : column - used, "", *line);
+        used = width;
+    }
+    buffer_add(help, "\n");
+}
+
+void usage_add_paragraph(Buffer *help, const char *text, int width)
+{
+    Words lines = text_wrap(help->arena, text, width);
+    EACH (const char *, line, lines)
+        buffer_printf(help, "%s\n", *line);
+}
+
+void usage_add_parameters(Buffer *help, const Command *command, int width)
+{
+    Arena *arena = help->arena;
+    const Parameter *const *lists[] = {command->parameters, command_shared_parameters(command)};
+    for (int i = 0; i < COUNT(lists); i++)
+        for (const Parameter *const *each = lists[i]; *each; each++) {
+            if (command_parameter(command, (*each)->name) != *each)
+                continue; /* the command has its own option of this name */
+            usage_add_row(help, spelling(arena, *each), PARAMETER_COLUMN, (*each)->help, width);
+            for (const Choice *choice = (*each)->choices; choice && choice->word; choice++)
+                usage_add_row(help, arena_printf(arena, "    %s", choice->word), CHOICE_COLUMN,
+                              choice->meaning, width);
+        }
 }
 
 const char *usage_rule(Arena *arena, const Command *command)
@@ -54,14 +99,19 @@ const char *usage_rule(Arena *arena, const Command *command)
     return rule ? arena_printf(arena, "Rule %s: %s", rule->section, rule->text) : "";
 }
 
-const char *usage_help(Arena *arena, const Command *command)
+void usage_add_command(Buffer *help, const char *lead, const Command *command, int width)
 {
-    enum { WIDTH = 78 };
-    Buffer help = {.arena = arena};
-    buffer_printf(&help, "%s\n\n%s.\n\n", usage_line(arena, command), command->summary);
-    Words rule = command->rule ? text_wrap(arena, usage_rule(arena, command), WIDTH) : (Words){0};
-    EACH (const char *, line, rule)
-        buffer_printf(&help, "%s\n%s", *line, line == &rule.items[rule.count - 1] ? "\n" : "");
-    buffer_add(&help, usage_parameters(arena, command));
-    return buffer_text(&help);
+    Arena *arena = help->arena;
+    usage_add_synopsis(help, lead, command, width);
+    buffer_add(help, "\n");
+    usage_add_paragraph(help, arena_printf(arena, "%s.", command->summary), width);
+    if (command->noun_verb)
+        buffer_printf(help, "It can also be spelled '%s'.\n", command->name);
+    if (command->rule) {
+        buffer_add(help, "\n");
+        usage_add_paragraph(help, usage_rule(arena, command), width);
+    }
+    if (command->parameters[0] || *command_shared_parameters(command))
+        buffer_add(help, "\n");
+    usage_add_parameters(help, command, width);
 }

@@ -15,9 +15,9 @@ Reply reply_new(Arena *arena)
                    .problems = {.arena = arena}};
 }
 
-const char *wire_route(Arena *arena, const Command *command)
+const char *wire_route(Arena *arena, const char *spelling)
 {
-    char *route = arena_printf(arena, WIRE_PREFIX "%s", command->name), *space = strchr(route, ' ');
+    char *route = arena_printf(arena, WIRE_PREFIX "%s", spelling), *space = strchr(route, ' ');
     if (space)
         *space = '/';
     return route;
@@ -37,10 +37,13 @@ const Command *wire_command(Arena *arena, const char *route, Error *error)
     Words routes = {0};
     if (text_starts(route, WIRE_PREFIX))
         EACH_COMMAND (command, commands)
-            if (is_route_of(route + strlen(WIRE_PREFIX), command->name))
+            if (is_route_of(route + strlen(WIRE_PREFIX), command->name) ||
+                is_route_of(route + strlen(WIRE_PREFIX), command_spelling(command)))
                 return command;
-    EACH_COMMAND (command, commands)
-        PUSH(arena, routes, wire_route(arena, command));
+    EACH_COMMAND (command, commands) {
+        PUSH(arena, routes, wire_route(arena, command_spelling(command)));
+        PUSH(arena, routes, wire_route(arena, command->name));
+    }
     names_unknown("route", route, &routes, error);
     return NULL;
 }

@@ -31,8 +31,8 @@ typedef struct {
 
 Reply reply_new(Arena *arena);
 
-/* "/v1/notice/issue" */
-const char *wire_route(Arena *arena, const Command *command);
+/* Returns the route for a spelling of a command: "/v1/notice/issue" for "notice issue". */
+const char *wire_route(Arena *arena, const char *spelling);
 
 /* The command that a route names, or NULL. */
 const Command *wire_command(Arena *arena, const char *route, Error *error);

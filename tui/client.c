@@ -80,7 +80,7 @@ static const char *url_of(Arena *arena, Address address, const Command *command)
     int length = (int)strlen(base);
     while (length > 0 && base[length - 1] == '/')
         length--;
-    return arena_printf(arena, "%.*s%s", length, base, wire_route(arena, command));
+    return arena_printf(arena, "%.*s%s", length, base, wire_route(arena, command->name));
 }
 
 static void add_header(Transfer *transfer, const char *name, const char *value)

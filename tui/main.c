@@ -7,6 +7,7 @@
 
 #include "common/access.h"
 #include "common/file.h"
+#include "common/help_pages.h"
 #include "common/local_socket.h"
 #include "common/shell_words.h"
 #include "common/text.h"
@@ -67,8 +68,20 @@ static const Parameter *option_of(const Command *command, Arena *arena, const ch
     return command_parameter(command, arena_slice(arena, word + 2, strcspn(word + 2, "=")));
 }
 
-/* Parts the program's own options from the command's words. Once the command is known, its options come
- * first. */
+/* Whether `word` is no option of the command, and is closer to one of the program's own, as --jsno is. */
+static bool is_mistyped_own_option(const Command *command, Arena *arena, const char *word)
+{
+    Words options = {0};
+    if (!command || !text_starts(word, "--") || option_of(command, arena, word))
+        return false;
+    command_options(arena, command, &options);
+    command_options(arena, &program, &options);
+    const char *nearest = names_nearest(word, &options);
+    return nearest && !option_of(command, arena, nearest);
+}
+
+/* Separates the program's own options from the command's words. Where both have an option of the same name,
+ * such as --day, it is the program's before the command and the command's after it. */
 static bool split_arguments(const Words *all, Request *options, Words *words, Error *error)
 {
     Arena *arena = options->arena;
@@ -83,7 +96,8 @@ static bool split_arguments(const Words *all, Request *options, Words *words, Er
         const Command *command =
             words->count ? request_command(commands, words, &(int){0}, &(Error){0}) : NULL;
         const Parameter *option = option_of(command, arena, word) ? NULL : option_of(&program, arena, word);
-        if (!option && (words->count || !text_starts(word, "-"))) {
+        if (!option && !is_mistyped_own_option(command, arena, word) &&
+            (words->count || !text_starts(word, "-"))) {
             PUSH(arena, *words, word);
             continue;
         }
@@ -124,17 +138,35 @@ static bool check_options(const Request *options, bool has_command, Error *error
     return true;
 }
 
-static bool print_help(Arena *arena, const Words *words, Error *error)
+static void add_first_page(HelpPage *page)
 {
-    const Command *command = words->count ? request_command(commands, words, &(int){0}, error) : NULL;
-    if (words->count)
-        return command && printf("usage: " PROGRAM " %s", usage_help(arena, command)) > 0;
-    puts("gridcon is the desk of a grid operator, in a terminal.\n\nusage: gridcon [OPTION]... [COMMAND]\n");
-    printf("%s.\n\n%s\nCommands:\n", program.summary, usage_parameters(arena, &program));
-    for (command = commands; command; command = command_after(command))
-        printf("  %-17s %s\n", command->name, command->summary);
-    puts("\nFor more, add --help to a command, or see gridcon(1).");
-    return true;
+    buffer_add(&page->text,
+               "gridcon is a grid operator's console for running a power market in an emergency.\n\n"
+               "usage: gridcon --drill first-shift  Learn the console from the tutorial drill\n"
+               "       gridcon --case CASE          Start a backend on a case, with a console\n"
+               "       gridcon [OPTION]...          Open the console of a running backend\n"
+               "       gridcon NOUN VERB [ARGUMENT]... [--json|--csv] [--preview] [--yes]\n");
+    help_add_overview(page);
+    buffer_add(&page->text, "  gridcon help options  How to reach or start a backend, and other options\n"
+                            "  man gridcon           The manual\n");
+}
+
+/* `words` are a topic that followed `help`, or else a command that was given with --help. */
+static bool print_help(Arena *arena, const Words *words, bool is_topic, Error *error)
+{
+    HelpPage page = {commands, PROGRAM " ", USAGE_WIDTH, {arena}};
+    const char *topic = is_topic && words->count == 1 ? words->items[0] : "";
+    if (!words->count || text_same(topic, "help"))
+        add_first_page(&page);
+    else if (!text_same(topic, "options") &&
+             !(is_topic ? help_add_topic : help_add_command)(&page, words, error))
+        return false;
+    if (text_same(topic, "options") || text_same(topic, "all")) {
+        buffer_join(&page.text, "\n", "Options, which may stand anywhere on the line:\n");
+        usage_add_parameters(&page.text, &program, USAGE_WIDTH);
+    }
+    return (fputs(buffer_text(&page.text), stdout) >= 0 && fflush(stdout) == 0) ||
+           FAIL(error, "the output could not be written");
 }
 
 static bool run_command(Address address, const Request *options, const Request *request, Error *error)
@@ -214,9 +246,9 @@ static bool start(Arena *arena, const Words *arguments, Error *error)
     if (!split_arguments(arguments, &options, &words, error))
         return false;
     if (words.count && strcmp(words.items[0], "help") == 0)
-        return print_help(arena, &(Words){words.items + 1, words.count - 1}, error);
+        return print_help(arena, &(Words){words.items + 1, words.count - 1}, true, error);
     if (request_text(&options, "help"))
-        return print_help(arena, &words, error);
+        return print_help(arena, &words, false, error);
     if (request_text(&options, "version"))
         return puts(PROGRAM " " GRIDCON_VERSION) >= 0;
     if (!check_options(&options, words.count > 0, error))

@@ -1,3 +1,4 @@
+/* Writes the OpenAPI description of the HTTP routes from the command table. docs/openapi.json is a copy. */
 #include "backend/api/openapi.h"
 
 #include "common/access.h"
@@ -5,7 +6,7 @@
 #include "common/version.h"
 #include "common/wire.h"
 
-/* Fixed parts are written with ' for ". */
+/* Adds JSON text in which ' stands for a double quote, to spare the backslashes. */
 static void add(Buffer *out, const char *json)
 {
     for (; *json; json++)
@@ -76,10 +77,14 @@ static void add_body(Buffer *out, const Command *command)
     add(out, "}}}}},");
 }
 
-static void add_path(Buffer *out, const Command *command)
+/* A command with two spellings has a path for each, and the older one names the other as its x-alias-of. */
+static void add_path(Buffer *out, const CommandGroup *group, const Command *command, const char *spelling)
 {
     bool is_query = command->kind == COMMAND_QUERY;
-    add_text(out, "", wire_route(out->arena, command), is_query ? ":{'get':{" : ":{'post':{");
+    add_text(out, "", wire_route(out->arena, spelling), is_query ? ":{'get':{" : ":{'post':{");
+    add_text(out, "'tags':[", group->name, "],");
+    if (!text_same(spelling, command_spelling(command)))
+        add_text(out, "'x-alias-of':", wire_route(out->arena, command_spelling(command)), ",");
     add_text(out, "'summary':", command->summary, ",");
     add_text(out, "'x-roles':", access_words(out->arena, access_needed(command)), ",");
     (is_query || command->sends_bytes ? add_query : add_body)(out, command);
@@ -107,8 +112,12 @@ const char *openapi_text(Arena *arena)
     add(&out, "{'openapi':'3.0.3',\n'info':{'title':'gridcond','version':'" GRIDCON_VERSION
               "','description':'Each query also takes POST, with its arguments as a JSON "
               "object.'},\n'security':[{},{'token':[]}],\n'paths':{\n");
-    EACH_COMMAND (command, commands)
-        add_path(&out, command);
+    for (const CommandGroup *group = command_groups; group->name; group++)
+        for (const Command *command = group->commands; command->name; command++) {
+            add_path(&out, group, command, command_spelling(command));
+            if (command->noun_verb)
+                add_path(&out, group, command, command->name);
+        }
     add(&out,
         "'/health':{'get':{'summary':'Whether the clock runs and the database takes "
         "writes','responses':{'200':{'description':'Well'},'503':{'description':'Not well'}}}},\n"

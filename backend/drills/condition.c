@@ -54,7 +54,7 @@ static bool read_clause(ConditionScope *scope, Words words, Clause *clause, Erro
     if (words.count == 2 + negated && text_same(words.items[negated], "did")) {
         clause->kind = negated ? CLAUSE_DID_NOT : CLAUSE_DID;
         return words_split(scope->arena, words.items[1 + negated], &clause->words, error) &&
-               request_command(commands, &clause->words, &(int){0}, error);
+               request_use_stored_name(scope->arena, &clause->words, error);
     }
     if (words.count != 3)
         return FAIL(

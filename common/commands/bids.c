@@ -1,12 +1,13 @@
-/* Bids, reference levels and removals. */
-#include "common/commands/families.h"
+/* The commands of the group "bids": bids, reference levels, and the removal of bids. */
+#include "common/commands/groups.h"
 
 const Command bid_commands[] = {
     {"bids",
      COMMAND_QUERY,
      "The bids for an hour, step by step, as made and as they count",
      {PARAMETER("resource", "RESOURCE", "One resource", NAMED(NAMES_RESOURCE)),
-      PARAMETER("market", "dam|rtm", "Without this, rtm", ONE_OF(bid_markets)), AT}},
+      PARAMETER("market", "dam|rtm", "Without this, rtm", ONE_OF(bid_markets)), AT},
+     .noun_verb = "bid list"},
     {"bid submit",
      COMMAND_ACTION,
      "Submit a file of bids (30.5)",
@@ -25,7 +26,11 @@ const Command bid_commands[] = {
       FLAG("voice", "It was taken by voice, while communications are out (7.7.14.2.2)")},
      .rule = "30.5.1",
      FOR_DISPATCHERS},
-    {"references", COMMAND_QUERY, "Default energy bids, and proxy and default commitment costs", {AT}},
+    {"references",
+     COMMAND_QUERY,
+     "Default energy bids, and proxy and default commitment costs",
+     {AT},
+     .noun_verb = "reference list"},
     {"reference change",
      COMMAND_ACTION,
      "Raise a resource's reference levels for a day (30.11)",
@@ -36,8 +41,12 @@ const Command bid_commands[] = {
       FLAG("verified", "Its documents have been checked, so it is granted in full"), REASON,
       PARAMETER("from", "TIME", "It holds from then to the end of that day", "now", .kind = VALUE_TIME)},
      .rule = "30.11"},
-    {"suspects", COMMAND_QUERY, "Bids that cannot be delivered, with the evidence (7.7.15.2.1)", {0}},
-    {"removals", COMMAND_QUERY, "Removed bids", {OPEN}},
+    {"suspects",
+     COMMAND_QUERY,
+     "Bids that cannot be delivered, with the evidence (7.7.15.2.1)",
+     {0},
+     .noun_verb = "suspect list"},
+    {"removals", COMMAND_QUERY, "Removed bids", {OPEN}, .noun_verb = "removal list"},
     {"bid remove",
      COMMAND_ACTION,
      "Remove a bid (7.7.15.2)",
@@ -51,7 +60,8 @@ const Command bid_commands[] = {
       PARAMETER("resubmit", "allowed|barred", "Whether it may be made again; without this, allowed",
                 ONE_OF(resubmissions)),
       FIGURE("up-to", "MW", "The most that a new bid may offer")},
-     .rule = "7.7.15.2"},
+     .rule = "7.7.15.2",
+     .is_everyday = true},
     {"bid restore", COMMAND_ACTION, "End a bid's removal", {ID(NAMES_REMOVAL)}, .rule = "7.7.15.2.2"},
-    {.more = dispatch_commands},
+    {.more = market_commands},
 };

@@ -1,5 +1,5 @@
-/* Flow limits, outages and the load forecast. */
-#include "common/commands/families.h"
+/* The commands of the group "network": line loadings, flow limits, outages and load forecast adjustments. */
+#include "common/commands/groups.h"
 
 #define LIMIT_GROUND                                                                                         \
     PARAMETER("ground", "GROUND", "The ground in 27.5.6", "conform", ONE_OF(limit_grounds), .required = true)
@@ -8,7 +8,17 @@
               .required = true)
 
 const Command network_commands[] = {
-    {"limits", COMMAND_QUERY, "Flow limits that the operator has set or released", {OPEN}},
+    {"lines",
+     COMMAND_QUERY,
+     "Every branch and path by its loading, with shadow prices",
+     {0},
+     .noun_verb = "line list",
+     .is_everyday = true},
+    {"limits",
+     COMMAND_QUERY,
+     "Flow limits that the operator has set or released",
+     {OPEN},
+     .noun_verb = "limit list"},
     {"limit set",
      COMMAND_ACTION,
      "Enter or adjust a flow limit (27.5.6)",
@@ -26,8 +36,7 @@ const Command network_commands[] = {
      "Give a line its own limit back",
      {ID(NAMES_LIMIT_ORDER)},
      .rule = "27.5.6"},
-
-    {"outages", COMMAND_QUERY, "Outages, trips, derates and re-rates", {OPEN}},
+    {"outages", COMMAND_QUERY, "Outages, trips, derates and re-rates", {OPEN}, .noun_verb = "outage list"},
     {"outage take",
      COMMAND_ACTION,
      "Take a branch or a resource out of service (9.3.3)",
@@ -42,15 +51,19 @@ const Command network_commands[] = {
       FIGURE("min", "MW", "The least that it can run at"), FIGURE("ramp", "MW", "Its ramp, in MW a minute"),
       CAUSE("mechanical"), REASON, FROM, TO},
      .rule = "9.3.3",
-     FOR_DISPATCHERS},
+     FOR_DISPATCHERS,
+     .noun_verb = "resource derate"},
     {"outage end",
      COMMAND_ACTION,
      "End an outage or a derate",
      {ID(NAMES_OUTAGE_ORDER)},
      .rule = "9.3.3",
      FOR_DISPATCHERS},
-
-    {"adjustments", COMMAND_QUERY, "The operator's adjustments to the load forecast", {OPEN}},
+    {"adjustments",
+     COMMAND_QUERY,
+     "The operator's adjustments to the load forecast",
+     {OPEN},
+     .noun_verb = "adjustment list"},
     {"forecast adjust",
      COMMAND_ACTION,
      "Adjust the load forecast that the markets clear against (34.7)",
@@ -60,5 +73,5 @@ const Command network_commands[] = {
                 ONE_OF(bid_markets))},
      .rule = "34.7"},
     {"forecast end", COMMAND_ACTION, "End a forecast adjustment", {ID(NAMES_ADJUSTMENT)}, .rule = "34.7"},
-    {.more = settlement_commands},
+    {.more = bid_commands},
 };

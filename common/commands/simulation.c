@@ -1,5 +1,6 @@
-/* The clock, and what happens to the simulated grid. */
-#include "common/commands/families.h"
+/* The commands of the group "simulation": the simulation's clock, and the events that an instructor causes.
+ */
+#include "common/commands/groups.h"
 
 #define OVER FIGURE("over", "MINUTES", "How long it takes to come; without this, at once")
 #define LASTS UNTIL("When it is over; without this, when it is ended")
@@ -10,7 +11,8 @@ const Command simulation_commands[] = {
     {"sim step",
      COMMAND_CLOCK,
      "Advance by five-minute intervals, then pause",
-     {PARAMETER("intervals", "N", "How many; 1 without this", "1", .kind = VALUE_COUNT, .positional = true)}},
+     {PARAMETER("intervals", "N", "How many; 1 without this", "1", .kind = VALUE_COUNT, .positional = true)},
+     .is_everyday = true},
     {"sim until",
      COMMAND_CLOCK,
      "Advance to a time, then pause",
@@ -30,13 +32,12 @@ const Command simulation_commands[] = {
      "Give this moment a name, to rewind to",
      {OPERAND("name", "NAME", "Its name")},
      FOR_INSTRUCTORS},
-    {"snapshots", COMMAND_QUERY, "The moments that have names", {0}},
+    {"snapshots", COMMAND_QUERY, "The moments that have names", {0}, .noun_verb = "snapshot list"},
     {"sim rewind",
      COMMAND_CLOCK,
      "Go back to a time or a snapshot, on a new branch",
      {OPERAND("time", "TIME|NAME", "Where to: 18:30, -15m, start, or a snapshot")},
      FOR_INSTRUCTORS},
-
     {"sim trip",
      COMMAND_EVENT,
      "Force a resource or a branch out of service",
@@ -86,5 +87,16 @@ const Command simulation_commands[] = {
      {OPERAND("sender", "WHO", "Who it is from", NAMED(NAMES_COORDINATOR)),
       OPERAND("text", "TEXT", "The message"), FLAG("stay", "Keep it on the screen until the next")},
      .at_once = true},
-    {.more = training_commands},
+    {"events",
+     COMMAND_QUERY,
+     "The drill's events, past and to come, and what is disturbed now",
+     {0},
+     FOR_INSTRUCTORS,
+     .noun_verb = "event list"},
+    {"frequency",
+     COMMAND_QUERY,
+     "Frequency and area control error, by the minute for the last hour",
+     {0},
+     .noun_verb = "frequency show"},
+    {.more = drill_commands},
 };

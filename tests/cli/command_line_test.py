@@ -104,8 +104,8 @@ class Manual(ProgramTest):
         self.assertEqual([word for word in words if word.removeprefix("-") not in text], [])
 
     def test_every_command_and_option_is_in_the_man_pages(self):
-        overview = self.sandbox.run(GRIDCON, "--help").stdout
-        commands = re.findall(r"^  ([a-z]+(?: [a-z]+)?)  ", overview.split("Commands:")[1], re.M)
+        overview = self.sandbox.run(GRIDCON, "help", "all").stdout
+        commands = re.findall(r"^  ([a-z]+ [a-z]+)(?:  |$)", overview, re.M)
         self.assertIn("curtail restore", commands)
         helps = [self.sandbox.run(GRIDCON, "help", *command.split()).stdout for command in commands]
         self.assertDocumented(commands + re.findall(r"--[a-z-]+", overview + "".join(helps)), "gridcon.1")

@@ -55,14 +55,11 @@ static bool show_help(Console *console, const Request *request, Error *error)
     Words words = {0};
     EACH (const Argument, argument, request->arguments)
         PUSH(request->arena, words, argument->value);
-    const Command *command =
-        words.count ? request_command(console->keymap->table, &words, &(int){0}, error) : NULL;
-    if (command)
-        help_show_command(&console->dialog, command);
-    else if (!words.count)
-        help_show_keys(&console->dialog, console->keymap, panes_context(&console->panes),
-                       address_text(console->link.client.address));
-    return command || !words.count;
+    if (words.count)
+        return help_show_topic(&console->dialog, console->keymap->table, &words, error);
+    help_show_keys(&console->dialog, console->keymap, panes_context(&console->panes),
+                   address_text(console->link.client.address));
+    return true;
 }
 
 /* In the overview, the pane; in a pane, the row's command if it offers one, or else all of the row. */
@@ -201,8 +198,12 @@ void commands_run_line(Console *console, Arena *arena, const char *line)
         if (!is_yes)
             PUSH(arena, words, words.count == 0 && strcmp(*word, "q") == 0 ? "quit" : *word);
     }
-    if (ok && action_parse(arena, console->keymap->table, &words, &request, &error))
+    bool wants_help = ok && words.count > 1 && strcmp(words.items[words.count - 1], "--help") == 0;
+    words.count -= wants_help;
+    if (wants_help)
+        ok = help_show_topic(&console->dialog, console->keymap->table, &words, &error);
+    else if ((ok = ok && action_parse(arena, console->keymap->table, &words, &request, &error)))
         commands_run(console, &request, confirmed);
-    else
+    if (!ok)
         screen_complain(console, &error);
 }

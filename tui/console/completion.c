@@ -1,8 +1,10 @@
+/* Finds and draws the completions for a field of a form, or for the end of a line at the prompt. */
 #include "tui/console/completion.h"
 
 #include <glob.h>
 #include <string.h>
 
+#include "common/help_pages.h"
 #include "common/words.h"
 #include "tui/input/actions.h"
 
@@ -64,25 +66,12 @@ Candidates complete_value(const Completer *completer, const Parameter *parameter
     return matching(arena, &all, typed);
 }
 
-/* The first word of every command, or the second of those that start with `first`. */
-static Candidates command_words(Arena *arena, const Command *table, const char *first, const char *typed)
+/* Returns the nouns of the backend's commands, then those of the console's actions that are worth typing. */
+static Candidates first_words(Arena *arena, const Command *table, const char *typed)
 {
-    Candidates all = {0};
-    for (int pass = 0; pass < 2; pass++)
-        EACH_COMMAND (command, table) {
-            Action action = action_of(table, command);
-            const char *space = strchr(command->name, ' ');
-            const char *head = arena_slice(arena, command->name, strcspn(command->name, " "));
-            Choice *last = all.count ? &all.items[all.count - 1] : NULL;
-            if (pass == 0 ? action != ACTION_BACKEND : action > ACTION_QUIT)
-                continue;
-            if (first && space && text_same(head, first))
-                PUSH(arena, all, (Choice){space + 1, command->summary});
-            else if (!first && space && last && text_same(last->word, head))
-                last->meaning = arena_printf(arena, "%s, %s", last->meaning, space + 1);
-            else if (!first)
-                PUSH(arena, all, (Choice){head, space ? space + 1 : command->summary});
-        }
+    Candidates all = suggest_nouns(arena, commands, typed);
+    for (const Command *action = table; action_of(table, action) <= ACTION_QUIT; action++)
+        PUSH(arena, all, (Choice){action->name, action->summary});
     return matching(arena, &all, typed);
 }
 
@@ -123,26 +112,37 @@ static size_t last_word_start(Arena *arena, const char *line)
     return from;
 }
 
+/* Returns what can follow the words of a known command: an operand, an option or an option's value. */
+static Candidates arguments(const Completer *completer, Request *so_far, const Words *words, int used,
+                            const char *typed)
+{
+    request_read(so_far, words, used, &(Error){0});
+    const Parameter *awaited = awaited_parameter(so_far, words, typed);
+    return awaited ? complete_value(completer, awaited, typed)
+                   : option_words(completer->arena, so_far, typed);
+}
+
 LineCompletion complete_line(const Completer *completer, const Command *table, const char *line)
 {
     Arena *arena = completer->arena;
     LineCompletion completion = {.from = last_word_start(arena, line)};
     const char *typed = line + completion.from + strspn(line + completion.from, "\"'");
     Words words;
-    Error ignored;
     int used = 0;
-    words_split(arena, arena_slice(arena, line, completion.from), &words, &ignored);
-    Request so_far = {arena, words.count ? request_command(table, &words, &used, &ignored) : NULL};
-    completion.command = so_far.command;
-    if (!so_far.command) {
-        if (words.count < 2)
-            completion.candidates = command_words(arena, table, words.count ? words.items[0] : NULL, typed);
+    words_split(arena, arena_slice(arena, line, completion.from), &words, &(Error){0});
+    if (!words.count) {
+        completion.candidates = first_words(arena, table, typed);
         return completion;
     }
-    request_read(&so_far, &words, used, &ignored);
-    const Parameter *awaited = awaited_parameter(&so_far, &words, typed);
-    completion.candidates =
-        awaited ? complete_value(completer, awaited, typed) : option_words(arena, &so_far, typed);
+    Request so_far = {arena, request_command(table, &words, &used, &(Error){0})};
+    Candidates next = words.count == 1 ? suggest_verbs(arena, table, words.items[0]) : (Candidates){0};
+    if (so_far.command && action_of(table, so_far.command) == ACTION_HELP && words.count <= 2)
+        next = help_topics(arena, table, words.count == 2 ? words.items[1] : NULL, typed);
+    completion.command = so_far.command;
+    Candidates more = so_far.command ? arguments(completer, &so_far, &words, used, typed) : (Candidates){0};
+    EACH (const Choice, each, more)
+        PUSH(arena, next, *each);
+    completion.candidates = next.count > more.count ? matching(arena, &next, typed) : more;
     return completion;
 }
 

@@ -1,11 +1,12 @@
 /* What could be typed next, in a form's field or at the prompt. */
 #pragma once
 
+#include "common/suggest.h"
 #include "tui/console/link.h"
 #include "tui/widgets/canvas.h"
 
 /* What was typed comes first, then those that start with it, then those that hold it. */
-typedef LIST(Choice) Candidates;
+typedef Suggestions Candidates;
 
 typedef struct {
     Arena *arena;

@@ -1,9 +1,18 @@
+/* Fills the console's help dialog: the keys of the active keymap, and the pages on commands. */
 #include "tui/console/help.h"
 
 #include <string.h>
 
-#include "common/text.h"
+#include "common/help_pages.h"
 #include "common/usage.h"
+
+/* The columns inside a dialog on a terminal 80 wide. */
+enum { PAGE_WIDTH = 76 };
+
+static HelpPage new_page(Arena *arena, const Command *table)
+{
+    return (HelpPage){table, ":", PAGE_WIDTH, {arena}};
+}
 
 static bool applies(const Keymap *keymap, const Binding *binding, const char *context, bool with_global)
 {
@@ -53,21 +62,33 @@ void help_show_keys(Dialog *dialog, const Keymap *keymap, const char *pane, cons
     add_keys(dialog, keymap, "dialog", false);
     add_heading(dialog, "In a form, the prompt or the filter");
     add_keys(dialog, keymap, "edit", false);
-    add_heading(dialog, "Commands for the prompt; help COMMAND describes one");
-    EACH_COMMAND (command, commands)
-        dialog_add_lines(dialog, EMPHASIS_NONE,
-                         arena_printf(&dialog->arena, "  %-18s %s", command->name, command->summary));
+    add_heading(dialog, "Commands for the prompt");
+    HelpPage page = new_page(&dialog->arena, keymap->table);
+    help_add_overview(&page);
+    dialog_add_lines(dialog, EMPHASIS_NONE, buffer_text(&page.text));
     add_heading(dialog, "The backend");
     dialog_add_prose(dialog, EMPHASIS_NONE, arena_printf(&dialog->arena, "  %s", address));
 }
 
 void help_show_command(Dialog *dialog, const Command *command)
 {
-    dialog_open(dialog, command->name);
-    dialog_add_prose(dialog, EMPHASIS_STRONG, usage_line(&dialog->arena, command));
-    dialog_add_prose(dialog, EMPHASIS_NONE, arena_printf(&dialog->arena, "\n%s.\n\n", command->summary));
-    if (command->rule)
-        dialog_add_prose(dialog, EMPHASIS_NONE,
-                         arena_printf(&dialog->arena, "%s\n\n", usage_rule(&dialog->arena, command)));
-    dialog_add_lines(dialog, EMPHASIS_NONE, usage_parameters(&dialog->arena, command));
+    dialog_open(dialog, command_spelling(command));
+    Buffer text = {&dialog->arena};
+    usage_add_command(&text, "", command, PAGE_WIDTH);
+    dialog_add_lines(dialog, EMPHASIS_NONE, buffer_text(&text));
+}
+
+bool help_show_topic(Dialog *dialog, const Command *table, const Words *topic, Error *error)
+{
+    Arena scratch = {0};
+    HelpPage page = new_page(&scratch, table);
+    bool ok = help_add_topic(&page, topic, error);
+    if (ok) {
+        dialog_open(dialog,
+                    arena_printf(&scratch, "Help: %s%s%s", topic->items[0], topic->count > 1 ? " " : "",
+                                 topic->count > 1 ? topic->items[1] : ""));
+        dialog_add_lines(dialog, EMPHASIS_NONE, buffer_text(&page.text));
+    }
+    arena_free(&scratch);
+    return ok;
 }

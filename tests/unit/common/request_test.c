@@ -28,7 +28,7 @@ TEST(a_bad_command_names_its_cause_and_the_nearest_word)
         ErrorKind kind;
     } cases[] = {
         {"notcies", "did you mean 'notices'", ERROR_USAGE},
-        {"curtail", "choose from curtail plan, curtail standby", ERROR_USAGE},
+        {"curtail", "choose from curtail list, curtail plan", ERROR_USAGE},
         {"prices rtd --nod X", "did you mean '--node'", ERROR_USAGE},
         {"notice issue eea1", "--reason is missing", ERROR_USAGE},
         {"ed issue C --min 1 --max 2 --type as-test --reason x --to 1:00", "exactly one of", ERROR_USAGE},

@@ -1,11 +1,13 @@
-/* The families of the command table, each of which leads to the next, and the parameters that they share. */
+/* What the files of the command table share. Each file is one group: an array of commands whose last entry
+ * points to the next group's array, in the order of groups.c. The macros are parameters that many commands
+ * take. */
 #pragma once
 
 #include "common/access.h"
 
-extern const Command emergency_commands[], shift_commands[], bid_commands[], dispatch_commands[],
-    network_commands[], settlement_commands[], simulation_commands[], training_commands[], deal_commands[],
-    live_commands[];
+extern const Command emergency_commands[], dispatch_commands[], network_commands[], bid_commands[],
+    market_commands[], deal_commands[], settlement_commands[], shift_commands[], simulation_commands[],
+    drill_commands[], feed_commands[], user_commands[];
 
 #define FOR_DISPATCHERS .roles = SHIFT_ROLES
 #define FOR_INSTRUCTORS .roles = ROLE(INSTRUCTOR)
@@ -14,6 +16,7 @@ extern const Command emergency_commands[], shift_commands[], bid_commands[], dis
 #define MARKET OPERAND("market", "dam|fmm|rtd", "The market", ONE_OF(markets))
 #define RESOURCE(what) OPERAND("resource", "RESOURCE", "The resource", NAMED(what))
 #define ID(what) OPERAND("id", "ID", "Its number", NAMED(what))
+#define NUMBER OPERAND("id", "ID", "Its number", .kind = VALUE_COUNT)
 #define MW(help) OPERAND("mw", "MW", help, .kind = VALUE_NUMBER)
 #define REASON PARAMETER("reason", "TEXT", "Why, for the record", .required = true)
 #define REMARK PARAMETER("reason", "TEXT", "Why, for the record")

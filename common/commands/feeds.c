@@ -1,15 +1,11 @@
-/* Live operation: feeds in and out, OASIS, and the users of a backend. */
-#include "common/commands/families.h"
-
-#define FOR_THE_ADMIN .roles = ROLE(ADMIN)
-#define USER OPERAND("name", "NAME", "A login, or the name that a token stands for")
-#define NUMBER OPERAND("id", "ID", "Its number", .kind = VALUE_COUNT)
+/* The commands of the group "feeds": telemetry, forecasts, outage files, OASIS and the outgoing feed. */
+#include "common/commands/groups.h"
 
 static const Choice oasis_kinds[] = {{"load"}, {"solar"}, {"wind"}, {0}};
 static const Choice forecast_runs[] = {{"dam"},    {"fmm"}, {"rtd"}, {"hasp"},
                                        {"actual"}, {"2da"}, {"7da"}, {0}};
 
-const Command live_commands[] = {
+const Command feed_commands[] = {
     {"telemetry set",
      COMMAND_ACTION,
      "Give the MW of resources and areas",
@@ -24,7 +20,11 @@ const Command live_commands[] = {
      {SENT_FILE("A table as in gridcon-feeds(5)")},
      .at_once = true,
      FOR_DISPATCHERS},
-    {"telemetry", COMMAND_QUERY, "The last reading of each resource and area, and its age", {0}},
+    {"telemetry",
+     COMMAND_QUERY,
+     "The last reading of each resource and area, and its age",
+     {0},
+     .noun_verb = "telemetry list"},
     {"forecast submit",
      COMMAND_ACTION,
      "Submit forecasts of load and of what resources can give",
@@ -41,8 +41,8 @@ const Command live_commands[] = {
      "Notices, instructions and orders to shed, as they were issued and ended",
      {PARAMETER("since", "SEQ", "Only those after this seq", .kind = VALUE_COUNT),
       PARAMETER("wait", "SECONDS", "If there are none, wait for up to this long, at most 25",
-                .kind = VALUE_COUNT)}},
-
+                .kind = VALUE_COUNT)},
+     .noun_verb = "feed read"},
     {"oasis import",
      COMMAND_ACTION,
      "Read reports of prices, load, wind and solar from OASIS",
@@ -57,31 +57,5 @@ const Command live_commands[] = {
      {OPERAND("kind", "load|solar|wind", "Which", ONE_OF(oasis_kinds)),
       PARAMETER("name", "NAME", "One TAC area or trading hub"),
       PARAMETER("run", "RUN", "One forecast, or actual", ONE_OF(forecast_runs)), RANGE}},
-
-    {"approvals", COMMAND_QUERY, "Orders to shed that need a second operator", {0}},
-    {"approve",
-     COMMAND_ACTION,
-     "Agree to another operator's order to shed, and so give it",
-     {NUMBER},
-     .confirm_word = "shed",
-     .rule = "7.7.1"},
-    {"decline", COMMAND_ACTION, "Turn down or withdraw an order to shed", {NUMBER, REMARK}},
-
-    {"users", COMMAND_QUERY, "Who has been granted which roles", {0}, FOR_THE_ADMIN},
-    {"user grant",
-     COMMAND_ACTION,
-     "Give a user roles, in place of any before",
-     {USER, OPERAND("grant", "ROLE", "One or more", ONE_OF(roles), .repeats = true)},
-     .at_once = true,
-     FOR_THE_ADMIN},
-    {"user remove", COMMAND_ACTION, "Take away a user's roles and tokens", {USER}, FOR_THE_ADMIN},
-    {"tokens", COMMAND_QUERY, "The tokens that have been issued", {0}, FOR_THE_ADMIN},
-    {"token issue",
-     COMMAND_ACTION,
-     "Make a token, with which a user can connect over TCP",
-     {USER},
-     .at_once = true,
-     FOR_THE_ADMIN},
-    {"token revoke", COMMAND_ACTION, "Stop a token from working", {NUMBER}, FOR_THE_ADMIN},
-    {0},
+    {.more = user_commands},
 };

@@ -1,0 +1,30 @@
+/* The commands of the group "drills": drills, with their briefings and debriefs. */
+#include "common/commands/groups.h"
+
+const Command drill_commands[] = {
+    {"drills",
+     COMMAND_QUERY,
+     "The drills that can be played",
+     {0},
+     .noun_verb = "drill list",
+     .is_everyday = true},
+    {"briefing", COMMAND_QUERY, "The drill's briefing and objectives", {0}, .noun_verb = "briefing show"},
+    {"messages", COMMAND_QUERY, "What participants have told the desk", {0}, .noun_verb = "message list"},
+    {"debrief write",
+     COMMAND_QUERY,
+     "Write the debrief, as HTML with charts and as CSV",
+     {DOCUMENT},
+     .is_slow = true},
+    {"debrief",
+     COMMAND_QUERY,
+     "The drill's score, its objectives, and each point that was lost",
+     {0},
+     .is_slow = true,
+     .noun_verb = "debrief show"},
+    {"debriefs",
+     COMMAND_QUERY,
+     "The scores of the drills that have been played",
+     {PARAMETER("trainee", "NAME", "Only this trainee's")},
+     .noun_verb = "debrief list"},
+    {.more = feed_commands},
+};
