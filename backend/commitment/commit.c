@@ -1,3 +1,5 @@
+/* Runs the commitment search from start to finish: checks the units, solves the relaxation for a lower bound,
+ * rounds it, improves the result, and dispatches the best commitment that was found. */
 #include <math.h>
 
 #include "backend/commitment/search.h"
@@ -14,6 +16,7 @@ static double unmet_in(const Relaxation *relaxation, int row)
     return mw > NOTICEABLE_MW || (mw < -NOTICEABLE_MW && row < relaxation->fleet->periods) ? mw : 0;
 }
 
+/* Writes the weighted mean of a unit's proposals into `schedule`, and returns its cost. */
 static double blend(const Search *search, int unit, const Schedule *schedule)
 {
     int periods = search->fleet->periods;
@@ -28,7 +31,7 @@ static double blend(const Search *search, int unit, const Schedule *schedule)
     return unit_schedule_cost(&search->fleet->units.items[unit], periods, schedule->on, schedule->mw);
 }
 
-void search_offer(Search *search)
+void search_keep_if_best(Search *search)
 {
     Commitment *best = search->best;
     if (search->relaxation.cost >= search->best_value)
@@ -41,15 +44,15 @@ void search_offer(Search *search)
         best->unmet_mw[row] = unmet_in(&search->relaxation, row);
 }
 
-/* Dispatches the best commitment more closely than the search did. */
+/* Dispatches the best commitment again, to a tighter tolerance than the search used. */
 static bool polish(Search *search)
 {
     for (int u = 0; u < search->fleet->units.count; u++)
         for (int t = 0; t < search->fleet->periods; t++)
-            search_forcings(search, u)[t] = search_as_best(search, u, t);
+            search_forcings(search, u)[t] = search_best_forcing(search, u, t);
     if (!relaxation_solve(&search->relaxation, STEP_TOLERANCE / 10, INFINITY, search->error))
         return false;
-    search_offer(search);
+    search_keep_if_best(search);
     return true;
 }
 
@@ -70,7 +73,7 @@ static bool search_all(Search *search, Effort effort)
         !relaxation_solve(&search->relaxation, BOUND_TOLERANCE, INFINITY, search->error))
         return false;
     double bound = search->best->bound = search->relaxation.bound;
-    return search_dive(search) &&
+    return search_round_up(search) &&
            search_improve(search, bound + effort.gap * fleet_scale(search->fleet, bound),
                           search->relaxation.work + effort.work) &&
            polish(search);

@@ -5,22 +5,24 @@
 
 typedef struct {
     double cost;
-    double bound;        /* no schedule costs less */
+    double bound;        /* a lower bound: no schedule costs less */
     Schedule *schedules; /* by unit */
-    double *unmet_mw;    /* demand in each period, negative for a surplus; then reserve in each period */
+    /* unmet demand in each period, negative for a surplus; then unmet reserve in each period */
+    double *unmet_mw;
 } Commitment;
 
-/* The search stops within `gap` of the bound, as a share, or once it has spent `work` on improving. Work is
- * counted and not timed, so the same fleet gives the same answer. Some forty million take a second. */
+/* When to stop searching: once the cost is within `gap` of the bound, as a share, or once `work` has been
+ * spent on improving it. Work is counted and not timed, so the same fleet gives the same answer. Forty
+ * million units of work take about a second. */
 typedef struct {
     double gap;
     int64_t work;
 } Effort;
 
-/* Demand and reserve that cannot be met are reported. It fails only if a unit's own data allows no schedule.
- */
+/* Commits and dispatches the fleet. Demand and reserve that cannot be met are reported in the result. Fails
+ * if a unit's own data allows no schedule, or if the relaxation cannot be solved. */
 bool commit_fleet(Arena *arena, const Fleet *fleet, Effort effort, Commitment *commitment, Error *error);
 
-/* Turns a unit on in as few more periods as its own rules need. False, with no change, if they cannot be met.
- */
+/* Adds to `on` as few periods as the unit's own rules need, such as its minimum up time. Returns false and
+ * changes nothing if the rules cannot be met. */
 bool commit_complete(Planner *planner, const ThermalUnit *unit, bool *on);

@@ -1,3 +1,5 @@
+/* Operations on convex piecewise-linear functions. A function is stored as its left end and the slope of each
+ * piece, so every operation is one pass over the pieces. */
 #include "backend/commitment/convex.h"
 
 #include <math.h>
@@ -5,7 +7,7 @@
 
 #define TINY 1e-9
 
-/* Data in the wild is rounded, so a range that misses by this little is taken to touch. */
+/* Published unit data is rounded, so two ranges that miss by this little are taken to touch. */
 #define ROUNDING 1e-6
 
 void convex_copy(Convex *to, const Convex *from)

@@ -7,9 +7,10 @@ typedef struct {
     double to, slope;
 } Piece;
 
-/* The caller gives `pieces` room: each hinge and each spread adds at most one. With none, it is one point. */
+/* The caller allocates `pieces`: each convex_add_hinge and convex_spread adds at most one. A function with no
+ * pieces is a single point. */
 typedef struct {
-    double from, value; /* its left end */
+    double from, value; /* the left end of the range, and the value there */
     Piece *pieces;
     int count;
 } Convex;
@@ -22,14 +23,14 @@ void convex_add_line(Convex *f, double constant, double slope);
 /* f(x) += slope * max(0, x - at), for a slope that is not negative. */
 void convex_add_hinge(Convex *f, double at, double slope);
 
-/* f(x) becomes the least f(y) among the y from which x is at most `up` higher or `down` lower. */
+/* Applies a ramp limit: f(x) becomes the least f(y) for y from x - up to x + down. */
 void convex_spread(Convex *f, double up, double down);
 
-/* Narrows the range. False if nothing is left. */
+/* Narrows the function's range to [from, to]. Returns false if nothing is left. */
 bool convex_clip(Convex *f, double from, double to);
 
-/* The least value, and the lowest place that has it. */
+/* Returns the function's least value, and sets `place` to the lowest x that has it. */
 double convex_minimum(const Convex *f, double *place);
 
-/* Whether the two differ only by a constant. */
+/* Whether the two functions differ only by a constant. */
 bool convex_same_shape(const Convex *a, const Convex *b);

@@ -37,7 +37,8 @@ static Proposal *find_base(const Mix *mix, int *others)
     return base;
 }
 
-/* The columns of each row: bought, sold, and for demand the steps of other supply. */
+/* Adds the demand and reserve rows. Each has a column for MW bought and one for MW sold at the edges of its
+ * price box. A demand row also has a column for each step of the other supply. */
 static void add_rows(const Relaxation *relaxation, Proposal *const *bases, Lp *lp)
 {
     const Fleet *fleet = relaxation->fleet;

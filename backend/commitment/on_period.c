@@ -1,3 +1,6 @@
+/* Finds the net cost of each on period that a unit could run, and its output through a chosen one. If the
+ * unit's ramp never binds, each period is valued by itself. Otherwise a dynamic program carries a convex
+ * function of output from period to period. */
 #include "backend/commitment/on_period.h"
 
 #include <math.h>
@@ -16,7 +19,7 @@ OnPeriods on_periods_new(Arena *arena, const Fleet *fleet)
                             .closing = {.pieces = NEW(arena, Piece, room)},
                             .kept = NEW(arena, Convex, periods),
                             .places = NEW(arena, double, 2 * periods),
-                            .worth = NEW(arena, double, periods *periods)};
+                            .net_cost = NEW(arena, double, periods *periods)};
     for (int t = 0; t < periods; t++)
         on_periods.kept[t].pieces = NEW(arena, Piece, room);
     return on_periods;
@@ -32,7 +35,7 @@ static double above_before(const OnPeriods *on_periods, int first)
     return carries_on(on_periods, first) ? on_periods->unit->initial_mw - on_periods->unit->pmin : 0;
 }
 
-/* The most above pmin in period t of a spell, whatever the ramp. */
+/* Returns the most that the unit can give above pmin in period t of an on period, ignoring its ramp. */
 static double ceiling_of(const OnPeriods *on_periods, int first, int t, bool stops)
 {
     const ThermalUnit *unit = on_periods->unit;
@@ -60,9 +63,9 @@ static void add_period(const OnPeriods *on_periods, int t, Convex *f)
     }
 }
 
-/* Carries f from the period before into period t. `best_before` is the output before that this period likes
- * best.
- */
+/* Carries f, the least net cost as a function of output, from the period before into period t. Sets
+ * `best_before` to the output in the period before that would be best if the ramp did not bind. Returns false
+ * if no output is feasible. */
 static bool advance(const OnPeriods *on_periods, int first, int t, bool stops, Convex *f, double *best_before)
 {
     const ThermalUnit *unit = on_periods->unit;
@@ -88,25 +91,27 @@ static void begin(OnPeriods *on_periods, int first)
     on_periods->now = (Convex){above_before(on_periods, first), 0, on_periods->now.pieces};
 }
 
-/* A unit soon forgets when it started. Once this spell's function has the shape of the one that was kept from
- * an earlier start, the rest of its worths follow from that spell's. `kept` holds functions for the periods
- * before `kept_until`. */
+/* Finds the net costs of the on periods that start at `first`, for a unit whose ramp can bind.
+ *
+ * The effect of the start time soon fades. Once the function has the same shape as the one kept from the
+ * start at `earlier_first`, the remaining net costs are those of that start plus a constant. `kept` holds
+ * functions for the periods before `kept_until`. */
 static void value_ramped(OnPeriods *on_periods, int first, int reach, int earlier_first, int *kept_until)
 {
     int periods = on_periods->periods, t = first;
-    double *worth = on_periods->worth + (ptrdiff_t)first * periods, place = 0;
+    double *net_cost = on_periods->net_cost + (ptrdiff_t)first * periods, place = 0;
     begin(on_periods, first);
     for (; t < reach; t++) {
         convex_copy(&on_periods->closing, &on_periods->now);
         bool can_end = advance(on_periods, first, t, t + 1 < periods, &on_periods->closing, &place);
-        worth[t] = can_end ? convex_minimum(&on_periods->closing, &place) : INFINITY;
+        net_cost[t] = can_end ? convex_minimum(&on_periods->closing, &place) : INFINITY;
         if (!advance(on_periods, first, t, false, &on_periods->now, &place))
             break;
         if (*kept_until >= reach && convex_same_shape(&on_periods->now, &on_periods->kept[t])) {
             double offset = on_periods->now.value - on_periods->kept[t].value;
             on_periods->kept[t].value += offset;
             while (++t < reach) {
-                worth[t] = on_periods->worth[earlier_first * periods + t] + offset;
+                net_cost[t] = on_periods->net_cost[earlier_first * periods + t] + offset;
                 on_periods->kept[t].value += offset;
             }
             break;
@@ -115,10 +120,10 @@ static void value_ramped(OnPeriods *on_periods, int first, int reach, int earlie
     }
     *kept_until = t;
     while (++t < reach)
-        worth[t] = INFINITY;
+        net_cost[t] = INFINITY;
 }
 
-/* The least of cost - price * mw, from `from_mw` to `to_mw`. */
+/* Returns the least of cost - price * mw for an output from `from_mw` to `to_mw`. */
 static double least_at(const ThermalUnit *unit, int t, double price, double from_mw, double to_mw)
 {
     CostPoints costs = unit_costs(unit, t);
@@ -130,9 +135,9 @@ static double least_at(const ThermalUnit *unit, int t, double price, double from
     return (mw == point->mw ? point->cost : unit_running_cost(unit, t, mw)) - price * mw;
 }
 
-/* The worth of period t by itself, for a unit whose ramp never binds. Above `knee_mw` output takes from
- * spare. */
-static double period_worth(const OnPeriods *on_periods, int t, double ceiling)
+/* Returns the net cost of period t alone, for a unit whose ramp never binds. Output above `knee_mw` reduces
+ * the spare capacity. */
+static double period_net_cost(const OnPeriods *on_periods, int t, double ceiling)
 {
     const ThermalUnit *unit = on_periods->unit;
     double energy = on_periods->prices.energy[t], reserve = on_periods->prices.reserve[t],
@@ -140,10 +145,10 @@ static double period_worth(const OnPeriods *on_periods, int t, double ceiling)
     if (ceiling < -1e-6)
         return INFINITY;
     double knee_mw = unit->by_period && reserve > 0 ? top_mw - unit->by_period[t].spare_mw : -INFINITY;
-    double worth = least_at(unit, t, energy - reserve, knee_mw, top_mw) - reserve * top_mw;
+    double net_cost = least_at(unit, t, energy - reserve, knee_mw, top_mw) - reserve * top_mw;
     return knee_mw > unit->pmin
-               ? fmin(worth, least_at(unit, t, energy, -INFINITY, knee_mw) - reserve * (top_mw - knee_mw))
-               : worth;
+               ? fmin(net_cost, least_at(unit, t, energy, -INFINITY, knee_mw) - reserve * (top_mw - knee_mw))
+               : net_cost;
 }
 
 static void value_flexible(OnPeriods *on_periods, const int *reach)
@@ -153,21 +158,22 @@ static void value_flexible(OnPeriods *on_periods, const int *reach)
     for (int t = 0; t < periods; t++) {
         double full = ceiling_of(on_periods, -1, t, false),
                ceiling = ceiling_of(on_periods, -1, t, t + 1 < periods);
-        middle[t] = period_worth(on_periods, t, full);
-        ending[t] = ceiling == full ? middle[t] : period_worth(on_periods, t, ceiling);
+        middle[t] = period_net_cost(on_periods, t, full);
+        ending[t] = ceiling == full ? middle[t] : period_net_cost(on_periods, t, ceiling);
     }
     for (int first = 0; first < periods; first++) {
         if (reach[first] <= first)
             continue;
-        double *worth = on_periods->worth + (ptrdiff_t)first * periods,
+        double *net_cost = on_periods->net_cost + (ptrdiff_t)first * periods,
                ceiling = ceiling_of(on_periods, first, first, false);
         bool is_full = ceiling == ceiling_of(on_periods, -1, first, false);
-        double sum = is_full ? middle[first] : period_worth(on_periods, first, ceiling);
-        worth[first] = is_full ? ending[first]
-                               : period_worth(on_periods, first,
-                                              ceiling_of(on_periods, first, first, first + 1 < periods));
+        double sum = is_full ? middle[first] : period_net_cost(on_periods, first, ceiling);
+        net_cost[first] = is_full
+                              ? ending[first]
+                              : period_net_cost(on_periods, first,
+                                                ceiling_of(on_periods, first, first, first + 1 < periods));
         for (int t = first + 1; t < reach[first]; sum += middle[t++])
-            worth[t] = sum + ending[t];
+            net_cost[t] = sum + ending[t];
     }
 }
 

@@ -1,10 +1,11 @@
-/* One unit's best output through a spell: periods that it is on in a row.
+/* One unit's best output through an on period: a run of consecutive periods in which it is on.
  *
- * With a the output above pmin, a period is worth   cost(a) - energy price * (pmin + a) - reserve price *
- * spare, where spare is what more it could give: up to pmax, its ramp from the period before, and its start
- * or stop limit. A unit with a spare_mw of its own has that limit in place of its ramp. That is convex in
- * this period's and the last period's output, so the best worth so far is a convex function of a, which is
- * carried from period to period exactly. */
+ * With x the output above pmin, the net cost of a period is
+ *     cost(x) - energy price * (pmin + x) - reserve price * spare
+ * where spare is how much more the unit could give, limited by pmax, by its ramp from the period before, and
+ * by its start or stop limit. A unit with a spare_mw of its own has that limit in place of its ramp. The net
+ * cost is convex in the outputs of this period and the last, so the least net cost so far is a convex
+ * function of x, which is carried from period to period exactly. */
 #pragma once
 
 #include "backend/commitment/convex.h"
@@ -20,7 +21,7 @@ typedef struct {
     double *mw, *spare_mw;
 } Schedule;
 
-/* Scratch for any unit of a fleet, which is then set in `unit`. */
+/* Working memory that is sized for any unit of a fleet. The caller sets `unit` and `prices`. */
 typedef struct {
     int periods;
     const ThermalUnit *unit;
@@ -28,14 +29,17 @@ typedef struct {
     Convex now, closing, *kept;
     double *places;
     double
-        *worth; /* [first * periods + last]: of that spell, without its start; INFINITY if it cannot be run */
+        /* [first * periods + last]: of that on period, without its start cost; INFINITY if it cannot be
+         * run */
+        *net_cost;
 } OnPeriods;
 
 OnPeriods on_periods_new(Arena *arena, const Fleet *fleet);
 
-/* Fills in `worth` for the spells from each period that `reach` is above, ending before `reach[first]`.
- * A spell from period 0 of a unit that is on carries on from before. One that ends early stops. */
+/* Fills in `net_cost` for every on period from `first` to `last` where first <= last < reach[first]. If the
+ * unit is initially on, an on period from period 0 continues that run. An on period that ends before the
+ * horizon does ends with a shutdown. */
 void on_periods_value(OnPeriods *on_periods, const int *reach);
 
-/* Writes the periods of one spell into a schedule. */
+/* Writes the best output through the on period from `first` to `last` into `schedule`. */
 void on_period_dispatch(OnPeriods *on_periods, int first, int last, const Schedule *schedule);

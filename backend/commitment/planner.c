@@ -1,3 +1,5 @@
+/* The dynamic program for one unit. It goes forward through the periods to find the cheapest way to start in
+ * each and to stop after each, and then traces the best schedule backward. */
 #include "backend/commitment/planner.h"
 
 #include <math.h>
@@ -21,7 +23,8 @@ static bool must_be_on(const ThermalUnit *unit, const Forcing *forcings, int t)
            (unit->by_period && unit->by_period[t].forcing == FORCED_ON);
 }
 
-/* A spell can start only after a period that may be off, and runs up to the first that must be. */
+/* Sets reach[t] to the period before which an on period that starts at t must end: the first in which the
+ * unit is forced off. No on period can start just after a period in which the unit is forced on. */
 static void find_reach(const Planner *planner, const ThermalUnit *unit, const Forcing *forcings)
 {
     for (int t = planner->on_periods.periods - 1, end = t + 1; t >= 0; t--) {
@@ -32,7 +35,8 @@ static void find_reach(const Planner *planner, const ThermalUnit *unit, const Fo
     }
 }
 
-/* The cost of being off from the outset until period t, and of starting then unless t is the end. */
+/* Returns the cost of staying off until period t and starting then, or INFINITY if the unit cannot. There is
+ * no start if t is the end of the horizon. */
 static double first_start(const ThermalUnit *unit, int t, int periods)
 {
     int periods_off = t + (unit->initially_on ? 0 : unit->initial_periods);
@@ -45,16 +49,17 @@ static double first_start(const ThermalUnit *unit, int t, int periods)
                                                    : INFINITY;
 }
 
-/* The best way to be ready to start at t, or to reach the end. The unit is free to be off from `off_from`. */
+/* Finds the cheapest history that lets the unit start at t, or reach the end of the horizon if t is that end.
+ * The unit may be off from period `off_from` on. */
 static void plan_start(const Planner *planner, const ThermalUnit *unit, int t, int off_from)
 {
     int periods = planner->on_periods.periods,
         latest = t == periods ? t - 1 : t - 1 - max_int(1, unit->min_down_periods), chosen = NO_ON_PERIOD;
     double best = off_from == 0 ? first_start(unit, t, periods) : INFINITY;
     for (int last = max_int(0, off_from - 1); last <= latest; last++) {
-        double worth = planner->ended[last] + (t == periods ? 0 : planner->start_costs[t - last - 1]);
-        if (worth < best) {
-            best = worth;
+        double net_cost = planner->ended[last] + (t == periods ? 0 : planner->start_costs[t - last - 1]);
+        if (net_cost < best) {
+            best = net_cost;
             chosen = last;
         }
     }
@@ -66,12 +71,12 @@ static void plan_on_periods_from(const Planner *planner, const ThermalUnit *unit
 {
     int periods = planner->on_periods.periods,
         served = first == 0 && unit->initially_on ? unit->initial_periods : 0;
-    const double *worth = planner->on_periods.worth + (ptrdiff_t)first * periods,
+    const double *net_cost = planner->on_periods.net_cost + (ptrdiff_t)first * periods,
                  started = planner->started[first];
     int earliest = min_int(periods - 1, first + max_int(0, unit->min_up_periods - served - 1));
     for (int last = earliest; last < planner->reach[first]; last++)
-        if (started + worth[last] < planner->ended[last]) {
-            planner->ended[last] = started + worth[last];
+        if (started + net_cost[last] < planner->ended[last]) {
+            planner->ended[last] = started + net_cost[last];
             planner->first_of[last] = first;
         }
 }

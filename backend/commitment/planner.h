@@ -1,4 +1,4 @@
-/* One unit's most profitable schedule at given prices, by a dynamic program over its spells. It is exact:
+/* One unit's most profitable schedule at given prices, by a dynamic program over its on periods. It is exact:
  * minimum up and down times, start costs by time off, ramps, and start and stop limits all hold. */
 #pragma once
 
@@ -12,8 +12,9 @@ typedef struct {
 
 Planner planner_new(Arena *arena, const Fleet *fleet);
 
-/* The least of cost less earnings, or INFINITY if no schedule meets the forcings, which are by period. */
+/* Returns the unit's least cost minus earnings, or INFINITY if no schedule meets `forcings`, which has one
+ * entry for each period. */
 double planner_solve(Planner *planner, const ThermalUnit *unit, const Forcing *forcings, Prices prices);
 
-/* The schedule that the last solve found. */
+/* Writes the schedule that the last planner_solve found. */
 void planner_write(Planner *planner, const Schedule *schedule);

@@ -1,3 +1,5 @@
+/* The column generation loop: solves the master LP, asks each unit for a better schedule at the master's
+ * prices, and moves the boxes that stabilise those prices. */
 #include "backend/commitment/relaxation.h"
 
 #include <math.h>
@@ -5,7 +7,7 @@
 #include "backend/solver/select.h"
 #include "common/number.h"
 
-/* A proposal is forgotten when it has been out of the basis this long. */
+/* A proposal is dropped when it has been out of the basis for LONGEST_IDLE rounds. */
 enum { LONGEST_IDLE = 12, MOST_ROUNDS = 2000 };
 
 /* A box's half-width at the start and at its narrowest, as shares of a typical price. */
@@ -14,7 +16,7 @@ enum { LONGEST_IDLE = 12, MOST_ROUNDS = 2000 };
 
 #define NOTICEABLE_MW 1e-4
 
-/* The first prices: each period's merit order by cost at full output. */
+/* Sets the first prices, from each period's merit order by cost at full output, and the penalty prices. */
 static void guess_prices(Relaxation *relaxation)
 {
     const Fleet *fleet = relaxation->fleet;
@@ -69,22 +71,24 @@ static bool obeys(const Schedule *schedule, const Forcing *forcings, int periods
     return true;
 }
 
-static double worth_at(const Proposal *proposal, const double *prices, int periods)
+static double net_cost_at(const Proposal *proposal, const double *prices, int periods)
 {
-    double worth = proposal->cost;
+    double net_cost = proposal->cost;
     for (int t = 0; t < periods; t++)
-        worth -= prices[t] * proposal->schedule.mw[t] + prices[periods + t] * proposal->schedule.spare_mw[t];
-    return worth;
+        net_cost -=
+            prices[t] * proposal->schedule.mw[t] + prices[periods + t] * proposal->schedule.spare_mw[t];
+    return net_cost;
 }
 
-/* Those that are forgotten move past the end of the list, where their memory is used again. */
-static void forget_idle(Mix *mix)
+/* Drops the proposals that have long been idle. They move past the end of the list, where their memory is
+ * used again. */
+static void drop_idle(Mix *mix)
 {
     for (int i = mix->proposals.count - 1; i >= 0; i--) {
-        Proposal *proposal = &mix->proposals.items[i], forgotten = *proposal;
+        Proposal *proposal = &mix->proposals.items[i], dropped = *proposal;
         if (proposal->idle_rounds > LONGEST_IDLE * (proposal->allowed ? 1 : 4)) {
             *proposal = mix->proposals.items[--mix->proposals.count];
-            mix->proposals.items[mix->proposals.count] = forgotten;
+            mix->proposals.items[mix->proposals.count] = dropped;
         }
     }
 }
@@ -108,7 +112,8 @@ static void add_planned(Relaxation *relaxation, Mix *mix, const ThermalUnit *uni
         (Proposal){schedule, unit_schedule_cost(unit, periods, schedule.on, schedule.mw), .allowed = true};
 }
 
-/* Adds each unit's best schedule at the present prices, where that beats all it has. Returns the bound. */
+/* Adds each unit's best schedule at the present prices, if it beats the proposals that the unit has. Returns
+ * the Lagrangian lower bound at those prices. */
 static double propose(Relaxation *relaxation, int *added)
 {
     const Fleet *fleet = relaxation->fleet;
@@ -130,10 +135,10 @@ static double propose(Relaxation *relaxation, int *added)
         double best = planner_solve(&relaxation->planner, &fleet->units.items[u], mix->forcings,
                                     (Prices){prices, prices + fleet->periods});
         double held = INFINITY;
-        forget_idle(mix);
+        drop_idle(mix);
         EACH (const Proposal, proposal, mix->proposals)
             if (proposal->allowed && (proposal->status == LP_BASIC || isinf(held)))
-                held = fmin(held, worth_at(proposal, prices, fleet->periods));
+                held = fmin(held, net_cost_at(proposal, prices, fleet->periods));
         if (best < INFINITY && best < held - 1e-6 * relaxation->price_scale - 1e-10 * fabs(best)) {
             add_planned(relaxation, mix, &fleet->units.items[u]);
             ++*added;
@@ -143,7 +148,7 @@ static double propose(Relaxation *relaxation, int *added)
     return bound;
 }
 
-/* Whether a row leans on its box, and not on the true limits of its price. */
+/* Whether a row's price is held back by its box rather than by its true floor or ceiling. */
 static bool is_boxed_in(const Relaxation *relaxation, int row)
 {
     double bought_mw = relaxation->rows[row].bought_mw;
@@ -153,8 +158,8 @@ static bool is_boxed_in(const Relaxation *relaxation, int row)
            master_lowest_price(relaxation, row) > relaxation_floor(relaxation, row);
 }
 
-/* The boxes follow prices that raised the bound, and widen where they were in the way. Otherwise they narrow.
- */
+/* Centres the boxes on prices that raised the bound, and widens those that held a price back. The other boxes
+ * narrow. Returns whether any price was held back. */
 static bool move_boxes(const Relaxation *relaxation, bool follow, bool settled)
 {
     bool any = false;

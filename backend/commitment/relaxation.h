@@ -1,10 +1,11 @@
 /* The convex hull relaxation of a commitment problem, solved by column generation.
  *
- * Each unit runs a weighted mix of whole schedules. A small LP, the master, picks the weights that meet
- * demand and reserve, and its duals are prices. At those prices each unit's planner proposes a better
- * schedule, and their profits give a bound that no commitment can beat. The prices are kept in a box around
- * the best so far, which stops them from swinging. Where all schedules in a unit's mix are on in the same
- * periods, the mix is itself a schedule that the unit can run. */
+ * Each unit runs a weighted mix of whole schedules, called its proposals. A small LP, the master, picks the
+ * weights that meet demand and reserve, and its duals are prices. At those prices the planner proposes a
+ * better schedule for each unit, and their profits give a bound that no commitment can beat. The prices are
+ * kept in a box around the best so far, which stops them from swinging (boxstep stabilisation). Where all
+ * schedules in a unit's mix are on in the same periods, the mix is itself a schedule that the unit can
+ * run. */
 #pragma once
 
 #include <stdint.h>
@@ -17,7 +18,7 @@ typedef struct {
     double cost, weight;
     LpStatus status;
     int idle_rounds;
-    bool allowed; /* by the forcings */
+    bool allowed; /* it obeys the present forcings */
 } Proposal;
 
 typedef struct {
@@ -50,17 +51,18 @@ typedef struct {
 
 Relaxation relaxation_new(Arena *arena, const Fleet *fleet);
 
-/* Solves under the forcings until cost and bound are within `tolerance` of each other, as a share, or the
- * bound reaches `cutoff`. The bound is INFINITY if a unit cannot meet its forcings. */
+/* Solves the relaxation under the present forcings. Stops when cost and bound are within `tolerance` of each
+ * other, as a share, or when the bound reaches `cutoff`. The bound is INFINITY if a unit cannot meet its
+ * forcings. */
 bool relaxation_solve(Relaxation *relaxation, double tolerance, double cutoff, Error *error);
 
-/* The weight of a unit's schedules that are on in a period. */
+/* Returns a unit's commitment in a period, from 0 to 1: the weight of its proposals that are on then. */
 double relaxation_share_on(const Relaxation *relaxation, int unit, int period);
 
 /* master.c: solves the master over the allowed proposals. Sets weights, prices and the cost. */
 bool master_solve(Relaxation *relaxation, Error *error);
 
-/* The true limits of a row's price. */
+/* The highest and lowest price that a row can have at all: the penalties for leaving it unmet. */
 static inline double relaxation_ceiling(const Relaxation *relaxation, int row)
 {
     return row < relaxation->fleet->periods ? relaxation->shortage_price : relaxation->scarcity_price;
@@ -71,6 +73,6 @@ static inline double relaxation_floor(const Relaxation *relaxation, int row)
     return row < relaxation->fleet->periods ? -relaxation->shortage_price : 0;
 }
 
-/* The edges of a row's box. */
+/* The lowest and highest price that a row's box allows at present. */
 double master_lowest_price(const Relaxation *relaxation, int row);
 double master_highest_price(const Relaxation *relaxation, int row);

@@ -1,4 +1,5 @@
-/* The search for whole commitments, shared by the files of this folder. */
+/* The state of the search for a commitment in which every unit is wholly on or off. The files of this folder
+ * share it. */
 #pragma once
 
 #include "backend/commitment/commit.h"
@@ -9,14 +10,14 @@ typedef struct {
     Relaxation relaxation;
     const Fleet *fleet;
     Commitment *best;
-    double best_value; /* its cost, with what it leaves unmet at the highest price */
+    double best_value; /* the cost of `best`, plus the penalty for what it leaves unmet */
     Error *error;
 } Search;
 
 /* How closely each step of the search solves the relaxation, as a share of the cost. */
 #define STEP_TOLERANCE 1e-4
 
-/* A share of being on that is not a rounding error. */
+/* Whether a commitment lies between 0 and 1 by more than a rounding error. */
 static inline bool is_fractional(double share)
 {
     return share > 1e-6 && share < 1 - 1e-6;
@@ -27,19 +28,19 @@ static inline Forcing *search_forcings(const Search *search, int unit)
     return search->relaxation.mixes[unit].forcings;
 }
 
-/* The forcing that keeps a unit as the best commitment has it. */
-static inline Forcing search_as_best(const Search *search, int unit, int period)
+/* Returns the forcing that fixes a unit on or off in a period as the best commitment has it. */
+static inline Forcing search_best_forcing(const Search *search, int unit, int period)
 {
     return search->best->schedules[unit].on[period] ? FORCED_ON : FORCED_OFF;
 }
 
-/* commit.c: takes the relaxation's solution, in which every unit is wholly on or off, if it is the best yet.
- */
-void search_offer(Search *search);
+/* commit.c: keeps the relaxation's solution if it is the cheapest so far. Every unit in it must be wholly on
+ * or off. */
+void search_keep_if_best(Search *search);
 
-/* dive.c: rounds the solved relaxation to a commitment, and offers it. */
-bool search_dive(Search *search);
+/* rounding.c: rounds the solved relaxation to a commitment, and keeps that if it is the best so far. */
+bool search_round_up(Search *search);
 
-/* improve.c: frees parts of the best commitment in turn and branches within each, until it costs no more than
- * `goal`, or the relaxation has done `work` in all, or nothing has been gained for long. */
+/* improve.c: searches neighbourhoods of the best commitment in turn. Stops when the cost is no more than
+ * `goal`, when the relaxation has done `work` in all, or after many neighbourhoods without a gain. */
 bool search_improve(Search *search, double goal, int64_t work);

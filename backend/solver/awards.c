@@ -3,7 +3,7 @@
  *   requirement   least <= the region's awards that meet it + shortfall <= most
  *   headroom      output + reg-up + spin + non-spin + flex-ramp <= top
  *   footroom      output - reg-down >= bottom
- *   reach         reg-up + spin + non-spin <= what it can ramp in ten minutes
+ *   ramp          reg-up + spin + non-spin <= what it can ramp in ten minutes
  *
  * A full $20 unit in a $50 market that bids spin at $5 gives it up only at $35: its bid and the $30 that it
  * no longer earns (27.1.2.2). An offer stays out of the LP until a service's price passes that sum. */
@@ -23,14 +23,14 @@ static bool counts_for(const Model *model, const Requirement *requirement, int r
 
 static const bool in_row[CAPACITY_ROW_COUNT][SERVICE_COUNT] = {[HEADROOM] = {true, true, true, false, true},
                                                                [FOOTROOM] = {[SERVICE_REG_DOWN] = true},
-                                                               [REACH] = {true, true, true}};
+                                                               [RESERVE_RAMP] = {true, true, true}};
 static const int output_weights[CAPACITY_ROW_COUNT] = {[HEADROOM] = 1, [FOOTROOM] = -1};
 
-/* What the row leaves for awards at the present output. An output that its ramp keeps out of range leaves
- * none. */
+/* Returns the MW that a capacity row leaves for awards at the present output. An output that its ramp keeps
+ * outside the offer's range leaves none. */
 static double room_in(const ServiceOffer *offer, const Position *output, CapacityRow row)
 {
-    if (row == REACH)
+    if (row == RESERVE_RAMP)
         return offer->reach_mw;
     return row == HEADROOM ? fmax(offer->top_mw, output->high_mw) - output->mw
                            : output->mw - fmin(offer->bottom_mw, output->low_mw);
@@ -41,55 +41,56 @@ static bool is_open(const Position *award)
     return award->open_from < award->open_to;
 }
 
-/* By how much the open awards pass a row, as they are or with `at_most` at their most. */
-static double excess_in(const Holding *holding, CapacityRow row, bool at_most)
+/* Returns the MW by which the open awards exceed a capacity row: at their present values, or with `at_most`
+ * at their upper bounds. */
+static double excess_in(const OfferAwards *offered, CapacityRow row, bool at_most)
 {
-    double mw = -room_in(holding->offer, holding->output, row);
-    for (const Position *award = holding->awards; award < holding->awards + SERVICE_COUNT; award++)
-        if (in_row[row][award - holding->awards] && is_open(award))
+    double mw = -room_in(offered->offer, offered->output, row);
+    for (const Position *award = offered->awards; award < offered->awards + SERVICE_COUNT; award++)
+        if (in_row[row][award - offered->awards] && is_open(award))
             mw += at_most ? award->high_mw : award->mw;
     return mw;
 }
 
-static bool hold_rows(const Model *model, Period *period, Holding *holding, bool at_most)
+static bool enforce_rows(const Model *model, Period *period, OfferAwards *offered, bool at_most)
 {
     bool any = false;
     for (CapacityRow row = 0; row < CAPACITY_ROW_COUNT; row++) {
-        if (holding->rows[row] || excess_in(holding, row, at_most) <= 10 * MW_TOLERANCE)
+        if (offered->rows[row] || excess_in(offered, row, at_most) <= 10 * MW_TOLERANCE)
             continue;
         double most =
-            room_in(holding->offer, holding->output, row) + output_weights[row] * holding->output->mw;
-        Link *link = holding->rows[row] = period_add_link(model, period, 0, -INFINITY, most);
+            room_in(offered->offer, offered->output, row) + output_weights[row] * offered->output->mw;
+        Link *link = offered->rows[row] = period_add_link(model, period, 0, -INFINITY, most);
         for (Service service = 0; service < SERVICE_COUNT; service++)
-            if (in_row[row][service] && holding->awards[service].high_mw > 0)
-                link_add(model, link, &holding->awards[service], 1);
+            if (in_row[row][service] && offered->awards[service].high_mw > 0)
+                link_add(model, link, &offered->awards[service], 1);
         if (output_weights[row])
-            link_add(model, link, holding->output, output_weights[row]);
+            link_add(model, link, offered->output, output_weights[row]);
         any = true;
     }
     return any;
 }
 
-bool awards_hold_violated(const Model *model, Period *period)
+bool awards_enforce_violated(const Model *model, Period *period)
 {
     bool any = false;
-    EACH (Holding *, holding, period->held)
-        any |= hold_rows(model, period, *holding, false);
+    EACH (OfferAwards *, offered, period->held)
+        any |= enforce_rows(model, period, *offered, false);
     return any;
 }
 
-static Holding *holding_at(const Model *model, Period *period, int place)
+static OfferAwards *offer_awards_at(const Model *model, Period *period, int place)
 {
-    if (period->holdings[place])
-        return period->holdings[place];
-    Holding *holding = period->holdings[place] = NEW(model->arena, Holding, 1);
-    holding->offer = &period->input->service_offers.items[place];
-    holding->output = model_position(model, period, holding->offer->resource);
+    if (period->offer_awards[place])
+        return period->offer_awards[place];
+    OfferAwards *offered = period->offer_awards[place] = NEW(model->arena, OfferAwards, 1);
+    offered->offer = &period->input->service_offers.items[place];
+    offered->output = model_position(model, period, offered->offer->resource);
     for (Service service = 0; service < SERVICE_COUNT; service++)
-        holding->awards[service] =
-            position_extra(holding->offer->steps[service].items, holding->offer->steps[service].count);
-    PUSH(model->arena, period->held, holding);
-    return holding;
+        offered->awards[service] =
+            position_extra(offered->offer->steps[service].items, offered->offer->steps[service].count);
+    PUSH(model->arena, period->held, offered);
+    return offered;
 }
 
 static int by_resource(const void *resource, const void *offer)
@@ -97,25 +98,26 @@ static int by_resource(const void *resource, const void *offer)
     return *(const int *)resource - ((const ServiceOffer *)offer)->resource;
 }
 
-Holding *awards_holding(const Model *model, Period *period, int resource)
+OfferAwards *awards_of_resource(const Model *model, Period *period, int resource)
 {
     const ServiceOffer *offers = period->input->service_offers.items;
     const ServiceOffer *found = offers
                                     ? bsearch(&resource, offers, (size_t)period->input->service_offers.count,
                                               sizeof *offers, by_resource)
                                     : NULL;
-    return found ? holding_at(model, period, (int)(found - offers)) : NULL;
+    return found ? offer_awards_at(model, period, (int)(found - offers)) : NULL;
 }
 
-static void open_award(const Model *model, Period *period, Holding *holding, Service service, double guess_mw)
+static void open_award(const Model *model, Period *period, OfferAwards *offered, Service service,
+                       double guess_mw)
 {
-    Position *award = &holding->awards[service];
+    Position *award = &offered->awards[service];
     if (is_open(award) || award->first == award->last)
         return;
     position_place(award, guess_mw);
     period_open_extra(model, period, award);
     for (int i = 0; i < period->input->requirements.count; i++)
-        if (counts_for(model, &period->input->requirements.items[i], holding->offer->resource, service))
+        if (counts_for(model, &period->input->requirements.items[i], offered->offer->resource, service))
             link_add(model, period->requirements[i], award, 1);
 }
 
@@ -134,47 +136,49 @@ static void add_requirements(const Model *model, Period *period)
     }
 }
 
-/* An award that lies within a step is in the basis, so some row that it just fills is not. */
-static void guess_rows(const Holding *holding)
+/* Guesses the starting basis. For each award or output that lies inside a step, and so is basic, one capacity
+ * row that is just full is marked as binding. */
+static void guess_rows(const OfferAwards *offered)
 {
-    int basic = holding->output->basic_step >= 0;
+    int basic = offered->output->basic_step >= 0;
     for (Service service = 0; service < SERVICE_COUNT; service++)
-        basic += is_open(&holding->awards[service]) && holding->awards[service].basic_step >= 0;
+        basic += is_open(&offered->awards[service]) && offered->awards[service].basic_step >= 0;
     for (CapacityRow row = 0; row < CAPACITY_ROW_COUNT; row++)
-        if (holding->rows[row] && excess_in(holding, row, false) > -GUESS_TOLERANCE && basic-- > 0)
-            holding->rows[row]->status = LP_AT_UPPER;
+        if (offered->rows[row] && excess_in(offered, row, false) > -GUESS_TOLERANCE && basic-- > 0)
+            offered->rows[row]->status = LP_AT_UPPER;
 }
 
 void awards_start(const Model *model, Period *period, const Period *before)
 {
     const DispatchInput *input = period->input;
-    period->holdings = NEW(model->arena, Holding *, input->service_offers.count);
+    period->offer_awards = NEW(model->arena, OfferAwards *, input->service_offers.count);
     add_requirements(model, period);
     Awards likely =
         input->guess.mw || !before ? input->guess.awards : awards_read(model, before, model->arena);
     EACH (const Award, award, likely)
         for (Service service = 0; service < SERVICE_COUNT; service++) {
-            Holding *holding = award->mw[service] > 0 ? awards_holding(model, period, award->resource) : NULL;
-            if (holding)
-                open_award(model, period, holding, service, award->mw[service]);
+            OfferAwards *offered =
+                award->mw[service] > 0 ? awards_of_resource(model, period, award->resource) : NULL;
+            if (offered)
+                open_award(model, period, offered, service, award->mw[service]);
         }
     for (int i = 0; i < input->service_offers.count; i++)
         for (Service service = 0; service < SERVICE_COUNT; service++) {
             BidSteps steps = input->service_offers.items[i].steps[service];
             if (steps.count && steps.items[0].priority)
-                open_award(model, period, holding_at(model, period, i), service, steps.items[0].mw);
+                open_award(model, period, offer_awards_at(model, period, i), service, steps.items[0].mw);
         }
-    EACH (Holding *, holding, period->held) {
-        hold_rows(model, period, *holding, true);
-        guess_rows(*holding);
+    EACH (OfferAwards *, offered, period->held) {
+        enforce_rows(model, period, *offered, true);
+        guess_rows(*offered);
     }
     for (int i = 0; i < input->requirements.count; i++)
         if (fabs(link_activity(period->requirements[i]) - period->requirements[i]->least) < 0.1)
             period->requirements[i]->status = LP_AT_LOWER;
 }
 
-/* What it loses for each MW that it moves to make room in a row that is not in the LP and has no award yet.
- */
+/* Returns the energy profit that a resource loses for each MW that it moves to make room for a first award,
+ * in $/MWh. */
 static double lost_opportunity(const Period *period, const Position *output, CapacityRow row)
 {
     int step = row == HEADROOM ? output->last - 1 : output->first;
@@ -183,28 +187,29 @@ static double lost_opportunity(const Period *period, const Position *output, Cap
                : fmax(0, output_weights[row] * (position_price(period, output) - output->steps[step].price));
 }
 
-/* About what an award that is not open would earn, where its service is worth `price`. */
-static double attraction(const Model *model, const Period *period, int place, Service service, double price)
+/* Estimates the profit of an award that is not yet in the LP, when its service is priced at `price`. */
+static double estimated_profit(const Model *model, const Period *period, int place, Service service,
+                               double price)
 {
     const ServiceOffer *offer = &period->input->service_offers.items[place];
-    const Holding *holding = period->holdings[place];
+    const OfferAwards *offered = period->offer_awards[place];
     const BidStep *step = offer->steps[service].items;
     CapacityRow row = in_row[FOOTROOM][service] ? FOOTROOM : HEADROOM;
-    if (!offer->steps[service].count || (!holding && price <= step->price + PRICE_TOLERANCE) ||
-        (holding && is_open(&holding->awards[service])))
+    if (!offer->steps[service].count || (!offered && price <= step->price + PRICE_TOLERANCE) ||
+        (offered && is_open(&offered->awards[service])))
         return 0;
     const Position *output = model_position(model, period, offer->resource);
-    double room_mw = holding ? -excess_in(holding, row, false) : room_in(offer, output, row),
+    double room_mw = offered ? -excess_in(offered, row, false) : room_in(offer, output, row),
            gain = price - step->price;
-    gain += holding ? position_price(period, &holding->awards[service]) : 0;
-    if (!holding && room_mw <= MW_TOLERANCE)
+    gain += offered ? position_price(period, &offered->awards[service]) : 0;
+    if (!offered && room_mw <= MW_TOLERANCE)
         gain -= lost_opportunity(period, output, row);
     return gain > model_least_gain(model) && step->mw >= MW_TOLERANCE
                ? gain * (room_mw > MW_TOLERANCE ? fmin(room_mw, step->mw) : step->mw / 4)
                : 0;
 }
 
-/* By area and service. NULL if all are zero. */
+/* Returns the service prices by area and service, or NULL if all are zero. */
 static double *find_prices(const Model *model, const Period *period, Arena *arena)
 {
     double *prices = NULL;
@@ -223,7 +228,8 @@ static double *find_prices(const Model *model, const Period *period, Arena *aren
     return prices;
 }
 
-/* Of an offer's services the best is taken, as they compete for the same room. */
+/* Only the most profitable service of each offer is opened, because its services compete for the same
+ * capacity. */
 bool awards_open_attractive(const Model *model, Period *period, int most)
 {
     Arena scratch = {0};
@@ -236,7 +242,9 @@ bool awards_open_attractive(const Model *model, Period *period, int most)
         int area = case_area_of(model->grid, period->input->service_offers.items[i].resource);
         for (Service service = 0; service < SERVICE_COUNT; service++) {
             double price = prices[area * SERVICE_COUNT + (int)service],
-                   gain = price > 0 || period->holdings[i] ? attraction(model, period, i, service, price) : 0;
+                   gain = price > 0 || period->offer_awards[i]
+                              ? estimated_profit(model, period, i, service, price)
+                              : 0;
             best[i] = gain > gains[i] ? service : best[i];
             gains[i] = gain > gains[i] ? gain : gains[i];
         }
@@ -246,18 +254,19 @@ bool awards_open_attractive(const Model *model, Period *period, int most)
     double threshold = count > most ? -select_threshold(entries, count, most) : 0;
     for (int i = 0; i < offers; i++)
         if (gains[i] > 0 && gains[i] >= threshold) {
-            open_award(model, period, holding_at(model, period, i), best[i], 0);
-            hold_rows(model, period, period->holdings[i], true);
+            open_award(model, period, offer_awards_at(model, period, i), best[i], 0);
+            enforce_rows(model, period, period->offer_awards[i], true);
         }
     arena_free(&scratch);
     return count > 0;
 }
 
-/* Where a service costs nothing, the LP may take more than is needed. That is given back. */
+/* Returns the part of an award that is needed. Where a service costs nothing the LP may award more than the
+ * requirements call for, and the excess is taken off both the award and `spare_mw`. */
 static double needed_part(const Model *model, const Period *period, int place, Service service,
                           double *spare_mw)
 {
-    const Position *award = &period->holdings[place]->awards[service];
+    const Position *award = &period->offer_awards[place]->awards[service];
     const DispatchInput *input = period->input;
     int resource = input->service_offers.items[place].resource;
     double extra_mw = award->mw;
@@ -282,7 +291,7 @@ Awards awards_read(const Model *model, const Period *period, Arena *arena)
     for (int i = 0; i < input->service_offers.count; i++) {
         Award award = {input->service_offers.items[i].resource};
         double total_mw = 0;
-        for (Service service = 0; period->holdings[i] && service < SERVICE_COUNT; service++)
+        for (Service service = 0; period->offer_awards[i] && service < SERVICE_COUNT; service++)
             total_mw += award.mw[service] = needed_part(model, period, i, service, spare_mw);
         if (total_mw > 10 * LAST_MW)
             PUSH(arena, awards, award);

@@ -1,9 +1,8 @@
-/* The LP of a block of joined intervals. With x how far each position has moved from the base:
- *
- *   balance   sum of (1 - loss factor) * x + shortage - surplus = what the base misses
- *   flow      -limit <= the base's flow + sum of shift factor * x + relaxation <= limit
- *
- * and a row for each link.
+/* Builds and solves the LP of a block: consecutive intervals that links join. With x how far each position
+ * has moved from the base, the rows are
+ *     balance   sum of (1 - loss factor) * x + shortage - surplus = what the base leaves unbalanced
+ *     flow      -limit <= the base's flow + sum of PTDF * x + relaxation <= limit
+ * and one for each link.
  *
  * Units of 400 MW at $20 and 300 MW at $50 north of a 450 MW line, with 500 MW of load and a unit at $150
  * south of it, give 400, 50 and 50 MW. The line's shadow price is $100, and the LMPs are $50 and $150. */
@@ -27,15 +26,15 @@ typedef struct {
     int *row_of;      /* by monitor; 0 if it is no row here */
     double *fixed_mw; /* by row: what the base and the closed steps put in it */
     LIST(Position *) open;
-} Part;
+} IntervalLp;
 
 static double closed_mw(const Position *position)
 {
     return position_edge(position, position->open_from);
 }
 
-/* Sets what one MW at a node adds to the balance and flow rows, and returns how many it adds to. */
-static int find_factors(const Part *part, int node)
+/* Sets `factors` to what one MW at a node adds to each balance and flow row, and returns their number. */
+static int find_factors(const IntervalLp *part, int node)
 {
     const Model *model = part->model;
     const Period *period = part->period;
@@ -49,7 +48,7 @@ static int find_factors(const Part *part, int node)
     if (area >= 0)
         return count;
     part->factors[count++] = (Factor){model->network->island_of[node], 1 - period->loss_factor[node]};
-    for (const Counting *each = model->monitors->at_bus[node]; each; each = each->next) {
+    for (const BusMonitor *each = model->monitors->at_bus[node]; each; each = each->next) {
         int row = part->row_of[each->monitor->number];
         if (row)
             part->factors[count++] =
@@ -58,7 +57,7 @@ static int find_factors(const Part *part, int node)
     return count;
 }
 
-static void take_in(Part *part, Position *position)
+static void take_in(IntervalLp *part, Position *position)
 {
     double moved_mw = closed_mw(position) - position->base_mw;
     if (position->open_from < position->open_to)
@@ -69,7 +68,7 @@ static void take_in(Part *part, Position *position)
         part->fixed_mw[part->factors[i].row] += part->factors[i].value * moved_mw;
 }
 
-static void add_network_rows(Part *part)
+static void add_network_rows(IntervalLp *part)
 {
     const Period *period = part->period;
     int islands = part->model->network->island_count;
@@ -89,18 +88,18 @@ static void add_network_rows(Part *part)
     }
 }
 
-static Part add_rows(const Model *model, Period *period, Lp *lp)
+static IntervalLp add_rows(const Model *model, Period *period, Lp *lp)
 {
     int rows = model->network->island_count + period->limits.count;
-    Part part = {model,
-                 period,
-                 lp,
-                 lp->rows.count,
-                 0,
-                 rows,
-                 NEW(lp->arena, Factor, rows),
-                 NEW(lp->arena, int, model->monitors->all.count),
-                 NEW(lp->arena, double, rows)};
+    IntervalLp part = {model,
+                       period,
+                       lp,
+                       lp->rows.count,
+                       0,
+                       rows,
+                       NEW(lp->arena, Factor, rows),
+                       NEW(lp->arena, int, model->monitors->all.count),
+                       NEW(lp->arena, double, rows)};
     for (int i = 0; i < period->limits.count; i++)
         part.row_of[period->limits.items[i].monitor->number] = model->network->island_count + i;
     EACH (Position *, output, period->active)
@@ -119,7 +118,7 @@ static Part add_rows(const Model *model, Period *period, Lp *lp)
     return part;
 }
 
-static void add_step_columns(const Part *part, const Position *position)
+static void add_step_columns(const IntervalLp *part, const Position *position)
 {
     int count = find_factors(part, position->node);
     for (int step = position->open_from; step < position->open_to; step++) {
@@ -136,7 +135,7 @@ static void add_step_columns(const Part *part, const Position *position)
 }
 
 /* Shortage (sign 1) and surplus (sign -1) act as an injection spread over the island's load. */
-static void add_balance_column(const Part *part, int island, double sign)
+static void add_balance_column(const IntervalLp *part, int island, double sign)
 {
     const Period *period = part->period;
     const SoftRow *balance = &period->balance[island];
@@ -150,7 +149,7 @@ static void add_balance_column(const Part *part, int island, double sign)
             lp_add_entry(part->lp, row + i, sign * period->limits.items[i].spread[island]);
 }
 
-static void add_columns(Part *part)
+static void add_columns(IntervalLp *part)
 {
     double penalty = part->period->input->penalties.flow_limit;
     int row = part->first_row;
@@ -174,8 +173,8 @@ static bool differs(double before, double dual)
     return fabs(dual - before) > PRICE_TOLERANCE / 1000;
 }
 
-/* Says if its dual has changed. */
-static bool read_soft_row(const Part *part, int place, SoftRow *soft)
+/* Reads a balance or flow row from the solved LP, and returns whether its dual has changed. */
+static bool read_soft_row(const IntervalLp *part, int place, SoftRow *soft)
 {
     const LpVariable *row = &part->lp->rows.items[part->first_row + place];
     const LpVariable *up = &part->lp->columns.items[part->first_column + 2 * place], *down = up + 1;
@@ -204,7 +203,7 @@ static const LpVariable *read_position(Position *position, const LpVariable *col
     return column;
 }
 
-static void read_solution(const Part *part)
+static void read_solution(const IntervalLp *part)
 {
     Period *period = part->period;
     bool changed = period->repriced;
@@ -241,7 +240,7 @@ bool block_solve(const Model *model, Period *periods, int count, Error *error)
     Arena scratch = {0};
     Lp lp = {&scratch};
     lp_expect(&lp, expected_columns(periods, count));
-    Part *parts = NEW(&scratch, Part, count);
+    IntervalLp *parts = NEW(&scratch, IntervalLp, count);
     for (int t = 0; t < count; t++)
         parts[t] = add_rows(model, &periods[t], &lp);
     for (int t = 0; t < count; t++)

@@ -12,15 +12,15 @@ static double given_mwh(const Model *model, const Budget *budget)
         double mw = model_position(model, period, budget->resource)->mw;
         mwh += (mw < 0 ? efficiency * mw : mw) * model->problem->minutes / 60;
     }
-    EACH (Holding *, holding, last->held)
+    EACH (OfferAwards *, offered, last->held)
         for (Service service = 0;
-             (*holding)->offer->resource == budget->resource && service <= SERVICE_NON_SPIN; service++)
-            mwh += budget->reserve_hours * (*holding)->awards[service].mw;
+             (*offered)->offer->resource == budget->resource && service <= SERVICE_NON_SPIN; service++)
+            mwh += budget->reserve_hours * (*offered)->awards[service].mw;
     return mwh;
 }
 
-/* The row is in MW for one interval, as the costs are. */
-static Link *hold(const Model *model, const Budget *budget)
+/* Adds a budget's row to the LP. Its MWh are divided by the interval's length, because the LP is in MW. */
+static Link *enforce(const Model *model, const Budget *budget)
 {
     double hours = model->problem->minutes / 60;
     Period *last = &model->periods[budget->last];
@@ -34,9 +34,10 @@ static Link *hold(const Model *model, const Budget *budget)
         link_add(model, link, position, 1)->weight_below_zero =
             model->grid->resources.items[budget->resource].efficiency;
     }
-    Holding *holding = budget->reserve_hours > 0 ? awards_holding(model, last, budget->resource) : NULL;
-    for (Service service = 0; holding && service <= SERVICE_NON_SPIN; service++)
-        link_add(model, link, &holding->awards[service], budget->reserve_hours / hours);
+    OfferAwards *offered =
+        budget->reserve_hours > 0 ? awards_of_resource(model, last, budget->resource) : NULL;
+    for (Service service = 0; offered && service <= SERVICE_NON_SPIN; service++)
+        link_add(model, link, &offered->awards[service], budget->reserve_hours / hours);
     BidStep *beyond = NEW(model->arena, BidStep, 1);
     *beyond = (BidStep){UNLIMITED_MW, budget->penalty, PRIORITY_SELF};
     for (int sign = -1; sign <= 1; sign += 2)
@@ -45,9 +46,9 @@ static Link *hold(const Model *model, const Budget *budget)
     return link;
 }
 
-/* At a low enough price the LP would burn energy by taking in and giving out at once. A unit cannot, so it is
- * kept to the side that it is on. */
-static bool unmix(Period *period, Position *position)
+/* At a low enough price the LP would waste energy by charging and discharging a unit at once. A real unit
+ * cannot, so it is restricted to the side of zero that its net output is on. Returns whether it was. */
+static bool keep_to_one_side(Period *period, Position *position)
 {
     double mw = position->mw;
     if (!position->mixed)
@@ -60,7 +61,7 @@ static bool unmix(Period *period, Position *position)
     return true;
 }
 
-bool budgets_hold(const Model *model, Period *periods, int count, bool tight)
+bool budgets_enforce(const Model *model, Period *periods, int count, bool tight)
 {
     int first = (int)(periods - model->periods);
     double margin_mwh = tight ? -GUESS_TOLERANCE : 10 * MW_TOLERANCE;
@@ -69,17 +70,18 @@ bool budgets_hold(const Model *model, Period *periods, int count, bool tight)
         const Budget *budget = &model->problem->budgets.items[i];
         if (budget->first < first || budget->last >= first + count)
             continue;
-        double mwh = model->budget_held[i] ? NAN : given_mwh(model, budget);
+        double mwh = model->budget_enforced[i] ? NAN : given_mwh(model, budget);
         if (mwh < budget->least_mwh - margin_mwh || mwh > budget->most_mwh + margin_mwh) {
-            Link *link = hold(model, budget);
-            /* A unit that is idle at its limit meets it in one interval after another, and one row is enough
-             * for the basis. */
+            Link *link = enforce(model, budget);
+            /* A unit that sits idle at its energy limit meets the limit in interval after interval, and the
+             * basis needs only one of those rows to bind. */
             if (tight && model_position(model, &model->periods[budget->last], budget->resource)->mw != 0)
                 link->status = mwh > budget->most_mwh + margin_mwh ? LP_AT_UPPER : LP_AT_LOWER;
-            model->budget_held[i] = any = true;
+            model->budget_enforced[i] = any = true;
         }
-        for (int t = budget->first; model->budget_held[i] && t <= budget->last; t++)
-            any |= unmix(&model->periods[t], model_position(model, &model->periods[t], budget->resource));
+        for (int t = budget->first; model->budget_enforced[i] && t <= budget->last; t++)
+            any |= keep_to_one_side(&model->periods[t],
+                                    model_position(model, &model->periods[t], budget->resource));
     }
     return any;
 }

@@ -2,11 +2,12 @@
  * prices are tied. */
 #include "backend/solver/model.h"
 
-/* How much a round adds to an interval. The allowance grows, so that the rounds end soon. */
+/* How many steps, service offers and flow limits one round may add to an interval. These are multiplied by an
+ * allowance that grows from round to round, so that few rounds are needed. */
 enum { STEPS_PER_ROUND = 100, OFFERS_PER_ROUND = 20, LIMITS_PER_ROUND = 20, LARGEST_ALLOWANCE = 1000 };
 
-/* How often a block is solved again only because its rows have drifted from the true flows. An advisory
- * interval is left alone after the first. */
+/* The most times that a block is solved again only because its rows have drifted from the true flows. An
+ * advisory interval is corrected only once. */
 enum { MOST_CORRECTIONS = 6 };
 
 static bool open_attractive(const Model *model, Period *periods, int count, int allowance)
@@ -20,17 +21,17 @@ static bool open_attractive(const Model *model, Period *periods, int count, int 
     return opened;
 }
 
-static bool hold_links(const Model *model, Period *periods, int count, bool tight)
+static bool enforce_links(const Model *model, Period *periods, int count, bool tight)
 {
-    bool ramps = ramps_hold(model, periods, count, tight),
-         budgets = budgets_hold(model, periods, count, tight);
+    bool ramps = ramps_enforce(model, periods, count, tight),
+         budgets = budgets_enforce(model, periods, count, tight);
     bool capacities = false;
     for (Period *period = periods; !tight && period < periods + count; period++)
-        capacities |= awards_hold_violated(model, period);
+        capacities |= awards_enforce_violated(model, period);
     return ramps || budgets || capacities;
 }
 
-static void hold_limits_early(const Model *model, Period *periods, int count)
+static void enforce_limits_early(const Model *model, Period *periods, int count)
 {
     for (Period *period = periods; period < periods + count; period++)
         period->wants_base = flows_are_stale(model, period);
@@ -45,10 +46,11 @@ static bool is_left_alone(const Model *model, const Period *period, int correcti
     return corrections > 0 && period->checked && !period_is_binding(model, period);
 }
 
-/* Solves a block until nothing is missing from it and no limit is violated. Flows mean little while steps are
- * missing, so they are looked at once the steps are right. But each limit that is found then unsettles the
- * steps again, and a round of a large block costs more than its flows, so there they are looked at in every
- * other round too. */
+/* Solves a block again and again until it lacks no step, award or row and no limit is violated.
+ *
+ * Flows mean little while steps are missing, so they are checked once the steps are right. But each limit
+ * that is then added unsettles the steps again, and for a large block a round costs more than a power flow.
+ * So a large block also has its flows checked in every other round. */
 static bool solve_block(const Model *model, Period *periods, int count, Error *error)
 {
     for (int rounds = 0, allowance = 1, limit_rounds = 1, corrections = 0;;) {
@@ -56,10 +58,10 @@ static bool solve_block(const Model *model, Period *periods, int count, Error *e
         if (!block_solve(model, periods, count, error))
             return false;
         bool opened = open_attractive(model, periods, count, allowance),
-             held = hold_links(model, periods, count, false);
+             held = enforce_links(model, periods, count, false);
         allowance = opened ? min_int(2 * allowance, LARGEST_ALLOWANCE) : 1;
         if ((opened || held) && count > 1 && model_is_large(model) && ++rounds % 2 == 0)
-            hold_limits_early(model, periods, count);
+            enforce_limits_early(model, periods, count);
         if (opened || held)
             continue;
         for (Period *period = periods; period < periods + count; period++)
@@ -91,7 +93,7 @@ static bool solve_together(const Model *model, int count, Error *error)
             if (!solved && !solve_block(model, &model->periods[first], end - first, error))
                 return false;
         }
-    while (hold_links(model, model->periods, count, false));
+    while (enforce_links(model, model->periods, count, false));
     return true;
 }
 
@@ -105,7 +107,7 @@ static void start_periods(const Model *model, Period *periods, int count)
     for (Period *period = periods; period < periods + count; period++) {
         steps_start(model, period, before_of(model, period));
         awards_start(model, period, before_of(model, period));
-        groups_hold(model, period);
+        groups_enforce(model, period);
         period->wants_base = true;
     }
     flows_set_bases(model, periods, count);
@@ -113,15 +115,15 @@ static void start_periods(const Model *model, Period *periods, int count)
         limits_start(model, period, before_of(model, period));
 }
 
-/* Intervals with a guess go straight to the blocks that it points to. Each other starts from the one before.
- */
+/* Makes the scheduling run. The leading intervals that have a guess are solved in the blocks that the guess
+ * suggests. Each later interval is first solved alone, starting from the one before. */
 static bool schedule(const Model *model, Error *error)
 {
     int count = model->problem->interval_count, t = 0;
     while (t < count && model->periods[t].input->guess.mw)
         t++;
     start_periods(model, model->periods, t);
-    hold_links(model, model->periods, t, true);
+    enforce_links(model, model->periods, t, true);
     if (!solve_together(model, t, error))
         return false;
     for (; t < count; t++) {

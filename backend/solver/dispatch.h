@@ -19,25 +19,26 @@
 /* What one resource offers in one interval. A step with a priority is a self-schedule, and its price is the
  * penalty for cutting it. */
 typedef struct {
-    double low_mw, high_mw; /* it moves into this range as fast as its ramp allows */
-    double ceiling_mw;      /* it cannot be above this, whatever its ramp; at least high_mw */
+    double low_mw, high_mw; /* the resource moves into this range as fast as its ramp allows */
+    double ceiling_mw;      /* never exceeded, whatever the ramp; at least high_mw */
     double ramp_mw;         /* the most it can move from the interval before */
-    const BidStep *steps;   /* reach at least high_mw, unless low_mw equals it */
+    const BidStep *steps;   /* they reach at least high_mw, unless low_mw equals it */
     int step_count;
 } Offer;
 
 /* The cost in $/h of the steps between two outputs. */
 double offer_cost(const Offer *offer, double from_mw, double to_mw);
 
-/* What one resource offers of the services in one interval. */
+/* What one resource offers of the ancillary services and flexible ramp in one interval. */
 typedef struct {
     int resource;
     BidSteps steps[SERVICE_COUNT]; /* from zero */
-    double top_mw, bottom_mw;      /* of output with its upward awards, and less its regulation down */
-    double reach_mw;               /* of regulation up, spin and non-spin together */
+    /* the most for output plus upward awards, and the least for output less regulation down */
+    double top_mw, bottom_mw;
+    double reach_mw; /* the most for regulation up, spin and non-spin together */
 } ServiceOffer;
 
-/* Bounds on a region's awards of a service, with those that can stand in for it. */
+/* Bounds on a region's awards of a service, counting the higher services that can substitute for it. */
 typedef struct {
     int region;
     Service service;
@@ -45,12 +46,12 @@ typedef struct {
     BidSteps scarcity; /* the price of falling short; reaches least_mw */
 } Requirement;
 
-/* Bounds on the energy that a resource gives over some intervals. What it takes in counts at its efficiency.
- */
+/* An energy budget: bounds on the energy that a resource gives from interval `first` to `last`. Energy that
+ * it takes in is multiplied by its efficiency. */
 typedef struct {
     int resource, first, last;
     double least_mwh, most_mwh;
-    double reserve_hours; /* for which the last interval's upward awards count as given */
+    double reserve_hours; /* the last interval's upward awards count as delivered for this long */
     double penalty;       /* $/MWh beyond either bound */
 } Budget;
 
@@ -82,7 +83,7 @@ typedef struct {
 /* In the order of the resources. */
 typedef LIST(Award) Awards;
 
-/* The resource's award, or one of nothing. */
+/* Returns the resource's award, which is all zero if it has none. */
 Award awards_find(Awards awards, int resource);
 
 static inline double award_operating_mw(const Award *award)
@@ -90,15 +91,15 @@ static inline double award_operating_mw(const Award *award)
     return award->mw[SERVICE_SPIN] + award->mw[SERVICE_NON_SPIN];
 }
 
-/* An earlier solution of much the same interval. It saves time, and decides between solutions of equal cost.
- */
+/* A warm start: an earlier solution of much the same interval. It saves time, and decides between solutions
+ * of equal cost. */
 typedef struct {
     const double *mw, *lmp; /* by resource and by bus; NULL if there is no guess */
     Constraints constraints;
     Awards awards;
 } Guess;
 
-/* An offer of no resource, at a node of the case: a virtual bid. Below zero it takes. */
+/* A virtual bid: an offer at a node of the case, with no resource behind it. Negative MW are demand. */
 typedef struct {
     int node;
     Offer offer;
@@ -110,7 +111,8 @@ typedef LIST(NodeOffer) NodeOffers;
 typedef struct {
     LIST(int) resources;
     double least_mw, most_mw, penalty;
-    int bus; /* of a scheduling point, whose upward awards count and whose price bears the limit; else -1 */
+    /* the scheduling point, or -1; with one, upward awards count too and its LMP carries the shadow price */
+    int bus;
 } Group;
 
 typedef LIST(Group) Groups;
@@ -133,7 +135,7 @@ typedef struct {
     const double *loss_base_mw; /* by resource: loss factors are taken at this dispatch; NULL for no losses */
     Guess guess;
     Ratings ratings;
-    NodeOffers node_offers; /* only beside reductions */
+    NodeOffers node_offers; /* used only when `reductions` is given */
     Groups groups;
 } DispatchInput;
 
@@ -145,27 +147,27 @@ typedef struct {
     const double *initial_mw; /* by resource, in the interval before; NULL or NAN where there was none */
     LIST(Budget) budgets;
     double least_shift_factor; /* a bus with a smaller one neither relieves a limit nor is priced for it */
-    /* The first intervals, whose flows and losses are met closely. With none, the solution is only to plan
-     * by: a step that would save only cents a MWh may be passed over, a ramp may be passed by a little, and
-     * penalties stay in the prices. */
+    /* How many intervals, from the first, are binding and have their flows and losses met closely. With 0 the
+     * solution is a rough one for planning: a step that would save only cents a MWh may be passed over, a
+     * ramp may be exceeded a little, and penalties stay in the prices. */
     int binding_count;
 } DispatchProblem;
 
 typedef struct {
-    double shadow_price; /* negative at its maximum */
+    double shadow_price; /* negative when the requirement's maximum binds */
     double short_mw;
 } RequirementResult;
 
 typedef struct {
     double *mw;           /* by resource */
     double *lmp, *energy; /* by bus; `energy` is the load-weighted LMP of the bus's island (27.1.1.1) */
-    double *loss;         /* by bus: that part of the LMP */
+    double *loss;         /* by bus: the loss component of the LMP */
     double *reduced_mw;   /* by area */
     double *node_mw;      /* by node offer */
     double shortage_mw, surplus_mw;
-    double cut_mw, cut_demand_mw; /* of resources' self-schedules, and of areas' */
+    double cut_mw, cut_demand_mw; /* the self-scheduled supply and demand that were curtailed */
     double penalty_cost;          /* $/h, of all that was relaxed, short or cut */
-    double other_cost;            /* $/h, of all but the steps of the resources' energy offers */
+    double other_cost;            /* $/h, of everything except the resources' energy offers */
     double
         loss_error_mw; /* how far losses that were linear about the base would fall short of the true ones */
     Constraints constraints; /* in the case's order */
@@ -179,5 +181,5 @@ static inline Guess guess_from_result(const DispatchResult *result)
     return (Guess){result->mw, result->lmp, result->constraints, result->awards};
 }
 
-/* Fills one result for each interval. */
+/* Solves the problem and fills in one result for each interval. */
 bool dispatch_solve(const DispatchProblem *problem, Arena *arena, DispatchResult *results, Error *error);

@@ -1,6 +1,6 @@
-/* An interval's true flows, and its prices. Solving the network is much of a run's time, so it is done only
- * once the LP's steps are settled. The LP's rows leave out small shift factors and the curve of the losses,
- * so they are then written again around the new flows until they agree with them. */
+/* An interval's true flows, from a DC power flow, and its LMPs. The power flow is much of a run's time, so it
+ * is solved only once the LP's steps are settled. The LP's rows leave out small shift factors and the
+ * curvature of the losses, so they are then written again around the new flows until the two agree. */
 #include "backend/solver/model.h"
 
 /* How far the LP may be from the true losses, as a share of the load, and from a true flow, in MW. */
@@ -55,7 +55,8 @@ static void inject_node_offers(const Model *model, const Period *period)
     }
 }
 
-/* The load takes up whatever the injections leave over: losses, and any shortage or surplus. */
+/* Updates the bus injections for a power flow. The load is the distributed slack: it takes up losses, and any
+ * shortage or surplus. */
 static LoadFlow inject(const Model *model, Period *period)
 {
     if (!period->injection_mw)
@@ -141,7 +142,6 @@ void flows_price(const Model *model, const Period *period)
     EACH (const FlowRow, limit, period->limits)
         for (int i = 0; limit->row.dual != 0 && i < limit->monitor->counted.count; i++) {
             int bus = limit->monitor->counted.items[i];
-            lmp[bus] +=
-                limit->row.dual * (limit->monitor->shift_factors[bus] - limit->reference[island_of[bus]]);
+            lmp[bus] += limit->row.dual * (limit->monitor->ptdf[bus] - limit->reference[island_of[bus]]);
         }
 }

@@ -1,10 +1,10 @@
-/* Bounds on several resources together:  least <= the sum of their outputs <= most,  or else at a penalty.
+/* Bounds on several resources together: least <= the sum of their outputs <= most, relaxed at a penalty.
  *
  * Imports at $10 and $20 behind a scheduling limit of 100 MW, in a $50 market, give 100 MW of the first. If
- * it could give more, the limit's shadow price is $40, and the price at their bus is $10. */
+ * the first could give more, the limit's shadow price is $40, and the price at their bus is $10. */
 #include "backend/solver/model.h"
 
-static Link *hold(const Model *model, Period *period, const Group *group, bool with_awards)
+static Link *enforce(const Model *model, Period *period, const Group *group, bool with_awards)
 {
     double fixed_mw = 0;
     EACH (const int, r, group->resources)
@@ -23,24 +23,24 @@ static Link *hold(const Model *model, Period *period, const Group *group, bool w
         period_activate(model, period, position);
         position->budgeted = true;
         link_add(model, link, position, 1);
-        Holding *holding = with_awards ? awards_holding(model, period, *r) : NULL;
-        for (Service service = 0; holding && service <= SERVICE_NON_SPIN; service++)
-            link_add(model, link, &holding->awards[service], 1);
+        OfferAwards *offered = with_awards ? awards_of_resource(model, period, *r) : NULL;
+        for (Service service = 0; offered && service <= SERVICE_NON_SPIN; service++)
+            link_add(model, link, &offered->awards[service], 1);
     }
     return link;
 }
 
-/* Awards count towards the most, and not towards the least, so a scheduling point has a row for each. */
-void groups_hold(const Model *model, Period *period)
+/* Awards count towards a scheduling point's upper limit but not its lower, so it has a row for each. */
+void groups_enforce(const Model *model, Period *period)
 {
     period->groups = NEW(model->arena, GroupRows, period->input->groups.count);
     for (int i = 0; i < period->input->groups.count; i++) {
         Group group = period->input->groups.items[i];
         if (group.bus >= 0) {
-            period->groups[i].with_awards = hold(model, period, &group, true);
+            period->groups[i].with_awards = enforce(model, period, &group, true);
             group.most_mw = INFINITY;
         }
-        period->groups[i].plain = hold(model, period, &group, false);
+        period->groups[i].plain = enforce(model, period, &group, false);
     }
 }
 

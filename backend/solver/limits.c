@@ -1,4 +1,5 @@
-/* Which flow limits are rows of the LP. */
+/* Chooses which flow limits are rows of the LP. It checks branches, paths and contingencies against the true
+ * flows, and adds the worst violations with their PTDF rows. */
 #include "backend/grid/limits.h"
 
 #include <math.h>
@@ -8,12 +9,14 @@
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
-/* A sparse row costs little and a round much, so a limit is held as soon as its flow is this share of it. */
+/* A sparse row is cheap and another round is not, so a limit is added once its flow reaches this share of
+ * it. */
 #define NEARLY_BINDING 0.96
 
 enum { STARTING_LIMITS = 30 };
 
-/* Which buses count is decided once, against the load of the first interval that needs it. */
+/* Returns a limit's PTDF row, computing it on first use. Which buses pass the shift factor threshold is
+ * decided once, against the load distribution of the first interval that needs the limit. */
 static Monitor *monitor_of(const Model *model, const Period *period, int limit)
 {
     EACH (Monitor *, known, model->monitors->all)
@@ -23,17 +26,16 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
     Monitor *monitor = NEW(model->arena, Monitor, 1);
     *monitor = (Monitor){limit, lodf_limit_terms(network, model->arena, limit),
                          ptdf_of(network, model->arena, limit), .number = model->monitors->all.count};
-    const double *reference = ptdf_mean(network, model->arena, monitor->shift_factors, period->share);
+    const double *reference = ptdf_mean(network, model->arena, monitor->ptdf, period->share);
     if (model->problem->least_shift_factor == 0)
         monitor->counted.items =
             RESERVE(model->arena, int, monitor->counted.capacity = model->grid->buses.count);
     for (int b = 0; b < model->grid->buses.count; b++)
-        if (fabs(monitor->shift_factors[b] - reference[network->island_of[b]]) >=
-            model->problem->least_shift_factor) {
-            Counting *counting = model->monitors->has_movable[b] ? NEW(model->arena, Counting, 1) : NULL;
-            if (counting) {
-                *counting = (Counting){monitor, model->monitors->at_bus[b]};
-                model->monitors->at_bus[b] = counting;
+        if (fabs(monitor->ptdf[b] - reference[network->island_of[b]]) >= model->problem->least_shift_factor) {
+            BusMonitor *entry = model->monitors->has_movable[b] ? NEW(model->arena, BusMonitor, 1) : NULL;
+            if (entry) {
+                *entry = (BusMonitor){monitor, model->monitors->at_bus[b]};
+                model->monitors->at_bus[b] = entry;
             }
             PUSH(model->arena, monitor->counted, b);
         }
@@ -46,7 +48,7 @@ static void refer_to_load(const Model *model, const Period *period, Monitor *mon
     int islands = model->network->island_count;
     double *spread = NEW(model->arena, double, islands + model->grid->areas.count);
     monitor->share = period->share;
-    monitor->reference = ptdf_mean(model->network, model->arena, monitor->shift_factors, period->share);
+    monitor->reference = ptdf_mean(model->network, model->arena, monitor->ptdf, period->share);
     monitor->spread = spread;
     EACH (const int, b, monitor->counted) {
         double factor = flow_row_factor(model, &(FlowRow){monitor, monitor->reference}, *b);
@@ -56,7 +58,7 @@ static void refer_to_load(const Model *model, const Period *period, Monitor *mon
     }
 }
 
-FlowRow *limits_hold(const Model *model, Period *period, int limit)
+FlowRow *limits_enforce(const Model *model, Period *period, int limit)
 {
     EACH (FlowRow, held, period->limits)
         if (held->monitor->limit == limit)
@@ -75,86 +77,86 @@ FlowRow *limits_hold(const Model *model, Period *period, int limit)
     return &period->limits.items[period->limits.count - 1];
 }
 
-static void hold_as_guessed(const Model *model, Period *period, const Constraint *constraint)
+static void enforce_as_guessed(const Model *model, Period *period, const Constraint *constraint)
 {
     if (!lodf_can_enforce(model->network, constraint->limit))
         return; /* a branch has tripped since */
     Limit bounds = limit_rated(model->grid, period->input->ratings, constraint->limit);
     if (isinf(constraint->flow_mw > 0 ? bounds.most_mw : bounds.least_mw))
         return;
-    SoftRow *row = &limits_hold(model, period, constraint->limit)->row;
+    SoftRow *row = &limits_enforce(model, period, constraint->limit)->row;
     row->status = constraint->flow_mw > 0 ? LP_AT_UPPER : LP_AT_LOWER;
     if (constraint_is_relaxed(constraint))
         *(constraint->flow_mw > 0 ? &row->down_status : &row->up_status) = LP_BASIC;
 }
 
-/* The limits that the base comes near or passes, and that are not yet rows. */
+/* The limits that the base flows come near or exceed, and that are not yet rows. */
 typedef struct {
     Arena arena;
     const Period *period;
-    double allowed_mw; /* beyond a limit */
+    double allowed_mw; /* how far a flow may exceed a limit before it counts as violated */
     LIST(int) limits;
     LIST(Weighted) ratios; /* of limit to flow, so the worst is the lowest */
     int violated;
-} Findings;
+} LoadedLimits;
 
-static void find(Findings *findings, int limit, double loading_mw, double limit_mw)
+static void note_limit(LoadedLimits *loaded, int limit, double loading_mw, double limit_mw)
 {
-    EACH (const FlowRow, held, findings->period->limits)
+    EACH (const FlowRow, held, loaded->period->limits)
         if (held->monitor->limit == limit)
             return;
-    PUSH(&findings->arena, findings->limits, limit);
-    PUSH(&findings->arena, findings->ratios, (Weighted){limit_mw / loading_mw, 1});
-    findings->violated += loading_mw > limit_mw + findings->allowed_mw;
+    PUSH(&loaded->arena, loaded->limits, limit);
+    PUSH(&loaded->arena, loaded->ratios, (Weighted){limit_mw / loading_mw, 1});
+    loaded->violated += loading_mw > limit_mw + loaded->allowed_mw;
 }
 
-/* For a limit's own bounds, which a rating replaces. */
-static void check(Findings *findings, int limit, double loading_mw, double limit_mw)
+/* Notes a limit at its bounds in the case, unless a rating replaces them in this interval. */
+static void check(LoadedLimits *loaded, int limit, double loading_mw, double limit_mw)
 {
-    if (!ratings_find(findings->period->input->ratings, limit))
-        find(findings, limit, loading_mw, limit_mw);
+    if (!ratings_find(loaded->period->input->ratings, limit))
+        note_limit(loaded, limit, loading_mw, limit_mw);
 }
 
-static void check_ratings(const Model *model, Findings *findings)
+static void check_ratings(const Model *model, LoadedLimits *loaded)
 {
-    Ratings ratings = findings->period->input->ratings;
+    Ratings ratings = loaded->period->input->ratings;
     EACH (const Rating, rating, ratings) {
         if ((isinf(rating->least_mw) && isinf(rating->most_mw)) ||
             ratings_find(ratings, rating->limit) != rating ||
             !lodf_can_enforce(model->network, rating->limit))
             continue;
-        double flow_mw = flow_of(lodf_limit_terms(model->network, &findings->arena, rating->limit),
-                                 findings->period->flow_mw);
+        double flow_mw =
+            flow_of(lodf_limit_terms(model->network, &loaded->arena, rating->limit), loaded->period->flow_mw);
         double limit_mw = flow_mw > 0 ? rating->most_mw : -rating->least_mw;
         if (fabs(flow_mw) > limit_mw)
-            find(findings, rating->limit, fabs(flow_mw), limit_mw);
+            note_limit(loaded, rating->limit, fabs(flow_mw), limit_mw);
     }
 }
 
-static void check_with_all_in_service(const Model *model, Findings *findings)
+static void check_with_all_in_service(const Model *model, LoadedLimits *loaded)
 {
     const Case *grid = model->grid;
     double near = model->problem->least_shift_factor > 0 ? NEARLY_BINDING : 1;
-    const double *flow_mw = findings->period->flow_mw;
+    const double *flow_mw = loaded->period->flow_mw;
     for (int l = 0; l < grid->branches.count; l++)
         if (fabs(flow_mw[l]) > near * grid->branches.items[l].limit_mw)
-            check(findings, l, fabs(flow_mw[l]), grid->branches.items[l].limit_mw);
+            check(loaded, l, fabs(flow_mw[l]), grid->branches.items[l].limit_mw);
     for (int p = 0; p < grid->paths.count; p++) {
         const Path *path = &grid->paths.items[p];
         double path_mw = flow_of(path->terms, flow_mw),
                limit_mw = path_mw > 0 ? path->limit_mw : path->reverse_limit_mw;
         if (fabs(path_mw) > near * limit_mw)
-            check(findings, limit_of_path(grid, p), fabs(path_mw), limit_mw);
+            check(loaded, limit_of_path(grid, p), fabs(path_mw), limit_mw);
     }
 }
 
-/* A branch that a contingency does not load further is left to its own limit, or a single overload would be
- * counted, and priced, once for every contingency. */
-static void check_contingencies(const Network *network, Findings *findings)
+/* Checks the flows after each contingency. A branch that a contingency does not load further is left to its
+ * own limit. Otherwise a single overload would be counted, and priced, once for every contingency. */
+static void check_contingencies(const Network *network, LoadedLimits *loaded)
 {
     const Case *grid = network->grid;
-    const double *flow_mw = findings->period->flow_mw;
-    double *after_mw = NEW(&findings->arena, double, grid->branches.count);
+    const double *flow_mw = loaded->period->flow_mw;
+    double *after_mw = NEW(&loaded->arena, double, grid->branches.count);
     for (int c = 0; c < grid->contingencies.count; c++) {
         if (!network->lodf[c])
             continue;
@@ -162,51 +164,51 @@ static void check_contingencies(const Network *network, Findings *findings)
         for (int l = 0; l < grid->branches.count; l++) {
             double loading_mw = fabs(after_mw[l]), limit_mw = grid->branches.items[l].emergency_mw;
             if (loading_mw > limit_mw + MW_TOLERANCE && loading_mw > fabs(flow_mw[l]) + MW_TOLERANCE)
-                check(findings, limit_after(grid, c, l), loading_mw, limit_mw);
+                check(loaded, limit_after(grid, c, l), loading_mw, limit_mw);
         }
     }
 }
 
-static void hold_worst(const Model *model, Period *period, Findings *findings, int most)
+static void enforce_worst(const Model *model, Period *period, LoadedLimits *loaded, int most)
 {
-    Weighted *reordered = COPY(&findings->arena, findings->ratios.items, findings->ratios.count);
-    double threshold = select_threshold(reordered, findings->ratios.count, most);
-    for (int i = 0; i < findings->ratios.count; i++)
-        if (findings->ratios.items[i].key <= threshold)
-            limits_hold(model, period, findings->limits.items[i]);
+    Weighted *reordered = COPY(&loaded->arena, loaded->ratios.items, loaded->ratios.count);
+    double threshold = select_threshold(reordered, loaded->ratios.count, most);
+    for (int i = 0; i < loaded->ratios.count; i++)
+        if (loaded->ratios.items[i].key <= threshold)
+            limits_enforce(model, period, loaded->limits.items[i]);
 }
 
 void limits_start(const Model *model, Period *period, const Period *before)
 {
-    Findings findings = {.period = period};
+    LoadedLimits loaded = {.period = period};
     EACH (const Constraint, constraint, period->input->guess.constraints)
-        hold_as_guessed(model, period, constraint);
+        enforce_as_guessed(model, period, constraint);
     if (period->input->guess.mw) {
-        check_with_all_in_service(model, &findings);
-        hold_worst(model, period, &findings, model_is_large(model) ? STARTING_LIMITS / 2 : STARTING_LIMITS);
+        check_with_all_in_service(model, &loaded);
+        enforce_worst(model, period, &loaded, model_is_large(model) ? STARTING_LIMITS / 2 : STARTING_LIMITS);
     }
-    arena_free(&findings.arena);
+    arena_free(&loaded.arena);
     for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {
         const Monitor *monitor = before->limits.items[i].monitor;
         double flow_mw = flow_of(monitor->terms, before->flow_mw);
         Limit bounds = limit_rated(model->grid, period->input->ratings, monitor->limit);
         if (flow_mw >= NEARLY_BINDING * bounds.most_mw - MW_TOLERANCE ||
             flow_mw <= NEARLY_BINDING * bounds.least_mw + MW_TOLERANCE)
-            limits_hold(model, period, monitor->limit)->row = before->limits.items[i].row;
+            limits_enforce(model, period, monitor->limit)->row = before->limits.items[i].row;
     }
 }
 
 bool limits_add_violated(const Model *model, Period *period, int most)
 {
-    Findings findings = {.period = period,
-                         .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
-    check_with_all_in_service(model, &findings);
-    check_ratings(model, &findings);
-    if (!findings.violated && model->grid->contingencies.count)
-        check_contingencies(model->network, &findings);
-    if (findings.violated)
-        hold_worst(model, period, &findings, most);
-    period->checked = !findings.violated;
-    arena_free(&findings.arena);
-    return findings.violated;
+    LoadedLimits loaded = {.period = period,
+                           .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
+    check_with_all_in_service(model, &loaded);
+    check_ratings(model, &loaded);
+    if (!loaded.violated && model->grid->contingencies.count)
+        check_contingencies(model->network, &loaded);
+    if (loaded.violated)
+        enforce_worst(model, period, &loaded, most);
+    period->checked = !loaded.violated;
+    arena_free(&loaded.arena);
+    return loaded.violated;
 }

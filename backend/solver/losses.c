@@ -7,10 +7,11 @@
 #include "backend/grid/ptdf.h"
 #include "backend/solver/model.h"
 
-/* No MW is taken to be lost whole, or to bring as much again with it, however wild the base. */
+/* Loss factors are kept within this of zero, so that an extreme base dispatch cannot make a MW at some bus
+ * count for nothing or for double. */
 #define LARGEST_FACTOR 0.9
 
-/* Sets the factors against each island's reference bus, and returns the flows that they hold at. */
+/* Sets the loss factors against each island's reference bus, and returns the flows of the base dispatch. */
 static const double *find_factors(const Model *model, const Period *period, double *factors)
 {
     const Case *grid = model->grid;
@@ -39,7 +40,7 @@ static const double *refer_to_load(const Model *model, const Period *period, con
     return referred;
 }
 
-/* Intervals in a row that have the same base share the factors of the first. */
+/* Consecutive intervals with the same base dispatch share the loss factors of the first. */
 void losses_linearise(const Model *model)
 {
     double *factors = NEW(model->arena, double, model->grid->buses.count);

@@ -1,3 +1,5 @@
+/* The only file that calls CLP. It runs the simplex method from the caller's basis, and starts again without
+ * that basis if no optimum is found. */
 #include "backend/solver/lp.h"
 
 #include <coin/Clp_C_Interface.h>

@@ -14,19 +14,19 @@ typedef struct {
     double dual;     /* out, for a row: what raising its bounds by one adds to the cost */
 } LpVariable;
 
-/* Start one as `{.arena = arena}`. It is minimised. */
+/* A linear program to minimise. Initialise it as `{.arena = arena}`. */
 typedef struct {
     Arena *arena;
     LIST(LpVariable) rows, columns;
     LIST(int) starts, entry_rows;
     LIST(double) entry_values;
-    bool primal; /* the guess is feasible rather than priced right, as when columns were added */
+    bool primal; /* use the primal simplex: the starting basis is primal feasible, as after adding columns */
 } Lp;
 
 /* Makes room for about this many columns before any is added, to save moving them. */
 void lp_expect(Lp *lp, int columns);
 
-/* Each returns the new one's number. */
+/* Each returns the index of the new row or column. */
 int lp_add_row(Lp *lp, LpVariable row);
 int lp_add_column(Lp *lp, LpVariable column);
 

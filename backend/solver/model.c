@@ -3,7 +3,8 @@
 
 #include "backend/grid/ptdf.h"
 
-/* Demand often only scales from one interval to the next. Then all that rests on its shares is found once. */
+/* Returns each bus's share of its island's load. Demand often only scales from one interval to the next. Then
+ * `before` is returned, so that whatever depends on the shares is computed once. */
 static const double *find_shares(const Model *model, const Period *period, const double *before)
 {
     int buses = model->grid->buses.count, b = 0;
@@ -78,7 +79,7 @@ Model model_new(const DispatchProblem *problem, Arena *arena)
         .arena = arena,
         .periods = NEW(arena, Period, problem->interval_count),
         .monitors = NEW(arena, Monitors, 1),
-        .budget_held = NEW(arena, bool, problem->budgets.count),
+        .budget_enforced = NEW(arena, bool, problem->budgets.count),
         .by_bus = NEW(arena, double, grid->buses.count),
         .load_flows = NEW(arena, LoadFlow, problem->interval_count),
     };
@@ -86,7 +87,7 @@ Model model_new(const DispatchProblem *problem, Arena *arena)
         model.periods[t] = period_new(&model, &problem->intervals[t], t > 0 ? &model.periods[t - 1] : NULL);
     losses_linearise(&model);
     ramps_narrow(&model);
-    *model.monitors = (Monitors){.at_bus = NEW(arena, Counting *, grid->buses.count),
+    *model.monitors = (Monitors){.at_bus = NEW(arena, BusMonitor *, grid->buses.count),
                                  .has_movable = NEW(arena, bool, grid->buses.count)};
     EACH (const int, r, model.movable)
         model.monitors->has_movable[grid->resources.items[*r].bus] = true;

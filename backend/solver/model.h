@@ -1,9 +1,12 @@
 /* The working state of dispatch_solve, shared by the files of this folder.
  *
- * The LP that is solved is a small part of the whole. It holds only the bid steps near the margin, the awards
- * that prices have called for, and the limits on flows, ramps and energy that were seen to be violated.
- * Intervals that no row joins are solved apart. Each round adds what the last solution shows to be missing,
- * until nothing is. */
+ * The LP that CLP sees is a small part of the whole problem. It has only the bid steps near the margin, the
+ * awards that would be profitable at the prices so far, and the limits on flows, ramps and energy that were
+ * seen to be violated. Intervals that no row joins are solved apart. Each round adds what the last solution
+ * shows to be missing, until nothing is.
+ *
+ * A step is "open" when it is a column of the LP, and a limit is "enforced" when it is a row. A "link" is any
+ * row other than a power balance or a flow limit. A "block" is a run of intervals that links join. */
 #pragma once
 
 #include "backend/solver/dispatch.h"
@@ -20,31 +23,31 @@
 /* How far an advisory interval's true flows may be from the LP's, and beyond their limits. */
 #define ADVISORY_FLOW_MW 0.5
 
-/* A guess is rounded, so it is at a bound if it is this near. */
+/* A guess holds rounded MW, so a value this near a bound is taken to be at the bound. */
 #define GUESS_TOLERANCE 1e-3
 
 enum { NO_NODE = -1 };
 
-/* A quantity in one interval that is priced in steps: an output, an award, or the amount that a row is missed
- * by. Of its steps, those from `first` up to `last` lie within its range. Those from `open_from` up to
- * `open_to` are columns of the LP; those below are full and those above are empty. */
+/* A variable of one interval that is priced in steps: an output, an award, or the amount by which a row is
+ * relaxed. The steps from `first` up to `last` lie within its range. Those from `open_from` up to `open_to`
+ * are columns of the LP; those below are full and those above are empty. */
 typedef struct Position {
     const BidStep *steps;
-    struct Term *terms;     /* its part in links */
+    struct Term *terms;     /* its coefficients in links */
     double low_mw, high_mw; /* an output's are its offer's, narrowed to what its ramp can reach */
     double mw;
-    double base_mw;     /* in the interval's base flows */
-    double settled_lmp; /* the last price that its steps were right for */
+    double base_mw;     /* its value when the base flows were found */
+    double settled_lmp; /* the last LMP at which no closed step was worth opening */
     int node;           /* where it is injected: a bus, or the bus count plus an area */
     int first, last, open_from, open_to;
-    int basic_step; /* or -1 */
-    bool active;    /* it has had an open step, so it may have left its first place */
-    bool ramp_held; /* the ramp limit from the interval before is a link */
-    bool budgeted;  /* a budget is a link, and all its steps stay open */
-    bool mixed;     /* the last solution has it take in and give out at once */
+    int basic_step;     /* the step that is in the LP's basis, or -1 */
+    bool active;        /* it has had an open step, so it may have moved from its starting value */
+    bool ramp_enforced; /* the ramp limit from the interval before is a link */
+    bool budgeted;      /* it is in a budget or a group, so all its steps stay open */
+    bool mixed;         /* the last solution has it charge and discharge at once */
 } Position;
 
-/* A row over a few positions. */
+/* A row that couples a few positions: a ramp, a budget, a group, a capacity row or a requirement. */
 typedef struct {
     struct Term *terms;
     double least, most, dual;
@@ -61,15 +64,15 @@ typedef struct Term {
 } Term;
 
 /* The rows that tie a resource's awards to each other and to its output. */
-typedef enum { HEADROOM, FOOTROOM, REACH, CAPACITY_ROW_COUNT } CapacityRow;
+typedef enum { HEADROOM, FOOTROOM, RESERVE_RAMP, CAPACITY_ROW_COUNT } CapacityRow;
 
-/* A service offer that the LP has some use for. An award that has not been called for has no open step. */
+/* The awards of one service offer that is in the LP. An award that is not yet needed has no open step. */
 typedef struct {
     const ServiceOffer *offer;
     Position *output;
     Position awards[SERVICE_COUNT];
     Link *rows[CAPACITY_ROW_COUNT]; /* NULL until it is needed */
-} Holding;
+} OfferAwards;
 
 /* A row that can be relaxed either way at a penalty. */
 typedef struct {
@@ -79,27 +82,28 @@ typedef struct {
     double activity; /* of a flow row: the flow that the LP expects, before it is relaxed */
 } SoftRow;
 
-/* A flow limit that has been a row in some interval. */
+/* A flow limit that has been a row in some interval, with its PTDF. */
 typedef struct {
     int limit;
     FlowTerms terms;
-    const double *shift_factors; /* by bus, against the reference bus */
-    LIST(int) counted;           /* the buses whose shift factors are large enough */
-    int number;                  /* among the model's */
+    const double *ptdf; /* by bus, against the reference bus */
+    LIST(int) counted;  /* the buses whose shift factors pass the threshold */
+    int number;         /* its index among the model's monitored limits */
 
-    /* For the load reference that it was last used with. */
+    /* The load shares that it was last used with, and the `reference` and `spread` of a FlowRow for them. */
     const double *share, *reference, *spread;
 } Monitor;
 
-typedef struct Counting {
+/* One entry in a bus's list of the monitored limits that count it. */
+typedef struct BusMonitor {
     const Monitor *monitor;
-    struct Counting *next;
-} Counting;
+    struct BusMonitor *next;
+} BusMonitor;
 
 typedef struct {
     LIST(Monitor *) all;
-    Counting **at_bus; /* by bus: those that count it, if it has a movable resource */
-    bool *has_movable; /* by bus */
+    BusMonitor **at_bus; /* by bus: the limits that count the bus, if it has a movable resource */
+    bool *has_movable;   /* by bus */
 } Monitors;
 
 typedef struct {
@@ -119,36 +123,38 @@ typedef struct {
     const DispatchInput *input;
     Position *positions;     /* in the order of the model's movable resources */
     double *fixed_mw;        /* by resource: the output of the others */
-    LIST(Position *) active; /* those of the positions that are */
-    LIST(Position *) extras; /* all other positions; every step of each is open */
+    LIST(Position *) active; /* the positions that have had an open step */
+    LIST(Position *) extras; /* awards, relaxations and other positions whose steps are all open */
     LIST(Link *) links;      /* those that end in this interval */
 
     SoftRow *balance; /* by island: up is shortage, down is surplus */
     double shortage_cost, surplus_cost;
     LIST(FlowRow) limits;
-    Position *reductions; /* by area, or NULL */
-    Position *at_nodes;   /* by node offer */
-    Holding **holdings;   /* by service offer; NULL while it is left out */
-    LIST(Holding *) held; /* those that are not */
+    Position *reductions;       /* by area, or NULL */
+    Position *at_nodes;         /* by node offer */
+    OfferAwards **offer_awards; /* by service offer; NULL while it is left out */
+    LIST(OfferAwards *) held;   /* the entries of that array that are not NULL */
     GroupRows *groups;
     Link **requirements;
     Position **shortfalls; /* by requirement */
 
-    const double *share; /* by bus: its part of its island's load; intervals with equal ones share them */
+    /* by bus: its share of its island's load; intervals with equal shares use one array */
+    const double *share;
     const double *loss_factor;       /* by bus; zero without losses */
     const double *loss_base_flow_mw; /* by branch; NULL without losses */
     double *area_delivery; /* by area and island: what one MW of the area's reduction adds to the balance */
     double load_mw;
 
     /* The base is the last solution that true flows were found for. Rows are written as changes from it. */
-    double *injection_mw;               /* by bus */
-    double *flow_mw;                    /* by branch */
-    double *needed_mw, *base_relief_mw; /* by island: what supply then misses, and shortage less surplus */
-    bool wants_base;                    /* for flows_set_bases */
-    bool checked;                       /* the base was compared with every limit */
+    double *injection_mw; /* by bus */
+    double *flow_mw;      /* by branch */
+    /* by island: the supply that the base lacks, and its shortage less its surplus */
+    double *needed_mw, *base_relief_mw;
+    bool wants_base; /* the next flows_set_bases is to update this interval */
+    bool checked;    /* the base was compared with every limit */
 
     double *lmp;     /* by bus */
-    bool repriced;   /* since the last time that no step was called for */
+    bool repriced;   /* prices have changed since the closed steps were last found right */
     bool ramps_seen; /* every ramp from the interval before has been checked once */
     bool joined;     /* to the interval before, by a link */
     bool solved;
@@ -163,12 +169,12 @@ typedef struct {
     LIST(int) movable; /* the resources that have room to move, awards or a budget in some interval */
     int *place_of;     /* by resource: its place among them, or -1 */
     Monitors *monitors;
-    bool *budget_held;
+    bool *budget_enforced;
     double *by_bus;       /* scratch */
     LoadFlow *load_flows; /* scratch, by interval */
 } Model;
 
-/* Where step `step` starts, which is where the one below ends. */
+/* Returns the MW at which `step` starts, which is where the step below it ends. */
 static inline double position_edge(const Position *position, int step)
 {
     if (step <= position->first)
@@ -186,25 +192,25 @@ static inline bool period_is_binding(const Model *model, const Period *period)
     return period - model->periods < model->problem->binding_count;
 }
 
-/* Whether its rounds are worth saving at some other cost. */
+/* Whether the model is large enough that extra power flows are worth it to save rounds of the LP. */
 static inline bool model_is_large(const Model *model)
 {
     return model->movable.count > 400;
 }
 
-/* What a step or an award must gain, in $/MWh, to be called for. */
+/* Returns the least profit, in $/MWh, for which a step or an award is added to the LP. */
 static inline double model_least_gain(const Model *model)
 {
     return model->problem->binding_count ? PRICE_TOLERANCE : 0.25;
 }
 
-/* What one MW at a bus that counts adds to a row's flow. */
+/* Returns a bus's shift factor on a flow row, with its island's load as the slack. */
 static inline double flow_row_factor(const Model *model, const FlowRow *limit, int bus)
 {
-    return limit->monitor->shift_factors[bus] - limit->reference[model->network->island_of[bus]];
+    return limit->monitor->ptdf[bus] - limit->reference[model->network->island_of[bus]];
 }
 
-/* What a bus's weight is in its area's demand. */
+/* Returns a bus's share of its area's load. */
 static inline double model_area_weight(const Model *model, int bus)
 {
     double load_mw = model->grid->areas.items[model->grid->buses.items[bus].area].load_mw;
@@ -221,25 +227,26 @@ void position_fit(Position *position);
 /* Opens the steps between two outputs. */
 void position_open(Position *position, double from_mw, double to_mw);
 
-/* For an output whose steps may have been opened. */
+/* Adds an output to its interval's `active` list, if it has an open step and is not listed yet. */
 void period_activate(const Model *model, Period *period, Position *position);
 
-/* Puts a position at a guess, and opens the step that this lies in. */
+/* Sets a position to a guessed value, and opens the step that the value lies in. */
 void position_place(Position *position, double mw);
 
-/* What one more MW of it earns: the LMP at its bus, if it has one, and the duals of its links. */
+/* Returns what one more MW of a position earns: the LMP at its bus, if it has one, and its links' duals. */
 double position_price(const Period *period, const Position *position);
 
-/* A position from zero to the top of the steps, at no node. Opening it makes every step a column. */
+/* Returns a position from zero to the top of the steps, at no node. period_open_extra makes every step of it
+ * a column, and period_add_extra does both. */
 Position position_extra(const BidStep *steps, int count);
 void period_open_extra(const Model *model, Period *period, Position *extra);
 Position *period_add_extra(const Model *model, Period *period, const BidStep *steps, int count);
 
-/* A link that ends in `period` and begins `back` intervals earlier. Those intervals must be solved again. */
+/* Adds a link that ends in `period` and begins `back` intervals earlier, and marks that block as unsolved. */
 Link *period_add_link(const Model *model, Period *period, int back, double least, double most);
 Term *link_add(const Model *model, Link *link, Position *position, double weight);
 
-/* The sum of its terms at the present solution. */
+/* Returns the sum of a link's terms at the present solution. */
 double link_activity(const Link *link);
 
 static inline double term_value(const Term *term, double mw)
@@ -252,15 +259,17 @@ static inline double term_value(const Term *term, double mw)
 /* Finds the movable resources, and sets every position's range. */
 void ramps_narrow(Model *model);
 
-/* Holds the ramp limits between some intervals that are violated, or with `tight` those that are just met.
- * Says if there were any. */
-bool ramps_hold(const Model *model, Period *periods, int count, bool tight);
+/* Adds a row for each ramp limit within `periods` that is violated, or with `tight` is just met. Returns
+ * whether any was added. */
+bool ramps_enforce(const Model *model, Period *periods, int count, bool tight);
 
-/* budgets.c: the same for the budgets that lie within some intervals. */
-bool budgets_hold(const Model *model, Period *periods, int count, bool tight);
+/* budgets.c: adds a row for each energy budget within `periods` that is violated, or with `tight` is just
+ * met. Returns whether the LP changed. */
+bool budgets_enforce(const Model *model, Period *periods, int count, bool tight);
 
-/* groups.c: holds an interval's groups; and puts the shadow prices of scheduling points into their LMPs. */
-void groups_hold(const Model *model, Period *period);
+/* groups.c: the first adds the rows of an interval's groups. The second puts the shadow prices of scheduling
+ * points into their LMPs. */
+void groups_enforce(const Model *model, Period *period);
 void groups_price(const Period *period, Arena *arena, DispatchResult *result);
 
 /* awards.c */
@@ -268,24 +277,25 @@ void groups_price(const Period *period, Arena *arena, DispatchResult *result);
 /* Adds an interval's requirements, and the awards that it is likely to have. `before` may be NULL. */
 void awards_start(const Model *model, Period *period, const Period *before);
 
-/* Adds about `most` of the service offers that the prices call for, and says if there were any. */
+/* Adds about `most` of the service offers that are profitable at the present prices. Returns whether there
+ * were any. */
 bool awards_open_attractive(const Model *model, Period *period, int most);
 
-/* Holds the capacity rows that are violated, and says if there were any. */
-bool awards_hold_violated(const Model *model, Period *period);
+/* Adds the capacity rows that are violated, and returns whether there were any. */
+bool awards_enforce_violated(const Model *model, Period *period);
 
-/* A resource's holding, which is added if it was left out. NULL if it offers no service. */
-Holding *awards_holding(const Model *model, Period *period, int resource);
+/* Returns a resource's awards, adding them to the model if needed. Returns NULL if it offers no service. */
+OfferAwards *awards_of_resource(const Model *model, Period *period, int resource);
 
 Awards awards_read(const Model *model, const Period *period, Arena *arena);
 
 /* steps.c */
 
-/* Chooses an interval's first columns by its guess, or else by merit order, given the interval before or
- * NULL. */
+/* Chooses an interval's first columns from its guess, or else by merit order. `before` is the interval
+ * before, or NULL. */
 void steps_start(const Model *model, Period *period, const Period *before);
 
-/* Opens about `most` of the steps that the prices call for, and says if there were any. */
+/* Opens about `most` of the steps that the present prices would move, and returns whether there were any. */
 bool steps_open_attractive(const Model *model, Period *period, int most);
 
 /* Closes the steps that are far from the margin. The last solution must meet every link. */
@@ -296,25 +306,25 @@ void steps_trim(const Period *period);
 /* Chooses an interval's first flow rows. */
 void limits_start(const Model *model, Period *period, const Period *before);
 
-/* Adds the `most` worst violations of the base, with the limits that it comes near, and says if there were
- * any. */
+/* If the base flows violate a limit, adds rows for about `most` of the limits that are worst violated or
+ * nearly binding. Returns whether any was violated. */
 bool limits_add_violated(const Model *model, Period *period, int most);
 
-/* The row of a limit, which is added if there is none. */
-FlowRow *limits_hold(const Model *model, Period *period, int limit);
+/* Returns the row of a flow limit, adding it if there is none. */
+FlowRow *limits_enforce(const Model *model, Period *period, int limit);
 
 /* flows.c */
 
-/* Takes the present outputs as the base, in those of the intervals that want one. */
+/* Solves a power flow for each interval that has `wants_base` set, and makes its present outputs the base. */
 void flows_set_bases(const Model *model, Period *periods, int count);
 
-/* Whether any output has left the base. */
+/* Whether the outputs have moved since the base flows were found. */
 bool flows_are_stale(const Model *model, const Period *period);
 
-/* Whether the base's losses, or the flow on a row, are noticeably other than the LP expected. */
+/* Whether the true losses, or the true flow on a row, differ noticeably from what the LP expected. */
 bool flows_have_drifted(const Model *model, const Period *period);
 
-/* The flow to publish for a row: the LP's, unless it has drifted. */
+/* Returns the flow to publish for a row: the LP's, or the true flow if the two have drifted apart. */
 double flows_of_row(const Model *model, const Period *period, const FlowRow *limit);
 
 /* Sets the LMPs from the last solution. */
@@ -325,16 +335,16 @@ void flows_price(const Model *model, const Period *period);
 /* Sets every interval's loss factors. */
 void losses_linearise(const Model *model);
 
-/* As loss_error_mw in DispatchResult. */
+/* Returns the value for `loss_error_mw` in DispatchResult. */
 double losses_error_mw(const Model *model, const Period *period);
 
-/* pricing.c: takes an interval's MW from the scheduling run and readies its pricing run; then takes its
- * prices. */
+/* pricing.c: the first reads an interval's MW from the scheduling run and sets up its pricing run. The second
+ * reads the prices once that run is solved. */
 void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchResult *result);
 void pricing_finish(const Model *model, const Period *period, Arena *arena, DispatchResult *result);
 
-/* ties.c: readies the pricing run of an interval whose prices are not unique. */
-void ties_break(const Model *model, Period *period);
+/* price_ties.c: sets up the pricing run of an interval whose prices are not unique. */
+void price_ties_break(const Model *model, Period *period);
 
 /* block.c: solves the LP of `count` joined intervals as it stands, and updates their outputs and prices. */
 bool block_solve(const Model *model, Period *periods, int count, Error *error);

@@ -1,12 +1,13 @@
-/* The scheduling run gives the MW. Its penalties only rank what is given up, so they must not become prices:
- * in the pricing run, whatever was given up costs the bid cap or the floor (27.4.3). A relaxed flow limit
- * keeps its penalty. */
+/* The pricing run. The scheduling run gives the MW, but its penalties only rank what is given up and must not
+ * become prices. So in the pricing run, whatever was given up costs the bid cap or the floor (27.4.3). A
+ * relaxed flow limit keeps its penalty. */
 #include <stdlib.h>
 
 #include "backend/grid/ptdf.h"
 #include "backend/solver/model.h"
 
-/* How much of a step with a priority was given up. Supply has a penalty below zero, and demand one above. */
+/* Returns the MW curtailed from a self-scheduled step. Supply has a penalty below zero, and demand one
+ * above. */
 static double cut_of_step(const Position *position, int step)
 {
     double bottom = position_edge(position, step), top = position_edge(position, step + 1);
@@ -14,7 +15,8 @@ static double cut_of_step(const Position *position, int step)
     return !position->steps[step].priority ? 0 : position->steps[step].price < 0 ? top - mw : mw - bottom;
 }
 
-/* Returns the MW that were cut. `floor` is what a cut in supply is then priced at. */
+/* Returns the MW curtailed from a position's self-schedules. If there are any, its steps are repriced for the
+ * pricing run to lie between `floor` and the shortage price. */
 static double price_cuts(const Model *model, Period *period, Position *position, double floor,
                          DispatchResult *result)
 {
@@ -118,10 +120,10 @@ void pricing_begin(const Model *model, Period *period, Arena *arena, DispatchRes
         result->node_mw[i] = period->at_nodes[i].mw;
     period->repriced = !period->solved;
     if (period_is_binding(model, period))
-        ties_break(model, period);
+        price_ties_break(model, period);
 }
 
-/* The island that lends its price to a bus that nothing joins to any supply. */
+/* Returns the largest island that has supply. A bus that is cut off from all supply takes its price. */
 static int main_island(const Network *network)
 {
     int largest = 0;
@@ -156,7 +158,8 @@ static int by_limit(const void *a, const void *b)
     return ((const Constraint *)a)->limit - ((const Constraint *)b)->limit;
 }
 
-/* Each row's flow is the scheduling run's, unless only the pricing run had it. */
+/* Lists the limits that bind or were relaxed. Each has its flow from the scheduling run, unless only the
+ * pricing run had its row. */
 static void read_constraints(const Model *model, const Period *period, Arena *arena, DispatchResult *result)
 {
     Constraints scheduled = result->constraints;

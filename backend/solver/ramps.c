@@ -4,7 +4,7 @@
  * after ten. These bounds are applied first, so that few ramp rows are ever needed and those can be met. */
 #include "backend/solver/model.h"
 
-/* By how much a ramp may be passed in a solution that is only to plan by. */
+/* How far a ramp may be exceeded in a rough solution for planning, as a share of the load. */
 #define ROUGH_SHARE_OF_LOAD 1e-3
 
 typedef struct {
@@ -16,8 +16,9 @@ static const Offer *offer_at(const Model *model, int t, int resource)
     return &model->problem->intervals[t].offers[resource];
 }
 
-/* An offer that cannot be reached in time is approached at the full ramp. A derate is never exceeded. A unit
- * moves early to meet a later range. Says if there is any room to move. */
+/* Narrows a resource's range in each interval to what its ramp can reach. An offered range that cannot be
+ * reached in time is approached at the full ramp. A derate is never exceeded. A unit moves early to meet a
+ * later range. Returns whether the resource has any room to move. */
 static bool narrow(const Model *model, int resource, Range *ranges)
 {
     const DispatchProblem *problem = model->problem;
@@ -39,7 +40,8 @@ static bool narrow(const Model *model, int resource, Range *ranges)
     return room;
 }
 
-/* Those that links may need a position for, even if they cannot move. */
+/* Marks the resources that have a budget or a service offer. They need a position even if they cannot
+ * move. */
 static bool *find_linked(const Model *model)
 {
     bool *linked = NEW(model->arena, bool, model->grid->resources.count);
@@ -82,24 +84,24 @@ void ramps_narrow(Model *model)
     }
 }
 
-/* A limit that is just met needs no row if both ranges already keep to it. */
+/* Whether a ramp limit needs a row. One that is just met needs none if both ranges already keep to it. */
 static bool needs_row(const Position *before, const Position *now, double ramp_mw, bool tight)
 {
     double moved_mw = now->mw - before->mw;
-    if (fabs(moved_mw) <= ramp_mw + (tight ? -GUESS_TOLERANCE : 10 * MW_TOLERANCE) || now->ramp_held)
+    if (fabs(moved_mw) <= ramp_mw + (tight ? -GUESS_TOLERANCE : 10 * MW_TOLERANCE) || now->ramp_enforced)
         return false;
     bool derated = before->low_mw - now->high_mw > ramp_mw + MW_TOLERANCE / 100;
     bool at_ends = moved_mw > 0 ? now->mw >= now->high_mw : now->mw <= now->low_mw;
     return !derated && !(at_ends && fabs(moved_mw) <= ramp_mw + 10 * MW_TOLERANCE);
 }
 
-/* Any path through a chain of ramp rows can be squeezed between the lowest and highest outputs that the chain
- * has now. So with the steps between them open, the rows can be met. */
+/* Opens enough steps for a resource's ramp rows to be feasible. A chain of ramp rows can always be met
+ * between the lowest and highest outputs that the chain has now, so the steps between those are opened. */
 static void open_chains(const Model *model, Period *periods, int count, int place)
 {
     for (int first = 0, end = 1; first < count; first = end++) {
         double low_mw = periods[first].positions[place].mw, high_mw = low_mw;
-        for (; end < count && periods[end].positions[place].ramp_held; end++) {
+        for (; end < count && periods[end].positions[place].ramp_enforced; end++) {
             low_mw = fmin(low_mw, periods[end].positions[place].mw);
             high_mw = fmax(high_mw, periods[end].positions[place].mw);
         }
@@ -110,7 +112,7 @@ static void open_chains(const Model *model, Period *periods, int count, int plac
     }
 }
 
-static bool hold(const Model *model, Period *period, ptrdiff_t place, bool tight)
+static bool enforce(const Model *model, Period *period, ptrdiff_t place, bool tight)
 {
     Position *now = &period->positions[place], *before = &period[-1].positions[place];
     double ramp_mw =
@@ -123,19 +125,20 @@ static bool hold(const Model *model, Period *period, ptrdiff_t place, bool tight
     link_add(model, link, now, 1);
     link_add(model, link, before, -1);
     link->status = !tight ? LP_BASIC : now->mw > before->mw ? LP_AT_UPPER : LP_AT_LOWER;
-    return now->ramp_held = true;
+    return now->ramp_enforced = true;
 }
 
-bool ramps_hold(const Model *model, Period *periods, int count, bool tight)
+bool ramps_enforce(const Model *model, Period *periods, int count, bool tight)
 {
     Arena scratch = {0};
     bool any = false, *held = NEW(&scratch, bool, count > 1 ? model->movable.count : 0);
     for (Period *period = periods + 1; period < periods + count; period++) {
         for (int i = 0; !period->ramps_seen && i < model->movable.count; i++)
-            any |= held[i] |= hold(model, period, i, tight);
+            any |= held[i] |= enforce(model, period, i, tight);
         for (const Period *side = period - 1; period->ramps_seen && side <= period; side++)
             EACH (Position *, each, side->active)
-                any |= held[*each - side->positions] |= hold(model, period, *each - side->positions, tight);
+                any |= held[*each - side->positions] |=
+                    enforce(model, period, *each - side->positions, tight);
         period->ramps_seen = true;
     }
     for (int i = 0; any && i < model->movable.count; i++)

@@ -1,3 +1,4 @@
+/* Weighted quickselect with a three-way partition, so that many equal keys cost no extra time. */
 #include "backend/solver/select.h"
 
 static void swap(Weighted *a, Weighted *b)

@@ -5,6 +5,6 @@ typedef struct {
     double key, weight;
 } Weighted;
 
-/* The smallest key such that the entries up to it weigh at least `target`, or the largest key if none is.
- * 0 if there are no entries. They are reordered. */
+/* Returns the smallest key such that the entries up to it weigh at least `target`. Returns the largest key if
+ * all together weigh less, and 0 if there are no entries. The entries are reordered. */
 double select_threshold(Weighted *entries, int count, double target);

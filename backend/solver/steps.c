@@ -1,5 +1,5 @@
-/* Which bid steps are columns of the LP. A step that is left out is taken as full or as empty, which is right
- * as long as what its position earns is on the proper side of its price. */
+/* Chooses which bid steps are columns of the LP. A step that is left out is taken as full or as empty. That
+ * is optimal as long as a full step is priced below what its position earns, and an empty one above. */
 #include "backend/solver/model.h"
 #include "backend/solver/select.h"
 
@@ -11,8 +11,8 @@ enum { STARTING_STEPS = 300, KEPT_STEPS = 60, GUESSED_STEPS = 24 };
     for (Position *position = (period)->positions;                                                           \
          (position) < (period)->positions + (model)->movable.count; (position)++)
 
-/* Moves all prices by one amount so that supply meets demand, and puts each position where its price has it.
- */
+/* Shifts all LMPs by one amount so that supply meets demand, and dispatches each position at its shifted
+ * LMP. */
 static void place_by_merit(const Model *model, const Period *period)
 {
     Arena scratch = {0};
@@ -39,14 +39,15 @@ static void place_by_merit(const Model *model, const Period *period)
     arena_free(&scratch);
 }
 
-/* How far the next step up, or with `sign` -1 down, is from being called for. Below zero it is. */
+/* Returns how far `price` must rise to fill an empty step, or with `sign` -1 fall to empty a full one. The
+ * result is negative if the price is already past the step, and INFINITY if there is no such step. */
 static double distance(const Position *position, int step, int sign, double price)
 {
     return step < position->first || step >= position->last ? INFINITY
                                                             : sign * (position->steps[step].price - price);
 }
 
-/* Opens the steps that are nearest to the margin. Of equals, only as many as make up the count. */
+/* Opens about `count` of the steps that are priced nearest to the margin, limiting those that are tied. */
 static void open_nearest(const Model *model, const Period *period, int count)
 {
     Arena scratch = {0};
@@ -87,7 +88,8 @@ void steps_start(const Model *model, Period *period, const Period *before)
     if (!guess->mw)
         place_by_merit(model, period);
     for (int i = 0; !guess->mw && before && i < model->movable.count; i++) {
-        /* What was marginal is kept, and with it the basis. So is a unit whose price is tied. */
+        /* Units that were marginal or tied in the interval before start where they were, which keeps the
+         * basis. */
         Position *position = &period->positions[i];
         const Position *earlier = &before->positions[i];
         double merit_mw = position->mw;
@@ -131,10 +133,11 @@ void steps_trim(const Period *period)
     }
 }
 
-/* Picture a position's price moving from the last that it was right for to the present one. This is how far
- * along that way it passes the next closed step, or INFINITY if it does not. Steps that are passed first are
- * the likeliest to matter: while a limit is relaxed the LMPs are extreme, and call for far more steps than
- * the solution needs. */
+/* Returns the share of the way from a position's `settled_lmp` to `price` at which the next closed step is
+ * crossed, or INFINITY if none is.
+ *
+ * The steps that are crossed first are the likeliest to matter. While a limit is relaxed the LMPs are
+ * extreme, and would open far more steps than the solution needs. */
 static double next_crossing(const Position *position, double price, int *direction)
 {
     double gain = -distance(position, position->open_to, 1, price);

@@ -1,7 +1,7 @@
-/* Where equal limits in series bind at once, the prices between them could be anything in a range, and any of
- * the branches could carry the shadow price. The one that the case lists last is made to carry it, so that
- * the answer does not depend on the solver's path: in the pricing run, the others' limits are eased by a
- * hair.
+/* Makes prices unique where equal limits in series bind at once. The prices between such branches could be
+ * anything in a range, and any of them could carry the shadow price. The one that the case lists last is made
+ * to carry it, so that the answer does not depend on the solver's path: in the pricing run, the others'
+ * limits are raised by a few watts.
  *
  * A $10 unit feeds a $40 market over two lines of 64 MW. The bus between them is at $10 if the second line is
  * listed last, and at $40 if the first is. */
@@ -9,7 +9,7 @@
 
 #include "backend/solver/model.h"
 
-#define HAIR_MW (3 * MW_TOLERANCE)
+#define TIE_BREAK_MW (3 * MW_TOLERANCE)
 
 /* The branches that are at their limits, in the case's order. */
 typedef LIST(int) FullBranches;
@@ -22,17 +22,17 @@ static bool has_shadow_price(const Period *period, int branch)
     return false;
 }
 
-/* Eases the full branches of one rating, each by more than those after it. */
+/* Raises the limits of the full branches that have one rating, each by more than those listed after it. */
 static void ease_all_but_last(const Model *model, Period *period, FullBranches full, double limit_mw)
 {
     int later = 0;
     for (int i = full.count - 1; i >= 0; i--)
         if (model->grid->branches.items[full.items[i]].limit_mw == limit_mw)
-            limits_hold(model, period, full.items[i])->ease_mw = HAIR_MW * later++;
+            limits_enforce(model, period, full.items[i])->ease_mw = TIE_BREAK_MW * later++;
     period->solved = period->solved && later < 2;
 }
 
-void ties_break(const Model *model, Period *period)
+void price_ties_break(const Model *model, Period *period)
 {
     const Branch *branches = model->grid->branches.items;
     FullBranches full = {0};

@@ -1,11 +1,12 @@
-/* Rounding only ever turns a unit on, so it cannot leave demand or reserve short. Other units stay free to go
- * off and make room, and the largest are rounded first, so that smaller ones can make up the difference. */
+/* Rounds the relaxation to a first commitment, by a diving heuristic. Rounding only ever turns a unit on, so
+ * it cannot leave demand or reserve short. Other units stay free to go off and make room, and the largest are
+ * rounded first, so that smaller ones can make up the difference. */
 #include <math.h>
 #include <stdlib.h>
 
 #include "backend/commitment/search.h"
 
-/* The highest of a unit's shares of being on that is fractional, or 0. */
+/* Returns the unit's highest fractional commitment in any period, or 0 if it is always wholly on or off. */
 static double highest_fraction(const Search *search, int unit)
 {
     double highest = 0;
@@ -31,7 +32,7 @@ static int larger_first(const void *left, const void *right, void *units)
     return order ? order : a - b;
 }
 
-bool search_dive(Search *search)
+bool search_round_up(Search *search)
 {
     int units = search->fleet->units.count, *fractional = NEW(search->relaxation.arena, int, units);
     for (;;) {
@@ -49,6 +50,6 @@ bool search_dive(Search *search)
         if (isinf(search->relaxation.bound))
             return FAIL(search->error, "rounding the commitment left a unit with no schedule");
     }
-    search_offer(search);
+    search_keep_if_best(search);
     return true;
 }
