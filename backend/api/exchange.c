@@ -208,7 +208,7 @@ static const char *reply_text(Exchange *exchange)
         text_same(request->command->name, "status") || request_text(request, "wait"))
         return run_for_text(exchange);
     engine_lock(engine);
-    int64_t revision = engine->revision;
+    int64_t revision = engine_revision(engine);
     engine_unlock(engine);
     return memo_reply(exchange->door->memo, &exchange->arena,
                       arena_printf(&exchange->arena, "%u %s", exchange->identity.roles,

@@ -12,7 +12,7 @@ static bool read_token(const Engine *engine, Arena *arena, struct MHD_Connection
     if (!header || !text_starts(header, "Bearer "))
         return FAIL(error,
                     "this address needs a token; set GRIDCON_TOKEN, or send it as Authorization: Bearer");
-    return token_find(&engine->store, arena, text_trim(arena_text(arena, header + strlen("Bearer "))),
+    return token_find(engine_store(engine), arena, text_trim(arena_text(arena, header + strlen("Bearer "))),
                       &user->name, error) &&
            (user->name || FAIL(error, "this token is not known, or has been revoked"));
 }
@@ -26,7 +26,7 @@ bool identity_of(Engine *engine, Arena *arena, struct MHD_Connection *connection
     if (!peer.is_owner) {
         engine_lock(engine);
         bool ok = (peer.login || read_token(engine, arena, connection, &user, error)) &&
-                  user_find(&engine->store, &user, error);
+                  user_find(engine_store(engine), &user, error);
         engine_unlock(engine);
         if (!ok)
             return false;

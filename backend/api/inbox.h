@@ -2,6 +2,8 @@
  * second. */
 #pragma once
 
+#include <pthread.h>
+
 #include <stdatomic.h>
 
 #include "backend/engine/engine.h"

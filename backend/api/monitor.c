@@ -9,9 +9,9 @@
 const char *monitor_fault(Engine *engine, Arena *arena)
 {
     engine_lock(engine);
-    const Error *fault = engine->follower     ? &engine->follower->fault
-                         : engine->fault.kind ? &engine->fault
-                                              : &engine->stored_fault;
+    const Error *fault = engine_follower(engine)            ? &engine_follower(engine)->fault
+                         : engine_clock_fault(engine)->kind ? engine_clock_fault(engine)
+                                                            : engine_journal_fault(engine);
     const char *text = fault->kind ? arena_text(arena, fault->message) : NULL;
     engine_unlock(engine);
     return text;
@@ -61,15 +61,15 @@ const char *monitor_metrics(Engine *engine, const Gate *gate, Arena *arena)
     add(&out, "healthy", "1 while /health is well", !monitor_fault(engine, arena));
     add_status(engine, &out);
     engine_lock(engine);
-    add(&out, "journal_entries_total", "Entries in the journal", (double)engine->world.seq);
+    add(&out, "journal_entries_total", "Entries in the journal", (double)engine_seq(engine));
     add(&out, "failed_runs_total", "Market runs that have fallen back since the backend started",
-        engine->failed_runs);
+        engine_failed_runs(engine));
     describe(&out, "published_to_seconds", "The end of a market's last binding interval, since 1970");
-    for (Market market = 0; market < MARKET_COUNT && !engine->follower; market++)
+    for (Market market = 0; market < MARKET_COUNT && !engine_follower(engine); market++)
         buffer_printf(&out, "gridcon_published_to_seconds{market=\"%s\"} %lld\n", markets[market].word,
-                      (long long)engine->results[market].published.to);
+                      (long long)engine_published(engine, market).to);
     add(&out, "database_bytes", "The size of the database",
-        stat(engine->store.path, &file) == 0 ? (double)file.st_size : NAN);
+        stat(engine_store(engine)->path, &file) == 0 ? (double)file.st_size : NAN);
     engine_unlock(engine);
     add(&out, "connections", "Connections that are open", gate->connections);
     describe(&out, "replies_total", "Replies, by their class of status");

@@ -9,7 +9,6 @@
 
 typedef struct {
     Arena arena;
-    Engine engine;
     Store copy;
     SessionOptions options;
     Entries injected;
@@ -18,16 +17,15 @@ typedef struct {
     bool ok;
 } Benchmark;
 
-static bool play(Benchmark *benchmark)
+static bool play(Benchmark *benchmark, Engine *engine)
 {
-    Engine *engine = &benchmark->engine;
     Error *error = &benchmark->error;
     Moment start;
-    if (!engine_moment_at(engine, engine->world.drill->span.from, &start, error) ||
+    if (!engine_moment_at(engine, engine_drill(engine)->span.from, &start, error) ||
         !engine_commit(engine, &(Effect){.rewinds_to = &start},
                        (Entry){.user = "debrief", .command = "sim rewind start"}, error))
         return false;
-    engine->clock.watches = false;
+    engine_ignore_alarms(engine);
     if (!session_open(engine, benchmark->options, error))
         return false;
     EACH (const Entry, entry, benchmark->injected) {
@@ -41,7 +39,7 @@ static bool play(Benchmark *benchmark)
                                    &(Error){0});
         engine_unlock(engine);
     }
-    if (!engine_run_to(engine, engine->end, error) || !drill_timeline_update(engine, error))
+    if (!engine_run_to(engine, engine_end(engine), error) || !drill_timeline_update(engine, error))
         return false;
     benchmark->score = score_gather(engine, &benchmark->arena);
     return true;
@@ -50,12 +48,12 @@ static bool play(Benchmark *benchmark)
 static void *run_benchmark(void *context)
 {
     Benchmark *benchmark = context;
-    if (engine_open(&benchmark->engine,
-                    &(EngineOptions){.original = &benchmark->copy, .paused = true, .speed = NAN},
-                    &(Notes){&benchmark->arena}, &benchmark->error)) {
-        benchmark->ok = play(benchmark);
-        session_close(&benchmark->engine);
-        engine_close(&benchmark->engine);
+    Engine *engine = engine_open(&(EngineOptions){.original = &benchmark->copy, .paused = true, .speed = NAN},
+                                 &(Notes){&benchmark->arena}, &benchmark->error);
+    if (engine) {
+        benchmark->ok = play(benchmark, engine);
+        session_close(engine);
+        engine_close(engine);
     }
     return NULL;
 }
@@ -90,20 +88,18 @@ static Score keep(Arena *arena, Score score, int objectives)
 static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
 {
     Arena scratch = {0};
-    Session *session = engine->session;
+    Session *session = engine_session(engine);
     Benchmark *benchmarks = NEW(&scratch, Benchmark, PLAYER_COUNT);
     bool ok = true;
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
         benchmarks[player] = (Benchmark){.options = {session->options.run, player}, .injected = injected};
-        ok = ok && store_copy(&benchmarks[player].copy, &engine->store, NULL, error);
+        ok = ok && store_copy(&benchmarks[player].copy, engine_store(engine), NULL, error);
     }
     if (ok) {
         session->benchmarks_play = true;
-        engine->busy++;
-        engine_unlock(engine);
+        engine_begin_reading(engine);
         pair_do(run_benchmark, &benchmarks[PLAYER_NOBODY], &benchmarks[PLAYER_REFERENCE]);
-        engine_lock(engine);
-        engine->busy--;
+        engine_end_reading(engine);
         session->benchmarks_play = false;
         engine_announce(engine);
     }
@@ -111,7 +107,7 @@ static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
         ok = ok && (benchmarks[player].ok || FAIL(error, "%s", benchmarks[player].error.message));
         session->benchmarks[player] = ok ? keep(&session->benchmark_arena, benchmarks[player].score,
-                                                engine->world.drill->objectives.count)
+                                                engine_drill(engine)->objectives.count)
                                          : (Score){0};
         store_close(&benchmarks[player].copy);
         arena_free(&benchmarks[player].arena);
@@ -122,13 +118,13 @@ static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
 
 bool debrief_make(Engine *engine, Arena *arena, Debrief *debrief, Error *error)
 {
-    Session *session = engine->session;
-    const Drill *drill = engine->world.drill;
+    Session *session = engine_session(engine);
+    const Drill *drill = engine_drill(engine);
     while (session->benchmarks_play)
-        pthread_cond_wait(&engine->changed, &engine->lock);
+        engine_wait(engine);
     if (!drill_timeline_update(engine, error))
         return false;
-    *debrief = (Debrief){{score_gather(engine, arena)}, engine->clock.time >= drill->span.to};
+    *debrief = (Debrief){{score_gather(engine, arena)}, engine_now(engine) >= drill->span.to};
     if (!debrief->is_final) {
         score_finish(arena, &debrief->scores[PLAYER_TRAINEE], NULL, NULL);
         return true;
@@ -169,7 +165,7 @@ bool debrief_record(Engine *engine, Error *error)
 {
     Arena scratch = {0};
     Debrief debrief;
-    const Entries *entries = &engine->session->timeline.entries;
+    const Entries *entries = &engine_session(engine)->timeline.entries;
     bool ok = debrief_make(engine, &scratch, &debrief, error);
     if (ok && entries->count) {
         const Entry *last = &entries->items[entries->count - 1];
@@ -177,8 +173,8 @@ bool debrief_record(Engine *engine, Error *error)
         ok = score_book_add(
             &(ScoreEntry){arena_printf(&scratch, "%" PRIx64 "-%" PRIx64 "-%x", (uint64_t)last->wall_time,
                                        (uint64_t)last->seq, (unsigned)fmod(fabs(score->cost), 1e6)),
-                          trainee_of(engine->session), engine->world.drill->title, time(NULL), score->total,
-                          100, score->met, engine->world.drill->objectives.count},
+                          trainee_of(engine_session(engine)), engine_drill(engine)->title, time(NULL),
+                          score->total, 100, score->met, engine_drill(engine)->objectives.count},
             error);
     }
     arena_free(&scratch);

@@ -189,11 +189,11 @@ static void judge_instruction(const Scorer *scorer, const Record *record)
 
 Score score_gather(const Engine *engine, Arena *arena)
 {
-    const Drill *drill = engine->world.drill;
-    const DrillTimeline *timeline = &engine->session->timeline;
+    const Drill *drill = engine_drill(engine);
+    const DrillTimeline *timeline = &engine_session(engine)->timeline;
     Score score = {{COPY(arena, timeline->samples.items, timeline->samples.count), timeline->samples.count},
                    NEW(arena, ObjectiveResult, drill->objectives.count)};
-    Scorer scorer = {arena, &score, &engine->world.desk, {drill->span.from, engine->clock.time}};
+    Scorer scorer = {arena, &score, engine_desk(engine), {drill->span.from, engine_now(engine)}};
     judge_objectives(&scorer, drill, timeline);
     for (int i = 0; i < COUNT(spells); i++)
         judge_violation(&scorer, &spells[i]);

@@ -5,7 +5,7 @@ static bool give(Engine *engine, const Request *request, const Identity *identit
     Arena scratch = {0};
     Reply reply = reply_new(&scratch);
     Request copy = request_copy(&scratch, request);
-    bool ok = engine->session->options.run(engine, &copy, identity, &reply, error);
+    bool ok = engine_session(engine)->options.run(engine, &copy, identity, &reply, error);
     arena_free(&scratch);
     return ok;
 }
@@ -26,10 +26,10 @@ void session_give(Engine *engine, const char *user, const char *format, ...)
 
 static bool is_due(const Engine *engine, const Cue *cue)
 {
-    const DrillTimeline *timeline = &engine->session->timeline;
+    const DrillTimeline *timeline = &engine_session(engine)->timeline;
     return cue->when ? condition_holds(cue->condition, &timeline->samples.items[timeline->samples.count - 1],
                                        timeline->actions.items)
-                     : cue->time <= engine->clock.time;
+                     : cue->time <= engine_now(engine);
 }
 
 static bool has_happened(const DrillTimeline *timeline, int number)
@@ -61,8 +61,8 @@ static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
 /* Plays the first cue that is due, if any is. */
 static bool play_next(Engine *engine, bool *played, Error *error)
 {
-    Session *session = engine->session;
-    const Drill *drill = engine->world.drill;
+    Session *session = engine_session(engine);
+    const Drill *drill = engine_drill(engine);
     if (!drill_timeline_update(engine, error))
         return false;
     *played = true;
@@ -83,7 +83,7 @@ static bool play_next(Engine *engine, bool *played, Error *error)
 /* An alarm is news if it is not acknowledged and did not stand a minute ago. */
 static bool watch_alarms(Engine *engine, Error *error)
 {
-    Session *session = engine->session;
+    Session *session = engine_session(engine);
     Arena arena = {0};
     Names standing = {0};
     Reply reply = reply_new(&arena);
@@ -95,71 +95,67 @@ static bool watch_alarms(Engine *engine, Error *error)
         const char *key = arena_printf(&arena, "%s %s", row_text(row, "kind"), row_text(row, "subject"));
         names_add(&standing, &arena, key);
         has_news |= row_is(row, "state", "new") &&
-                    (session->alarms_at == engine->clock.time - MINUTE
+                    (session->alarms_at == engine_now(engine) - MINUTE
                          ? names_find(&session->alarms, key) < 0
-                         : row_number(row, "since") > (double)(engine->clock.time - MINUTE));
+                         : row_number(row, "since") > (double)(engine_now(engine) - MINUTE));
     }
     arena_free(&session->alarm_arena);
     session->alarm_arena = arena;
     session->alarms = standing;
-    session->alarms_at = engine->clock.time;
-    if (has_news) {
-        engine->clock.paused = true;
-        engine->goal = 0;
-        engine_announce(engine);
-    }
+    session->alarms_at = engine_now(engine);
+    if (has_news)
+        engine_pause(engine);
     return ok;
 }
 
 static bool act(Engine *engine, bool on_the_minute, Error *error)
 {
-    const Drill *drill = engine->world.drill;
-    Instant now = engine->clock.time;
-    if (on_the_minute && case_responds(&engine->world.grid, now) && now < engine->end &&
+    const Drill *drill = engine_drill(engine);
+    Instant now = engine_now(engine);
+    if (on_the_minute && case_responds(engine_grid(engine), now) && now < engine_end(engine) &&
         (!relays_act(engine, error) || !participants_act(engine, error)))
         return false;
     for (bool played = drill && window_holds(drill->span, now); played;)
         if (!play_next(engine, &played, error))
             return false;
-    if (on_the_minute && drill && now == engine->end && engine->session->options.keeps_history)
-        debrief_record(engine, &engine->session->history_fault);
+    if (on_the_minute && drill && now == engine_end(engine) && engine_session(engine)->options.keeps_history)
+        debrief_record(engine, &engine_session(engine)->history_fault);
     return true;
 }
 
 static bool direct(Engine *engine, bool on_the_minute, Error *error)
 {
-    Session *session = engine->session;
+    Session *session = engine_session(engine);
     if (session->acting)
         return true;
     session->acting = true;
-    bool ok = (engine->replays || act(engine, on_the_minute, error)) &&
-              (!on_the_minute || !engine->clock.watches || watch_alarms(engine, error));
+    bool ok = (engine_is_replay(engine) || act(engine, on_the_minute, error)) &&
+              (!on_the_minute || !engine_clock(engine)->watches || watch_alarms(engine, error));
     session->acting = false;
     return ok;
 }
 
 bool session_open(Engine *engine, SessionOptions options, Error *error)
 {
-    const Drill *drill = engine->world.drill;
-    engine->session = NEW(&engine->world.arena, Session, 1);
-    *engine->session =
-        (Session){options,
-                  {.epoch = -1},
-                  .played = NEW(&engine->world.arena, bool, drill ? drill->reference.count : 0),
-                  .benchmarks_key = -1};
-    engine->direct = direct;
-    return engine_run_to(engine, engine->clock.time, error);
+    const Drill *drill = engine_drill(engine);
+    Arena arena = {0};
+    Session *session = NEW(&arena, Session, 1);
+    bool *played = NEW(&arena, bool, drill ? drill->reference.count : 0);
+    *session = (Session){options, {.epoch = -1}, .arena = arena, .played = played, .benchmarks_key = -1};
+    engine_attach_session(engine, session, direct);
+    return engine_run_to(engine, engine_now(engine), error);
 }
 
 void session_close(Engine *engine)
 {
-    Session *session = engine->session;
+    Session *session = engine_session(engine);
     if (!session)
         return;
     arena_free(&session->timeline.arena);
     arena_free(&session->timeline.journal_arena);
     arena_free(&session->alarm_arena);
     arena_free(&session->benchmark_arena);
-    engine->session = NULL;
-    engine->direct = NULL;
+    engine_attach_session(engine, NULL, NULL);
+    Arena own = session->arena;
+    arena_free(&own);
 }

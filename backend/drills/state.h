@@ -77,6 +77,7 @@ bool debrief_record(Engine *engine, Error *error);
 typedef struct Session {
     SessionOptions options;
     DrillTimeline timeline;
+    Arena arena; /* holds the session itself */
     bool acting;
     bool *played; /* by line of the reference */
 

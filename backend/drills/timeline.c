@@ -45,9 +45,9 @@ static double minute_cost(const Desk *desk, Targets targets, const Snapshot *sna
 
 static bool take_sample(Engine *engine, Arena *scratch, Instant time, Sample *sample, Error *error)
 {
-    const DrillTimeline *timeline = &engine->session->timeline;
-    const ConditionScope *scope = &engine->world.drill->scope;
-    int64_t seq = timeline->entries.count ? timeline->entries.items[0].parent : engine->world.seq;
+    const DrillTimeline *timeline = &engine_session(engine)->timeline;
+    const ConditionScope *scope = &engine_drill(engine)->scope;
+    int64_t seq = timeline->entries.count ? timeline->entries.items[0].parent : engine_seq(engine);
     Targets targets;
     *sample = (Sample){{(double)time}};
     EACH (const Entry, entry, timeline->entries)
@@ -55,9 +55,9 @@ static bool take_sample(Engine *engine, Arena *scratch, Instant time, Sample *sa
             seq = entry->seq;
             sample->actions += entry_is_action(entry);
         }
-    Desk desk = desk_as_of(&engine->world.desk, scratch, seq);
+    Desk desk = desk_as_of(engine_desk(engine), scratch, seq);
     const double *excess_mw = relays_overloads(engine, &desk, scratch, time, error);
-    if (!excess_mw || !telemetry_targets(&engine->results[MARKET_RTD], time, &targets, error))
+    if (!excess_mw || !telemetry_targets(engine_results(engine, MARKET_RTD), time, &targets, error))
         return false;
     const Outcome *rtd = targets.current;
     Snapshot snapshot = response_at(&desk, scratch, targets, time);
@@ -85,7 +85,7 @@ static bool read_journal(Engine *engine, DrillTimeline *timeline, Error *error)
     arena_free(&timeline->journal_arena);
     timeline->actions.count = timeline->actions.capacity = 0;
     timeline->seq = -1;
-    if (!engine_journal(engine, &timeline->journal_arena, engine->world.drill->span.from, &timeline->entries,
+    if (!engine_journal(engine, &timeline->journal_arena, engine_drill(engine)->span.from, &timeline->entries,
                         error))
         return false;
     EACH (const Entry, entry, timeline->entries) {
@@ -94,18 +94,18 @@ static bool read_journal(Engine *engine, DrillTimeline *timeline, Error *error)
         if (entry_is_action(entry))
             PUSH(&timeline->journal_arena, timeline->actions, words);
     }
-    timeline->seq = engine->world.seq;
+    timeline->seq = engine_seq(engine);
     return true;
 }
 
 bool drill_timeline_update(Engine *engine, Error *error)
 {
-    DrillTimeline *timeline = &engine->session->timeline;
-    Window span = engine->world.drill->span;
-    Instant now = later(span.from, earlier(engine->clock.time, span.to));
-    bool is_new = timeline->epoch != engine->epoch,
-         ok = (!is_new && timeline->seq == engine->world.seq) || read_journal(engine, timeline, error);
-    timeline->epoch = engine->epoch;
+    DrillTimeline *timeline = &engine_session(engine)->timeline;
+    Window span = engine_drill(engine)->span;
+    Instant now = later(span.from, earlier(engine_now(engine), span.to));
+    bool is_new = timeline->epoch != engine_epoch(engine),
+         ok = (!is_new && timeline->seq == engine_seq(engine)) || read_journal(engine, timeline, error);
+    timeline->epoch = engine_epoch(engine);
     timeline->samples.count = timeline->settled = is_new ? 0 : timeline->settled;
     for (Instant time = 0; ok && time < now;) {
         Arena scratch = {0};

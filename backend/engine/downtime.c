@@ -2,7 +2,7 @@
  * dispatched by them. It journals them as failed, and the tariff's fallback stands. */
 #include <time.h>
 
-#include "backend/engine/engine.h"
+#include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
 /* An interval is missed once it has ended, and a day once it has begun. */
@@ -16,9 +16,9 @@ static Window missed(const Engine *engine, Market market, Instant now)
                       : (Window){market_publication(tariff, market, next), day_start(trading_day(now))};
 }
 
-bool engine_note_downtime(Engine *engine, Notes *notes, Error *error)
+bool downtime_note(Engine *engine, Notes *notes, Error *error)
 {
-    Instant now = time(NULL), since = engine->clock.time;
+    Instant now = time(NULL), since = engine->clock.state.time;
     Desk desk = desk_as_of(&engine->world.desk, notes->arena, engine->world.seq);
     Effect effect = {{CHANGE_RECORDS}};
     for (Market market = 0; market < MARKET_COUNT && engine->results[MARKET_RTD].latest->count; market++) {

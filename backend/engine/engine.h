@@ -1,119 +1,113 @@
-/* The running simulation. A thread of its own moves the clock and runs the markets. It solves with the lock
- * released, so that requests never wait for the solver. Everything else happens with the lock held. */
+/* The engine: a case, the desk, the published results and the store, kept in step as the clock moves.
+ *
+ * One lock guards all of it. Unless its comment says otherwise, a function here is called with the lock held,
+ * and a pointer that it returns is good until the lock is released. Before engine_start there is one thread,
+ * and the lock is not needed. The clock's thread releases the lock while it solves a market run, so a request
+ * never waits for the solver. clock.h has the clock, preview.h the previews and rewind.h the way back. */
 #pragma once
 
-#include <pthread.h>
-
+#include "backend/engine/clock.h"
 #include "backend/engine/results.h"
+#include "backend/engine/rewind.h"
 #include "backend/engine/statements.h"
 #include "backend/engine/tally.h"
 #include "backend/engine/world.h"
-
-/* The entries of one branch, as they are applied again. */
-typedef struct {
-    Arena arena;
-    Entries entries;
-    int next;
-    Instant last_run; /* when the last that was made again was published */
-} ReplayJournal;
-
-/* What every console is told, and takes some work to find. */
-typedef struct {
-    int64_t revision;
-    Instant time;
-    int standing, fresh; /* alarms */
-    Error first_fresh;
-    double load_mw, frequency_hz, ace_mw; /* the last two are NAN unless it is measured */
-} StatusSummary;
-
-typedef struct Engine {
-    World world;
-    Store store;
-    Results results[MARKET_COUNT];
-    Topology spare; /* for what a request solves, with the lock held */
-    Tallies tallies;
-    Statements statements;
-    StatusSummary summary; /* the last that was taken */
-
-    /* A rehearsal reads the history with the lock released, so nothing is published while one is under way.
-     */
-    Topology stages[2];
-    bool previewing, publisher_waits;
-
-    Instant closed_to[MARKET_COUNT]; /* a run that is being solved up to here takes in no more actions */
-    int busy, halting; /* how many read the world with the lock released; and wait to change all of it */
-    bool importing;    /* a report is being read, with the lock released */
-    int64_t epoch;     /* rises with every rewind */
-
-    bool live;    /* it follows the wall clock */
-    bool replays; /* it plays the tape of a stored shift, and takes no action */
-    ReplayJournal replay;
-
-    /* What acts in the simulation: on each minute, after the runs that are due; and after each command of a
-     * person. */
-    struct Session *session;
-    bool (*direct)(struct Engine *engine, bool on_the_minute, Error *error);
-
-    Instant end; /* of the case, the drill or the replay */
-
-    /* The clock never passes the publication time of a run that has not been published. */
-    ClockState clock;
-    double anchor_time,
-        anchor_wall; /* a running clock read anchor_time when the stopwatch read anchor_wall */
-    Instant goal;    /* where a step is taking the clock, or 0 */
-    Instant saved_time;
-
-    int64_t revision;          /* rises with every result, entry and interval */
-    int64_t actions;           /* rises with every change to the desk */
-    int failed_runs;           /* since it was opened */
-    Error stored_fault;        /* why the last command could not be journalled, if it could not */
-    struct Follower *follower; /* if it only follows OASIS, and has no world */
-    Error fault;               /* why the clock stopped by itself; cleared by the next clock command */
-
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    pthread_t thread;
-    bool running, stopping;
-} Engine;
-
-#define SLOWEST_SPEED 0.01
-#define FASTEST_SPEED 100000
 
 typedef struct {
     const char *db;
     const CaseFiles *files; /* NULL to resume whatever the database holds */
     bool paused;
-    /* These are for a new database only. */
+    /* The next three apply only to a new database. */
     const char *start; /* a TIME, or NULL for the start of the case */
     double speed;
-    Instant warm_up; /* seconds of results to have before the start */
-    /* Or else it works on a copy of this, which is kept as `db` if that is given. */
-    const Store *original;
-    const File *drill; /* for the copy to have, or NULL */
+    Instant warm_up; /* seconds of results to publish before the start */
+    const Store
+        *original;     /* if set, the engine works on a copy of it, which is kept as `db` if that is set */
+    const File *drill; /* a drill to give that copy, or NULL */
     bool live;
 } EngineOptions;
 
-/* Starts or resumes the database, and publishes every run that is due. A case that is refused leaves no file.
- */
-bool engine_open(Engine *engine, const EngineOptions *options, Notes *notes, Error *error);
+/* Starts or resumes a database, and publishes every run that is due. Returns NULL on failure. A case that is
+ * refused leaves no file. */
+Engine *engine_open(const EngineOptions *options, Notes *notes, Error *error);
 
-/* The entries of the present branch from a time on. */
-bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error);
+/* Opens an engine that has no case and runs no market. It keeps the prices that `follower` fetches. */
+struct Follower;
+Engine *engine_open_to_follow(const char *db, struct Follower *follower, Error *error);
 
-/* An engine with its lock and nothing else. */
-void engine_init(Engine *engine);
-
-/* Lets the clock go, and stops it again. Stopping wakes every request that waits. */
-void engine_start(Engine *engine);
-void engine_stop(Engine *engine);
+/* Stops the clock and frees the engine. Call it without the lock. */
 void engine_close(Engine *engine);
 
-/* For an engine that has not been started: moves the clock on, and publishes each run on the way. */
-bool engine_run_to(Engine *engine, Instant time, Error *error);
-
-/* Locking also brings the clock up to date. */
+/* The lock. Taking it also brings the clock up to date. */
 void engine_lock(Engine *engine);
 void engine_unlock(Engine *engine);
+
+/* Releases the lock until another thread announces a change. Call it in a loop that tests for the change. */
+void engine_wait(Engine *engine);
+
+/* Raises the revision and wakes every thread that waits. */
+void engine_announce(Engine *engine);
+
+/* Returns a number that rises with every result, journal entry and minute. */
+int64_t engine_revision(const Engine *engine);
+
+/* Waits for up to `seconds`, until the revision is no longer `revision`. */
+void engine_await_revision(Engine *engine, int64_t revision, double seconds);
+
+/* Release the lock for long work that reads the case or the desk, and take it again. A rewind, which replaces
+ * them, waits for that work to end. */
+void engine_begin_reading(Engine *engine);
+void engine_end_reading(Engine *engine);
+
+/* Release the lock to read a large report, and take it again. One report is read at a time, to bound memory.
+ */
+void engine_begin_import(Engine *engine);
+void engine_end_import(Engine *engine);
+
+/* What the engine holds. The desk changes only through engine_commit. */
+const Case *engine_grid(const Engine *engine);
+const Desk *engine_desk(const Engine *engine);
+const History *engine_history(const Engine *engine);
+const Drill *engine_drill(const Engine *engine); /* NULL if the case has none */
+const Store *engine_store(const Engine *engine);
+struct Follower *engine_follower(const Engine *engine); /* NULL unless it was opened to follow OASIS */
+bool engine_is_live(const Engine *engine);              /* it follows the wall clock */
+bool engine_is_replay(const Engine *engine);            /* it plays a stored shift, and takes no action */
+
+/* These are caches, which fill as they are read. */
+Results *engine_results(Engine *engine, Market market);
+Tallies *engine_tallies(Engine *engine);
+Topology *engine_spare_topology(Engine *engine); /* for what a request solves with the lock held */
+
+/* Returns the input of a market run, from the desk as it stands. It is good until the spare topology is used
+ * again. */
+RunInput engine_run_input(Engine *engine, Arena *arena, Market market, Instant start);
+
+/* What every console is told with each status, and takes some work to find. The last one found is kept. */
+typedef struct {
+    int64_t revision;
+    Instant time;
+    int standing, fresh; /* alarms */
+    Error first_fresh;
+    double load_mw, frequency_hz, ace_mw; /* the last two are NAN unless they are measured */
+} StatusSummary;
+
+StatusSummary *engine_status_summary(Engine *engine);
+
+/* Returns the span of a market's binding intervals so far. */
+Window engine_published(const Engine *engine, Market market);
+
+/* Returns the start of a market's first interval that an action given now can still change. */
+Instant engine_first_open(const Engine *engine, Market market);
+
+/* Returns how many market runs have failed since the engine was opened. */
+int engine_failed_runs(const Engine *engine);
+
+/* Returns the number of the last journal entry that was applied. */
+int64_t engine_seq(const Engine *engine);
+
+/* Reads the journal entries of the present branch, from a time on. */
+bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error);
 
 /* What a command does, once it has been checked. */
 typedef struct {
@@ -122,49 +116,26 @@ typedef struct {
     bool paused, watches;
     double speed;
     Instant goal;
-    const struct Moment *rewinds_to;                                           /* or NULL */
+    const Moment *rewinds_to;                                                  /* or NULL */
     bool (*write_more)(const Store *store, const void *context, Error *error); /* as in an Entry */
     const void *context;
     bool is_secret;   /* its reply must not be stored */
     bool is_needless; /* it would change nothing, and so is not journalled */
 } Effect;
 
-/* Journals the command, and only then applies it. `entry` has its user, its command and its origin. */
+/* Checks that the change can be read back, journals it, and only then applies it. `entry` needs its user, its
+ * command and its origin. A failure changes nothing. */
 bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *error);
 
-/* rewind.c. A moment of any branch: after this entry, at this time. */
-typedef struct Moment {
-    int64_t seq;
-    Instant time;
-    bool directed; /* the simulation has already acted at that time */
-} Moment;
+/* Returns why the last command could not be journalled. Its kind is ERROR_NONE if it was. */
+const Error *engine_journal_fault(const Engine *engine);
 
-/* The moment of the present branch before anything was done at `time`. */
-bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error *error);
+/* The simulation acts on each minute, after the runs that are due, and again after each command of a person.
+ * The engine knows it only as a session and a function to call. Both are NULL if there is none. */
+struct Session;
+typedef bool SimulationStep(Engine *engine, bool on_the_minute, Error *error);
+void engine_attach_session(Engine *engine, struct Session *session, SimulationStep *step);
+struct Session *engine_session(const Engine *engine);
 
-/* Waits until nothing reads the world with the lock released. */
-void engine_await_quiet(Engine *engine);
-
-/* Makes an engine that has been opened on a copy, and not started, a replay from `time`. */
-bool engine_replay(Engine *engine, Instant time, Error *error);
-
-/* Lets the simulation act, if that is due. */
-bool engine_take_minute(Engine *engine, Error *error);
-
-/* Waits until no step is under way. Fails if a fault stopped it. */
-bool engine_await_goal(Engine *engine, Error *error);
-
-/* Waits for up to `seconds` until the revision is another. */
-void engine_await_revision(Engine *engine, int64_t revision, double seconds);
-
-/* What the files of the engine share. */
-bool engine_load_state(Engine *engine, Error *error);
-bool engine_note_downtime(Engine *engine, Notes *notes, Error *error);
-void engine_open_results(Engine *engine);
-bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error);
-bool engine_play_journal(Engine *engine, Moment until, Error *error);
-bool engine_publish_until(Engine *engine, Instant time, Error *error);
-Instant engine_next_run(const Engine *engine, Market *market);
-bool engine_ticks(const Engine *engine);
-void engine_anchor_clock(Engine *engine);
-void engine_announce(Engine *engine);
+/* Lets the simulation answer a person's command. */
+bool engine_simulate_answer(Engine *engine, Error *error);

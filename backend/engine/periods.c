@@ -1,5 +1,5 @@
 /* Gathering what an hour is settled from: its results from the store, and its meters. */
-#include "backend/engine/engine.h"
+#include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 #include "backend/simulator/response.h"
 

@@ -1,5 +1,6 @@
 #include "backend/engine/preview.h"
 
+#include "backend/engine/internal.h"
 #include "backend/engine/pair.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
@@ -159,22 +160,22 @@ static void start_case(PreviewCase *study, const Preview *preview, const World *
     study->desk = desk_as_of(&world->desk, &study->arena, world->seq);
 }
 
-void engine_await_stage(Engine *engine)
+void preview_await_turn(Engine *engine)
 {
-    while ((engine->previewing || engine->publisher_waits) && !engine->stopping)
-        pthread_cond_wait(&engine->changed, &engine->lock);
+    while ((engine->previews.running || engine->previews.publisher_waits) && !engine->clock.stopping)
+        engine_wait(engine);
 }
 
 bool preview_begin(Preview *preview, Engine *engine, const Change *change, Instant at)
 {
-    if (engine->stopping ||
-        !plan(preview, engine, reach_of(&engine->world.desk, change, engine->clock.time), at))
+    if (engine->clock.stopping ||
+        !plan(preview, engine, reach_of(&engine->world.desk, change, engine->clock.state.time), at))
         return false;
-    start_case(&preview->before, preview, &engine->world, &engine->stages[0]);
-    start_case(&preview->after, preview, &engine->world, &engine->stages[1]);
+    start_case(&preview->before, preview, &engine->world, &engine->previews.base);
+    start_case(&preview->after, preview, &engine->world, &engine->previews.changed);
     preview->after.desk.seq++;
-    desk_apply(&preview->after.desk, change, engine->clock.time, "");
-    engine->previewing = true;
+    desk_apply(&preview->after.desk, change, engine->clock.state.time, "");
+    engine->previews.running = true;
     engine_unlock(engine);
     pair_do(run_case, &preview->before, &preview->after);
     return true;
@@ -189,6 +190,6 @@ void preview_end(Preview *preview, Engine *engine)
         arena_free(&courses[i]->arena);
     }
     engine_lock(engine);
-    engine->previewing = false;
+    engine->previews.running = false;
     pthread_cond_broadcast(&engine->changed);
 }

@@ -40,7 +40,7 @@ typedef struct Preview {
 
 /* Waits until no other rehearsal is under way. The lock is released meanwhile, so call this before looking at
  * the state. */
-void engine_await_stage(Engine *engine);
+void preview_await_turn(Engine *engine);
 
 /* Rehearses a change, as far as `at` if that is not NEVER. Returns false if it reaches no run. Otherwise the
  * lock is released and no run is published until preview_end, and the rehearsal must not move. */

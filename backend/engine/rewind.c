@@ -1,13 +1,13 @@
 /* Going back. Only binding intervals are stored, and a run builds on the advisory ones before it too. So the
  * state of an earlier moment is found by making the runs since a checkpoint again. */
-#include "backend/engine/engine.h"
+#include "backend/engine/internal.h"
 
 void engine_await_quiet(Engine *engine)
 {
-    engine->halting++;
-    while (engine->busy || engine->previewing || engine->statements.holder)
-        pthread_cond_wait(&engine->changed, &engine->lock);
-    engine->halting--;
+    engine->rewinders++;
+    while (engine->readers || engine->previews.running || engine->statements.holder)
+        engine_wait(engine);
+    engine->rewinders--;
     pthread_cond_broadcast(&engine->changed);
 }
 
@@ -57,12 +57,12 @@ static const Entry *next_entry(const ReplayJournal *replay, int64_t last)
 
 /* Entries and stored runs are taken in the order in which they came. An entry can put a run off, so that is
  * looked at afresh after each. */
-bool engine_play_journal(Engine *engine, Moment until, Error *error)
+bool rewind_play_journal(Engine *engine, Moment until, Error *error)
 {
     for (bool ok = true; ok; engine_announce(engine)) {
         RunKey key = {MARKET_RTD, .seq = NEVER};
         const Entry *entry = next_entry(&engine->replay, until.seq);
-        bool is_due = engine_next_run(engine, &key.market) <= until.time;
+        bool is_due = publisher_next_run(engine, &key.market) <= until.time;
         key.start = engine->results[key.market].published.to;
         if (is_due && !archive_read_seq(&engine->store, &key, error))
             return false;
@@ -93,10 +93,10 @@ static bool seek(Engine *engine, Moment moment, Error *error)
     replay->last_run = checkpoint.time;
     bool ok = !checkpoint.time || archive_read_history(&engine->store, &engine->world.grid, &checkpoint,
                                                        &engine->world.history, error);
-    engine_open_results(engine);
+    state_open_results(engine);
     while (ok && next_entry(replay, checkpoint.seq))
         ok = world_apply(&engine->world, &replay->entries.items[replay->next++], error);
-    return ok && engine_play_journal(engine, moment, error);
+    return ok && rewind_play_journal(engine, moment, error);
 }
 
 static ClockState clock_at(ClockState clock, Moment moment)
@@ -122,7 +122,7 @@ static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
 {
     ReplayJournal *replay = &engine->replay;
     Entries all;
-    ClockState clock = clock_at(engine->clock, moment);
+    ClockState clock = clock_at(engine->clock.state, moment);
     if (!journal_read(&engine->store, &replay->arena, 0, 0, &all, error))
         return false;
     replay->entries = journal_lineage(&replay->arena, all, moment.seq);
@@ -135,38 +135,43 @@ static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
         point.published[market] = engine->results[market].published.to;
     bool ok = checkpoint_return(&engine->store, &engine->world.grid, &point, &engine->world.history, &entry,
                                 &clock, error);
-    engine->clock = clock;
+    engine->clock.state = clock;
     for (const Entry *next; ok && (next = next_entry(replay, NEVER)); replay->next++)
-        ok = engine_publish_until(engine, next->time, error) && world_apply(&engine->world, next, error);
-    return ok && engine_publish_until(engine, moment.time, error) &&
+        ok = publisher_run_until(engine, next->time, error) && world_apply(&engine->world, next, error);
+    return ok && publisher_run_until(engine, moment.time, error) &&
            world_apply(&engine->world, &entry, error);
 }
 
-bool engine_rewind(Engine *engine, Moment moment, Entry entry, Error *error)
+bool rewind_to(Engine *engine, Moment moment, Entry entry, Error *error)
 {
     bool ok = engine->replays ? seek(engine, (Moment){NEVER, moment.time}, error)
                               : branch_off(engine, moment, entry, error);
     if (engine->replays) {
-        engine->clock = clock_at(engine->clock, moment);
+        engine->clock.state = clock_at(engine->clock.state, moment);
     } else {
         arena_free(&engine->replay.arena);
         engine->replay = (ReplayJournal){0};
     }
     if (!ok && !engine->replays)
-        engine_load_state(engine, &engine->fault);
-    engine->goal = 0;
-    engine->saved_time = 0;
-    engine_anchor_clock(engine);
+        state_load(engine, &engine->clock.fault);
+    engine->clock.goal = 0;
+    engine->clock.saved_time = 0;
+    clock_anchor(&engine->clock);
     engine_announce(engine);
     return ok;
 }
 
 bool engine_replay(Engine *engine, Instant time, Error *error)
 {
-    engine->end = engine->clock.time;
+    engine->clock.end = engine->clock.state.time;
     engine->replays =
         journal_read(&engine->store, &engine->replay.arena, 0, 0, &engine->replay.entries, error);
     engine->replay.entries =
         journal_lineage(&engine->replay.arena, engine->replay.entries, engine->world.seq);
-    return engine->replays && engine_rewind(engine, (Moment){0, time}, (Entry){0}, error);
+    return engine->replays && rewind_to(engine, (Moment){0, time}, (Entry){0}, error);
+}
+
+int64_t engine_epoch(const Engine *engine)
+{
+    return engine->epoch;
 }

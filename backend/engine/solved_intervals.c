@@ -1,5 +1,6 @@
 #include "backend/engine/solved_intervals.h"
 
+#include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
 /* NULL if the market has none for that time. */

@@ -1,11 +1,11 @@
-#include "backend/engine/engine.h"
+#include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
 void statements_hold(Engine *engine, const void *holder)
 {
     Statements *statements = &engine->statements;
     while (statements->holder && statements->holder != holder)
-        pthread_cond_wait(&engine->changed, &engine->lock);
+        engine_wait(engine);
     statements->holder = holder;
     if (!statements->parties.count)
         statements->parties = parties_of(&statements->arena, &engine->world.grid);
@@ -35,12 +35,22 @@ void statements_close(Statements *statements)
     statements->sums = (DaySums){0};
 }
 
+void statements_forget(Engine *engine)
+{
+    statements_close(&engine->statements);
+}
+
+const Parties *statements_parties(const Engine *engine)
+{
+    return &engine->statements.parties;
+}
+
 Window statements_span(const Engine *engine, Day day)
 {
     Window published = engine->results[MARKET_RTD].published;
     Instant from = later(day_start(day), published.from);
     return (Window){from, later(from, earlier(earlier(day_start(day + 1), published.to),
-                                              market_interval(MARKET_RTD, engine->clock.time).from))};
+                                              market_interval(MARKET_RTD, engine->clock.state.time).from))};
 }
 
 Window statements_basis(const Engine *engine, Day day)

@@ -45,6 +45,12 @@ struct Engine;
 void statements_hold(struct Engine *engine, const void *holder);
 void statements_let_go(struct Engine *engine, const void *holder);
 
+/* Returns who is settled with. The caller holds the statements. */
+const Parties *statements_parties(const struct Engine *engine);
+
+/* Frees the statements that are in memory. The caller holds them. */
+void statements_forget(struct Engine *engine);
+
 /* Forgets all that is in memory. */
 void statements_close(Statements *statements);
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "backend/engine/engine.h"
+#include "backend/engine/internal.h"
 
 void line_sum_add(LineSum *sum, const Line *line)
 {
@@ -69,7 +69,7 @@ bool sums_of_day(Engine *engine, StatementKey key, DaySum *sum, Error *error)
 bool sums_of_instruction(Engine *engine, const Record *instruction, InstructionSum *sum, Error *error)
 {
     int id = instruction->id;
-    Instant now = engine->clock.time;
+    Instant now = engine->clock.state.time;
     Day last = trading_day(
         earlier(earlier(now, case_span(&engine->world.grid).to - 1),
                 earlier(earlier(now, instruction->window.to) + HOUR, instruction->planned_to - 1)));

@@ -55,6 +55,13 @@ void world_reset(World *world)
     world->seq = 0;
 }
 
+void world_take(World *world, const Entry *entry, const Change *change)
+{
+    world->desk.seq = entry->seq;
+    desk_apply(&world->desk, change, entry->time, entry->user);
+    world->seq = entry->seq;
+}
+
 bool world_apply(World *world, const Entry *entry, Error *error)
 {
     Arena scratch = {0};
@@ -64,11 +71,8 @@ bool world_apply(World *world, const Entry *entry, Error *error)
         entry->parent == world->seq || FAIL(error, "journal entry %" PRId64 " is missing", entry->parent);
     if (ok && entry->change && !change_read(&scratch, &world->grid, entry->change, &change, &cause))
         ok = FAIL(error, "journal entry %" PRId64 " is damaged: %s", entry->seq, cause.message);
-    if (ok) {
-        world->desk.seq = entry->seq;
-        desk_apply(&world->desk, &change, entry->time, entry->user);
-        world->seq = entry->seq;
-    }
+    if (ok)
+        world_take(world, entry, &change);
     arena_free(&scratch);
     return ok;
 }

@@ -45,7 +45,10 @@ void world_close(World *world);
 /* Empties the desk and the history. What pointed into the desk stays good. */
 void world_reset(World *world);
 
-/* Applies the next journal entry of its branch. */
+/* Applies the next journal entry of its branch, whose change has been parsed. */
+void world_take(World *world, const Entry *entry, const Change *change);
+
+/* Parses and applies the next journal entry of its branch. */
 bool world_apply(World *world, const Entry *entry, Error *error);
 
 /* The same for the world's own desk and history. */

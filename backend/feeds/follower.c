@@ -53,7 +53,7 @@ static void move_on(const Follower *follower, Pursuit *pursuit, Window asked, Qu
 /* Returns the seconds to wait before any other request. */
 static double fetch(Engine *engine, Pursuit *pursuit)
 {
-    Follower *follower = engine->follower;
+    Follower *follower = engine_follower(engine);
     Arena scratch = {0};
     Instant now = time(NULL);
     OasisRequest request = {
@@ -68,7 +68,7 @@ static double fetch(Engine *engine, Pursuit *pursuit)
     bool ok = oasis_fetch(&scratch, &request, &answer, &error);
     Quotes quotes = quotes_of(&scratch, answer.report);
     engine_lock(engine);
-    ok = ok && quotes_save(&engine->store, quotes, &error);
+    ok = ok && quotes_save(engine_store(engine), quotes, &error);
     pursuit->due = stopwatch();
     if (ok)
         move_on(follower, pursuit, request.window, quotes, now);
@@ -85,7 +85,7 @@ static double fetch(Engine *engine, Pursuit *pursuit)
 static void *follow(void *context)
 {
     Engine *engine = context;
-    Follower *follower = engine->follower;
+    Follower *follower = engine_follower(engine);
     engine_lock(engine);
     for (double free_at = 0; !follower->stopping;) {
         Pursuit *first = follower->pursuits.items;
@@ -93,7 +93,7 @@ static void *follow(void *context)
             first = pursuit->due < first->due ? pursuit : first;
         double wait = fmax(free_at, first->due) - stopwatch();
         if (wait > 0) {
-            engine_await_revision(engine, engine->revision, wait);
+            engine_await_revision(engine, engine_revision(engine), wait);
             continue;
         }
         wait = fetch(engine, first);
@@ -137,54 +137,45 @@ static bool plan(Follower *follower, const Store *store, Instant start, bool res
     return true;
 }
 
-static bool open_store(Engine *engine, const char *db, Error *error)
+static bool read_options(Follower *follower, FollowOptions options, Instant *start, Error *error)
 {
-    Arena scratch = {0};
-    Entries entries = {0};
-    Store *store = &engine->store;
-    engine->clock = (ClockState){time(NULL), time(NULL), 1};
-    bool ok = store_open(store, db, STORE_CREATE, error) &&
-              (!store->empty || store_start(store, &(CaseFiles){0}, &engine->clock, error)) &&
-              (!store_read_case(store, &scratch, &(CaseFiles){0}, &(Error){0}) ||
-               FAIL_AT(error, db, 0, "this database holds a case; name another for OASIS")) &&
-              journal_read(store, &scratch, 0, NEVER, &entries, error);
-    engine->world.seq = entries.count;
-    arena_free(&scratch);
-    return ok;
-}
-
-bool follower_open(Follower *follower, Engine *engine, FollowOptions options, Error *error)
-{
-    Instant now = time(NULL), start = now - FIRST_HISTORY;
+    Instant now = time(NULL);
+    *start = now - FIRST_HISTORY;
     if (follower->spacing_seconds <
         (strcasestr(follower->base_url, "caiso.com") ? OASIS_SPACING_SECONDS : 0.001))
         return FAIL(error, "--oasis-wait must be above zero, and at least %g for the public service",
                     OASIS_SPACING_SECONDS);
     if (!calendar_use_zone(OASIS_ZONE, error) || !read_nodes(follower, options.nodes, error))
         return false;
-    if (options.start && !(time_parse(options.start, now, &start, error) &&
-                           (start <= now || FAIL(error, "that is still to come"))))
+    if (options.start && !(time_parse(options.start, now, start, error) &&
+                           (*start <= now || FAIL(error, "that is still to come"))))
         return FAILED_AT(error, "--start", 0);
-    if (!oasis_client_open(follower->base_url, error))
-        return false;
-    engine_init(engine);
-    engine->follower = follower;
-    engine->end = NEVER;
-    if (open_store(engine, options.db, error) && plan(follower, &engine->store, start, !options.start, error))
-        return true;
-    engine_close(engine);
+    return true;
+}
+
+Engine *follower_open(Follower *follower, FollowOptions options, Error *error)
+{
+    Instant start = 0;
+    if (!read_options(follower, options, &start, error) || !oasis_client_open(follower->base_url, error))
+        return NULL;
+    Engine *engine = engine_open_to_follow(options.db, follower, error);
+    if (engine && plan(follower, engine_store(engine), start, !options.start, error))
+        return engine;
+    if (engine)
+        engine_close(engine);
     oasis_client_close();
-    return false;
+    return NULL;
 }
 
 void follower_start(Engine *engine)
 {
-    engine->follower->running = pthread_create(&engine->follower->thread, NULL, follow, engine) == 0;
+    engine_follower(engine)->running =
+        pthread_create(&engine_follower(engine)->thread, NULL, follow, engine) == 0;
 }
 
 void follower_close(Engine *engine)
 {
-    Follower *follower = engine->follower;
+    Follower *follower = engine_follower(engine);
     engine_lock(engine);
     follower->stopping = true;
     engine_announce(engine);

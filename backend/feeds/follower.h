@@ -1,6 +1,8 @@
 /* An engine with no case, whose store is kept up with the prices that OASIS publishes for some nodes. */
 #pragma once
 
+#include <pthread.h>
+
 #include "backend/engine/engine.h"
 #include "backend/feeds/oasis_client.h"
 
@@ -37,7 +39,7 @@ typedef struct {
 } FollowOptions;
 
 /* The follower has its arena, URL and spacing. */
-bool follower_open(Follower *follower, Engine *engine, FollowOptions options, Error *error);
+Engine *follower_open(Follower *follower, FollowOptions options, Error *error);
 
 void follower_start(Engine *engine);
 

@@ -23,7 +23,7 @@ typedef bool Test(const Outcome *outcome, int limit);
 /* The start of the run of intervals, up to the current one, that pass the test. */
 static Instant since_when(const Call *call, const Outcome *current, Test *test, int limit)
 {
-    Results *rtd = &call->engine->results[MARKET_RTD];
+    Results *rtd = engine_results(call->engine, MARKET_RTD);
     Instant since = current->start;
     while (since > later(rtd->published.from, current->start - ALARM_MEMORY)) {
         const Outcome *before = results_at(rtd, since - market_length(MARKET_RTD), &(Error){0});
@@ -75,7 +75,7 @@ static bool gather_overloads(const Call *call, const Outcome *current, Alarms *a
 {
     FlowsNow flows;
     bool could_differ =
-        call->engine->live || outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
+        engine_is_live(call->engine) || outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
     int count = 0;
     EACH (const Record, record, call->desk->records)
         could_differ |= changes_flows(record) &&
@@ -92,7 +92,7 @@ static bool gather_overloads(const Call *call, const Outcome *current, Alarms *a
                         : current->constraints.items[i - loading_count(call->grid)].limit;
         Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, limit);
         if ((i >= loading_count(call->grid) && limit < loading_count(call->grid)) ||
-            loading_excess_mw(loading) <= call->engine->live * LIVE_MARGIN * loading.limit_mw)
+            loading_excess_mw(loading) <= engine_is_live(call->engine) * LIVE_MARGIN * loading.limit_mw)
             continue;
         RAISE(call, alarms, ALARM_OVERLOAD, limit_name(limit_numbered(call->grid, limit)), 0,
               overloaded_since(call, current, limit), "%s carries %s MW, over its limit of %s",
@@ -207,8 +207,8 @@ static void gather_old_readings(const Call *call, Alarms *alarms)
                      ? meter
                      : oldest;
     }
-    if (oldest < 0 && call->engine->clock.began + age < call->now)
-        RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, call->engine->clock.began + age,
+    if (oldest < 0 && engine_clock(call->engine)->began + age < call->now)
+        RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, engine_clock(call->engine)->began + age,
               "there is no telemetry, so outputs are shown as dispatched");
     else if (old)
         RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, readings[oldest].time + age,
@@ -230,12 +230,12 @@ static void gather_requests(const Call *call, Alarms *alarms)
 static bool gather_telemetry(const Call *call, Alarms *alarms)
 {
     Snapshot seen, before;
-    Results *rtd = &call->engine->results[MARKET_RTD];
+    Results *rtd = engine_results(call->engine, MARKET_RTD);
     Instant shown = telemetry_time(call->desk, call->now), since = interval_start(shown, MINUTE);
     if (shown < call->now - (Instant)call->grid->tariff.old_telemetry_seconds)
         RAISE(call, alarms, ALARM_OLD_DATA, "telemetry", 0, shown, "telemetry has stood still since %s",
               time_brief(shown + 1, call->now).text);
-    if (call->engine->live)
+    if (engine_is_live(call->engine))
         gather_old_readings(call, alarms);
     if (!case_responds(call->grid, shown))
         return true;
@@ -268,7 +268,7 @@ static bool gather_trips(const Call *call, Alarms *alarms)
             RAISE(call, alarms, ALARM_TRIP, order_subject(call, record), 0, record->window.from,
                   "%s tripped at %s", order_subject(call, record),
                   time_brief(record->window.from, call->now).text);
-    if (!disturbance_recoveries(call->arena, call->desk, &call->engine->results[MARKET_RTD],
+    if (!disturbance_recoveries(call->arena, call->desk, engine_results(call->engine, MARKET_RTD),
                                 (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries,
                                 call->error))
         return false;

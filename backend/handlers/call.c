@@ -11,7 +11,8 @@ bool call_time(const Call *call, const char *name, Instant *time)
     const char *text = request_text(call->request, name);
     return !text ||
            time_parse(text,
-                      call->engine->follower ? call->now : earlier(call->now, case_span(call->grid).to - 1),
+                      engine_follower(call->engine) ? call->now
+                                                    : earlier(call->now, case_span(call->grid).to - 1),
                       time, call->error) ||
            FAILED_AT(call->error, name, 0);
 }
@@ -42,18 +43,18 @@ bool call_node(const Call *call, int *node)
 
 const Outcome *call_current(const Call *call, Market market)
 {
-    return results_current(&call->engine->results[market], call->now, call->error);
+    return results_current(engine_results(call->engine, market), call->now, call->error);
 }
 
 bool call_telemetry(const Call *call, Snapshot *snapshot)
 {
-    return telemetry_truth(&call->engine->results[MARKET_RTD], call->desk, call->arena,
+    return telemetry_truth(engine_results(call->engine, MARKET_RTD), call->desk, call->arena,
                            telemetry_time(call->desk, call->now), snapshot, call->error);
 }
 
 const char *call_clock_state(const Call *call, const ClockState *clock, Instant goal)
 {
-    if (clock->time >= call->engine->end)
+    if (clock->time >= engine_end(call->engine))
         return "ended";
     return goal ? "stepping" : clock->paused ? "paused" : "running";
 }
@@ -78,8 +79,7 @@ void call_note_reach(const Call *call, const Record *record, Window window)
     for (int each = MARKET_RTD; each >= MARKET_DAM; each--) {
         Market market = (Market)each;
         Instant first =
-            later(later(call->engine->results[market].published.to, call->engine->closed_to[market]),
-                  market_interval(market, window.from).from);
+            later(engine_first_open(call->engine, market), market_interval(market, window.from).from);
         bool reached = first < earlier(window.to, case_span(call->grid).to);
         bool is_for = record ? record_binds_market(record, market) : market != MARKET_DAM;
         if (!is_for || (market == MARKET_DAM && !reached && reach.length))

@@ -33,7 +33,7 @@ typedef struct Call {
     Effect effect;        /* out */
     const char *approver; /* the second operator, where an order is run for its approval */
     /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
-    void (*advise)(const struct Call *call, const CaseResult *upshot);
+    void (*advise)(const struct Call *call, const CaseResult *result);
 } Call;
 
 typedef bool Handler(Call *call);

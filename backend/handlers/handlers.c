@@ -15,7 +15,7 @@ static const struct {
 
 static bool handle(Call *call)
 {
-    if (call->engine->follower)
+    if (engine_follower(call->engine))
         return following_handler(call->request->command)(call);
     for (int i = 0; i < COUNT(handlers); i++)
         if (strcmp(handlers[i].command, call->request->command->name) == 0)
@@ -35,30 +35,30 @@ static bool commit(Call *call)
         return true;
     if (!engine_commit(engine, &call->effect, entry, call->error))
         return false;
-    if (engine->direct && entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
-        !engine->direct(engine, false, &(Error){0}))
+    if (entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
+        !engine_simulate_answer(engine, &(Error){0}))
         notes_add(call->notes, "The drill could not answer that yet.");
-    if (call->effect.rewinds_to && !engine->replays && !engine_take_minute(engine, call->error))
+    if (call->effect.rewinds_to && !engine_is_replay(engine) && !engine_take_minute(engine, call->error))
         return false;
     if (!call->effect.goal)
         return true;
     if (!engine_await_goal(engine, call->error))
         return false;
-    if (engine->clock.time < call->effect.goal)
+    if (engine_now(engine) < call->effect.goal)
         notes_add(call->notes,
-                  engine->clock.watches ? "An alarm or another command stopped the clock short of %s."
-                                        : "Another command stopped the clock short of %s.",
+                  engine_clock(engine)->watches ? "An alarm or another command stopped the clock short of %s."
+                                                : "Another command stopped the clock short of %s.",
                   time_label(call->effect.goal).text);
-    reply_with_clock(call, &engine->clock);
+    reply_with_clock(call, engine_clock(engine));
     return true;
 }
 
 /* The last journal entry that changed the desk, and the runs that have been published. */
 static const char *state_of(const Call *call, bool with_runs)
 {
-    const Results *results = call->engine->results;
-    Instant runs = results[MARKET_DAM].published.to + results[MARKET_FMM].published.to +
-                   results[MARKET_RTD].published.to;
+    Instant runs = 0;
+    for (Market market = 0; market < MARKET_COUNT; market++)
+        runs += engine_published(call->engine, market).to;
     return with_runs ? arena_printf(call->arena, "%" PRId64 "-%" PRId64, call->desk->changed_seq,
                                     runs / MINUTE % 1000000)
                      : arena_printf(call->arena, "%" PRId64, call->desk->changed_seq);
@@ -68,7 +68,7 @@ static const char *state_of(const Call *call, bool with_runs)
 static bool preview(Call *call)
 {
     enum { FASTEST_READABLE_SPEED = 60 };
-    const ClockState *clock = &call->engine->clock;
+    const ClockState *clock = engine_clock(call->engine);
     if (call->request->command->kind == COMMAND_CLOCK || call->request->command->sends_bytes)
         return true;
     call->reply->state = state_of(call, clock->paused || clock->speed <= FASTEST_READABLE_SPEED);
@@ -88,25 +88,28 @@ static bool check_seen(const Call *call)
 static bool check_mode(const Call *call)
 {
     const Command *command = call->request->command;
-    if (call->engine->live && (command->kind == COMMAND_CLOCK || command->kind == COMMAND_EVENT))
+    if (engine_is_live(call->engine) && (command->kind == COMMAND_CLOCK || command->kind == COMMAND_EVENT))
         return FAIL(call->error, "%s is for a simulation, and this backend is live", command->name);
     if (request_only_shows(call->request))
         return true;
-    if (call->engine->replays && (command->kind != COMMAND_CLOCK || text_same(command->name, "sim snapshot")))
+    if (engine_is_replay(call->engine) &&
+        (command->kind != COMMAND_CLOCK || text_same(command->name, "sim snapshot")))
         return FAIL(
             call->error,
             "this is a replay, which changes nothing; to take over from a minute, use: gridcond fork");
-    return !call->engine->world.drill || call->now < call->engine->end || command->kind == COMMAND_CLOCK ||
-           command->at_once || command->roles == ROLE(ADMIN) || call->identity->origin != ORIGIN_PERSON ||
+    return !engine_drill(call->engine) || call->now < engine_end(call->engine) ||
+           command->kind == COMMAND_CLOCK || command->at_once || command->roles == ROLE(ADMIN) ||
+           call->identity->origin != ORIGIN_PERSON ||
            FAIL(call->error, "the drill ended at %s; see its debrief, or try again with: sim rewind start",
-                time_brief(call->engine->end, call->now).text);
+                time_brief(engine_end(call->engine), call->now).text);
 }
 
 /* Those who are there to train may only look at a live grid. */
 static Roles roles_in_force(const Engine *engine, Roles held)
 {
-    return engine->live && held != EVERY_ROLE ? (held & ~(ROLE(TRAINEE) | ROLE(INSTRUCTOR))) | ROLE(VIEWER)
-                                              : held;
+    return engine_is_live(engine) && held != EVERY_ROLE
+               ? (held & ~(ROLE(TRAINEE) | ROLE(INSTRUCTOR))) | ROLE(VIEWER)
+               : held;
 }
 
 bool handlers_run_held(Engine *engine, const Request *request, const Identity *identity, Reply *reply,
@@ -122,11 +125,11 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
     if (reply->forbidden)
         return false;
     if (previews)
-        engine_await_stage(engine);
+        preview_await_turn(engine);
     Call call = {engine,
-                 &engine->world.grid,
-                 &engine->world.desk,
-                 engine->clock.time,
+                 engine_grid(engine),
+                 engine_desk(engine),
+                 engine_now(engine),
                  identity->user,
                  request,
                  reply->table.arena,

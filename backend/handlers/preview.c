@@ -308,10 +308,10 @@ bool effects_show(Call *call)
     if (!call_time(call, "at", &at))
         return false;
     if (at != NEVER &&
-        !window_holds((Window){call->engine->results[MARKET_RTD].published.to, case_span(call->grid).to}, at))
+        !window_holds((Window){engine_published(call->engine, MARKET_RTD).to, case_span(call->grid).to}, at))
         return FAIL(call->error,
                     "--at: a preview shows an interval of the case that is not yet published, from %s on",
-                    time_brief(call->engine->results[MARKET_RTD].published.to, call->now).text);
+                    time_brief(engine_published(call->engine, MARKET_RTD).to, call->now).text);
     if (preview_begin(&preview, call->engine, &call->effect.change, at)) {
         show(call, &preview, at);
         preview_end(&preview, call->engine);

@@ -23,7 +23,7 @@ bool repeats_answer(const Call *call, bool *repeated)
     Receipt receipt = {request_text(call->request, "key")};
     if (!receipt.key || request_only_shows(call->request))
         return true;
-    if (!receipt_find(&call->engine->store, call->arena, call->user, &receipt, call->error))
+    if (!receipt_find(engine_store(call->engine), call->arena, call->user, &receipt, call->error))
         return false;
     if (!receipt.reply)
         return true;
@@ -70,8 +70,8 @@ void repeats_tell_of_others(const Call *call, bool accepted)
     const char *subject = subject_of(call->arena, call->request);
     Entries entries;
     if (!subject || call->identity->origin != ORIGIN_PERSON ||
-        !journal_read_recent(&call->engine->store, call->arena, call->reply->stale ? 0 : call->now - CROSSING,
-                             &entries, &(Error){0}))
+        !journal_read_recent(engine_store(call->engine), call->arena,
+                             call->reply->stale ? 0 : call->now - CROSSING, &entries, &(Error){0}))
         return;
     EACH (const Entry, entry, entries) {
         Request other;

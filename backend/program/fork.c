@@ -21,12 +21,12 @@ static bool write_drill(const Engine *engine, Arena *arena, Instant at, File *dr
 {
     Entries entries;
     Buffer text = {.arena = arena};
-    Instant stopped = interval_start(engine->clock.time, MINUTE);
-    Window span = {at, earlier(case_span(&engine->world.grid).to,
+    Instant stopped = interval_start(engine_now(engine), MINUTE);
+    Window span = {at, earlier(case_span(engine_grid(engine)).to,
                                earlier(at + FULL_DAY, stopped >= at + HOUR ? stopped : at + HOUR))};
     if (!engine_journal(engine, arena, at, &entries, error))
         return false;
-    buffer_printf(&text, "title = %s from %s\nstart = %s\nend = %s\n", engine->world.grid.name,
+    buffer_printf(&text, "title = %s from %s\nstart = %s\nend = %s\n", engine_grid(engine)->name,
                   time_label(at).text, time_rfc3339(span.from).text, time_rfc3339(span.to).text);
     buffer_add(&text, "[briefing]\nYou take over a stored shift. Press H for the handover. What befell it "
                       "will happen again, and you are set beside what was done then.\n"
@@ -43,12 +43,12 @@ static bool write_drill(const Engine *engine, Arena *arena, Instant at, File *dr
 static bool plan(const Request *request, Store *original, Instant *at, File *drill, Notes *notes,
                  Error *error)
 {
-    Engine *engine = NEW(request->arena, Engine, 1);
     const char *named = request_text(request, "drill");
-    if (!engine_open(engine, &(EngineOptions){.original = original, .paused = true, .speed = NAN}, notes,
-                     error))
+    Engine *engine =
+        engine_open(&(EngineOptions){.original = original, .paused = true, .speed = NAN}, notes, error);
+    if (!engine)
         return false;
-    bool is_drill = engine->world.drill;
+    bool is_drill = engine_drill(engine);
     bool ok = program_stored_time(engine, request, "at", at, error) &&
               (*at % MINUTE == 0 || FAIL(error, "--at: give a whole minute")) &&
               (is_drill ? !named || FAIL(error, "--drill: this shift is a drill already, and stays that one")
@@ -60,20 +60,20 @@ static bool plan(const Request *request, Store *original, Instant *at, File *dri
 
 static bool fork_into(const char *db, const Request *request, Notes *notes, Error *error)
 {
-    Engine *engine = NEW(request->arena, Engine, 1);
     Store original = {.path = request_text(request, "db")};
     File drill = {0};
     Moment moment = {0};
-    if (!plan(request, &original, &moment.time, &drill, notes, error) ||
-        !engine_open(engine,
-                     &(EngineOptions){db, .paused = true, .speed = NAN, .original = &original,
-                                      .drill = drill.size ? &drill : NULL},
-                     &(Notes){request->arena}, error))
+    if (!plan(request, &original, &moment.time, &drill, notes, error))
         return false;
-    Window span = engine->world.drill->span;
+    Engine *engine = engine_open(&(EngineOptions){db, .paused = true, .speed = NAN, .original = &original,
+                                                  .drill = drill.size ? &drill : NULL},
+                                 &(Notes){request->arena}, error);
+    if (!engine)
+        return false;
+    Window span = engine_drill(engine)->span;
     Entry entry = {.user = "fork",
                    .command = arena_printf(request->arena, "sim rewind %s", time_rfc3339(moment.time).text)};
-    engine->clock.speed = engine->world.drill->speed;
+    engine_set_speed(engine, engine_drill(engine)->speed);
     bool ok =
         ((drill.size ? moment.time == span.from : window_holds(span, moment.time)) ||
          FAIL(error, "--at: the drill %s at %s", moment.time < span.from || drill.size ? "starts" : "ends",

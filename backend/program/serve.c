@@ -26,7 +26,7 @@ bool program_files(const Request *request, Arena *arena, const CaseFiles **files
                             : source_files(arena, source, found, notes, error));
 }
 
-static bool open_to_serve(Engine *engine, const Request *request, Notes *notes, Error *error)
+static Engine *open_to_serve(const Request *request, Notes *notes, Error *error)
 {
     Arena scratch = {0};
     EngineOptions options = {
@@ -36,33 +36,35 @@ static bool open_to_serve(Engine *engine, const Request *request, Notes *notes, 
         .live = request_text(request, "live")};
     static const char *const simulated[] = {"start", "speed", "paused", "drill"};
     for (int i = 0; i < COUNT(simulated); i++)
-        if (options.live && request_text(request, simulated[i]))
-            return FAIL_AS(error, ERROR_USAGE, "--%s is for a simulation, and --live follows the wall clock",
-                           simulated[i]);
-    bool ok = program_files(request, &scratch, &options.files, notes, error) &&
-              engine_open(engine, &options, notes, error);
+        if (options.live && request_text(request, simulated[i])) {
+            error_set(error, ERROR_USAGE, "--%s is for a simulation, and --live follows the wall clock",
+                      simulated[i]);
+            return NULL;
+        }
+    Engine *engine = program_files(request, &scratch, &options.files, notes, error)
+                         ? engine_open(&options, notes, error)
+                         : NULL;
     arena_free(&scratch);
-    return ok;
+    return engine;
 }
 
-static bool open_to_replay(Engine *engine, const Request *request, Notes *notes, Error *error)
+static Engine *open_to_replay(const Request *request, Notes *notes, Error *error)
 {
-    if (!engine_open(engine,
-                     &(EngineOptions){.original = &(Store){.path = request_text(request, "db")},
-                                      .paused = true,
-                                      .speed = NAN},
-                     notes, error))
-        return false;
-    Instant start = engine->world.drill ? earlier(engine->clock.time, engine->world.drill->span.from)
-                                        : engine->clock.began;
-    engine->clock.speed = clamp(request_number(request, "speed", 30), SLOWEST_SPEED, FASTEST_SPEED);
+    Store original = {.path = request_text(request, "db")};
+    Engine *engine =
+        engine_open(&(EngineOptions){.original = &original, .paused = true, .speed = NAN}, notes, error);
+    if (!engine)
+        return NULL;
+    Instant start = engine_drill(engine) ? earlier(engine_now(engine), engine_drill(engine)->span.from)
+                                         : engine_clock(engine)->began;
+    engine_set_speed(engine, clamp(request_number(request, "speed", 30), SLOWEST_SPEED, FASTEST_SPEED));
     if (program_stored_time(engine, request, "start", &start, error) && engine_replay(engine, start, error))
-        return true;
+        return engine;
     engine_close(engine);
-    return false;
+    return NULL;
 }
 
-static bool open_to_follow(Engine *engine, const Request *request, Notes *notes, Error *error)
+static Engine *open_to_follow(const Request *request, Notes *notes, Error *error)
 {
     const char *url =
         request_text(request, "oasis-url") ? request_text(request, "oasis-url") : getenv("GRIDCON_OASIS_URL");
@@ -70,7 +72,7 @@ static bool open_to_follow(Engine *engine, const Request *request, Notes *notes,
     (void)notes;
     *follower = (Follower){request->arena, url && *url ? url : OASIS_PUBLIC_URL,
                            request_number(request, "oasis-wait", OASIS_SPACING_SECONDS)};
-    return follower_open(follower, engine,
+    return follower_open(follower,
                          (FollowOptions){request_text(request, "db"), request_text(request, "nodes"),
                                          request_text(request, "start")},
                          error);
@@ -79,7 +81,7 @@ static bool open_to_follow(Engine *engine, const Request *request, Notes *notes,
 bool program_stored_time(const Engine *engine, const Request *request, const char *name, Instant *time,
                          Error *error)
 {
-    const ClockState *clock = &engine->clock;
+    const ClockState *clock = engine_clock(engine);
     if (request_text(request, name) && !time_parse(request_text(request, name), clock->began, time, error))
         return FAILED_AT(error, name, 0);
     return (*time >= clock->began && *time <= clock->time) ||
@@ -108,13 +110,13 @@ static bool run_until_stopped(Engine *engine, Server *server, Inbox *inbox, cons
 {
     sigset_t stops = stop_signals();
     bool started =
-        engine->follower ||
+        engine_follower(engine) ||
         session_open(engine,
                      (SessionOptions){handlers_run_held, .trainee = request_text(request, "trainee"),
                                       .keeps_history = true},
                      error);
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
-    if (engine->follower)
+    if (engine_follower(engine))
         follower_start(engine);
     else
         engine_start(engine);
@@ -124,14 +126,14 @@ static bool run_until_stopped(Engine *engine, Server *server, Inbox *inbox, cons
         sigwait(&stops, &(int){0});
         inbox_stop(inbox);
     }
-    if (engine->follower)
+    if (engine_follower(engine))
         follower_close(engine);
     engine_stop(engine);
     return started;
 }
 
-static bool serve(const Request *request, bool (*open)(Engine *, const Request *, Notes *, Error *),
-                  Notes *notes, Error *error)
+static bool serve(const Request *request, Engine *(*open)(const Request *, Notes *, Error *), Notes *notes,
+                  Error *error)
 {
     ServerOptions options = {request_text(request, "socket") ? request_text(request, "socket")
                                                              : default_socket(request->arena),
@@ -141,14 +143,14 @@ static bool serve(const Request *request, bool (*open)(Engine *, const Request *
                              request_text(request, "tls-key"),
                              (int)request_number(request, "max-connections", MOST_CONNECTIONS),
                              request_number(request, "max-rate", MOST_REQUESTS_A_SECOND)};
-    Engine *engine = NEW(request->arena, Engine, 1);
+    Engine *engine = NULL;
     Server server;
     Inbox inbox;
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     bool opened = server_prepare(&server, request->arena, options, error) &&
                   inbox_prepare(&inbox, request_text(request, "inbox"), error) &&
-                  open(engine, request, notes, error);
+                  (engine = open(request, notes, error));
     notes_report(notes, PROGRAM);
     notes->lines.count = 0;
     bool ok = opened && run_until_stopped(engine, &server, &inbox, request, error);

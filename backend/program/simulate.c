@@ -25,7 +25,7 @@ typedef struct {
 
 static void show_progress(const Simulation *simulation)
 {
-    Instant now = simulation->engine->clock.time;
+    Instant now = engine_now(simulation->engine);
     double done =
         (double)(now - simulation->span.from) / (double)(simulation->span.to - simulation->span.from);
     char bar[BAR_WIDTH + 1] = "";
@@ -45,13 +45,13 @@ static void clear_progress(const Simulation *simulation)
 /* A day's statement is stored as it ends. */
 static bool settle_if_ended(Engine *engine, Error *error)
 {
-    Day day = trading_day(engine->clock.time);
-    if (engine->clock.time != day_start(day))
+    Day day = trading_day(engine_now(engine));
+    if (engine_now(engine) != day_start(day))
         return true;
     engine_lock(engine);
     statements_hold(engine, engine);
     bool ok = statements_get(engine, (StatementKey){day - 1}, error);
-    statements_close(&engine->statements);
+    statements_forget(engine);
     statements_let_go(engine, engine);
     engine_unlock(engine);
     return ok;
@@ -60,10 +60,10 @@ static bool settle_if_ended(Engine *engine, Error *error)
 static bool run_until(const Simulation *simulation, Instant time, Error *error)
 {
     Engine *engine = simulation->engine;
-    while (engine->clock.time < time) {
+    while (engine_now(engine) < time) {
         if (sigtimedwait(&simulation->stops, NULL, &(struct timespec){0}) > 0)
-            return FAIL(error, "interrupted at %s; nothing was kept", time_label(engine->clock.time).text);
-        if (!engine_run_to(engine, earlier(time, interval_start(engine->clock.time, 5 * MINUTE) + 5 * MINUTE),
+            return FAIL(error, "interrupted at %s; nothing was kept", time_label(engine_now(engine)).text);
+        if (!engine_run_to(engine, earlier(time, interval_start(engine_now(engine), 5 * MINUTE) + 5 * MINUTE),
                            error) ||
             !settle_if_ended(engine, error))
             return false;
@@ -104,7 +104,7 @@ static bool run_all(const Simulation *simulation, Arena *arena, Error *error)
     ok = ok && run_until(simulation, simulation->span.to, error);
     clear_progress(simulation);
     ScriptStep debrief = {0};
-    return ok && (!simulation->engine->world.drill ||
+    return ok && (!engine_drill(simulation->engine) ||
                   (request_parse_line(arena, "debrief", &debrief.request, error) &&
                    run_step(simulation, &debrief, error)));
 }
@@ -112,16 +112,17 @@ static bool run_all(const Simulation *simulation, Arena *arena, Error *error)
 static bool simulate_into(const char *db, const Request *request, Notes *notes, Error *error)
 {
     const CaseFiles *files = NULL;
-    Simulation simulation = {NEW(request->arena, Engine, 1), .script_path = request_text(request, "script"),
-                             .stops = stop_signals(), .shows_progress = isatty(STDERR_FILENO),
+    Simulation simulation = {.script_path = request_text(request, "script"),
+                             .stops = stop_signals(),
+                             .shows_progress = isatty(STDERR_FILENO),
                              .started = stopwatch()};
     sigprocmask(SIG_BLOCK, &simulation.stops, NULL);
     if (!program_files(request, request->arena, &files, notes, error) ||
         (!files && !FAIL_AS(error, ERROR_USAGE, "name a case, or give --drill")) ||
-        !engine_open(simulation.engine, &(EngineOptions){db, files, .paused = true, .speed = 1}, notes,
-                     error))
+        !(simulation.engine =
+              engine_open(&(EngineOptions){db, files, .paused = true, .speed = 1}, notes, error)))
         return false;
-    simulation.span = (Window){simulation.engine->clock.time, simulation.engine->end};
+    simulation.span = (Window){engine_now(simulation.engine), engine_end(simulation.engine)};
     bool ok =
         session_open(simulation.engine,
                      (SessionOptions){handlers_run_held,
@@ -130,7 +131,7 @@ static bool simulate_into(const char *db, const Request *request, Notes *notes, 
         run_all(&simulation, request->arena, error);
     if (ok)
         notes_add(notes, "simulated %s to %s; %d runs failed", time_label(simulation.span.from).text,
-                  time_label(simulation.span.to).text, simulation.engine->failed_runs);
+                  time_label(simulation.span.to).text, engine_failed_runs(simulation.engine));
     session_close(simulation.engine);
     engine_close(simulation.engine);
     return ok;

@@ -100,9 +100,9 @@ static void fail_starts(const Turn *turn, const Outcome *current)
             chance_of(turn->grid, CHANCE_START, r, turn->now / HOUR) >=
                 turn->grid->tariff.start_failure_share)
             continue;
-        int64_t before = turn->engine->world.seq;
+        int64_t before = engine_seq(turn->engine);
         session_give(turn->engine, unit->sc, "sim trip %s --to +30m", name);
-        if (turn->engine->world.seq != before)
+        if (engine_seq(turn->engine) != before)
             session_give(
                 turn->engine, unit->sc, "sim say %s %s", word_quoted(turn->arena, unit->sc),
                 word_quoted(turn->arena,
@@ -115,8 +115,8 @@ static void fail_starts(const Turn *turn, const Outcome *current)
 bool participants_act(Engine *engine, Error *error)
 {
     Arena scratch = {0};
-    Turn turn = {engine, &scratch, &engine->world.desk, &engine->world.grid, engine->clock.time};
-    const Outcome *found = results_current(&engine->results[MARKET_RTD], turn.now, error);
+    Turn turn = {engine, &scratch, engine_desk(engine), engine_grid(engine), engine_now(engine)};
+    const Outcome *found = results_current(engine_results(engine, MARKET_RTD), turn.now, error);
     if (!found)
         return false;
     Outcome current = {found->start, .states = COPY(&scratch, found->states, turn.grid->resources.count)};

@@ -13,10 +13,11 @@
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error)
 {
     const Case *grid = desk->grid;
-    const Outcome *current = results_current(&engine->results[MARKET_RTD], time, error);
+    const Outcome *current = results_current(engine_results(engine, MARKET_RTD), time, error);
     if (!current)
         return NULL;
-    const Network *network = topology_at(&engine->spare, desk, arena, (Window){time, time + 1});
+    const Network *network =
+        topology_at(engine_spare_topology(engine), desk, arena, (Window){time, time + 1});
     const double *flow_mw = loading_flows(network, arena, ideal_grid_outputs(desk, arena, current, time),
                                           outcome_demand(arena, grid, current));
     double *excess_mw = NEW(arena, double, grid->branches.count);
@@ -33,14 +34,14 @@ const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, I
 /* Of those that have been overloaded for the whole time, the one that is most so now; or -1. */
 static bool find_overheated(Engine *engine, Arena *arena, int *worst, Error *error)
 {
-    const Case *grid = &engine->world.grid;
-    Instant now = engine->clock.time, from = now - (Instant)(grid->tariff.overload_trip_minutes * MINUTE);
+    const Case *grid = engine_grid(engine);
+    Instant now = engine_now(engine), from = now - (Instant)(grid->tariff.overload_trip_minutes * MINUTE);
     double *excess_mw = NULL;
     *worst = -1;
-    if (from < later(grid->responds_from, engine->results[MARKET_RTD].published.from))
+    if (from < later(grid->responds_from, engine_published(engine, MARKET_RTD).from))
         return true;
     for (Instant time = now; time >= from && (*worst >= 0 || time == now); time -= MINUTE) {
-        const double *then = relays_overloads(engine, &engine->world.desk, arena, time, error);
+        const double *then = relays_overloads(engine, engine_desk(engine), arena, time, error);
         if (!then)
             return false;
         excess_mw = excess_mw ? excess_mw : COPY(arena, then, grid->branches.count);
@@ -55,13 +56,13 @@ static bool find_overheated(Engine *engine, Arena *arena, int *worst, Error *err
 
 static bool shed_if_low(Engine *engine, Arena *arena, Error *error)
 {
-    const Desk *desk = &engine->world.desk;
+    const Desk *desk = engine_desk(engine);
     const Tariff *tariff = &desk->grid->tariff;
-    Instant now = engine->clock.time;
+    Instant now = engine_now(engine);
     Snapshot snapshot = {0};
     double room_mw = 0;
     for (int back = LOW_FREQUENCY_MINUTES; back >= 0; back--) {
-        if (!telemetry_truth(&engine->results[MARKET_RTD], desk, arena, now - back * MINUTE, &snapshot,
+        if (!telemetry_truth(engine_results(engine, MARKET_RTD), desk, arena, now - back * MINUTE, &snapshot,
                              error))
             return false;
         if (snapshot.frequency_hz >= tariff->relay_hz)
@@ -87,7 +88,7 @@ bool relays_act(Engine *engine, Error *error)
     bool ok = find_overheated(engine, &scratch, &branch, error);
     if (ok && branch >= 0)
         session_give(engine, GRID_USER, "sim trip %s",
-                     word_quoted(&scratch, engine->world.grid.branches.items[branch].name));
+                     word_quoted(&scratch, engine_grid(engine)->branches.items[branch].name));
     ok = ok && shed_if_low(engine, &scratch, error);
     arena_free(&scratch);
     return ok;

@@ -117,8 +117,8 @@ bool handle_bids(Call *call)
     if (!window_holds(case_span(call->grid), at))
         return FAIL(call->error, "--at: %s is outside the case", time_label(at).text);
     Window window = market_interval(day_ahead ? MARKET_DAM : MARKET_FMM, at);
-    RunInput input = world_run_input(&call->engine->world, &call->engine->spare, call->arena,
-                                     day_ahead ? MARKET_DAM : MARKET_FMM, window.from);
+    RunInput input =
+        engine_run_input(call->engine, call->arena, day_ahead ? MARKET_DAM : MARKET_FMM, window.from);
     Horizon hour = horizon_new(call->arena, &input, day_ahead ? PROCESS_IFM : PROCESS_FMM, window, NULL);
     offers_gather(&hour);
     TABLE_START(call->table, columns);
@@ -155,7 +155,7 @@ static void note_day_ahead(const Call *call, const Submission *bid)
     for (Instant hour = bid->bid.window.from;
          bid->part == PRODUCT_ENERGY && bid->bid.market == BID_MARKET_RTM && hour < bid->bid.window.to;
          hour += HOUR) {
-        const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, hour);
+        const Outcome *dam = history_at(engine_history(call->engine), TRACK_DAM, hour);
         if (dam && dam->mw[bid->owner] > bid_top_mw(&bid->bid)) {
             notes_add(call->notes,
                       "%s's bid stops short of its day-ahead schedule of %s MW at %s. A generated bid covers "

@@ -44,8 +44,7 @@ bool handle_suspects(Call *call)
 {
     static const Column shown[] = {{"resource"},          {"market"},          {"product"}, {"ground"},
                                    {"from", COLUMN_TIME}, {"to", COLUMN_TIME}, {"evidence"}};
-    const Results *results = call->engine->results;
-    Instant end = case_span(call->grid).to, next_day = results[MARKET_DAM].published.to;
+    Instant end = case_span(call->grid).to, next_day = engine_published(call->engine, MARKET_DAM).to;
     Suspects suspects = {0};
     if (call->now < end) {
         suspects_of_faults(call->desk, call->arena, call->now, &suspects);
@@ -54,8 +53,8 @@ bool handle_suspects(Call *call)
             (Window){call->now, earlier(end, later(day_start(trading_day(call->now) + 1),
                                                    hour_start(call->now) + LEAST_HOURS_AHEAD * HOUR))},
             &suspects);
-        suspects_cut_together(call->desk, call->arena, results[MARKET_RTD].latest->items, call->now,
-                              &suspects);
+        suspects_cut_together(call->desk, call->arena,
+                              engine_results(call->engine, MARKET_RTD)->latest->items, call->now, &suspects);
     }
     if (next_day < end)
         suspects_in_hours(call->desk, call->arena, BID_MARKET_DAM, market_binding(MARKET_DAM, next_day),
@@ -94,7 +93,7 @@ static void note_settlement(const Call *call, const Record *removal)
                      earlier(removal->window.to, case_span(call->grid).to)};
     double mwh = 0, dollars = 0;
     if (removal->market == BID_MARKET_DAM) {
-        if (window.to > call->engine->results[MARKET_DAM].published.to)
+        if (window.to > engine_published(call->engine, MARKET_DAM).to)
             notes_add(call->notes,
                       "It gets no day-ahead settlement for that, and nothing for lost opportunity. "
                       "What clears in real time settles there.");
@@ -102,7 +101,7 @@ static void note_settlement(const Call *call, const Record *removal)
     }
     for (Instant hour = hour_start(window.from);
          hour < window.to && removal->product == PRODUCT_ENERGY && !removal->advisory; hour += HOUR) {
-        const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, hour);
+        const Outcome *dam = history_at(engine_history(call->engine), TRACK_DAM, hour);
         double scheduled_mwh =
             dam ? dam->mw[removal->resource] *
                       (double)(earlier(hour + HOUR, window.to) - later(hour, window.from)) / HOUR
@@ -124,13 +123,13 @@ static void note_settlement(const Call *call, const Record *removal)
 }
 
 /* Where the grid cannot do without the unit, it is to be kept where it would have been. */
-static void advise_dispatch(const Call *call, const CaseResult *upshot)
+static void advise_dispatch(const Call *call, const CaseResult *result)
 {
     const Record *removal = &call->effect.change.record;
     const Resource *unit = &call->grid->resources.items[removal->resource];
-    double unmet_mw = upshot->after.worst_shortage_mw - upshot->before.worst_shortage_mw,
-           mw = floor(upshot->before_mw[removal->resource]);
-    if ((unmet_mw < 1 && upshot->added_excess_mw < 1) || mw <= fmax(0, unit->pmin - 1))
+    double unmet_mw = result->after.worst_shortage_mw - result->before.worst_shortage_mw,
+           mw = floor(result->before_mw[removal->resource]);
+    if ((unmet_mw < 1 && result->added_excess_mw < 1) || mw <= fmax(0, unit->pmin - 1))
         return;
     call->reply->next = arena_printf(
         call->arena, "ed issue %s --min %.0f --type market-disruption --from %s --to %s",

@@ -58,8 +58,8 @@ static void add_capabilities(const Call *call, const Interval *interval)
     Demand demand = {NEW(call->arena, double, grid->buses.count), interval->outcome->area_mw};
     demand_spread(&demand, grid);
     const double *flow_mw =
-        loading_flows(topology_at(&call->engine->spare, call->desk, call->arena, slot.window), call->arena,
-                      interval->outcome->mw, demand.by_bus);
+        loading_flows(topology_at(engine_spare_topology(call->engine), call->desk, call->arena, slot.window),
+                      call->arena, interval->outcome->mw, demand.by_bus);
     for (int line = 0; line < limit_of_path(grid, grid->paths.count); line++) {
         Limit limit = limit_numbered(grid, line);
         bool is_wanted = !limit.branch || (grid->uses.zonal && limit_is_interface(grid, line));

@@ -15,7 +15,7 @@ static Instant first_open(const Call *call, const Deal *deal)
 {
     BidMarket gate = deal_gate(deal, call->grid->uses.day_ahead);
     Market market = gate == BID_MARKET_DAM ? MARKET_DAM : MARKET_FMM;
-    Instant first = later(call->engine->results[market].published.to, call->engine->closed_to[market]);
+    Instant first = engine_first_open(call->engine, market);
     if (gate == BID_MARKET_BOTH)
         return call->now;
     first += deal->kind == DEAL_HASP_ABORT ? HASP_LEAD : 0;
@@ -82,14 +82,14 @@ static Dealing dealing_of(Call *call)
 
 static TagType tag_type(const Call *call, Instant from)
 {
-    return call->engine->results[MARKET_FMM].published.to > hour_start(from) - HASP_LEAD ? TAG_DECLINED
-                                                                                         : TAG_WITHDRAWN;
+    return engine_published(call->engine, MARKET_FMM).to > hour_start(from) - HASP_LEAD ? TAG_DECLINED
+                                                                                        : TAG_WITHDRAWN;
 }
 
 /* 41.5.3: only when FMM cannot get enough of the service from the bids. */
 static bool check_shortfall(const Call *call, const Deal *deal, Error *error)
 {
-    EACH (const Outcome, outcome, *call->engine->results[MARKET_FMM].latest)
+    EACH (const Outcome, outcome, *engine_results(call->engine, MARKET_FMM)->latest)
         EACH (const Procurement, each, outcome->procurements)
             if (each->short_mw > 0 && service_meets((Service)deal->type, each->service))
                 return true;

@@ -32,7 +32,7 @@ static bool test_again(const Call *call, Instant start, Constraint constraint, b
 
 static bool count_interval(const Call *call, Instant start, Tests *by_path)
 {
-    const Outcome *outcome = results_at(&call->engine->results[MARKET_FMM], start, call->error);
+    const Outcome *outcome = results_at(engine_results(call->engine, MARKET_FMM), start, call->error);
     if (!outcome || outcome->basis != BASIS_CLEARED)
         return outcome;
     Instant hour = hour_start(start);
@@ -74,7 +74,7 @@ bool handle_designations(Call *call)
     const Case *grid = call->grid;
     if (!grid->uses.mitigation)
         return FAIL(call->error, "no path is tested: this case has mitigation = no (39.7.2)");
-    Window published = call->engine->results[MARKET_FMM].published;
+    Window published = engine_published(call->engine, MARKET_FMM);
     Instant first = later(published.from, day_start(trading_day(call->now) - RECORD_DAYS + 1));
     Tests *by_path = NEW(call->arena, Tests, grid->paths.count);
     for (Instant start = first; grid->paths.count && start < published.to; start += market_length(MARKET_FMM))

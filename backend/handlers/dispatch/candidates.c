@@ -13,7 +13,7 @@
 static Need need_of_system(const Call *call, Instant *time)
 {
     static const char *const troubles[] = {"load unmet", "a surplus", "reserve short"};
-    const Run *run = call->engine->results[MARKET_RTD].latest;
+    const Run *run = engine_results(call->engine, MARKET_RTD)->latest;
     for (int trouble = 0; trouble < COUNT(troubles); trouble++) {
         Need need = {NO_LIMIT, trouble == 1 ? -1 : 1, 0, call->now, trouble == 2};
         EACH (const Outcome, outcome, *run) {

@@ -13,7 +13,7 @@ static void note_movement(const Call *call, const Record *instruction)
     const Resource *unit =
         &desk_case(call->desk, call->arena, MARKET_RTD, later(call->now, instruction->window.from))
              ->resources.items[r];
-    const Outcome *last = call->engine->results[MARKET_RTD].latest->items;
+    const Outcome *last = engine_results(call->engine, MARKET_RTD)->latest->items;
     Instant ready = instruction_ready_at(unit, &last->states[r], instruction, call->now);
     double minutes = instruction_ramp_minutes(unit, &last->states[r], last->mw[r], instruction);
     double available_mw = case_available(call->grid, unit, BID_MARKET_RTM, instruction->window);
@@ -42,10 +42,10 @@ static void note_movement(const Call *call, const Record *instruction)
 static void note_transition(const Call *call, const Record *instruction)
 {
     const Resource *unit = &call->grid->resources.items[instruction->resource];
-    int now =
-        max_int(
-            1, call->engine->results[MARKET_RTD].latest->items->states[instruction->resource].configuration) -
-        1;
+    int now = max_int(1, engine_results(call->engine, MARKET_RTD)
+                             ->latest->items->states[instruction->resource]
+                             .configuration) -
+              1;
     double minutes = INFINITY;
     for (int c = 0; c < unit->configurations.count; c++)
         if (unit->configurations.items[c].pmin <= instruction->max_mw &&
@@ -132,8 +132,9 @@ static bool assess(const Call *call, Record *instruction)
     instruction->remark = instruction->remark ? limit_name(limit_numbered(call->grid, limit)) : NULL;
     instruction->mitigated = call->grid->uses.mitigation && !competitive && instruction->min_mw > 0 &&
                              !isnan(mitigation_reference_price(BID_MARKET_RTM, unit));
-    return rmr_check_out_of_market(call->desk, instruction, call->engine->results[MARKET_RTD].latest->items,
-                                   helps, call->now, call->error);
+    return rmr_check_out_of_market(call->desk, instruction,
+                                   engine_results(call->engine, MARKET_RTD)->latest->items, helps, call->now,
+                                   call->error);
 }
 
 static bool instruct(Call *call, Record instruction)

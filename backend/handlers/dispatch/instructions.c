@@ -38,12 +38,12 @@ bool call_progress(const Call *call, const Record *instruction, Progress *progre
     Snapshot shown;
     Targets targets;
     if (!call_telemetry(call, &shown) ||
-        !telemetry_targets(&call->engine->results[MARKET_RTD], call->now, &targets, call->error))
+        !telemetry_targets(engine_results(call->engine, MARKET_RTD), call->now, &targets, call->error))
         return false;
     const Outcome *current = targets.current;
     Observation seen = {
         call->now, published(shown.mw[instruction->resource]), current,
-        call->engine->results[MARKET_RTD].latest,
+        engine_results(call->engine, MARKET_RTD)->latest,
         (case_responds(call->grid, call->now) || call->grid->pattern_days ? targets.before : current)
             ->mw[instruction->resource]};
     *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),

@@ -10,8 +10,7 @@
 static RunInput next_input(const Call *call)
 {
     Engine *engine = call->engine;
-    return world_run_input(&engine->world, &engine->spare, call->arena, MARKET_RTD,
-                           engine->results[MARKET_RTD].published.to);
+    return engine_run_input(engine, call->arena, MARKET_RTD, engine_published(engine, MARKET_RTD).to);
 }
 
 bool handle_merit(Call *call)

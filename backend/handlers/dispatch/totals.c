@@ -7,8 +7,8 @@
 static bool tally_of(const Call *call, const Record *instruction, Tally *tally)
 {
     Engine *engine = call->engine;
-    return tallies_get(&engine->tallies, call->desk, &engine->results[MARKET_RTD], instruction, call->now,
-                       tally, call->error);
+    return tallies_get(engine_tallies(engine), call->desk, engine_results(engine, MARKET_RTD), instruction,
+                       call->now, tally, call->error);
 }
 
 /* Only energy under the contract option counts towards its limits. */
@@ -53,7 +53,7 @@ bool contracts_note_use(const Call *call, const Record *dispatch)
         return false;
     double hours = (double)(dispatch->window.to - later(call->now, dispatch->window.from)) / HOUR;
     use.contract.used_starts +=
-        call->engine->results[MARKET_RTD].latest->items[0].mw[dispatch->resource] <= 0;
+        engine_results(call->engine, MARKET_RTD)->latest->items[0].mw[dispatch->resource] <= 0;
     use.contract.used_hours += hours;
     use.contract.used_mwh += hours * dispatch->min_mw;
     if (dispatch->type == RMR_CONTRACT && contracts_limit_passed(use.contract))

@@ -38,7 +38,7 @@ static const char *category_detail(const Call *call, const Debrief *debrief, Cat
 
 static const char *summary_of(const Call *call, const Debrief *debrief)
 {
-    const Drill *drill = call->engine->world.drill;
+    const Drill *drill = engine_drill(call->engine);
     const Score *scores = debrief->scores;
     if (!debrief->is_final)
         return arena_printf(call->arena, "%s runs until %s. So far %d of %d objectives are met.",
@@ -57,9 +57,9 @@ static bool make(const Call *call, Debrief *debrief)
     if (!call_drill(call) || !debrief_make(call->engine, call->arena, debrief, call->error))
         return false;
     notes_add(call->notes, "%s", summary_of(call, debrief));
-    if (call->engine->session->history_fault.kind)
+    if (engine_session(call->engine)->history_fault.kind)
         notes_add(call->notes, "The score is not in the history: %s",
-                  call->engine->session->history_fault.message);
+                  engine_session(call->engine)->history_fault.message);
     return true;
 }
 
@@ -72,7 +72,7 @@ bool handle_debrief(Call *call)
     Debrief debrief;
     if (!make(call, &debrief))
         return false;
-    const Drill *drill = call->engine->world.drill;
+    const Drill *drill = engine_drill(call->engine);
     const Score *scores = debrief.scores;
     TABLE_START(call->table, columns);
     add_row(call, &debrief,
@@ -139,7 +139,7 @@ bool handle_debrief_write(Call *call)
     Debrief debrief;
     if (!make(call, &debrief))
         return false;
-    const Drill *drill = call->engine->world.drill;
+    const Drill *drill = engine_drill(call->engine);
     const Score *own = debrief.scores;
     Table *table = call->table;
     document_start(table, arena_printf(call->arena, "Debrief: %s", drill->title));
@@ -162,7 +162,7 @@ bool handle_debrief_write(Call *call)
                                    arena_printf(call->arena, "%s (%s). Better: %s.", each->what, each->rule,
                                                 each->better)});
     add_charts(call, &debrief);
-    EACH (const Entry, entry, call->engine->session->timeline.entries)
+    EACH (const Entry, entry, engine_session(call->engine)->timeline.entries)
         if (entry_is_action(entry) ||
             (debrief.is_final && entry->change && text_starts(entry->command, "sim ")))
             document_add(table, (Item){entry_is_action(entry) ? "Actions" : "Events", ITEM_FACT, entry->time,

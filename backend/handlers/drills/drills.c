@@ -18,10 +18,10 @@ bool handle_debriefs(Call *call)
 
 const Drill *call_drill(const Call *call)
 {
-    if (!call->engine->world.drill)
+    if (!engine_drill(call->engine))
         error_set(call->error, ERROR_REFUSED,
                   "no drill is being played; start one with gridcon --drill NAME, from: drills");
-    return call->engine->world.drill;
+    return engine_drill(call->engine);
 }
 
 bool handle_briefing(Call *call)
@@ -61,7 +61,7 @@ bool handle_frequency(Call *call)
                                      {"ace_mw", COLUMN_MW},
                                      {"load_mw", COLUMN_MW},
                                      {"shed_mw", COLUMN_MW}};
-    Results *rtd = &call->engine->results[MARKET_RTD];
+    Results *rtd = engine_results(call->engine, MARKET_RTD);
     TABLE_START(call->table, columns);
     for (Instant time = later(rtd->published.from, interval_start(call->now, MINUTE) - HOUR);
          time <= call->now; time += MINUTE) {
@@ -81,7 +81,7 @@ bool handle_frequency(Call *call)
 static void add_cue(const Call *call, const Cue *cue, int number)
 {
     const Entry *played = NULL;
-    EACH (const Entry, entry, call->engine->session->timeline.entries)
+    EACH (const Entry, entry, engine_session(call->engine)->timeline.entries)
         played = entry->origin == number ? entry : played;
     Request request = request_copy(call->arena, &cue->request);
     TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "line %d", cue->line)),
@@ -98,7 +98,7 @@ bool handle_events(Call *call)
 {
     static const Column columns[] = {{"source"}, {"time", COLUMN_TIME}, {"when"}, {"event"}, {"state"},
                                      {"remark"}, {"id", COLUMN_INTEGER}};
-    const Drill *drill = call->engine->world.drill;
+    const Drill *drill = engine_drill(call->engine);
     if (drill && !drill_timeline_update(call->engine, call->error))
         return false;
     TABLE_START(call->table, columns);

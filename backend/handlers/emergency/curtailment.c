@@ -101,7 +101,7 @@ static bool plan(const Call *call, Change *change)
 
 static void note_gap(const Call *call)
 {
-    double gap_mw = curtailment_gap_mw(call->engine->results[MARKET_RTD].latest,
+    double gap_mw = curtailment_gap_mw(engine_results(call->engine, MARKET_RTD)->latest,
                                        desk_shed_mw(call->desk) + request_number(call->request, "mw", 0));
     if (gap_mw >= 0.1)
         notes_add(call->notes, "By RTD's last run, up to %s MW stays unmet in the next half hour.",
@@ -173,7 +173,7 @@ bool handle_curtail_order(Call *call)
 static void warn_of_reserve(const Call *call)
 {
     double out_mw = 0, carried_mw = INFINITY;
-    const Run *run = call->engine->results[MARKET_RTD].latest;
+    const Run *run = engine_results(call->engine, MARKET_RTD)->latest;
     for (Row row = {call->table, 0}; row.index < call->table->rows.count; row.index++)
         out_mw += row_number(row, "out_mw");
     Rotation rotation = rotation_at(call->desk, call->arena, call->now);

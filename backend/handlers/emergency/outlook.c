@@ -9,7 +9,7 @@
 
 bool call_situation(const Call *call, bool with_past, Situation *situation)
 {
-    Results *rtd = &call->engine->results[MARKET_RTD];
+    Results *rtd = engine_results(call->engine, MARKET_RTD);
     Instant present = market_interval(MARKET_RTD, earlier(call->now, rtd->published.to - 1)).from;
     Run past = {0};
     for (Instant start = later(rtd->published.from, present - with_past * LOOK_BACK); start <= present;
@@ -21,7 +21,7 @@ bool call_situation(const Call *call, bool with_past, Situation *situation)
     }
     if (!past.count)
         return FAIL(call->error, "RTD has no result yet");
-    situation->outlook = outlook_gather(call->arena, call->desk, &call->engine->world.history, past,
+    situation->outlook = outlook_gather(call->arena, call->desk, engine_history(call->engine), past,
                                         earlier(present + LOOK_AHEAD, case_span(call->grid).to));
     situation->shortfall = outlook_shortfall(situation->outlook, call->now);
     situation->level = outlook_level(&situation->shortfall, call->desk,

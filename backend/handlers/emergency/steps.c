@@ -9,8 +9,7 @@ const Remedy *call_remedies(const Call *call)
 {
     SolvedInterval solved;
     return engine_solved_interval_now(call->engine, call->arena,
-                                      call->engine->results[MARKET_RTD].published.to - 1, &solved,
-                                      call->error)
+                                      engine_published(call->engine, MARKET_RTD).to - 1, &solved, call->error)
                ? remedies_left(&solved, call->desk)
                : NULL;
 }
@@ -52,7 +51,7 @@ static Way way_to(const Advice *advice, RemedyKind kind, const Remedy *remedy)
     const char *name =
         remedy->best < 0 ? "" : word_quoted(arena, call->grid->resources.items[remedy->best].name);
     bool is_foreseen = advice->rank >= level_rank(LEVEL_EEA_WATCH);
-    double unmet_mw = call->engine->results[MARKET_RTD].latest->items[0].shortage_mw;
+    double unmet_mw = engine_results(call->engine, MARKET_RTD)->latest->items[0].shortage_mw;
     switch (kind) {
     case REMEDY_BIDS:
         return unmet_mw < 1 ? (Way){"in-market"}
@@ -99,7 +98,7 @@ static const char *detail_of(const Call *call, RemedyKind kind, const Remedy *re
 static void add_firm_load(const Advice *advice, double total_mw)
 {
     const Call *call = advice->call;
-    const Run *latest = call->engine->results[MARKET_RTD].latest;
+    const Run *latest = engine_results(call->engine, MARKET_RTD)->latest;
     double room_mw = 0, gap_mw = ceil(curtailment_gap_mw(latest, desk_shed_mw(call->desk)));
     for (int a = 0; a < call->grid->areas.count; a++)
         room_mw += (double)curtailment_room(call->desk, a, call->now) / 10;

@@ -38,7 +38,7 @@ bool handle_telemetry(Call *call)
 
 static bool check_live(const Call *call)
 {
-    return call->engine->live ||
+    return engine_is_live(call->engine) ||
            FAIL(call->error, "only a live backend takes telemetry; a simulated grid makes its own");
 }
 
@@ -81,7 +81,7 @@ bool handle_forecast_submit(Call *call)
     InputReader reader = reader_of(call);
     File file;
     return call_file(call, &file) &&
-           forecast_file_read(&reader, &file, call->engine->results[MARKET_RTD].published.to,
+           forecast_file_read(&reader, &file, engine_published(call->engine, MARKET_RTD).to,
                               &call->effect.change) &&
            show_count(call, call->effect.change.inputs.count);
 }
@@ -167,8 +167,8 @@ bool handle_feed(Call *call)
     TABLE_START(call->table, columns);
     for (;;) {
         gather_feed(call, (int64_t)request_number(call->request, "since", 0));
-        if (call->table->rows.count || stopwatch() >= until || call->engine->stopping)
+        if (call->table->rows.count || stopwatch() >= until || engine_is_stopping(call->engine))
             return table_select(call->table, (Selection){.sort = "seq"}, call->error);
-        engine_await_revision(call->engine, call->engine->revision, until - stopwatch());
+        engine_await_revision(call->engine, engine_revision(call->engine), until - stopwatch());
     }
 }

@@ -6,14 +6,14 @@
 static bool answer_status(Call *call)
 {
     Engine *engine = call->engine;
-    const Follower *follower = engine->follower;
+    const Follower *follower = engine_follower(engine);
     Arena *arena = call->arena;
     Window starts;
     if (request_text(call->request, "after"))
         engine_await_revision(engine, (int64_t)request_number(call->request, "after", 0), 1);
-    Instant now = engine->clock.time, length = market_length(MARKET_RTD),
+    Instant now = engine_now(engine), length = market_length(MARKET_RTD),
             interval = (now - hour_start(now)) / length + 1;
-    if (!quotes_span(&engine->store, (QuoteQuery){OASIS_LMP, MARKET_RTD, NULL, {0, NEVER}}, &starts,
+    if (!quotes_span(engine_store(engine), (QuoteQuery){OASIS_LMP, MARKET_RTD, NULL, {0, NEVER}}, &starts,
                      call->error))
         return false;
     NamedCell cells[] = {
@@ -36,7 +36,7 @@ static bool answer_status(Call *call)
         {{"case"}, cell_text(follower->base_url)},
         {{"user"}, cell_text(call->user)},
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
-        {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
+        {{"revision", COLUMN_INTEGER}, cell_number((double)engine_revision(engine))},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
     return true;
@@ -46,7 +46,7 @@ static bool answer_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
     TABLE_START(call->table, columns);
-    EACH (const char *, node, call->engine->follower->nodes.list)
+    EACH (const char *, node, engine_follower(call->engine)->nodes.list)
         if (request_choice(call->request, "kind") == NAMES_NODE)
             TABLE_ADD(call->table, cell_text(*node), cell_empty());
     return true;

@@ -11,18 +11,13 @@ static bool read_reports(Call *call, Quotes *each)
 {
     Engine *engine = call->engine;
     bool ok = true;
-    while (engine->importing)
-        pthread_cond_wait(&engine->changed, &engine->lock);
-    engine->importing = true;
-    engine_unlock(engine);
+    engine_begin_import(engine);
     EACH (const File, file, call->request->attachments) {
         OasisReport report = {0};
         ok = ok && oasis_read(call->arena, file, &report, call->error);
         *each++ = quotes_of(call->arena, report);
     }
-    engine_lock(engine);
-    engine->importing = false;
-    pthread_cond_broadcast(&engine->changed);
+    engine_end_import(engine);
     return ok;
 }
 
@@ -47,7 +42,7 @@ bool handle_oasis_import(Call *call)
         int rows = quotes.count;
         EACH (const Quote, quote, quotes)
             span = (Window){earlier(span.from, quote->interval.from), later(span.to, quote->interval.to)};
-        if (!quotes_keep_news(&call->engine->store, &quotes, call->error))
+        if (!quotes_keep_news(engine_store(call->engine), &quotes, call->error))
             return false;
         EACH (const Quote, quote, quotes)
             PUSH(call->arena, *news, *quote);
@@ -77,7 +72,7 @@ static bool check_size(const Call *call, int64_t rows)
 
 static bool read_quotes(const Call *call, QuoteQuery query, Quotes *quotes)
 {
-    return quotes_read(&call->engine->store, call->arena, query, MOST_ROWS + 1, quotes, call->error) &&
+    return quotes_read(engine_store(call->engine), call->arena, query, MOST_ROWS + 1, quotes, call->error) &&
            check_size(call, quotes->count);
 }
 
@@ -168,8 +163,9 @@ static bool show_prices(const Call *call, QuoteQuery query, Quotes quotes)
 static bool explain_absence(const Call *call, QuoteQuery query)
 {
     Words nodes;
-    const Follower *follower = call->engine->follower;
-    if (!quotes_names(&call->engine->store, call->arena, OASIS_LMP, (Window){0, NEVER}, &nodes, call->error))
+    const Follower *follower = engine_follower(call->engine);
+    if (!quotes_names(engine_store(call->engine), call->arena, OASIS_LMP, (Window){0, NEVER}, &nodes,
+                      call->error))
         return false;
     bool is_known =
         !query.name || !nodes.count || (follower && names_find(&follower->nodes, query.name) >= 0);
@@ -213,15 +209,17 @@ bool oasis_prices(Call *call)
     QuoteQuery query = {OASIS_LMP, (int)market, request_text(call->request, "node"), {0, NEVER}};
     Window range, starts;
     Quotes quotes;
-    for (double until = stopwatch() + LONGEST_WAIT; engine->follower &&
-                                                    follower_is_fetching(engine->follower, market) &&
-                                                    !engine->stopping && stopwatch() < until;)
-        engine_await_revision(engine, engine->revision, until - stopwatch());
-    if (engine->follower && (engine->follower->fault.kind || follower_is_fetching(engine->follower, market)))
-        notes_add(call->notes, "Some prices have not been fetched yet. %s", engine->follower->fault.message);
+    for (double until = stopwatch() + LONGEST_WAIT; engine_follower(engine) &&
+                                                    follower_is_fetching(engine_follower(engine), market) &&
+                                                    !engine_is_stopping(engine) && stopwatch() < until;)
+        engine_await_revision(engine, engine_revision(engine), until - stopwatch());
+    if (engine_follower(engine) &&
+        (engine_follower(engine)->fault.kind || follower_is_fetching(engine_follower(engine), market)))
+        notes_add(call->notes, "Some prices have not been fetched yet. %s",
+                  engine_follower(engine)->fault.message);
     TABLE_START(call->table, columns);
     call->table->decimals = OASIS_DECIMALS;
-    if (!read_range(call, &range) || !quotes_span(&engine->store, query, &starts, call->error))
+    if (!read_range(call, &range) || !quotes_span(engine_store(engine), query, &starts, call->error))
         return false;
     if (!starts.to)
         return explain_absence(call, query);

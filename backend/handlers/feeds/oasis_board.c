@@ -8,7 +8,7 @@
 static bool read_node(const Call *call, const char *node, Window window, Quotes quotes[MARKET_COUNT])
 {
     for (Market market = 0; market < MARKET_COUNT; market++)
-        if (!quotes_read(&call->engine->store, call->arena,
+        if (!quotes_read(engine_store(call->engine), call->arena,
                          (QuoteQuery){OASIS_LMP, (int)market, node, {hour_start(window.from), window.to}},
                          1000, &quotes[market], call->error))
             return false;
@@ -47,9 +47,9 @@ static bool add_node(const Call *call, const char *node)
 
 bool oasis_add_to_board(const Call *call)
 {
-    Words nodes = call->engine->follower ? call->engine->follower->nodes.list : (Words){0};
+    Words nodes = engine_follower(call->engine) ? engine_follower(call->engine)->nodes.list : (Words){0};
     bool ok =
-        nodes.count || quotes_names(&call->engine->store, call->arena, OASIS_LMP,
+        nodes.count || quotes_names(engine_store(call->engine), call->arena, OASIS_LMP,
                                     (Window){hour_start(call->now), call->now + 1}, &nodes, call->error);
     EACH (const char *, node, nodes)
         ok = ok && add_node(call, *node);

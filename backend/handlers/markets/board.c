@@ -47,7 +47,7 @@ static void add_node(const Call *call, int node, const Outcome *dam, const Outco
 
 static bool add_own_nodes(const Call *call)
 {
-    Results *results = &call->engine->results[MARKET_RTD];
+    Results *results = engine_results(call->engine, MARKET_RTD);
     const Outcome *fmm = call_current(call, MARKET_FMM), *rtd = call_current(call, MARKET_RTD),
                   *history[TREND_INTERVALS];
     if (!fmm || !rtd)
@@ -61,7 +61,7 @@ static bool add_own_nodes(const Call *call)
         if (!history[i])
             return false;
     }
-    const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, rtd->start);
+    const Outcome *dam = history_at(engine_history(call->engine), TRACK_DAM, rtd->start);
     for (int node = 0; node < case_node_count(call->grid); node++)
         add_node(call, node, dam, fmm, history, count);
     return true;
@@ -70,13 +70,13 @@ static bool add_own_nodes(const Call *call)
 bool handle_board(Call *call)
 {
     TABLE_START(call->table, board_columns);
-    return (call->engine->follower || add_own_nodes(call)) && oasis_add_to_board(call);
+    return (engine_follower(call->engine) || add_own_nodes(call)) && oasis_add_to_board(call);
 }
 
 /* Sets the market's price at `time` and whether it is binding, or leaves both empty. */
 static bool chart_cells(const Call *call, Market market, int node, Instant time, Cell cells[2])
 {
-    Results *results = &call->engine->results[market];
+    Results *results = engine_results(call->engine, market);
     cells[0] = cells[1] = cell_empty();
     if (!window_holds(results_span(results, true), time))
         return true;
@@ -99,14 +99,14 @@ bool handle_chart(Call *call)
     TABLE_START(call->table, columns);
     if (names_find(&call->grid->node_names, name) < 0 && !oasis_add_to_chart(call, name))
         return false;
-    if (call->engine->follower || call->table->rows.count)
+    if (engine_follower(call->engine) || call->table->rows.count)
         return true;
     if (!call_node(call, &node))
         return false;
-    Window span = results_span(&call->engine->results[MARKET_RTD], true);
+    Window span = results_span(engine_results(call->engine, MARKET_RTD), true);
     Instant first = later(span.from, market_interval(MARKET_RTD, call->now).from - CHART_HOURS * HOUR);
     for (Instant time = first; time < span.to; time += market_length(MARKET_RTD)) {
-        const Outcome *dam = history_at(&call->engine->world.history, TRACK_DAM, time);
+        const Outcome *dam = history_at(engine_history(call->engine), TRACK_DAM, time);
         Cell fmm[2], rtd[2];
         if (!chart_cells(call, MARKET_FMM, node, time, fmm) ||
             !chart_cells(call, MARKET_RTD, node, time, rtd))

@@ -25,7 +25,7 @@ static const char *interval_name(const Call *call, Market market, const Outcome 
 {
     return arena_printf(call->arena, "%s at %s%s", market_title(market),
                         time_brief(outcome->start, call->now).text,
-                        outcome->start >= call->engine->results[market].published.to ? " (advisory)" : "");
+                        outcome->start >= engine_published(call->engine, market).to ? " (advisory)" : "");
 }
 
 /* What one interval's price is made of. It outlasts the scene. */

@@ -64,7 +64,7 @@ bool order_from_request(const Call *call, RecordKind kind, Record *order)
 
 static Instant next_day(const Call *call)
 {
-    return call->engine->results[MARKET_DAM].published.to;
+    return engine_published(call->engine, MARKET_DAM).to;
 }
 
 static bool order(Call *call, Record record)

@@ -9,7 +9,7 @@ enum { HOURS_BACK = 2 };
 static Instant next_run(const Call *call, Process process)
 {
     Market market = process <= PROCESS_ELC ? MARKET_DAM : process <= PROCESS_STUC ? MARKET_FMM : MARKET_RTD;
-    Instant start = call->engine->results[market].published.to;
+    Instant start = engine_published(call->engine, market).to;
     while ((process == PROCESS_HASP || process == PROCESS_STUC) && !market_is_hourly(start))
         start += market_length(market);
     return process > PROCESS_RTD || start >= case_span(call->grid).to
@@ -23,7 +23,7 @@ bool handle_runs(Call *call)
         {"run"},    {"published", COLUMN_TIME},       {"from", COLUMN_TIME},       {"to", COLUMN_TIME},
         {"status"}, {"milliseconds", COLUMN_INTEGER}, {"relaxed", COLUMN_INTEGER}, {"next", COLUMN_TIME},
         {"detail"}};
-    const Store *store = &call->engine->store;
+    const Store *store = engine_store(call->engine);
     bool ranged = request_text(call->request, "from") || request_text(call->request, "to");
     Window window = {0, NEVER};
     Steps steps;
@@ -49,7 +49,7 @@ bool handle_runs(Call *call)
 /* The mean of a market's binding prices within an hour. Empty if it has none yet. */
 static bool mean_price(const Call *call, Market market, Instant hour, Cell *cell)
 {
-    Results *results = &call->engine->results[market];
+    Results *results = engine_results(call->engine, market);
     double sum = 0;
     int count = 0;
     for (Instant start = later(hour, results->published.from);
@@ -65,8 +65,8 @@ static bool mean_price(const Call *call, Market market, Instant hour, Cell *cell
 
 static void add_hour(const Call *call, Instant hour, Cell fmm, Cell rtd)
 {
-    const Outcome *dam = hour < call->engine->results[MARKET_DAM].published.to
-                             ? history_at(&call->engine->world.history, TRACK_DAM, hour)
+    const Outcome *dam = hour < engine_published(call->engine, MARKET_DAM).to
+                             ? history_at(engine_history(call->engine), TRACK_DAM, hour)
                              : NULL;
     const Outcome none = {
         .load_mw = NAN, .shortage_mw = NAN, .system_price = NAN, .reserve_mw = NAN, .required_mw = NAN};
@@ -86,10 +86,10 @@ bool handle_hours(Call *call)
                                      {"dam", COLUMN_PRICE},  {"fmm", COLUMN_PRICE},
                                      {"rtd", COLUMN_PRICE},  {"cleared_mw", COLUMN_MW},
                                      {"ruc_mw", COLUMN_MW},  {"short_mw", COLUMN_MW}};
-    const Results *results = call->engine->results;
-    Instant first = hour_start(later(results[MARKET_RTD].published.from, call->now - HOURS_BACK * HOUR));
-    Instant end =
-        call->grid->uses.day_ahead ? results[MARKET_DAM].published.to : results[MARKET_FMM].published.to;
+    Instant first =
+        hour_start(later(engine_published(call->engine, MARKET_RTD).from, call->now - HOURS_BACK * HOUR));
+    Instant end = call->grid->uses.day_ahead ? engine_published(call->engine, MARKET_DAM).to
+                                             : engine_published(call->engine, MARKET_FMM).to;
     TABLE_START(call->table, columns);
     for (Instant hour = first; hour < end; hour += HOUR) {
         Cell fmm, rtd;
@@ -104,15 +104,15 @@ bool handle_hours(Call *call)
 static void add_change(const Call *call, const Outcome *plan, Instant time, int r, bool starts)
 {
     const Resource *resource = &call->grid->resources.items[r];
-    const History *history = &call->engine->world.history;
-    Instant decided = call->engine->results[MARKET_FMM].published.to;
+    const History *history = engine_history(call->engine);
+    Instant decided = engine_published(call->engine, MARKET_FMM).to;
     bool binding = time < decided || (starts && time - (Instant)(resource->start_minutes * MINUTE) <
                                                     order_publication(call->desk, MARKET_FMM, decided));
-    Process by = plan == history_at(history, TRACK_FMM, time)            ? PROCESS_FMM
-                 : plan == history_at(history, TRACK_STUC, time)         ? PROCESS_STUC
-                 : plan->states[r].status == UNIT_RUC                    ? PROCESS_RUC
-                 : time < call->engine->results[MARKET_DAM].published.to ? PROCESS_IFM
-                                                                         : PROCESS_ELC;
+    Process by = plan == history_at(history, TRACK_FMM, time)           ? PROCESS_FMM
+                 : plan == history_at(history, TRACK_STUC, time)        ? PROCESS_STUC
+                 : plan->states[r].status == UNIT_RUC                   ? PROCESS_RUC
+                 : time < engine_published(call->engine, MARKET_DAM).to ? PROCESS_IFM
+                                                                        : PROCESS_ELC;
     TABLE_ADD(call->table, cell_text(resource->name), cell_text(starts ? "start" : "stop"),
               cell_time(call->arena, time), cell_text(processes[by].word),
               cell_text(binding ? "binding" : "advisory"), cell_number(resource->pmax),
@@ -124,7 +124,7 @@ bool handle_commitments(Call *call)
     static const Column columns[] = {
         {"resource"}, {"action"},          {"time", COLUMN_TIME},           {"run"},
         {"status"},   {"pmax", COLUMN_MW}, {"start_minutes", COLUMN_NUMBER}};
-    const History *history = &call->engine->world.history;
+    const History *history = engine_history(call->engine);
     const Outcome *before = call_current(call, MARKET_RTD);
     TABLE_START(call->table, columns);
     if (!before)

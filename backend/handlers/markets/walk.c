@@ -73,7 +73,7 @@ bool walk_market(const Call *call, Market market, Walk walk)
         return false;
     if (market == MARKET_DAM && !call->grid->uses.day_ahead)
         return walk_zeros(call, range, interval, walk);
-    Results *results = &call->engine->results[market];
+    Results *results = engine_results(call->engine, market);
     Window span = results_span(results, request_text(call->request, "advisory"));
     range = (Window){later(range.from, span.from), earlier(range.to, span.to)};
     if (range.from >= range.to)

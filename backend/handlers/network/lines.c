@@ -10,15 +10,16 @@
 bool call_flows_now(const Call *call, FlowsNow *flows)
 {
     Instant time =
-        later(telemetry_time(call->desk, call->now), call->engine->results[MARKET_RTD].published.from);
-    const Outcome *current = results_current(&call->engine->results[MARKET_RTD], time, call->error);
+        later(telemetry_time(call->desk, call->now), engine_published(call->engine, MARKET_RTD).from);
+    const Outcome *current = results_current(engine_results(call->engine, MARKET_RTD), time, call->error);
     Window moment = {time, time + 1};
     if (!current)
         return false;
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
-    const Network *network = topology_at(&call->engine->spare, call->desk, call->arena, moment);
+    const Network *network =
+        topology_at(engine_spare_topology(call->engine), call->desk, call->arena, moment);
     Snapshot seen = {.mw = ideal_grid_outputs(call->desk, call->arena, current, time)};
-    if (call->engine->live && !call_telemetry(call, &seen))
+    if (engine_is_live(call->engine) && !call_telemetry(call, &seen))
         return false;
     *flows = (FlowsNow){
         network, current, ratings_of(call->arena, call->grid, &overrides, moment),

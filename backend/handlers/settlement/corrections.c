@@ -159,7 +159,7 @@ bool handle_price_correct(Call *call)
     Correction correction = {.market = (Market)request_choice(call->request, "market"),
                              .node = ALL_NODES,
                              .price = published(request_number(call->request, "price", 0))};
-    Window *window = &correction.window, span = call->engine->results[correction.market].published;
+    Window *window = &correction.window, span = engine_published(call->engine, correction.market);
     if ((!text_same(request_text(call->request, "node"), "all") && !call_node(call, &correction.node)) ||
         !call_time(call, "from", &window->from))
         return false;

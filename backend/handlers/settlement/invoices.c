@@ -10,7 +10,7 @@ typedef LIST(Billed) Bills;
 
 static bool bill_day(const Call *call, Day day, Bills *bills)
 {
-    int parties = call->engine->statements.parties.count;
+    int parties = statements_parties(call->engine)->count;
     int64_t *so_far = NEW(call->arena, int64_t, parties);
     for (StatementKey key = {day, 1}; key.version <= statements_latest_version(call->engine, day);
          key.version++) {
@@ -27,7 +27,7 @@ static bool bill_day(const Call *call, Day day, Bills *bills)
 
 static void add_invoice(const Call *call, Bills bills, int sc)
 {
-    Cell name = cell_text(call->engine->statements.parties.names.list.items[sc]);
+    Cell name = cell_text(statements_parties(call->engine)->names.list.items[sc]);
     int64_t total = 0;
     EACH (const Billed, each, bills) {
         total += each->cents[sc];
@@ -46,7 +46,7 @@ bool handle_invoice(Call *call)
     static const Column columns[] = {
         {"sc"}, {"item"}, {"day"}, {"version", COLUMN_INTEGER}, {"amount", COLUMN_PRICE}};
     DayRange days = money_days(call);
-    const Parties *parties = &call->engine->statements.parties;
+    const Parties *parties = statements_parties(call->engine);
     Bills bills = {0};
     int only = -1;
     statements_hold(call->engine, call->request);

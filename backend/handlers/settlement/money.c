@@ -4,7 +4,7 @@
 
 DayRange money_days(const Call *call)
 {
-    Window published = call->engine->results[MARKET_RTD].published;
+    Window published = engine_published(call->engine, MARKET_RTD);
     return (DayRange){trading_day(published.from),
                       trading_day(later(published.from, earlier(call->now, published.to - 1)))};
 }
@@ -70,7 +70,7 @@ bool money_pick(const Call *call, Pick *pick)
 {
     const char *resource = request_text(call->request, "resource");
     statements_hold(call->engine, call->request);
-    *pick = (Pick){{money_days(call).last}, &call->engine->statements.parties, -1, -1, .window = {0, NEVER}};
+    *pick = (Pick){{money_days(call).last}, statements_parties(call->engine), -1, -1, .window = {0, NEVER}};
     if (!money_day(call, "day", &pick->key.day) || !call_name(call, "sc", &pick->parties->names, &pick->sc) ||
         (resource && !meter_named(call->grid, resource, &pick->meter, call->error)) ||
         !pick_charges(call, pick) || !pick_window(call, pick))

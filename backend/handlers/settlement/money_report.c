@@ -13,7 +13,7 @@ typedef struct {
 static bool gather(const Call *call, Window span, Takings *takings)
 {
     statements_hold(call->engine, call->request);
-    takings->by_party = NEW(call->arena, LineSum, call->engine->statements.parties.count);
+    takings->by_party = NEW(call->arena, LineSum, statements_parties(call->engine)->count);
     takings->instructions = call->desk->records.count + 1;
     takings->uplift_cents = NEW(call->arena, int64_t, takings->instructions);
     for (Day day = trading_day(span.from); day <= trading_day(span.to - 1); day++) {
@@ -41,7 +41,7 @@ static void add_dollars(const Call *call, const char *section, const char *name,
 bool money_report(const Call *call, Window span)
 {
     Takings takings = {0};
-    const Parties *parties = &call->engine->statements.parties;
+    const Parties *parties = statements_parties(call->engine);
     int64_t uplift_cents = 0;
     if (!gather(call, span, &takings))
         return false;

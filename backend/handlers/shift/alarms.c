@@ -117,7 +117,7 @@ bool handle_timers(Call *call)
                                            {"met", COLUMN_TIME}};
     Rotation rotation = rotation_at(call->desk, call->arena, call->now);
     DisturbanceRecoveries recoveries;
-    if (!disturbance_recoveries(call->arena, call->desk, &call->engine->results[MARKET_RTD],
+    if (!disturbance_recoveries(call->arena, call->desk, engine_results(call->engine, MARKET_RTD),
                                 (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries,
                                 call->error))
         return false;

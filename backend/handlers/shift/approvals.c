@@ -43,7 +43,7 @@ bool handle_approvals(Call *call)
 bool approval_intercept(Call *call)
 {
     int count = 0;
-    if (!call->grid->shed_approval || call->approver || call->engine->world.drill)
+    if (!call->grid->shed_approval || call->approver || engine_drill(call->engine))
         return true;
     EACH (const Mark, mark, call->desk->marks)
         count += mark->kind == MARK_REQUEST;

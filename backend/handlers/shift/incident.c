@@ -11,7 +11,7 @@
  * day. */
 static bool read_span(const Call *call, Window *span)
 {
-    Window published = call->engine->results[MARKET_RTD].published;
+    Window published = engine_published(call->engine, MARKET_RTD);
     Instant last = earlier(call->now, published.to - 1), first = 0;
     EACH (const Record, record, call->desk->records)
         if (record->kind == RECORD_NOTICE && record->issued > first + FULL_DAY)
@@ -79,7 +79,7 @@ static bool add_series(const Call *call, Window span, Extremes *extremes)
     double hours = (double)market_length(MARKET_RTD) / HOUR;
     *extremes = (Extremes){-INFINITY, -INFINITY};
     for (Instant start = span.from; start < span.to; start += market_length(MARKET_RTD)) {
-        const Outcome *rtd = results_at(&call->engine->results[MARKET_RTD], start, call->error);
+        const Outcome *rtd = results_at(engine_results(call->engine, MARKET_RTD), start, call->error);
         if (!rtd)
             return false;
         add_point(call, "Load", start, "served",
@@ -136,7 +136,7 @@ static bool add_timeline(const Call *call, Window span)
     Call own = *call;
     DisturbanceRecoveries recoveries;
     own.table = &events;
-    if (!disturbance_recoveries(call->arena, call->desk, &call->engine->results[MARKET_RTD], span,
+    if (!disturbance_recoveries(call->arena, call->desk, engine_results(call->engine, MARKET_RTD), span,
                                 span.to - 1, &recoveries, call->error))
         return false;
     EACH (const Record, record, call->desk->records) {

@@ -23,8 +23,8 @@ const char *log_remark(const Call *call, const Entry *entry)
 static bool is_listed(const Call *call, const Entry *entry, bool stands)
 {
     bool is_event = entry->change && text_starts(entry->command, "sim ");
-    if ((is_event && call->engine->world.drill && !(call->identity->roles & ROLE(INSTRUCTOR))) ||
-        (call->engine->replays && entry->seq > call->engine->world.seq))
+    if ((is_event && engine_drill(call->engine) && !(call->identity->roles & ROLE(INSTRUCTOR))) ||
+        (engine_is_replay(call->engine) && entry->seq > engine_seq(call->engine)))
         return false;
     if (entry->origin == ORIGIN_TELEMETRY)
         return request_text(call->request, "telemetry");
@@ -36,9 +36,9 @@ static bool is_listed(const Call *call, const Entry *entry, bool stands)
 bool handle_log(Call *call)
 {
     Entries entries;
-    if (!journal_read(&call->engine->store, call->arena, 0, NEVER, &entries, call->error))
+    if (!journal_read(engine_store(call->engine), call->arena, 0, NEVER, &entries, call->error))
         return false;
-    Entries lineage = journal_lineage(call->arena, entries, call->engine->world.seq);
+    Entries lineage = journal_lineage(call->arena, entries, engine_seq(call->engine));
     int next = 0, branch = 1;
     TABLE_START(call->table, columns);
     EACH (const Entry, entry, entries) {

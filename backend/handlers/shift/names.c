@@ -52,7 +52,7 @@ static void name_orders(const Call *call, NamesKind kind)
                                              record->kind == RECORD_STUCK ? "stuck" : "out",
                                              time_brief(record->window.from, call->now).text)));
         else if (kind == NAMES_DAY_AHEAD_ORDER &&
-                 order_is_pending(call->desk, record, call->engine->results[MARKET_DAM].published.to))
+                 order_is_pending(call->desk, record, engine_published(call->engine, MARKET_DAM).to))
             TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
                       cell_text(arena_printf(call->arena, "%s: %s", record_kinds[record->kind].word,
                                              record->reason)));

@@ -28,15 +28,15 @@ static StatusOutlook look_ahead(const Run *run)
 
 const char *status_alert(const Call *call)
 {
-    if (call->engine->fault.kind != ERROR_NONE)
-        return arena_text(call->arena, call->engine->fault.message);
+    if (engine_clock_fault(call->engine)->kind != ERROR_NONE)
+        return arena_text(call->arena, engine_clock_fault(call->engine)->message);
     for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
-        const Outcome *last = call->engine->results[market].latest->items;
+        const Outcome *last = engine_results(call->engine, market)->latest->items;
         if (basis_is_fallback(last->basis))
             return arena_printf(call->arena, "the %s run for %s failed; an earlier result stands in",
                                 markets[market].word, time_brief(last->start, call->now).text);
     }
-    const Run *day = call->engine->results[MARKET_DAM].latest;
+    const Run *day = engine_results(call->engine, MARKET_DAM)->latest;
     bool failed = day->count && day->items[0].basis == BASIS_NONE;
     EACH (const Record, record, call->desk->records)
         failed =
@@ -49,10 +49,9 @@ const char *status_alert(const Call *call)
 /* The first hour beyond RTD's sight in which the day-ahead market could not meet demand. */
 static Instant day_ahead_short_at(const Call *call)
 {
-    const Results *results = call->engine->results;
-    for (Instant hour = hour_start(results_span(&results[MARKET_RTD], true).to);
-         hour < results[MARKET_DAM].published.to; hour += HOUR) {
-        const Outcome *outcome = history_at(&call->engine->world.history, TRACK_DAM, hour);
+    for (Instant hour = hour_start(results_span(engine_results(call->engine, MARKET_RTD), true).to);
+         hour < engine_published(call->engine, MARKET_DAM).to; hour += HOUR) {
+        const Outcome *outcome = history_at(engine_history(call->engine), TRACK_DAM, hour);
         if (outcome && (outcome->shortage_mw > 0 || outcome->ruc_short_mw > 0))
             return hour;
         if (!call->grid->uses.day_ahead)
@@ -103,19 +102,19 @@ static const char *last_message(const Call *call)
 static void show_status(const Call *call, const Outcome *current, const char *alert)
 {
     Arena *arena = call->arena;
-    const Engine *engine = call->engine;
-    const Run *last_run = engine->results[MARKET_RTD].latest;
+    Engine *engine = call->engine;
+    const Run *last_run = engine_results(engine, MARKET_RTD)->latest;
     const Record *notice = notice_highest(call->desk, call->now);
     StatusOutlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
-    const Drill *drill = engine->world.drill;
-    const StatusSummary *summary = &engine->summary;
+    const Drill *drill = engine_drill(engine);
+    const StatusSummary *summary = engine_status_summary(engine);
     NamedCell cells[] = {
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
         {{"mode"},
-         cell_text(engine->live      ? "live"
-                   : engine->replays ? "replay"
-                                     : "simulation")},
+         cell_text(engine_is_live(engine)     ? "live"
+                   : engine_is_replay(engine) ? "replay"
+                                              : "simulation")},
         {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
         {{"load_mw", COLUMN_MW}, cell_number(summary->load_mw)},
         {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
@@ -131,15 +130,15 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"gap_mw", COLUMN_MW}, cell_number(curtailment_gap_mw(last_run, desk_shed_mw(call->desk)))},
         {{"overloads", COLUMN_INTEGER}, cell_number(outcome_relaxed_count(current))},
         {{"alert"}, cell_text(alert)},
-        {{"clock"}, cell_text(call_clock_state(call, &engine->clock, engine->goal))},
-        {{"speed", COLUMN_NUMBER}, cell_number(engine->clock.speed)},
+        {{"clock"}, cell_text(call_clock_state(call, engine_clock(engine), engine_goal(engine)))},
+        {{"speed", COLUMN_NUMBER}, cell_number(engine_clock(engine)->speed)},
         {{"zone"}, cell_text(arena_text(arena, zone_label(now).text))},
         {{"hour_ending", COLUMN_INTEGER}, cell_number(hour_ending(now))},
         {{"interval", COLUMN_INTEGER}, cell_number((double)interval)},
         {{"case"}, cell_text(call->grid->name)},
         {{"briefing"}, cell_text(drill ? NULL : call->grid->briefing)},
         {{"user"}, cell_text(call->user)},
-        {{"revision", COLUMN_INTEGER}, cell_number((double)engine->revision)},
+        {{"revision", COLUMN_INTEGER}, cell_number((double)engine_revision(engine))},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
         {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
         {{"alarms", COLUMN_INTEGER}, cell_number(summary->standing)},
@@ -151,11 +150,11 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"ace_mw", COLUMN_MW}, cell_number(summary->ace_mw)},
         {{"drill"}, cell_text(drill ? drill->title : NULL)},
         {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
-        {{"ends", COLUMN_TIME}, cell_time(arena, engine->live ? NEVER : engine->end)},
+        {{"ends", COLUMN_TIME}, cell_time(arena, engine_is_live(engine) ? NEVER : engine_end(engine))},
         {{"message"}, cell_text(last_message(call))},
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
         {{"out_mw", COLUMN_MW}, cell_number(current->shed_mw)},
-        {{"watch"}, cell_text(engine->clock.watches ? "on" : "off")},
+        {{"watch"}, cell_text(engine_clock(engine)->watches ? "on" : "off")},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }
@@ -164,8 +163,8 @@ static void show_status(const Call *call, const Outcome *current, const char *al
 static bool take_summary(const Call *call, const char *alert)
 {
     Engine *engine = call->engine;
-    const StatusSummary *last = &engine->summary;
-    StatusSummary summary = {engine->revision, call->now};
+    const StatusSummary *last = engine_status_summary(engine);
+    StatusSummary summary = {engine_revision(engine), call->now};
     Alarms alarms;
     Snapshot seen;
     if (last->time && last->revision == summary.revision &&
@@ -183,7 +182,7 @@ static bool take_summary(const Call *call, const char *alert)
     summary.load_mw = is_measured ? published(seen.load_mw) : load_now(call);
     summary.frequency_hz = is_measured ? round(1000 * seen.frequency_hz) / 1000 : NAN;
     summary.ace_mw = is_measured ? published(seen.ace_mw) : NAN;
-    engine->summary = summary;
+    *engine_status_summary(engine) = summary;
     return true;
 }
 
@@ -191,7 +190,7 @@ bool handle_status(Call *call)
 {
     if (request_text(call->request, "after"))
         engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
-    call->now = call->engine->clock.time;
+    call->now = engine_now(call->engine);
     const char *alert = status_alert(call);
     const Outcome *current = take_summary(call, alert) ? call_current(call, MARKET_RTD) : NULL;
     if (current)

@@ -16,7 +16,7 @@ static bool find_snapshots(const Call *call, Snapshots *found)
 {
     Entries entries;
     int branch = 1;
-    if (!journal_read(&call->engine->store, call->arena, 0, NEVER, &entries, call->error))
+    if (!journal_read(engine_store(call->engine), call->arena, 0, NEVER, &entries, call->error))
         return false;
     EACH (const Entry, entry, entries) {
         Request request;
@@ -46,8 +46,9 @@ bool handle_snapshots(Call *call)
 
 static Instant first_moment(const Call *call)
 {
-    return call->engine->world.drill && !call->engine->replays ? call->engine->world.drill->span.from
-                                                               : call->engine->clock.began;
+    return engine_drill(call->engine) && !engine_is_replay(call->engine)
+               ? engine_drill(call->engine)->span.from
+               : engine_clock(call->engine)->began;
 }
 
 static bool read_time(const Call *call, const char *text, Instant *time, Error *error)
@@ -74,7 +75,7 @@ bool handle_sim_snapshot(Call *call)
         if (text_same(each->name, name))
             return FAIL(call->error, "there is a snapshot %s, of %s; give another name", each->name,
                         time_label(each->entry->time).text);
-    reply_with_clock(call, &call->engine->clock);
+    reply_with_clock(call, engine_clock(call->engine));
     return true;
 }
 
@@ -88,7 +89,7 @@ static bool find_moment(const Call *call, Moment *moment)
     EACH (const Named, each, snapshots)
         if (text_same(each->name, text)) {
             *moment = (Moment){each->entry->seq, each->entry->time, true};
-            return !call->engine->replays || moment->time <= call->engine->end ||
+            return !engine_is_replay(call->engine) || moment->time <= engine_end(call->engine) ||
                    FAIL(call->error, "that snapshot is after the replay's end");
         }
     if (!read_time(call, text, &time, &(Error){0}))
@@ -105,11 +106,12 @@ bool handle_sim_rewind(Call *call)
 {
     Moment *moment = NEW(call->arena, Moment, 1);
     engine_await_quiet(call->engine);
-    call->now = call->engine->clock.time;
+    call->now = engine_now(call->engine);
     if (!find_moment(call, moment))
         return false;
     call->effect.rewinds_to = moment;
-    reply_with_clock(call,
-                     &(ClockState){.time = moment->time, .speed = call->engine->clock.speed, .paused = true});
+    reply_with_clock(
+        call,
+        &(ClockState){.time = moment->time, .speed = engine_clock(call->engine)->speed, .paused = true});
     return true;
 }

@@ -14,7 +14,7 @@ static bool move_clock(Call *call, bool paused, double speed, Instant goal)
 {
     call->effect = (Effect){.moves_clock = true,
                             .paused = paused,
-                            .watches = call->engine->clock.watches,
+                            .watches = engine_clock(call->engine)->watches,
                             .speed = speed,
                             .goal = goal};
     reply_with_clock(call, &(ClockState){.time = goal ? goal : call->now, .speed = speed, .paused = paused});
@@ -23,25 +23,25 @@ static bool move_clock(Call *call, bool paused, double speed, Instant goal)
 
 static const char *what_is_played(const Call *call)
 {
-    return call->engine->replays ? "replay" : call->engine->world.drill ? "drill" : "case";
+    return engine_is_replay(call->engine) ? "replay" : engine_drill(call->engine) ? "drill" : "case";
 }
 
 static bool go_to(Call *call, Instant goal)
 {
-    Instant end = call->engine->end;
+    Instant end = engine_end(call->engine);
     if (goal < call->now)
         return FAIL(call->error, "it is already %s, and the clock does not go back to %s but by: sim rewind",
                     time_label(call->now).text, time_label(goal).text);
     if (goal > end)
         return FAIL(call->error, "the %s ends at %s, before %s", what_is_played(call), time_label(end).text,
                     time_label(goal).text);
-    return move_clock(call, true, call->engine->clock.speed, goal);
+    return move_clock(call, true, engine_clock(call->engine)->speed, goal);
 }
 
 /* Steps that are asked for while one is under way add up. */
 bool handle_sim_step(Call *call)
 {
-    Instant from = later(call->now, call->engine->goal),
+    Instant from = later(call->now, engine_goal(call->engine)),
             intervals = (Instant)request_number(call->request, "intervals", 1);
     return go_to(call,
                  later(from, market_interval(MARKET_RTD, from).from + intervals * market_length(MARKET_RTD)));
@@ -55,14 +55,14 @@ bool handle_sim_until(Call *call)
 
 bool handle_sim_pause(Call *call)
 {
-    return move_clock(call, true, call->engine->clock.speed, 0);
+    return move_clock(call, true, engine_clock(call->engine)->speed, 0);
 }
 
 bool handle_sim_resume(Call *call)
 {
-    if (call->now >= call->engine->end)
+    if (call->now >= engine_end(call->engine))
         return FAIL(call->error, "the %s ended at %s", what_is_played(call), time_label(call->now).text);
-    return move_clock(call, false, call->engine->clock.speed, 0);
+    return move_clock(call, false, engine_clock(call->engine)->speed, 0);
 }
 
 bool handle_sim_speed(Call *call)
@@ -71,12 +71,13 @@ bool handle_sim_speed(Call *call)
     if (speed < SLOWEST_SPEED || speed > FASTEST_SPEED)
         return FAIL(call->error, "the speed must be from %g to %d; to stop the clock, use: sim pause",
                     SLOWEST_SPEED, FASTEST_SPEED);
-    return move_clock(call, call->engine->clock.paused, speed, call->engine->goal);
+    return move_clock(call, engine_clock(call->engine)->paused, speed, engine_goal(call->engine));
 }
 
 bool handle_sim_watch(Call *call)
 {
-    move_clock(call, call->engine->clock.paused, call->engine->clock.speed, call->engine->goal);
+    move_clock(call, engine_clock(call->engine)->paused, engine_clock(call->engine)->speed,
+               engine_goal(call->engine));
     call->effect.watches = request_choice(call->request, "switch");
     return true;
 }

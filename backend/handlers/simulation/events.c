@@ -9,7 +9,7 @@
 static bool reply_to_event(Call *call)
 {
     const Record *record = &call->effect.change.record;
-    reply_with_clock(call, &call->engine->clock);
+    reply_with_clock(call, engine_clock(call->engine));
     if (record->kind != RECORD_STUCK)
         call_note_reach(call, record,
                         call->effect.change.kind == CHANGE_END ? (Window){call->now, NEVER} : record->window);
@@ -171,7 +171,7 @@ bool handle_sim_relay(Call *call)
         return false;
     change->mode = SHED_RELAY;
     change->record.reason = "under-frequency relays";
-    reply_with_clock(call, &call->engine->clock);
+    reply_with_clock(call, engine_clock(call->engine));
     return true;
 }
 
@@ -179,9 +179,9 @@ bool handle_sim_say(Call *call)
 {
     Mark message = {MARK_MESSAGE, .subject = request_text(call->request, "sender"),
                     .text = request_text(call->request, "text"),
-                    .until =
-                        request_text(call->request, "stay") ? call->engine->end : call->now + 10 * MINUTE};
+                    .until = request_text(call->request, "stay") ? engine_end(call->engine)
+                                                                 : call->now + 10 * MINUTE};
     call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &message, 1), 1}};
-    reply_with_clock(call, &call->engine->clock);
+    reply_with_clock(call, engine_clock(call->engine));
     return true;
 }

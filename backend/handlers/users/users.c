@@ -25,7 +25,7 @@ static void add_token(const Call *call, const Token *token, const char *secret)
 bool handle_users(Call *call)
 {
     Users users;
-    if (!users_read(&call->engine->store, call->arena, &users, call->error))
+    if (!users_read(engine_store(call->engine), call->arena, &users, call->error))
         return false;
     TABLE_START(call->table, user_columns);
     EACH (const User, user, users)
@@ -57,7 +57,7 @@ bool handle_user_grant(Call *call)
 static bool find_user(const Call *call, User *user)
 {
     *user = (User){request_text(call->request, "name")};
-    return user_find(&call->engine->store, user, call->error) &&
+    return user_find(engine_store(call->engine), user, call->error) &&
            (user->roles ||
             FAIL(call->error, "%s has no role; grant one with: user grant %s ROLE", user->name, user->name));
 }
@@ -71,7 +71,7 @@ bool handle_user_remove(Call *call)
 bool handle_tokens(Call *call)
 {
     Tokens tokens;
-    if (!tokens_read(&call->engine->store, call->arena, &tokens, call->error))
+    if (!tokens_read(engine_store(call->engine), call->arena, &tokens, call->error))
         return false;
     TABLE_START(call->table, token_columns);
     EACH (const Token, token, tokens)
@@ -93,7 +93,8 @@ bool handle_token_issue(Call *call)
 {
     User user;
     Tokens tokens;
-    if (!find_user(call, &user) || !tokens_read(&call->engine->store, call->arena, &tokens, call->error))
+    if (!find_user(call, &user) ||
+        !tokens_read(engine_store(call->engine), call->arena, &tokens, call->error))
         return false;
     const char *secret = arena_printf(call->arena, "gridcon_%s", digest_random().hex);
     notes_add(call->notes, "The token is shown only this once.");
@@ -105,7 +106,7 @@ bool handle_token_revoke(Call *call)
 {
     Tokens tokens;
     double id = request_number(call->request, "id", 0);
-    if (!tokens_read(&call->engine->store, call->arena, &tokens, call->error))
+    if (!tokens_read(engine_store(call->engine), call->arena, &tokens, call->error))
         return false;
     if (id < 1 || id > tokens.count || tokens.items[(int)id - 1].revoked != NEVER)
         return FAIL(call->error, "there is no token %.0f that is still good; see: tokens", id);
