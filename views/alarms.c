@@ -1,5 +1,6 @@
-/* Pane A: alarms, the timers that are running, and the shift's log. */
-#include "views/view.h"
+/* The Alarms pane: the alarms, the timers that are running, and the shift's log. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_alarm(Row row)
 {
@@ -18,11 +19,11 @@ static const ViewColumn alarm_columns[] = {
     {0},
 };
 
-static const Section alarms = {.title = "Alarms",
-                               .query = "alarms",
-                               .when_empty = "No alarm is raised.",
-                               .columns = alarm_columns,
-                               .row_emphasis = emphasise_alarm};
+static const ViewTable alarms = {.title = "Alarms",
+                                 .query = "alarms",
+                                 .when_empty = "No alarm is raised.",
+                                 .columns = alarm_columns,
+                                 .row_emphasis = emphasise_alarm};
 
 static Emphasis emphasise_timer(Row row)
 {
@@ -43,11 +44,11 @@ static const ViewColumn timer_columns[] = {
     {0},
 };
 
-static const Section timers = {.title = "Timers",
-                               .query = "timers",
-                               .when_empty = "No timer is running.",
-                               .columns = timer_columns,
-                               .row_emphasis = emphasise_timer};
+static const ViewTable timers = {.title = "Timers",
+                                 .query = "timers",
+                                 .when_empty = "No timer is running.",
+                                 .columns = timer_columns,
+                                 .row_emphasis = emphasise_timer};
 
 static Emphasis emphasise_entry(Row row)
 {
@@ -59,18 +60,18 @@ static Emphasis emphasise_entry(Row row)
 static const ViewColumn log_columns[] = {
     {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Entry", .stretches = true}, {0}};
 
-static const Section shift_log = {.title = "Log",
-                                  .query = "log --actions",
-                                  .sort = "-seq",
-                                  .when_empty = "Nothing has been done yet.",
-                                  .columns = log_columns,
-                                  .row_emphasis = emphasise_entry};
+static const ViewTable shift_log = {.title = "Log",
+                                    .query = "log --actions",
+                                    .sort = "-seq",
+                                    .when_empty = "Nothing has been done yet.",
+                                    .columns = log_columns,
+                                    .row_emphasis = emphasise_entry};
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    bool takes_it = text_starts(blank->command, "alarm ") &&
-                    (text_same(blank->parameter, "kind") || text_same(blank->parameter, "subject"));
-    return takes_it && blank_from_row(blank, "priority") ? blank_from_row(blank, blank->parameter) : NULL;
+    bool takes_it = text_starts(field->command, "alarm ") &&
+                    (text_same(field->parameter, "kind") || text_same(field->parameter, "subject"));
+    return takes_it && prefill_text(field, "priority") ? prefill_text(field, field->parameter) : NULL;
 }
 
 const View alarms_view = {
@@ -78,12 +79,12 @@ const View alarms_view = {
     .key = 'A',
     .title = "Alarms and log",
     .short_title = "Alarms",
-    .sections = {&alarms, &timers, &shift_log},
+    .tables = {&alarms, &timers, &shift_log},
     .hints = (const Hint[]){{"alarm ack", "acknowledge"},
                             {"alarm shelve", "shelve"},
                             {"note", "note"},
                             {"handover", "handover"},
                             {"incident write", "report"},
                             {0}},
-    .suggest = suggest,
+    .prefill = prefill,
 };

@@ -1,5 +1,7 @@
-/* Pane 2: load shed by area, over the balance that RTD sees coming, the blocks and the deficiencies. */
-#include "views/view.h"
+/* The Curtailment pane: load shed by area, the balance that RTD expects, the outage blocks, deficiencies, and
+ * orders that wait for a second operator. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_order(Row row, const char *column)
 {
@@ -22,7 +24,7 @@ static const ViewColumn area_columns[] = {
     {0},
 };
 
-static const Section areas = {.title = "Curtailment", .query = "curtailment", .columns = area_columns};
+static const ViewTable areas = {.title = "Curtailment", .query = "curtailment", .columns = area_columns};
 
 static Emphasis emphasise_block(Row row)
 {
@@ -42,12 +44,12 @@ static const ViewColumn block_columns[] = {
     {0},
 };
 
-static const Section blocks = {.title = "Blocks",
-                               .query = "blocks",
-                               .sort = "since",
-                               .when_empty = "This case has no blocks, so an order is met exactly.",
-                               .columns = block_columns,
-                               .row_emphasis = emphasise_block};
+static const ViewTable blocks = {.title = "Blocks",
+                                 .query = "blocks",
+                                 .sort = "since",
+                                 .when_empty = "This case has no blocks, so an order is met exactly.",
+                                 .columns = block_columns,
+                                 .row_emphasis = emphasise_block};
 
 static const ViewColumn deficiency_columns[] = {
     {"area", "Area"},
@@ -60,7 +62,7 @@ static const ViewColumn deficiency_columns[] = {
     {0},
 };
 
-static const Section deficiencies = {
+static const ViewTable deficiencies = {
     .title = "Deficiencies, MW", .query = "deficiencies", .columns = deficiency_columns};
 
 static const ViewColumn outlook_columns[] = {
@@ -78,7 +80,7 @@ static const ViewColumn outlook_columns[] = {
     {0},
 };
 
-static const Section outlook = {
+static const ViewTable outlook = {
     .title = "RTD outlook, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
 
 static Emphasis emphasise_request(Row row)
@@ -100,30 +102,30 @@ static const ViewColumn approval_columns[] = {{"id", "Id"},
                                               {"answered_by", "Answered by", 1},
                                               {0}};
 
-static const Section approvals = {.title = "For a second operator",
-                                  .is_optional = true,
-                                  .query = "approvals",
-                                  .sort = "-id",
-                                  .when_empty = "No order waits for approval.",
-                                  .columns = approval_columns,
-                                  .row_emphasis = emphasise_request,
-                                  .end_command = decline,
-                                  .offers_commands = true};
+static const ViewTable approvals = {.title = "For a second operator",
+                                    .is_optional = true,
+                                    .query = "approvals",
+                                    .sort = "-id",
+                                    .when_empty = "No order waits for approval.",
+                                    .columns = approval_columns,
+                                    .row_emphasis = emphasise_request,
+                                    .end_command = decline,
+                                    .offers_commands = true};
 
-/* The shortage in a later interval that was picked, or else the gap in the next half hour. An order acts at
- * once, so a shortage that is still far off is never suggested unasked. */
-static const char *suggest(const Blank *blank)
+/* Prefills the MW to shed: the shortage of a later interval that the user has selected, or else the gap in
+ * the next half hour. An order acts at once, so a distant shortage is used only if it is selected. */
+static const char *prefill(const Prefill *field)
 {
-    double mw = blank->selected.index > 0 ? row_number(blank->selected, "shortage_mw") : 0;
-    mw = mw > 0 ? mw : row_number(blank->status, "gap_mw");
-    bool wanted = blank_is(blank, "curtail order", "mw") || blank_is(blank, "curtail plan", "mw");
-    if (blank_is(blank, "deficiency set", "area"))
-        return blank_from_row(blank, "area");
-    if (blank_is(blank, "curtail standby", "mw")) {
-        mw = fmax(mw, row_number(blank->status, "worst_shortage_mw"));
+    double mw = field->selected.index > 0 ? row_number(field->selected, "shortage_mw") : 0;
+    mw = mw > 0 ? mw : row_number(field->status, "gap_mw");
+    bool wanted = prefill_is(field, "curtail order", "mw") || prefill_is(field, "curtail plan", "mw");
+    if (prefill_is(field, "deficiency set", "area"))
+        return prefill_text(field, "area");
+    if (prefill_is(field, "curtail standby", "mw")) {
+        mw = fmax(mw, row_number(field->status, "worst_shortage_mw"));
         wanted = true;
     }
-    return wanted && mw > 0 ? arena_printf(blank->arena, "%.0f", ceil(mw)) : NULL;
+    return wanted && mw > 0 ? arena_printf(field->arena, "%.0f", ceil(mw)) : NULL;
 }
 
 const View curtailment_view = {
@@ -131,7 +133,7 @@ const View curtailment_view = {
     .key = '2',
     .title = "Curtailment",
     .short_title = "Shed",
-    .sections = {&areas, &outlook, &blocks, &deficiencies, &approvals},
+    .tables = {&areas, &outlook, &blocks, &deficiencies, &approvals},
     .hints = (const Hint[]){{"curtail order", "curtail"},
                             {"curtail restore", "restore"},
                             {"curtail standby", "stand by"},
@@ -141,5 +143,5 @@ const View curtailment_view = {
                             {"deficiency notify", "notify"},
                             {0}},
     .overview_hints = 1,
-    .suggest = suggest,
+    .prefill = prefill,
 };

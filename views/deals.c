@@ -1,5 +1,6 @@
-/* Pane &: deals, and what came of them. */
-#include "views/view.h"
+/* The Deals pane: virtual bids, trades, rights and the other deals, with transfer capability, virtual awards,
+ * regulation mileage and auctions. */
+#include "views/emphasis.h"
 
 static const char *end_deal(Row row)
 {
@@ -22,13 +23,13 @@ static const ViewColumn deal_columns[] = {{"id", "Id"},
                                           {"terms", "Terms", .stretches = true},
                                           {0}};
 
-static const Section deals = {.title = "Deals",
-                              .query = "deals",
-                              .sort = "-id",
-                              .when_empty = "There are no deals beside the bids.",
-                              .columns = deal_columns,
-                              .row_emphasis = emphasise_deal,
-                              .end_command = end_deal};
+static const ViewTable deals = {.title = "Deals",
+                                .query = "deals",
+                                .sort = "-id",
+                                .when_empty = "There are no deals beside the bids.",
+                                .columns = deal_columns,
+                                .row_emphasis = emphasise_deal,
+                                .end_command = end_deal};
 
 static Emphasis emphasise_none_left(Row row, const char *column)
 {
@@ -45,10 +46,10 @@ static const ViewColumn capability_columns[] = {{"line", "Line"},
                                                 {"atc_mw", "ATC", .emphasis = emphasise_none_left},
                                                 {0}};
 
-static const Section capabilities = {.title = "Transfer capability, MW",
-                                     .query = "atc",
-                                     .when_empty = "This case has no paths.",
-                                     .columns = capability_columns};
+static const ViewTable capabilities = {.title = "Transfer capability, MW",
+                                       .query = "atc",
+                                       .when_empty = "This case has no paths.",
+                                       .columns = capability_columns};
 
 static const ViewColumn virtual_columns[] = {{"id", "Id"},
                                              {"sc", "SC"},
@@ -58,19 +59,19 @@ static const ViewColumn virtual_columns[] = {{"id", "Id"},
                                              {"lmp", "DAM", 1, .emphasis = emphasise_price},
                                              {0}};
 
-static const Section virtuals = {.title = "Virtual awards, this hour",
-                                 .query = "virtuals",
-                                 .when_empty = "No virtual bid has cleared.",
-                                 .columns = virtual_columns};
+static const ViewTable virtuals = {.title = "Virtual awards, this hour",
+                                   .query = "virtuals",
+                                   .when_empty = "No virtual bid has cleared.",
+                                   .columns = virtual_columns};
 
 static const ViewColumn mileage_columns[] = {
     {"service", "Service"}, {"required_mw", "Required"}, {"price", "Price"}, {0}};
 
-static const Section mileage = {.title = "Regulation mileage",
-                                .is_optional = true,
-                                .query = "mileage",
-                                .when_empty = "No mileage is bid.",
-                                .columns = mileage_columns};
+static const ViewTable mileage = {.title = "Regulation mileage",
+                                  .is_optional = true,
+                                  .query = "mileage",
+                                  .when_empty = "No mileage is bid.",
+                                  .columns = mileage_columns};
 
 static const ViewColumn auction_columns[] = {{"auction", "Auction"},
                                              {"line", "Interface", 2},
@@ -82,18 +83,18 @@ static const ViewColumn auction_columns[] = {{"auction", "Auction"},
                                              {"mw", "MW"},
                                              {0}};
 
-static const Section auctions = {.title = "Firm transmission rights",
-                                 .is_optional = true,
-                                 .query = "auctions",
-                                 .when_empty = "None are offered.",
-                                 .columns = auction_columns};
+static const ViewTable auctions = {.title = "Firm transmission rights",
+                                   .is_optional = true,
+                                   .query = "auctions",
+                                   .when_empty = "None are offered.",
+                                   .columns = auction_columns};
 
 const View deals_view = {
     .name = "deals",
     .key = '&',
     .title = "Deals",
     .short_title = "Deals",
-    .sections = {&deals, &capabilities, &virtuals, &mileage, &auctions},
+    .tables = {&deals, &capabilities, &virtuals, &mileage, &auctions},
     .hints = (const Hint[]){{"virtual bid", "virtual"},
                             {"trade enter", "trade"},
                             {"tag enter", "tag"},

@@ -1,5 +1,5 @@
-/* Pane =: the drill's objectives and score, the messages of participants, and earlier scores. */
-#include "views/view.h"
+/* The Drill pane: the drill's objectives and score, messages from participants, and earlier scores. */
+#include "views/emphasis.h"
 
 static Emphasis emphasise_grade(Row row)
 {
@@ -27,20 +27,20 @@ static const ViewColumn grade_columns[] = {
     {0},
 };
 
-static const Section grades = {.title = "Debrief",
-                               .query = "debrief",
-                               .has_lead = true,
-                               .columns = grade_columns,
-                               .row_emphasis = emphasise_grade};
+static const ViewTable grades = {.title = "Debrief",
+                                 .query = "debrief",
+                                 .has_summary = true,
+                                 .columns = grade_columns,
+                                 .row_emphasis = emphasise_grade};
 
 static const ViewColumn message_columns[] = {
     {"number", "#", 2}, {"time", "Time"}, {"sender", "From", 1}, {"text", "Message", .stretches = true}, {0}};
 
-static const Section messages = {.title = "Messages",
-                                 .query = "messages",
-                                 .sort = "-number",
-                                 .when_empty = "No one has sent a message.",
-                                 .columns = message_columns};
+static const ViewTable messages = {.title = "Messages",
+                                   .query = "messages",
+                                   .sort = "-number",
+                                   .when_empty = "No one has sent a message.",
+                                   .columns = message_columns};
 
 static const ViewColumn history_columns[] = {{"played", "Played"},
                                              {"trainee", "Trainee"},
@@ -50,18 +50,18 @@ static const ViewColumn history_columns[] = {{"played", "Played"},
                                              {"drill", "Drill", .stretches = true},
                                              {0}};
 
-static const Section history = {.title = "History",
-                                .query = "debriefs",
-                                .sort = "-played",
-                                .when_empty = "No drill has been played to its end.",
-                                .columns = history_columns};
+static const ViewTable history = {.title = "History",
+                                  .query = "debriefs",
+                                  .sort = "-played",
+                                  .when_empty = "No drill has been played to its end.",
+                                  .columns = history_columns};
 
 const View drill_view = {
     .name = "drill",
     .key = '=',
     .title = "Drill",
     .short_title = "Drill",
-    .sections = {&grades, &messages, &history},
+    .tables = {&grades, &messages, &history},
     .hints = (const Hint[]){{"accept", "details"},
                             {"briefing", "briefing"},
                             {"debrief write", "export"},

@@ -1,8 +1,10 @@
-/* Pane 4: RMR and exceptional dispatch, over the resources to pick from, the candidates for a shortage, and
- * the RMR contracts. */
-#include "views/view.h"
+/* The RMR and ED pane: reliability must-run and exceptional dispatch instructions, the resources to pick
+ * from, the candidates for a shortage, and the RMR contracts. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
+#include "views/shared_tables.h"
 
-/* A unit that is still ramping to its instruction, or cannot reach it. */
+/* Warns of a unit whose output is outside its instruction, because it is still ramping or cannot comply. */
 static Emphasis emphasise_output(Row row, const char *column)
 {
     double mw = row_number(row, column);
@@ -42,7 +44,7 @@ static const ViewColumn columns[] = {
     {0},
 };
 
-static const Section instructions = {
+static const ViewTable instructions = {
     .title = "RMR and exceptional dispatch",
     .query = "instructions",
     .overview_query = "instructions --open",
@@ -53,10 +55,10 @@ static const Section instructions = {
     .end_command = end_instruction,
 };
 
-static const Section candidates = {
+static const ViewTable candidates = {
     .title = "Candidates for a shortage",
     .query = "candidates",
-    .has_lead = true,
+    .has_summary = true,
     .when_empty = "No unit has more to give.",
     .columns = candidate_columns,
     .row_emphasis = emphasise_candidates,
@@ -81,45 +83,46 @@ static const ViewColumn contract_columns[] = {
     {0},
 };
 
-static const Section contracts = {.title = "RMR contracts",
-                                  .query = "contracts",
-                                  .when_empty = "No unit has an RMR contract.",
-                                  .columns = contract_columns,
-                                  .row_emphasis = emphasise_passed};
+static const ViewTable contracts = {.title = "RMR contracts",
+                                    .query = "contracts",
+                                    .when_empty = "No unit has an RMR contract.",
+                                    .columns = contract_columns,
+                                    .row_emphasis = emphasise_passed};
 
-/* A candidate fills in the whole order. */
-static const char *suggest_dispatch(const Blank *blank)
+/* Prefills an exceptional dispatch. A row of candidates supplies the level and the line as well as the unit.
+ */
+static const char *prefill_dispatch(const Prefill *field)
 {
-    const char *bound = blank_from_row(blank, "bound"), *line = bound ? blank_from_row(blank, "line") : NULL;
-    if (text_same(blank->parameter, "resource"))
-        return blank_from_row(blank, "resource");
-    if (bound && text_same(blank->parameter, bound))
-        return blank_from_figure(blank, "mw");
-    if (line && text_same(blank->parameter, "reason"))
-        return arena_printf(blank->arena, "Relieve %s", line);
+    const char *bound = prefill_text(field, "bound"), *line = bound ? prefill_text(field, "line") : NULL;
+    if (text_same(field->parameter, "resource"))
+        return prefill_text(field, "resource");
+    if (bound && text_same(field->parameter, bound))
+        return prefill_number(field, "mw");
+    if (line && text_same(field->parameter, "reason"))
+        return arena_printf(field->arena, "Relieve %s", line);
     return !line                                 ? NULL
-           : text_same(blank->parameter, "type") ? "transmission-modeling"
-           : text_same(blank->parameter, "line") ? line
+           : text_same(field->parameter, "type") ? "transmission-modeling"
+           : text_same(field->parameter, "line") ? line
                                                  : NULL;
 }
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    Row row = blank->selected;
-    bool under_contract = blank_from_row(blank, "rmr") || row_is(row, "kind", "rmr") ||
+    Row row = field->selected;
+    bool under_contract = prefill_text(field, "rmr") || row_is(row, "kind", "rmr") ||
                           row_is(row, "source", "rmr-2") || !isnan(row_number(row, "condition"));
-    bool takes_id = blank_is(blank, "readback", "id") || blank_is(blank, "confirm", "id") ||
-                    (blank_is(blank, "ed amend", "id") && row_is(row, "kind", "ed")) ||
-                    (blank_is(blank, "rmr amend", "id") && row_is(row, "kind", "rmr"));
+    bool takes_id = prefill_is(field, "readback", "id") || prefill_is(field, "confirm", "id") ||
+                    (prefill_is(field, "ed amend", "id") && row_is(row, "kind", "ed")) ||
+                    (prefill_is(field, "rmr amend", "id") && row_is(row, "kind", "rmr"));
     if (takes_id)
-        return blank_from_row(blank, "progress") ? blank_from_figure(blank, "id") : NULL;
-    if (text_starts(blank->command, "ed ") && !text_same(blank->command, "ed amend"))
-        return suggest_dispatch(blank);
+        return prefill_text(field, "progress") ? prefill_number(field, "id") : NULL;
+    if (text_starts(field->command, "ed ") && !text_same(field->command, "ed amend"))
+        return prefill_dispatch(field);
     if (under_contract &&
-        (blank_is(blank, "rmr dispatch", "resource") || blank_is(blank, "rmr notice", "resource")))
-        return blank_from_row(blank, "resource");
-    return under_contract && blank_is(blank, "rmr dispatch", "mw")
-               ? blank_from_figure(blank, blank_from_row(blank, "bound") ? "mw" : "available_mw")
+        (prefill_is(field, "rmr dispatch", "resource") || prefill_is(field, "rmr notice", "resource")))
+        return prefill_text(field, "resource");
+    return under_contract && prefill_is(field, "rmr dispatch", "mw")
+               ? prefill_number(field, prefill_text(field, "bound") ? "mw" : "available_mw")
                : NULL;
 }
 
@@ -128,7 +131,7 @@ const View instructions_view = {
     .key = '4',
     .title = "RMR and exceptional dispatch",
     .short_title = "RMR",
-    .sections = {&instructions, &resources_section, &candidates, &contracts},
+    .tables = {&instructions, &resources_table, &candidates, &contracts},
     .hints = (const Hint[]){{"ed issue", "exceptional"},
                             {"rmr dispatch", "RMR"},
                             {"readback", "read-back"},
@@ -137,5 +140,5 @@ const View instructions_view = {
                             {"end", "end it"},
                             {0}},
     .overview_hints = 2,
-    .suggest = suggest,
+    .prefill = prefill,
 };

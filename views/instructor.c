@@ -1,5 +1,6 @@
-/* Pane I: what is coming, how the grid fares, what the trainee has done, and where to go back to. */
-#include "views/view.h"
+/* The Instructor pane: the drill's past and coming events, the area control error, the trainee's actions, and
+ * the snapshots to rewind to. */
+#include "views/emphasis.h"
 
 static Emphasis emphasise_event(Row row)
 {
@@ -21,37 +22,54 @@ static const ViewColumn event_columns[] = {{"source", "From", 2},
                                            {"event", "Event", .stretches = true},
                                            {0}};
 
-static const Section events = {.title = "Events",
-                               .query = "events",
-                               .when_empty = "Nothing is coming, and nothing is disturbed.",
-                               .columns = event_columns,
-                               .row_emphasis = emphasise_event,
-                               .end_command = end_event};
+static const ViewTable events = {.title = "Events",
+                                 .query = "events",
+                                 .when_empty = "Nothing is coming, and nothing is disturbed.",
+                                 .columns = event_columns,
+                                 .row_emphasis = emphasise_event,
+                                 .end_command = end_event};
 
 static const ViewColumn action_columns[] = {
     {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Action", .stretches = true}, {0}};
 
-static const Section actions = {.title = "The trainee's actions",
-                                .query = "log --people",
-                                .sort = "-seq",
-                                .when_empty = "Nothing has been done yet.",
-                                .columns = action_columns};
+static const ViewTable actions = {.title = "The trainee's actions",
+                                  .query = "log --people",
+                                  .sort = "-seq",
+                                  .when_empty = "Nothing has been done yet.",
+                                  .columns = action_columns};
 
 static const ViewColumn snapshot_columns[] = {
     {"name", "Name", .stretches = true}, {"time", "Time"}, {"branch", "Branch"}, {0}};
 
-static const Section snapshots = {.title = "Snapshots",
-                                  .query = "snapshots",
-                                  .when_empty = "There is no snapshot.",
-                                  .columns = snapshot_columns,
-                                  .offers_commands = true};
+static const ViewTable snapshots = {.title = "Snapshots",
+                                    .query = "snapshots",
+                                    .when_empty = "There is no snapshot.",
+                                    .columns = snapshot_columns,
+                                    .offers_commands = true};
+
+static const char *title_ace(Arena *arena, Row first)
+{
+    (void)arena;
+    (void)first;
+    return "Area control error, MW";
+}
+
+static bool is_never_ahead(Row row)
+{
+    (void)row;
+    return false;
+}
+
+static const Graph ace_graph = {title_ace,      "─ supply less load",
+                                "ace_mw",       {{"none", " "}, {"none", " "}},
+                                is_never_ahead, emphasise_frequency};
 
 const View instructor_view = {
     .name = "instructor",
     .key = 'I',
     .title = "Instructor",
     .short_title = "Instructor",
-    .sections = {&events, &actions, &snapshots},
+    .tables = {&events, &actions, &snapshots},
     .chart_query = "frequency",
     .graphs = {&ace_graph},
     .hints = (const Hint[]){{"sim trip", "trip"},

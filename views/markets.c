@@ -1,5 +1,7 @@
-/* Pane 6: how each market run went, what the day ahead expects, and the operator's own runs. */
-#include "views/view.h"
+/* The Markets pane: the result of each market run, prices by the hour, ancillary services, coming starts and
+ * stops, and the operator's orders to the markets. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_trouble(Row row, const char *column)
 {
@@ -21,10 +23,10 @@ static const ViewColumn run_columns[] = {
     {0},
 };
 
-static const Section runs = {.title = "Market runs",
-                             .query = "runs",
-                             .when_empty = "No run has been recorded yet.",
-                             .columns = run_columns};
+static const ViewTable runs = {.title = "Market runs",
+                               .query = "runs",
+                               .when_empty = "No run has been recorded yet.",
+                               .columns = run_columns};
 
 static const ViewColumn hour_columns[] = {
     {"start", "Hour"},
@@ -38,7 +40,7 @@ static const ViewColumn hour_columns[] = {
     {0},
 };
 
-static const Section hours = {.title = "By the hour, $/MWh", .query = "hours", .columns = hour_columns};
+static const ViewTable hours = {.title = "By the hour, $/MWh", .query = "hours", .columns = hour_columns};
 
 static const ViewColumn reserve_columns[] = {
     {"product", "Service"},
@@ -50,10 +52,10 @@ static const ViewColumn reserve_columns[] = {
     {0},
 };
 
-static const Section reserves = {.title = "Services, FMM",
-                                 .query = "reserves fmm",
-                                 .when_empty = "This case procures no services.",
-                                 .columns = reserve_columns};
+static const ViewTable reserves = {.title = "Services, FMM",
+                                   .query = "reserves fmm",
+                                   .when_empty = "This case procures no services.",
+                                   .columns = reserve_columns};
 
 static Emphasis quiet_if_advisory(Row row)
 {
@@ -70,11 +72,11 @@ static const ViewColumn commitment_columns[] = {
     {0},
 };
 
-static const Section commitments = {.title = "Starts and stops",
-                                    .query = "commitments",
-                                    .when_empty = "No unit is to start or stop.",
-                                    .columns = commitment_columns,
-                                    .row_emphasis = quiet_if_advisory};
+static const ViewTable commitments = {.title = "Starts and stops",
+                                      .query = "commitments",
+                                      .when_empty = "No unit is to start or stop.",
+                                      .columns = commitment_columns,
+                                      .row_emphasis = quiet_if_advisory};
 
 static const char *end_order(Row row)
 {
@@ -93,24 +95,24 @@ static const ViewColumn order_columns[] = {
     {0},
 };
 
-static const Section orders = {.title = "Orders and trips",
-                               .query = "orders",
-                               .sort = "-id",
-                               .when_empty = "The markets run as usual.",
-                               .columns = order_columns,
-                               .row_emphasis = emphasise_open_records,
-                               .end_command = end_order};
+static const ViewTable orders = {.title = "Orders and trips",
+                                 .query = "orders",
+                                 .sort = "-id",
+                                 .when_empty = "The markets run as usual.",
+                                 .columns = order_columns,
+                                 .row_emphasis = emphasise_open_records,
+                                 .end_command = end_order};
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    bool dispatches = blank_is(blank, "rtd disturbance", "mw") || blank_is(blank, "rtd manual", "mw");
-    double gap_mw = row_number(blank->status, "shortage_mw") - row_number(blank->status, "surplus_mw");
+    bool dispatches = prefill_is(field, "rtd disturbance", "mw") || prefill_is(field, "rtd manual", "mw");
+    double gap_mw = row_number(field->status, "shortage_mw") - row_number(field->status, "surplus_mw");
     if (dispatches && gap_mw != 0 && !isnan(gap_mw))
-        return arena_text(blank->arena, number_plain(gap_mw, 0, 0).text);
-    bool tripped = row_is(blank->selected, "kind", "outage") ||
-                   row_is(blank->selected, "kind", "branch-outage") ||
-                   row_is(blank->selected, "kind", "stuck");
-    return tripped && blank_is(blank, "sim return", "name") ? blank_from_row(blank, "subject") : NULL;
+        return arena_text(field->arena, number_plain(gap_mw, 0, 0).text);
+    bool tripped = row_is(field->selected, "kind", "outage") ||
+                   row_is(field->selected, "kind", "branch-outage") ||
+                   row_is(field->selected, "kind", "stuck");
+    return tripped && prefill_is(field, "sim return", "name") ? prefill_text(field, "subject") : NULL;
 }
 
 const View markets_view = {
@@ -118,12 +120,12 @@ const View markets_view = {
     .key = '6',
     .title = "Markets",
     .short_title = "Runs",
-    .sections = {&runs, &hours, &reserves, &commitments, &orders},
+    .tables = {&runs, &hours, &reserves, &commitments, &orders},
     .hints = (const Hint[]){{"rtd contingency", "contingency"},
                             {"rtd disturbance", "disturbance"},
                             {"rtd manual", "manual"},
                             {"merit", "merit order"},
                             {"dam delay", "delay DAM"},
                             {0}},
-    .suggest = suggest,
+    .prefill = prefill,
 };

@@ -1,7 +1,9 @@
-/* Pane 7: lines by their loading, the units that would relieve the one that is selected, and the operator's
- * limits. */
+/* The Network pane: lines by their loading, the units that would relieve the selected line, and the limits
+ * that the operator has set or released. */
 #include "common/words.h"
-#include "views/view.h"
+#include "views/emphasis.h"
+#include "views/prefill.h"
+#include "views/shared_tables.h"
 
 enum { HEAVY_PERCENT = 95 };
 
@@ -29,11 +31,11 @@ static const ViewColumn line_columns[] = {
     {0},
 };
 
-static const Section lines = {.title = "Lines",
-                              .query = "lines",
-                              .when_empty = "This case has no branches.",
-                              .columns = line_columns,
-                              .row_emphasis = emphasise_loading};
+static const ViewTable lines = {.title = "Lines",
+                                .query = "lines",
+                                .when_empty = "This case has no branches.",
+                                .columns = line_columns,
+                                .row_emphasis = emphasise_loading};
 
 static const char *candidates_query(Arena *arena, Row line)
 {
@@ -42,10 +44,10 @@ static const char *candidates_query(Arena *arena, Row line)
                         after ? " --after=" : "", after ? word_quoted(arena, after) : "");
 }
 
-static const Section candidates = {
+static const ViewTable candidates = {
     .title = "Candidates to relieve it",
     .follow = candidates_query,
-    .has_lead = true,
+    .has_summary = true,
     .when_empty = "No unit can relieve it.",
     .columns = candidate_columns,
     .row_emphasis = emphasise_candidates,
@@ -72,7 +74,7 @@ static const ViewColumn limit_columns[] = {
     {0},
 };
 
-static const Section limits = {
+static const ViewTable limits = {
     .title = "Limits set and released",
     .query = "limits",
     .sort = "-id",
@@ -82,19 +84,19 @@ static const Section limits = {
     .end_command = end_limit,
 };
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    bool is_limit =
-        blank_is(blank, "limit set", blank->parameter) || blank_is(blank, "limit release", blank->parameter);
-    bool is_branch = blank_from_row(blank, "line") && !isnan(row_number(blank->selected, "flow_mw")) &&
-                     blank_from_row(blank, "from");
-    if (is_limit && (text_same(blank->parameter, "line") || text_same(blank->parameter, "after")))
-        return blank_from_row(blank, blank->parameter);
-    if (blank_is(blank, "limit set", "mw"))
-        return blank_from_figure(blank, "limit_mw");
-    bool names_it = blank_is(blank, "outage take", "name") || blank_is(blank, "sim trip", "name") ||
-                    (blank_is(blank, "sim return", "name") && row_is(blank->selected, "state", "out"));
-    return is_branch && names_it ? blank_from_row(blank, "line") : NULL;
+    bool is_limit = prefill_is(field, "limit set", field->parameter) ||
+                    prefill_is(field, "limit release", field->parameter);
+    bool is_branch = prefill_text(field, "line") && !isnan(row_number(field->selected, "flow_mw")) &&
+                     prefill_text(field, "from");
+    if (is_limit && (text_same(field->parameter, "line") || text_same(field->parameter, "after")))
+        return prefill_text(field, field->parameter);
+    if (prefill_is(field, "limit set", "mw"))
+        return prefill_number(field, "limit_mw");
+    bool names_it = prefill_is(field, "outage take", "name") || prefill_is(field, "sim trip", "name") ||
+                    (prefill_is(field, "sim return", "name") && row_is(field->selected, "state", "out"));
+    return is_branch && names_it ? prefill_text(field, "line") : NULL;
 }
 
 const View network_view = {
@@ -102,12 +104,12 @@ const View network_view = {
     .key = '7',
     .title = "Network",
     .short_title = "Lines",
-    .sections = {&lines, &candidates, &limits},
+    .tables = {&lines, &candidates, &limits},
     .hints = (const Hint[]){{"ed issue", "dispatch"},
                             {"limit set", "limit"},
                             {"limit release", "release"},
                             {"outage take", "take out"},
                             {"end", "end it"},
                             {0}},
-    .suggest = suggest,
+    .prefill = prefill,
 };

@@ -1,5 +1,7 @@
-/* Pane 1: emergency and AWE notices. */
-#include "views/view.h"
+/* The Notices pane: emergency notices, the notice that the figures support, and who has acknowledged the
+ * selected one. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_level(Row row, const char *column)
 {
@@ -27,7 +29,7 @@ static const ViewColumn columns[] = {
     {0},
 };
 
-static const Section notices = {
+static const ViewTable notices = {
     .title = "Notices",
     .query = "notices",
     .overview_query = "notices --open",
@@ -43,11 +45,11 @@ static const ViewColumn draft_columns[] = {{"level", "Level", .spell = spell_lev
                                            {"command", "Enter previews", 1},
                                            {0}};
 
-static const Section draft = {.title = "What the figures support",
-                              .query = "notice draft",
-                              .has_lead = true,
-                              .columns = draft_columns,
-                              .offers_commands = true};
+static const ViewTable draft = {.title = "What the figures support",
+                                .query = "notice draft",
+                                .has_summary = true,
+                                .columns = draft_columns,
+                                .offers_commands = true};
 
 static const char *acks_query(Arena *arena, Row notice)
 {
@@ -62,18 +64,18 @@ static Emphasis quiet_if_acked(Row row)
 static const ViewColumn ack_columns[] = {
     {"sc", "Coordinator"}, {"state", "State"}, {"time", "At"}, {"user", "Taken by", 1}, {0}};
 
-static const Section acks = {.title = "Acknowledgements",
-                             .follow = acks_query,
-                             .columns = ack_columns,
-                             .row_emphasis = quiet_if_acked};
+static const ViewTable acks = {.title = "Acknowledgements",
+                               .follow = acks_query,
+                               .columns = ack_columns,
+                               .row_emphasis = quiet_if_acked};
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    bool of_notice = blank_from_row(blank, "region") || blank_from_row(blank, "sc");
-    if (blank_is(blank, "notice ack", "sc"))
-        return blank_from_row(blank, "sc") ? blank_from_row(blank, "sc") : "all";
-    return of_notice && text_starts(blank->command, "notice ") && text_same(blank->parameter, "id")
-               ? blank_from_figure(blank, "id")
+    bool of_notice = prefill_text(field, "region") || prefill_text(field, "sc");
+    if (prefill_is(field, "notice ack", "sc"))
+        return prefill_text(field, "sc") ? prefill_text(field, "sc") : "all";
+    return of_notice && text_starts(field->command, "notice ") && text_same(field->parameter, "id")
+               ? prefill_number(field, "id")
                : NULL;
 }
 
@@ -82,7 +84,7 @@ const View notices_view = {
     .key = '1',
     .title = "Notices",
     .short_title = "Notices",
-    .sections = {&notices, &draft, &acks},
+    .tables = {&notices, &draft, &acks},
     .hints = (const Hint[]){{"notice issue", "notice"},
                             {"notice raise", "raise"},
                             {"notice lower", "lower"},
@@ -90,6 +92,6 @@ const View notices_view = {
                             {"end", "end it"},
                             {"notice ack", "acknowledge"},
                             {0}},
-    .suggest = suggest,
+    .prefill = prefill,
     .overview_hints = 1,
 };

@@ -1,6 +1,6 @@
-/* Pane 9: what is left before load is shed, over load, capacity and reserve for the past and the coming
- * hours. */
-#include "views/view.h"
+/* The Outlook pane: the steps that remain before load is shed, charts of load, capacity and reserve, and the
+ * emergency measures in force. */
+#include "views/emphasis.h"
 
 static Emphasis emphasise_step(Row row)
 {
@@ -15,12 +15,12 @@ static const ViewColumn step_columns[] = {
     {"state", "State"}, {"detail", "Most from", .stretches = true},   {0},
 };
 
-static const Section steps = {.title = "Left before shedding",
-                              .query = "steps",
-                              .has_lead = true,
-                              .columns = step_columns,
-                              .row_emphasis = emphasise_step,
-                              .offers_commands = true};
+static const ViewTable steps = {.title = "Left before shedding",
+                                .query = "steps",
+                                .has_summary = true,
+                                .columns = step_columns,
+                                .row_emphasis = emphasise_step,
+                                .offers_commands = true};
 
 static const char *end_measure(Row row)
 {
@@ -35,13 +35,13 @@ static const ViewColumn measure_columns[] = {
     {0},
 };
 
-static const Section measures = {.title = "Measures",
-                                 .query = "measures",
-                                 .sort = "-id",
-                                 .when_empty = "No measure has been taken.",
-                                 .columns = measure_columns,
-                                 .row_emphasis = emphasise_open_records,
-                                 .end_command = end_measure};
+static const ViewTable measures = {.title = "Measures",
+                                   .query = "measures",
+                                   .sort = "-id",
+                                   .when_empty = "No measure has been taken.",
+                                   .columns = measure_columns,
+                                   .row_emphasis = emphasise_open_records,
+                                   .end_command = end_measure};
 
 static const char *title_mw(Arena *arena, Row first)
 {
@@ -75,7 +75,7 @@ const View outlook_view = {
     .key = '9',
     .title = "Outlook",
     .short_title = "Outlook",
-    .sections = {&steps, &measures},
+    .tables = {&steps, &measures},
     .chart_query = "outlook",
     .graphs = {&supply, &reserve},
     .hints = (const Hint[]){{"accept", "take the step"},

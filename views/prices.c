@@ -1,6 +1,7 @@
-/* Pane 5: day-ahead, FMM and RTD prices, with the limits that bind and the operator's forecast adjustments.
- */
-#include "views/view.h"
+/* The Prices pane: day-ahead, FMM and RTD prices by node, a chart of the selected node, the binding flow
+ * limits, and the operator's forecast adjustments. */
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis quiet_if_zero(Row row, const char *column)
 {
@@ -33,7 +34,7 @@ static const ViewColumn board_columns[] = {
     {0},
 };
 
-static const Section board = {
+static const ViewTable board = {
     .title = "Prices, $/MWh", .query = "board", .columns = board_columns, .row_emphasis = emphasise_laps};
 
 static Emphasis emphasise_relaxed(Row row)
@@ -53,7 +54,7 @@ static const ViewColumn constraint_columns[] = {
     {0},
 };
 
-static const Section constraints = {
+static const ViewTable constraints = {
     .title = "Binding limits, RTD",
     .query = "constraints rtd",
     .sort = "-shadow_price",
@@ -80,7 +81,7 @@ static const ViewColumn adjustment_columns[] = {
     {0},
 };
 
-static const Section adjustments = {
+static const ViewTable adjustments = {
     .title = "Forecast adjustments",
     .query = "adjustments",
     .sort = "-id",
@@ -105,11 +106,11 @@ static const Graph graph = {graph_title, "─ RTD  ┈ advisory  · FMM  _ DAM",
                             "rtd",       {{"dam", "_"}, {"fmm", "·"}},
                             is_advisory, emphasise_price};
 
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
-    if (blank_is(blank, "explain price", "node"))
-        return blank_from_row(blank, "node");
-    return blank_is(blank, "forecast adjust", "area") ? blank_from_row(blank, "area") : NULL;
+    if (prefill_is(field, "explain price", "node"))
+        return prefill_text(field, "node");
+    return prefill_is(field, "forecast adjust", "area") ? prefill_text(field, "area") : NULL;
 }
 
 const View prices_view = {
@@ -117,11 +118,11 @@ const View prices_view = {
     .key = '5',
     .title = "Prices",
     .short_title = "Prices",
-    .sections = {&board, &constraints, &adjustments},
+    .tables = {&board, &constraints, &adjustments},
     .chart_query = "chart --node=",
     .charted_column = "node",
     .graphs = {&graph},
     .hints = (const Hint[]){{"why", "explain"}, {"forecast adjust", "forecast"}, {"sort", "sort"}, {0}},
     .overview_hints = 1,
-    .suggest = suggest,
+    .prefill = prefill,
 };

@@ -1,6 +1,9 @@
-/* Pane 3: removed bids, over the resources to pick from and the bids that are suspect. */
+/* The Removed bids pane: bids that the operator has removed, the resources to pick from, and bids that are
+ * suspect. */
 #include "common/render.h"
-#include "views/view.h"
+#include "views/emphasis.h"
+#include "views/prefill.h"
+#include "views/shared_tables.h"
 
 static const char *end_removal(Row row)
 {
@@ -24,7 +27,7 @@ static const ViewColumn columns[] = {
     {0},
 };
 
-static const Section removals = {
+static const ViewTable removals = {
     .title = "Removed bids",
     .query = "removals",
     .overview_query = "removals --open",
@@ -46,23 +49,23 @@ static const ViewColumn suspect_columns[] = {
     {0},
 };
 
-static const Section suspects = {.title = "Suspect bids",
-                                 .query = "suspects",
-                                 .when_empty = "No bid is at odds with what its unit can do.",
-                                 .columns = suspect_columns};
+static const ViewTable suspects = {.title = "Suspect bids",
+                                   .query = "suspects",
+                                   .when_empty = "No bid is at odds with what its unit can do.",
+                                   .columns = suspect_columns};
 
-/* A suspect fills in the whole form. */
-static const char *suggest(const Blank *blank)
+/* Prefills `bid remove`. A suspect bid supplies every field, and any other row only the resource. */
+static const char *prefill(const Prefill *field)
 {
-    const char *name = blank->parameter,
-               *text = blank_from_row(blank, text_same(name, "reason") ? "evidence" : name);
-    if (!text_same(blank->command, "bid remove") || !text ||
-        !(text_same(name, "resource") || blank_from_row(blank, "evidence")))
+    const char *name = field->parameter,
+               *text = prefill_text(field, text_same(name, "reason") ? "evidence" : name);
+    if (!text_same(field->command, "bid remove") || !text ||
+        !(text_same(name, "resource") || prefill_text(field, "evidence")))
         return NULL;
-    if (text_same(name, "from") && row_number(blank->selected, name) <= row_number(blank->status, "time"))
+    if (text_same(name, "from") && row_number(field->selected, name) <= row_number(field->status, "time"))
         return "now";
     return text_same(name, "from") || text_same(name, "to")
-               ? render_cell(blank->arena, row_cell(blank->selected, name), COLUMN_TIME)
+               ? render_cell(field->arena, row_cell(field->selected, name), COLUMN_TIME)
                : text;
 }
 
@@ -71,12 +74,12 @@ const View removed_bids_view = {
     .key = '3',
     .title = "Removed bids",
     .short_title = "Bids",
-    .sections = {&removals, &resources_section, &suspects},
+    .tables = {&removals, &resources_table, &suspects},
     .hints = (const Hint[]){{"bid remove", "remove bid"},
                             {"end", "restore it"},
                             {"bid enter", "bid"},
                             {"bid submit", "file of bids"},
                             {0}},
     .overview_hints = 1,
-    .suggest = suggest,
+    .prefill = prefill,
 };

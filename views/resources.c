@@ -1,6 +1,8 @@
-/* Pane 8: the resources, why the one that is selected is at its output, and outages and derates. */
+/* The Resources pane: every resource, why the selected one is at its output, outages and derates, multi-stage
+ * generators, and telemetry. */
 #include "common/words.h"
-#include "views/view.h"
+#include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_off_target(Row row, const char *column)
 {
@@ -30,7 +32,7 @@ static const ViewColumn unit_columns[] = {
     {0},
 };
 
-static const Section units = {.title = "Resources", .query = "resources", .columns = unit_columns};
+static const ViewTable units = {.title = "Resources", .query = "resources", .columns = unit_columns};
 
 static const char *explain_query(Arena *arena, Row unit)
 {
@@ -45,11 +47,11 @@ static Emphasis quiet_if_not_taken(Row row)
 static const ViewColumn item_columns[] = {
     {"item", "Item"}, {"mw", "MW"}, {"price", "$/MWh"}, {"detail", "", .stretches = true}, {0}};
 
-static const Section curve = {.title = "Its bid curve and limits",
-                              .follow = explain_query,
-                              .has_lead = true,
-                              .columns = item_columns,
-                              .row_emphasis = quiet_if_not_taken};
+static const ViewTable curve = {.title = "Its bid curve and limits",
+                                .follow = explain_query,
+                                .has_summary = true,
+                                .columns = item_columns,
+                                .row_emphasis = quiet_if_not_taken};
 
 static const char *end_outage(Row row)
 {
@@ -73,7 +75,7 @@ static const ViewColumn outage_columns[] = {
     {0},
 };
 
-static const Section outages = {
+static const ViewTable outages = {
     .title = "Outages and derates",
     .query = "outages",
     .sort = "-id",
@@ -84,7 +86,7 @@ static const Section outages = {
 };
 
 /* A form that asks for a resource takes the selected one. */
-static const char *suggest(const Blank *blank)
+static const char *prefill(const Prefill *field)
 {
     static const char *const takers[][2] = {
         {"derate", "resource"},       {"bid enter", "resource"}, {"reference change", "resource"},
@@ -92,8 +94,8 @@ static const char *suggest(const Blank *blank)
         {"sim trip", "name"},         {"sim return", "name"},
     };
     for (int i = 0; i < COUNT(takers); i++)
-        if (blank_is(blank, takers[i][0], takers[i][1]))
-            return blank_from_row(blank, "resource");
+        if (prefill_is(field, takers[i][0], takers[i][1]))
+            return prefill_text(field, "resource");
     return NULL;
 }
 
@@ -108,13 +110,13 @@ static const ViewColumn telemetry_columns[] = {{"resource", "Meter"}, {"mw", "MW
                                                {"time", "Read", 1},   {"age_seconds", "Age, s"},
                                                {"state", "State"},    {0}};
 
-static const Section telemetry = {.title = "Telemetry",
-                                  .is_optional = true,
-                                  .query = "telemetry",
-                                  .sort = "-age_seconds",
-                                  .when_empty = "A simulated grid sends no telemetry.",
-                                  .columns = telemetry_columns,
-                                  .row_emphasis = emphasise_reading};
+static const ViewTable telemetry = {.title = "Telemetry",
+                                    .is_optional = true,
+                                    .query = "telemetry",
+                                    .sort = "-age_seconds",
+                                    .when_empty = "A simulated grid sends no telemetry.",
+                                    .columns = telemetry_columns,
+                                    .row_emphasis = emphasise_reading};
 
 static const ViewColumn configuration_columns[] = {{"resource", "Resource"},
                                                    {"configuration", "In"},
@@ -124,18 +126,18 @@ static const ViewColumn configuration_columns[] = {{"resource", "Resource"},
                                                    {"mw", "MW"},
                                                    {0}};
 
-static const Section configurations = {.title = "Multi-stage generators",
-                                       .is_optional = true,
-                                       .query = "configurations",
-                                       .when_empty = "This case has none.",
-                                       .columns = configuration_columns};
+static const ViewTable configurations = {.title = "Multi-stage generators",
+                                         .is_optional = true,
+                                         .query = "configurations",
+                                         .when_empty = "This case has none.",
+                                         .columns = configuration_columns};
 
 const View resources_view = {
     .name = "resources",
     .key = '8',
     .title = "Resources",
     .short_title = "Units",
-    .sections = {&units, &curve, &outages, &configurations, &telemetry},
+    .tables = {&units, &curve, &outages, &configurations, &telemetry},
     .hints = (const Hint[]){{"why", "explain"},
                             {"ed issue", "dispatch"},
                             {"derate", "derate"},
@@ -143,5 +145,5 @@ const View resources_view = {
                             {"bid enter", "bid"},
                             {"end", "end it"},
                             {0}},
-    .suggest = suggest,
+    .prefill = prefill,
 };

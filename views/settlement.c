@@ -1,4 +1,5 @@
-/* Pane $: statements from the day down to the formula, over the corrections and the last meter readings. */
+/* The Settlement pane: statements from the day down to the formula of one charge, corrections, and the latest
+ * meter readings. */
 #include "views/view.h"
 
 static Emphasis emphasise_flag(Row row, const char *column)
@@ -9,7 +10,7 @@ static Emphasis emphasise_flag(Row row, const char *column)
 static const ViewColumn sum_columns[] = {
     {"item", "Item", .stretches = true},
     {"code", "Code", 2},
-    {"section", "Section", 3},
+    {"section", "ViewTable", 3},
     {"mwh", "MWh", 4},
     {"charged", "Charged $", 5},
     {"paid", "Paid $", 5},
@@ -19,12 +20,12 @@ static const ViewColumn sum_columns[] = {
     {0},
 };
 
-static const Section sums = {.title = "Settlement",
-                             .query = "settlement",
-                             .has_lead = true,
-                             .when_empty = "No interval has ended yet.",
-                             .columns = sum_columns,
-                             .offers_commands = true};
+static const ViewTable sums = {.title = "Settlement",
+                               .query = "settlement",
+                               .has_summary = true,
+                               .when_empty = "No interval has ended yet.",
+                               .columns = sum_columns,
+                               .offers_commands = true};
 
 static const ViewColumn correction_columns[] = {
     {"day", "Day"},
@@ -37,12 +38,12 @@ static const ViewColumn correction_columns[] = {
     {0},
 };
 
-static const Section corrections = {.title = "Corrections",
-                                    .query = "corrections",
-                                    .sort = "-time",
-                                    .when_empty = "No price or reading has been corrected.",
-                                    .columns = correction_columns,
-                                    .offers_commands = true};
+static const ViewTable corrections = {.title = "Corrections",
+                                      .query = "corrections",
+                                      .sort = "-time",
+                                      .when_empty = "No price or reading has been corrected.",
+                                      .columns = correction_columns,
+                                      .offers_commands = true};
 
 static const ViewColumn meter_columns[] = {
     {"resource", "Meter"},
@@ -54,17 +55,17 @@ static const ViewColumn meter_columns[] = {
     {0},
 };
 
-static const Section meters = {.title = "Meters",
-                               .query = "meters",
-                               .when_empty = "No interval has ended yet.",
-                               .columns = meter_columns};
+static const ViewTable meters = {.title = "Meters",
+                                 .query = "meters",
+                                 .when_empty = "No interval has ended yet.",
+                                 .columns = meter_columns};
 
 const View settlement_view = {
     .name = "settlement",
     .key = '$',
     .title = "Settlement",
     .short_title = "Money",
-    .sections = {&sums, &corrections, &meters},
+    .tables = {&sums, &corrections, &meters},
     .hints = (const Hint[]){{"accept", "open"},
                             {"cancel", "back"},
                             {"price correct", "correct price"},

@@ -1,17 +1,18 @@
-/* A pane: which queries it shows, how their rows look, and which forms it opens. A view knows nothing of
- * curses, HTTP or the tariff. */
+/* A view describes a pane: which queries it shows, how their rows look, and how they fill in forms. A view
+ * knows nothing of curses, HTTP or the tariff. Each pane is one file in this folder, listed in list.h. */
 #pragma once
 
 #include "common/table.h"
 #include "common/text.h"
 
-/* Normal is quiet. Colour marks only what is abnormal, and a word always says the same thing. */
+/* How much a piece of text stands out. Colour marks only what is abnormal, and never without a word that says
+ * the same. */
 typedef enum { EMPHASIS_NONE, EMPHASIS_QUIET, EMPHASIS_STRONG, EMPHASIS_WARNING, EMPHASIS_ALARM } Emphasis;
 
 typedef struct {
     const char *name, *title;
-    int drop_order; /* where room is short, the highest goes first; 0 stays */
-    bool stretches; /* it is cut to the room that the others leave */
+    int drop_order; /* on a narrow screen the highest is left out first; 0 always stays */
+    bool stretches; /* the column takes the width that the others leave */
     const char *(*spell)(const char *text);
     Emphasis (*emphasis)(Row row, const char *column);
     bool hides_if_empty;
@@ -21,30 +22,31 @@ typedef struct {
 typedef struct {
     const char *title;
     const char *query;
-    const char *overview_query; /* if it differs */
+    const char *overview_query; /* the query in the overview, if that differs */
     const char *(*follow)(
         Arena *arena,
-        Row selected); /* in place of a query: one for the row that is selected in the pane's first table */
-    bool is_optional;  /* at the end of its pane, it takes no room until it has had rows */
-    bool has_lead;     /* the reply's first note stands above the table */
-    const char *sort;  /* until the user picks another */
+        Row selected); /* replaces `query`: builds one from the selected row of the pane's first table */
+    bool is_optional;  /* the table takes no room until it has had rows; such tables come last */
+    bool has_summary;  /* the reply's first note is shown above the table */
+    const char *sort;  /* the column to sort by, until the user picks another */
     const char *when_empty;
-    const ViewColumn *columns; /* ends in a NULL name; the first tells the rows apart */
+    const ViewColumn *columns; /* ends in a NULL name; the first column identifies a row */
     Emphasis (*row_emphasis)(Row row);
-    const char *(*end_command)(Row row); /* the command that ends a row, given its id; or NULL */
-    bool offers_commands; /* accepting a row runs its `command`; one that narrows the query takes its place */
-} Section;
+    const char *(*end_command)(
+        Row row);         /* returns the command that takes the row's id and ends it, or NULL */
+    bool offers_commands; /* Enter runs the row's `command`, or drills down if that narrows the query */
+} ViewTable;
 
-/* Figures over time: one column as a line, and others as marks. */
+/* A graph over time. One column is drawn as a line, and up to two others as marks. */
 typedef struct {
     const char *(*title)(Arena *arena, Row first);
     const char *legend;
     const char *line;
     struct {
         const char *column, *glyph;
-        bool only_above_zero; /* it is then an alarm */
+        bool only_above_zero; /* the mark is drawn only above zero, and as an alarm */
     } marks[2];
-    bool (*is_ahead)(Row row); /* the line is dotted there */
+    bool (*is_ahead)(Row row); /* the line is dotted over rows that are forecasts */
     Emphasis (*emphasis)(Row row, const char *column);
 } Graph;
 
@@ -53,56 +55,26 @@ typedef struct {
     const char *command, *label;
 } Hint;
 
-/* A form's field that may be filled in from what is on screen. */
+/* A field of a form that is being opened, with what is on screen to fill it from. */
 typedef struct {
     Arena *arena;
     const char *command, *parameter;
     Row selected, status;
-} Blank;
+} Prefill;
 
-enum { MOST_SECTIONS = 5, MOST_GRAPHS = 2 };
+enum { MOST_TABLES = 5, MOST_GRAPHS = 2 };
 
 typedef struct {
     const char *name; /* in keymaps */
     char key;         /* that its tab shows */
     const char *title, *short_title;
-    const Section *sections[MOST_SECTIONS]; /* the overview shows the first */
-    const char *chart_query;                /* for its graphs, if it has any */
-    const char *charted_column;             /* if set, the selected row's text here ends that query */
+    const ViewTable *tables[MOST_TABLES]; /* the overview shows only the first */
+    const char *chart_query;              /* the query of its graphs, if it has any */
+    const char
+        *charted_column; /* if set, the selected row's text in this column is appended to chart_query */
     const Graph *graphs[MOST_GRAPHS];
     const Hint *hints;  /* ends in a NULL command */
-    int overview_hints; /* how many of them the overview offers */
-    const char *(*suggest)(const Blank *blank);
+    int overview_hints; /* how many of those hints the overview offers */
+    const char *(*prefill)(
+        const Prefill *field); /* returns the text that a form's field starts with, or NULL */
 } View;
-
-extern const View notices_view, curtailment_view, removed_bids_view, instructions_view, prices_view,
-    markets_view, network_view, resources_view, outlook_view, alarms_view, settlement_view, deals_view,
-    drill_view, instructor_view;
-
-/* In the order of their keys, from 1. The overview has the first five. */
-enum { VIEW_COUNT = 14, OVERVIEW_COUNT = 5 };
-extern const View *const views[VIEW_COUNT];
-
-/* What several views share. */
-extern const Section resources_section;
-extern const Graph ace_graph;
-extern const ViewColumn candidate_columns[];
-Emphasis emphasise_candidates(Row row);
-Emphasis emphasise_open_records(Row row);
-Emphasis emphasise_above_zero(Row row, const char *column);
-Emphasis emphasise_price(Row row, const char *column);
-Emphasis emphasise_reserve(Row row, const char *column);
-Emphasis emphasise_frequency(Row row, const char *column);
-Emphasis level_emphasis(const char *level);
-const char *spell_level(const char *level);
-const char *spell_in_capitals(const char *word);
-bool blank_is(const Blank *blank, const char *command, const char *parameter);
-
-/* The selected row's text in a column, or NULL. */
-const char *blank_from_row(const Blank *blank, const char *column);
-
-/* The selected row's figure in a column, as it would be typed, or NULL. */
-const char *blank_from_figure(const Blank *blank, const char *column);
-
-/* The query that explains a row, or NULL if there is none. */
-const char *view_explanation(Arena *arena, Row row);

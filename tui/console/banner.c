@@ -1,3 +1,4 @@
+/* Draws the banner from the `status` query. On a narrow screen the least important figures are left out. */
 #include "tui/console/banner.h"
 
 #include <string.h>
@@ -5,35 +6,36 @@
 
 #include "common/stamp.h"
 #include "tui/widgets/listing.h"
+#include "views/emphasis.h"
 
-/* A piece of a line. Where room is short, the highest drop_order goes first. */
+/* One item of a banner line. If the line is too long, the highest drop_order goes first; 0 always stays. */
 typedef struct {
     const char *text;
     Emphasis emphasis;
     int drop_order;
     bool at_right;
-} Piece;
+} Segment;
 
 enum { HIGHEST_DROP_ORDER = 9 };
 
-static void draw_pieces(const Canvas *canvas, Rect line, const Piece *pieces, int count)
+static void draw_segments(const Canvas *canvas, Rect line, const Segment *segments, int count)
 {
     int kept = HIGHEST_DROP_ORDER;
     for (int width = 0; kept > 0; kept--, width = 0) {
         for (int i = 0; i < count; i++)
-            width += pieces[i].drop_order <= kept ? text_width(pieces[i].text) : 0;
+            width += segments[i].drop_order <= kept ? text_width(segments[i].text) : 0;
         if (width <= line.width)
             break;
     }
     for (int i = 0; i < count; i++)
-        if (pieces[i].drop_order <= kept && !pieces[i].at_right)
-            canvas_write(canvas, &line, (Style){pieces[i].emphasis}, pieces[i].text);
+        if (segments[i].drop_order <= kept && !segments[i].at_right)
+            canvas_write(canvas, &line, (Style){segments[i].emphasis}, segments[i].text);
     for (int i = count - 1; i >= 0; i--)
-        if (pieces[i].drop_order <= kept && pieces[i].at_right)
-            canvas_write_right(canvas, &line, (Style){pieces[i].emphasis}, pieces[i].text);
+        if (segments[i].drop_order <= kept && segments[i].at_right)
+            canvas_write_right(canvas, &line, (Style){segments[i].emphasis}, segments[i].text);
 }
 
-/* "Fri 14 Aug " */
+/* Returns the date of an RFC 3339 time, such as "Fri 14 Aug ". */
 static const char *date_of(Arena *arena, const char *time)
 {
     Stamp stamp;
@@ -62,7 +64,7 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
     const char *time = row_text(status, "time");
     bool stale = link_is_stale(link);
     double hz = row_number(status, "frequency_hz");
-    Piece pieces[] = {
+    Segment segments[] = {
         {"gridcon  ", EMPHASIS_QUIET, 5},
         {row_is(status, "mode", "live")     ? "LIVE"
          : row_is(status, "mode", "oasis")  ? "LIVE OASIS"
@@ -93,7 +95,7 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
         {stale ? arena_printf(arena, "   data %.0f s OLD", link_age(link)) : "   data current",
          stale ? EMPHASIS_ALARM : EMPHASIS_QUIET, stale ? 0 : 4, true},
     };
-    draw_pieces(canvas, line, pieces, COUNT(pieces));
+    draw_segments(canvas, line, segments, COUNT(segments));
 }
 
 static const char *figure(Arena *arena, const char *before, double mw)
@@ -101,7 +103,7 @@ static const char *figure(Arena *arena, const char *before, double mw)
     return arena_printf(arena, "%s%s", before, number_grouped(mw, 0).text);
 }
 
-/* Empty unless there is any. */
+/* Returns a labelled figure, rounded up, or "" if it is not above zero. */
 static const char *abnormal(Arena *arena, const char *before, double mw)
 {
     return mw > 0 ? figure(arena, before, ceil(mw)) : "";
@@ -115,7 +117,7 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
     double required_mw = row_number(status, "required_mw"), reserve_mw = row_number(status, "reserve_mw");
     double shed_mw = row_number(status, "shed_mw"), price = row_number(status, "price"),
            alarms = row_number(status, "alarms");
-    Piece pieces[] = {
+    Segment segments[] = {
         {*since ? spell_level(level) : "No notice", level_emphasis(level)},
         {*since ? arena_printf(arena, " since %s", since) : "", EMPHASIS_NONE, 5},
         {" │ ", EMPHASIS_QUIET, 2},
@@ -140,20 +142,20 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
         {alarms > 0 ? arena_printf(arena, " │ %.0f ALARM%s", alarms, alarms > 1 ? "S" : "") : "",
          row_number(status, "new_alarms") > 0 ? EMPHASIS_ALARM : EMPHASIS_NONE},
     };
-    draw_pieces(canvas, line, pieces, COUNT(pieces));
+    draw_segments(canvas, line, segments, COUNT(segments));
 }
 
 static void draw_oasis_line(Canvas *canvas, Rect line, Row status)
 {
     const char *to = time_on_screen(&canvas->frame, row_text(status, "priced_to"), row_text(status, "time"));
     bool is_old = row_number(status, "priced_to") <= row_number(status, "time");
-    Piece pieces[] = {
+    Segment segments[] = {
         {"Prices of the California ISO │ ", EMPHASIS_QUIET, 1},
         {*to ? arena_printf(&canvas->frame, "RTD is priced to %s%s", to, is_old ? " ONLY" : "")
              : "No RTD price has come yet",
          is_old ? EMPHASIS_WARNING : EMPHASIS_NONE},
     };
-    draw_pieces(canvas, line, pieces, COUNT(pieces));
+    draw_segments(canvas, line, segments, COUNT(segments));
 }
 
 void banner_draw(Canvas *canvas, Rect rect, const Link *link)
@@ -175,9 +177,9 @@ const char *banner_outlook(Arena *arena, Row status)
         return arena_printf(arena, "Load is unmet, and RTD sees the gap reach %s MW.", worst.text);
     if (*supply)
         return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply, worst.text);
-    bool is_news = *reserve && row_number(status, "reserve_mw") >= row_number(status, "required_mw");
+    bool is_new_shortfall = *reserve && row_number(status, "reserve_mw") >= row_number(status, "required_mw");
     const char *day_ahead = time_on_screen(arena, row_text(status, "dam_short_at"), today);
-    if (is_news)
+    if (is_new_shortfall)
         return arena_printf(arena, "RTD sees reserve short from %s.", reserve);
     return *day_ahead ? arena_printf(arena, "The day-ahead market is short of supply from %s.", day_ahead)
                       : NULL;

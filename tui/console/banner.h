@@ -1,4 +1,4 @@
-/* The two lines at the top: the clock, and the state of the system. */
+/* The banner: the two lines at the top of the screen, with the clock and the state of the system. */
 #pragma once
 
 #include "tui/console/link.h"
@@ -8,5 +8,6 @@ enum { BANNER_LINES = 2 };
 
 void banner_draw(Canvas *canvas, Rect rect, const Link *link);
 
-/* What RTD sees coming, in a sentence, or NULL if all is well. */
+/* Returns a sentence on the next shortfall that RTD or the day-ahead market expects, or NULL if there is
+ * none. */
 const char *banner_outlook(Arena *arena, Row status);

@@ -1,10 +1,13 @@
-/* What a command does when a key or the prompt gives it in the panes. */
-#include <stdio.h>
+/* Carries out the console's own commands, such as `end` and `why`, and passes the backend's commands to a
+ * form or to pending.c. */
+#include "tui/console/commands.h"
+
 #include <string.h>
 
 #include "common/words.h"
-#include "tui/console/console.h"
 #include "tui/console/help.h"
+#include "tui/console/pending.h"
+#include "views/prefill.h"
 
 static const double speeds[] = {1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600};
 
@@ -13,7 +16,7 @@ static bool send_line(Console *console, Arena *arena, const char *line, Error *e
     Request request;
     if (!request_parse_line(arena, line, &request, error))
         return false;
-    orders_send(console, &request, false);
+    pending_send(console, &request, false);
     return true;
 }
 
@@ -24,28 +27,28 @@ static bool change_speed(Console *console, Arena *arena, bool faster, Error *err
         double speed = speeds[faster ? i : COUNT(speeds) - 1 - i];
         next = (faster ? speed > now : speed < now) ? speed : now;
     }
-    screen_say(console, arena_printf(arena, "Speed x%g.", next));
+    console_say(console, arena_printf(arena, "Speed x%g.", next));
     return next == now || send_line(console, arena, arena_printf(arena, "sim speed %g", next), error);
 }
 
 static bool end_selected(Console *console, Arena *arena, Error *error)
 {
-    const Shelf *shelf = panes_shelf(&console->panes);
-    Row row = shelf_row(shelf);
-    if (!shelf->section->end_command || isnan(row_number(row, "id")) || !shelf->section->end_command(row))
+    const PaneTable *table = panes_focused_table(&console->panes);
+    Row row = pane_table_row(table);
+    if (!table->spec->end_command || isnan(row_number(row, "id")) || !table->spec->end_command(row))
         return FAIL(error, "select a record to end, such as a notice, an instruction or an outage");
     return send_line(console, arena,
-                     arena_printf(arena, "%s %.0f", shelf->section->end_command(row), row_number(row, "id")),
+                     arena_printf(arena, "%s %.0f", table->spec->end_command(row), row_number(row, "id")),
                      error);
 }
 
 static bool explain_selected(Console *console, Arena *arena, Error *error)
 {
     Panes *panes = &console->panes;
-    const char *line = view_explanation(arena, shelf_row(panes_shelf(panes)));
-    line = line || !panes_shelf(panes)->section->follow
+    const char *line = view_explanation(arena, pane_table_row(panes_focused_table(panes)));
+    line = line || !panes_focused_table(panes)->spec->follow
                ? line
-               : view_explanation(arena, shelf_row(panes->panes[panes->focus].shelves));
+               : view_explanation(arena, pane_table_row(panes->panes[panes->focus].tables));
     return line ? send_line(console, arena, line, error)
                 : FAIL(error, "select a node, a resource or a line to explain");
 }
@@ -62,22 +65,23 @@ static bool show_help(Console *console, const Request *request, Error *error)
     return true;
 }
 
-/* In the overview, the pane; in a pane, the row's command if it offers one, or else all of the row. */
+/* Handles Enter. In the overview it opens the focused pane. In a pane it runs the row's command if the row
+ * offers one, and otherwise shows every column of the row. */
 static void open_selected(Console *console)
 {
-    Shelf *shelf = panes_shelf(&console->panes);
-    Row row = shelf_row(shelf);
+    PaneTable *table = panes_focused_table(&console->panes);
+    Row row = pane_table_row(table);
     if (panes_show_overview(&console->panes)) {
         console->panes.overview = false;
-    } else if (shelf->section->offers_commands && *row_text(row, "command")) {
-        if (!shelf_drill(shelf, row_text(row, "command")))
-            snprintf(console->offered, sizeof console->offered, "%s", row_text(row, "command"));
+    } else if (table->spec->offers_commands && *row_text(row, "command")) {
+        if (!pane_table_drill_down(table, row_text(row, "command")))
+            saved_text_set(&console->queued_line, row_text(row, "command"));
     } else if (row.index >= 0 && row.index < row.table->rows.count) {
         Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
         while (one.column_count < row.table->column_count &&
                one.columns[one.column_count].type != COLUMN_TREND)
             one.column_count++;
-        dialog_open(&console->dialog, shelf->section->title);
+        dialog_open(&console->dialog, table->spec->title);
         dialog_add_reply(&console->dialog, &(Reply){one});
     }
 }
@@ -88,27 +92,27 @@ static void open_pane(Console *console, int number)
     panes->overview = number == 0;
     panes->focus = number ? number - 1 : panes->focus;
     if (number == 0 && !panes->overview_fits)
-        screen_say(console, "The overview needs a larger terminal, so one pane shows at a time.");
+        console_say(console, "The overview needs a larger terminal, so one pane shows at a time.");
 }
 
 static void filter(Console *console, const char *words)
 {
-    Shelf *shelf = panes_shelf(&console->panes);
+    PaneTable *table = panes_focused_table(&console->panes);
     if (words) {
-        editor_set(&shelf->filter, words);
-        shelf->listing.selected = 0;
+        editor_set(&table->filter, words);
+        table->listing.selected = 0;
     } else {
-        shelf->filter.suggested = *shelf->filter.text;
+        table->filter.suggested = *table->filter.text;
         console->mode = MODE_FILTER;
     }
 }
 
-/* Clears the filter, or else goes back: to the table before, or to the overview. */
+/* Handles Esc. It clears the filter, or else leaves a drill-down, or else returns to the overview. */
 static void go_back(Console *console)
 {
-    if (*panes_shelf(&console->panes)->filter.text)
+    if (*panes_focused_table(&console->panes)->filter.text)
         filter(console, "");
-    else if (!shelf_climb(panes_shelf(&console->panes)))
+    else if (!pane_table_drill_up(panes_focused_table(&console->panes)))
         console->panes.overview = true;
 }
 
@@ -121,7 +125,8 @@ static bool run_action(Console *console, const Request *request, Error *error)
     case ACTION_EXPLAIN:
         return explain_selected(console, request->arena, error);
     case ACTION_SORT:
-        return shelf_sort_by(panes_shelf(&console->panes), request_text(request, "column"), error);
+        return pane_table_sort_by(panes_focused_table(&console->panes), request_text(request, "column"),
+                                  error);
     case ACTION_TOGGLE_CLOCK:
         return send_line(console, request->arena,
                          row_is(link_status(&console->link), "clock", "paused") ? "sim resume" : "sim pause",
@@ -138,7 +143,7 @@ static bool run_action(Console *console, const Request *request, Error *error)
         filter(console, request_text(request, "words"));
         return true;
     case ACTION_REVERSE:
-        shelf_reverse(panes_shelf(&console->panes));
+        pane_table_reverse(panes_focused_table(&console->panes));
         return true;
     case ACTION_PROMPT:
         prompt_open(&console->prompt);
@@ -176,11 +181,11 @@ void commands_run(Console *console, const Request *request, bool confirmed)
     console->edit_generation++;
     if (action != ACTION_BACKEND) {
         if (!commands_run_anywhere(console, action) && !run_action(console, request, &error))
-            screen_complain(console, &error);
+            console_complain(console, &error);
     } else if (request_complete(request, &error)) {
-        orders_send(console, request, confirmed);
+        pending_send(console, request, confirmed);
     } else {
-        form_open(&console->form, request, shelf_row(panes_shelf(&console->panes)),
+        form_open(&console->form, request, pane_table_row(panes_focused_table(&console->panes)),
                   link_status(&console->link));
         console->mode = MODE_FORM;
     }
@@ -205,5 +210,5 @@ void commands_run_line(Console *console, Arena *arena, const char *line)
     else if ((ok = ok && action_parse(arena, console->keymap->table, &words, &request, &error)))
         commands_run(console, &request, confirmed);
     if (!ok)
-        screen_complain(console, &error);
+        console_complain(console, &error);
 }

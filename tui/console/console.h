@@ -1,5 +1,8 @@
-/* The console's state, shared by the files that act on it: loop.c, controls.c, commands.c, orders.c and
- * screen.c. */
+/* The state of the console, and the status line that every part of it writes to.
+ *
+ * loop.c waits for input and hands it to controls.c, which finds the command that a key stands for.
+ * commands.c runs the console's own commands, and passes the backend's to pending.c. screen.c draws the
+ * result. Each of these calls only the ones after it, and all of them share the Console. */
 #pragma once
 
 #include "tui/console/dialog.h"
@@ -7,23 +10,24 @@
 #include "tui/console/panes.h"
 #include "tui/console/prompt.h"
 #include "tui/input/keymap.h"
-#include "tui/input/keys.h"
 
-/* The one query or action that the user is waiting on. */
+/* The one query or action whose reply the user is waiting for. */
 typedef struct {
-    enum { ORDER_NONE, ORDER_QUERY, ORDER_PREVIEW, ORDER_CONFIRM, ORDER_COMMIT } stage;
+    enum { PENDING_NONE, PENDING_QUERY, PENDING_PREVIEW, PENDING_CONFIRM, PENDING_COMMIT } stage;
     Arena arena;
     Request request;
     Transfer transfer;
-    const char *state, *next; /* from its preview; either may be NULL */
-    const char *warning;      /* why it is being previewed again */
-    /* The last command whose reply was lost. Given again, it has the same key, and so acts only once. */
-    char unsure_line[512], unsure_key[40];
-    double sent_at; /* by the stopwatch */
-} Order;
+    const char *state;   /* identifies the backend's state at the preview; may be NULL */
+    const char *next;    /* the command that the preview says must follow; may be NULL */
+    const char *warning; /* says why the action is being previewed a second time */
+    /* The last action whose reply was lost, and its idempotency key. If the user gives the same action again,
+     * it is sent with the same key, so that the backend takes it only once. */
+    SavedText unanswered_line, unanswered_key;
+    double sent_at; /* by stopwatch() */
+} PendingCommand;
 
-/* Clock commands need no preview, and several can be under way: a pause must be able to overtake a step. */
-enum { MOST_ERRANDS = 16 };
+/* Clock commands need no preview, and several can be under way, because a pause must overtake a step. */
+enum { MOST_CLOCK_COMMANDS = 16 };
 
 typedef struct {
     const Keymap *keymap;
@@ -31,57 +35,35 @@ typedef struct {
     Link link;
     Panes panes;
 
-    /* What has the keys. A dialog lies over any of these. */
+    /* The part of the screen that takes the keys. An open dialog takes them ahead of any of these. */
     enum { MODE_PANES, MODE_PROMPT, MODE_FILTER, MODE_FORM } mode;
     Prompt prompt;
     Form form;
     Dialog dialog;
-    int64_t edit_generation;       /* of the names that the form or prompt completes from */
-    char offered[FEED_LINE_BYTES]; /* the command of a row that was accepted, to run after that key */
-    char keys[80];                 /* the start of a sequence */
+    int64_t edit_generation; /* rises with each command, so that names to complete are fetched again */
+    SavedText queued_line;   /* a command for the loop to run next, from a row or from a finished action */
+    SavedText keys;          /* the keys of an unfinished sequence, such as the first g of "g g" */
 
-    Order order;
-    Transfer errands[MOST_ERRANDS];
+    PendingCommand pending;
+    Transfer clock_commands[MOST_CLOCK_COMMANDS];
 
-    Error message; /* of kind ERROR_NONE for good news; empty for none */
+    Error message; /* for the status line; its kind is ERROR_NONE unless it reports a failure */
     double message_until;
-    bool has_acted;  /* so the case's briefing has done its job */
-    bool drill_over; /* so its debrief has been opened */
+    bool has_acted;  /* the user has taken an action, so the case's briefing is no longer shown */
+    bool drill_over; /* the drill has ended, and its debrief has been opened */
     bool quitting;
 } Console;
 
-/* controls.c */
-void controls_handle(Console *console, const Input *input);
+/* Shows a message on the status line for a few seconds, or until the next key. */
+void console_say(Console *console, const char *text);
 
-/* The keymap context that keys are looked up in first. */
-const char *controls_context(const Console *console);
+/* Shows an error on the status line until the next key. */
+void console_complain(Console *console, const Error *error);
+
+/* Returns the keymap context in which keys are looked up first. */
+const char *console_context(const Console *console);
 
 static inline Completer console_completer(Console *console, Arena *arena)
 {
     return (Completer){arena, &console->link, console->edit_generation};
 }
-
-/* commands.c: a backend command that lacks an argument opens its form. */
-void commands_run(Console *console, const Request *request, bool confirmed);
-void commands_run_line(Console *console, Arena *arena, const char *line);
-
-/* Runs the action if it is one that works whatever has the keys. */
-bool commands_run_anywhere(Console *console, Action action);
-
-/* orders.c: sending commands, and showing what comes back. An action is previewed first unless `confirmed`.
- */
-void orders_send(Console *console, const Request *request, bool confirmed);
-void orders_confirm(Console *console);
-void orders_cancel(Console *console);
-void orders_collect(Console *console);
-void orders_close(Console *console);
-bool orders_waiting(const Console *console);
-
-/* For how many more seconds keys should stay unread, so that those typed ahead of a quick reply are not lost.
- * Keys typed ahead of a preview are dropped instead: they must not confirm it unseen. */
-double orders_hold_keys(const Console *console);
-
-/* screen.c */
-void screen_draw(Console *console);
-void screen_say(Console *console, const char *text);
-void screen_complain(Console *console, const Error *error);

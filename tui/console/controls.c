@@ -1,29 +1,25 @@
-/* Where keys and clicks go: to a dialog, a form, the prompt, the filter or the panes. */
-#include <stdio.h>
+/* Looks each key up in the keymap, and hands it to the dialog, the form, the prompt, the filter or the panes,
+ * whichever has the focus. Clicks go the same way. */
+#include "tui/console/controls.h"
+
 #include <string.h>
 
-#include "tui/console/console.h"
+#include "tui/console/commands.h"
 #include "tui/console/help.h"
+#include "tui/console/pending.h"
 
 enum { WHEEL_LINES = 3 };
-
-const char *controls_context(const Console *console)
-{
-    if (console->dialog.open)
-        return console->dialog.confirm_word ? "edit" : "dialog";
-    return console->mode == MODE_PANES ? panes_context(&console->panes) : "edit";
-}
 
 static void act_in_dialog(Console *console, Action action)
 {
     Dialog *dialog = &console->dialog;
     if (action == ACTION_ACCEPT && dialog->question) {
-        orders_confirm(console);
+        pending_confirm(console);
     } else if (action == ACTION_ACCEPT || action == ACTION_CANCEL ||
                (action == ACTION_HELP && !dialog->question)) {
         if (dialog->question && console->mode != MODE_FORM)
-            screen_say(console, "Cancelled: nothing was changed.");
-        orders_cancel(console);
+            console_say(console, "Cancelled: nothing was changed.");
+        pending_cancel(console);
         dialog_close(dialog);
     } else if (!dialog->confirm_word || !editor_act(&dialog->answer, action)) {
         dialog_scroll(dialog, action);
@@ -39,7 +35,7 @@ static void act_in_form(Console *console, Arena *arena, Action action)
     else if (action == ACTION_HELP)
         help_show_command(&console->dialog, console->form.command);
     else if (form_act(&console->form, action, &completer, &request))
-        orders_send(console, &request, false);
+        pending_send(console, &request, false);
 }
 
 static void act_in_prompt(Console *console, Arena *arena, Action action)
@@ -47,6 +43,11 @@ static void act_in_prompt(Console *console, Arena *arena, Action action)
     Prompt *prompt = &console->prompt;
     Completer completer = console_completer(console, arena);
     const char *line = text_trim(arena_text(arena, prompt->editor.text));
+    Error error;
+    if (action == ACTION_ACCEPT && !editor_check(&prompt->editor, &error)) {
+        console_complain(console, &error);
+        return;
+    }
     if (action == ACTION_ACCEPT || action == ACTION_CANCEL ||
         (action == ACTION_DELETE_BACK && !*prompt->editor.text))
         console->mode = MODE_PANES;
@@ -60,15 +61,15 @@ static void act_in_prompt(Console *console, Arena *arena, Action action)
 
 static void act_in_filter(Console *console, Action action)
 {
-    Shelf *shelf = panes_shelf(&console->panes);
+    PaneTable *table = panes_focused_table(&console->panes);
     if (action == ACTION_CANCEL)
-        shelf->filter = (Editor){0};
+        table->filter = (Editor){0};
     if (action == ACTION_ACCEPT || action == ACTION_CANCEL)
         console->mode = MODE_PANES;
     else if (action == ACTION_UP || action == ACTION_DOWN)
         panes_move(&console->panes, action);
-    else if (editor_act(&shelf->filter, action))
-        shelf->listing.selected = 0;
+    else if (editor_act(&table->filter, action))
+        table->listing.selected = 0;
 }
 
 static void run_binding(Console *console, Arena *arena, const Binding *binding)
@@ -77,9 +78,9 @@ static void run_binding(Console *console, Arena *arena, const Binding *binding)
     Action action = action_of(console->keymap->table, request.command);
     if (commands_run_anywhere(console, action))
         return;
-    if (orders_waiting(console)) {
+    if (pending_waiting(console)) {
         if (action == ACTION_CANCEL)
-            orders_cancel(console);
+            pending_cancel(console);
     } else if (console->dialog.open) {
         act_in_dialog(console, action);
     } else if (console->mode == MODE_FORM) {
@@ -95,7 +96,7 @@ static void run_binding(Console *console, Arena *arena, const Binding *binding)
 
 static void type(Console *console, const char *text)
 {
-    Shelf *shelf = panes_shelf(&console->panes);
+    PaneTable *table = panes_focused_table(&console->panes);
     if (console->dialog.open) {
         editor_insert(&console->dialog.answer, text);
     } else if (console->mode == MODE_FORM) {
@@ -103,21 +104,22 @@ static void type(Console *console, const char *text)
     } else if (console->mode == MODE_PROMPT) {
         prompt_type(&console->prompt, text);
     } else {
-        editor_insert(&shelf->filter, text);
-        shelf->listing.selected = 0;
+        editor_insert(&table->filter, text);
+        table->listing.selected = 0;
     }
 }
 
 /* Returns false if the key means nothing here. */
 static bool press(Console *console, Arena *arena, const char *name, const char *typed)
 {
-    const char *contexts[] = {controls_context(console), "global"};
-    const char *keys = arena_printf(arena, "%s%s%s", console->keys, *console->keys ? " " : "", name);
-    bool editing = strcmp(contexts[0], "edit") == 0, in_sequence = *console->keys;
-    console->keys[0] = '\0';
+    const char *contexts[] = {console_context(console), "global"};
+    const char *before = saved_text(&console->keys);
+    const char *keys = arena_printf(arena, "%s%s%s", before, *before ? " " : "", name);
+    bool editing = strcmp(contexts[0], "edit") == 0, in_sequence = *before;
+    saved_text_clear(&console->keys);
     for (int i = 0; i < (editing ? 1 : COUNT(contexts)); i++) {
         if (keymap_continues(console->keymap, contexts[i], keys)) {
-            snprintf(console->keys, sizeof console->keys, "%s", keys);
+            saved_text_set(&console->keys, keys);
             return true;
         }
         const Binding *binding = keymap_find(console->keymap, contexts[i], keys);
@@ -126,7 +128,7 @@ static bool press(Console *console, Arena *arena, const char *name, const char *
         if (binding && (binding->line || !editing))
             return true;
     }
-    if (editing && *typed && !in_sequence && !orders_waiting(console))
+    if (editing && *typed && !in_sequence && !pending_waiting(console))
         type(console, typed);
     return in_sequence || (editing && *typed);
 }

@@ -1,3 +1,4 @@
+/* Fills a dialog with prose, tables and previews, and draws it with scrolling. */
 #include "tui/console/dialog.h"
 
 #include <string.h>
@@ -78,7 +79,7 @@ void dialog_add_reply(Dialog *dialog, const Reply *reply)
     add_notes(dialog, &reply->notes);
 }
 
-/* A long table goes last, so that what it comes to is seen first. */
+/* A long table goes last, so that the notes and effects are on the first screen. */
 void dialog_add_preview(Dialog *dialog, const Reply *reply)
 {
     const Table *table = &reply->table;

@@ -1,4 +1,4 @@
-/* Text over the panes: a preview to confirm, the result of a query, or the help. */
+/* A dialog is a box of text over the panes: a preview to confirm, the result of a query, or the help. */
 #pragma once
 
 #include "common/wire.h"
@@ -15,8 +15,8 @@ typedef struct {
     Arena arena;
     const char *title;
     LIST(DialogLine) lines;
-    const char *question;     /* if there is something to confirm */
-    const char *confirm_word; /* if that takes typing */
+    const char *question;     /* set if the dialog asks for a confirmation */
+    const char *confirm_word; /* set if the user must type this word to confirm */
     Editor answer;
     int top, left, page, total;
 } Dialog;
@@ -24,14 +24,14 @@ typedef struct {
 void dialog_open(Dialog *dialog, const char *title);
 void dialog_close(Dialog *dialog);
 
-/* Each copies its text, which may hold several lines. */
+/* These add a copy of `text`, which may hold several lines. */
 void dialog_add_prose(Dialog *dialog, Emphasis emphasis, const char *text);
 void dialog_add_lines(Dialog *dialog, Emphasis emphasis, const char *text);
 
-/* The table, down the page if it is one wide row, then the notes. */
+/* Adds a reply's table and then its notes. A single wide row is shown as one field to a line. */
 void dialog_add_reply(Dialog *dialog, const Reply *reply);
 
-/* The action in few lines, then the notes, then the effects. */
+/* Adds a preview: the action in brief, then the notes, then the table of effects. */
 void dialog_add_preview(Dialog *dialog, const Reply *reply);
 
 void dialog_scroll(Dialog *dialog, Action action);

@@ -1,9 +1,11 @@
+/* Moves between a form's fields, completes their values, turns them into a request, and draws them. */
 #include "tui/console/form.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "common/usage.h"
+#include "views/list.h"
 
 enum { FORM_WIDTH = 78, LEAST_LABEL_WIDTH = 13, MENU_LINES = 6 };
 
@@ -15,10 +17,10 @@ static int label_width(const Form *form)
     return width;
 }
 
-static const char *suggestion(const Blank *blank, const Parameter *parameter)
+static const char *suggestion(const Prefill *prefill, const Parameter *parameter)
 {
     for (int v = 0; v < VIEW_COUNT; v++) {
-        const char *text = views[v]->suggest ? views[v]->suggest(blank) : NULL;
+        const char *text = views[v]->prefill ? views[v]->prefill(prefill) : NULL;
         if (text)
             return text;
     }
@@ -43,7 +45,7 @@ static int first_unanswered(const Form *form)
     return -1;
 }
 
-/* Text in a field that has just been entered is replaced by typing. */
+/* Moves the focus to a field. Typing then replaces the text that the field holds. */
 static void focus_on(Form *form, int index)
 {
     form->focus = (index + form->count) % form->count;
@@ -64,22 +66,23 @@ void form_open(Form *form, const Request *request, Row selected, Row status)
             if (argument->parameter == *each)
                 buffer_join(&given, " ", (*each)->kind == VALUE_FLAG ? "yes" : argument->value);
         Field *field = &form->fields[form->count++];
-        Blank blank = {&scratch, request->command->name, (*each)->name, selected, status};
+        Prefill prefill = {&scratch, request->command->name, (*each)->name, selected, status};
         field->parameter = *each;
-        editor_set(&field->editor, given.length ? given.bytes : suggestion(&blank, *each));
+        editor_set(&field->editor, given.length ? given.bytes : suggestion(&prefill, *each));
     }
     focus_on(form, request->arguments.count ? max_int(0, first_unanswered(form)) : 0);
     arena_free(&scratch);
 }
 
-/* A field of shares holds several words, and the last is the one being completed. */
+/* Returns where the word being completed starts. A field of NAME=MW shares holds several words, and only the
+ * last is completed. */
 static size_t word_start(const Field *field)
 {
     const char *space = field->parameter->kind == VALUE_SHARE ? strrchr(field->editor.text, ' ') : NULL;
     return space ? (size_t)(space + 1 - field->editor.text) : 0;
 }
 
-/* `chosen` is the candidate that the field holds, or -1. */
+/* Returns the completions of the focused field. `chosen` is set to the one that the field holds, or to -1. */
 static Candidates candidates_of(const Form *form, const Completer *completer, int *chosen)
 {
     const Field *field = &form->fields[form->focus];
@@ -113,7 +116,7 @@ static bool step_choice(Form *form, const Completer *completer, int step)
     return true;
 }
 
-/* Whether the field still waits for one of its choices. */
+/* Returns whether the focused field has choices and does not yet hold one that it needs. */
 static bool is_undecided(const Form *form, const Completer *completer)
 {
     const Field *field = &form->fields[form->focus];
@@ -122,8 +125,8 @@ static bool is_undecided(const Form *form, const Completer *completer)
            (*field->editor.text || field->parameter->required);
 }
 
-/* Finishes a word that was begun. Returns whether there is more to do in the field: a figure to type, or a
- * choice to make among several that fit. */
+/* Completes the word in the focused field. Returns true if the focus must stay there, because a figure is
+ * still to be typed or several choices fit. */
 static bool complete(Form *form, const Completer *completer)
 {
     Field *field = &form->fields[form->focus];
@@ -141,6 +144,8 @@ static bool complete(Form *form, const Completer *completer)
 static bool add_field(const Field *field, Request *request, Error *error)
 {
     const char *text = text_trim(arena_text(request->arena, field->editor.text));
+    if (!editor_check(&field->editor, error))
+        return false;
     if (field->parameter->kind == VALUE_FLAG && *text && !text_same(text, "yes"))
         return text_same(text, "no") || FAIL(error, "%s: write yes or no", field->parameter->name);
     return !*text || request_add(request, field->parameter->name,
@@ -243,7 +248,7 @@ void form_draw(Form *form, Canvas *canvas, Rect room, const Completer *completer
         canvas_write(canvas, (Rect[]){rect_line(inside, line)}, STYLE(WARNING),
                      arena_printf(&canvas->frame, "There are no %s.", names_kinds[parameter->names].meaning));
     Candidates candidates = candidates_of(form, completer, &chosen);
-    /* Where room is short, the choices give way to the rule, down to half. */
+    /* On a short screen the list of choices shrinks, by up to half, to make room for the rule. */
     int below = inside.height - line - (candidates.count ? min_int(candidates.count, MENU_LINES / 2) : 1) >=
                         rule.count
                     ? rule.count

@@ -1,3 +1,4 @@
+/* Reads and appends to the prompt's history file, which has one command on each line. */
 #include "tui/console/history.h"
 
 #include <stdio.h>

@@ -5,10 +5,10 @@
 
 typedef struct {
     Arena *arena;
-    const char *folder; /* NULL if there is nowhere to keep it */
+    const char *folder; /* NULL if the user has no state folder */
     Words lines;        /* oldest first */
 } History;
 
-/* The history is a convenience: a file that cannot be read or written is passed over. */
+/* The history is only a convenience, so a file that cannot be read or written is no error. */
 History history_load(Arena *arena);
 void history_add(History *history, const char *line);

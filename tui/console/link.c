@@ -1,8 +1,11 @@
+/* Polls the backend's status, notices when the backend falls silent, and fetches the names that forms
+ * complete. */
 #include "tui/console/link.h"
 
 #include <stdio.h>
 
-/* A poll is answered within a second. Polls are spaced so that a fast clock does not flood the screen. */
+/* The backend answers a poll within a second, so three seconds of silence make the data old. Polls are spaced
+ * so that a fast clock does not flood the screen. */
 #define STALE_SECONDS 3.0
 #define POLL_SPACING 0.1
 #define RETRY_SPACING 0.5
@@ -12,17 +15,17 @@ static void poll_status(Link *link, bool waits)
     char line[64] = "status";
     if (waits)
         snprintf(line, sizeof line, "status --after %.0f", link->revision);
-    feed_want(&link->status, &link->client, line, ++link->polls);
+    live_query_want(&link->status, &link->client, line, ++link->polls);
     link->next_poll_at = stopwatch() + (waits ? POLL_SPACING : RETRY_SPACING);
 }
 
 static void collect_status(Link *link)
 {
     bool was_stale = link_is_stale(link);
-    if (!feed_collect(&link->status, &link->client) || link->status.error.kind != ERROR_NONE)
+    if (!live_query_collect(&link->status, &link->client) || link->status.error.kind != ERROR_NONE)
         return;
     double revision = row_number(link_status(link), "revision");
-    /* A backend that has started again counts its revisions afresh. */
+    /* A restarted backend counts its revisions from the start, so any gap may hide a change. */
     link->generation += was_stale || revision != link->revision;
     link->revision = revision;
     link->heard_at = stopwatch();
@@ -42,9 +45,9 @@ bool link_open(Link *link, Address address, Error *error)
 
 void link_close(Link *link)
 {
-    feed_close(&link->status, &link->client);
+    live_query_close(&link->status, &link->client);
     for (int kind = 0; kind < NAMES_KIND_COUNT; kind++)
-        feed_close(&link->names[kind], &link->client);
+        live_query_close(&link->names[kind], &link->client);
     client_close(&link->client);
 }
 
@@ -52,7 +55,7 @@ double link_tend(Link *link)
 {
     collect_status(link);
     for (int kind = 0; kind < NAMES_KIND_COUNT; kind++)
-        feed_collect(&link->names[kind], &link->client);
+        live_query_collect(&link->names[kind], &link->client);
     if (link->status.transfer.state == TRANSFER_IDLE && stopwatch() >= link->next_poll_at)
         poll_status(link, link->status.error.kind == ERROR_NONE);
     if (link->status.transfer.state == TRANSFER_IDLE)
@@ -74,6 +77,6 @@ const Table *link_names(Link *link, NamesKind kind, int64_t generation)
 {
     char line[64];
     snprintf(line, sizeof line, "names %s", names_kinds[kind].word);
-    feed_want(&link->names[kind], &link->client, line, generation);
+    live_query_want(&link->names[kind], &link->client, line, generation);
     return &link->names[kind].reply.table;
 }

@@ -1,3 +1,4 @@
+/* Runs the console's event loop, and sets up and tears down everything that it uses. */
 #include "tui/console/loop.h"
 
 #include <poll.h>
@@ -5,7 +6,10 @@
 #include <unistd.h>
 
 #include "common/signals.h"
-#include "tui/console/console.h"
+#include "tui/console/commands.h"
+#include "tui/console/controls.h"
+#include "tui/console/pending.h"
+#include "tui/console/screen.h"
 
 sigset_t console_signals(void)
 {
@@ -25,27 +29,34 @@ static void read_signals(Console *console, int descriptor)
             canvas_reset(&console->canvas);
         else
             console->quitting = true;
-    /* The terminal can go away with no signal. */
+    /* The terminal can hang up without sending a signal. */
     console->quitting |= poll(&terminal, 1, 0) > 0;
 }
 
-/* Returns whether there were any. */
+static void run_queued_line(Console *console)
+{
+    Arena scratch = {0};
+    const char *line = arena_text(&scratch, saved_text(&console->queued_line));
+    saved_text_clear(&console->queued_line);
+    if (*line)
+        commands_run_line(console, &scratch, line);
+    arena_free(&scratch);
+}
+
+/* Handles the keys that are waiting, and returns whether there were any. */
 static bool read_keys(Console *console)
 {
     Input input;
     bool any = false;
-    for (; !console->quitting && orders_hold_keys(console) == 0 && keys_read(&input); any = true) {
-        Arena scratch = {0};
+    for (; !console->quitting && pending_hold_keys(console) == 0 && keys_read(&input); any = true) {
         controls_handle(console, &input);
-        if (*console->offered)
-            commands_run_line(console, &scratch, arena_text(&scratch, console->offered));
-        *console->offered = '\0';
-        arena_free(&scratch);
+        run_queued_line(console);
     }
     return any;
 }
 
-/* A drill opens with its briefing, or for an instructor with that pane, and ends in its debrief. */
+/* Opens the first screen: Prices when following OASIS, the Instructor pane for an instructor, and the
+ * briefing at the start of a drill. */
 static void greet(Console *console, Arena *arena)
 {
     Row status = link_status(&console->link);
@@ -57,6 +68,7 @@ static void greet(Console *console, Arena *arena)
         commands_run_line(console, arena, "briefing");
 }
 
+/* Opens the Drill pane, which has the debrief, when the drill ends. */
 static void follow_drill(Console *console)
 {
     Arena scratch = {0};
@@ -68,7 +80,8 @@ static void follow_drill(Console *console)
     arena_free(&scratch);
 }
 
-/* What a new revision brings is painted in one frame, unless a key is pressed or it takes this long. */
+/* When the backend's state changes, painting waits up to this many seconds for every table's reply, so that
+ * they change in one frame. A key press paints at once. */
 #define LONGEST_FRAME_WAIT 0.1
 
 static void run_loop(Console *console, int signals)
@@ -77,11 +90,12 @@ static void run_loop(Console *console, int signals)
         int64_t generation = console->link.generation;
         double seconds = link_tend(&console->link);
         panes_collect(&console->panes, &console->link.client);
-        orders_collect(console);
+        pending_collect(console);
+        run_queued_line(console);
         follow_drill(console);
         if (read_keys(console))
             paint_by = 0;
-        else if (generation != console->link.generation && paint_by == 0 && !orders_waiting(console))
+        else if (generation != console->link.generation && paint_by == 0 && !pending_waiting(console))
             paint_by = stopwatch() + LONGEST_FRAME_WAIT;
         if (paint_by > 0)
             panes_refresh(&console->panes, &console->link);
@@ -92,7 +106,7 @@ static void run_loop(Console *console, int signals)
             screen_draw(console);
             panes_refresh(&console->panes, &console->link);
         }
-        double held = orders_hold_keys(console);
+        double held = pending_hold_keys(console);
         if (!console->quitting)
             client_wait(&console->link.client, (int[]){signals, STDIN_FILENO}, held > 0 ? 1 : 2,
                         held > 0 ? fmin(held, seconds) : seconds);
@@ -114,7 +128,7 @@ bool console_run(ConsoleRun *run, Error *error)
     Buffer remarks = {.arena = &arena};
     EACH (const char *, line, run->remarks->lines)
         buffer_join(&remarks, "; ", *line);
-    screen_say(console, buffer_text(&remarks));
+    console_say(console, buffer_text(&remarks));
     if (ok) {
         greet(console, &arena);
         run_loop(console, signals);
@@ -122,7 +136,9 @@ bool console_run(ConsoleRun *run, Error *error)
     run->acted = console->has_acted;
     canvas_close(&console->canvas);
     dialog_close(&console->dialog);
-    orders_close(console);
+    pending_close(console);
+    saved_text_clear(&console->keys);
+    saved_text_clear(&console->queued_line);
     panes_close(&console->panes, &console->link.client);
     link_close(&console->link);
     close(signals);

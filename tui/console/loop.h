@@ -6,15 +6,16 @@
 #include "tui/client.h"
 #include "tui/input/keymap.h"
 
-/* The signals that the loop reads. Block them first. */
+/* Returns the signals that the loop handles. The caller must block them before console_run. */
 sigset_t console_signals(void);
 
 typedef struct {
     Address address;
     const Keymap *keymap;
-    const Notes *remarks; /* to show at the start */
-    bool acted;           /* out: the user took an action */
+    const Notes *remarks; /* warnings to show on the status line at the start */
+    bool acted;           /* set on return if the user took an action */
 } ConsoleRun;
 
-/* Returns when the user quits. Fails only at the start: with no terminal, or no backend. */
+/* Runs the console until the user quits. It fails only at the start, if there is no terminal or no backend.
+ */
 bool console_run(ConsoleRun *run, Error *error);

@@ -1,22 +1,18 @@
+/* Opens the panes, moves the focus among them, and keeps the queries of those on screen up to date. */
 #include "tui/console/panes.h"
 
-#include <stdio.h>
-#include <string.h>
-
-#include "common/render.h"
 #include "common/words.h"
 
-/* A long table is fetched around the rows in sight, with a step to spare on either side. */
-enum { FETCH_STEP = 10, WHEEL_ROWS = 3 };
+enum { WHEEL_ROWS = 3 };
 
 void panes_open(Panes *panes)
 {
     for (int v = 0; v < VIEW_COUNT; v++) {
         Pane *pane = &panes->panes[v];
         pane->view = views[v];
-        for (int s = 0; s < MOST_SECTIONS && views[v]->sections[s]; s++) {
-            pane->shelves[s].section = views[v]->sections[s];
-            pane->count = views[v]->sections[s]->is_optional ? pane->count : s + 1;
+        for (int s = 0; s < MOST_TABLES && views[v]->tables[s]; s++) {
+            pane->tables[s].spec = views[v]->tables[s];
+            pane->count = views[v]->tables[s]->is_optional ? pane->count : s + 1;
         }
         panes->focus = views[v]->charted_column ? v : panes->focus;
     }
@@ -26,26 +22,16 @@ void panes_open(Panes *panes)
 void panes_close(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
-        feed_close(&pane->chart, client);
-        for (int s = 0; s < MOST_SECTIONS; s++)
-            feed_close(&pane->shelves[s].feed, client);
+        live_query_close(&pane->chart, client);
+        for (int s = 0; s < MOST_TABLES; s++)
+            pane_table_close(&pane->tables[s], client);
     }
 }
 
-Shelf *panes_shelf(Panes *panes)
+PaneTable *panes_focused_table(Panes *panes)
 {
     Pane *pane = &panes->panes[panes->focus];
-    return &pane->shelves[panes_show_overview(panes) ? 0 : pane->focus];
-}
-
-Row shelf_row(const Shelf *shelf)
-{
-    return listing_row(&shelf->listing, &shelf->feed.reply.table);
-}
-
-const char *shelf_sort(const Shelf *shelf)
-{
-    return *shelf->sort ? shelf->sort : shelf->section->sort;
+    return &pane->tables[panes_show_overview(panes) ? 0 : pane->focus];
 }
 
 const char *panes_context(const Panes *panes)
@@ -53,85 +39,51 @@ const char *panes_context(const Panes *panes)
     return panes_show_overview(panes) ? "overview" : panes->panes[panes->focus].view->name;
 }
 
-static const char *row_key(Arena *arena, const Shelf *shelf, Row row)
-{
-    return arena_text(arena,
-                      render_cell(arena, row_cell(row, shelf->section->columns[0].name), COLUMN_INTEGER));
-}
-
-/* When rows change places, the cursor stays with its row, unless it is at the top. */
-static void collect_shelf(Shelf *shelf, Client *client)
-{
-    if (shelf->feed.transfer.state != TRANSFER_DONE)
-        return;
-    Arena scratch = {0};
-    const char *key = row_key(&scratch, shelf, shelf_row(shelf));
-    const Table *table = &shelf->feed.reply.table;
-    feed_collect(&shelf->feed, client);
-    if (shelf->wanted_row && shelf->feed.loaded) {
-        shelf->listing.selected = shelf->wanted_row;
-        shelf->wanted_row = 0;
-    }
-    for (int r = 0; shelf->feed.refreshed && shelf->listing.selected > 0 && r < table->rows.count; r++)
-        if (strcmp(row_key(&scratch, shelf, (Row){table, r}), key) == 0) {
-            shelf->listing.selected = table->offset + r;
-            break;
-        }
-    arena_free(&scratch);
-}
-
 void panes_collect(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
-        feed_collect(&pane->chart, client);
-        for (int s = 0; s < MOST_SECTIONS && pane->shelves[s].section; s++) {
-            collect_shelf(&pane->shelves[s], client);
-            if (!pane->shelves[s].section->is_optional || pane->shelves[s].feed.reply.table.rows.count)
+        live_query_collect(&pane->chart, client);
+        for (int s = 0; s < MOST_TABLES && pane->tables[s].spec; s++) {
+            pane_table_collect(&pane->tables[s], client);
+            if (!pane->tables[s].spec->is_optional || pane->tables[s].query.reply.table.rows.count)
                 pane->count = max_int(pane->count, s + 1);
         }
     }
 }
 
-static const char *query_line(Arena *arena, const Shelf *shelf, Row followed, bool in_overview)
+/* An optional table that has had no rows is off screen, but it is queried while its pane is open, so that it
+ * can appear. A table that follows the first one waits until that has a selected row. */
+static bool needs_rows(const Pane *pane, int index, bool is_open)
 {
-    const Section *section = shelf->section;
-    const char *filter = text_trim(arena_text(arena, shelf->filter.text));
-    Buffer line = {.arena = arena};
-    buffer_printf(&line, "%s --offset %d --limit %d",
-                  shelf->depth                             ? shelf->drills[shelf->depth - 1].query
-                  : section->follow                        ? section->follow(arena, followed)
-                  : in_overview && section->overview_query ? section->overview_query
-                                                           : section->query,
-                  max_int(0, shelf->listing.top / FETCH_STEP - 1) * FETCH_STEP,
-                  3 * FETCH_STEP + shelf->box.height);
-    if (shelf_sort(shelf))
-        buffer_printf(&line, " --sort=%s", shelf_sort(shelf));
-    if (*filter)
-        buffer_printf(&line, " --filter=%s", word_quoted(arena, filter));
-    return line.bytes;
+    const PaneTable *table = &pane->tables[index], *first = pane->tables;
+    bool has_parent = !cell_is_empty(row_cell(pane_table_row(first), first->spec->columns[0].name));
+    return (index < pane->count ? table->box.width > 0 : is_open) && (!table->spec->follow || has_parent);
+}
+
+static void refresh_chart(Arena *arena, Pane *pane, Link *link)
+{
+    const View *view = pane->view;
+    const char *node =
+        view->charted_column ? row_text(pane_table_row(pane->tables), view->charted_column) : NULL;
+    if (pane->chart_shown && (!node || *node))
+        live_query_want(&pane->chart, &link->client,
+                        arena_printf(arena, "%s%s", view->chart_query, node ? word_quoted(arena, node) : ""),
+                        link->generation);
 }
 
 void panes_refresh(Panes *panes, Link *link)
 {
     Arena scratch = {0};
-    for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
-        for (Shelf *shelf = pane->shelves; shelf < pane->shelves + MOST_SECTIONS && shelf->section; shelf++)
-            if ((shelf < pane->shelves + pane->count
-                     ? shelf->box.width
-                     : pane == &panes->panes[panes->focus] && !panes_show_overview(panes)) &&
-                (!shelf->section->follow ||
-                 !cell_is_empty(row_cell(shelf_row(pane->shelves), pane->shelves->section->columns[0].name))))
-                feed_want(&shelf->feed, &link->client,
-                          query_line(&scratch, shelf, shelf_row(pane->shelves), panes_show_overview(panes)),
-                          link->generation);
-        const View *view = pane->view;
-        const char *node =
-            view->charted_column ? row_text(shelf_row(pane->shelves), view->charted_column) : NULL;
-        if (pane->chart_shown && (!node || *node))
-            feed_want(
-                &pane->chart, &link->client,
-                arena_printf(&scratch, "%s%s", view->chart_query, node ? word_quoted(&scratch, node) : ""),
-                link->generation);
+    bool in_overview = panes_show_overview(panes);
+    for (int v = 0; v < VIEW_COUNT; v++) {
+        Pane *pane = &panes->panes[v];
+        for (int t = 0; t < MOST_TABLES && pane->tables[t].spec; t++)
+            if (needs_rows(pane, t, v == panes->focus && !in_overview))
+                live_query_want(
+                    &pane->tables[t].query, &link->client,
+                    pane_table_query(&scratch, &pane->tables[t], pane_table_row(pane->tables), in_overview),
+                    link->generation);
+        refresh_chart(&scratch, pane, link);
     }
     arena_free(&scratch);
 }
@@ -142,7 +94,7 @@ bool panes_are_waiting(const Panes *panes)
     for (const Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         waiting |= pane->chart.transfer.state == TRANSFER_BUSY;
         for (int s = 0; s < pane->count; s++)
-            waiting |= pane->shelves[s].feed.transfer.state == TRANSFER_BUSY;
+            waiting |= pane->tables[s].query.transfer.state == TRANSFER_BUSY;
     }
     return waiting;
 }
@@ -150,7 +102,7 @@ bool panes_are_waiting(const Panes *panes)
 void panes_move(Panes *panes, Action action)
 {
     Pane *pane = &panes->panes[panes->focus];
-    Shelf *shelf = panes_shelf(panes);
+    PaneTable *table = panes_focused_table(panes);
     int step = action == ACTION_NEXT || action == ACTION_RIGHT ? 1 : -1;
     bool cycles = action == ACTION_NEXT || action == ACTION_PREVIOUS;
     int count = panes_show_overview(panes) ? OVERVIEW_COUNT : VIEW_COUNT;
@@ -159,117 +111,19 @@ void panes_move(Panes *panes, Action action)
     else if (cycles || action == ACTION_LEFT || action == ACTION_RIGHT)
         panes->focus = (panes->focus + step + count) % count;
     else
-        listing_move(action, shelf->listing.rect.height - 1, table_total(&shelf->feed.reply.table),
-                     &shelf->listing.selected);
+        listing_move(action, table->listing.rect.height - 1, table_total(&table->query.reply.table),
+                     &table->listing.selected);
 }
 
-/* The rows that it had are of no use, and must not be opened while the new ones come. */
-static void start_afresh(Shelf *shelf, int selected)
-{
-    shelf->filter = (Editor){0};
-    shelf->listing = (Listing){0};
-    shelf->wanted_row = selected;
-    shelf->feed.reply.table = (Table){0};
-    shelf->feed.loaded = false;
-    shelf->feed.outdated = shelf->feed.transfer.state != TRANSFER_IDLE;
-    shelf->feed.asked[0] = '\0';
-}
-
-bool shelf_drill(Shelf *shelf, const char *query)
-{
-    const char *own = shelf->section->query;
-    if (!own || !text_starts(query, own) || query[strlen(own)] != ' ' || shelf->depth == DEEPEST_DRILL ||
-        strlen(query) >= sizeof shelf->drills[0].query)
-        return false;
-    shelf->drills[shelf->depth].selected = shelf->listing.selected;
-    memcpy(shelf->drills[shelf->depth++].query, query, strlen(query) + 1);
-    start_afresh(shelf, 0);
-    return true;
-}
-
-bool shelf_climb(Shelf *shelf)
-{
-    if (!shelf->depth)
-        return false;
-    start_afresh(shelf, shelf->drills[--shelf->depth].selected);
-    return true;
-}
-
-static void set_sort(Shelf *shelf, bool descending, const char *column)
-{
-    char sort[sizeof shelf->sort];
-    snprintf(sort, sizeof sort, "%s%s", descending ? "-" : "", column);
-    memcpy(shelf->sort, sort, sizeof sort);
-    shelf->listing.selected = 0;
-}
-
-/* Numbers start with the highest, and all else with the lowest. */
-static void sort_by_column(Shelf *shelf, const char *column)
-{
-    const Table *table = &shelf->feed.reply.table;
-    int place = table_column(table, column);
-    set_sort(shelf, place >= 0 && column_is_numeric(table->columns[place].type), column);
-}
-
-static bool is_sorted_by(const char *sort, const char *column)
-{
-    return sort && text_same(sort + (*sort == '-'), column);
-}
-
-/* After the last column comes the section's own order again. */
-static void sort_by_next(Shelf *shelf)
-{
-    const ViewColumn *columns = shelf->section->columns;
-    const Table *table = &shelf->feed.reply.table;
-    int next = 0;
-    for (int c = 0; columns[c].name; c++)
-        next = is_sorted_by(shelf->sort, columns[c].name) ? c + 1 : next;
-    for (; columns[next].name; next++) {
-        int place = table_column(table, columns[next].name);
-        if (shelf->listing.headings[next].width && place >= 0 && table->columns[place].type != COLUMN_TREND &&
-            !is_sorted_by(shelf->section->sort, columns[next].name))
-            break;
-    }
-    sort_by_column(shelf, columns[next].name ? columns[next].name : "");
-}
-
-bool shelf_sort_by(Shelf *shelf, const char *column, Error *error)
-{
-    if (!column) {
-        sort_by_next(shelf);
-        return true;
-    }
-    Arena scratch = {0};
-    Names names = {0};
-    int found = 0;
-    for (const ViewColumn *each = shelf->section->columns; each->name; each++)
-        names_add(&names, &scratch, each->name);
-    const char *name = column + (*column == '-');
-    for (const ViewColumn *each = shelf->section->columns; each->name; each++)
-        if (names_find(&names, name) < 0 && text_starts(each->title, name))
-            name = each->name;
-    bool known = names_require(&names, "column", name, &found, error);
-    if (known)
-        set_sort(shelf, *column == '-', shelf->section->columns[found].name);
-    arena_free(&scratch);
-    return known;
-}
-
-void shelf_reverse(Shelf *shelf)
-{
-    const char *sort = shelf_sort(shelf) ? shelf_sort(shelf) : shelf->section->columns[0].name;
-    set_sort(shelf, *sort != '-', sort + (*sort == '-'));
-}
-
-/* Gives the focus to the table at a point, if there is one. */
-static Shelf *focus_at(Panes *panes, int x, int y)
+/* Gives the focus to the table at a point of the screen and returns it, or returns NULL. */
+static PaneTable *focus_at(Panes *panes, int x, int y)
 {
     for (int v = VIEW_COUNT - 1; v >= 0; v--)
         for (int s = panes->panes[v].count - 1; s >= 0; s--)
-            if (rect_holds(panes->panes[v].shelves[s].box, x, y)) {
+            if (rect_holds(panes->panes[v].tables[s].box, x, y)) {
                 panes->focus = v;
                 panes->panes[v].focus = s;
-                return &panes->panes[v].shelves[s];
+                return &panes->panes[v].tables[s];
             }
     return NULL;
 }
@@ -282,25 +136,14 @@ void panes_click(Panes *panes, int x, int y)
             panes->overview = false;
             return;
         }
-    Shelf *shelf = focus_at(panes, x, y);
-    if (!shelf || !rect_holds(shelf->listing.rect, x, y))
-        return;
-    Listing *listing = &shelf->listing;
-    int place = listing->top + y - listing->rect.y - 1;
-    if (y > listing->rect.y && place < table_total(&shelf->feed.reply.table))
-        listing->selected = place;
-    for (int c = 0; shelf->section->columns[c].name; c++) {
-        const char *column = shelf->section->columns[c].name;
-        if (rect_holds(listing->headings[c], x, y) && is_sorted_by(shelf_sort(shelf), column))
-            shelf_reverse(shelf);
-        else if (rect_holds(listing->headings[c], x, y))
-            sort_by_column(shelf, column);
-    }
+    PaneTable *table = focus_at(panes, x, y);
+    if (table && rect_holds(table->listing.rect, x, y))
+        pane_table_click(table, x, y);
 }
 
 void panes_scroll(Panes *panes, int x, int y, int turn)
 {
-    Shelf *shelf = focus_at(panes, x, y);
-    if (shelf)
-        shelf->listing.selected = max_int(0, shelf->listing.selected + turn * WHEEL_ROWS);
+    PaneTable *table = focus_at(panes, x, y);
+    if (table)
+        table->listing.selected = max_int(0, table->listing.selected + turn * WHEEL_ROWS);
 }

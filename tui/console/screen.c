@@ -1,26 +1,17 @@
-/* The whole screen: the banner, the panes, whatever lies over them, one line of news, and the keys in use. */
+/* Draws the whole screen. From the top: the banner, the panes with any form or dialog over them, the status
+ * line, and the key hints or the prompt. */
+#include "tui/console/screen.h"
+
 #include <ctype.h>
 #include <string.h>
 
 #include "tui/console/banner.h"
-#include "tui/console/console.h"
+#include "tui/console/hints.h"
+#include "tui/console/layout.h"
 
-enum { FOOT_LINES = 2, LEAST_WIDTH = 30, LEAST_HEIGHT = 8, NEWS_SECONDS = 15, MOST_NEWS_LINES = 4 };
+enum { FOOT_LINES = 2, LEAST_WIDTH = 30, LEAST_HEIGHT = 8, MOST_MESSAGE_LINES = 4 };
 
-void screen_say(Console *console, const char *text)
-{
-    error_set(&console->message, ERROR_NONE, "%s", text);
-    console->message_until = stopwatch() + NEWS_SECONDS;
-}
-
-/* An error stays until the next key. */
-void screen_complain(Console *console, const Error *error)
-{
-    console->message = *error;
-    console->message_until = INFINITY;
-}
-
-/* For news that stands for long, and so must not cover the panes. */
+/* Returns `text` as a sentence cut to one line, so that a standing alarm does not cover the panes. */
 static const char *on_one_line(Arena *arena, const char *text, int width)
 {
     char *sentence = arena_printf(arena, "%s.", text);
@@ -30,7 +21,7 @@ static const char *on_one_line(Arena *arena, const char *text, int width)
                : arena_printf(arena, "%s…", text_wrap(arena, sentence, width - 1).items[0]);
 }
 
-static const char *choose_news(Console *console, Emphasis *emphasis)
+static const char *status_line_text(Console *console, Emphasis *emphasis)
 {
     Arena *arena = &console->canvas.frame;
     Row status = link_status(&console->link);
@@ -57,12 +48,12 @@ static const char *choose_news(Console *console, Emphasis *emphasis)
     return outlook ? outlook : "";
 }
 
-/* News that is too long for its line grows upward, over the panes. */
-static void draw_news(Console *console, Rect line)
+/* Draws the status line. A message that is too long for it grows upward, over the panes. */
+static void draw_status_line(Console *console, Rect line)
 {
     Emphasis emphasis = EMPHASIS_NONE;
-    Words lines = text_wrap(&console->canvas.frame, choose_news(console, &emphasis), line.width);
-    int count = min_int(lines.count, MOST_NEWS_LINES);
+    Words lines = text_wrap(&console->canvas.frame, status_line_text(console, &emphasis), line.width);
+    int count = min_int(lines.count, MOST_MESSAGE_LINES);
     for (int i = 0; i < count; i++) {
         Rect each = rect_line(line, i + 1 - count);
         canvas_fill(&console->canvas, rect_inset(each, -1, 0), STYLE(NONE), " ");
@@ -70,103 +61,14 @@ static void draw_news(Console *console, Rect line)
     }
 }
 
-typedef LIST(Hint) Hints;
-
-static void add_hints(Arena *arena, Hints *hints, const Hint *more)
-{
-    for (; more->command; more++)
-        PUSH(arena, *hints, *more);
-}
-
-#define ADD_HINTS(arena, hints, ...) add_hints(arena, hints, (const Hint[]){__VA_ARGS__, {0}})
-
-static Hints hints_for_panes(Console *console, Arena *arena)
-{
-    const Pane *pane = &console->panes.panes[console->panes.focus];
-    Row status = link_status(&console->link);
-    bool paused = row_is(status, "clock", "paused");
-    Hints hints = {0};
-    if (row_is(status, "mode", "oasis")) {
-        ADD_HINTS(arena, &hints, {"filter", "filter"}, {"sort", "sort"});
-        return hints;
-    }
-    for (int v = 0; v < VIEW_COUNT && panes_show_overview(&console->panes); v++)
-        for (int h = 0; h < views[v]->overview_hints; h++)
-            PUSH(arena, hints, views[v]->hints[h]);
-    if (!panes_show_overview(&console->panes))
-        add_hints(arena, &hints, pane->view->hints);
-    if (!panes_show_overview(&console->panes) && pane->count > 1)
-        ADD_HINTS(arena, &hints, {"next", "next table"});
-    if (row_is(status, "mode", "live"))
-        ADD_HINTS(arena, &hints, {"filter", "filter"});
-    else
-        ADD_HINTS(arena, &hints, {"toggle-clock", paused ? "resume" : "pause"}, {"filter", "filter"},
-                  {"sim step", "step"}, {"faster", "faster"});
-    return hints;
-}
-
-static Hints hints_for_overlay(const Console *console, Arena *arena)
-{
-    Hints hints = {0};
-    if (console->dialog.open && console->dialog.question)
-        ADD_HINTS(arena, &hints, {"accept", "confirm"}, {"cancel", "go back"}, {"down", "scroll"});
-    else if (console->dialog.open)
-        ADD_HINTS(arena, &hints, {"cancel", "close"}, {"down", "scroll"}, {"page-down", "page"},
-                  {"right", "sideways"});
-    else
-        ADD_HINTS(arena, &hints,
-                  {"accept", console->form.command->kind == COMMAND_QUERY ? "show" : "preview"},
-                  {"next", "complete, next field"}, {"right", "next choice"}, {"cancel", "cancel"},
-                  {"help", "help"});
-    return hints;
-}
-
-/* Leaves out what has no key, and stops at what has no room. */
-static void draw_hints(Console *console, Rect line, Hints hints)
-{
-    EACH (const Hint, hint, hints) {
-        const char *keys = keymap_keys_for(console->keymap, controls_context(console), hint->command);
-        if (!keys)
-            continue;
-        if (text_width(keys) + 1 + text_width(hint->label) > line.width)
-            return;
-        canvas_write(&console->canvas, &line, STYLE(STRONG), keys);
-        canvas_write(&console->canvas, &line, STYLE(QUIET),
-                     arena_printf(&console->canvas.frame, " %s", hint->label));
-        line.x += 2;
-        line.width -= 2;
-    }
-}
-
-static void draw_keys(Console *console, Rect line)
-{
-    enum { STANDING_WIDTH = 25 };
-    Canvas *canvas = &console->canvas;
-    Hints standing = {0};
-    if (*console->keys || orders_waiting(console)) {
-        canvas_write(canvas, &line, STYLE(QUIET),
-                     *console->keys ? console->keys : "Waiting for the backend…");
-    } else if (console->dialog.open || console->mode == MODE_FORM) {
-        draw_hints(console, line, hints_for_overlay(console, &canvas->frame));
-    } else if (console->mode == MODE_FILTER) {
-        canvas_write(canvas, &line, STYLE(STRONG), "/");
-        editor_draw(&panes_shelf(&console->panes)->filter, canvas, line, true);
-    } else {
-        ADD_HINTS(&canvas->frame, &standing, {"prompt", "command"}, {"help", "help"}, {"quit", "quit"});
-        draw_hints(console, (Rect){line.x + line.width - STANDING_WIDTH, line.y, STANDING_WIDTH, 1},
-                   standing);
-        line.width -= STANDING_WIDTH + 2;
-        draw_hints(console, line, hints_for_panes(console, &canvas->frame));
-    }
-}
-
-/* A participant's message takes its lines from the panes, so that it stays in sight beside any news. */
-static void draw_message(Console *console, Rect *room)
+/* Draws the latest message from a participant. It takes its lines from the panes, so that the status line
+ * cannot hide it. */
+static void draw_participant_message(Console *console, Rect *room)
 {
     Canvas *canvas = &console->canvas;
     const char *message = row_text(link_status(&console->link), "message");
     Words lines = *message ? text_wrap(&canvas->frame, message, room->width - 2) : (Words){0};
-    int count = min_int(lines.count, min_int(MOST_NEWS_LINES, room->height / 4));
+    int count = min_int(lines.count, min_int(MOST_MESSAGE_LINES, room->height / 4));
     room->height -= count;
     for (int i = 0; i < count; i++)
         canvas_write(canvas, &(Rect){1, room->y + room->height + i, room->width - 2, 1}, STYLE(STRONG),
@@ -180,11 +82,11 @@ static void draw_all(Console *console)
     Rect room = {0, BANNER_LINES, whole.width, whole.height - BANNER_LINES - FOOT_LINES};
     Completer completer = console_completer(console, &canvas->frame);
     banner_draw(canvas, text, &console->link);
-    draw_message(console, &room);
+    draw_participant_message(console, &room);
     canvas->faded = link_is_stale(&console->link) || console->dialog.open || console->mode == MODE_FORM;
-    panes_draw(&console->panes, canvas, room, &console->link);
+    layout_draw(&console->panes, canvas, room, &console->link);
     canvas->faded = false;
-    draw_news(console, rect_line(text, whole.height - 2));
+    draw_status_line(console, rect_line(text, whole.height - 2));
     if (console->dialog.open)
         dialog_draw(&console->dialog, canvas, room);
     else if (console->mode == MODE_FORM)
@@ -192,7 +94,7 @@ static void draw_all(Console *console)
     if (console->mode == MODE_PROMPT)
         prompt_draw(&console->prompt, canvas, rect_line(text, whole.height - 1), room, &completer);
     else
-        draw_keys(console, rect_line(text, whole.height - 1));
+        hints_draw(console, rect_line(text, whole.height - 1));
 }
 
 void screen_draw(Console *console)

@@ -1,8 +1,9 @@
+/* Declares the console's own commands, and joins them to the backend's command table. */
 #include "tui/input/actions.h"
 
 #include <string.h>
 
-#include "views/view.h"
+#include "views/list.h"
 
 #define OPTIONAL(word, placeholder) PARAMETER(word, placeholder, "", .positional = true)
 #define ACTION(name, summary, ...)                                                                           \
@@ -16,8 +17,9 @@
 static const Command actions[ACTION_BACKEND] = {
     [ACTION_OPEN] = ACTION("open", "Open a pane", NULL),
     [ACTION_END] = ACTION("end", "End the selected record", NULL),
-    [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price or unit; for a line, the candidates", NULL),
-    [ACTION_FILTER] = ACTION("filter", "Keep only the rows that have some words", OPTIONAL("words", "WORDS")),
+    [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price, unit or line", NULL),
+    [ACTION_FILTER] =
+        ACTION("filter", "Show only the rows that contain the given words", OPTIONAL("words", "WORDS")),
     [ACTION_SORT] =
         ACTION("sort", "Sort by the next column, or by a named one", OPTIONAL("column", "[-]COLUMN")),
     [ACTION_REVERSE] = ACTION("reverse", "Reverse the sort", NULL),
@@ -28,22 +30,22 @@ static const Command actions[ACTION_BACKEND] = {
     [ACTION_HELP] = ACTION("help", "Show the keys, or describe a group or a command",
                            OPTIONAL("command", "TOPIC"), OPTIONAL("word", "VERB")),
     [ACTION_QUIT] = ACTION("quit", "Leave the console", NULL),
-    [ACTION_REDRAW] = ACTION("redraw", "Paint the screen afresh", NULL),
-    [ACTION_SUSPEND] = ACTION("suspend", "Go to the shell", NULL),
-    [ACTION_ACCEPT] = ACTION("accept", "Open what is selected; go on; confirm", NULL),
-    [ACTION_CANCEL] = ACTION("cancel", "Go back; clear the filter", NULL),
-    [ACTION_NEXT] = ACTION("next", "The next table or field; complete a name", NULL),
-    [ACTION_PREVIOUS] = ACTION("previous", "The table or field before", NULL),
-    [ACTION_UP] = ACTION("up", "Up a row or field; an earlier command", NULL),
-    [ACTION_DOWN] = ACTION("down", "Down a row or field; a later command", NULL),
-    [ACTION_LEFT] = ACTION("left", "Left; the pane or choice before", NULL),
-    [ACTION_RIGHT] = ACTION("right", "Right; the next pane or choice", NULL),
+    [ACTION_REDRAW] = ACTION("redraw", "Repaint the screen", NULL),
+    [ACTION_SUSPEND] = ACTION("suspend", "Suspend the console and return to the shell", NULL),
+    [ACTION_ACCEPT] = ACTION("accept", "Open the selected row, submit a form or confirm a preview", NULL),
+    [ACTION_CANCEL] = ACTION("cancel", "Go back, or clear the filter", NULL),
+    [ACTION_NEXT] = ACTION("next", "Go to the next table or field, completing a name", NULL),
+    [ACTION_PREVIOUS] = ACTION("previous", "Go to the previous table or field", NULL),
+    [ACTION_UP] = ACTION("up", "Up a row or a field, or recall an earlier command", NULL),
+    [ACTION_DOWN] = ACTION("down", "Down a row or a field, or recall a later command", NULL),
+    [ACTION_LEFT] = ACTION("left", "Move left, or to the previous pane or choice", NULL),
+    [ACTION_RIGHT] = ACTION("right", "Move right, or to the next pane or choice", NULL),
     [ACTION_PAGE_UP] = ACTION("page-up", "Up a page", NULL),
     [ACTION_PAGE_DOWN] = ACTION("page-down", "Down a page", NULL),
-    [ACTION_TOP] = ACTION("top", "The first row", NULL),
-    [ACTION_BOTTOM] = ACTION("bottom", "The last row", NULL),
-    [ACTION_NEXT_CHOICE] = ACTION("next-choice", "The next completion", NULL),
-    [ACTION_PREVIOUS_CHOICE] = ACTION("previous-choice", "The completion before", NULL),
+    [ACTION_TOP] = ACTION("top", "Go to the first row", NULL),
+    [ACTION_BOTTOM] = ACTION("bottom", "Go to the last row", NULL),
+    [ACTION_NEXT_CHOICE] = ACTION("next-choice", "Try the next completion", NULL),
+    [ACTION_PREVIOUS_CHOICE] = ACTION("previous-choice", "Try the previous completion", NULL),
     [ACTION_LINE_START] = ACTION("line-start", "To the start of the line", NULL),
     [ACTION_LINE_END] = ACTION("line-end", "To the end of the line", NULL),
     [ACTION_WORD_LEFT] = ACTION("word-left", "Left a word", NULL),

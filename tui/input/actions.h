@@ -14,7 +14,7 @@ typedef enum {
     ACTION_FASTER,
     ACTION_SLOWER,
     ACTION_PROMPT,
-    /* The rest also work in dialogs and while editing. */
+    /* The actions from here on also work in dialogs and while editing. */
     ACTION_HELP,
     ACTION_QUIT,
     ACTION_REDRAW,
@@ -45,13 +45,14 @@ typedef enum {
     ACTION_BACKEND /* any command of the backend */
 } Action;
 
-/* "overview", then each view's name. */
+/* Returns the names that `open` takes: "overview", then the name of each pane. */
 const Choice *pane_names(Arena *arena);
 
-/* The actions in their order, then the backend's commands. */
+/* Returns one command table: the console's actions in the order of their enum, then the backend's commands.
+ */
 const Command *actions_and_commands(Arena *arena);
 
 Action action_of(const Command *table, const Command *command);
 
-/* Reads a line against that table. A backend command may lack arguments, which its form then asks for. */
+/* Parses words against that table. A backend command may lack arguments, which its form then asks for. */
 bool action_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);

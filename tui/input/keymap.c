@@ -1,3 +1,4 @@
+/* Reads keymap files, and finds the binding of a key or the key of a command. */
 #include "tui/input/keymap.h"
 
 #include <string.h>
@@ -5,6 +6,7 @@
 
 #include "common/text.h"
 #include "common/words.h"
+#include "tui/input/keymap_files.h"
 #include "tui/input/keys.h"
 
 enum { LONGEST_SEQUENCE = 3 };

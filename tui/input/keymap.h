@@ -18,22 +18,19 @@ typedef struct {
     LIST(Binding) bindings;
 } Keymap;
 
-/* The default keys, then the built-in keymap that `choice` names, then the user's own file, then the file
- * that `choice` names. `choice` may be NULL. */
+/* Loads the default keys, then the built-in keymap that `choice` names, then the user's own file, then the
+ * file that `choice` names. `choice` may be NULL. */
 bool keymap_load(Keymap *keymap, Arena *arena, const char *choice, Error *error);
 
-/* Adds one file's bindings on top. */
+/* Adds a file's bindings, which override earlier ones. */
 bool keymap_read(Keymap *keymap, const File *file, Error *error);
 
-/* What the keys do in that very context, or NULL. */
+/* Returns the binding of `keys` in exactly that context, or NULL. */
 const Binding *keymap_find(const Keymap *keymap, const char *context, const char *keys);
 
-/* Whether a longer sequence in that context starts with the keys. */
+/* Returns whether `keys` begin a longer sequence in that context. */
 bool keymap_continues(const Keymap *keymap, const char *context, const char *keys);
 
-/* The first keys that run `line` in a context, or else in global if the context does not take them. Or NULL.
- */
+/* Returns the first keys that run `line` in a context, counting the global keys that the context does not
+ * override. Returns NULL if there are none. */
 const char *keymap_keys_for(const Keymap *keymap, const char *context, const char *line);
-
-/* keymap_files.c: the name and the text of each built-in keymap. */
-extern const Choice built_in_keymaps[];

@@ -1,5 +1,5 @@
 /* The files of keymaps/ are built in, so that the console runs from any folder. */
-#include "tui/input/keymap.h"
+#include "tui/input/keymap_files.h"
 
 #define EMBED(symbol, path)                                                                                  \
     __asm__(".pushsection .rodata\n" #symbol ": .incbin \"" path "\"\n.byte 0\n.popsection");                \

@@ -1,3 +1,4 @@
+/* Sets the terminal up through curses, and draws text, fills and boxes on it. */
 #include "tui/widgets/canvas.h"
 
 #define NCURSES_WIDECHAR 1
@@ -11,7 +12,7 @@
 #include <wchar.h>
 
 #include "common/text.h"
-#include "tui/widgets/rescue.h"
+#include "tui/widgets/crash_restore.h"
 
 enum { PAIR_WARNING = 1, PAIR_ALARM, ESCAPE_MILLISECONDS = 25 };
 
@@ -21,7 +22,7 @@ bool canvas_open(Canvas *canvas, Error *error)
     *canvas = (Canvas){.unicode = strcmp(nl_langinfo(CODESET), "UTF-8") == 0};
     if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
         return FAIL_AS(error, ERROR_USAGE, "the console needs a terminal; gridcon --help lists the commands");
-    rescue_arm();
+    crash_restore_arm();
     canvas->screen = newterm(NULL, stdout, stdin);
     if (!canvas->screen || !tigetstr("cup")) {
         canvas_close(canvas);

@@ -1,5 +1,5 @@
-/* The one way to the screen. All text is UTF-8 here. What could steer the terminal is replaced, and in any
- * other locale the lines and bars turn into ASCII. */
+/* All drawing goes through the canvas. It takes UTF-8 text, and replaces any character that could control the
+ * terminal. In a locale that is not UTF-8, lines and bars are drawn in ASCII. */
 #pragma once
 
 #include "common/error.h"
@@ -34,16 +34,16 @@ typedef struct {
 typedef struct {
     struct screen *screen;
     bool unicode, colour;
-    bool faded; /* all is drawn quiet, for data that is old */
+    bool faded; /* everything is drawn dim, because the data is old or a dialog lies over it */
     Rect bounds;
     int cursor_x, cursor_y; /* -1 hides the cursor */
-    Arena frame;            /* scratch, until the next canvas_begin */
+    Arena frame;            /* scratch memory, freed by the next canvas_begin */
 } Canvas;
 
 bool canvas_open(Canvas *canvas, Error *error);
 void canvas_close(Canvas *canvas);
 
-/* Takes up the terminal's size, and paints all of it afresh next time. */
+/* Reads the terminal's size again, and makes the next frame repaint everything. */
 void canvas_reset(Canvas *canvas);
 void canvas_suspend(Canvas *canvas);
 
@@ -56,9 +56,9 @@ void canvas_write(const Canvas *canvas, Rect *line, Style style, const char *tex
 /* Writes at the right of `line`, which then ends before the text. Text that does not fit is left out. */
 void canvas_write_right(const Canvas *canvas, Rect *line, Style style, const char *text);
 
-/* One cell. */
+/* canvas_put draws a glyph in one cell, and canvas_fill in every cell of a rectangle. */
 void canvas_put(const Canvas *canvas, int x, int y, Style style, const char *glyph);
 void canvas_fill(const Canvas *canvas, Rect rect, Style style, const char *glyph);
 
-/* An empty box. If `joined`, its top line is the bottom line of the box above. */
+/* Draws an empty box. If `joined` is set, its top line is also the bottom line of the box above. */
 void canvas_box(const Canvas *canvas, Rect rect, bool joined);

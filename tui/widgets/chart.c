@@ -1,10 +1,11 @@
+/* Draws a line chart in character cells, with a value axis and a time axis. */
 #include "tui/widgets/chart.h"
 
 #include <string.h>
 
 #include "common/text.h"
 
-/* A figure that hardly moves is not blown up to fill the chart. */
+/* The value axis spans at least this much, so that a nearly flat series looks flat. */
 #define LEAST_SPAN 4.0
 
 typedef struct {
@@ -20,7 +21,8 @@ static double mark_value(const Graph *graph, int mark, Row row)
     return graph->marks[mark].only_above_zero && value <= 0 ? NAN : value;
 }
 
-/* Finds the smallest round step from line to line that shows every figure. False if there are none. */
+/* Sets the range of the value axis, with the smallest round step per line that shows every value. Returns
+ * false if there are no values. */
 static bool find_range(Plot *plot, int lines)
 {
     static const double steps[] = {1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5};
@@ -50,14 +52,15 @@ static int y_of(const Plot *plot, double value)
            (int)lround((plot->high - value) / (plot->high - plot->low) * (plot->area.height - 1));
 }
 
-/* The interval that a column shows. Where there are more intervals than columns, some are passed over. */
+/* Returns the interval that a screen column shows. If there are more intervals than columns, some are
+ * skipped. */
 static Row row_at(const Plot *plot, int column)
 {
     int count = plot->table->rows.count, width = plot->area.width;
     return (Row){plot->table, column * count / width};
 }
 
-/* Every other line is labelled, from the bottom. */
+/* Returns the label of a line of the value axis. Every second line has one, counting from the bottom. */
 static Label value_label(const Plot *plot, int line)
 {
     int last = plot->area.height - 1;
@@ -92,7 +95,7 @@ static void draw_time_axis(Canvas *canvas, const Plot *plot)
     }
 }
 
-/* One column of the line, which comes in at height `from` and goes on at `to`. */
+/* Draws one column of the series, which enters at height `from` and leaves at height `to`. */
 static void draw_step(const Canvas *canvas, int x, int from, int to, Style style, bool advisory)
 {
     int top = min_int(from, to);

@@ -1,4 +1,4 @@
-/* A table with a row for each interval, as a picture. */
+/* Charts a table that has one row for each interval. A Graph says which columns to draw. */
 #pragma once
 
 #include "tui/widgets/canvas.h"

@@ -1,3 +1,4 @@
+/* Edits one line of UTF-8 text by characters and by words. */
 #include "tui/widgets/editor.h"
 
 #include <string.h>
@@ -7,7 +8,8 @@
 static void splice(Editor *editor, size_t from, size_t to, const char *text)
 {
     size_t length = strlen(text), tail = strlen(editor->text + to);
-    if (from + length + tail >= sizeof editor->text)
+    editor->overflowed = from + length + tail >= sizeof editor->text;
+    if (editor->overflowed)
         return;
     memmove(editor->text + from + length, editor->text + to, tail + 1);
     memmove(editor->text + from, text, length);
@@ -24,8 +26,15 @@ void editor_insert(Editor *editor, const char *text)
 {
     if (editor->suggested)
         editor_set(editor, text);
-    else
+    else if (!editor->overflowed)
         splice(editor, editor->cursor, editor->cursor, text);
+}
+
+bool editor_check(const Editor *editor, Error *error)
+{
+    return !editor->overflowed ||
+           FAIL(error, "The text is too long: a line holds %s bytes. Delete some of it to go on, or cancel.",
+                number_mw(EDITOR_BYTES - 1).text);
 }
 
 void editor_replace(Editor *editor, size_t from, const char *text)
@@ -106,6 +115,8 @@ bool editor_act(Editor *editor, Action action)
 void editor_draw(const Editor *editor, Canvas *canvas, Rect line, bool focused)
 {
     const char *shown = editor->text;
+    if (editor->overflowed)
+        canvas_write_right(canvas, &line, STYLE(ALARM), " TOO LONG");
     int before_cursor = text_width(arena_slice(&canvas->frame, editor->text, editor->cursor));
     while (focused && *shown && before_cursor >= line.width - 1)
         before_cursor -= character_width(utf8_next(&shown));

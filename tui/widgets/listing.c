@@ -1,3 +1,4 @@
+/* Fits the columns of a table to the screen, and draws the rows that are in sight. */
 #include "tui/widgets/listing.h"
 
 #include <string.h>
@@ -16,7 +17,7 @@ const char *time_on_screen(Arena *arena, const char *time, const char *today)
     return arena_printf(arena, "%.5s %.5s", time + strlen("2026-"), clock);
 }
 
-/* The newest values that fit. */
+/* Returns a trend as bars, keeping the newest values that fit in `width`. */
 static const char *sparkline(Arena *arena, const char *digits, int width)
 {
     static const char *const bars[] = {"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
@@ -54,7 +55,7 @@ static const char *heading_of(Arena *arena, const ListingContent *content, const
 
 static int measure(Listing *listing, Arena *arena, const ListingContent *content, int rows)
 {
-    const ViewColumn *columns = content->section->columns;
+    const ViewColumn *columns = content->spec->columns;
     int count = 0;
     for (; count < MOST_LISTING_COLUMNS && columns[count].name; count++) {
         int width = listing->widths[count];
@@ -104,20 +105,20 @@ static void write_aligned(const Canvas *canvas, Rect cell, ColumnType type, Styl
 static void draw_row(const Listing *listing, Canvas *canvas, const ListingContent *content, int place,
                      Rect line)
 {
-    const Section *section = content->section;
+    const ViewTable *spec = content->spec;
     Row row = {content->table, place - content->table->offset};
-    Emphasis base = section->row_emphasis ? section->row_emphasis(row) : EMPHASIS_NONE;
+    Emphasis base = spec->row_emphasis ? spec->row_emphasis(row) : EMPHASIS_NONE;
     bool reversed = content->focused && place == listing->selected;
     if (reversed)
         canvas_fill(canvas, line, (Style){.reversed = true}, " ");
-    for (int c = 0; c < MOST_LISTING_COLUMNS && section->columns[c].name; c++) {
-        const ViewColumn *column = &section->columns[c];
+    for (int c = 0; c < MOST_LISTING_COLUMNS && spec->columns[c].name; c++) {
+        const ViewColumn *column = &spec->columns[c];
         Rect cell = {listing->headings[c].x, line.y, listing->headings[c].width, 1};
         Emphasis own =
             column->emphasis && base != EMPHASIS_QUIET ? column->emphasis(row, column->name) : EMPHASIS_NONE;
         Emphasis emphasis = own ? own : base == EMPHASIS_STRONG && c > 0 ? EMPHASIS_NONE : base;
         ColumnType type = type_of(content->table, column);
-        /* A sparkline in reverse would read upside down. */
+        /* A sparkline is never drawn in reverse video, where it would look upside down. */
         Style style = {reversed && emphasis == EMPHASIS_QUIET ? EMPHASIS_NONE : emphasis,
                        reversed && type != COLUMN_TREND};
         if (cell.width)
@@ -128,7 +129,7 @@ static void draw_row(const Listing *listing, Canvas *canvas, const ListingConten
 
 void listing_draw(Listing *listing, Canvas *canvas, Rect rect, const ListingContent *content)
 {
-    const ViewColumn *columns = content->section->columns;
+    const ViewColumn *columns = content->spec->columns;
     int total = table_total(content->table), page = max_int(1, rect.height - 1);
     listing->rect = rect;
     listing->selected = max_int(0, min_int(listing->selected, total - 1));

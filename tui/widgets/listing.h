@@ -1,5 +1,5 @@
-/* A table with a cursor. The table may hold only some rows of a longer list; places count within that list.
- */
+/* A table on screen, with a cursor. The Table may hold only a window of a longer result; row numbers here
+ * count from the start of the whole result. */
 #pragma once
 
 #include "tui/input/actions.h"
@@ -7,18 +7,18 @@
 
 enum { MOST_LISTING_COLUMNS = 16 };
 
-/* A zeroed one is at the top. */
+/* A zeroed Listing has its cursor on the first row. */
 typedef struct {
     int selected, top;
-    int widths[MOST_LISTING_COLUMNS]; /* they only grow, so that columns keep still */
-    /* As last drawn. */
+    int widths[MOST_LISTING_COLUMNS]; /* widths only grow, so that columns stay still as the table scrolls */
+    /* Where the table and its headings were last drawn. */
     Rect rect;
     Rect headings[MOST_LISTING_COLUMNS]; /* empty for a column that was left out */
 } Listing;
 
 typedef struct {
     const Table *table;
-    const Section *section;
+    const ViewTable *spec;
     const char *sort;
     const char *today; /* RFC 3339; times on this day are shown without their date */
     bool focused;
@@ -36,9 +36,9 @@ static inline Row listing_row(const Listing *listing, const Table *table)
 
 void listing_draw(Listing *listing, Canvas *canvas, Rect rect, const ListingContent *content);
 
-/* Where a moving action leads from `place`, in a list of `total` that shows `page` at a time. False for any
- * other action. */
+/* Applies a cursor action to `place`, in a list of `total` rows that shows `page` at a time. Returns false if
+ * the action does not move a cursor. */
 bool listing_move(Action action, int page, int total, int *place);
 
-/* "18:30", or "08-15 18:30" on another day than `today`. */
+/* Returns an RFC 3339 time as "18:30", or as "08-15 18:30" if it is not on the day of `today`. */
 const char *time_on_screen(Arena *arena, const char *time, const char *today);

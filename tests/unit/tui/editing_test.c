@@ -11,8 +11,18 @@ TEST(the_editor_moves_and_deletes_by_whole_characters_and_words)
     ck_assert_str_eq(editor.text, "one Caon");
     editor_act(&editor, ACTION_DELETE_WORD);
     ck_assert_str_eq(editor.text, "one on");
+}
+
+TEST(text_that_does_not_fit_is_refused_and_the_line_cannot_be_used_until_it_is_edited)
+{
+    Editor editor = {0};
+    editor_insert(&editor, "note ab");
     editor_insert(&editor, arena_printf(arena, "%*s", EDITOR_BYTES, ""));
-    ck_assert_str_eq(editor.text, "one on");
+    editor_insert(&editor, "c");
+    ck_assert_str_eq(editor.text, "note ab");
+    ASSERT_FAILS(editor_check(&editor, error), "too long");
+    editor_act(&editor, ACTION_DELETE_BACK);
+    ASSERT_OK(editor_check(&editor, error));
 }
 
 TEST(tab_completes_commands_options_and_choices)

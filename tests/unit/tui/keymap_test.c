@@ -2,7 +2,8 @@
 
 #include "tests/unit/test.h"
 #include "tui/input/keymap.h"
-#include "views/view.h"
+#include "tui/input/keymap_files.h"
+#include "views/list.h"
 
 static bool load_with(Arena *arena, const char *text, Keymap *keymap, Error *error)
 {

@@ -1,6 +1,6 @@
-/* Gives the terminal back as it was when a signal ends the process, where curses has no chance to. */
+/* Restores the terminal when a fatal signal ends the process before curses can. */
 #pragma once
 
 /* Call before curses changes the terminal's modes. Signals that are blocked or already handled are left
  * alone. */
-void rescue_arm(void);
+void crash_restore_arm(void);

@@ -1,0 +1,32 @@
+/* The one list of panes. To add a pane, write views/NAME.c, which defines NAME_view, and add a line here. The
+ * pane picker, `open` and keymap files then know it, and it needs no key of its own. */
+#pragma once
+
+#include "views/view.h"
+
+/* The order is that of the tab bar and the pane picker. The overview shows the first OVERVIEW_COUNT. */
+/* clang-format off */
+#define EACH_VIEW(X) \
+    X(notices) \
+    X(curtailment) \
+    X(removed_bids) \
+    X(instructions) \
+    X(prices) \
+    X(markets) \
+    X(network) \
+    X(resources) \
+    X(outlook) \
+    X(alarms) \
+    X(settlement) \
+    X(deals) \
+    X(drill) \
+    X(instructor)
+/* clang-format on */
+
+#define DECLARE_VIEW(name) extern const View name##_view;
+EACH_VIEW(DECLARE_VIEW)
+
+#define NUMBER_VIEW(name) VIEW_NUMBER_##name,
+enum { EACH_VIEW(NUMBER_VIEW) VIEW_COUNT, OVERVIEW_COUNT = 5 };
+
+extern const View *const views[VIEW_COUNT];

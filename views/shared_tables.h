@@ -1,0 +1,11 @@
+/* The tables that more than one pane shows. */
+#pragma once
+
+#include "views/view.h"
+
+/* Every resource, for picking the one that a form is about. */
+extern const ViewTable resources_table;
+
+/* The columns and the row emphasis of the `candidates` query. */
+extern const ViewColumn candidate_columns[];
+Emphasis emphasise_candidates(Row row);
