@@ -5,7 +5,7 @@
 #include "backend/market/offers.h"
 #include "backend/market/storage.h"
 #include "backend/market/timeline.h"
-#include "backend/runs/steps.h"
+#include "backend/runs/rtd.h"
 
 /* A result from before demand was kept by area has only its sum. */
 double *outcome_demand(Arena *arena, const Case *grid, const Outcome *outcome)

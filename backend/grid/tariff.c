@@ -100,6 +100,8 @@ static const TariffParameter parameters[] = {
     {FIELD(usage_charge_floor), 30, 0, 500},
     {FIELD(usage_charge_ceiling), 250, 0, 500},
     {FIELD(usage_charge_adder), 0, 0, 99},
+    {FIELD(least_meter_multiplier), 0.8, 0, 1},
+    {FIELD(most_meter_multiplier), 1.1, 1, 2},
     {FIELD(administrative_price), 250, 0, 100000},
     {FIELD(auction_price_step), 0.1, 0, 10},
     {FIELD(persistent_intervals), 7, 1, 25},

@@ -49,6 +49,7 @@ typedef struct {
         decline_share, decline_mwh, decline_least_price, mileage_multiplier, mileage_bid_cap,
         reserve_sharing_share, default_look_back_days, balance_tolerance_mw, usage_charge_floor,
         usage_charge_ceiling, usage_charge_adder, administrative_price, auction_price_step;
+    double least_meter_multiplier, most_meter_multiplier;
 
     double shift_factor_threshold;
     double day_ahead_demand_share; /* of the forecast, self-scheduled where there is no demand bid */

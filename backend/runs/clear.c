@@ -1,3 +1,4 @@
+/* Dispatches a case once, as a plain DC optimal power flow, and adds up its cost. */
 #include "backend/runs/clear.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ DispatchInput clear_input(Arena *arena, const Case *grid)
     return (DispatchInput){offers, demand_mw};
 }
 
-/* With no caps, shortage and surplus must still come after every bid. */
+/* This dispatch has no bid caps, so the balance penalty is raised until it lies beyond every bid. */
 static Penalties choose_penalties(const Case *grid, const Offer *offers, bool hard_limits)
 {
     const Tariff *tariff = &grid->tariff;
@@ -40,7 +41,7 @@ static Penalties choose_penalties(const Case *grid, const Offer *offers, bool ha
     return (Penalties){tariff->rtm_transmission_penalty, balance, highest, lowest};
 }
 
-/* A self-schedule costs nothing. */
+/* Returns the bid cost of an output above pmin, in $/h. A self-schedule costs nothing. */
 static double bid_cost(const Offer *offer, double pmin, double mw)
 {
     for (const BidStep *step = offer->steps; step < offer->steps + offer->step_count; step++)
@@ -51,7 +52,8 @@ static double bid_cost(const Offer *offer, double pmin, double mw)
     return offer_cost(offer, pmin, mw);
 }
 
-/* The solver serves a sliver more than demand, to find the price of the next MW. Its cost is taken off. */
+/* Returns the dispatch's cost in $/h. The solver serves a sliver more than demand, to find the price of the
+ * next MW, and the cost of that sliver is taken off. */
 static double total_cost(const Case *grid, const Offer *offers, const DispatchResult *result)
 {
     double cost = 0, sliver_mw = result->shortage_mw - result->surplus_mw;

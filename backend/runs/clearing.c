@@ -1,3 +1,5 @@
+/* Turns a horizon's offers and commitment into a DispatchProblem and solves it. A unit that is off but free
+ * to start can be offered from zero, which is how the commitment learns what the network needs. */
 #include "backend/runs/clearing.h"
 
 #include "backend/market/blocks.h"
@@ -25,8 +27,8 @@ void clearing_prepare(const Horizon *horizon)
     requirements_gather(horizon);
 }
 
-/* In $/h. A start is spread over the whole horizon for a first look, and over the shortest run for a top-up.
- */
+/* Returns a unit's minimum load cost plus its share of a start, in $/h. The start is spread over its minimum
+ * up time, but at least over the whole horizon for CLEAR_RELAXED and over an hour for CLEAR_TOP_UP. */
 static double cost_of_being_on(const Horizon *horizon, const Slot *slot, int r, ClearMode mode)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -39,9 +41,9 @@ static double cost_of_being_on(const Horizon *horizon, const Slot *slot, int r, 
                 NOTICEABLE);
 }
 
-/* The convex hull of being off and being on: its lowest average cost up to the output that has it, and its
- * own steps above. A 100 MW unit that bids $30 and costs $1,000 an hour to keep on offers all of it at $40.
- */
+/* Returns the convex hull of a unit being off and being on: one step at its lowest average cost, up to the
+ * output that has that cost, and its own steps above. A 100 MW unit that bids $30 and costs $1,000 an hour to
+ * keep on offers all 100 MW at $40. */
 static Offer offer_from_zero(const Horizon *horizon, const Slot *slot, Offer on, double fixed_cost)
 {
     BidStep *steps = NEW(horizon->arena, BidStep, on.step_count + 1);
@@ -61,7 +63,8 @@ static Offer offer_from_zero(const Horizon *horizon, const Slot *slot, Offer on,
     return offer;
 }
 
-/* Sets what each unit that is off but offered costs to have on. */
+/* Returns an interval's offers under the present commitment. Sets `fixed_costs`, in $/h, for each unit that
+ * is off but is offered from zero. */
 static Offer *offers_as_committed(const Horizon *horizon, const Slot *slot, ClearMode mode,
                                   double *fixed_costs)
 {
@@ -132,7 +135,8 @@ static bool leave_forbidden(Horizon *horizon, double *const *fixed_costs, bool u
     return true;
 }
 
-/* If the nearer sides leave something short, the upper ones are tried. */
+/* Moves units out of their forbidden regions, each to the nearer edge. If that adds penalties, the upper
+ * edges are tried too, and the result with the lower penalties is kept. */
 static bool avoid_forbidden(Horizon *horizon, double *const *fixed_costs, Error *error)
 {
     bool any = false;

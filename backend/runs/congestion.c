@@ -1,10 +1,11 @@
-/* Inter-zonal congestion management:
+/* Inter-zonal congestion management, as an LP:
  *
- *   minimise    the cost of adjustments, by the bids around each preferred schedule
+ *   minimise    the cost of adjustments, by the adjustment bids around each preferred schedule
  *   subject to  each coordinator's adjustments add up to zero
- *               |flow| <= limit on each interface, by one shift factor for each zone
+ *               |flow| <= limit on each interface, with one shift factor for each zone
  *
- * An adjustment also costs a little for being made, so none is made that congestion does not call for. */
+ * Every adjustment also has a tiny cost of its own, so that none is made unless congestion calls for it. What
+ * the adjustments cannot relieve is curtailed pro rata. */
 #include "backend/grid/auction.h"
 #include "backend/grid/deal_rules.h"
 #include "backend/grid/meters.h"
@@ -27,17 +28,17 @@ typedef struct {
     const Slot *slot;
     double *mw;
     LIST(Interface) interfaces;
-    double *excess_mw;                /* by interface, of the preferred schedules */
-    double highest_raise, lowest_cut; /* of the bids that were used */
-} Management;
+    double *excess_mw;                /* by interface: the flow of the preferred schedules beyond its limit */
+    double highest_raise, lowest_cut; /* the extreme prices among the adjustment bids that were used */
+} CongestionProblem;
 
-static double factor_at(const Management *work, const Interface *interface, int meter)
+static double factor_at(const CongestionProblem *work, const Interface *interface, int meter)
 {
     return case_node_mean(work->grid, meter_node(work->grid, meter), interface->factors);
 }
 
-/* Of one coordinator with its trades, or with NO_ONE of all. */
-static double use_mw(const Management *work, const Interface *interface, int sc)
+/* Returns the flow on an interface from one coordinator's schedules and trades, or with NO_ONE from all. */
+static double use_mw(const CongestionProblem *work, const Interface *interface, int sc)
 {
     double mw = 0;
     for (int meter = 0; meter < meter_count(work->grid); meter++)
@@ -51,13 +52,13 @@ static double use_mw(const Management *work, const Interface *interface, int sc)
     return mw;
 }
 
-static double excess_mw(const Management *work, const Interface *interface)
+static double excess_mw(const CongestionProblem *work, const Interface *interface)
 {
     double mw = use_mw(work, interface, NO_ONE);
     return mw - clamp(mw, interface->limit.least_mw, interface->limit.most_mw);
 }
 
-static void find_interfaces(Management *work)
+static void find_interfaces(CongestionProblem *work)
 {
     const Case *grid = work->grid;
     const Network *network = work->horizon->input->network;
@@ -83,8 +84,9 @@ typedef struct {
 
 typedef LIST(Adjustment) Adjustments;
 
-/* The rows are the coordinators', and then the interfaces'. */
-static void add_adjustment(const Management *work, Lp *lp, Adjustments *all, Adjustment one, double room_mw)
+/* Adds an adjustment as a column. The LP has a row for each coordinator, and then one for each interface. */
+static void add_adjustment(const CongestionProblem *work, Lp *lp, Adjustments *all, Adjustment one,
+                           double room_mw)
 {
     if (room_mw < NOTICEABLE_MW)
         return;
@@ -96,9 +98,9 @@ static void add_adjustment(const Management *work, Lp *lp, Adjustments *all, Adj
     PUSH(lp->arena, *all, one);
 }
 
-/* Within a zone a coordinator's units go only one way: the way that relieves what is overloaded, against its
- * other zones. */
-static void add_resource(const Management *work, Lp *lp, Adjustments *all, int r)
+/* Adds a resource's adjustment bids, in one direction only. It may be lowered if it loads the congested
+ * interfaces more than the mean of its coordinator's units does, and raised if it loads them less. */
+static void add_resource(const CongestionProblem *work, Lp *lp, Adjustments *all, int r)
 {
     const Offer *offer = &work->slot->offers[r];
     double low_mw = offer->low_mw, mw = work->mw[r], harm = 0, mean = 0;
@@ -125,8 +127,8 @@ static void add_resource(const Management *work, Lp *lp, Adjustments *all, int r
     }
 }
 
-/* Sets each interface's marginal value. */
-static bool adjust(Management *work, double *values, Error *error)
+/* Solves the LP, applies the adjustments, and sets `values` to each interface's marginal value. */
+static bool adjust(CongestionProblem *work, double *values, Error *error)
 {
     Lp lp = {work->horizon->arena};
     Adjustments all = {0};
@@ -167,9 +169,10 @@ static bool adjust(Management *work, double *values, Error *error)
     return true;
 }
 
-/* Takes up to `flow_mw` off the interface: the coordinator's supply where it loads it most, with its demand
- * where that does. */
-static void curtail(const Management *work, const Interface *interface, int sc, double sign, double flow_mw)
+/* Relieves an interface by up to `flow_mw` by curtailing one coordinator's supply and demand equally, taking
+ * first the pair that loads the interface most. */
+static void curtail(const CongestionProblem *work, const Interface *interface, int sc, double sign,
+                    double flow_mw)
 {
     while (flow_mw > NOTICEABLE_MW) {
         int source = NO_METER, sink = NO_METER;
@@ -194,9 +197,10 @@ static void curtail(const Management *work, const Interface *interface, int sc, 
     }
 }
 
-/* By coordinator: the MW that have priority under existing contracts, and with `with_ftrs` under firm rights
- * too. */
-static double *protected_mw(const Management *work, const Interface *interface, int direction, bool with_ftrs)
+/* Returns, by coordinator, the MW that have priority under existing contracts, and with `with_ftrs` under
+ * firm transmission rights too. */
+static double *protected_mw(const CongestionProblem *work, const Interface *interface, int direction,
+                            bool with_ftrs)
 {
     const Case *grid = work->grid;
     double *mw = NEW(work->horizon->arena, double, grid->sc_names.list.count);
@@ -215,9 +219,9 @@ static double *protected_mw(const Management *work, const Interface *interface, 
     return mw;
 }
 
-/* zonal 36.7.2.1: first the uses that have no right give way pro rata, then those under FTRs, and last those
+/* zonal 36.7.2.1: curtails pro rata, first the uses that have no right, then those under FTRs, and last those
  * under existing contracts. */
-static void ration(const Management *work, const Interface *interface)
+static void curtail_pro_rata(const CongestionProblem *work, const Interface *interface)
 {
     int parties = work->grid->sc_names.list.count;
     for (int tier = 0; tier < 3; tier++) {
@@ -230,8 +234,8 @@ static void ration(const Management *work, const Interface *interface)
     }
 }
 
-/* zonal 27.1.2.1.3 */
-static double default_charge(const Management *work)
+/* zonal 27.1.2.1.3: returns the default usage charge, which applies when adjustment bids run out. */
+static double default_charge(const CongestionProblem *work)
 {
     const Tariff *tariff = &work->grid->tariff;
     return clamp(work->highest_raise + tariff->usage_charge_adder -
@@ -244,7 +248,7 @@ bool congestion_manage(const Horizon *horizon, const Slot *slot, double *mw, Dis
 {
     Arena *arena = horizon->arena;
     int buses = horizon->grid->buses.count;
-    Management work = {horizon, horizon->grid, slot, .lowest_cut = INFINITY};
+    CongestionProblem work = {horizon, horizon->grid, slot, .lowest_cut = INFINITY};
     work.mw = mw;
     bool is_congested = false;
     find_interfaces(&work);
@@ -264,7 +268,7 @@ bool congestion_manage(const Horizon *horizon, const Slot *slot, double *mw, Dis
         if (fabs(excess_mw(&work, &work.interfaces.items[i])) > NOTICEABLE_MW) {
             double before_mw = excess_mw(&work, &work.interfaces.items[i]);
             values[i] = default_charge(&work);
-            ration(&work, &work.interfaces.items[i]);
+            curtail_pro_rata(&work, &work.interfaces.items[i]);
             result->cut_mw += fabs(before_mw - excess_mw(&work, &work.interfaces.items[i]));
         }
     for (int i = 0; i < work.interfaces.count; i++) {

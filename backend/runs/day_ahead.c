@@ -13,12 +13,13 @@ static bool is_extremely_long(const Case *grid, const Resource *resource)
            resource_start(resource, INFINITY).minutes > grid->tariff.extremely_long_start_minutes;
 }
 
-/* 31.7: the next day is cleared against its forecast, and published as advisory. Only the commitment of the
- * units that are too slow for its own day-ahead market will bind. If this fails they are left as they are. */
-static void run_elc(Running *running)
+/* 31.7: the extremely long start commitment. The following day is cleared against its forecast and published
+ * as advisory. Only the commitment of units that start too slowly for that day's own day-ahead market is
+ * binding. If this step fails, those units are left as they are. */
+static void run_elc(RunContext *context)
 {
-    const Case *grid = running->input->network->grid;
-    Publication *publication = running->publication;
+    const Case *grid = context->input->network->grid;
+    Publication *publication = context->publication;
     const Outcome *before = &publication->run.items[publication->run.count - 1];
     Window day = market_binding(MARKET_DAM, before->start + HOUR);
     int slow = 0, committed = 0;
@@ -26,11 +27,11 @@ static void run_elc(Running *running)
         slow += is_extremely_long(grid, resource);
     if (!slow || day.from >= case_span(grid).to)
         return;
-    running->process = PROCESS_ELC;
-    Horizon horizon = horizon_new(running->scratch, running->input, PROCESS_ELC, day, before);
+    context->process = PROCESS_ELC;
+    Horizon horizon = horizon_new(context->scratch, context->input, PROCESS_ELC, day, before);
     clearing_prepare(&horizon);
-    if (!scuc_solve(&horizon, &running->error)) {
-        report_step(running, day, STEP_FAILED, "%s", running->error.message);
+    if (!scuc_solve(&horizon, &context->error)) {
+        report_step(context, day, STEP_FAILED, "%s", context->error.message);
         return;
     }
     publish_horizon(&horizon, &publication->arena, &publication->run);
@@ -40,37 +41,37 @@ static void run_elc(Running *running)
             on = on || slot->on[*r];
         committed += on && is_extremely_long(grid, horizon_resource(&horizon, *r));
     }
-    report_step(running, day, STEP_CLEARED, "%d of %d extremely long start units committed", committed, slow);
+    report_step(context, day, STEP_CLEARED, "%d of %d extremely long start units committed", committed, slow);
 }
 
-bool run_day_ahead(Running *running)
+bool run_day_ahead(RunContext *context)
 {
-    const RunInput *input = running->input;
-    Publication *publication = running->publication;
+    const RunInput *input = context->input;
+    Publication *publication = context->publication;
     bool mitigates = input->network->grid->uses.mitigation;
     Window day = market_binding(MARKET_DAM, input->start);
     const Outcome *before = history_at(input->history, TRACK_DAM, day.from - HOUR);
-    Horizon horizon = horizon_new(running->scratch, input, PROCESS_IFM, day, before);
-    running->process = mitigates ? PROCESS_DAM_MPM : PROCESS_IFM;
+    Horizon horizon = horizon_new(context->scratch, input, PROCESS_IFM, day, before);
+    context->process = mitigates ? PROCESS_DAM_MPM : PROCESS_IFM;
     clearing_prepare(&horizon);
     offers_gather_demand(&horizon);
-    if (!scuc_solve(&horizon, &running->error))
+    if (!scuc_solve(&horizon, &context->error))
         return false;
     /* Where no bid is mitigated, the mitigation run's solution is the IFM's too. */
     bool lowered = mitigates && mitigation_run(&horizon);
     if (mitigates)
-        report_mitigation(running, &horizon);
-    running->process = PROCESS_IFM;
-    if (lowered && !scuc_solve(&horizon, &running->error))
+        report_mitigation(context, &horizon);
+    context->process = PROCESS_IFM;
+    if (lowered && !scuc_solve(&horizon, &context->error))
         return false;
     publish_horizon(&horizon, &publication->arena, &publication->run);
     publication->binding_count = horizon.count;
-    report_cleared(running, day, publication->run.items, horizon.count,
+    report_cleared(context, day, publication->run.items, horizon.count,
                    report_commitments(&horizon, horizon.count));
-    running->process = PROCESS_RUC;
-    if (!run_ruc(running, &horizon, before))
-        report_step(running, day, STEP_FAILED, "%s; the IFM's commitments stand alone",
-                    running->error.message);
-    run_elc(running);
+    context->process = PROCESS_RUC;
+    if (!run_ruc(context, &horizon, before))
+        report_step(context, day, STEP_FAILED, "%s; the IFM's commitments stand alone",
+                    context->error.message);
+    run_elc(context);
     return true;
 }

@@ -1,6 +1,6 @@
+/* Holds schedules and sets administrative prices for the intervals that a market suspension or a
+ * communications outage covers. */
 #include "backend/runs/disruption.h"
-
-#include "backend/runs/steps.h"
 
 static const Override *find(const RunInput *input, OverrideKind kind, int resource, Instant time)
 {
@@ -17,7 +17,8 @@ bool disruption_holds(const RunInput *input, OverrideKind kind, Instant time)
     return find(input, kind, ALL_RESOURCES, time);
 }
 
-/* A day with an hour more than the one before repeats the last. */
+/* Copies the day-ahead results of the day before. If this day is an hour longer, the last hour is
+ * repeated. */
 static void repeat_day(const RunInput *input, Publication *publication)
 {
     Instant first = day_start(trading_day(input->start) - 1);

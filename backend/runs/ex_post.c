@@ -1,11 +1,8 @@
-/* Real time in the zonal market. RTD keeps every limit, but only those between zones part the prices. */
+/* Ex post prices and generation meter multipliers, for real time in the zonal market. RTD enforces every flow
+ * limit, but only the limits between zones make prices differ. */
 #include "backend/grid/ptdf.h"
 #include "backend/runs/clearing.h"
 #include "backend/runs/zonal.h"
-
-/* zonal 27.2.1.2.3: beyond these, all have the mean. */
-#define LEAST_MULTIPLIER 0.8
-#define MOST_MULTIPLIER 1.1
 
 enum { MOST_RELEASES = 20 };
 
@@ -17,7 +14,7 @@ static double supply_of(const Horizon *horizon, const DispatchResult *result)
     return mw;
 }
 
-/* Losses are then load, and so are in no price. */
+/* Returns a copy of the horizon in which losses are added to the load, so that they are in no price. */
 static Horizon without_losses(const Horizon *horizon)
 {
     Horizon copy = *horizon;
@@ -72,7 +69,8 @@ bool zonal_price(const Horizon *horizon, Error *error)
     return true;
 }
 
-/* By bus: what one more MW there adds to the losses, when the load takes it. */
+/* Returns the marginal loss rate of each bus: what one more MW there adds to losses, when the load takes
+ * it. */
 static double *marginal_rates(const Horizon *horizon, const Outcome *outcome)
 {
     const Case *grid = horizon->grid;
@@ -97,7 +95,8 @@ static double *marginal_rates(const Horizon *horizon, const Outcome *outcome)
     return rates;
 }
 
-/* The marginal rates are scaled so that they collect just the losses. */
+/* The marginal loss rates are scaled so that they collect exactly the losses. If any multiplier is then
+ * outside the tariff's range, every resource gets the system's mean instead (zonal 27.2.1.2.3). */
 void zonal_set_multipliers(const Horizon *horizon, Arena *arena, Outcome *outcome)
 {
     const Case *grid = horizon->grid;
@@ -114,7 +113,8 @@ void zonal_set_multipliers(const Horizon *horizon, Arena *arena, Outcome *outcom
     for (int r = 0; r < grid->resources.count; r++) {
         double multiplier =
             collected_mw > 0 ? 1 - rates[grid->resources.items[r].bus] * loss_mw / collected_mw : 0;
-        is_reasonable = is_reasonable && multiplier >= LEAST_MULTIPLIER && multiplier <= MOST_MULTIPLIER;
+        is_reasonable = is_reasonable && multiplier >= grid->tariff.least_meter_multiplier &&
+                        multiplier <= grid->tariff.most_meter_multiplier;
         outcome->multipliers[r] = published(multiplier);
     }
     for (int r = 0; !is_reasonable && r < grid->resources.count; r++)

@@ -1,5 +1,5 @@
-/* A base is a mean of several dispatches. At the last dispatch alone, whole groups of units would be called
- * and dropped in turn, as their output raised their own loss factors. */
+/* The loss base is a mean of several dispatches. With loss factors taken at the last dispatch alone, whole
+ * groups of units would be dispatched and dropped in turn, as their output raised their own factors. */
 #include "backend/runs/loss_base.h"
 
 enum { MEMORY_MINUTES = 30, TRIALS = 4 };
@@ -50,8 +50,8 @@ static bool solve(const Horizon *horizon, const DispatchProblem *problem, Error 
     return dispatch_solve(problem, horizon->arena, horizon->results, error);
 }
 
-/* With no past to go by: the mean of a few trial dispatches, starting from one without losses. Each hour of a
- * day has its own, and a run in real time has its first interval's. */
+/* Finds a base where there is no usable one, as the mean of a few trial dispatches that start from a lossless
+ * one. Each day-ahead hour gets its own base. A real-time run uses its first interval's throughout. */
 static bool find_afresh(const Horizon *horizon, const DispatchProblem *problem, Error *error)
 {
     DispatchProblem trial = *problem;

@@ -1,9 +1,11 @@
+/* Lists the bid steps that resources can reach within one interval, and sorts them by price. Disturbance
+ * dispatch and manual dispatch take their MW from this list. */
 #include "backend/runs/merit.h"
 
 #include <stdlib.h>
 
 #include "backend/market/timeline.h"
-#include "backend/runs/steps.h"
+#include "backend/runs/rtd.h"
 
 #define NOTICEABLE_MW 1e-4
 
@@ -28,7 +30,7 @@ static void add_steps(const Horizon *horizon, int r, MeritRule rule, MeritOrder 
     double ramp_mw = resource_ramp_mw(horizon_resource(horizon, r), horizon->minutes, before_mw == 0);
     double bottom_mw = rule.direction > 0 ? from_mw : fmax(offer->low_mw, before_mw - ramp_mw);
     double end_mw = rule.direction > 0 ? fmin(offer->high_mw, before_mw + ramp_mw) : from_mw;
-    /* So short a dispatch does not take a unit into a forbidden region. */
+    /* A dispatch this short stops at the edge of a forbidden region. */
     EACH (const Forbidden, region, horizon_resource(horizon, r)->forbidden) {
         end_mw = rule.direction > 0 && region->from_mw >= from_mw ? fmin(end_mw, region->from_mw) : end_mw;
         bottom_mw =

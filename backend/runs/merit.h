@@ -18,21 +18,22 @@ typedef struct {
     bool reserve_first; /* as in a disturbance */
 } MeritRule;
 
-/* Where a resource starts from: its last output, as far as it can still give it. */
+/* Returns the output that a resource starts from: its last, moved towards its offered range at its ramp. */
 double merit_start_mw(const Horizon *horizon, int resource);
 
-/* What the resources can do within the first interval of the horizon, in the order that they are called. */
+/* Returns the steps that resources can reach in the horizon's first interval, in the order of dispatch. */
 MeritOrder merit_order(const Horizon *horizon, MeritRule rule);
 
-/* Cuts the order down to `mw`, or leaves it whole if it has less. Returns the price: that of the dearest step
- * that is left, or for less energy the cheapest; NAN if there is none. */
+/* Shortens `order` to its first `mw`, or leaves it whole if it has less. Returns the marginal price: that of
+ * the dearest step that is kept, or of the cheapest when energy is reduced. Returns NAN if no step is
+ * kept. */
 double merit_take(MeritOrder *order, double mw, int direction);
 
-/* The rule of a disturbance or manual dispatch. */
+/* Returns the rule for a disturbance or manual dispatch that the operator ordered. */
 MeritRule merit_rule(const Override *order);
 
-/* What the dispatch that the input's last override orders could move at most. */
+/* Returns the most MW that could be moved by the dispatch that the input's last override orders. */
 double merit_available_mw(Arena *arena, const RunInput *input);
 
-/* The order as it stands for the RTD run of this input. */
+/* Returns the merit order for the RTD interval of this input. */
 MeritOrder merit_now(Arena *arena, const RunInput *input, int direction);

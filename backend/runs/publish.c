@@ -1,3 +1,4 @@
+/* Rounds the solver's results into outcomes, and carries each unit's state from interval to interval. */
 #include "backend/runs/publish.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Turning a solution into what is published. */
+/* Turns the solution of a horizon into the outcomes that are published. */
 #pragma once
 
 #include "backend/market/horizon.h"
@@ -6,7 +6,7 @@
 /* Adds an outcome for each interval of the horizon's last solution. */
 void publish_horizon(const Horizon *horizon, Arena *arena, Run *run);
 
-/* Given an outcome's output, sets its demand, and the states and reserve that follow from the interval
- * before. */
+/* Completes an outcome whose MW are set: adds its demand and reserve, and the unit states that follow from
+ * the interval before. */
 void publish_consequences(const Horizon *horizon, int t, const Outcome *before, Arena *arena,
                           Outcome *outcome);

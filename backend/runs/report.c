@@ -1,4 +1,4 @@
-/* Saying how each step of a run went. */
+/* Writes the report of each step of a run: its status, the time that it took, and what it relaxed. */
 #include "backend/grid/limits.h"
 #include "backend/runs/steps.h"
 
@@ -9,17 +9,17 @@ const Choice step_statuses[] = {
     [STEP_FAILED] = {"failed"},   [STEP_ABORTED] = {"aborted"}, {0},
 };
 
-void report_step(Running *running, Window span, StepStatus status, const char *format, ...)
+void report_step(RunContext *context, Window span, StepStatus status, const char *format, ...)
 {
-    Publication *publication = running->publication;
+    Publication *publication = context->publication;
     double now = stopwatch();
     va_list arguments;
     va_start(arguments, format);
     const char *detail = arena_vprintf(&publication->arena, format, arguments);
     va_end(arguments);
     PUSH(&publication->arena, publication->reports,
-         (Report){running->process, span, status, now - running->since, 0, detail});
-    running->since = now;
+         (Report){context->process, span, status, now - context->since, 0, detail});
+    context->since = now;
 }
 
 static int name_limits(const Case *grid, const Outcome *outcomes, int count, Buffer *out)
@@ -47,7 +47,8 @@ static int name_amount(const char *before, double mw, const char *after, Buffer 
     return mw >= 0.05;
 }
 
-/* Each figure is that of the worst interval. */
+/* Lists the shortage, surplus, cuts and scarcity of the worst interval for each. Returns how many it
+ * listed. */
 static int name_amounts(const Outcome *outcomes, int count, Buffer *out)
 {
     double shortage_mw = 0, surplus_mw = 0, cut_mw = 0, short_mw[SERVICE_COUNT] = {0};
@@ -67,19 +68,19 @@ static int name_amounts(const Outcome *outcomes, int count, Buffer *out)
     return named;
 }
 
-void report_cleared(Running *running, Window span, const Outcome *outcomes, int count, const char *lead)
+void report_cleared(RunContext *context, Window span, const Outcome *outcomes, int count, const char *lead)
 {
-    Buffer detail = {.arena = running->scratch};
-    Outcome *own = COPY(running->scratch, outcomes, count);
+    Buffer detail = {.arena = context->scratch};
+    Outcome *own = COPY(context->scratch, outcomes, count);
     /* RTD carries FMM's requirements, and procures none. */
-    for (int t = 0; running->process >= PROCESS_RTD && t < count; t++)
+    for (int t = 0; context->process >= PROCESS_RTD && t < count; t++)
         own[t].procurements.count = 0;
     int relaxed = name_amounts(own, count, &detail);
-    relaxed += name_limits(running->input->network->grid, own, count, &detail);
+    relaxed += name_limits(context->input->network->grid, own, count, &detail);
     if (lead)
         buffer_join(&detail, "; ", lead);
-    report_step(running, span, relaxed ? STEP_RELAXED : STEP_CLEARED, "%s", buffer_text(&detail));
-    running->publication->reports.items[running->publication->reports.count - 1].relaxed = relaxed;
+    report_step(context, span, relaxed ? STEP_RELAXED : STEP_CLEARED, "%s", buffer_text(&detail));
+    context->publication->reports.items[context->publication->reports.count - 1].relaxed = relaxed;
 }
 
 static const char *counted(Arena *arena, int count, const char *noun)
@@ -104,15 +105,15 @@ const char *report_commitments(const Horizon *horizon, int count)
     return text.bytes;
 }
 
-void report_mitigation(Running *running, const Horizon *horizon)
+void report_mitigation(RunContext *context, const Horizon *horizon)
 {
-    bool *mitigated = NEW(running->scratch, bool, horizon->grid->resources.count);
+    bool *mitigated = NEW(context->scratch, bool, horizon->grid->resources.count);
     int count = 0;
     for (int t = 0; t < horizon->binding_count; t++)
         EACH (const Mitigation, each, horizon->slots[t].mitigations) {
             count += !mitigated[each->resource];
             mitigated[each->resource] = true;
         }
-    report_step(running, horizon_span(horizon), STEP_CLEARED, "%s mitigated",
-                count ? counted(running->scratch, count, "bid") : "no bid");
+    report_step(context, horizon_span(horizon), STEP_CLEARED, "%s mitigated",
+                count ? counted(context->scratch, count, "bid") : "no bid");
 }

@@ -10,8 +10,8 @@
 
 #define NOTICEABLE_MW 1e-3
 
-/* Of capacity that costs nothing, that with the cheaper energy goes first. This is too little to show in a
- * price. */
+/* Among capacity that is offered at $0, that with the cheaper energy bid is taken first. This share of the
+ * energy price is added to do so, which is too little to show in a RUC price. */
 #define TIE_BREAK 4e-6
 
 static Offer availability_of(const Horizon *horizon, const Slot *slot, const Outcome *ifm, int r)
@@ -34,7 +34,8 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
     double top_mw = fmax(ifm->mw[r], offer.low_mw),
            free_mw = overridden->removed >> PRODUCT_RUC & 1 ? 0 : resource_adequacy_mw(resource, slot->hour);
     BidSteps steps = {0};
-    /* A schedule is taken back only where the IFM cleared more demand than is forecast. */
+    /* The IFM schedule is priced below every bid, so it is reduced only if the IFM cleared more than the
+     * forecast. */
     if (top_mw > offer.low_mw)
         PUSH(horizon->arena, steps, (BidStep){top_mw, -tariff->capacity_bid_cap - 1 + tie});
     if (free_mw > top_mw)
@@ -51,7 +52,7 @@ static Offer availability_of(const Horizon *horizon, const Slot *slot, const Out
                    steps.items,      steps.count};
 }
 
-/* 31.5.4(c): RUC leans only so far on the units that could still be started on the day. */
+/* 31.5.4(c): limits how much RUC relies on short start units, which could still be started on the day. */
 static void limit_short_starts(const Horizon *horizon, Slot *slot, const Outcome *ifm)
 {
     Group group = {
@@ -67,8 +68,8 @@ static void limit_short_starts(const Horizon *horizon, Slot *slot, const Outcome
     PUSH(horizon->arena, slot->groups, group);
 }
 
-/* 31.5.4(b): of the units that RUC has added in an hour with too much energy, that with the highest minimum;
- * or -1. */
+/* 31.5.4(b): if the IFM's energy plus RUC's minimum load exceeds the limit in this hour, returns the unit
+ * with the highest pmin among those that RUC added. Otherwise returns -1. */
 static int unit_in_excess(const Horizon *horizon, const Slot *slot, const Outcome *ifm)
 {
     double mw = 0, largest_mw = 0;
@@ -85,7 +86,7 @@ static int unit_in_excess(const Horizon *horizon, const Slot *slot, const Outcom
     return mw > horizon->grid->tariff.ruc_energy_share * slot->demand.load_mw + NOTICEABLE_MW ? largest : -1;
 }
 
-/* Such units are barred one after another, which is a heuristic. */
+/* Solves RUC within the limit on energy, by a heuristic: units in excess are forced off one at a time. */
 static bool solve_within_energy(Horizon *horizon, const Outcome *outcomes, Error *error)
 {
     for (bool barred = true; barred;) {
@@ -102,7 +103,7 @@ static bool solve_within_energy(Horizon *horizon, const Outcome *outcomes, Error
     return true;
 }
 
-/* RUC stops no unit that the IFM has on (31.5.5). */
+/* Replaces energy offers with availability offers. RUC stops no unit that the IFM has on (31.5.5). */
 static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome *outcomes)
 {
     offers_instruct(horizon);
@@ -121,7 +122,8 @@ static void set_offers(const Horizon *horizon, const Horizon *ifm, const Outcome
     }
 }
 
-/* A start that binds is carried in the states, so that the next day and real time build on it. */
+/* Records RUC's commitments in the unit states, where the next day and real time find those that bind.
+ * Returns the number of units that RUC added. */
 static int add_commitments(const Horizon *horizon, const Outcome *outcomes)
 {
     int units = 0;
@@ -143,7 +145,7 @@ static int add_commitments(const Horizon *horizon, const Outcome *outcomes)
     return units;
 }
 
-/* Returns the MW awarded. */
+/* Adds one hour's RUC awards to its outcome, and returns their MW. */
 static double add_awards(const Horizon *horizon, int t, Arena *arena, Outcome *outcome)
 {
     const DispatchResult *result = &horizon->results[t];
@@ -166,32 +168,32 @@ static double add_awards(const Horizon *horizon, int t, Arena *arena, Outcome *o
     return total_mw;
 }
 
-bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before)
+bool run_ruc(RunContext *context, const Horizon *ifm, const Outcome *before)
 {
-    Outcome *outcomes = running->publication->run.items;
+    Outcome *outcomes = context->publication->run.items;
     Window day = horizon_span(ifm);
-    Horizon horizon = horizon_new(running->scratch, running->input, PROCESS_RUC, day, before);
+    Horizon horizon = horizon_new(context->scratch, context->input, PROCESS_RUC, day, before);
     bool needed = false;
     offers_gather(&horizon);
     for (int t = 0; t < horizon.count; t++)
         needed |= ruc_target_set(&horizon, &horizon.slots[t], &outcomes[t]);
     if (!needed) {
-        report_step(running, day, STEP_CLEARED, "the IFM meets the forecast in every hour");
+        report_step(context, day, STEP_CLEARED, "the IFM meets the forecast in every hour");
         return true;
     }
     set_offers(&horizon, ifm, outcomes);
-    if (!solve_within_energy(&horizon, outcomes, &running->error))
+    if (!solve_within_energy(&horizon, outcomes, &context->error))
         return false;
-    Outcome *gave_way = NEW(running->scratch, Outcome, horizon.count);
+    Outcome *relaxations = NEW(context->scratch, Outcome, horizon.count);
     double most_mw = 0;
     for (int t = 0; t < horizon.count; t++) {
-        most_mw = fmax(most_mw, add_awards(&horizon, t, &running->publication->arena, &outcomes[t]));
-        gave_way[t] =
+        most_mw = fmax(most_mw, add_awards(&horizon, t, &context->publication->arena, &outcomes[t]));
+        relaxations[t] =
             (Outcome){.shortage_mw = outcomes[t].ruc_short_mw, .constraints = horizon.results[t].constraints};
     }
     int units = add_commitments(&horizon, outcomes);
-    report_cleared(running, day, gave_way, horizon.count,
-                   arena_printf(running->scratch, "up to %s MW awarded; %s more unit%s committed",
+    report_cleared(context, day, relaxations, horizon.count,
+                   arena_printf(context->scratch, "up to %s MW awarded; %s more unit%s committed",
                                 number_grouped(most_mw, 0).text, units ? number_mw(units).text : "no",
                                 units == 1 ? "" : "s"));
     return true;

@@ -1,3 +1,5 @@
+/* Commits a horizon's units within the network, by the three steps in scuc.h, and then chooses the
+ * configurations of multi-stage generators. */
 #include "backend/runs/scuc.h"
 
 #include <string.h>
@@ -6,9 +8,9 @@
 #include "backend/market/multi_stage.h"
 #include "backend/market/status.h"
 #include "backend/runs/clearing.h"
-#include "backend/runs/fleet_view.h"
+#include "backend/runs/single_bus_fleet.h"
 
-/* For a run that binds. Any other has one. */
+/* The most rounds of adding units in a run that has binding intervals. Any other run has one. */
 enum { MOST_TOP_UPS = 3 };
 
 /* The search's allowance of work, for each interval of a day-ahead run and of one in real time. */
@@ -18,7 +20,7 @@ enum { DAY_AHEAD_WORK = 150000, REAL_TIME_WORK = 10000 };
 /* More penalties than this, in $/h, are worth a top-up. */
 #define NOTICEABLE_PENALTY 1.0
 
-/* Sets every unit back to its forcings, and says if any is free. */
+/* Turns off every unit that is not forced on, and returns whether any is free. */
 static bool reset(const Horizon *horizon)
 {
     bool any = false;
@@ -30,8 +32,8 @@ static bool reset(const Horizon *horizon)
     return any;
 }
 
-/* The shortest stop that ends on a day with too many starts, and that it is free to run through. Empty if
- * none. */
+/* If a unit's schedule has more starts on the first day than it is allowed, returns the intervals of the
+ * shortest stop that it is free to run through instead. Otherwise returns an empty window. */
 static Window needless_stop(const Horizon *horizon, int r, const bool *on)
 {
     double allowed = horizon_resource(horizon, r)->daily_starts - horizon->initial[r].starts;
@@ -48,15 +50,15 @@ static Window needless_stop(const Horizon *horizon, int r, const bool *on)
     return allowed < 0 ? shortest : (Window){0, 0};
 }
 
-/* Makes each unit's intervals a schedule that it can run. */
-static void complete(const Horizon *horizon, FleetView *view)
+/* Turns each unit on in further intervals until its schedule obeys its minimum times and daily starts. */
+static void complete(const Horizon *horizon, SingleBusFleet *single_bus)
 {
     bool *on = NEW(horizon->arena, bool, horizon->count);
-    for (int u = 0; u < view->resources.count; u++) {
-        int r = view->resources.items[u];
+    for (int u = 0; u < single_bus->resources.count; u++) {
+        int r = single_bus->resources.items[u];
         for (int t = 0; t < horizon->count; t++)
             on[t] = horizon->slots[t].on[r];
-        commit_complete(&view->planner, &view->fleet.units.items[u], on);
+        commit_complete(&single_bus->planner, &single_bus->fleet.units.items[u], on);
         for (Window stop; (stop = needless_stop(horizon, r, on)).to;)
             memset(on + stop.from, true, (size_t)(stop.to - stop.from));
         for (int t = 0; t < horizon->count; t++)
@@ -65,25 +67,25 @@ static void complete(const Horizon *horizon, FleetView *view)
     status_follow(horizon);
 }
 
-/* Should the search fail, every unit that the relaxed dispatch called on is taken. */
-static void search(const Horizon *horizon, FleetView *view)
+/* Runs the commitment search. If that fails, commits every unit that the relaxed dispatch used. */
+static void search(const Horizon *horizon, SingleBusFleet *single_bus)
 {
     Commitment commitment;
     Error ignored;
     int64_t work =
         (int64_t)horizon->count * (horizon->market == BID_MARKET_DAM ? DAY_AHEAD_WORK : REAL_TIME_WORK);
     bool found =
-        commit_fleet(horizon->arena, &view->fleet, (Effort){GOOD_ENOUGH, work}, &commitment, &ignored);
-    for (int u = 0; found && u < view->resources.count; u++)
+        commit_fleet(horizon->arena, &single_bus->fleet, (Effort){GOOD_ENOUGH, work}, &commitment, &ignored);
+    for (int u = 0; found && u < single_bus->resources.count; u++)
         for (int t = 0; t < horizon->count; t++)
-            horizon->slots[t].on[view->resources.items[u]] = commitment.schedules[u].on[t];
+            horizon->slots[t].on[single_bus->resources.items[u]] = commitment.schedules[u].on[t];
     if (!found)
         clearing_take_called(horizon);
-    complete(horizon, view);
+    complete(horizon, single_bus);
 }
 
-/* A copy that can be committed and solved apart. */
-static Horizon branch_off(const Horizon *horizon)
+/* Returns a copy of the horizon that can be committed and solved without changing the original. */
+static Horizon trial_copy(const Horizon *horizon)
 {
     Horizon copy = *horizon;
     copy.slots = COPY(horizon->arena, horizon->slots, horizon->count);
@@ -92,8 +94,9 @@ static Horizon branch_off(const Horizon *horizon)
     return copy;
 }
 
-/* Whether some interval gives up more than the relaxed dispatch did, and has a unit off that could be on. */
-static bool could_mend(const Horizon *horizon, const DispatchResult *relaxed)
+/* Whether some interval has higher penalties than in the relaxed dispatch, and a unit off that could be
+ * on. */
+static bool needs_top_up(const Horizon *horizon, const DispatchResult *relaxed)
 {
     for (int t = 0; t < horizon->count; t++)
         for (int i = 0;
@@ -116,16 +119,16 @@ static bool commit(Horizon *horizon, Error *error)
     if (!clearing_solve(horizon, CLEAR_RELAXED, error))
         return false;
     const DispatchResult *relaxed = horizon->results;
-    FleetView view = fleet_view_new(horizon);
-    search(horizon, &view);
+    SingleBusFleet single_bus = single_bus_fleet_new(horizon);
+    search(horizon, &single_bus);
     if (!clearing_solve(horizon, CLEAR_FIXED, error))
         return false;
-    for (int round = 0; round < (horizon->binding_count ? MOST_TOP_UPS : 1) && could_mend(horizon, relaxed);
+    for (int round = 0; round < (horizon->binding_count ? MOST_TOP_UPS : 1) && needs_top_up(horizon, relaxed);
          round++) {
-        Horizon more = branch_off(horizon);
+        Horizon more = trial_copy(horizon);
         if (!clearing_solve(&more, CLEAR_TOP_UP, error) || !clearing_take_called(&more))
             break;
-        complete(&more, &view);
+        complete(&more, &single_bus);
         if (!clearing_solve(&more, CLEAR_FIXED, error) || clearing_cost(&more) >= clearing_cost(horizon))
             break;
         *horizon = more;
@@ -135,7 +138,7 @@ static bool commit(Horizon *horizon, Error *error)
 
 static void try_configurations_by_price(Horizon *best, const Horizon *priced)
 {
-    Horizon trial = branch_off(priced);
+    Horizon trial = trial_copy(priced);
     SLOTS (slot, &trial)
         slot->offers = COPY(trial.arena, slot->offers, trial.grid->resources.count);
     multi_stage_forget(&trial);
@@ -145,8 +148,9 @@ static void try_configurations_by_price(Horizon *best, const Horizon *priced)
         *best = trial;
 }
 
-/* Configurations first keep near the dispatch. Those that earn most are then tried, at the prices before and
- * after that. */
+/* Multi-stage generators are first put in the configurations nearest to their dispatch. The most profitable
+ * configurations are then tried, at the prices from before and from after that choice, and the cheapest
+ * result is kept. */
 bool scuc_solve(Horizon *horizon, Error *error)
 {
     multi_stage_forget(horizon);
@@ -154,7 +158,7 @@ bool scuc_solve(Horizon *horizon, Error *error)
         return false;
     if (!multi_stage_apply(horizon))
         return true;
-    Horizon whole = branch_off(horizon);
+    Horizon whole = trial_copy(horizon);
     multi_stage_choose(horizon, false);
     if (!clearing_solve(horizon, CLEAR_FIXED, error))
         return false;

@@ -8,5 +8,6 @@
 
 #include "backend/market/horizon.h"
 
-/* Leaves `on` and the solution in the horizon. */
+/* Commits and dispatches the horizon. The commitment is left in each slot's `on`, and the dispatch in
+ * horizon->results. */
 bool scuc_solve(Horizon *horizon, Error *error);

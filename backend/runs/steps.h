@@ -1,7 +1,7 @@
-/* What the files that run each market share. */
+/* The state of a market run that is under way, and the steps that make it up. Private to this folder. */
 #pragma once
 
-#include "backend/runs/run.h"
+#include "backend/runs/publication.h"
 
 typedef struct {
     Arena *scratch;
@@ -10,38 +10,32 @@ typedef struct {
     Process process; /* the step that is under way */
     double since;    /* when it began, by the stopwatch */
     Error error;
-} Running;
+} RunContext;
 
-/* Each publishes its market's run, or fails in the step that `process` then names. */
-bool run_day_ahead(Running *running);
-bool run_fmm(Running *running);
-bool run_rtd(Running *running);
+/* Each solves its market's run into the publication. On failure, `process` names the step that failed. */
+bool run_day_ahead(RunContext *context);
+bool run_fmm(RunContext *context);
+bool run_rtd(RunContext *context);
 
 /* ruc.c: adds RUC's commitments and awards to the day's outcomes. */
-bool run_ruc(Running *running, const Horizon *ifm, const Outcome *before);
+bool run_ruc(RunContext *context, const Horizon *ifm, const Outcome *before);
 
-/* real_time.c: RTD's intervals over a span, ready to be dispatched; and their dispatch. */
-Horizon rtd_horizon(Arena *arena, const RunInput *input, Process process, Window span);
-bool rtd_solve(Horizon *horizon, Error *error);
+/* operator_modes.c: runs RTD as the contingency, disturbance or manual dispatch that an operator ordered. */
+bool run_operator_mode(RunContext *context, const Override *order);
 
-/* real_time.c: the market's last binding interval, or NULL. */
-const Outcome *run_before(const RunInput *input);
+/* report.c: report_cleared, report_step and report_mitigation each end the step that is under way. */
 
-/* manual.c: RTD in the mode that an operator has ordered. */
-bool run_ordered(Running *running, const Override *order);
-
-/* report.c: each ends the step that is under way. */
-
-/* With what gave way in `count` outcomes, after `lead`, which may be NULL. */
-void report_cleared(Running *running, Window span, const Outcome *outcomes, int count, const char *lead);
-void report_step(Running *running, Window span, StepStatus status, const char *format, ...)
+/* Reports a step as cleared or relaxed. The detail lists what was relaxed in `count` outcomes, and then
+ * `lead`, which may be NULL. */
+void report_cleared(RunContext *context, Window span, const Outcome *outcomes, int count, const char *lead);
+void report_step(RunContext *context, Window span, StepStatus status, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* "2 starts, 1 stop" in the first `count` intervals, or NULL if there are none. */
+/* Returns a text such as "2 starts, 1 stop" for the first `count` intervals, or NULL if there are none. */
 const char *report_commitments(const Horizon *horizon, int count);
 
 /* Ends a mitigation step, whose solution the horizon holds. */
-void report_mitigation(Running *running, const Horizon *horizon);
+void report_mitigation(RunContext *context, const Horizon *horizon);
 
 static inline Window horizon_span(const Horizon *horizon)
 {

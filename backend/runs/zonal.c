@@ -1,3 +1,5 @@
+/* The zonal day-ahead and hour-ahead runs. Each takes the coordinators' preferred schedules, passes them
+ * through congestion management, and publishes the final schedules. */
 #include "backend/runs/zonal.h"
 
 #include "backend/grid/meters.h"
@@ -22,7 +24,8 @@ double *zonal_means(const Case *grid, Arena *arena, const double *by_bus)
     return means;
 }
 
-/* An hour ahead, a coordinator that has sent nothing new keeps its final day-ahead schedule. */
+/* Returns the preferred schedules by meter. In the hour-ahead market, a coordinator that has sent nothing new
+ * keeps its final day-ahead schedule. */
 static double *preferred_mw(const Horizon *horizon, const Slot *slot)
 {
     const Case *grid = horizon->grid;
@@ -44,7 +47,7 @@ static double *preferred_mw(const Horizon *horizon, const Slot *slot)
     return mw;
 }
 
-/* A unit is on if its own coordinator schedules it. */
+/* Finds one interval's final schedules. A unit is on if its own coordinator schedules it. */
 static bool schedule(const Horizon *horizon, Slot *slot, DispatchResult *result, Error *error)
 {
     const Case *grid = horizon->grid;
@@ -61,26 +64,26 @@ static bool schedule(const Horizon *horizon, Slot *slot, DispatchResult *result,
     return true;
 }
 
-bool run_zonal(Running *running)
+bool run_zonal(RunContext *context)
 {
-    const RunInput *input = running->input;
-    Publication *publication = running->publication;
+    const RunInput *input = context->input;
+    Publication *publication = context->publication;
     bool is_day = input->market == MARKET_DAM;
     Window span = is_day ? market_binding(MARKET_DAM, input->start)
                          : (Window){input->start, input->start + market_horizon(MARKET_FMM, input->start) *
                                                                      market_length(MARKET_FMM)};
     Horizon horizon =
-        horizon_new(running->scratch, input, running->process = is_day ? PROCESS_IFM : PROCESS_FMM, span,
+        horizon_new(context->scratch, input, context->process = is_day ? PROCESS_IFM : PROCESS_FMM, span,
                     history_at(input->history, (Track)input->market, span.from - 1));
     horizon.inputs = NEW(horizon.arena, DispatchInput, horizon.count);
     horizon.results = NEW(horizon.arena, DispatchResult, horizon.count);
     offers_gather(&horizon);
     for (int t = 0; t < horizon.count; t++)
-        if (!schedule(&horizon, &horizon.slots[t], &horizon.results[t], &running->error))
+        if (!schedule(&horizon, &horizon.slots[t], &horizon.results[t], &context->error))
             return false;
     publish_horizon(&horizon, &publication->arena, &publication->run);
     publication->binding_count = horizon.binding_count;
-    report_cleared(running, span, publication->run.items, horizon.binding_count,
+    report_cleared(context, span, publication->run.items, horizon.binding_count,
                    is_day ? "zonal day-ahead schedules" : "zonal hour-ahead schedules");
     return true;
 }

@@ -6,17 +6,17 @@
 #include "backend/runs/steps.h"
 
 /* zonal.c */
-bool run_zonal(Running *running);
+bool run_zonal(RunContext *context);
 
-/* congestion.c (zonal 27.1.1.5). `mw` is by meter: what each prefers to put in, and afterwards its final
- * schedule. */
+/* congestion.c: relieves the interfaces between zones (zonal 27.1.1.5). `mw` is by meter: the preferred
+ * injections going in, and the final schedules coming out. */
 bool congestion_manage(const Horizon *horizon, const Slot *slot, double *mw, DispatchResult *result,
                        Error *error);
 
-/* ex_post.c (zonal 34.9): gives RTD's solution the zones' prices, and its first outcome the meter multipliers
- * (zonal 27.2.1.2.2). */
+/* ex_post.c: the first replaces the prices of RTD's solution with zonal ones (zonal 34.9). The second sets an
+ * outcome's generation meter multipliers (zonal 27.2.1.2.2). */
 bool zonal_price(const Horizon *horizon, Error *error);
 void zonal_set_multipliers(const Horizon *horizon, Arena *arena, Outcome *outcome);
 
-/* For each bus, the mean over its zone, weighted by load. */
+/* Returns, for each bus, the load-weighted mean of `by_bus` over the bus's zone. */
 double *zonal_means(const Case *grid, Arena *arena, const double *by_bus);

@@ -1,4 +1,6 @@
-#include "backend/runs/fleet_view.h"
+/* Builds the single-bus fleet from a relaxed dispatch. Each unit that is free to start or stop becomes a
+ * ThermalUnit. All other supply is summed into one stepped curve for each interval. */
+#include "backend/runs/single_bus_fleet.h"
 
 #include "backend/commitment/commit.h"
 #include "backend/market/offers.h"
@@ -10,12 +12,12 @@ enum { BANDS_EACH_WAY = 32, LONG_AGO = 100000 };
 #define BAND_GROWTH 1.33
 #define NARROWEST_BAND_SHARE 0.01
 
-/* A limit holds a resource back if it moves its price by this share of the price of energy. */
+/* A resource counts as constrained if congestion moves its LMP by this share of the price of energy. */
 #define HELD_SHARE 0.1
 #define LEAST_PRICE_SCALE 10.0
 
-/* A unit that covers this share of its range in an interval is taken to have no ramp, which is far quicker to
- * plan. */
+/* A unit that can ramp this share of its range in one interval is given no ramp limit, because such a unit is
+ * far quicker to plan. */
 #define FAST_SHARE 0.4
 
 /* One interval of the relaxed dispatch. */
@@ -23,10 +25,10 @@ typedef struct {
     const Horizon *horizon;
     const Slot *slot;
     const DispatchResult *result;
-    double price, scale; /* the mean LMP, and its size */
-} Moment;
+    double price, scale; /* the load-weighted price of energy, and its magnitude */
+} RelaxedInterval;
 
-static Moment moment_at(const Horizon *horizon, int t)
+static RelaxedInterval relaxed_interval_at(const Horizon *horizon, int t)
 {
     const DispatchResult *result = &horizon->results[t];
     double sum = 0, load_mw = 0;
@@ -35,20 +37,21 @@ static Moment moment_at(const Horizon *horizon, int t)
         load_mw += fabs(horizon->slots[t].demand.by_bus[b]);
     }
     double price = load_mw > 0 ? sum / load_mw : 0;
-    return (Moment){horizon, &horizon->slots[t], result, price, fmax(fabs(price), LEAST_PRICE_SCALE)};
+    return (RelaxedInterval){horizon, &horizon->slots[t], result, price,
+                             fmax(fabs(price), LEAST_PRICE_SCALE)};
 }
 
-static double premium_of(const Moment *moment, int r)
+static double premium_of(const RelaxedInterval *relaxed, int r)
 {
-    return moment->result->lmp[horizon_resource(moment->horizon, r)->bus] - moment->price;
+    return relaxed->result->lmp[horizon_resource(relaxed->horizon, r)->bus] - relaxed->price;
 }
 
-/* 1 if a limit needs its output, -1 if one holds it back, and else 0. */
-static int congestion_of(const Moment *moment, int r)
+/* Returns 1 if congestion raises the resource's LMP, -1 if it lowers it, and 0 if it hardly matters. */
+static int congestion_of(const RelaxedInterval *relaxed, int r)
 {
     double congestion =
-        premium_of(moment, r) - moment->result->loss[horizon_resource(moment->horizon, r)->bus];
-    return fabs(congestion) < HELD_SHARE * moment->scale ? 0 : congestion > 0 ? 1 : -1;
+        premium_of(relaxed, r) - relaxed->result->loss[horizon_resource(relaxed->horizon, r)->bus];
+    return fabs(congestion) < HELD_SHARE * relaxed->scale ? 0 : congestion > 0 ? 1 : -1;
 }
 
 static int periods_in(const Horizon *horizon, double minutes)
@@ -56,20 +59,22 @@ static int periods_in(const Horizon *horizon, double minutes)
     return (int)clamp(ceil(minutes / horizon->minutes - 1e-9), 0, LONG_AGO);
 }
 
-/* `lowest_mw` is as far down as its ramp can have taken it. */
-static CostPoints costs_of(const Moment *moment, int r, double lowest_mw)
+/* Returns a unit's cost curve, shifted by the premium at its bus. The curve reaches at least `lowest_mw`, the
+ * lowest output that the unit can have ramped down to. */
+static CostPoints costs_of(const RelaxedInterval *relaxed, int r, double lowest_mw)
 {
-    const Horizon *horizon = moment->horizon;
+    const Horizon *horizon = relaxed->horizon;
     const Resource *resource = horizon_resource(horizon, r);
-    const Offer *offer = &moment->slot->offers[r];
-    double premium = premium_of(moment, r), mw = moment->result->mw[r], price = 0;
-    int congestion = congestion_of(moment, r);
+    const Offer *offer = &relaxed->slot->offers[r];
+    double premium = premium_of(relaxed, r), mw = relaxed->result->mw[r], price = 0;
+    int congestion = congestion_of(relaxed, r);
     double top_mw =
         fmax(congestion < 0 ? clamp(mw, offer->low_mw, offer->high_mw) : offer->high_mw, lowest_mw);
-    /* The last unit that a pocket needs earns just its cost. This tips it towards staying on. */
-    CostPoint point = {resource->pmin,
-                       offers_cost_at_pmin(horizon, moment->slot, r) * (congestion > 0 && mw > 0 ? 0.75 : 1) -
-                           premium * resource->pmin};
+    /* The marginal unit of a load pocket earns only its cost, so the search could drop it for nothing. A
+     * discount on its minimum load cost keeps it on. */
+    CostPoint point = {resource->pmin, offers_cost_at_pmin(horizon, relaxed->slot, r) *
+                                               (congestion > 0 && mw > 0 ? 0.75 : 1) -
+                                           premium * resource->pmin};
     CostPoints points = {NEW(horizon->arena, CostPoint, offer->step_count + 2), 1, offer->step_count + 2};
     points.items[0] = point;
     for (int s = 0; s <= offer->step_count; s++) {
@@ -99,8 +104,8 @@ static double spare_of(const DispatchInput *input, int r, int *place)
     return fmin(mw, offer->reach_mw) + (flexible.count ? flexible.items[0].mw : 0);
 }
 
-/* A first run in real time does not know what was started before it, so it bears only its share of a day's
- * starts. */
+/* Adds a unit's start costs. The first real-time run does not know which units were started before it, so it
+ * is charged only its share of a day's starts. */
 static void add_starts(const Horizon *horizon, int r, ThermalUnit *unit)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -137,7 +142,7 @@ static ThermalUnit unit_of(const Horizon *horizon, int r)
         .unramped = isnan(horizon->initial_mw[r]),
     };
     unit.initial_mw = on && unit.unramped ? resource->pmin : unit.initial_mw;
-    /* The forcings already hold it to what is left of its minimum times. */
+    /* The forcings already enforce what is left of its minimum up or down time, so that counts as served. */
     unit.initial_periods =
         state->status == UNIT_UNKNOWN ? 0 : (int)clamp(minutes / horizon->minutes, 0, LONG_AGO);
     unit.initial_periods = max_int(unit.initial_periods, on ? unit.min_up_periods : unit.min_down_periods);
@@ -145,7 +150,8 @@ static ThermalUnit unit_of(const Horizon *horizon, int r)
     return unit;
 }
 
-/* Where its forcings and its rules conflict, the forcings win. status_follow has the last word. */
+/* If a unit's forcings conflict with its minimum times or ramps, those limits are dropped. status_follow
+ * makes the final decision. */
 static void make_feasible(const Horizon *horizon, Planner *planner, ThermalUnit *unit)
 {
     if (commit_complete(planner, unit, NEW(horizon->arena, bool, horizon->count)))
@@ -160,7 +166,7 @@ typedef struct {
     double least_mw;
 } Bands;
 
-static void add_to_bands(Bands *bands, const Moment *moment, const Offer *offer, double premium)
+static void add_to_bands(Bands *bands, const RelaxedInterval *relaxed, const Offer *offer, double premium)
 {
     double bottom_mw = offer->low_mw;
     bands->least_mw += bottom_mw;
@@ -168,27 +174,28 @@ static void add_to_bands(Bands *bands, const Moment *moment, const Offer *offer,
          step < offer->steps + offer->step_count && bottom_mw < offer->high_mw; step++) {
         double top_mw = clamp(step->mw, bottom_mw, offer->high_mw), price = step->price - premium;
         int away = 0;
-        while (away < BANDS_EACH_WAY && fabs(price - moment->price) > bands->edges[away])
+        while (away < BANDS_EACH_WAY && fabs(price - relaxed->price) > bands->edges[away])
             away++;
-        int band = BANDS_EACH_WAY + (price > moment->price ? away : -away);
+        int band = BANDS_EACH_WAY + (price > relaxed->price ? away : -away);
         bands->mw[band] += top_mw - bottom_mw;
         bands->cost[band] += price * (top_mw - bottom_mw);
         bottom_mw = top_mw;
     }
 }
 
-/* The range that a resource outside the fleet can be counted on for. */
-static Offer range_of(const Moment *moment, int t, int r)
+/* Returns the offer of a resource outside the fleet, narrowed to the range that it can be counted on for. */
+static Offer range_of(const RelaxedInterval *relaxed, int t, int r)
 {
-    const Horizon *horizon = moment->horizon;
+    const Horizon *horizon = relaxed->horizon;
     const Resource *resource = horizon_resource(horizon, r);
     Offer offer = horizon->inputs[t].offers[r];
-    double mw = moment->result->mw[r], before_mw = t ? horizon->results[t - 1].mw[r] : horizon->initial_mw[r];
+    double mw = relaxed->result->mw[r],
+           before_mw = t ? horizon->results[t - 1].mw[r] : horizon->initial_mw[r];
     if (offer.low_mw == offer.high_mw || resource->storage_mwh > 0 || isfinite(resource->daily_mwh) ||
         resource->hourly_block)
         return (Offer){mw, mw};
-    Award award = awards_find(moment->result->awards, r);
-    int congestion = congestion_of(moment, r);
+    Award award = awards_find(relaxed->result->awards, r);
+    int congestion = congestion_of(relaxed, r);
     offer.low_mw = fmax(offer.low_mw + award.mw[SERVICE_REG_DOWN], before_mw - offer.ramp_mw);
     offer.high_mw = fmin(offer.high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award) -
                              award.mw[SERVICE_FLEX_RAMP],
@@ -200,28 +207,28 @@ static Offer range_of(const Moment *moment, int t, int r)
     return offer;
 }
 
-static void add_others(const Moment *moment, int t, const bool *in_fleet, Fleet *fleet)
+static void add_others(const RelaxedInterval *relaxed, int t, const bool *in_fleet, Fleet *fleet)
 {
-    const Horizon *horizon = moment->horizon;
-    const DispatchResult *result = moment->result;
-    Bands bands = {.edges = {NARROWEST_BAND_SHARE * moment->scale}};
+    const Horizon *horizon = relaxed->horizon;
+    const DispatchResult *result = relaxed->result;
+    Bands bands = {.edges = {NARROWEST_BAND_SHARE * relaxed->scale}};
     for (int i = 1; i < BANDS_EACH_WAY; i++)
         bands.edges[i] = BAND_GROWTH * bands.edges[i - 1];
     fleet->demand_mw[t] = result->shortage_mw - result->surplus_mw;
     for (int r = 0; r < horizon->grid->resources.count; r++) {
         fleet->demand_mw[t] += result->mw[r];
         if (!in_fleet[r]) {
-            Offer range = range_of(moment, t, r);
-            add_to_bands(&bands, moment, &range, premium_of(moment, r));
+            Offer range = range_of(relaxed, t, r);
+            add_to_bands(&bands, relaxed, &range, premium_of(relaxed, r));
         }
     }
-    for (int a = 0; moment->slot->reductions && a < horizon->grid->areas.count; a++) {
+    for (int a = 0; relaxed->slot->reductions && a < horizon->grid->areas.count; a++) {
         fleet->demand_mw[t] += result->reduced_mw[a];
-        add_to_bands(&bands, moment, &moment->slot->reductions[a], 0);
+        add_to_bands(&bands, relaxed, &relaxed->slot->reductions[a], 0);
     }
-    for (int i = 0; i < moment->slot->virtuals.count; i++) {
+    for (int i = 0; i < relaxed->slot->virtuals.count; i++) {
         fleet->demand_mw[t] += result->node_mw[i];
-        add_to_bands(&bands, moment, &moment->slot->virtuals.items[i].offer, 0);
+        add_to_bands(&bands, relaxed, &relaxed->slot->virtuals.items[i].offer, 0);
     }
     double top_mw = fleet->others[t].least_mw = bands.least_mw;
     for (int i = 0; i < COUNT(bands.mw); i++)
@@ -230,47 +237,49 @@ static void add_others(const Moment *moment, int t, const bool *in_fleet, Fleet 
                  (BidStep){top_mw += bands.mw[i], bands.cost[i] / bands.mw[i]});
 }
 
-/* The fleet holds what the relaxed dispatch had it hold, but for non-spin that needs no unit to be on. */
-static double reserve_of(const Moment *moment, const bool *in_fleet)
+/* Returns the reserve that the fleet must hold: its awards in the relaxed dispatch, less the non-spin of
+ * quick-start units that are off. */
+static double reserve_of(const RelaxedInterval *relaxed, const bool *in_fleet)
 {
     double mw = 0;
-    EACH (const Award, award, moment->result->awards)
+    EACH (const Award, award, relaxed->result->awards)
         if (in_fleet[award->resource]) {
-            bool offline = !moment->slot->on[award->resource] && moment->result->mw[award->resource] <= 0 &&
-                           status_is_quick(moment->horizon, moment->slot, award->resource);
+            bool offline = !relaxed->slot->on[award->resource] && relaxed->result->mw[award->resource] <= 0 &&
+                           status_is_quick(relaxed->horizon, relaxed->slot, award->resource);
             mw += award->mw[SERVICE_REG_UP] + award->mw[SERVICE_SPIN] + award->mw[SERVICE_FLEX_RAMP] +
                   !offline * award->mw[SERVICE_NON_SPIN];
         }
     return mw;
 }
 
-static void add_period(const Horizon *horizon, FleetView *view, int t, const bool *in_fleet,
+static void add_period(const Horizon *horizon, SingleBusFleet *single_bus, int t, const bool *in_fleet,
                        UnitPeriod *periods)
 {
-    Moment moment = moment_at(horizon, t);
-    Fleet *fleet = &view->fleet;
+    RelaxedInterval relaxed = relaxed_interval_at(horizon, t);
+    Fleet *fleet = &single_bus->fleet;
     for (int u = 0, place = 0; u < fleet->units.count; u++) {
         const ThermalUnit *unit = &fleet->units.items[u];
-        int r = view->resources.items[u];
+        int r = single_bus->resources.items[u];
         periods[u * horizon->count + t] =
-            (UnitPeriod){costs_of(&moment, r, unit->initial_mw - (t + 1) * unit->ramp_down_mw),
-                         spare_of(&horizon->inputs[t], r, &place), moment.slot->forcings[r]};
+            (UnitPeriod){costs_of(&relaxed, r, unit->initial_mw - (t + 1) * unit->ramp_down_mw),
+                         spare_of(&horizon->inputs[t], r, &place), relaxed.slot->forcings[r]};
     }
-    add_others(&moment, t, in_fleet, fleet);
-    fleet->reserve_mw[t] = reserve_of(&moment, in_fleet);
-    fleet->likely_prices[t] = moment.price;
-    fleet->turnover += moment.scale * fabs(fleet->demand_mw[t]);
-    fleet->shortage_price = fmax(fleet->shortage_price, priority_penalties(horizon, moment.slot).balance);
+    add_others(&relaxed, t, in_fleet, fleet);
+    fleet->reserve_mw[t] = reserve_of(&relaxed, in_fleet);
+    fleet->likely_prices[t] = relaxed.price;
+    fleet->turnover += relaxed.scale * fabs(fleet->demand_mw[t]);
+    fleet->shortage_price = fmax(fleet->shortage_price, priority_penalties(horizon, relaxed.slot).balance);
     fleet->scarcity_price =
-        fmax(fleet->scarcity_price, horizon->grid->tariff.first_scarcity * moment.slot->bid_cap);
+        fmax(fleet->scarcity_price, horizon->grid->tariff.first_scarcity * relaxed.slot->bid_cap);
 }
 
-FleetView fleet_view_new(const Horizon *horizon)
+SingleBusFleet single_bus_fleet_new(const Horizon *horizon)
 {
     Arena *arena = horizon->arena;
     int count = horizon->count;
-    FleetView view = {{count, NEW(arena, double, count), NEW(arena, double, count),
-                       NEW(arena, OtherSupply, count), .likely_prices = NEW(arena, double, count)}};
+    SingleBusFleet single_bus = {{count, NEW(arena, double, count), NEW(arena, double, count),
+                                  NEW(arena, OtherSupply, count),
+                                  .likely_prices = NEW(arena, double, count)}};
     bool *in_fleet = NEW(arena, bool, horizon->grid->resources.count);
     UnitPeriod *periods = NEW(arena, UnitPeriod, horizon->committed.count * count);
     EACH (const int, r, horizon->committed) {
@@ -279,14 +288,14 @@ FleetView fleet_view_new(const Horizon *horizon)
         if (!in_fleet[*r])
             continue;
         ThermalUnit unit = unit_of(horizon, *r);
-        unit.by_period = periods + (ptrdiff_t)view.resources.count * count;
-        PUSH(arena, view.fleet.units, unit);
-        PUSH(arena, view.resources, *r);
+        unit.by_period = periods + (ptrdiff_t)single_bus.resources.count * count;
+        PUSH(arena, single_bus.fleet.units, unit);
+        PUSH(arena, single_bus.resources, *r);
     }
     for (int t = 0; t < count; t++)
-        add_period(horizon, &view, t, in_fleet, periods);
-    view.planner = planner_new(arena, &view.fleet);
-    EACH (ThermalUnit, unit, view.fleet.units)
-        make_feasible(horizon, &view.planner, unit);
-    return view;
+        add_period(horizon, &single_bus, t, in_fleet, periods);
+    single_bus.planner = planner_new(arena, &single_bus.fleet);
+    EACH (ThermalUnit, unit, single_bus.fleet.units)
+        make_feasible(horizon, &single_bus.planner, unit);
+    return single_bus;
 }

@@ -1,32 +1,34 @@
-/* RTD in the operator's modes: contingency and disturbance dispatch, which take ten minutes, and manual
- * dispatch, which takes five (34.5.2, 34.5.3). Each finds one target and one set of prices. The five-minute
- * intervals then publish the way there, and no later run changes the target. */
+/* RTD in the modes that an operator orders: contingency and disturbance dispatch, which take ten minutes, and
+ * manual dispatch, which takes five (34.5.2, 34.5.3). Each finds one target dispatch and one set of prices.
+ * The five-minute intervals then publish the ramp to that target, and no later run changes it. */
 #include "backend/market/timeline.h"
 #include "backend/runs/merit.h"
 #include "backend/runs/publish.h"
+#include "backend/runs/rtd.h"
 #include "backend/runs/steps.h"
 
-static bool find_by_solver(Running *running, Window window, Outcome *target)
+static bool find_by_solver(RunContext *context, Window window, Outcome *target)
 {
     Run solved = {0};
-    Horizon horizon = rtd_horizon(running->scratch, running->input, PROCESS_RTCD, window);
-    if (!rtd_solve(&horizon, &running->error))
+    Horizon horizon = rtd_horizon(context->scratch, context->input, PROCESS_RTCD, window);
+    if (!rtd_solve(&horizon, &context->error))
         return false;
-    publish_horizon(&horizon, running->scratch, &solved);
+    publish_horizon(&horizon, context->scratch, &solved);
     *target = solved.items[0];
     return true;
 }
 
-/* Every node has the one price. With nothing to dispatch, the last price of energy stands. */
-static void find_by_merit(Running *running, const Override *order, Outcome *target)
+/* Finds the target by merit order. Every node has the same price. If nothing is dispatched, the last price of
+ * energy stands. */
+static void find_by_merit(RunContext *context, const Override *order, Outcome *target)
 {
-    const Case *grid = running->input->network->grid;
-    const Outcome *before = run_before(running->input);
-    Horizon horizon = rtd_horizon(running->scratch, running->input, running->process, order->window);
+    const Case *grid = context->input->network->grid;
+    const Outcome *before = run_before(context->input);
+    Horizon horizon = rtd_horizon(context->scratch, context->input, context->process, order->window);
     int direction = merit_rule(order).direction;
     MeritOrder steps = merit_order(&horizon, merit_rule(order));
     double price = merit_take(&steps, fabs(order->mw), direction);
-    *target = outcome_new(running->scratch, grid, order->window.from);
+    *target = outcome_new(context->scratch, grid, order->window.from);
     target->system_price =
         isnan(price) ? before->system_price
                      : published(clamp(price, grid->tariff.energy_bid_floor, horizon.slots[0].bid_cap));
@@ -43,7 +45,8 @@ static void find_by_merit(Running *running, const Override *order, Outcome *targ
     target->supply_mw = outcome_loss_mw(before);
 }
 
-/* Each resource goes as fast as it can, within what it has been told since. Losses are the target's. */
+/* Returns one interval of the ramp to the target. Each resource moves as fast as it can, within any limits
+ * that it has been given since. Losses are those of the target. */
 static Outcome approach(const Horizon *horizon, int t, const Outcome *before, const Outcome *target,
                         Arena *arena)
 {
@@ -69,34 +72,34 @@ static Outcome approach(const Horizon *horizon, int t, const Outcome *before, co
     return outcome;
 }
 
-bool run_ordered(Running *running, const Override *order)
+bool run_operator_mode(RunContext *context, const Override *order)
 {
-    const RunInput *input = running->input;
-    Publication *publication = running->publication;
+    const RunInput *input = context->input;
+    Publication *publication = context->publication;
     int mode = (int)order->kind - OVERRIDE_CONTINGENCY;
     Basis basis = (Basis)(BASIS_CONTINGENCY + mode);
     const Outcome *under_way = history_at(input->history, TRACK_RTD, input->start);
     Outcome target;
-    running->process = (Process)(PROCESS_RTCD + mode);
+    context->process = (Process)(PROCESS_RTCD + mode);
     if (input->start > order->window.from && under_way)
         target = *under_way;
     else if (order->kind != OVERRIDE_CONTINGENCY)
-        find_by_merit(running, order, &target);
-    else if (!find_by_solver(running, order->window, &target))
+        find_by_merit(context, order, &target);
+    else if (!find_by_solver(context, order->window, &target))
         return false;
     Window rest = {input->start, order->window.to};
-    Horizon horizon = rtd_horizon(running->scratch, input, PROCESS_RTD, rest);
+    Horizon horizon = rtd_horizon(context->scratch, input, PROCESS_RTD, rest);
     for (int t = 0; t < horizon.count; t++) {
         Outcome outcome = approach(&horizon, t, t ? &publication->run.items[t - 1] : run_before(input),
                                    &target, &publication->arena);
         outcome.basis = basis;
         PUSH(&publication->arena, publication->run, outcome);
     }
-    /* Beyond it, the last look ahead stands. */
+    /* After the ordered dispatch ends, the advisory intervals of the last RTD run stand. */
     EACH (const Outcome, later_one, *history_latest(input->history, TRACK_RTD))
         if (later_one->start >= rest.to && later_one->basis == BASIS_CLEARED)
             PUSH(&publication->arena, publication->run,
                  outcome_copy(&publication->arena, horizon.grid, later_one));
-    report_cleared(running, order->window, publication->run.items, 1, NULL);
+    report_cleared(context, order->window, publication->run.items, 1, NULL);
     return true;
 }
