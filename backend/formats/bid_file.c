@@ -1,3 +1,5 @@
+/* Reads submitted bids. Each row of a file is one step, and the rows are sorted and joined into bids. Only
+ * the form is checked here: the tariff's rules for bids are applied afterwards. */
 #include "backend/formats/bid_file.h"
 
 #include <stdlib.h>
@@ -18,12 +20,12 @@ static const SheetColumn columns[] = {
     {0},
 };
 
-/* A bid of one step. */
+/* One row of the file: a step, and the bid that it belongs to. */
 typedef struct {
     Submission bid;
     BidStep step;
     bool faulty;
-} Piece;
+} BidRow;
 
 static bool takes_energy(const Case *grid, const Submission *bid, double mw)
 {
@@ -50,19 +52,19 @@ static bool read_whose(const Case *grid, const SheetRow *row, Submission *bid, E
                           (DayRange){grid->first_day - 1, grid->first_day + grid->days}, &bid->bid, error);
 }
 
-static bool read_step(const Case *grid, const SheetRow *row, Piece *piece, Error *error)
+static bool read_step(const Case *grid, const SheetRow *row, BidRow *bid_row, Error *error)
 {
-    bool has_steps = submission_is_curve(&piece->bid) || submission_is_virtual(&piece->bid);
-    piece->step.mw = or_else(row->numbers[MW], 0);
+    bool has_steps = submission_is_curve(&bid_row->bid) || submission_is_virtual(&bid_row->bid);
+    bid_row->step.mw = or_else(row->numbers[MW], 0);
     if (row->fault)
         return FAIL(error, "%s", row->fault);
     if (has_steps && isnan(row->numbers[MW]))
         return FAIL(error, "mw is empty; it is the top of the step (30.5.2.1)");
     if (!has_steps && (isnan(row->numbers[PRICE]) || *row->texts[SELF_SCHEDULE]))
         return FAIL(error, "a %s bid has its figure under price, and no self_schedule",
-                    bid_parts[piece->bid.part].word);
+                    bid_parts[bid_row->bid.part].word);
     return case_read_price(row->texts[SELF_SCHEDULE], row->numbers[PRICE],
-                           takes_energy(grid, &piece->bid, piece->step.mw), &piece->step, error);
+                           takes_energy(grid, &bid_row->bid, bid_row->step.mw), &bid_row->step, error);
 }
 
 static int compare_bids(const Submission *a, const Submission *b)
@@ -76,24 +78,24 @@ static int compare_bids(const Submission *a, const Submission *b)
     return differences[i];
 }
 
-static int compare_pieces(const void *left, const void *right)
+static int compare_rows(const void *left, const void *right)
 {
-    const Piece *a = left, *b = right;
+    const BidRow *a = left, *b = right;
     int order = compare_bids(&a->bid, &b->bid);
     order = order ? order : number_compare(a->step.mw, b->step.mw);
     return order ? order : a->bid.line - b->bid.line;
 }
 
-static void gather(Arena *arena, Piece *pieces, int count, Submissions *bids)
+static void gather(Arena *arena, BidRow *bid_rows, int count, Submissions *bids)
 {
-    qsort(pieces, (size_t)count, sizeof *pieces, compare_pieces);
+    qsort(bid_rows, (size_t)count, sizeof *bid_rows, compare_rows);
     for (int first = 0, end = 0; first < count; first = end) {
-        Submission bid = pieces[first].bid;
+        Submission bid = bid_rows[first].bid;
         bool faulty = false;
-        for (; end < count && compare_bids(&pieces[end].bid, &bid) == 0; end++) {
-            PUSH(arena, bid.bid.steps, pieces[end].step);
-            bid.line = min_int(bid.line, pieces[end].bid.line);
-            faulty = faulty || pieces[end].faulty;
+        for (; end < count && compare_bids(&bid_rows[end].bid, &bid) == 0; end++) {
+            PUSH(arena, bid.bid.steps, bid_rows[end].step);
+            bid.line = min_int(bid.line, bid_rows[end].bid.line);
+            faulty = faulty || bid_rows[end].faulty;
         }
         if (!faulty)
             PUSH(arena, *bids, bid);
@@ -108,20 +110,20 @@ bool bid_file_read(Arena *arena, const Case *grid, const File *file, Submissions
     if (!sheet_read_with(arena, file, columns, (SheetOptions){.keeps_faults = true, .notes = notes}, &sheet,
                          error))
         return false;
-    Piece *pieces = NEW(arena, Piece, sheet.rows.count);
+    BidRow *bid_rows = NEW(arena, BidRow, sheet.rows.count);
     EACH (const SheetRow, row, sheet.rows) {
         Error fault;
-        Piece piece = {{.part = PRODUCT_ENERGY, .line = row->line}};
-        bool placed = read_whose(grid, row, &piece.bid, &fault);
-        piece.faulty = !placed || !read_step(grid, row, &piece, &fault);
-        if (piece.faulty)
+        BidRow bid_row = {{.part = PRODUCT_ENERGY, .line = row->line}};
+        bool placed = read_whose(grid, row, &bid_row.bid, &fault);
+        bid_row.faulty = !placed || !read_step(grid, row, &bid_row, &fault);
+        if (bid_row.faulty)
             PUSH(arena, *problems,
                  (Problem){row->line, arena_printf(arena, "%s%s", fault.message,
                                                    text_ends(fault.message, ")") ? "" : " (30.7)")});
         if (placed)
-            pieces[count++] = piece;
+            bid_rows[count++] = bid_row;
     }
-    gather(arena, pieces, count, bids);
+    gather(arena, bid_rows, count, bids);
     return sheet.rows.count ||
            FAIL_AT(error, file->path, sheet.header_line, "there are no bids below the header");
 }
@@ -149,5 +151,5 @@ bool bid_steps_read(Arena *arena, const Case *grid, const char *text, Submission
             return FAILED_AT(error, "steps", 0);
         PUSH(arena, bid->bid.steps, step);
     }
-    return bid->bid.steps.count || FAIL(error, "steps: there are none");
+    return bid->bid.steps.count || FAIL(error, "steps: the bid has no steps");
 }

@@ -6,8 +6,9 @@
 #include "backend/grid/submission.h"
 #include "common/file.h"
 
-/* Fails if the file is no such table. A row that cannot be read is left out with its bid, and is noted in
- * `problems`. Each bid has the day and hour that the file gives it, and no window yet. */
+/* Reads a file of bids. Fails if the file is not such a table. A row that cannot be read is added to
+ * `problems`, and its whole bid is left out. Each bid has the day and hour that the file gives it, but its
+ * window is not set yet. */
 bool bid_file_read(Arena *arena, const Case *grid, const File *file, Submissions *bids, Notes *notes,
                    Problems *problems, Error *error);
 

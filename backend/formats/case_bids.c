@@ -12,7 +12,7 @@ enum { OWNER, MW, PRICE, SELF_SCHEDULE, DAY, HOUR_ENDING, MARKET, PRODUCT };
         "hour", SHEET_NUMBER, true                                                                           \
     }
 
-/* A row, with what says which bid it belongs to. */
+/* One row of the file: a step, and the keys of the bid that it belongs to. */
 typedef struct {
     int owner, market, product, day, hour;
     BidStep step;
@@ -124,7 +124,8 @@ static bool read_demand_step(const CaseReader *reader, const SheetRow *row, Step
            case_read_price(row->texts[SELF_SCHEDULE], row->numbers[PRICE], true, &step->step, reader->error);
 }
 
-/* `sign` is 1 where prices rise with the MW, and -1 where they fall. */
+/* Checks a step against the step below it. `sign` is 1 if prices must rise with the MW, and -1 if they must
+ * fall. */
 static bool check_order(const StepRow *row, const StepRow *below, int sign, Error *error)
 {
     BidStep step = row->step, under = below->step;

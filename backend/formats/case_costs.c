@@ -15,7 +15,7 @@
 #name, offsetof(Contract, name), missing                                                             \
     }
 
-const Figure cost_figures[] = {
+const NumberColumn cost_columns[] = {
     COST(variable_cost, NAN),
     COST(heat_rate, NAN),
     COST(fuel_price, 0),
@@ -33,16 +33,16 @@ const Figure cost_figures[] = {
     {0},
 };
 
-const Figure contract_figures[] = {
+const NumberColumn contract_columns[] = {
     TERM(max_starts, INFINITY), TERM(max_hours, INFINITY), TERM(max_mwh, INFINITY),     TERM(used_starts, 0),
     TERM(used_hours, 0),        TERM(used_mwh, 0),         TERM(availability_price, 0), {0},
 };
 
 enum { RESOURCE, USE_LIMITED, METHOD, DEB_OPTION, FIRST_COST };
 
-/* The given columns, and then one for each figure. */
+/* Returns the first `count` columns, followed by an optional numeric column for each of `figures`. */
 static const SheetColumn *columns_with(Arena *arena, const SheetColumn *first, int count,
-                                       const Figure *figures)
+                                       const NumberColumn *figures)
 {
     LIST(SheetColumn) columns = {COPY(arena, first, count), count, count};
     for (; figures->name; figures++)
@@ -51,7 +51,7 @@ static const SheetColumn *columns_with(Arena *arena, const SheetColumn *first, i
     return columns.items;
 }
 
-static bool read_figures(const double *numbers, const Figure *figures, void *into, Error *error)
+static bool read_numbers(const double *numbers, const NumberColumn *figures, void *into, Error *error)
 {
     for (; figures->name; figures++, numbers++) {
         if (*numbers < 0)
@@ -61,7 +61,7 @@ static bool read_figures(const double *numbers, const Figure *figures, void *int
     return true;
 }
 
-/* Sets whether the cell holds the second of two words. */
+/* Reads a cell that is empty or holds one of two words, and sets `second` if it holds the second. */
 static bool read_either(const char *name, const char *text, const Choice *words, bool *second, Error *error)
 {
     int choice = 0;
@@ -77,7 +77,7 @@ static bool read_costs(const CaseReader *reader, const SheetRow *row)
     Resource *resource = case_row_resource(reader, row);
     Costs *costs = NEW(reader->arena, Costs, 1);
     Error *error = reader->error;
-    if (!resource || !read_figures(row->numbers + FIRST_COST, cost_figures, costs, error) ||
+    if (!resource || !read_numbers(row->numbers + FIRST_COST, cost_columns, costs, error) ||
         (*row->texts[USE_LIMITED] &&
          !sheet_switch("use_limited", row->texts[USE_LIMITED], &costs->use_limited, error)) ||
         !read_either("method", row->texts[METHOD], methods, &costs->registered, error) ||
@@ -98,7 +98,7 @@ bool case_read_costs(const CaseReader *reader, const File *file)
                                         {"use_limited", SHEET_TEXT, true},
                                         {"method", SHEET_TEXT, true},
                                         {"deb_option", SHEET_TEXT, true}};
-    return case_read_rows(reader, file, columns_with(reader->scratch, first, COUNT(first), cost_figures),
+    return case_read_rows(reader, file, columns_with(reader->scratch, first, COUNT(first), cost_columns),
                           read_costs);
 }
 
@@ -106,7 +106,7 @@ static bool read_contract(const CaseReader *reader, const SheetRow *row)
 {
     Resource *resource = case_row_resource(reader, row);
     Contract *contract = NEW(reader->arena, Contract, 1);
-    if (!resource || !read_figures(row->numbers + 1, contract_figures, contract, reader->error))
+    if (!resource || !read_numbers(row->numbers + 1, contract_columns, contract, reader->error))
         return false;
     if (!resource->rmr_condition)
         return FAIL(reader->error, "%s has no rmr_condition in resources.csv", resource->name);
@@ -119,6 +119,6 @@ static bool read_contract(const CaseReader *reader, const SheetRow *row)
 bool case_read_contracts(const CaseReader *reader, const File *file)
 {
     return case_read_rows(reader, file,
-                          columns_with(reader->scratch, &(SheetColumn){"resource"}, 1, contract_figures),
+                          columns_with(reader->scratch, &(SheetColumn){"resource"}, 1, contract_columns),
                           read_contract);
 }

@@ -7,7 +7,7 @@ typedef struct {
     const char *name;
     size_t offset;  /* in a Costs or a Contract */
     double missing; /* what an empty cell means */
-} Figure;
+} NumberColumn;
 
-/* Each ends in a NULL name. */
-extern const Figure cost_figures[], contract_figures[];
+/* Each list ends in a NULL name. */
+extern const NumberColumn cost_columns[], contract_columns[];

@@ -1,3 +1,4 @@
+/* Names the files of a case folder, and reads, compares and writes them without parsing them. */
 #include "backend/formats/case_files.h"
 
 #include <dirent.h>
@@ -65,7 +66,8 @@ static char *without_end_slashes(Arena *arena, const char *folder)
     return arena_slice(arena, folder, length);
 }
 
-/* Sets the name that each file has in the folder. The exact spelling wins over any other. */
+/* Sets `names` to the name that each case file has in the folder, and lists every other file in `others`.
+ * Where two names differ only in letter case, the exact spelling wins. */
 static bool list_folder(Arena *arena, const char *folder, const char **names, Words *others, Error *error)
 {
     DIR *listing = opendir(folder);

@@ -11,7 +11,7 @@ typedef enum {
     CASE_BRANCHES,
     CASE_RESOURCES,
     CASE_BIDS,
-    CASE_REGIONS, /* this and those after it may be missing */
+    CASE_REGIONS, /* this file and those after it are optional */
     CASE_SERIES,
     CASE_PATHS,
     CASE_CONTINGENCIES,
@@ -25,9 +25,10 @@ typedef enum {
     CASE_CONFIGURATIONS,
     CASE_TRANSITIONS,
     CASE_RAMPS,
-    CASE_DEALS, /* one for each kind */
+    CASE_DEALS, /* the first of the deal files, one for each kind of deal */
     CASE_DRILL =
-        CASE_DEALS + DEAL_END, /* no folder has it: it joins the files of the case that it is played on */
+        /* a drill's script: never in a case folder, but stored with the case that it is played on */
+    CASE_DEALS + DEAL_END,
     CASE_FILE_COUNT,
     FIRST_OPTIONAL_FILE = CASE_REGIONS
 } CaseFile;
@@ -39,13 +40,13 @@ typedef struct {
     File files[CASE_FILE_COUNT];
 } CaseFiles;
 
-/* File names may be in any letter case. */
+/* Reads the files of a case folder. Their names may be in any letter case. */
 bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *notes, Error *error);
 
-/* Those that another folder has take the place of the case's own. */
+/* Replaces those of `files` that `folder` also has. */
 bool case_files_replace(Arena *arena, const char *folder, CaseFiles *files, Error *error);
 
-/* Writes a new folder, or fills an empty one. All of it appears or none. */
+/* Writes the files into a new or empty folder. Either all of them appear or none does. */
 bool case_files_write(const CaseFiles *files, const char *folder, Error *error);
 
 bool case_files_same(const CaseFiles *a, const CaseFiles *b);
@@ -53,6 +54,6 @@ bool case_files_same(const CaseFiles *a, const CaseFiles *b);
 /* Reads and checks the case, and makes its time zone that of the process. */
 bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, Error *error);
 
-/* The files that case_parse reads back as `grid`, less what no foreign format has: zones, stages and deals.
- */
+/* Returns the files that case_parse reads back as `grid`. Zones, multi-stage generators and deals, which no
+ * imported format has, are not written. */
 CaseFiles case_print(Arena *arena, const Case *grid);

@@ -3,19 +3,19 @@
 
 #include "backend/formats/case_reader.h"
 
-/* Each lost branch has a factor for every branch, so this bounds the memory at 400 MB. */
+/* Each branch of a contingency needs an LODF for every branch, so this bounds their memory at 400 MB. */
 #define MOST_LODFS 5e7
 
 enum { NAME, BRANCH, WEIGHT, LIMIT, REVERSE_LIMIT };
 
-/* The place of the row's path or contingency, which is the count so far if it is new. */
+/* Returns the index of the row's path or contingency. A new name gets the next free index. */
 static int place_of(const CaseReader *reader, Names *names, const SheetRow *row)
 {
     names_add(names, reader->scratch, row->texts[NAME]);
     return names_find(names, row->texts[NAME]);
 }
 
-/* A path's limit may stand on any of its rows. */
+/* Sets a path's limit, which may be given on any of its rows as long as they agree. */
 static bool set_limit(const char *name, double given_mw, double *limit_mw, Error *error)
 {
     if (isnan(given_mw))

@@ -1,4 +1,5 @@
-/* configurations.csv and transitions.csv, and what makes a unit a constrained output generator */
+/* Reads configurations.csv and transitions.csv, which describe multi-stage generators, and prepares
+ * constrained output generators (COGs) for the market. */
 #include "backend/formats/case_reader.h"
 
 enum { MOST_CONFIGURATIONS = 12 };
@@ -22,7 +23,7 @@ static bool read_configuration(const CaseReader *reader, const SheetRow *row)
         own.pmin > own.pmax || own.min_load_cost < 0 || own.min_up_minutes < 0)
         return FAIL(
             reader->error,
-            "a configuration lies within a generator's own pmin and pmax, and has no negative figure");
+            "a configuration must lie within a generator's own pmin and pmax, and have no negative figure");
     if (!count && (own.pmin != resource->pmin || own.min_load_cost != resource->min_load_cost))
         return FAIL(reader->error,
                     "%s starts in its first configuration, which must have its pmin and min_load_cost",
@@ -58,9 +59,8 @@ static bool read_transition(const CaseReader *reader, const SheetRow *row)
         return false;
     if (resource->configurations.items[from].to[to].is_direct || transition.cost < 0 ||
         transition.minutes < 0)
-        return FAIL(
-            reader->error,
-            "a transition is listed once, between two configurations, with no negative figure (30.4.1.1.5)");
+        return FAIL(reader->error, "a transition must be listed once, join two configurations, and have no "
+                                   "negative figure (30.4.1.1.5)");
     resource->configurations.items[from].to[to] = transition;
     return true;
 }
@@ -72,7 +72,8 @@ bool case_read_transitions(const CaseReader *reader, const File *file)
     return case_read_rows(reader, file, columns, read_transition);
 }
 
-/* Finds the cheapest way between each two, and whether every one can be reached and left. */
+/* Finds the cheapest chain of transitions between each two configurations, by Floyd-Warshall. Returns whether
+ * every configuration can be reached from the first, and can return to it. */
 static bool join_transitions(const Resource *resource)
 {
     const Configuration *all = resource->configurations.items;
@@ -92,8 +93,8 @@ static bool join_transitions(const Resource *resource)
     return is_whole;
 }
 
-/* 27.7.3: its cost at pmax becomes its one bid, from zero. */
-static void make_flexible(Arena *arena, Resource *resource)
+/* 27.7.3: gives a COG one bid from zero to pmax, priced at its minimum load cost for each MW of pmax. */
+static void make_cog_flexible(Arena *arena, Resource *resource)
 {
     BidStep step = {resource->pmax, resource->min_load_cost / resource->pmax};
     resource->bids = (Bids){0};
@@ -106,19 +107,21 @@ static void make_flexible(Arena *arena, Resource *resource)
 
 bool case_finish_multi_stage(const CaseReader *reader, const CaseFiles *files)
 {
+    const Tariff *tariff = &reader->grid->tariff;
     EACH (Resource, resource, reader->grid->resources) {
         if (!join_transitions(resource))
             return FAIL_AT(reader->error, files->files[CASE_TRANSITIONS].path, 0,
                            "%s needs a way from its first configuration to each other, and back",
                            resource->name);
         if (resource->cog && (resource->min_load_cost <= 0 || resource->pmin <= 0 ||
-                              resource->pmax - resource->pmin > fmax(3, 0.05 * resource->pmax)))
-            return FAIL_AT(
-                reader->error, files->files[CASE_RESOURCES].path, 0,
-                "%s is a cog, and so needs a min_load_cost and a pmin within 3 MW or 5%% of its pmax (27.7)",
-                resource->name);
+                              resource->pmax - resource->pmin >
+                                  fmax(tariff->cog_range_mw, tariff->cog_range_share * resource->pmax)))
+            return FAIL_AT(reader->error, files->files[CASE_RESOURCES].path, 0,
+                           "%s is a cog, and so needs a min_load_cost and a pmin within %g MW or %g%% of its "
+                           "pmax (27.7)",
+                           resource->name, tariff->cog_range_mw, 100 * tariff->cog_range_share);
         if (resource->cog)
-            make_flexible(reader->arena, resource);
+            make_cog_flexible(reader->arena, resource);
     }
     return true;
 }

@@ -1,17 +1,9 @@
-/* areas.csv, buses.csv and branches.csv, and the order in which a case is read. */
+/* Reads a case's files in order, and parses areas.csv, buses.csv and branches.csv. */
 #include <math.h>
 #include <string.h>
 
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
-
-bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
-                 const char **name)
-{
-    *name = arena_text(reader->arena, text);
-    return names_add(names, reader->arena, *name) ||
-           FAIL(reader->error, "%s %s is listed twice (letter case does not tell names apart)", noun, text);
-}
 
 enum { AREA_NAME, AREA_KIND, AREA_SC, AREA_RA, AREA_ZONE };
 static const SheetColumn area_columns[] = {
@@ -99,18 +91,6 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
     return true;
 }
 
-bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
-                    RowReader *read_row)
-{
-    Sheet sheet;
-    if (!sheet_read(reader->scratch, file, columns, reader->notes, &sheet, reader->error))
-        return false;
-    EACH (const SheetRow, row, sheet.rows)
-        if (!read_row(reader, row))
-            return FAILED_AT(reader->error, file->path, row->line);
-    return true;
-}
-
 static bool has_rows(const CaseReader *reader, const File *file, int count)
 {
     return count > 0 || FAIL_AT(reader->error, file->path, 1, "there are no rows below the header");
@@ -128,7 +108,8 @@ static bool read_lists(const CaseReader *reader, const File *files)
               has_rows(reader, &files[CASE_RESOURCES], grid->resources.count);
     if (ok)
         case_finish(grid, reader->arena);
-    /* The zonal market has schedules a day ahead, and no services or mitigation of the nodal one. */
+    /* The zonal market always has day-ahead schedules, and has none of the nodal market's services or
+     * mitigation. */
     if (grid->uses.zonal)
         grid->uses = (MarketSwitches){.day_ahead = true, .losses = grid->uses.losses, .zonal = true};
     return ok;

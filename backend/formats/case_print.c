@@ -16,7 +16,8 @@ static void add_row(Buffer *out, const char *const *cells, int count)
 
 #define ADD_ROW(out, ...) add_row(out, (const char *[]){__VA_ARGS__}, COUNT(((const char *[]){__VA_ARGS__})))
 
-/* A file that may be missing gets its header with its first row. */
+/* Returns `out`, after writing the header if it is still empty. An optional file with no rows so stays
+ * empty. */
 static Buffer *headed(Buffer *out, const char *header)
 {
     if (!out->length)
@@ -24,7 +25,7 @@ static Buffer *headed(Buffer *out, const char *header)
     return out;
 }
 
-/* Empty for "none" and "unlimited". */
+/* Returns a number as text, or an empty cell for NAN and infinity, which mean none and unlimited. */
 static const char *number(const Buffer *out, double value)
 {
     return isfinite(value) ? arena_text(out->arena, number_exact(value).text) : "";
@@ -149,15 +150,16 @@ static void print_forbidden(const Case *grid, Buffer *out)
                     unless_zero(out, region->crossing_minutes));
 }
 
-/* A row that starts with the figures, under a header that ends in `rest`. The caller ends the row. */
-static void start_figures(const Figure *figures, const void *of, const char *rest, Buffer *out)
+/* Starts a row with the numeric columns of `of`. Before the first row it writes the header, which ends in
+ * `rest`. The caller ends the row. */
+static void start_row_with_numbers(const NumberColumn *figures, const void *of, const char *rest, Buffer *out)
 {
     bool first = !out->length;
-    for (const Figure *figure = figures; first && figure->name; figure++)
+    for (const NumberColumn *figure = figures; first && figure->name; figure++)
         buffer_printf(out, "%s,", figure->name);
     if (first)
         buffer_printf(out, "%s\n", rest);
-    for (const Figure *figure = figures; figure->name; figure++)
+    for (const NumberColumn *figure = figures; figure->name; figure++)
         buffer_printf(out, "%s,", number(out, *(const double *)((const char *)of + figure->offset)));
 }
 
@@ -165,7 +167,7 @@ static void print_costs(const Case *grid, Buffer *out)
 {
     EACH (const Resource, unit, grid->resources)
         if (unit->costs) {
-            start_figures(cost_figures, unit->costs, "resource,use_limited,method,deb_option", out);
+            start_row_with_numbers(cost_columns, unit->costs, "resource,use_limited,method,deb_option", out);
             ADD_ROW(out, unit->name, if_so(unit->costs->use_limited),
                     unit->costs->registered ? "registered" : "", unit->costs->negotiated ? "negotiated" : "");
         }
@@ -175,7 +177,7 @@ static void print_contracts(const Case *grid, Buffer *out)
 {
     EACH (const Resource, unit, grid->resources)
         if (unit->contract) {
-            start_figures(contract_figures, unit->contract, "resource", out);
+            start_row_with_numbers(contract_columns, unit->contract, "resource", out);
             ADD_ROW(out, unit->name);
         }
 }

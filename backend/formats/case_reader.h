@@ -1,4 +1,5 @@
-/* The parts of case_parse. Each reads one file into the case, and may rely on the files before it. */
+/* The parts of case_parse. Each case_read_ function reads one file into the case, and may rely on the files
+ * that case_parse reads before it. */
 #pragma once
 
 #include "backend/formats/case_files.h"
@@ -34,23 +35,23 @@ bool case_read_deals(const CaseReader *reader, const CaseFiles *files);
 
 typedef bool RowReader(const CaseReader *reader, const SheetRow *row);
 
-/* Reads a table row by row. An error gains the file and the line. */
+/* Reads a table and calls `read_row` for each row. The file and line are added to any error. */
 bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
                     RowReader *read_row);
 
-/* The resource that a row's first cell names, or NULL. */
+/* Returns the resource that a row's first cell names, or sets the error and returns NULL. */
 Resource *case_row_resource(const CaseReader *reader, const SheetRow *row);
 
-/* case_bids.c: the cells of a step, which a file of submitted bids has too. A self-schedule takes any price:
- * the lowest if it supplies, and the highest if it `takes`. */
+/* case_bids.c: these read the price and the time of a bid step, in a case or in a file of submitted bids. A
+ * self-schedule is a price taker: its price is -INFINITY for supply, and INFINITY if it `takes` energy. */
 bool case_read_price(const char *self_schedule, double price, bool takes, BidStep *step, Error *error);
 bool case_read_when(const char *day, double hour, DayRange expected, Bid *bid, Error *error);
 
-/* Keeps a name that must be new. */
+/* Adds a name to `names` and sets `name` to its copy. Fails if the name is already there. */
 bool case_define(const CaseReader *reader, Names *names, const char *noun, const char *text,
                  const char **name);
 
-/* The case's days, and one on either side. */
+/* Returns the days that a date in the case is expected among: the case's own, and one on either side. */
 static inline DayRange case_reader_days(const CaseReader *reader)
 {
     return (DayRange){reader->grid->first_day - 1, reader->grid->first_day + reader->grid->days};

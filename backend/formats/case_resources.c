@@ -1,8 +1,9 @@
-/* resources.csv, and starts.csv and forbidden.csv, which say more of a resource. */
+/* resources.csv, and two files that add to a resource: starts.csv and forbidden.csv. */
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
 
-/* What a resource that can take in energy stores, if the case does not say. */
+/* The hours of storage and the round-trip efficiency of a battery or pumped storage, if the case gives
+ * none. */
 enum { BATTERY_HOURS = 4, PUMPED_HOURS = 8 };
 #define BATTERY_EFFICIENCY 0.85
 #define PUMPED_EFFICIENCY 0.75
@@ -185,14 +186,6 @@ static bool read_resource(const CaseReader *reader, const SheetRow *row)
 bool case_read_resources(const CaseReader *reader, const File *file)
 {
     return case_read_rows(reader, file, columns, read_resource);
-}
-
-Resource *case_row_resource(const CaseReader *reader, const SheetRow *row)
-{
-    int found = 0;
-    return names_require(&reader->grid->resource_names, "resource", row->texts[NAME], &found, reader->error)
-               ? &reader->grid->resources.items[found]
-               : NULL;
 }
 
 static bool read_start(const CaseReader *reader, const SheetRow *row)

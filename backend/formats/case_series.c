@@ -71,7 +71,7 @@ static Series *find_series(const CaseReader *reader, const SheetRow *row)
     return market == BID_MARKET_DAM ? &profile->forecast : &profile->actual;
 }
 
-/* A time with no date stands for that time on every day, and for both where an hour is repeated. */
+/* Adds a point that has a time but no date on every day, and twice where the clocks repeat that time. */
 static void add_daily(const CaseReader *reader, PointRows *points, PointRow point, const Stamp *stamp)
 {
     for (Day day = reader->grid->first_day; day <= reader->grid->first_day + reader->grid->days; day++) {
@@ -83,7 +83,8 @@ static void add_daily(const CaseReader *reader, PointRows *points, PointRow poin
     }
 }
 
-/* In the hour that autumn repeats, a series that has already passed a time means its second coming. */
+/* Chooses between the two instants of a clock time that autumn repeats. It is the second if the series' last
+ * point already lies in the repeated hour, at or after the first. */
 static Instant choose_repeat(const PointRows *points, const Series *series, const Instant found[2])
 {
     for (int i = points->count - 1; i >= 0; i--)
@@ -121,7 +122,7 @@ static int by_time(const void *left, const void *right)
     return order ? order : a->row->line - b->row->line;
 }
 
-/* A wrong year or month would otherwise leave a series flat without a word. */
+/* Warns if no point lies within the case. A wrong year or month would otherwise leave every series flat. */
 static void note_if_outside(const CaseReader *reader, const char *path, const PointRows *points)
 {
     Window span = case_span(reader->grid);

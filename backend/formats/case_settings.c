@@ -1,4 +1,4 @@
-/* case.ini */
+/* case.ini: a case's name, calendar, market switches and tariff parameters, parsed with inih. */
 #include <ini.h>
 #include <math.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 
 typedef struct {
     const CaseReader *reader;
-    const char *rest; /* of the text */
+    const char *rest; /* the text that has not been read yet */
     int line, failed_line;
     Names seen;
 } Settings;
@@ -111,7 +111,7 @@ static int handle_setting(void *context, const char *section, const char *name, 
     return !settings->failed_line;
 }
 
-/* Lines lose their indent, which the parser would take for a continuation, and their comments. */
+/* Gives inih the next line, without its comment or its indent, which inih would take for a continuation. */
 static char *next_line(char *out, int room, void *context)
 {
     Settings *settings = context;

@@ -1,3 +1,4 @@
+/* Turns a polynomial or piecewise-linear cost into bid steps, each priced at the slope of its chord. */
 #include "backend/formats/cost_curve.h"
 
 #include <math.h>
@@ -5,7 +6,8 @@
 
 enum { CHORDS = 10 };
 
-/* A piecewise curve is the highest of its lines, which extends it beyond its ends. */
+/* Returns the cost at an output, in $/h. A piecewise curve is taken as the highest of its lines, which
+ * extends it beyond its ends. */
 static double cost_at(CostCurve curve, double mw)
 {
     double cost = curve.piecewise ? -INFINITY : 0;
@@ -36,8 +38,8 @@ static void add_chord(Arena *arena, CostCurve curve, const Resource *resource, d
     PUSH(arena, bid->steps, (BidStep){top, price});
 }
 
-/* Where a curve bends down, the cheaper steps go first, as a linear program would take them. Such steps are
- * of equal width, or differ in price only by rounding. */
+/* Sorts the steps' prices, so that where a curve is not convex the cheaper steps come first, as a linear
+ * program would take them. Such steps are of equal width, or differ in price only by rounding. */
 static void sort_prices(const Bid *bid)
 {
     BidStep *steps = bid->steps.items;

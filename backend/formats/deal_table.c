@@ -253,7 +253,7 @@ bool deal_read_file(Arena *arena, const Case *grid, DealKind kind, const File *f
     Arena scratch = {0};
     Sheet sheet = {0};
     bool ok = sheet_read_with(&scratch, file, deal_columns(&scratch, kind),
-                              (SheetOptions){.notes = notes, .refuses_strays = true}, &sheet, error);
+                              (SheetOptions){.notes = notes, .refuses_unknown_columns = true}, &sheet, error);
     EACH (const SheetRow, row, sheet.rows) {
         Deal deal;
         for (int c = 0; ok && c < sheet.column_count; c++)

@@ -1,3 +1,4 @@
+/* Matches a fuel's name to a resource type by keywords, and reads the table that --fuels names. */
 #include "backend/formats/fuels.h"
 
 #include <string.h>
@@ -5,7 +6,7 @@
 #include "backend/formats/sheet.h"
 #include "common/text.h"
 
-/* The first that is part of the fuel's name decides. */
+/* The first keyword that occurs in a fuel's name decides its type. */
 static const struct {
     const char *word;
     ResourceType type;

@@ -1,10 +1,10 @@
-/* Unit types from fuel names, and the lists that give them. */
+/* Resource types from the names of fuels, and the table that gives each MATPOWER generator its fuel. */
 #pragma once
 
 #include "backend/grid/case.h"
 #include "common/file.h"
 
-/* False if no word in the name is known. The type is then RESOURCE_OTHER. */
+/* Sets the type for a fuel's name. If no word in the name is known, sets RESOURCE_OTHER and returns false. */
 bool fuel_type(const char *fuel, ResourceType *type);
 
 typedef struct {

@@ -1,3 +1,4 @@
+/* Reads telemetry, forecast and outage files into one Change each. One bad row refuses the whole file. */
 #include "backend/formats/input_files.h"
 
 #include <stdlib.h>
@@ -6,21 +7,22 @@
 #include "backend/formats/sheet.h"
 #include "backend/operations/outage.h"
 
-/* By how much the sender's clock may be ahead. */
+/* How many seconds the sender's clock may be ahead of ours. */
 #define CLOCK_SLACK 30
 
 #define FORECAST_REACH (14 * FULL_DAY)
 
 static bool read_sheet(const InputReader *reader, const File *file, const SheetColumn *columns, Sheet *sheet)
 {
-    return sheet_read_with(reader->arena, file, columns,
-                           (SheetOptions){.has_na = true, .notes = reader->notes, .refuses_strays = true},
-                           sheet, reader->error) &&
+    return sheet_read_with(
+               reader->arena, file, columns,
+               (SheetOptions){.has_na = true, .notes = reader->notes, .refuses_unknown_columns = true}, sheet,
+               reader->error) &&
            (sheet->rows.count ||
             FAIL_AT(reader->error, file->path, sheet->header_line, "there are no rows below the header"));
 }
 
-/* Twice a resource's size, or ten times an area's, is taken for a slip such as kW for MW. */
+/* Refuses a value beyond twice a resource's size or ten times an area's load, as a slip such as kW for MW. */
 static bool check_size(const InputReader *reader, int meter, double mw)
 {
     const Case *grid = reader->desk->grid;
@@ -72,7 +74,7 @@ bool telemetry_file_read(const InputReader *reader, const File *file, Change *ch
 typedef struct {
     Input input;
     int line;
-} Entered;
+} InputRow;
 
 static bool find_series(const InputReader *reader, const char *text, int *meter)
 {
@@ -114,7 +116,7 @@ static int by_series(const Input *a, const Input *b)
 
 static int in_order(const void *left, const void *right)
 {
-    const Entered *a = left, *b = right;
+    const InputRow *a = left, *b = right;
     int order = by_series(&a->input, &b->input);
     order = order ? order : number_compare((double)a->input.point.time, (double)b->input.point.time);
     return order ? order : a->line - b->line;
@@ -128,14 +130,14 @@ bool forecast_file_read(const InputReader *reader, const File *file, Instant fro
     *change = (Change){CHANGE_FORECAST};
     if (!read_sheet(reader, file, columns, &sheet))
         return false;
-    Entered *entered = NEW(reader->arena, Entered, sheet.rows.count), *end = entered + sheet.rows.count;
+    InputRow *entered = NEW(reader->arena, InputRow, sheet.rows.count), *end = entered + sheet.rows.count;
     for (int i = 0; i < sheet.rows.count; i++) {
         entered[i].line = sheet.rows.items[i].line;
         if (!read_forecast(reader, &sheet.rows.items[i], &entered[i].input))
             return FAILED_AT(reader->error, file->path, entered[i].line);
     }
     qsort(entered, (size_t)sheet.rows.count, sizeof *entered, in_order);
-    for (const Entered *each = entered; each < end; each++) {
+    for (const InputRow *each = entered; each < end; each++) {
         Input input = each->input;
         Instant until = each + 1 < end && !by_series(&input, &each[1].input)
                             ? each[1].input.point.time

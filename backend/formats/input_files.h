@@ -12,13 +12,13 @@ typedef struct {
     Error *error;
 } InputReader;
 
-/* One reading, however it came. */
+/* Checks the time and size of one telemetry reading, whether it came from a file or from a command. */
 bool input_check_reading(const InputReader *reader, Input reading);
 
 bool telemetry_file_read(const InputReader *reader, const File *file, Change *change);
 
-/* What lies before `from` has been published, and is left out. */
+/* Reads a forecast file. Intervals before `from` have been published, so values for them are left out. */
 bool forecast_file_read(const InputReader *reader, const File *file, Instant from, Change *change);
 
-/* Each row is checked against the desk and the rows before it. */
+/* Reads an outage file. Each row is checked against the desk as the rows before it would leave it. */
 bool outage_file_read(const InputReader *reader, const File *file, Change *change);

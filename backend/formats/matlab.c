@@ -1,3 +1,5 @@
+/* A scanner for the part of MATLAB's syntax that case files use: comments, continued lines, quoted text, and
+ * matrices in brackets or braces. */
 #include "backend/formats/matlab.h"
 
 #include <ctype.h>
@@ -34,7 +36,7 @@ static void skip_comment(Scanner *scanner)
     }
 }
 
-/* Stops at a line's end, unless "..." continues the line. */
+/* Skips blanks, commas and comments. Stops at the end of a line, unless "..." continues the line. */
 static void skip_blanks(Scanner *scanner)
 {
     for (;;) {
@@ -113,7 +115,8 @@ static size_t name_length(const char *text)
     return length;
 }
 
-/* The matrix that the statement starts with, with the scanner past its name. NULL for any other statement. */
+/* If the statement starts with one of the matrices, moves past its name and returns it. Otherwise returns
+ * NULL. */
 static Matrix *read_target(Scanner *scanner, Matrix *matrices, int count)
 {
     size_t length = name_length(scanner->at);

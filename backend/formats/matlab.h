@@ -17,9 +17,10 @@ typedef struct {
     Words tokens; /* without their quotes */
 } Matrix;
 
-/* Fills in the named matrices. A statement that changes one of them in any other way is an error, since to
- * skip it would give a wrong case without a word. */
+/* Fills in the named matrices. A statement that changes one of them other than by plain assignment is an
+ * error, because skipping it would silently give a wrong case. */
 bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Error *error);
 
-/* Columns count from 0. Inf is a number. The error has no file or line. */
+/* Reads a cell as a number, which may be Inf. Columns count from 0. The caller adds the file and line to an
+ * error. */
 bool matrix_number(const Matrix *matrix, const MatrixRow *row, int column, double *value, Error *error);

@@ -1,3 +1,4 @@
+/* Builds a case from MATPOWER's bus, gen, branch and gencost matrices. matlab.c reads the text. */
 #include "backend/formats/matpower.h"
 
 #include <math.h>
@@ -16,7 +17,7 @@ enum { F_BUS = 0, T_BUS = 1, BR_R = 2, BR_X = 3, RATE_A = 5, RATE_C = 7, TAP = 8
 enum { MODEL = 0, STARTUP = 1, NCOST = 3, COST = 4 };
 enum { ISOLATED = 4, PW_LINEAR = 1, POLYNOMIAL = 2 };
 
-/* A branch with no reactance becomes one with next to none. */
+/* A reactance nearer to zero than this is replaced by it. */
 #define SMALLEST_X 1e-8
 #define LARGEST_NUMBER 1e9
 
@@ -53,7 +54,7 @@ static bool get(Entry entry, int column, double *value)
                  column + 1));
 }
 
-/* For a limit, where 0 and Inf both mean none. */
+/* Reads a limit, for which both 0 and Inf mean unlimited. */
 static bool get_limit(Entry entry, int column, double *value)
 {
     if (!matrix_number(entry.matrix, entry.row, column, value, entry.error))
@@ -63,7 +64,7 @@ static bool get_limit(Entry entry, int column, double *value)
            FAIL(entry.error, "mpc.%s, column %d: a limit cannot be negative", entry.matrix->name, column + 1);
 }
 
-/* Sets -1 for a bus that is isolated. */
+/* Reads a bus number as the bus's index, or as -1 if the bus is isolated. */
 static bool get_bus(const Importer *importer, Entry entry, int column, int *bus)
 {
     double number = 0;
@@ -148,7 +149,7 @@ static bool read_cost(const Importer *importer, Entry entry, Resource *resource)
                           entry.error);
 }
 
-/* The first of the three ramp columns that is filled in. */
+/* Reads the ramp rate from the first of the three ramp columns that is filled in. */
 static bool read_ramp(Entry entry, double *mw_per_min)
 {
     static const double minutes[] = {[RAMP_AGC] = 1, [RAMP_10] = 10, [RAMP_30] = 30};
@@ -196,7 +197,7 @@ static bool read_gen(Importer *importer, Entry entry)
     return names_add(&grid->resource_names, importer->arena, resource.name);
 }
 
-/* Rows past the generators' are reactive costs, and name no resource. */
+/* Reads a generator's cost. Rows beyond the number of generators are reactive costs, and are skipped. */
 static bool read_gencost(Importer *importer, Entry entry)
 {
     int resource =
@@ -243,7 +244,8 @@ static bool check_matrices(Importer *importer, const char *path)
     return true;
 }
 
-/* A list for another case, or in another order, would give wrong types without a word. */
+/* Checks the fuel list against the generators. A list for another case, or in another order, would otherwise
+ * give wrong types silently. */
 static bool check_fuels(const Importer *importer)
 {
     const FuelList *fuels = importer->fuels;

@@ -1,4 +1,5 @@
-/* What a MATPOWER file does not say. The shapes are made up, after a hot summer day in California. */
+/* Defaults for what a market needs and a MATPOWER file lacks: ramp rates, start times and daily shapes. The
+ * shapes are made up, to resemble a hot summer day in California. */
 #include <math.h>
 
 #include "backend/formats/matpower.h"
@@ -21,9 +22,10 @@ static const double ramp_shares[RESOURCE_TYPE_COUNT] = {
     [RESOURCE_BIOMASS] = 0.02,
 };
 
-/* Thermal units are the slower the larger they are. */
+/* The start time and the minimum up and down time of a thermal unit, by its size. */
 static const struct {
-    double up_to_mw, start_minutes, least_minutes; /* on, and off */
+    /* the second is both the minimum up and the minimum down time */
+    double up_to_mw, start_minutes, least_minutes;
 } thermal_classes[] = {{60, 10, 60}, {150, 30, 120}, {400, 120, 240}, {INFINITY, 360, 480}};
 
 static void add_commitment_times(Resource *resource)
@@ -37,7 +39,7 @@ static void add_commitment_times(Resource *resource)
     resource->min_up_minutes = resource->min_down_minutes = thermal_classes[size].least_minutes;
 }
 
-/* A point every five minutes, on the straight line between the hours. */
+/* Returns a shape with a point every five minutes, interpolated between the hourly values. */
 static Series shape_series(Arena *arena, const Case *grid, const double *by_hour)
 {
     Series series = {0};

@@ -1,3 +1,5 @@
+/* Reads a file of meter data, splits its rows into five-minute readings, and refuses duplicates and
+ * implausible values. */
 #include "backend/formats/meter_file.h"
 
 #include <stdlib.h>
@@ -17,18 +19,19 @@ static const SheetColumn columns[] = {
 typedef struct {
     Reading reading;
     int line;
-} Entered;
+} ReadingRow;
 
 typedef struct {
     Arena *arena;
     const Case *grid;
     Window ended;
-    Instant *last; /* by meter: the start of its row before */
-    LIST(Entered) entered;
+    Instant *last; /* by meter: the start time of its previous row */
+    LIST(ReadingRow) entered;
     Error *error;
 } Reader;
 
-/* In the hour that autumn repeats, a meter that has already passed a time means its second coming. */
+/* Reads a row's start. A clock time that autumn repeats means its second occurrence if the meter's previous
+ * row already lies in the repeated hour, at or after the first. */
 static bool read_start(const Reader *reader, const char *text, int meter, Instant *start)
 {
     DayRange days = {trading_day(reader->ended.from),
@@ -79,13 +82,13 @@ static bool read_row(Reader *reader, const SheetRow *row)
             time_label(reader->ended.from).text, time_label(reader->ended.to).text, time_label(start).text);
     for (Instant each = start; each < end; each += STEP)
         PUSH(reader->arena, reader->entered,
-             (Entered){{each, meter, row->numbers[MWH] * 5 / minutes}, row->line});
+             (ReadingRow){{each, meter, row->numbers[MWH] * 5 / minutes}, row->line});
     return check_size(reader, meter, row->numbers[MWH], minutes);
 }
 
 static int in_order(const void *left, const void *right)
 {
-    const Entered *a = left, *b = right;
+    const ReadingRow *a = left, *b = right;
     int order = number_compare((double)a->reading.start, (double)b->reading.start);
     return order                                  ? order
            : a->reading.meter != b->reading.meter ? a->reading.meter - b->reading.meter
@@ -107,7 +110,7 @@ bool meter_file_read(Arena *arena, const Case *grid, const File *file, Window en
     if (!reader.entered.count)
         return FAIL_AT(error, file->path, sheet.header_line, "there are no readings below the header");
     qsort(reader.entered.items, (size_t)reader.entered.count, sizeof *reader.entered.items, in_order);
-    EACH (const Entered, each, reader.entered) {
+    EACH (const ReadingRow, each, reader.entered) {
         if (each > reader.entered.items && each[-1].reading.start == each->reading.start &&
             each[-1].reading.meter == each->reading.meter)
             return FAIL_AT(error, file->path, each->line, "line %d already has a reading of %s for %s",

@@ -4,7 +4,7 @@
 #include "backend/grid/meters.h"
 #include "common/file.h"
 
-/* Gives a reading for each five minutes, in the order of time. All must lie within `ended`. One fault refuses
- * the file. */
+/* Reads the file as five-minute readings, in order of time. All must lie within `ended`, the intervals that
+ * are over. One bad row refuses the whole file. */
 bool meter_file_read(Arena *arena, const Case *grid, const File *file, Window ended, ReadingList *readings,
                      Notes *notes, Error *error);

@@ -1,3 +1,4 @@
+/* Opens an OASIS report: unpacks a zip, tells CSV from XML, and reads the CSV form. */
 #include "backend/formats/oasis.h"
 
 #include <math.h>
@@ -8,80 +9,6 @@
 #include "common/text.h"
 
 enum { MOST_MEMBERS = 1000 };
-
-const Choice oasis_items[] = {{"lmp"},  {"energy"}, {"congestion"}, {"loss"}, {"ghg"},
-                              {"load"}, {"solar"},  {"wind"},       {0}};
-const Choice oasis_runs[] = {{"dam"}, {"fmm"}, {"rtd"}, {"hasp"}, {"actual"}, {"2da"}, {"7da"}, {0}};
-
-/* Whatever a spreadsheet has made of it, the column is in GMT. */
-static bool read_gmt(const char *text, Instant *time, Error *error)
-{
-    Stamp stamp;
-    if (!stamp_parse(text, &stamp) && !sheet_stamp(text, (DayRange){0}, &stamp, error))
-        return false;
-    if (stamp.day_count != 1)
-        return FAIL(error,
-                    stamp.day_count
-                        ? "'%.80s' can be read as two dates; write it as 2022-09-06T23:00:00-00:00"
-                        : "'%.80s' has no date",
-                    text);
-    *time = stamp.days[0] * FULL_DAY + stamp.seconds - (stamp.has_offset ? stamp.offset : 0);
-    return true;
-}
-
-static bool read_item(OasisRow row, OasisItem *item, Error *error)
-{
-    static const Choice types[] = {{"LMP"}, {"MCE"}, {"MCC"}, {"MCL"}, {"MGHG"}, {0}};
-    static const Choice items[] = {{"LMP_PRC"},      {"LMP_ENE_PRC"}, {"LMP_CONG_PRC"},
-                                   {"LMP_LOSS_PRC"}, {"LMP_GHG_PRC"}, {0}};
-    int found = max_int(choice_find(items, row.item), choice_find(types, row.item));
-    if (found < 0 && text_starts(row.item, "SYS_FCST"))
-        found = OASIS_LOAD;
-    if (found < 0 && text_starts(row.item, "RENEW_FCST"))
-        found = text_same(row.kind, "solar") ? OASIS_SOLAR : text_same(row.kind, "wind") ? OASIS_WIND : -1;
-    *item = (OasisItem)max_int(0, found);
-    return found >= 0 || FAIL(error,
-                              "'%.80s%s%.80s' is not a price, a load, wind or solar; the reports that are "
-                              "read are PRC_LMP, PRC_RTPD_LMP, PRC_INTVL_LMP, SLD_FCST and SLD_REN_FCST",
-                              row.item, *row.kind ? " " : "", row.kind);
-}
-
-/* RTM stands for both real-time markets, which their intervals tell apart. */
-static bool read_run(const char *word, Window interval, int *run, Error *error)
-{
-    Instant length = interval.to - interval.from;
-    *run = text_same(word, "RTPD") || text_same(word, "RTUC") ? MARKET_FMM
-           : text_same(word, "RTM") || !*word                 ? (length >= HOUR          ? MARKET_DAM
-                                                                 : length >= 15 * MINUTE ? MARKET_FMM
-                                                                                         : MARKET_RTD)
-                                                              : choice_find(oasis_runs, word);
-    return *run >= 0 ||
-           FAIL(error,
-                "'%.80s' is not a market run that is read: DAM, RTPD, RTM, RTD, HASP, ACTUAL, 2DA or 7DA",
-                word);
-}
-
-/* A row with no value is a gap. */
-bool oasis_take_row(Arena *arena, OasisRow row, OasisReport *report, Error *error)
-{
-    OasisFigure figure = {.value = row.value};
-    if (!read_gmt(row.start, &figure.interval.from, error) || !read_gmt(row.end, &figure.interval.to, error))
-        return false;
-    if (figure.interval.to <= figure.interval.from ||
-        figure.interval.to > figure.interval.from + FULL_DAY + HOUR)
-        return FAIL(error, "an interval cannot run from %.40s to %.40s", row.start, row.end);
-    if (!*row.name || !text_is_safe(row.name))
-        return FAIL(error, "the node, area or hub has no name that can be shown");
-    if (fabs(row.value) > 1e9)
-        return FAIL(error, "the value is more than a billion");
-    if (!read_item(row, &figure.item, error) || !read_run(row.run, figure.interval, &figure.run, error))
-        return false;
-    const char *last = report->figures.count ? report->figures.items[report->figures.count - 1].name : "";
-    figure.name = strcmp(last, row.name) == 0 ? last : arena_text(arena, row.name);
-    if (!isnan(row.value))
-        PUSH(arena, report->figures, figure);
-    return true;
-}
 
 enum { START, END, NODE, NODE_ID, AREA, HUB, DATA_ITEM, LMP_TYPE, RUN, KIND, PRC, VALUE, MW };
 
@@ -126,7 +53,8 @@ static bool is_zip(const File *file)
     return file->size >= 4 && memcmp(file->bytes, "PK", 2) == 0 && file->bytes[2] < ' ';
 }
 
-/* By its first mark, in any encoding. */
+/* Reads a report that is not zipped: as XML if its first character after any byte-order mark is '<', and
+ * otherwise as CSV. */
 static bool read_plain(Arena *arena, const File *file, OasisReport *report, Error *error)
 {
     size_t first = 0;
@@ -139,7 +67,7 @@ static bool read_plain(Arena *arena, const File *file, OasisReport *report, Erro
                                                                                          error);
 }
 
-/* No more is unpacked than the zip says that it holds. */
+/* Unpacks and reads one file of a zip. No more bytes are unpacked than the zip declares. */
 static bool read_member(Arena *arena, zip_t *zip, const zip_stat_t *member, const char *path,
                         OasisReport *report, Error *error)
 {

@@ -6,7 +6,8 @@
 #include "common/file.h"
 #include "common/vocabulary.h"
 
-/* The words are stored. The first five are a price and its parts. */
+/* What a figure measures. The first five are an LMP and its components. The words of oasis_items are stored
+ * in the database, and so cannot change. */
 typedef enum {
     OASIS_LMP,
     OASIS_ENERGY,
@@ -19,7 +20,7 @@ typedef enum {
 } OasisItem;
 extern const Choice oasis_items[];
 
-/* Each Market, and then these. The words are stored. */
+/* The run that a figure comes from is a Market or one of these. The words of oasis_runs are stored too. */
 enum { OASIS_HASP = MARKET_COUNT, OASIS_ACTUAL, OASIS_TWO_DAYS, OASIS_SEVEN_DAYS };
 extern const Choice oasis_runs[];
 
@@ -31,7 +32,7 @@ typedef struct {
     double value;
 } OasisFigure;
 
-/* Those of the service that matter. */
+/* The error codes of OASIS that are handled specially. */
 enum { OASIS_NO_DATA = 1000, OASIS_TIMED_OUT = 1003, OASIS_TRY_LATER = 1015 };
 
 typedef struct {
@@ -41,10 +42,10 @@ typedef struct {
 
 enum { LARGEST_UNZIPPED_MB = 512 };
 
-/* Adds the file's figures. A report of no data is no error, and has none. */
+/* Adds the file's figures to `report`. An answer of "no data" adds none, and is not an error. */
 bool oasis_read(Arena *arena, const File *file, OasisReport *report, Error *error);
 
-/* For the two layouts. One row, by its texts; any of the last two may be empty. */
+/* One row of a CSV or XML report, as text. `run` and `kind` may be empty. */
 typedef struct {
     const char *start, *end, *name, *item, *run, *kind;
     double value;

@@ -8,7 +8,8 @@
 
 enum { LONGEST_TEXT = 400, DEEPEST = 32, PIECE_BYTES = 1 << 20 };
 
-/* Those before the first of a row last from row to row. */
+/* The elements that are read. Those before DATA_ITEM belong to a header, and keep their values from row to
+ * row. */
 enum {
     MKT_TYPE,
     EXECUTION_TYPE,
@@ -35,7 +36,7 @@ typedef struct {
     OasisReport *report;
     Error *error;
     bool failed, is_report;
-    int depth, field; /* the second is -1 outside any */
+    int depth, field; /* `field` is the element that is being read, or -1 */
     char texts[FIELD_COUNT][LONGEST_TEXT];
 } Reader;
 
@@ -104,7 +105,7 @@ static void on_end(void *context, const char *name)
         reader->texts[field][0] = '\0';
 }
 
-/* No report has one, and its entities could swell without bound. */
+/* Refuses a DOCTYPE. No OASIS report has one, and its entities could expand without bound. */
 static void on_doctype(void *context, const char *name, const char *system, const char *public,
                        int has_subset)
 {

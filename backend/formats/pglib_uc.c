@@ -1,3 +1,4 @@
+/* Reads a PGLib-UC file into a Fleet, and checks that its numbers are in range and its costs convex. */
 #include "backend/formats/pglib_uc.h"
 
 #include <cjson/cJSON.h>
@@ -116,7 +117,7 @@ static bool read_thermal(Arena *arena, const cJSON *object, ThermalUnit *unit, E
     return read && read_costs(arena, object, unit, error) && read_starts(arena, object, unit, error);
 }
 
-/* Together they are one step of supply that costs nothing. */
+/* Adds all renewable units together as one step of supply that costs nothing. */
 static bool read_renewables(Arena *arena, const cJSON *units, const Fleet *fleet, Error *error)
 {
     const cJSON *item = NULL;

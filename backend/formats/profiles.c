@@ -1,3 +1,5 @@
+/* Sums OASIS reports into system totals, samples them every five minutes, and makes them the case's shapes of
+ * load, wind and solar. This is what --profile does on import. */
 #include "backend/formats/profiles.h"
 
 #include <stdlib.h>
@@ -20,8 +22,9 @@ static int in_order(const void *left, const void *right)
                                                 : strcmp(a->name, b->name);
 }
 
-/* The whole system's, at the middle of each interval. Load is the ISO's own total, or else that of its TAC
- * areas. A figure that two files have counts once. */
+/* Returns the system's total of an item, with a point at the middle of each interval. Load is the ISO's own
+ * total if the report has it, and otherwise the sum of the TAC areas. A figure that is in two files counts
+ * once. */
 static Series totals_of(Arena *arena, const OasisReport *report, OasisItem item, int run)
 {
     Figures figures = {0};
@@ -45,7 +48,7 @@ static Series totals_of(Arena *arena, const OasisReport *report, OasisItem item,
     return totals;
 }
 
-/* What happened, or else the forecast that was nearest to it. */
+/* Returns the actual totals, or else those of the forecast that was made nearest to real time. */
 static Series best_totals(Arena *arena, const OasisReport *report, OasisItem item)
 {
     static const int runs[] = {OASIS_ACTUAL, MARKET_RTD,     MARKET_FMM,      OASIS_HASP,
@@ -64,7 +67,8 @@ static Point peak_of(Series totals, Window span)
     return peak;
 }
 
-/* As shares of `whole_mw`, in steps of `step`, on straight lines between the totals. Fails at a gap. */
+/* Interpolates the totals every `step` seconds, as shares of `whole_mw`. If the totals have a gap, sets `gap`
+ * to its time and returns false. */
 static bool sample(Arena *arena, Series totals, Window span, Instant step, double whole_mw, Series *shares,
                    Instant *gap)
 {
@@ -110,11 +114,11 @@ static void shift_bids(Bids *bids, Day days, const Case *grid)
     bids->count = kept;
 }
 
-static void move_to(Case *grid, Shaping shaping)
+static void move_to(Case *grid, ProfileOptions options)
 {
-    Day days = shaping.first_day - grid->first_day;
-    grid->first_day = shaping.first_day;
-    grid->days = shaping.days;
+    Day days = options.first_day - grid->first_day;
+    grid->first_day = options.first_day;
+    grid->days = options.days;
     grid->briefing = NULL;
     shift(&grid->load_shape, days);
     for (ResourceType type = 0; type < RESOURCE_TYPE_COUNT; type++)
@@ -132,7 +136,8 @@ static void move_to(Case *grid, Shaping shaping)
             shift(&region->minimum[service], days);
 }
 
-/* Drops the series that would outrank the shape, and returns the MW that the shape is a share of. */
+/* Drops the series of single areas or resources, which would override the shape. Returns the MW that the
+ * shape is a share of. */
 static double clear_own_series(Case *grid, OasisItem item)
 {
     double mw = 0;
@@ -182,7 +187,7 @@ static bool shape_with(Arena *arena, const OasisReport *report, OasisItem item, 
     return true;
 }
 
-bool profiles_apply(Arena *arena, const OasisReport *report, Shaping shaping, Case *grid, Notes *notes,
+bool profiles_apply(Arena *arena, const OasisReport *report, ProfileOptions options, Case *grid, Notes *notes,
                     Error *error)
 {
     Point peak = {0, 0};
@@ -190,10 +195,10 @@ bool profiles_apply(Arena *arena, const OasisReport *report, Shaping shaping, Ca
         peak = peak_of(best_totals(arena, report, item), (Window){0, NEVER});
     if (!peak.time)
         return FAIL(error, "--profile: these reports have no load of the ISO, no wind and no solar");
-    shaping.first_day = shaping.first_day ? shaping.first_day : trading_day(peak.time);
-    move_to(grid, shaping);
+    options.first_day = options.first_day ? options.first_day : trading_day(peak.time);
+    move_to(grid, options);
     for (OasisItem item = OASIS_LOAD; item <= OASIS_WIND; item++)
-        if (!shape_with(arena, report, item, shaping.real_size, grid, notes, error))
+        if (!shape_with(arena, report, item, options.real_size, grid, notes, error))
             return false;
     return true;
 }

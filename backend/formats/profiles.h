@@ -7,9 +7,11 @@
 typedef struct {
     Day first_day; /* 0 for the day of the highest load */
     int days;
-    bool real_size; /* the MW are the reports' own; else the peak of each is the case's load or capacity */
-} Shaping;
+    /* use the reports' own MW; otherwise each peak is scaled to the case's load or capacity */
+    bool real_size;
+} ProfileOptions;
 
-/* Moves the case to those days, and replaces the series of whatever the reports have. */
-bool profiles_apply(Arena *arena, const OasisReport *report, Shaping shaping, Case *grid, Notes *notes,
+/* Moves the case to the chosen days, and replaces its load, wind and solar series where the reports have
+ * them. */
+bool profiles_apply(Arena *arena, const OasisReport *report, ProfileOptions options, Case *grid, Notes *notes,
                     Error *error);

@@ -1,8 +1,6 @@
 /* gen.csv: energy bids, and what it takes to start and to run a unit that burns fuel. */
 #include "backend/formats/rts_reader.h"
 
-#define DEB_MARKUP 1.1
-
 enum { NEVER_HOURS = 9999, CT_START_MINUTES = 10, LONGEST_START_HOURS = 12, MOST_POINTS = 11 };
 enum { HOT, WARM, COLD };
 
@@ -50,8 +48,8 @@ static const SheetColumn columns[CURVE + 2 * MOST_POINTS + 1] = {
     POINT(10),
 };
 
-/* The first price is the average up to its MW. Each of the others is that of the MW since the point before.
- */
+/* A cost curve from heat rates. The first point's price is the average cost up to its MW. Each later price is
+ * the incremental cost from the point before. */
 typedef struct {
     BidStep points[MOST_POINTS];
     int count;
@@ -63,7 +61,7 @@ static double price_of(const SheetRow *row, double heat_rate)
     return heat_rate / 1000 * row->numbers[FUEL_PRICE] + or_else(row->numbers[VOM], 0);
 }
 
-/* Points that are not used are empty, NA or zero. */
+/* Reads a unit's heat rate curve. Points that are not used are empty, NA or zero. */
 static bool read_curve(const SheetRow *row, const Resource *resource, Curve *curve, Error *error)
 {
     *curve = (Curve){0};
@@ -85,8 +83,8 @@ static bool read_curve(const SheetRow *row, const Resource *resource, Curve *cur
     return true;
 }
 
-/* In $/h. Beyond its ends the curve goes on at the nearest slope, and a single point is a constant heat rate.
- */
+/* Returns the cost at an output, in $/h. Beyond its ends the curve goes on at the nearest slope, and a single
+ * point is a constant heat rate. */
 static double cost_at(const Curve *curve, double mw)
 {
     const BidStep *points = curve->points;
@@ -119,7 +117,7 @@ static void bid_curve(const RtsReader *reader, const SheetRow *row, const Curve 
                   reader->path, row->line, resource->name);
     resource->min_load_cost = rts_round(fmax(0, cost_at(curve, resource->pmin)));
     if (bid.steps.count) {
-        resource->deb = rts_round(DEB_MARKUP * below.price);
+        resource->deb = rts_round((1 + reader->grid->tariff.deb_adder_share) * below.price);
         PUSH(reader->arena, resource->bids, bid);
     }
 }
@@ -130,8 +128,8 @@ static double start_cost(const SheetRow *row, int kind)
                      or_else(row->numbers[START_COST], 0));
 }
 
-/* Each kind of start applies from its hours off. The hottest that ever applies also stands for any shorter
- * time off, and if none ever does, that is the cold one. */
+/* Reads the hot, warm and cold starts. Each applies once the unit has been off for its hours. The hottest
+ * that ever applies also covers any shorter time off. If none ever applies, the cold start's cost is used. */
 static void read_starts(Arena *arena, const SheetRow *row, Resource *resource)
 {
     Start starts[COLD + 1];
@@ -170,7 +168,7 @@ static bool read_fuelled(RtsReader *reader, const SheetRow *row, RtsUnitType typ
     return true;
 }
 
-/* A unit with no fuel offers its whole range at no price, or self-schedules it. */
+/* A unit with no fuel offers its whole range at $0, or self-schedules it if it is must-take. */
 static void bid_free(Arena *arena, const RtsUnit *unit, Resource *resource)
 {
     Bid bid = {BID_MARKET_BOTH, PRODUCT_ENERGY};

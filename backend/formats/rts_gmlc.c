@@ -1,4 +1,4 @@
-/* Telling an RTS-GMLC folder, and the order in which it is read. */
+/* Recognises an RTS-GMLC folder, and reads its tables in order. */
 #include <libgen.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -10,7 +10,7 @@
 /* The series have no daylight saving, and the system lies in the west of the United States. */
 #define STANDARD_TIME "Etc/GMT+8"
 
-/* The folder that holds gen.csv, or NULL. */
+/* Returns the folder that holds gen.csv, or NULL. */
 static const char *find_tables(Arena *arena, const char *folder)
 {
     const char *path = NULL;
@@ -28,7 +28,7 @@ bool rts_gmlc_is_folder(const char *path)
     return is;
 }
 
-/* The same whether the folder or its SourceData was named. */
+/* Returns the case's name, which is the same whether the folder or its SourceData was given. */
 static const char *name_from_folder(Arena *arena, const char *folder)
 {
     char whole[PATH_MAX];

@@ -8,10 +8,10 @@
 typedef struct {
     Day first; /* 0 for the first day of the data */
     int count;
-    bool or_fewer; /* if the data ends sooner; otherwise that is an error */
+    bool or_fewer; /* take fewer days if the data ends sooner; otherwise that is an error */
 } RtsDays;
 
-/* Whether the folder or its SourceData holds gen.csv. One that holds case.ini is a case folder. */
+/* Whether `path` is an RTS-GMLC folder: it or its SourceData holds gen.csv, and it holds no case.ini. */
 bool rts_gmlc_is_folder(const char *path);
 
 /* Reads the whole case, and makes its time zone that of the process. */

@@ -3,7 +3,7 @@
 
 enum { HOURS_ROW, MW_ROW };
 
-/* The resources in their order, then the units that were left out. */
+/* Returns a column for each resource, in order, and then one for each unit that was left out. */
 static const SheetColumn *unit_columns(const RtsReader *reader)
 {
     SheetColumn *columns =

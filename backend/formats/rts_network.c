@@ -1,4 +1,4 @@
-/* bus.csv, branch.csv and dc_branch.csv. */
+/* Reads the network of an RTS-GMLC folder: bus.csv, branch.csv and dc_branch.csv. */
 #include "backend/formats/rts_reader.h"
 
 enum { BUS_ID, BUS_AREA, BUS_LOAD };

@@ -5,7 +5,7 @@
 
 static const Choice simulations[] = {[RTS_DAY_AHEAD] = {"DAY-AHEAD"}, [RTS_REAL_TIME] = {"REAL-TIME"}, {0}};
 
-/* Other rows hold dates and lists, so the cells are text. */
+/* Other rows of simulation_objects.csv hold dates and lists, so its cells are read as text. */
 static const SheetColumn setting_columns[] = {
     {"Simulation_Parameters"}, {"DAY_AHEAD", SHEET_TEXT, true}, {"REAL_TIME", SHEET_TEXT, true}, {0}};
 
@@ -38,15 +38,16 @@ static bool leave_out(RtsReader *reader, const SheetRow *row)
 {
     const char *kind =
         arena_printf(reader->scratch, "%s series of %s", row->texts[CATEGORY], row->texts[PARAMETER]);
-    if (rts_is_news(reader, kind))
+    if (rts_first_mention(reader, kind))
         notes_add(reader->notes, "%s:%d: %s such as this are left out", reader->path, row->line, kind);
     return true;
 }
 
-/* Each of these sets the pointer's profile, unless the series is left out. */
-typedef bool Aim(RtsReader *reader, const SheetRow *row, RtsPointer *pointer);
+/* Sets the profile that a pointer fills, for one category of object. It stays NULL if the series is left
+ * out. */
+typedef bool ProfileFinder(RtsReader *reader, const SheetRow *row, RtsPointer *pointer);
 
-static bool aim_at_area(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
+static bool find_area_profile(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
 {
     int found = 0;
     if (!is_for(row, "MW Load"))
@@ -61,7 +62,7 @@ static bool aim_at_area(RtsReader *reader, const SheetRow *row, RtsPointer *poin
            FAIL(reader->error, "%s has no MW Load in bus.csv to spread its load by", area->name);
 }
 
-/* An inflow is given for a store, while its file may name the unit. */
+/* Finds a unit by the name of its store or by its own. An inflow pointer names the store. */
 static bool find_unit(const RtsReader *reader, const char *name, int *found)
 {
     for (*found = 0; *found < reader->units.count; ++*found)
@@ -70,7 +71,7 @@ static bool find_unit(const RtsReader *reader, const char *name, int *found)
     return names_require(&reader->grid->resource_names, "generator or store", name, found, reader->error);
 }
 
-static bool aim_at_unit(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
+static bool find_unit_profile(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
 {
     int found = 0;
     if (names_find(&reader->left_out_units, row->texts[OBJECT]) >= 0)
@@ -90,7 +91,7 @@ static bool aim_at_unit(RtsReader *reader, const SheetRow *row, RtsPointer *poin
     return true;
 }
 
-static bool aim_at_reserve(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
+static bool find_reserve_profile(RtsReader *reader, const SheetRow *row, RtsPointer *pointer)
 {
     if (!is_for(row, "Requirement"))
         return leave_out(reader, row);
@@ -102,19 +103,20 @@ static bool aim_at_reserve(RtsReader *reader, const SheetRow *row, RtsPointer *p
            FAIL(reader->error, "there is no product %s in reserves.csv", row->texts[OBJECT]);
 }
 
-static Aim *aim_of(const char *category)
+static ProfileFinder *finder_of(const char *category)
 {
     static const struct {
         const char *category;
-        Aim *aim;
-    } aims[] = {{"Area", aim_at_area}, {"Generator", aim_at_unit}, {"Reserve", aim_at_reserve}};
-    for (int i = 0; i < COUNT(aims); i++)
-        if (sheet_spells(category, aims[i].category))
-            return aims[i].aim;
+        ProfileFinder *find_profile;
+    } finders[] = {
+        {"Area", find_area_profile}, {"Generator", find_unit_profile}, {"Reserve", find_reserve_profile}};
+    for (int i = 0; i < COUNT(finders); i++)
+        if (sheet_spells(category, finders[i].category))
+            return finders[i].find_profile;
     return NULL;
 }
 
-/* A series has one pointer, and that for PMax takes the place of that for PMin. */
+/* Adds a pointer. Each series keeps only one, and a PMax pointer replaces a PMin pointer. */
 static bool add_pointer(RtsReader *reader, const RtsPointer *pointer)
 {
     EACH (RtsPointer, other, reader->pointers) {
@@ -132,16 +134,16 @@ static bool add_pointer(RtsReader *reader, const RtsPointer *pointer)
 
 static bool read_pointer(RtsReader *reader, const SheetRow *row)
 {
-    Aim *aim = aim_of(row->texts[CATEGORY]);
+    ProfileFinder *find_profile = finder_of(row->texts[CATEGORY]);
     int simulation = 0;
     if (!choice_require(simulations, "Simulation", row->texts[SIMULATION], &simulation, reader->error))
         return false;
-    if (!aim)
+    if (!find_profile)
         return leave_out(reader, row);
     RtsPointer pointer = {row->line, (RtsSimulation)simulation, .column = row->texts[OBJECT],
                           .other_column = row->texts[OBJECT], .most_mw = INFINITY};
     pointer.exists = rts_find(reader->scratch, reader->folder, row->texts[DATA_FILE], &pointer.path);
-    return aim(reader, row, &pointer) && (!pointer.profile || add_pointer(reader, &pointer));
+    return find_profile(reader, row, &pointer) && (!pointer.profile || add_pointer(reader, &pointer));
 }
 
 static const RtsPointer *find_pointer(const RtsReader *reader, const Profile *profile,
@@ -153,19 +155,20 @@ static const RtsPointer *find_pointer(const RtsReader *reader, const Profile *pr
     return NULL;
 }
 
-/* Only a real-time series can be done without. Some reserves are bought a day ahead only, so that is no news.
- */
+/* Checks that the series files exist. Only a real-time file may be missing, with a warning. A reserve with no
+ * real-time pointer gets no warning, because some reserves are bought only a day ahead. */
 static bool check_files(RtsReader *reader)
 {
     EACH (const RtsPointer, pointer, reader->pointers) {
         const RtsPointer *forecast = find_pointer(reader, pointer->profile, RTS_DAY_AHEAD);
         if (!pointer->exists && (!forecast || forecast == pointer))
             return FAIL_AT(reader->error, reader->path, pointer->line, "there is no file %s", pointer->path);
-        if (!pointer->exists && forecast->exists && rts_is_news(reader, pointer->path))
+        if (!pointer->exists && forecast->exists && rts_first_mention(reader, pointer->path))
             notes_add(reader->notes, "%s is missing; the day-ahead series are interpolated in its place",
                       pointer->path);
         if (!pointer->is_reserve && pointer->exists &&
-            !find_pointer(reader, pointer->profile, RTS_REAL_TIME) && rts_is_news(reader, pointer->path))
+            !find_pointer(reader, pointer->profile, RTS_REAL_TIME) &&
+            rts_first_mention(reader, pointer->path))
             notes_add(reader->notes,
                       "%s:%d: %s has no REAL_TIME series; it and any others in its file are interpolated",
                       reader->path, pointer->line, pointer->column);

@@ -1,4 +1,4 @@
-/* The case's days, and its profiles from the series files. */
+/* Chooses the days of an RTS-GMLC case, and fills its profiles from the series files. */
 #include <string.h>
 
 #include "backend/formats/rts_reader.h"
@@ -12,36 +12,38 @@ typedef struct {
     RtsSimulation simulation;
     LIST(const RtsPointer *) pointers;
     Days days;
-} Feed;
+} SeriesSource;
 
-typedef LIST(Feed) Feeds;
+typedef LIST(SeriesSource) SeriesSources;
 
-static Feed *feed_of(Arena *arena, Feeds *feeds, const RtsPointer *pointer)
+static SeriesSource *source_of(Arena *arena, SeriesSources *sources, const RtsPointer *pointer)
 {
-    EACH (Feed, feed, *feeds)
-        if (feed->simulation == pointer->simulation && strcmp(feed->path, pointer->path) == 0)
-            return feed;
-    PUSH(arena, *feeds, (Feed){pointer->path, pointer->simulation});
-    return &feeds->items[feeds->count - 1];
+    EACH (SeriesSource, source, *sources)
+        if (source->simulation == pointer->simulation && strcmp(source->path, pointer->path) == 0)
+            return source;
+    PUSH(arena, *sources, (SeriesSource){pointer->path, pointer->simulation});
+    return &sources->items[sources->count - 1];
 }
 
-static Day first_day(const Feed *feed)
+static Day first_day(const SeriesSource *source)
 {
-    return feed->days.items[0];
+    return source->days.items[0];
 }
 
-static Day last_day(const Feed *feed)
+static Day last_day(const SeriesSource *source)
 {
-    return feed->days.items[feed->days.count - 1];
+    return source->days.items[source->days.count - 1];
 }
 
-/* The data covers the days from the latest start of a file to the earliest end of one. */
-static bool set_calendar(const RtsReader *reader, const Feeds *feeds, RtsDays days, bool *from_start)
+/* Sets the case's days. The data covers only the days from the latest start of any file to the earliest
+ * end. */
+static bool set_calendar(const RtsReader *reader, const SeriesSources *sources, RtsDays days,
+                         bool *from_start)
 {
-    const Feed *starts_last = feeds->items, *ends_first = feeds->items;
-    EACH (const Feed, feed, *feeds) {
-        starts_last = first_day(feed) > first_day(starts_last) ? feed : starts_last;
-        ends_first = last_day(feed) < last_day(ends_first) ? feed : ends_first;
+    const SeriesSource *starts_last = sources->items, *ends_first = sources->items;
+    EACH (const SeriesSource, source, *sources) {
+        starts_last = first_day(source) > first_day(starts_last) ? source : starts_last;
+        ends_first = last_day(source) < last_day(ends_first) ? source : ends_first;
     }
     DayRange data = {first_day(starts_last), last_day(ends_first)};
     if (data.first > data.last)
@@ -63,12 +65,13 @@ static bool set_calendar(const RtsReader *reader, const Feeds *feeds, RtsDays da
     return true;
 }
 
-/* The case's days, and the next for the runs that look ahead. The last day with rows before them gives the
- * value to hold or to interpolate from, so that a day is the same wherever the case starts. */
-static DayRange days_to_read(const Case *grid, const Feed *feed)
+/* Returns the days to read from a file: the case's, the day after for the runs that look ahead, and the last
+ * earlier day that has rows. That day gives a value to hold or interpolate from, so a day's series is the
+ * same wherever the case starts. */
+static DayRange days_to_read(const Case *grid, const SeriesSource *source)
 {
-    DayRange range = {grid->first_day, min_int(grid->first_day + grid->days, last_day(feed))};
-    EACH (const Day, day, feed->days)
+    DayRange range = {grid->first_day, min_int(grid->first_day + grid->days, last_day(source))};
+    EACH (const Day, day, source->days)
         range.first = *day < grid->first_day ? *day : range.first;
     return range;
 }
@@ -90,8 +93,8 @@ static void note_gaps(const RtsReader *reader, const RtsSeriesFile *file, Instan
                   count > 1 ? arena_printf(reader->scratch, ", the first of %d gaps", count) : "");
 }
 
-/* Each period's value stands at its middle, and each five minutes takes the line's value at its own middle.
- * Where the neighbouring period is missing, the value holds. */
+/* Interpolates a coarse series to five minutes, on straight lines between the middles of its periods. Where
+ * the neighbouring period is missing, the value holds. */
 static Series interpolate(Arena *arena, const Series *coarse, Instant period_seconds)
 {
     Series fine = {0};
@@ -109,7 +112,7 @@ static Series interpolate(Arena *arena, const Series *coarse, Instant period_sec
     return fine;
 }
 
-/* From `start` on, with no value repeated. */
+/* Returns the series from `start` on, capped at `most_mw`, without points that repeat the value before. */
 static Series trim(Arena *arena, const Series *all, Instant start, double most_mw)
 {
     Series kept = {0};
@@ -148,18 +151,18 @@ static bool fill_profile(const RtsReader *reader, const RtsSeriesFile *file, con
     return ok;
 }
 
-static bool read_feed(const RtsReader *reader, const Feed *feed)
+static bool read_source(const RtsReader *reader, const SeriesSource *source)
 {
     Arena scratch = {0};
-    RtsSeriesPart part = {feed->path, reader->period_seconds[feed->simulation],
-                          days_to_read(reader->grid, feed)};
+    RtsSeriesPart part = {source->path, reader->period_seconds[source->simulation],
+                          days_to_read(reader->grid, source)};
     RtsSeriesFile file;
-    EACH (const RtsPointer *, pointer, feed->pointers) {
+    EACH (const RtsPointer *, pointer, source->pointers) {
         names_add(&part.objects, &scratch, (*pointer)->column);
         names_add(&part.objects, &scratch, (*pointer)->other_column);
     }
     bool ok = rts_series_read(&scratch, part, &file, reader->error);
-    EACH (const RtsPointer *, pointer, feed->pointers)
+    EACH (const RtsPointer *, pointer, source->pointers)
         ok = ok && fill_profile(reader, &file, *pointer);
     if (ok)
         note_gaps(reader, &file, part.period_seconds,
@@ -170,20 +173,20 @@ static bool read_feed(const RtsReader *reader, const Feed *feed)
 
 bool rts_read_profiles(RtsReader *reader, RtsDays days, bool *from_start)
 {
-    Feeds feeds = {0};
+    SeriesSources sources = {0};
     EACH (const RtsPointer, pointer, reader->pointers)
         if (pointer->exists) {
-            Feed *feed = feed_of(reader->scratch, &feeds, pointer);
-            PUSH(reader->scratch, feed->pointers, pointer);
+            SeriesSource *source = source_of(reader->scratch, &sources, pointer);
+            PUSH(reader->scratch, source->pointers, pointer);
         }
-    EACH (Feed, feed, feeds)
-        if (!rts_series_days(reader->scratch, feed->path, &feed->days, reader->error))
+    EACH (SeriesSource, source, sources)
+        if (!rts_series_days(reader->scratch, source->path, &source->days, reader->error))
             return false;
-    if (!feeds.count)
+    if (!sources.count)
         return FAIL_AT(reader->error, rts_path(reader, "timeseries_pointers.csv"), 1,
                        "it names no series of load, output or reserve");
-    bool ok = set_calendar(reader, &feeds, days, from_start);
-    EACH (const Feed, feed, feeds)
-        ok = ok && read_feed(reader, feed);
+    bool ok = set_calendar(reader, &sources, days, from_start);
+    EACH (const SeriesSource, source, sources)
+        ok = ok && read_source(reader, source);
     return ok;
 }

@@ -1,4 +1,5 @@
-/* The parts of rts_gmlc_read. Each may rely on those that are declared before it. */
+/* The state and the parts of rts_gmlc_read. Each part may rely on those that rts_gmlc_read calls before
+ * it. */
 #pragma once
 
 #include "backend/formats/case_reader.h"
@@ -19,7 +20,7 @@ typedef enum {
     RTS_SYNC_COND
 } RtsUnitType;
 
-/* What the folder says of a resource and the case does not keep. */
+/* What the folder says about a resource that is needed while reading, but is not kept in the case. */
 typedef struct {
     RtsUnitType type;
     const char *category; /* as reserves.csv names it, such as "Gas CT" */
@@ -58,7 +59,7 @@ typedef struct {
     Case *grid;
     Notes *notes;
     Error *error;
-    const char *folder; /* that holds gen.csv */
+    const char *folder; /* the folder that holds gen.csv */
     const char *path;   /* of the table whose rows are being read */
 
     LIST(RtsUnit) units; /* one for each resource */
@@ -66,11 +67,11 @@ typedef struct {
     LIST(RtsProduct) products;
     Instant period_seconds[RTS_SIMULATION_COUNT];
     LIST(RtsPointer) pointers;
-    Names remarked; /* what has had its one note */
+    Names remarked; /* the subjects that have already had a warning */
 } RtsReader;
 
-/* Sets the path of `name`, which may lead through folders and differ from the real path in letter case.
- * False if there is no such file. */
+/* Sets `path` to the file `name` within `folder`, and returns whether it exists. `name` may lead through
+ * subfolders, and may differ from the real path in letter case. */
 bool rts_find(Arena *arena, const char *folder, const char *name, const char **path);
 
 const char *rts_path(const RtsReader *reader, const char *name);
@@ -78,17 +79,17 @@ bool rts_has_file(const RtsReader *reader, const char *name);
 
 typedef bool RtsRowReader(RtsReader *reader, const SheetRow *row);
 
-/* Reads a table of the folder row by row. An error gains the file and the line. */
+/* Reads a table of the folder and calls `read_row` for each row. The file and line are added to any error. */
 bool rts_read_rows(RtsReader *reader, const char *name, const SheetColumn *columns, RtsRowReader *read_row);
 
-/* A bus's or an area's ID, the same whether it is written 101 or 101.0. */
+/* Returns a bus's or an area's ID, which is the same whether it is written 101 or 101.0. */
 const char *rts_id(Arena *arena, const char *text);
 const char *rts_area_name(Arena *arena, const char *id);
 
-/* True the first time that it is asked about `subject`. */
-bool rts_is_news(RtsReader *reader, const char *subject);
+/* Returns true only the first time that it is called for `subject`, so that a warning is given once. */
+bool rts_first_mention(RtsReader *reader, const char *subject);
 
-/* Drops the noise of arithmetic, so that the case's files stay readable. */
+/* Rounds to four decimals, so that the case's files stay readable. */
 static inline double rts_round(double value)
 {
     return round(value * 1e4) / 1e4;
@@ -107,7 +108,7 @@ bool rts_read_pointers(RtsReader *reader);
 bool rts_read_costs(RtsReader *reader);
 void rts_bid_reserves(RtsReader *reader);
 
-/* Sets the calendar and fills the profiles. `from_start` is whether the case starts when the data does. */
+/* Sets the calendar and fills the profiles. Sets `from_start` if the case starts on the data's first day. */
 bool rts_read_profiles(RtsReader *reader, RtsDays days, bool *from_start);
 
 bool rts_read_initial_status(RtsReader *reader);

@@ -12,7 +12,8 @@ static const SheetColumn columns[] = {{"Reserve Product"},
                                       {"Eligible Device SubCategories", SHEET_TEXT, true},
                                       {0}};
 
-/* A product's name starts with its kind. The timeframe is for a table that gives none. */
+/* A kind of reserve, known by how a product's name starts. `seconds` is its timeframe if the table gives
+ * none. */
 typedef struct {
     const char *prefix;
     Service service;
@@ -32,7 +33,7 @@ static const Kind *kind_of(const char *name)
     return NULL;
 }
 
-/* The items of a cell such as "(1,2,3)". */
+/* Returns the items of a cell such as "(1,2,3)". */
 static Names list_items(Arena *arena, const char *text)
 {
     Names items = {0};
@@ -43,7 +44,8 @@ static Names list_items(Arena *arena, const char *text)
     return items;
 }
 
-/* With no Eligible Regions, a name such as Spin_Up_R2 is for that area, and any other is for all. */
+/* Reads a product's areas. With no Eligible Regions, a name such as Spin_Up_R2 means area 2, and any other
+ * name means all areas. */
 static bool read_areas(const RtsReader *reader, const SheetRow *row, const Kind *kind, bool *has_area)
 {
     const char *suffix = row->texts[PRODUCT] + strlen(kind->prefix);
@@ -125,7 +127,7 @@ bool rts_read_reserves(RtsReader *reader)
     return true;
 }
 
-/* What the unit can ramp in the product's timeframe, or 0 if it is not eligible. */
+/* Returns the MW that a unit can ramp in the product's timeframe, or 0 if it is not eligible. */
 static double eligible_mw(const RtsReader *reader, const RtsProduct *product, int index)
 {
     const Resource *resource = &reader->grid->resources.items[index];
@@ -137,7 +139,7 @@ static double eligible_mw(const RtsReader *reader, const RtsProduct *product, in
     return rts_round(fmin(resource->ramp_mw_per_min * product->minutes, resource->pmax - resource->pmin));
 }
 
-/* A unit has one bid for a service, however many products it could serve. */
+/* Adds a $0 bid for a service. A unit that could serve several products has one bid, for the largest MW. */
 static void bid_service(Arena *arena, Resource *resource, Service service, double mw)
 {
     Bid bid = {BID_MARKET_BOTH, service_product(service)};
@@ -153,7 +155,7 @@ static void bid_service(Arena *arena, Resource *resource, Service service, doubl
 void rts_bid_reserves(RtsReader *reader)
 {
     EACH (const RtsProduct, product, reader->products) {
-        bool offered = product->service == SERVICE_FLEX_RAMP; /* with every energy bid */
+        bool offered = product->service == SERVICE_FLEX_RAMP; /* every energy bid offers flexible ramp */
         for (int r = 0; r < reader->units.count && product->service != SERVICE_FLEX_RAMP; r++) {
             double mw = eligible_mw(reader, product, r);
             if (mw > 0)

@@ -1,3 +1,5 @@
+/* Reads the series files of RTS-GMLC. A file may hold a year of five-minute data, so only the days and
+ * columns that the case needs are parsed. */
 #include "backend/formats/rts_series.h"
 
 #include <math.h>
@@ -20,7 +22,8 @@ static bool day_of_numbers(const double *numbers, Day *day)
     return calendar_day((int)numbers[YEAR], (int)numbers[MONTH], (int)numbers[DAY], day);
 }
 
-/* A row whose keys are no plain date is read in full, which either makes sense of it or names its line. */
+/* Reads a row's date from its first three cells, and returns false if they are not a plain date. Such a row
+ * is then read in full, which either makes sense of it or reports its line. */
 static bool day_of_keys(const char *const *keys, Day *day)
 {
     double numbers[DAY + 1] = {0};
@@ -122,7 +125,8 @@ static int find_column(const Sheet *sheet, const char *name)
     return -1;
 }
 
-/* Sets the column of each period of a day. One more would mean that the file has another resolution. */
+/* Finds the column of each period in a file that has a row for each day. A column beyond the last period is
+ * an error, because the file then has another resolution. */
 static bool find_period_columns(const Sheet *sheet, int count, int *places, Error *error)
 {
     for (int p = 0; p <= count; p++) {

@@ -8,7 +8,7 @@
 
 typedef LIST(Day) Days;
 
-/* The days for which the file has rows, in order. There is at least one. */
+/* Lists the days for which the file has rows, in order. Fails if there are none. */
 bool rts_series_days(Arena *arena, const char *path, Days *days, Error *error);
 
 /* A period, and the row that gives it. */
@@ -33,6 +33,6 @@ typedef struct {
 
 bool rts_series_read(Arena *arena, RtsSeriesPart part, RtsSeriesFile *file, Error *error);
 
-/* A point for each period, from the column that has either name. */
+/* Returns in `series` a point for each period, from the column named `name` or else `other_name`. */
 bool rts_series_values(Arena *arena, const RtsSeriesFile *file, const char *name, const char *other_name,
                        Series *series, Error *error);

@@ -10,7 +10,8 @@ static const SheetColumn store_columns[] = {{"GEN UID"},
                                             {"Initial Volume GWh", SHEET_NUMBER, true},
                                             {0}};
 
-/* A tail store only holds what the head has let out. Hydro and CSP go by their series, not by a store. */
+/* Reads a row of storage.csv. A tail store is skipped, as it only holds what the head store has let out.
+ * Hydro and CSP units are limited by their series, so only STORAGE units take their volume from here. */
 static bool read_store(RtsReader *reader, const SheetRow *row)
 {
     int found = names_find(&reader->grid->resource_names, row->texts[UID]);

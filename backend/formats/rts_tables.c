@@ -6,8 +6,8 @@
 #include "backend/formats/rts_reader.h"
 #include "common/text.h"
 
-/* The exact spelling wins. Among others the first in byte order does, so that every machine takes the same.
- */
+/* Returns the path of `name` in a folder, in any letter case. The exact spelling wins, and after it the first
+ * in byte order, so that every machine chooses the same file. */
 static const char *find_entry(Arena *arena, const char *folder, const char *name)
 {
     const char *exact = arena_printf(arena, "%s/%s", folder, name), *found = NULL;
@@ -55,7 +55,7 @@ bool rts_read_rows(RtsReader *reader, const char *name, const SheetColumn *colum
         !sheet_read_with(reader->scratch, &file, columns, (SheetOptions){.has_na = true}, &sheet,
                          reader->error))
         return false;
-    if (rts_is_news(reader, reader->path))
+    if (rts_first_mention(reader, reader->path))
         file_note_encoding(&file, reader->notes);
     EACH (const SheetRow, row, sheet.rows)
         if (!read_row(reader, row))
@@ -77,7 +77,7 @@ const char *rts_area_name(Arena *arena, const char *id)
     return arena_printf(arena, "AREA%s", rts_id(arena, id));
 }
 
-bool rts_is_news(RtsReader *reader, const char *subject)
+bool rts_first_mention(RtsReader *reader, const char *subject)
 {
     return names_add(&reader->remarked, reader->scratch, subject);
 }

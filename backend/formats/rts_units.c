@@ -1,4 +1,4 @@
-/* gen.csv: what each unit is, where it is and whose. */
+/* gen.csv: each unit's type, bus, limits and scheduling coordinator. */
 #include <ctype.h>
 
 #include "backend/formats/rts_reader.h"
@@ -33,7 +33,8 @@ static const Choice unit_types[] = {
     {0},
 };
 
-/* A thermal unit's category follows its fuel. */
+/* The resource type and category of each unit type. A thermal unit's category also has its fuel, as in "Gas
+ * CT". */
 static const struct {
     ResourceType type;
     const char *category;
@@ -58,7 +59,7 @@ static const char *fuel_of(const SheetRow *row, ResourceType type)
     return row->texts[FUEL];
 }
 
-/* Where gen.csv gives none, it is the one that the published system would. */
+/* Returns a unit's category. If gen.csv gives none, it is the one that the published system would use. */
 static const char *category_of(Arena *arena, const SheetRow *row, RtsUnitType type)
 {
     const char *fuel = fuel_of(row, kinds[type].type);
@@ -69,7 +70,8 @@ static const char *category_of(Arena *arena, const SheetRow *row, RtsUnitType ty
     return text_same(fuel, "Coal") ? fuel : arena_printf(arena, "%s %s", fuel, kinds[type].category);
 }
 
-/* One for each area and fuel, so that no supplier is pivotal merely by owning a whole area. */
+/* Names a unit's coordinator. There is one for each area and fuel, so that no supplier is pivotal merely by
+ * owning a whole area. */
 static const char *coordinator_of(const RtsReader *reader, const SheetRow *row, const Resource *resource)
 {
     const Case *grid = reader->grid;

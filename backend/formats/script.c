@@ -1,3 +1,4 @@
+/* Splits a script into lines, and parses the time and the command of each. Nothing is run here. */
 #include "backend/formats/script.h"
 
 #include <ctype.h>
@@ -47,7 +48,7 @@ static bool read_step(Arena *arena, const char *line, Window allowed, ScriptStep
         !request_attach(&step->request, &(Notes){arena}, error))
         return false;
     return step->request.command->kind != COMMAND_CLOCK ||
-           FAIL(error, "%s has no place in a script, whose times move the clock",
+           FAIL(error, "%s has no place in a script, because the times of its lines move the clock",
                 step->request.command->name);
 }
 

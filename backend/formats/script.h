@@ -12,15 +12,16 @@ typedef struct {
     Request request;
 } ScriptStep;
 
-/* In order of time. */
+/* A script's steps, in order of time. */
 typedef LIST(ScriptStep) Script;
 
-/* A line's words, without a comment or --yes, which a line that was copied from a shell may have. */
+/* Splits a line into words. Drops a comment, and the --yes that a line copied from a shell may have. */
 bool script_words(Arena *arena, const char *line, Words *words, Error *error);
 
-/* Takes a time, which may be led by a date, off the front of the words. It must lie within `allowed`, its end
- * included. */
+/* Removes a time, with its date if it has one, from the front of `words`. The time must lie within `allowed`,
+ * whose end is included. */
 bool script_take_time(Arena *arena, Words *words, Window allowed, Instant *time, Error *error);
 
-/* A time with no date is on the day of the line before, or for the first line on the first day of `span`. */
+/* Reads a script. A time with no date is on the day of the line before, or on the first day of `span` for the
+ * first line. */
 bool script_read(Arena *arena, const File *file, Window span, Script *script, Error *error);

@@ -1,3 +1,5 @@
+/* Finds a table's header and delimiter, splits it into cells with libcsv, and matches its columns to those
+ * that were asked for. sheet_values.c reads the numbers and dates in the cells. */
 #include "backend/formats/sheet.h"
 
 #include <csv.h>
@@ -70,7 +72,7 @@ bool sheet_spells(const char *heading, const char *name)
     }
 }
 
-/* The exact spelling wins, which tells G1_11 from G11_1. */
+/* Returns the column that a heading names, or -1. The exact spelling wins, which tells G1_11 from G11_1. */
 static int column_named(const Sheet *sheet, const char *heading)
 {
     for (int c = 0; c < sheet->column_count; c++)
@@ -94,7 +96,7 @@ static int count_headings(const Sheet *sheet, const char *line, char delimiter)
     return count;
 }
 
-/* The header is the line, and the delimiter the character, that give the most column names. */
+/* Finds the line and the delimiter that give the most known column names, and returns that line or NULL. */
 static char *find_header(Sheet *sheet, char *text)
 {
     char *header = NULL;
@@ -124,8 +126,8 @@ static bool no_header(const Sheet *sheet, Arena *arena, Error *error)
     return FAIL_AT(error, sheet->path, 1, "there is no header row; it must name the columns %s", names.bytes);
 }
 
-/* Sets where each column is, or -1. A heading that is nearly the name of a missing column is taken for a
- * slip: to ignore `limit_mv` would lift every limit without a word. */
+/* Sets `places` to where each column is in the file, or -1. A heading that is nearly the name of a missing
+ * column is an error: ignoring `limit_mv` would silently lift every limit. */
 static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header, int *places,
                           const SheetOptions *options, Error *error)
 {
@@ -151,7 +153,7 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
         Buffer wanted = {arena};
         EACH (const char *, name, missing)
             buffer_join(&wanted, ", ", *name);
-        if (options->refuses_strays && missing.count)
+        if (options->refuses_unknown_columns && missing.count)
             return FAIL(error,
                         "unknown column '%.80s'; take it out, or if it is one of these, name it so: %s",
                         *heading, wanted.bytes);
@@ -235,7 +237,7 @@ static bool read_header(Sheet *sheet, Splitter *splitter, const char *text, cons
            FAILED_AT(error, sheet->path, sheet->header_line);
 }
 
-/* How many bytes hold a line's first `count` cells and the character that ends them, if no cell is quoted. */
+/* Returns the length of a line's first `count` cells with the character that ends them, ignoring quotes. */
 static size_t lead_length(const char *line, char delimiter, int count)
 {
     const char *end = line;
@@ -261,11 +263,12 @@ static bool keeps_lead(const Sheet *sheet, const SheetOptions *options, const ch
     return keeps;
 }
 
-/* In place: empties the lines that are refused. Their ends stay, so that the others keep their numbers. */
+/* Empties, in place, the lines that keeps_row rejects. Their line ends stay, so other lines keep their
+ * numbers. */
 static void drop_rows(const Sheet *sheet, const SheetOptions *options, char *text)
 {
     char lead[LONGEST_CELL] = "", *out = text;
-    size_t known = 0; /* bytes of `lead`, which is how the last row that was asked about starts */
+    size_t known = 0; /* the length of `lead`, the start of the last row that keeps_row was asked about */
     bool keeps = true;
     int lead_cells = 0;
     for (int k = 0; k < options->key_count; k++)

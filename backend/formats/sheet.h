@@ -32,8 +32,8 @@ typedef struct {
     LIST(SheetRow) rows;
 } Sheet;
 
-/* `columns` ends in a NULL name. Other columns are ignored, with a remark.
- * `notes` is NULL for a file that is not ours, whose other columns are expected. */
+/* Reads a table. `columns` ends in a NULL name. Any other column is ignored, with a warning in `notes`. Pass
+ * NULL for `notes` when the file is another program's, and other columns are expected. */
 bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Notes *notes, Sheet *sheet,
                 Error *error);
 
@@ -41,16 +41,17 @@ bool sheet_read(Arena *arena, const File *file, const SheetColumn *columns, Note
 typedef struct {
     bool has_na; /* NA, N/A or NaN stands for an empty cell in a column of numbers */
 
-    bool refuses_strays; /* a column that was not asked for is an error while an optional one is missing, as
-                            it may be that */
-    bool keeps_faults;   /* a number that cannot be read is its row's fault, and not an error */
+    /* An unknown column is an error while an optional one is missing, because it may be that one misnamed. */
+    bool refuses_unknown_columns;
+    /* A number that cannot be read is recorded in its row's `fault`, instead of failing the whole file. */
+    bool keeps_faults;
 
     /* Whether a heading that was not asked for becomes a further column of numbers, which may be empty. */
     bool (*takes_column)(void *context, const char *heading);
 
-    /* Whether to read a row, by its cells in the first `key_count` columns, which are not optional. A row
-     * that is refused costs next to nothing, and one that starts like the row above is not asked about.
-     * A row whose keys cannot be told is read. */
+    /* Whether to read a row, judged by its cells in the first `key_count` columns, which must not be
+     * optional. Skipping a row costs next to nothing. A row that starts like the row above gets the same
+     * answer without a call. A row whose keys cannot be split off is always read. */
     bool (*keeps_row)(void *context, const char *const *keys);
     int key_count;
 
@@ -61,11 +62,12 @@ typedef struct {
 bool sheet_read_with(Arena *arena, const File *file, const SheetColumn *columns, SheetOptions options,
                      Sheet *sheet, Error *error);
 
-/* Whether a heading or a keyword is `name`, as "Load (MW)" is load_mw: only letters and digits count. */
+/* Whether a heading or keyword matches `name` when only letters and digits count, as "Load (MW)" matches
+ * load_mw. */
 bool sheet_spells(const char *heading, const char *name);
 
-/* Fills in every row's numbers, by the decimal mark that the file as a whole shows. For sheet_read.
- * With `faults`, a row that fails is told why, in that arena. */
+/* For sheet_read: fills in every row's numbers, using the decimal mark that the file as a whole shows. If
+ * `faults` is not NULL, a row with a bad number gets a message in that arena instead of failing the file. */
 bool sheet_read_numbers(const Sheet *sheet, Arena *faults, Error *error);
 
 /* The days that a date is expected among. They decide whether 01/02/2026 is in January or February. */
@@ -77,8 +79,8 @@ typedef struct {
  */
 bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error);
 
-/* The same, as an instant near `now`. With no date it is on that day. Of an hour that is repeated, it is the
- * one nearer to `now`. */
+/* Reads a cell as an instant. A time with no date is on the day of `now`. A clock time that autumn repeats is
+ * the occurrence nearer to `now`. */
 bool sheet_time(const char *text, Instant now, Instant *time, Error *error);
 
 /* Reads yes, no, true, false, on, off, 1 or 0. */

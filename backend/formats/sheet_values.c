@@ -14,12 +14,12 @@
 
 typedef struct {
     char text[64];
-} Bare;
+} BareNumber;
 
 /* Drops a dollar sign, turns brackets and the Unicode minus into '-', and every kind of space into '\''. */
-static Bare make_bare(const char *text)
+static BareNumber make_bare(const char *text)
 {
-    Bare bare = {""};
+    BareNumber bare = {""};
     size_t length = 0;
     bool bracketed = text[0] == '(' && text[strlen(text) - 1] == ')';
     while (*text && length + 1 < sizeof bare.text) {
@@ -32,7 +32,7 @@ static Bare make_bare(const char *text)
         c = c == 0x2212 || (bracketed && c == '(') ? '-' : c;
         bare.text[length++] = (char)(spacing ? '\'' : c < 0x80 ? c : '?');
     }
-    return *text ? (Bare){"?"} : bare;
+    return *text ? (BareNumber){"?"} : bare;
 }
 
 static char other_mark(char mark)
@@ -41,9 +41,9 @@ static char other_mark(char mark)
 }
 
 /* Reads the number with `mark` as its decimal mark. Any other mark must set off groups of three digits. */
-static bool parse_with(const Bare *bare, char mark, double *value)
+static bool parse_with(const BareNumber *bare, char mark, double *value)
 {
-    Bare plain = *bare;
+    BareNumber plain = *bare;
     const char *in = bare->text + (bare->text[0] == '-' || bare->text[0] == '+');
     size_t lead = strspn(in, DIGITS);
     bool may_group = lead >= 1 && lead <= 3 && *in != '0';
@@ -65,7 +65,7 @@ static bool is_number_cell(const Sheet *sheet, const SheetRow *row, int column)
     return sheet->columns[column].kind == SHEET_NUMBER && *row->texts[column];
 }
 
-/* The decimal mark of the first number that can be read only one way, or 0 if there is none. */
+/* Returns the decimal mark of the first number that can be read only one way, or 0 if there is none. */
 static char find_decimal_mark(const Sheet *sheet, int *line)
 {
     double value = 0;
@@ -73,7 +73,7 @@ static char find_decimal_mark(const Sheet *sheet, int *line)
         for (int c = 0; c < sheet->column_count; c++) {
             if (!is_number_cell(sheet, row, c) || !strpbrk(row->texts[c], ".,"))
                 continue;
-            Bare bare = make_bare(row->texts[c]);
+            BareNumber bare = make_bare(row->texts[c]);
             bool point = parse_with(&bare, '.', &value), comma = parse_with(&bare, ',', &value);
             *line = row->line;
             if (point != comma)
@@ -91,7 +91,7 @@ typedef struct {
 static bool read_number(const char *name, const char *text, Convention convention, double *value,
                         Error *error)
 {
-    Bare bare = make_bare(text);
+    BareNumber bare = make_bare(text);
     char mark = (char)(convention.mark ? convention.mark : '.');
     double other = 0;
     bool read = parse_with(&bare, mark, value), read_otherwise = parse_with(&bare, other_mark(mark), &other);
@@ -100,7 +100,8 @@ static bool read_number(const char *name, const char *text, Convention conventio
                     convention.shown_on_line);
     if (!read)
         return FAIL(error, "%s: '%.80s' is not a number", name, text);
-    /* Commas between cells mean decimal points. So does a point where no spreadsheet's semicolons are. */
+    /* A point is taken as the decimal mark if the file's cells are separated by commas, or if they are not
+     * separated by semicolons and this number has no comma. */
     bool settled =
         convention.mark || convention.delimiter == ',' || (convention.delimiter != ';' && !strchr(text, ','));
     if (!settled && read_otherwise && other != *value)
@@ -132,7 +133,7 @@ bool sheet_read_numbers(const Sheet *sheet, Arena *faults, Error *error)
 static bool read_serial(const char *text, Stamp *stamp)
 {
     enum { SERIAL_OF_1970 = 25569 };
-    Bare bare = make_bare(text);
+    BareNumber bare = make_bare(text);
     double serial = 0;
     if (strspn(text, DIGITS) != 5 || !(parse_with(&bare, '.', &serial) || parse_with(&bare, ',', &serial)) ||
         serial < SERIAL_OF_1970 + 365 || serial > 99999)

@@ -1,3 +1,4 @@
+/* Tells which format a path holds, and calls that format's reader. */
 #include "backend/formats/source.h"
 
 #include <math.h>

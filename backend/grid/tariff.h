@@ -11,6 +11,10 @@ typedef struct {
     double rdrr_floor_share, bid_segments;
     double dam_close_minutes, dam_open_days, rtm_close_minutes; /* before the day, or the hour */
 
+    /* What a resource may register. */
+    double ramp_segments, ramp_segment_ratio;
+    double cog_range_mw, cog_range_share;
+
     /* Reference levels. */
     double deb_adder_share, deb_adder_cap, proxy_bid_share, registered_cost_share, reasonableness_share;
     double ghg_allowance_price, grid_management_charge, bid_segment_fee;

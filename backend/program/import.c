@@ -5,7 +5,7 @@
 static bool shape(const Request *request, Case *grid, Notes *notes, Error *error)
 {
     OasisReport report = {0};
-    Shaping shaping = {0, 1, request_text(request, "real-size")};
+    ProfileOptions shaping = {0, 1, request_text(request, "real-size")};
     if (!source_calendar(source_of(request, "source"), &shaping.first_day, &shaping.days, error))
         return false;
     EACH (const Argument, argument, request->arguments) {

@@ -16,7 +16,7 @@ class Ramps(DealTest):
         self.assertEqual(self.server.column("dispatch rtd --resource C --from 13:05 --to 13:20", "mw"), [34, 44, 54])
 
     def test_segments_cover_the_range_and_differ_by_at_most_ten_times(self):
-        for rows, cause in (("C,30,10\n", "must reach its pmax of 200 MW"), ("C,30,21\nC,200,2\n", "ramps.csv:3: a ramp is above 0, and within ten times"),
+        for rows, cause in (("C,30,10\n", "must reach its pmax of 200 MW"), ("C,30,21\nC,200,2\n", "ramps.csv:3: a ramp must be above 0, and within 10 times"),
                             ("C,200,2\nC,100,2\n", "ramps.csv:3: C can have up to four")):
             self.refuses_case(cause, ramps="resource,mw,ramp_mw_per_min\n" + rows)
 
