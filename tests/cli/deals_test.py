@@ -32,8 +32,11 @@ class DealTest(SettlementTest):
     def at(self, query, column, time="14:30"):
         return self.server.column(f"{query} --from {time} --to {time}:01", column)
 
-    def refuses_case(self, cause, **files):
-        self.assertFails(self.sandbox.run(GRIDCOND, "simulate", self.sandbox.case(**files), "--db", "refused.db"), 1, cause)
+    def refuses_case(self, cause, tariff="", **files):
+        case = self.sandbox.case(**files)
+        with (case / "case.ini").open("a") as settings:
+            settings.write(f"\n[tariff]\n{tariff}\n")
+        self.assertFails(self.sandbox.run(GRIDCOND, "simulate", case, "--db", "refused.db"), 1, cause)
 
 
 class Virtuals(DealTest):
@@ -249,6 +252,10 @@ class Stages(DealTest):
         self.day(series=load(("00:00", 750)), resources=THREE.replace("deb\n", "deb,min_load_cost,cog\n") + "G,SOUTH,SC_G,thermal,100,100,,8000,yes\n")
         self.assertEqual((self.at("dispatch fmm", "mw"), self.at("dispatch rtd", "mw"), self.at("prices rtd", "lmp")),
                          ([400, 300, 0, 50], [400, 250, 0, 100], [80] * 3))
+
+    def test_27_7_a_constrained_output_generator_keeps_to_the_range_that_the_case_sets(self):
+        resources = THREE.replace("deb\n", "deb,min_load_cost,cog\n") + "G,SOUTH,SC_G,thermal,98,100,,8000,yes\n"
+        self.refuses_case("within 1 MW or 1% of its pmax", resources=resources, tariff="cog_range_mw = 1\ncog_range_share = 0.01")
 
 
 class Bundled(DealTest):

@@ -17,8 +17,13 @@ class Ramps(DealTest):
 
     def test_segments_cover_the_range_and_differ_by_at_most_ten_times(self):
         for rows, cause in (("C,30,10\n", "must reach its pmax of 200 MW"), ("C,30,21\nC,200,2\n", "ramps.csv:3: a ramp must be above 0, and within 10 times"),
-                            ("C,200,2\nC,100,2\n", "ramps.csv:3: C can have up to four")):
+                            ("C,200,2\nC,100,2\n", "ramps.csv:3: C can have up to 4 segments")):
             self.refuses_case(cause, ramps="resource,mw,ramp_mw_per_min\n" + rows)
+
+    def test_a_case_can_set_the_number_of_segments_and_their_ratio(self):
+        ramps = "resource,mw,ramp_mw_per_min\nC,30,10\nC,200,2\n"
+        self.refuses_case("ramps.csv:3: C can have up to 1 segments", ramps=ramps, tariff="ramp_segments = 1")
+        self.refuses_case("ramps.csv:3: a ramp must be above 0, and within 4 times", ramps=ramps, tariff="ramp_segment_ratio = 4")
 
     def test_34_17_4_the_standard_ramp_is_settled_at_nothing(self):
         self.day(market="day_ahead", tariff="standard_ramp_minutes = 20", series=load(("00:00", 500), ("15:00", 600)))

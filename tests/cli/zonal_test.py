@@ -76,6 +76,13 @@ class Zonal(DealTest):
         self.assertAlmostEqual(sum(each * (1 - multiplier) for each, multiplier in zip(mw, multipliers)), 0.005 * 500**2 / 100, delta=0.05)
         self.assertEqual(multipliers[2:], [1, 1])
 
+    def test_a_multiplier_out_of_range_gives_every_meter_the_mean(self):
+        self.zonal(market="losses", tariff="least_meter_multiplier = 0.999",
+                   branches="branch,from,to,x,limit_mw,r\nLINE1,NORTH,SOUTH,0.1,500,0.005\nINNER,SOUTH,MILL,0.1,,0\n")
+        mean = 1 - 0.005 * 500**2 / 100 / sum(self.at("dispatch rtd", "mw"))
+        for multiplier in self.at("zones", "multiplier"):
+            self.assertAlmostEqual(multiplier, mean, delta=0.0005)
+
     def test_the_five_panes_and_the_deals_work(self):
         console = self.terminal(GRIDCON, "--socket", self.zonal("notice issue stage1 --reason x", "ed issue C --min 20 --type as-test --reason x --to +9h",
                                                                 **AUCTION).socket, width=140, height=44)
