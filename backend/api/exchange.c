@@ -12,11 +12,11 @@
 
 typedef struct {
     Arena arena;
-    const Door *door;
+    const Listener *listener;
     struct MHD_Connection *connection;
     Identity identity;
     Buffer body;
-    size_t taken_bytes; /* from the gate */
+    size_t taken_bytes; /* counted against the limit */
     size_t dropped_bytes;
     unsigned refusal; /* the status, once it is known that it will not be run */
     Request request;  /* with no command, it is for one of the plain routes */
@@ -43,7 +43,9 @@ static unsigned check_size(Exchange *exchange, double bytes)
     }
     size_t more = (size_t)fmax(0, bytes - (double)exchange->taken_bytes);
     exchange->taken_bytes += more;
-    return gate_take_bytes(exchange->door->gate, more, &exchange->error) ? 0 : MHD_HTTP_SERVICE_UNAVAILABLE;
+    return request_limits_take_bytes(exchange->listener->limits, more, &exchange->error)
+               ? 0
+               : MHD_HTTP_SERVICE_UNAVAILABLE;
 }
 
 static unsigned check_route(Exchange *exchange, const char *route, const char *method)
@@ -64,20 +66,21 @@ static unsigned check_route(Exchange *exchange, const char *route, const char *m
 /* All that can be refused before the body is read. */
 static unsigned admit(Exchange *exchange, const char *route, const char *method)
 {
-    const Door *door = exchange->door;
+    const Listener *listener = exchange->listener;
     const Caller *caller =
         MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     const char *length = header_of(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
     Error *error = &exchange->error;
     double bytes = 0;
-    if (door->gate->connections > door->gate->most_connections && caller->is_late) {
+    if (listener->limits->connections > listener->limits->most_connections && caller->is_over_limit) {
         error_set(error, ERROR_REFUSED, "the backend is at its limit of %d connections; try again shortly",
-                  door->gate->most_connections);
+                  listener->limits->most_connections);
         return MHD_HTTP_SERVICE_UNAVAILABLE;
     }
-    bool is_known = identity_of(door->engine, &exchange->arena, exchange->connection, caller->peer,
+    bool is_known = identity_of(listener->engine, &exchange->arena, exchange->connection, caller->peer,
                                 &exchange->identity, error);
-    if (!gate_check_rate(door->gate, is_known ? exchange->identity.user : "whoever has no token", error))
+    if (!request_limits_check_rate(listener->limits,
+                                   is_known ? exchange->identity.user : "whoever has no token", error))
         return MHD_HTTP_TOO_MANY_REQUESTS;
     if (!is_known && choice_find(plain_routes, route) != HEALTH)
         return exchange->identity.user ? MHD_HTTP_FORBIDDEN : MHD_HTTP_UNAUTHORIZED;
@@ -152,7 +155,7 @@ static enum MHD_Result send_reply(Exchange *exchange, unsigned status, struct MH
         MHD_add_response_header(response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
     if (status == MHD_HTTP_SERVICE_UNAVAILABLE)
         MHD_add_response_header(response, MHD_HTTP_HEADER_CONNECTION, "close");
-    exchange->door->gate->replies[status / 100]++;
+    exchange->listener->limits->replies[status / 100]++;
     enum MHD_Result queued = MHD_queue_response(exchange->connection, status, response);
     MHD_destroy_response(response);
     return queued;
@@ -168,14 +171,14 @@ static enum MHD_Result refuse(Exchange *exchange, unsigned status)
 static enum MHD_Result answer_plainly(Exchange *exchange, int route)
 {
     Arena *arena = &exchange->arena;
-    const Door *door = exchange->door;
+    const Listener *listener = exchange->listener;
     if (route == METRICS)
-        return send_reply(
-            exchange, MHD_HTTP_OK,
-            response_of_text(monitor_metrics(door->engine, door->gate, arena), "text/plain; version=0.0.4"));
+        return send_reply(exchange, MHD_HTTP_OK,
+                          response_of_text(monitor_metrics(listener->engine, listener->limits, arena),
+                                           "text/plain; version=0.0.4"));
     if (route == OPENAPI)
         return send_reply(exchange, MHD_HTTP_OK, response_of_text(openapi_text(arena), "application/json"));
-    const char *fault = monitor_fault(door->engine, arena);
+    const char *fault = monitor_fault(listener->engine, arena);
     Buffer json = {arena};
     buffer_printf(&json, "{\"status\":\"%s\"", fault ? "failing" : "ok");
     if (fault && exchange->identity.user) {
@@ -189,7 +192,7 @@ static enum MHD_Result answer_plainly(Exchange *exchange, int route)
 
 static bool run(Exchange *exchange)
 {
-    return handlers_run(exchange->door->engine, &exchange->request, &exchange->identity, &exchange->reply,
+    return handlers_run(exchange->listener->engine, &exchange->request, &exchange->identity, &exchange->reply,
                         &exchange->error);
 }
 
@@ -203,17 +206,17 @@ static const char *run_for_text(void *context)
 static const char *reply_text(Exchange *exchange)
 {
     const Request *request = &exchange->request;
-    Engine *engine = exchange->door->engine;
+    Engine *engine = exchange->listener->engine;
     if (request->command->kind != COMMAND_QUERY || request->command->is_slow ||
         text_same(request->command->name, "status") || request_text(request, "wait"))
         return run_for_text(exchange);
     engine_lock(engine);
     int64_t revision = engine_revision(engine);
     engine_unlock(engine);
-    return memo_reply(exchange->door->memo, &exchange->arena,
-                      arena_printf(&exchange->arena, "%u %s", exchange->identity.roles,
-                                   request_line(&exchange->arena, request)),
-                      revision, run_for_text, exchange);
+    return reply_cache_get(exchange->listener->cache, &exchange->arena,
+                           arena_printf(&exchange->arena, "%u %s", exchange->identity.roles,
+                                        request_line(&exchange->arena, request)),
+                           revision, run_for_text, exchange);
 }
 
 static enum MHD_Result answer(Exchange *exchange)
@@ -243,13 +246,13 @@ enum MHD_Result exchange_step(void *context, struct MHD_Connection *connection, 
         *state = exchange = calloc(1, sizeof *exchange);
         if (!exchange)
             return MHD_NO;
-        *exchange = (Exchange){.door = context,
+        *exchange = (Exchange){.listener = context,
                                .connection = connection,
                                .body = {&exchange->arena},
                                .reply = reply_new(&exchange->arena)};
         exchange->refusal = admit(exchange, route, method);
         if (exchange->refusal) {
-            gate_return_bytes(exchange->door->gate, exchange->taken_bytes);
+            request_limits_return_bytes(exchange->listener->limits, exchange->taken_bytes);
             exchange->taken_bytes = 0;
         }
         return exchange->refusal && header_of(exchange, MHD_HTTP_HEADER_EXPECT)
@@ -278,7 +281,7 @@ void exchange_finish(void *context, struct MHD_Connection *connection, void **st
     Exchange *exchange = *state;
     (void)connection, (void)why;
     if (exchange) {
-        gate_return_bytes(((const Door *)context)->gate, exchange->taken_bytes);
+        request_limits_return_bytes(((const Listener *)context)->limits, exchange->taken_bytes);
         arena_free(&exchange->arena);
     }
     free(exchange);
@@ -288,17 +291,17 @@ void exchange_finish(void *context, struct MHD_Connection *connection, void **st
 void exchange_connect(void *context, struct MHD_Connection *connection, void **state,
                       enum MHD_ConnectionNotificationCode event)
 {
-    const Door *door = context;
+    const Listener *listener = context;
     Arena arena = event == MHD_CONNECTION_NOTIFY_CLOSED ? ((Caller *)*state)->arena : (Arena){0};
     if (event == MHD_CONNECTION_NOTIFY_CLOSED) {
-        door->gate->connections--;
+        listener->limits->connections--;
         arena_free(&arena);
         return;
     }
     Caller *caller = *state = NEW(&arena, Caller, 1);
-    if (!door->is_tcp)
+    if (!listener->is_tcp)
         caller->peer = socket_peer(
             &arena, MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
-    caller->is_late = ++door->gate->connections > door->gate->most_connections;
+    caller->is_over_limit = ++listener->limits->connections > listener->limits->most_connections;
     caller->arena = arena;
 }

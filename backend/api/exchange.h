@@ -1,21 +1,21 @@
-/* One request, from its headers to its reply. */
+/* One HTTP request, from its headers to its reply. */
 #pragma once
 
 #include <microhttpd.h>
 
-#include "backend/api/gate.h"
-#include "backend/api/memo.h"
+#include "backend/api/reply_cache.h"
+#include "backend/api/request_limits.h"
 #include "backend/drills/session.h"
 
-/* What a listener gives its requests. */
+/* One listening socket, and what its requests share with those of the other. */
 typedef struct {
     Engine *engine;
-    Gate *gate;
-    Memo *memo;
+    RequestLimits *limits;
+    ReplyCache *cache;
     bool is_tcp;
-} Door;
+} Listener;
 
-/* The callbacks of libmicrohttpd, each with a Door. */
+/* The callbacks of libmicrohttpd. The `context` of each is a Listener. */
 void exchange_connect(void *context, struct MHD_Connection *connection, void **state,
                       enum MHD_ConnectionNotificationCode event);
 enum MHD_Result exchange_step(void *context, struct MHD_Connection *connection, const char *route,

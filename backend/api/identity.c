@@ -1,3 +1,5 @@
+/* Finds a request's user from its socket's login or its token, and narrows the user's roles if the request
+ * asks to act in one. */
 #include "backend/api/identity.h"
 
 #include <string.h>

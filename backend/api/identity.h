@@ -1,4 +1,4 @@
-/* Who a request is from. */
+/* Finds the user and the roles that a request comes from. */
 #pragma once
 
 #include <microhttpd.h>
@@ -9,11 +9,11 @@
 /* What is kept for as long as a connection is open. */
 typedef struct {
     Arena arena;
-    Peer peer;    /* with no login, it is over TCP */
-    bool is_late; /* it came past the limit of connections */
+    Peer peer;          /* its login is NULL for a connection over TCP */
+    bool is_over_limit; /* it was opened after the limit of connections was reached */
 } Caller;
 
-/* On the Unix socket it is the peer's login, who is a viewer until granted more. Over TCP it is a token's
- * user. */
+/* Finds who sent a request. On the Unix socket the user is the peer's login, and over TCP the owner of the
+ * token. A user is a viewer until granted another role. */
 bool identity_of(Engine *engine, Arena *arena, struct MHD_Connection *connection, Peer peer,
                  Identity *identity, Error *error);

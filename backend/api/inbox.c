@@ -1,3 +1,5 @@
+/* The thread that watches the inbox. It submits each finished file as a command, and then moves the file to
+ * done/, or to refused/ with the reason beside it. */
 #include "backend/api/inbox.h"
 
 #include <dirent.h>
@@ -11,29 +13,30 @@
 
 #include "backend/handlers/handlers.h"
 
-/* A file that has changed more lately than this may still be being written. */
+/* A file that has changed within this many seconds may still be being written. */
 #define SETTLING_SECONDS 0.5
 
 enum { NAPS = 10, NAP_MICROSECONDS = 50 * 1000 };
 
-/* Outages come before the forecasts and bids that may follow from them. */
-static const Choice trays[] = {{"telemetry", "telemetry submit"},
-                               {"outages", "outage submit"},
-                               {"forecasts", "forecast submit"},
-                               {"bids", "bid submit"},
-                               {"meters", "meter submit"},
-                               {"oasis", "oasis import"},
-                               {"done"},
-                               {"refused"},
-                               {0}};
+/* Each subfolder, with the command that takes its files. Outages are taken before the forecasts and bids that
+ * may depend on them. */
+static const Choice subfolders[] = {{"telemetry", "telemetry submit"},
+                                    {"outages", "outage submit"},
+                                    {"forecasts", "forecast submit"},
+                                    {"bids", "bid submit"},
+                                    {"meters", "meter submit"},
+                                    {"oasis", "oasis import"},
+                                    {"done"},
+                                    {"refused"},
+                                    {0}};
 
 bool inbox_prepare(Inbox *inbox, const char *folder, Error *error)
 {
     Arena scratch = {0};
     bool ok = true;
     *inbox = (Inbox){.folder = folder};
-    for (const Choice *tray = trays; ok && folder && tray->word; tray++) {
-        const char *path = arena_printf(&scratch, "%s/%s", folder, tray->word);
+    for (const Choice *subfolder = subfolders; ok && folder && subfolder->word; subfolder++) {
+        const char *path = arena_printf(&scratch, "%s/%s", folder, subfolder->word);
         mkdir(folder, 0770);
         ok = ((mkdir(path, 0770) == 0 || errno == EEXIST) && access(path, R_OK | W_OK | X_OK) == 0) ||
              FAIL_AT(error, path, 0, "%s", strerror(errno));
@@ -56,7 +59,8 @@ static bool has_settled(const struct stat *file)
                 1e-9 * (double)(now.tv_nsec - file->st_ctim.tv_nsec)) >= SETTLING_SECONDS;
 }
 
-/* The key keeps a file from acting twice if a crash comes before it has been moved. */
+/* Submits one file. Its idempotency key keeps it from being applied twice if a crash comes before it is
+ * moved. */
 static bool submit(Inbox *inbox, Request *request, const char *path, const struct stat *file, Reply *reply,
                    Error *error)
 {
@@ -67,23 +71,23 @@ static bool submit(Inbox *inbox, Request *request, const char *path, const struc
            handlers_run(inbox->engine, request, &(Identity){"inbox", ROLE(DISPATCHER)}, reply, error);
 }
 
-static void take(Inbox *inbox, const Choice *tray, const char *name)
+static void take(Inbox *inbox, const Choice *subfolder, const char *name)
 {
     Arena scratch = {0};
-    const char *path = arena_printf(&scratch, "%s/%s/%s", inbox->folder, tray->word, name);
+    const char *path = arena_printf(&scratch, "%s/%s/%s", inbox->folder, subfolder->word, name);
     Request request = {&scratch};
     Reply reply = reply_new(&scratch);
     Error error;
     struct stat file;
     EACH_COMMAND (command, commands)
-        request.command = text_same(command->name, tray->meaning) ? command : request.command;
+        request.command = text_same(command->name, subfolder->meaning) ? command : request.command;
     if (request.command && lstat(path, &file) == 0 && S_ISREG(file.st_mode) && has_settled(&file)) {
         bool ok = submit(inbox, &request, path, &file, &reply, &error);
-        const char *moved =
-            arena_printf(&scratch, "%s/%s/%s-%s", inbox->folder, ok ? "done" : "refused", tray->word, name);
+        const char *moved = arena_printf(&scratch, "%s/%s/%s-%s", inbox->folder, ok ? "done" : "refused",
+                                         subfolder->word, name);
         for (int copy = 2; access(moved, F_OK) == 0; copy++)
             moved = arena_printf(&scratch, "%s/%s/%s-%lld.%d-%s", inbox->folder, ok ? "done" : "refused",
-                                 tray->word, (long long)file.st_ctim.tv_sec, copy, name);
+                                 subfolder->word, (long long)file.st_ctim.tv_sec, copy, name);
         notes_report(&reply.notes, "gridcond");
         Buffer why = {&scratch};
         if (!ok) {
@@ -104,14 +108,14 @@ static void *watch(void *context)
 {
     Inbox *inbox = context;
     while (!inbox->stopping) {
-        for (const Choice *tray = trays; tray->meaning; tray++) {
+        for (const Choice *subfolder = subfolders; subfolder->meaning; subfolder++) {
             Arena scratch = {0};
             struct dirent **entries = NULL;
-            int count = scandir(arena_printf(&scratch, "%s/%s", inbox->folder, tray->word), &entries,
+            int count = scandir(arena_printf(&scratch, "%s/%s", inbox->folder, subfolder->word), &entries,
                                 is_whole, versionsort);
             for (int i = 0; i < count; i++) {
                 if (!inbox->stopping)
-                    take(inbox, tray, entries[i]->d_name);
+                    take(inbox, subfolder, entries[i]->d_name);
                 free(entries[i]);
             }
             free(entries);

@@ -1,5 +1,5 @@
-/* A folder in which other programs leave files. It has a folder for each kind, which is looked at twice a
- * second. */
+/* The inbox: a folder in which other programs leave files to be submitted. It has a subfolder for each kind
+ * of file, which is scanned twice a second. */
 #pragma once
 
 #include <pthread.h>
@@ -16,7 +16,7 @@ typedef struct {
     atomic_bool stopping;
 } Inbox;
 
-/* Makes its folders. With no folder, it and the others do nothing. */
+/* Makes the inbox's subfolders. If `folder` is NULL, this and the other two functions do nothing. */
 bool inbox_prepare(Inbox *inbox, const char *folder, Error *error);
 void inbox_start(Inbox *inbox, Engine *engine);
 void inbox_stop(Inbox *inbox);

@@ -1,3 +1,4 @@
+/* Reads the engine's health and its main figures for /health and /metrics. */
 #include "backend/api/monitor.h"
 
 #include <sys/stat.h>
@@ -42,7 +43,7 @@ static void add_status(Engine *engine, Buffer *out)
         {"required_mw", "required_reserve_mw", "Operating reserve required"},
         {"price", "energy_price_dollars", "RTD's price of energy, for each MWh"},
         {"overloads", "relaxed_limits", "Flow limits that RTD has relaxed"},
-        {"alarms", "alarms", "Alarms that stand"},
+        {"alarms", "alarms", "Active alarms"},
     };
     Reply reply = reply_new(out->arena);
     Request request;
@@ -52,13 +53,13 @@ static void add_status(Engine *engine, Buffer *out)
             add(out, gauges[i][1], gauges[i][2], row_number((Row){&reply.table, 0}, gauges[i][0]));
 }
 
-const char *monitor_metrics(Engine *engine, const Gate *gate, Arena *arena)
+const char *monitor_metrics(Engine *engine, const RequestLimits *limits, Arena *arena)
 {
     Buffer out = {arena};
     struct stat file;
     describe(&out, "build_info", "The version");
     buffer_add(&out, "gridcon_build_info{version=\"" GRIDCON_VERSION "\"} 1\n");
-    add(&out, "healthy", "1 while /health is well", !monitor_fault(engine, arena));
+    add(&out, "healthy", "1 while /health reports no fault", !monitor_fault(engine, arena));
     add_status(engine, &out);
     engine_lock(engine);
     add(&out, "journal_entries_total", "Entries in the journal", (double)engine_seq(engine));
@@ -71,10 +72,10 @@ const char *monitor_metrics(Engine *engine, const Gate *gate, Arena *arena)
     add(&out, "database_bytes", "The size of the database",
         stat(engine_store(engine)->path, &file) == 0 ? (double)file.st_size : NAN);
     engine_unlock(engine);
-    add(&out, "connections", "Connections that are open", gate->connections);
+    add(&out, "connections", "Connections that are open", limits->connections);
     describe(&out, "replies_total", "Replies, by their class of status");
     for (int digit = 2; digit <= 5; digit += digit == 2 ? 2 : 1)
         buffer_printf(&out, "gridcon_replies_total{status=\"%dxx\"} %lld\n", digit,
-                      (long long)gate->replies[digit]);
+                      (long long)limits->replies[digit]);
     return buffer_text(&out);
 }

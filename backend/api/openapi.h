@@ -1,6 +1,7 @@
+/* The description of the HTTP API that docs/openapi.json holds. */
 #pragma once
 
 #include "common/arena.h"
 
-/* The routes in OpenAPI 3.0, from the command table, one path to a line. */
+/* Returns the routes of the command table in OpenAPI 3.0, one path to a line. */
 const char *openapi_text(Arena *arena);

@@ -1,3 +1,5 @@
+/* Builds libmicrohttpd responses. A table that is asked for as CSV or as JSON rows is rendered a thousand
+ * rows at a time, while it is being sent. */
 #include "backend/api/response.h"
 
 #include <string.h>
@@ -9,7 +11,7 @@ enum { ROWS_AT_ONCE = 1000, BLOCK_BYTES = 256 * 1024 };
 typedef struct {
     const Table *table;
     void (*render)(const Table *table, int first, int end, Buffer *out);
-    int next; /* row */
+    int next; /* the next row to render */
     bool is_whole;
     Buffer text;
     size_t sent;

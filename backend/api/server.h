@@ -15,14 +15,14 @@ typedef struct {
     ServerOptions options;
     const char *cert, *key; /* in PEM */
     int tcp;                /* a listening descriptor that no daemon has yet, or -1 */
-    Gate gate;
-    Memo memo;
-    Door doors[2];
+    RequestLimits limits;
+    ReplyCache cache;
+    Listener listeners[2];
     struct MHD_Daemon *daemons[2];
 } Server;
 
-/* Checks all that it can before a database is touched. It must not move afterwards. Call server_stop even if
- * this fails. */
+/* Checks the options, reads the certificate and binds the TCP port, before any database is touched. The
+ * Server must not be moved afterwards. Call server_stop even if this fails. */
 bool server_prepare(Server *server, Arena *arena, ServerOptions options, Error *error);
 
 /* Each connection has a thread of its own, so a long poll or a long step holds up no other request. */

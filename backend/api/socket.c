@@ -1,3 +1,4 @@
+/* Opens the listening sockets with the right permissions, and finds the login behind a local connection. */
 #include "backend/api/socket.h"
 
 #include <errno.h>

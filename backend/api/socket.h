@@ -3,14 +3,15 @@
 
 #include "common/error.h"
 
-/* Fails if the path is too long, is in use, or is something else. A socket that a crash left behind is free.
- */
+/* Fails if the path is too long, is in use, or is not a socket. A socket that a crash left behind counts as
+ * free. */
 bool socket_check_free(const char *path, Error *error);
 
-/* A listening descriptor, or -1. Only the backend's user can open it, and the group if one is named. */
+/* Listens on a Unix socket, and returns the descriptor or -1. Only the backend's user can open the socket,
+ * and the members of `group` if that is not NULL. */
 int socket_listen(const char *path, const char *group, Error *error);
 
-/* The same for HOST:PORT. Without TLS only a loopback address is taken. */
+/* Listens on HOST:PORT, and returns the descriptor or -1. Without TLS, only a loopback address is allowed. */
 int socket_listen_tcp(const char *address, bool has_tls, Error *error);
 
 typedef struct {
@@ -18,5 +19,5 @@ typedef struct {
     bool is_owner; /* the backend's own user, or root */
 } Peer;
 
-/* Whoever is at the other end of a connection to the Unix socket. */
+/* Returns the user at the other end of a connection to the Unix socket. */
 Peer socket_peer(Arena *arena, int descriptor);

@@ -1,3 +1,5 @@
+/* Parses a condition such as `shed_mw > 0 and not did "notice issue"`, and tests it against one sample of a
+ * drill. gridcon-drill(5) has the syntax. */
 #include "backend/drills/condition.h"
 
 #include <string.h>
@@ -12,7 +14,7 @@ static const Choice figures[] = {
     {"reserve_mw"}, {"short_mw"},    {"price"},      {"frequency_hz"}, {"ace_mw"},   {"overload_mw"},
     {"failed"},     {"unconfirmed"}, {"relayed_mw"}, {"lines_lost"},   {0}};
 
-/* Each one's place, plus one, is its Clause.holds_if. */
+/* A comparison's index here, plus one, is its value of Clause.holds_if. */
 static const Choice comparisons[] = {{"<"}, {"="}, {"<="}, {">"}, {"!="}, {">="}, {0}};
 
 static bool read_figure(ConditionScope *scope, const char *word, int *figure, Error *error)
@@ -81,7 +83,7 @@ bool condition_read(ConditionScope *scope, Words words, Condition *condition, Er
     return true;
 }
 
-/* The first word leads, and the others may stand anywhere. */
+/* Whether an action has the first wanted word as its own first, and each of the others anywhere. */
 static bool is_among(Words wanted, Words action)
 {
     bool has_all = action.count && text_same(wanted.items[0], action.items[0]);

@@ -20,15 +20,16 @@ typedef enum {
     FIGURE_UNCONFIRMED,
     FIGURE_RELAYED,
     FIGURE_LINES_LOST,
-    FIGURE_OUTPUT /* and on: of each resource that a drill names */
+    /* the first of MOST_OUTPUTS figures: the MW of each resource that the drill's conditions name */
+    FIGURE_OUTPUT
 } Figure;
 
 enum { MOST_OUTPUTS = 8 };
 
-/* How things stood at one moment. */
+/* The state of the grid and the desk at one moment of a drill. */
 typedef struct {
     double figures[FIGURE_OUTPUT + MOST_OUTPUTS];
-    int actions; /* how many commands people had given */
+    int actions; /* how many actions people had taken by then */
     double cost; /* in dollars, of the minute that follows */
 } Sample;
 
@@ -37,13 +38,13 @@ typedef struct {
     int figure;
     unsigned holds_if; /* a bit for each of below, equal and above */
     double value;
-    Words words; /* of a command */
+    Words words; /* for `did` and `not did`: the words to look for in a command */
 } Clause;
 
-/* It holds if all of them do. */
+/* A condition holds if all of its clauses do. */
 typedef LIST(Clause) Condition;
 
-/* What a drill's conditions are read against, and the resources that they have named so far. */
+/* The case and the start time that a drill's conditions refer to, and the resources named in them so far. */
 typedef struct {
     Arena *arena;
     const Case *grid;
@@ -53,5 +54,6 @@ typedef struct {
 
 bool condition_read(ConditionScope *scope, Words words, Condition *condition, Error *error);
 
-/* `deeds` has the words of each command that people have given, in order. */
+/* Whether a condition holds at a sample. `actions` has the words of each action that people took, in
+ * order. */
 bool condition_holds(Condition condition, const Sample *sample, const Words *actions);

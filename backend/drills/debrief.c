@@ -1,5 +1,6 @@
-/* The trainee beside two other players of the same drill: nobody, and the reference script. Each plays on a
- * copy of the database, taken back to the drill's start, and meets the instructor's events too. */
+/* The debrief, which compares the trainee with two benchmark runs of the same drill: one in which nobody
+ * acts, and one that follows the reference script. Each benchmark is played on a copy of the database that is
+ * rewound to the drill's start, and gets the instructor's events too. */
 #include <inttypes.h>
 #include <time.h>
 
@@ -69,8 +70,8 @@ static Entries injected_events(const DrillTimeline *timeline, Arena *arena)
     return injected;
 }
 
-/* The copy of a score shares nothing with it. */
-static Score keep(Arena *arena, Score score, int objectives)
+/* Returns a deep copy of a score. */
+static Score score_copy(Arena *arena, Score score, int objectives)
 {
     OWN(arena, score.samples);
     OWN(arena, score.findings);
@@ -106,8 +107,8 @@ static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
     arena_free(&session->benchmark_arena);
     for (Player player = PLAYER_NOBODY; player < PLAYER_COUNT; player++) {
         ok = ok && (benchmarks[player].ok || FAIL(error, "%s", benchmarks[player].error.message));
-        session->benchmarks[player] = ok ? keep(&session->benchmark_arena, benchmarks[player].score,
-                                                engine_drill(engine)->objectives.count)
+        session->benchmarks[player] = ok ? score_copy(&session->benchmark_arena, benchmarks[player].score,
+                                                      engine_drill(engine)->objectives.count)
                                          : (Score){0};
         store_close(&benchmarks[player].copy);
         arena_free(&benchmarks[player].arena);
@@ -139,14 +140,15 @@ bool debrief_make(Engine *engine, Arena *arena, Debrief *debrief, Error *error)
     }
     for (Player player = 0; player < PLAYER_COUNT; player++) {
         if (player != PLAYER_TRAINEE)
-            debrief->scores[player] = keep(arena, session->benchmarks[player], drill->objectives.count);
+            debrief->scores[player] = score_copy(arena, session->benchmarks[player], drill->objectives.count);
         score_finish(arena, &debrief->scores[player], &session->benchmarks[PLAYER_NOBODY],
                      &session->benchmarks[PLAYER_REFERENCE]);
     }
     return true;
 }
 
-/* Whoever took the most actions, or else whoever last moved the clock. */
+/* Returns the trainee's name: the one given with --trainee, or else the user who took the most actions, or
+ * else the last who moved the clock. */
 static const char *trainee_of(const Session *session)
 {
     const char *name = "nobody";

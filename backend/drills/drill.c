@@ -1,3 +1,4 @@
+/* Reads a drill file, and checks its settings, events and objectives against its case before it is played. */
 #include "backend/drills/drill.h"
 
 #include <libgen.h>
@@ -26,7 +27,8 @@ static Words words_from(Words words, int first)
     return first < words.count ? (Words){words.items + first, words.count - first} : (Words){words.items};
 }
 
-/* What can be told without running it: that its names are the case's and its times are times. */
+/* Checks what can be checked without running the command: that a name is in the case, and that a time
+ * parses. */
 static bool check_argument(const Drill *drill, const Argument *argument, Error *error)
 {
     const Case *grid = drill->scope.grid;
@@ -135,13 +137,14 @@ static bool read_settings(const File *file, const DrillLine *settings, Case *gri
         return FAILED_AT(error, file->path, start->line);
     if (!window_holds(days, span->from) || span->from % MINUTE)
         return FAIL_AT(error, file->path, start->line,
-                       "it must start on a minute within the case, which runs from %s to %s",
+                       "the drill must start on a minute within the case, which runs from %s to %s",
                        time_label(days.from).text, time_label(days.to).text);
     if (!time_parse(end->text, span->from, &span->to, error))
         return FAILED_AT(error, file->path, end->line);
     if (span->to <= span->from || span->to > earlier(days.to, span->from + LONGEST_DRILL) ||
         span->to % MINUTE)
-        return FAIL_AT(error, file->path, end->line, "it must end on a minute after its start, and by %s",
+        return FAIL_AT(error, file->path, end->line,
+                       "the drill must end on a minute after its start, and by %s",
                        time_label(earlier(days.to, span->from + LONGEST_DRILL)).text);
     if (speed->text &&
         (!number_parse_typed(speed->text, &drill->speed) || drill->speed < 0.01 || drill->speed > 100000))
@@ -190,7 +193,8 @@ bool drill_read(Arena *arena, const File *file, Case *grid, Drill *drill, Error 
            read_cues(drill, file, text.parts[DRILL_REFERENCE], &drill->reference, error);
 }
 
-/* A path is from the drill's own folder. A name that is not there may be that of a bundled case. */
+/* Resolves a path from the drill's own folder. A bare name that is not found there is returned as it is,
+ * because it may name a bundled case. */
 static const char *path_from(Arena *arena, const File *drill, const char *path)
 {
     const char *beside =

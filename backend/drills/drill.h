@@ -1,11 +1,12 @@
-/* A drill: what happens, what is to be achieved, and one way to achieve it. */
+/* A drill: its events, its objectives, and a reference script that meets them. */
 #pragma once
 
 #include "backend/drills/condition.h"
 #include "backend/formats/case_files.h"
 #include "common/request.h"
 
-/* A command that is given once: at its time, or when its condition first holds. */
+/* A line of a drill's events or reference script. Its command is given once: at its time, or when its
+ * condition first holds. */
 typedef struct {
     int line;
     Instant time; /* NEVER if it has a condition */
@@ -17,9 +18,9 @@ typedef struct {
 typedef LIST(Cue) Cues;
 
 typedef struct {
-    const char *text, *rule; /* the second may be NULL */
+    const char *text, *rule; /* `rule` is a section of the tariff, or NULL */
     enum { OBJECTIVE_BY, OBJECTIVE_AT, OBJECTIVE_FROM, OBJECTIVE_ALWAYS, OBJECTIVE_NEVER } kind;
-    Instant time; /* the drill's start for the last two */
+    Instant time; /* the drill's start for OBJECTIVE_ALWAYS and OBJECTIVE_NEVER */
     Condition condition;
 } Objective;
 
@@ -33,8 +34,9 @@ typedef struct {
     ConditionScope scope;
 } Drill;
 
-/* Reads and checks it against its case, and gives the case its seed and settings. */
+/* Reads a drill and checks it against its case. The drill's seed and grid settings are set in the case. */
 bool drill_read(Arena *arena, const File *file, Case *grid, Drill *drill, Error *error);
 
-/* The files of the case that a drill names, with its changes and the drill itself. */
+/* Finds a drill by name or path. Sets `files` to its case's files, with the drill's replacements and the
+ * drill file itself. */
 bool drill_files(Arena *arena, const char *name, CaseFiles *files, Notes *notes, Error *error);

@@ -1,5 +1,5 @@
-/* Scoring a drill. Each category starts whole, and each finding takes points off it. docs/trainee.md lists
- * them. */
+/* Scores a drill. Each category starts with its full points, and each finding takes some off. docs/trainee.md
+ * lists the findings. */
 #include <stdlib.h>
 
 #include "backend/drills/state.h"
@@ -14,7 +14,7 @@ typedef struct {
     Arena *arena;
     Score *score;
     const Desk *desk;
-    Window span; /* that has been played */
+    Window span; /* the part of the drill that has been played */
 } Scorer;
 
 #define FIND(scorer, category, points, time, rule, better, ...)                                              \
@@ -61,7 +61,8 @@ static void judge_objectives(const Scorer *scorer, const Drill *drill, const Dri
     }
 }
 
-/* A state that may last for `grace` minutes, and then loses a point for each `per` more. */
+/* A violation: a state that is allowed for `grace` minutes, and then costs a point for each `per` minutes
+ * more. */
 typedef struct {
     bool (*holds)(const double *figures);
     int grace, per;
@@ -96,17 +97,17 @@ static bool is_failing(const double *figures)
     return figures[FIGURE_FAILED] > 0;
 }
 
-static const Violation spells[] = {
+static const Violation violations[] = {
     {is_off_frequency, 15, 3, CATEGORY_RELIABILITY, "The frequency was more than 0.15 Hz off", "BAL-002",
      "Rebalance within 15 minutes: dispatch what is left (pane 9), and shed load if nothing is"},
     {is_overloaded, 20, 3, CATEGORY_RELIABILITY, "A line was overloaded", "34.11",
      "Dispatch the line's candidates (pane 7)"},
     {is_undeclared, 15, 10, CATEGORY_PROCEDURE, "Reserve was short with no emergency declared", "7.7.1",
      "Issue the notice that the outlook supports (pane 1)"},
-    {is_out_needlessly, 20, 5, CATEGORY_TIMELINESS, "Load stayed out while reserve was whole", "7.7.1",
-     "Restore load as soon as reserve can carry it"},
+    {is_out_needlessly, 20, 5, CATEGORY_TIMELINESS, "Load stayed shed although reserve was not short",
+     "7.7.1", "Restore load as soon as reserve can carry it"},
     {is_failing, 20, 5, CATEGORY_TIMELINESS, "RTD kept failing", "7.7.15.2",
-     "Remove the bid that it fails on (pane 3), or dispatch by hand"},
+     "Remove the bid that RTD fails on (pane 3), or dispatch by hand"},
 };
 
 static void judge_violation(const Scorer *scorer, const Violation *violation)
@@ -131,7 +132,7 @@ static double level_at(const Scorer *scorer, Instant time)
         .figures[FIGURE_LEVEL];
 }
 
-static bool is_the_drills(const DrillTimeline *timeline, int64_t seq)
+static bool is_from_simulation(const DrillTimeline *timeline, int64_t seq)
 {
     EACH (const Entry, entry, timeline->entries)
         if (entry->seq == seq)
@@ -145,7 +146,7 @@ static void judge_sheds(const Scorer *scorer, const DrillTimeline *timeline)
         double mw = 0;
         for (int a = 0; a < scorer->desk->grid->areas.count; a++)
             mw += (double)order->changes[a] / 10;
-        if (mw <= 0 || is_the_drills(timeline, order->seq))
+        if (mw <= 0 || is_from_simulation(timeline, order->seq))
             continue;
         double level = level_at(scorer, order->time);
         if (order->mode == SHED_RELAY)
@@ -175,12 +176,13 @@ static void judge_instruction(const Scorer *scorer, const Record *record)
         return;
     if (read_back->confirmed)
         FIND(scorer, CATEGORY_TIMELINESS, LAPSE, read_back->confirmed, "34.13",
-             "Confirm a read-back as it comes", "Instruction %d, to %s, was confirmed after %d minutes",
-             record->id, name, (int)((read_back->confirmed - record->issued) / MINUTE));
+             "Confirm each read-back when it arrives",
+             "Instruction %d, to %s, was confirmed after %d minutes", record->id, name,
+             (int)((read_back->confirmed - record->issued) / MINUTE));
     else if (read_back->wrong)
         FIND(scorer, CATEGORY_PROCEDURE, SLIP, read_back->time, "34.13",
              arena_printf(scorer->arena, "Give it again, with: repeat %d", record->id),
-             "Instruction %d, to %s, was read back wrong and left so", record->id, name);
+             "Instruction %d, to %s, was read back wrong and not corrected", record->id, name);
     else
         FIND(scorer, CATEGORY_PROCEDURE, LAPSE, record->issued, "34.13",
              arena_printf(scorer->arena, "Once it has been read back right: confirm %d", record->id),
@@ -195,11 +197,11 @@ Score score_gather(const Engine *engine, Arena *arena)
                    NEW(arena, ObjectiveResult, drill->objectives.count)};
     Scorer scorer = {arena, &score, engine_desk(engine), {drill->span.from, engine_now(engine)}};
     judge_objectives(&scorer, drill, timeline);
-    for (int i = 0; i < COUNT(spells); i++)
-        judge_violation(&scorer, &spells[i]);
+    for (int i = 0; i < COUNT(violations); i++)
+        judge_violation(&scorer, &violations[i]);
     judge_sheds(&scorer, timeline);
     EACH (const Record, record, scorer.desk->records)
-        if (record_is_instruction(record->kind) && !is_the_drills(timeline, record->seq))
+        if (record_is_instruction(record->kind) && !is_from_simulation(timeline, record->seq))
             judge_instruction(&scorer, record);
         else if (record->issued >= drill->span.from && record->kind == RECORD_BRANCH_OUTAGE &&
                  text_same(record->user, GRID_USER))
@@ -213,8 +215,9 @@ Score score_gather(const Engine *engine, Arena *arena)
     return score;
 }
 
-/* The minute from which one course has gone the furthest beyond the other, in a figure or else in cost. */
-static Instant parted_at(const Score *score, const Score *reference, int figure)
+/* Returns the start of the stretch in which a score most exceeded the reference's in one figure, or in cost
+ * if `figure` is negative. A finding is dated by it. */
+static Instant excess_began(const Score *score, const Score *reference, int figure)
 {
     double sum = 0, most = 0;
     int from = 0, found = 0;
@@ -230,8 +233,9 @@ static Instant parted_at(const Score *score, const Score *reference, int figure)
     return sample_time(&score->samples.items[found]);
 }
 
-/* Cost is marked on a scale from the reference's, with a little to spare, to that of doing nothing. */
-static void judge_beside(const Scorer *scorer, const Score *nobody, const Score *reference)
+/* Adds the findings that compare the trainee with the benchmark runs. Cost is marked on a scale from 1% above
+ * the reference's cost to that of doing nothing. Load shed is marked beyond 125% of the reference's. */
+static void judge_against_benchmarks(const Scorer *scorer, const Score *nobody, const Score *reference)
 {
     Score *score = scorer->score;
     double scale = fmax(1, fmax(nobody->cost - reference->cost, 0.25 * fabs(reference->cost)));
@@ -240,12 +244,13 @@ static void judge_beside(const Scorer *scorer, const Score *nobody, const Score 
            point_mwh = 0.002 * fmax(1, score->samples.items[0].figures[FIGURE_LOAD]);
     if (excess > 0)
         FIND(scorer, CATEGORY_COST, (int)ceil(category_points[CATEGORY_COST] * fmin(1, excess)),
-             parted_at(score, reference, -1), "7.6.1",
-             "Take the cheaper steps first, and keep load on; the charts show the reference's course",
-             "It cost $%s more than the reference", number_grouped(score->cost - reference->cost, 0).text);
+             excess_began(score, reference, -1), "7.6.1",
+             "Take the cheaper steps first, and keep load on; the charts show the reference's run",
+             "The shift cost $%s more than the reference",
+             number_grouped(score->cost - reference->cost, 0).text);
     if (needless_mwh > 0)
         FIND(scorer, CATEGORY_RELIABILITY, (int)ceil(fmin(15, needless_mwh / point_mwh)),
-             parted_at(score, reference, FIGURE_SHED), "7.6.1",
+             excess_began(score, reference, FIGURE_SHED), "7.6.1",
              "Shed last, no more than the gap, and restore as soon as it closes",
              "%s MWh was shed, where the reference shed %s", number_grouped(score->shed_mwh, 0).text,
              number_grouped(reference->shed_mwh, 0).text);
@@ -263,7 +268,7 @@ void score_finish(Arena *arena, Score *score, const Score *nobody, const Score *
 {
     OWN(arena, score->findings);
     if (reference)
-        judge_beside(&(Scorer){arena, score}, nobody, reference);
+        judge_against_benchmarks(&(Scorer){arena, score}, nobody, reference);
     qsort(score->findings.items, (size_t)score->findings.count, sizeof *score->findings.items, by_time);
     for (Category category = 0; category < CATEGORY_COUNT; category++) {
         score->points[category] = category_points[category];

@@ -1,3 +1,5 @@
+/* Runs what is due in a simulation, each minute and after each action: relays, participants, the drill's
+ * events and the reference script. It also pauses the clock at a new alarm, if that was asked for. */
 #include "backend/drills/state.h"
 
 static bool give(Engine *engine, const Request *request, const Identity *identity, Error *error)
@@ -40,8 +42,9 @@ static bool has_happened(const DrillTimeline *timeline, int number)
     return false;
 }
 
-/* An event that is refused, perhaps because of what the trainee has done, is journalled all the same, and is
- * spent. So is a line of the reference, whose number is 0. */
+/* Gives a cue's command. `number` counts the drill's events from 1, and is 0 for a line of the reference
+ * script. A command that is refused, perhaps because of what the trainee has done, is journalled as refused
+ * and is not tried again. */
 static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
 {
     Arena scratch = {0};
@@ -58,7 +61,7 @@ static bool play_event(Engine *engine, const Cue *cue, int number, Error *error)
     return ok;
 }
 
-/* Plays the first cue that is due, if any is. */
+/* Plays the first cue that is due, and sets `played` if there was one. */
 static bool play_next(Engine *engine, bool *played, Error *error)
 {
     Session *session = engine_session(engine);
@@ -80,30 +83,30 @@ static bool play_next(Engine *engine, bool *played, Error *error)
     return true;
 }
 
-/* An alarm is news if it is not acknowledged and did not stand a minute ago. */
+/* Pauses the clock at a new alarm: one that is not acknowledged and was not active a minute ago. */
 static bool watch_alarms(Engine *engine, Error *error)
 {
     Session *session = engine_session(engine);
     Arena arena = {0};
-    Names standing = {0};
+    Names active = {0};
     Reply reply = reply_new(&arena);
     Request request;
-    bool has_news = false,
+    bool has_new_alarm = false,
          ok = request_parse_line(&arena, "alarms", &request, error) &&
               session->options.run(engine, &request, &(Identity){GRID_USER, EVERY_ROLE}, &reply, error);
     for (Row row = {&reply.table}; row.index < reply.table.rows.count; row.index++) {
         const char *key = arena_printf(&arena, "%s %s", row_text(row, "kind"), row_text(row, "subject"));
-        names_add(&standing, &arena, key);
-        has_news |= row_is(row, "state", "new") &&
-                    (session->alarms_at == engine_now(engine) - MINUTE
-                         ? names_find(&session->alarms, key) < 0
-                         : row_number(row, "since") > (double)(engine_now(engine) - MINUTE));
+        names_add(&active, &arena, key);
+        has_new_alarm |= row_is(row, "state", "new") &&
+                         (session->alarms_at == engine_now(engine) - MINUTE
+                              ? names_find(&session->alarms, key) < 0
+                              : row_number(row, "since") > (double)(engine_now(engine) - MINUTE));
     }
     arena_free(&session->alarm_arena);
     session->alarm_arena = arena;
-    session->alarms = standing;
+    session->alarms = active;
     session->alarms_at = engine_now(engine);
-    if (has_news)
+    if (has_new_alarm)
         engine_pause(engine);
     return ok;
 }

@@ -1,21 +1,23 @@
-/* What the files of this folder share, and what the handlers read of it. */
+/* The state of a session, with the timeline, score and debrief of its drill. The files of this folder and of
+ * simulator/ share it, and the handlers read it. */
 #pragma once
 
 #include "backend/drills/session.h"
 #include "backend/engine/telemetry.h"
 
-/* trail.c: the present branch of a drill, minute by minute. */
+/* timeline.c: a drill minute by minute, along the present branch of its journal. */
 typedef struct {
     Arena arena, journal_arena;
-    int64_t epoch, seq;  /* of the engine, when it was last brought up to date */
-    Entries entries;     /* from the drill's start */
-    LIST(Words) actions; /* the actions of people */
+    int64_t epoch, seq;  /* the engine's, when the timeline was last updated */
+    Entries entries;     /* the journal from the drill's start */
+    LIST(Words) actions; /* the words of each action that people took */
     LIST(Sample) samples;
-    int settled; /* how many of those can no longer change; one more is of now */
+    int settled; /* how many samples are final; the one after them is of the present moment */
 } DrillTimeline;
 
-/* Its last sample is then of now. */
+/* Brings the timeline up to date, so that its last sample is of the present moment. */
 bool drill_timeline_update(Engine *engine, Error *error);
+/* Whether a journal entry is a change that a person made, other than a `sim` command. */
 bool entry_is_action(const Entry *entry);
 
 static inline Instant sample_time(const Sample *sample)
@@ -36,7 +38,7 @@ extern const int category_points[CATEGORY_COUNT];
 
 typedef struct {
     Category category;
-    int points; /* that were lost */
+    int points; /* the points that it cost */
     Instant time;
     const char *what, *rule, *better;
 } Finding;
@@ -57,13 +59,15 @@ typedef struct {
     double cost, shed_mwh;
 } Score;
 
-/* From the trail, which is up to date. It owns its text. */
+/* Scores the drill so far from its timeline, which must be up to date. The score's text is copied to
+ * `arena`. */
 Score score_gather(const Engine *engine, Arena *arena);
 
-/* Adds what can be told only beside the other two players, unless they are NULL, and adds it all up. */
+/* Adds the findings that need the two benchmark runs, unless those are NULL, and totals the points. */
 void score_finish(Arena *arena, Score *score, const Score *nobody, const Score *reference);
 
-/* debrief.c. The other two players are scored only once the drill has ended. That releases the lock. */
+/* debrief.c: the benchmark runs are played only once the drill has ended. The engine's lock is released while
+ * they play. */
 typedef struct {
     Score scores[PLAYER_COUNT];
     bool is_final;
@@ -71,7 +75,7 @@ typedef struct {
 
 bool debrief_make(Engine *engine, Arena *arena, Debrief *debrief, Error *error);
 
-/* Makes it, and enters it in the trainee's history. */
+/* Makes the debrief, and adds its score to the trainee's history. */
 bool debrief_record(Engine *engine, Error *error);
 
 typedef struct Session {
@@ -79,17 +83,18 @@ typedef struct Session {
     DrillTimeline timeline;
     Arena arena; /* holds the session itself */
     bool acting;
-    bool *played; /* by line of the reference */
+    bool *played; /* by line of the reference script */
 
     Arena alarm_arena;
-    Names alarms; /* that stood a minute ago, if `alarms_at` is then */
+    Names alarms; /* the alarms that were active at `alarms_at` */
     Instant alarms_at;
 
     Arena benchmark_arena;
     Score benchmarks[PLAYER_COUNT];
-    int64_t benchmarks_key; /* the last event of an instructor that they met; -1 before they have played */
+    /* the seq of the last instructor's event that they were given; -1 before they are played */
+    int64_t benchmarks_key;
     bool benchmarks_play;
-    Error history_fault; /* why the score could not be entered, if it could not */
+    Error history_fault; /* why the score could not be added to the history */
 } Session;
 
 /* session.c: gives a command as the grid or a participant. One that a rule refuses is dropped. */
@@ -100,7 +105,8 @@ void session_give(Engine *engine, const char *user, const char *format, ...)
 bool participants_act(Engine *engine, Error *error);
 bool relays_act(Engine *engine, Error *error);
 
-/* relays.c: by branch, how far its flow was beyond what it can carry for long. Uses the spare topology. */
+/* relays.c: returns, by branch, the MW by which its flow exceeds what it can carry for long. It uses the
+ * engine's spare topology. */
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error);
 
 #define GRID_USER "grid"

@@ -1,4 +1,4 @@
-/* A drill minute by minute, from the journal and the published results. */
+/* Samples a drill minute by minute, from the journal and the published results. */
 #include "backend/market/timeline.h"
 #include "backend/analysis/comparison.h"
 #include "backend/drills/state.h"
@@ -27,8 +27,8 @@ static void count_records(const Desk *desk, Instant time, double *figures)
             figures[FIGURE_RELAYED] += (double)order->changes[a] / 10;
 }
 
-/* Energy that load went without, or took from the neighbours beyond the usual give and take, counts as lost.
- */
+/* Returns one minute's cost: the bids that RTD took, plus lost load at its price. Lost load is the load that
+ * was shed, plus any ACE beyond twice the normal error of the load forecast. */
 static double minute_cost(const Desk *desk, Targets targets, const Snapshot *snapshot)
 {
     const Tariff *tariff = &desk->grid->tariff;

@@ -1,3 +1,5 @@
+/* The thread that polls OASIS. It makes one request at a time, always for the price feed that has been due
+ * longest, and backs off after a failure. */
 #include "backend/feeds/follower.h"
 
 #include <string.h>
@@ -9,10 +11,10 @@
 #define OASIS_ZONE "America/Los_Angeles"
 #define FIRST_HISTORY (3 * HOUR)
 
-/* What is this recent is asked for again, since a price can come late. */
+/* Prices this recent are asked for again, because a price can be published late. */
 #define OVERLAP (30 * MINUTE)
 
-/* Waits, as multiples of the spacing. */
+/* LONGEST_BACKOFF and poll_spacings are waits, in multiples of the spacing between requests. */
 enum { LONGEST_BACKOFF = 64, MOST_NODES = 200 };
 static const int poll_spacings[] = {[MARKET_DAM] = 360, [MARKET_FMM] = 36, [MARKET_RTD] = 12};
 
@@ -23,45 +25,46 @@ static Instant last_wanted(Market market, Instant now)
 
 bool follower_is_fetching(const Follower *follower, Market market)
 {
-    EACH (const Pursuit, pursuit, follower->pursuits)
-        if (pursuit->market == market && !pursuit->caught_up)
+    EACH (const PriceFeed, feed, follower->feeds)
+        if (feed->market == market && !feed->caught_up)
             return follower->failures < 3;
     return false;
 }
 
-static void move_on(const Follower *follower, Pursuit *pursuit, Window asked, Quotes quotes, Instant now)
+static void move_on(const Follower *follower, PriceFeed *feed, Window asked, Quotes quotes, Instant now)
 {
-    if (asked.to < last_wanted(pursuit->market, now)) {
-        pursuit->next = later(asked.from + HOUR, earlier(asked.to, hour_start(now)));
+    if (asked.to < last_wanted(feed->market, now)) {
+        feed->next = later(asked.from + HOUR, earlier(asked.to, hour_start(now)));
         if (asked.to < now)
             return;
     }
-    /* A node that has had no price for a day has a gap, and holds the others back no longer. */
+    /* The next request starts at the node that is furthest behind. A node with no price for a day is taken to
+     * have a gap, so that it does not hold the others back for ever. */
     Instant oldest = now;
-    EACH (const char *, node, pursuit->nodes) {
+    EACH (const char *, node, feed->nodes) {
         Instant last = later(asked.from, now - FULL_DAY);
         EACH (const Quote, quote, quotes)
             last = text_same(quote->name, *node) ? later(last, quote->interval.to) : last;
         oldest = earlier(oldest, last);
     }
-    pursuit->next = later(asked.from, hour_start(oldest - OVERLAP));
-    pursuit->reach = OASIS_MOST_DAYS * FULL_DAY;
-    pursuit->caught_up = true;
-    pursuit->due = stopwatch() + follower->spacing_seconds * poll_spacings[pursuit->market];
+    feed->next = later(asked.from, hour_start(oldest - OVERLAP));
+    feed->reach = OASIS_MOST_DAYS * FULL_DAY;
+    feed->caught_up = true;
+    feed->due = stopwatch() + follower->spacing_seconds * poll_spacings[feed->market];
 }
 
-/* Returns the seconds to wait before any other request. */
-static double fetch(Engine *engine, Pursuit *pursuit)
+/* Makes one request for a feed, with the lock released, and stores its prices. Returns the seconds to wait
+ * before the next request of any feed. */
+static double fetch(Engine *engine, PriceFeed *feed)
 {
     Follower *follower = engine_follower(engine);
     Arena scratch = {0};
     Instant now = time(NULL);
-    OasisRequest request = {
-        follower->base_url,
-        pursuit->market,
-        pursuit->nodes,
-        {pursuit->next, earlier(pursuit->next + pursuit->reach, last_wanted(pursuit->market, now))},
-        &follower->stopping};
+    OasisRequest request = {follower->base_url,
+                            feed->market,
+                            feed->nodes,
+                            {feed->next, earlier(feed->next + feed->reach, last_wanted(feed->market, now))},
+                            &follower->stopping};
     OasisAnswer answer;
     Error error = {0};
     engine_unlock(engine);
@@ -69,11 +72,11 @@ static double fetch(Engine *engine, Pursuit *pursuit)
     Quotes quotes = quotes_of(&scratch, answer.report);
     engine_lock(engine);
     ok = ok && quotes_save(engine_store(engine), quotes, &error);
-    pursuit->due = stopwatch();
+    feed->due = stopwatch();
     if (ok)
-        move_on(follower, pursuit, request.window, quotes, now);
+        move_on(follower, feed, request.window, quotes, now);
     else if (answer.report.code == OASIS_TIMED_OUT)
-        pursuit->reach = later(HOUR, interval_start((request.window.to - request.window.from) / 2, HOUR));
+        feed->reach = later(HOUR, interval_start((request.window.to - request.window.from) / 2, HOUR));
     follower->fault = ok ? (Error){0} : error;
     follower->failures = ok ? 0 : follower->failures + 1;
     engine_announce(engine);
@@ -88,9 +91,9 @@ static void *follow(void *context)
     Follower *follower = engine_follower(engine);
     engine_lock(engine);
     for (double free_at = 0; !follower->stopping;) {
-        Pursuit *first = follower->pursuits.items;
-        EACH (Pursuit, pursuit, follower->pursuits)
-            first = pursuit->due < first->due ? pursuit : first;
+        PriceFeed *first = follower->feeds.items;
+        EACH (PriceFeed, feed, follower->feeds)
+            first = feed->due < first->due ? feed : first;
         double wait = fmax(free_at, first->due) - stopwatch();
         if (wait > 0) {
             engine_await_revision(engine, engine_revision(engine), wait);
@@ -114,25 +117,25 @@ static bool read_nodes(Follower *follower, const char *list, Error *error)
            FAIL(error, "name from 1 to %d nodes, with commas between them", MOST_NODES);
 }
 
-/* With no start, it goes on from where the store ends, if that is within a request's reach. */
+/* Makes a feed for each market and each group of nodes. With `resumes`, a feed starts where its stored prices
+ * end, if that is before `start` and within one request's range of it. */
 static bool plan(Follower *follower, const Store *store, Instant start, bool resumes, Error *error)
 {
     const Words *nodes = &follower->nodes.list;
     for (int market = MARKET_RTD; market >= MARKET_DAM; market--)
         for (int first = 0; first < nodes->count; first += OASIS_MOST_NODES) {
-            Pursuit pursuit = {(Market)market,
-                               {nodes->items + first, min_int(OASIS_MOST_NODES, nodes->count - first)},
-                               market == MARKET_DAM ? day_start(trading_day(start)) : hour_start(start),
-                               OASIS_MOST_DAYS * FULL_DAY};
+            PriceFeed feed = {(Market)market,
+                              {nodes->items + first, min_int(OASIS_MOST_NODES, nodes->count - first)},
+                              market == MARKET_DAM ? day_start(trading_day(start)) : hour_start(start),
+                              OASIS_MOST_DAYS * FULL_DAY};
             Window stored = {0};
             if (resumes &&
                 !quotes_span(
-                    store,
-                    (QuoteQuery){OASIS_LMP, market, nodes->items[first], {start - pursuit.reach, NEVER}},
+                    store, (QuoteQuery){OASIS_LMP, market, nodes->items[first], {start - feed.reach, NEVER}},
                     &stored, error))
                 return false;
-            pursuit.next = stored.to ? earlier(pursuit.next, hour_start(stored.to)) : pursuit.next;
-            PUSH(follower->arena, follower->pursuits, pursuit);
+            feed.next = stored.to ? earlier(feed.next, hour_start(stored.to)) : feed.next;
+            PUSH(follower->arena, follower->feeds, feed);
         }
     return true;
 }
@@ -148,7 +151,7 @@ static bool read_options(Follower *follower, FollowOptions options, Instant *sta
     if (!calendar_use_zone(OASIS_ZONE, error) || !read_nodes(follower, options.nodes, error))
         return false;
     if (options.start && !(time_parse(options.start, now, start, error) &&
-                           (*start <= now || FAIL(error, "that is still to come"))))
+                           (*start <= now || FAIL(error, "that time is in the future"))))
         return FAILED_AT(error, "--start", 0);
     return true;
 }

@@ -1,4 +1,5 @@
-/* An engine with no case, whose store is kept up with the prices that OASIS publishes for some nodes. */
+/* Follows OASIS: runs an engine with no case, and keeps its store up to date with the prices of some
+ * nodes. */
 #pragma once
 
 #include <pthread.h>
@@ -6,45 +7,45 @@
 #include "backend/engine/engine.h"
 #include "backend/feeds/oasis_client.h"
 
-/* Public clients keep to this, and the service refuses those that do not. */
+/* The least time between requests. Public clients keep to it, and the service refuses those that do not. */
 #define OASIS_SPACING_SECONDS 5.0
 
-/* One market's prices for as many nodes as a request takes. */
+/* A price feed: one market's prices for as many nodes as one request can name. */
 typedef struct {
     Market market;
     Words nodes;
-    Instant next;   /* what is before this has been fetched */
+    Instant next;   /* prices before this time have been fetched */
     Instant reach;  /* the longest range to ask for */
-    double due;     /* by the stopwatch */
-    bool caught_up; /* at least once */
-} Pursuit;
+    double due;     /* when to ask next, by the stopwatch */
+    bool caught_up; /* it has reached the present at least once */
+} PriceFeed;
 
-/* The engine's lock guards it. */
+/* The engine's lock guards a Follower. */
 typedef struct Follower {
     Arena *arena;
     const char *base_url;
     double spacing_seconds;
     Names nodes;
-    LIST(Pursuit) pursuits;
+    LIST(PriceFeed) feeds;
     Error fault;  /* of the last request */
-    int failures; /* in a row */
+    int failures; /* requests that have failed in a row */
     bool running;
     atomic_bool stopping;
     pthread_t thread;
 } Follower;
 
 typedef struct {
-    const char *db, *nodes; /* the second has commas between them */
-    const char *start;      /* a TIME, or NULL for some hours ago */
+    const char *db, *nodes; /* `nodes` is a list with commas between the names */
+    const char *start;      /* the time to fetch from, or NULL for three hours ago */
 } FollowOptions;
 
-/* The follower has its arena, URL and spacing. */
+/* Opens an engine that follows OASIS, or returns NULL. Set the follower's arena, URL and spacing first. */
 Engine *follower_open(Follower *follower, FollowOptions options, Error *error);
 
 void follower_start(Engine *engine);
 
-/* Before the engine is closed. */
+/* Stops the follower's thread. Call it before the engine is closed. */
 void follower_close(Engine *engine);
 
-/* Whether a market's history is still being fetched, and without a fault. */
+/* Whether a market's past prices are still being fetched, and requests are not failing again and again. */
 bool follower_is_fetching(const Follower *follower, Market market);

@@ -1,3 +1,5 @@
+/* Builds the URL of an OASIS price report, downloads it with libcurl within limits of time and size, and
+ * parses the reply. */
 #include "backend/feeds/oasis_client.h"
 
 #include <curl/curl.h>

@@ -7,7 +7,7 @@
 
 #define OASIS_PUBLIC_URL "https://oasis.caiso.com"
 
-/* What the service takes at once. The days leave room for a change of the clocks. */
+/* The most that one request can ask for. The number of days leaves room for a change of the clocks. */
 enum { OASIS_MOST_NODES = 10, OASIS_MOST_DAYS = 30 };
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     Market market;
     Words nodes;
     Window window;
-    const atomic_bool *stopping; /* gives up once this is set */
+    const atomic_bool *stopping; /* the request is abandoned once this is set */
 } OasisRequest;
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
     double retry_after_seconds; /* if the service asked for a wait */
 } OasisAnswer;
 
-/* Call once, before any thread. Fails if the base is not a URL of HTTP. */
+/* Starts libcurl. Call it once, before any thread starts. Fails if `base_url` is not an http or https URL. */
 bool oasis_client_open(const char *base_url, Error *error);
 void oasis_client_close(void);
 

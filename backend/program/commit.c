@@ -1,4 +1,4 @@
-/* gridcond commit */
+/* gridcond commit: solves a PGLib-UC unit commitment case, and prints its cost, bound and schedules. */
 #include "backend/commitment/commit.h"
 
 #include <stdio.h>
@@ -9,7 +9,7 @@
 
 #define GOOD_ENOUGH 2e-3
 
-/* Some ten seconds. */
+/* The work allowed for improving the first commitment, which takes about ten seconds. */
 enum { IMPROVING_WORK = 400000000 };
 
 static void print_json(const Fleet *fleet, const Commitment *commitment, Buffer *out)
@@ -33,7 +33,7 @@ static void print_json(const Fleet *fleet, const Commitment *commitment, Buffer 
     buffer_add(out, "\n}}\n");
 }
 
-/* The units that run at all, with a mark for each hour. */
+/* Prints each unit that runs at all, with # for an hour on and . for an hour off. */
 static void print_text(const Fleet *fleet, const Commitment *commitment, Buffer *out)
 {
     static const Column columns[] = {{"unit"}, {"mwh", COLUMN_MW}, {"cost", COLUMN_PRICE}, {"hours_on"}};

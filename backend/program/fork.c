@@ -1,8 +1,11 @@
-/* gridcond fork */
+/* gridcond fork: copies a stored shift, rewinds the copy to a chosen minute, and makes it a drill from
+ * there. */
 #include "backend/program/program.h"
 #include "common/drill_book.h"
 
-/* What befell the shift happens again, and what its people did is the reference. */
+/* Writes the shift's journal as lines of a drill: with `of_events` its events, outages and derates, and
+ * otherwise its operators' actions, which become the reference script. Commands that sent a file are left
+ * out. */
 static void add_cues(Buffer *text, Entries entries, Window span, bool of_events)
 {
     EACH (const Entry, entry, entries) {
@@ -28,8 +31,8 @@ static bool write_drill(const Engine *engine, Arena *arena, Instant at, File *dr
         return false;
     buffer_printf(&text, "title = %s from %s\nstart = %s\nend = %s\n", engine_grid(engine)->name,
                   time_label(at).text, time_rfc3339(span.from).text, time_rfc3339(span.to).text);
-    buffer_add(&text, "[briefing]\nYou take over a stored shift. Press H for the handover. What befell it "
-                      "will happen again, and you are set beside what was done then.\n"
+    buffer_add(&text, "[briefing]\nYou take over a stored shift. Press H for the handover. Its events "
+                      "will happen again, and your actions are compared with those taken then.\n"
                       "[objectives]\n\"Leave no load to the relays\" always relayed_mw = 0 rule "
                       "7.7.1\n\"Lose no line to overload\" always lines_lost = 0 rule 34.11\n[events]\n");
     add_cues(&text, entries, span, true);
@@ -39,7 +42,8 @@ static bool write_drill(const Engine *engine, Arena *arena, Instant at, File *dr
     return true;
 }
 
-/* A drill stays the drill that it is. `drill` is then left empty. */
+/* Finds the time of the fork, and the drill to play from it. If the shift is a drill already it keeps that
+ * drill, and `drill` is left empty. */
 static bool plan(const Request *request, Store *original, Instant *at, File *drill, Notes *notes,
                  Error *error)
 {
@@ -49,11 +53,13 @@ static bool plan(const Request *request, Store *original, Instant *at, File *dri
     if (!engine)
         return false;
     bool is_drill = engine_drill(engine);
-    bool ok = program_stored_time(engine, request, "at", at, error) &&
-              (*at % MINUTE == 0 || FAIL(error, "--at: give a whole minute")) &&
-              (is_drill ? !named || FAIL(error, "--drill: this shift is a drill already, and stays that one")
-               : named  ? drill_find(request->arena, named, drill, error)
-                        : write_drill(engine, request->arena, *at, drill, error));
+    bool ok =
+        program_stored_time(engine, request, "at", at, error) &&
+        (*at % MINUTE == 0 || FAIL(error, "--at: give a whole minute")) &&
+        (is_drill
+             ? !named || FAIL(error, "--drill: this shift is a drill already, and its fork keeps that drill")
+         : named ? drill_find(request->arena, named, drill, error)
+                 : write_drill(engine, request->arena, *at, drill, error));
     engine_close(engine);
     return ok;
 }

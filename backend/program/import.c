@@ -1,4 +1,4 @@
-/* gridcond import */
+/* gridcond import: writes any source as a case folder, optionally shaped by a real day from OASIS reports. */
 #include "backend/formats/profiles.h"
 #include "backend/program/program.h"
 
@@ -18,8 +18,8 @@ static bool shape(const Request *request, Case *grid, Notes *notes, Error *error
     return profiles_apply(request->arena, &report, shaping, grid, notes, error);
 }
 
-/* With a profile, the days are the reports' and not the source's own. The shaped case is read again, as its
- * dated deals may then lie outside them. */
+/* With --profile, --day and --days choose days of the reports, not of the source. The shaped case is parsed
+ * again, because its dated deals may then lie outside its days. */
 bool program_import(const Request *request, Notes *notes, Error *error)
 {
     const char *folder = request_text(request, "output"), *profile = request_text(request, "profile");

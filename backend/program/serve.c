@@ -1,4 +1,5 @@
-/* gridcond serve, gridcond replay, gridcond follow */
+/* gridcond serve, replay and follow. Each opens an engine in its own way, and serves it until a signal stops
+ * it. */
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -89,7 +90,7 @@ bool program_stored_time(const Engine *engine, const Request *request, const cha
                 time_label(clock->time).text);
 }
 
-/* Tells systemd, if that started it, that it takes requests. */
+/* Tells systemd, if it started the backend, that the backend is ready for requests. */
 static void announce_ready(void)
 {
     struct sockaddr_un address = {AF_UNIX};

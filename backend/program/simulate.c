@@ -1,4 +1,5 @@
-/* gridcond simulate */
+/* gridcond simulate: runs a whole case or drill into a new database as fast as it can, with an optional
+ * script. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
@@ -42,7 +43,7 @@ static void clear_progress(const Simulation *simulation)
         fprintf(stderr, "\r%*s\r", BAR_WIDTH + 42, "");
 }
 
-/* A day's statement is stored as it ends. */
+/* Settles and stores a day's statement when the clock reaches the end of that day. */
 static bool settle_if_ended(Engine *engine, Error *error)
 {
     Day day = trading_day(engine_now(engine));
@@ -72,7 +73,7 @@ static bool run_until(const Simulation *simulation, Instant time, Error *error)
     return true;
 }
 
-/* A query's table goes to standard output. */
+/* Runs one command of the script. If it is a query, prints its table to standard output. */
 static bool run_step(const Simulation *simulation, const ScriptStep *step, Error *error)
 {
     Arena scratch = {0};

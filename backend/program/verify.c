@@ -1,4 +1,4 @@
-/* gridcond verify */
+/* gridcond verify: checks a database's journal, and that solving every run again gives what was published. */
 #include <stdio.h>
 
 #include "backend/engine/verify.h"
