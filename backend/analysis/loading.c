@@ -3,8 +3,6 @@
 #include "backend/grid/lodf.h"
 #include "backend/grid/ptdf.h"
 
-#define NOTICEABLE_MW 0.55
-
 double *loading_flows(const Network *network, Arena *arena, const double *output_mw, const double *demand_mw)
 {
     const Case *grid = network->grid;
@@ -39,5 +37,5 @@ Loading loading_of(const Network *network, Ratings ratings, const double *flow_m
 double loading_excess_mw(Loading loading)
 {
     double excess_mw = fabs(loading.flow_mw) - loading.limit_mw;
-    return excess_mw > NOTICEABLE_MW ? excess_mw : 0;
+    return excess_mw > LEAST_EXCESS_MW ? excess_mw : 0;
 }

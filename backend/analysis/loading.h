@@ -4,6 +4,9 @@
 #include "backend/grid/limits.h"
 #include "backend/grid/network.h"
 
+/* An advisory interval may miss a limit by half a MW, so a smaller excess than this is no overload. */
+#define LEAST_EXCESS_MW 0.55
+
 /* By branch. The load takes up whatever the outputs leave over. */
 double *loading_flows(const Network *network, Arena *arena, const double *output_mw, const double *demand_mw);
 

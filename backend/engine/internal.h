@@ -3,6 +3,7 @@
 #pragma once
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "backend/engine/engine.h"
 
@@ -34,6 +35,16 @@ typedef struct {
     Instant last_run; /* when the last run that was made again had been published */
 } ReplayJournal;
 
+/* The contingency analyses of screening.c. A job moves from `waiting` through `running` to `done`. */
+typedef struct {
+    struct ScreeningJob *waiting, *running, *done; /* each may be NULL */
+    int64_t submitted;                             /* the number of the newest job */
+    Error fault;                                   /* why the grid's state could not be read */
+    pthread_t thread;
+    bool has_thread;
+    atomic_bool cancelled; /* the job that runs reads this without the lock */
+} Screener;
+
 struct Engine {
     /* These do not change once the clock has started. */
     bool live, replays;
@@ -51,6 +62,7 @@ struct Engine {
 
     Clock clock;
     Previews previews;
+    Screener screener;
     ReplayJournal replay;
 
     Topology spare;
@@ -89,6 +101,9 @@ typedef enum { SOLVE_LOCKED, SOLVE_OPEN, SOLVE_CLOSED } Solving;
  */
 bool publisher_run(Engine *engine, Market market, Solving how, bool *stands, Error *error);
 bool publisher_run_until(Engine *engine, Instant time, Error *error);
+
+/* screening.c. Ends its thread and frees its results. Call it without the lock. */
+void screening_close(Engine *engine);
 
 /* state.c */
 bool state_load(Engine *engine, Error *error);

@@ -136,6 +136,7 @@ Engine *engine_open_to_follow(const char *db, struct Follower *follower, Error *
 void engine_close(Engine *engine)
 {
     engine_stop(engine);
+    screening_close(engine);
     topology_close(&engine->spare);
     topology_close(&engine->previews.base);
     topology_close(&engine->previews.changed);

@@ -77,16 +77,22 @@ bool world_apply(World *world, const Entry *entry, Error *error)
     return ok;
 }
 
+Branch *topology_branches(const Desk *desk, Arena *arena, Window window)
+{
+    Branch *branches = COPY(arena, desk->grid->branches.items, desk->grid->branches.count);
+    EACH (const Record, record, desk->records)
+        if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, window))
+            branches[record->branch].in_service = false;
+    return branches;
+}
+
 /* Should the branches that are left leave the flows undetermined, the case's own network stands. */
 const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window)
 {
     const Case *grid = desk->grid;
-    Branch *branches = COPY(scratch, grid->branches.items, grid->branches.count);
+    const Branch *branches = topology_branches(desk, scratch, window);
     bool same = topology->network.factors;
     Error ignored;
-    EACH (const Record, record, desk->records)
-        if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, window))
-            branches[record->branch].in_service = false;
     for (int l = 0; same && l < grid->branches.count; l++)
         same = branches[l].in_service == topology->grid.branches.items[l].in_service;
     if (!same && !topology_open(topology, grid, branches, &ignored))

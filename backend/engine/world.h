@@ -16,6 +16,10 @@ typedef struct {
 
 void topology_close(Topology *topology);
 
+/* Returns a copy of the case's branches, in which each that is out at some time in the window is out of
+ * service. */
+Branch *topology_branches(const Desk *desk, Arena *arena, Window window);
+
 /* Brings it to the network without each branch that is out at some time in the window. */
 const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window);
 

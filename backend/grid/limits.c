@@ -56,12 +56,38 @@ const Rating *ratings_find(Ratings ratings, int number)
     return NULL;
 }
 
+bool ratings_same(Ratings a, Ratings b)
+{
+    bool same = a.count == b.count;
+    for (int i = 0; same && i < a.count; i++)
+        same = a.items[i].limit == b.items[i].limit && a.items[i].least_mw == b.items[i].least_mw &&
+               a.items[i].most_mw == b.items[i].most_mw;
+    return same;
+}
+
 Limit limit_rated(const Case *grid, Ratings ratings, int number)
 {
     Limit limit = limit_numbered(grid, number);
     const Rating *rating = ratings_find(ratings, number);
     return rating ? (Limit){limit.branch, limit.path, limit.contingency, rating->least_mw, rating->most_mw}
                   : limit;
+}
+
+double limit_emergency_mw(const Case *grid, Ratings ratings, int contingency, int branch)
+{
+    const Rating *own = contingency != NO_CONTINGENCY && contingency_is_listed(grid, contingency)
+                            ? ratings_find(ratings, limit_after(grid, contingency, branch))
+                            : NULL;
+    return own && isfinite(own->most_mw) ? own->most_mw : grid->branches.items[branch].emergency_mw;
+}
+
+bool ratings_name_contingency(const Case *grid, Ratings ratings, int contingency)
+{
+    EACH (const Rating, rating, ratings)
+        if (rating->limit >= limit_after(grid, 0, 0) &&
+            (rating->limit - limit_after(grid, 0, 0)) / grid->branches.count == contingency)
+            return true;
+    return false;
 }
 
 const char *limit_description(Arena *arena, const Case *grid, int number)

@@ -2,7 +2,7 @@
  * first contingency, after the second, and so on. Results store these numbers. */
 #pragma once
 
-#include "backend/grid/case.h"
+#include "backend/grid/contingency.h"
 
 /* One of the first two is set. */
 typedef struct {
@@ -51,8 +51,18 @@ typedef LIST(Rating) Ratings;
 /* The last one for a limit, or NULL. */
 const Rating *ratings_find(Ratings ratings, int number);
 
+bool ratings_same(Ratings a, Ratings b);
+
 /* A limit with the bounds that are in force. */
 Limit limit_rated(const Case *grid, Ratings ratings, int number);
+
+/* Returns what a branch may carry after a contingency: the limit that the operator has set for that case, or
+ * else its emergency limit. With NO_CONTINGENCY it is the limit for every contingency that has none of its
+ * own. */
+double limit_emergency_mw(const Case *grid, Ratings ratings, int contingency, int branch);
+
+/* Whether any of the ratings is for a limit after this contingency. */
+bool ratings_name_contingency(const Case *grid, Ratings ratings, int contingency);
 
 /* "LINE1 (NORTH to SOUTH) after LOSE_LINE2" */
 const char *limit_description(Arena *arena, const Case *grid, int number);

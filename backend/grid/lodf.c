@@ -1,12 +1,10 @@
+/* Line outage distribution factors (LODF), and the flows after a contingency that follow from them. */
 #include "backend/grid/lodf.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "backend/grid/limits.h"
-
-/* A branch that takes all but this much of a transfer across its ends is the only way across. */
-#define LEAST_DETOUR 1e-8
 
 static void add_scaled(double *to, const double *from, double scale, int count)
 {
@@ -16,52 +14,65 @@ static void add_scaled(double *to, const double *from, double scale, int count)
 
 /* The branches go one at a time. `factors[k]` starts as the flows from a transfer across the k-th, is kept up
  * to date as those before it go, and ends as what each branch gains for each MW that the k-th carried at
- * first. */
-static bool lose_branches(const Contingency *contingency, double **factors, int branches)
+ * first. A branch that is by then the only way across stays in, with factors of zero. Returns how many do. */
+static int lose_branches(const Case *grid, int contingency, double **factors)
 {
-    for (int k = 0; k < contingency->branches.count; k++) {
-        int lost = contingency->branches.items[k];
+    int count = contingency_branch_count(grid, contingency), branches = grid->branches.count, cuts = 0;
+    for (int k = 0; k < count; k++) {
+        int lost = contingency_branch(grid, contingency, k);
         double detour = 1 - factors[k][lost];
-        if (fabs(detour) < LEAST_DETOUR)
-            return false;
+        if (fabs(detour) < LEAST_DETOUR) {
+            memset(factors[k], 0, (size_t)branches * sizeof **factors);
+            cuts++;
+            continue;
+        }
         for (int l = 0; l < branches; l++)
             factors[k][l] /= detour;
         factors[k][lost] = -1;
-        for (int other = 0; other < contingency->branches.count; other++)
+        for (int other = 0; other < count; other++)
             if (other != k)
                 add_scaled(factors[other], factors[k], factors[other][lost], branches);
     }
-    return true;
+    return cuts;
+}
+
+Lodf lodf_of(const Network *network, Arena *arena, int contingency)
+{
+    const Case *grid = network->grid;
+    int count = contingency_branch_count(grid, contingency);
+    double *transfer = NEW(arena, double, grid->buses.count), **factors = NEW(arena, double *, count);
+    for (int k = 0; k < count; k++) {
+        const Branch *branch = &grid->branches.items[contingency_branch(grid, contingency, k)];
+        factors[k] = NEW(arena, double, grid->branches.count);
+        transfer[branch->from] = branch->in_service;
+        transfer[branch->to] = -(double)branch->in_service;
+        network_flows(network, transfer, factors[k]);
+        transfer[branch->from] = transfer[branch->to] = 0;
+    }
+    return (Lodf){factors, lose_branches(grid, contingency, factors)};
 }
 
 void lodf_find(Network *network, Arena *arena)
 {
-    const Case *grid = network->grid;
-    double *transfer = NEW(arena, double, grid->contingencies.count ? grid->buses.count : 0);
-    network->lodf = NEW(arena, double **, grid->contingencies.count);
-    for (int c = 0; c < grid->contingencies.count; c++) {
-        const Contingency *contingency = &grid->contingencies.items[c];
-        double **factors = NEW(arena, double *, contingency->branches.count);
-        for (int k = 0; k < contingency->branches.count; k++) {
-            const Branch *branch = &grid->branches.items[contingency->branches.items[k]];
-            factors[k] = NEW(arena, double, grid->branches.count);
-            transfer[branch->from] = branch->in_service;
-            transfer[branch->to] = -(double)branch->in_service;
-            network_flows(network, transfer, factors[k]);
-            transfer[branch->from] = transfer[branch->to] = 0;
-        }
-        network->lodf[c] = lose_branches(contingency, factors, grid->branches.count) ? factors : NULL;
+    network->lodf = NEW(arena, double **, network->grid->contingencies.count);
+    for (int c = 0; c < network->grid->contingencies.count; c++) {
+        Lodf lodf = lodf_of(network, arena, c);
+        network->lodf[c] = lodf.cuts ? NULL : lodf.factors;
     }
+}
+
+void lodf_apply(const Case *grid, int contingency, double *const *factors, const double *flow_mw,
+                double *after_mw)
+{
+    memcpy(after_mw, flow_mw, (size_t)grid->branches.count * sizeof *after_mw);
+    for (int k = 0; k < contingency_branch_count(grid, contingency); k++)
+        add_scaled(after_mw, factors[k], flow_mw[contingency_branch(grid, contingency, k)],
+                   grid->branches.count);
 }
 
 void lodf_flows(const Network *network, int contingency, const double *flow_mw, double *after_mw)
 {
-    const Case *grid = network->grid;
-    const Contingency *lost = &grid->contingencies.items[contingency];
-    memcpy(after_mw, flow_mw, (size_t)grid->branches.count * sizeof *after_mw);
-    for (int k = 0; k < lost->branches.count; k++)
-        add_scaled(after_mw, network->lodf[contingency][k], flow_mw[lost->branches.items[k]],
-                   grid->branches.count);
+    lodf_apply(network->grid, contingency, network->lodf[contingency], flow_mw, after_mw);
 }
 
 FlowTerms lodf_limit_terms(const Network *network, Arena *arena, int limit)

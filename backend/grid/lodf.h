@@ -5,7 +5,25 @@
  * flow that was lost. Of three equal lines in parallel, h = g = 1/3, and each that is left gains half. */
 #pragma once
 
+#include "backend/grid/contingency.h"
 #include "backend/grid/network.h"
+
+/* A branch that takes all but this much of a transfer across its ends is the only way across. */
+#define LEAST_DETOUR 1e-8
+
+typedef struct {
+    double **factors; /* by lost branch and branch: the share of the lost one's flow that it gains */
+    /* How many of the lost branches had no way round, once those before them were gone. Each splits the
+     * network. The factors leave such a branch in, so they hold only if it carries nothing. */
+    int cuts;
+} Lodf;
+
+/* Finds the outage factors of any contingency, with one solve for each branch that it loses. */
+Lodf lodf_of(const Network *network, Arena *arena, int contingency);
+
+/* Sets the flow on every branch after a contingency, from its factors and the flows before. */
+void lodf_apply(const Case *grid, int contingency, double *const *factors, const double *flow_mw,
+                double *after_mw);
 
 /* Sets the network's outage factors. For network_open. */
 void lodf_find(Network *network, Arena *arena);

@@ -4,10 +4,8 @@
 #include <string.h>
 #include <suitesparse/klu.h>
 
+#include "backend/grid/graph.h"
 #include "backend/grid/lodf.h"
-
-/* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
-enum { SOLVED_AT_ONCE = 4 };
 
 /* B * angle = injection, where B is the susceptance matrix with each reference bus's row and column replaced
  * by those of the identity. B is symmetric, so one factoring serves flows and sensitivities alike. */
@@ -23,27 +21,6 @@ typedef struct Factors {
         double r;
     } * lines;
 } Factors;
-
-/* The branches at each bus: those of bus b are branch[start[b]] up to branch[start[b + 1]]. */
-typedef struct {
-    int *start, *branch;
-} Adjacency;
-
-static Adjacency list_adjacency(Arena *arena, const Case *grid)
-{
-    Adjacency at = {NEW(arena, int, grid->buses.count + 1), NEW(arena, int, 2 * grid->branches.count)};
-    EACH (const Branch, branch, grid->branches) {
-        at.start[branch->from]++;
-        at.start[branch->to]++;
-    }
-    for (int b = 0; b < grid->buses.count; b++)
-        at.start[b + 1] += at.start[b];
-    for (int l = grid->branches.count - 1; l >= 0; l--) {
-        at.branch[--at.start[grid->branches.items[l].from]] = l;
-        at.branch[--at.start[grid->branches.items[l].to]] = l;
-    }
-    return at;
-}
 
 /* Breadth first from the queued buses: each bus whose label is -1 takes that of the bus it is reached from.
  */
@@ -130,7 +107,7 @@ static bool factor(const Network *network, Arena *scratch, Adjacency at)
     return factors->numeric && factors->common.status == KLU_OK;
 }
 
-static void solve(const Network *network, double *by_bus, int sides)
+void network_solve(const Network *network, double *by_bus, int sides)
 {
     Factors *factors = network->factors;
     int buses = network->grid->buses.count;
@@ -172,7 +149,7 @@ bool network_open(Network *network, Arena *arena, const Case *grid, Error *error
         factors->lines[l] =
             (struct Line){branch->from, branch->to, branch->in_service ? 1 / branch->x : 0, branch->r};
     }
-    Adjacency at = list_adjacency(&scratch, grid);
+    Adjacency at = graph_adjacency(&scratch, grid);
     find_islands(network, arena, at, NEW(&scratch, int, grid->buses.count));
     bool factored = factor(network, &scratch, at);
     if (factored) {
@@ -212,7 +189,7 @@ void network_flows(const Network *network, const double *injection_mw, double *f
 {
     double *angles = network->factors->angles;
     memcpy(angles, injection_mw, (size_t)network->grid->buses.count * sizeof *angles);
-    solve(network, angles, 1);
+    network_solve(network, angles, 1);
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
         flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance;
@@ -250,7 +227,7 @@ void network_flows_to_load(const Network *network, const LoadFlow *load_flows, i
         int together = min_int(count - first, SOLVED_AT_ONCE);
         for (int i = 0; i < together; i++)
             balance_on_load(network, &load_flows[first + i], network->factors->angles + i * buses);
-        solve(network, network->factors->angles, together);
+        network_solve(network, network->factors->angles, together);
         for (int i = 0; i < together; i++)
             find_flows(network, network->factors->angles + i * buses, load_flows[first + i].flow_mw);
     }
@@ -277,5 +254,5 @@ void network_sensitivity(const Network *network, const FlowTerm *terms, int coun
         by_bus[line.to] -= terms[i].weight * line.susceptance;
     }
     if (count)
-        solve(network, by_bus, 1);
+        network_solve(network, by_bus, 1);
 }

@@ -7,6 +7,9 @@
 
 enum { KEPT_LIMITS = 256 };
 
+/* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
+enum { SOLVED_AT_ONCE = 4 };
+
 /* For shift_factors.c. */
 typedef struct {
     Arena arena;
@@ -43,6 +46,10 @@ static inline bool network_strands(const Network *network, int resource)
 /* Remarks on islands, and on contingencies that are not enforced. */
 void network_note(const Network *network, Notes *notes);
 void network_close(Network *network);
+
+/* Turns the injection at each bus into its angle, in place, for `sides` arrays that lie end to end. A
+ * branch's flow in MW is then the difference of the angles at its ends, divided by its reactance. */
+void network_solve(const Network *network, double *by_bus, int sides);
 
 /* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);

@@ -1,29 +1,19 @@
 /* lines, limits, limit set, limit release, limit end */
 #include <string.h>
 
-#include "backend/analysis/solved_interval.h"
+#include "backend/engine/grid_now.h"
 #include "backend/handlers/call.h"
-#include "backend/market/ratings.h"
 #include "backend/operations/limit_order.h"
-#include "backend/simulator/ideal_grid.h"
 
 bool call_flows_now(const Call *call, FlowsNow *flows)
 {
-    Instant time =
-        later(telemetry_time(call->desk, call->now), engine_published(call->engine, MARKET_RTD).from);
-    const Outcome *current = results_current(engine_results(call->engine, MARKET_RTD), time, call->error);
-    Window moment = {time, time + 1};
-    if (!current)
+    GridNow now;
+    if (!grid_now(call->engine, call->arena, &now, call->error))
         return false;
-    Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, moment);
-    const Network *network =
-        topology_at(engine_spare_topology(call->engine), call->desk, call->arena, moment);
-    Snapshot seen = {.mw = ideal_grid_outputs(call->desk, call->arena, current, time)};
-    if (engine_is_live(call->engine) && !call_telemetry(call, &seen))
-        return false;
-    *flows = (FlowsNow){
-        network, current, ratings_of(call->arena, call->grid, &overrides, moment),
-        loading_flows(network, call->arena, seen.mw, outcome_demand(call->arena, call->grid, current))};
+    const Network *network = topology_at(engine_spare_topology(call->engine), call->desk, call->arena,
+                                         (Window){now.time, now.time + 1});
+    *flows = (FlowsNow){network, now.current, now.ratings,
+                        loading_flows(network, call->arena, now.output_mw, now.demand_mw)};
     return true;
 }
 
