@@ -1,28 +1,32 @@
+/* The words for the kinds of deal and for the choices in their columns, with the meanings that help prints.
+ */
 #include "common/deal_words.h"
 
-const Choice deal_kinds[] = {{"virtuals", "virtual bids"},
-                             {"suspensions", "of virtual bidding"},
-                             {"rights", "existing contracts and ownership rights"},
-                             {"crrs", "congestion revenue rights"},
-                             {"trades", "between coordinators"},
-                             {"tags", "intertie schedules that will not flow in full"},
-                             {"margins", "held back on a line"},
-                             {"elections", "how an area or a resource takes part"},
-                             {"mileage", "bids for regulation"},
-                             {"rerates", "of a configuration"},
-                             {"defaults", "invoices that were not paid"},
-                             {"claims", "fuel costs verified after the market"},
-                             {"requirements", "for services, as the operator has set them"},
-                             {"interties", "the limits of scheduling points"},
-                             {"calls", "on RMR units for services"},
-                             {"designations", "of a line as competitive or not"},
-                             {"hasp-aborts", "hours that HASP does not schedule"},
-                             {"responses", "demand response that is certain a day ahead"},
-                             {"unscheduled", "flow that no schedule accounts for"},
-                             {"schedules", "balanced, in the zonal market"},
-                             {"auctions", "of firm transmission rights"},
-                             {"auction-bids", "for those"},
-                             {0}};
+const Choice deal_kinds[] = {
+    [DEAL_VIRTUAL] = {"virtuals", "virtual bids"},
+    [DEAL_SUSPENSION] = {"suspensions", "of virtual bidding"},
+    [DEAL_RIGHT] = {"rights", "existing contracts and ownership rights"},
+    [DEAL_CRR] = {"crrs", "congestion revenue rights"},
+    [DEAL_TRADE] = {"trades", "between coordinators"},
+    [DEAL_TAG] = {"tags", "intertie schedules that will not flow in full"},
+    [DEAL_MARGIN] = {"margins", "held back on a line"},
+    [DEAL_ELECTION] = {"elections", "how an area or a resource takes part"},
+    [DEAL_MILEAGE] = {"mileage", "bids for regulation"},
+    [DEAL_RERATE] = {"rerates", "of a configuration"},
+    [DEAL_DEFAULT] = {"defaults", "invoices that were not paid"},
+    [DEAL_CLAIM] = {"claims", "fuel costs verified after the market"},
+    [DEAL_REQUIREMENT] = {"requirements", "for services, as the operator has set them"},
+    [DEAL_INTERTIE] = {"interties", "the limits of scheduling points"},
+    [DEAL_CALL] = {"calls", "on RMR units for services"},
+    [DEAL_DESIGNATION] = {"designations", "of a line as competitive or not"},
+    [DEAL_HASP_ABORT] = {"hasp-aborts", "hours that HASP does not schedule"},
+    [DEAL_RESPONSE] = {"responses", "demand response that is certain a day ahead"},
+    [DEAL_UNSCHEDULED] = {"unscheduled", "flow that no schedule accounts for"},
+    [DEAL_SCHEDULE] = {"schedules", "balanced, in the zonal market"},
+    [DEAL_AUCTION] = {"auctions", "of firm transmission rights"},
+    [DEAL_AUCTION_BID] = {"auction-bids", "for those"},
+    [DEAL_TABLE_COUNT] = {0},
+};
 
 const Choice virtual_sides[] = {{"supply"}, {"demand"}, {0}};
 const Choice right_types[] = {

@@ -1,9 +1,11 @@
-/* The words of deals, which both programs need. All of them are stored. */
+/* The kinds of deal and the choices in their columns, which the console and the backend both need. The words
+ * are stored in databases, so none may change. */
 #pragma once
 
 #include "common/names.h"
 
-/* Each but the last has a table in a case, named by its word. */
+/* A kind needs a word in deal_kinds, a row in backend/grid/deal_kinds.c and a file in
+ * backend/formats/case_files.c. */
 typedef enum {
     DEAL_VIRTUAL,
     DEAL_SUSPENSION,
@@ -27,17 +29,20 @@ typedef enum {
     DEAL_SCHEDULE,
     DEAL_AUCTION,
     DEAL_AUCTION_BID,
-    DEAL_END
+    DEAL_END /* ends another deal. It has no word and no table, so it stays last */
 } DealKind;
+
+enum { DEAL_TABLE_COUNT = DEAL_END };
 
 typedef enum { VIRTUAL_SUPPLY, VIRTUAL_DEMAND } VirtualSide;
 typedef enum { RIGHT_ETC, RIGHT_TOR } RightType;
 typedef enum { CRR_OBLIGATION, CRR_OPTION } CrrType;
 typedef enum { TAG_WITHDRAWN, TAG_DECLINED } TagType;
 typedef enum { PATH_COMPETITIVE, PATH_NON_COMPETITIVE } Designation;
+typedef enum { TRIGGER_EMERGENCY, TRIGGER_EVENT } ResponseTrigger;
 typedef enum { MILEAGE_UP, MILEAGE_DOWN } MileageWay;
 
-/* Those of services follow Service. */
+/* The four ancillary services are in the order of Service. */
 typedef enum {
     TRADE_ENERGY,
     TRADE_REG_UP,
@@ -47,7 +52,7 @@ typedef enum {
     TRADE_UPLIFT
 } TradeProduct;
 
-/* The first four are an area's, and the last two pair an import with an export. */
+/* The options that an area or a resource can elect. `elections` says what each means. */
 typedef enum {
     ELECT_NET,
     ELECT_FOLLOW_LOAD,

@@ -86,7 +86,7 @@ static DispatchReason held_by_terms(const Subject *subject)
 {
     const SolvedInterval *solved = subject->solved;
     Deals deals = solved->slot->deals;
-    const Deal *tag = deals_find(deals, DEAL_TAG, subject->r, NO_ONE);
+    const IntertieTag *tag = deals_tag(deals, subject->r);
     int area = case_area_of(solved->grid, subject->r);
     if (tag && solved->market != MARKET_DAM && fabs(subject->mw) >= tag->mw - SAME_MW)
         return (DispatchReason){WHY_DEAL, "that is all that is tagged (30.6.2)"};
@@ -94,9 +94,9 @@ static DispatchReason held_by_terms(const Subject *subject)
         deals_elect(deals, meter_of_area(solved->grid, area), ELECT_FOLLOW_LOAD) &&
         meter_is_within(solved->grid, subject->r, area))
         return (DispatchReason){WHY_DEAL, "it follows the load of its metered subsystem (34.14)"};
-    DEALS (election, deals, DEAL_ELECTION)
-        if (election->type == ELECT_WHEEL &&
-            (election->meter == subject->r || election->other_meter == subject->r))
+    DEALS (deal, deals, DEAL_ELECTION)
+        if (deal->election.option == ELECT_WHEEL &&
+            (deal->election.meter == subject->r || deal->election.partner_meter == subject->r))
             return (DispatchReason){
                 WHY_DEAL, "it is one leg of a wheel, which clears on the spread between the two (30.5.4)"};
     if (solved->market == MARKET_DAM && subject->offer->step_count &&

@@ -2,6 +2,7 @@
 
 #include "backend/engine/internal.h"
 #include "backend/engine/pair.h"
+#include "backend/grid/deal_query.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/overrides.h"
@@ -44,7 +45,7 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
                     true,
                     true};
     EACH (const Deal, each, change->deals) {
-        const Deal *about = each->kind == DEAL_END ? &desk->deals.items[(int)each->figure - 1] : each;
+        const Deal *about = deal_subject(desk->deals, each);
         BidMarket gate = deal_gate(about, desk->grid->uses.day_ahead);
         reach =
             (Reach){{earlier(reach.window.from, each->window.from), later(reach.window.to, about->window.to)},

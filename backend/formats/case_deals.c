@@ -1,6 +1,7 @@
-/* coordinators.csv, and the tables of deals */
+/* Reads a case's coordinators.csv and its tables of deals. */
 #include "backend/formats/case_reader.h"
 #include "backend/formats/deal_table.h"
+#include "backend/grid/deal_query.h"
 #include "backend/grid/deal_rules.h"
 
 static bool read_coordinator(const CaseReader *reader, const SheetRow *row)
@@ -32,21 +33,28 @@ static bool take(void *context, Deal *deal, Error *error)
     return true;
 }
 
-/* A suspension does not refuse the case's own bids, which come before it. */
-bool case_read_deals(const CaseReader *reader, const CaseFiles *files)
+static bool read_table(const CaseReader *reader, DealKind kind, const File *file)
 {
     Case *grid = reader->grid;
-    for (DealKind kind = 0; kind < DEAL_END; kind++) {
-        const File *file = &files->files[CASE_DEALS + kind];
-        int before = grid->deals.count, outside = 0;
-        if (file->size && !deal_read_file(reader->arena, grid, kind, file, case_span(grid).from + 12 * HOUR,
-                                          take, (void *)reader, reader->notes, reader->error))
-            return false;
-        for (int i = before; i < grid->deals.count; i++)
-            outside += !windows_overlap(grid->deals.items[i].window, case_span(grid));
-        if (outside)
-            notes_add(reader->notes, "%s: %d of its rows lie outside the case's days", file->path, outside);
-    }
+    int before = grid->deals.count, outside = 0;
+    if (file->size && !deal_read_file(reader->arena, grid, kind, file, case_span(grid).from + 12 * HOUR, take,
+                                      (void *)reader, reader->notes, reader->error))
+        return false;
+    for (int i = before; i < grid->deals.count; i++)
+        outside += !windows_overlap(grid->deals.items[i].window, case_span(grid));
+    if (outside)
+        notes_add(reader->notes, "%s: %d of its rows lie outside the case's days", file->path, outside);
+    return true;
+}
+
+bool case_read_deals(const CaseReader *reader, const CaseFiles *files)
+{
+    const Case *grid = reader->grid;
+    for (int order = 1; order <= DEAL_TABLE_COUNT; order++)
+        for (int kind = 0; kind < DEAL_TABLE_COUNT; kind++)
+            if (deal_traits[kind].read_order == order &&
+                !read_table(reader, (DealKind)kind, &files->files[CASE_DEALS + kind]))
+                return false;
     return deals_check_balance(grid, grid->deals, case_span(grid), reader->error) ||
            FAILED_AT(reader->error, files->files[CASE_DEALS + DEAL_SCHEDULE].path, 0);
 }

@@ -28,7 +28,7 @@ typedef enum {
     CASE_DEALS, /* the first of the deal files, one for each kind of deal */
     CASE_DRILL =
         /* a drill's script: never in a case folder, but stored with the case that it is played on */
-    CASE_DEALS + DEAL_END,
+    CASE_DEALS + DEAL_TABLE_COUNT,
     CASE_FILE_COUNT,
     FIRST_OPTIONAL_FILE = CASE_REGIONS
 } CaseFile;

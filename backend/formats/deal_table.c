@@ -1,191 +1,107 @@
+/* Reads a deal from its cells, by the columns that grid/deal_kinds.c gives its kind. */
 #include "backend/formats/deal_table.h"
 
 #include <string.h>
 
 #include "backend/formats/bid_file.h"
+#include "backend/grid/deal_query.h"
 #include "backend/grid/limits.h"
 #include "backend/grid/meters.h"
 
-typedef enum {
-    AS_NAME,
-    AS_SC,
-    AS_NODE,
-    AS_METER,
-    AS_LINE,
-    AS_REGION,
-    AS_CHOICE,
-    AS_AMOUNT,
-    AS_SIGNED,
-    AS_STEPS,
-    AS_CONFIGURATION
-} FieldType;
+/* Every table ends with the columns from, to and hours. */
+enum { WINDOW_COLUMNS = 3 };
 
-typedef struct {
-    const char *name;
-    FieldType as;
-    size_t offset;
-    bool optional;
-    const Choice *choices;
-} Field;
-
-enum { MOST_FIELDS = 11, WINDOW_COLUMNS = 3 };
-
-#define AT(member) offsetof(Deal, member)
-#define NAME(word)                                                                                           \
-    {                                                                                                        \
-        word, AS_NAME, AT(name)                                                                              \
-    }
-#define TYPE(word, set)                                                                                      \
-    {                                                                                                        \
-        word, AS_CHOICE, AT(type), false, set                                                                \
-    }
-#define MW                                                                                                   \
-    {                                                                                                        \
-        "mw", AS_AMOUNT, AT(mw)                                                                              \
-    }
-#define DIRECTION                                                                                            \
-    {                                                                                                        \
-        "direction", AS_CHOICE, AT(direction), true, directions                                              \
-    }
-#define MARKET                                                                                               \
-    {                                                                                                        \
-        "market", AS_CHOICE, AT(market), true, bid_markets                                                   \
-    }
-
-static const Field fields[DEAL_END][MOST_FIELDS] = {
-    [DEAL_VIRTUAL] = {{"sc", AS_SC, AT(sc)},
-                      {"node", AS_NODE, AT(node)},
-                      TYPE("side", virtual_sides),
-                      {"steps", AS_STEPS}},
-    [DEAL_SUSPENSION] = {NAME("reason"), {"sc", AS_SC, AT(sc), true}, {"node", AS_NODE, AT(node), true}},
-    [DEAL_RIGHT] = {NAME("right"),
-                    TYPE("type", right_types),
-                    {"source", AS_METER, AT(meter)},
-                    {"sink", AS_METER, AT(other_meter)},
-                    MW,
-                    {"scheduled_mw", AS_AMOUNT, AT(figure), true},
-                    {"line", AS_LINE, AT(line), true},
-                    DIRECTION,
-                    {"loss_share", AS_AMOUNT, AT(share), true},
-                    MARKET},
-    [DEAL_CRR] = {NAME("crr"),
-                  {"sc", AS_SC, AT(sc)},
-                  {"source", AS_NODE, AT(node)},
-                  {"sink", AS_NODE, AT(other_node)},
-                  MW,
-                  {"type", AS_CHOICE, AT(type), true, crr_types}},
-    [DEAL_TRADE] = {NAME("trade"),
-                    {"seller", AS_SC, AT(sc)},
-                    {"buyer", AS_SC, AT(other_sc)},
-                    MW,
-                    {"product", AS_CHOICE, AT(type), true, trade_products},
-                    {"node", AS_NODE, AT(node), true},
-                    {"resource", AS_METER, AT(meter), true},
-                    MARKET,
-                    {"by", AS_SC, AT(by), true}},
-    [DEAL_TAG] = {{"resource", AS_METER, AT(meter)}, MW, TYPE("type", tag_types)},
-    [DEAL_MARGIN] = {{"line", AS_LINE, AT(line)},
-                     {"trm_mw", AS_AMOUNT, AT(mw)},
-                     {"cbm_mw", AS_AMOUNT, AT(figure), true},
-                     DIRECTION},
-    [DEAL_ELECTION] = {{"name", AS_METER, AT(meter)},
-                       TYPE("election", elections),
-                       {"partner", AS_METER, AT(other_meter), true}},
-    [DEAL_MILEAGE] = {{"resource", AS_METER, AT(meter)},
-                      TYPE("service", mileage_ways),
-                      {"price", AS_AMOUNT, AT(price)},
-                      {"multiplier", AS_AMOUNT, AT(figure)},
-                      {"accuracy", AS_AMOUNT, AT(share), true}},
-    [DEAL_RERATE] = {{"resource", AS_METER, AT(meter)},
-                     {"configuration", AS_CONFIGURATION, AT(type)},
-                     {"pmin", AS_AMOUNT, AT(figure), true},
-                     {"pmax", AS_AMOUNT, AT(mw), true}},
-    [DEAL_DEFAULT] = {{"sc", AS_SC, AT(sc)}, {"amount", AS_AMOUNT, AT(price)}},
-    [DEAL_CLAIM] = {{"resource", AS_METER, AT(meter)}, {"amount", AS_AMOUNT, AT(price)}, NAME("reason")},
-    [DEAL_REQUIREMENT] = {TYPE("service", required_services),
-                          MW,
-                          {"region", AS_REGION, AT(region), true},
-                          MARKET},
-    [DEAL_INTERTIE] = {{"node", AS_NODE, AT(node)},
-                       {"import_mw", AS_AMOUNT, AT(mw)},
-                       {"export_mw", AS_AMOUNT, AT(share), true}},
-    [DEAL_CALL] = {{"resource", AS_METER, AT(meter)}, TYPE("service", required_services), MW, NAME("reason")},
-    [DEAL_DESIGNATION] = {{"line", AS_LINE, AT(line)}, TYPE("designation", designations)},
-    [DEAL_HASP_ABORT] = {NAME("reason")},
-    [DEAL_RESPONSE] = {{"area", AS_METER, AT(meter)}, MW, TYPE("trigger", response_triggers)},
-    [DEAL_UNSCHEDULED] = {{"line", AS_LINE, AT(line)}, MW, DIRECTION},
-    [DEAL_SCHEDULE] = {{"name", AS_METER, AT(meter)},
-                       {"mw", AS_SIGNED, AT(mw)},
-                       {"seller", AS_SC, AT(sc), true},
-                       {"buyer", AS_SC, AT(other_sc), true},
-                       MARKET},
-    [DEAL_AUCTION] = {NAME("auction"),
-                      {"line", AS_LINE, AT(line)},
-                      MW,
-                      {"price", AS_AMOUNT, AT(price)},
-                      {"owner", AS_SC, AT(sc)},
-                      DIRECTION},
-    [DEAL_AUCTION_BID] = {NAME("auction"), {"sc", AS_SC, AT(sc)}, {"round", AS_AMOUNT, AT(figure)}, MW},
-};
-
-static int field_count(DealKind kind)
+static int own_column_count(DealKind kind)
 {
     int count = 0;
-    while (fields[kind][count].name)
+    EACH_DEAL_COLUMN (column, kind)
         count++;
     return count;
+}
+
+static bool is_number(const DealColumn *column)
+{
+    return column->as == AS_AMOUNT || column->as == AS_SIGNED;
 }
 
 const SheetColumn *deal_columns(Arena *arena, DealKind kind)
 {
     static const char *const window[WINDOW_COLUMNS] = {"from", "to", "hours"};
-    SheetColumn *columns = NEW(arena, SheetColumn, MOST_FIELDS + WINDOW_COLUMNS), *next = columns;
-    for (const Field *field = fields[kind]; field->name; field++)
-        *next++ = (SheetColumn){field->name,
-                                field->as == AS_AMOUNT || field->as == AS_SIGNED ? SHEET_NUMBER : SHEET_TEXT,
-                                field->optional};
+    SheetColumn *columns = NEW(arena, SheetColumn, MOST_DEAL_COLUMNS + WINDOW_COLUMNS + 1), *next = columns;
+    EACH_DEAL_COLUMN (column, kind)
+        *next++ = (SheetColumn){column->name, is_number(column) ? SHEET_NUMBER : SHEET_TEXT,
+                                (column->flags & DEAL_OPTIONAL) != 0};
     for (int i = 0; i < WINDOW_COLUMNS; i++)
         *next++ = (SheetColumn){window[i], SHEET_TEXT, true};
     return columns;
 }
 
-static bool read_field(Arena *arena, const Case *grid, const Field *field, const char *text, Deal *deal,
-                       Error *error)
+static bool read_number(const DealColumn *column, const char *text, double *number, Error *error)
 {
-    void *member = (char *)deal + field->offset;
-    Submission bid = {.part = deal->type == VIRTUAL_DEMAND ? PART_VIRTUAL_DEMAND : PART_VIRTUAL_SUPPLY};
-    switch (field->as) {
-    case AS_NAME:
-        deal->name = text;
+    return (number_parse_typed(text, number) && fabs(*number) <= 1e9 &&
+            (column->as == AS_SIGNED || *number >= 0)) ||
+           FAIL(error, "%s: '%.80s' is not a number from %s to a billion", column->name, text,
+                column->as == AS_SIGNED ? "minus a billion" : "0");
+}
+
+static bool read_steps(Arena *arena, const Case *grid, const char *text, VirtualBid *bid, Error *error)
+{
+    Submission read = {.part = bid->side == VIRTUAL_DEMAND ? PART_VIRTUAL_DEMAND : PART_VIRTUAL_SUPPLY};
+    if (!bid_steps_read(arena, grid, text, &read, error))
+        return false;
+    bid->steps = read.bid.steps;
+    return true;
+}
+
+static bool read_cell(Arena *arena, const Case *grid, const DealColumn *column, const char *text, Deal *deal,
+                      Error *error)
+{
+    void *field = (char *)deal + column->offset;
+    switch (column->as) {
+    case AS_TEXT:
+        *(const char **)field = text;
         return true;
     case AS_SC:
-        return names_require(&grid->sc_names, "coordinator", text, member, error);
+        return names_require(&grid->sc_names, "coordinator", text, field, error);
     case AS_NODE:
-        *(int *)member = names_find(&grid->node_names, text) < 0 ? names_find(&grid->area_names, text) : -1;
-        return *(int *)member >= 0 || names_require(&grid->node_names, "node", text, member, error);
+        *(int *)field = names_find(&grid->node_names, text) < 0 ? names_find(&grid->area_names, text) : -1;
+        return *(int *)field >= 0 || names_require(&grid->node_names, "node", text, field, error);
     case AS_METER:
-        return meter_named(grid, text, member, error);
+        return meter_named(grid, text, field, error);
     case AS_LINE:
-        return limit_named(grid, text, NULL, member, error);
+        return limit_named(grid, text, NULL, field, error);
     case AS_REGION:
-        return names_require(&grid->region_names, "region", text, member, error);
+        return names_require(&grid->region_names, "region", text, field, error);
     case AS_CHOICE:
-        return choice_require(field->choices, field->name, text, member, error);
-    case AS_CONFIGURATION:
-        return meter_resource(grid, deal->meter)
-                   ? resource_configuration(meter_resource(grid, deal->meter), text, member, error)
-                   : FAIL(error, "an area has no configurations");
-    case AS_STEPS:
-        if (!bid_steps_read(arena, grid, text, &bid, error))
-            return false;
-        deal->steps = bid.bid.steps;
-        return true;
-    default:
-        return (number_parse_typed(text, member) && fabs(*(double *)member) <= 1e9 &&
-                (field->as == AS_SIGNED || *(double *)member >= 0)) ||
-               FAIL(error, "%s: '%.80s' is not a number from %s to a billion", field->name, text,
-                    field->as == AS_SIGNED ? "minus a billion" : "0");
+    case AS_MARKET:
+        return choice_require(column->choices, column->name, text, field, error);
+    case AS_CONFIGURATION: {
+        const Resource *resource = meter_resource(grid, deal_meter(deal));
+        return resource ? resource_configuration(resource, text, field, error)
+                        : FAIL(error, "an area has no configurations");
     }
+    case AS_STEPS:
+        return read_steps(arena, grid, text, &deal->virtual_bid, error);
+    case AS_AMOUNT:
+    case AS_SIGNED:
+        break;
+    }
+    return read_number(column, text, field, error);
+}
+
+/* Gives an empty cell's field its default, or fails if the column is required. */
+static bool read_empty_cell(const DealColumn *column, Deal *deal, Error *error)
+{
+    void *field = (char *)deal + column->offset;
+    if (!(column->flags & DEAL_OPTIONAL))
+        return FAIL(error, "%s is missing", column->name);
+    if (is_number(column))
+        *(double *)field = column->flags & DEAL_ZERO_IF_EMPTY ? 0 : NAN;
+    else if (column->as == AS_TEXT)
+        *(const char **)field = NULL;
+    else
+        *(int *)field = column->as == AS_CHOICE || column->as == AS_REGION ? 0 : NO_ONE;
+    return true;
 }
 
 static bool read_hours(Arena *arena, const char *text, Deal *deal, Error *error)
@@ -216,37 +132,23 @@ static bool read_window(Arena *arena, const char *const *texts, Instant now, Dea
 bool deal_read(Arena *arena, const Case *grid, DealKind kind, const char *const *texts, Instant now,
                Deal *deal, Error *error)
 {
-    int count = field_count(kind);
-    *deal = (Deal){kind,
-                   0,
-                   NULL,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   NO_ONE,
-                   .market = NO_ONE,
-                   .mw = NAN,
-                   .price = NAN,
-                   .share = NAN,
-                   .figure = kind == DEAL_RERATE ? NAN : 0,
-                   .window = {0, NEVER},
+    int count = own_column_count(kind);
+    *deal = (Deal){kind, .market = NO_ONE, .window = {0, NEVER},
                    .texts = {NEW(arena, const char *, count + WINDOW_COLUMNS), count + WINDOW_COLUMNS}};
     for (int i = 0; i < count + WINDOW_COLUMNS; i++)
         deal->texts.items[i] = arena_text(arena, texts[i]);
-    for (int i = 0; i < count; i++)
-        if (*texts[i] ? !read_field(arena, grid, &fields[kind][i], deal->texts.items[i], deal, error)
-                      : !fields[kind][i].optional && !FAIL(error, "%s is missing", fields[kind][i].name))
+    for (int i = 0; i < count; i++) {
+        const DealColumn *column = &deal_traits[kind].columns[i];
+        if (*texts[i] ? !read_cell(arena, grid, column, deal->texts.items[i], deal, error)
+                      : !read_empty_cell(column, deal, error))
             return false;
-    if (kind == DEAL_TRADE && deal->type == TRADE_ENERGY && deal->market == NO_ONE)
+    }
+    if (kind == DEAL_TRADE && deal->trade.product == TRADE_ENERGY && deal->market == NO_ONE)
         deal->market = grid->uses.day_ahead ? BID_MARKET_DAM : BID_MARKET_RTM;
     return read_window(arena, texts + count, now, deal, error);
 }
 
-/* A column that is passed over could hold the window or the market, so it is refused. */
+/* An unknown column is refused, because it could be a misspelling of the window or the market. */
 bool deal_read_file(Arena *arena, const Case *grid, DealKind kind, const File *file, Instant now,
                     DealTaker *take, void *context, Notes *notes, Error *error)
 {
@@ -272,7 +174,7 @@ const char *deal_terms(Arena *arena, const Deal *deal)
 {
     Buffer terms = {arena};
     const SheetColumn *columns = deal_columns(arena, deal->kind);
-    int count = field_count(deal->kind);
+    int count = own_column_count(deal->kind);
     for (int i = 0; columns[i].name; i++)
         if (*deal->texts.items[i] && i != count && i != count + 1)
             buffer_join(&terms, ", ", arena_printf(arena, "%s %s", columns[i].name, deal->texts.items[i]));

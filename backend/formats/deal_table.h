@@ -4,19 +4,19 @@
 #include "backend/formats/sheet.h"
 #include "backend/grid/case.h"
 
-/* A kind's own columns, and then from, to and hours. It ends in a NULL name. */
+/* Returns a kind's own columns, and then from, to and hours. A NULL name ends the list. */
 const SheetColumn *deal_columns(Arena *arena, DealKind kind);
 
-/* From cells in that order, of which numbers have a point and an empty one is "". A time with no date is on
- * the day of `now`. */
+/* Reads a deal from cells in the order of deal_columns. Numbers have a decimal point, and an empty cell is
+ * "". A time with no date is on the day of `now`. */
 bool deal_read(Arena *arena, const Case *grid, DealKind kind, const char *const *texts, Instant now,
                Deal *deal, Error *error);
 
 typedef bool DealTaker(void *context, Deal *deal, Error *error);
 
-/* Hands over each row. An error gains the file and the line. */
+/* Reads each row of a file and passes its deal to `take`. An error names the file and the line. */
 bool deal_read_file(Arena *arena, const Case *grid, DealKind kind, const File *file, Instant now,
                     DealTaker *take, void *context, Notes *notes, Error *error);
 
-/* "sc TRADER, node SOUTH, ...": its cells, but for its window. */
+/* Returns the deal's cells other than from and to, as in "sc TRADER, node SOUTH". */
 const char *deal_terms(Arena *arena, const Deal *deal);

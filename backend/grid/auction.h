@@ -13,7 +13,7 @@ typedef struct {
 } AuctionResult;
 
 /* What a coordinator asks for in a round, or with NO_ONE all of them. */
-double auction_demand_mw(Deals deals, const Deal *auction, int round, int sc);
+double auction_demand_mw(Deals deals, const FtrAuction *auction, int round, int sc);
 
 /* Of 100 rights, two bidders ask for 70 and 50 and then for 50 and 30. They get 60 and 40. */
-AuctionResult auction_result(Arena *arena, const Case *grid, Deals deals, const Deal *auction);
+AuctionResult auction_result(Arena *arena, const Case *grid, Deals deals, const FtrAuction *auction);

@@ -1,3 +1,4 @@
+/* A deal's window and hours, and searches for the deal of one kind that applies to a resource or a line. */
 #include "backend/grid/deal.h"
 
 #include "common/text.h"
@@ -5,9 +6,9 @@
 Window deal_window(Deals all, const Deal *deal)
 {
     Window window = deal->window;
-    DEALS (end, all, DEAL_END)
-        if (end->figure == deal->id)
-            window.to = later(window.from, earlier(window.to, end->window.from));
+    DEALS (other, all, DEAL_END)
+        if (other->end.deal_id == deal->id)
+            window.to = later(window.from, earlier(window.to, other->window.from));
     return window;
 }
 
@@ -20,110 +21,103 @@ Instant deal_next_hour(const Deal *deal, Instant time)
     return time;
 }
 
-static bool same_thing(const Deal *a, const Deal *b)
+const Deal *deal_subject(Deals all, const Deal *deal)
 {
-    if (a->kind != b->kind || deal_is_amount(a))
-        return false;
-    if (a->kind == DEAL_RIGHT || a->kind == DEAL_CRR || a->kind == DEAL_AUCTION || a->kind == DEAL_TRADE)
-        return text_same(a->name, b->name) && a->by == b->by;
-    if (a->kind == DEAL_AUCTION_BID)
-        return text_same(a->name, b->name) && a->sc == b->sc && a->figure == b->figure;
-    if (a->kind == DEAL_UNSCHEDULED)
-        return a->line == b->line;
-    return a->meter == b->meter && a->node == b->node && a->line == b->line && a->region == b->region &&
-           a->direction == b->direction && a->sc == b->sc && a->other_sc == b->other_sc &&
-           (a->type == b->type || a->kind == DEAL_TAG || a->kind == DEAL_DESIGNATION);
-}
-
-static bool holds(Deals all, const Deal *deal, BidMarket market, Instant time, int hour)
-{
-    bool is_for_market = deal->market == NO_ONE || deal->market == (int)market || deal->kind == DEAL_TRADE ||
-                         (market == BID_MARKET_RTM && deal->market == BID_MARKET_DAM);
-    return deal->kind != DEAL_END && is_for_market && window_holds(deal->window, time) &&
-           (!deal->first_hour || (hour >= deal->first_hour && hour <= deal->last_hour)) &&
-           window_holds(deal_window(all, deal), time);
-}
-
-Deals deals_at(Arena *arena, Deals all, BidMarket market, Instant time)
-{
-    Deals found = {0};
-    int hour = all.count ? hour_ending(time) : 0;
-    EACH (const Deal, deal, all) {
-        int place = 0;
-        if (!holds(all, deal, market, time, hour == 25 ? 2 : hour))
-            continue;
-        while (place < found.count && !same_thing(&found.items[place], deal))
-            place++;
-        if (place < found.count)
-            found.items[place] = *deal;
-        else
-            PUSH(arena, found, *deal);
-    }
-    return found;
-}
-
-const Deal *deals_find(Deals deals, DealKind kind, int meter, int type)
-{
-    DEALS (deal, deals, kind)
-        if (deal->meter == meter && (type == NO_ONE || deal->type == type))
-            return deal;
-    return NULL;
-}
-
-const Deal *deals_find_at(Deals deals, DealKind kind, int node, int line)
-{
-    DEALS (deal, deals, kind)
-        if (deal->node == node && deal->line == line)
-            return deal;
-    return NULL;
-}
-
-bool deals_match_trade(Deals deals, const Deal *trade)
-{
-    DEALS (other, deals, DEAL_TRADE)
-        if (trade->by == trade->sc && other->by == trade->other_sc && text_same(other->name, trade->name) &&
-            other->sc == trade->sc && other->other_sc == trade->other_sc && other->mw == trade->mw &&
-            other->type == trade->type && other->market == trade->market && other->node == trade->node &&
-            other->meter == trade->meter)
-            return true;
-    return trade->by == NO_ONE;
-}
-
-bool deals_suspend(Deals deals, const Deal *bid)
-{
-    DEALS (order, deals, DEAL_SUSPENSION)
-        if ((order->sc == NO_ONE || order->sc == bid->sc) &&
-            (order->node == NO_ONE || order->node == bid->node))
-            return true;
-    return false;
-}
-
-BidMarket deal_gate(const Deal *deal, bool has_day_ahead)
-{
-    if (deal_is_amount(deal) || deal->kind == DEAL_DESIGNATION)
-        return BID_MARKET_BOTH;
-    bool is_real_time = deal->market == BID_MARKET_RTM || deal->kind == DEAL_TAG ||
-                        deal->kind == DEAL_MARGIN || deal->kind == DEAL_RERATE ||
-                        deal->kind == DEAL_INTERTIE || deal->kind == DEAL_CALL ||
-                        deal->kind == DEAL_HASP_ABORT || deal->kind == DEAL_UNSCHEDULED ||
-                        (deal->kind == DEAL_TRADE && deal->type != TRADE_ENERGY);
-    return is_real_time || !has_day_ahead ? BID_MARKET_RTM : BID_MARKET_DAM;
+    return deal->kind == DEAL_END ? &all.items[deal->end.deal_id - 1] : deal;
 }
 
 void deal_follow_auction(Deals all, Deal *deal)
 {
-    DEALS (auction, all, DEAL_AUCTION)
-        if (deal->kind == DEAL_AUCTION_BID && text_same(auction->name, deal->name))
-            deal->window = auction->window;
+    DEALS (other, all, DEAL_AUCTION)
+        if (deal->kind == DEAL_AUCTION_BID && text_same(other->auction.name, deal->auction_bid.auction))
+            deal->window = other->window;
 }
 
-Deal deal_copy(Arena *arena, const Deal *deal)
+const Deal *deals_election(Deals deals, int meter, Election option)
 {
-    Deal copy = *deal;
-    copy.name = deal->name ? arena_text(arena, deal->name) : NULL;
-    OWN(arena, copy.steps);
-    OWN(arena, copy.texts);
-    EACH (const char *, text, copy.texts)
-        *text = arena_text(arena, *text);
-    return copy;
+    DEALS (deal, deals, DEAL_ELECTION)
+        if (deal->election.meter == meter && deal->election.option == option)
+            return deal;
+    return NULL;
+}
+
+const Deal *deals_intertie_limit(Deals deals, int node)
+{
+    DEALS (deal, deals, DEAL_INTERTIE)
+        if (deal->intertie.node == node)
+            return deal;
+    return NULL;
+}
+
+const IntertieTag *deals_tag(Deals deals, int resource)
+{
+    DEALS (deal, deals, DEAL_TAG)
+        if (deal->tag.resource == resource)
+            return &deal->tag;
+    return NULL;
+}
+
+const MileageBid *deals_mileage_bid(Deals deals, int resource, MileageWay way)
+{
+    DEALS (deal, deals, DEAL_MILEAGE)
+        if (deal->mileage.resource == resource && deal->mileage.way == way)
+            return &deal->mileage;
+    return NULL;
+}
+
+const ConfigurationRerate *deals_rerate(Deals deals, int resource, int configuration)
+{
+    DEALS (deal, deals, DEAL_RERATE)
+        if (deal->rerate.resource == resource && deal->rerate.configuration == configuration)
+            return &deal->rerate;
+    return NULL;
+}
+
+const RmrCall *deals_rmr_call(Deals deals, int resource, Service service)
+{
+    DEALS (deal, deals, DEAL_CALL)
+        if (deal->rmr_call.resource == resource && deal->rmr_call.service == service)
+            return &deal->rmr_call;
+    return NULL;
+}
+
+const PathDesignation *deals_designation(Deals deals, int line)
+{
+    DEALS (deal, deals, DEAL_DESIGNATION)
+        if (deal->designation.line == line)
+            return &deal->designation;
+    return NULL;
+}
+
+const HaspAbort *deals_hasp_abort(Deals deals)
+{
+    DEALS (deal, deals, DEAL_HASP_ABORT)
+
+        return &deal->hasp_abort;
+    return NULL;
+}
+
+static bool same_terms(const Trade *a, const Trade *b)
+{
+    return text_same(a->name, b->name) && a->seller == b->seller && a->buyer == b->buyer && a->mw == b->mw &&
+           a->product == b->product && a->node == b->node && a->resource == b->resource;
+}
+
+bool deals_match_trade(Deals deals, const Deal *deal)
+{
+    const Trade *trade = &deal->trade;
+    DEALS (other, deals, DEAL_TRADE)
+        if (trade->submitter == trade->seller && other->trade.submitter == trade->buyer &&
+            other->market == deal->market && same_terms(&other->trade, trade))
+            return true;
+    return trade->submitter == NO_ONE;
+}
+
+bool deals_suspend(Deals deals, const VirtualBid *bid)
+{
+    DEALS (deal, deals, DEAL_SUSPENSION)
+        if ((deal->suspension.sc == NO_ONE || deal->suspension.sc == bid->sc) &&
+            (deal->suspension.node == NO_ONE || deal->suspension.node == bid->node))
+            return true;
+    return false;
 }

@@ -18,7 +18,7 @@ static double scheduled_mw(const Horizon *horizon, const Slot *slot, int r)
     const Outcome *plan = history_plan(history, time);
     bool missed = (history_latest(history, TRACK_FMM)->count &&
                    hour_start(time) < horizon->input->start + 30 * MINUTE) ||
-                  deals_find_at(slot->deals, DEAL_HASP_ABORT, NO_ONE, NO_ONE);
+                  deals_hasp_abort(slot->deals);
     if (horizon_is_rtd(horizon) && plan)
         return plan->mw[r];
     plan = history_at(history, TRACK_DAM, time);
@@ -53,7 +53,7 @@ static double with_option(const Horizon *horizon, const Slot *slot, int r, doubl
 {
     Instant first = horizon->slots[0].window.from;
     if (horizon->process != PROCESS_FMM || hour_start(slot->window.from) != hour_start(first) ||
-        !deals_elect(slot->deals, r, ELECT_INTRA_HOUR) || deals_find(slot->deals, DEAL_TAG, r, NO_ONE))
+        !deals_elect(slot->deals, r, ELECT_INTRA_HOUR) || deals_tag(slot->deals, r))
         return block_mw;
     return first != hour_start(first) && fabs(horizon->initial_mw[r] - block_mw) > 1e-3
                ? horizon->initial_mw[r]
@@ -64,8 +64,8 @@ static double with_option(const Horizon *horizon, const Slot *slot, int r, doubl
  * the IFM an hour that has an instruction. */
 static bool continues_block(const Horizon *horizon, const Slot *slot, int r)
 {
-    const Deal *own = deals_find(slot->deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR);
-    const Deal *before = own ? deals_find(slot[-1].deals, DEAL_ELECTION, r, ELECT_MULTI_HOUR) : NULL;
+    const Deal *own = deals_election(slot->deals, r, ELECT_MULTI_HOUR);
+    const Deal *before = own ? deals_election(slot[-1].deals, r, ELECT_MULTI_HOUR) : NULL;
     return horizon->market == BID_MARKET_DAM && before && before->id == own->id &&
            !unit_is_instructed(&slot->unit_overrides[r]) && !unit_is_instructed(&slot[-1].unit_overrides[r]);
 }

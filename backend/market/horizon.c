@@ -1,5 +1,6 @@
 #include "backend/market/horizon.h"
 
+#include "backend/grid/deal_query.h"
 #include "backend/market/capability.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"

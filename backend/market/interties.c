@@ -3,7 +3,7 @@
 
 void interties_hold_to_tag(const Slot *slot, int resource)
 {
-    const Deal *tag = deals_find(slot->deals, DEAL_TAG, resource, NO_ONE);
+    const IntertieTag *tag = deals_tag(slot->deals, resource);
     Offer *offer = &slot->offers[resource];
     if (!tag)
         return;
@@ -14,11 +14,11 @@ void interties_hold_to_tag(const Slot *slot, int resource)
 
 /* 31.8.1. In RTD the reserve that FMM placed there keeps its room until it is called on (8.3.2). A point that
  * is rated zero both ways has no schedule at all (30.8). */
-static Group group_at_point(const Horizon *horizon, const Slot *slot, const Deal *point)
+static Group group_at_point(const Horizon *horizon, const Slot *slot, const IntertieLimit *point)
 {
     Group group = {{0},
-                   -or_else(point->share, point->mw),
-                   point->mw,
+                   -or_else(point->export_mw, point->import_mw),
+                   point->import_mw,
                    priority_penalties(horizon, slot).flow_limit,
                    point->node - horizon->grid->areas.count};
     for (int r = 0; r < horizon->grid->resources.count; r++) {
@@ -27,7 +27,7 @@ static Group group_at_point(const Horizon *horizon, const Slot *slot, const Deal
         if (horizon_resource(horizon, r)->bus != group.bus)
             continue;
         PUSH(horizon->arena, group.resources, r);
-        if (deal_closes_point(point))
+        if (intertie_is_closed(point))
             slot->offers[r] = (Offer){0, 0, 0, INFINITY};
         if (!overridden->reserve_activated && !overridden->reserve_released)
             group.most_mw = fmax(0, group.most_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award));
@@ -35,11 +35,11 @@ static Group group_at_point(const Horizon *horizon, const Slot *slot, const Deal
     return group;
 }
 
-static Group group_of_wheel(const Horizon *horizon, const Slot *slot, const Deal *wheel)
+static Group group_of_wheel(const Horizon *horizon, const Slot *slot, const ElectedOption *wheel)
 {
     Group group = {.penalty = 2 * priority_penalties(horizon, slot).balance, .bus = -1};
     PUSH(horizon->arena, group.resources, wheel->meter);
-    PUSH(horizon->arena, group.resources, wheel->other_meter);
+    PUSH(horizon->arena, group.resources, wheel->partner_meter);
     return group;
 }
 
@@ -47,13 +47,13 @@ static Group group_of_wheel(const Horizon *horizon, const Slot *slot, const Deal
  */
 void interties_bound(const Horizon *horizon, Slot *slot)
 {
-    DEALS (tag, slot->deals, DEAL_TAG)
+    DEALS (deal, slot->deals, DEAL_TAG)
         if (horizon->market == BID_MARKET_RTM &&
-            (tag->type == TAG_WITHDRAWN || !horizon_resource(horizon, tag->meter)->hourly_block))
-            interties_hold_to_tag(slot, tag->meter);
-    DEALS (election, slot->deals, DEAL_ELECTION)
-        if (election->type == ELECT_WHEEL)
-            PUSH(horizon->arena, slot->groups, group_of_wheel(horizon, slot, election));
-    DEALS (point, slot->deals, DEAL_INTERTIE)
-        PUSH(horizon->arena, slot->groups, group_at_point(horizon, slot, point));
+            (deal->tag.type == TAG_WITHDRAWN || !horizon_resource(horizon, deal->tag.resource)->hourly_block))
+            interties_hold_to_tag(slot, deal->tag.resource);
+    DEALS (deal, slot->deals, DEAL_ELECTION)
+        if (deal->election.option == ELECT_WHEEL)
+            PUSH(horizon->arena, slot->groups, group_of_wheel(horizon, slot, &deal->election));
+    DEALS (deal, slot->deals, DEAL_INTERTIE)
+        PUSH(horizon->arena, slot->groups, group_at_point(horizon, slot, &deal->intertie));
 }

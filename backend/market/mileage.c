@@ -9,14 +9,15 @@ Mileage mileage_of(const Case *grid, const Slot *slot, const Outcome *outcome, M
     double held_mw = 0, offered_mw = 0, regulation_mw = 0;
     EACH (const Procurement, each, outcome->procurements)
         regulation_mw = each->service == service ? fmax(regulation_mw, each->required_mw) : regulation_mw;
-    DEALS (bid, slot->deals, DEAL_MILEAGE) {
+    DEALS (deal, slot->deals, DEAL_MILEAGE) {
+        const MileageBid *bid = &deal->mileage;
         const Bid *capacity =
-            bids_find(&grid->resources.items[bid->meter].bids, service_product(service), slot->hour);
-        double mw = awards_find(outcome->awards, bid->meter).mw[service];
-        if (bid->type != (int)way)
+            bids_find(&grid->resources.items[bid->resource].bids, service_product(service), slot->hour);
+        double mw = awards_find(outcome->awards, bid->resource).mw[service];
+        if (bid->way != way)
             continue;
-        held_mw += mw * bid->figure;
-        offered_mw += fmax(mw, capacity ? bid_top_mw(capacity) : 0) * bid->figure;
+        held_mw += mw * bid->multiplier;
+        offered_mw += fmax(mw, capacity ? bid_top_mw(capacity) : 0) * bid->multiplier;
         mileage.price = mw > 0 ? fmax(mileage.price, bid->price) : mileage.price;
     }
     mileage.required_mw = fmin(offered_mw, regulation_mw * grid->tariff.mileage_multiplier);
@@ -26,10 +27,10 @@ Mileage mileage_of(const Case *grid, const Slot *slot, const Outcome *outcome, M
 
 void mileage_add_cost(const Slot *slot, ServiceOffer *offer)
 {
-    DEALS (bid, slot->deals, DEAL_MILEAGE)
-        if (bid->meter == offer->resource)
-            EACH (BidStep, step, offer->steps[mileage_service((MileageWay)bid->type)])
-                step->price += step->priority ? 0 : bid->price * bid->figure;
+    DEALS (deal, slot->deals, DEAL_MILEAGE)
+        if (deal->mileage.resource == offer->resource)
+            EACH (BidStep, step, offer->steps[mileage_service(deal->mileage.way)])
+                step->price += step->priority ? 0 : deal->mileage.price * deal->mileage.multiplier;
 }
 
 /* By the least that any holder earns from mileage, so that each is still paid its two bids together. */
@@ -39,9 +40,9 @@ void mileage_take_from_price(const Case *grid, const Slot *slot, Outcome *outcom
         Mileage mileage = mileage_of(grid, slot, outcome, way);
         double least = INFINITY;
         EACH (const Award, award, outcome->awards) {
-            const Deal *bid = deals_find(slot->deals, DEAL_MILEAGE, award->resource, (int)way);
+            const MileageBid *bid = deals_mileage_bid(slot->deals, award->resource, way);
             least = award->mw[mileage_service(way)] > 0
-                        ? fmin(least, bid ? bid->figure * mileage.share * mileage.price : 0)
+                        ? fmin(least, bid ? bid->multiplier * mileage.share * mileage.price : 0)
                         : least;
         }
         EACH (Procurement, each, outcome->procurements)

@@ -8,14 +8,14 @@
 Configuration multi_stage_rated(const Resource *resource, const Slot *slot, int configuration)
 {
     Configuration own = resource->configurations.items[configuration - 1];
-    const Deal *rerate = deals_find(slot->deals, DEAL_RERATE, resource->number, configuration - 1);
-    if (rerate && rerate->figure > own.pmin) {
+    const ConfigurationRerate *rerate = deals_rerate(slot->deals, resource->number, configuration - 1);
+    if (rerate && rerate->pmin_mw > own.pmin) {
         own.min_load_cost += isnan(resource->deb)
-                                 ? offer_cost(&slot->offers[resource->number], own.pmin, rerate->figure)
-                                 : resource->deb * (rerate->figure - own.pmin);
-        own.pmin = rerate->figure;
+                                 ? offer_cost(&slot->offers[resource->number], own.pmin, rerate->pmin_mw)
+                                 : resource->deb * (rerate->pmin_mw - own.pmin);
+        own.pmin = rerate->pmin_mw;
     }
-    own.pmax = rerate ? fmin(own.pmax, rerate->mw) : own.pmax;
+    own.pmax = rerate ? fmin(own.pmax, rerate->pmax_mw) : own.pmax;
     return own;
 }
 

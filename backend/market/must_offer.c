@@ -21,9 +21,9 @@ static bool is_bound(const Horizon *horizon, const Slot *slot, int r)
  * below the step before. */
 void must_offer_generate(const Horizon *horizon, const Slot *slot)
 {
-    DEALS (election, slot->deals, DEAL_ELECTION) {
-        int r = election->meter;
-        if (election->type != ELECT_MUST_OFFER || !is_bound(horizon, slot, r))
+    DEALS (deal, slot->deals, DEAL_ELECTION) {
+        int r = deal->election.meter;
+        if (deal->election.option != ELECT_MUST_OFFER || !is_bound(horizon, slot, r))
             continue;
         const Resource *resource = horizon_resource(horizon, r);
         Offer *offer = &slot->offers[r];

@@ -92,8 +92,9 @@ static void set_required(const Horizon *horizon, const Slot *slot, const bool *p
                                                         : 0;
             mw = series_mean(profile_for(&region->minimum[service], horizon->market),
                              case_pattern(horizon->grid, slot->window), mw);
-            DEALS (set, slot->deals, DEAL_REQUIREMENT)
-                mw = set->region == i && set->type == (int)service ? set->mw : mw;
+            DEALS (deal, slot->deals, DEAL_REQUIREMENT)
+                if (deal->requirement.region == i && deal->requirement.service == service)
+                    mw = deal->requirement.mw;
             *requirement_of(slot, i, service) = procured[service] ? published(mw) : 0;
         }
 }

@@ -6,11 +6,14 @@ static BidSteps lead(const Horizon *horizon, const Slot *slot, int meter, double
 {
     BidSteps steps = {0};
     double top_mw = 0;
-    for (int type = RIGHT_TOR; type >= RIGHT_ETC; type--) {
+    static const RightType by_priority[] = {RIGHT_TOR, RIGHT_ETC};
+    for (int i = 0; i < COUNT(by_priority); i++) {
+        RightType type = by_priority[i];
         double below_mw = top_mw;
-        DEALS (right, slot->deals, DEAL_RIGHT)
-            top_mw += right->type == type && (right->meter == meter || right->other_meter == meter)
-                          ? right->figure
+        DEALS (deal, slot->deals, DEAL_RIGHT)
+            top_mw += deal->right.type == type &&
+                              (deal->right.source_meter == meter || deal->right.sink_meter == meter)
+                          ? deal->right.scheduled_mw
                           : 0;
         if (top_mw > below_mw)
             PUSH(horizon->arena, steps,
@@ -59,11 +62,11 @@ static void schedule(const Horizon *horizon, const Slot *slot, int r)
 
 void rights_schedule(const Horizon *horizon, const Slot *slot)
 {
-    DEALS (right, slot->deals, DEAL_RIGHT) {
-        if (right->figure == 0 || horizon->grid->uses.zonal)
+    DEALS (deal, slot->deals, DEAL_RIGHT) {
+        if (deal->right.scheduled_mw == 0 || horizon->grid->uses.zonal)
             continue;
-        schedule(horizon, slot, right->meter);
-        if (meter_resource(horizon->grid, right->other_meter))
-            schedule(horizon, slot, right->other_meter);
+        schedule(horizon, slot, deal->right.source_meter);
+        if (meter_resource(horizon->grid, deal->right.sink_meter))
+            schedule(horizon, slot, deal->right.sink_meter);
     }
 }

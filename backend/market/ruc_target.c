@@ -26,8 +26,8 @@ bool ruc_target_set(const Horizon *horizon, const Slot *slot, Outcome *outcome)
     for (int r = 0; r < horizon->grid->resources.count; r++)
         slot->demand.by_area[case_area_of(horizon->grid, r)] -=
             expected_extra_mw(horizon, slot, r, outcome->mw[r]);
-    DEALS (response, slot->deals, DEAL_RESPONSE)
-        slot->demand.by_area[meter_node(horizon->grid, response->meter)] -= response->mw;
+    DEALS (deal, slot->deals, DEAL_RESPONSE)
+        slot->demand.by_area[meter_node(horizon->grid, deal->response.meter)] -= deal->response.mw;
     for (int a = 0; a < horizon->grid->areas.count; a++) {
         slot->demand.by_area[a] +=
             slot->demand.load_mw > 0 ? unheld_mw * slot->demand.forecast_mw[a] / slot->demand.load_mw : 0;

@@ -145,9 +145,9 @@ static ServiceOffer offer_of(const Bidding *bidding, int r, double start_cost)
     if (isfinite(resource->daily_mwh) && keeps_minutes > 0)
         offer.reach_mw = fmin(offer.reach_mw, storage_daily_left_mwh(horizon, slot, r) * 60 / keeps_minutes);
     Award kept = slot->day_ahead ? awards_find(slot->day_ahead->awards, r) : (Award){r};
-    DEALS (call, slot->deals, DEAL_CALL)
-        if (call->meter == r && horizon->market == BID_MARKET_RTM)
-            kept.mw[call->type] = fmax(kept.mw[call->type], call->mw);
+    DEALS (deal, slot->deals, DEAL_CALL)
+        if (deal->rmr_call.resource == r && horizon->market == BID_MARKET_RTM)
+            kept.mw[deal->rmr_call.service] = fmax(kept.mw[deal->rmr_call.service], deal->rmr_call.mw);
     for (Service service = 0; service < SERVICE_COUNT; service++) {
         bool offline = quick && service == SERVICE_NON_SPIN;
         double most_mw = fmin(top_mw - (offline ? 0 : energy->low_mw),

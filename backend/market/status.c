@@ -40,7 +40,7 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
             unit_overrides_bid(&slot->unit_overrides[r], resource, service_product(service), slot->hour);
         bool provides = horizon->grid->uses.reserves && bid && bid->steps.items[0].priority;
         provides = provides || (slot->deals.count && horizon->market == BID_MARKET_RTM &&
-                                deals_find(slot->deals, DEAL_CALL, r, (int)service));
+                                deals_rmr_call(slot->deals, r, service));
         if ((service != SERVICE_NON_SPIN ||
              resource->start_minutes > horizon->grid->tariff.reserve_minutes) &&
             (provides || award.mw[service] > 0))

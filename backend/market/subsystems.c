@@ -45,7 +45,7 @@ static void follow(const Horizon *horizon, const Slot *slot, int area)
 
 void subsystems_follow_load(const Horizon *horizon, const Slot *slot)
 {
-    DEALS (election, slot->deals, DEAL_ELECTION)
-        if (election->type == ELECT_FOLLOW_LOAD && horizon->market == BID_MARKET_RTM)
-            follow(horizon, slot, meter_node(horizon->grid, election->meter));
+    DEALS (deal, slot->deals, DEAL_ELECTION)
+        if (deal->election.option == ELECT_FOLLOW_LOAD && horizon->market == BID_MARKET_RTM)
+            follow(horizon, slot, meter_node(horizon->grid, deal->election.meter));
 }

@@ -1,5 +1,6 @@
 #include "backend/operations/bidding.h"
 
+#include "backend/grid/deal_query.h"
 #include "backend/market/timeline.h"
 #include "backend/market/validation.h"
 #include "backend/operations/market_order.h"
@@ -210,9 +211,10 @@ static bool check_point_open(const Desk *desk, const Submission *bid, Error *err
 {
     Arena scratch = {0};
     const Resource *resource = &desk->grid->resources.items[bid->owner];
-    const Deal *point = deals_find_at(deals_at(&scratch, desk->deals, bid->bid.market, bid->bid.window.from),
-                                      DEAL_INTERTIE, desk->grid->areas.count + resource->bus, NO_ONE);
-    bool ok = !point || !deal_closes_point(point) ||
+    const Deal *point =
+        deals_intertie_limit(deals_at(&scratch, desk->deals, bid->bid.market, bid->bid.window.from),
+                             desk->grid->areas.count + resource->bus);
+    bool ok = !point || !intertie_is_closed(&point->intertie) ||
               FAIL(error, "its scheduling point is rated at 0 MW, by deal %d (30.8)", point->id);
     arena_free(&scratch);
     return ok;

@@ -1,5 +1,6 @@
 #include "backend/operations/desk.h"
 
+#include "backend/grid/deal_query.h"
 #include "backend/operations/notice.h"
 
 const Choice record_kinds[] = {

@@ -7,6 +7,7 @@
  * Every adjustment also has a tiny cost of its own, so that none is made unless congestion calls for it. What
  * the adjustments cannot relieve is curtailed pro rata. */
 #include "backend/grid/auction.h"
+#include "backend/grid/deal_query.h"
 #include "backend/grid/deal_rules.h"
 #include "backend/grid/meters.h"
 #include "backend/grid/ptdf.h"
@@ -45,10 +46,10 @@ static double use_mw(const CongestionProblem *work, const Interface *interface, 
         mw += work->mw[meter] != 0 && (sc == NO_ONE || meter_sc(work->grid, meter) == sc)
                   ? work->mw[meter] * factor_at(work, interface, meter)
                   : 0;
-    DEALS (row, work->slot->deals, DEAL_SCHEDULE)
-        mw += row->sc != NO_ONE && sc != NO_ONE
-                  ? deal_scheduled_mw(work->grid, row, sc) * factor_at(work, interface, row->meter)
-                  : 0;
+    DEALS (deal, work->slot->deals, DEAL_SCHEDULE)
+        if (schedule_is_trade(&deal->schedule) && sc != NO_ONE)
+            mw += deal_scheduled_mw(work->grid, &deal->schedule, sc) *
+                  factor_at(work, interface, deal->schedule.meter);
     return mw;
 }
 
@@ -205,15 +206,15 @@ static double *protected_mw(const CongestionProblem *work, const Interface *inte
     const Case *grid = work->grid;
     double *mw = NEW(work->horizon->arena, double, grid->sc_names.list.count);
     EACH (const Deal, deal, work->slot->deals) {
-        if (deal->line != interface->number || deal->direction != direction)
+        if (deal_line(deal) != interface->number)
             continue;
-        if (deal->kind == DEAL_RIGHT)
-            mw[meter_sc(grid, deal->other_meter)] += deal->figure;
-        AuctionResult held =
-            deal->kind == DEAL_AUCTION && with_ftrs && work->horizon->market == BID_MARKET_DAM
-                ? auction_result(work->horizon->arena, grid, work->slot->deals, deal)
-                : (AuctionResult){0};
-        for (int sc = 0; held.mw && sc < grid->sc_names.list.count; sc++)
+        if (deal->kind == DEAL_RIGHT && deal->right.direction == direction)
+            mw[meter_sc(grid, deal->right.sink_meter)] += deal->right.scheduled_mw;
+        if (deal->kind != DEAL_AUCTION || deal->auction.direction != direction || !with_ftrs ||
+            work->horizon->market != BID_MARKET_DAM)
+            continue;
+        AuctionResult held = auction_result(work->horizon->arena, grid, work->slot->deals, &deal->auction);
+        for (int sc = 0; sc < grid->sc_names.list.count; sc++)
             mw[sc] += held.mw[sc];
     }
     return mw;

@@ -31,13 +31,14 @@ static double *preferred_mw(const Horizon *horizon, const Slot *slot)
     const Case *grid = horizon->grid;
     double *mw = NEW(horizon->arena, double, meter_count(grid));
     bool *has_revised = NEW(horizon->arena, bool, grid->sc_names.list.count);
-    DEALS (row, slot->deals, DEAL_SCHEDULE) {
-        bool is_trade = row->sc != NO_ONE;
+    DEALS (deal, slot->deals, DEAL_SCHEDULE) {
+        const ZonalSchedule *row = &deal->schedule;
+        bool is_trade = schedule_is_trade(row);
         if (!is_trade)
             mw[row->meter] = meter_resource(grid, row->meter) ? row->mw : -row->mw;
-        if (row->market == BID_MARKET_RTM)
-            has_revised[is_trade ? row->sc : meter_sc(grid, row->meter)] =
-                has_revised[is_trade ? row->other_sc : meter_sc(grid, row->meter)] = true;
+        if (deal->market == BID_MARKET_RTM)
+            has_revised[is_trade ? row->seller : meter_sc(grid, row->meter)] =
+                has_revised[is_trade ? row->buyer : meter_sc(grid, row->meter)] = true;
     }
     for (int meter = 0; slot->day_ahead && meter < meter_count(grid); meter++)
         if (!has_revised[meter_sc(grid, meter)])

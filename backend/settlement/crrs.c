@@ -11,9 +11,10 @@ static double *virtual_mw(const Hour *hour, int sc)
     const Case *grid = hour->grid;
     double *mw = NEW(hour->arena, double, grid->buses.count), any_mw = 0;
     EACH (const VirtualAward, award, hour->dam.outcome->virtuals)
-        DEALS (bid, hour->dam.slot->deals, DEAL_VIRTUAL)
-            if (bid->id == award->deal && bid->sc == sc && bid->node >= grid->areas.count) {
-                mw[bid->node - grid->areas.count] += award->mw;
+        DEALS (deal, hour->dam.slot->deals, DEAL_VIRTUAL)
+            if (deal->id == award->deal && deal->virtual_bid.sc == sc &&
+                deal->virtual_bid.node >= grid->areas.count) {
+                mw[deal->virtual_bid.node - grid->areas.count] += award->mw;
                 any_mw += fabs(award->mw);
             }
     for (int r = 0; r < grid->resources.count; r++)
@@ -54,10 +55,10 @@ static void weigh_limit(const Hour *hour, const Network *network, int sc, const 
     const double *reference = ptdf_mean(network, hour->arena, factors, share);
     for (int b = 0; b < grid->buses.count; b++)
         impact_mw += mw[b] * (factors[b] - reference[network->island_of[b]]);
-    DEALS (crr, hour->dam.slot->deals, DEAL_CRR)
-        held_mw += crr->sc == sc ? crr->mw * (case_node_mean(grid, crr->node, factors) -
-                                              case_node_mean(grid, crr->other_node, factors))
-                                 : 0;
+    DEALS (deal, hour->dam.slot->deals, DEAL_CRR)
+        held_mw += deal->crr.sc == sc ? deal->crr.mw * (case_node_mean(grid, deal->crr.source_node, factors) -
+                                                        case_node_mean(grid, deal->crr.sink_node, factors))
+                                      : 0;
     for (int t = 0; t < hour->period->count; t++)
         real_time += value_of(hour->fmm[t].outcome->constraints, bound->limit) / hour->period->count;
     int ending = hour_ending(hour->start);
@@ -93,15 +94,16 @@ void crrs_settle(Hour *hour)
 {
     Deals deals = hour_day_ahead_deals(hour);
     bool *is_holder = deals.count ? NEW(hour->arena, bool, hour->ledger->parties->count) : NULL;
-    DEALS (crr, deals, DEAL_CRR) {
-        double sink = outcome_congestion(hour->dam.outcome, crr->other_node),
-               source = outcome_congestion(hour->dam.outcome, crr->node),
+    DEALS (deal, deals, DEAL_CRR) {
+        const Crr *crr = &deal->crr;
+        double sink = outcome_congestion(hour->dam.outcome, crr->sink_node),
+               source = outcome_congestion(hour->dam.outcome, crr->source_node),
                price = crr->type == CRR_OPTION ? fmax(0, sink - source) : sink - source;
         day_ahead_post(hour, line_for(hour->start, crr->sc, CHARGE_CRR, -crr->mw * hour->length, price),
                        price,
                        FORMULA("# MW of deal # x # h x (congestion of $ at its sink - $ at its source), but "
                                "an option is never charged",
-                               crr->mw, crr->id, hour->length, sink, source));
+                               crr->mw, deal->id, hour->length, sink, source));
         if (is_holder && !is_holder[crr->sc])
             weigh_holder(hour, crr->sc);
         if (is_holder)

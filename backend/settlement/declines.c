@@ -9,8 +9,10 @@ static void note_decline(const Hour *hour, int r)
     double mwh = 0, dollars = 0;
     for (int t = 0; t < hour->period->count; t++) {
         const Stage *fmm = &hour->fmm[t];
-        const Deal *tag = deals_find(fmm->slot->deals, DEAL_TAG, r, TAG_DECLINED);
-        double own_mwh = tag ? fmax(0, fabs(fmm->outcome->states[r].block_mw) - tag->mw) * INTERVAL_HOURS : 0;
+        const IntertieTag *tag = deals_tag(fmm->slot->deals, r);
+        double own_mwh = tag && tag->type == TAG_DECLINED
+                             ? fmax(0, fabs(fmm->outcome->states[r].block_mw) - tag->mw) * INTERVAL_HOURS
+                             : 0;
         mwh += own_mwh;
         dollars +=
             own_mwh * fmax(hour->grid->tariff.decline_least_price, DECLINE_PRICE_SHARE * stage_lmp(fmm, r));
@@ -25,15 +27,15 @@ static void note_decline(const Hour *hour, int r)
 double declines_reversed_mw(const Hour *hour, int r)
 {
     double mw = fabs(hour->dam.outcome->mw[r]);
-    DEALS (right, hour->dam.slot->deals, DEAL_RIGHT)
-        mw -= right->meter == r || right->other_meter == r ? right->figure : 0;
+    DEALS (deal, hour->dam.slot->deals, DEAL_RIGHT)
+        mw -= deal->right.source_meter == r || deal->right.sink_meter == r ? deal->right.scheduled_mw : 0;
     return fmax(0, fmin(mw, fabs(hour->dam.outcome->mw[r]) - fabs(hour_mean_mw(hour, hour->fmm, r))));
 }
 
 /* 11.32: it keeps no gain from buying back a day-ahead schedule that it had not tagged. */
-static double charge_reversal(const Hour *hour, const Deal *tag)
+static double charge_reversal(const Hour *hour, const IntertieTag *tag)
 {
-    int r = tag->meter;
+    int r = tag->resource;
     double day_ahead = stage_lmp(&hour->dam, r),
            mean = hour_mean_lmp(hour, hour->fmm, meter_node(hour->grid, r)),
            gain = fmax(0, hour->dam.outcome->mw[r] > 0 ? day_ahead - mean : mean - day_ahead);
@@ -58,9 +60,9 @@ static double reprice(const Hour *hour, int r, double mw, double own, double low
 }
 
 /* 11.33: the import is paid the lower of the two prices, each of the market that awarded it. */
-static double charge_same_area(const Hour *hour, const Deal *pair)
+static double charge_same_area(const Hour *hour, const ElectedOption *pair)
 {
-    int in = pair->meter, out = pair->other_meter;
+    int in = pair->meter, out = pair->partner_meter;
     const double *dam_mw = hour->dam.outcome->mw;
     double mw = fmin(hour_mean_mw(hour, hour->fmm, in), -hour_mean_mw(hour, hour->fmm, out)),
            early_mw = fmin(mw, dam_mw[in]);
@@ -76,10 +78,10 @@ void declines_settle_hour(const Hour *hour)
     Deals deals = hour_deals(hour);
     double dollars = 0;
     EACH (const Deal, deal, deals)
-        if (deal->kind == DEAL_TAG && deal->type == TAG_WITHDRAWN)
-            dollars += charge_reversal(hour, deal);
-        else if (deal->kind == DEAL_ELECTION && deal->type == ELECT_SAME_AREA)
-            dollars += charge_same_area(hour, deal);
+        if (deal->kind == DEAL_TAG && deal->tag.type == TAG_WITHDRAWN)
+            dollars += charge_reversal(hour, &deal->tag);
+        else if (deal->kind == DEAL_ELECTION && deal->election.option == ELECT_SAME_AREA)
+            dollars += charge_same_area(hour, &deal->election);
     book_share(hour->book, CHARGE_PRACTICE_SHARE, hour->start, -dollars, hour_weights(hour, WEIGHT_MEASURED),
                "measured demand");
     for (int r = 0; hour->fmm[hour->period->count - 1].grid->deals.count && r < hour->grid->resources.count;

@@ -13,21 +13,23 @@ static double weight_of(const PartyPast *party, DefaultBasis basis)
                                   : size_mwh;
 }
 
-static void share(const Ledger *ledger, const Past *past, Book *book, const Deal *debt)
+static void share(const Ledger *ledger, const Past *past, Book *book, const Deal *deal)
 {
     static const double parts[BASIS_KINDS] = {0.2, 0.3, 0.5};
     static const char *const bases[BASIS_KINDS] = {"net amounts payable to each, in dollars",
                                                    "amounts billed either way, in dollars",
                                                    "each one's largest volume"};
+    const PaymentDefault *debt = &deal->payment_default;
     const Parties *parties = ledger->parties;
     double *weights = NEW(book->arena, double, parties->count);
-    book_post(book, line_for(ledger->day_start, debt->sc, CHARGE_DEFAULT, NAN, NAN), -debt->price,
-              FORMULA("$ of deal # was not paid, and is borne by the others", debt->price, debt->id));
+    book_post(
+        book, line_for(ledger->day_start, debt->sc, CHARGE_DEFAULT, NAN, NAN), -debt->unpaid_dollars,
+        FORMULA("$ of deal # was not paid, and is borne by the others", debt->unpaid_dollars, deal->id));
     for (DefaultBasis basis = 0; basis < BASIS_KINDS; basis++) {
         for (int sc = 0; sc < parties->count; sc++)
             weights[sc] = sc == debt->sc || sc == parties->iso ? 0 : weight_of(&past->of_party[sc], basis);
-        book_share(book, CHARGE_DEFAULT_SHARE, ledger->day_start, parts[basis] * debt->price, weights,
-                   bases[basis]);
+        book_share(book, CHARGE_DEFAULT_SHARE, ledger->day_start, parts[basis] * debt->unpaid_dollars,
+                   weights, bases[basis]);
     }
 }
 

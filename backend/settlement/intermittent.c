@@ -4,9 +4,9 @@
 void intermittent_note_hour(const Hour *hour)
 {
     Deals deals = hour_deals(hour);
-    DEALS (election, deals, DEAL_ELECTION) {
-        int r = election->meter;
-        if (election->type != ELECT_PIRP)
+    DEALS (deal, deals, DEAL_ELECTION) {
+        int r = deal->election.meter;
+        if (deal->election.option != ELECT_PIRP)
             continue;
         double forecast_mwh = case_available(hour->dam.grid, &hour->grid->resources.items[r], BID_MARKET_DAM,
                                              (Window){hour->start, hour->start + HOUR}) *

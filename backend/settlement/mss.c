@@ -36,19 +36,19 @@ static double netted_day_ahead_mw(const Hour *hour, int area)
 void mss_net_day_ahead(Hour *hour)
 {
     Deals deals = hour_day_ahead_deals(hour);
-    DEALS (election, deals, DEAL_ELECTION) {
-        int area = meter_node(hour->grid, election->meter);
-        if (election->type != ELECT_NET)
+    DEALS (deal, deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, deal->election.meter);
+        if (deal->election.option != ELECT_NET)
             continue;
         Price load = stage_price(&hour->dam, area),
               own = generation_of(hour, &hour->dam, hour->dam.outcome->mw, area).price;
         double mw = netted_day_ahead_mw(hour, area);
         day_ahead_post(hour,
-                       line_of_meter(hour->start, election->meter, CHARGE_MSS_NET, -mw * hour->length,
+                       line_of_meter(hour->start, deal->election.meter, CHARGE_MSS_NET, -mw * hour->length,
                                      load.lmp - own.lmp),
                        load.congestion - own.congestion,
                        FORMULA(NETTED, mw, hour->length, load.lmp, own.lmp));
-        hour_weights(hour, WEIGHT_SCHEDULED)[hour->ledger->parties->of_meter[election->meter]] -=
+        hour_weights(hour, WEIGHT_SCHEDULED)[hour->ledger->parties->of_meter[deal->election.meter]] -=
             mw * hour->length;
     }
 }
@@ -57,21 +57,21 @@ void mss_net_real_time(Tick *tick)
 {
     const Hour *hour = tick->hour;
     const Stage *rtd = &hour->rtd[tick->t];
-    DEALS (election, rtd->slot->deals, DEAL_ELECTION) {
-        int area = meter_node(hour->grid, election->meter);
-        if (election->type != ELECT_NET)
+    DEALS (deal, rtd->slot->deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, deal->election.meter);
+        if (deal->election.option != ELECT_NET)
             continue;
         Generation own = generation_of(hour, rtd, hour->period->readings[tick->t].mw, area);
         Price load = stage_price(rtd, area),
               gap = {load.lmp - own.price.lmp, load.congestion - own.price.congestion,
                      load.loss - own.price.loss};
-        double mw = clamp(hour_meter(hour, tick->t, election->meter), 0, own.mw),
+        double mw = clamp(hour_meter(hour, tick->t, deal->election.meter), 0, own.mw),
                more_mw = own.mw > 0 ? mw - netted_day_ahead_mw(hour, area) : 0;
         imbalance_post(tick,
-                       line_of_meter(tick->start, election->meter, CHARGE_RTM_MSS_NET,
+                       line_of_meter(tick->start, deal->election.meter, CHARGE_RTM_MSS_NET,
                                      -more_mw * INTERVAL_HOURS, gap.lmp),
                        gap, FORMULA(NETTED, more_mw, INTERVAL_HOURS, load.lmp, own.price.lmp));
-        tick->demand_mwh[hour->ledger->parties->of_meter[election->meter]] -= mw * INTERVAL_HOURS;
+        tick->demand_mwh[hour->ledger->parties->of_meter[deal->election.meter]] -= mw * INTERVAL_HOURS;
     }
 }
 
@@ -95,25 +95,26 @@ void mss_charge_deviations(const Hour *hour)
     const Tariff *tariff = &hour->grid->tariff;
     Deals deals = hour_deals(hour);
     double total = 0;
-    DEALS (election, deals, DEAL_ELECTION) {
-        int area = meter_node(hour->grid, election->meter);
+    DEALS (deal, deals, DEAL_ELECTION) {
+        int area = meter_node(hour->grid, deal->election.meter);
         double mwh = 0, dollars = 0;
-        for (int t = 0; election->type == ELECT_FOLLOW_LOAD && t < hour->period->count; t++) {
+        for (int t = 0; deal->election.option == ELECT_FOLLOW_LOAD && t < hour->period->count; t++) {
             double mw = imbalance_mw(hour, t, area),
-                   beyond_mwh =
-                       fmax(0, fabs(mw) - tariff->mss_band_share * hour_meter(hour, t, election->meter)) *
-                       INTERVAL_HOURS;
+                   beyond_mwh = fmax(0, fabs(mw) - tariff->mss_band_share *
+                                                       hour_meter(hour, t, deal->election.meter)) *
+                                INTERVAL_HOURS;
             mwh += beyond_mwh;
             dollars += beyond_mwh * fmax(0, hour->rtd[t].outcome->lmp[area]) *
                        (mw < 0 ? tariff->mss_short_share : 1);
         }
         if (mwh > 0)
-            book_post(hour->book,
-                      line_of_meter(hour->start, election->meter, CHARGE_MSS_PENALTY, mwh, dollars / mwh),
-                      dollars,
-                      FORMULA("# MWh lay beyond # of its load, at the LAP's RTD price, or # times that where "
-                              "it fell short",
-                              mwh, tariff->mss_band_share, tariff->mss_short_share));
+            book_post(
+                hour->book,
+                line_of_meter(hour->start, deal->election.meter, CHARGE_MSS_PENALTY, mwh, dollars / mwh),
+                dollars,
+                FORMULA("# MWh lay beyond # of its load, at the LAP's RTD price, or # times that where "
+                        "it fell short",
+                        mwh, tariff->mss_band_share, tariff->mss_short_share));
         total += dollars;
     }
     book_share(hour->book, CHARGE_MSS_PENALTY_SHARE, hour->start, -total, hour_weights(hour, WEIGHT_MEASURED),

@@ -7,7 +7,9 @@ Day past_month_from(const Case *grid, Deals deals, Day day)
     Day first = max_int(grid->first_day, month_start(day));
     bool closes = month_start(day + 1) == day + 1 || day + 1 == grid->first_day + grid->days;
     EACH (const Deal, deal, deals)
-        if (closes && (deal->kind == DEAL_TAG || (deal->kind == DEAL_ELECTION && deal->type == ELECT_PIRP)) &&
+        if (closes &&
+            (deal->kind == DEAL_TAG ||
+             (deal->kind == DEAL_ELECTION && deal->election.option == ELECT_PIRP)) &&
             windows_overlap(deal->window, (Window){day_start(first), day_start(day + 1)}))
             return first;
     return day + 1;

@@ -3,15 +3,15 @@
 #include "backend/settlement/dealt.h"
 
 /* Rights that share a source or a sink share what it gives or takes, by their schedules. */
-static double balanced_mw(Deals deals, const Deal *right, double source_mw, double sink_mw)
+static double balanced_mw(Deals deals, const TransmissionRight *right, double source_mw, double sink_mw)
 {
     double from_source_mw = 0, to_sink_mw = 0;
     DEALS (other, deals, DEAL_RIGHT) {
-        from_source_mw += other->meter == right->meter ? other->figure : 0;
-        to_sink_mw += other->other_meter == right->other_meter ? other->figure : 0;
+        from_source_mw += other->right.source_meter == right->source_meter ? other->right.scheduled_mw : 0;
+        to_sink_mw += other->right.sink_meter == right->sink_meter ? other->right.scheduled_mw : 0;
     }
-    return right->figure > 0
-               ? right->figure * clamp(fmin(source_mw / from_source_mw, sink_mw / to_sink_mw), 0, 1)
+    return right->scheduled_mw > 0
+               ? right->scheduled_mw * clamp(fmin(source_mw / from_source_mw, sink_mw / to_sink_mw), 0, 1)
                : 0;
 }
 
@@ -19,22 +19,24 @@ static double day_ahead_mw(const Hour *hour, const char *name)
 {
     const Outcome *dam = hour->dam.outcome;
     Deals deals = hour_day_ahead_deals(hour);
-    DEALS (right, deals, DEAL_RIGHT)
+    DEALS (deal, deals, DEAL_RIGHT) {
+        const TransmissionRight *right = &deal->right;
         if (text_same(right->name, name))
-            return balanced_mw(deals, right, dam->mw[right->meter],
-                               meter_resource(hour->grid, right->other_meter)
-                                   ? -dam->mw[right->other_meter]
-                                   : dam->area_mw[meter_node(hour->grid, right->other_meter)]);
+            return balanced_mw(deals, right, dam->mw[right->source_meter],
+                               meter_resource(hour->grid, right->sink_meter)
+                                   ? -dam->mw[right->sink_meter]
+                                   : dam->area_mw[meter_node(hour->grid, right->sink_meter)]);
+    }
     return 0;
 }
 
 /* What the credit gives back of each MWh, and its parts. */
-static Price credit_of(const Deal *right, Price source, Price sink)
+static Price credit_of(const TransmissionRight *right, Price source, Price sink)
 {
     double congestion = sink.congestion - source.congestion,
-           loss = isnan(right->share)
-                      ? 0
-                      : sink.loss - source.loss - right->share * (sink.lmp - sink.congestion - sink.loss);
+           loss = isnan(right->loss_share) ? 0
+                                           : sink.loss - source.loss -
+                                                 right->loss_share * (sink.lmp - sink.congestion - sink.loss);
     return (Price){congestion + loss, congestion, loss};
 }
 
@@ -45,15 +47,16 @@ static Price credit_of(const Deal *right, Price source, Price sink)
 void right_credits_day_ahead(Hour *hour)
 {
     Deals deals = hour_day_ahead_deals(hour);
-    DEALS (right, deals, DEAL_RIGHT) {
+    DEALS (deal, deals, DEAL_RIGHT) {
+        const TransmissionRight *right = &deal->right;
         double mw = day_ahead_mw(hour, right->name);
-        Price credit = credit_of(right, stage_price(&hour->dam, meter_node(hour->grid, right->meter)),
-                                 stage_price(&hour->dam, meter_node(hour->grid, right->other_meter)));
+        Price credit = credit_of(right, stage_price(&hour->dam, meter_node(hour->grid, right->source_meter)),
+                                 stage_price(&hour->dam, meter_node(hour->grid, right->sink_meter)));
         day_ahead_post(hour,
-                       line_of_meter(hour->start, right->other_meter, CHARGE_DAM_RIGHT_CREDIT,
+                       line_of_meter(hour->start, right->sink_meter, CHARGE_DAM_RIGHT_CREDIT,
                                      -mw * hour->length, credit.lmp),
                        credit.congestion,
-                       FORMULA(CREDIT, mw, right->id, hour->length, credit.congestion, credit.loss));
+                       FORMULA(CREDIT, mw, deal->id, hour->length, credit.congestion, credit.loss));
     }
 }
 
@@ -81,19 +84,20 @@ static Price weighted_price(const Tick *tick, int meter)
 void right_credits_real_time(Tick *tick)
 {
     const Hour *hour = tick->hour;
-    DEALS (right, hour->rtd[tick->t].slot->deals, DEAL_RIGHT) {
-        double sink_mw = hour_meter(hour, tick->t, right->other_meter) *
-                         (right->other_meter < hour->grid->resources.count ? -1 : 1);
+    DEALS (deal, hour->rtd[tick->t].slot->deals, DEAL_RIGHT) {
+        const TransmissionRight *right = &deal->right;
+        double sink_mw = hour_meter(hour, tick->t, right->sink_meter) *
+                         (right->sink_meter < hour->grid->resources.count ? -1 : 1);
         double mw = balanced_mw(hour->rtd[tick->t].slot->deals, right,
-                                hour->rtd[tick->t].outcome->mw[right->meter], sink_mw),
+                                hour->rtd[tick->t].outcome->mw[right->source_meter], sink_mw),
                more_mw = mw - day_ahead_mw(hour, right->name);
-        Price credit =
-            credit_of(right, weighted_price(tick, right->meter), weighted_price(tick, right->other_meter));
+        Price credit = credit_of(right, weighted_price(tick, right->source_meter),
+                                 weighted_price(tick, right->sink_meter));
         imbalance_post(tick,
-                       line_of_meter(tick->start, right->other_meter, CHARGE_RTM_RIGHT_CREDIT,
+                       line_of_meter(tick->start, right->sink_meter, CHARGE_RTM_RIGHT_CREDIT,
                                      -more_mw * INTERVAL_HOURS, credit.lmp),
                        credit,
-                       FORMULA(CREDIT, more_mw, right->id, INTERVAL_HOURS, credit.congestion, credit.loss));
-        tick->rights_mwh[hour->ledger->parties->of_meter[right->other_meter]] += mw * INTERVAL_HOURS;
+                       FORMULA(CREDIT, more_mw, deal->id, INTERVAL_HOURS, credit.congestion, credit.loss));
+        tick->rights_mwh[hour->ledger->parties->of_meter[right->sink_meter]] += mw * INTERVAL_HOURS;
     }
 }

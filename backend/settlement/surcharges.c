@@ -55,7 +55,7 @@ static void settle_area(const Hour *hour, int meter)
 void surcharges_settle(const Hour *hour)
 {
     Deals deals = hour_day_ahead_deals(hour);
-    DEALS (election, deals, DEAL_ELECTION)
-        if (election->type == ELECT_RESERVE_SHARING)
-            settle_area(hour, election->meter);
+    DEALS (deal, deals, DEAL_ELECTION)
+        if (deal->election.option == ELECT_RESERVE_SHARING)
+            settle_area(hour, deal->election.meter);
 }

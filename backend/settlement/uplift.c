@@ -69,12 +69,13 @@ static void allocate(const Ledger *ledger, Book *book, Pool pool, const Uplift *
 void uplift_pay_claims(const Ledger *ledger, const Past *past, Book *book)
 {
     double dollars = 0, *demand_mwh = NEW(book->arena, double, ledger->parties->count);
-    DEALS (claim, past->deals, DEAL_CLAIM)
-        if (past_carries(past, claim)) {
-            book_post(book, line_of_meter(ledger->day_start, claim->meter, CHARGE_COST_CLAIM, NAN, NAN),
-                      -claim->price,
-                      FORMULA("$ of fuel cost was verified, as deal #", claim->price, claim->id));
-            dollars += claim->price;
+    DEALS (deal, past->deals, DEAL_CLAIM)
+        if (past_carries(past, deal)) {
+            book_post(book,
+                      line_of_meter(ledger->day_start, deal->claim.resource, CHARGE_COST_CLAIM, NAN, NAN),
+                      -deal->claim.dollars,
+                      FORMULA("$ of fuel cost was verified, as deal #", deal->claim.dollars, deal->id));
+            dollars += deal->claim.dollars;
         }
     for (int i = 0; i < MOST_HOURS * ledger->parties->count; i++)
         demand_mwh[i % ledger->parties->count] +=

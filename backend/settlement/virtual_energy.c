@@ -2,7 +2,7 @@
 #include "backend/settlement/dealt.h"
 
 /* 11.21: what a correction has made an award lose against its own bid, in $/h. */
-static double make_whole(const Stage *dam, const Deal *bid, double mw)
+static double make_whole(const Stage *dam, const VirtualBid *bid, double mw)
 {
     double sign = mw > 0 ? 1 : -1, lmp = dam->outcome->lmp[bid->node], dollars = 0, bottom_mw = 0;
     for (int s = 0; sign * lmp < sign * dam->uncorrected->lmp[bid->node] && s < bid->steps.count;
@@ -13,8 +13,9 @@ static double make_whole(const Stage *dam, const Deal *bid, double mw)
 }
 
 /* Supply of 10 MWh at $50, with FMM at $40, $44, $48 and $60, gains $20. Returns what real time charges. */
-static double settle_award(Hour *hour, const Deal *bid, double mw)
+static double settle_award(Hour *hour, const Deal *deal, double mw)
 {
+    const VirtualBid *bid = &deal->virtual_bid;
     Price price = stage_price(&hour->dam, bid->node);
     double mwh = mw * hour->length, extra = make_whole(&hour->dam, bid, mw) / mw,
            mean = hour_mean_lmp(hour, hour->fmm, bid->node);
@@ -22,10 +23,10 @@ static double settle_award(Hour *hour, const Deal *bid, double mw)
         hour, line_for(hour->start, bid->sc, CHARGE_DAM_VIRTUAL, -mwh, price.lmp + extra),
         price.congestion + extra,
         FORMULA("# MW of deal # x # h x the LMP of $, with $ a MWh to make it whole after a correction", -mw,
-                bid->id, hour->length, price.lmp, extra));
+                deal->id, hour->length, price.lmp, extra));
     book_post(
         hour->book, line_for(hour->start, bid->sc, CHARGE_RTM_VIRTUAL, mwh, mean), mwh * mean,
-        FORMULA("# MW of deal # x # h x $, the mean of the FMM prices", mw, bid->id, hour->length, mean));
+        FORMULA("# MW of deal # x # h x $, the mean of the FMM prices", mw, deal->id, hour->length, mean));
     hour_weights(hour, WEIGHT_SCHEDULED)[bid->sc] += fmax(0, -mwh);
     hour_weights(hour, WEIGHT_UNSCHEDULED)[bid->sc] += mwh;
     return mwh * mean;
@@ -36,8 +37,8 @@ void virtual_energy_settle(Hour *hour)
     Deals deals = hour_day_ahead_deals(hour);
     double dollars = 0;
     EACH (const VirtualAward, award, hour->dam.outcome->virtuals)
-        DEALS (bid, deals, DEAL_VIRTUAL)
-            dollars += bid->id == award->deal ? settle_award(hour, bid, award->mw) : 0;
+        DEALS (deal, deals, DEAL_VIRTUAL)
+            dollars += deal->id == award->deal ? settle_award(hour, deal, award->mw) : 0;
     book_share(hour->book, CHARGE_VIRTUAL_OFFSET, hour->start, -dollars, hour_weights(hour, WEIGHT_MEASURED),
                "measured demand; what is shared is the closing out of virtual awards");
 }

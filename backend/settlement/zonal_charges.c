@@ -18,16 +18,23 @@ static double use_value(const Hour *hour, const Stage *schedules, const Outcome 
                 prices->lmp[meter_node(grid, meter)] *
                 (meter < grid->resources.count ? -schedules->outcome->mw[meter]
                                                : schedules->outcome->area_mw[meter - grid->resources.count]);
-    DEALS (row, schedules->slot->deals, DEAL_SCHEDULE)
-        if (row->sc != NO_ONE && (schedules != &hour->dam || hour->period->dam.outcome))
-            dollars -= prices->lmp[meter_node(grid, row->meter)] * deal_scheduled_mw(grid, row, sc);
+    DEALS (deal, schedules->slot->deals, DEAL_SCHEDULE)
+        if (schedule_is_trade(&deal->schedule) && (schedules != &hour->dam || hour->period->dam.outcome))
+            dollars -= prices->lmp[meter_node(grid, deal->schedule.meter)] *
+                       deal_scheduled_mw(grid, &deal->schedule, sc);
     return dollars;
 }
 
-static const Constraint *bound_at(const Outcome *outcome, const Deal *auction)
+/* Returns whether a constraint is on this line and binds in this direction. */
+static bool binds_on(const Constraint *constraint, int line, int direction)
+{
+    return constraint->limit == line && (constraint->flow_mw < 0) == direction;
+}
+
+static const Constraint *bound_at(const Outcome *outcome, const FtrAuction *auction)
 {
     EACH (const Constraint, each, outcome->constraints)
-        if (each->limit == auction->line && (each->flow_mw < 0) == auction->direction)
+        if (binds_on(each, auction->line, auction->direction))
             return each;
     return NULL;
 }
@@ -39,22 +46,20 @@ static double pay_interface(const Hour *hour, const Constraint *bound, double do
     Deals deals = hour_deals(hour);
     double flow_mw = fabs(bound->flow_mw), sold_mw = 0, paid = 0;
     int owner = NO_ONE;
-    DEALS (auction, deals, DEAL_AUCTION)
-        if (auction->line == bound->limit && (bound->flow_mw < 0) == auction->direction) {
-            flow_mw = bound_at(hour->dam.outcome, auction)
-                          ? fabs(bound_at(hour->dam.outcome, auction)->flow_mw)
-                          : flow_mw;
-            sold_mw += auction_result(hour->arena, hour->grid, deals, auction).sold_mw;
-            owner = auction->sc;
+    DEALS (deal, deals, DEAL_AUCTION)
+        if (binds_on(bound, deal->auction.line, deal->auction.direction)) {
+            const Constraint *day_ahead = bound_at(hour->dam.outcome, &deal->auction);
+            flow_mw = day_ahead ? fabs(day_ahead->flow_mw) : flow_mw;
+            sold_mw += auction_result(hour->arena, hour->grid, deals, &deal->auction).sold_mw;
+            owner = deal->auction.owner_sc;
         }
-    DEALS (right, deals, DEAL_RIGHT)
-        flow_mw -=
-            right->line == bound->limit && (bound->flow_mw < 0) == right->direction ? right->figure : 0;
-    DEALS (auction, deals, DEAL_AUCTION) {
-        const double *mw = auction_result(hour->arena, hour->grid, deals, auction).mw;
-        for (int sc = 0; auction->line == bound->limit && (bound->flow_mw < 0) == auction->direction &&
-                         sc < hour->grid->sc_names.list.count;
-             sc++) {
+    DEALS (deal, deals, DEAL_RIGHT)
+        flow_mw -= binds_on(bound, deal->right.line, deal->right.direction) ? deal->right.scheduled_mw : 0;
+    DEALS (deal, deals, DEAL_AUCTION) {
+        if (!binds_on(bound, deal->auction.line, deal->auction.direction))
+            continue;
+        const double *mw = auction_result(hour->arena, hour->grid, deals, &deal->auction).mw;
+        for (int sc = 0; sc < hour->grid->sc_names.list.count; sc++) {
             double own = mw[sc] > 0 ? dollars * mw[sc] / fmax(flow_mw, sold_mw) : 0;
             book_post(hour->book, line_for(hour->start, sc, CHARGE_FTR, NAN, NAN), -own,
                       FORMULA("$ of usage charges on the interface x # rights / # MW", dollars, mw[sc],
@@ -210,18 +215,18 @@ void zonal_settle_interval(Tick *tick)
 /* zonal 36.4.2.7, 36.5: on the first day of the rights, for the part of a year that they last. */
 void zonal_settle_auctions(const Ledger *ledger, Deals deals, Book *book)
 {
-    DEALS (auction, deals, DEAL_AUCTION) {
-        Window window = deal_window(deals, auction);
-        AuctionResult result = auction_result(book->arena, ledger->grid, deals, auction);
+    DEALS (deal, deals, DEAL_AUCTION) {
+        Window window = deal_window(deals, deal);
+        AuctionResult result = auction_result(book->arena, ledger->grid, deals, &deal->auction);
         double years = (double)(window.to - window.from) / HOUR / YEAR_HOURS;
         if (day_start(trading_day(window.from)) != ledger->day_start)
             continue;
         for (int sc = 0; sc < ledger->grid->sc_names.list.count; sc++) {
-            double mw = result.mw[sc] - (sc == auction->sc ? result.sold_mw : 0);
+            double mw = result.mw[sc] - (sc == deal->auction.owner_sc ? result.sold_mw : 0);
             book_post(book, line_for(ledger->day_start, sc, CHARGE_AUCTION, NAN, NAN),
                       mw * result.price * years,
-                      FORMULA("# rights of deal # x $ a MW-year x # days / 365", mw, auction->id,
-                              result.price, years * 365));
+                      FORMULA("# rights of deal # x $ a MW-year x # days / 365", mw, deal->id, result.price,
+                              years * 365));
         }
     }
 }

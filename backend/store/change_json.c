@@ -218,7 +218,7 @@ static void write_deals(Arena *arena, cJSON *object, Deals deals)
         add_number(item, "from", (double)deal->window.from);
         add_number(item, "to", deal->window.to == NEVER ? INFINITY : (double)deal->window.to);
         if (deal->kind == DEAL_END)
-            add_number(item, "ends", deal->figure);
+            add_number(item, "ends", deal->end.deal_id);
         else
             add_text(item, "deal", deal_kinds[deal->kind].word);
         const SheetColumn *columns = deal->texts.count ? deal_columns(arena, deal->kind) : NULL;

@@ -148,8 +148,8 @@ static Correction read_correction(Members *members, Arena *arena, const Case *gr
 
 static Deal read_deal(Members *members, Arena *arena, const Case *grid)
 {
-    Deal deal = {DEAL_END, .figure = get_number(members, "ends", NAN)};
-    if (isnan(deal.figure)) {
+    Deal deal = {DEAL_END, .end = {(int)get_number(members, "ends", 0)}};
+    if (!deal.end.deal_id) {
         DealKind kind = (DealKind)get_choice(members, "deal", deal_kinds);
         Words texts = {0};
         for (const SheetColumn *column = deal_columns(arena, kind); column->name; column++) {

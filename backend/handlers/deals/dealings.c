@@ -1,6 +1,7 @@
 /* virtuals, atc, mileage, configurations, auctions, zones: what came of the deals */
 #include "backend/analysis/loading.h"
 #include "backend/grid/auction.h"
+#include "backend/grid/deal_query.h"
 #include "backend/grid/meters.h"
 #include "backend/handlers/markets/walk.h"
 #include "backend/market/capability.h"
@@ -28,14 +29,14 @@ static Slot slot_of(const Call *call, const Interval *interval)
 static void add_virtuals(const Call *call, const Interval *interval)
 {
     EACH (const VirtualAward, award, interval->outcome->virtuals) {
-        const Deal *bid =
+        const Deal *deal =
             award->deal <= call->desk->deals.count ? &call->desk->deals.items[award->deal - 1] : NULL;
-        if (bid && bid->kind == DEAL_VIRTUAL)
-            TABLE_ADD(call->table, interval->start, cell_number(bid->id),
-                      cell_text(call->grid->sc_names.list.items[bid->sc]),
-                      cell_text(call->grid->node_names.list.items[bid->node]),
-                      cell_text(virtual_sides[bid->type].word), cell_number(fabs(award->mw)),
-                      cell_number(interval->outcome->lmp[bid->node]));
+        if (deal && deal->kind == DEAL_VIRTUAL)
+            TABLE_ADD(call->table, interval->start, cell_number(deal->id),
+                      cell_text(call->grid->sc_names.list.items[deal->virtual_bid.sc]),
+                      cell_text(call->grid->node_names.list.items[deal->virtual_bid.node]),
+                      cell_text(virtual_sides[deal->virtual_bid.side].word), cell_number(fabs(award->mw)),
+                      cell_number(interval->outcome->lmp[deal->virtual_bid.node]));
     }
 }
 
@@ -64,7 +65,7 @@ static void add_capabilities(const Call *call, const Interval *interval)
         Limit limit = limit_numbered(grid, line);
         bool is_wanted = !limit.branch || (grid->uses.zonal && limit_is_interface(grid, line));
         EACH (const Deal, deal, slot.deals)
-            is_wanted = is_wanted || deal->line == line;
+            is_wanted = is_wanted || deal_line(deal) == line;
         for (int direction = 0; is_wanted && direction <= 1; direction++) {
             Capability own = capability_of(grid, ratings, slot.deals, line, direction, interval->market);
             double mw = published((limit.branch ? flow_mw[line] : flow_of(limit.path->terms, flow_mw)) *
@@ -150,14 +151,15 @@ bool handle_auctions(Call *call)
     const Case *grid = call->grid;
     Deals deals = call->desk->deals;
     TABLE_START(call->table, columns);
-    DEALS (auction, deals, DEAL_AUCTION) {
+    DEALS (deal, deals, DEAL_AUCTION) {
+        const FtrAuction *auction = &deal->auction;
         AuctionResult result = auction_result(call->arena, grid, deals, auction);
         for (int sc = result.sold_mw > 0 ? 0 : NO_ONE;
-             sc < grid->sc_names.list.count && deal_window(deals, auction).to > auction->window.from; sc++)
+             sc < grid->sc_names.list.count && deal_window(deals, deal).to > deal->window.from; sc++)
             if (sc == NO_ONE || result.mw[sc] > 0)
                 TABLE_ADD(call->table, cell_text(auction->name),
                           cell_text(limit_name(limit_numbered(grid, auction->line))),
-                          cell_text(directions[auction->direction].word), cell_number(auction->mw),
+                          cell_text(directions[auction->direction].word), cell_number(auction->offered_mw),
                           cell_number(result.rounds), cell_text(result.is_closed ? "closed" : "open"),
                           cell_number(result.price),
                           cell_text(sc == NO_ONE ? NULL : grid->sc_names.list.items[sc]),

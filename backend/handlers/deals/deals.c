@@ -1,5 +1,6 @@
 /* deals, deal submit, deal end, and the commands that each enter one deal */
 #include "backend/formats/deal_table.h"
+#include "backend/grid/deal_query.h"
 #include "backend/grid/deal_rules.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
@@ -18,8 +19,28 @@ static Instant first_open(const Call *call, const Deal *deal)
     Instant first = engine_first_open(call->engine, market);
     if (gate == BID_MARKET_BOTH)
         return call->now;
-    first += deal->kind == DEAL_HASP_ABORT ? HASP_LEAD : 0;
+    first += deal_traits[deal->kind].closes_with_hasp ? HASP_LEAD : 0;
     return deal_is_hourly(deal) ? hour_start(first + HOUR - 1) : first;
+}
+
+/* Returns whether a trade still waits for the other side to submit the same terms. */
+static bool is_unmatched(Deals in_force, const Deal *deal)
+{
+    if (deal->kind != DEAL_TRADE || deal->trade.submitter == NO_ONE)
+        return false;
+    DEALS (other, in_force, DEAL_TRADE)
+        if (other->trade.submitter != NO_ONE && text_same(other->trade.name, deal->trade.name) &&
+            deals_match_trade(in_force, other))
+            return false;
+    return true;
+}
+
+static bool is_among(Deals deals, const Deal *deal)
+{
+    EACH (const Deal, each, deals)
+        if (each->id == deal->id)
+            return true;
+    return false;
 }
 
 static const char *state_of(const Call *call, Deals all, const Deal *deal)
@@ -29,21 +50,17 @@ static const char *state_of(const Call *call, Deals all, const Deal *deal)
     if (window.to <= later(call->now, window.from))
         return window.to < deal->window.to ? "ended" : "expired";
     Arena scratch = {0};
-    Deals standing =
+    Deals in_force =
         deals_at(&scratch, all, deal->market == BID_MARKET_RTM ? BID_MARKET_RTM : BID_MARKET_DAM, when);
-    bool stands = !window_holds(window, when), is_matched = deal->kind != DEAL_TRADE || deal->by == NO_ONE;
-    EACH (const Deal, each, standing) {
-        stands = stands || each->id == deal->id;
-        is_matched = is_matched || (each->kind == DEAL_TRADE && each->by != NO_ONE &&
-                                    text_same(each->name, deal->name) && deals_match_trade(standing, each));
-    }
-    bool is_suspended = deal->kind == DEAL_VIRTUAL && deals_suspend(standing, deal);
+    const char *state = call->now < window.from ? "scheduled" : "active";
+    if (window_holds(window, when) && !is_among(in_force, deal))
+        state = "replaced";
+    else if (is_unmatched(in_force, deal))
+        state = "unmatched";
+    else if (deal->kind == DEAL_VIRTUAL && deals_suspend(in_force, &deal->virtual_bid))
+        state = "suspended";
     arena_free(&scratch);
-    return !stands                   ? "replaced"
-           : !is_matched             ? "unmatched"
-           : is_suspended            ? "suspended"
-           : call->now < window.from ? "scheduled"
-                                     : "active";
+    return state;
 }
 
 static void add_deal(const Call *call, Deals all, const Deal *deal)
@@ -87,28 +104,28 @@ static TagType tag_type(const Call *call, Instant from)
 }
 
 /* 41.5.3: only when FMM cannot get enough of the service from the bids. */
-static bool check_shortfall(const Call *call, const Deal *deal, Error *error)
+static bool check_shortfall(const Call *call, Service service, Error *error)
 {
     EACH (const Outcome, outcome, *engine_results(call->engine, MARKET_FMM)->latest)
         EACH (const Procurement, each, outcome->procurements)
-            if (each->short_mw > 0 && service_meets((Service)deal->type, each->service))
+            if (each->short_mw > 0 && service_meets(service, each->service))
                 return true;
     return FAIL(error, "FMM sees no shortfall that %s would meet, so the bids come first (41.5.3)",
-                required_services[deal->type].word);
+                required_services[service].word);
 }
 
 static bool check_timing(const Call *call, const Deal *deal, Error *error)
 {
     enum { NOTICE_DAYS = 7 };
     Day day = trading_day(deal->window.from);
-    if (deal->kind == DEAL_TAG && deal->type == TAG_WITHDRAWN &&
+    if (deal->kind == DEAL_TAG && deal->tag.type == TAG_WITHDRAWN &&
         tag_type(call, deal->window.from) == TAG_DECLINED)
         return FAIL(error, "HASP has scheduled that hour, so its tag can only be declined (11.31)");
-    if (deal->kind == DEAL_ELECTION && deal->type == ELECT_SUPPLEMENTAL &&
+    if (deal->kind == DEAL_ELECTION && deal->election.option == ELECT_SUPPLEMENTAL &&
         month_start(day) < trading_day(call->now) + NOTICE_DAYS)
         return FAIL(error,
                     "that is elected at least seven days before the month in which it starts (39.10.3)");
-    return deal->kind != DEAL_CALL || check_shortfall(call, deal, error);
+    return deal->kind != DEAL_CALL || check_shortfall(call, deal->rmr_call.service, error);
 }
 
 static bool take(void *context, Deal *deal, Error *error)
@@ -145,8 +162,7 @@ static bool finish(Dealing *dealing)
     TABLE_START(call->table, columns);
     EACH (const Deal, deal, added) {
         reach = (Window){earlier(reach.from, deal->window.from), later(reach.to, deal->window.to)};
-        add_deal(call, dealing->all,
-                 deal->kind == DEAL_END ? &dealing->all.items[(int)deal->figure - 1] : deal);
+        add_deal(call, dealing->all, deal_subject(dealing->all, deal));
     }
     call->effect.change = (Change){CHANGE_DEALS, .deals = added};
     return (added.count || FAIL(call->error, "there are no rows below the header")) &&
@@ -171,43 +187,23 @@ bool handle_deal_end(Call *call)
     if (!deal || deal->kind == DEAL_END)
         return FAIL(call->error, "there is no deal %.0f; see: deals", id);
     Instant first = deal_is_amount(deal) ? day_start(trading_day(call->now)) : first_open(call, deal);
-    if (deal->kind == DEAL_AUCTION_BID ||
-        ((deal->kind == DEAL_AUCTION || deal_is_amount(deal)) && deal->window.from < first))
+    DealEnding ending = deal_traits[deal->kind].ending;
+    if (ending == ENDS_NEVER || (ending == ENDS_BEFORE_START && deal->window.from < first))
         return FAIL(call->error, "deal %d has been acted on, and cannot be taken back", deal->id);
     if (deal_window(dealing.all, deal).to <= later(first, deal->window.from))
         return FAIL(call->error, "deal %d has no time left for which its market is open", deal->id);
     PUSH(call->arena, dealing.all,
-         (Deal){DEAL_END, dealing.all.count + 1, .figure = id, .window = {first, NEVER}});
+         (Deal){DEAL_END, dealing.all.count + 1, .window = {first, NEVER}, .end = {deal->id}});
     return finish(&dealing);
 }
 
+/* Returns the kind of deal that a command enters, or DEAL_END if no kind names the command. */
 static DealKind kind_entered_by(const Command *command)
 {
-    static const Choice commands_by_kind[] = {{"virtual bid"},
-                                              {"virtual suspend"},
-                                              {"rights enter"},
-                                              {"crr enter"},
-                                              {"trade enter"},
-                                              {"tag enter"},
-                                              {"margin set"},
-                                              {"elect"},
-                                              {"mileage bid"},
-                                              {"configuration rerate"},
-                                              {"default declare"},
-                                              {"claim approve"},
-                                              {"reserve require"},
-                                              {"intertie limit"},
-                                              {"rmr call"},
-                                              {"designate"},
-                                              {"hasp abort"},
-                                              {"response expect"},
-                                              {"flow estimate"},
-                                              {"deal submit"},
-                                              {"auction open"},
-                                              {"auction bid"},
-                                              {0}};
-    _Static_assert(COUNT(commands_by_kind) == DEAL_END + 1, "each kind has its command");
-    return (DealKind)choice_find(commands_by_kind, command->name);
+    for (int kind = 0; kind < DEAL_TABLE_COUNT; kind++)
+        if (deal_traits[kind].command && text_same(deal_traits[kind].command, command->name))
+            return (DealKind)kind;
+    return DEAL_END;
 }
 
 static Words cells_of(const Call *call, DealKind kind)
@@ -231,6 +227,8 @@ bool handle_deal_enter(Call *call)
     enum { TAG_TYPE_CELL = 2 };
     Dealing dealing = dealing_of(call);
     DealKind kind = kind_entered_by(call->request->command);
+    if (kind == DEAL_END)
+        return FAIL(call->error, "%s enters no kind of deal", call->request->command->name);
     Words texts = cells_of(call, kind);
     Window window = {0, NEVER};
     Deal deal = {kind};

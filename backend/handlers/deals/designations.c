@@ -1,5 +1,6 @@
 /* designations: what the real-time market's tests say of each path (39.7.3.4) */
 #include "backend/engine/solved_intervals.h"
+#include "backend/grid/deal_query.h"
 #include "backend/handlers/call.h"
 #include "backend/market/mitigation.h"
 #include "backend/market/timeline.h"
@@ -51,16 +52,16 @@ static bool count_interval(const Call *call, Instant start, Tests *by_path)
     return true;
 }
 
-static void add_path(const Call *call, int path, Tests tests, Deals standing)
+static void add_path(const Call *call, int path, Tests tests, Deals in_force)
 {
     const char *name = call->grid->paths.items[path].name;
-    const Deal *entered = deals_find_at(standing, DEAL_DESIGNATION, NO_ONE, limit_of_path(call->grid, path));
+    const PathDesignation *entered = deals_designation(in_force, limit_of_path(call->grid, path));
     int passed_hours = tests.congested_hours - tests.failed_hours;
     Designation found = mitigation_designation(tests.congested_hours, passed_hours);
     TABLE_ADD(call->table, cell_text(name), cell_number(tests.congested_hours), cell_number(passed_hours),
               cell_text(designations[found].word),
-              cell_text(entered ? designations[entered->type].word : NULL));
-    if (tests.congested_hours >= TELLING_HOURS && (entered ? entered->type : PATH_COMPETITIVE) != (int)found)
+              cell_text(entered ? designations[entered->status].word : NULL));
+    if (tests.congested_hours >= TELLING_HOURS && (entered ? entered->status : PATH_COMPETITIVE) != found)
         notes_add(call->notes, "To follow the tests: designate %s %s", name, designations[found].word);
 }
 
@@ -80,9 +81,9 @@ bool handle_designations(Call *call)
     for (Instant start = first; grid->paths.count && start < published.to; start += market_length(MARKET_FMM))
         if (!count_interval(call, start, by_path))
             return false;
-    Deals standing = deals_at(call->arena, call->desk->deals, BID_MARKET_RTM, call->now);
+    Deals in_force = deals_at(call->arena, call->desk->deals, BID_MARKET_RTM, call->now);
     TABLE_START(call->table, columns);
     for (int path = 0; path < grid->paths.count; path++)
-        add_path(call, path, by_path[path], standing);
+        add_path(call, path, by_path[path], in_force);
     return true;
 }

@@ -1,6 +1,7 @@
 /* ed issue, ed start, ed stop, ed amend, rmr dispatch, rmr amend, rmr notice: giving instructions */
 #include "backend/analysis/candidates.h"
 #include "backend/engine/solved_intervals.h"
+#include "backend/grid/deal_query.h"
 #include "backend/handlers/call.h"
 #include "backend/market/mitigation.h"
 #include "backend/market/timeline.h"
@@ -123,12 +124,12 @@ static bool assess(const Call *call, Record *instruction)
     if (instruction->remark && (!limit_named(call->grid, instruction->remark, NULL, &limit, call->error) ||
                                 !assess_line(call, limit, &competitive, &helps)))
         return false;
-    const Deal *designation = instruction->remark
-                                  ? deals_find_at(deals_at(call->arena, call->desk->deals, BID_MARKET_RTM,
-                                                           later(call->now, instruction->window.from)),
-                                                  DEAL_DESIGNATION, NO_ONE, limit)
-                                  : NULL;
-    competitive = designation ? designation->type == PATH_COMPETITIVE : competitive;
+    const PathDesignation *designation =
+        instruction->remark ? deals_designation(deals_at(call->arena, call->desk->deals, BID_MARKET_RTM,
+                                                         later(call->now, instruction->window.from)),
+                                                limit)
+                            : NULL;
+    competitive = designation ? designation->status == PATH_COMPETITIVE : competitive;
     instruction->remark = instruction->remark ? limit_name(limit_numbered(call->grid, limit)) : NULL;
     instruction->mitigated = call->grid->uses.mitigation && !competitive && instruction->min_mw > 0 &&
                              !isnan(mitigation_reference_price(BID_MARKET_RTM, unit));
