@@ -166,7 +166,7 @@ bool commands_run_anywhere(Console *console, Action action)
     if (action == ACTION_REDRAW)
         canvas_reset(&console->canvas);
     else if (action == ACTION_SUSPEND)
-        canvas_suspend(&console->canvas);
+        canvas_suspend(&console->canvas, true);
     else if (action == ACTION_QUIT)
         console->quitting = true;
     else

@@ -9,6 +9,7 @@
 #include "tui/console/form.h"
 #include "tui/console/panes.h"
 #include "tui/console/prompt.h"
+#include "tui/input/keyboard.h"
 #include "tui/input/keymap.h"
 
 /* The one query or action whose reply the user is waiting for. */
@@ -32,6 +33,7 @@ enum { MOST_CLOCK_COMMANDS = 16 };
 typedef struct {
     const Keymap *keymap;
     Canvas canvas;
+    Keyboard keyboard;
     Link link;
     Panes panes;
 

@@ -135,12 +135,38 @@ static bool press(Console *console, Arena *arena, const char *name, const char *
 
 static void handle_key(Console *console, Arena *arena, const Input *input)
 {
-    bool meta = strncmp(input->name, "M-", 2) == 0;
-    /* Esc and a key, typed fast, arrive as Meta. */
-    if (!press(console, arena, input->name, meta ? "" : input->typed) && meta) {
+    if (press(console, arena, input->name.text, input->follows_esc ? "" : input->typed))
+        return;
+    if (input->follows_esc) {
+        /* Meta has no binding with this key, so it was Esc and then the key, typed quickly. */
         press(console, arena, "Esc", "");
-        press(console, arena, input->name + 2, input->typed);
+        press(console, arena, input->base.text, input->typed);
+    } else if (keys_is_movement(input->base.text)) {
+        /* A movement key whose modifiers have no binding acts as the plain key. */
+        press(console, arena, input->base.text, "");
     }
+}
+
+/* Pasted text goes into the field that has the focus. In the panes it opens the prompt, where only Enter runs
+ * it. */
+static void handle_paste(Console *console, const Input *input)
+{
+    saved_text_clear(&console->keys);
+    if (!*input->pasted)
+        return;
+    if (pending_waiting(console) || (console->dialog.open && !console->dialog.confirm_word)) {
+        console_say(console, "The pasted text was ignored, because no field is open to take it.");
+        return;
+    }
+    if (console->mode == MODE_PANES && !console->dialog.open) {
+        console->edit_generation++;
+        console->mode = MODE_PROMPT;
+        prompt_open(&console->prompt);
+        console_say(console, "The pasted text is at the prompt. Enter runs it, and Esc discards it.");
+    }
+    if (input->joined_lines)
+        console_say(console, "The pasted lines were joined into one.");
+    type(console, input->pasted);
 }
 
 static void handle_mouse(Console *console, const Input *input)
@@ -161,6 +187,8 @@ void controls_handle(Console *console, const Input *input)
     console->message.message[0] = '\0';
     if (input->kind == INPUT_KEY)
         handle_key(console, &scratch, input);
+    else if (input->kind == INPUT_PASTE)
+        handle_paste(console, input);
     else
         handle_mouse(console, input);
     arena_free(&scratch);

@@ -2,6 +2,6 @@
 #pragma once
 
 #include "tui/console/console.h"
-#include "tui/input/keys.h"
+#include "tui/input/decoder.h"
 
 void controls_handle(Console *console, const Input *input);

@@ -27,6 +27,8 @@ static void read_signals(Console *console, int descriptor)
     while (read(descriptor, &received, sizeof received) == sizeof received)
         if (received.ssi_signo == SIGWINCH || received.ssi_signo == SIGCONT)
             canvas_reset(&console->canvas);
+        else if (received.ssi_signo == SIGTSTP)
+            canvas_suspend(&console->canvas, false);
         else
             console->quitting = true;
     /* The terminal can hang up without sending a signal. */
@@ -43,16 +45,18 @@ static void run_queued_line(Console *console)
     arena_free(&scratch);
 }
 
-/* Handles the keys that are waiting, and returns whether there were any. */
-static bool read_keys(Console *console)
+/* Handles the keys that are waiting, and returns whether there were any. `held` is set to the seconds for
+ * which the rest must stay unread, or to 0 if all have been read. */
+static bool read_keys(Console *console, double *held)
 {
     Input input;
-    bool any = false;
-    for (; !console->quitting && pending_hold_keys(console) == 0 && keys_read(&input); any = true) {
+    for (bool any = false;; any = true) {
+        *held = pending_hold_keys(console);
+        if (console->quitting || *held > 0 || !keyboard_read(&console->keyboard, &input))
+            return any;
         controls_handle(console, &input);
         run_queued_line(console);
     }
-    return any;
 }
 
 /* Opens the first screen: Prices when following OASIS, the Instructor pane for an instructor, and the
@@ -93,7 +97,8 @@ static void run_loop(Console *console, int signals)
         pending_collect(console);
         run_queued_line(console);
         follow_drill(console);
-        if (read_keys(console))
+        double held = 0;
+        if (read_keys(console, &held))
             paint_by = 0;
         else if (generation != console->link.generation && paint_by == 0 && !pending_waiting(console))
             paint_by = stopwatch() + LONGEST_FRAME_WAIT;
@@ -106,10 +111,9 @@ static void run_loop(Console *console, int signals)
             screen_draw(console);
             panes_refresh(&console->panes, &console->link);
         }
-        double held = pending_hold_keys(console);
         if (!console->quitting)
             client_wait(&console->link.client, (int[]){signals, STDIN_FILENO}, held > 0 ? 1 : 2,
-                        held > 0 ? fmin(held, seconds) : seconds);
+                        fmin(seconds, held > 0 ? held : keyboard_timeout(&console->keyboard)));
         read_signals(console, signals);
     }
 }
@@ -118,7 +122,10 @@ bool console_run(ConsoleRun *run, Error *error)
 {
     Arena arena = {0};
     Console *console = NEW(&arena, Console, 1);
-    sigset_t wanted = console_signals();
+    sigset_t wanted = console_signals(), before;
+    /* A stop from outside is read as a signal too, so that the terminal is given back first. */
+    sigaddset(&wanted, SIGTSTP);
+    sigprocmask(SIG_BLOCK, &wanted, &before);
     int signals = signalfd(-1, &wanted, SFD_NONBLOCK | SFD_CLOEXEC);
     signal(SIGPIPE, SIG_IGN);
     console->keymap = run->keymap;
@@ -130,10 +137,12 @@ bool console_run(ConsoleRun *run, Error *error)
         buffer_join(&remarks, "; ", *line);
     console_say(console, buffer_text(&remarks));
     if (ok) {
+        keyboard_open(&console->keyboard, &arena);
         greet(console, &arena);
         run_loop(console, signals);
     }
     run->acted = console->has_acted;
+    keyboard_close(&console->keyboard);
     canvas_close(&console->canvas);
     dialog_close(&console->dialog);
     pending_close(console);
@@ -142,6 +151,7 @@ bool console_run(ConsoleRun *run, Error *error)
     panes_close(&console->panes, &console->link.client);
     link_close(&console->link);
     close(signals);
+    sigprocmask(SIG_SETMASK, &before, NULL);
     arena_free(&arena);
     return ok;
 }

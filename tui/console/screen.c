@@ -48,8 +48,9 @@ static const char *status_line_text(Console *console, Emphasis *emphasis)
     return outlook ? outlook : "";
 }
 
-/* Draws the status line. A message that is too long for it grows upward, over the panes. */
-static void draw_status_line(Console *console, Rect line)
+/* Draws the status line. A message that is too long for it grows upward, over the panes. Returns how many of
+ * their lines it covers. */
+static int draw_status_line(Console *console, Rect line)
 {
     Emphasis emphasis = EMPHASIS_NONE;
     Words lines = text_wrap(&console->canvas.frame, status_line_text(console, &emphasis), line.width);
@@ -59,6 +60,7 @@ static void draw_status_line(Console *console, Rect line)
         canvas_fill(&console->canvas, rect_inset(each, -1, 0), STYLE(NONE), " ");
         canvas_write(&console->canvas, &each, (Style){emphasis}, lines.items[i]);
     }
+    return max_int(0, count - 1);
 }
 
 /* Draws the latest message from a participant. It takes its lines from the panes, so that the status line
@@ -86,13 +88,14 @@ static void draw_all(Console *console)
     canvas->faded = link_is_stale(&console->link) || console->dialog.open || console->mode == MODE_FORM;
     layout_draw(&console->panes, canvas, room, &console->link);
     canvas->faded = false;
-    draw_status_line(console, rect_line(text, whole.height - 2));
+    Rect above_status = room;
+    above_status.height -= draw_status_line(console, rect_line(text, whole.height - 2));
     if (console->dialog.open)
         dialog_draw(&console->dialog, canvas, room);
     else if (console->mode == MODE_FORM)
         form_draw(&console->form, canvas, room, &completer);
     if (console->mode == MODE_PROMPT)
-        prompt_draw(&console->prompt, canvas, rect_line(text, whole.height - 1), room, &completer);
+        prompt_draw(&console->prompt, canvas, rect_line(text, whole.height - 1), above_status, &completer);
     else
         hints_draw(console, rect_line(text, whole.height - 1));
 }

@@ -1,18 +1,25 @@
-/* Keys, by the names that keymaps use: `a`, `C-x`, `M-<`, `Enter`, `PageDown`, `F1`. */
+/* The names of keys, as keymaps write them: `a`, `C-x`, `M-<`, `Enter`, `C-Left`, `F1`. */
 #pragma once
+
+#include <stdint.h>
 
 #include "common/error.h"
 
 typedef struct {
-    enum { INPUT_KEY, INPUT_CLICK, INPUT_WHEEL } kind;
-    char name[24];
-    char typed[5]; /* the character, if it is one that can be typed into text */
-    int x, y;      /* of the mouse */
-    int turn;      /* notches of the wheel; up is negative */
-} Input;
+    char text[24];
+} KeyName;
 
-/* The next input from the terminal. False if none is waiting. */
-bool keys_read(Input *input);
+/* The bits are those that xterm reports, less one. */
+enum { MODIFIER_SHIFT = 1, MODIFIER_META = 2, MODIFIER_CONTROL = 4 };
 
-/* The proper spelling of a key's name. */
+/* Returns the name of the key that sends a character. The name is empty if the character has none. */
+KeyName keys_of_character(uint32_t character);
+
+/* Returns the name of a key with its modifiers, such as "M-C-Left". */
+KeyName keys_modified(const char *key, int modifiers);
+
+/* Returns whether a key without modifiers is an arrow, Home, End, PageUp or PageDown. */
+bool keys_is_movement(const char *key);
+
+/* Returns the proper spelling of a key's name in a keymap, or fails with a suggestion. */
 const char *keys_spell(Arena *arena, const char *text, Error *error);

@@ -14,7 +14,28 @@
 #include "common/text.h"
 #include "tui/widgets/crash_restore.h"
 
-enum { PAIR_WARNING = 1, PAIR_ALARM, ESCAPE_MILLISECONDS = 25 };
+enum { PAIR_WARNING = 1, PAIR_ALARM };
+
+/* Turns bracketed paste on, and puts the arrows and the keypad in their normal modes. In application mode,
+ * PuTTY's keypad would send the sequences of F1 to F4. */
+#define INPUT_MODES_ON "\033[?2004h\033[?1l\033>"
+#define INPUT_MODES_OFF "\033[?2004l"
+
+/* Sets the modes that curses does not manage. A terminal that does not take ANSI sequences is left alone. */
+static void set_input_modes(Canvas *canvas, bool on)
+{
+    const char *sequence = on ? INPUT_MODES_ON : INPUT_MODES_OFF;
+    if (canvas->is_ansi && canvas->input_modes_on != on &&
+        write(STDOUT_FILENO, sequence, strlen(sequence)) > 0)
+        canvas->input_modes_on = on;
+}
+
+/* Gives the terminal back as the shell had it. The next frame takes it again. */
+static void release_terminal(Canvas *canvas)
+{
+    set_input_modes(canvas, false);
+    endwin();
+}
 
 bool canvas_open(Canvas *canvas, Error *error)
 {
@@ -29,13 +50,11 @@ bool canvas_open(Canvas *canvas, Error *error)
         return FAIL(error, "the terminal type '%s' cannot show the console; set TERM",
                     terminal ? terminal : "");
     }
+    canvas->is_ansi = text_starts(tigetstr("cup"), "\033[");
     raw();
     noecho();
     nonl();
-    keypad(stdscr, TRUE);
-    nodelay(stdscr, TRUE);
     typeahead(-1);
-    set_escdelay(ESCAPE_MILLISECONDS);
     mousemask(BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     mouseinterval(0);
     canvas->colour = has_colors() && !(no_colour && *no_colour) && start_color() == OK;
@@ -50,7 +69,7 @@ bool canvas_open(Canvas *canvas, Error *error)
 void canvas_close(Canvas *canvas)
 {
     if (canvas->screen) {
-        endwin();
+        release_terminal(canvas);
         delscreen(canvas->screen);
     }
     arena_free(&canvas->frame);
@@ -60,17 +79,23 @@ void canvas_close(Canvas *canvas)
 void canvas_reset(Canvas *canvas)
 {
     struct winsize size;
-    endwin(); /* the next refresh then sets the modes again, which a shell may have changed */
+    release_terminal(canvas); /* the next frame then sets the modes again, which a shell may have changed */
     if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row && size.ws_col)
         resize_term(size.ws_row, size.ws_col);
     clearok(curscr, TRUE);
     canvas->bounds = (Rect){0, 0, COLS, LINES};
 }
 
-void canvas_suspend(Canvas *canvas)
+void canvas_suspend(Canvas *canvas, bool whole_job)
 {
-    endwin();
-    kill(0, SIGTSTP); /* the whole job, as the terminal would */
+    sigset_t stop, before;
+    sigemptyset(&stop);
+    sigaddset(&stop, SIGTSTP);
+    release_terminal(canvas);
+    kill(whole_job ? 0 : getpid(), SIGTSTP);
+    /* The loop keeps the signal blocked, so the process stops here. */
+    sigprocmask(SIG_UNBLOCK, &stop, &before);
+    sigprocmask(SIG_SETMASK, &before, NULL);
     canvas_reset(canvas);
 }
 
@@ -88,6 +113,7 @@ void canvas_end(Canvas *canvas)
     curs_set(canvas->cursor_x >= 0);
     move(max_int(0, canvas->cursor_y), max_int(0, canvas->cursor_x));
     refresh();
+    set_input_modes(canvas, true);
 }
 
 static void use_style(const Canvas *canvas, Style style)

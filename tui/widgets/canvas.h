@@ -33,8 +33,9 @@ typedef struct {
 
 typedef struct {
     struct screen *screen;
-    bool unicode, colour;
-    bool faded; /* everything is drawn dim, because the data is old or a dialog lies over it */
+    bool unicode, colour, is_ansi;
+    bool input_modes_on; /* bracketed paste has been turned on */
+    bool faded;          /* everything is drawn dim, because the data is old or a dialog lies over it */
     Rect bounds;
     int cursor_x, cursor_y; /* -1 hides the cursor */
     Arena frame;            /* scratch memory, freed by the next canvas_begin */
@@ -45,7 +46,10 @@ void canvas_close(Canvas *canvas);
 
 /* Reads the terminal's size again, and makes the next frame repaint everything. */
 void canvas_reset(Canvas *canvas);
-void canvas_suspend(Canvas *canvas);
+
+/* Gives the terminal back and stops the process, or its whole job as Control-Z would. Returns when it is
+ * continued. */
+void canvas_suspend(Canvas *canvas, bool whole_job);
 
 void canvas_begin(Canvas *canvas);
 void canvas_end(Canvas *canvas);

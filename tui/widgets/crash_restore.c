@@ -13,9 +13,9 @@ static struct termios modes;
 
 static void restore_and_end(int signal)
 {
-    /* Turns off mouse reports and application keys, resets the colours, shows the cursor and returns to the
-     * main screen. A terminal ignores the sequences that it does not have. */
-    static const char plain[] = "\033[?1006;1000l\033[?1l\033>\033[m\033[?25h\033[?1049l";
+    /* Turns off bracketed paste, mouse reports and application keys, resets the colours, shows the cursor and
+     * returns to the main screen. A terminal ignores the sequences that it does not have. */
+    static const char plain[] = "\033[?2004l\033[?1006;1000l\033[?1l\033>\033[m\033[?25h\033[?1049l";
     if (tcgetpgrp(STDIN_FILENO) == getpgrp() && write(STDOUT_FILENO, plain, sizeof plain - 1) > 0)
         tcsetattr(STDIN_FILENO, TCSANOW, &modes);
     raise(signal);
