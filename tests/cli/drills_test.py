@@ -73,7 +73,7 @@ class Files(ProgramTest):
                                 ("output:C >", "outptu >", ":10: unknown figure"), (" then sim load", " sim load", ":11: then is missing"),
                                 ("sim trip B", "status", ":9: status has no place"), ("by 14:20", "before 14:20", ":13: write an objective"),
                                 ("eea1 rule", "eea9 rule", ":13: unknown level"), ("load_error_share", "energy_bid_cap", ":6: unknown parameter"),
-                                ("end = 15:00", "end = 13:00", ":4: it must end"), ("[events]", "[evnts]", ":8: unknown section"),
+                                ("end = 15:00", "end = 13:00", ":4: the drill must end"), ("[events]", "[evnts]", ":8: unknown section"),
                                 ("three-units", "no-units", ":2: "), ('--reason "B is out"', "", ":16: ")):
             (self.sandbox.path / "bad.drill").write_text(SMALL.replace(old, new))
             self.assertFails(self.sandbox.run(GRIDCOND, "serve", "--drill", "bad.drill", "--db", "bad.db"), 1, f"bad.drill{cause}")
