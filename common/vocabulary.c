@@ -205,5 +205,6 @@ const Choice names_kinds[] = {
     [NAMES_PARTY] = {"party", "all that have a statement: the coordinators and the ISO"},
     [NAMES_CHARGE] = {"charge", "the codes on statements"},
     [NAMES_DISTURBANCE] = {"disturbance", "changes of load and weather, faults and freezes that hold"},
+    [NAMES_BUS] = {"bus", "every bus"},
     {0},
 };

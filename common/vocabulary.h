@@ -152,6 +152,7 @@ typedef enum {
     NAMES_PARTY,
     NAMES_CHARGE,
     NAMES_DISTURBANCE,
+    NAMES_BUS,
     NAMES_KIND_COUNT
 } NamesKind;
 extern const Choice names_kinds[];

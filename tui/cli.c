@@ -1,10 +1,15 @@
 #include "tui/cli.h"
 
+#include <langinfo.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "common/document.h"
 #include "common/drill_book.h"
+#include "common/number.h"
+#include "common/oneline/oneline.h"
 #include "common/render.h"
 #include "common/rules.h"
 #include "common/score_book.h"
@@ -15,11 +20,35 @@ static void print_lines(const Notes *notes)
         fprintf(stderr, "%s\n", *line);
 }
 
+/* The width of the terminal, or else that which COLUMNS gives, or else 80. */
+static int page_width(void)
+{
+    enum { USUAL = 80, NARROWEST = 40, WIDEST = 400 };
+    struct winsize size;
+    double columns = USUAL;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col)
+        columns = size.ws_col;
+    else if (getenv("COLUMNS") && !number_parse(getenv("COLUMNS"), &columns))
+        columns = USUAL;
+    return (int)clamp(columns, NARROWEST, WIDEST);
+}
+
+/* A diagram is drawn, unless its rows were filtered, sorted or cut. */
+static bool is_drawn(const Request *request)
+{
+    Selection selection = request_selection(request);
+    return text_same(request->command->name, "diagram") && !selection.filter && !selection.sort &&
+           !selection.offset && !selection.limit;
+}
+
 /* One wide row reads better down the page. */
 static void render_for_reading(const Request *request, const Table *table, Buffer *out)
 {
     int widest = request->command->kind == COMMAND_QUERY ? 26 : 14;
-    (table->rows.count == 1 && table->column_count > widest ? render_fields : render_text)(table, out);
+    if (is_drawn(request))
+        oneline_print(table, page_width() - 1, text_same(nl_langinfo(CODESET), "UTF-8"), out);
+    else
+        (table->rows.count == 1 && table->column_count > widest ? render_fields : render_text)(table, out);
 }
 
 static void print_effects(const Reply *reply, FILE *stream)

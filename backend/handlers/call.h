@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/analysis/comparison.h"
-#include "backend/analysis/loading.h"
+#include "backend/analysis/line_status.h"
 #include "backend/engine/preview.h"
 #include "backend/engine/telemetry.h"
 #include "backend/handlers/handlers.h"
@@ -77,13 +77,6 @@ bool effects_show(Call *call);
 
 /* lines.c: the flows at this moment, from the units' outputs. They hold until the spare topology is used
  * again. */
-typedef struct {
-    const Network *network;
-    const Outcome *current;
-    Ratings ratings;
-    const double *flow_mw;
-} FlowsNow;
-
 bool call_flows_now(const Call *call, FlowsNow *flows);
 
 /* "LINE1", or "LINE1 after LOSE_LINE2". */

@@ -6,6 +6,12 @@
 #define CAUSE(usual)                                                                                         \
     PARAMETER("cause", "CAUSE", "The nature of the work or fault", usual, ONE_OF(outage_causes),             \
               .required = true)
+#define PLACE(help)                                                                                          \
+    PARAMETER("name", "NAME", help, NAMED(NAMES_BUS), .positional = true),                                   \
+        PARAMETER("line", "LINE", "A branch or a path, in place of NAME", NAMED(NAMES_LINE)),                \
+        PARAMETER("resource", "RESOURCE", "A resource, in place of NAME", NAMED(NAMES_RESOURCE))
+
+static const Choice station_parts[] = {{"lines", "its branches"}, {"equipment", "its units and load"}, {0}};
 
 const Command network_commands[] = {
     {"lines",
@@ -20,6 +26,19 @@ const Command network_commands[] = {
      {FLAG("latest", "Do not wait: give the last analysis, marked if it is old")},
      .noun_verb = "contingency list",
      .is_slow = true},
+    {"station",
+     COMMAND_QUERY,
+     "A bus with its lines, units and load",
+     {PLACE("A bus, line or resource; without one, where the worst line leads"),
+      PARAMETER("only", "lines|equipment", "Only its lines, or only its units and load",
+                ONE_OF(station_parts))},
+     .noun_verb = "station show"},
+    {"diagram",
+     COMMAND_QUERY,
+     "A one-line diagram of the backbone or of a pocket",
+     {PLACE("The bus, line or resource that the pocket is around; without one, the backbone"),
+      PARAMETER("stations", "N", "The most stations to draw; without this, 14", .kind = VALUE_COUNT)},
+     .noun_verb = "diagram show"},
     {"limits",
      COMMAND_QUERY,
      "Flow limits that the operator has set or released",

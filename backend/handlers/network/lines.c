@@ -12,8 +12,9 @@ bool call_flows_now(const Call *call, FlowsNow *flows)
         return false;
     const Network *network = topology_at(engine_spare_topology(call->engine), call->desk, call->arena,
                                          (Window){now.time, now.time + 1});
-    *flows = (FlowsNow){network, now.current, now.ratings,
-                        loading_flows(network, call->arena, now.output_mw, now.demand_mw)};
+    *flows = (FlowsNow){network,       now.current,
+                        now.ratings,   loading_flows(network, call->arena, now.output_mw, now.demand_mw),
+                        now.output_mw, now.demand_mw};
     return true;
 }
 
@@ -25,29 +26,23 @@ const char *call_limit_name(const Call *call, int number)
                : limit_name(limit);
 }
 
-static void add_line(const Call *call, const FlowsNow *flows, int number, double shadow_price)
+static void add_line(const Call *call, const FlowsNow *flows, int number)
 {
     Limit limit = limit_numbered(flows->network->grid, number);
-    Loading loading = loading_of(flows->network, flows->ratings, flows->flow_mw, number);
+    LineStatus status = line_status(flows, number);
+    Loading loading = status.loading;
     const Branch *branch = limit.branch;
     const Bus *buses = call->grid->buses.items;
-    const char *state = branch && !branch->in_service    ? "out"
-                        : loading_excess_mw(loading) > 0 ? "overload"
-                        : shadow_price > 0               ? "binding"
-                                                         : NULL;
     const char *enforced = loading.enforced_mw == loading.rating_mw ? NULL
                            : isinf(loading.enforced_mw)             ? "released"
                                                                     : "set";
-    bool has_share = isfinite(loading.limit_mw) && (loading.limit_mw > 0 || loading_excess_mw(loading) > 0);
-    TABLE_ADD(
-        call->table, cell_text(limit_name(limit)), cell_text(branch ? buses[branch->from].name : NULL),
-        cell_text(branch ? buses[branch->to].name : NULL),
-        cell_text(limit.contingency ? limit.contingency->name : NULL),
-        cell_number(published(loading.flow_mw)), finite_cell(loading.limit_mw),
-        cell_number(has_share ? round(1000 * fabs(loading.flow_mw) / fmax(loading.limit_mw, 1)) / 10 : NAN),
-        cell_number(published(loading_excess_mw(loading))),
-        cell_number(shadow_price > 0 ? shadow_price : NAN), cell_text(state), cell_text(enforced),
-        finite_cell(loading.rating_mw));
+    TABLE_ADD(call->table, cell_text(limit_name(limit)), cell_text(branch ? buses[branch->from].name : NULL),
+              cell_text(branch ? buses[branch->to].name : NULL),
+              cell_text(limit.contingency ? limit.contingency->name : NULL),
+              cell_number(published(loading.flow_mw)), finite_cell(loading.limit_mw),
+              cell_number(status.percent), cell_number(published(loading_excess_mw(loading))),
+              cell_number(status.shadow_price), cell_text(line_state_word(status.state)), cell_text(enforced),
+              finite_cell(loading.rating_mw));
 }
 
 bool handle_lines(Call *call)
@@ -67,17 +62,14 @@ bool handle_lines(Call *call)
         {"rating_mw", COLUMN_MW},
     };
     FlowsNow flows;
-    double *shadow_prices = NEW(call->arena, double, loading_count(call->grid));
     if (!call_flows_now(call, &flows))
         return false;
     TABLE_START(call->table, columns);
     EACH (const Constraint, constraint, flows.current->constraints)
-        if (constraint->limit < loading_count(call->grid))
-            shadow_prices[constraint->limit] = constraint->shadow_price;
-        else
-            add_line(call, &flows, constraint->limit, constraint->shadow_price);
+        if (constraint->limit >= loading_count(call->grid))
+            add_line(call, &flows, constraint->limit);
     for (int number = 0; number < loading_count(call->grid); number++)
-        add_line(call, &flows, number, shadow_prices[number]);
+        add_line(call, &flows, number);
     return request_text(call->request, "sort") ||
            table_select(call->table, (Selection){.sort = "-percent"}, call->error);
 }

@@ -134,6 +134,8 @@ bool handle_names(Call *call)
     else if (kind == NAMES_NODE || kind == NAMES_COORDINATOR)
         name_all(call, kind == NAMES_NODE ? call->grid->node_names
                                           : notice_recipients(call->grid, call->arena, ALL_AREAS));
+    else if (kind == NAMES_BUS)
+        name_all(call, call->grid->bus_names);
     else if (kind == NAMES_CONTINGENCY)
         EACH (const Contingency, each, call->grid->contingencies)
             TABLE_ADD(call->table, cell_text(each->name), cell_empty());
