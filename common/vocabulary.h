@@ -123,6 +123,13 @@ extern const Choice resubmissions[];
 extern const Choice bid_parts[];
 
 /* Tariff 31.6.1: the criteria for waiving the timing of the day-ahead market. */
+typedef enum {
+    WAIVER_RELIABILITY,
+    WAIVER_ERROR,
+    WAIVER_DATA,
+    WAIVER_COMMUNICATIONS,
+    WAIVER_BIDS
+} WaiverGround;
 extern const Choice waiver_grounds[];
 
 /* What `names` lists, and what a parameter completes from. */

@@ -164,8 +164,8 @@ static void set_cost(const Search *search, Candidate *candidate, double displace
            price = isnan(candidate->price) ? solved->slot->bid_cap : candidate->price;
     double off_minutes = state->since ? (double)(search->need.now - state->since) / MINUTE : INFINITY;
     double dollars = move_mw * (price - displaced_price);
-    Record order = {.min_mw = move_mw > 0 ? candidate->to_mw : -INFINITY,
-                    .max_mw = move_mw > 0 ? INFINITY : candidate->to_mw};
+    Instruction order = {.min_mw = move_mw > 0 ? candidate->to_mw : -INFINITY,
+                         .max_mw = move_mw > 0 ? INFINITY : candidate->to_mw};
     if (candidate->starts)
         dollars +=
             unit->min_load_cost - price * unit->pmin + resource_start(unit, off_minutes).cost / USUAL_HOURS;

@@ -154,7 +154,7 @@ int outlook_level(const Shortfall *shortfall, const Desk *desk, bool overloaded,
 {
     const OutlookPoint *present = shortfall->present;
     const Record *notice = notice_highest(desk, now);
-    bool is_released = notice && level_is_emergency(notice->level);
+    bool is_released = notice && level_is_emergency(notice->notice.level);
     if (desk_shed_mw(desk) > 0 || (is_released && shortfall->unmet_from <= now + 10 * MINUTE))
         return LEVEL_EEA3_ORDERED;
     if (is_released && (shortfall->unmet_from <= now + 30 * MINUTE ||

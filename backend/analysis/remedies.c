@@ -46,7 +46,7 @@ static bool is_effective(const SolvedInterval *solved, int r)
     const BidStep *next = solved_step_above(solved, r, outcome->mw[r]);
     bool bottled = next && next->price >= solved_lmp(solved, r) - SAME_PRICE &&
                    solved_lmp(solved, r) < 0.8 * outcome->system_price;
-    Record start = {RECORD_EXCEPTIONAL, .min_mw = solved->grid->resources.items[r].pmax, .max_mw = INFINITY};
+    Instruction start = {.min_mw = solved->grid->resources.items[r].pmax, .max_mw = INFINITY};
     return !bottled && !network_strands(solved->network, r) && !solved->slot->unit_overrides[r].held &&
            instruction_ready_at(&solved->grid->resources.items[r], &outcome->states[r], &start,
                                 outcome->start) <= outcome->start + HOUR;

@@ -167,7 +167,7 @@ static void judge_sheds(const Scorer *scorer, const DrillTimeline *timeline)
 
 static void judge_instruction(const Scorer *scorer, const Record *record)
 {
-    const ReadBack *read_back = &record->read_back;
+    const ReadBack *read_back = &record->instruction.read_back;
     Instant allowed = (Instant)(2 * scorer->desk->grid->tariff.read_back_minutes * MINUTE),
             until = earlier(scorer->span.to, record->window.to);
     const char *name = scorer->desk->grid->resources.items[record->resource].name;
@@ -207,7 +207,7 @@ Score score_gather(const Engine *engine, Arena *arena)
                  text_same(record->user, GRID_USER))
             FIND(&scorer, CATEGORY_RELIABILITY, LINE_LOST, record->issued, "34.11",
                  "Relieve an overload at once, by the line's candidates (pane 7)", "%s tripped on overload",
-                 scorer.desk->grid->branches.items[record->branch].name);
+                 scorer.desk->grid->branches.items[record->outage.branch].name);
     for (int i = 0; i < timeline->settled; i++) {
         score.cost += timeline->samples.items[i].cost;
         score.shed_mwh += timeline->samples.items[i].figures[FIGURE_SHED] / 60;

@@ -13,12 +13,13 @@ bool entry_is_action(const Entry *entry)
 static void count_records(const Desk *desk, Instant time, double *figures)
 {
     const Record *notice = notice_highest(desk, time);
-    figures[FIGURE_LEVEL] = notice ? level_rank(notice->level) : 0;
+    figures[FIGURE_LEVEL] = notice ? level_rank(notice->notice.level) : 0;
     figures[FIGURE_SHED] = desk_shed_mw(desk);
     EACH (const Record, record, desk->records) {
-        Instant confirmed = record->read_back.confirmed;
-        figures[FIGURE_UNCONFIRMED] += record_is_instruction(record->kind) &&
-                                       record_is_open(desk, record, time) && (!confirmed || confirmed > time);
+        if (record_is_instruction(record->kind) && record_is_open(desk, record, time)) {
+            Instant confirmed = record->instruction.read_back.confirmed;
+            figures[FIGURE_UNCONFIRMED] += !confirmed || confirmed > time;
+        }
         figures[FIGURE_LINES_LOST] +=
             record->kind == RECORD_BRANCH_OUTAGE && text_same(record->user, GRID_USER);
     }

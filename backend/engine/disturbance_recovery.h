@@ -15,7 +15,7 @@ typedef LIST(DisturbanceRecovery) DisturbanceRecoveries;
 
 static inline bool record_is_trip(const Record *record)
 {
-    return record_is_outage(record->kind) && record->type == CAUSE_TRIP && !record->cancelled;
+    return record_is_outage(record->kind) && record->outage.cause == CAUSE_TRIP && !record->cancelled;
 }
 
 /* Two for each unit that tripped within `began` and lost at least disturbance_least_mw. */

@@ -22,14 +22,8 @@ bool downtime_note(Engine *engine, Notes *notes, Error *error)
     Desk desk = desk_as_of(&engine->world.desk, notes->arena, engine->world.seq);
     Effect effect = {{CHANGE_RECORDS}};
     for (Market market = 0; market < MARKET_COUNT && engine->results[MARKET_RTD].latest->count; market++) {
-        Record fault = {RECORD_FAULT,
-                        .window = missed(engine, market, now),
-                        .reason = "the backend was down",
-                        .resource = ALL_RESOURCES,
-                        .area = ALL_AREAS,
-                        .min_mw = -INFINITY,
-                        .max_mw = INFINITY,
-                        .type = (int)market};
+        Record fault = record_new(RECORD_FAULT, missed(engine, market, now), "the backend was down");
+        fault.fault.market = market;
         Change change;
         if (fault.window.from < fault.window.to &&
             desk_open(&desk, fault, fault.window.from, &change, &(Error){0})) {

@@ -53,9 +53,9 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
                     reach.day_ahead || gate == BID_MARKET_DAM};
     }
     if (change->kind == CHANGE_SHED)
-        return (Reach){{now, NEVER}, change->mode != SHED_STANDBY};
-    if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) || record->kind == RECORD_WAIVER ||
-        record->kind == RECORD_ABORT)
+        return (Reach){{now, NEVER}, change->shed.mode != SHED_STANDBY};
+    if ((change->kind != CHANGE_OPEN && change->kind != CHANGE_END) ||
+        record_has_trait(record->kind, TRAIT_DAY_AHEAD_ORDER))
         return reach;
     const Record *replaced =
         record->replaces ? desk_find_numbered(desk, record->kind, record->replaces) : NULL;

@@ -4,20 +4,19 @@
 #include "backend/simulator/ideal_grid.h"
 
 /* The first interval that was still to be published when the instruction was issued. */
-static Instant first_bound(const Tariff *tariff, const Record *instruction)
+static Instant first_bound(const Tariff *tariff, const Record *order)
 {
-    return later(market_interval(MARKET_RTD, instruction->window.from).from,
-                 market_interval(MARKET_RTD, instruction->issued + (Instant)tariff->rtd_lead_seconds).to);
+    return later(market_interval(MARKET_RTD, order->window.from).from,
+                 market_interval(MARKET_RTD, order->issued + (Instant)tariff->rtd_lead_seconds).to);
 }
 
 /* One that is replaced still binds the intervals that were published before its successor could. */
-static Instant last_bound(const Tariff *tariff, const Record *instruction)
+static Instant last_bound(const Tariff *tariff, const Record *order)
 {
-    if (!instruction->ended || instruction->cancelled)
-        return instruction->cancelled ? 0 : instruction->window.to;
-    return earlier(
-        instruction->planned_to,
-        market_interval(MARKET_RTD, instruction->window.to + (Instant)tariff->rtd_lead_seconds).to);
+    if (!order->ended || order->cancelled)
+        return order->cancelled ? 0 : order->window.to;
+    return earlier(order->planned_to,
+                   market_interval(MARKET_RTD, order->window.to + (Instant)tariff->rtd_lead_seconds).to);
 }
 
 /* Where RMR dispatches overlap, the earlier counts first. */
@@ -28,41 +27,41 @@ static double called_before_mw(const Desk *desk, const Record *dispatch, Instant
         if (other->kind == RECORD_RMR && other->resource == dispatch->resource &&
             start >= first_bound(&desk->grid->tariff, other) &&
             start < last_bound(&desk->grid->tariff, other))
-            mw = fmax(mw, other->min_mw);
+            mw = fmax(mw, other->instruction.min_mw);
     return mw;
 }
 
 /* What counts is what the unit gave, and not its target. */
-static void count(const Desk *desk, const Record *instruction, const Outcome *outcome, bool was_running,
+static void count(const Desk *desk, const Record *order, const Outcome *outcome, bool was_running,
                   Tally *tally)
 {
     Arena scratch = {0};
-    bool is_rmr = instruction->kind == RECORD_RMR;
+    bool is_rmr = order->kind == RECORD_RMR;
     double hours = (double)market_length(MARKET_RTD) / HOUR,
-           mw = ideal_grid_outputs(desk, &scratch, outcome, outcome->start)[instruction->resource];
-    double earlier_mw = is_rmr ? called_before_mw(desk, instruction, outcome->start) : 0;
+           mw = ideal_grid_outputs(desk, &scratch, outcome, outcome->start)[order->resource];
+    double earlier_mw = is_rmr ? called_before_mw(desk, order, outcome->start) : 0;
     tally->hours += hours * ((mw > 0 || !is_rmr) && earlier_mw == 0);
-    tally->starts += mw > 0 && !was_running && instruction->min_mw > 0 && earlier_mw == 0;
-    tally->mwh += is_rmr ? hours * fmax(0, fmin(mw, instruction->min_mw) - earlier_mw) : 0;
+    tally->starts += mw > 0 && !was_running && order->instruction.min_mw > 0 && earlier_mw == 0;
+    tally->mwh += is_rmr ? hours * fmax(0, fmin(mw, order->instruction.min_mw) - earlier_mw) : 0;
     arena_free(&scratch);
 }
 
-bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *instruction, Instant now,
+bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *order, Instant now,
                  Tally *tally, Error *error)
 {
-    Instant length = market_length(MARKET_RTD), end = last_bound(&desk->grid->tariff, instruction);
+    Instant length = market_length(MARKET_RTD), end = last_bound(&desk->grid->tariff, order);
     while (tallies->by_record.count < desk->records.count)
         PUSH(&tallies->arena, tallies->by_record, (Tally){0});
-    Tally *kept = &tallies->by_record.items[instruction - desk->records.items];
+    Tally *kept = &tallies->by_record.items[order - desk->records.items];
     for (Instant start =
-             later(kept->through, later(rtd->published.from, first_bound(&desk->grid->tariff, instruction)));
+             later(kept->through, later(rtd->published.from, first_bound(&desk->grid->tariff, order)));
          start < end && start + length <= earlier(now, rtd->published.to); kept->through = start += length) {
         const Outcome *before = results_at(rtd, later(start - length, rtd->published.from), error);
-        bool was_running = before && before->mw[instruction->resource] > 0;
+        bool was_running = before && before->mw[order->resource] > 0;
         const Outcome *outcome = before ? results_at(rtd, start, error) : NULL;
         if (!outcome)
             return false;
-        count(desk, instruction, outcome, was_running, kept);
+        count(desk, order, outcome, was_running, kept);
     }
     *tally = *kept;
     return true;

@@ -19,5 +19,5 @@ typedef struct {
 } Tallies;
 
 /* `instruction` is one of the desk's own records. */
-bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *instruction, Instant now,
+bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *order, Instant now,
                  Tally *tally, Error *error);

@@ -82,7 +82,7 @@ Branch *topology_branches(const Desk *desk, Arena *arena, Window window)
     Branch *branches = COPY(arena, desk->grid->branches.items, desk->grid->branches.count);
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, window))
-            branches[record->branch].in_service = false;
+            branches[record->outage.branch].in_service = false;
     return branches;
 }
 

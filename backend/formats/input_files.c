@@ -160,26 +160,24 @@ enum { OUTAGE_NAME, OUTAGE_CAUSE, OUTAGE_REASON, OUTAGE_FROM, OUTAGE_TO, OUTAGE_
 
 static bool read_outage(const InputReader *reader, const Desk *desk, const SheetRow *row, Change *change)
 {
-    Record outage = {.window = {reader->now, NEVER},
-                     .reason = row->texts[OUTAGE_REASON],
-                     .area = ALL_AREAS,
-                     .market = BID_MARKET_RTM,
-                     .min_mw = -INFINITY,
-                     .max_mw = INFINITY};
+    Record outage = record_new(RECORD_OUTAGE, (Window){reader->now, NEVER}, row->texts[OUTAGE_REASON]);
+    int cause = 0;
     if (!outage_name(desk, row->texts[OUTAGE_NAME], &outage, reader->error) ||
-        !choice_require(outage_causes, "cause", row->texts[OUTAGE_CAUSE], &outage.type, reader->error) ||
+        !choice_require(outage_causes, "cause", row->texts[OUTAGE_CAUSE], &cause, reader->error) ||
         (*row->texts[OUTAGE_FROM] &&
          !sheet_time(row->texts[OUTAGE_FROM], reader->now, &outage.window.from, reader->error)) ||
         (*row->texts[OUTAGE_TO] &&
          !sheet_time(row->texts[OUTAGE_TO], reader->now, &outage.window.to, reader->error)))
         return false;
+    outage.outage.cause = (OutageCause)cause;
     if (isnan(row->numbers[OUTAGE_MAX]))
         return outage_open(desk, outage, reader->now, change, reader->error);
     if (outage.kind == RECORD_BRANCH_OUTAGE)
         return FAIL(reader->error, "max_mw is for a resource; give a branch a limit with: limit set");
-    outage.kind = RECORD_DERATE;
-    outage.max_mw = row->numbers[OUTAGE_MAX];
-    return outage_derate(desk, outage, reader->now, change, reader->error);
+    Record record = record_recast(&outage, RECORD_DERATE);
+    record.derate.cause = (OutageCause)cause;
+    record.derate.max_mw = row->numbers[OUTAGE_MAX];
+    return outage_derate(desk, record, reader->now, change, reader->error);
 }
 
 bool outage_file_read(const InputReader *reader, const File *file, Change *change)

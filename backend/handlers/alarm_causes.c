@@ -52,18 +52,14 @@ static bool shows(const Outcome *outcome, int kind)
                                            : outcome->required_mw - outcome->reserve_mw) >= 0.5;
 }
 
-static bool changes_flows(const Record *record)
-{
-    return record_is_outage(record->kind) || (record->kind >= RECORD_STUCK && record->kind <= RECORD_LIMIT);
-}
-
 /* An overload dates from what last changed the grid, unless the market relaxed the limit long after that. */
 static Instant overloaded_since(const Call *call, const Outcome *current, int limit)
 {
     Instant relaxed = relaxes(current, limit) ? since_when(call, current, relaxes, limit) : NEVER,
             changed = 0;
     EACH (const Record, record, call->desk->records)
-        if (changes_flows(record) && record->window.from <= earlier(call->now, relaxed))
+        if (record_has_trait(record->kind, TRAIT_CHANGES_FLOWS) &&
+            record->window.from <= earlier(call->now, relaxed))
             changed = later(changed, record->window.from);
     return !changed || (relaxed != NEVER && relaxed > changed + 10 * MINUTE)
                ? earlier(relaxed, current->start)
@@ -78,7 +74,7 @@ static bool gather_overloads(const Call *call, const Outcome *current, Alarms *a
         engine_is_live(call->engine) || outcome_relaxed_count(current) || current->basis != BASIS_CLEARED;
     int count = 0;
     EACH (const Record, record, call->desk->records)
-        could_differ |= changes_flows(record) &&
+        could_differ |= record_has_trait(record->kind, TRAIT_CHANGES_FLOWS) &&
                         windows_overlap(record->window,
                                         (Window){current->start - market_length(MARKET_RTD), call->now + 1});
     if (!could_differ)
@@ -112,16 +108,16 @@ static bool gather_instructions(const Call *call, Alarms *alarms)
         if (!call_progress(call, record, &progress))
             return false;
         const char *name = call->grid->resources.items[record->resource].name;
-        Label order = instruction_order(record);
+        Label order = instruction_order(&record->instruction);
         if (progress.conformance == CONFORMANCE_FAILING)
             RAISE(call, alarms, ALARM_NON_CONFORMING, name, record->id,
                   later(record->issued, record->window.from),
                   "%s gives %s MW, and is not following instruction %d, %s (34.13.2)", name,
                   number_mw(progress.output_mw).text, record->id, order.text);
         if (progress.stage == READ_BACK_WRONG)
-            RAISE(call, alarms, ALARM_MISREAD, name, record->id, record->read_back.time,
+            RAISE(call, alarms, ALARM_MISREAD, name, record->id, record->instruction.read_back.time,
                   "instruction %d, %s %s, was read back as %s (34.13)", record->id, name, order.text,
-                  record->read_back.heard);
+                  record->instruction.read_back.heard);
         if (progress.stage == READ_BACK_OVERDUE)
             RAISE(call, alarms, ALARM_NO_READ_BACK, name, record->id, record->issued,
                   "instruction %d, %s %s, has not been read back (34.13)", record->id, name, order.text);
@@ -159,7 +155,7 @@ static bool gather_contracts(const Call *call, Alarms *alarms)
 {
     EACH (const Record, record, call->desk->records) {
         ContractUse use;
-        if (record->kind != RECORD_RMR || record->type != RMR_CONTRACT ||
+        if (record->kind != RECORD_RMR || record->instruction.rmr_option != RMR_CONTRACT ||
             !window_holds(record->window, call->now))
             continue;
         const char *name = call->grid->resources.items[record->resource].name;

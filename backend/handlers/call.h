@@ -89,7 +89,7 @@ typedef struct {
     double output_mw, target_mw;
 } Progress;
 
-bool call_progress(const Call *call, const Record *instruction, Progress *progress);
+bool call_progress(const Call *call, const Record *order, Progress *progress);
 bool instruction_id_from_request(const Call *call, RecordKind kind, int *id);
 
 /* totals.c: an RMR contract with all that has been used of it, and the limits that are passed, or NULL. */

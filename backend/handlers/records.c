@@ -14,18 +14,12 @@ bool records_list(Call *call, const RecordTable *table)
 
 bool record_from_request(const Call *call, RecordKind kind, Record *record)
 {
-    *record = (Record){kind,
-                       .window = {call->now, NEVER},
-                       .reason = request_text(call->request, "reason"),
-                       .user = call->user,
-                       .area = ALL_AREAS,
-                       .market = BID_MARKET_RTM,
-                       .min_mw = -INFINITY,
-                       .max_mw = INFINITY};
     const char *name = request_text(call->request, "resource");
-    if (kind == RECORD_REMOVAL && names_find(&call->grid->resource_names, name) < 0)
+    *record = record_new(kind, (Window){call->now, NEVER}, request_text(call->request, "reason"));
+    record->user = call->user;
+    if (record_kinds[kind].subject == SUBJECT_RESOURCE_OR_AREA &&
+        names_find(&call->grid->resource_names, name) < 0)
         record->area = max_int(ALL_AREAS, names_find(&call->grid->area_names, name));
-    record->resource = record->area == ALL_AREAS ? 0 : ALL_RESOURCES;
     return (record->area != ALL_AREAS ||
             call_name(call, "resource", &call->grid->resource_names, &record->resource)) &&
            call_time(call, "from", &record->window.from) && record_end_from_request(call, &record->window);

@@ -4,17 +4,17 @@
 
 #include "backend/operations/curtailment.h"
 
-bool adjustment_open(const Desk *desk, Record adjustment, Instant now, Change *change, Error *error)
+bool adjustment_open(const Desk *desk, Record record, Instant now, Change *change, Error *error)
 {
     double load_mw = 0;
-    if (!desk_open(desk, adjustment, now, change, error))
+    if (!desk_open(desk, record, now, change, error))
         return false;
     for (int a = 0; a < desk->grid->areas.count; a++)
-        if (adjustment.area == ALL_AREAS || adjustment.area == a)
-            load_mw += fmax(0, curtailment_area_load(desk, a, later(now, adjustment.window.from)));
-    if (adjustment.mw == 0)
+        if (record.area == ALL_AREAS || record.area == a)
+            load_mw += fmax(0, curtailment_area_load(desk, a, later(now, record.window.from)));
+    if (record.adjustment.mw == 0)
         return FAIL(error, "an adjustment of 0 MW changes nothing");
-    return fabs(adjustment.mw) <= load_mw ||
+    return fabs(record.adjustment.mw) <= load_mw ||
            FAIL(error, "an adjustment cannot be larger than the forecast of %s MW (34.7)",
                 number_mw(load_mw).text);
 }

@@ -4,4 +4,4 @@
 #include "backend/operations/desk.h"
 
 /* An adjustment is not zero, and no larger than the load that it adjusts. */
-bool adjustment_open(const Desk *desk, Record adjustment, Instant now, Change *change, Error *error);
+bool adjustment_open(const Desk *desk, Record record, Instant now, Change *change, Error *error);

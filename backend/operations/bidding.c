@@ -116,18 +116,19 @@ static bool check_resubmission(const Desk *desk, const Submission *bid, Error *e
     EACH (const Record, removal, desk->records) {
         if (removal->kind != RECORD_REMOVAL || !removal_covers(removal, bid))
             continue;
-        if (removal->type == RESUBMIT_BARRED)
+        if (removal->removal.resubmission == RESUBMIT_BARRED)
             return FAIL(error, "removal %d bars a new bid until %s (7.7.15.2.2)", removal->id,
                         time_label(removal->window.to).text);
-        if (bid_top_mw(&bid->bid) > removal->max_mw)
+        if (bid_top_mw(&bid->bid) > removal->removal.up_to_mw)
             return FAIL(error, "removal %d allows a new bid of up to %s MW (7.7.15.2.2)", removal->id,
-                        number_mw(removal->max_mw).text);
+                        number_mw(removal->removal.up_to_mw).text);
         EACH (const Record, derate, desk->records)
             if (derate->kind == RECORD_DERATE && derate->resource == removal->resource &&
                 windows_overlap(derate->window, removal->window) &&
-                windows_overlap(derate->window, bid->bid.window) && bid_top_mw(&bid->bid) > derate->max_mw)
+                windows_overlap(derate->window, bid->bid.window) &&
+                bid_top_mw(&bid->bid) > derate->derate.max_mw)
                 return FAIL(error, "it was removed, and is still above the %s MW of derate %d (7.7.15.2.3)",
-                            number_mw(derate->max_mw).text, derate->id);
+                            number_mw(derate->derate.max_mw).text, derate->id);
     }
     return true;
 }

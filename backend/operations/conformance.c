@@ -17,73 +17,71 @@ const Choice conformances[] = {
     [CONFORMANCE_FAILING] = {"non-conforming"}, {0},
 };
 
-ReadBackStage read_back_stage(const Tariff *tariff, const Record *instruction, Instant now)
+ReadBackStage read_back_stage(const Tariff *tariff, const Record *order, Instant now)
 {
-    const ReadBack *last = &instruction->read_back;
+    const ReadBack *last = &order->instruction.read_back;
     if (last->heard)
         return last->confirmed ? READ_BACK_CONFIRMED : last->wrong ? READ_BACK_WRONG : READ_BACK_RIGHT;
-    return now >= instruction->issued + (Instant)(tariff->read_back_minutes * MINUTE) ? READ_BACK_OVERDUE
-                                                                                      : READ_BACK_AWAITED;
+    return now >= order->issued + (Instant)(tariff->read_back_minutes * MINUTE) ? READ_BACK_OVERDUE
+                                                                                : READ_BACK_AWAITED;
 }
 
 /* A figure alone is right if it is the instruction's, to the tenth of a MW that is shown. */
-static bool compare_order(Arena *arena, const Record *instruction, const char *heard, bool *same,
-                          Error *error)
+static bool compare_order(Arena *arena, const Record *order, const char *heard, bool *same, Error *error)
 {
     static const Choice words[] = {{"min"}, {"max"}, {"fixed"}, {0}};
     char *figure = arena_text(arena, heard), *word = strchr(figure, ' ') ? strsep(&figure, " ") : NULL;
     int move = choice_find(moves, heard), bound = word ? choice_find(words, word) : -1;
     double mw = 0;
     if (move > MOVE_BOUND) {
-        *same = move == (int)instruction->move;
+        *same = move == (int)order->instruction.move;
         return true;
     }
     if ((word && bound < 0) || !number_parse_typed(text_trim(figure), &mw))
         return FAIL(error,
                     "'%.80s' is not an order; write one such as 150, min 150, max 80, start-up or shut-down",
                     heard);
-    int own = instruction->min_mw == instruction->max_mw ? 2 : isinf(instruction->min_mw);
-    *same = fabs(mw - instruction_bound(instruction)) <= 0.05 && (bound < 0 || bound == own);
+    int own = order->instruction.min_mw == order->instruction.max_mw ? 2 : isinf(order->instruction.min_mw);
+    *same = fabs(mw - instruction_bound(&order->instruction)) <= 0.05 && (bound < 0 || bound == own);
     return true;
 }
 
-static bool check_awaited(const Desk *desk, const Record *instruction, Instant now, Change *change,
-                          Error *error)
+static bool check_awaited(const Desk *desk, const Record *order, Instant now, Change *change, Error *error)
 {
-    return desk_end(desk, instruction->kind, instruction->id, now, change, error) &&
-           (!instruction->read_back.confirmed ||
-            FAIL(error, "instruction %d was confirmed at %s", instruction->id,
-                 time_brief(instruction->read_back.confirmed, now).text));
+    return desk_end(desk, order->kind, order->id, now, change, error) &&
+           (!order->instruction.read_back.confirmed ||
+            FAIL(error, "instruction %d was confirmed at %s", order->id,
+                 time_brief(order->instruction.read_back.confirmed, now).text));
 }
 
-bool read_back_take(const Desk *desk, Arena *arena, const Record *instruction, Heard heard, Instant now,
+bool read_back_take(const Desk *desk, Arena *arena, const Record *order, Heard heard, Instant now,
                     Change *change, Error *error)
 {
     bool same = false;
-    if (!check_awaited(desk, instruction, now, change, error) ||
-        !compare_order(arena, instruction, heard.order, &same, error))
+    if (!check_awaited(desk, order, now, change, error) ||
+        !compare_order(arena, order, heard.order, &same, error))
         return false;
-    bool same_end = heard.to / MINUTE == instruction->window.to / MINUTE;
+    bool same_end = heard.to / MINUTE == order->window.to / MINUTE;
     const char *text =
         arena_printf(arena, "%s %s%s%s", desk->grid->resources.items[heard.resource].name, heard.order,
                      same_end ? "" : " until ", same_end ? "" : time_brief(heard.to, now).text);
     change->kind = CHANGE_READ_BACK;
-    change->record.read_back =
-        (ReadBack){text, !same || !same_end || heard.resource != instruction->resource, now};
+    change->read_back = (ReadBack){text, !same || !same_end || heard.resource != order->resource, now};
     return true;
 }
 
-bool read_back_confirm(const Desk *desk, const Record *instruction, Instant now, Change *change, Error *error)
+bool read_back_confirm(const Desk *desk, const Record *order, Instant now, Change *change, Error *error)
 {
-    if (!check_awaited(desk, instruction, now, change, error))
+    if (!check_awaited(desk, order, now, change, error))
         return false;
-    if (!instruction->read_back.heard || instruction->read_back.wrong)
+    if (!order->instruction.read_back.heard || order->instruction.read_back.wrong)
         return FAIL(error, "instruction %d has %s (34.13); %srecord what is repeated with: readback %d",
-                    instruction->id,
-                    instruction->read_back.heard ? "been read back wrong" : "not been read back",
-                    instruction->read_back.heard ? "give it again, and " : "", instruction->id);
+                    order->id,
+                    order->instruction.read_back.heard ? "been read back wrong" : "not been read back",
+                    order->instruction.read_back.heard ? "give it again, and " : "", order->id);
     change->kind = CHANGE_CONFIRM;
-    change->record.read_back.confirmed = now;
+    change->read_back = order->instruction.read_back;
+    change->read_back.confirmed = now;
     return true;
 }
 
@@ -92,22 +90,23 @@ double conformance_band_mw(const Tariff *tariff, const Resource *resource)
     return fmax(tariff->tolerance_mw, tariff->tolerance_share * fabs(resource->pmax));
 }
 
-static double distance_mw(const Record *instruction, double mw)
+static double distance_mw(const Record *order, double mw)
 {
-    return fabs(mw - clamp(mw, instruction->min_mw, instruction->max_mw));
+    return fabs(mw - clamp(mw, order->instruction.min_mw, order->instruction.max_mw));
 }
 
 /* 34.13.2: an outage or a derate that accounts for it was reported soon enough after the trouble began. */
-static bool is_excused(const Desk *desk, const Record *instruction, Instant now)
+static bool is_excused(const Desk *desk, const Record *order, Instant now)
 {
     Instant onset = NEVER, reported = NEVER;
     EACH (const Record, record, desk->records) {
-        bool is_event =
-            record->kind == RECORD_STUCK || (record->kind == RECORD_OUTAGE && record->type == CAUSE_TRIP);
-        bool accounts = record->kind == RECORD_OUTAGE ||
-                        (record->kind == RECORD_DERATE &&
-                         (record->max_mw < instruction->min_mw || record->min_mw > instruction->max_mw));
-        if ((!is_event && !accounts) || record->resource != instruction->resource ||
+        bool is_event = record->kind == RECORD_STUCK ||
+                        (record->kind == RECORD_OUTAGE && record->outage.cause == CAUSE_TRIP);
+        bool accounts =
+            record->kind == RECORD_OUTAGE ||
+            (record->kind == RECORD_DERATE && (record->derate.max_mw < order->instruction.min_mw ||
+                                               record->derate.min_mw > order->instruction.max_mw));
+        if ((!is_event && !accounts) || record->resource != order->resource ||
             !window_holds(record->window, now))
             continue;
         const Record *trip =
@@ -121,39 +120,38 @@ static bool is_excused(const Desk *desk, const Record *instruction, Instant now)
 
 /* RTD has yet to see the instruction, the unit is within its start or minimum time, or RTD takes it nearer.
  */
-static bool is_on_its_way(const Desk *desk, const Record *instruction, Observation seen)
+static bool is_on_its_way(const Desk *desk, const Record *order, Observation seen)
 {
-    int r = instruction->resource;
+    int r = order->resource;
     const Resource *resource = &desk->grid->resources.items[r];
-    if (market_publication(&desk->grid->tariff, MARKET_RTD, seen.latest->items[0].start) <=
-            instruction->issued ||
-        seen.now < instruction_ready_at(resource, &seen.current->states[r], instruction, instruction->called))
+    if (market_publication(&desk->grid->tariff, MARKET_RTD, seen.latest->items[0].start) <= order->issued ||
+        seen.now < instruction_ready_at(resource, &seen.current->states[r], &order->instruction,
+                                        order->instruction.called))
         return true;
     EACH (const Outcome, ahead, *seen.latest) {
-        if (ahead->start < instruction->window.to &&
-            distance_mw(instruction, ahead->mw[r]) < distance_mw(instruction, seen.output_mw) - 1e-3)
+        if (ahead->start < order->window.to &&
+            distance_mw(order, ahead->mw[r]) < distance_mw(order, seen.output_mw) - 1e-3)
             return true;
         /* A unit that runs must come nearer at its next dispatch. Advisory intervals promise too much. */
         if (ahead->start > seen.current->start && seen.current->states[r].status == UNIT_ON &&
-            instruction->max_mw != 0)
+            order->instruction.max_mw != 0)
             break;
     }
     return false;
 }
 
-Conformance conformance_of(const Desk *desk, const Record *instruction, Observation seen)
+Conformance conformance_of(const Desk *desk, const Record *order, Observation seen)
 {
-    double band_mw =
-        conformance_band_mw(&desk->grid->tariff, &desk->grid->resources.items[instruction->resource]);
-    bool is_off = instruction->min_mw > 0 && seen.output_mw <= 0;
-    if (seen.now < instruction->window.from)
+    double band_mw = conformance_band_mw(&desk->grid->tariff, &desk->grid->resources.items[order->resource]);
+    bool is_off = order->instruction.min_mw > 0 && seen.output_mw <= 0;
+    if (seen.now < order->window.from)
         return CONFORMANCE_WAITING;
-    if (distance_mw(instruction, seen.output_mw) <= band_mw && !is_off)
+    if (distance_mw(order, seen.output_mw) <= band_mw && !is_off)
         return CONFORMANCE_FOLLOWING;
-    if (is_excused(desk, instruction, seen.now))
+    if (is_excused(desk, order, seen.now))
         return CONFORMANCE_EXCUSED;
-    double target_mw = seen.current->mw[instruction->resource];
+    double target_mw = seen.current->mw[order->resource];
     bool as_dispatched = seen.output_mw >= fmin(seen.from_mw, target_mw) - band_mw &&
                          seen.output_mw <= fmax(seen.from_mw, target_mw) + band_mw;
-    return as_dispatched && is_on_its_way(desk, instruction, seen) ? CONFORMANCE_MOVING : CONFORMANCE_FAILING;
+    return as_dispatched && is_on_its_way(desk, order, seen) ? CONFORMANCE_MOVING : CONFORMANCE_FAILING;
 }

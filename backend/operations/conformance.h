@@ -14,7 +14,7 @@ typedef enum {
 } ReadBackStage;
 extern const Choice read_back_stages[];
 
-ReadBackStage read_back_stage(const Tariff *tariff, const Record *instruction, Instant now);
+ReadBackStage read_back_stage(const Tariff *tariff, const Record *order, Instant now);
 
 /* What a coordinator repeated. A resource or an end that was not named is the instruction's own. */
 typedef struct {
@@ -24,12 +24,11 @@ typedef struct {
 } Heard;
 
 /* Records it, right or wrong. Fails only if it is no order at all, or the instruction is not open. */
-bool read_back_take(const Desk *desk, Arena *arena, const Record *instruction, Heard heard, Instant now,
+bool read_back_take(const Desk *desk, Arena *arena, const Record *order, Heard heard, Instant now,
                     Change *change, Error *error);
 
 /* Only a read-back that was right can be confirmed. */
-bool read_back_confirm(const Desk *desk, const Record *instruction, Instant now, Change *change,
-                       Error *error);
+bool read_back_confirm(const Desk *desk, const Record *order, Instant now, Change *change, Error *error);
 
 typedef enum {
     CONFORMANCE_WAITING, /* its window has not begun */
@@ -52,4 +51,4 @@ typedef struct {
     double from_mw;         /* the target that it is ramping from */
 } Observation;
 
-Conformance conformance_of(const Desk *desk, const Record *instruction, Observation seen);
+Conformance conformance_of(const Desk *desk, const Record *order, Observation seen);

@@ -117,7 +117,7 @@ bool curtailment_plan(const Desk *desk, Arena *arena, double mw, const double *d
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){first[a] + rest[a], deficiency_mw[a]};
-    *change = (Change){CHANGE_SHED, .areas = areas};
+    *change = (Change){CHANGE_SHED, .shed.areas = areas};
     return true;
 }
 
@@ -125,7 +125,7 @@ bool curtailment_plan_local(const Desk *desk, Arena *arena, double mw, int area,
                             Error *error)
 {
     AreaShed *areas = NEW(arena, AreaShed, desk->grid->areas.count);
-    *change = (Change){CHANGE_SHED, .areas = areas};
+    *change = (Change){CHANGE_SHED, .shed.areas = areas};
     return to_tenths(mw, &areas[area].shed, error) &&
            (areas[area].shed <= curtailment_room(desk, area, now) ||
             FAIL(error, "%s MW is more than the %s MW that %s can still shed (7.7.1)", number_mw(mw).text,
@@ -138,7 +138,7 @@ bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error)
     const Record *notice = notice_highest(desk, now);
     bool is_local = false;
     EACH (const Record, each, desk->records)
-        is_local |= each->kind == RECORD_NOTICE && each->level == LEVEL_TRANSMISSION_EMERGENCY &&
+        is_local |= each->kind == RECORD_NOTICE && each->notice.level == LEVEL_TRANSMISSION_EMERGENCY &&
                     (each->area == ALL_AREAS || each->area == area) &&
                     window_holds(record_effect(desk, each), now);
     if (area != ALL_AREAS && !is_local)
@@ -146,7 +146,7 @@ bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error)
                     "one area sheds alone only in a transmission emergency (7.7.11.4.2); first issue a "
                     "notice of transmission-emergency for %s, or leave out --area",
                     desk->grid->areas.items[area].name);
-    return (notice && level_is_emergency(notice->level)) ||
+    return (notice && level_is_emergency(notice->notice.level)) ||
            FAIL(error,
                 "firm load can be shed only in a System Emergency (7.7.1), and none is in force; first issue "
                 "a notice of eea1 or stage1 or higher, or of transmission-emergency");
@@ -180,6 +180,6 @@ bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Ch
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){-shares[a], desk->areas[a].deficiency_mw};
-    *change = (Change){CHANGE_SHED, .areas = areas};
+    *change = (Change){CHANGE_SHED, .shed.areas = areas};
     return true;
 }

@@ -5,129 +5,11 @@
  * stop an old database from opening. */
 #pragma once
 
-#include "backend/grid/case.h"
-#include "backend/grid/costs.h"
 #include "backend/grid/submission.h"
-#include "backend/market/overrides.h"
 #include "backend/operations/correction.h"
 #include "backend/operations/inputs.h"
 #include "backend/operations/marks.h"
-
-typedef enum {
-    RECORD_NOTICE,
-    RECORD_REMOVAL,
-    RECORD_EXCEPTIONAL,
-    RECORD_RMR,
-    RECORD_ADJUSTMENT,
-    RECORD_WAIVER, /* its window is from the usual time of a day-ahead market's results to the new one */
-    RECORD_ABORT,  /* its window is the trading day */
-    RECORD_CONTINGENCY,
-    RECORD_DISTURBANCE,
-    RECORD_MANUAL,
-    RECORD_OUTAGE,
-    RECORD_BRANCH_OUTAGE,
-    RECORD_STUCK, /* a simulated unit stays at `mw` */
-    RECORD_RMR_NOTICE,
-    RECORD_DERATE,
-    RECORD_LIMIT,
-    RECORD_REFERENCE,
-    RECORD_EXPORT_CUT, /* these five are measures */
-    RECORD_ASSISTANCE,
-    RECORD_APPEAL,
-    RECORD_SUSPENSION,   /* its type is the Market, and its price the administrative one */
-    RECORD_COMMS_OUTAGE, /* communications are out */
-    RECORD_LOAD_CHANGE,  /* this and the next come to `mw` over `minutes` */
-    RECORD_WEATHER, /* its type is a ResourceType, and `share` what it adds to that type's availability */
-    RECORD_FAULT,   /* runs of the Market that is its type fail: all, or those that have its resource's bid */
-    RECORD_FREEZE,  /* telemetry stands still */
-    RECORD_KIND_COUNT
-} RecordKind;
-
-/* The word is stored; the meaning is what messages call it. */
-extern const Choice record_kinds[];
-
-/* What an instruction tells a unit to do. A start and a stop are bounds too: at least pmin, and at most 0. */
-typedef enum { MOVE_BOUND, MOVE_START, MOVE_STOP } Move;
-extern const Choice moves[];
-
-/* 34.13: the last read-back of an instruction. */
-typedef struct {
-    const char *heard; /* NULL if there has been none */
-    bool wrong;
-    Instant time, confirmed; /* the second is 0 until it is */
-} ReadBack;
-
-/* An order that holds for a window. */
-typedef struct {
-    RecordKind kind;
-    int id;
-    Window window;
-    const char *reason, *user;
-    Instant issued;
-    bool ended;             /* by hand; the window was cut short then */
-    bool cancelled;         /* it was ended before it began */
-    bool amended;           /* it was ended by the record that replaces it */
-    int replaces;           /* the id of the record that it ended, or 0 */
-    int64_t seq, ended_seq; /* the journal entries that opened and ended it */
-    Instant ended_at;
-    Instant planned_to; /* its end as it was opened */
-
-    int resource; /* all but the next two; ALL_RESOURCES if it names none */
-    int branch;   /* branch outages */
-    int area;     /* notices and adjustments; may be ALL_AREAS */
-
-    Level level;      /* notices */
-    unsigned options; /* a bit for each NoticeOption */
-
-    BidMarket market; /* removals and adjustments */
-    Product product;
-    Ground ground;
-
-    bool advisory; /* the removal is only from advisory intervals */
-
-    /* Of instructions, derates and limits; of a removal, the most that a new bid may offer. Infinite where
-     * there is no bound. */
-    double min_mw, max_mw;
-    int type;  /* one of record_types(kind) */
-    double mw; /* adjustments, disturbance and manual dispatch, stuck units; a derate's ramp, or 0 */
-
-    Move move;      /* instructions */
-    Instant called; /* when it was issued, or the one that it replaces if that too had the unit on */
-    bool negotiated, mitigated;
-    double price; /* if it was negotiated */
-    const char
-        *remark; /* the line that an instruction relieves; an RMR notice's excuse; a notice's text; or NULL */
-    ReadBack read_back;
-
-    double minutes, share;
-    int limit;     /* limits */
-    Levels levels; /* reference level changes: as granted, NAN where unchanged */
-} Record;
-
-static inline bool record_is_instruction(RecordKind kind)
-{
-    return kind == RECORD_EXCEPTIONAL || kind == RECORD_RMR;
-}
-
-static inline bool record_is_outage(RecordKind kind)
-{
-    return kind == RECORD_OUTAGE || kind == RECORD_BRANCH_OUTAGE;
-}
-
-static inline bool record_has_area(RecordKind kind)
-{
-    return kind == RECORD_NOTICE || kind == RECORD_ADJUSTMENT || kind == RECORD_APPEAL ||
-           kind == RECORD_LOAD_CHANGE;
-}
-
-/* What happens to the simulated grid, and is in no list of the desk's own. */
-static inline bool record_is_disturbance(RecordKind kind)
-{
-    return kind >= RECORD_LOAD_CHANGE && kind <= RECORD_FREEZE;
-}
-
-/* The words for a kind's `type`, or NULL if it has none. */
-const Choice *record_types(RecordKind kind);
+#include "backend/operations/record.h"
 
 /* Load is shed in tenths of a MW, so that shares add up exactly. */
 typedef int64_t Tenths;
@@ -152,6 +34,14 @@ typedef struct {
     const char *reason, *skipped; /* the steps that were still left; either may be NULL */
 } ShedOrder;
 
+/* What a command does to load shed. */
+typedef struct {
+    const AreaShed *areas; /* by area: the load to shed, or if negative to restore */
+    ShedMode mode;
+    const char *reason;  /* may be NULL */
+    const char *skipped; /* the steps of 7.6.1 that were still available, or NULL */
+} ShedChange;
+
 typedef enum {
     CHANGE_NONE,
     CHANGE_OPEN,
@@ -170,15 +60,14 @@ typedef enum {
 
 typedef struct {
     ChangeKind kind;
-    Record record;         /* to open; or the kind and id of the one to end, read back or confirm */
-    const AreaShed *areas; /* for each area, the load to shed, or if negative to restore */
+    Record record;      /* the record to open, or the kind and id of the one to end, read back or confirm */
+    ReadBack read_back; /* for CHANGE_READ_BACK and CHANGE_CONFIRM */
+    ShedChange shed;
     Submissions bids;
-    Marks marks;
-    ShedMode mode; /* with a change of load shed; its reason and skipped steps are the record's reason and
-                      remark */
+    Marks marks; /* may come with a change of any kind */
     Correction correction;
-    Inputs inputs;
-    LIST(Record) records; /* to open together */
+    Inputs inputs;        /* for CHANGE_TELEMETRY and CHANGE_FORECAST */
+    LIST(Record) records; /* for CHANGE_RECORDS: several records to open together */
     Deals deals;
 } Change;
 
@@ -229,9 +118,6 @@ extern const Choice record_states[];
 Window record_effect(const Desk *desk, const Record *record);
 RecordState record_state(const Desk *desk, const Record *record, Instant now);
 bool record_is_open(const Desk *desk, const Record *record, Instant now);
-
-/* The record as it is once it has been ended at `now`. */
-Record record_ended(const Record *record, Instant now);
 
 /* Checks the window of a new record and numbers it. */
 bool desk_open(const Desk *desk, Record record, Instant now, Change *change, Error *error);

@@ -13,9 +13,9 @@ static void add_load(Arena *arena, const Record *record, Case *grid)
     for (int a = 0; a < grid->areas.count; a++)
         if (record->area == a || (record->area == ALL_AREAS && total_mw > 0))
             PUSH(arena, grid->drifts,
-                 (Drift){record->window, (Instant)(record->minutes * MINUTE), a,
+                 (Drift){record->window, (Instant)(record->load_change.ramp_minutes * MINUTE), a,
                          .amount =
-                             record->mw *
+                             record->load_change.mw *
                              (record->area == a ? 1 : fmax(0, grid->areas.items[a].load_mw) / total_mw)});
 }
 
@@ -91,8 +91,8 @@ int drifts_add(const Desk *desk, Arena *arena, Window window, Case *grid)
             add_load(arena, record, grid);
         else
             PUSH(arena, grid->drifts,
-                 (Drift){record->window, (Instant)(record->minutes * MINUTE), -1, (ResourceType)record->type,
-                         record->share});
+                 (Drift){record->window, (Instant)(record->weather.ramp_minutes * MINUTE), -1,
+                         record->weather.type, record->weather.share});
         ended += record->ended;
     }
     EACH (const ShedOrder, order, desk->sheds)

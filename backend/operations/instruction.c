@@ -3,12 +3,12 @@
 #include <math.h>
 #include <stdio.h>
 
-double instruction_bound(const Record *instruction)
+double instruction_bound(const Instruction *instruction)
 {
     return isfinite(instruction->min_mw) ? instruction->min_mw : instruction->max_mw;
 }
 
-Label instruction_order(const Record *instruction)
+Label instruction_order(const Instruction *instruction)
 {
     Label label;
     if (instruction->move) {
@@ -22,7 +22,7 @@ Label instruction_order(const Record *instruction)
     return label;
 }
 
-static bool check_range(const Resource *resource, const Record *instruction, const char *section,
+static bool check_range(const Resource *resource, const Instruction *instruction, const char *section,
                         Error *error)
 {
     double mw = instruction_bound(instruction);
@@ -43,50 +43,52 @@ static bool check_range(const Resource *resource, const Record *instruction, con
     return true;
 }
 
-static bool check_conflicts(const Desk *desk, const Record *instruction, Instant now, const char *section,
+static bool check_conflicts(const Desk *desk, const Record *order, Instant now, const char *section,
                             Error *error)
 {
-    Window ahead = {later(now, instruction->window.from), instruction->window.to};
+    Window ahead = {later(now, order->window.from), order->window.to};
     EACH (const Record, other, desk->records)
-        if (record_is_instruction(other->kind) && other->id != instruction->replaces &&
-            other->resource == instruction->resource && windows_overlap(other->window, ahead) &&
-            (other->min_mw > instruction->max_mw || other->max_mw < instruction->min_mw))
+        if (record_is_instruction(other->kind) && other->id != order->replaces &&
+            other->resource == order->resource && windows_overlap(other->window, ahead) &&
+            (other->instruction.min_mw > order->instruction.max_mw ||
+             other->instruction.max_mw < order->instruction.min_mw))
             return FAIL(error, "this contradicts %s %d, %s%s until %s (%s); first end that, with: %s end %d",
-                        record_kinds[other->kind].meaning, other->id, instruction_order(other).text,
-                        other->move ? "" : " MW", time_brief(other->window.to, now).text, section,
-                        record_kinds[other->kind].word, other->id);
+                        record_kinds[other->kind].meaning, other->id,
+                        instruction_order(&other->instruction).text, other->instruction.move ? "" : " MW",
+                        time_brief(other->window.to, now).text, section, record_kinds[other->kind].word,
+                        other->id);
     return true;
 }
 
 /* An outage or a derate that lasts as long as the instruction would leave it nothing to do. */
-static bool check_outages(const Desk *desk, const Record *instruction, Instant now, Error *error)
+static bool check_outages(const Desk *desk, const Record *order, Instant now, Error *error)
 {
-    const char *name = desk->grid->resources.items[instruction->resource].name;
+    const char *name = desk->grid->resources.items[order->resource].name;
     EACH (const Record, other, desk->records) {
         if ((other->kind != RECORD_OUTAGE && other->kind != RECORD_DERATE) ||
-            other->resource != instruction->resource ||
-            other->window.from > later(now, instruction->window.from) ||
-            other->window.to < instruction->window.to)
+            other->resource != order->resource || other->window.from > later(now, order->window.from) ||
+            other->window.to < order->window.to)
             continue;
-        if (other->kind == RECORD_OUTAGE && instruction->min_mw > 0)
+        if (other->kind == RECORD_OUTAGE && order->instruction.min_mw > 0)
             return FAIL(error, "%s is out for all of that window, by outage %d (9.3.3)", name, other->id);
-        if (instruction->min_mw > other->max_mw)
+        if (other->kind != RECORD_DERATE)
+            continue;
+        if (order->instruction.min_mw > other->derate.max_mw)
             return FAIL(error,
                         "derate %d keeps %s to %s MW for all of that window (9.3.3); give at most that",
-                        other->id, name, number_mw(other->max_mw).text);
-        if (instruction->max_mw != 0 && instruction->max_mw < other->min_mw)
+                        other->id, name, number_mw(other->derate.max_mw).text);
+        if (order->instruction.max_mw != 0 && order->instruction.max_mw < other->derate.min_mw)
             return FAIL(error,
                         "derate %d raises %s's minimum to %s MW for all of that window (9.3.3); give at "
                         "least that, or 0 to take it off",
-                        other->id, name, number_mw(other->min_mw).text);
+                        other->id, name, number_mw(other->derate.min_mw).text);
     }
     return true;
 }
 
-static bool check_type(const Case *grid, const Record *instruction, Error *error)
+static bool check_type(const Resource *resource, const Instruction *instruction, Error *error)
 {
-    const Resource *resource = &grid->resources.items[instruction->resource];
-    if (instruction->negotiated && !resource_is_intertie(resource))
+    if (!isnan(instruction->price) && !resource_is_intertie(resource))
         return FAIL(error,
                     "a price is negotiated only with an import or an export (11.5.6.1), and %s is neither",
                     resource->name);
@@ -102,7 +104,7 @@ static bool check_type(const Case *grid, const Record *instruction, Error *error
 }
 
 /* A unit with no minimum is on once it gives anything. */
-static bool set_bound_of_move(const Resource *resource, Record *instruction, Error *error)
+static bool set_bound_of_move(const Resource *resource, Instruction *instruction, Error *error)
 {
     enum { LEAST_OUTPUT_MW = 1 };
     if (instruction->move == MOVE_START && !resource_is_committed(resource))
@@ -117,22 +119,21 @@ static bool set_bound_of_move(const Resource *resource, Record *instruction, Err
     return true;
 }
 
-bool instruction_open(const Desk *desk, Record instruction, Instant now, Change *change, Error *error)
+bool instruction_open(const Desk *desk, Record order, Instant now, Change *change, Error *error)
 {
-    const Resource *resource = &desk->grid->resources.items[instruction.resource];
-    bool rmr = instruction.kind == RECORD_RMR;
+    const Resource *resource = &desk->grid->resources.items[order.resource];
+    bool rmr = order.kind == RECORD_RMR;
     const char *section = rmr ? "41.5.1" : "34.11";
     if (rmr && !resource->rmr_condition)
         return FAIL(error, "%s has no RMR contract (41.5.1); instruct it with: ed issue %s", resource->name,
                     resource->name);
-    if (rmr && instruction.min_mw <= 0)
+    if (rmr && order.instruction.min_mw <= 0)
         return FAIL(error, "an RMR dispatch must be above 0 MW (41.5.1)");
-    return set_bound_of_move(resource, &instruction, error) &&
-           check_range(resource, &instruction, section, error) &&
-           (rmr || check_type(desk->grid, &instruction, error)) &&
-           desk_open(desk, instruction, now, change, error) &&
-           check_conflicts(desk, &instruction, now, section, error) &&
-           check_outages(desk, &instruction, now, error);
+    return set_bound_of_move(resource, &order.instruction, error) &&
+           check_range(resource, &order.instruction, section, error) &&
+           (rmr || check_type(resource, &order.instruction, error)) &&
+           desk_open(desk, order, now, change, error) && check_conflicts(desk, &order, now, section, error) &&
+           check_outages(desk, &order, now, error);
 }
 
 bool instruction_successor(const Desk *desk, RecordKind kind, int id, Instant now, Record *successor,
@@ -144,11 +145,11 @@ bool instruction_successor(const Desk *desk, RecordKind kind, int id, Instant no
     *successor = change.record;
     successor->replaces = id;
     successor->window.from = later(now, successor->window.from);
-    successor->read_back = (ReadBack){0};
+    successor->instruction.read_back = (ReadBack){0};
     return true;
 }
 
-Instant instruction_ready_at(const Resource *resource, const UnitState *state, const Record *instruction,
+Instant instruction_ready_at(const Resource *resource, const UnitState *state, const Instruction *instruction,
                              Instant ordered)
 {
     bool starts = state->status == UNIT_OFF && instruction->min_mw > 0;
@@ -163,7 +164,7 @@ Instant instruction_ready_at(const Resource *resource, const UnitState *state, c
 }
 
 double instruction_ramp_minutes(const Resource *resource, const UnitState *state, double mw,
-                                const Record *instruction)
+                                const Instruction *instruction)
 {
     double from_mw = state->status == UNIT_OFF && instruction->min_mw > 0 ? resource->pmin : mw;
     double to_mw = clamp(from_mw, instruction->min_mw, instruction->max_mw);

@@ -35,7 +35,7 @@ bool order_is_pending(const Desk *desk, const Record *record, Instant day)
 {
     Instant from =
         record->kind == RECORD_WAIVER ? market_publication(&desk->grid->tariff, MARKET_DAM, day) : day;
-    return (record->kind == RECORD_WAIVER || record->kind == RECORD_ABORT) && !record->ended &&
+    return record_has_trait(record->kind, TRAIT_DAY_AHEAD_ORDER) && !record->ended &&
            record->window.from == from;
 }
 
@@ -90,18 +90,17 @@ bool order_dispatch(const Desk *desk, Record order, Instant start, Instant now, 
     Instant end = case_span(desk->grid).to;
     if (start >= end)
         return FAIL(error, "RTD has published the last interval of the case");
-    if (order.kind == RECORD_DISTURBANCE && order.mw < least_mw)
+    if (order.kind == RECORD_DISTURBANCE && order.dispatch.mw < least_mw)
         return FAIL(error,
                     "disturbance dispatch is for %s MW or more (34.5.2.2); for less, use: rtd contingency",
                     number_mw(least_mw).text);
-    if (order.kind == RECORD_MANUAL && order.mw == 0)
+    if (order.kind == RECORD_MANUAL && order.dispatch.mw == 0)
         return FAIL(
             error,
             "a dispatch of 0 MW changes nothing; give the MW to add, or below zero to take off (34.5.3)");
     order.window = (Window){start, start + (order.kind == RECORD_MANUAL ? 1 : 2) * market_length(MARKET_RTD)};
     EACH (const Record, other, desk->records)
-        if (other->kind >= RECORD_CONTINGENCY && other->kind <= RECORD_MANUAL &&
-            other->window.from == start && !other->ended)
+        if (record_has_trait(other->kind, TRAIT_RTD_ORDER) && other->window.from == start && !other->ended)
             order.replaces = other->id;
     return desk_open(desk, order, now, change, error);
 }

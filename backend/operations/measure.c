@@ -14,8 +14,8 @@ const Record *measure_in_force(const Desk *desk, RecordKind kind, Instant time)
 const Record *measure_suspending(const Desk *desk, Market market, Instant time)
 {
     EACH (const Record, record, desk->records)
-        if (((record->kind == RECORD_SUSPENSION && record->type == (int)market) ||
-             record->options & 1 << OPTION_SUSPEND) &&
+        if (((record->kind == RECORD_SUSPENSION && record->suspension.market == market) ||
+             (record->kind == RECORD_NOTICE && notice_has_option(&record->notice, OPTION_SUSPEND))) &&
             window_holds(record_effect(desk, record), time))
             return record;
     return NULL;
@@ -33,34 +33,48 @@ static bool check_export_cut(const Case *grid, const Record *cut, Error *error)
                                       grid->resources.items[cut->resource].name));
 }
 
-static bool check_assistance(const Case *grid, const Record *assistance, Error *error)
+static bool check_assistance(const Case *grid, const Record *record, Error *error)
 {
-    const Resource *tie = &grid->resources.items[assistance->resource];
+    const Resource *tie = &grid->resources.items[record->resource];
     if (!resource_is_neighbour(tie))
         return FAIL(error,
                     "assistance comes over an import that has no bids (11.5.8.1), and %s is none; for it, "
                     "use: ed issue",
                     tie->name);
-    return (assistance->mw > 0 && assistance->mw <= tie->pmax) ||
+    return (record->assistance.mw > 0 && record->assistance.mw <= tie->pmax) ||
            FAIL(error, "%s can send more than 0 and up to %s MW (11.5.8.1)", tie->name,
                 number_mw(tie->pmax).text);
 }
 
-static bool check_appeal(const Case *grid, const Record *appeal, Instant now, Error *error)
+static bool check_appeal(const Case *grid, const Record *record, Instant now, Error *error)
 {
     double load_mw = 0;
     for (int a = 0; a < grid->areas.count; a++)
-        if (appeal->area == ALL_AREAS || appeal->area == a)
+        if (record->area == ALL_AREAS || record->area == a)
             load_mw += case_area_load(grid, a, BID_MARKET_RTM,
-                                      market_interval(MARKET_RTD, later(now, appeal->window.from)));
-    return (appeal->mw > 0 && appeal->mw <= load_mw) ||
+                                      market_interval(MARKET_RTD, later(now, record->window.from)));
+    return (record->appeal.saved_mw > 0 && record->appeal.saved_mw <= load_mw) ||
            FAIL(error, "an appeal can save more than 0 and up to the load of %s MW (7.7.3)",
                 number_mw(load_mw).text);
 }
 
+static bool check_suspension(const Case *grid, const Suspension *suspension, Error *error)
+{
+    const Tariff *tariff = &grid->tariff;
+    bool has_price = !isnan(suspension->price);
+    if (suspension->market == MARKET_DAM && has_price)
+        return FAIL(error, "a day-ahead market that is suspended has no prices; leave out --price (31.6.3)");
+    if (suspension->market == MARKET_DAM && !grid->uses.day_ahead)
+        return FAIL(error, "this case has no day-ahead market (31.6.3)");
+    return !has_price ||
+           (suspension->price >= tariff->energy_bid_floor &&
+            suspension->price <= tariff->hard_energy_bid_cap) ||
+           FAIL(error, "an administrative price is from $%s to $%s (39.6.1)",
+                number_mw(tariff->energy_bid_floor).text, number_mw(tariff->hard_energy_bid_cap).text);
+}
+
 static bool check_terms(const Desk *desk, const Record *measure, Instant now, Error *error)
 {
-    const Tariff *tariff = &desk->grid->tariff;
     switch (measure->kind) {
     case RECORD_EXPORT_CUT:
         return check_export_cut(desk->grid, measure, error);
@@ -69,16 +83,7 @@ static bool check_terms(const Desk *desk, const Record *measure, Instant now, Er
     case RECORD_APPEAL:
         return check_appeal(desk->grid, measure, now, error);
     case RECORD_SUSPENSION:
-        if (measure->type == MARKET_DAM && (!desk->grid->uses.day_ahead || measure->negotiated))
-            return FAIL(error, "%s (31.6.3)",
-                        measure->negotiated
-                            ? "a day-ahead market that is suspended has no prices; leave out --price"
-                            : "this case has no day-ahead market");
-        return !measure->negotiated ||
-               (measure->price >= tariff->energy_bid_floor &&
-                measure->price <= tariff->hard_energy_bid_cap) ||
-               FAIL(error, "an administrative price is from $%s to $%s (39.6.1)",
-                    number_mw(tariff->energy_bid_floor).text, number_mw(tariff->hard_energy_bid_cap).text);
+        return check_suspension(desk->grid, &measure->suspension, error);
     default:
         return true;
     }
@@ -98,13 +103,14 @@ bool measure_open(const Desk *desk, Record measure, Instant now, Change *change,
     if (!desk_open(desk, measure, now, change, error) || !check_terms(desk, &measure, now, error))
         return false;
     if ((measure.kind == RECORD_EXPORT_CUT || measure.kind == RECORD_ASSISTANCE) &&
-        !(notice && level_releases_rdrr(notice->level)))
+        !(notice && level_releases_rdrr(notice->notice.level)))
         return FAIL(error,
                     "this is a step for a System Emergency that is in force or near (%s); first issue a "
                     "notice of eea-watch or higher",
                     measure.kind == RECORD_EXPORT_CUT ? "40.6.11" : "11.5.8.1");
     EACH (const Record, other, desk->records)
-        if (other->kind == measure.kind && other->type == measure.type &&
+        if (other->kind == measure.kind &&
+            (measure.kind != RECORD_SUSPENSION || other->suspension.market == measure.suspension.market) &&
             covers(other->resource, measure.resource) && covers(other->area, measure.area) &&
             windows_overlap(other->window, ahead))
             return FAIL(error, "%s %d already holds then; first end that, with: measure end %d",

@@ -5,11 +5,6 @@
 
 #include "backend/operations/desk.h"
 
-static inline bool record_is_measure(RecordKind kind)
-{
-    return kind >= RECORD_EXPORT_CUT && kind <= RECORD_COMMS_OUTAGE;
-}
-
 /* An import that never bids stands for a neighbour's emergency assistance. */
 static inline bool resource_is_neighbour(const Resource *resource)
 {

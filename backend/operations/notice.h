@@ -2,23 +2,10 @@
 #pragma once
 
 #include "backend/operations/desk.h"
-
-/* Higher is graver. The levels from before 2022 rank beside their successors. */
-int level_rank(Level level);
-bool level_is_emergency(Level level);
-bool level_releases_rdrr(Level level);
-
-/* Whether it is one of the steps of a supply emergency, from EEA Watch up, which follow one another. */
-bool level_is_on_ladder(Level level);
-
-/* What a notice of this level asks of those who get it. */
-const char *level_request(Level level);
+#include "backend/operations/notice_level.h"
 
 /* The gravest notice in force, or NULL. */
 const Record *notice_highest(const Desk *desk, Instant now);
-
-/* 7.7.1: an emergency is not lowered while firm load is out, so its notice does not run out either. */
-bool notice_is_held(const Desk *desk, const Record *notice);
 
 /* Checks a new notice, which may replace one. Only a System Emergency carries options, and none is lowered
  * while firm load is out (7.7.1). */

@@ -2,18 +2,20 @@
 
 const char *outage_subject(const Desk *desk, const Record *outage)
 {
-    return outage->kind == RECORD_BRANCH_OUTAGE ? desk->grid->branches.items[outage->branch].name
+    return outage->kind == RECORD_BRANCH_OUTAGE ? desk->grid->branches.items[outage->outage.branch].name
                                                 : desk->grid->resources.items[outage->resource].name;
 }
 
 bool outage_name(const Desk *desk, const char *name, Record *outage, Error *error)
 {
     const Case *grid = desk->grid;
-    outage->resource = names_find(&grid->resource_names, name);
-    outage->branch = names_find(&grid->branch_names, name);
-    outage->kind = outage->resource >= 0 ? RECORD_OUTAGE : RECORD_BRANCH_OUTAGE;
-    if (outage->resource >= 0 || outage->branch >= 0)
+    int resource = names_find(&grid->resource_names, name), branch = names_find(&grid->branch_names, name);
+    if (resource >= 0 || branch >= 0) {
+        *outage = record_recast(outage, resource >= 0 ? RECORD_OUTAGE : RECORD_BRANCH_OUTAGE);
+        outage->resource = resource >= 0 ? resource : ALL_RESOURCES;
+        outage->outage.branch = branch;
         return true;
+    }
     bool like_a_branch =
         !names_nearest(name, &grid->resource_names.list) && names_nearest(name, &grid->branch_names.list);
     names_unknown("resource or branch", name,
@@ -31,20 +33,20 @@ static bool is_about(const Desk *desk, const Record *other, const Record *outage
 bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, Error *error)
 {
     Window ahead = {later(now, outage.window.from), outage.window.to};
-    if (outage.kind == RECORD_BRANCH_OUTAGE && !desk->grid->branches.items[outage.branch].in_service)
+    if (outage.kind == RECORD_BRANCH_OUTAGE && !desk->grid->branches.items[outage.outage.branch].in_service)
         return FAIL(error, "%s is already out", outage_subject(desk, &outage));
     EACH (const Record, other, desk->records) {
         if (other->kind != outage.kind || !is_about(desk, other, &outage) ||
             !window_holds(other->window, ahead.from))
             continue;
-        if (other->type != CAUSE_TRIP || outage.type == CAUSE_TRIP || ahead.from > now)
+        if (other->outage.cause != CAUSE_TRIP || outage.outage.cause == CAUSE_TRIP || ahead.from > now)
             return FAIL(error, "%s is already out, by outage %d", outage_subject(desk, &outage), other->id);
         outage.replaces = other->id;
     }
     return desk_open(desk, outage, now, change, error);
 }
 
-static bool check_minimum(const Resource *resource, const Record *derate, Error *error)
+static bool check_minimum(const Resource *resource, const Derate *derate, Error *error)
 {
     if (resource->pmin < 0 || resource->type == RESOURCE_RDRR || resource_is_intertie(resource))
         return FAIL(
@@ -56,19 +58,24 @@ static bool check_minimum(const Resource *resource, const Record *derate, Error 
     if (derate->min_mw > fmin(resource->pmax, derate->max_mw))
         return FAIL(error, "the minimum cannot be above the maximum of %s MW (9.3.3)",
                     number_mw(fmin(resource->pmax, derate->max_mw)).text);
-    return derate->type >= CAUSE_AMBIENT || FAIL(error,
-                                                 "a minimum is raised only for the causes ambient, "
-                                                 "mechanical and environmental (9.3.3), not for %s",
-                                                 outage_causes[derate->type].word);
+    bool may_raise = derate->cause == CAUSE_AMBIENT || derate->cause == CAUSE_MECHANICAL ||
+                     derate->cause == CAUSE_ENVIRONMENTAL;
+    return may_raise || FAIL(error,
+                             "a minimum is raised only for the causes ambient, "
+                             "mechanical and environmental (9.3.3), not for %s",
+                             outage_causes[derate->cause].word);
 }
 
-static bool check_other_derates(const Desk *desk, const Record *derate, Instant now, Error *error)
+static bool check_other_derates(const Desk *desk, const Record *record, Instant now, Error *error)
 {
-    Window ahead = {later(now, derate->window.from), derate->window.to};
+    Window ahead = {later(now, record->window.from), record->window.to};
     EACH (const Record, other, desk->records) {
-        double least_mw = fmax(other->min_mw, derate->min_mw), most_mw = fmin(other->max_mw, derate->max_mw);
-        if (other->kind == RECORD_DERATE && other->resource == derate->resource &&
-            windows_overlap(other->window, ahead) && most_mw > 0 && least_mw > most_mw)
+        if (other->kind != RECORD_DERATE || other->resource != record->resource ||
+            !windows_overlap(other->window, ahead))
+            continue;
+        double least_mw = fmax(other->derate.min_mw, record->derate.min_mw),
+               most_mw = fmin(other->derate.max_mw, record->derate.max_mw);
+        if (most_mw > 0 && least_mw > most_mw)
             return FAIL(error,
                         "with derate %d, the minimum of %s MW would be above the maximum of %s (9.3.3); "
                         "first end that, with: outage end %d",
@@ -77,11 +84,12 @@ static bool check_other_derates(const Desk *desk, const Record *derate, Instant 
     return true;
 }
 
-bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change, Error *error)
+bool outage_derate(const Desk *desk, Record record, Instant now, Change *change, Error *error)
 {
-    const Resource *resource = &desk->grid->resources.items[derate.resource];
+    const Resource *resource = &desk->grid->resources.items[record.resource];
+    Derate derate = record.derate;
     double mw = derate.max_mw;
-    if (isinf(derate.min_mw) && isinf(mw) && derate.mw == 0)
+    if (isinf(derate.min_mw) && isinf(mw) && derate.ramp_mw_per_min == 0)
         return FAIL_AS(error, ERROR_USAGE, "give --max, --min, or a --ramp above 0");
     if (isfinite(mw) && mw >= resource->pmax)
         return FAIL(error, "a derate must be below %s's pmax of %s MW (9.3.3)", resource->name,
@@ -89,18 +97,19 @@ bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change,
     if (mw < 0 || (mw > 0 && mw < resource->pmin))
         return FAIL(error, "%s cannot run below %s MW (9.3.3); give at least that, or 0", resource->name,
                     number_mw(fmax(0, resource->pmin)).text);
-    if (derate.mw < 0 || derate.mw >= resource->ramp_mw_per_min)
+    if (derate.ramp_mw_per_min < 0 || derate.ramp_mw_per_min >= resource->ramp_mw_per_min)
         return FAIL(error, "a derated ramp must be above 0%s%s (30.7.7)",
                     isinf(resource->ramp_mw_per_min) ? "" : " and below ",
                     isinf(resource->ramp_mw_per_min) ? "" : number_mw(resource->ramp_mw_per_min).text);
     return (isinf(derate.min_mw) || check_minimum(resource, &derate, error)) &&
-           desk_open(desk, derate, now, change, error) && check_other_derates(desk, &derate, now, error);
+           desk_open(desk, record, now, change, error) && check_other_derates(desk, &record, now, error);
 }
 
 bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, Error *error)
 {
     const Resource *resource = &desk->grid->resources.items[stuck.resource];
-    if (stuck.mw != 0 && (stuck.mw < resource->pmin || stuck.mw > resource->pmax))
+    if (stuck.stuck.output_mw != 0 &&
+        (stuck.stuck.output_mw < resource->pmin || stuck.stuck.output_mw > resource->pmax))
         return FAIL(error, "%s runs from %s to %s MW", resource->name, number_mw(resource->pmin).text,
                     number_mw(resource->pmax).text);
     EACH (const Record, other, desk->records)
@@ -115,7 +124,7 @@ bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Er
     const Record *open = NULL;
     EACH (const Record, other, desk->records)
         if (is_about(desk, other, &outage) && window_holds(other->window, now) &&
-            (!open || other->type == CAUSE_TRIP))
+            (!open || other->kind == RECORD_STUCK || other->outage.cause == CAUSE_TRIP))
             open = other;
     return open ? desk_end(desk, open->kind, open->id, now, change, error)
                 : FAIL(error, "%s has not tripped", outage_subject(desk, &outage));

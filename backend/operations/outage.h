@@ -12,7 +12,7 @@ bool outage_name(const Desk *desk, const char *name, Record *outage, Error *erro
 bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, Error *error);
 
 /* A derate lowers a maximum or a ramp. A minimum can only be raised, and only for three causes. */
-bool outage_derate(const Desk *desk, Record derate, Instant now, Change *change, Error *error);
+bool outage_derate(const Desk *desk, Record record, Instant now, Change *change, Error *error);
 
 bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, Error *error);
 

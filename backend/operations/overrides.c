@@ -5,101 +5,8 @@
 #include "backend/market/unit_overrides.h"
 #include "backend/operations/drifts.h"
 #include "backend/operations/market_order.h"
-#include "backend/operations/notice.h"
 #include "backend/operations/removal.h"
 #include "backend/operations/rotation.h"
-
-bool record_binds_market(const Record *record, Market market)
-{
-    switch (record->kind) {
-    case RECORD_NOTICE:
-        return market == MARKET_DAM ? record->options >> OPTION_SUSPEND & 1
-                                    : level_releases_rdrr(record->level);
-    case RECORD_REMOVAL:
-    case RECORD_ADJUSTMENT:
-        return (record->market == BID_MARKET_DAM) == (market == MARKET_DAM);
-    case RECORD_WAIVER:
-    case RECORD_ABORT:
-        return market == MARKET_DAM;
-    case RECORD_CONTINGENCY:
-    case RECORD_DISTURBANCE:
-    case RECORD_MANUAL:
-        return market == MARKET_RTD;
-    case RECORD_SUSPENSION:
-    case RECORD_FAULT:
-        return record->type == (int)market;
-    case RECORD_STUCK:
-    case RECORD_EXPORT_CUT:
-    case RECORD_ASSISTANCE:
-    case RECORD_APPEAL:
-    case RECORD_LOAD_CHANGE:
-    case RECORD_WEATHER:
-        return market != MARKET_DAM;
-    default:
-        return record->kind != RECORD_RMR_NOTICE && record->kind != RECORD_FREEZE;
-    }
-}
-
-static void add_powers(const Record *notice, Window window, Arena *arena, Overrides *overrides)
-{
-    const struct {
-        OverrideKind kind;
-        bool given;
-    } powers[] = {
-        {OVERRIDE_RDRR_RELEASED, level_releases_rdrr(notice->level)},
-        {OVERRIDE_RESERVE_RELEASED, level_is_emergency(notice->level)},
-        {OVERRIDE_CURTAILABLE, notice->options >> OPTION_CURTAILABLE & 1},
-        {OVERRIDE_SUSPENDED, notice->options >> OPTION_SUSPEND & 1},
-    };
-    for (int i = 0; i < COUNT(powers); i++)
-        if (powers[i].given)
-            PUSH(arena, *overrides,
-                 (Override){powers[i].kind, window, ALL_RESOURCES, notice->area, .mw = NAN});
-}
-
-/* A waiver moves the time of a run, a branch outage changes its network, and a reference level or the weather
- * its case. */
-void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides)
-{
-    static const OverrideKind kinds[RECORD_KIND_COUNT] = {
-        [RECORD_REMOVAL] = OVERRIDE_NO_BID,
-        [RECORD_EXCEPTIONAL] = OVERRIDE_EXCEPTIONAL,
-        [RECORD_RMR] = OVERRIDE_RMR,
-        [RECORD_ADJUSTMENT] = OVERRIDE_FORECAST,
-        [RECORD_ABORT] = OVERRIDE_ABORT,
-        [RECORD_CONTINGENCY] = OVERRIDE_CONTINGENCY,
-        [RECORD_DISTURBANCE] = OVERRIDE_DISTURBANCE,
-        [RECORD_MANUAL] = OVERRIDE_MANUAL,
-        [RECORD_OUTAGE] = OVERRIDE_OUTAGE,
-        [RECORD_STUCK] = OVERRIDE_HELD,
-        [RECORD_DERATE] = OVERRIDE_DERATE,
-        [RECORD_LIMIT] = OVERRIDE_LIMIT,
-        [RECORD_EXPORT_CUT] = OVERRIDE_EXPORT_CUT,
-        [RECORD_ASSISTANCE] = OVERRIDE_EXCEPTIONAL,
-        [RECORD_APPEAL] = OVERRIDE_FORECAST,
-        [RECORD_SUSPENSION] = OVERRIDE_SUSPENDED,
-        [RECORD_COMMS_OUTAGE] = OVERRIDE_COMMS_OUTAGE,
-        [RECORD_FAULT] = OVERRIDE_FAULT,
-    };
-    if (record->kind == RECORD_WAIVER || record->kind == RECORD_BRANCH_OUTAGE ||
-        record->kind == RECORD_REFERENCE || record->kind == RECORD_LOAD_CHANGE ||
-        record->kind == RECORD_WEATHER)
-        return;
-    Override override = {kinds[record->kind], window,         record->resource, record->area,
-                         record->min_mw,      record->max_mw, record->mw,       record->product,
-                         record->called,      record->limit,  record->advisory};
-    override.kind = removal_is_of_demand(record) ? OVERRIDE_NO_DEMAND : override.kind;
-    if (record->kind == RECORD_ASSISTANCE)
-        override.min_mw = override.max_mw = record->mw;
-    else if (record->kind == RECORD_APPEAL)
-        override.mw = -record->mw;
-    else if (record->kind == RECORD_SUSPENSION)
-        override.mw = record->negotiated ? record->price : NAN;
-    if (record->kind == RECORD_NOTICE)
-        add_powers(record, window, arena, overrides);
-    else
-        PUSH(arena, *overrides, override);
-}
 
 /* A unit that has been out must then be started, so the markets are without it for longer. */
 static Window market_effect(const Desk *desk, const Record *record)
@@ -124,10 +31,12 @@ static void add_removal(const Desk *desk, const Record *removal, Window horizon,
         bool made_again = removal_was_answered(desk, removal, (Window){hour, hour + HOUR});
         if (made_again && rest.from < hour)
             record_add_overrides(removal, (Window){rest.from, hour}, arena, overrides);
-        if (made_again && isfinite(removal->max_mw) && removal->product == PRODUCT_ENERGY)
+        if (made_again && isfinite(removal->removal.up_to_mw) && removal->removal.product == PRODUCT_ENERGY)
             PUSH(arena, *overrides,
-                 (Override){
-                     OVERRIDE_BID_TOP, {hour, hour + HOUR}, removal->resource, .max_mw = removal->max_mw});
+                 (Override){OVERRIDE_BID_TOP,
+                            {hour, hour + HOUR},
+                            removal->resource,
+                            .max_mw = removal->removal.up_to_mw});
         rest.from = made_again ? hour + HOUR : rest.from;
     }
     if (rest.from < rest.to)
@@ -167,8 +76,7 @@ static void add_voices(const Desk *desk, const Record *silence, Arena *arena, Ov
 static Window day_ahead_effect(const Desk *desk, const Record *record, Window horizon)
 {
     Window window = market_effect(desk, record);
-    if (record->kind != RECORD_NOTICE && record->kind != RECORD_SUSPENSION &&
-        record->kind != RECORD_COMMS_OUTAGE && record->kind != RECORD_FAULT)
+    if (!record_has_trait(record->kind, TRAIT_WHOLE_DAY_AHEAD))
         return window;
     return window_holds(window,
                         order_publication(desk, MARKET_DAM, market_binding(MARKET_DAM, horizon.from).from))
@@ -185,7 +93,7 @@ Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window h
         Window window =
             market == MARKET_DAM ? day_ahead_effect(desk, record, horizon) : market_effect(desk, record);
         /* What these activate outlasts them, by at most as long as FMM can run ahead. */
-        bool lingers = record->kind == RECORD_CONTINGENCY || record->kind == RECORD_DISTURBANCE;
+        bool lingers = record_has_trait(record->kind, TRAIT_LINGERS);
         if (!windows_overlap(window, (Window){horizon.from - 2 * HOUR * lingers, horizon.to}) ||
             !record_binds_market(record, market) || !record_is_noticed(desk, record, market, horizon.from))
             continue;
@@ -250,15 +158,15 @@ int desk_amend(const Desk *desk, Arena *arena, Market market, Instant start, Cas
             take_in(arena, each, grid);
         }
     EACH (const Record, record, desk->records) {
-        bool slows = record->kind == RECORD_DERATE && record->mw > 0;
-        bool raises = record->kind == RECORD_REFERENCE && !isnan(record->levels.energy);
+        bool slows = record->kind == RECORD_DERATE && record->derate.ramp_mw_per_min > 0;
+        bool raises = record->kind == RECORD_REFERENCE && !isnan(record->reference.energy);
         if (!(slows || raises) || !windows_overlap(record->window, binding))
             continue;
         begin_change(arena, grid, &count);
         Resource *resource = &grid->resources.items[record->resource];
-        resource->ramp_mw_per_min =
-            slows ? fmin(resource->ramp_mw_per_min, record->mw) : resource->ramp_mw_per_min;
-        resource->deb = raises ? record->levels.energy : resource->deb;
+        resource->ramp_mw_per_min = slows ? fmin(resource->ramp_mw_per_min, record->derate.ramp_mw_per_min)
+                                          : resource->ramp_mw_per_min;
+        resource->deb = raises ? record->reference.energy : resource->deb;
     }
     grid->deals = (Deals){0};
     EACH (const Deal, deal, desk->deals)

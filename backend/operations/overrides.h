@@ -4,13 +4,8 @@
 
 #include "backend/operations/desk.h"
 
-/* False for a record that the market does not look at, such as a Flex Alert. */
-bool record_binds_market(const Record *record, Market market);
-
 /* 34.13.2: the run at `start` knows of a stuck unit only once it has been so for some intervals. */
 bool record_is_noticed(const Desk *desk, const Record *record, Market market, Instant start);
-
-void record_add_overrides(const Record *record, Window window, Arena *arena, Overrides *overrides);
 
 /* What a market's run over `horizon` must obey. */
 Overrides desk_overrides(const Desk *desk, Arena *arena, Market market, Window horizon);

@@ -11,9 +11,9 @@ Levels reference_levels(const Desk *desk, int resource, Window window)
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_REFERENCE && record->resource == resource &&
             windows_overlap(record->window, window))
-            bids = (Levels){unless_missing(record->levels.energy, bids.energy),
-                            unless_missing(record->levels.start, bids.start),
-                            unless_missing(record->levels.min_load, bids.min_load)};
+            bids = (Levels){unless_missing(record->reference.energy, bids.energy),
+                            unless_missing(record->reference.start, bids.start),
+                            unless_missing(record->reference.min_load, bids.min_load)};
     return bids;
 }
 
@@ -60,10 +60,10 @@ bool reference_change(const Desk *desk, Record record, LevelRequest request, Ins
                     "a request is for costs above those that the default bids rest on (30.11.2.2); see: "
                     "references --filter %s",
                     resource->name);
-    record.levels = request.verified
-                        ? *asked
-                        : (Levels){clamp(asked->energy, 0, most.energy), clamp(asked->start, 0, most.start),
-                                   clamp(asked->min_load, 0, most.min_load)};
+    record.reference =
+        request.verified ? *asked
+                         : (Levels){clamp(asked->energy, 0, most.energy), clamp(asked->start, 0, most.start),
+                                    clamp(asked->min_load, 0, most.min_load)};
     record.window.to = day_start(trading_day(record.window.from) + 1);
     return desk_open(desk, record, now, change, error);
 }

@@ -16,8 +16,8 @@ bool rmr_set_option(const Desk *desk, Record *dispatch, int chosen, Instant now,
     bool bids =
         unit->rmr_condition == 1 && (bids_find(&unit->bids, PRODUCT_ENERGY, bid_hour(BID_MARKET_RTM, from)) ||
                                      bids_find(&unit->bids, PRODUCT_ENERGY, bid_hour(BID_MARKET_DAM, from)));
-    dispatch->type = chosen >= 0 ? chosen : bids ? RMR_MARKET : RMR_CONTRACT;
-    bool ok = dispatch->type == RMR_CONTRACT || unit->rmr_condition != 2 ||
+    dispatch->instruction.rmr_option = chosen >= 0 ? (RmrOption)chosen : bids ? RMR_MARKET : RMR_CONTRACT;
+    bool ok = dispatch->instruction.rmr_option == RMR_CONTRACT || unit->rmr_condition != 2 ||
               FAIL(error, "%s is under Condition 2, which has no market option (41.5.1)", unit->name);
     arena_free(&scratch);
     return ok;
@@ -46,11 +46,11 @@ bool rmr_notice_open(const Desk *desk, Record notice, Instant now, Change *chang
            desk_open(desk, notice, now, change, error);
 }
 
-static const Record *find_notice(const Desk *desk, const Record *instruction, Instant from)
+static const Record *find_notice(const Desk *desk, const Record *order, Instant from)
 {
     const Record *found = NULL;
     EACH (const Record, notice, desk->records)
-        if (notice->kind == RECORD_RMR_NOTICE && notice->resource == instruction->resource &&
+        if (notice->kind == RECORD_RMR_NOTICE && notice->resource == order->resource &&
             window_holds(notice->window, from))
             found = notice;
     return found;
@@ -63,21 +63,23 @@ static bool could_be_started(const Resource *unit, const UnitState *state, const
     return state->status == UNIT_OFF && unit->rmr_condition != 2 && !standing->out &&
            standing->ceiling_mw > 0 && standing->max_mw > 0 && standing->min_mw <= 0 &&
            state->starts < unit->daily_starts && state->used_mwh < unit->daily_mwh &&
-           instruction_ready_at(unit, state, &(Record){.min_mw = 1, .max_mw = INFINITY}, now) < window.to;
+           instruction_ready_at(unit, state, &(Instruction){.min_mw = 1, .max_mw = INFINITY}, now) <
+               window.to;
 }
 
-bool rmr_check_out_of_market(const Desk *desk, const Record *instruction, const Outcome *last,
-                             const bool *helps, Instant now, Error *error)
+bool rmr_check_out_of_market(const Desk *desk, const Record *order, const Outcome *last, const bool *helps,
+                             Instant now, Error *error)
 {
     const Case *grid = desk->grid;
-    const char *name = grid->resources.items[instruction->resource].name;
-    Window window = {later(now, instruction->window.from), instruction->window.to};
-    bool for_system = instruction->type == ED_SYSTEM_EMERGENCY ||
-                      instruction->type == ED_SYSTEM_RELIABILITY || instruction->type == ED_SYSTEM_CONDITIONS;
-    if (grid->resources.items[instruction->resource].rmr_condition != 2 || !for_system ||
-        instruction->min_mw <= 0)
+    const char *name = grid->resources.items[order->resource].name;
+    Window window = {later(now, order->window.from), order->window.to};
+    bool for_system = order->instruction.type == ED_SYSTEM_EMERGENCY ||
+                      order->instruction.type == ED_SYSTEM_RELIABILITY ||
+                      order->instruction.type == ED_SYSTEM_CONDITIONS;
+    if (grid->resources.items[order->resource].rmr_condition != 2 || !for_system ||
+        order->instruction.min_mw <= 0)
         return true;
-    const Record *notice = find_notice(desk, instruction, window.from);
+    const Record *notice = find_notice(desk, order, window.from);
     if (!notice)
         return FAIL(error,
                     "the market must have notice before %s, a Condition 2 unit, is used out of market (zonal "
@@ -88,7 +90,7 @@ bool rmr_check_out_of_market(const Desk *desk, const Record *instruction, const 
     const UnitOverrides *unit_overrides = unit_overrides_of(&scratch, grid, &overrides, window, true);
     Buffer others = {.arena = &scratch};
     int count = 0;
-    for (int r = 0; !notice->remark && r < grid->resources.count; r++)
+    for (int r = 0; !notice->rmr_notice.excuse && r < grid->resources.count; r++)
         if ((!helps || helps[r]) &&
             could_be_started(&grid->resources.items[r], &last->states[r], &unit_overrides[r], window, now) &&
             count++ < MOST_NAMED)

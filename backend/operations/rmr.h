@@ -18,5 +18,5 @@ bool rmr_notice_open(const Desk *desk, Record notice, Instant now, Change *chang
 /* Zonal 30.6.1.2.2: an exceptional dispatch that raises a Condition 2 unit for the system's needs must follow
  * a notice, and every other unit that could help in time must be on. `last` is RTD's last result. `helps`
  * says by resource which could help, or is NULL for all. */
-bool rmr_check_out_of_market(const Desk *desk, const Record *instruction, const Outcome *last,
-                             const bool *helps, Instant now, Error *error);
+bool rmr_check_out_of_market(const Desk *desk, const Record *order, const Outcome *last, const bool *helps,
+                             Instant now, Error *error);

@@ -46,7 +46,7 @@ static void check_energy(const Inquiry *inquiry, const Bid *bid)
     const Bid *before = bids_find(&inquiry->unit->bids, PRODUCT_ENERGY,
                                   bid_hour(inquiry->hour.market, inquiry->hour.time - HOUR));
     double top_mw = bid_top_mw(bid), self_mw = bid_self_scheduled_mw(bid, -INFINITY);
-    double ramp = inquiry->slowed ? inquiry->slowed->mw : inquiry->unit->ramp_mw_per_min;
+    double ramp = inquiry->slowed ? inquiry->slowed->derate.ramp_mw_per_min : inquiry->unit->ramp_mw_per_min;
     if (inquiry->derate && top_mw > standing->ceiling_mw)
         ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INVALID, "it %s %s MW, and derate %d allows %s",
                self_mw > standing->ceiling_mw ? "self-schedules" : "bids",
@@ -71,8 +71,9 @@ static void check_service(const Inquiry *inquiry, const Bid *bid, const Bid *ene
     double room_mw =
         top_mw - (bid->product == PRODUCT_NON_SPIN ? fmin(0, unit->pmin)
                                                    : fmax(unit->pmin, inquiry->standing->rerated_mw));
-    double reach_mw =
-        inquiry->slowed ? inquiry->slowed->mw * inquiry->desk->grid->tariff.reserve_minutes : INFINITY;
+    double reach_mw = inquiry->slowed ? inquiry->slowed->derate.ramp_mw_per_min *
+                                            inquiry->desk->grid->tariff.reserve_minutes
+                                      : INFINITY;
     double provided_mw = bid_self_scheduled_mw(bid, 0), self_mw = bid_self_scheduled_mw(energy, -INFINITY);
     if (mw > room_mw && (inquiry->derate || isfinite(inquiry->standing->rerated_mw)))
         ACCUSE(inquiry, bid->product, GROUND_INVALID, "it offers %s MW, and has a range of %s while derated",
@@ -95,11 +96,12 @@ static void inquire(Inquiry inquiry)
             windows_overlap(record->window, inquiry.blank.window)) {
             inquiry.outage = record->kind == RECORD_OUTAGE ? record : inquiry.outage;
             inquiry.derate = record->kind == RECORD_DERATE &&
-                                     record->max_mw == inquiry.standing->ceiling_mw &&
-                                     isfinite(record->max_mw)
+                                     record->derate.max_mw == inquiry.standing->ceiling_mw &&
+                                     isfinite(record->derate.max_mw)
                                  ? record
                                  : inquiry.derate;
-            inquiry.slowed = record->kind == RECORD_DERATE && record->mw > 0 ? record : inquiry.slowed;
+            inquiry.slowed =
+                record->kind == RECORD_DERATE && record->derate.ramp_mw_per_min > 0 ? record : inquiry.slowed;
         }
     for (Product product = PRODUCT_ENERGY; product < PRODUCT_RUC; product++) {
         const Bid *bid = unit_overrides_bid(inquiry.standing, inquiry.unit, product, inquiry.hour);
@@ -185,18 +187,19 @@ void suspects_cut_together(const Desk *desk, Arena *arena, const Outcome *last, 
 void suspects_of_faults(const Desk *desk, Arena *arena, Instant now, Suspects *suspects)
 {
     EACH (const Record, fault, desk->records) {
-        bool is_dam = fault->type == MARKET_DAM;
+        if (fault->kind != RECORD_FAULT || fault->resource == ALL_RESOURCES ||
+            !window_holds(fault->window, now))
+            continue;
+        bool is_dam = fault->fault.market == MARKET_DAM;
         Instant day = day_start(trading_day(now) + 1 + is_dam);
         Window ahead = is_dam ? market_binding(MARKET_DAM, day - 1)
                               : (Window){now, earlier(fault->window.to, later(day, now + HOUR))};
-        if (fault->kind == RECORD_FAULT && fault->resource != ALL_RESOURCES &&
-            window_holds(fault->window, now) &&
-            (is_dam || desk_energy_bid(desk, desk_case(desk, arena, MARKET_RTD, now), fault->resource,
-                                       market_interval(MARKET_RTD, now))))
+        if (is_dam || desk_energy_bid(desk, desk_case(desk, arena, MARKET_RTD, now), fault->resource,
+                                      market_interval(MARKET_RTD, now)))
             PUSH(arena, *suspects,
                  (Suspect){fault->resource, is_dam ? BID_MARKET_DAM : BID_MARKET_RTM, PRODUCT_ENERGY,
                            GROUND_INFEASIBLE, ahead,
                            arena_printf(arena, "%s finds no solution with this bid in it",
-                                        market_title((Market)fault->type))});
+                                        market_title(fault->fault.market))});
     }
 }

@@ -72,15 +72,37 @@ static Outcome approach(const Horizon *horizon, int t, const Outcome *before, co
     return outcome;
 }
 
+/* A mode in which the operator can run RTD (34.5), with the process and the basis that its results carry. */
+typedef struct {
+    OverrideKind order;
+    Process process;
+    Basis basis;
+} RtdMode;
+
+static const RtdMode *mode_of(OverrideKind order)
+{
+    static const RtdMode modes[] = {{OVERRIDE_CONTINGENCY, PROCESS_RTCD, BASIS_CONTINGENCY},
+                                    {OVERRIDE_DISTURBANCE, PROCESS_RTDD, BASIS_DISTURBANCE},
+                                    {OVERRIDE_MANUAL, PROCESS_RTMD, BASIS_MANUAL}};
+    for (int i = 0; i < COUNT(modes); i++)
+        if (modes[i].order == order)
+            return &modes[i];
+    return NULL;
+}
+
+bool run_is_operator_mode(const Override *override)
+{
+    return mode_of(override->kind);
+}
+
 bool run_operator_mode(RunContext *context, const Override *order)
 {
     const RunInput *input = context->input;
     Publication *publication = context->publication;
-    int mode = (int)order->kind - OVERRIDE_CONTINGENCY;
-    Basis basis = (Basis)(BASIS_CONTINGENCY + mode);
+    const RtdMode *mode = mode_of(order->kind);
     const Outcome *under_way = history_at(input->history, TRACK_RTD, input->start);
     Outcome target;
-    context->process = (Process)(PROCESS_RTCD + mode);
+    context->process = mode->process;
     if (input->start > order->window.from && under_way)
         target = *under_way;
     else if (order->kind != OVERRIDE_CONTINGENCY)
@@ -92,7 +114,7 @@ bool run_operator_mode(RunContext *context, const Override *order)
     for (int t = 0; t < horizon.count; t++) {
         Outcome outcome = approach(&horizon, t, t ? &publication->run.items[t - 1] : run_before(input),
                                    &target, &publication->arena);
-        outcome.basis = basis;
+        outcome.basis = mode->basis;
         PUSH(&publication->arena, publication->run, outcome);
     }
     /* After the ordered dispatch ends, the advisory intervals of the last RTD run stand. */

@@ -145,8 +145,7 @@ static const Override *find_order(const RunInput *input)
 {
     const Override *order = NULL;
     EACH (const Override, each, input->overrides)
-        if (each->kind >= OVERRIDE_CONTINGENCY && each->kind <= OVERRIDE_MANUAL &&
-            window_holds(each->window, input->start))
+        if (run_is_operator_mode(each) && window_holds(each->window, input->start))
             order = each;
     Instant set =
         order ? market_publication(&input->network->grid->tariff, MARKET_RTD, order->window.from) : NEVER;

@@ -23,6 +23,9 @@ bool run_ruc(RunContext *context, const Horizon *ifm, const Outcome *before);
 /* operator_modes.c: runs RTD as the contingency, disturbance or manual dispatch that an operator ordered. */
 bool run_operator_mode(RunContext *context, const Override *order);
 
+/* Returns whether the override orders one of those three. */
+bool run_is_operator_mode(const Override *override);
+
 /* report.c: report_cleared, report_step and report_mitigation each end the step that is under way. */
 
 /* Reports a step as cleared or relaxed. The detail lists what was relaxed in `count` outcomes, and then

@@ -20,7 +20,7 @@ static bool is_markets_own(const Stage *stage, int r)
     return resource_is_committed(unit) && !unit->must_run &&
            !(offer->step_count && offer->steps[0].priority) &&
            !stage->slot->unit_overrides[r].rmr_dispatched &&
-           !(order && order->min_mw > 0 && exceptional_is_test((ExceptionalType)order->type));
+           !(order && order->instruction.min_mw > 0 && exceptional_is_test(order->instruction.type));
 }
 
 /* A metric of performance lowers costs and deepens losses, and never works in the resource's favour. */

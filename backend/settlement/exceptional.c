@@ -62,15 +62,16 @@ void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Pa
     double metered_mw = clamp(hour_meter(hour, tick->t, r), slice.low_mw, slice.high_mw),
            mw = adds ? slice.high_mw - slice.low_mw : slice.low_mw - slice.high_mw;
     double delivered_mw = metered_mw - (adds ? slice.low_mw : slice.high_mw);
+    Instruction ordered = assists ? (Instruction){.price = order->assistance.price} : order->instruction;
     ExceptionalTerms terms = {lmp,
                               !slice.step            ? NAN
                               : slice.step->priority ? lmp
                                                      : slice.step->price,
                               movement->stage->grid->resources.items[r].deb,
-                              order->negotiated ? order->price : NAN,
-                              (ExceptionalType)order->type,
-                              order->mitigated && !earns_supplement(movement, slice)};
-    double price = assists ? (order->negotiated && adds ? order->price : lmp)
+                              ordered.price,
+                              ordered.type,
+                              ordered.mitigated && !earns_supplement(movement, slice)};
+    double price = assists ? (!isnan(ordered.price) && adds ? ordered.price : lmp)
                    : adds  ? exceptional_increment_price(terms)
                            : exceptional_decrement_price(terms);
     double premium = delivered_mw * (price - lmp);
@@ -94,7 +95,7 @@ static void charge_utilities(const Tick *tick, const Record *order, double dolla
     const Case *grid = tick->hour->grid;
     const Parties *parties = tick->hour->ledger->parties;
     double *weights = NEW(tick->hour->arena, double, parties->count);
-    int branch = order->remark ? names_find(&grid->branch_names, order->remark) : -1,
+    int branch = order->instruction.line ? names_find(&grid->branch_names, order->instruction.line) : -1,
         own = grid->resources.items[order->resource].bus;
     const int buses[] = {branch < 0 ? own : grid->branches.items[branch].from,
                          branch < 0 ? own : grid->branches.items[branch].to};
@@ -111,7 +112,7 @@ void exceptional_post_excess(Tick *tick, int r, const Payment *payment)
         return;
     const Record *order = payment->order;
     bool assists = order->kind == RECORD_ASSISTANCE,
-         for_limit = !assists && order->type == ED_TRANSMISSION_MODELING;
+         for_limit = !assists && order->instruction.type == ED_TRANSMISSION_MODELING;
     double dollars = payment->excess_an_hour * INTERVAL_HOURS, mwh = payment->excess_mw * INTERVAL_HOURS;
     book_post(tick->hour->book,
               (Line){tick->start, -mwh, dollars / mwh, .premium_cents = llround(100 * dollars), .meter = r,

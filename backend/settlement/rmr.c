@@ -36,13 +36,14 @@ static double pay_contract(const Tick *tick, const Record *order, double price)
     int r = order->resource;
     const Resource *unit = &hour->rtd[tick->t].grid->resources.items[r];
     const UnitState *state = &hour->rtd[tick->t].outcome->states[r];
-    double mw = clamp(hour_meter(hour, tick->t, r), 0, order->min_mw);
+    double mw = clamp(hour_meter(hour, tick->t, r), 0, order->instruction.min_mw);
     if (mw == 0)
         return 0;
     double revenue = market_revenue(tick, r, mw),
            start_cost = state->since == tick->start ? bid_cost_of_start(hour, tick->t, r) : 0;
     return post(tick, order, r, CHARGE_RMR_ENERGY, -mw * INTERVAL_HOURS, price,
-                FORMULA("# MW delivered, of # called, / 12 x the contract's $", mw, order->min_mw, price)) +
+                FORMULA("# MW delivered, of # called, / 12 x the contract's $", mw, order->instruction.min_mw,
+                        price)) +
            post(tick, order, r, CHARGE_RMR_CREDIT, mw * INTERVAL_HOURS, revenue / mw,
                 FORMULA("# MW / 12 x $, which the markets paid for it", mw, revenue / mw)) +
            post(tick, order, r, CHARGE_RMR_START, NAN, -start_cost,
@@ -65,12 +66,13 @@ void rmr_settle(const Tick *tick, int r)
     double rate = unit->contract ? unit->contract->availability_price : 0,
            band_mw = conformance_band_mw(&hour->grid->tariff, unit);
     double ceiling_mw = overridden->out ? 0 : fmin(unit->pmax, overridden->ceiling_mw),
-           unscheduled_mw = order ? fmax(0, order->min_mw - ceiling_mw) : 0;
-    bool failed =
-        order &&
-        hour_meter(hour, tick->t, r) <
-            (unscheduled_mw > 0 ? order->min_mw : fmin(order->min_mw, rtd->outcome->mw[r])) - band_mw;
-    double dollars = order && order->type == RMR_CONTRACT ? pay_contract(tick, order, price) : 0;
+           unscheduled_mw = order ? fmax(0, order->instruction.min_mw - ceiling_mw) : 0;
+    bool failed = order && hour_meter(hour, tick->t, r) <
+                               (unscheduled_mw > 0 ? order->instruction.min_mw
+                                                   : fmin(order->instruction.min_mw, rtd->outcome->mw[r])) -
+                                   band_mw;
+    double dollars =
+        order && order->instruction.rmr_option == RMR_CONTRACT ? pay_contract(tick, order, price) : 0;
     double owed = failed ? fmax(0, unscheduled_mw * price - unit->pmax * rate) * INTERVAL_HOURS : 0;
     if (!failed && rate != 0)
         dollars += post(tick, NULL, r, CHARGE_RMR_AVAILABILITY, -ceiling_mw * INTERVAL_HOURS, rate,

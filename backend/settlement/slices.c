@@ -13,17 +13,17 @@ static double next_edge(const Movement *movement, const Record *order, double lo
     const Offer *offer = &stage->slot->offers[r];
     const BidStep *step = stage_step(stage, r, low_mw + 1e-7),
                   *before = movement->earlier ? stage_step(movement->earlier, r, low_mw + 1e-7) : NULL;
-    const double edges[] = {0,
-                            stage->grid->resources.items[r].pmin,
-                            overridden->rerated_mw,
-                            offer->ceiling_mw,
-                            overridden->min_mw,
-                            step ? step->mw : 0,
-                            before ? before->mw : 0,
-                            order ? order->min_mw : 0,
-                            order ? order->max_mw : 0,
-                            order && order->mitigated ? or_else(stage->grid->resources.items[r].ra_mw, 0)
-                                                      : 0};
+    const double edges[] = {
+        0,
+        stage->grid->resources.items[r].pmin,
+        overridden->rerated_mw,
+        offer->ceiling_mw,
+        overridden->min_mw,
+        step ? step->mw : 0,
+        before ? before->mw : 0,
+        order ? order->instruction.min_mw : 0,
+        order ? order->instruction.max_mw : 0,
+        order && order->instruction.mitigated ? or_else(stage->grid->resources.items[r].ra_mw, 0) : 0};
     double high_mw = fmax(movement->from_mw, movement->to_mw);
     for (int i = 0; i < COUNT(edges); i++)
         high_mw = edges[i] > low_mw + 1e-7 && edges[i] < high_mw ? edges[i] : high_mw;
@@ -55,7 +55,8 @@ Slice slice_at(const Movement *movement, double low_mw)
         slice.type = mw < unit->pmin || !movement->scheduled ? ENERGY_MIN_LOAD : ENERGY_DERATE;
     } else if (direction < 0 && mw > 0 && (overridden->out || mw > overridden->ceiling_mw)) {
         slice.type = ENERGY_DERATE;
-    } else if (order && against && (direction > 0 ? mw < order->min_mw : mw > order->max_mw)) {
+    } else if (order && against &&
+               (direction > 0 ? mw < order->instruction.min_mw : mw > order->instruction.max_mw)) {
         slice.type = ENERGY_EXCEPTIONAL;
         slice.order = order;
     } else if (movement->earlier && against && stage_step(movement->earlier, r, mw) &&

@@ -50,6 +50,11 @@ const BidStep *stage_step(const Stage *stage, int resource, double mw)
     return NULL;
 }
 
+static bool is_tighter(const Instruction *one, const Instruction *other, int direction)
+{
+    return direction > 0 ? one->min_mw > other->min_mw : one->max_mw < other->max_mw;
+}
+
 const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int direction)
 {
     const UnitOverrides *overridden = &stage->slot->unit_overrides[resource];
@@ -59,7 +64,8 @@ const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int
     EACH (const Record, each, stage->desk->records)
         if (each->kind == kind && each->resource == resource &&
             windows_overlap(each->window, stage->slot->window) &&
-            (!found || (direction > 0 ? each->min_mw > found->min_mw : each->max_mw < found->max_mw)))
+            (!found ||
+             (record_is_instruction(kind) && is_tighter(&each->instruction, &found->instruction, direction))))
             found = each;
     return found;
 }

@@ -15,11 +15,11 @@ void ideal_grid_apply_outages(const Desk *desk, Instant now, double *mw)
 {
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_STUCK && has_effect(record, now))
-            mw[record->resource] = record->mw;
+            mw[record->resource] = record->stuck.output_mw;
     EACH (const Record, record, desk->records)
         if ((record->kind == RECORD_OUTAGE || record->kind == RECORD_DERATE) && has_effect(record, now))
             mw[record->resource] =
-                record->kind == RECORD_OUTAGE ? 0 : fmin(mw[record->resource], record->max_mw);
+                record->kind == RECORD_OUTAGE ? 0 : fmin(mw[record->resource], record->derate.max_mw);
 }
 
 double *ideal_grid_outputs(const Desk *desk, Arena *arena, const Outcome *current, Instant now)
@@ -29,16 +29,11 @@ double *ideal_grid_outputs(const Desk *desk, Arena *arena, const Outcome *curren
     return mw;
 }
 
-static bool moves_a_unit(const Record *record)
-{
-    return record->kind == RECORD_STUCK || record->kind == RECORD_OUTAGE || record->kind == RECORD_DERATE;
-}
-
 static Instant next_change(const Desk *desk, Instant after, Instant limit)
 {
     EACH (const Record, record, desk->records) {
         Instant from = later(record->window.from, record->issued);
-        if (moves_a_unit(record))
+        if (record_has_trait(record->kind, TRAIT_LIMITS_OUTPUT))
             limit = earlier(limit, from > after                ? from
                                    : record->window.to > after ? record->window.to
                                                                : NEVER);

@@ -36,15 +36,15 @@ static void acknowledge(const Turn *turn, const Record *notice)
 }
 
 /* What the instruction is taken for, or NAN if it is heard right. */
-static double misheard_mw(const Turn *turn, const Record *instruction)
+static double misheard_mw(const Turn *turn, const Record *order)
 {
-    const Resource *unit = &turn->grid->resources.items[instruction->resource];
-    double mw = instruction_bound(instruction),
-           wrong_mw =
-               round(clamp(mw * (isinf(instruction->min_mw) ? 1.4 : 0.6), fmax(0, unit->pmin), unit->pmax));
-    bool slips = !text_same(instruction->user, DRILL_USER) && instruction->move == MOVE_BOUND && mw > 0 &&
-                 chance_of(turn->grid, CHANCE_MISREAD, instruction->resource, instruction->id) <
-                     turn->grid->tariff.misread_share;
+    const Resource *unit = &turn->grid->resources.items[order->resource];
+    double mw = instruction_bound(&order->instruction),
+           wrong_mw = round(
+               clamp(mw * (isinf(order->instruction.min_mw) ? 1.4 : 0.6), fmax(0, unit->pmin), unit->pmax));
+    bool slips =
+        !text_same(order->user, DRILL_USER) && order->instruction.move == MOVE_BOUND && mw > 0 &&
+        chance_of(turn->grid, CHANCE_MISREAD, order->resource, order->id) < turn->grid->tariff.misread_share;
     return slips && fabs(wrong_mw - mw) >= 1 ? wrong_mw : NAN;
 }
 
@@ -58,26 +58,27 @@ static const Record *stuck_by_mistake(const Turn *turn, int resource)
     return NULL;
 }
 
-static void answer(const Turn *turn, const Record *instruction, bool runs)
+static void answer(const Turn *turn, const Record *order, bool runs)
 {
-    const Resource *unit = &turn->grid->resources.items[instruction->resource];
-    const ReadBack *last = &instruction->read_back;
+    const Resource *unit = &turn->grid->resources.items[order->resource];
+    const ReadBack *last = &order->instruction.read_back;
     const Mark *repeat =
-        marks_find(turn->desk->marks, MARK_REPEAT, arena_printf(turn->arena, "%d", instruction->id), NULL);
-    double wrong_mw = misheard_mw(turn, instruction);
+        marks_find(turn->desk->marks, MARK_REPEAT, arena_printf(turn->arena, "%d", order->id), NULL);
+    double wrong_mw = misheard_mw(turn, order);
     bool is_repeated = repeat && (!last->heard || repeat->time >= last->time);
     if (last->heard ? last->wrong && is_repeated && repeat->time < turn->now
-                    : has_replied(turn, instruction->resource, instruction->issued, 2))
-        session_give(
-            turn->engine, unit->sc, "readback %d %s", instruction->id,
-            instruction->move != MOVE_BOUND
-                ? moves[instruction->move].word
-                : number_plain(last->heard || isnan(wrong_mw) ? instruction_bound(instruction) : wrong_mw, 0,
-                               1)
-                      .text);
+                    : has_replied(turn, order->resource, order->issued, 2))
+        session_give(turn->engine, unit->sc, "readback %d %s", order->id,
+                     order->instruction.move != MOVE_BOUND
+                         ? moves[order->instruction.move].word
+                         : number_plain(last->heard || isnan(wrong_mw)
+                                            ? instruction_bound(&order->instruction)
+                                            : wrong_mw,
+                                        0, 1)
+                               .text);
     else if (last->wrong && !isnan(wrong_mw) && runs &&
-             turn->now >= later(last->time + UNCORRECTED, instruction->window.from) &&
-             !stuck_by_mistake(turn, instruction->resource))
+             turn->now >= later(last->time + UNCORRECTED, order->window.from) &&
+             !stuck_by_mistake(turn, order->resource))
         session_give(turn->engine, unit->sc, "sim stick %s --mw %.0f", word_quoted(turn->arena, unit->name),
                      wrong_mw);
 }
@@ -85,8 +86,8 @@ static void answer(const Turn *turn, const Record *instruction, bool runs)
 static bool is_still_misheard(const Turn *turn, int resource)
 {
     EACH (const Record, record, turn->desk->records)
-        if (record_is_instruction(record->kind) && record->resource == resource && record->read_back.wrong &&
-            record_is_open(turn->desk, record, turn->now))
+        if (record_is_instruction(record->kind) && record->resource == resource &&
+            record->instruction.read_back.wrong && record_is_open(turn->desk, record, turn->now))
             return true;
     return false;
 }
@@ -128,7 +129,7 @@ bool participants_act(Engine *engine, Error *error)
             continue;
         if (record.kind == RECORD_NOTICE && !is_silent)
             acknowledge(&turn, &record);
-        else if (record_is_instruction(record.kind) && !record.read_back.confirmed)
+        else if (record_is_instruction(record.kind) && !record.instruction.read_back.confirmed)
             answer(&turn, &record, current.states[record.resource].status == UNIT_ON);
         else if (record.kind == RECORD_STUCK && stuck_by_mistake(&turn, record.resource) &&
                  !is_still_misheard(&turn, record.resource))

@@ -24,10 +24,11 @@ const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, I
     for (int l = 0; l < grid->branches.count; l++)
         excess_mw[l] = fmax(0, fabs(flow_mw[l]) - BEARABLE_SHARE * grid->branches.items[l].limit_mw);
     EACH (const Record, record, desk->records)
-        if (record->kind == RECORD_LIMIT && record->type == LIMIT_OUTAGE &&
-            record->limit < grid->branches.count && window_holds(record->window, time))
-            excess_mw[record->limit] = fmax(excess_mw[record->limit],
-                                            fabs(flow_mw[record->limit]) - BEARABLE_SHARE * record->max_mw);
+        if (record->kind == RECORD_LIMIT && record->limit_order.ground == LIMIT_OUTAGE &&
+            record->limit_order.limit < grid->branches.count && window_holds(record->window, time))
+            excess_mw[record->limit_order.limit] =
+                fmax(excess_mw[record->limit_order.limit],
+                     fabs(flow_mw[record->limit_order.limit]) - BEARABLE_SHARE * record->limit_order.max_mw);
     return excess_mw;
 }
 

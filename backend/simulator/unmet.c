@@ -17,7 +17,7 @@ static int *find_islands(const Desk *desk, Arena *arena, Window interval)
     bool *is_out = NEW(arena, bool, grid->branches.count);
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_BRANCH_OUTAGE && windows_overlap(record->window, interval))
-            is_out[record->branch] = true;
+            is_out[record->outage.branch] = true;
     for (int b = 0; b < grid->buses.count; b++)
         islands[b] = b;
     EACH (const Branch, branch, grid->branches)

@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "backend/grid/limits.h"
-#include "backend/operations/removal.h"
 
 const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                [CHANGE_OPEN] = {"open"},
@@ -29,11 +28,6 @@ static void add_number(cJSON *object, const char *name, double value)
         cJSON_AddRawToObject(object, name, number_exact(value).text);
 }
 
-static bool has_area(const Record *record)
-{
-    return record_has_area(record->kind) || removal_is_of_demand(record);
-}
-
 /* Each of these leaves out what is usual. */
 static void add_text(cJSON *object, const char *name, const char *text)
 {
@@ -49,16 +43,17 @@ static void add_flag(cJSON *object, const char *name, bool value)
 
 static void write_subject(cJSON *object, const Case *grid, const Record *record)
 {
-    if (record->kind == RECORD_LIMIT) {
-        Limit limit = limit_numbered(grid, record->limit);
+    RecordSubject subject = record_kinds[record->kind].subject;
+    if (subject == SUBJECT_LIMIT) {
+        Limit limit = limit_numbered(grid, record->limit_order.limit);
         add_text(object, "line", limit_name(limit));
         add_text(object, "after", limit.contingency ? limit.contingency->name : NULL);
-    } else if (record->kind == RECORD_BRANCH_OUTAGE) {
-        add_text(object, "branch", grid->branches.items[record->branch].name);
-    } else if (!has_area(record) && record->resource != ALL_RESOURCES) {
+    } else if (subject == SUBJECT_BRANCH) {
+        add_text(object, "branch", grid->branches.items[record->outage.branch].name);
+    } else if (record_has_area(record)) {
+        add_text(object, "area", record->area == ALL_AREAS ? NULL : grid->areas.items[record->area].name);
+    } else if (record->resource != ALL_RESOURCES) {
         add_text(object, "resource", grid->resources.items[record->resource].name);
-    } else if (has_area(record) && record->area != ALL_AREAS) {
-        add_text(object, "area", grid->areas.items[record->area].name);
     }
 }
 
@@ -68,36 +63,42 @@ static void write_window(cJSON *object, Window window)
     add_number(object, "to", window.to == NEVER ? INFINITY : (double)window.to);
 }
 
+static void write_member(cJSON *object, const Record *record, const RecordMember *member)
+{
+    switch (member->type) {
+    case MEMBER_NUMBER:
+    case MEMBER_MW:
+    case MEMBER_MINUTES:
+        if (RECORD_FIELD(record, member, const double) != member->fallback)
+            add_number(object, member->name, RECORD_FIELD(record, member, const double));
+        break;
+    case MEMBER_FLAG:
+        add_flag(object, member->name, RECORD_FIELD(record, member, const bool));
+        break;
+    case MEMBER_TEXT:
+        add_text(object, member->name, RECORD_FIELD(record, member, const char *const));
+        break;
+    case MEMBER_CHOICE:
+    case MEMBER_OPTIONAL_CHOICE:
+        if (member->type == MEMBER_CHOICE || RECORD_FIELD(record, member, const int) != (int)member->fallback)
+            add_text(object, member->name, member->choices[RECORD_FIELD(record, member, const int)].word);
+        break;
+    case MEMBER_FLAG_SET:
+        for (int bit = 0; member->choices[bit].word; bit++)
+            add_flag(object, member->choices[bit].word,
+                     RECORD_FIELD(record, member, const unsigned) >> bit & 1);
+        break;
+    }
+}
+
 static void write_record(cJSON *object, const Case *grid, const Record *record)
 {
-    RecordKind kind = record->kind;
     write_window(object, record->window);
     add_text(object, "reason", record->reason);
     write_subject(object, grid, record);
-    add_text(object, "level", kind == RECORD_NOTICE ? levels[record->level].word : NULL);
-    add_text(object, "market",
-             kind == RECORD_REMOVAL || kind == RECORD_ADJUSTMENT ? bid_markets[record->market].word : NULL);
-    add_text(object, "product", kind == RECORD_REMOVAL ? products[record->product].word : NULL);
-    add_text(object, "ground", kind == RECORD_REMOVAL ? grounds[record->ground].word : NULL);
-    add_text(object, type_member(kind), record_types(kind) ? record_types(kind)[record->type].word : NULL);
-    add_text(object, "move", record->move ? moves[record->move].word : NULL);
-    add_text(object, "remark", record->remark);
-    add_flag(object, "advisory", record->advisory);
-    for (int option = 0; notice_options[option].word; option++)
-        add_flag(object, notice_options[option].word, record->options >> option & 1);
-    add_flag(object, "mitigated", record->mitigated);
-    add_number(object, "min_mw", record->min_mw);
-    add_number(object, "max_mw", record->max_mw);
-    add_number(object, "mw", record->mw != 0 ? record->mw : NAN);
-    add_number(object, "price", record->negotiated ? record->price : NAN);
-    add_number(object, "minutes", record->minutes != 0 ? record->minutes : NAN);
-    add_number(object, "share", record->share != 0 ? record->share : NAN);
+    EACH_MEMBER (member, record->kind)
+        write_member(object, record, member);
     add_number(object, "replaces", record->replaces ? (double)record->replaces : NAN);
-    if (kind == RECORD_REFERENCE) {
-        add_number(object, "deb", record->levels.energy);
-        add_number(object, "start_cost", record->levels.start);
-        add_number(object, "min_load_cost", record->levels.min_load);
-    }
 }
 
 static void write_bids(cJSON *object, const Case *grid, Submissions bids)
@@ -236,10 +237,10 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
     cJSON *object = cJSON_CreateObject();
     cJSON_AddStringToObject(object, "change", change_kinds[change->kind].word);
     if (change->kind == CHANGE_SHED) {
-        write_areas(object, grid, change->areas);
-        add_text(object, "mode", change->mode ? shed_modes[change->mode].word : NULL);
-        add_text(object, "reason", change->record.reason);
-        add_text(object, "remark", change->record.remark);
+        write_areas(object, grid, change->shed.areas);
+        add_text(object, "mode", change->shed.mode ? shed_modes[change->shed.mode].word : NULL);
+        add_text(object, "reason", change->shed.reason);
+        add_text(object, "remark", change->shed.skipped);
     } else if (change->kind == CHANGE_TELEMETRY || change->kind == CHANGE_FORECAST) {
         write_inputs(object, grid, change->inputs);
     } else if (change->kind == CHANGE_RECORDS) {
@@ -258,8 +259,8 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
     if (change->kind == CHANGE_OPEN)
         write_record(object, grid, &change->record);
     if (change->kind == CHANGE_READ_BACK) {
-        add_text(object, "heard", change->record.read_back.heard);
-        add_flag(object, "wrong", change->record.read_back.wrong);
+        add_text(object, "heard", change->read_back.heard);
+        add_flag(object, "wrong", change->read_back.wrong);
     }
     char *printed = cJSON_PrintUnformatted(object);
     const char *json = arena_text(arena, printed);

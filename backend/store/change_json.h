@@ -9,8 +9,3 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
 
 /* What the writer and the reader share. */
 extern const Choice change_kinds[];
-
-static inline const char *type_member(RecordKind kind)
-{
-    return kind == RECORD_WAIVER ? "criterion" : "type";
-}

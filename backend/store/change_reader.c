@@ -56,50 +56,70 @@ static int get_name(Members *members, const char *name, const Names *names, int 
     return members->ok ? found : fallback;
 }
 
+/* A member that is not stored keeps the fallback that record_new gave it. */
+static void read_member(Members *members, Arena *arena, const RecordMember *member, Record *record)
+{
+    switch (member->type) {
+    case MEMBER_NUMBER:
+    case MEMBER_MW:
+        RECORD_FIELD(record, member, double) = get_number(members, member->name, member->fallback);
+        break;
+    case MEMBER_MINUTES:
+        RECORD_FIELD(record, member, double) =
+            clamp(get_number(members, member->name, member->fallback), 0, 1e6);
+        break;
+    case MEMBER_FLAG:
+        RECORD_FIELD(record, member, bool) = get_flag(members, member->name);
+        break;
+    case MEMBER_TEXT:
+        RECORD_FIELD(record, member, const char *) = copy_text(members, arena, member->name);
+        break;
+    case MEMBER_CHOICE:
+    case MEMBER_OPTIONAL_CHOICE:
+        if (get_text(members, member->name))
+            RECORD_FIELD(record, member, int) = get_choice(members, member->name, member->choices);
+        break;
+    case MEMBER_FLAG_SET:
+        for (int bit = 0; member->choices[bit].word; bit++)
+            RECORD_FIELD(record, member, unsigned) |= (unsigned)get_flag(members, member->choices[bit].word)
+                                                      << bit;
+        break;
+    }
+}
+
+static RecordKind get_record_kind(Members *members)
+{
+    Choice words[RECORD_KIND_COUNT + 1] = {0};
+    for (int kind = 0; kind < RECORD_KIND_COUNT; kind++)
+        words[kind] = (Choice){record_kinds[kind].word, record_kinds[kind].meaning};
+    return (RecordKind)get_choice(members, "record", words);
+}
+
+/* A kind that must name a resource gets the first if none is stored, so that its index is always valid. */
+static void read_subject(Members *members, const Case *grid, Record *record)
+{
+    RecordSubject subject = record_kinds[record->kind].subject;
+    const char *line = get_text(members, "line");
+    record->resource =
+        get_name(members, "resource", &grid->resource_names, subject == SUBJECT_RESOURCE ? 0 : ALL_RESOURCES);
+    record->area = get_name(members, "area", &grid->area_names, ALL_AREAS);
+    if (subject == SUBJECT_BRANCH)
+        record->outage.branch = get_name(members, "branch", &grid->branch_names, 0);
+    if (subject == SUBJECT_LIMIT && line)
+        members->ok = members->ok && limit_named(grid, line, get_text(members, "after"),
+                                                 &record->limit_order.limit, members->error);
+}
+
 static Record read_record(Members *members, Arena *arena, const Case *grid)
 {
     const char *reason = get_text(members, "reason");
-    Record record = {
-        .id = (int)clamp(get_number(members, "id", 0), 0, 2e9),
-        .window = get_window(members),
-        .reason = arena_text(arena, reason ? reason : ""),
-        .min_mw = get_number(members, "min_mw", -INFINITY),
-        .max_mw = get_number(members, "max_mw", INFINITY),
-        .mw = get_number(members, "mw", 0),
-        .replaces = (int)clamp(get_number(members, "replaces", 0), 0, 2e9),
-        .minutes = clamp(get_number(members, "minutes", 0), 0, 1e6),
-        .share = get_number(members, "share", 0),
-        .advisory = get_flag(members, "advisory"),
-        .negotiated = !isnan(get_number(members, "price", NAN)),
-        .mitigated = get_flag(members, "mitigated"),
-        .price = get_number(members, "price", 0),
-        .remark = copy_text(members, arena, "remark"),
-        .read_back = {copy_text(members, arena, "heard"), get_flag(members, "wrong")},
-        .levels = {get_number(members, "deb", NAN), get_number(members, "start_cost", NAN),
-                   get_number(members, "min_load_cost", NAN)},
-    };
-    record.kind = (RecordKind)get_choice(members, "record", record_kinds);
-    record.resource = get_name(members, "resource", &grid->resource_names,
-                               record.kind == RECORD_REMOVAL || record.kind >= RECORD_EXPORT_CUT ||
-                                       (record.kind >= RECORD_WAIVER && record.kind <= RECORD_MANUAL)
-                                   ? ALL_RESOURCES
-                                   : 0);
-    for (int option = 0; notice_options[option].word; option++)
-        record.options |= (unsigned)get_flag(members, notice_options[option].word) << option;
-    record.branch = get_name(members, "branch", &grid->branch_names, 0);
-    record.area = get_name(members, "area", &grid->area_names, ALL_AREAS);
-    record.level = (Level)get_choice(members, "level", levels);
-    record.market =
-        get_text(members, "market") ? (BidMarket)get_choice(members, "market", bid_markets) : BID_MARKET_RTM;
-    record.product = (Product)get_choice(members, "product", products);
-    record.ground = (Ground)get_choice(members, "ground", grounds);
-    record.type = record_types(record.kind)
-                      ? get_choice(members, type_member(record.kind), record_types(record.kind))
-                      : 0;
-    record.move = (Move)get_choice(members, "move", moves);
-    const char *line = get_text(members, "line");
-    members->ok = members->ok && (!line || limit_named(grid, line, get_text(members, "after"), &record.limit,
-                                                       members->error));
+    Record record =
+        record_new(get_record_kind(members), get_window(members), arena_text(arena, reason ? reason : ""));
+    record.id = (int)clamp(get_number(members, "id", 0), 0, 2e9);
+    record.replaces = (int)clamp(get_number(members, "replaces", 0), 0, 2e9);
+    read_subject(members, grid, &record);
+    EACH_MEMBER (member, record.kind)
+        read_member(members, arena, member, &record);
     return record;
 }
 
@@ -172,8 +192,9 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     AreaShed *areas = NEW(arena, AreaShed, grid->areas.count);
     *change = (Change){(ChangeKind)get_choice(&members, "change", change_kinds)};
     change->record = read_record(&members, arena, grid);
-    change->areas = areas;
-    change->mode = (ShedMode)get_choice(&members, "mode", shed_modes);
+    change->read_back = (ReadBack){copy_text(&members, arena, "heard"), get_flag(&members, "wrong")};
+    change->shed = (ShedChange){areas, (ShedMode)get_choice(&members, "mode", shed_modes),
+                                copy_text(&members, arena, "reason"), copy_text(&members, arena, "remark")};
     change->correction = read_correction(&members, arena, grid);
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "inputs")) {
         members.object = item;

@@ -80,9 +80,9 @@ bool handle_reference_change(Call *call)
     const struct {
         const char *name;
         double before, asked, granted;
-    } rows[] = {{"deb", before.energy, asked.energy, record.levels.energy},
-                {"start-up", before.start, asked.start, record.levels.start},
-                {"min-load", before.min_load, asked.min_load, record.levels.min_load}};
+    } rows[] = {{"deb", before.energy, asked.energy, record.reference.energy},
+                {"start-up", before.start, asked.start, record.reference.start},
+                {"min-load", before.min_load, asked.min_load, record.reference.min_load}};
     bool cut = false;
     TABLE_START(call->table, columns);
     for (int i = 0; i < COUNT(rows); i++) {

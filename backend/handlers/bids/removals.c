@@ -21,15 +21,16 @@ static bool is_removal(RecordKind kind)
 static void add_removal(const Call *call, const Record *removal)
 {
     TABLE_ADD(call->table, cell_number(removal->id), cell_text(removal_subject(call->grid, removal)),
-              cell_text(bid_markets[removal->market].word), cell_text(products[removal->product].word),
-              cell_text(grounds[removal->ground].word), cell_time(call->arena, removal->window.from),
+              cell_text(bid_markets[removal->removal.market].word),
+              cell_text(products[removal->removal.product].word),
+              cell_text(grounds[removal->removal.ground].word), cell_time(call->arena, removal->window.from),
               cell_time(call->arena, removal->window.to), cell_text(removal->reason),
               record_state_cell(call, removal), cell_text(removal->user),
-              cell_text(removal->advisory ? "advisory" : "all"),
+              cell_text(removal->removal.advisory ? "advisory" : "all"),
               cell_text(removal->seq && removal_was_answered(call->desk, removal, removal->window)
                             ? "done"
-                            : resubmissions[removal->type].word),
-              finite_cell(removal->max_mw));
+                            : resubmissions[removal->removal.resubmission].word),
+              finite_cell(removal->removal.up_to_mw));
 }
 
 static const RecordTable removal_table = {columns, COUNT(columns), is_removal, add_removal};
@@ -71,19 +72,20 @@ bool handle_suspects(Call *call)
 static void note_what_is_kept(const Call *call, const Record *removal)
 {
     const Resource *resource = &call->grid->resources.items[removal->resource];
-    if (removal->advisory)
+    if (removal->removal.advisory)
         notes_add(call->notes, "The binding run of each interval keeps the bid (7.7.15.2.2).");
-    else if (removal->market == BID_MARKET_DAM)
+    else if (removal->removal.market == BID_MARKET_DAM)
         notes_add(call->notes, "The real-time bid stands (7.7.15.2.3), so FMM and RTD are not affected.%s",
-                  removal->product == PRODUCT_ENERGY ? " So does any RUC bid." : "");
-    else if (removal->product == PRODUCT_ENERGY)
+                  removal->removal.product == PRODUCT_ENERGY ? " So does any RUC bid." : "");
+    else if (removal->removal.product == PRODUCT_ENERGY)
         notes_add(call->notes,
                   "With no energy bid, %s ramps to %s MW, unless an instruction holds it higher.",
                   resource->name, number_mw(clamp(0, resource->pmin, resource->pmax)).text);
     else
         notes_add(call->notes, "The energy bid stands (7.7.15.2.2).%s",
-                  removal->product == PRODUCT_SPIN ? " The unit's headroom no longer counts as reserve."
-                                                   : "");
+                  removal->removal.product == PRODUCT_SPIN
+                      ? " The unit's headroom no longer counts as reserve."
+                      : "");
 }
 
 /* 7.7.15.2.3 */
@@ -92,7 +94,7 @@ static void note_settlement(const Call *call, const Record *removal)
     Window window = {later(call->now, removal->window.from),
                      earlier(removal->window.to, case_span(call->grid).to)};
     double mwh = 0, dollars = 0;
-    if (removal->market == BID_MARKET_DAM) {
+    if (removal->removal.market == BID_MARKET_DAM) {
         if (window.to > engine_published(call->engine, MARKET_DAM).to)
             notes_add(call->notes,
                       "It gets no day-ahead settlement for that, and nothing for lost opportunity. "
@@ -100,7 +102,8 @@ static void note_settlement(const Call *call, const Record *removal)
         return;
     }
     for (Instant hour = hour_start(window.from);
-         hour < window.to && removal->product == PRODUCT_ENERGY && !removal->advisory; hour += HOUR) {
+         hour < window.to && removal->removal.product == PRODUCT_ENERGY && !removal->removal.advisory;
+         hour += HOUR) {
         const Outcome *dam = history_at(engine_history(call->engine), TRACK_DAM, hour);
         double scheduled_mwh =
             dam ? dam->mw[removal->resource] *
@@ -117,7 +120,7 @@ static void note_settlement(const Call *call, const Record *removal)
                   "Its day-ahead schedule of %s MWh is still paid $%s. What it does not deliver it buys back "
                   "at real-time prices.",
                   number_mw(mwh).text, number_grouped(dollars, 2).text);
-    else if (removal->product == PRODUCT_ENERGY && !removal->advisory)
+    else if (removal->removal.product == PRODUCT_ENERGY && !removal->removal.advisory)
         notes_add(call->notes, "It has no day-ahead schedule to buy back. Energy that is then ordered is "
                                "paid as exceptional dispatch (11.5.6).");
 }
@@ -145,12 +148,13 @@ bool handle_bid_remove(Call *call)
     Record removal;
     if (!record_from_request(call, RECORD_REMOVAL, &removal))
         return false;
-    removal.market = (BidMarket)request_choice(call->request, "market");
-    removal.product = (Product)request_choice(call->request, "product");
-    removal.ground = (Ground)request_choice(call->request, "ground");
-    removal.advisory = request_text(call->request, "advisory");
-    removal.type = max_int(RESUBMIT_ALLOWED, request_choice(call->request, "resubmit"));
-    removal.max_mw = request_number(call->request, "up-to", INFINITY);
+    removal.removal.market = (BidMarket)request_choice(call->request, "market");
+    removal.removal.product = (Product)request_choice(call->request, "product");
+    removal.removal.ground = (Ground)request_choice(call->request, "ground");
+    removal.removal.advisory = request_text(call->request, "advisory");
+    removal.removal.resubmission =
+        (Resubmission)max_int(RESUBMIT_ALLOWED, request_choice(call->request, "resubmit"));
+    removal.removal.up_to_mw = request_number(call->request, "up-to", INFINITY);
     if (!removal_open(call->desk, removal, call->now, &call->effect.change, call->error))
         return false;
     if (removal_is_of_demand(&removal)) {
@@ -160,7 +164,7 @@ bool handle_bid_remove(Call *call)
     }
     note_what_is_kept(call, &removal);
     note_settlement(call, &removal);
-    call->advise = removal.product == PRODUCT_ENERGY ? advise_dispatch : NULL;
+    call->advise = removal.removal.product == PRODUCT_ENERGY ? advise_dispatch : NULL;
     return records_show_change(call, &removal_table);
 }
 

@@ -33,7 +33,7 @@ static const Column columns[] = {
     {"replaces", COLUMN_INTEGER},
 };
 
-bool call_progress(const Call *call, const Record *instruction, Progress *progress)
+bool call_progress(const Call *call, const Record *order, Progress *progress)
 {
     Snapshot shown;
     Targets targets;
@@ -42,13 +42,13 @@ bool call_progress(const Call *call, const Record *instruction, Progress *progre
         return false;
     const Outcome *current = targets.current;
     Observation seen = {
-        call->now, published(shown.mw[instruction->resource]), current,
+        call->now, published(shown.mw[order->resource]), current,
         engine_results(call->engine, MARKET_RTD)->latest,
         (case_responds(call->grid, call->now) || call->grid->pattern_days ? targets.before : current)
-            ->mw[instruction->resource]};
-    *progress = (Progress){read_back_stage(&call->grid->tariff, instruction, call->now),
-                           conformance_of(call->desk, instruction, seen), seen.output_mw,
-                           current->mw[instruction->resource]};
+            ->mw[order->resource]};
+    *progress =
+        (Progress){read_back_stage(&call->grid->tariff, order, call->now),
+                   conformance_of(call->desk, order, seen), seen.output_mw, current->mw[order->resource]};
     return true;
 }
 
@@ -69,20 +69,21 @@ static void add_instruction(const Call *call, const Record *record)
     ReadBackStage stage = read_back_stage(&call->grid->tariff, record, earlier(call->now, record->window.to));
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
               cell_text(call->grid->resources.items[record->resource].name),
-              cell_text(arena_text(call->arena, instruction_order(record).text)), finite_cell(record->min_mw),
-              finite_cell(record->max_mw), cell_text(is_rmr ? NULL : exceptional_types[record->type].word),
+              cell_text(arena_text(call->arena, instruction_order(&record->instruction).text)),
+              finite_cell(record->instruction.min_mw), finite_cell(record->instruction.max_mw),
+              cell_text(is_rmr ? NULL : exceptional_types[record->instruction.type].word),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
               cell_text(record->reason), record_state_cell(call, record), cell_number(progress.target_mw),
               cell_text(record->user), cell_number(progress.output_mw),
               cell_text(is_open ? word_for(progress) : NULL), cell_text(read_back_stages[stage].word),
-              cell_text(record->read_back.heard),
-              cell_text(is_open ? conformances[progress.conformance].word : NULL), cell_text(record->remark),
-              cell_number(record->negotiated ? record->price : NAN),
-              cell_text(record->mitigated ? "yes" : NULL),
-              cell_text(is_rmr ? rmr_options[record->type].word : NULL),
-              cell_text(!is_rmr                                                ? NULL
-                        : rmr_is_day_ahead(call->desk, record, record->called) ? "day-ahead"
-                                                                               : "real-time"),
+              cell_text(record->instruction.read_back.heard),
+              cell_text(is_open ? conformances[progress.conformance].word : NULL),
+              cell_text(record->instruction.line), cell_number(record->instruction.price),
+              cell_text(record->instruction.mitigated ? "yes" : NULL),
+              cell_text(is_rmr ? rmr_options[record->instruction.rmr_option].word : NULL),
+              cell_text(!is_rmr                                                            ? NULL
+                        : rmr_is_day_ahead(call->desk, record, record->instruction.called) ? "day-ahead"
+                                                                                           : "real-time"),
               record->replaces ? cell_number(record->replaces) : cell_empty());
 }
 
@@ -138,64 +139,62 @@ static const Record *find_instruction(const Call *call)
     return found;
 }
 
-static bool show_read_back(Call *call)
+static bool show_read_back(Call *call, ReadBack read_back)
 {
     static const Column shown[] = {{"id", COLUMN_INTEGER}, {"resource"}, {"order"},
                                    {"to", COLUMN_TIME},    {"heard"},    {"read_back"}};
-    const Record *record = &call->effect.change.record;
+    Record *record = COPY(call->arena, &call->effect.change.record, 1);
+    record->instruction.read_back = read_back;
     TABLE_START(call->table, shown);
     TABLE_ADD(call->table, cell_number(record->id),
               cell_text(call->grid->resources.items[record->resource].name),
-              cell_text(arena_text(call->arena, instruction_order(record).text)),
-              cell_time(call->arena, record->window.to), cell_text(record->read_back.heard),
+              cell_text(arena_text(call->arena, instruction_order(&record->instruction).text)),
+              cell_time(call->arena, record->window.to), cell_text(record->instruction.read_back.heard),
               cell_text(read_back_stages[read_back_stage(&call->grid->tariff, record, call->now)].word));
     return true;
 }
 
 bool handle_readback(Call *call)
 {
-    const Record *instruction = find_instruction(call);
-    if (!instruction)
+    const Record *order = find_instruction(call);
+    if (!order)
         return false;
-    Heard heard = {request_text(call->request, "heard"), instruction->resource, instruction->window.to};
+    Heard heard = {request_text(call->request, "heard"), order->resource, order->window.to};
     if (!call_name(call, "resource", &call->grid->resource_names, &heard.resource) ||
         !call_time(call, "to", &heard.to) ||
-        !read_back_take(call->desk, call->arena, instruction, heard, call->now, &call->effect.change,
-                        call->error))
+        !read_back_take(call->desk, call->arena, order, heard, call->now, &call->effect.change, call->error))
         return false;
-    if (call->effect.change.record.read_back.wrong) {
+    if (call->effect.change.read_back.wrong) {
         notes_add(call->notes, "That is WRONG. Give it again: %s %s until %s (34.13).",
-                  call->grid->resources.items[instruction->resource].name,
-                  instruction_order(instruction).text, time_brief(instruction->window.to, call->now).text);
+                  call->grid->resources.items[order->resource].name,
+                  instruction_order(&order->instruction).text, time_brief(order->window.to, call->now).text);
     } else {
-        call->reply->next = arena_printf(call->arena, "confirm %d", instruction->id);
+        call->reply->next = arena_printf(call->arena, "confirm %d", order->id);
         notes_add(call->notes, "That is right. Say so, and then: %s", call->reply->next);
     }
-    return show_read_back(call);
+    return show_read_back(call, call->effect.change.read_back);
 }
 
 bool handle_repeat(Call *call)
 {
-    const Record *instruction = find_instruction(call);
-    if (!instruction ||
-        !desk_end(call->desk, instruction->kind, instruction->id, call->now, &call->effect.change,
-                  call->error) ||
-        !show_read_back(call))
+    const Record *order = find_instruction(call);
+    if (!order ||
+        !desk_end(call->desk, order->kind, order->id, call->now, &call->effect.change, call->error) ||
+        !show_read_back(call, order->instruction.read_back))
         return false;
-    if (instruction->read_back.confirmed)
-        return FAIL(call->error, "instruction %d has been read back right and confirmed", instruction->id);
-    Mark mark = {MARK_REPEAT, arena_printf(call->arena, "%d", instruction->id)};
+    if (order->instruction.read_back.confirmed)
+        return FAIL(call->error, "instruction %d has been read back right and confirmed", order->id);
+    Mark mark = {MARK_REPEAT, arena_printf(call->arena, "%d", order->id)};
     call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
     notes_add(call->notes, "Given again: %s %s until %s. Wait for its read-back.",
-              call->grid->resources.items[instruction->resource].name, instruction_order(instruction).text,
-              time_brief(instruction->window.to, call->now).text);
+              call->grid->resources.items[order->resource].name, instruction_order(&order->instruction).text,
+              time_brief(order->window.to, call->now).text);
     return true;
 }
 
 bool handle_confirm(Call *call)
 {
-    const Record *instruction = find_instruction(call);
-    return instruction &&
-           read_back_confirm(call->desk, instruction, call->now, &call->effect.change, call->error) &&
-           show_read_back(call);
+    const Record *order = find_instruction(call);
+    return order && read_back_confirm(call->desk, order, call->now, &call->effect.change, call->error) &&
+           show_read_back(call, call->effect.change.read_back);
 }

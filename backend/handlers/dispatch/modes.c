@@ -83,11 +83,12 @@ static bool check_merit(const Call *call, const RunInput *input, const Record *o
     if (available_mw < NOTICEABLE_MW)
         return FAIL(call->error, "%s can be dispatched %s in that time (%s); see: merit%s",
                     order->resource == ALL_RESOURCES ? "no energy" : "no energy of that resource",
-                    order->mw > 0 ? "up" : "down", order->kind == RECORD_MANUAL ? "34.5.3" : "34.5.2.2",
-                    order->mw > 0 ? "" : " --down");
-    if (available_mw < fabs(order->mw) - NOTICEABLE_MW)
+                    order->dispatch.mw > 0 ? "up" : "down",
+                    order->kind == RECORD_MANUAL ? "34.5.3" : "34.5.2.2",
+                    order->dispatch.mw > 0 ? "" : " --down");
+    if (available_mw < fabs(order->dispatch.mw) - NOTICEABLE_MW)
         notes_add(call->notes, "Only %s of the %s MW can be had in that time.",
-                  number_grouped(available_mw, 1).text, number_mw(fabs(order->mw)).text);
+                  number_grouped(available_mw, 1).text, number_mw(fabs(order->dispatch.mw)).text);
     return true;
 }
 
@@ -105,8 +106,11 @@ static bool review(Call *call, RecordKind kind)
     Record order;
     RunInput input = next_input(call);
     const Outcome *before = history_at(input.history, TRACK_RTD, input.start - 1);
-    if (!order_from_request(call, kind, &order) ||
-        !order_dispatch(call->desk, order, input.start, call->now, &call->effect.change, call->error))
+    if (!order_from_request(call, kind, &order))
+        return false;
+    if (kind != RECORD_CONTINGENCY)
+        order.dispatch.mw = request_number(call->request, "mw", 0);
+    if (!order_dispatch(call->desk, order, input.start, call->now, &call->effect.change, call->error))
         return false;
     if (!before)
         return FAIL(call->error, "RTD has no result yet for a dispatch to start from");

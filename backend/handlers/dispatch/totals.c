@@ -4,10 +4,10 @@
 #include "backend/handlers/settlement/money.h"
 #include "backend/operations/instruction.h"
 
-static bool tally_of(const Call *call, const Record *instruction, Tally *tally)
+static bool tally_of(const Call *call, const Record *order, Tally *tally)
 {
     Engine *engine = call->engine;
-    return tallies_get(engine_tallies(engine), call->desk, engine_results(engine, MARKET_RTD), instruction,
+    return tallies_get(engine_tallies(engine), call->desk, engine_results(engine, MARKET_RTD), order,
                        call->now, tally, call->error);
 }
 
@@ -22,7 +22,7 @@ bool contracts_use(const Call *call, int resource, ContractUse *use)
             continue;
         if (!tally_of(call, record, &tally))
             return false;
-        bool counts = record->type == RMR_CONTRACT;
+        bool counts = record->instruction.rmr_option == RMR_CONTRACT;
         use->contract.used_starts += counts * tally.starts;
         use->contract.used_hours += counts * tally.hours;
         *(counts ? &use->contract.used_mwh : &use->market_mwh) += tally.mwh;
@@ -55,8 +55,8 @@ bool contracts_note_use(const Call *call, const Record *dispatch)
     use.contract.used_starts +=
         engine_results(call->engine, MARKET_RTD)->latest->items[0].mw[dispatch->resource] <= 0;
     use.contract.used_hours += hours;
-    use.contract.used_mwh += hours * dispatch->min_mw;
-    if (dispatch->type == RMR_CONTRACT && contracts_limit_passed(use.contract))
+    use.contract.used_mwh += hours * dispatch->instruction.min_mw;
+    if (dispatch->instruction.rmr_option == RMR_CONTRACT && contracts_limit_passed(use.contract))
         notes_add(call->notes, "This takes %s PAST its contract's limit on %s; see: contracts",
                   call->grid->resources.items[dispatch->resource].name, contracts_limit_passed(use.contract));
     return true;
@@ -101,11 +101,11 @@ typedef struct {
     InstructionSum settled;
 } Sum;
 
-static void add_to(Sum *sum, const Record *instruction, double hours, InstructionSum settled)
+static void add_to(Sum *sum, const Record *order, double hours, InstructionSum settled)
 {
-    sum->count += !instruction->replaces;
-    sum->mitigated += instruction->mitigated && !instruction->replaces;
-    sum->mitigated_mwh += instruction->mitigated * settled.up_mwh;
+    sum->count += !order->replaces;
+    sum->mitigated += order->instruction.mitigated && !order->replaces;
+    sum->mitigated_mwh += order->instruction.mitigated * settled.up_mwh;
     sum->hours += hours;
     sum->settled.up_mwh += settled.up_mwh;
     sum->settled.down_mwh += settled.down_mwh;
@@ -119,7 +119,7 @@ static void add_sum(const Call *call, const char *type, const Record *one, Sum s
               cents_cell(sum.settled.uplift_cents), cell_number(sum.mitigated),
               cell_number(published(sum.mitigated_mwh)), one ? cell_number(one->id) : cell_empty(),
               cell_text(one ? call->grid->resources.items[one->resource].name : NULL),
-              cell_text(one ? arena_text(call->arena, instruction_order(one).text) : NULL),
+              cell_text(one ? arena_text(call->arena, instruction_order(&one->instruction).text) : NULL),
               cell_time(call->arena, one ? one->window.from : NEVER),
               cell_time(call->arena, one ? one->window.to : NEVER), cell_text(one ? one->reason : NULL));
 }
@@ -193,10 +193,10 @@ bool handle_ed_report(Call *call)
         if (!tally_of(call, record, &tally))
             return false;
         add_to(&own, record, tally.hours, settled[record->id]);
-        add_to(&by_type[record->type], record, tally.hours, settled[record->id]);
+        add_to(&by_type[record->instruction.type], record, tally.hours, settled[record->id]);
         add_to(&all, record, tally.hours, settled[record->id]);
         if (each)
-            add_sum(call, exceptional_types[record->type].word, record, own);
+            add_sum(call, exceptional_types[record->instruction.type].word, record, own);
     }
     for (int type = 0; !each && type < ED_TYPE_COUNT; type++)
         if (by_type[type].count || by_type[type].hours > 0)

@@ -21,7 +21,7 @@ static void show_shares(const Call *call, const Change *change)
     Rotation rotation = rotation_at(&after, call->arena, call->now);
     TABLE_START(call->table, columns);
     for (int a = 0; a < call->grid->areas.count; a++) {
-        const AreaShed *share = &change->areas[a];
+        const AreaShed *share = &change->shed.areas[a];
         double load_mw = curtailment_area_load(call->desk, a, call->now),
                out_mw = clamp(rotation_out_mw(&rotation, a), 0, fmax(0, load_mw));
         TABLE_ADD(call->table, cell_text(call->grid->areas.items[a].name),
@@ -66,15 +66,15 @@ static void note_sharing(const Call *call, const Change *change, double mw)
     int count = call->grid->areas.count;
     double deficient_mw = 0, served_mw = 0, *weights = NEW(call->arena, double, count);
     for (int a = 0; a < count; a++) {
-        deficient_mw += change->areas[a].deficiency_mw;
+        deficient_mw += change->shed.areas[a].deficiency_mw;
         served_mw += weights[a] = curtailment_served_mw(call->desk, a, call->now);
     }
     notes_add(call->notes, deficient_mw > 0 ? "Shared by deficiency (7.7.11.4.2)."
                                             : "No area is deficient, so the shares follow load.");
     for (int a = 0; a < count; a++) {
-        double due_mw = mw * (deficient_mw > 0 ? change->areas[a].deficiency_mw / deficient_mw
+        double due_mw = mw * (deficient_mw > 0 ? change->shed.areas[a].deficiency_mw / deficient_mw
                                                : weights[a] / served_mw),
-               share_mw = (double)change->areas[a].shed / 10;
+               share_mw = (double)change->shed.areas[a].shed / 10;
         if (due_mw > share_mw + 0.15)
             notes_add(call->notes, "%s can shed only %s of its share of %s MW; the rest is reallocated.",
                       call->grid->areas.items[a].name, number_mw(share_mw).text, number_mw(due_mw).text);
@@ -122,11 +122,11 @@ bool handle_curtail_standby(Call *call)
 {
     Change *change = &call->effect.change;
     bool stands_down = request_number(call->request, "mw", 0) == 0;
-    *change = (Change){CHANGE_SHED, .areas = NEW(call->arena, AreaShed, call->grid->areas.count)};
+    *change = (Change){CHANGE_SHED, .shed.areas = NEW(call->arena, AreaShed, call->grid->areas.count)};
     if (!stands_down &&
         !(curtailment_allowed(call->desk, call->now, ALL_AREAS, call->error) && plan(call, change)))
         return false;
-    change->mode = SHED_STANDBY;
+    change->shed.mode = SHED_STANDBY;
     show_shares(call, change);
     notes_add(call->notes, stands_down ? "Stand down: no area need stand by."
                                        : "Stand by only: prepare these shares, and switch nothing off.");
@@ -142,7 +142,7 @@ static bool warn_of_steps(Call *call)
             buffer_join(&left, ", ",
                         arena_printf(call->arena, "%s %s MW", remedy_kinds[kind].meaning,
                                      number_grouped(remedies[kind].mw, 0).text));
-    call->effect.change.record.remark = left.bytes;
+    call->effect.change.shed.skipped = left.bytes;
     if (left.length)
         notes_add(call->notes, "WARNING: steps remain (7.6.1): %s. The log keeps that, %s.", left.bytes,
                   request_text(call->request, "reason") ? "with your reason"
@@ -157,10 +157,10 @@ bool handle_curtail_order(Call *call)
         !curtailment_allowed(call->desk, call->now, area, call->error) || !plan(call, &call->effect.change) ||
         (area == ALL_AREAS && !warn_of_steps(call)))
         return false;
-    call->effect.change.record.reason = request_text(call->request, "reason");
+    call->effect.change.shed.reason = request_text(call->request, "reason");
     note_gap(call);
     show_shares(call, &call->effect.change);
-    Level level = notice_highest(call->desk, call->now)->level;
+    Level level = notice_highest(call->desk, call->now)->notice.level;
     if (area == ALL_AREAS && level != LEVEL_TRANSMISSION_EMERGENCY && level != LEVEL_EEA3_ORDERED &&
         level != LEVEL_STAGE3)
         notes_add(call->notes, "The notice in force is %s, which announces no outages; eea3-ordered does.",

@@ -15,13 +15,21 @@ static const Column columns[] = {{"id", COLUMN_INTEGER},
                                  {"state"},
                                  {"user"}};
 
+/* Returns the price that the operator gave with a measure, or NAN. */
+static double price_of(const Record *record)
+{
+    if (record->kind == RECORD_ASSISTANCE)
+        return record->assistance.price;
+    return record->kind == RECORD_SUSPENSION ? record->suspension.price : NAN;
+}
+
 static void add_measure(const Call *call, const Record *record)
 {
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
-              cell_text(order_subject(call, record)), cell_number(record->mw != 0 ? record->mw : NAN),
-              cell_number(record->negotiated ? record->price : NAN),
-              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
-              cell_text(record->reason), record_state_cell(call, record), cell_text(record->user));
+              cell_text(order_subject(call, record)), cell_number(record_mw(record)),
+              cell_number(price_of(record)), cell_time(call->arena, record->window.from),
+              cell_time(call->arena, record->window.to), cell_text(record->reason),
+              record_state_cell(call, record), cell_text(record->user));
 }
 
 static const RecordTable measure_table = {columns, COUNT(columns), record_is_measure, add_measure};
@@ -36,9 +44,13 @@ static bool take(Call *call, RecordKind kind)
     Record measure;
     if (!order_from_request(call, kind, &measure) || !record_area_from_request(call, "area", &measure))
         return false;
-    measure.negotiated = request_text(call->request, "price");
-    measure.price = request_number(call->request, "price", 0);
-    measure.type = kind == RECORD_SUSPENSION ? request_choice(call->request, "market") : 0;
+    double mw = request_number(call->request, "mw", 0), price = request_number(call->request, "price", NAN);
+    if (kind == RECORD_ASSISTANCE)
+        measure.assistance = (Assistance){mw, price};
+    else if (kind == RECORD_APPEAL)
+        measure.appeal = (Appeal){mw};
+    else if (kind == RECORD_SUSPENSION)
+        measure.suspension = (Suspension){(Market)request_choice(call->request, "market"), price};
     return measure_open(call->desk, measure, call->now, &call->effect.change, call->error) &&
            records_show_change(call, &measure_table);
 }
@@ -96,7 +108,7 @@ bool handle_market_resume(Call *call)
     if (cause->kind == RECORD_SUSPENSION)
         return end(call, cause);
     Record notice = notice_successor(call->desk, cause, call->now);
-    notice.options &= ~(1U << OPTION_SUSPEND);
+    notice.notice.options &= ~(1U << OPTION_SUSPEND);
     TABLE_START(call->table, columns);
     if (!notice_send(call, notice))
         return false;

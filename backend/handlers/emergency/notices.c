@@ -44,14 +44,14 @@ static void add_notice(const Call *call, const Record *notice)
     Buffer options = {.arena = call->arena};
     int recipients = 0, acked = notice_acks(call, notice, &recipients);
     for (int option = 0; notice_options[option].word; option++)
-        if (notice->options >> option & 1)
+        if (notice->notice.options >> option & 1)
             buffer_join(&options, " ", notice_options[option].word);
-    TABLE_ADD(call->table, cell_number(notice->id), cell_text(levels[notice->level].word),
+    TABLE_ADD(call->table, cell_number(notice->id), cell_text(levels[notice->notice.level].word),
               cell_time(call->arena, notice->window.from), cell_time(call->arena, notice->window.to),
               cell_text(notice->reason), record_state_cell(call, notice), record_area_cell(call, notice),
               cell_text(notice->user), cell_text(options.bytes),
               cell_number(notice->replaces ? (double)notice->replaces : NAN), cell_number(acked),
-              cell_number(recipients), cell_text(notice->remark));
+              cell_number(recipients), cell_text(notice->notice.text));
 }
 
 static const RecordTable notice_table = {columns, COUNT(columns), is_notice, add_notice};
@@ -77,10 +77,12 @@ static void note_powers(const Call *call, Level level)
 static void note_standing(const Call *call, const Record *notice)
 {
     const Record *highest = notice_highest(call->desk, later(call->now, notice->window.from));
-    if (highest && level_rank(highest->level) >= level_rank(notice->level))
-        notes_add(call->notes, "%s (notice %d) stays in force%s.", level_title(highest->level), highest->id,
-                  level_rank(highest->level) > level_rank(notice->level) ? "; to lower it, use: notice lower"
-                                                                         : "");
+    if (highest && level_rank(highest->notice.level) >= level_rank(notice->notice.level))
+        notes_add(call->notes, "%s (notice %d) stays in force%s.", level_title(highest->notice.level),
+                  highest->id,
+                  level_rank(highest->notice.level) > level_rank(notice->notice.level)
+                      ? "; to lower it, use: notice lower"
+                      : "");
 }
 
 bool notice_send(Call *call, Record notice)
@@ -89,10 +91,11 @@ bool notice_send(Call *call, Record notice)
     if (!call_situation(call, false, &situation))
         return false;
     for (int option = 0; notice_options[option].word; option++)
-        notice.options |= (unsigned)(request_text(call->request, notice_options[option].word) != NULL)
-                          << option;
-    notice.remark = request_text(call->request, "text") ? request_text(call->request, "text")
-                                                        : situation_notice_text(call, &situation, &notice);
+        notice.notice.options |= (unsigned)(request_text(call->request, notice_options[option].word) != NULL)
+                                 << option;
+    notice.notice.text = request_text(call->request, "text")
+                             ? request_text(call->request, "text")
+                             : situation_notice_text(call, &situation, &notice);
     return notice_open(call->desk, notice, call->now, &call->effect.change, call->error);
 }
 
@@ -102,10 +105,10 @@ bool handle_notice_issue(Call *call)
     if (!record_from_request(call, RECORD_NOTICE, &notice) ||
         !record_area_from_request(call, "region", &notice))
         return false;
-    notice.level = (Level)request_choice(call->request, "level");
+    notice.notice.level = (Level)request_choice(call->request, "level");
     if (!notice_send(call, notice))
         return false;
-    note_powers(call, notice.level);
+    note_powers(call, notice.notice.level);
     bool shown = records_show_change(call, &notice_table);
     note_standing(call, &notice);
     return shown;
@@ -160,16 +163,17 @@ bool handle_notice_raise(Call *call)
     Record notice;
     if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
         return false;
-    notice.level = (Level)request_choice(call->request, "level");
-    if (level_rank(notice.level) < level_rank(old->level))
+    notice.notice.level = (Level)request_choice(call->request, "level");
+    if (level_rank(notice.notice.level) < level_rank(old->notice.level))
         return FAIL(call->error, "%s is below notice %d's %s (7.7.1); use: notice lower",
-                    level_title(notice.level), old->id, level_title(old->level));
+                    level_title(notice.notice.level), old->id, level_title(old->notice.level));
     if (!notice_send(call, notice))
         return false;
-    if (notice.level == old->level && call->effect.change.record.options == old->options)
+    if (notice.notice.level == old->notice.level &&
+        call->effect.change.record.notice.options == old->notice.options)
         return FAIL(call->error, "notice %d is already %s (7.7.1); give a graver level, or an option to add",
-                    old->id, level_title(old->level));
-    note_powers(call, notice.level);
+                    old->id, level_title(old->notice.level));
+    note_powers(call, notice.notice.level);
     return records_show_change(call, &notice_table);
 }
 
@@ -179,12 +183,12 @@ bool handle_notice_lower(Call *call)
     Record notice;
     if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
         return false;
-    notice.level = (Level)request_choice(call->request, "level");
-    notice.options &= level_is_emergency(notice.level) ? ~(1U << OPTION_SUSPEND) : 0;
-    if (level_rank(notice.level) >= level_rank(old->level))
+    notice.notice.level = (Level)request_choice(call->request, "level");
+    notice.notice.options &= level_is_emergency(notice.notice.level) ? ~(1U << OPTION_SUSPEND) : 0;
+    if (level_rank(notice.notice.level) >= level_rank(old->notice.level))
         return FAIL(call->error,
                     "%s is not below notice %d's %s (7.7.1); give a lesser level, or use: notice raise",
-                    level_title(notice.level), old->id, level_title(old->level));
+                    level_title(notice.notice.level), old->id, level_title(old->notice.level));
     if (!notice_send(call, notice) || !records_show_change(call, &notice_table))
         return false;
     note_reinstated(call);

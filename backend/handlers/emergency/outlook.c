@@ -36,12 +36,13 @@ bool call_situation(const Call *call, bool with_past, Situation *situation)
 const char *situation_summary(const Call *call, const Situation *situation)
 {
     const Record *notice = notice_highest(call->desk, call->now);
-    if (notice && situation->level >= 0 && level_rank(notice->level) == level_rank((Level)situation->level))
+    if (notice && situation->level >= 0 &&
+        level_rank(notice->notice.level) == level_rank((Level)situation->level))
         return arena_printf(call->arena, "%s The figures support %s, which is in force.", situation->words,
-                            level_title(notice->level));
+                            level_title(notice->notice.level));
     return arena_printf(call->arena, "%s The figures support %s; %s is in force.", situation->words,
                         situation->level < 0 ? "no notice" : level_title((Level)situation->level),
-                        notice ? level_title(notice->level) : "none");
+                        notice ? level_title(notice->notice.level) : "none");
 }
 
 const char *situation_reason(const Call *call, const Situation *situation)
@@ -64,15 +65,15 @@ const char *situation_notice_command(const Call *call, const Situation *situatio
 {
     const Record *notice = notice_highest(call->desk, call->now);
     const char *reason = word_quoted(call->arena, situation_reason(call, situation));
-    if (notice && notice->area == ALL_AREAS && level_is_on_ladder(notice->level) &&
+    if (notice && notice->area == ALL_AREAS && level_is_on_ladder(notice->notice.level) &&
         level_is_on_ladder(level)) {
-        int rise = level_rank(level) - level_rank(notice->level);
+        int rise = level_rank(level) - level_rank(notice->notice.level);
         return rise == 0 && !*options
                    ? NULL
                    : arena_printf(call->arena, "notice %s %d %s --reason %s%s", rise < 0 ? "lower" : "raise",
                                   notice->id, levels[level].word, reason, options);
     }
-    return notice && notice->level == level && !*options
+    return notice && notice->notice.level == level && !*options
                ? NULL
                : arena_printf(call->arena, "notice issue %s --reason %s%s", levels[level].word, reason,
                               options);
@@ -107,12 +108,13 @@ bool handle_notice_draft(Call *call)
         return false;
     int level =
         request_text(call->request, "level") ? request_choice(call->request, "level") : situation.level;
-    Record notice = {RECORD_NOTICE, .window = {call->now, NEVER}, .area = ALL_AREAS, .level = (Level)level};
+    Record notice = record_new(RECORD_NOTICE, (Window){call->now, NEVER}, NULL);
+    notice.notice.level = (Level)level;
     TABLE_START(call->table, columns);
     notes_add(call->notes, "%s", situation_summary(call, &situation));
     if (level >= 0)
         TABLE_ADD(call->table, cell_text(levels[level].word), cell_text(situation_reason(call, &situation)),
-                  cell_text(situation_notice_command(call, &situation, notice.level, "")),
+                  cell_text(situation_notice_command(call, &situation, notice.notice.level, "")),
                   cell_text(situation_notice_text(call, &situation, &notice)));
     return true;
 }
@@ -121,13 +123,13 @@ const char *situation_notice_text(const Call *call, const Situation *situation, 
 {
     const OutlookPoint *present = situation->shortfall.present;
     Buffer text = {.arena = call->arena};
-    buffer_printf(&text, "%s for %s, from %s", level_title(notice->level),
+    buffer_printf(&text, "%s for %s, from %s", level_title(notice->notice.level),
                   notice->area == ALL_AREAS ? "all areas" : call->grid->areas.items[notice->area].name,
                   time_label(notice->window.from).text);
     buffer_printf(&text, " until %s. %s",
                   notice->window.to == NEVER ? "further notice"
                                              : time_brief(notice->window.to, notice->window.from).text,
-                  level_request(notice->level));
+                  level_request(notice->notice.level));
     buffer_printf(&text, " Load is %s MW, and reserve %s", number_grouped(present->load_mw, 0).text,
                   number_grouped(present->reserve_mw, 0).text);
     buffer_add(&text, present->required_mw > 0 ? arena_printf(call->arena, " of %s MW.",
@@ -137,7 +139,7 @@ const char *situation_notice_text(const Call *call, const Situation *situation, 
         buffer_printf(&text, " %s MW of firm load is ordered out.", number_mw(desk_shed_mw(call->desk)).text);
     buffer_join(&text, " ", situation->words);
     for (int option = 0; notice_options[option].word; option++)
-        if (notice->options >> option & 1)
+        if (notice->notice.options >> option & 1)
             buffer_join(&text, " ", notice_options[option].meaning);
     return text.bytes;
 }

@@ -83,8 +83,9 @@ bool handle_blocks(Call *call)
 bool handle_curtail_rotate(Call *call)
 {
     Desk after = desk_as_of(call->desk, call->arena, call->desk->seq);
-    call->effect.change = (Change){CHANGE_SHED, .areas = NEW(call->arena, AreaShed, call->grid->areas.count),
-                                   .mode = SHED_ROTATE};
+    call->effect.change =
+        (Change){CHANGE_SHED, .shed.areas = NEW(call->arena, AreaShed, call->grid->areas.count),
+                 .shed.mode = SHED_ROTATE};
     desk_apply(&after, &call->effect.change, call->now, call->user);
     Rotation was = rotation_at(call->desk, call->arena, call->now),
              is = rotation_at(&after, call->arena, call->now);

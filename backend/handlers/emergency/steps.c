@@ -36,8 +36,8 @@ static Way after_notice(const Advice *advice, Level needed, const char *options)
 {
     const Record *notice = notice_highest(advice->call->desk, advice->call->now);
     Level level = needed, supported = (Level)max_int(0, advice->situation.level);
-    if (notice && level_rank(notice->level) >= level_rank(needed))
-        level = notice->level;
+    if (notice && level_rank(notice->notice.level) >= level_rank(needed))
+        level = notice->notice.level;
     else if (level_is_on_ladder(supported) && level_rank(supported) > level_rank(needed))
         level = supported;
     return (Way){*options ? "needs-option" : "needs-notice",
@@ -129,7 +129,7 @@ bool handle_steps(Call *call)
                                      {"detail"},
                                      {"command"}};
     const Record *notice = notice_highest(call->desk, call->now);
-    Advice advice = {call, .rank = notice ? level_rank(notice->level) : 0};
+    Advice advice = {call, .rank = notice ? level_rank(notice->notice.level) : 0};
     const Remedy *remedies = call_situation(call, false, &advice.situation) ? call_remedies(call) : NULL;
     double total_mw = 0;
     if (!remedies)

@@ -111,12 +111,13 @@ static void add_record(const Call *call, const Record *record, bool ends)
                         : record->amended ? "replaced"
                                           : "ended"),
               cell_text(order_subject(call, record)),
-              cell_text(is_notice ? levels[record->level].word
-                                  : arena_text(call->arena, instruction_order(record).text)),
-              finite_cell(record->min_mw), finite_cell(record->max_mw),
+              cell_text(is_notice ? levels[record->notice.level].word
+                                  : arena_text(call->arena, instruction_order(&record->instruction).text)),
+              finite_cell(is_notice ? NAN : record->instruction.min_mw),
+              finite_cell(is_notice ? NAN : record->instruction.max_mw),
               cell_time(call->arena, record->window.from),
               cell_time(call->arena, ends ? record->window.to : record->planned_to),
-              cell_text(is_notice && record->remark ? record->remark : record->reason));
+              cell_text(is_notice && record->notice.text ? record->notice.text : record->reason));
 }
 
 static void add_shed(const Call *call, const ShedOrder *order)
@@ -137,11 +138,10 @@ static void add_shed(const Call *call, const ShedOrder *order)
 static void gather_feed(const Call *call, int64_t after)
 {
     EACH (const Record, record, call->desk->records)
-        if (record->ended && record->ended_seq > after &&
-            (record->kind == RECORD_NOTICE || record_is_instruction(record->kind)))
+        if (record->ended && record->ended_seq > after && record_has_trait(record->kind, TRAIT_IN_FEED))
             add_record(call, record, true);
     EACH (const Record, record, call->desk->records)
-        if (record->seq > after && (record->kind == RECORD_NOTICE || record_is_instruction(record->kind)))
+        if (record->seq > after && record_has_trait(record->kind, TRAIT_IN_FEED))
             add_record(call, record, false);
     EACH (const ShedOrder, order, call->desk->sheds)
         if (order->seq > after)

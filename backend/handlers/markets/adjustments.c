@@ -21,10 +21,11 @@ static bool is_adjustment(RecordKind kind)
 
 static void add_adjustment(const Call *call, const Record *record)
 {
-    TABLE_ADD(call->table, cell_number(record->id), record_area_cell(call, record), cell_number(record->mw),
-              cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
-              cell_text(record->reason), record_state_cell(call, record), cell_text(record->user),
-              cell_text(bid_markets[record->market].word));
+    TABLE_ADD(call->table, cell_number(record->id), record_area_cell(call, record),
+              cell_number(record->adjustment.mw), cell_time(call->arena, record->window.from),
+              cell_time(call->arena, record->window.to), cell_text(record->reason),
+              record_state_cell(call, record), cell_text(record->user),
+              cell_text(bid_markets[record->adjustment.market].word));
 }
 
 static const RecordTable adjustment_table = {columns, COUNT(columns), is_adjustment, add_adjustment};
@@ -36,14 +37,14 @@ bool handle_adjustments(Call *call)
 
 bool handle_forecast_adjust(Call *call)
 {
-    Record adjustment;
-    if (!record_from_request(call, RECORD_ADJUSTMENT, &adjustment) ||
-        !record_area_from_request(call, "area", &adjustment))
+    Record record;
+    if (!record_from_request(call, RECORD_ADJUSTMENT, &record) ||
+        !record_area_from_request(call, "area", &record))
         return false;
     if (request_text(call->request, "market"))
-        adjustment.market = (BidMarket)request_choice(call->request, "market");
-    adjustment.mw = request_number(call->request, "mw", 0);
-    return adjustment_open(call->desk, adjustment, call->now, &call->effect.change, call->error) &&
+        record.adjustment.market = (BidMarket)request_choice(call->request, "market");
+    record.adjustment.mw = request_number(call->request, "mw", 0);
+    return adjustment_open(call->desk, record, call->now, &call->effect.change, call->error) &&
            records_show_change(call, &adjustment_table);
 }
 

@@ -2,7 +2,6 @@
 #include "backend/handlers/call.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/outage.h"
-#include "backend/operations/removal.h"
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER}, {"kind"},   {"subject"}, {"mw", COLUMN_MW}, {"from", COLUMN_TIME},
@@ -10,7 +9,7 @@ static const Column columns[] = {
 
 static bool is_order(RecordKind kind)
 {
-    return kind >= RECORD_WAIVER && kind <= RECORD_RMR_NOTICE;
+    return record_has_trait(kind, TRAIT_IN_ORDERS);
 }
 
 const char *order_subject(const Call *call, const Record *record)
@@ -19,17 +18,19 @@ const char *order_subject(const Call *call, const Record *record)
         return arena_printf(
             call->arena, "%s, for %s",
             day_label(trading_day(record->window.from + (Instant)call->grid->tariff.dam_lead_seconds)).text,
-            waiver_grounds[record->type].word);
+            waiver_grounds[record->waiver.ground].word);
     if (record->kind == RECORD_ABORT)
         return arena_text(call->arena, day_label(trading_day(record->window.from)).text);
     if (record->kind == RECORD_WEATHER)
-        return resource_types[record->type].word;
-    if (record->kind == RECORD_SUSPENSION || record->kind == RECORD_FAULT)
-        return market_title((Market)record->type);
-    if (record_has_area(record->kind) || removal_is_of_demand(record))
+        return resource_types[record->weather.type].word;
+    if (record->kind == RECORD_SUSPENSION)
+        return market_title(record->suspension.market);
+    if (record->kind == RECORD_FAULT)
+        return market_title(record->fault.market);
+    if (record_has_area(record))
         return record_area_cell(call, record).text;
     if (record->kind == RECORD_LIMIT)
-        return call_limit_name(call, record->limit);
+        return call_limit_name(call, record->limit_order.limit);
     if (record_is_outage(record->kind))
         return outage_subject(call->desk, record);
     return record->resource == ALL_RESOURCES ? "all" : call->grid->resources.items[record->resource].name;
@@ -38,8 +39,7 @@ const char *order_subject(const Call *call, const Record *record)
 static void add_order(const Call *call, const Record *record)
 {
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
-              cell_text(order_subject(call, record)),
-              record->mw != 0 ? cell_number(record->mw) : cell_empty(),
+              cell_text(order_subject(call, record)), cell_number(record_mw(record)),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
               cell_text(record->reason && *record->reason ? record->reason : NULL),
               record_state_cell(call, record), cell_text(record->user));
@@ -56,9 +56,7 @@ bool order_from_request(const Call *call, RecordKind kind, Record *order)
 {
     if (!record_from_request(call, kind, order))
         return false;
-    order->resource = request_text(call->request, "resource") ? order->resource : ALL_RESOURCES;
     order->reason = order->reason ? order->reason : "";
-    order->mw = request_number(call->request, "mw", 0);
     return true;
 }
 
@@ -92,7 +90,7 @@ bool handle_dam_delay(Call *call)
     Record waiver;
     if (!order_from_request(call, RECORD_WAIVER, &waiver) || !call_time(call, "time", &waiver.window.to))
         return false;
-    waiver.type = request_choice(call->request, "ground");
+    waiver.waiver.ground = (WaiverGround)request_choice(call->request, "ground");
     return order(call, waiver);
 }
 

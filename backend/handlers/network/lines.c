@@ -97,14 +97,15 @@ static bool is_limit_order(RecordKind kind)
 
 static void add_order(const Call *call, const Record *order)
 {
-    Limit limit = limit_numbered(call->grid, order->limit);
-    TABLE_ADD(call->table, cell_number(order->id), cell_text(limit_name(limit)),
-              cell_text(limit.contingency ? limit.contingency->name : NULL),
-              cell_text(isinf(order->min_mw) && isinf(order->max_mw) ? "released" : "set"),
-              finite_cell(order->max_mw), finite_cell(limit.path ? -order->min_mw : NAN),
-              finite_cell(limit.most_mw), cell_text(limit_grounds[order->type].word),
-              cell_time(call->arena, order->window.from), cell_time(call->arena, order->window.to),
-              cell_text(order->reason), record_state_cell(call, order), cell_text(order->user));
+    Limit limit = limit_numbered(call->grid, order->limit_order.limit);
+    TABLE_ADD(
+        call->table, cell_number(order->id), cell_text(limit_name(limit)),
+        cell_text(limit.contingency ? limit.contingency->name : NULL),
+        cell_text(isinf(order->limit_order.min_mw) && isinf(order->limit_order.max_mw) ? "released" : "set"),
+        finite_cell(order->limit_order.max_mw), finite_cell(limit.path ? -order->limit_order.min_mw : NAN),
+        finite_cell(limit.most_mw), cell_text(limit_grounds[order->limit_order.ground].word),
+        cell_time(call->arena, order->window.from), cell_time(call->arena, order->window.to),
+        cell_text(order->reason), record_state_cell(call, order), cell_text(order->user));
 }
 
 static const RecordTable limit_table = {columns, COUNT(columns), is_limit_order, add_order};
@@ -117,7 +118,7 @@ bool handle_limits(Call *call)
 static bool read_limit(const Call *call, const Record *order, double *mw)
 {
     const char *text = request_text(call->request, "mw");
-    Limit limit = limit_numbered(call->grid, order->limit);
+    Limit limit = limit_numbered(call->grid, order->limit_order.limit);
     double rating_mw = request_text(call->request, "reverse") ? -limit.least_mw : limit.most_mw;
     bool is_share = text_ends(text, "%");
     if (!number_parse_typed(text_trim(arena_slice(call->arena, text, strlen(text) - is_share)), mw))
@@ -133,10 +134,10 @@ static bool order_limit(Call *call, bool releases)
     double mw = INFINITY;
     if (!record_from_request(call, RECORD_LIMIT, &order) ||
         !limit_named(call->grid, request_text(call->request, "line"), request_text(call->request, "after"),
-                     &order.limit, call->error) ||
+                     &order.limit_order.limit, call->error) ||
         (!releases && !read_limit(call, &order, &mw)))
         return false;
-    order.type = request_choice(call->request, "ground");
+    order.limit_order.ground = (LimitGround)request_choice(call->request, "ground");
     if (!limit_order_open(call->desk, order, mw, request_text(call->request, "reverse"), call->now,
                           &call->effect.change, call->error))
         return false;

@@ -20,26 +20,34 @@ static const Column columns[] = {
 
 static bool is_listed(RecordKind kind)
 {
-    return record_is_outage(kind) || kind == RECORD_DERATE;
+    return record_has_trait(kind, TRAIT_IN_OUTAGES);
+}
+
+/* Returns a derate's terms. An outage has only a cause. */
+static Derate terms_of(const Record *record)
+{
+    return record->kind == RECORD_DERATE ? record->derate
+                                         : (Derate){record->outage.cause, -INFINITY, INFINITY};
 }
 
 /* NAN unless the record re-rates a minimum. */
 static double adjusted_min_load_cost(const Call *call, const Record *record)
 {
-    if (isinf(record->min_mw))
+    if (isinf(terms_of(record).min_mw))
         return NAN;
     const Resource *unit =
         &desk_case(call->desk, call->arena, MARKET_RTD, later(record->window.from, record->issued))
              ->resources.items[record->resource];
-    return costs_rerated_min_load(unit->min_load_cost, unit->pmin, record->min_mw, unit->deb);
+    return costs_rerated_min_load(unit->min_load_cost, unit->pmin, record->derate.min_mw, unit->deb);
 }
 
 static void add_outage(const Call *call, const Record *record)
 {
+    Derate terms = terms_of(record);
     TABLE_ADD(call->table, cell_number(record->id), cell_text(record_kinds[record->kind].word),
-              cell_text(outage_subject(call->desk, record)), finite_cell(record->max_mw),
-              finite_cell(record->min_mw), cell_number(record->mw > 0 ? record->mw : NAN),
-              cell_number(adjusted_min_load_cost(call, record)), cell_text(outage_causes[record->type].word),
+              cell_text(outage_subject(call->desk, record)), finite_cell(terms.max_mw),
+              finite_cell(terms.min_mw), cell_number(terms.ramp_mw_per_min > 0 ? terms.ramp_mw_per_min : NAN),
+              cell_number(adjusted_min_load_cost(call, record)), cell_text(outage_causes[terms.cause].word),
               cell_time(call->arena, record->window.from), cell_time(call->arena, record->window.to),
               cell_text(*record->reason ? record->reason : NULL), record_state_cell(call, record),
               cell_text(record->user));
@@ -54,12 +62,13 @@ bool handle_outages(Call *call)
 
 static void note_instructions(const Call *call, const Record *outage)
 {
-    double ceiling_mw = outage->kind == RECORD_OUTAGE ? 0 : outage->max_mw;
+    double ceiling_mw = outage->kind == RECORD_OUTAGE ? 0 : terms_of(outage).max_mw;
     EACH (const Record, other, call->desk->records)
         if (record_is_instruction(other->kind) && outage->kind != RECORD_BRANCH_OUTAGE &&
             other->resource == outage->resource && record_is_open(call->desk, other, call->now) &&
             windows_overlap(other->window, outage->window) &&
-            (other->min_mw > ceiling_mw || (other->max_mw != 0 && other->max_mw < outage->min_mw)))
+            (other->instruction.min_mw > ceiling_mw ||
+             (other->instruction.max_mw != 0 && other->instruction.max_mw < terms_of(outage).min_mw)))
             notes_add(call->notes, "The unit then cannot follow %s %d; amend or end that.",
                       record_kinds[other->kind].meaning, other->id);
 }
@@ -88,7 +97,7 @@ bool handle_outage_take(Call *call)
     Record outage;
     if (!outage_from_request(call, &outage))
         return false;
-    outage.type = request_choice(call->request, "cause");
+    outage.outage.cause = (OutageCause)request_choice(call->request, "cause");
     if (!outage_open(call->desk, outage, call->now, &call->effect.change, call->error))
         return false;
     note_instructions(call, &outage);
@@ -101,10 +110,10 @@ bool handle_derate(Call *call)
     Record derate;
     if (!record_from_request(call, RECORD_DERATE, &derate))
         return false;
-    derate.max_mw = request_number(call->request, "max", INFINITY);
-    derate.min_mw = request_number(call->request, "min", -INFINITY);
-    derate.mw = request_number(call->request, "ramp", 0);
-    derate.type = request_choice(call->request, "cause");
+    derate.derate.max_mw = request_number(call->request, "max", INFINITY);
+    derate.derate.min_mw = request_number(call->request, "min", -INFINITY);
+    derate.derate.ramp_mw_per_min = request_number(call->request, "ramp", 0);
+    derate.derate.cause = (OutageCause)request_choice(call->request, "cause");
     if (!outage_derate(call->desk, derate, call->now, &call->effect.change, call->error))
         return false;
     if (!isnan(adjusted_min_load_cost(call, &derate)))

@@ -13,16 +13,15 @@ const char *record_in_words(const Call *call, const Record *record)
     const char *subject = order_subject(call, record);
     Buffer text = {.arena = call->arena};
     buffer_printf(&text, "%s %d",
-                  record->kind == RECORD_NOTICE ? level_title(record->level)
+                  record->kind == RECORD_NOTICE ? level_title(record->notice.level)
                                                 : record_kinds[record->kind].meaning,
                   record->id);
     if (!text_same(subject, "all"))
         buffer_join(&text, ", ", subject);
     if (record_is_instruction(record->kind))
-        buffer_join(&text, " ", instruction_order(record).text);
-    else if (record->kind == RECORD_DERATE ? isfinite(record->max_mw) : record->mw != 0)
-        buffer_printf(&text, ", %s MW",
-                      number_mw(record->kind == RECORD_DERATE ? record->max_mw : record->mw).text);
+        buffer_join(&text, " ", instruction_order(&record->instruction).text);
+    else if (!isnan(record_mw(record)))
+        buffer_printf(&text, ", %s MW", number_mw(record_mw(record)).text);
     return text.bytes;
 }
 
@@ -41,7 +40,7 @@ static void add_open(const Call *call, const Record *record)
         buffer_join(&text, ": ", record->reason);
     if (acked < recipients)
         buffer_printf(&text, " (%d of %d have not acknowledged)", recipients - acked, recipients);
-    if (record_is_instruction(record->kind) && !record->read_back.confirmed)
+    if (record_is_instruction(record->kind) && !record->instruction.read_back.confirmed)
         buffer_add(&text, " (not confirmed)");
     SAY(call, record->kind == RECORD_NOTICE ? "notice" : "open", "%s", text.bytes);
 }

@@ -146,8 +146,8 @@ static bool add_timeline(const Call *call, Window span)
                              span))
             continue;
         add_event(&own, span, later(span.from, record->window.from), record_in_words(call, record), NAN,
-                  record->remark && record->kind == RECORD_NOTICE
-                      ? arena_printf(call->arena, "%s. %s", record->reason, record->remark)
+                  record->kind == RECORD_NOTICE && record->notice.text
+                      ? arena_printf(call->arena, "%s. %s", record->reason, record->notice.text)
                       : record->reason);
         if (!record->amended)
             add_event(&own, span, record_effect(call->desk, record).to, record_in_words(call, record), NAN,

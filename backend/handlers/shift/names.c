@@ -22,19 +22,47 @@ static bool name_resources(const Call *call, NamesKind kind)
 static const char *subject_of(const Call *call, const Record *record)
 {
     if (record->kind == RECORD_NOTICE)
-        return level_title(record->level);
+        return level_title(record->notice.level);
     if (record->kind == RECORD_ADJUSTMENT)
-        return arena_printf(call->arena, "%s MW", number_mw(record->mw).text);
+        return arena_printf(call->arena, "%s MW", number_mw(record->adjustment.mw).text);
     return record_is_measure(record->kind) || record_is_disturbance(record->kind)
                ? record_in_words(call, record)
                : order_subject(call, record);
 }
 
-/* `kinds` has a bit for each. */
-static void name_records(const Call *call, unsigned kinds)
+/* Returns whether a list of names holds the ids of records of this kind. */
+static bool lists_kind(NamesKind names, RecordKind kind)
+{
+    switch (names) {
+    case NAMES_NOTICE:
+        return kind == RECORD_NOTICE;
+    case NAMES_REMOVAL:
+        return kind == RECORD_REMOVAL;
+    case NAMES_ED:
+        return kind == RECORD_EXCEPTIONAL;
+    case NAMES_RMR_DISPATCH:
+        return kind == RECORD_RMR;
+    case NAMES_ADJUSTMENT:
+        return kind == RECORD_ADJUSTMENT;
+    case NAMES_LIMIT_ORDER:
+        return kind == RECORD_LIMIT;
+    case NAMES_MEASURE:
+        return record_is_measure(kind);
+    case NAMES_DISTURBANCE:
+        return record_is_disturbance(kind);
+    case NAMES_INSTRUCTION:
+        return record_is_instruction(kind);
+    case NAMES_OUTAGE_ORDER:
+        return record_has_trait(kind, TRAIT_IN_OUTAGES);
+    default:
+        return false;
+    }
+}
+
+static void name_records(const Call *call, NamesKind names)
 {
     EACH (const Record, record, call->desk->records) {
-        if (!(kinds >> record->kind & 1) || !record_is_open(call->desk, record, call->now))
+        if (!lists_kind(names, record->kind) || !record_is_open(call->desk, record, call->now))
             continue;
         const char *subject = subject_of(call, record);
         TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%d", record->id)),
@@ -107,18 +135,6 @@ static bool name_settled(const Call *call, NamesKind kind)
 bool handle_names(Call *call)
 {
     static const Column columns[] = {{"name"}, {"detail"}};
-    static const unsigned kinds[NAMES_KIND_COUNT] = {
-        [NAMES_NOTICE] = 1 << RECORD_NOTICE,
-        [NAMES_REMOVAL] = 1 << RECORD_REMOVAL,
-        [NAMES_ED] = 1 << RECORD_EXCEPTIONAL,
-        [NAMES_RMR_DISPATCH] = 1 << RECORD_RMR,
-        [NAMES_ADJUSTMENT] = 1 << RECORD_ADJUSTMENT,
-        [NAMES_LIMIT_ORDER] = 1 << RECORD_LIMIT,
-        [NAMES_MEASURE] = (2U << RECORD_COMMS_OUTAGE) - (1U << RECORD_EXPORT_CUT),
-        [NAMES_DISTURBANCE] = (2U << RECORD_FREEZE) - (1U << RECORD_LOAD_CHANGE),
-        [NAMES_INSTRUCTION] = 1 << RECORD_EXCEPTIONAL | 1 << RECORD_RMR,
-        [NAMES_OUTAGE_ORDER] = 1 << RECORD_OUTAGE | 1 << RECORD_BRANCH_OUTAGE | 1 << RECORD_DERATE,
-    };
     NamesKind kind = (NamesKind)request_choice(call->request, "kind");
     TABLE_START(call->table, columns);
     if (kind == NAMES_RESOURCE || kind == NAMES_RMR || kind == NAMES_NEIGHBOUR)
@@ -143,6 +159,6 @@ bool handle_names(Call *call)
         EACH (const Area, area, call->grid->areas)
             TABLE_ADD(call->table, cell_text(area->name), cell_text(area_kinds[area->kind].meaning));
     else
-        name_records(call, kinds[kind]);
+        name_records(call, kind);
     return true;
 }

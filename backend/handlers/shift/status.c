@@ -115,7 +115,7 @@ static void show_status(const Call *call, const Outcome *current, const char *al
          cell_text(engine_is_live(engine)     ? "live"
                    : engine_is_replay(engine) ? "replay"
                                               : "simulation")},
-        {{"level"}, cell_text(notice ? levels[notice->level].word : "none")},
+        {{"level"}, cell_text(notice ? levels[notice->notice.level].word : "none")},
         {{"load_mw", COLUMN_MW}, cell_number(summary->load_mw)},
         {{"shed_mw", COLUMN_MW}, cell_number(desk_shed_mw(call->desk))},
         {{"reserve_mw", COLUMN_MW}, cell_number(current->reserve_mw)},

@@ -30,7 +30,7 @@ bool handle_sim_stick(Call *call)
     const Outcome *current = call_current(call, MARKET_RTD);
     if (!current || !order_from_request(call, RECORD_STUCK, &stuck))
         return false;
-    stuck.mw = request_number(call->request, "mw", current->mw[stuck.resource]);
+    stuck.stuck.output_mw = request_number(call->request, "mw", current->mw[stuck.resource]);
     return outage_stick(call->desk, stuck, call->now, &call->effect.change, call->error) &&
            reply_to_event(call);
 }
@@ -52,49 +52,49 @@ static bool open_event(Call *call, Record record)
 /* A line's derate is a limit that is set for an outage, which is the one kind that the line itself feels. */
 bool handle_sim_derate(Call *call)
 {
-    Record derate;
-    if (!outage_from_request(call, &derate))
+    Record named;
+    double mw = request_number(call->request, "mw", 0);
+    if (!outage_from_request(call, &named))
         return false;
-    derate.max_mw = derate.mw;
-    derate.mw = 0;
-    if (derate.kind == RECORD_OUTAGE) {
-        derate.kind = RECORD_DERATE;
-        derate.type = CAUSE_FORCED;
-        return outage_derate(call->desk, derate, call->now, &call->effect.change, call->error) &&
+    if (named.kind == RECORD_OUTAGE) {
+        Record record = record_recast(&named, RECORD_DERATE);
+        record.derate.cause = CAUSE_FORCED;
+        record.derate.max_mw = mw;
+        return outage_derate(call->desk, record, call->now, &call->effect.change, call->error) &&
                reply_to_event(call);
     }
-    double limit_mw = call->grid->branches.items[derate.branch].limit_mw;
-    if (derate.max_mw <= 0 || derate.max_mw >= limit_mw)
+    double limit_mw = call->grid->branches.items[named.outage.branch].limit_mw;
+    if (mw <= 0 || mw >= limit_mw)
         return FAIL(call->error, "a line's derate must be above 0%s%s", isinf(limit_mw) ? "" : " and below ",
                     isinf(limit_mw) ? "" : number_mw(limit_mw).text);
-    derate.kind = RECORD_LIMIT;
-    derate.type = LIMIT_OUTAGE;
-    derate.limit = derate.branch;
-    derate.min_mw = -derate.max_mw;
-    return open_event(call, derate);
+    Record order = record_recast(&named, RECORD_LIMIT);
+    order.limit_order = (LimitOrder){named.outage.branch, LIMIT_OUTAGE, -mw, mw};
+    return open_event(call, order);
 }
 
-static bool read_change(const Call *call, RecordKind kind, Record *change)
+static bool read_change(const Call *call, RecordKind kind, Record *change, double *mw, double *minutes)
 {
     if (!order_from_request(call, kind, change) || !record_area_from_request(call, "area", change))
         return false;
-    change->minutes = request_number(call->request, "over", 0);
-    if (change->minutes < 0 || change->minutes > 24 * 60)
+    *mw = request_number(call->request, "mw", 0);
+    *minutes = request_number(call->request, "over", 0);
+    if (*minutes < 0 || *minutes > 24 * 60)
         return FAIL(call->error, "over: it must be from 0 to 1,440 minutes");
-    return change->mw != 0 || FAIL(call->error, "mw: give a change above or below zero");
+    return *mw != 0 || FAIL(call->error, "mw: give a change above or below zero");
 }
 
 bool handle_sim_load(Call *call)
 {
     Record change;
     double load_mw = 0;
-    if (!read_change(call, RECORD_LOAD_CHANGE, &change))
+    if (!read_change(call, RECORD_LOAD_CHANGE, &change, &change.load_change.mw,
+                     &change.load_change.ramp_minutes))
         return false;
     for (int a = 0; a < call->grid->areas.count; a++)
         load_mw += change.area == ALL_AREAS || change.area == a
                        ? curtailment_area_load(call->desk, a, call->now)
                        : 0;
-    return (fabs(change.mw) <= load_mw ||
+    return (fabs(change.load_change.mw) <= load_mw ||
             FAIL(call->error, "mw: the change can be at most the load itself, %s MW",
                  number_mw(load_mw).text)) &&
            open_event(call, change);
@@ -106,7 +106,7 @@ static bool change_weather(Call *call, ResourceType type)
     double usual_mw = 0, present_mw = 0, most_mw = 0;
     Window interval = market_interval(MARKET_RTD, call->now);
     const Case *drifted = drifts_case(call->desk, call->arena);
-    if (!read_change(call, RECORD_WEATHER, &change))
+    if (!read_change(call, RECORD_WEATHER, &change, &change.weather.mw, &change.weather.ramp_minutes))
         return false;
     EACH (const Resource, unit, call->grid->resources)
         if (unit->type == type) {
@@ -116,12 +116,12 @@ static bool change_weather(Call *call, ResourceType type)
         }
     if (usual_mw <= 0)
         return FAIL(call->error, "there is no %s now to change", resource_types[type].word);
-    if (present_mw + change.mw < -0.05 || present_mw + change.mw > most_mw)
+    if (present_mw + change.weather.mw < -0.05 || present_mw + change.weather.mw > most_mw)
         return FAIL(call->error, "mw: %s can give %s MW now, so the change must be from -%s to %s",
                     resource_types[type].word, number_mw(present_mw).text, number_mw(present_mw).text,
                     number_mw(most_mw - present_mw).text);
-    change.type = (int)type;
-    change.share = change.mw / usual_mw;
+    change.weather.type = type;
+    change.weather.share = change.weather.mw / usual_mw;
     return open_event(call, change);
 }
 
@@ -140,7 +140,7 @@ bool handle_sim_fail(Call *call)
     Record fault;
     if (!order_from_request(call, RECORD_FAULT, &fault))
         return false;
-    fault.type = request_choice(call->request, "market");
+    fault.fault.market = (Market)request_choice(call->request, "market");
     return open_event(call, fault);
 }
 
@@ -169,8 +169,8 @@ bool handle_sim_relay(Call *call)
     if (!curtailment_plan(call->desk, call->arena, request_number(call->request, "mw", 0),
                           NEW(call->arena, double, call->grid->areas.count), call->now, change, call->error))
         return false;
-    change->mode = SHED_RELAY;
-    change->record.reason = "under-frequency relays";
+    change->shed.mode = SHED_RELAY;
+    change->shed.reason = "under-frequency relays";
     reply_with_clock(call, engine_clock(call->engine));
     return true;
 }

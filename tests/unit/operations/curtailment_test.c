@@ -14,16 +14,16 @@ static Desk three_areas(Arena *arena)
 
 static void assert_shares(const Change *change, Tenths first, Tenths second, Tenths third)
 {
-    ck_assert_int_eq(change->areas[0].shed, first);
-    ck_assert_int_eq(change->areas[1].shed, second);
-    ck_assert_int_eq(change->areas[2].shed, third);
+    ck_assert_int_eq(change->shed.areas[0].shed, first);
+    ck_assert_int_eq(change->shed.areas[1].shed, second);
+    ck_assert_int_eq(change->shed.areas[2].shed, third);
 }
 
 static int issue(Desk *desk, Level level, Window window, Error *error)
 {
     Change change;
-    ASSERT_OK(desk_open(desk, (Record){RECORD_NOTICE, .window = window, .reason = "", .level = level}, NOW,
-                        &change, error));
+    ASSERT_OK(desk_open(desk, (Record){RECORD_NOTICE, .window = window, .reason = "", .notice.level = level},
+                        NOW, &change, error));
     desk_apply(desk, &change, NOW, "desk");
     return change.record.id;
 }
@@ -121,11 +121,11 @@ TEST(an_emergency_is_neither_ended_nor_lowered_while_load_is_out)
     shed(&desk, 100, error);
     ASSERT_FAILS(notice_end(&desk, top, NOW, &change, error), "100 MW of firm load is out (7.7.1)");
     ASSERT_OK(notice_end(&desk, lower, NOW, &change, error));
-    ck_assert_int_eq(notice_highest(&desk, at("16:00"))->level, LEVEL_EEA3_ORDERED);
+    ck_assert_int_eq(notice_highest(&desk, at("16:00"))->notice.level, LEVEL_EEA3_ORDERED);
     ck_assert_int_eq(record_state(&desk, &desk.records.items[1], at("16:00")), STATE_HELD);
 
     ASSERT_OK(curtailment_restore(&desk, arena, 100, ALL_AREAS, &change, error));
     desk_apply(&desk, &change, NOW, "desk");
     ASSERT_OK(notice_end(&desk, top, NOW, &change, error));
-    ck_assert_int_eq(notice_highest(&desk, at("16:00"))->level, LEVEL_EEA1);
+    ck_assert_int_eq(notice_highest(&desk, at("16:00"))->notice.level, LEVEL_EEA1);
 }

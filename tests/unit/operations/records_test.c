@@ -20,13 +20,18 @@ static Desk open_desk(Arena *arena)
 
 static Record order(RecordKind kind, int resource, double min_mw, double max_mw)
 {
-    return (Record){kind,
-                    .window = between("14:00", "15:00"),
-                    .reason = "why",
-                    .resource = resource,
-                    .market = BID_MARKET_RTM,
-                    .min_mw = min_mw,
-                    .max_mw = max_mw};
+    Record record = record_new(kind, between("14:00", "15:00"), "why");
+    record.resource = resource;
+    record.instruction.min_mw = min_mw;
+    record.instruction.max_mw = max_mw;
+    return record;
+}
+
+static Record removal_of(int resource)
+{
+    Record record = record_new(RECORD_REMOVAL, between("14:00", "15:00"), "why");
+    record.resource = resource;
+    return record;
 }
 
 TEST(an_instruction_must_be_one_that_the_unit_can_follow)
@@ -70,19 +75,18 @@ TEST(only_a_bid_that_stands_can_be_removed)
 {
     Desk desk = open_desk(arena);
     Change change;
-    ASSERT_FAILS(removal_open(&desk, order(RECORD_REMOVAL, B, 0, 0), NOW, &change, error),
-                 "B has no rtm energy bid");
-    ASSERT_OK(removal_open(&desk, order(RECORD_REMOVAL, A, 0, 0), NOW, &change, error));
+    ASSERT_FAILS(removal_open(&desk, removal_of(B), NOW, &change, error), "B has no rtm energy bid");
+    ASSERT_OK(removal_open(&desk, removal_of(A), NOW, &change, error));
     desk_apply(&desk, &change, NOW, "desk");
-    ASSERT_FAILS(removal_open(&desk, order(RECORD_REMOVAL, A, 0, 0), NOW, &change, error), "already removed");
+    ASSERT_FAILS(removal_open(&desk, removal_of(A), NOW, &change, error), "already removed");
 }
 
 TEST(a_day_ahead_removal_leaves_the_real_time_bid)
 {
     Desk desk = open_desk(arena);
-    Record removal = order(RECORD_REMOVAL, A, 0, 0);
+    Record removal = removal_of(A);
     Change change;
-    removal.market = BID_MARKET_DAM;
+    removal.removal.market = BID_MARKET_DAM;
     ASSERT_OK(removal_open(&desk, removal, NOW, &change, error));
     desk_apply(&desk, &change, NOW, "desk");
     ck_assert_int_eq(desk_overrides(&desk, arena, MARKET_RTD, removal.window).count, 0);
@@ -109,6 +113,6 @@ TEST(an_adjustment_is_no_larger_than_the_forecast)
 {
     Desk desk = open_desk(arena);
     Record adjustment = {RECORD_ADJUSTMENT, .window = between("14:00", "15:00"), .area = ALL_AREAS,
-                         .mw = -501};
+                         .adjustment.mw = -501};
     ASSERT_FAILS(adjustment_open(&desk, adjustment, NOW, &(Change){0}, error), "forecast of 500 MW (34.7)");
 }

@@ -21,7 +21,8 @@ static Desk with_blocks(Arena *arena)
 /* Sheds in the north, or with a negative figure restores. */
 static void order(Desk *desk, double mw, const char *time)
 {
-    desk_apply(desk, &(Change){CHANGE_SHED, .areas = (AreaShed[3]){{llround(10 * mw)}}}, at(time), "desk");
+    desk_apply(desk, &(Change){CHANGE_SHED, .shed.areas = (AreaShed[3]){{llround(10 * mw)}}}, at(time),
+               "desk");
 }
 
 static const char *out_at(const Desk *desk, const char *time)

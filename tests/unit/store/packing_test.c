@@ -73,13 +73,13 @@ TEST(a_change_is_journalled_by_names_and_read_back_exactly)
                       {100, NEVER},
                       "a \"b\"",
                       .resource = 2,
-                      .min_mw = 0.1 + 0.2,
-                      .max_mw = INFINITY,
-                      .type = 5}};
+                      .instruction.min_mw = 0.1 + 0.2,
+                      .instruction.max_mw = INFINITY,
+                      .instruction.type = ED_PMAX_TEST}};
     const char *json = change_write(arena, grid, &change);
     ASSERT_HAS(json, "\"resource\":\"C\",\"type\":\"pmax-test\"");
     ASSERT_OK(change_read(arena, grid, json, &change, error));
-    ck_assert(change.record.min_mw == 0.1 + 0.2 && isinf(change.record.max_mw) &&
+    ck_assert(change.record.instruction.min_mw == 0.1 + 0.2 && isinf(change.record.instruction.max_mw) &&
               change.record.window.to == NEVER);
     ck_assert_str_eq(change.record.reason, "a \"b\"");
     ASSERT_FAILS(change_read(arena, grid, "{\"change\":\"open\",\"resource\":\"Z\"}", &change, error),
