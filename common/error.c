@@ -1,26 +1,58 @@
+/* Formats errors and notes, and makes their text safe for a terminal. */
 #include "common/error.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "common/text.h"
 
+/* Moves `at` back to the start of the UTF-8 character that it is in. */
+static size_t character_start(const char *text, size_t at)
+{
+    while (at > 0 && (text[at] & 0xC0) == 0x80)
+        at--;
+    return at;
+}
+
+static const char *leave_out_middle(Arena *arena, const char *message)
+{
+    enum { KEPT_BYTES = ERROR_BYTES / 2 - 64 }; /* at each end */
+    size_t head = character_start(message, KEPT_BYTES),
+           tail = character_start(message, strlen(message) - KEPT_BYTES);
+    return arena_printf(arena, "%.*s [%zu bytes left out] %s", (int)head, message, tail - head,
+                        message + tail);
+}
+
 void error_set(Error *error, ErrorKind kind, const char *format, ...)
 {
+    Arena scratch = {0};
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(error->message, sizeof error->message, format, arguments);
+    const char *message = text_make_safe(arena_vprintf(&scratch, format, arguments));
     va_end(arguments);
-    text_make_safe(error->message);
+    if (strlen(message) >= ERROR_BYTES)
+        message = leave_out_middle(&scratch, message);
+    memcpy(error->message, message, strlen(message) + 1);
     error->kind = kind;
+    arena_free(&scratch);
+}
+
+Excerpt error_excerpt(const char *text)
+{
+    Excerpt excerpt;
+    size_t most = sizeof excerpt.text - sizeof "...", length = strnlen(text, most + 1);
+    bool is_cut = length > most;
+    snprintf(excerpt.text, sizeof excerpt.text, "%.*s%s",
+             (int)(is_cut ? character_start(text, most) : length), text, is_cut ? "..." : "");
+    return excerpt;
 }
 
 void error_locate(Error *error, const char *file, int line)
 {
-    Error cause = *error;
     if (line > 0)
-        error_set(error, ERROR_REFUSED, "%s:%d: %s", file, line, cause.message);
+        error_set(error, ERROR_REFUSED, "%s:%d: %s", file, line, error->message);
     else
-        error_set(error, ERROR_REFUSED, "%s: %s", file, cause.message);
+        error_set(error, ERROR_REFUSED, "%s: %s", file, error->message);
 }
 
 int error_report(const Error *error, const char *program)

@@ -46,6 +46,15 @@ bool file_read(Arena *arena, const char *path, File *file, Error *error)
     return true;
 }
 
+const char *file_read_line(Arena *arena, FILE *stream)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    const char *copy = getline(&line, &capacity, stream) >= 0 ? text_trim(arena_text(arena, line)) : NULL;
+    free(line);
+    return copy;
+}
+
 bool file_write(const char *path, const char *bytes, size_t size, Error *error)
 {
     FILE *stream = fopen(path, "wbe");

@@ -1,6 +1,8 @@
 /* Whole files, and the one place where their text is decoded. */
 #pragma once
 
+#include <stdio.h>
+
 #include "common/error.h"
 
 typedef struct {
@@ -18,6 +20,9 @@ char *file_text(Arena *arena, const File *file, Error *error);
 
 /* No file says that it is in Windows-1252, so this remarks on it if file_text would take it so. */
 void file_note_encoding(const File *file, Notes *notes);
+
+/* Reads one line of any length, and returns it trimmed, or NULL at the end of the stream. */
+const char *file_read_line(Arena *arena, FILE *stream);
 
 /* Creates a folder and its parents, for the user alone. */
 bool folder_create(const char *path, Error *error);

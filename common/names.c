@@ -98,7 +98,7 @@ void names_unknown(const char *noun, const char *name, const Words *candidates, 
     else if (candidates->count <= MOST_LISTED)
         for (int i = 0; i < candidates->count; i++)
             buffer_printf(&hint, "%s %s", i ? "," : "; choose from", candidates->items[i]);
-    error_set(error, ERROR_REFUSED, "unknown %s '%.80s'%s", noun, name, buffer_text(&hint));
+    error_set(error, ERROR_REFUSED, "unknown %s '%s'%s", noun, error_excerpt(name).text, buffer_text(&hint));
     arena_free(&scratch);
 }
 

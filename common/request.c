@@ -32,13 +32,16 @@ static bool check_value(const Parameter *parameter, const char **value, Error *e
     switch (parameter->kind) {
     case VALUE_NUMBER:
         return number_parse_typed(*value, &number) ||
-               FAIL(error, "%s: '%.80s' is not a number; write one such as 1250 or 33.4", name, *value);
+               FAIL(error, "%s: '%s' is not a number; write one such as 1250 or 33.4", name,
+                    error_excerpt(*value).text);
     case VALUE_COUNT:
         return (number_parse_typed(*value, &number) && number == floor(clamp(number, 0, LARGEST_COUNT))) ||
-               FAIL(error, "%s: '%.80s' is not a whole number from 0 to %d", name, *value, LARGEST_COUNT);
+               FAIL(error, "%s: '%s' is not a whole number from 0 to %d", name, error_excerpt(*value).text,
+                    LARGEST_COUNT);
     case VALUE_SHARE:
         return (equals && number_parse_typed(equals + 1, &number)) ||
-               FAIL(error, "%s: '%.80s' is not of the form %s", name, *value, parameter->placeholder);
+               FAIL(error, "%s: '%s' is not of the form %s", name, error_excerpt(*value).text,
+                    parameter->placeholder);
     case VALUE_CHOICE:
         if (!choice_require(parameter->choices, name, *value, &choice, error))
             return false;
@@ -54,7 +57,8 @@ static bool add_value(Request *request, const Parameter *parameter, const char *
     if (parameter->kind != VALUE_SHARE && !parameter->repeats && request_text(request, parameter->name))
         return FAIL_AS(error, ERROR_USAGE, "--%s is given twice", parameter->name);
     if (strlen(value) > LONGEST_VALUE && parameter->kind != VALUE_CONTENT)
-        return FAIL(error, "%s: longer than the limit of %d bytes", parameter->name, LONGEST_VALUE);
+        return FAIL(error, "%s: its %zu bytes are longer than the limit of %d bytes", parameter->name,
+                    strlen(value), LONGEST_VALUE);
     char *copy = arena_text(request->arena, value);
     value = parameter->kind == VALUE_PATH || parameter->kind == VALUE_CONTENT
                 ? copy
@@ -170,7 +174,8 @@ static bool read_operand(Request *request, const char *word, Error *error)
     if (word[0] == '-' && command_parameter(request->command, word + 1))
         return FAIL_AS(error, ERROR_USAGE, "unknown option '%s'; did you mean '-%s'?", word, word);
     return misused(request,
-                   arena_printf(request->arena, "unexpected '%.80s' (quote text that has spaces)", word),
+                   arena_printf(request->arena, "unexpected '%s' (quote text that has spaces)",
+                                error_excerpt(word).text),
                    error);
 }
 

@@ -31,6 +31,6 @@ bool rules_answer(const Request *request, Table *table, Error *error)
     if (outer)
         TABLE_ADD(table, cell_text(outer->section), cell_text(outer->title), cell_text(outer->text));
     return table->rows.count ||
-           FAIL(error, "gridcon applies no rule of section '%.80s'; rule alone lists those that it does",
-                section);
+           FAIL(error, "gridcon applies no rule of section '%s'; rule alone lists those that it does",
+                error_excerpt(section).text);
 }

@@ -163,8 +163,8 @@ bool time_parse(const char *text, Instant now, Instant *time, Error *error)
     if (read_relative(text, now, time))
         return true;
     if (!stamp_parse(text, &stamp) || stamp.day_count > 1)
-        return FAIL(error, "'%.80s' is not a time; write 18:30, 2026-08-14 18:30, RFC 3339, now, +90m or +2h",
-                    text);
+        return FAIL(error, "'%s' is not a time; write 18:30, 2026-08-14 18:30, RFC 3339, now, +90m or +2h",
+                    error_excerpt(text).text);
     int count = stamp_instants(&stamp, stamp.day_count ? stamp.days[0] : trading_day(now), found);
     if (count == 0)
         return FAIL(error, "there is no %s on that day: the clocks go forward", text);

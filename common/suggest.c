@@ -97,12 +97,13 @@ void suggest_command(const Command *table, const char *first, const char *second
     Suggestions verbs = suggest_verbs(&scratch, table, first);
     EACH (const Choice, verb, verbs)
         buffer_join(&choices, ", ", arena_printf(&scratch, "%s %s", first, verb->word));
+    const char *typed = arena_text(
+        &scratch, error_excerpt(second ? arena_printf(&scratch, "%s %s", first, second) : first).text);
     const char *meant = second ? suggest_noun_verb(&scratch, table, first, second) : NULL;
     if (meant)
-        error_set(error, ERROR_USAGE, "unknown command '%s %s'; did you mean '%s'?", first, second, meant);
+        error_set(error, ERROR_USAGE, "unknown command '%s'; did you mean '%s'?", typed, meant);
     else if (verbs.count && second)
-        error_set(error, ERROR_USAGE, "unknown command '%s %s'; choose from %s", first, second,
-                  choices.bytes);
+        error_set(error, ERROR_USAGE, "unknown command '%s'; choose from %s", typed, choices.bytes);
     else if (verbs.count)
         error_set(error, ERROR_USAGE, "'%s' is not a whole command; choose from %s", first, choices.bytes);
     else if (is_group(table, first))
@@ -110,7 +111,8 @@ void suggest_command(const Command *table, const char *first, const char *second
     else if (names_nearest(first, &known))
         names_unknown("command", first, &known, error);
     else
-        error_set(error, ERROR_USAGE, "unknown command '%s'; 'help' lists the commands", first);
+        error_set(error, ERROR_USAGE, "unknown command '%s'; 'help' lists the commands",
+                  error_excerpt(first).text);
     error->kind = ERROR_USAGE;
     arena_free(&scratch);
 }

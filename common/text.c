@@ -103,6 +103,14 @@ char *text_trim(char *text)
     return text + start;
 }
 
+const char *text_capitalized(Arena *arena, const char *text)
+{
+    char *copy = arena_text(arena, text);
+    if (*copy >= 'a' && *copy <= 'z')
+        *copy = (char)(*copy - 'a' + 'A');
+    return copy;
+}
+
 bool text_starts(const char *text, const char *prefix)
 {
     return strncasecmp(text, prefix, strlen(prefix)) == 0;

@@ -33,6 +33,9 @@ Words text_wrap(Arena *arena, const char *text, int width);
 /* In place: drops white space, no-break spaces too, from both ends. Returns the new start. */
 char *text_trim(char *text);
 
+/* Returns a copy whose first letter is a capital, to start a sentence with. */
+const char *text_capitalized(Arena *arena, const char *text);
+
 /* These ignore the case of ASCII letters. */
 static inline bool text_same(const char *a, const char *b)
 {

@@ -14,6 +14,11 @@ const char *market_title(Market market)
     return titles[market];
 }
 
+const char *market_adjective(Market market)
+{
+    return market == MARKET_DAM ? "day-ahead" : market_title(market);
+}
+
 const Choice bid_markets[] = {
     [BID_MARKET_DAM] = {"dam", "day-ahead market"},
     [BID_MARKET_RTM] = {"rtm", "real-time market: FMM and RTD"},
@@ -180,7 +185,7 @@ const Choice alarm_kinds[] = {
 };
 
 const Choice names_kinds[] = {
-    [NAMES_RESOURCE] = {"resource", "every resource"},
+    [NAMES_RESOURCE] = {"resource", "resources"},
     [NAMES_RMR] = {"rmr", "units under an RMR contract"},
     [NAMES_NODE] = {"node", "LAPs and buses"},
     [NAMES_AREA] = {"area", "utility and MSS areas"},
@@ -200,11 +205,11 @@ const Choice names_kinds[] = {
     [NAMES_MEASURE] = {"measure", "open emergency measures"},
     [NAMES_NEIGHBOUR] = {"neighbour", "imports that can give emergency assistance"},
     [NAMES_COORDINATOR] = {"coordinator", "scheduling coordinators"},
-    [NAMES_ALARM] = {"alarm", "the kinds of alarm that are raised"},
-    [NAMES_METER] = {"meter", "resources, and the LAP of each area"},
-    [NAMES_PARTY] = {"party", "all that have a statement: the coordinators and the ISO"},
-    [NAMES_CHARGE] = {"charge", "the codes on statements"},
-    [NAMES_DISTURBANCE] = {"disturbance", "changes of load and weather, faults and freezes that hold"},
+    [NAMES_ALARM] = {"alarm", "alarms that are raised"},
+    [NAMES_METER] = {"meter", "metered resources and areas"},
+    [NAMES_PARTY] = {"party", "parties with a statement: coordinators and the ISO"},
+    [NAMES_CHARGE] = {"charge", "charge codes"},
+    [NAMES_DISTURBANCE] = {"disturbance", "load or weather changes, failures or freezes in force"},
     [NAMES_BUS] = {"bus", "every bus"},
     {0},
 };

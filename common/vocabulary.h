@@ -7,8 +7,11 @@
 typedef enum { MARKET_DAM, MARKET_FMM, MARKET_RTD, MARKET_COUNT } Market;
 extern const Choice markets[];
 
-/* As it is spoken: "RTD". */
+/* Returns the market's name as the subject of a sentence: "RTD", or "the day-ahead market". */
 const char *market_title(Market market);
+
+/* Returns the word that goes before a noun, as in "no RTD prices" or "no day-ahead prices". */
+const char *market_adjective(Market market);
 
 /* The markets that take bids. One real-time bid serves both FMM and RTD. */
 typedef enum { BID_MARKET_DAM, BID_MARKET_RTM, BID_MARKET_BOTH } BidMarket;
@@ -162,4 +165,6 @@ typedef enum {
     NAMES_BUS,
     NAMES_KIND_COUNT
 } NamesKind;
+
+/* Each meaning is a plural with no article, since a form says "There are no" and then the meaning. */
 extern const Choice names_kinds[];

@@ -36,6 +36,23 @@ bool words_split(Arena *arena, const char *line, Words *words, Error *error)
     return !quote || FAIL_AS(error, ERROR_USAGE, "a %c quote is not closed", quote);
 }
 
+size_t words_last_start(const char *line)
+{
+    size_t start = 0;
+    char quote = '\0';
+    for (size_t at = 0; line[at]; at++) {
+        if (line[at] == quote)
+            quote = '\0';
+        else if (!quote && (line[at] == '"' || line[at] == '\''))
+            quote = line[at];
+        else if (line[at] == '\\' && quote != '\'' && line[at + 1])
+            at++;
+        else if (!quote && line[at] == ' ')
+            start = at + 1;
+    }
+    return start;
+}
+
 const char *word_quoted(Arena *arena, const char *word)
 {
     if (*word && !strpbrk(word, BLANKS "\"'\\") && !strstr(word, NO_BREAK_SPACE))

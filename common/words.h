@@ -9,3 +9,6 @@ bool words_split(Arena *arena, const char *line, Words *words, Error *error);
 
 /* `word` as words_split reads it back. */
 const char *word_quoted(Arena *arena, const char *word);
+
+/* Returns the byte at which the last word starts: just after the last space that is outside quotes. */
+size_t words_last_start(const char *line);

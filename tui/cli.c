@@ -89,14 +89,13 @@ static bool call(Client *client, const Request *request, Reply *reply, Error *er
     return ok;
 }
 
-static bool ask(const char *word, Error *error)
+static bool ask(Arena *arena, const char *word, Error *error)
 {
-    char line[80] = "";
     if (isatty(STDIN_FILENO) && word)
         fprintf(stderr, "Type %s to confirm: ", word);
     else if (isatty(STDIN_FILENO))
         fputs("Go ahead? [y/N] ", stderr);
-    const char *answer = fgets(line, sizeof line, stdin) ? text_trim(line) : "";
+    const char *line = file_read_line(arena, stdin), *answer = line ? line : "";
     if (word)
         return text_same(answer, word) ||
                FAIL(error, "not confirmed, so nothing was done; type %s, or add --yes", word);
@@ -123,7 +122,7 @@ static bool confirm_and_call(Client *client, const Request *request, Reply *repl
         bool is_held =
             isatty(STDIN_FILENO) && preview.state && request_add(&sent, "seen", preview.state, &(Error){0});
         *reply = reply_new(request->arena);
-        if (!ask(request->command->confirm_word, error))
+        if (!ask(request->arena, request->command->confirm_word, error))
             return false;
         if (call(client, &sent, reply, error))
             return true;

@@ -213,10 +213,22 @@ static bool unreachable(const Client *client, const Transfer *transfer, Error *e
                    transfer->changes_state ? "; the command may have been accepted, so look in its log" : "");
 }
 
+/* The HTTP server itself refuses a request whose URL and headers pass 32 kB, and does not reply in JSON. */
+static bool check_length(const Transfer *transfer, Error *error)
+{
+    enum { URI_TOO_LONG = 414, HEADERS_TOO_LARGE = 431 };
+    long status = 0;
+    curl_easy_getinfo(transfer->handle, CURLINFO_RESPONSE_CODE, &status);
+    return (status != URI_TOO_LONG && status != HEADERS_TOO_LARGE) ||
+           FAIL(error,
+                "the command is too long for one request, so nothing was done; name fewer files at a time");
+}
+
 bool client_finish(Client *client, Transfer *transfer, Reply *reply, Error *error)
 {
-    bool ok = transfer->result == CURLE_OK ? wire_read_reply(buffer_text(&transfer->body), reply, error)
-                                           : unreachable(client, transfer, error);
+    bool ok = check_length(transfer, error) &&
+              (transfer->result == CURLE_OK ? wire_read_reply(buffer_text(&transfer->body), reply, error)
+                                            : unreachable(client, transfer, error));
     client_drop(client, transfer);
     return ok;
 }

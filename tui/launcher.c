@@ -118,12 +118,10 @@ static bool await_backend(OwnBackend *backend, const char *log_path, Error *erro
     return read_log(backend, log_path, 0, error);
 }
 
-static bool socket_is_vacant(const char *path)
+static bool socket_is_vacant(Arena *arena, const char *path)
 {
-    char folder[PATH_MAX];
-    snprintf(folder, sizeof folder, "%s", path);
     return local_socket_address(path, &(struct sockaddr_un){0}, &(Error){0}) && !local_socket_answers(path) &&
-           folder_create(dirname(folder), &(Error){0});
+           folder_create(dirname(arena_text(arena, path)), &(Error){0});
 }
 
 bool launcher_start(OwnBackend *backend, const Request *options, bool for_console, Error *error)
@@ -137,7 +135,7 @@ bool launcher_start(OwnBackend *backend, const Request *options, bool for_consol
         return FAIL_AT(error, named_socket, 0, "another backend is listening here");
     /* An instructor's console then finds the drill with no options. */
     if (!named_socket && for_console && request_text(options, "drill") &&
-        socket_is_vacant(default_socket(arena)))
+        socket_is_vacant(arena, default_socket(arena)))
         named_socket = default_socket(arena);
     if (!mkdtemp(folder))
         return FAIL_AT(error, folder, 0, "%s", strerror(errno));

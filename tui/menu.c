@@ -30,13 +30,12 @@ const char *menu_choose_drill(Arena *arena)
 {
     Table drills = {arena};
     Notes notes = {arena};
-    char line[200];
+    const char *answer = NULL;
     drill_list(&drills, &notes);
     print_drills(&drills);
     notes_report(&notes, "gridcon");
     while (printf("\nIts number or name, Enter for the first, or q: ") > 0 && fflush(stdout) == 0 &&
-           fgets(line, sizeof line, stdin)) {
-        const char *answer = text_trim(line);
+           (answer = file_read_line(arena, stdin))) {
         double number = 1;
         if (text_same(answer, "q"))
             break;
@@ -44,7 +43,11 @@ const char *menu_choose_drill(Arena *arena)
         for (Row row = {&drills}; row.index < drills.rows.count; row.index++)
             if (is_number ? number == row.index + 1 : text_same(answer, row_text(row, "name")))
                 return row_text(row, "name");
-        printf("There is no such drill.");
+        Words names = {0};
+        for (Row row = {&drills}; row.index < drills.rows.count; row.index++)
+            PUSH(arena, names, row_text(row, "name"));
+        const char *nearest = names_nearest(answer, &names);
+        printf("There is no such drill.%s", nearest ? arena_printf(arena, " Did you mean %s?", nearest) : "");
     }
     return NULL;
 }

@@ -139,10 +139,9 @@ bool bid_steps_read(Arena *arena, const Case *grid, const char *text, Submission
         if (!*typed)
             continue;
         if (!word || !*word || strchr(word, '@') || !number_parse_typed(mw, &step.mw))
-            return FAIL(
-                error,
-                "steps: '%.80s' is not a step; write its top and its price, such as 120@35, or 50@self",
-                typed);
+            return FAIL(error,
+                        "steps: '%s' is not a step; write its top and its price, such as 120@35, or 50@self",
+                        error_excerpt(typed).text);
         bool priced = number_parse_typed(word + (*word == '$'), &price);
         if (!case_read_price(priced                    ? ""
                              : text_same(word, "self") ? "yes"

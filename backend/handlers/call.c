@@ -1,6 +1,5 @@
 #include "backend/handlers/call.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "backend/market/timeline.h"
@@ -93,5 +92,5 @@ void call_note_reach(const Call *call, const Record *record, Window window)
                 : arena_printf(call->arena, "%s has already published that window", market_title(market)));
     }
     if (reach.length)
-        notes_add(call->notes, "%c%s.", toupper(reach.bytes[0]), reach.bytes + 1);
+        notes_add(call->notes, "%s.", text_capitalized(call->arena, reach.bytes));
 }

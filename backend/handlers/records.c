@@ -44,8 +44,8 @@ bool record_id_from_request(const Call *call, int *id)
 {
     double number = request_number(call->request, "id", -1);
     *id = (int)clamp(number, 0, 2e9);
-    return number == *id ||
-           FAIL(call->error, "id: '%.80s' is not a record's number", request_text(call->request, "id"));
+    return number == *id || FAIL(call->error, "id: '%s' is not a record's number",
+                                 error_excerpt(request_text(call->request, "id")).text);
 }
 
 const Record *record_named(const Call *call, RecordKind kind)

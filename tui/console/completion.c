@@ -101,17 +101,6 @@ static const Parameter *awaited_parameter(const Request *so_far, const Words *wo
     return NULL;
 }
 
-/* Where the last word starts: after the last blank outside quotes. */
-static size_t last_word_start(Arena *arena, const char *line)
-{
-    Words ignored;
-    size_t from = strlen(line);
-    while (from > 0 && (line[from - 1] != ' ' ||
-                        !words_split(arena, arena_slice(arena, line, from), &ignored, &(Error){0})))
-        from--;
-    return from;
-}
-
 /* Returns what can follow the words of a known command: an operand, an option or an option's value. */
 static Candidates arguments(const Completer *completer, Request *so_far, const Words *words, int used,
                             const char *typed)
@@ -125,7 +114,7 @@ static Candidates arguments(const Completer *completer, Request *so_far, const W
 LineCompletion complete_line(const Completer *completer, const Command *table, const char *line)
 {
     Arena *arena = completer->arena;
-    LineCompletion completion = {.from = last_word_start(arena, line)};
+    LineCompletion completion = {.from = words_last_start(line)};
     const char *typed = line + completion.from + strspn(line + completion.from, "\"'");
     Words words;
     int used = 0;

@@ -145,7 +145,8 @@ static bool read_month(const Call *call, Window *span)
     if (strlen(text) != sizeof "2026-08" - 1 || text[4] != '-' ||
         !number_parse(arena_slice(call->arena, text, 4), &year) || !number_parse(text + 5, &month) ||
         !calendar_day((int)year, (int)month, 1, &first))
-        return FAIL(call->error, "month: '%.80s' is not a month; write one such as 2026-08", text);
+        return FAIL(call->error, "month: '%s' is not a month; write one such as 2026-08",
+                    error_excerpt(text).text);
     *span = (Window){day_start(first), day_start(day_in((int)year, (int)month, 1, 1))};
     notes_add(call->notes,
               "Exceptional dispatch in %s%s. It is to be filed on %s, and revised on %s (34.11.4).", text,

@@ -202,7 +202,7 @@ bool handle_curtail_restore(Call *call)
         return false;
     double mw = area == ALL_AREAS ? desk_shed_mw(call->desk) : (double)call->desk->areas[area].shed / 10;
     if (!text_same(amount, "all") && !number_parse_typed(amount, &mw))
-        return FAIL(call->error, "mw: '%.80s' is neither a number nor all", amount);
+        return FAIL(call->error, "mw: '%s' is neither a number nor all", error_excerpt(amount).text);
     if (!curtailment_restore(call->desk, call->arena, mw, area, &call->effect.change, call->error))
         return false;
     show_shares(call, &call->effect.change);

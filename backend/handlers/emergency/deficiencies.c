@@ -52,8 +52,8 @@ bool handle_deficiency_set(Call *call)
     if (!text_same(figure, "auto") &&
         !(number_parse_typed(figure, &mark.figure) && mark.figure >= 0 && mark.figure <= before.peak_mw))
         return FAIL(call->error,
-                    "a deficiency of %s is from 0 to its load of %s MW, or auto (7.7.11.4.2), not %.80s",
-                    mark.subject, number_mw(before.peak_mw).text, figure);
+                    "a deficiency of %s is from 0 to its load of %s MW, or auto (7.7.11.4.2), not %s",
+                    mark.subject, number_mw(before.peak_mw).text, error_excerpt(figure).text);
     call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
     return show(call);
 }

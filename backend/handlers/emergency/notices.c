@@ -154,7 +154,8 @@ static void note_reinstated(const Call *call)
     for (Market market = 0; market < MARKET_COUNT; market++)
         if (measure_suspending(call->desk, market, call->now) &&
             !measure_suspending(&after, market, call->now))
-            notes_add(call->notes, "%s is reinstated (7.7.1).", market_title(market));
+            notes_add(call->notes, "%s is reinstated (7.7.1).",
+                      text_capitalized(call->arena, market_title(market)));
 }
 
 bool handle_notice_raise(Call *call)

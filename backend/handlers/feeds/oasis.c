@@ -173,7 +173,7 @@ static bool explain_absence(const Call *call, QuoteQuery query)
         is_known = is_known || text_same(*node, query.name);
     if (!is_known)
         names_unknown("node of OASIS", query.name, &nodes, call->error);
-    notes_add(call->notes, "There are no %s prices from OASIS%s%s.", market_title((Market)query.run),
+    notes_add(call->notes, "There are no %s prices from OASIS%s%s.", market_adjective((Market)query.run),
               query.name ? " for " : "", query.name ? query.name : "");
     return is_known;
 }

@@ -122,7 +122,8 @@ static bool read_limit(const Call *call, const Record *order, double *mw)
     double rating_mw = request_text(call->request, "reverse") ? -limit.least_mw : limit.most_mw;
     bool is_share = text_ends(text, "%");
     if (!number_parse_typed(text_trim(arena_slice(call->arena, text, strlen(text) - is_share)), mw))
-        return FAIL(call->error, "mw: '%.80s' is neither a number nor a share such as 90%%", text);
+        return FAIL(call->error, "mw: '%s' is neither a number nor a share such as 90%%",
+                    error_excerpt(text).text);
     *mw = is_share ? round(*mw * rating_mw / 10) / 10 : *mw;
     return isfinite(*mw) ||
            FAIL(call->error, "%s has no rating to take a share of; give the MW", limit_name(limit));

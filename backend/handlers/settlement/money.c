@@ -17,8 +17,8 @@ bool money_day(const Call *call, const char *name, Day *day)
     if (!text)
         return true;
     if (!sheet_stamp(text, days, &stamp, &(Error){0}) || !stamp.day_count || stamp.has_time)
-        return FAIL(call->error, "%s: '%.80s' is not a day; write one such as %s", name, text,
-                    day_label(days.last).text);
+        return FAIL(call->error, "%s: '%s' is not a day; write one such as %s", name,
+                    error_excerpt(text).text, day_label(days.last).text);
     *day = stamp.days[0];
     return (*day >= days.first && *day <= days.last) ||
            FAIL(call->error, "%s: there is no statement for %s; they run from %s to %s", name,

@@ -68,7 +68,8 @@ bool handle_sim_snapshot(Call *call)
     const char *name = request_text(call->request, "name");
     Snapshots snapshots = {0};
     if (read_time(call, name, &(Instant){0}, &(Error){0}))
-        return FAIL(call->error, "'%.80s' reads as a time; give a name such as before-shed", name);
+        return FAIL(call->error, "'%s' reads as a time; give a name such as before-shed",
+                    error_excerpt(name).text);
     if (!find_snapshots(call, &snapshots))
         return false;
     EACH (const Named, each, snapshots)
@@ -94,8 +95,8 @@ static bool find_moment(const Call *call, Moment *moment)
         }
     if (!read_time(call, text, &time, &(Error){0}))
         return FAIL(call->error,
-                    "'%.80s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshots",
-                    text);
+                    "'%s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshots",
+                    error_excerpt(text).text);
     if (time < first_moment(call) || time > call->now)
         return FAIL(call->error, "a rewind goes to a time from %s to %s", time_label(first_moment(call)).text,
                     time_label(call->now).text);
