@@ -1,3 +1,4 @@
+/* Decides whether a user's roles allow a command. */
 #include "common/access.h"
 
 #include "common/text.h"

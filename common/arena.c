@@ -1,3 +1,4 @@
+/* The arena allocator. Small allocations share 32 kB blocks, and each large one has a block of its own. */
 #include "common/arena.h"
 
 #include <limits.h>

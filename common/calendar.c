@@ -1,3 +1,4 @@
+/* Converts between UTC instants and the case's local days, hours and labels. */
 #include "common/calendar.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* Time: UTC inside, the case's zone outside. */
+/* Instants, windows and trading days. Times are kept in UTC, and shown in the case's time zone. */
 #pragma once
 
 #include <stdint.h>
@@ -75,5 +75,5 @@ Label time_brief(Instant time, Instant now);
 /* Seconds on a clock that never steps, for measuring. */
 double stopwatch(void);
 
-/* The first day of its month. */
+/* Returns the first day of the month that `day` is in. */
 Day month_start(Day day);

@@ -6,7 +6,7 @@
 #include "common/text.h"
 
 static const Parameter *const query_parameters[] = {
-    PARAMETER("filter", "WORDS", "Only rows whose text has each word"),
+    PARAMETER("filter", "WORDS", "Keep only the rows whose text holds each word"),
     PARAMETER("sort", "[-]COLUMN", "Sort by a column; with -, highest first"),
     PARAMETER("limit", "N", "At most this many rows", .kind = VALUE_COUNT),
     PARAMETER("offset", "N", "Skip this many rows", .kind = VALUE_COUNT),
@@ -16,7 +16,7 @@ static const Parameter *const query_parameters[] = {
 #define PREVIEW FLAG("preview", "Show the effect and change nothing")
 
 #define KEY                                                                                                  \
-    PARAMETER("key", "KEY", "Any text; a request that comes again with the same one is not done twice",      \
+    PARAMETER("key", "KEY", "Any text; a command that is repeated with the same key is done only once",      \
               .unlogged = true)
 
 static const Parameter *const clock_parameters[] = {PREVIEW, KEY, NULL};
@@ -25,7 +25,8 @@ static const Parameter *const change_parameters[] = {
     PREVIEW,
     FLAG("effects", "As --preview, with every effect on the market as the table"),
     PARAMETER("at", "TIME", "The interval that a preview shows", .kind = VALUE_TIME, .unlogged = true),
-    PARAMETER("seen", "STATE", "Refuse if the state is no longer that of this preview", .unlogged = true),
+    PARAMETER("seen", "STATE", "Refuse if anything has changed since the preview that printed STATE",
+              .unlogged = true),
     KEY,
     NULL,
 };

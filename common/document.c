@@ -1,3 +1,4 @@
+/* Builds a report as a table, and writes it to the HTML and CSV files that a command names. */
 #include "common/document.h"
 
 #include <string.h>

@@ -5,7 +5,7 @@
 #include "common/text.h"
 #include "common/wire.h"
 
-/* The points of a section are charted, a line to each name. Its facts are a table. */
+/* A section's points are drawn as a chart, with a line for each name. Its facts are shown as a table. */
 typedef enum { ITEM_TITLE, ITEM_FACT, ITEM_POINT } ItemKind;
 
 /* Whatever is NEVER, NAN or NULL is left empty. Sections stand in the order of their first items. */
@@ -21,7 +21,7 @@ typedef struct {
 void document_start(Table *table, const char *title);
 void document_add(Table *table, Item item);
 
-/* It needs no other file, and runs no script. All text is escaped. */
+/* Writes the report as one HTML page that needs no other file and runs no script. All text is escaped. */
 void document_render_html(const Table *table, Buffer *out);
 
 /* For a client. If the command has an output, writes the reply there, and replaces it with the list of files.

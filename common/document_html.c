@@ -4,7 +4,7 @@
 #include "common/document.h"
 #include "common/render.h"
 
-/* Of a chart, in pixels. */
+/* The size and margins of a chart, in pixels. */
 enum { WIDTH = 900, HEIGHT = 260, LEFT = 64, RIGHT = 24, TOP = 10, BOTTOM = 26, TIME_LABELS = 10 };
 
 static const char head[] =

@@ -1,3 +1,4 @@
+/* Finds the user's own and the bundled drills, and splits a drill file into its settings and sections. */
 #include "common/drill_book.h"
 
 #include <glob.h>
@@ -100,7 +101,7 @@ bool drill_find(Arena *arena, const char *name, File *file, Error *error)
            file_read(arena, shelf.paths.items[found], file, error);
 }
 
-/* The guided drill stands first. */
+/* The tutorial drill is listed first. */
 void drill_list(Table *table, Notes *notes)
 {
     static const Column columns[] = {{"name"}, {"title"}, {"start"}, {"end"}, {"teaches"}};

@@ -1,4 +1,4 @@
-/* Finding drills, and cutting their text into parts. gridcon-drill(5) has the format. */
+/* Finds drill files and splits their text into sections. gridcon-drill(5) has the format. */
 #pragma once
 
 #include "common/file.h"
@@ -40,8 +40,8 @@ typedef struct {
 
 bool drill_split(Arena *arena, const File *file, DrillText *text, Error *error);
 
-/* By its path, or by its name among the user's own drills and then the bundled ones. */
+/* Reads a drill by its path, or by its name among the user's own drills and then the bundled ones. */
 bool drill_find(Arena *arena, const char *name, File *file, Error *error);
 
-/* The table of `drills`. One that cannot be read is a note. */
+/* Fills the table of `drill list`. A drill that cannot be read is reported in a note. */
 void drill_list(Table *table, Notes *notes);

@@ -1,3 +1,4 @@
+/* Reads and writes whole files, decodes their text, and finds gridcon's folders. */
 #include "common/file.h"
 
 #include <errno.h>

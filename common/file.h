@@ -18,7 +18,7 @@ bool file_write(const char *path, const char *bytes, size_t size, Error *error);
  * or without a byte-order mark. Anything else is read as Windows-1252. */
 char *file_text(Arena *arena, const File *file, Error *error);
 
-/* No file says that it is in Windows-1252, so this remarks on it if file_text would take it so. */
+/* Adds a note if file_text reads the file as Windows-1252, since that encoding is only a guess. */
 void file_note_encoding(const File *file, Notes *notes);
 
 /* Reads one line of any length, and returns it trimmed, or NULL at the end of the stream. */
@@ -34,5 +34,5 @@ const char *user_folder(Arena *arena, const char *variable, const char *fallback
  * NULL if neither. */
 const char *bundled_folder(Arena *arena);
 
-/* Where the two programs meet when no socket is named. */
+/* Returns the path of the socket that gridcon and gridcond use when none is named. */
 const char *default_socket(Arena *arena);

@@ -1,3 +1,4 @@
+/* Builds the address of a Unix socket, and probes whether a program listens on it. */
 #include "common/local_socket.h"
 
 #include <errno.h>

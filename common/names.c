@@ -1,3 +1,4 @@
+/* A hash table of names that ignores letter case, and suggestions for a mistyped name by edit distance. */
 #include "common/names.h"
 
 #include <string.h>

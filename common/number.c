@@ -1,3 +1,4 @@
+/* Parses and formats numbers in the same way in every locale. */
 #include "common/number.h"
 
 #include <math.h>

@@ -15,13 +15,13 @@ bool number_parse(const char *text, double *value);
 /* As number_parse, but it also takes a number as the screens write it, such as "1,250.5". */
 bool number_parse_typed(const char *text, double *value);
 
-/* For people: "45,716.50". */
+/* Formats a number for people, with grouped digits: "45,716.50". */
 Label number_grouped(double value, int decimals);
 
-/* For programs: rounded to `most` decimals, with trailing zeros dropped down to `least`. */
+/* Formats a number for programs: rounded to `most` decimals, with trailing zeros dropped down to `least`. */
 Label number_plain(double value, int least, int most);
 
-/* For sentences: "1,250" or "33.4". */
+/* Formats MW for a sentence: "1,250" or "33.4". */
 Label number_mw(double mw);
 
 /* The shortest text that reads back as exactly `value`. */
@@ -50,7 +50,7 @@ static inline int number_compare(double a, double b)
     return (a > b) - (a < b);
 }
 
-/* For a figure that may be missing. */
+/* Returns `number`, or `fallback` if the number is missing (NAN). */
 static inline double or_else(double number, double fallback)
 {
     return isnan(number) ? fallback : number;

@@ -1,3 +1,4 @@
+/* Writes a table as aligned text, CSV or JSON. */
 #include "common/render.h"
 
 #include <cjson/cJSON.h>

@@ -9,7 +9,7 @@ void render_text(const Table *table, Buffer *out);
 /* The first row, as one line for each cell that is not empty. */
 void render_fields(const Table *table, Buffer *out);
 
-/* The first row as one line, without what an action's own words already say or is not yet so. */
+/* Returns the first row as one line for a preview, less the columns that repeat the command or are unset. */
 const char *render_brief(Arena *arena, const Table *table);
 
 /* Text that a spreadsheet would run as a formula is led by an apostrophe. */
@@ -18,7 +18,7 @@ void render_csv(const Table *table, Buffer *out);
 /* An array of flat objects, one to a line. */
 void render_json(const Table *table, Buffer *out);
 
-/* The same two, for the rows from `first` and before `end`. The parts of a table, in turn, make the whole. */
+/* Write the rows from `first` to before `end` as CSV or JSON. Consecutive parts add up to the whole table. */
 void render_csv_part(const Table *table, int first, int end, Buffer *out);
 void render_json_part(const Table *table, int first, int end, Buffer *out);
 

@@ -34,14 +34,14 @@ bool request_use_stored_name(Arena *arena, Words *words, Error *error);
 /* Adds the operands and options in the words from `first` on. */
 bool request_read(Request *request, const Words *words, int first, Error *error);
 
-/* All three steps above, for a whole command from `table`. */
+/* Parse a whole command: find it in the table, read its arguments, and check that none is missing. */
 bool request_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error);
 bool request_parse_line(Arena *arena, const char *line, Request *request, Error *error);
 
-/* For a client: reads the file that a command sends, unless its content is given. Remarks on its encoding. */
+/* Reads the files that a command sends, unless --content is given. A guessed encoding gets a note. */
 bool request_attach(Request *request, Notes *notes, Error *error);
 
-/* Whether it changes nothing: a query, or a preview. */
+/* Returns whether the request changes nothing, being a query or a preview. */
 bool request_only_shows(const Request *request);
 
 Request request_copy(Arena *arena, const Request *request);
@@ -54,5 +54,5 @@ int request_choice(const Request *request, const char *name);
 /* A query's filter, order and range of rows. */
 Selection request_selection(const Request *request);
 
-/* The line that request_parse_line reads back. */
+/* Returns the request as the journal stores it, which request_parse_line reads back. */
 const char *request_line(Arena *arena, const Request *request);

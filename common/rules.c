@@ -1,3 +1,4 @@
+/* Looks up a section in the rule book, and answers `rule show`. */
 #include "common/rules.h"
 
 #include <string.h>
@@ -31,6 +32,6 @@ bool rules_answer(const Request *request, Table *table, Error *error)
     if (outer)
         TABLE_ADD(table, cell_text(outer->section), cell_text(outer->title), cell_text(outer->text));
     return table->rows.count ||
-           FAIL(error, "gridcon applies no rule of section '%s'; rule alone lists those that it does",
+           FAIL(error, "gridcon applies no rule of section '%s'; 'rule show' lists the rules that it does",
                 error_excerpt(section).text);
 }

@@ -15,5 +15,5 @@ extern const Rule rules[];
 /* The rule of a section, or else of the nearest section that holds it. NULL if there is none. */
 const Rule *rules_find(const char *section);
 
-/* The table of `rule`: the rule of a section with those under it, or with none the title of each. */
+/* Fills the table of `rule show`: a section's rule and those under it, or with no section every title. */
 bool rules_answer(const Request *request, Table *table, Error *error);

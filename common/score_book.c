@@ -1,3 +1,4 @@
+/* Appends the score of a finished drill to the trainees' history file, and lists that file. */
 #include "common/score_book.h"
 
 #include <cjson/cJSON.h>
@@ -59,7 +60,7 @@ void score_book_list(const char *trainee, Table *table, Notes *notes)
         if (cJSON_IsObject(object))
             add_line(object, trainee, table);
         else if (*line)
-            notes_add(notes, "%s:%d: this line is damaged, and is passed over", file.path, number);
+            notes_add(notes, "%s:%d: this line is damaged, and is skipped", file.path, number);
         cJSON_Delete(object);
     }
 }

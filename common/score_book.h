@@ -13,5 +13,5 @@ typedef struct {
 
 bool score_book_add(const ScoreEntry *entry, Error *error);
 
-/* The table of `debriefs`, oldest first. `trainee` may be NULL. */
+/* Fills the table of `debrief list`, oldest first. If `trainee` is NULL it lists every trainee. */
 void score_book_list(const char *trainee, Table *table, Notes *notes);

@@ -1,3 +1,4 @@
+/* The set of signals on which gridcon and gridcond shut down. */
 #pragma once
 
 #include <signal.h>

@@ -1,3 +1,4 @@
+/* Parses dates and times in the many forms that people and spreadsheets write. */
 #include "common/stamp.h"
 
 #include <ctype.h>

@@ -16,7 +16,7 @@ typedef struct {
  * 14-Aug-2026, "Fri, August 14, 2026". Times: 18:30, 18:30:00.0, 6:30 PM, with or without Z or an offset. */
 bool stamp_parse(const char *text, Stamp *stamp);
 
-/* The instants that the stamp can mean on `day`. Counts as calendar_instants does. */
+/* Finds the instants that the stamp can mean on `day`, and returns how many there are: 0, 1 or 2. */
 int stamp_instants(const Stamp *stamp, Day day, Instant found[2]);
 
 /* Reads a command's TIME: HH:MM on the trading day of `now`, a date and time, "now", or "+90m" or "+2h". */

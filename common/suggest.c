@@ -94,6 +94,8 @@ void suggest_command(const Command *table, const char *first, const char *second
     Arena scratch = {0};
     Buffer choices = {.arena = &scratch};
     Words known = first_words(&scratch, table);
+    if (!text_same(first, "help"))
+        PUSH(&scratch, known, "help");
     Suggestions verbs = suggest_verbs(&scratch, table, first);
     EACH (const Choice, verb, verbs)
         buffer_join(&choices, ", ", arena_printf(&scratch, "%s %s", first, verb->word));

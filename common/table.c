@@ -1,3 +1,4 @@
+/* Builds the table that a command returns, reads its rows, and filters and sorts them. */
 #include "common/table.h"
 
 #include <assert.h>

@@ -37,9 +37,9 @@ typedef struct {
     const Column *columns;
     int column_count;
     LIST(const Cell *) rows;
-    int offset, omitted; /* rows that a selection left out: before these, and in all */
-    int decimals;        /* the most that are written, if not four */
-    bool is_cut;         /* whoever filled it has already kept to the selection's range */
+    int offset, omitted; /* how many rows a selection left out: before the first row, and in all */
+    int decimals;        /* the most decimals to write; 0 means four */
+    bool is_cut;         /* the handler has already applied the selection's offset and limit */
 } Table;
 
 static inline Cell cell_text(const char *text)

@@ -1,3 +1,4 @@
+/* Decodes UTF-8, makes text safe for a terminal, wraps it, and builds it in growing buffers. */
 #include "common/text.h"
 
 #include <string.h>

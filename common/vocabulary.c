@@ -1,3 +1,4 @@
+/* The words for markets, products, levels, grounds and other fixed choices, with their meanings for help. */
 #include "common/vocabulary.h"
 
 const Choice markets[] = {
@@ -143,8 +144,8 @@ const Choice bid_parts[] = {
     {"start-cost", "dollars a start, for a day"},
     {"min-load-cost", "dollars an hour, for a day"},
     {"ramp", "MW a minute, for a day"},
-    {"virtual-supply", "is checked; see virtual bid"},
-    {"virtual-demand", "is checked; see virtual bid"},
+    {"virtual-supply", "checked only; enter it with virtual bid"},
+    {"virtual-demand", "checked only; enter it with virtual bid"},
     {0},
 };
 
@@ -152,7 +153,7 @@ const Choice waiver_grounds[] = {
     {"reliability", "to keep the grid reliable"},
     {"error", "an error or delay needs more time"},
     {"data", "bids or results are held up by data"},
-    {"communications", "or by links or computers"},
+    {"communications", "bids or results are held up by links or computers"},
     {"bids", "bids must be made again"},
     {0},
 };
@@ -210,6 +211,6 @@ const Choice names_kinds[] = {
     [NAMES_PARTY] = {"party", "parties with a statement: coordinators and the ISO"},
     [NAMES_CHARGE] = {"charge", "charge codes"},
     [NAMES_DISTURBANCE] = {"disturbance", "load or weather changes, failures or freezes in force"},
-    [NAMES_BUS] = {"bus", "every bus"},
+    [NAMES_BUS] = {"bus", "buses"},
     {0},
 };

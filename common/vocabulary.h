@@ -51,7 +51,7 @@ const char *level_title(Level level);
 typedef enum { OPTION_SUSPEND, OPTION_BLACK_START, OPTION_MANUAL_SHED, OPTION_CURTAILABLE } NoticeOption;
 extern const Choice notice_options[];
 
-/* In the order of their gravity. */
+/* The kinds of alarm, the most severe first. */
 typedef enum {
     ALARM_MARKET,
     ALARM_APPROVAL,
@@ -135,7 +135,7 @@ typedef enum {
 } WaiverGround;
 extern const Choice waiver_grounds[];
 
-/* What `names` lists, and what a parameter completes from. */
+/* The kinds of name that `name list` lists, and that the console completes a parameter from. */
 typedef enum {
     NAMES_RESOURCE,
     NAMES_RMR,

@@ -1,3 +1,4 @@
+/* Converts commands to HTTP routes, and requests and replies to and from JSON. */
 #include "common/wire.h"
 
 #include <cjson/cJSON.h>
@@ -127,7 +128,7 @@ bool wire_read_arguments(Request *request, const char *json, Error *error)
     return ok;
 }
 
-/* The members of an object, without its braces. */
+/* Writes a table as the members of a JSON object, without the braces. */
 static void write_table(const Table *table, Buffer *json)
 {
     buffer_add(json, "\"columns\":{");

@@ -21,9 +21,9 @@ typedef struct {
     Notes notes;
     Table effects;     /* of a preview: what the markets would do; it may have no columns */
     const char *state; /* of a preview: what --seen takes */
-    const char *next;  /* a command that would follow well, or NULL */
+    const char *next;  /* a command that the backend suggests giving next, or NULL */
 
-    /* Of a refusal. */
+    /* These are set when the command is refused. */
     Notes problems; /* one line for each fault */
     bool forbidden; /* the user lacks the role */
     bool stale;     /* the state is no longer the one that was seen */
@@ -37,12 +37,12 @@ const char *wire_route(Arena *arena, const char *spelling);
 /* The command that a route names, or NULL. */
 const Command *wire_command(Arena *arena, const char *route, Error *error);
 
-/* The arguments as a JSON object, and back. */
+/* Write a request's arguments as a JSON object, and read them back. */
 const char *wire_write_arguments(Arena *arena, const Request *request);
 bool wire_read_arguments(Request *request, const char *json, Error *error);
 
 const char *wire_write_reply(Arena *arena, const Reply *reply);
 const char *wire_write_error(Arena *arena, const Reply *reply, const Error *error);
 
-/* Reads either of the two above. All text in it is made safe for a terminal. */
+/* Reads a reply, or fails with the error that the backend sent. All text is made safe for a terminal. */
 bool wire_read_reply(const char *json, Reply *reply, Error *error);

@@ -1,3 +1,4 @@
+/* Splits a command line into words, and quotes a word, much as a shell does. */
 #include "common/words.h"
 
 #include <string.h>

@@ -7,7 +7,7 @@
  * escapes the next character. With a quote left open it fails, but `words` still holds all that was read. */
 bool words_split(Arena *arena, const char *line, Words *words, Error *error);
 
-/* `word` as words_split reads it back. */
+/* Returns `word`, quoted if that is needed for words_split to read it back as one word. */
 const char *word_quoted(Arena *arena, const char *word);
 
 /* Returns the byte at which the last word starts: just after the last space that is outside quotes. */

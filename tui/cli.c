@@ -1,3 +1,4 @@
+/* Runs one command from the command line: previews and confirms an action, sends it, and prints the reply. */
 #include "tui/cli.h"
 
 #include <langinfo.h>
@@ -41,7 +42,7 @@ static bool is_drawn(const Request *request)
            !selection.offset && !selection.limit;
 }
 
-/* One wide row reads better down the page. */
+/* Prints a table as text. A single row with many columns is printed as one line for each column. */
 static void render_for_reading(const Request *request, const Table *table, Buffer *out)
 {
     int widest = request->command->kind == COMMAND_QUERY ? 26 : 14;
@@ -60,7 +61,7 @@ static void print_effects(const Reply *reply, FILE *stream)
     fflush(stream);
 }
 
-/* These read only the rule book, or the user's own files. */
+/* Whether the command can be answered with no backend, from the rule book or the user's own files. */
 static bool is_local(const Request *request)
 {
     static const Choice names[] = {{"rule"}, {"drills"}, {"debriefs"}, {0}};
@@ -78,7 +79,7 @@ static bool answer_locally(const Request *request, Reply *reply, Error *error)
     return table_select(&reply->table, request_selection(request), error);
 }
 
-/* The history is the backend's, if one answers. */
+/* Sends the request, or answers it locally. `debrief list` asks the backend first, if one is running. */
 static bool call(Client *client, const Request *request, Reply *reply, Error *error)
 {
     bool asks = !is_local(request) || text_same(request->command->name, "debriefs"),
@@ -132,7 +133,7 @@ static bool confirm_and_call(Client *client, const Request *request, Reply *repl
     }
 }
 
-/* Rows for a file or a pipe need not be read here, which for a large table is most of the work. */
+/* Whether the backend's CSV or JSON can be copied straight to a file or a pipe, which saves parsing it. */
 static bool can_pass(const Request *request, CliOptions options)
 {
     return request->command->kind == COMMAND_QUERY && options.format != FORMAT_TEXT &&

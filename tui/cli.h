@@ -1,4 +1,4 @@
-/* One command from the command line. */
+/* Runs one command from the command line, and prints its reply. */
 #pragma once
 
 #include "tui/client.h"

@@ -1,3 +1,4 @@
+/* Sends requests to the backend with libcurl, over a Unix socket or TCP, and reads the replies. */
 #include "tui/client.h"
 
 #include <inttypes.h>

@@ -1,4 +1,4 @@
-/* Requests to the backend. None blocks: each is started, and is done some time later. */
+/* The HTTP client. The console starts a request and collects its reply later; the command line waits. */
 #pragma once
 
 #include <curl/curl.h>
@@ -19,7 +19,7 @@ typedef struct {
     CURLM *multi;
 } Client;
 
-/* A zeroed one is idle. It must not move while it is busy. */
+/* One HTTP request and its reply. A zeroed Transfer is idle. It must not be moved while it is busy. */
 typedef struct {
     enum { TRANSFER_IDLE, TRANSFER_BUSY, TRANSFER_DONE } state;
     Arena arena;
@@ -35,7 +35,7 @@ typedef struct {
 void client_open(Client *client, Address address);
 void client_close(Client *client);
 
-/* Drops whatever the transfer was doing. A step of the clock may take any time; all else has a time limit. */
+/* Starts a request, dropping the transfer's last one. Only clock and slow commands have no time limit. */
 void client_start(Client *client, Transfer *transfer, const Request *request);
 void client_drop(Client *client, Transfer *transfer);
 

@@ -1,3 +1,4 @@
+/* Starts gridcond as a child process in a private folder, waits until it answers, and cleans up after it. */
 #include "tui/launcher.h"
 
 #include <errno.h>
@@ -18,7 +19,7 @@
 #include "common/signals.h"
 #include "common/text.h"
 
-/* A five-minute interval then takes ten seconds. */
+/* The default speed of a backend that gridcon starts, at which a five-minute interval takes ten seconds. */
 #define WATCHABLE_SPEED "30"
 
 enum { POLL_MICROSECONDS = 5000, EXEC_FAILED = 127 };
@@ -63,7 +64,7 @@ static Words serve_arguments(const OwnBackend *backend, const Request *options)
     return words;
 }
 
-/* It has a session of its own, away from the terminal, and is told to stop if the console dies. */
+/* Runs gridcond in a process session of its own, off the terminal. It gets SIGTERM if the console dies. */
 static _Noreturn void become_backend(const Words *arguments, const char *log_path, pid_t console)
 {
     int log = open(log_path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
@@ -78,7 +79,7 @@ static _Noreturn void become_backend(const Words *arguments, const char *log_pat
     _exit(EXEC_FAILED);
 }
 
-/* Takes up the backend's remarks. If it failed, the last of them is the error. */
+/* Reads what the backend printed into its remarks. If it failed to start, the last line is the error. */
 static bool read_log(OwnBackend *backend, const char *log_path, int exit_status, Error *error)
 {
     Notes *remarks = &backend->remarks;
@@ -133,7 +134,7 @@ bool launcher_start(OwnBackend *backend, const Request *options, bool for_consol
     *backend = (OwnBackend){0};
     if (named_socket && local_socket_answers(named_socket))
         return FAIL_AT(error, named_socket, 0, "another backend is listening here");
-    /* An instructor's console then finds the drill with no options. */
+    /* A drill takes the default socket if it is free, so that an instructor's console can find it. */
     if (!named_socket && for_console && request_text(options, "drill") &&
         socket_is_vacant(arena, default_socket(arena)))
         named_socket = default_socket(arena);

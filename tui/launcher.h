@@ -1,4 +1,4 @@
-/* A backend of the console's own, which lives no longer than the console. */
+/* Starts a gridcond for --case, --drill and the like, and stops it when gridcon exits. */
 #pragma once
 
 #include <sys/types.h>
@@ -9,7 +9,7 @@ typedef struct {
     pid_t pid;
     const char *folder; /* private; holds the socket and the database unless they were named */
     const char *socket_path;
-    Notes remarks; /* what it said as it started */
+    Notes remarks; /* the lines that the backend printed as it started */
 } OwnBackend;
 
 /* Starts `gridcond serve` with the case, database and clock that `options` name, and waits until it answers.

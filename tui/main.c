@@ -1,4 +1,4 @@
-/* gridcon: its command line. */
+/* gridcon's main(). It reads the options, then gives help, runs a command or opens the console. */
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>
@@ -20,7 +20,7 @@
 
 #define PROGRAM "gridcon"
 
-/* These may stand anywhere on the line. */
+/* The options of gridcon itself, which may stand anywhere on the command line. */
 static const Command program = {
     PROGRAM,
     COMMAND_PROGRAM,
@@ -28,26 +28,26 @@ static const Command program = {
     {
         PARAMETER("socket", "PATH", "The backend's socket", .kind = VALUE_PATH),
         PARAMETER("url", "URL", "The backend's address, in place of a socket"),
-        PARAMETER("token-file", "FILE", "For --url: holds the token, if GRIDCON_TOKEN does not",
+        PARAMETER("token-file", "FILE", "For --url: a file that holds the token, in place of GRIDCON_TOKEN",
                   .kind = VALUE_PATH),
         PARAMETER("ca", "FILE", "For --url: the certificates to trust", .kind = VALUE_PATH),
         PARAMETER("oasis", "NODE,...",
                   "First start a backend with no case, which follows these nodes on OASIS"),
-        PARAMETER("oasis-url", "URL", "For that backend: where OASIS is"),
+        PARAMETER("oasis-url", "URL", "For --oasis: the base address of the OASIS service"),
         PARAMETER("case", "CASE", "First start a backend on this case, RTS-GMLC folder or MATPOWER file",
                   .kind = VALUE_PATH),
         PARAMETER("db", "FILE", "First start a backend that keeps, or resumes, this database",
                   .kind = VALUE_PATH),
         PARAMETER("drill", "NAME|FILE", "First start a backend on this drill", .kind = VALUE_PATH),
         PARAMETER("replay", "FILE", "First start a backend that replays this database", .kind = VALUE_PATH),
-        PARAMETER("trainee", "NAME", "For that backend: whose history the score goes into"),
-        PARAMETER("role", "ROLE", "Act only as this: trainee, instructor, operator, dispatcher or viewer",
-                  .kind = VALUE_CHOICE, .choices = roles),
-        PARAMETER("start", "TIME", "For that backend: where its clock starts"),
-        PARAMETER("speed", "N", "For that backend: simulated seconds to the second", .kind = VALUE_NUMBER),
-        PARAMETER("warm-up", "MINUTES", "For that backend: results from before its start",
+        PARAMETER("trainee", "NAME", "For a new backend: the trainee whose score is kept"),
+        PARAMETER("role", "ROLE", "Act in only this one of your roles", .kind = VALUE_CHOICE,
+                  .choices = roles),
+        PARAMETER("start", "TIME", "For a new backend: the time at which its clock starts"),
+        PARAMETER("speed", "N", "For a new backend: simulated seconds per real second", .kind = VALUE_NUMBER),
+        PARAMETER("warm-up", "MINUTES", "For a new backend: minutes of results to compute before its start",
                   .kind = VALUE_COUNT),
-        FLAG("paused", "For that backend: start with the clock stopped"),
+        FLAG("paused", "For a new backend: start with the clock stopped"),
         PARAMETER("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel",
                   .kind = VALUE_PATH),
         PARAMETER("day", "DAY", "For MATPOWER or RTS-GMLC: the first day"),
@@ -56,7 +56,7 @@ static const Command program = {
         FLAG("json", "Write an array of objects"),
         FLAG("csv", "Write CSV"),
         FLAG("yes", "Do not ask for confirmation"),
-        FLAG("help", "Describe a command, or list them all"),
+        FLAG("help", "Describe a command, or list the verbs of a noun"),
         FLAG("version", "Print the version"),
     },
 };
@@ -72,6 +72,8 @@ static const Parameter *option_of(const Command *command, Arena *arena, const ch
 static bool is_mistyped_own_option(const Command *command, Arena *arena, const char *word)
 {
     Words options = {0};
+    if (command && word[0] == '-' && command_parameter(&program, word + 1))
+        return true;
     if (!command || !text_starts(word, "--") || option_of(command, arena, word))
         return false;
     command_options(arena, command, &options);

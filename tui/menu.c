@@ -1,3 +1,4 @@
+/* Lists the drills on the terminal, and reads the user's choice. */
 #include "tui/menu.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* With no backend to show, the list of drills to choose from. */
+/* The menu of drills that gridcon offers when it is started with no backend running. */
 #pragma once
 
 #include "common/error.h"
@@ -6,5 +6,5 @@
 /* Whether someone is at a terminal, and nothing answers at the default socket. */
 bool menu_is_wanted(Arena *arena);
 
-/* The drill's name, or NULL if none is chosen. */
+/* Shows the menu, and returns the name of the drill that is chosen, or NULL. */
 const char *menu_choose_drill(Arena *arena);

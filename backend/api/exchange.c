@@ -1,3 +1,4 @@
+/* Handles one HTTP request: admits it, reads its arguments, runs its command, and sends the reply. */
 #include "backend/api/exchange.h"
 
 #include <stdlib.h>
@@ -18,8 +19,8 @@ typedef struct {
     Buffer body;
     size_t taken_bytes; /* counted against the limit */
     size_t dropped_bytes;
-    unsigned refusal; /* the status, once it is known that it will not be run */
-    Request request;  /* with no command, it is for one of the plain routes */
+    unsigned refusal; /* the HTTP status, once it is known that the request will be refused */
+    Request request;  /* has no command for /health, /metrics and /openapi.json */
     Reply reply;
     Error error;
 } Exchange;
@@ -32,7 +33,7 @@ static const char *header_of(const Exchange *exchange, const char *name)
     return MHD_lookup_connection_value(exchange->connection, MHD_HEADER_KIND, name);
 }
 
-/* Each of these returns the status of a refusal, or 0. */
+/* The check functions return the HTTP status with which to refuse the request, or 0 to go on. */
 static unsigned check_size(Exchange *exchange, double bytes)
 {
     const Command *command = exchange->request.command;
@@ -63,7 +64,7 @@ static unsigned check_route(Exchange *exchange, const char *route, const char *m
     return MHD_HTTP_METHOD_NOT_ALLOWED;
 }
 
-/* All that can be refused before the body is read. */
+/* Makes every check that does not need the body: the limits, the user, the route and the length. */
 static unsigned admit(Exchange *exchange, const char *route, const char *method)
 {
     const Listener *listener = exchange->listener;
@@ -202,7 +203,7 @@ static const char *run_for_text(void *context)
     return run(exchange) ? wire_write_reply(&exchange->arena, &exchange->reply) : NULL;
 }
 
-/* The reply to a query depends on the user's roles, but only that of status on the name. */
+/* Runs the request. Most queries' replies are cached by role; that of status names the user, so is not. */
 static const char *reply_text(Exchange *exchange)
 {
     const Request *request = &exchange->request;

@@ -4,12 +4,13 @@
 
 #define BOUND(word, help) PARAMETER(word, "MW", help, .kind = VALUE_NUMBER, .alternative = true)
 #define ED_TYPE                                                                                              \
-    PARAMETER("type", "TYPE", "The circumstance that allows it", "system-emergency",                         \
-              ONE_OF(exceptional_types), .required = true)
+    PARAMETER("type", "TYPE", "The circumstance in which the tariff allows the dispatch",                    \
+              "system-emergency", ONE_OF(exceptional_types), .required = true)
 #define ED_PRICE FIGURE("price", "PRICE", "The price negotiated with an import or an export")
 #define ED_LINE PARAMETER("line", "LINE", "The branch or path that it relieves", NAMED(NAMES_LINE))
 #define RMR_OPTION                                                                                           \
-    PARAMETER("option", "OPTION", "The owner's choice; without this, market if it has a bid",                \
+    PARAMETER("option", "OPTION",                                                                            \
+              "How the owner chose to be paid; without this, market if the unit has a bid",                  \
               ONE_OF(rmr_options))
 
 const Command dispatch_commands[] = {
@@ -23,7 +24,7 @@ const Command dispatch_commands[] = {
      "The units that would relieve a line or a shortage, best first (34.11)",
      {PARAMETER("line", "LINE", "A branch or a path; without this, the shortage or surplus",
                 NAMED(NAMES_LINE), .positional = true),
-      AFTER, FIGURE("mw", "MW", "The relief wanted; without this, all of the excess")},
+      AFTER, FIGURE("mw", "MW", "The relief that is wanted; without this, the whole overload or shortage")},
      .noun_verb = "candidate list"},
     {"ed issue",
      COMMAND_ACTION,
@@ -57,8 +58,10 @@ const Command dispatch_commands[] = {
     {"ed amend",
      COMMAND_ACTION,
      "Replace an exceptional dispatch from now on",
-     {ID(NAMES_ED), FIGURE("min", "MW", "A new minimum"), FIGURE("max", "MW", "Or a new maximum"),
-      FIGURE("fixed", "MW", "Or a new fixed output"), UNTIL("A new end"), ED_PRICE, REASON},
+     {ID(NAMES_ED), FIGURE("min", "MW", "A new minimum"),
+      FIGURE("max", "MW", "A new maximum, in place of --min"),
+      FIGURE("fixed", "MW", "A new fixed output, in place of --min or --max"), UNTIL("A new end"), ED_PRICE,
+      REASON},
      .rule = "34.11",
      FOR_DISPATCHERS},
     {"ed end",
@@ -70,20 +73,20 @@ const Command dispatch_commands[] = {
     {"ed report",
      COMMAND_QUERY,
      "A month's exceptional dispatches by cause (34.11.4)",
-     {PARAMETER("month", "YYYY-MM", "Without this, the current one"),
+     {PARAMETER("month", "YYYY-MM", "The month; without this, the current one"),
       FLAG("each", "One row for each dispatch")},
      .rule = "34.11.4"},
     {"rmr dispatch",
      COMMAND_ACTION,
      "Dispatch an RMR unit (41.5.1)",
-     {RESOURCE(NAMES_RMR), MW("The least that it must deliver"), REASON, FROM, TO, RMR_OPTION},
+     {RESOURCE(NAMES_RMR), MW("The least output that the unit must deliver"), REASON, FROM, TO, RMR_OPTION},
      .rule = "41.5",
      FOR_DISPATCHERS,
      .is_everyday = true},
     {"rmr amend",
      COMMAND_ACTION,
      "Replace an RMR dispatch from now on",
-     {ID(NAMES_RMR_DISPATCH), FIGURE("min", "MW", "A new least output"), UNTIL("A new end"), RMR_OPTION,
+     {ID(NAMES_RMR_DISPATCH), FIGURE("min", "MW", "A new minimum output"), UNTIL("A new end"), RMR_OPTION,
       REASON},
      .rule = "zonal 31.1",
      FOR_DISPATCHERS},
@@ -109,7 +112,8 @@ const Command dispatch_commands[] = {
      "Record what a coordinator read back (34.13)",
      {ID(NAMES_INSTRUCTION),
       OPERAND("heard", "ORDER", "What was repeated: 150, min 150, start-up or shut-down"),
-      ONLY("The resource that was named, if one was"), UNTIL("The end that was named, if one was")},
+      ONLY("The resource that the coordinator named, if any"),
+      UNTIL("The end time that the coordinator named, if any")},
      .rule = "34.13",
      FOR_DISPATCHERS,
      .noun_verb = "instruction readback"},
@@ -123,15 +127,15 @@ const Command dispatch_commands[] = {
      .noun_verb = "instruction repeat"},
     {"confirm",
      COMMAND_ACTION,
-     "Confirm an instruction that was read back right (34.13)",
+     "Confirm an instruction that was read back correctly (34.13)",
      {ID(NAMES_INSTRUCTION)},
      .rule = "34.13",
      FOR_DISPATCHERS,
      .noun_verb = "instruction confirm"},
     {"merit",
      COMMAND_QUERY,
-     "The energy that can be had in five minutes, in merit order (34.5.3)",
-     {FLAG("down", "The energy that can be taken off")},
+     "The energy that is available in five minutes, in merit order (34.5.3)",
+     {FLAG("down", "List the energy that can be taken off instead")},
      .noun_verb = "merit list"},
     {"rtd contingency",
      COMMAND_ACTION,

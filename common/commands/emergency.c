@@ -2,14 +2,15 @@
 #include "common/commands/groups.h"
 
 #define AREA(help) PARAMETER("area", "AREA", help, NAMED(NAMES_AREA))
-#define TO_SHED MW("Load to shed, on top of any that is out")
+#define TO_SHED MW("The load to shed, on top of any that is already shed")
 #define LOCAL AREA("For a transmission emergency: this area alone")
 #define DEFICIENCY                                                                                           \
     PARAMETER("deficiency", "AREA=MW",                                                                       \
               "Shortfalls, such as NORTH=300 SOUTH=100; with none, the computed ones", .kind = VALUE_SHARE,  \
               .names = NAMES_AREA)
 #define NEW_LEVEL OPERAND("level", "LEVEL", "Its new level", ONE_OF(levels))
-#define WORDING PARAMETER("text", "TEXT", "What it says; without this, a draft from the figures")
+#define WORDING                                                                                              \
+    PARAMETER("text", "TEXT", "The notice's text; without this, it is drafted from the current figures")
 #define OPTIONS                                                                                              \
     FLAG("suspend-markets", "Suspend every market"), FLAG("black-start", "Authorize black start units"),     \
         FLAG("manual-shedding", "Take control of manual load shedding"),                                     \
@@ -18,13 +19,13 @@
 const Command emergency_commands[] = {
     {"outlook",
      COMMAND_QUERY,
-     "Load, capacity and reserve, from two hours ago to six hours ahead",
+     "Load, capacity and reserve for the next six hours",
      {0},
      .noun_verb = "outlook show",
      .is_everyday = true},
     {"steps",
      COMMAND_QUERY,
-     "What is left before load is shed, in order, with the command for each",
+     "The steps that are left before load must be shed",
      {0},
      .rule = "7.6.1",
      .noun_verb = "step list",
@@ -32,8 +33,8 @@ const Command emergency_commands[] = {
     {"notices", COMMAND_QUERY, "Emergency and AWE notices", {OPEN}, .noun_verb = "notice list"},
     {"notice draft",
      COMMAND_QUERY,
-     "A notice as the figures would word it",
-     {PARAMETER("level", "LEVEL", "Without this, the one that the figures support", ONE_OF(levels),
+     "Draft a notice's text from the current figures",
+     {PARAMETER("level", "LEVEL", "The level; by default, the one that the figures justify", ONE_OF(levels),
                 .positional = true)},
      .rule = "7.7.3"},
     {"notice issue",
@@ -54,12 +55,12 @@ const Command emergency_commands[] = {
      .rule = "7.7.3"},
     {"notice raise",
      COMMAND_ACTION,
-     "Replace a notice with a graver one, or add options to it",
+     "Replace a notice with a more severe one, or add options to it",
      {ID(NAMES_NOTICE), NEW_LEVEL, REMARK, UNTIL("A new end"), WORDING, OPTIONS},
      .rule = "7.7.1"},
     {"notice lower",
      COMMAND_ACTION,
-     "Replace a notice with a lesser one",
+     "Replace a notice with a less severe one",
      {ID(NAMES_NOTICE), NEW_LEVEL, REMARK, UNTIL("A new end"), WORDING},
      .rule = "7.7.1"},
     {"notice end", COMMAND_ACTION, "End a notice", {ID(NAMES_NOTICE)}, .rule = "7.7.1"},
@@ -95,8 +96,8 @@ const Command emergency_commands[] = {
     {"appeal",
      COMMAND_ACTION,
      "Appeal to the public to use less",
-     {MW("The load that it is expected to save"), AREA("One area; without this, all by load"), REASON, FROM,
-      TO},
+     {MW("The load that it is expected to save"),
+      AREA("One area; without this, every area in proportion to its load"), REASON, FROM, TO},
      .rule = "7.7.3",
      .noun_verb = "appeal issue"},
     {"market suspend",
@@ -112,8 +113,15 @@ const Command emergency_commands[] = {
      "Declare the secure communication system unavailable (7.7.14.2.2)",
      {REASON, FROM, UNTIL("When it is back; without this, when it is restored")},
      .rule = "7.7.14.2.2"},
-    {"comms restored", COMMAND_ACTION, "Declare it available again", {0}, .rule = "7.7.14.2.2"},
-    {"measure end", COMMAND_ACTION, "End one of the measures", {ID(NAMES_MEASURE)}},
+    {"comms restored",
+     COMMAND_ACTION,
+     "Declare the secure communication system available again",
+     {0},
+     .rule = "7.7.14.2.2"},
+    {"measure end",
+     COMMAND_ACTION,
+     "End an export cut, assistance, an appeal or another measure",
+     {ID(NAMES_MEASURE)}},
     {"deficiencies",
      COMMAND_QUERY,
      "Each area's coming load against its resource adequacy capacity",
@@ -133,7 +141,7 @@ const Command emergency_commands[] = {
      .rule = "7.7.11.4.2"},
     {"curtailment",
      COMMAND_QUERY,
-     "Load, and load shed as ordered and as it is, by area",
+     "Each area's load, and the load shed as ordered and as carried out",
      {0},
      .noun_verb = "curtail list"},
     {"blocks",
@@ -149,7 +157,7 @@ const Command emergency_commands[] = {
     {"curtail standby",
      COMMAND_ACTION,
      "Tell the areas to STAND BY, and to shed nothing yet",
-     {MW("Load to prepare; 0 stands them down"), DEFICIENCY, LOCAL},
+     {MW("The load to prepare to shed; 0 ends the standby"), DEFICIENCY, LOCAL},
      .rule = "7.7.11.4.2"},
     {"curtail order",
      COMMAND_ACTION,
@@ -163,7 +171,7 @@ const Command emergency_commands[] = {
      COMMAND_ACTION,
      "Restore load that was shed",
      {OPERAND("mw", "MW|all", "Load to bring back, or all", "all"),
-      AREA("One area; without this, each by what it has out")},
+      AREA("One area; without this, every area in proportion to what it has shed")},
      .rule = "7.7.1",
      .is_everyday = true},
     {"approvals",
@@ -173,7 +181,7 @@ const Command emergency_commands[] = {
      .noun_verb = "approval list"},
     {"approve",
      COMMAND_ACTION,
-     "Agree to another operator's order to shed, and so give it",
+     "Approve another operator's order to shed, which then takes effect",
      {NUMBER},
      .confirm_word = "shed",
      .rule = "7.7.1",

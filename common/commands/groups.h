@@ -15,11 +15,11 @@ extern const Command emergency_commands[], dispatch_commands[], network_commands
 #define NAMED(what) .kind = VALUE_NAME, .names = (what)
 #define MARKET OPERAND("market", "dam|fmm|rtd", "The market", ONE_OF(markets))
 #define RESOURCE(what) OPERAND("resource", "RESOURCE", "The resource", NAMED(what))
-#define ID(what) OPERAND("id", "ID", "Its number", NAMED(what))
-#define NUMBER OPERAND("id", "ID", "Its number", .kind = VALUE_COUNT)
+#define ID(what) OPERAND("id", "ID", "The record's number, as its list shows it", NAMED(what))
+#define NUMBER OPERAND("id", "ID", "The record's number, as its list shows it", .kind = VALUE_COUNT)
 #define MW(help) OPERAND("mw", "MW", help, .kind = VALUE_NUMBER)
-#define REASON PARAMETER("reason", "TEXT", "Why, for the record", .required = true)
-#define REMARK PARAMETER("reason", "TEXT", "Why, for the record")
+#define REASON PARAMETER("reason", "TEXT", "The reason, which is kept in the log", .required = true)
+#define REMARK PARAMETER("reason", "TEXT", "The reason, which is kept in the log")
 #define ONLY(help) PARAMETER("resource", "RESOURCE", help, NAMED(NAMES_RESOURCE))
 #define FROM PARAMETER("from", "TIME", "When it starts: 18:30, now or +30m", "now", .kind = VALUE_TIME)
 #define TO                                                                                                   \
@@ -27,7 +27,7 @@ extern const Command emergency_commands[], dispatch_commands[], network_commands
               .required = true)
 #define RANGE                                                                                                \
     PARAMETER("from", "TIME", "The first interval", .kind = VALUE_TIME),                                     \
-        PARAMETER("to", "TIME", "Intervals before this", .kind = VALUE_TIME)
+        PARAMETER("to", "TIME", "The end of the range, which is not included", .kind = VALUE_TIME)
 #define DOCUMENT                                                                                             \
     OPERAND("output", "FILE", "Where to write: FILE.html and FILE.csv", .kind = VALUE_PATH),                 \
         FLAG("replace", "Write over files that are there")
@@ -40,4 +40,6 @@ extern const Command emergency_commands[], dispatch_commands[], network_commands
 #define FIGURE(word, placeholder, help) PARAMETER(word, placeholder, help, .kind = VALUE_NUMBER)
 #define UNTIL(help) PARAMETER("to", "TIME", help, .kind = VALUE_TIME)
 #define LINE OPERAND("line", "LINE", "A branch or a path", NAMED(NAMES_LINE))
-#define AFTER PARAMETER("after", "CONTINGENCY", "Its limit after this contingency", NAMED(NAMES_CONTINGENCY))
+#define AFTER                                                                                                \
+    PARAMETER("after", "CONTINGENCY", "Use the limit that applies after this contingency",                   \
+              NAMED(NAMES_CONTINGENCY))

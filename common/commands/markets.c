@@ -1,7 +1,7 @@
 /* The commands of the group "markets": prices, schedules, awards and market runs, with explanations. */
 #include "common/commands/groups.h"
 
-#define ADVISORY FLAG("advisory", "Add the latest run's advisory intervals")
+#define ADVISORY FLAG("advisory", "Add the advisory intervals that the latest run looked ahead to")
 #define IN_MARKET PARAMETER("market", "dam|fmm|rtd", "The market; without this, rtd", ONE_OF(markets))
 
 static const Choice price_sources[] = {
@@ -12,7 +12,7 @@ const Command market_commands[] = {
      COMMAND_QUERY,
      "LMPs and their parts, by interval and node",
      {MARKET, PARAMETER("node", "NODE", "One LAP or bus", NAMED(NAMES_NODE)), RANGE, ADVISORY,
-      PARAMETER("source", "market|oasis", "Whose prices", ONE_OF(price_sources)),
+      PARAMETER("source", "market|oasis", "The source of the prices", ONE_OF(price_sources)),
       FLAG("original", "As they were published, with no corrections"),
       FLAG("gaps", "For OASIS: a row with no price for each interval that is missing")},
      .noun_verb = "price list",
@@ -81,8 +81,8 @@ const Command market_commands[] = {
     {"runs",
      COMMAND_QUERY,
      "How each market run went: the last of each, or all in a range",
-     {PARAMETER("from", "TIME", "Those published from this time", .kind = VALUE_TIME),
-      PARAMETER("to", "TIME", "Those published before this", .kind = VALUE_TIME)},
+     {PARAMETER("from", "TIME", "Only runs that were published from this time on", .kind = VALUE_TIME),
+      PARAMETER("to", "TIME", "Only runs that were published before this time", .kind = VALUE_TIME)},
      .noun_verb = "run list"},
     {"hours",
      COMMAND_QUERY,
@@ -96,7 +96,7 @@ const Command market_commands[] = {
      .noun_verb = "commitment list"},
     {"dam delay",
      COMMAND_ACTION,
-     "Put off the next day-ahead results (31.6.1)",
+     "Postpone the next day-ahead results (31.6.1)",
      {OPERAND("time", "TIME", "When they will be published", .kind = VALUE_TIME),
       PARAMETER("ground", "GROUND", "The criterion in 31.6.1", ONE_OF(waiver_grounds), .required = true),
       REASON},

@@ -2,7 +2,8 @@
 #include "common/commands/groups.h"
 
 #define DAY PARAMETER("day", "DAY", "The trading day; without this, today")
-#define VERSION PARAMETER("version", "N", "Of the statement; without this, the latest", .kind = VALUE_COUNT)
+#define VERSION                                                                                              \
+    PARAMETER("version", "N", "The statement's version; without this, the latest", .kind = VALUE_COUNT)
 #define PARTY PARAMETER("sc", "SC", "One scheduling coordinator, or ISO", NAMED(NAMES_PARTY))
 #define METER PARAMETER("resource", "RESOURCE", "One resource, or an area's load", NAMED(NAMES_METER))
 #define CHARGE PARAMETER("charge", "CHARGE", "One charge, by its code or its name", NAMED(NAMES_CHARGE))
@@ -18,7 +19,7 @@ const Command settlement_commands[] = {
      .is_everyday = true},
     {"settlement",
      COMMAND_QUERY,
-     "Sums by day, coordinator, charge, interval or resource: the first that is not given",
+     "Statement totals by day, then by coordinator, charge, interval and resource",
      {PARAMETER("day", "DAY", "The trading day"), PARTY, CHARGE, START, METER, VERSION},
      .noun_verb = "settlement show"},
     {"explain charge",
@@ -50,7 +51,7 @@ const Command settlement_commands[] = {
      {MARKET, OPERAND("node", "NODE|all", "The node, or all for the price of energy", NAMED(NAMES_NODE)),
       OPERAND("price", "PRICE", "The right price", .kind = VALUE_NUMBER),
       PARAMETER("from", "TIME", "The first interval", .kind = VALUE_TIME, .required = true),
-      UNTIL("Intervals before this; without it, only the first"), REASON},
+      UNTIL("The end of the range; without this, only the first interval"), REASON},
      .rule = "35"},
     {"corrections",
      COMMAND_QUERY,
@@ -61,7 +62,7 @@ const Command settlement_commands[] = {
      COMMAND_QUERY,
      "What a version of a statement changed",
      {DAY, VERSION,
-      PARAMETER("since", "N", "The version to set it against; without this, the one before",
+      PARAMETER("since", "N", "The version to compare it with; without this, the one before",
                 .kind = VALUE_COUNT),
       PARTY, METER, CHARGE, RANGE},
      .noun_verb = "statement compare"},

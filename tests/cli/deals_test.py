@@ -82,6 +82,11 @@ class Rights(DealTest):
         self.day(branches=line(450), rights=self.ETC)
         self.assertEqual(self.amounts("6788", "--from 14:30 --to 14:35"), {"LOAD_SC": -1083.33})
 
+    def test_a_right_that_is_entered_by_command_is_scheduled_and_credited(self):
+        self.day("rights enter OLD etc --source B --sink CITY --mw 120 --scheduled-mw 100 --market rtm --from 15:00", branches=line(450))
+        self.assertEqual(self.at("dispatch rtd", "mw", "15:30"), [350, 100, 50])
+        self.assertEqual(self.amounts("6788", "--from 15:30 --to 15:35"), {"LOAD_SC": round(-100 * (150 - 20) / 12, 2)})
+
     def test_a_right_to_an_export_schedules_both_ends(self):
         self.day(resources=THREE + "OUT,SOUTH,SC_X,export,-80,0,\n", rights="right,type,source,sink,mw,scheduled_mw\nOLD,tor,C,OUT,60,60\n")
         self.assertEqual(self.at("dispatch rtd", "mw"), [400, 100, 60, -60])
@@ -112,6 +117,11 @@ class Crrs(DealTest):
                  crrs="crr,sc,source,sink,mw,type\nX,TRADER,NORTH,CITY,100,\nY,SC_A,SOUTH,NORTH,30,\nZ,SC_B,SOUTH,NORTH,30,option\n")
         self.assertEqual(self.amounts("crr"), {"TRADER": -10000, "SC_A": 3000})
         self.assertEqual(self.amounts("crr-clearing", ""), {"ISO": 38000, "LOAD_SC": -38000})
+
+    def test_a_crr_that_is_entered_by_command_is_paid_from_the_next_day_ahead_market(self):
+        self.day("crr enter X --sc TRADER --source NORTH --sink SOUTH --mw 10", market="day_ahead", days=2, start="09:00",
+                 until="'2026-08-15 01:00'", branches=line(450), coordinators=TRADER)
+        self.assertEqual((self.amounts("crr", "--day 2026-08-14"), self.amounts("crr", "--day 2026-08-15")), ({}, {"TRADER": -10 * (150 - 50)}))
 
     def test_11_2_4_6_a_gain_that_the_holders_own_virtual_award_made_is_taken_back(self):
         self.day(market="day_ahead", tariff="day_ahead_demand_share = 1.2", branches=line(520), coordinators=TRADER,
@@ -207,6 +217,12 @@ class Capacity(DealTest):
                  mileage="resource,service,price,multiplier,accuracy\nB,reg-up,2,3,0.9\nD,reg-up,5,2,\n")
         self.assertEqual([(row["resource"], row["mw"], row["price"]) for row in self.server.rows("awards fmm --filter reg-up")], [("B", 20, 4)])
         self.assertEqual((self.at("mileage", "required_mw"), self.amounts("mileage")), ([60], {"SC_B": -108}))
+
+    def test_a_mileage_bid_that_is_entered_by_command_sets_the_requirement_and_the_price(self):
+        self.day("mileage bid B reg-up --price 2 --multiplier 3 --from 15:00", market="reserves", tariff="regulation_load_share = 0.04",
+                 resources=THREE + "D,SOUTH,SC_D,thermal,0,1000,\n", until="15:30",
+                 bids="resource,mw,price,product\nA,400,20,\nB,300,50,\nD,1000,900,\nD,1000,0,spin\nA,50,0,reg-down\nB,50,4,reg-up\n")
+        self.assertEqual([(row["required_mw"], row["price"]) for row in self.server.rows("mileage list --filter reg-up")], [(0.04 * 500 * 3, 2)])
 
 
 class Months(DealTest):

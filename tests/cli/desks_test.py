@@ -26,6 +26,12 @@ class Desks(ProgramTest):
     def run_as(self, user, line):
         return self.sandbox.run(GRIDCON, "--url", self.url, "--token-file", user, *shlex.split(line), "--yes")
 
+    def test_removing_a_user_revokes_that_users_tokens_and_no_others(self):
+        backend = self.open(north="operator", south="operator")
+        backend.rows("user remove north")
+        self.assertEqual([(row["user"], row["revoked"] is not None) for row in backend.rows("token list")], [("north", True), ("south", False)])
+        self.assertEqual([self.run_as(user, "status").returncode for user in ("north", "south")], [1, 0])
+
     def test_each_role_can_do_its_own_work_and_the_log_names_the_user(self):
         backend = self.open(v="viewer", d="dispatcher", o="operator", t="trainee", i="instructor")
         for line, allowed in [("status", "vdoti"), ("note hello", "doti"), ("sim step", "oti"), ("sim load 1", "i"), ("users", ""),

@@ -26,6 +26,12 @@ class Zonal(DealTest):
         self.assertEqual((self.at("dispatch dam", "mw"), self.at("constraints dam", "shadow_price")), ([400, 100, 0, 100], [40]))
         self.assertEqual((self.amounts("usage"), self.at("prices rtd", "lmp")[:3]), ({"P": 16000, "Q": 4000}, [50, 90, 90]))
 
+    def test_each_resource_has_the_ex_post_price_of_its_zone(self):
+        self.zonal()
+        rows = self.server.rows("zone list --from 14:30 --to 14:31")
+        self.assertEqual({row["resource"]: (row["zone"], row["price"]) for row in rows if row["resource"] in "ABCD"},
+                         {"A": ("N", 50), "B": ("N", 50), "C": ("S", 90), "D": ("S", 90)})
+
     def test_with_no_congestion_no_schedule_moves_though_a_cheaper_one_exists(self):
         self.zonal(branches=CASE["branches"].replace("500", "900"), bids=CASE["bids"].replace("D,200,90", "D,200,5"))
         self.assertEqual((self.at("dispatch dam", "mw"), self.amounts("usage")), ([400, 200, 0, 0], {}))

@@ -5,7 +5,7 @@
 #include "tui/console/link.h"
 #include "tui/widgets/canvas.h"
 
-/* What was typed comes first, then those that start with it, then those that hold it. */
+/* Completions in order: an exact match, words that start with what was typed, then words that hold it. */
 typedef Suggestions Candidates;
 
 typedef struct {

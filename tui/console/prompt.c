@@ -1,3 +1,4 @@
+/* The `:` prompt: edits the line, recalls earlier commands, completes words, and draws the usage above it. */
 #include "tui/console/prompt.h"
 
 #include <string.h>
@@ -48,7 +49,7 @@ static LineCompletion completion_of(const Prompt *prompt, const Completer *compl
                          arena_slice(completer->arena, editor->text, editor->cursor));
 }
 
-/* A candidate that alone starts with what was typed is taken. Otherwise each is tried in turn. */
+/* Handles Tab. If only one candidate starts with what was typed, takes it; otherwise steps through them. */
 static void complete(Prompt *prompt, const Completer *completer, int step)
 {
     LineCompletion completion = completion_of(prompt, completer);
