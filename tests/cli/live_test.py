@@ -37,12 +37,13 @@ class Live(ProgramTest):
 
     def test_files_of_telemetry_and_of_outages_reach_the_dispatch(self):
         backend = self.live()
-        (self.sandbox.path / "read.csv").write_text("resource,mw\nCITY,520\nA,400\nB,120\n")
+        (self.sandbox.path / "read.csv").write_text("resource,mw\nCITY,500\nA,400\nB,100\n")
         (self.sandbox.path / "out.csv").write_text("name,cause,reason,max_mw\nB,forced,tube leak,80\n")
         self.assertEqual(backend.column("telemetry submit read.csv", "rows"), [3])
+        self.assertEqual({row["resource"]: row["mw"] for row in backend.rows("telemetry list")}["B"], 100)
         self.assertEqual(backend.column("outage submit out.csv", "max_mw"), [80])
         self.move_to("14:05")
-        self.assertEqual(backend.column("dispatch rtd", "mw"), [400, 80, 40])
+        self.assertEqual(backend.column("dispatch rtd", "mw"), [400, 80, 20])
 
     def test_measured_load_moves_the_dispatch_and_old_telemetry_is_an_alarm(self):
         backend = self.live()

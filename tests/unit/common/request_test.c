@@ -74,7 +74,7 @@ TEST(no_verb_takes_the_place_of_an_older_commands_operand)
         const char *noun = command_noun(arena, command_spelling(command));
         const Command *older = command_find(commands, noun);
         const Parameter *first = older ? older->parameters[0] : NULL;
-        if (!first || !first->positional || text_same(noun, "rule")) /* no section is called "show" */
+        if (!first || !first->positional || !first->required)
             continue;
         ck_assert_msg(first->kind == VALUE_NUMBER ||
                           (first->choices &&
