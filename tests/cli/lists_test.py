@@ -28,6 +28,11 @@ class Markets(DealTest):
         self.assertEqual((start["resource"], start["action"], start["time"][11:16]), ("C", "start", "16:00"))
 
 
+class Network(DealTest):
+    def test_losing_the_only_line_would_cut_the_south_off_with_its_load(self):
+        self.assertEqual(pick(self.serve().rows("contingency list"), "contingency", "kind", "stranded_mw"), [("LINE1", "island", 500)])
+
+
 class Sentences(DealTest):
     def test_the_day_ahead_market_is_named_in_a_sentence_as_grammar_asks(self):
         backend = self.serve()
