@@ -22,7 +22,7 @@ class Markets(DealTest):
         self.assertEqual(pick(self.server.rows("mitigation list fmm"), "resource", "highest_bid", "mitigated_to"), [("C", 150, 100)])
 
     def test_a_start_that_the_coming_load_needs_is_listed_ahead_of_it(self):
-        units = "resource,bus,sc,type,pmin,pmax,start_minutes,start_cost\nA,NORTH,S,gas,0,400\nB,NORTH,S,gas,0,300\nC,SOUTH,S,gas,50,200,60,100\n"
+        units = "resource,bus,sc,type,pmin,pmax,start_minutes,min_load_cost\nA,NORTH,S,gas,0,400\nB,NORTH,S,gas,0,300\nC,SOUTH,S,gas,50,200,60,7500\n"
         self.day(resources=units, series=load(("00:00", 500), ("16:00", 800)), until="14:30")
         start, = self.server.rows("commitment list")
         self.assertEqual((start["resource"], start["action"], start["time"][11:16]), ("C", "start", "16:00"))
