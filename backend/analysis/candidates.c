@@ -31,7 +31,16 @@ typedef struct {
     Need need;
     const double *factors, *at_load; /* by bus and by island, in the direction of the flow */
     Margins margins[2];              /* those that would fall, and those that would rise */
+    int lost_unit;                   /* the one after whose loss the flow is too large, or -1 */
 } Search;
+
+/* The load takes up the output of a unit that is lost, wherever the unit is. */
+static double factor_of(const Search *search, int r)
+{
+    int bus = search->solved->grid->resources.items[r].bus;
+    return r == search->lost_unit ? search->at_load[search->solved->network->island_of[bus]]
+                                  : search->factors[bus];
+}
 
 static int by_distance(const void *left, const void *right)
 {
@@ -91,12 +100,12 @@ static Response respond(const Search *search, int r, double move_mw)
         double mw = margin->resource == r || solved->network->island_of[other] != island
                         ? 0
                         : fmin(margin->mw, left_mw);
-        flow_mw += mw * search->factors[other];
+        flow_mw += mw * factor_of(search, margin->resource);
         cost += mw * margin->price;
         left_mw -= mw;
     }
     double others = (flow_mw + left_mw * search->at_load[island]) / size_mw;
-    return (Response){(move_mw > 0 ? 1 : -1) * (others - search->factors[bus]),
+    return (Response){(move_mw > 0 ? 1 : -1) * (others - factor_of(search, r)),
                       (cost + left_mw * solved->outcome->system_price) / size_mw};
 }
 
@@ -226,8 +235,9 @@ Candidates candidates_rank(const SolvedInterval *solved, Need need)
 {
     Search search = {solved, need};
     Candidates found = {0};
-    if (need.limit != NO_LIMIT) {
-        double *factors = ptdf_of(solved->network, solved->arena, need.limit),
+    if (need.limit != NO_LIMIT || need.factors) {
+        double *factors = need.factors ? COPY(solved->arena, need.factors, solved->grid->buses.count)
+                                       : ptdf_of(solved->network, solved->arena, need.limit),
                *share = NEW(solved->arena, double, solved->grid->buses.count);
         for (int b = 0; b < solved->grid->buses.count; b++)
             factors[b] *= need.direction;
@@ -236,7 +246,8 @@ Candidates candidates_rank(const SolvedInterval *solved, Need need)
                           need,
                           factors,
                           ptdf_mean(solved->network, solved->arena, factors, share),
-                          {find_margins(solved, -1), find_margins(solved, 1)}};
+                          {find_margins(solved, -1), find_margins(solved, 1)},
+                          need.limit == NO_LIMIT ? -1 : limit_lost_unit(solved->grid, need.limit)};
     }
     for (int r = 0; r < solved->grid->resources.count; r++)
         for (int direction = 1;

@@ -12,6 +12,9 @@ typedef struct {
     double mw;     /* the relief wanted; INFINITY for all that each can give */
     Instant now;
     bool for_reserve; /* only capacity that the market does not yet have can help */
+    /* By bus: what one more MW there adds to the flow, or to the load that would be stranded. With NULL they
+     * are the limit's own shift factors. */
+    const double *factors;
 } Need;
 
 typedef enum { SOURCE_BID, SOURCE_NO_BID, SOURCE_CONDITION_2 } CandidateSource;

@@ -14,8 +14,8 @@
 #include <string.h>
 
 #include "backend/analysis/loading.h"
+#include "backend/analysis/post_contingency.h"
 #include "backend/grid/graph.h"
-#include "backend/grid/lodf.h"
 
 /* The severity of stranding the whole of the system's load. */
 #define BLACKOUT_SEVERITY 2500.0
@@ -48,11 +48,8 @@ typedef struct {
     const double *flow_mw;
     double load_mw;
     Separator separator;
-    Adjacency adjacency;
-    int *part_of; /* by bus */
-
-    /* These serve the blocks alone. */
     Bridges bridges;
+    int *part_of;          /* by bus */
     LIST(Watched) watched; /* by rising margin */
     bool is_bounded;       /* no reactance is negative, so no branch gains more than is displaced */
     double *block;         /* by queued contingency and bus */
@@ -69,9 +66,7 @@ static Screen screen_new(Arena *arena, Arena *scratch, const GridState *state)
                      arena,
                      scratch,
                      .flow_mw = loading_flows(state->network, scratch, state->output_mw, state->demand_mw),
-                     .separator = separator_new(scratch, state),
-                     .adjacency = graph_adjacency(scratch, grid),
-                     .part_of = NEW(scratch, int, grid->buses.count)};
+                     .separator = separator_new(scratch, state)};
     for (int b = 0; b < grid->buses.count; b++)
         screen.load_mw += fmax(0, state->demand_mw[b]);
     return screen;
@@ -108,35 +103,12 @@ static bool is_lost_in(const Case *grid, int contingency, int branch)
     return false;
 }
 
-/* Returns the flow on every branch after a contingency, or NULL if it is undetermined, and adds its pockets.
- * Once each part is balanced, a branch whose loss splits the network carries nothing, and so can stay in. */
-static double *flows_after(Screen *screen, Arena *scratch, int contingency)
-{
-    const Case *grid = screen->grid;
-    double *change_mw = NEW(scratch, double, grid->buses.count),
-           *balanced_mw = NEW(scratch, double, grid->branches.count),
-           *after_mw = NEW(scratch, double, grid->branches.count);
-    int unit = contingency_unit(grid, contingency),
-        parts = graph_parts(grid, screen->adjacency, contingency, screen->part_of);
-    Lodf lodf = lodf_of(screen->network, scratch, contingency);
-    if (unit >= 0)
-        add_pockets(screen, contingency, separator_lose_unit(&screen->separator, scratch, unit, change_mw));
-    else if (parts > screen->network->island_count)
-        add_pockets(screen, contingency,
-                    separator_split(&screen->separator, scratch, screen->part_of, parts, change_mw));
-    if (lodf.cuts != parts - screen->network->island_count)
-        return NULL;
-    network_flows(screen->network, change_mw, balanced_mw);
-    for (int l = 0; l < grid->branches.count; l++)
-        balanced_mw[l] += screen->flow_mw[l];
-    lodf_apply(grid, contingency, lodf.factors, balanced_mw, after_mw);
-    return after_mw;
-}
-
 static void study_in_full(Screen *screen, int contingency)
 {
     Arena scratch = {0};
-    const double *after_mw = flows_after(screen, &scratch, contingency);
+    PostContingency post = post_contingency(&scratch, &screen->separator, screen->flow_mw, contingency);
+    const double *after_mw = post.flow_mw;
+    add_pockets(screen, contingency, post.pockets);
     if (!after_mw)
         PUSH(screen->arena, screen->result.undetermined, contingency);
     for (int l = 0; after_mw && l < screen->grid->branches.count; l++) {
@@ -156,7 +128,8 @@ static int by_margin(const void *left, const void *right)
 static void prepare_blocks(Screen *screen)
 {
     const Case *grid = screen->grid;
-    screen->bridges = graph_bridges(screen->scratch, grid, screen->adjacency);
+    screen->bridges = graph_bridges(screen->scratch, grid, graph_adjacency(screen->scratch, grid));
+    screen->part_of = NEW(screen->scratch, int, grid->buses.count);
     screen->block = NEW(screen->scratch, double, SOLVED_AT_ONCE * grid->buses.count);
     screen->is_bounded = true;
     for (int l = 0; l < grid->branches.count; l++) {
@@ -316,16 +289,6 @@ ContingencyAnalysis contingencies_analyse(Arena *arena, const GridState *state, 
             screen_contingency(&screen, c);
         }
     solve_block(&screen);
-    return finish(&screen);
-}
-
-ContingencyAnalysis contingencies_analyse_one(Arena *arena, const GridState *state, int contingency)
-{
-    Arena scratch = {0};
-    Screen screen = screen_new(arena, &scratch, state);
-    screen.result.studied = can_happen(&screen, contingency);
-    if (screen.result.studied)
-        study_in_full(&screen, contingency);
     return finish(&screen);
 }
 

@@ -49,9 +49,6 @@ typedef struct {
  */
 ContingencyAnalysis contingencies_analyse(Arena *arena, const GridState *state, const atomic_bool *cancelled);
 
-/* Analyses one contingency. */
-ContingencyAnalysis contingencies_analyse_one(Arena *arena, const GridState *state, int contingency);
-
 /* Returns the flow as a percentage of the emergency limit. A limit of less than 1 MW counts as 1 MW. */
 static inline double overload_percent(const Overload *overload)
 {

@@ -19,6 +19,7 @@ const Choice whys[] = {
     [WHY_DERATE] = {"derate"},
     [WHY_RAMP] = {"ramp"},
     [WHY_LOOK_AHEAD] = {"look-ahead"},
+    [WHY_CONTINGENCY] = {"contingency"},
     [WHY_RESERVE] = {"reserve"},
     [WHY_ENERGY] = {"energy"},
     [WHY_FORBIDDEN] = {"forbidden"},
@@ -120,6 +121,14 @@ static DispatchReason held_by_terms(const Subject *subject)
     return (DispatchReason){0};
 }
 
+static bool own_loss_binds(const Subject *subject)
+{
+    EACH (const Constraint, constraint, subject->solved->outcome->constraints)
+        if (limit_lost_unit(subject->solved->grid, constraint->limit) == subject->r)
+            return true;
+    return false;
+}
+
 /* What holds it on either side, where no bound does. */
 static DispatchReason held_between(const Subject *subject, int wanted)
 {
@@ -130,6 +139,10 @@ static DispatchReason held_between(const Subject *subject, int wanted)
         return (DispatchReason){WHY_FORBIDDEN, subject->unit->discrete
                                                    ? "it gives all or nothing (30.6.2.1.2.2)"
                                                    : "it cannot stay in a forbidden region (34.17.1)"};
+    if (own_loss_binds(subject))
+        return (DispatchReason){
+            WHY_CONTINGENCY,
+            "the price at its bus includes a limit after its own loss, which it cannot relieve (27.5.6)"};
     if (subject->unit->storage_mwh > 0 || isfinite(subject->unit->daily_mwh))
         return (DispatchReason){WHY_ENERGY, wanted > 0
                                                 ? "its energy is limited, and is worth more later (27.9)"

@@ -15,6 +15,7 @@ typedef enum {
     WHY_DERATE,
     WHY_RAMP,
     WHY_LOOK_AHEAD,
+    WHY_CONTINGENCY,
     WHY_RESERVE,
     WHY_ENERGY,
     WHY_FORBIDDEN,

@@ -12,8 +12,8 @@ const char *line_state_word(LineState state)
 
 LineStatus line_status(const FlowsNow *flows, int limit)
 {
-    const Branch *branch = limit_numbered(flows->network->grid, limit).branch;
-    Loading loading = loading_of(flows->network, flows->ratings, flows->flow_mw, limit);
+    const Branch *branch = limit_numbered(flows->state.network->grid, limit).branch;
+    Loading loading = loading_of(&flows->state, flows->flow_mw, limit);
     LineStatus status = {limit, loading, NAN, NAN};
     bool is_over = loading_excess_mw(loading) > 0;
     if (isfinite(loading.limit_mw) && (loading.limit_mw > 0 || is_over))
@@ -52,7 +52,7 @@ static void add_if_abnormal(const FlowsNow *flows, Arena *arena, int limit, Line
 LineStatuses lines_abnormal(const FlowsNow *flows, Arena *arena)
 {
     LineStatuses found = {0};
-    int count = loading_count(flows->network->grid);
+    int count = loading_count(flows->state.network->grid);
     for (int limit = 0; limit < count; limit++)
         add_if_abnormal(flows, arena, limit, &found);
     EACH (const Constraint, constraint, flows->current->constraints)

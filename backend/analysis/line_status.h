@@ -6,12 +6,9 @@
 
 /* The flows at one moment, with what they were computed from. */
 typedef struct {
-    const Network *network;
+    GridState state;
     const Outcome *current; /* RTD's interval */
-    Ratings ratings;
-    const double *flow_mw;   /* by branch */
-    const double *output_mw; /* by resource */
-    const double *demand_mw; /* by bus */
+    const double *flow_mw;  /* by branch */
 } FlowsNow;
 
 /* From the least serious to the most. */

@@ -19,18 +19,37 @@ double *loading_flows(const Network *network, Arena *arena, const double *output
     return flow_mw;
 }
 
-Loading loading_of(const Network *network, Ratings ratings, const double *flow_mw, int limit)
+/* Returns 0 after a contingency that would split the network. */
+static double flow_after(const GridState *state, const double *flow_mw, int limit)
 {
+    const Network *network = state->network;
+    if (!lodf_can_enforce(network, limit))
+        return 0;
     Arena scratch = {0};
-    Limit own = limit_numbered(network->grid, limit), rated = limit_rated(network->grid, ratings, limit);
-    double mw = own.path           ? flow_of(own.path->terms, flow_mw)
-                : !own.contingency ? flow_mw[limit]
-                : lodf_can_enforce(network, limit)
-                    ? flow_of(lodf_limit_terms(network, &scratch, limit), flow_mw)
-                    : 0;
-    Loading loading = {mw, mw >= 0 ? own.most_mw : -own.least_mw, mw >= 0 ? rated.most_mw : -rated.least_mw};
-    loading.limit_mw = isinf(loading.enforced_mw) ? loading.rating_mw : loading.enforced_mw;
+    int unit = limit_lost_unit(network->grid, limit);
+    double mw = flow_of(lodf_limit_terms(network, &scratch, limit), flow_mw);
+    if (unit >= 0) {
+        double *share = NEW(&scratch, double, network->grid->buses.count);
+        ptdf_load_shares(network, state->demand_mw, share);
+        mw += state->output_mw[unit] * ptdf_of_lost_unit(network, limit, share);
+    }
     arena_free(&scratch);
+    return mw;
+}
+
+Loading loading_of(const GridState *state, const double *flow_mw, int limit)
+{
+    const Case *grid = state->network->grid;
+    Limit own = limit_numbered(grid, limit), rated = limit_rated(grid, state->ratings, limit);
+    double mw = own.path    ? flow_of(own.path->terms, flow_mw)
+                : own.after ? flow_after(state, flow_mw, limit)
+                            : flow_mw[limit];
+    Loading loading = {mw, mw >= 0 ? own.most_mw : -own.least_mw, mw >= 0 ? rated.most_mw : -rated.least_mw};
+    if (own.after)
+        loading.limit_mw = limit_emergency_mw(grid, state->ratings, limit_contingency(grid, limit),
+                                              (int)(own.branch - grid->branches.items));
+    else
+        loading.limit_mw = isinf(loading.enforced_mw) ? loading.rating_mw : loading.enforced_mw;
     return loading;
 }
 

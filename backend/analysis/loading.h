@@ -1,8 +1,7 @@
 /* How loaded each branch and path is. */
 #pragma once
 
-#include "backend/grid/limits.h"
-#include "backend/grid/network.h"
+#include "backend/analysis/grid_state.h"
 
 /* An advisory interval may miss a limit by half a MW, so a smaller excess than this is no overload. */
 #define LEAST_EXCESS_MW 0.55
@@ -18,7 +17,8 @@ typedef struct {
     double limit_mw;    /* what it should keep to: that, or else its rating */
 } Loading;
 
-Loading loading_of(const Network *network, Ratings ratings, const double *flow_mw, int limit);
+/* `flow_mw` is what loading_flows gives for the state. */
+Loading loading_of(const GridState *state, const double *flow_mw, int limit);
 
 /* Beyond its limit, by more than an advisory interval may miss it; else 0. */
 double loading_excess_mw(Loading loading);

@@ -70,29 +70,49 @@ void lodf_apply(const Case *grid, int contingency, double *const *factors, const
                    grid->branches.count);
 }
 
-void lodf_flows(const Network *network, int contingency, const double *flow_mw, double *after_mw)
+double *const *lodf_factors(const Network *network, Arena *arena, int contingency)
 {
-    lodf_apply(network->grid, contingency, network->lodf[contingency], flow_mw, after_mw);
+    if (contingency_is_listed(network->grid, contingency))
+        return network->lodf[contingency];
+    Lodf lodf = lodf_of(network, arena, contingency);
+    return lodf.cuts ? NULL : lodf.factors;
+}
+
+FlowTerms lodf_branch_terms(const Case *grid, Arena *arena, int contingency, double *const *factors,
+                            int branch)
+{
+    FlowTerms terms = {0};
+    PUSH(arena, terms, (FlowTerm){branch, 1});
+    for (int k = 0; factors && k < contingency_branch_count(grid, contingency); k++)
+        PUSH(arena, terms, (FlowTerm){contingency_branch(grid, contingency, k), factors[k][branch]});
+    return terms;
 }
 
 FlowTerms lodf_limit_terms(const Network *network, Arena *arena, int limit)
 {
     const Case *grid = network->grid;
     Limit parts = limit_numbered(grid, limit);
-    FlowTerms terms = {0};
     if (parts.path)
         return parts.path->terms;
-    int branch = (int)(parts.branch - grid->branches.items);
-    PUSH(arena, terms, (FlowTerm){branch, 1});
-    for (int k = 0; parts.contingency && k < parts.contingency->branches.count; k++) {
-        double *const *factors = network->lodf[parts.contingency - grid->contingencies.items];
-        PUSH(arena, terms, (FlowTerm){parts.contingency->branches.items[k], factors[k][branch]});
-    }
+    Arena scratch = {0};
+    int contingency = limit_contingency(grid, limit);
+    FlowTerms terms = lodf_branch_terms(grid, arena, contingency,
+                                        parts.after ? lodf_factors(network, &scratch, contingency) : NULL,
+                                        (int)(parts.branch - grid->branches.items));
+    arena_free(&scratch);
     return terms;
+}
+
+bool lodf_splits(const Network *network, int contingency)
+{
+    Arena scratch = {0};
+    bool splits = !lodf_factors(network, &scratch, contingency);
+    arena_free(&scratch);
+    return splits;
 }
 
 bool lodf_can_enforce(const Network *network, int limit)
 {
-    const Contingency *contingency = limit_numbered(network->grid, limit).contingency;
-    return !contingency || network->lodf[contingency - network->grid->contingencies.items];
+    int contingency = limit_contingency(network->grid, limit);
+    return contingency == NO_CONTINGENCY || !lodf_splits(network, contingency);
 }

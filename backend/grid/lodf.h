@@ -28,10 +28,19 @@ void lodf_apply(const Case *grid, int contingency, double *const *factors, const
 /* Sets the network's outage factors. For network_open. */
 void lodf_find(Network *network, Arena *arena);
 
-/* The flow on every branch after a contingency, from the flows before. */
-void lodf_flows(const Network *network, int contingency, const double *flow_mw, double *after_mw);
+/* Returns a contingency's outage factors, or NULL if it would split the network. Those of a listed one are
+ * kept, and any other takes a solve. */
+double *const *lodf_factors(const Network *network, Arena *arena, int contingency);
 
-/* A limit's flow as a sum over the branches' flows with all in service. */
+bool lodf_splits(const Network *network, int contingency);
+
+/* Returns a branch's flow after a contingency as a sum over the flows before it. With no factors it is the
+ * branch's own flow. */
+FlowTerms lodf_branch_terms(const Case *grid, Arena *arena, int contingency, double *const *factors,
+                            int branch);
+
+/* Returns a limit's flow as a sum over the branches' flows with all in service. After the loss of a unit, the
+ * flow also falls by the unit's output times its shift factor, which the caller must take off. */
 FlowTerms lodf_limit_terms(const Network *network, Arena *arena, int limit);
 
 /* False for a limit after a contingency that would split the network. */

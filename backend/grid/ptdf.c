@@ -1,5 +1,6 @@
 #include "backend/grid/ptdf.h"
 
+#include "backend/grid/limits.h"
 #include "backend/grid/lodf.h"
 
 double *ptdf_of(const Network *network, Arena *arena, int limit)
@@ -31,6 +32,19 @@ double *ptdf_mean(const Network *network, Arena *arena, const double *by_bus, co
         mean[island] += sum;
     }
     return mean;
+}
+
+double ptdf_of_lost_unit(const Network *network, int limit, const double *share)
+{
+    int unit = limit_lost_unit(network->grid, limit);
+    if (unit < 0)
+        return 0;
+    Arena scratch = {0};
+    int bus = network->grid->resources.items[unit].bus;
+    const double *factors = ptdf_of(network, &scratch, limit);
+    double factor = ptdf_mean(network, &scratch, factors, share)[network->island_of[bus]] - factors[bus];
+    arena_free(&scratch);
+    return factor;
 }
 
 void ptdf_load_shares(const Network *network, const double *demand_mw, double *share)

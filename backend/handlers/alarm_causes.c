@@ -86,7 +86,7 @@ static bool gather_overloads(const Call *call, const Outcome *current, Alarms *a
         int limit = i < loading_count(call->grid)
                         ? i
                         : current->constraints.items[i - loading_count(call->grid)].limit;
-        Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, limit);
+        Loading loading = loading_of(&flows.state, flows.flow_mw, limit);
         if ((i >= loading_count(call->grid) && limit < loading_count(call->grid)) ||
             loading_excess_mw(loading) <= engine_is_live(call->engine) * LIVE_MARGIN * loading.limit_mw)
             continue;

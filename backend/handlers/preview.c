@@ -122,8 +122,7 @@ static void add_system(const Showing *showing, Totals before, Totals after, Wind
 }
 
 typedef struct {
-    const Network *network;
-    Ratings ratings;
+    GridState state;
     const double *flow_mw;
 } Flows;
 
@@ -133,21 +132,23 @@ static Flows flows_of(Arena *arena, const PreviewCase *study, const Outcome *out
     Window interval = market_interval(market, outcome->start);
     Overrides overrides = desk_overrides(&study->desk, arena, market, interval);
     const Network *network = topology_at(study->topology, &study->desk, arena, interval);
-    return (Flows){network, ratings_of(arena, network->grid, &overrides, interval),
-                   loading_flows(network, arena, outcome->mw, outcome_demand(arena, network->grid, outcome))};
+    const double *demand_mw = outcome_demand(arena, network->grid, outcome);
+    return (Flows){{network, ratings_of(arena, network->grid, &overrides, interval), outcome->mw, demand_mw},
+                   loading_flows(network, arena, outcome->mw, demand_mw)};
 }
 
 static bool compare_flow(Arena *arena, const Flows sides[2], int number, Difference *difference,
                          double *added_excess_mw)
 {
-    Loading before = loading_of(sides[0].network, sides[0].ratings, sides[0].flow_mw, number);
-    Loading after = loading_of(sides[1].network, sides[1].ratings, sides[1].flow_mw, number);
-    Limit limit = limit_numbered(sides[1].network->grid, number);
+    Loading before = loading_of(&sides[0].state, sides[0].flow_mw, number);
+    Loading after = loading_of(&sides[1].state, sides[1].flow_mw, number);
+    Limit limit = limit_numbered(sides[1].state.network->grid, number);
     double excess_mw = loading_excess_mw(after), was_mw = loading_excess_mw(before),
            moved_mw = fabs(after.flow_mw - before.flow_mw);
     double share = fmax(fabs(before.flow_mw) / before.limit_mw, fabs(after.flow_mw) / after.limit_mw);
-    bool went_out = limit.branch && limit.branch->in_service !=
-                                        limit_numbered(sides[0].network->grid, number).branch->in_service;
+    bool went_out =
+        limit.branch &&
+        limit.branch->in_service != limit_numbered(sides[0].state.network->grid, number).branch->in_service;
     bool marked = excess_mw > 0 || was_mw > 0 || went_out || before.enforced_mw != after.enforced_mw;
     if (!marked && !(moved_mw >= 1 && share >= LOADED_SHARE))
         return false;
@@ -158,8 +159,7 @@ static bool compare_flow(Arena *arena, const Flows sides[2], int number, Differe
         went_out && !limit.branch->in_service ? "out"
         : isinf(after.limit_mw)               ? NULL
                                 : arena_printf(arena, "%slimit %s%s%s", state, number_mw(after.limit_mw).text,
-                                               limit.contingency ? " after " : "",
-                                               limit.contingency ? limit.contingency->name : ""),
+                                               limit.after ? " after " : "", limit.after ? limit.after : ""),
         before.flow_mw, after.flow_mw, 1e9 * (excess_mw > 0) + 1e6 * marked + moved_mw};
     return true;
 }

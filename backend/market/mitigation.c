@@ -157,15 +157,15 @@ static double *main_grid_reference(const Assessment *assessment, const double *f
     return reference;
 }
 
-/* Sets `any` if some resource inside the system gives counter-flow. */
-static bool passes_test(const Assessment *assessment, int t, const double *factors, const double *reference,
-                        bool *any)
+/* Sets `any` if some resource inside the system gives counter-flow. A unit gives none after its own loss. */
+static bool passes_test(const Assessment *assessment, int t, int lost_unit, const double *factors,
+                        const double *reference, bool *any)
 {
     const Horizon *horizon = assessment->horizon;
     Portfolio *portfolios = COPY(assessment->arena, assessment->blank.items, assessment->blank.count);
     for (int r = 0; r < horizon->grid->resources.count; r++) {
         double relief = relief_of(horizon, factors, reference, r);
-        if (relief <= 0 || resource_is_intertie(horizon_resource(horizon, r)))
+        if (relief <= 0 || r == lost_unit || resource_is_intertie(horizon_resource(horizon, r)))
             continue;
         Portfolio range = range_of(horizon, t, r), *portfolio = &portfolios[assessment->portfolio_of[r]];
         portfolio->most_mw += relief * fmax(0, range.most_mw);
@@ -191,8 +191,10 @@ static bool is_competitive(const Assessment *assessment, int t, const Constraint
         own[b] = -own[b];
     *factors = own;
     *main_grid = main_grid_reference(assessment, own);
-    return passes_test(assessment, t, own, ptdf_mean(network, assessment->arena, own, share), &any) &&
-           (any || passes_test(assessment, t, own, *main_grid, &any));
+    int lost_unit = limit_lost_unit(network->grid, constraint->limit);
+    return passes_test(assessment, t, lost_unit, own, ptdf_mean(network, assessment->arena, own, share),
+                       &any) &&
+           (any || passes_test(assessment, t, lost_unit, own, *main_grid, &any));
 }
 
 bool mitigation_relief_is_competitive(const Horizon *horizon, const Constraint *constraint)

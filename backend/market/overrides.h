@@ -19,6 +19,7 @@ typedef enum {
     OVERRIDE_DERATE,      /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
     OVERRIDE_HELD,        /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
     OVERRIDE_LIMIT,       /* a flow stays from min_mw to max_mw, in place of its limit (27.5.6) */
+    OVERRIDE_ENFORCED,    /* the branches stay within their emergency limits after `contingency` (27.5.6) */
     OVERRIDE_BID_TOP,     /* a resource's energy bid may not be extended above max_mw (7.7.15.2.2) */
     OVERRIDE_NO_DEMAND,   /* an area's day-ahead demand bid is removed (7.7.15.2.3) */
     OVERRIDE_CURTAILABLE, /* demand response in an area may be curtailed beyond its bid (7.7.1) */
@@ -41,6 +42,8 @@ typedef struct {
     Instant issued;
     int limit;
     bool advisory; /* it leaves binding intervals alone (7.7.15.2.2) */
+    bool derates;  /* of a limit: the branch itself can carry less */
+    int contingency;
 } Override;
 
 typedef LIST(Override) Overrides;

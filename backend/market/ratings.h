@@ -1,4 +1,5 @@
-/* Flow limits as the operator has set or released them (27.5.6). */
+/* Flow limits as the operator has set or released them, and the contingencies that the operator enforces
+ * (27.5.6). */
 #pragma once
 
 #include "backend/grid/limits.h"

@@ -132,6 +132,7 @@ static void add_derate(const Record *record, Override base, Arena *arena, Overri
 static void add_limit(const Record *record, Override base, Arena *arena, Overrides *overrides)
 {
     base.limit = record->limit_order.limit;
+    base.derates = record->limit_order.ground == LIMIT_OUTAGE;
     base.min_mw = record->limit_order.min_mw;
     base.max_mw = record->limit_order.max_mw;
     PUSH(arena, *overrides, base);

@@ -76,7 +76,7 @@ static bool overrides_same(const Override *a, const Override *b)
            a->resource == b->resource && a->area == b->area && a->min_mw == b->min_mw &&
            a->max_mw == b->max_mw && (a->mw == b->mw || (isnan(a->mw) && isnan(b->mw))) &&
            a->product == b->product && a->issued == b->issued && a->limit == b->limit &&
-           a->advisory == b->advisory;
+           a->advisory == b->advisory && a->derates == b->derates && a->contingency == b->contingency;
 }
 
 bool run_inputs_same(const RunInput *a, const RunInput *b)

@@ -33,9 +33,10 @@ static double closed_mw(const Position *position)
     return position_edge(position, position->open_from);
 }
 
-/* Sets `factors` to what one MW at a node adds to each balance and flow row, and returns their number. */
-static int find_factors(const IntervalLp *part, int node)
+/* Sets `factors` to what one MW of a position adds to each balance and flow row, and returns their number. */
+static int find_factors(const IntervalLp *part, const Position *position)
 {
+    int node = position->node;
     const Model *model = part->model;
     const Period *period = part->period;
     int islands = model->network->island_count, area = node - model->grid->buses.count, count = 0;
@@ -50,7 +51,7 @@ static int find_factors(const IntervalLp *part, int node)
     part->factors[count++] = (Factor){model->network->island_of[node], 1 - period->loss_factor[node]};
     for (const BusMonitor *each = model->monitors->at_bus[node]; each; each = each->next) {
         int row = part->row_of[each->monitor->number];
-        if (row)
+        if (row && monitor_lost_position(model, period, each->monitor) != position)
             part->factors[count++] =
                 (Factor){row, flow_row_factor(model, &period->limits.items[row - islands], node)};
     }
@@ -64,7 +65,7 @@ static void take_in(IntervalLp *part, Position *position)
         PUSH(part->lp->arena, part->open, position);
     else
         position->mw = closed_mw(position);
-    for (int i = moved_mw == 0 ? 0 : find_factors(part, position->node); i-- > 0;)
+    for (int i = moved_mw == 0 ? 0 : find_factors(part, position); i-- > 0;)
         part->fixed_mw[part->factors[i].row] += part->factors[i].value * moved_mw;
 }
 
@@ -78,7 +79,7 @@ static void add_network_rows(IntervalLp *part)
     }
     double *flow_mw = part->fixed_mw + islands;
     EACH (const FlowRow, limit, period->limits) {
-        *flow_mw += flow_of(limit->monitor->terms, period->flow_mw);
+        *flow_mw += flows_base_of_row(part->model, period, limit);
         for (int i = 0; i < islands; i++)
             *flow_mw -= limit->spread[i] * period->base_relief_mw[i];
         lp_add_row(part->lp,
@@ -120,7 +121,7 @@ static IntervalLp add_rows(const Model *model, Period *period, Lp *lp)
 
 static void add_step_columns(const IntervalLp *part, const Position *position)
 {
-    int count = find_factors(part, position->node);
+    int count = find_factors(part, position);
     for (int step = position->open_from; step < position->open_to; step++) {
         double bottom = position_edge(position, step), top = position_edge(position, step + 1);
         LpStatus status = 2 * position->mw > bottom + top ? LP_AT_UPPER : LP_AT_LOWER;

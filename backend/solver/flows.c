@@ -102,10 +102,25 @@ bool flows_are_stale(const Model *model, const Period *period)
            (period_is_binding(model, period) || !period->checked ? MW_TOLERANCE / 10 : ADVISORY_FLOW_MW);
 }
 
+double flows_base_output(const Model *model, const Period *period, int resource)
+{
+    return model->place_of[resource] >= 0 ? model_position(model, period, resource)->base_mw
+                                          : period->fixed_mw[resource];
+}
+
+double flows_base_of_row(const Model *model, const Period *period, const FlowRow *limit)
+{
+    int unit = limit->monitor->lost_unit;
+    double flow_mw = flow_of(limit->monitor->terms, period->flow_mw);
+    if (unit >= 0)
+        flow_mw -= flows_base_output(model, period, unit) *
+                   flow_row_factor(model, limit, model->grid->resources.items[unit].bus);
+    return flow_mw;
+}
+
 static bool has_drifted(const Model *model, const Period *period, const FlowRow *limit)
 {
-    const Monitor *monitor = limit->monitor;
-    double flow_mw = flow_of(monitor->terms, period->flow_mw),
+    double flow_mw = flows_base_of_row(model, period, limit),
            allowed_mw = period_is_binding(model, period) ? BINDING_FLOW_MW : ADVISORY_FLOW_MW;
     bool matters = limit->row.dual != 0 || flow_mw > limit->most_mw || flow_mw < limit->least_mw;
     return matters && fabs(flow_mw - limit->row.activity) > allowed_mw;
@@ -128,8 +143,25 @@ bool flows_have_drifted(const Model *model, const Period *period)
 double flows_of_row(const Model *model, const Period *period, const FlowRow *limit)
 {
     return !flows_are_stale(model, period) && has_drifted(model, period, limit)
-               ? flow_of(limit->monitor->terms, period->flow_mw)
+               ? flows_base_of_row(model, period, limit)
                : limit->row.activity;
+}
+
+/* A unit is no help after its own loss, so it is dispatched as if its LMP had no part from such a limit. */
+static void offset_lost_units(const Model *model, const Period *period)
+{
+    EACH (const FlowRow, limit, period->limits) {
+        Position *lost = monitor_lost_position(model, period, limit->monitor);
+        if (lost)
+            lost->lmp_offset = 0;
+    }
+    EACH (const FlowRow, limit, period->limits) {
+        Position *lost = monitor_lost_position(model, period, limit->monitor);
+        for (const BusMonitor *each = lost ? model->monitors->at_bus[lost->node] : NULL; each;
+             each = each->next)
+            if (each->monitor == limit->monitor)
+                lost->lmp_offset -= limit->row.dual * flow_row_factor(model, limit, lost->node);
+    }
 }
 
 /* LMP = the island's balance dual * (1 - loss factor) + the sum over flow rows of dual * shift factor. */
@@ -144,4 +176,5 @@ void flows_price(const Model *model, const Period *period)
             int bus = limit->monitor->counted.items[i];
             lmp[bus] += limit->row.dual * (limit->monitor->ptdf[bus] - limit->reference[island_of[bus]]);
         }
+    offset_lost_units(model, period);
 }

@@ -25,7 +25,8 @@ static Monitor *monitor_of(const Model *model, const Period *period, int limit)
     const Network *network = model->network;
     Monitor *monitor = NEW(model->arena, Monitor, 1);
     *monitor = (Monitor){limit, lodf_limit_terms(network, model->arena, limit),
-                         ptdf_of(network, model->arena, limit), .number = model->monitors->all.count};
+                         ptdf_of(network, model->arena, limit), .number = model->monitors->all.count,
+                         .lost_unit = limit_lost_unit(model->grid, limit)};
     const double *reference = ptdf_mean(network, model->arena, monitor->ptdf, period->share);
     if (model->problem->least_shift_factor == 0)
         monitor->counted.items =
@@ -127,6 +128,10 @@ static void check_ratings(const Model *model, LoadedLimits *loaded)
             continue;
         double flow_mw =
             flow_of(lodf_limit_terms(model->network, &loaded->arena, rating->limit), loaded->period->flow_mw);
+        int unit = limit_lost_unit(model->grid, rating->limit);
+        if (unit >= 0)
+            flow_mw += flows_base_output(model, loaded->period, unit) *
+                       ptdf_of_lost_unit(model->network, rating->limit, loaded->period->share);
         double limit_mw = flow_mw > 0 ? rating->most_mw : -rating->least_mw;
         if (fabs(flow_mw) > limit_mw)
             note_limit(loaded, rating->limit, fabs(flow_mw), limit_mw);
@@ -150,23 +155,66 @@ static void check_with_all_in_service(const Model *model, LoadedLimits *loaded)
     }
 }
 
-/* Checks the flows after each contingency. A branch that a contingency does not load further is left to its
- * own limit. Otherwise a single overload would be counted, and priced, once for every contingency. */
-static void check_contingencies(const Network *network, LoadedLimits *loaded)
+/* Returns the outage factors of a contingency, which are found once for each solve. */
+static double *const *factors_of(const Model *model, int contingency)
 {
-    const Case *grid = network->grid;
-    const double *flow_mw = loaded->period->flow_mw;
-    double *after_mw = NEW(&loaded->arena, double, grid->branches.count);
-    for (int c = 0; c < grid->contingencies.count; c++) {
-        if (!network->lodf[c])
-            continue;
-        lodf_flows(network, c, flow_mw, after_mw);
-        for (int l = 0; l < grid->branches.count; l++) {
-            double loading_mw = fabs(after_mw[l]), limit_mw = grid->branches.items[l].emergency_mw;
-            if (loading_mw > limit_mw + MW_TOLERANCE && loading_mw > fabs(flow_mw[l]) + MW_TOLERANCE)
-                check(loaded, limit_after(grid, c, l), loading_mw, limit_mw);
-        }
+    if (contingency_is_listed(model->grid, contingency))
+        return model->network->lodf[contingency];
+    EACH (const KnownLodf, known, model->monitors->lodfs)
+        if (known->contingency == contingency)
+            return known->factors;
+    double *const *factors = lodf_factors(model->network, model->arena, contingency);
+    PUSH(model->arena, model->monitors->lodfs, (KnownLodf){contingency, factors});
+    return factors;
+}
+
+/* Sets the flows after a contingency, and returns false if it would split the network. The load takes up the
+ * output of a unit that is lost. */
+static bool find_flows_after(const Model *model, LoadedLimits *loaded, int contingency, double *after_mw)
+{
+    const Case *grid = model->grid;
+    const Period *period = loaded->period;
+    int unit = contingency_unit(grid, contingency);
+    if (unit >= 0) {
+        double *injection_mw = COPY(&loaded->arena, period->injection_mw, grid->buses.count);
+        double *excess_mw = NEW(&loaded->arena, double, model->network->island_count);
+        injection_mw[grid->resources.items[unit].bus] -= flows_base_output(model, period, unit);
+        network_flows_to_load(model->network, &(LoadFlow){injection_mw, period->share, excess_mw, after_mw},
+                              1);
+        return true;
     }
+    double *const *factors = factors_of(model, contingency);
+    if (factors)
+        lodf_apply(grid, contingency, factors, period->flow_mw, after_mw);
+    return factors;
+}
+
+/* Checks the flows after a contingency. A branch that the contingency does not load further is left to its
+ * own limit. Otherwise a single overload would be counted, and priced, once for every contingency. */
+static void check_contingency(const Model *model, LoadedLimits *loaded, int contingency, double *after_mw)
+{
+    const Case *grid = model->grid;
+    Ratings ratings = loaded->period->input->ratings;
+    bool is_rated = ratings.count && !contingency_is_listed(grid, contingency);
+    if (!find_flows_after(model, loaded, contingency, after_mw))
+        return;
+    for (int l = 0; l < grid->branches.count; l++) {
+        int limit = limit_after(grid, contingency, l);
+        double loading_mw = fabs(after_mw[l]), limit_mw = is_rated ? limit_rated(grid, ratings, limit).most_mw
+                                                                   : grid->branches.items[l].emergency_mw;
+        if (loading_mw > limit_mw + MW_TOLERANCE &&
+            loading_mw > fabs(loaded->period->flow_mw[l]) + MW_TOLERANCE)
+            check(loaded, limit, loading_mw, limit_mw);
+    }
+}
+
+static void check_contingencies(const Model *model, LoadedLimits *loaded)
+{
+    double *after_mw = RESERVE(&loaded->arena, double, model->grid->branches.count);
+    for (int c = 0; c < model->grid->contingencies.count; c++)
+        check_contingency(model, loaded, c, after_mw);
+    EACH (const int, c, loaded->period->input->ratings.enforced)
+        check_contingency(model, loaded, *c, after_mw);
 }
 
 static void enforce_worst(const Model *model, Period *period, LoadedLimits *loaded, int most)
@@ -190,7 +238,7 @@ void limits_start(const Model *model, Period *period, const Period *before)
     arena_free(&loaded.arena);
     for (int i = 0; before && !period->input->guess.mw && i < before->limits.count; i++) {
         const Monitor *monitor = before->limits.items[i].monitor;
-        double flow_mw = flow_of(monitor->terms, before->flow_mw);
+        double flow_mw = flows_base_of_row(model, before, &before->limits.items[i]);
         Limit bounds = limit_rated(model->grid, period->input->ratings, monitor->limit);
         if (flow_mw >= NEARLY_BINDING * bounds.most_mw - MW_TOLERANCE ||
             flow_mw <= NEARLY_BINDING * bounds.least_mw + MW_TOLERANCE)
@@ -204,8 +252,8 @@ bool limits_add_violated(const Model *model, Period *period, int most)
                            .allowed_mw = period_is_binding(model, period) ? MW_TOLERANCE : ADVISORY_FLOW_MW};
     check_with_all_in_service(model, &loaded);
     check_ratings(model, &loaded);
-    if (!loaded.violated && model->grid->contingencies.count)
-        check_contingencies(model->network, &loaded);
+    if (!loaded.violated && (model->grid->contingencies.count || period->input->ratings.enforced.count))
+        check_contingencies(model, &loaded);
     if (loaded.violated)
         enforce_worst(model, period, &loaded, most);
     period->checked = !loaded.violated;

@@ -143,7 +143,7 @@ void position_place(Position *position, double mw)
 
 double position_price(const Period *period, const Position *position)
 {
-    double price = position->node == NO_NODE ? 0 : period->lmp[position->node];
+    double price = position->node == NO_NODE ? 0 : period->lmp[position->node] + position->lmp_offset;
     for (const Term *term = position->terms; term; term = term->next_of_position)
         price += term->weight * term->link->dual;
     return price;

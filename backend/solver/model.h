@@ -38,6 +38,7 @@ typedef struct Position {
     double mw;
     double base_mw;     /* its value when the base flows were found */
     double settled_lmp; /* the last LMP at which no closed step was worth opening */
+    double lmp_offset;  /* of an output: takes out of its LMP the limits that hold after its own loss */
     int node;           /* where it is injected: a bus, or the bus count plus an area */
     int first, last, open_from, open_to;
     int basic_step;     /* the step that is in the LP's basis, or -1 */
@@ -89,6 +90,7 @@ typedef struct {
     const double *ptdf; /* by bus, against the reference bus */
     LIST(int) counted;  /* the buses whose shift factors pass the threshold */
     int number;         /* its index among the model's monitored limits */
+    int lost_unit; /* the resource after whose loss it holds, or -1; that one's output does not move it */
 
     /* The load shares that it was last used with, and the `reference` and `spread` of a FlowRow for them. */
     const double *share, *reference, *spread;
@@ -100,10 +102,17 @@ typedef struct BusMonitor {
     struct BusMonitor *next;
 } BusMonitor;
 
+/* The outage factors of a contingency that the operator enforces. They are NULL if it splits the network. */
+typedef struct {
+    int contingency;
+    double *const *factors;
+} KnownLodf;
+
 typedef struct {
     LIST(Monitor *) all;
     BusMonitor **at_bus; /* by bus: the limits that count the bus, if it has a movable resource */
     bool *has_movable;   /* by bus */
+    LIST(KnownLodf) lodfs;
 } Monitors;
 
 typedef struct {
@@ -208,6 +217,16 @@ static inline double model_least_gain(const Model *model)
 static inline double flow_row_factor(const Model *model, const FlowRow *limit, int bus)
 {
     return limit->monitor->ptdf[bus] - limit->reference[model->network->island_of[bus]];
+}
+
+/* Returns the position of the unit after whose loss a limit holds, or NULL if there is none or it cannot
+ * move. */
+static inline Position *monitor_lost_position(const Model *model, const Period *period,
+                                              const Monitor *monitor)
+{
+    return monitor->lost_unit >= 0 && model->place_of[monitor->lost_unit] >= 0
+               ? model_position(model, period, monitor->lost_unit)
+               : NULL;
 }
 
 /* Returns a bus's share of its area's load. */
@@ -323,6 +342,12 @@ bool flows_are_stale(const Model *model, const Period *period);
 
 /* Whether the true losses, or the true flow on a row, differ noticeably from what the LP expected. */
 bool flows_have_drifted(const Model *model, const Period *period);
+
+/* Returns a resource's output in the base. */
+double flows_base_output(const Model *model, const Period *period, int resource);
+
+/* Returns the flow on a row in the base. */
+double flows_base_of_row(const Model *model, const Period *period, const FlowRow *limit);
 
 /* Returns the flow to publish for a row: the LP's, or the true flow if the two have drifted apart. */
 double flows_of_row(const Model *model, const Period *period, const FlowRow *limit);

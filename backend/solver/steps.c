@@ -156,7 +156,7 @@ bool steps_open_attractive(const Model *model, Period *period, int most)
     double least_gain = model_least_gain(model);
     int direction = 0;
     POSITIONS (at, model, period) {
-        double price = at->terms ? position_price(period, at) : period->lmp[at->node];
+        double price = at->terms ? position_price(period, at) : period->lmp[at->node] + at->lmp_offset;
         if (distance(at, at->open_to, 1, price) < -least_gain ||
             distance(at, at->open_from - 1, -1, price) < -least_gain) {
             PUSH(&scratch, crossings, (Weighted){next_crossing(at, price, &direction), 1});

@@ -47,7 +47,7 @@ static void write_subject(cJSON *object, const Case *grid, const Record *record)
     if (subject == SUBJECT_LIMIT) {
         Limit limit = limit_numbered(grid, record->limit_order.limit);
         add_text(object, "line", limit_name(limit));
-        add_text(object, "after", limit.contingency ? limit.contingency->name : NULL);
+        add_text(object, "after", limit.after);
     } else if (subject == SUBJECT_BRANCH) {
         add_text(object, "branch", grid->branches.items[record->outage.branch].name);
     } else if (record_has_area(record)) {

@@ -41,7 +41,8 @@ static void code_energy(Codec *codec, const Case *grid, Outcome *outcome)
     codec_values(codec, outcome->energy, case_node_count(grid));
     codec_values(codec, outcome->loss, case_node_count(grid));
     codec_values(codec, outcome->mw, grid->resources.count);
-    CODE_LENGTH(codec, outcome->constraints, limit_count(grid));
+    /* Each constraint takes a byte or more, which bounds what a damaged count can allocate. */
+    CODE_LENGTH(codec, outcome->constraints, (int)fmin(limit_count(grid), (double)codec->size));
     EACH (Constraint, each, outcome->constraints) {
         double values[] = {each->flow_mw, each->limit_mw, each->shadow_price};
         codec_count(codec, &each->limit, limit_count(grid) - 1);

@@ -2,6 +2,7 @@
 #include "backend/analysis/candidates.h"
 
 #include "backend/analysis/dispatch_reason.h"
+#include "backend/analysis/post_contingency.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
@@ -34,35 +35,88 @@ static Need need_of_system(const Call *call, Instant *time)
     return (Need){NO_LIMIT, 1, INFINITY, call->now};
 }
 
-static bool need_of_line(const Call *call, Need *need)
+static Need need_of_flow(const Call *call, int limit, Loading loading)
 {
-    FlowsNow flows;
-    if (!limit_named(call->grid, request_text(call->request, "line"), request_text(call->request, "after"),
-                     &need->limit, call->error) ||
-        !call_flows_now(call, &flows))
-        return false;
-    Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, need->limit);
-    /* Of the line's own limit and those after a contingency, the one that is passed the most. */
-    EACH (const Constraint, each, flows.current->constraints) {
-        Loading other = loading_of(flows.network, flows.ratings, flows.flow_mw, each->limit);
-        if (!request_text(call->request, "after") &&
-            limit_name(limit_numbered(call->grid, each->limit)) ==
-                limit_name(limit_numbered(call->grid, need->limit)) &&
-            loading_excess_mw(other) > loading_excess_mw(loading)) {
-            loading = other;
-            need->limit = each->limit;
-        }
-    }
     double excess_mw = loading_excess_mw(loading),
            trial_mw = fmax(1, round(TRIAL_SHARE * fabs(loading.flow_mw)));
-    *need =
-        (Need){need->limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : trial_mw, call->now};
-    notes_add(call->notes, "%s carries %s MW, %s.", call_limit_name(call, need->limit),
+    notes_add(call->notes, "%s carries %s MW, %s.", call_limit_name(call, limit),
               number_mw(fabs(loading.flow_mw)).text,
               excess_mw > 0 ? arena_printf(call->arena, "%s over its limit", number_mw(excess_mw).text)
                             : arena_printf(call->arena, "within its limit. These would take %s MW off it",
                                            number_mw(request_number(call->request, "mw", trial_mw)).text));
+    return (Need){limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : trial_mw, call->now};
+}
+
+/* Of the line's own limit and those after a contingency that bind, takes the one that is exceeded the most.
+ */
+static bool need_of_line(const Call *call, const FlowsNow *flows, Need *need)
+{
+    int limit = 0;
+    if (!limit_named(call->grid, request_text(call->request, "line"), NULL, &limit, call->error))
+        return false;
+    Loading loading = loading_of(&flows->state, flows->flow_mw, limit);
+    const char *name = limit_name(limit_numbered(call->grid, limit));
+    EACH (const Constraint, each, flows->current->constraints) {
+        if (limit_name(limit_numbered(call->grid, each->limit)) != name)
+            continue;
+        Loading other = loading_of(&flows->state, flows->flow_mw, each->limit);
+        if (loading_excess_mw(other) > loading_excess_mw(loading)) {
+            loading = other;
+            limit = each->limit;
+        }
+    }
+    *need = need_of_flow(call, limit, loading);
     return true;
+}
+
+static bool need_of_pocket(const Call *call, const PostContingency *post, Need *need)
+{
+    const char *lost = contingency_name(call->grid, post->contingency);
+    const Pocket *worst = NULL;
+    EACH (const Pocket, pocket, post->pockets)
+        worst = !worst || pocket->stranded_mw > worst->stranded_mw ? pocket : worst;
+    if (!worst)
+        return FAIL(call->error, "the loss of %s would cut no load off; name the line to relieve", lost);
+    notes_add(call->notes, "The loss of %s would leave %s %s MW short. Only units there can help.", lost,
+              call->grid->buses.items[worst->bus].name, number_mw(worst->stranded_mw).text);
+    *need = (Need){NO_LIMIT, 1, worst->stranded_mw, call->now,
+                   .factors = post_contingency_pocket_factors(call->arena, post, worst)};
+    return true;
+}
+
+/* The need after a contingency is that of the line that is named, or else of the load that is cut off. */
+static bool need_after(const Call *call, const FlowsNow *flows, Need *need)
+{
+    const char *line = request_text(call->request, "line"), *after = request_text(call->request, "after");
+    int contingency = 0, limit = 0;
+    if (!limit_contingency_named(call->grid, after, &contingency, call->error) ||
+        (line && !limit_named(call->grid, line, after, &limit, call->error)))
+        return false;
+    Separator separator = separator_new(call->arena, &flows->state);
+    PostContingency post = post_contingency(call->arena, &separator, flows->flow_mw, contingency);
+    if (!line)
+        return need_of_pocket(call, &post, need);
+    if (!post.flow_mw)
+        return FAIL(
+            call->error,
+            "the flows after the loss of %s cannot be found, because the reactances that are left cancel out",
+            after);
+    int branch = limit - limit_after(call->grid, contingency, 0);
+    double limit_mw = limit_emergency_mw(call->grid, flows->state.ratings, contingency, branch);
+    *need = need_of_flow(call, limit, (Loading){post.flow_mw[branch], .limit_mw = limit_mw});
+    need->factors = post_contingency_branch_factors(call->arena, &post, branch);
+    return true;
+}
+
+static bool need_from_request(const Call *call, Need *need, Instant *time)
+{
+    FlowsNow flows;
+    if (!request_text(call->request, "line") && !request_text(call->request, "after")) {
+        *need = need_of_system(call, time);
+        return true;
+    }
+    return call_flows_now(call, &flows) &&
+           (request_text(call->request, "after") ? need_after : need_of_line)(call, &flows, need);
 }
 
 static void add_candidate(const Call *call, const SolvedInterval *solved, const Candidate *each, int rank,
@@ -101,9 +155,8 @@ bool handle_candidates(Call *call)
     Instant time = earlier(call->now, case_span(call->grid).to - 1);
     Need need = {NO_LIMIT};
     SolvedInterval solved;
-    if (request_text(call->request, "line") && !need_of_line(call, &need))
+    if (!need_from_request(call, &need, &time))
         return false;
-    need = need.limit == NO_LIMIT ? need_of_system(call, &time) : need;
     need.mw = request_number(call->request, "mw", need.mw);
     if (need.mw <= 0)
         return FAIL(call->error, "--mw must be above 0");

@@ -102,7 +102,7 @@ static bool assess_line(const Call *call, int limit, bool *competitive, bool **h
     SolvedInterval solved;
     if (!call_flows_now(call, &flows))
         return false;
-    Loading loading = loading_of(flows.network, flows.ratings, flows.flow_mw, limit);
+    Loading loading = loading_of(&flows.state, flows.flow_mw, limit);
     Need need = {limit, loading.flow_mw < 0 ? -1 : 1, INFINITY, call->now};
     if (!engine_solved_interval_now(call->engine, call->arena, flows.current->start, &solved, call->error))
         return false;

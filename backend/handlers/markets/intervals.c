@@ -76,8 +76,7 @@ static void add_constraints(const Call *call, const Interval *interval)
         const Branch *branch = limit.branch;
         TABLE_ADD(call->table, interval->start, cell_text(branch ? branch->name : limit.path->name),
                   cell_text(branch ? grid->buses.items[branch->from].name : NULL),
-                  cell_text(branch ? grid->buses.items[branch->to].name : NULL),
-                  cell_text(limit.contingency ? limit.contingency->name : NULL),
+                  cell_text(branch ? grid->buses.items[branch->to].name : NULL), cell_text(limit.after),
                   cell_number(constraint->flow_mw), cell_number(constraint->limit_mw),
                   cell_number(constraint->shadow_price),
                   cell_text(constraint_is_relaxed(constraint) ? "relaxed" : "at-limit"), interval->status);

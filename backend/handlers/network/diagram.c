@@ -38,7 +38,7 @@ static Cell bus_cell(const Diagram *diagram, int bus)
 static void mark_branches(Diagram *diagram)
 {
     const Call *call = diagram->call;
-    const Case *grid = diagram->flows->network->grid;
+    const Case *grid = diagram->flows->state.network->grid;
     diagram->worst_limit = NEW(call->arena, const LineStatus *, grid->branches.count);
     diagram->is_drawn = NEW(call->arena, bool, grid->branches.count);
     EACH (const LineStatus, status, diagram->abnormal) {
@@ -60,7 +60,7 @@ static void add_station(const Diagram *diagram, const char *kind, int bus)
         EACH (const int, branch, diagram->corridors.all.items[*c].branches)
             undrawn += !diagram->is_drawn[*branch];
     TABLE_ADD(diagram->call->table, cell_text(kind), bus_cell(diagram, bus),
-              cell_number(published(diagram->flows->demand_mw[bus])),
+              cell_number(published(diagram->flows->state.demand_mw[bus])),
               cell_number(published(place_generation_mw(diagram->flows, bus))),
               cell_number(place_lmp(diagram->flows, bus)), cell_number(undrawn), cell_empty(), cell_empty(),
               cell_empty(), cell_empty(), cell_empty(), cell_empty(), cell_empty(), cell_empty(),
@@ -78,7 +78,7 @@ static Span span_from(const Diagram *diagram, const Corridor *corridor, int bus)
 {
     Span span = {.worst.limit = -1, .circuits = corridor->branches.count};
     EACH (const int, l, corridor->branches) {
-        const Branch *branch = &diagram->flows->network->grid->branches.items[*l];
+        const Branch *branch = &diagram->flows->state.network->grid->branches.items[*l];
         LineStatus status = branch->in_service && diagram->worst_limit[*l] ? *diagram->worst_limit[*l]
                                                                            : line_status(diagram->flows, *l);
         span.circuits_out += !branch->in_service;
@@ -96,8 +96,7 @@ static void add_span(const Diagram *diagram, const char *kind, int station, cons
     TABLE_ADD(diagram->call->table, cell_text(kind), bus_cell(diagram, station), cell_empty(), cell_empty(),
               cell_empty(), cell_empty(), bus_cell(diagram, ends[0]), bus_cell(diagram, ends[1]),
               cell_number(span->circuits), cell_number(span->circuits_out), cell_text(limit_name(limit)),
-              cell_text(limit.contingency ? limit.contingency->name : NULL),
-              cell_number(published(span->flow_mw)), cell_number(span->worst.percent),
+              cell_text(limit.after), cell_number(published(span->flow_mw)), cell_number(span->worst.percent),
               cell_text(line_state_word(span->worst.state)));
 }
 

@@ -12,23 +12,22 @@ bool call_flows_now(const Call *call, FlowsNow *flows)
         return false;
     const Network *network = topology_at(engine_spare_topology(call->engine), call->desk, call->arena,
                                          (Window){now.time, now.time + 1});
-    *flows = (FlowsNow){network,       now.current,
-                        now.ratings,   loading_flows(network, call->arena, now.output_mw, now.demand_mw),
-                        now.output_mw, now.demand_mw};
+    *flows = (FlowsNow){{network, now.ratings, now.output_mw, now.demand_mw},
+                        now.current,
+                        loading_flows(network, call->arena, now.output_mw, now.demand_mw)};
     return true;
 }
 
 const char *call_limit_name(const Call *call, int number)
 {
     Limit limit = limit_numbered(call->grid, number);
-    return limit.contingency
-               ? arena_printf(call->arena, "%s after %s", limit_name(limit), limit.contingency->name)
-               : limit_name(limit);
+    return limit.after ? arena_printf(call->arena, "%s after %s", limit_name(limit), limit.after)
+                       : limit_name(limit);
 }
 
 static void add_line(const Call *call, const FlowsNow *flows, int number)
 {
-    Limit limit = limit_numbered(flows->network->grid, number);
+    Limit limit = limit_numbered(flows->state.network->grid, number);
     LineStatus status = line_status(flows, number);
     Loading loading = status.loading;
     const Branch *branch = limit.branch;
@@ -37,8 +36,7 @@ static void add_line(const Call *call, const FlowsNow *flows, int number)
                            : isinf(loading.enforced_mw)             ? "released"
                                                                     : "set";
     TABLE_ADD(call->table, cell_text(limit_name(limit)), cell_text(branch ? buses[branch->from].name : NULL),
-              cell_text(branch ? buses[branch->to].name : NULL),
-              cell_text(limit.contingency ? limit.contingency->name : NULL),
+              cell_text(branch ? buses[branch->to].name : NULL), cell_text(limit.after),
               cell_number(published(loading.flow_mw)), finite_cell(loading.limit_mw),
               cell_number(status.percent), cell_number(published(loading_excess_mw(loading))),
               cell_number(status.shadow_price), cell_text(line_state_word(status.state)), cell_text(enforced),
@@ -99,8 +97,7 @@ static void add_order(const Call *call, const Record *order)
 {
     Limit limit = limit_numbered(call->grid, order->limit_order.limit);
     TABLE_ADD(
-        call->table, cell_number(order->id), cell_text(limit_name(limit)),
-        cell_text(limit.contingency ? limit.contingency->name : NULL),
+        call->table, cell_number(order->id), cell_text(limit_name(limit)), cell_text(limit.after),
         cell_text(isinf(order->limit_order.min_mw) && isinf(order->limit_order.max_mw) ? "released" : "set"),
         finite_cell(order->limit_order.max_mw), finite_cell(limit.path ? -order->limit_order.min_mw : NAN),
         finite_cell(limit.most_mw), cell_text(limit_grounds[order->limit_order.ground].word),

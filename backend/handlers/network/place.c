@@ -4,7 +4,7 @@
 /* Of a path's branches, the one with the most flow counts. */
 Place place_of_line(const Call *call, const FlowsNow *flows, int limit)
 {
-    FlowTerms terms = limit_branches(call->arena, flows->network->grid, limit);
+    FlowTerms terms = limit_branches(call->arena, flows->state.network->grid, limit);
     int heaviest = terms.items[0].branch;
     EACH (const FlowTerm, term, terms)
         if (fabs(flows->flow_mw[term->branch]) > fabs(flows->flow_mw[heaviest]))
@@ -53,9 +53,9 @@ bool place_from_request(const Call *call, const FlowsNow *flows, Place *place)
 
 double place_generation_mw(const FlowsNow *flows, int bus)
 {
-    const Case *grid = flows->network->grid;
+    const Case *grid = flows->state.network->grid;
     double mw = 0;
     for (int r = 0; r < grid->resources.count; r++)
-        mw += grid->resources.items[r].bus == bus ? flows->output_mw[r] : 0;
+        mw += grid->resources.items[r].bus == bus ? flows->state.output_mw[r] : 0;
     return mw;
 }

@@ -18,5 +18,5 @@ double place_generation_mw(const FlowsNow *flows, int bus);
 
 static inline double place_lmp(const FlowsNow *flows, int bus)
 {
-    return flows->current->lmp[flows->network->grid->areas.count + bus];
+    return flows->current->lmp[flows->state.network->grid->areas.count + bus];
 }

@@ -47,8 +47,8 @@ static void add_line(const Station *station, const char *kind, const LineStatus 
         if (!sign)
             continue;
         TABLE_ADD(station->call->table, bus_cell(station, station->bus), cell_text(kind),
-                  cell_text(limit_name(limit)), cell_text(limit.contingency ? limit.contingency->name : NULL),
-                  bus_cell(station, far_end), cell_empty(),
+                  cell_text(limit_name(limit)), cell_text(limit.after), bus_cell(station, far_end),
+                  cell_empty(),
                   cell_number(published(status->loading.flow_mw * copysign(1, sign * term->weight))),
                   finite_cell(status->loading.limit_mw), cell_number(status->percent),
                   cell_number(place_lmp(station->flows, far_end)), cell_number(status->shadow_price),
@@ -105,12 +105,12 @@ static void add_units_and_load(const Station *station)
 {
     const Case *grid = station->call->grid;
     const FlowsNow *flows = station->flows;
-    double load_mw = flows->demand_mw[station->bus],
+    double load_mw = flows->state.demand_mw[station->bus],
            rest_mw = load_mw - inflow_mw(station) - place_generation_mw(flows, station->bus);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
         if (unit->bus == station->bus)
-            add_equipment(station, resource_types[unit->type].word, unit, flows->output_mw[r],
+            add_equipment(station, resource_types[unit->type].word, unit, flows->state.output_mw[r],
                           unit_state(station, r));
     }
     if (grid->buses.items[station->bus].load_mw != 0)
@@ -124,14 +124,14 @@ static void note_summary(const Station *station)
     const Call *call = station->call;
     const FlowsNow *flows = station->flows;
     const Bus *bus = &call->grid->buses.items[station->bus];
-    const Network *network = flows->network;
+    const Network *network = flows->state.network;
     int island = network->island_of[station->bus];
     double mw = inflow_mw(station), lmp = place_lmp(flows, station->bus);
     bool is_cut_off =
         2 * network->island_size[island] <= call->grid->buses.count && network->island_count > 1;
     notes_add(call->notes, "%s (%s)%s: load %s, generation %s, %s %s MW. RTD %s$%s.", bus->name,
               call->grid->areas.items[bus->area].name, is_cut_off ? " is CUT OFF from the grid" : "",
-              number_grouped(flows->demand_mw[station->bus], 0).text,
+              number_grouped(flows->state.demand_mw[station->bus], 0).text,
               number_grouped(place_generation_mw(flows, station->bus), 0).text,
               mw < 0 ? "net outflow" : "net inflow", number_grouped(fabs(mw), 0).text, lmp < 0 ? "-" : "",
               number_grouped(fabs(lmp), 2).text);

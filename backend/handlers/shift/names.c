@@ -153,8 +153,8 @@ bool handle_names(Call *call)
     else if (kind == NAMES_BUS)
         name_all(call, call->grid->bus_names);
     else if (kind == NAMES_CONTINGENCY)
-        EACH (const Contingency, each, call->grid->contingencies)
-            TABLE_ADD(call->table, cell_text(each->name), cell_empty());
+        for (int c = 0; c < contingency_count(call->grid); c++)
+            TABLE_ADD(call->table, cell_text(contingency_name(call->grid, c)), cell_empty());
     else if (kind == NAMES_AREA)
         EACH (const Area, area, call->grid->areas)
             TABLE_ADD(call->table, cell_text(area->name), cell_text(area_kinds[area->kind].meaning));

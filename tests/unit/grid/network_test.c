@@ -74,7 +74,7 @@ TEST(flows_after_a_contingency_are_those_of_the_network_without_its_branches)
         ck_assert_int_eq(!whole.lodf[0], without.island_count > 1);
         splits += without.island_count > 1;
         for (int l = 0; l < BRANCHES && whole.lodf[0]; l++) {
-            lodf_flows(&whole, 0, before_mw, after_mw);
+            lodf_apply(&grid, 0, whole.lodf[0], before_mw, after_mw);
             ASSERT_NEAR(after_mw[l], expected_mw[l]);
             ASSERT_NEAR(flow_of(lodf_limit_terms(&whole, arena, limit_after(&grid, 0, l)), before_mw),
                         expected_mw[l]);
