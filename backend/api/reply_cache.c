@@ -3,6 +3,7 @@
 #include "backend/api/reply_cache.h"
 
 #include <string.h>
+#include <time.h>
 
 #include "common/calendar.h"
 
@@ -31,16 +32,25 @@ static ReplyCacheSlot *slot_of(ReplyCache *cache, const char *key)
     return &cache->slots[place];
 }
 
+/* Waits for the lock for at most FRESH_SECONDS. The wait is by the wall clock because ThreadSanitizer in
+ * gcc 12 does not know pthread_mutex_clocklock. */
+static bool lock_soon(pthread_mutex_t *lock)
+{
+    enum { SECOND_NANOSECONDS = 1000000000 };
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    long nanoseconds = now.tv_nsec + (long)(FRESH_SECONDS * SECOND_NANOSECONDS);
+    struct timespec until = {now.tv_sec + nanoseconds / SECOND_NANOSECONDS, nanoseconds % SECOND_NANOSECONDS};
+    return pthread_mutex_timedlock(lock, &until) == 0;
+}
+
 /* A slot that stays locked may be busy with a different, slow query, so after a short wait the cache is
  * bypassed. */
 const char *reply_cache_get(ReplyCache *cache, Arena *arena, const char *key, int64_t revision,
                             const char *(*make)(void *context), void *context)
 {
     ReplyCacheSlot *slot = slot_of(cache, key);
-    double until = stopwatch() + FRESH_SECONDS;
-    if (pthread_mutex_clocklock(
-            &slot->lock, CLOCK_MONOTONIC,
-            &(struct timespec){(time_t)until, (long)(1e9 * (until - (double)(time_t)until))}) != 0)
+    if (!lock_soon(&slot->lock))
         return make(context);
     bool is_kept = slot->key && slot->revision >= revision && strcmp(slot->key, key) == 0 &&
                    stopwatch() < slot->made_at + FRESH_SECONDS;
