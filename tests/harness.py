@@ -1,6 +1,7 @@
 """Starts the real programs, each in a folder of its own, and stops only what it started."""
 
 import contextlib
+import fcntl
 import http.client
 import json
 import os
@@ -18,8 +19,9 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / os.environ.get("BUILD", "build")
-GRIDCON, GRIDCOND = str(BUILD / "gridcon"), str(BUILD / "gridcond")
+GRIDCON, GRIDCOND = str(BUILD / "gridcon"), str(ROOT / os.environ.get("GRIDCOND", BUILD / "gridcond"))
 THREE_UNITS, HEAT_WAVE = ROOT / "cases/three-units", ROOT / "cases/heat-wave"
+ALL_NODAL = ROOT / "cases/all-nodal"
 
 # Only a bound on how long a broken program can hold the tests up. Nothing is timed.
 PATIENCE_SECONDS = int(os.environ.get("PATIENCE_SECONDS", 90))
@@ -39,8 +41,8 @@ def wait_until(condition: Callable[[], object], describe: Callable[[], str]) -> 
 class Sandbox:
     """A scratch folder that also stands in for the user's home."""
 
-    def __init__(self, build: Path = BUILD) -> None:
-        self.gridcon, self.gridcond = build / "gridcon", build / "gridcond"
+    def __init__(self, gridcon: str = GRIDCON, gridcond: str = GRIDCOND) -> None:
+        self.gridcon, self.gridcond = gridcon, gridcond
         self.path = Path(tempfile.mkdtemp(prefix="gridcon-"))
         (self.path / "tmp").mkdir()
         self.environment = {
@@ -52,6 +54,7 @@ class Sandbox:
             # A sanitizer's report goes to a file, so that it is seen even from a backend or under tmux.
             "ASAN_OPTIONS": f"log_path={self.path}/sanitizer",
             "UBSAN_OPTIONS": f"log_path={self.path}/sanitizer:print_stacktrace=1",
+            "TSAN_OPTIONS": f"log_path={self.path}/sanitizer",
         }
         self.backend_environment: dict[str, str] = {}
 
@@ -67,9 +70,9 @@ class Sandbox:
         return folder
 
     def long_case(self) -> Path:
-        """The bundled case for two months, which no test has the time to finish."""
-        folder = Path(shutil.copytree(HEAT_WAVE, self.path / "long"))
-        (folder / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 60\n")
+        """The all-nodal case for years, which no test has the time to finish."""
+        folder = Path(shutil.copytree(ALL_NODAL, self.path / "long"))
+        (folder / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 3000\n")
         return folder
 
     def set_wall_clock(self, when: str) -> None:
@@ -165,6 +168,22 @@ class Backend:
         return self.rows("status")[0]
 
 
+def shared_heat_wave(start: str) -> Path:
+    """A new database of the heat-wave case, whose day-ahead market takes seconds to clear, made once for a whole run."""
+    db = Path(os.environ["SHARED_FOLDER"]) / f"heat-wave {start}.db"
+    with db.with_suffix(".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not db.exists():
+            with contextlib.closing(Sandbox()) as sandbox:
+                backend = Backend(sandbox)
+                try:
+                    backend.start(HEAT_WAVE, "--start", start, "--paused")
+                finally:
+                    backend.stop()
+                shutil.copy(backend.db, db)
+    return db
+
+
 class Terminal:
     """The console in a tmux server of its own."""
 
@@ -223,7 +242,11 @@ class ProgramTest(unittest.TestCase):
         return backend
 
     def serve(self, case: Path = THREE_UNITS, start: str = "13:00") -> Backend:
-        return self.backend().start(case, "--start", start, "--paused")
+        backend = self.backend()
+        if case == HEAT_WAVE and "SHARED_FOLDER" in os.environ:
+            shutil.copy(shared_heat_wave(start), backend.db)
+            return backend.start("--paused")
+        return backend.start(case, "--start", start, "--paused")
 
     def drill(self, drill: object, *options: object) -> Backend:
         return self.backend().start("--drill", drill, *options)

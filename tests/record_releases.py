@@ -38,7 +38,8 @@ def built(commit: str) -> Path:
 
 @contextlib.contextmanager
 def backend_of(commit: str) -> Iterator[Backend]:
-    with contextlib.closing(Sandbox(built(commit))) as sandbox:
+    build = built(commit)
+    with contextlib.closing(Sandbox(str(build / "gridcon"), str(build / "gridcond"))) as sandbox:
         backend = Backend(sandbox)
         try:
             yield backend

@@ -38,10 +38,10 @@ class Database(ProgramTest):
         return self.sandbox.run(GRIDCOND, "serve", "--db", backend.db, "--socket", "other.sock", *arguments)
 
     def test_a_shift_with_a_crash_after_every_command_equals_one_with_none(self):
-        steady = self.serve(HEAT_WAVE, "17:00")
-        shaky = Backend(self.sandbox, "shaky")
-        self.addCleanup(shaky.stop)
-        shaky.start(HEAT_WAVE, "--start", "17:00", "--paused")
+        shaky = self.serve(HEAT_WAVE, "17:00")
+        steady = Backend(self.sandbox, "steady")
+        self.addCleanup(steady.stop)
+        steady.start(HEAT_WAVE, "--start", "17:00", "--paused")
         for line in SHIFT:
             self.assertEqual(shaky.rows(line), steady.rows(line))
             shaky.crash()

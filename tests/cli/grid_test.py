@@ -1,9 +1,26 @@
 """The grid that answers back, and what an instructor can do to it."""
 
-from tests.harness import GRIDCOND, HEAT_WAVE, THREE_UNITS, Backend, ProgramTest, wait_until
+from tests.harness import ALL_NODAL, GRIDCOND, HEAT_WAVE, THREE_UNITS, Backend, ProgramTest, wait_until
 
 QUIET = {"seed": 9, "load_error_share": 0, "misread_share": 0, "start_failure_share": 0, "frequency_response_share": 0.1}
 WINDOW = "--type system-reliability --reason test --to 18:00"
+EVENING = f"""title = An evening that runs short
+case = {ALL_NODAL}
+start = 17:00
+end = 20:30
+[grid]
+seed = 15
+[events]
+17:20 sim wind -100 --over 50 --to 20:00
+17:25 sim say BREEZE "The wind is dropping fast."
+18:13 ed issue CITY_CT --max 200 --type system-reliability --reason test --to 21:00
+18:31 sim trip FARM_ST --to 19:30
+18:42 sim load 500 --over 10 --to 19:20
+[objectives]
+"Leave no load to the under-frequency relays" always relayed_mw = 0
+[reference]
+18:18 ed end 1
+"""
 
 
 class Responding(ProgramTest):
@@ -94,12 +111,15 @@ class Responding(ProgramTest):
         self.assertEqual(server.column("log --filter ack", "command"), ["notice ack 202600001 all"])
 
     def test_the_same_seed_gives_the_same_results_at_any_speed(self):
-        stepped, running = self.drill("august-15"), Backend(self.sandbox, "running")
+        drill = self.sandbox.path / "evening.drill"
+        drill.write_text(EVENING)
+        stepped, running = self.drill(drill), Backend(self.sandbox, "running")
         self.addCleanup(running.stop)
-        running.start("--drill", "august-15", "--speed", 9000).rows("sim resume")
+        running.start("--drill", drill, "--speed", 9000).rows("sim resume")
         for minutes in (7, 53, 1, 149):
             stepped.rows(f"sim until +{minutes}m")
         wait_until(lambda: running.status()["clock"] == "ended", str)
+        self.assertTrue(stepped.rows("log --filter relay") and stepped.rows("log --filter readback"))
         for line in ("debrief", "balance rtd --from 17:00", "frequency", "settlement"):
             self.assertEqual(running.rows(line), stepped.rows(line), line)
         self.assertEqual(*([(row["time"], row["command"]) for row in each.rows("log --actions")] for each in (running, stepped)))

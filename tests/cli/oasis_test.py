@@ -106,6 +106,7 @@ class Follow(ProgramTest):
 
     def test_long_ranges_and_node_lists_are_split_and_an_empty_part_stops_nothing(self):
         backend = self.follow(",".join(f"N{number}" for number in range(12)), "--start", "2026-06-13 13:00")
+        wait_until(lambda: "T14:00" in backend.run("prices fmm --node N11 --from 14:00 --csv").stdout, backend.log.read_text)
         starts = backend.column("prices fmm --node N11 --from '2026-06-01 00:00'", "start")
         self.assertEqual((starts[0], starts[-1], len(starts)), ("2026-06-13T13:00:00-07:00", "2026-08-14T14:00:00-07:00", 5 + 2 * 96 - 1))
         self.assertEqual(self.service.breaches, [])
