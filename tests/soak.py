@@ -9,7 +9,7 @@ import threading
 import time
 from pathlib import Path
 
-from tests.harness import Backend, Connection, Sandbox
+from tests.harness import Backend, Connection, Sandbox, wait_until
 
 KILLS_A_DATABASE = 50
 
@@ -43,11 +43,15 @@ def soak_database(sandbox: Sandbox, kills: int, chance: random.Random) -> int:
     (case / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 3000\n")
     backend, desks = Backend(sandbox), [Desk("north"), Desk("south")]
     try:
-        for _ in range(kills):
+        for kill in range(kills):
+            acknowledged = desks[0].done
             backend.start(case, "--speed", 20000)
             threads = [threading.Thread(target=desk.work, args=(backend.socket, 1000)) for desk in desks]
             for thread in threads:
                 thread.start()
+            # On a busy machine every kill could otherwise come before the first reply, and so show nothing.
+            if kill % 8 == 0:
+                wait_until(lambda: desks[0].done > acknowledged or not threads[0].is_alive(), backend.log.read_text)
             time.sleep(chance.uniform(0, 0.08))
             backend.crash()
             for thread in threads:
