@@ -1,6 +1,7 @@
 # make            build/gridcon and build/gridcond
 # make run        the heat-wave drill
-# make test       unit, command-line and screen tests
+# make test       unit, command-line and screen tests; with TESTS=WORDS, those that have one of them in their name
+# make races      the threaded tests, with the backend under ThreadSanitizer
 # make lint       layout, static checks and types
 # make conformance DATA=DIR, make bench DATA=DIR      against the public data in DIR
 # make soak       kill the backend 1,000 times
@@ -37,7 +38,7 @@ BACKEND = $(call objects,backend/*.c backend/*/*.c backend/*/*/*.c)
 UNIT = $(call objects,tests/unit/*.c tests/unit/*/*.c)
 SOURCES = $(shell find common backend tui views tests -name '*.[ch]')
 
-.PHONY: all run test lint format conformance bench soak fuzz install deb dist clean
+.PHONY: all run test races lint format conformance bench soak fuzz install deb dist clean
 all: $(BUILD)/gridcon $(BUILD)/gridcond
 
 $(BUILD)/gridcon: $(BUILD)/tui/main.o $(CONSOLE) $(COMMON)
@@ -79,7 +80,17 @@ run: all
 	@$(BUILD)/gridcon --drill heat-wave
 
 test: all $(BUILD)/unit-tests $(BUILD)/wall-clock.so
-	@BUILD=$(BUILD) $(PYTHON) -B -m tests.run
+	@BUILD=$(BUILD) $(PYTHON) -B -m tests.run $(TESTS)
+
+# The tests in which the backend's threads meet: the clock, requests, previews, the inbox and the OASIS follower.
+THREADED_TESTS = racing_clock pause_overtakes kills_at_random api_test live_test desks_test oasis_test.Follow \
+                 has_changed_and_previews_again drill_has_the_same_columns
+
+# ThreadSanitizer cannot start where addresses are very random, so they are fixed where the system allows it.
+races: all $(BUILD)/wall-clock.so | packages-test
+	@$(MAKE) --no-print-directory BUILD=build/threads CFLAGS='-O1 -g1 -fsanitize=thread' build/threads/gridcond
+	@BUILD=$(BUILD) GRIDCOND=build/threads/gridcond $$(setarch -R echo setarch -R 2>/dev/null) \
+	    $(PYTHON) -B -m tests.run $(THREADED_TESTS)
 
 conformance: all | packages-bench
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.conformance $(DATA)
@@ -98,7 +109,7 @@ fuzz: | packages-fuzz
 lint: | packages-lint packages-test
 	@clang-format --dry-run --Werror $(SOURCES)
 	@printf '%s\n' $(filter %.c,$(SOURCES)) | xargs -P $$(nproc) -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
-	    -fno-caret-diagnostics
+	    -fno-caret-diagnostics $(ANALYZER_STEPS:%=-Xclang -analyzer-config -Xclang max-nodes=%)
 	shellcheck .ci/run scripts/* packaging/completion.bash
 	mandoc -T lint -W warning man/*
 	mypy --strict --explicit-package-bases --cache-dir $(BUILD)/mypy tests/*.py tests/bench
