@@ -100,7 +100,7 @@ class Actions(ProgramTest):
 
     def test_the_prompt_completes_names_from_the_backend_and_names_slips(self):
         self.console.type(":prices rtd --node SO")
-        self.console.expect("│ SOUTH", "prices dam|fmm|rtd")
+        self.console.expect("│ SOUTH", "price list dam|fmm|rtd")
         self.console.press("Tab", "Enter")
         self.console.expect("prices rtd --node SOUTH", "lmp         50.00")
         self.console.type("q:notcies\r")
