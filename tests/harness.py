@@ -226,6 +226,8 @@ class Terminal:
     def close(self) -> None:
         if "exit status" not in self.screen():
             self.press("C-c", "C-c", "C-c", "C-c")
+            # A drill asks for this word. If the question is not open, the first q opens it.
+            self.type("quit\rquit\r")
             self.expect("exit status")
 
 

@@ -76,9 +76,8 @@ static const char *prefill(const Prefill *field)
 
 const View alarms_view = {
     .name = "alarms",
-    .key = 'A',
-    .title = "Alarms and log",
-    .short_title = "Alarms",
+    .title = "Alarms",
+    .summary = "Alarms, timers and the shift's log",
     .tables = {&alarms, &timers, &shift_log},
     .hints = (const Hint[]){{"alarm ack", "acknowledge"},
                             {"alarm shelve", "shelve"},

@@ -75,7 +75,7 @@ static const ViewColumn outlook_columns[] = {
     {"shortage_mw", "Short", .emphasis = emphasise_above_zero},
     {"reserve_mw", "Reserve", .emphasis = emphasise_reserve},
     {"required_mw", "Required"},
-    {"price", "Price", 1, .emphasis = emphasise_price},
+    {"price", "Price", .emphasis = emphasise_price},
     {"status", "Run", 4},
     {0},
 };
@@ -119,8 +119,10 @@ static const char *prefill(const Prefill *field)
     double mw = field->selected.index > 0 ? row_number(field->selected, "shortage_mw") : 0;
     mw = mw > 0 ? mw : row_number(field->status, "gap_mw");
     bool wanted = prefill_is(field, "curtail order", "mw") || prefill_is(field, "curtail plan", "mw");
-    if (prefill_is(field, "deficiency set", "area"))
-        return prefill_text(field, "area");
+    /* An order to shed stays pro rata over all areas. Restoring acts on an area that the user has picked. */
+    bool has_load_out = row_number(field->selected, "shed_mw") > 0 || row_is(field->selected, "state", "out");
+    if (prefill_is(field, "curtail restore", "area"))
+        return field->is_picked && has_load_out ? field->subject.area : NULL;
     if (prefill_is(field, "curtail standby", "mw")) {
         mw = fmax(mw, row_number(field->status, "worst_shortage_mw"));
         wanted = true;
@@ -130,9 +132,9 @@ static const char *prefill(const Prefill *field)
 
 const View curtailment_view = {
     .name = "curtailment",
-    .key = '2',
     .title = "Curtailment",
-    .short_title = "Shed",
+    .summary = "Load shed by area, outage blocks and deficiencies",
+    .aliases = {"shed"},
     .tables = {&areas, &outlook, &blocks, &deficiencies, &approvals},
     .hints = (const Hint[]){{"curtail order", "curtail"},
                             {"curtail restore", "restore"},

@@ -1,6 +1,7 @@
 /* The Deals pane: virtual bids, trades, rights and the other deals, with transfer capability, virtual awards,
  * regulation mileage and auctions. */
 #include "views/emphasis.h"
+#include "views/prefill.h"
 
 static const char *end_deal(Row row)
 {
@@ -89,11 +90,30 @@ static const ViewTable auctions = {.title = "Firm transmission rights",
                                    .when_empty = "None are offered.",
                                    .columns = auction_columns};
 
+static const char *prefill(const Prefill *field)
+{
+    if (text_same(field->command, "margin set")) {
+        if (text_same(field->parameter, "direction"))
+            return prefill_text(field, "direction");
+        if (text_same(field->parameter, "trm-mw"))
+            return prefill_number(field, "trm_mw");
+        return text_same(field->parameter, "cbm-mw") ? prefill_number(field, "cbm_mw") : NULL;
+    }
+    /* A suspension covers every virtual bid, unless the user has picked an award. */
+    bool narrows = prefill_is(field, "virtual suspend", "sc") || prefill_is(field, "virtual suspend", "node");
+    if (narrows && field->is_picked && prefill_text(field, "side"))
+        return prefill_text(field, field->parameter);
+    if (prefill_is(field, "elect", "name"))
+        return field->subject.resource;
+    if (prefill_is(field, "virtual bid", "side"))
+        return prefill_text(field, "side");
+    return prefill_is(field, "auction bid", "auction") ? prefill_text(field, "auction") : NULL;
+}
+
 const View deals_view = {
     .name = "deals",
-    .key = '&',
     .title = "Deals",
-    .short_title = "Deals",
+    .summary = "Virtual bids, trades, rights and auctions",
     .tables = {&deals, &capabilities, &virtuals, &mileage, &auctions},
     .hints = (const Hint[]){{"virtual bid", "virtual"},
                             {"trade enter", "trade"},
@@ -107,4 +127,5 @@ const View deals_view = {
                             {"margin set", "margin"},
                             {"auction bid", "auction"},
                             {0}},
+    .prefill = prefill,
 };

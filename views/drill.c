@@ -58,9 +58,8 @@ static const ViewTable history = {.title = "History",
 
 const View drill_view = {
     .name = "drill",
-    .key = '=',
     .title = "Drill",
-    .short_title = "Drill",
+    .summary = "Objectives, score and messages",
     .tables = {&grades, &messages, &history},
     .hints = (const Hint[]){{"accept", "details"},
                             {"briefing", "briefing"},

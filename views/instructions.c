@@ -45,7 +45,7 @@ static const ViewColumn columns[] = {
 };
 
 static const ViewTable instructions = {
-    .title = "RMR and exceptional dispatch",
+    .title = "RMR and ED",
     .query = "instructions",
     .overview_query = "instructions --open",
     .sort = "-id",
@@ -89,54 +89,55 @@ static const ViewTable contracts = {.title = "RMR contracts",
                                     .columns = contract_columns,
                                     .row_emphasis = emphasise_passed};
 
-/* Prefills an exceptional dispatch. A row of candidates supplies the level and the line as well as the unit.
- */
+/* Prefills an exceptional dispatch. A row of candidates supplies the level, and any row with a line supplies
+ * that line as the reason. */
 static const char *prefill_dispatch(const Prefill *field)
 {
-    const char *bound = prefill_text(field, "bound"), *line = bound ? prefill_text(field, "line") : NULL;
-    if (text_same(field->parameter, "resource"))
-        return prefill_text(field, "resource");
+    const char *bound = prefill_text(field, "bound"), *line = field->subject.line;
     if (bound && text_same(field->parameter, bound))
         return prefill_number(field, "mw");
-    if (line && text_same(field->parameter, "reason"))
+    if (!line)
+        return NULL;
+    if (text_same(field->parameter, "reason"))
         return arena_printf(field->arena, "Relieve %s", line);
-    return !line                                 ? NULL
-           : text_same(field->parameter, "type") ? "transmission-modeling"
-           : text_same(field->parameter, "line") ? line
-                                                 : NULL;
+    if (text_same(field->parameter, "type"))
+        return "transmission-modeling";
+    return text_same(field->parameter, "line") ? line : NULL;
 }
 
 static const char *prefill(const Prefill *field)
 {
     Row row = field->selected;
     bool under_contract = prefill_text(field, "rmr") || row_is(row, "kind", "rmr") ||
-                          row_is(row, "source", "rmr-2") || !isnan(row_number(row, "condition"));
-    bool takes_id = prefill_is(field, "readback", "id") || prefill_is(field, "confirm", "id") ||
-                    (prefill_is(field, "ed amend", "id") && row_is(row, "kind", "ed")) ||
-                    (prefill_is(field, "rmr amend", "id") && row_is(row, "kind", "rmr"));
-    if (takes_id)
-        return prefill_text(field, "progress") ? prefill_number(field, "id") : NULL;
-    if (text_starts(field->command, "ed ") && !text_same(field->command, "ed amend"))
+                          row_is(row, "kind", "contract") || row_is(row, "source", "rmr-2") ||
+                          !isnan(row_number(row, "condition"));
+    if (text_same(field->command, "ed amend") || text_same(field->command, "rmr amend")) {
+        bool is_other_kind = row_is(row, "kind", text_same(field->command, "ed amend") ? "rmr" : "ed");
+        return text_same(field->parameter, "id") && field->subject.instruction && !is_other_kind
+                   ? prefill_number(field, "id")
+                   : NULL;
+    }
+    if (text_starts(field->command, "ed "))
         return prefill_dispatch(field);
     if (under_contract &&
         (prefill_is(field, "rmr dispatch", "resource") || prefill_is(field, "rmr notice", "resource")))
-        return prefill_text(field, "resource");
+        return field->subject.resource;
     return under_contract && prefill_is(field, "rmr dispatch", "mw")
                ? prefill_number(field, prefill_text(field, "bound") ? "mw" : "available_mw")
                : NULL;
 }
 
 const View instructions_view = {
-    .name = "instructions",
-    .key = '4',
-    .title = "RMR and exceptional dispatch",
-    .short_title = "RMR",
+    .name = "rmr-and-ed",
+    .title = "RMR and ED",
+    .summary = "RMR and exceptional dispatch, and the candidates",
+    .aliases = {"instructions", "rmr"},
     .tables = {&instructions, &resources_table, &candidates, &contracts},
     .hints = (const Hint[]){{"ed issue", "exceptional"},
                             {"rmr dispatch", "RMR"},
                             {"readback", "read-back"},
                             {"confirm", "confirm"},
-                            {"ed amend", "amend"},
+                            {"amend", "amend"},
                             {"end", "end it"},
                             {0}},
     .overview_hints = 2,

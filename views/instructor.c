@@ -1,6 +1,7 @@
 /* The Instructor pane: the drill's past and coming events, the area control error, the trainee's actions, and
  * the snapshots to rewind to. */
 #include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_event(Row row)
 {
@@ -64,11 +65,16 @@ static const Graph ace_graph = {title_ace,      "─ supply less load",
                                 "ace_mw",       {{"none", " "}, {"none", " "}},
                                 is_never_ahead, emphasise_frequency};
 
+static const char *prefill(const Prefill *field)
+{
+    bool is_snapshot = text_starts(row_text(field->selected, "command"), "sim rewind");
+    return is_snapshot && text_same(field->command, "sim rewind") ? prefill_text(field, "name") : NULL;
+}
+
 const View instructor_view = {
     .name = "instructor",
-    .key = 'I',
     .title = "Instructor",
-    .short_title = "Instructor",
+    .summary = "Coming events, the trainee's actions, snapshots",
     .tables = {&events, &actions, &snapshots},
     .chart_query = "frequency",
     .graphs = {&ace_graph},
@@ -82,4 +88,5 @@ const View instructor_view = {
                             {"sim snapshot", "snapshot"},
                             {"sim rewind", "rewind"},
                             {0}},
+    .prefill = prefill,
 };

@@ -30,3 +30,9 @@ EACH_VIEW(DECLARE_VIEW)
 enum { EACH_VIEW(NUMBER_VIEW) VIEW_COUNT, OVERVIEW_COUNT = 5 };
 
 extern const View *const views[VIEW_COUNT];
+
+/* Returns views[number - 1], or for 0 a View that only names the overview. */
+const View *view_numbered(int number);
+
+/* Returns the name of the pane that has `word` as an alias, or else `word`. */
+const char *view_current_name(const char *word);

@@ -103,23 +103,37 @@ static const ViewTable orders = {.title = "Orders and trips",
                                  .row_emphasis = emphasise_open_records,
                                  .end_command = end_order};
 
+/* Returns the market whose prices a run publishes, or NULL. */
+static const char *market_of_run(Row row)
+{
+    if (row_is(row, "run", "fmm") || row_is(row, "run", "rtd"))
+        return row_text(row, "run");
+    return row_is(row, "run", "ifm") ? "dam" : NULL;
+}
+
 static const char *prefill(const Prefill *field)
 {
     bool dispatches = prefill_is(field, "rtd disturbance", "mw") || prefill_is(field, "rtd manual", "mw");
     double gap_mw = row_number(field->status, "shortage_mw") - row_number(field->status, "surplus_mw");
     if (dispatches && gap_mw != 0 && !isnan(gap_mw))
         return arena_text(field->arena, number_plain(gap_mw, 0, 0).text);
-    bool tripped = row_is(field->selected, "kind", "outage") ||
-                   row_is(field->selected, "kind", "branch-outage") ||
-                   row_is(field->selected, "kind", "stuck");
-    return tripped && prefill_is(field, "sim return", "name") ? prefill_text(field, "subject") : NULL;
+    if (prefill_is(field, "market suspend", "market") || prefill_is(field, "sim fail", "market"))
+        return market_of_run(field->selected);
+    if (!text_same(field->command, "reserve require") || !prefill_text(field, "region") ||
+        !prefill_text(field, "product"))
+        return NULL;
+    if (text_same(field->parameter, "mw"))
+        return prefill_number(field, "required_mw");
+    if (text_same(field->parameter, "region"))
+        return row_is(field->selected, "region", "system") ? NULL : prefill_text(field, "region");
+    return text_same(field->parameter, "service") ? prefill_text(field, "product") : NULL;
 }
 
 const View markets_view = {
     .name = "markets",
-    .key = '6',
     .title = "Markets",
-    .short_title = "Runs",
+    .summary = "Market runs, ancillary services, starts and stops",
+    .aliases = {"runs"},
     .tables = {&runs, &hours, &reserves, &commitments, &orders},
     .hints = (const Hint[]){{"rtd contingency", "contingency"},
                             {"rtd disturbance", "disturbance"},

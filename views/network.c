@@ -1,6 +1,5 @@
 /* The Network pane: lines by their loading, the units that would relieve the selected line, and the limits
  * that the operator has set or released. */
-#include "common/words.h"
 #include "views/emphasis.h"
 #include "views/prefill.h"
 #include "views/shared_tables.h"
@@ -39,9 +38,8 @@ static const ViewTable lines = {.title = "Lines",
 
 static const char *candidates_query(Arena *arena, Row line)
 {
-    const char *after = row_cell(line, "after").text;
-    return arena_printf(arena, "candidates --line=%s%s%s", word_quoted(arena, row_text(line, "line")),
-                        after ? " --after=" : "", after ? word_quoted(arena, after) : "");
+    Subject subject = subject_of(line);
+    return subject_explanation(arena, &subject);
 }
 
 static const ViewTable candidates = {
@@ -86,24 +84,16 @@ static const ViewTable limits = {
 
 static const char *prefill(const Prefill *field)
 {
-    bool is_limit = prefill_is(field, "limit set", field->parameter) ||
-                    prefill_is(field, "limit release", field->parameter);
-    bool is_branch = prefill_text(field, "line") && !isnan(row_number(field->selected, "flow_mw")) &&
-                     prefill_text(field, "from");
-    if (is_limit && (text_same(field->parameter, "line") || text_same(field->parameter, "after")))
-        return prefill_text(field, field->parameter);
-    if (prefill_is(field, "limit set", "mw"))
-        return prefill_number(field, "limit_mw");
-    bool names_it = prefill_is(field, "outage take", "name") || prefill_is(field, "sim trip", "name") ||
-                    (prefill_is(field, "sim return", "name") && row_is(field->selected, "state", "out"));
-    return is_branch && names_it ? prefill_text(field, "line") : NULL;
+    if (prefill_is(field, "limit set", "after") || prefill_is(field, "limit release", "after"))
+        return field->subject.contingency;
+    return prefill_is(field, "limit set", "mw") ? prefill_number(field, "limit_mw") : NULL;
 }
 
 const View network_view = {
     .name = "network",
-    .key = '7',
     .title = "Network",
-    .short_title = "Lines",
+    .summary = "Line loading, relief candidates and flow limits",
+    .aliases = {"lines"},
     .tables = {&lines, &candidates, &limits},
     .hints = (const Hint[]){{"ed issue", "dispatch"},
                             {"limit set", "limit"},

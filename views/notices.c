@@ -71,19 +71,22 @@ static const ViewTable acks = {.title = "Acknowledgements",
 
 static const char *prefill(const Prefill *field)
 {
-    bool of_notice = prefill_text(field, "region") || prefill_text(field, "sc");
+    bool is_ack = prefill_text(field, "sc") && prefill_text(field, "state") && prefill_number(field, "id");
+    bool is_notice = prefill_text(field, "level") && prefill_number(field, "id");
+    bool is_draft = prefill_text(field, "level") && prefill_text(field, "command");
+    if (!text_starts(field->command, "notice "))
+        return NULL;
     if (prefill_is(field, "notice ack", "sc"))
-        return prefill_text(field, "sc") ? prefill_text(field, "sc") : "all";
-    return of_notice && text_starts(field->command, "notice ") && text_same(field->parameter, "id")
-               ? prefill_number(field, "id")
-               : NULL;
+        return is_ack ? field->subject.sc : "all";
+    if (is_draft && (text_same(field->parameter, "level") || text_same(field->parameter, "reason")))
+        return prefill_text(field, field->parameter);
+    return (is_notice || is_ack) && text_same(field->parameter, "id") ? prefill_number(field, "id") : NULL;
 }
 
 const View notices_view = {
     .name = "notices",
-    .key = '1',
     .title = "Notices",
-    .short_title = "Notices",
+    .summary = "Emergency notices and their acknowledgements",
     .tables = {&notices, &draft, &acks},
     .hints = (const Hint[]){{"notice issue", "notice"},
                             {"notice raise", "raise"},

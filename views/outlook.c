@@ -1,6 +1,7 @@
 /* The Outlook pane: the steps that remain before load is shed, charts of load, capacity and reserve, and the
  * emergency measures in force. */
 #include "views/emphasis.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_step(Row row)
 {
@@ -70,11 +71,17 @@ static const Graph reserve = {title_mw,     "─ reserve  _ required  x unmet",
                               "reserve_mw", {{"required_mw", "_"}, {"unmet_mw", "x", true}},
                               is_ahead,     emphasise_reserve};
 
+static const char *prefill(const Prefill *field)
+{
+    bool is_suspension = row_is(field->selected, "kind", "suspension");
+    return is_suspension && prefill_is(field, "market resume", "market") ? prefill_text(field, "subject")
+                                                                         : NULL;
+}
+
 const View outlook_view = {
     .name = "outlook",
-    .key = '9',
     .title = "Outlook",
-    .short_title = "Outlook",
+    .summary = "Load against capacity, and the steps left",
     .tables = {&steps, &measures},
     .chart_query = "outlook",
     .graphs = {&supply, &reserve},
@@ -84,4 +91,5 @@ const View outlook_view = {
                             {"comms lost", "comms lost"},
                             {"end", "end it"},
                             {0}},
+    .prefill = prefill,
 };

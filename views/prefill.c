@@ -1,9 +1,7 @@
-/* Reads from the selected row what a form or an explanation needs. */
+/* Reads the value of a form's field from the selected row. */
 #include "views/prefill.h"
 
 #include <string.h>
-
-#include "common/words.h"
 
 bool prefill_is(const Prefill *field, const char *command, const char *parameter)
 {
@@ -21,16 +19,29 @@ const char *prefill_number(const Prefill *field, const char *column)
     return isnan(figure) ? NULL : arena_text(field->arena, number_plain(figure, 0, 1).text);
 }
 
-const char *view_explanation(Arena *arena, Row row)
+const char *prefill_name(const Prefill *field, const Parameter *parameter)
 {
-    static const char *const queries[][2] = {
-        {"node", "explain price --node="}, {"resource", "explain unit --resource="},
-        {"area", "explain price --node="}, {"line", "candidates --line="},
-        {"branch", "candidates --line="},
-    };
-    for (int i = 0; i < COUNT(queries); i++)
-        if (*row_text(row, queries[i][0]) && !row_is(row, queries[i][0], "all"))
-            return arena_printf(arena, "%s%s", queries[i][1],
-                                word_quoted(arena, row_text(row, queries[i][0])));
-    return NULL;
+    const Subject *subject = &field->subject;
+    if (parameter->kind != VALUE_NAME || !parameter->required)
+        return NULL;
+    switch (parameter->names) {
+    case NAMES_RESOURCE:
+        return subject->line ? subject->resource : subject->equipment;
+    case NAMES_EQUIPMENT:
+    case NAMES_OUTAGE:
+        return subject->equipment;
+    case NAMES_LINE:
+        return subject->line || subject->resource ? subject->line : subject->equipment;
+    case NAMES_AREA:
+        return subject->area;
+    case NAMES_NODE:
+        return text_same(parameter->name, "node") ? subject->node : NULL;
+    case NAMES_PARTY:
+    case NAMES_COORDINATOR:
+        return text_same(parameter->name, "sc") ? subject->sc : NULL;
+    case NAMES_INSTRUCTION:
+        return subject->instruction ? arena_printf(field->arena, "%d", subject->instruction) : NULL;
+    default:
+        return NULL;
+    }
 }

@@ -108,16 +108,13 @@ static const Graph graph = {graph_title, "─ RTD  ┈ advisory  · FMM  _ DAM",
 
 static const char *prefill(const Prefill *field)
 {
-    if (prefill_is(field, "explain price", "node"))
-        return prefill_text(field, "node");
-    return prefill_is(field, "forecast adjust", "area") ? prefill_text(field, "area") : NULL;
+    return prefill_is(field, "forecast adjust", "area") ? field->subject.area : NULL;
 }
 
 const View prices_view = {
     .name = "prices",
-    .key = '5',
     .title = "Prices",
-    .short_title = "Prices",
+    .summary = "Day-ahead, FMM and RTD prices, and binding limits",
     .tables = {&board, &constraints, &adjustments},
     .chart_query = "chart --node=",
     .charted_column = "node",

@@ -70,10 +70,10 @@ static const char *prefill(const Prefill *field)
 }
 
 const View removed_bids_view = {
-    .name = "removals",
-    .key = '3',
+    .name = "removed-bids",
     .title = "Removed bids",
-    .short_title = "Bids",
+    .summary = "Bids that are removed, and bids that are suspect",
+    .aliases = {"removals", "bids"},
     .tables = {&removals, &resources_table, &suspects},
     .hints = (const Hint[]){{"bid remove", "remove bid"},
                             {"end", "restore it"},

@@ -2,7 +2,6 @@
  * generators, and telemetry. */
 #include "common/words.h"
 #include "views/emphasis.h"
-#include "views/prefill.h"
 
 static Emphasis emphasise_off_target(Row row, const char *column)
 {
@@ -26,7 +25,7 @@ static const ViewColumn unit_columns[] = {
     {"reserve_mw", "Reserve", 5},
     {"stored_mwh", "MWh", 6},
     {"bid", "Bid", 2},
-    {"lmp", "LMP", 3, .emphasis = emphasise_price},
+    {"lmp", "LMP", .emphasis = emphasise_price},
     {"state", "State", .spell = spell_in_capitals, .emphasis = emphasise_state},
     {"why", "Why"},
     {0},
@@ -85,20 +84,6 @@ static const ViewTable outages = {
     .end_command = end_outage,
 };
 
-/* A form that asks for a resource takes the selected one. */
-static const char *prefill(const Prefill *field)
-{
-    static const char *const takers[][2] = {
-        {"derate", "resource"},       {"bid enter", "resource"}, {"reference change", "resource"},
-        {"explain unit", "resource"}, {"sim stick", "resource"}, {"outage take", "name"},
-        {"sim trip", "name"},         {"sim return", "name"},
-    };
-    for (int i = 0; i < COUNT(takers); i++)
-        if (prefill_is(field, takers[i][0], takers[i][1]))
-            return prefill_text(field, "resource");
-    return NULL;
-}
-
 static Emphasis emphasise_reading(Row row)
 {
     return row_is(row, "state", "old")    ? EMPHASIS_ALARM
@@ -134,9 +119,9 @@ static const ViewTable configurations = {.title = "Multi-stage generators",
 
 const View resources_view = {
     .name = "resources",
-    .key = '8',
     .title = "Resources",
-    .short_title = "Units",
+    .summary = "Units, their bid curves, outages and derates",
+    .aliases = {"units"},
     .tables = {&units, &curve, &outages, &configurations, &telemetry},
     .hints = (const Hint[]){{"why", "explain"},
                             {"ed issue", "dispatch"},
@@ -145,5 +130,4 @@ const View resources_view = {
                             {"bid enter", "bid"},
                             {"end", "end it"},
                             {0}},
-    .prefill = prefill,
 };

@@ -1,6 +1,10 @@
 /* The Settlement pane: statements from the day down to the formula of one charge, corrections, and the latest
  * meter readings. */
-#include "views/view.h"
+#include <string.h>
+
+#include "common/render.h"
+#include "common/words.h"
+#include "views/prefill.h"
 
 static Emphasis emphasise_flag(Row row, const char *column)
 {
@@ -60,11 +64,31 @@ static const ViewTable meters = {.title = "Meters",
                                  .when_empty = "No interval has ended yet.",
                                  .columns = meter_columns};
 
+/* Returns the coordinator of a row. A row of a statement names it only in the query that opens the row. */
+static const char *coordinator_of(const Prefill *field)
+{
+    Words words = {0};
+    words_split(field->arena, row_text(field->selected, "command"), &words, &(Error){0});
+    EACH (const char *, word, words)
+        if (text_starts(*word, "--sc="))
+            return *word + strlen("--sc=");
+    return field->subject.sc;
+}
+
+static const char *prefill(const Prefill *field)
+{
+    if (prefill_is(field, "invoice", "sc"))
+        return coordinator_of(field);
+    if (prefill_is(field, "price correct", "from") && prefill_text(field, "start"))
+        return render_cell(field->arena, row_cell(field->selected, "start"), COLUMN_TIME);
+    return NULL;
+}
+
 const View settlement_view = {
     .name = "settlement",
-    .key = '$',
     .title = "Settlement",
-    .short_title = "Money",
+    .summary = "Statements, corrections and meter readings",
+    .aliases = {"money"},
     .tables = {&sums, &corrections, &meters},
     .hints = (const Hint[]){{"accept", "open"},
                             {"cancel", "back"},
@@ -72,4 +96,5 @@ const View settlement_view = {
                             {"meter submit", "meter data"},
                             {"invoice", "invoice"},
                             {0}},
+    .prefill = prefill,
 };

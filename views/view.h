@@ -4,6 +4,7 @@
 
 #include "common/table.h"
 #include "common/text.h"
+#include "views/subject.h"
 
 /* How much a piece of text stands out. Colour marks only what is abnormal, and never without a word that says
  * the same. */
@@ -30,7 +31,7 @@ typedef struct {
     bool has_summary;  /* the reply's first note is shown above the table */
     const char *sort;  /* the column to sort by, until the user picks another */
     const char *when_empty;
-    const ViewColumn *columns; /* ends in a NULL name; the first column identifies a row */
+    const ViewColumn *columns; /* ends in a NULL name; the first column helps to tell the rows apart */
     Emphasis (*row_emphasis)(Row row);
     const char *(*end_command)(
         Row row);         /* returns the command that takes the row's id and ends it, or NULL */
@@ -60,14 +61,17 @@ typedef struct {
     Arena *arena;
     const char *command, *parameter;
     Row selected, status;
+    Subject subject; /* of the selected row, or of the row that its table follows */
+    bool is_picked;  /* the user moved the cursor to the row, rather than finding it there */
 } Prefill;
 
-enum { MOST_TABLES = 5, MOST_GRAPHS = 2 };
+enum { MOST_TABLES = 5, MOST_GRAPHS = 2, MOST_ALIASES = 2 };
 
 typedef struct {
-    const char *name; /* in keymaps */
-    char key;         /* that its tab shows */
-    const char *title, *short_title;
+    const char *title;   /* the pane's one name, on its tab, in the picker, in help and in the manual */
+    const char *name;    /* the title in lower case with hyphens, as keymaps and `open` write it */
+    const char *summary; /* says in the pane picker what the pane shows */
+    const char *aliases[MOST_ALIASES];    /* earlier names, which are still accepted but never shown */
     const ViewTable *tables[MOST_TABLES]; /* the overview shows only the first */
     const char *chart_query;              /* the query of its graphs, if it has any */
     const char

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "common/dollars.h"
 #include "common/stamp.h"
 #include "tui/widgets/listing.h"
 #include "views/emphasis.h"
@@ -14,19 +15,33 @@ typedef struct {
     Emphasis emphasis;
     int drop_order;
     bool at_right;
+    const char *short_text; /* if set, replaces `text` when dropping all that can go is not enough */
+    bool is_pinned;         /* if the line is too long even then, this is drawn first, at the right */
 } Segment;
 
-enum { HIGHEST_DROP_ORDER = 9 };
+enum { HIGHEST_DROP_ORDER = 9, LEAST_PINNED_WIDTH = 60 };
 
-static void draw_segments(const Canvas *canvas, Rect line, const Segment *segments, int count)
+static int width_of(const Segment *segments, int count, int kept)
+{
+    int width = 0;
+    for (int i = 0; i < count; i++)
+        width += segments[i].drop_order <= kept ? text_width(segments[i].text) : 0;
+    return width;
+}
+
+static void draw_segments(const Canvas *canvas, Rect line, Segment *segments, int count)
 {
     int kept = HIGHEST_DROP_ORDER;
-    for (int width = 0; kept > 0; kept--, width = 0) {
-        for (int i = 0; i < count; i++)
-            width += segments[i].drop_order <= kept ? text_width(segments[i].text) : 0;
-        if (width <= line.width)
-            break;
-    }
+    while (kept > 0 && width_of(segments, count, kept) > line.width)
+        kept--;
+    for (int i = 0; i < count && width_of(segments, count, kept) > line.width; i++)
+        segments[i].text = segments[i].short_text ? segments[i].short_text : segments[i].text;
+    bool overflows = width_of(segments, count, kept) > line.width;
+    for (int i = count - 1; overflows && line.width >= LEAST_PINNED_WIDTH && i >= 0; i--)
+        if (segments[i].is_pinned) {
+            canvas_write_right(canvas, &line, (Style){segments[i].emphasis}, segments[i].text);
+            segments[i].text = "";
+        }
     for (int i = 0; i < count; i++)
         if (segments[i].drop_order <= kept && !segments[i].at_right)
             canvas_write(canvas, &line, (Style){segments[i].emphasis}, segments[i].text);
@@ -117,6 +132,7 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
     double required_mw = row_number(status, "required_mw"), reserve_mw = row_number(status, "reserve_mw");
     double shed_mw = row_number(status, "shed_mw"), price = row_number(status, "price"),
            alarms = row_number(status, "alarms");
+    double short_mw = reserve_mw < required_mw ? fmax(1, round(required_mw) - round(reserve_mw)) : 0;
     Segment segments[] = {
         {*since ? spell_level(level) : "No notice", level_emphasis(level)},
         {*since ? arena_printf(arena, " since %s", since) : "", EMPHASIS_NONE, 5},
@@ -129,18 +145,17 @@ static void draw_system_line(Canvas *canvas, Rect line, Row status)
         {shed_mw == 0 && row_number(status, "standby_mw") > 0 ? "  Stand by" : "", EMPHASIS_WARNING},
         {abnormal(arena, "  UNMET ", row_number(status, "shortage_mw")), EMPHASIS_ALARM},
         {abnormal(arena, "  SURPLUS ", row_number(status, "surplus_mw")), EMPHASIS_ALARM},
-        {" │ ", EMPHASIS_QUIET},
-        {figure(arena, "Reserve ", reserve_mw)},
+        {" │ ", EMPHASIS_QUIET, .short_text = "│"},
+        {figure(arena, "Reserve ", reserve_mw), .short_text = short_mw > 0 ? "Reserve" : NULL},
         {required_mw > 0 ? figure(arena, " / ", required_mw) : "", EMPHASIS_NONE, 3},
-        {abnormal(arena, " SHORT ",
-                  reserve_mw < required_mw ? fmax(1, round(required_mw) - round(reserve_mw)) : 0),
-         EMPHASIS_WARNING},
-        {" │ ", EMPHASIS_QUIET, 1},
-        {arena_printf(arena, "RTD %s$%s", price < 0 ? "-" : "", number_grouped(fabs(price), 2).text),
-         emphasise_price(status, "price"), 1},
+        {abnormal(arena, " SHORT ", short_mw), EMPHASIS_WARNING},
+        {" │ ", EMPHASIS_QUIET, .short_text = "│", .is_pinned = true},
+        {arena_printf(arena, "RTD %s", dollars_grouped(price, 2).text), emphasise_price(status, "price"),
+         .short_text = arena_printf(arena, "RTD %s", dollars_grouped(price, 0).text), .is_pinned = true},
         {abnormal(arena, " │ Limits RELAXED ", row_number(status, "overloads")), EMPHASIS_ALARM, 4},
-        {alarms > 0 ? arena_printf(arena, " │ %.0f ALARM%s", alarms, alarms > 1 ? "S" : "") : "",
-         row_number(status, "new_alarms") > 0 ? EMPHASIS_ALARM : EMPHASIS_NONE},
+        {alarms > 0 ? " │ " : "", EMPHASIS_QUIET, .short_text = alarms > 0 ? "│" : "", .is_pinned = true},
+        {alarms > 0 ? arena_printf(arena, "%.0f ALARM%s", alarms, alarms > 1 ? "S" : "") : "",
+         row_number(status, "new_alarms") > 0 ? EMPHASIS_ALARM : EMPHASIS_NONE, .is_pinned = true},
     };
     draw_segments(canvas, line, segments, COUNT(segments));
 }

@@ -7,7 +7,6 @@
 #include "common/words.h"
 #include "tui/console/help.h"
 #include "tui/console/pending.h"
-#include "views/prefill.h"
 
 static const double speeds[] = {1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600};
 
@@ -42,15 +41,26 @@ static bool end_selected(Console *console, Arena *arena, Error *error)
                      error);
 }
 
+static Prefill selection_of(Console *console, Arena *arena)
+{
+    return panes_selection(&console->panes, arena, link_status(&console->link));
+}
+
 static bool explain_selected(Console *console, Arena *arena, Error *error)
 {
-    Panes *panes = &console->panes;
-    const char *line = view_explanation(arena, pane_table_row(panes_focused_table(panes)));
-    line = line || !panes_focused_table(panes)->spec->follow
-               ? line
-               : view_explanation(arena, pane_table_row(panes->panes[panes->focus].tables));
+    Subject subject = selection_of(console, arena).subject;
+    const char *line = subject_explanation(arena, &subject);
     return line ? send_line(console, arena, line, error)
                 : FAIL(error, "select a node, a resource or a line to explain");
+}
+
+/* Opens `rmr amend` for a row of an RMR dispatch or contract, and `ed amend` for any other. */
+static void amend_selected(Console *console)
+{
+    Row row = pane_table_row(panes_focused_table(&console->panes));
+    bool is_rmr =
+        row_is(row, "kind", "rmr") || row_is(row, "kind", "contract") || !isnan(row_number(row, "condition"));
+    saved_text_set(&console->queued_line, is_rmr ? "rmr amend" : "ed amend");
 }
 
 static bool show_help(Console *console, const Request *request, Error *error)
@@ -86,13 +96,19 @@ static void open_selected(Console *console)
     }
 }
 
-static void open_pane(Console *console, int number)
+void commands_open_pane(Console *console, int number)
 {
     Panes *panes = &console->panes;
     panes->overview = number == 0;
     panes->focus = number ? number - 1 : panes->focus;
     if (number == 0 && !panes->overview_fits)
         console_say(console, "The overview needs a larger terminal, so one pane shows at a time.");
+}
+
+void commands_open_picker(Console *console)
+{
+    console->picker = (Picker){0};
+    console->mode = MODE_PICKER;
 }
 
 static void filter(Console *console, const char *words)
@@ -137,7 +153,13 @@ static bool run_action(Console *console, const Request *request, Error *error)
     case ACTION_HELP:
         return show_help(console, request, error);
     case ACTION_OPEN:
-        open_pane(console, request_choice(request, "pane"));
+        commands_open_pane(console, request_choice(request, "pane"));
+        return true;
+    case ACTION_PICK_PANE:
+        commands_open_picker(console);
+        return true;
+    case ACTION_AMEND:
+        amend_selected(console);
         return true;
     case ACTION_FILTER:
         filter(console, request_text(request, "words"));
@@ -161,6 +183,25 @@ static bool run_action(Console *console, const Request *request, Error *error)
     }
 }
 
+/* Quits at once, unless a drill is still being played. The user must then type a word, so that a stray q
+ * cannot end it. */
+static void quit(Console *console)
+{
+    Row status = link_status(&console->link);
+    Dialog *dialog = &console->dialog;
+    if (!*row_text(status, "drill") || row_is(status, "clock", "ended") || row_is(status, "mode", "replay")) {
+        console->quitting = true;
+        return;
+    }
+    pending_cancel(console);
+    dialog_open(dialog, "Quit the drill?");
+    dialog_add_prose(dialog, EMPHASIS_NONE,
+                     "The drill has not ended, so it has no score yet. If this console started the drill, "
+                     "quitting stops it, and it can be resumed only if it was started with --db FILE.");
+    dialog_ask(dialog, "quit");
+    dialog->confirms_quit = true;
+}
+
 bool commands_run_anywhere(Console *console, Action action)
 {
     if (action == ACTION_REDRAW)
@@ -168,7 +209,7 @@ bool commands_run_anywhere(Console *console, Action action)
     else if (action == ACTION_SUSPEND)
         canvas_suspend(&console->canvas, true);
     else if (action == ACTION_QUIT)
-        console->quitting = true;
+        quit(console);
     else
         return false;
     return true;
@@ -179,16 +220,29 @@ void commands_run(Console *console, const Request *request, bool confirmed)
     Error error;
     Action action = action_of(console->keymap->table, request->command);
     console->edit_generation++;
-    if (action != ACTION_BACKEND) {
+    if (action == ACTION_QUIT && confirmed) {
+        console->quitting = true;
+    } else if (action != ACTION_BACKEND) {
         if (!commands_run_anywhere(console, action) && !run_action(console, request, &error))
             console_complain(console, &error);
     } else if (request_complete(request, &error)) {
         pending_send(console, request, confirmed);
     } else {
-        form_open(&console->form, request, pane_table_row(panes_focused_table(&console->panes)),
-                  link_status(&console->link));
+        form_open(&console->form, request, selection_of(console, request->arena));
         console->mode = MODE_FORM;
     }
+}
+
+void commands_run_key(Console *console, Request *request)
+{
+    Prefill selection = selection_of(console, request->arena);
+    bool skips_form = request->command->kind == COMMAND_QUERY && request_complete(request, &(Error){0});
+    for (const Parameter *const *each = request->command->parameters; skips_form && *each; each++) {
+        const char *text = form_prefill(selection, request->command, *each);
+        if (text && !request_text(request, (*each)->name))
+            request_add(request, (*each)->name, text, &(Error){0});
+    }
+    commands_run(console, request, false);
 }
 
 void commands_run_line(Console *console, Arena *arena, const char *line)

@@ -8,6 +8,7 @@
 #include "tui/console/dialog.h"
 #include "tui/console/form.h"
 #include "tui/console/panes.h"
+#include "tui/console/picker.h"
 #include "tui/console/prompt.h"
 #include "tui/input/keyboard.h"
 #include "tui/input/keymap.h"
@@ -38,9 +39,10 @@ typedef struct {
     Panes panes;
 
     /* The part of the screen that takes the keys. An open dialog takes them ahead of any of these. */
-    enum { MODE_PANES, MODE_PROMPT, MODE_FILTER, MODE_FORM } mode;
+    enum { MODE_PANES, MODE_PROMPT, MODE_FILTER, MODE_FORM, MODE_PICKER } mode;
     Prompt prompt;
     Form form;
+    Picker picker;
     Dialog dialog;
     int64_t edit_generation; /* rises with each command, so that names to complete are fetched again */
     SavedText queued_line;   /* a command for the loop to run next, from a row or from a finished action */
@@ -64,6 +66,12 @@ void console_complain(Console *console, const Error *error);
 
 /* Returns the keymap context in which keys are looked up first. */
 const char *console_context(const Console *console);
+
+/* Returns whether a dialog, a form or the pane picker lies over the panes. */
+static inline bool console_has_overlay(const Console *console)
+{
+    return console->dialog.open || console->mode == MODE_FORM || console->mode == MODE_PICKER;
+}
 
 static inline Completer console_completer(Console *console, Arena *arena)
 {

@@ -10,11 +10,28 @@
 
 enum { WHEEL_LINES = 3 };
 
+/* Returns whether keys must wait for a reply. The question on quitting does not, so a hung backend cannot
+ * trap the user. */
+static bool is_waiting(const Console *console)
+{
+    return pending_waiting(console) && !console->dialog.confirms_quit;
+}
+
+static void confirm(Console *console)
+{
+    if (!dialog_take_answer(&console->dialog))
+        return;
+    if (console->dialog.confirms_quit)
+        console->quitting = true;
+    else
+        pending_confirm(console);
+}
+
 static void act_in_dialog(Console *console, Action action)
 {
     Dialog *dialog = &console->dialog;
     if (action == ACTION_ACCEPT && dialog->question) {
-        pending_confirm(console);
+        confirm(console);
     } else if (action == ACTION_ACCEPT || action == ACTION_CANCEL ||
                (action == ACTION_HELP && !dialog->question)) {
         if (dialog->question && console->mode != MODE_FORM)
@@ -72,13 +89,26 @@ static void act_in_filter(Console *console, Action action)
         table->listing.selected = 0;
 }
 
+static void act_in_picker(Console *console, Action action)
+{
+    int number = picker_choice(&console->picker);
+    if (action == ACTION_ACCEPT && number >= 0) {
+        console->mode = MODE_PANES;
+        commands_open_pane(console, number);
+    } else if (action == ACTION_CANCEL) {
+        console->mode = MODE_PANES;
+    } else {
+        picker_act(&console->picker, action);
+    }
+}
+
 static void run_binding(Console *console, Arena *arena, const Binding *binding)
 {
     Request request = request_copy(arena, &binding->request);
     Action action = action_of(console->keymap->table, request.command);
     if (commands_run_anywhere(console, action))
         return;
-    if (pending_waiting(console)) {
+    if (is_waiting(console)) {
         if (action == ACTION_CANCEL)
             pending_cancel(console);
     } else if (console->dialog.open) {
@@ -89,8 +119,10 @@ static void run_binding(Console *console, Arena *arena, const Binding *binding)
         act_in_prompt(console, arena, action);
     } else if (console->mode == MODE_FILTER) {
         act_in_filter(console, action);
+    } else if (console->mode == MODE_PICKER) {
+        act_in_picker(console, action);
     } else {
-        commands_run(console, &request, false);
+        commands_run_key(console, &request);
     }
 }
 
@@ -103,6 +135,8 @@ static void type(Console *console, const char *text)
         form_type(&console->form, text);
     } else if (console->mode == MODE_PROMPT) {
         prompt_type(&console->prompt, text);
+    } else if (console->mode == MODE_PICKER) {
+        picker_type(&console->picker, text);
     } else {
         editor_insert(&table->filter, text);
         table->listing.selected = 0;
@@ -128,7 +162,7 @@ static bool press(Console *console, Arena *arena, const char *name, const char *
         if (binding && (binding->line || !editing))
             return true;
     }
-    if (editing && *typed && !in_sequence && !pending_waiting(console))
+    if (editing && *typed && !in_sequence && !is_waiting(console))
         type(console, typed);
     return in_sequence || (editing && *typed);
 }
@@ -154,7 +188,7 @@ static void handle_paste(Console *console, const Input *input)
     saved_text_clear(&console->keys);
     if (!*input->pasted)
         return;
-    if (pending_waiting(console) || (console->dialog.open && !console->dialog.confirm_word)) {
+    if (is_waiting(console) || (console->dialog.open && !console->dialog.confirm_word)) {
         console_say(console, "The pasted text was ignored, because no field is open to take it.");
         return;
     }
@@ -175,6 +209,14 @@ static void handle_mouse(Console *console, const Input *input)
         console->dialog.top += input->turn * WHEEL_LINES;
     else if (console->mode == MODE_FORM && input->kind == INPUT_CLICK)
         form_click(&console->form, input->x, input->y);
+    else if (console->mode == MODE_PICKER && input->kind == INPUT_WHEEL)
+        act_in_picker(console, input->turn > 0 ? ACTION_DOWN : ACTION_UP);
+    else if (console->mode == MODE_PICKER)
+        act_in_picker(console,
+                      picker_click(&console->picker, input->x, input->y) ? ACTION_ACCEPT : ACTION_CANCEL);
+    else if (console->mode == MODE_PANES && input->kind == INPUT_CLICK &&
+             rect_holds(console->panes.picker_tab, input->x, input->y))
+        commands_open_picker(console);
     else if (console->mode == MODE_PANES && input->kind == INPUT_CLICK)
         panes_click(&console->panes, input->x, input->y);
     else if (console->mode == MODE_PANES)

@@ -113,6 +113,22 @@ void dialog_add_preview(Dialog *dialog, const Reply *reply)
     }
 }
 
+void dialog_ask(Dialog *dialog, const char *word)
+{
+    dialog->confirm_word = word;
+    dialog->question = word ? arena_printf(&dialog->arena, "Type %s to confirm: ", word)
+                            : "Nothing has changed yet. Go ahead?";
+}
+
+bool dialog_take_answer(Dialog *dialog)
+{
+    const char *answer = text_trim(arena_text(&dialog->arena, dialog->answer.text));
+    bool is_right =
+        !dialog->confirm_word || (!dialog->answer.overflowed && text_same(answer, dialog->confirm_word));
+    dialog->answer = (Editor){0};
+    return is_right;
+}
+
 void dialog_scroll(Dialog *dialog, Action action)
 {
     if (action == ACTION_LEFT || action == ACTION_RIGHT)

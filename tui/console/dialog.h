@@ -17,6 +17,7 @@ typedef struct {
     LIST(DialogLine) lines;
     const char *question;     /* set if the dialog asks for a confirmation */
     const char *confirm_word; /* set if the user must type this word to confirm */
+    bool confirms_quit;       /* the confirmation quits the console, rather than sending an action */
     Editor answer;
     int top, left, page, total;
 } Dialog;
@@ -33,6 +34,12 @@ void dialog_add_reply(Dialog *dialog, const Reply *reply);
 
 /* Adds a preview: the action in brief, then the notes, then the table of effects. */
 void dialog_add_preview(Dialog *dialog, const Reply *reply);
+
+/* Makes the dialog ask for a confirmation: by typing `word`, or by one key if that is NULL. */
+void dialog_ask(Dialog *dialog, const char *word);
+
+/* Returns whether the word that the dialog asks for, if any, has been typed. A wrong answer is cleared. */
+bool dialog_take_answer(Dialog *dialog);
 
 void dialog_scroll(Dialog *dialog, Action action);
 void dialog_draw(Dialog *dialog, Canvas *canvas, Rect room);

@@ -6,6 +6,7 @@
 
 #include "common/usage.h"
 #include "views/list.h"
+#include "views/prefill.h"
 
 enum { FORM_WIDTH = 78, LEAST_LABEL_WIDTH = 13, MENU_LINES = 6 };
 
@@ -17,13 +18,23 @@ static int label_width(const Form *form)
     return width;
 }
 
-static const char *suggestion(const Prefill *prefill, const Parameter *parameter)
+const char *form_prefill(Prefill selection, const Command *command, const Parameter *parameter)
 {
+    selection.command = command->name;
+    selection.parameter = parameter->name;
     for (int v = 0; v < VIEW_COUNT; v++) {
-        const char *text = views[v]->prefill ? views[v]->prefill(prefill) : NULL;
+        const char *text = views[v]->prefill ? views[v]->prefill(&selection) : NULL;
         if (text)
             return text;
     }
+    return prefill_name(&selection, parameter);
+}
+
+static const char *starting_text(Prefill selection, const Command *command, const Parameter *parameter)
+{
+    const char *text = form_prefill(selection, command, parameter);
+    if (text)
+        return text;
     return parameter->suggested ? parameter->suggested : "";
 }
 
@@ -54,7 +65,7 @@ static void focus_on(Form *form, int index)
     form->browsing = false;
 }
 
-void form_open(Form *form, const Request *request, Row selected, Row status)
+void form_open(Form *form, const Request *request, Prefill selection)
 {
     Arena scratch = {0};
     *form = (Form){request->command};
@@ -66,9 +77,9 @@ void form_open(Form *form, const Request *request, Row selected, Row status)
             if (argument->parameter == *each)
                 buffer_join(&given, " ", (*each)->kind == VALUE_FLAG ? "yes" : argument->value);
         Field *field = &form->fields[form->count++];
-        Prefill prefill = {&scratch, request->command->name, (*each)->name, selected, status};
         field->parameter = *each;
-        editor_set(&field->editor, given.length ? given.bytes : suggestion(&prefill, *each));
+        editor_set(&field->editor,
+                   given.length ? given.bytes : starting_text(selection, request->command, *each));
     }
     focus_on(form, request->arguments.count ? max_int(0, first_unanswered(form)) : 0);
     arena_free(&scratch);

@@ -19,9 +19,12 @@ typedef struct {
     Error error;
 } Form;
 
+/* Returns the value that the selected row gives for a parameter of a command, or NULL. */
+const char *form_prefill(Prefill selection, const Command *command, const Parameter *parameter);
+
 /* Opens the form of a request's command. A field starts with the request's argument, or else with what a view
  * prefills from the selected row and the status, or else with the command table's suggestion. */
-void form_open(Form *form, const Request *request, Row selected, Row status);
+void form_open(Form *form, const Request *request, Prefill selection);
 
 void form_type(Form *form, const char *text);
 void form_click(Form *form, int x, int y);

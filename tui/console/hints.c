@@ -26,7 +26,9 @@ static Hints hints_for_panes(Console *console, Arena *arena)
     for (int v = 0; v < VIEW_COUNT && panes_show_overview(&console->panes); v++)
         for (int h = 0; h < views[v]->overview_hints; h++)
             PUSH(arena, hints, views[v]->hints[h]);
-    if (!panes_show_overview(&console->panes))
+    if (panes_show_overview(&console->panes))
+        ADD_HINTS(arena, &hints, {"panes", "panes"});
+    else
         add_hints(arena, &hints, pane->view->hints);
     if (!panes_show_overview(&console->panes) && pane->count > 1)
         ADD_HINTS(arena, &hints, {"next", "next table"});
@@ -46,6 +48,8 @@ static Hints hints_for_overlay(const Console *console, Arena *arena)
     else if (console->dialog.open)
         ADD_HINTS(arena, &hints, {"cancel", "close"}, {"down", "scroll"}, {"page-down", "page"},
                   {"right", "sideways"});
+    else if (console->mode == MODE_PICKER)
+        ADD_HINTS(arena, &hints, {"accept", "open"}, {"down", "next"}, {"cancel", "cancel"});
     else
         ADD_HINTS(arena, &hints,
                   {"accept", console->form.command->kind == COMMAND_QUERY ? "show" : "preview"},
@@ -79,7 +83,7 @@ void hints_draw(Console *console, Rect line)
     const char *keys = saved_text(&console->keys);
     if (*keys || pending_waiting(console)) {
         canvas_write(canvas, &line, STYLE(QUIET), *keys ? keys : "Waiting for the backend…");
-    } else if (console->dialog.open || console->mode == MODE_FORM) {
+    } else if (console_has_overlay(console)) {
         draw_hints(console, line, hints_for_overlay(console, &canvas->frame));
     } else if (console->mode == MODE_FILTER) {
         canvas_write(canvas, &line, STYLE(STRONG), "/");

@@ -2,6 +2,7 @@
  * lines off a stack of h lines leaves h - n + 1. */
 #include "tui/console/layout.h"
 
+#include "tui/console/tabs.h"
 #include "tui/widgets/chart.h"
 
 enum { OVERVIEW_WIDTH = 100, OVERVIEW_HEIGHT = 22, SIDE_BY_SIDE_WIDTH = 150, LEAST_BOX = 5, LEAST_CHART = 9 };
@@ -134,7 +135,7 @@ static void draw_in_overview(const Painter *painter, int number, Rect box)
 {
     Pane *pane = &painter->panes->panes[number - 1];
     Rect title = draw_table(painter, pane->tables, box);
-    const char *text = arena_printf(&painter->canvas->frame, "%d %s", number, pane->tables[0].spec->title);
+    const char *text = tabs_label(&painter->canvas->frame, painter->panes, number - 1);
     pane->tab = write_title(painter, &title, text, painter->panes->focus == number - 1);
 }
 
@@ -152,36 +153,6 @@ static void draw_overview(const Painter *painter, Rect room)
     draw_in_overview(painter, INSTRUCTIONS, left);
     draw_in_overview(painter, PRICES, cut(&right, room.height / 2 + 1));
     draw_chart(painter, &panes[PRICES - 1], right);
-}
-
-/* In the fourth form only the five of the overview keep their names. */
-typedef enum { TABS_WHOLE, TABS_SHORT, TABS_TIGHT, TABS_FIRST_NAMED, TABS_NUMBERED } TabForm;
-
-static const char *tab_text(const Painter *painter, int v, TabForm form)
-{
-    bool whole = form == TABS_WHOLE || v == painter->panes->focus;
-    bool pads = whole || form < TABS_TIGHT || v == VIEW_COUNT - 1;
-    bool follows_padding = form >= TABS_TIGHT && v - 1 == painter->panes->focus;
-    if (!whole && (form == TABS_NUMBERED || (form == TABS_FIRST_NAMED && v >= OVERVIEW_COUNT)))
-        return arena_printf(&painter->canvas->frame, "%s%c%s", follows_padding ? "" : " ", views[v]->key,
-                            pads ? " " : "");
-    return arena_printf(&painter->canvas->frame, "%s%c %s%s", follows_padding ? "" : " ", views[v]->key,
-                        whole ? views[v]->title : views[v]->short_title, pads ? " " : "");
-}
-
-/* The tabs take the top line, in the fullest form that fits. */
-static void draw_tabs(const Painter *painter, Rect line)
-{
-    Panes *panes = painter->panes;
-    TabForm form = TABS_WHOLE;
-    for (int needed = 0; form < TABS_NUMBERED; form++, needed = 0) {
-        for (int v = 0; v < VIEW_COUNT; v++)
-            needed += text_width(tab_text(painter, v, form));
-        if (needed <= line.width)
-            break;
-    }
-    for (int v = 0; v < VIEW_COUNT; v++)
-        panes->panes[v].tab = write_label(painter, &line, tab_text(painter, v, form), v == panes->focus);
 }
 
 static void draw_secondary_table(const Painter *painter, Pane *pane, int index, Rect box)
@@ -250,7 +221,8 @@ static void draw_pane(const Painter *painter, Pane *pane, Rect room)
     } else {
         extras.height = 0;
     }
-    draw_tabs(painter, draw_table(painter, &pane->tables[extras.height ? 0 : pane->focus], main));
+    tabs_draw(painter->panes, painter->canvas,
+              draw_table(painter, &pane->tables[extras.height ? 0 : pane->focus], main));
     /* On a wide screen, a pane with many tables puts its second table beside the later ones. */
     bool paired = pane->count > MOST_STACKED && room.width >= PAIRED_WIDTH && extras.height;
     if (paired) {
@@ -271,6 +243,7 @@ void layout_draw(Panes *panes, Canvas *canvas, Rect room, const Link *link)
         for (int s = 0; s < pane->count; s++)
             pane->tables[s].box = (Rect){0};
     }
+    panes->picker_tab = (Rect){0};
     panes->overview_fits = room.width >= OVERVIEW_WIDTH && room.height >= OVERVIEW_HEIGHT;
     if (panes_show_overview(panes))
         panes->focus = min_int(panes->focus, OVERVIEW_COUNT - 1);

@@ -130,7 +130,7 @@ bool console_run(ConsoleRun *run, Error *error)
     signal(SIGPIPE, SIG_IGN);
     console->keymap = run->keymap;
     console->prompt = (Prompt){run->keymap->table, history_load(&arena)};
-    panes_open(&console->panes);
+    panes_open(&console->panes, run->keymap);
     bool ok = link_open(&console->link, run->address, error) && canvas_open(&console->canvas, error);
     Buffer remarks = {.arena = &arena};
     EACH (const char *, line, run->remarks->lines)

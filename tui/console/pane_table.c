@@ -28,9 +28,27 @@ const char *pane_table_sort(const PaneTable *table)
     return *saved_text(&table->sort) ? saved_text(&table->sort) : table->spec->sort;
 }
 
+/* Returns text that identifies a row from one reply to the next. The first column is not always enough:
+ * several alarms can be of one kind, and a line has a row for each contingency. */
 static const char *row_key(Arena *arena, const PaneTable *table, Row row)
 {
-    return arena_text(arena, render_cell(arena, row_cell(row, table->spec->columns[0].name), COLUMN_INTEGER));
+    const char *columns[] = {table->spec->columns[0].name,
+                             "id",
+                             "subject",
+                             "after",
+                             "contingency",
+                             "direction",
+                             "market",
+                             "product",
+                             "region",
+                             "action",
+                             "event",
+                             "what",
+                             "sc"};
+    Buffer key = {.arena = arena};
+    for (int c = 0; c < COUNT(columns); c++)
+        buffer_printf(&key, "%s\n", render_cell(arena, row_cell(row, columns[c]), COLUMN_INTEGER));
+    return key.bytes;
 }
 
 void pane_table_collect(PaneTable *table, Client *client)
@@ -45,7 +63,9 @@ void pane_table_collect(PaneTable *table, Client *client)
         table->listing.selected = table->wanted_row;
         table->wanted_row = 0;
     }
-    for (int r = 0; table->query.refreshed && table->listing.selected > 0 && r < rows->rows.count; r++)
+    bool keeps_row = table->query.refreshed && (table->listing.selected > 0 || table->is_picked);
+    bool has_moved = keeps_row && strcmp(row_key(&scratch, table, pane_table_row(table)), key) != 0;
+    for (int r = 0; has_moved && r < rows->rows.count; r++)
         if (strcmp(row_key(&scratch, table, (Row){rows, r}), key) == 0) {
             table->listing.selected = rows->offset + r;
             break;
@@ -173,8 +193,10 @@ void pane_table_click(PaneTable *table, int x, int y)
 {
     Listing *listing = &table->listing;
     int place = listing->top + y - listing->rect.y - 1;
-    if (y > listing->rect.y && place < table_total(&table->query.reply.table))
+    if (y > listing->rect.y && place < table_total(&table->query.reply.table)) {
         listing->selected = place;
+        table->is_picked = true;
+    }
     for (int c = 0; table->spec->columns[c].name; c++) {
         const char *column = table->spec->columns[c].name;
         if (rect_holds(listing->headings[c], x, y) && is_sorted_by(pane_table_sort(table), column))

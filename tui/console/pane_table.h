@@ -15,6 +15,7 @@ typedef struct {
     Editor filter;
     SavedText sort; /* the column that the user chose; empty for the order that `spec` gives */
     Rect box;       /* where the table was last drawn; empty if it is off screen */
+    bool is_picked; /* the user has moved the cursor in this table */
     int wanted_row; /* where the cursor goes once the rows have arrived */
     int depth;      /* how many of `drill_downs` are in use */
     struct {
@@ -36,7 +37,7 @@ const char *pane_table_sort(const PaneTable *table);
 const char *pane_table_query(Arena *arena, const PaneTable *table, Row parent, bool in_overview);
 
 /* Takes in a reply that has arrived. If rows have changed places, the cursor stays with its row, unless it is
- * on the top row. */
+ * on the top row and the user has not moved it there. */
 void pane_table_collect(PaneTable *table, Client *client);
 
 /* Shows `query` in place of the table, if it is the table's own query with more arguments. Returns whether it

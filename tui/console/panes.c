@@ -5,8 +5,17 @@
 
 enum { WHEEL_ROWS = 3 };
 
-void panes_open(Panes *panes)
+static const char *key_for(const Keymap *keymap, const char *line)
 {
+    const char *keys = keymap_keys_for(keymap, "global", line);
+    return keys ? keys : "";
+}
+
+void panes_open(Panes *panes, const Keymap *keymap)
+{
+    panes->picker_key = key_for(keymap, "panes");
+    for (int n = 0; n <= VIEW_COUNT; n++)
+        panes->open_keys[n] = key_for(keymap, arena_printf(keymap->arena, "open %s", view_numbered(n)->name));
     for (int v = 0; v < VIEW_COUNT; v++) {
         Pane *pane = &panes->panes[v];
         pane->view = views[v];
@@ -32,6 +41,20 @@ PaneTable *panes_focused_table(Panes *panes)
 {
     Pane *pane = &panes->panes[panes->focus];
     return &pane->tables[panes_show_overview(panes) ? 0 : pane->focus];
+}
+
+Prefill panes_selection(Panes *panes, Arena *arena, Row status)
+{
+    const PaneTable *table = panes_focused_table(panes);
+    Prefill selection = {arena, .selected = pane_table_row(table), .status = status,
+                         .is_picked = table->is_picked};
+    selection.subject = subject_of(selection.selected);
+    if (table->spec->follow) {
+        Subject parent = subject_of(pane_table_row(panes->panes[panes->focus].tables));
+        selection.subject = selection.subject.equipment || selection.subject.sc ? selection.subject : parent;
+        selection.subject.contingency = parent.contingency;
+    }
+    return selection;
 }
 
 const char *panes_context(const Panes *panes)
@@ -111,8 +134,8 @@ void panes_move(Panes *panes, Action action)
     else if (cycles || action == ACTION_LEFT || action == ACTION_RIGHT)
         panes->focus = (panes->focus + step + count) % count;
     else
-        listing_move(action, table->listing.rect.height - 1, table_total(&table->query.reply.table),
-                     &table->listing.selected);
+        table->is_picked |= listing_move(action, table->listing.rect.height - 1,
+                                         table_total(&table->query.reply.table), &table->listing.selected);
 }
 
 /* Gives the focus to the table at a point of the screen and returns it, or returns NULL. */
@@ -144,6 +167,8 @@ void panes_click(Panes *panes, int x, int y)
 void panes_scroll(Panes *panes, int x, int y, int turn)
 {
     PaneTable *table = focus_at(panes, x, y);
-    if (table)
-        table->listing.selected = max_int(0, table->listing.selected + turn * WHEEL_ROWS);
+    if (!table)
+        return;
+    table->listing.selected = max_int(0, table->listing.selected + turn * WHEEL_ROWS);
+    table->is_picked = true;
 }

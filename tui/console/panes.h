@@ -3,6 +3,7 @@
 
 #include "tui/console/link.h"
 #include "tui/console/pane_table.h"
+#include "tui/input/keymap.h"
 #include "views/list.h"
 
 /* The state of one pane. Its View says what it shows. */
@@ -19,11 +20,14 @@ typedef struct {
 typedef struct {
     Pane panes[VIEW_COUNT];
     int focus;
-    bool overview;      /* the user asked for the overview */
-    bool overview_fits; /* as last drawn */
+    bool overview;                         /* the user asked for the overview */
+    bool overview_fits;                    /* as last drawn */
+    const char *open_keys[VIEW_COUNT + 1]; /* by view_numbered(); "" for a pane that has no key */
+    const char *picker_key;
+    Rect picker_tab; /* where the tab that opens the pane picker was last drawn */
 } Panes;
 
-void panes_open(Panes *panes);
+void panes_open(Panes *panes, const Keymap *keymap);
 void panes_close(Panes *panes, Client *client);
 
 static inline bool panes_show_overview(const Panes *panes)
@@ -33,6 +37,9 @@ static inline bool panes_show_overview(const Panes *panes)
 
 /* Returns the table that has the cursor. */
 PaneTable *panes_focused_table(Panes *panes);
+
+/* Returns what a form can be filled from: the selected row and its subject. The caller names the field. */
+Prefill panes_selection(Panes *panes, Arena *arena, Row status);
 
 /* Returns the keymap context: "overview", or the name of the focused pane. */
 const char *panes_context(const Panes *panes);

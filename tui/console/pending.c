@@ -76,18 +76,12 @@ void pending_send(Console *console, const Request *request, bool confirmed)
 
 void pending_confirm(Console *console)
 {
-    Dialog *dialog = &console->dialog;
-    if (dialog->confirm_word &&
-        !text_same(text_trim(arena_text(&dialog->arena, dialog->answer.text)), dialog->confirm_word)) {
-        dialog->answer = (Editor){0};
-        return;
-    }
     console->pending.stage = PENDING_COMMIT;
     Request sent = request_copy(&console->pending.arena, &console->pending.request);
     if (console->pending.state)
         request_add(&sent, "seen", console->pending.state, &(Error){0});
     start(console, &sent);
-    dialog_close(dialog);
+    dialog_close(&console->dialog);
 }
 
 void pending_cancel(Console *console)
@@ -119,10 +113,7 @@ static void show_preview(Console *console, const Reply *reply)
     if (console->pending.warning)
         dialog_add_prose(dialog, EMPHASIS_WARNING, console->pending.warning);
     dialog_add_preview(dialog, reply);
-    dialog->confirm_word = command->confirm_word;
-    dialog->question = command->confirm_word
-                           ? arena_printf(&dialog->arena, "Type %s to confirm: ", command->confirm_word)
-                           : "Nothing has changed yet. Go ahead?";
+    dialog_ask(dialog, command->confirm_word);
 }
 
 static void show_briefing(Console *console, const Table *table)
@@ -139,9 +130,9 @@ static void show_briefing(Console *console, const Table *table)
                                                 : "",
                                             row_text(row, "text")));
     if (row_is(link_status(&console->link), "clock", "paused"))
-        dialog_add_prose(
-            dialog, EMPHASIS_STRONG,
-            " \nEsc closes this, and Space then starts the clock. = has the objectives and the score.");
+        dialog_add_prose(dialog, EMPHASIS_STRONG,
+                         " \nEsc closes this, and Space then starts the clock. The Drill pane (=) has the "
+                         "objectives and the score.");
     console->mode = MODE_PANES;
 }
 

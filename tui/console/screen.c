@@ -85,7 +85,7 @@ static void draw_all(Console *console)
     Completer completer = console_completer(console, &canvas->frame);
     banner_draw(canvas, text, &console->link);
     draw_participant_message(console, &room);
-    canvas->faded = link_is_stale(&console->link) || console->dialog.open || console->mode == MODE_FORM;
+    canvas->faded = link_is_stale(&console->link) || console_has_overlay(console);
     layout_draw(&console->panes, canvas, room, &console->link);
     canvas->faded = false;
     Rect above_status = room;
@@ -94,6 +94,8 @@ static void draw_all(Console *console)
         dialog_draw(&console->dialog, canvas, room);
     else if (console->mode == MODE_FORM)
         form_draw(&console->form, canvas, room, &completer);
+    else if (console->mode == MODE_PICKER)
+        picker_draw(&console->picker, canvas, room, &console->panes);
     if (console->mode == MODE_PROMPT)
         prompt_draw(&console->prompt, canvas, rect_line(text, whole.height - 1), above_status, &completer);
     else

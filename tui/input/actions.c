@@ -16,6 +16,8 @@
 
 static const Command actions[ACTION_BACKEND] = {
     [ACTION_OPEN] = ACTION("open", "Open a pane", NULL),
+    [ACTION_PICK_PANE] = ACTION("panes", "Find a pane by its name", NULL),
+    [ACTION_AMEND] = ACTION("amend", "Amend the selected RMR or exceptional dispatch", NULL),
     [ACTION_END] = ACTION("end", "End the selected record", NULL),
     [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price, unit or line", NULL),
     [ACTION_FILTER] =
@@ -60,9 +62,8 @@ static const Command actions[ACTION_BACKEND] = {
 const Choice *pane_names(Arena *arena)
 {
     Choice *names = NEW(arena, Choice, VIEW_COUNT + 2);
-    names[0] = (Choice){"overview", "Overview"};
-    for (int v = 0; v < VIEW_COUNT; v++)
-        names[v + 1] = (Choice){views[v]->name, views[v]->title};
+    for (int n = 0; n <= VIEW_COUNT; n++)
+        names[n] = (Choice){view_numbered(n)->name, view_numbered(n)->title};
     return names;
 }
 
@@ -84,7 +85,11 @@ Action action_of(const Command *table, const Command *command)
 bool action_parse(Arena *arena, const Command *table, const Words *words, Request *request, Error *error)
 {
     int used = 0;
-    *request = (Request){arena, request_command(table, words, &used, error)};
-    return request->command && request_read(request, words, used, error) &&
+    Words current = *words;
+    OWN(arena, current);
+    if (current.count == 2 && text_same(current.items[0], "open"))
+        current.items[1] = view_current_name(current.items[1]);
+    *request = (Request){arena, request_command(table, &current, &used, error)};
+    return request->command && request_read(request, &current, used, error) &&
            (action_of(table, request->command) == ACTION_BACKEND || request_complete(request, error));
 }

@@ -5,6 +5,8 @@
 
 typedef enum {
     ACTION_OPEN,
+    ACTION_PICK_PANE,
+    ACTION_AMEND,
     ACTION_END,
     ACTION_EXPLAIN,
     ACTION_FILTER,

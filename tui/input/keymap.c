@@ -8,6 +8,7 @@
 #include "common/words.h"
 #include "tui/input/keymap_files.h"
 #include "tui/input/keys.h"
+#include "views/list.h"
 
 enum { LONGEST_SEQUENCE = 3 };
 
@@ -20,7 +21,9 @@ static const char *read_context(Arena *arena, const char *word, Error *error)
         names_add(&contexts, arena, others[i]);
     for (const Choice *pane = pane_names(arena); pane->word; pane++)
         names_add(&contexts, arena, pane->word);
-    return names_require(&contexts, "pane", word, &found, error) ? contexts.list.items[found] : NULL;
+    return names_require(&contexts, "pane", view_current_name(word), &found, error)
+               ? contexts.list.items[found]
+               : NULL;
 }
 
 static const char *read_keys(Arena *arena, const char *word, Error *error)
@@ -174,7 +177,9 @@ static const Binding *first_binding(const Keymap *keymap, const char *context, c
 {
     EACH (const Binding, binding, keymap->bindings)
         if (binding->line && strcmp(binding->line, line) == 0 && strcmp(binding->context, context) == 0 &&
-            !(unless_in && keymap_find(keymap, unless_in, binding->keys)))
+            !keymap_continues(keymap, context, binding->keys) &&
+            !(unless_in && (keymap_find(keymap, unless_in, binding->keys) ||
+                            keymap_continues(keymap, unless_in, binding->keys))))
             return binding;
     return NULL;
 }

@@ -1,4 +1,5 @@
-/* The files of keymaps/ are built in, so that the console runs from any folder. */
+/* Builds the files of keymaps/ into the program, so that the console runs from any folder. The assembler
+ * reads them, so the Makefile lists them as prerequisites of this object. */
 #include "tui/input/keymap_files.h"
 
 #define EMBED(symbol, path)                                                                                  \

@@ -28,7 +28,7 @@ TEST(text_that_does_not_fit_is_refused_and_the_line_cannot_be_used_until_it_is_e
 TEST(tab_completes_commands_options_and_choices)
 {
     const char *cases[][2] = {
-        {"curtail", "curtail"},
+        {"curtail", "curtail "},
         {"notice i", "notice issue "},
         {"notice issue flex", "notice issue flex-alert "},
         {"notice issue eea1 --reason 'a --f' --f", "notice issue eea1 --reason 'a --f' --from "},

@@ -53,3 +53,28 @@ TEST(every_command_that_a_pane_offers_has_a_key_in_every_keymap)
                               hint->command);
     }
 }
+
+TEST(the_earlier_names_of_panes_are_aliases)
+{
+    Keymap keymap;
+    ASSERT_OK(load_with(arena, "bind removals y open instructions\nbind global C-Left open runs\n", &keymap,
+                        error));
+    ck_assert_str_eq(keymap_find(&keymap, "removed-bids", "y")->line, "open rmr-and-ed");
+    ck_assert_str_eq(keymap_find(&keymap, "global", "C-Left")->line, "open markets");
+}
+
+TEST(a_pane_has_the_same_name_in_keymaps_as_on_screen)
+{
+    for (int n = 0; n <= VIEW_COUNT; n++) {
+        const View *view = view_numbered(n);
+        ck_assert_int_eq(choice_find((Choice[]){{view->name}, {0}}, view->title), 0);
+        ck_assert_ptr_nonnull(view->summary);
+    }
+}
+
+TEST(a_key_that_starts_a_sequence_is_not_offered_for_its_own_command)
+{
+    Keymap keymap;
+    ASSERT_OK(load_with(arena, "include vi", &keymap, error));
+    ck_assert_str_eq(keymap_keys_for(&keymap, "prices", "panes"), "F2");
+}
