@@ -1,4 +1,5 @@
 #include "backend/grid/costs.h"
+#include "common/dollars.h"
 
 static const Costs *filed(const Resource *resource)
 {
@@ -95,12 +96,12 @@ static bool check_registered(const Tariff *tariff, const Resource *resource, Lev
         return FAIL(error, "only a use_limited resource with start_fuel and min_load_fuel can register its "
                            "costs (30.4.1.2)");
     if (resource->start_cost > share * proxy.start)
-        return FAIL(error, "%s's registered start_cost can be at most $%s (39.6.1.6)", resource->name,
-                    number_grouped(share * proxy.start, 2).text);
+        return FAIL(error, "%s's registered start_cost can be at most %s (39.6.1.6)", resource->name,
+                    dollars_grouped(share * proxy.start, 2).text);
     double most = fmin(share * proxy.min_load, costs_min_load_cap(tariff, resource));
     return resource->min_load_cost <= most ||
-           FAIL(error, "%s's registered min_load_cost can be at most $%s (39.6.1.6)", resource->name,
-                number_grouped(most, 2).text);
+           FAIL(error, "%s's registered min_load_cost can be at most %s (39.6.1.6)", resource->name,
+                dollars_grouped(most, 2).text);
 }
 
 bool costs_adopt(const Tariff *tariff, Resource *resource, const Costs *costs, Error *error)

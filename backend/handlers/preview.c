@@ -7,6 +7,7 @@
 #include "backend/handlers/call.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
+#include "common/dollars.h"
 
 /* Of a preview that is to be read. With --effects there is no limit. */
 enum { MOST_UNITS = 8, MOST_FLOWS = 5, MOST_PRICES = 5, MOST_PAYERS = 4 };
@@ -78,13 +79,11 @@ static void add_heaviest(const Showing *showing, const char *kind, const char *u
 static const char *money_change(Arena *arena, double before, double after)
 {
     if (fabs(after - before) < NOTICEABLE)
-        return arena_printf(arena, "stays at %s$%s", after < 0 ? "-" : "",
-                            number_grouped(fabs(after), 2).text);
+        return arena_printf(arena, "stays at %s", dollars_grouped(after, 2).text);
     if (before == 0)
-        return arena_printf(arena, "comes to %s$%s", after < 0 ? "-" : "",
-                            number_grouped(fabs(after), 2).text);
-    return arena_printf(arena, "%s by $%s to $%s", after > before ? "rises" : "falls",
-                        number_grouped(fabs(after - before), 2).text, number_grouped(after, 2).text);
+        return arena_printf(arena, "comes to %s", dollars_grouped(after, 2).text);
+    return arena_printf(arena, "%s by $%s to %s", after > before ? "rises" : "falls",
+                        number_grouped(fabs(after - before), 2).text, dollars_grouped(after, 2).text);
 }
 
 static void add_system(const Showing *showing, Totals before, Totals after, Window span)

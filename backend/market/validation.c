@@ -2,6 +2,7 @@
 
 #include "backend/market/forbidden.h"
 #include "backend/market/priorities.h"
+#include "common/dollars.h"
 
 double validation_counted_price(const Tariff *tariff, const Resource *resource, double deb, double price)
 {
@@ -25,9 +26,9 @@ static bool check_staircase(const Tariff *tariff, BidSteps steps, int sign, Erro
             (step->price == step[-1].price && (sign * step->price < 0 ? firmer : -firmer) > 0))
             return FAIL(error, "a self-schedule must lie nearer to 0 MW than what is less firm (30.5.2.1)");
         if (backwards)
-            return FAIL(error, "the price %ss from $%s to $%s as MW rise (30.5.2.1)",
-                        sign > 0 ? "fall" : "rise", number_mw(step[-1].price).text,
-                        number_mw(step->price).text);
+            return FAIL(error, "the price %ss from %s to %s as MW rise (30.5.2.1)",
+                        sign > 0 ? "fall" : "rise", dollars_of(number_mw(step[-1].price)).text,
+                        dollars_of(number_mw(step->price)).text);
     }
     return priced <= tariff->bid_segments ||
            FAIL(error, "it has %d priced steps, and %.0f is the most (30.7)", priced, tariff->bid_segments);
@@ -37,9 +38,9 @@ static bool check_prices(BidSteps steps, double least, double most, const char *
 {
     EACH (const BidStep, step, steps)
         if (!step->priority && (step->price < least || step->price > most))
-            return FAIL(error, "its price of $%s is %s $%s (%s)", number_mw(step->price).text,
+            return FAIL(error, "its price of %s is %s %s (%s)", dollars_of(number_mw(step->price)).text,
                         step->price < least ? "below the least of" : "above the most of",
-                        number_mw(step->price < least ? least : most).text, section);
+                        dollars_of(number_mw(step->price < least ? least : most)).text, section);
     return true;
 }
 
@@ -134,9 +135,9 @@ static bool check_cost(const Resource *resource, const Submission *bid, Levels d
     if (bid->bid.steps.count > 1)
         return FAIL(error, "it is given twice (30.7)");
     if (resource->costs && resource->costs->registered && cost != most)
-        return FAIL(error, "it must equal the registered $%s (%s)", number_grouped(most, 2).text, section);
-    return (cost >= 0 && cost <= most) || FAIL(error, "it must be from $0 to the default bid of $%s (%s)",
-                                               number_grouped(most, 2).text, section);
+        return FAIL(error, "it must equal the registered %s (%s)", dollars_grouped(most, 2).text, section);
+    return (cost >= 0 && cost <= most) || FAIL(error, "it must be from $0 to the default bid of %s (%s)",
+                                               dollars_grouped(most, 2).text, section);
 }
 
 static bool check_demand(const Case *grid, const Submission *bid, Error *error)

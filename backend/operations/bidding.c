@@ -6,6 +6,7 @@
 #include "backend/operations/market_order.h"
 #include "backend/operations/reference.h"
 #include "backend/operations/removal.h"
+#include "common/dollars.h"
 
 /* A waiver puts the close off as far as it does the results (31.6.2). */
 static Instant day_ahead_close(const Desk *desk, Day day)
@@ -203,9 +204,9 @@ static void note_cap(const Desk *desk, const Submission *bid, double deb, const 
         validation_counted_price(&desk->grid->tariff, &desk->grid->resources.items[bid->owner], deb, price);
     if (isfinite(price) && counted < price)
         notes_add(findings->notes,
-                  "%s of $%s counts as $%s (30.7.12); the rest may be claimed after the market (30.12).",
-                  describe(findings->arena, desk->grid, bid), number_grouped(price, 2).text,
-                  number_grouped(counted, 2).text);
+                  "%s of %s counts as %s (30.7.12); the rest may be claimed after the market (30.12).",
+                  describe(findings->arena, desk->grid, bid), dollars_grouped(price, 2).text,
+                  dollars_grouped(counted, 2).text);
 }
 
 static bool check_point_open(const Desk *desk, const Submission *bid, Error *error)

@@ -2,6 +2,7 @@
 
 #include "backend/market/timeline.h"
 #include "backend/operations/notice.h"
+#include "common/dollars.h"
 
 const Record *measure_in_force(const Desk *desk, RecordKind kind, Instant time)
 {
@@ -69,8 +70,9 @@ static bool check_suspension(const Case *grid, const Suspension *suspension, Err
     return !has_price ||
            (suspension->price >= tariff->energy_bid_floor &&
             suspension->price <= tariff->hard_energy_bid_cap) ||
-           FAIL(error, "an administrative price is from $%s to $%s (39.6.1)",
-                number_mw(tariff->energy_bid_floor).text, number_mw(tariff->hard_energy_bid_cap).text);
+           FAIL(error, "an administrative price is from %s to %s (39.6.1)",
+                dollars_of(number_mw(tariff->energy_bid_floor)).text,
+                dollars_of(number_mw(tariff->hard_energy_bid_cap)).text);
 }
 
 static bool check_terms(const Desk *desk, const Record *measure, Instant now, Error *error)

@@ -89,7 +89,7 @@ class Files(BidTest):
         bad = [
             ("A,100,30,,,,12\nA,400,25,,,,12", "the price falls from $30 to $25 as MW rise (30.5.2.1)"),
             ("A,401,20,,,,13", "401 MW is outside its registered range of 0 to 400 MW (30.7.4)"),
-            ("A,400,-151,,,,14", "below the least of $-150 (39.6.1)"),
+            ("A,400,-151,,,,14", "below the least of -$150 (39.6.1)"),
             ("A,100,20,,,,15\nA,200,,,,,15,yes", "a self-schedule must lie nearer to 0 MW"),
             ("A,400,20,,,,10", "the market for 09:00 closed at 07:45"),
             ("A,400,20,,rtm,2026-08-15,1", "open only up to 2026-08-15 00:00 (30.5.1)"),

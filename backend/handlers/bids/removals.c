@@ -3,6 +3,7 @@
 #include "backend/market/timeline.h"
 #include "backend/operations/removal.h"
 #include "backend/operations/suspects.h"
+#include "common/dollars.h"
 #include "common/words.h"
 
 enum { LEAST_HOURS_AHEAD = 4 };
@@ -117,9 +118,9 @@ static void note_settlement(const Call *call, const Record *removal)
     }
     if (mwh > 0)
         notes_add(call->notes,
-                  "Its day-ahead schedule of %s MWh is still paid $%s. What it does not deliver it buys back "
+                  "Its day-ahead schedule of %s MWh is still paid %s. What it does not deliver it buys back "
                   "at real-time prices.",
-                  number_mw(mwh).text, number_grouped(dollars, 2).text);
+                  number_mw(mwh).text, dollars_grouped(dollars, 2).text);
     else if (removal->removal.product == PRODUCT_ENERGY && !removal->removal.advisory)
         notes_add(call->notes, "It has no day-ahead schedule to buy back. Energy that is then ordered is "
                                "paid as exceptional dispatch (11.5.6).");

@@ -4,6 +4,7 @@
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
 #include "backend/runs/merit.h"
+#include "common/dollars.h"
 
 #define NOTICEABLE_MW 0.05
 
@@ -60,8 +61,8 @@ static void show_moves(const Call *call, const Outcome *before, const Outcome *t
 static void note_result(const Call *call, const Record *order, const Outcome *target)
 {
     Label from = time_brief(order->window.from, call->now), to = time_brief(order->window.to, call->now);
-    notes_add(call->notes, "From %s to %s, at $%s/MWh%s. RTD then takes over again.", from.text, to.text,
-              number_grouped(target->system_price, 2).text,
+    notes_add(call->notes, "From %s to %s, at %s/MWh%s. RTD then takes over again.", from.text, to.text,
+              dollars_grouped(target->system_price, 2).text,
               order->kind == RECORD_CONTINGENCY ? " on average"
                                                 : " at every node, whatever the flows and losses");
     if (order->replaces)

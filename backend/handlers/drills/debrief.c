@@ -2,6 +2,7 @@
 #include "backend/drills/state.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "common/document.h"
+#include "common/dollars.h"
 
 static const char *const players[] = {"Trainee", "Doing nothing", "Reference"};
 static const char *const objective_states[] = {
@@ -30,8 +31,8 @@ static const char *category_detail(const Call *call, const Debrief *debrief, Cat
     EACH (const Finding, finding, own->findings)
         count += finding->category == category;
     if (category == CATEGORY_COST)
-        return arena_printf(call->arena, "%s$%s, with %s MWh shed%s", own->cost < 0 ? "-" : "",
-                            number_grouped(fabs(own->cost), 0).text, number_grouped(own->shed_mwh, 0).text,
+        return arena_printf(call->arena, "%s, with %s MWh shed%s", dollars_grouped(own->cost, 0).text,
+                            number_grouped(own->shed_mwh, 0).text,
                             debrief->is_final ? "" : "; scored at the end");
     return count ? arena_printf(call->arena, "%d finding%s", count, count > 1 ? "s" : "") : "No finding";
 }

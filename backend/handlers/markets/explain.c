@@ -7,6 +7,7 @@
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
+#include "common/dollars.h"
 #include "common/rules.h"
 
 enum { MOST_NAMED = 4 };
@@ -70,8 +71,8 @@ static Study read_solved(const SolvedInterval *solved, int node)
     for (int i = 0; i < min_int(units.count, MOST_NAMED); i++) {
         int r = units.items[i].resource;
         buffer_join(&names, ", ",
-                    arena_printf(solved->arena, "%s at $%s", solved->grid->resources.items[r].name,
-                                 number_grouped(solved_lmp(solved, r), 2).text));
+                    arena_printf(solved->arena, "%s at %s", solved->grid->resources.items[r].name,
+                                 dollars_grouped(solved_lmp(solved, r), 2).text));
     }
     if (units.count > MOST_NAMED)
         buffer_printf(&names, " and %d more", units.count - MOST_NAMED);
@@ -229,8 +230,8 @@ bool handle_explain_price(Call *call)
                                                          : "small shift factors",
                  (double[]){now.parts.rest, before.parts.rest}, NULL);
     add_part(call, "loss", "marginal losses", (double[]){now.parts.loss, before.parts.loss}, NULL);
-    notes_add(call->notes, "%s is $%s/MWh in %s. %s", call->grid->node_names.list.items[node],
-              number_grouped(now.parts.lmp, 2).text, interval_name(call, market, now.outcome),
+    notes_add(call->notes, "%s is %s/MWh in %s. %s", call->grid->node_names.list.items[node],
+              dollars_grouped(now.parts.lmp, 2).text, interval_name(call, market, now.outcome),
               what_sets_it(call, &now));
     if (islands > 1)
         notes_add(call->notes, "The network is in %d islands, and each is priced by itself.", islands);

@@ -1,6 +1,7 @@
 /* outages, outage take, derate, outage end */
 #include "backend/handlers/call.h"
 #include "backend/operations/outage.h"
+#include "common/dollars.h"
 
 static const Column columns[] = {
     {"id", COLUMN_INTEGER},
@@ -118,9 +119,9 @@ bool handle_derate(Call *call)
         return false;
     if (!isnan(adjusted_min_load_cost(call, &derate)))
         notes_add(call->notes,
-                  "Its minimum load then costs $%s an hour, with the added MW at its default energy bid "
+                  "Its minimum load then costs %s an hour, with the added MW at its default energy bid "
                   "(30.7.10.2).",
-                  number_grouped(adjusted_min_load_cost(call, &derate), 2).text);
+                  dollars_grouped(adjusted_min_load_cost(call, &derate), 2).text);
     note_instructions(call, &derate);
     return records_show_change(call, &outage_table);
 }

@@ -1,5 +1,6 @@
 /* station: one bus with its lines, units and load. Every MW is counted into the bus, so they sum to zero. */
 #include "backend/handlers/network/place.h"
+#include "common/dollars.h"
 
 /* Less than this is rounding. */
 #define NOTICEABLE_MW 0.05
@@ -129,12 +130,12 @@ static void note_summary(const Station *station)
     double mw = inflow_mw(station), lmp = place_lmp(flows, station->bus);
     bool is_cut_off =
         2 * network->island_size[island] <= call->grid->buses.count && network->island_count > 1;
-    notes_add(call->notes, "%s (%s)%s: load %s, generation %s, %s %s MW. RTD %s$%s.", bus->name,
+    notes_add(call->notes, "%s (%s)%s: load %s, generation %s, %s %s MW. RTD %s.", bus->name,
               call->grid->areas.items[bus->area].name, is_cut_off ? " is CUT OFF from the grid" : "",
               number_grouped(flows->state.demand_mw[station->bus], 0).text,
               number_grouped(place_generation_mw(flows, station->bus), 0).text,
-              mw < 0 ? "net outflow" : "net inflow", number_grouped(fabs(mw), 0).text, lmp < 0 ? "-" : "",
-              number_grouped(fabs(lmp), 2).text);
+              mw < 0 ? "net outflow" : "net inflow", number_grouped(fabs(mw), 0).text,
+              dollars_grouped(lmp, 2).text);
 }
 
 /* With no name, the station is the one that the worst line feeds. */

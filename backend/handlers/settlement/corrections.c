@@ -2,6 +2,7 @@
 #include "backend/formats/meter_file.h"
 #include "backend/handlers/settlement/money.h"
 #include "backend/market/timeline.h"
+#include "common/dollars.h"
 
 enum { MOST_ROWS = 2000000 };
 
@@ -77,10 +78,10 @@ static const char *in_words(const Call *call, const Correction *correction, Wind
         return arena_printf(
             call->arena, "%s reading%s%s", number_mw(count).text, count == 1 ? "" : "s",
             missing ? arena_printf(call->arena, ", %s of them missing", number_mw(missing).text) : "");
-    return arena_printf(call->arena, "%s %s $%s", market_title(correction->market),
+    return arena_printf(call->arena, "%s %s %s", market_title(correction->market),
                         correction->node == ALL_NODES ? "energy"
                                                       : call->grid->node_names.list.items[correction->node],
-                        number_plain(correction->price, 2, 4).text);
+                        dollars_of(number_plain(correction->price, 2, 4)).text);
 }
 
 static const Column correction_columns[] = {
