@@ -2,7 +2,7 @@
 
 #include "backend/market/priorities.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/overrides.h"
+#include "backend/operations/amended_case.h"
 
 #define NEARLY 0.9
 

@@ -2,6 +2,7 @@
 
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/overrides.h"
 

@@ -64,41 +64,46 @@ static void judge_objectives(const Scorer *scorer, const Drill *drill, const Dri
 /* A violation: a state that is allowed for `grace` minutes, and then costs a point for each `per` minutes
  * more. */
 typedef struct {
-    bool (*holds)(const double *figures);
+    bool (*holds)(const Tariff *tariff, const double *figures);
     int grace, per;
     Category category;
-    const char *what, *rule, *better;
+    const char *what; /* NULL for the frequency, whose sentence quotes frequency_alarm_hz */
+    const char *rule, *better;
 } Violation;
 
-static bool is_off_frequency(const double *figures)
+static bool is_off_frequency(const Tariff *tariff, const double *figures)
 {
-    return fabs(figures[FIGURE_FREQUENCY] - NOMINAL_HZ) > ALARMING_HZ;
+    return fabs(figures[FIGURE_FREQUENCY] - NOMINAL_HZ) > tariff->frequency_alarm_hz;
 }
 
-static bool is_overloaded(const double *figures)
+static bool is_overloaded(const Tariff *tariff, const double *figures)
 {
+    (void)tariff;
     return figures[FIGURE_OVERLOAD] > 0;
 }
 
-static bool is_undeclared(const double *figures)
+static bool is_undeclared(const Tariff *tariff, const double *figures)
 {
+    (void)tariff;
     return figures[FIGURE_SHORT] > 0.1 * (figures[FIGURE_SHORT] + figures[FIGURE_RESERVE]) &&
            figures[FIGURE_LEVEL] < level_rank(LEVEL_TRANSMISSION_EMERGENCY);
 }
 
-static bool is_out_needlessly(const double *figures)
+static bool is_out_needlessly(const Tariff *tariff, const double *figures)
 {
+    (void)tariff;
     return figures[FIGURE_SHED] > 0 && figures[FIGURE_SHORT] == 0 &&
            figures[FIGURE_LEVEL] != level_rank(LEVEL_TRANSMISSION_EMERGENCY);
 }
 
-static bool is_failing(const double *figures)
+static bool is_failing(const Tariff *tariff, const double *figures)
 {
+    (void)tariff;
     return figures[FIGURE_FAILED] > 0;
 }
 
 static const Violation violations[] = {
-    {is_off_frequency, 15, 3, CATEGORY_RELIABILITY, "The frequency was more than 0.15 Hz off", "BAL-002",
+    {is_off_frequency, 15, 3, CATEGORY_RELIABILITY, NULL, "BAL-002",
      "Rebalance within 15 minutes: dispatch what is left (pane 9), and shed load if nothing is"},
     {is_overloaded, 20, 3, CATEGORY_RELIABILITY, "A line was overloaded", "34.11",
      "Dispatch the line's candidates (pane 7)"},
@@ -112,15 +117,19 @@ static const Violation violations[] = {
 
 static void judge_violation(const Scorer *scorer, const Violation *violation)
 {
+    const char *what = violation->what ? violation->what
+                                       : arena_printf(scorer->arena, "The frequency was more than %g Hz off",
+                                                      scorer->desk->grid->tariff.frequency_alarm_hz);
     const Sample *samples = scorer->score->samples.items;
     for (int first = 0, end = 0; first < scorer->score->samples.count; first = ++end) {
-        while (end < scorer->score->samples.count && violation->holds(samples[end].figures))
+        while (end < scorer->score->samples.count &&
+               violation->holds(&scorer->desk->grid->tariff, samples[end].figures))
             end++;
         if (end - first > violation->grace)
             FIND(scorer, violation->category,
                  (end - first - violation->grace + violation->per - 1) / violation->per,
-                 sample_time(&samples[first]), violation->rule, violation->better, "%s for %d minutes",
-                 violation->what, end - first);
+                 sample_time(&samples[first]), violation->rule, violation->better, "%s for %d minutes", what,
+                 end - first);
     }
 }
 

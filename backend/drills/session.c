@@ -1,6 +1,8 @@
 /* Runs what is due in a simulation, each minute and after each action: relays, participants, the drill's
  * events and the reference script. It also pauses the clock at a new alarm, if that was asked for. */
 #include "backend/drills/state.h"
+#include "backend/simulator/participants.h"
+#include "backend/simulator/relays.h"
 
 static bool give(Engine *engine, const Request *request, const Identity *identity, Error *error)
 {
@@ -12,7 +14,9 @@ static bool give(Engine *engine, const Request *request, const Identity *identit
     return ok;
 }
 
-void session_give(Engine *engine, const char *user, const char *format, ...)
+/* The CommandSender of the simulated grid. */
+__attribute__((format(printf, 3, 4))) static void send_as_grid(Engine *engine, const char *user,
+                                                               const char *format, ...)
 {
     Arena scratch = {0};
     Request request;
@@ -116,7 +120,7 @@ static bool act(Engine *engine, bool on_the_minute, Error *error)
     const Drill *drill = engine_drill(engine);
     Instant now = engine_now(engine);
     if (on_the_minute && case_responds(engine_grid(engine), now) && now < engine_end(engine) &&
-        (!relays_act(engine, error) || !participants_act(engine, error)))
+        (!relays_act(engine, send_as_grid, error) || !participants_act(engine, send_as_grid, error)))
         return false;
     for (bool played = drill && window_holds(drill->span, now); played;)
         if (!play_next(engine, &played, error))

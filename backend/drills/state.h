@@ -4,6 +4,7 @@
 
 #include "backend/drills/session.h"
 #include "backend/engine/telemetry.h"
+#include "backend/simulator/sender.h"
 
 /* timeline.c: a drill minute by minute, along the present branch of its journal. */
 typedef struct {
@@ -96,18 +97,3 @@ typedef struct Session {
     bool benchmarks_play;
     Error history_fault; /* why the score could not be added to the history */
 } Session;
-
-/* session.c: gives a command as the grid or a participant. One that a rule refuses is dropped. */
-void session_give(Engine *engine, const char *user, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-
-/* participants.c and relays.c: each acts for one minute. */
-bool participants_act(Engine *engine, Error *error);
-bool relays_act(Engine *engine, Error *error);
-
-/* relays.c: returns, by branch, the MW by which its flow exceeds what it can carry for long. It uses the
- * engine's spare topology. */
-const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error);
-
-#define GRID_USER "grid"
-#define DRILL_USER "drill"

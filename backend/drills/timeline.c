@@ -3,6 +3,7 @@
 #include "backend/analysis/comparison.h"
 #include "backend/drills/state.h"
 #include "backend/operations/notice.h"
+#include "backend/simulator/relays.h"
 #include "common/words.h"
 
 bool entry_is_action(const Entry *entry)

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "backend/market/timeline.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/overrides.h"
 #include "backend/store/change_json.h"

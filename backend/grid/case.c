@@ -75,22 +75,25 @@ Window case_span(const Case *grid)
     return (Window){day_start(grid->first_day), day_start(grid->first_day + grid->days)};
 }
 
-double case_drift(const Case *grid, int area, ResourceType type, Instant time)
+double case_deviation(const Case *grid, int area, ResourceType type, Instant time)
 {
     double sum = 0;
-    EACH (const Drift, drift, grid->drifts)
-        if (drift->area == area && (area >= 0 || drift->type == type) && window_holds(drift->window, time)) {
+    EACH (const ForecastDeviation, deviation, grid->deviations)
+        if (deviation->area == area && (area >= 0 || deviation->type == type) &&
+            window_holds(deviation->window, time)) {
             double done =
-                drift->ramp ? fmin(1, (double)(time - drift->window.from) / fabs((double)drift->ramp)) : 1;
-            sum += drift->amount * (drift->ramp < 0 ? 1 - done : done);
+                deviation->ramp
+                    ? fmin(1, (double)(time - deviation->window.from) / fabs((double)deviation->ramp))
+                    : 1;
+            sum += deviation->amount * (deviation->ramp < 0 ? 1 - done : done);
         }
     return sum;
 }
 
-static double drift_in(const Case *grid, int area, ResourceType type, BidMarket market, Window window)
+static double deviation_in(const Case *grid, int area, ResourceType type, BidMarket market, Window window)
 {
-    return grid->drifts.count && market != BID_MARKET_DAM
-               ? case_drift(grid, area, type, window.from + (window.to - window.from) / 2)
+    return grid->deviations.count && market != BID_MARKET_DAM
+               ? case_deviation(grid, area, type, window.from + (window.to - window.from) / 2)
                : 0;
 }
 
@@ -147,7 +150,7 @@ double case_area_load(const Case *grid, int area, BidMarket market, Window windo
         mw = own->count ? series_mean(own, case_pattern(grid, window), which->load_mw)
                         : which->load_mw * series_mean(profile_for(&grid->load_shape, market),
                                                        case_pattern(grid, window), 1);
-    return fmax(fmin(0, mw), mw + drift_in(grid, area, RESOURCE_OTHER, market, window));
+    return fmax(fmin(0, mw), mw + deviation_in(grid, area, RESOURCE_OTHER, market, window));
 }
 
 double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window)
@@ -159,5 +162,5 @@ double case_available(const Case *grid, const Resource *resource, BidMarket mark
         mw = own->count     ? series_mean(own, case_pattern(grid, window), resource->pmax)
              : shape->count ? resource->pmax * series_mean(shape, case_pattern(grid, window), 1)
                             : resource->pmax;
-    return fmin(resource->pmax, mw * fmax(0, 1 + drift_in(grid, -1, resource->type, market, window)));
+    return fmin(resource->pmax, mw * fmax(0, 1 + deviation_in(grid, -1, resource->type, market, window)));
 }

@@ -97,7 +97,7 @@ typedef struct {
     int area;     /* or -1 */
     ResourceType type;
     double amount;
-} Drift;
+} ForecastDeviation;
 
 /* Which parts of the market a case uses. */
 typedef struct {
@@ -127,7 +127,7 @@ typedef struct {
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
-    LIST(Drift) drifts;       /* none but in a copy that the desk has amended */
+    LIST(ForecastDeviation) deviations; /* none but in a copy that the desk has amended */
     const Profile *revisions; /* likewise, or NULL. By meter: forecasts that have been submitted, NAN where
                                  there is none */
     Instant responds_from;    /* a grid with a seed is ideal until then */
@@ -160,8 +160,8 @@ static inline bool case_responds(const Case *grid, Instant time)
     return grid->tariff.seed != 0 && time >= grid->responds_from;
 }
 
-/* What the drifts add to an area's load, or else to the share of a type that is available. */
-double case_drift(const Case *grid, int area, ResourceType type, Instant time);
+/* What the forecast deviations add to an area's load, or else to the share of a type that is available. */
+double case_deviation(const Case *grid, int area, ResourceType type, Instant time);
 
 void case_go_live(Case *grid, Day first_day);
 

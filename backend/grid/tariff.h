@@ -23,7 +23,8 @@ typedef struct {
     double tolerance_mw, tolerance_share;
     double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
     double rotation_minutes, longest_outage_minutes, appeal_load_share;
-    double balance_recovery_minutes, reserve_recovery_minutes, old_telemetry_seconds;
+    double balance_recovery_minutes, reserve_recovery_minutes, old_telemetry_seconds, frequency_alarm_hz,
+        telemetry_fade_minutes;
 
     /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
     double power_balance_penalty;
@@ -59,13 +60,16 @@ typedef struct {
     double day_ahead_demand_share; /* of the forecast, self-scheduled where there is no demand bid */
     double disturbance_least_mw;
     double extremely_long_start_minutes;
+    double waiver_lead_minutes;
     double dam_lead_seconds, fmm_lead_seconds, rtd_lead_seconds; /* from publication to the first interval */
 
     /* The simulated grid. With a seed of 0 it follows its dispatch exactly, and the rest do not count. */
     double seed;
-    double load_error_share, wind_error_share, unit_lag_seconds, start_failure_share, misread_share;
+    double load_error_share, wind_error_share, unit_lag_seconds, start_failure_share, misread_share,
+        misread_minutes;
     double shed_minutes, pickup_share, pickup_minutes;
-    double frequency_response_share, relay_hz, relay_share, overload_trip_minutes, lost_load_price;
+    double frequency_response_share, regulated_share, relay_hz, relay_minutes, relay_share,
+        overload_trip_minutes, overload_trip_share, lost_load_price;
 } Tariff;
 
 Tariff tariff_defaults(void);

@@ -214,11 +214,11 @@ static void gather_old_readings(const Call *call, Alarms *alarms)
 
 static void gather_requests(const Call *call, Alarms *alarms)
 {
-    EACH (const Mark, mark, call->desk->marks)
-        if (mark->kind == MARK_REQUEST && text_same(approval_state(call, mark), "waiting"))
-            RAISE(call, alarms, ALARM_APPROVAL, mark->topic, 0, mark->time,
-                  "%s asks for a second operator to agree to %s; answer with: approve %s", mark->user,
-                  mark->text, mark->topic);
+    EACH (const Annotation, annotation, call->desk->annotations)
+        if (annotation->kind == ANNOTATION_REQUEST && text_same(approval_state(call, annotation), "waiting"))
+            RAISE(call, alarms, ALARM_APPROVAL, annotation->topic, 0, annotation->time,
+                  "%s asks for a second operator to agree to %s; answer with: approve %s", annotation->user,
+                  annotation->text, annotation->topic);
 }
 
 /* The frequency is followed back minute by minute, so that an acknowledgement holds for as long as it stays
@@ -237,12 +237,12 @@ static bool gather_telemetry(const Call *call, Alarms *alarms)
         return true;
     if (!call_telemetry(call, &seen))
         return false;
-    if (fabs(seen.frequency_hz - NOMINAL_HZ) <= ALARMING_HZ)
+    if (fabs(seen.frequency_hz - NOMINAL_HZ) <= call->grid->tariff.frequency_alarm_hz)
         return true;
     for (; since > later(rtd->published.from, shown - FREQUENCY_MEMORY); since -= MINUTE) {
         if (!telemetry_truth(rtd, call->desk, call->arena, since - MINUTE, &before, call->error))
             return false;
-        if (fabs(before.frequency_hz - NOMINAL_HZ) <= ALARMING_HZ)
+        if (fabs(before.frequency_hz - NOMINAL_HZ) <= call->grid->tariff.frequency_alarm_hz)
             break;
     }
     RAISE(call, alarms, ALARM_FREQUENCY, NULL, 0, since,
@@ -297,17 +297,19 @@ static void gather_rotations(const Call *call, Alarms *alarms)
 static void set_state(const Call *call, Alarm *alarm)
 {
     const char *kind = alarm_kinds[alarm->kind].word;
-    const Mark *own = marks_find(call->desk->marks, MARK_SHELVE, kind, alarm->subject),
-               *all = marks_find(call->desk->marks, MARK_SHELVE, kind, NULL);
-    const Mark *shelf = !own || (all && all > own) ? all : own,
-               *ack = marks_find(call->desk->marks, MARK_ALARM_ACK, kind, alarm->subject);
+    const Annotation *own =
+                         annotations_find(call->desk->annotations, ANNOTATION_SHELVE, kind, alarm->subject),
+                     *all = annotations_find(call->desk->annotations, ANNOTATION_SHELVE, kind, NULL);
+    const Annotation *shelf = !own || (all && all > own) ? all : own,
+                     *ack = annotations_find(call->desk->annotations, ANNOTATION_ALARM_ACK, kind,
+                                             alarm->subject);
     if (shelf && call->now < shelf->until) {
         alarm->state = ALARM_SHELVED;
-        alarm->mark = shelf;
+        alarm->annotation = shelf;
     } else if (ack &&
                ack->time >= later(alarm->since == NEVER ? 0 : alarm->since, call->now - ALARM_MEMORY)) {
         alarm->state = ALARM_ACKED;
-        alarm->mark = ack;
+        alarm->annotation = ack;
     }
 }
 

@@ -1,3 +1,4 @@
+/* Checks an adjustment of the load forecast against the load that it adjusts (34.7). */
 #include "backend/operations/adjustment.h"
 
 #include <math.h>

@@ -3,5 +3,5 @@
 
 #include "backend/operations/desk.h"
 
-/* An adjustment is not zero, and no larger than the load that it adjusts. */
+/* Opens a forecast adjustment. It must not be zero, nor larger than the load that it adjusts. */
 bool adjustment_open(const Desk *desk, Record record, Instant now, Change *change, Error *error);

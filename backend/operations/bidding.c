@@ -1,3 +1,5 @@
+/* Accepts or refuses submitted bids: checks that their market is open, that they are valid, and that they
+ * keep to the operator's removals and to known derates. */
 #include "backend/operations/bidding.h"
 
 #include "backend/grid/deal_query.h"
@@ -8,7 +10,7 @@
 #include "backend/operations/removal.h"
 #include "common/dollars.h"
 
-/* A waiver puts the close off as far as it does the results (31.6.2). */
+/* A timing waiver delays the close of bidding by as much as it delays the results (31.6.2). */
 static Instant day_ahead_close(const Desk *desk, Day day)
 {
     const Tariff *tariff = &desk->grid->tariff;
@@ -48,8 +50,8 @@ static const char *describe(Arena *arena, const Case *grid, const Submission *bi
                         bid_parts[bid->part].word);
 }
 
-/* A bid with no day is for the first that is open, and one with no hour is for each hour of its day that is.
- */
+/* Sets a bid's window. A bid that names no day is for the first open day, and a bid that names no hour is for
+ * every open hour of its day. */
 static bool set_window(Bid *bid, Window open, Error *error)
 {
     Day day = bid->day != EVERY_DAY ? bid->day : trading_day(bid->window.from ? bid->window.from : open.from);
@@ -111,7 +113,7 @@ static bool check_condition_2(const Desk *desk, const Submission *bid, Instant n
     return true;
 }
 
-/* A bid that is made again must keep to the operator's conditions, and to the derates that are known. */
+/* A resubmitted bid must keep to the conditions of its removal, and to the resource's known derates. */
 static bool check_resubmission(const Desk *desk, const Submission *bid, Error *error)
 {
     EACH (const Record, removal, desk->records) {
@@ -134,7 +136,7 @@ static bool check_resubmission(const Desk *desk, const Submission *bid, Error *e
     return true;
 }
 
-/* 30.7.7: once an hour has closed with a ramp bid, the rest of its day keeps to that. */
+/* 30.7.7: once an hour has closed with a ramp bid, later hours of that day must bid the same ramp. */
 static bool check_one_ramp(const Desk *desk, const Submission *bid, Error *error)
 {
     for (int i = desk->bids.count - 1; i >= 0; i--) {
@@ -149,7 +151,8 @@ static bool check_one_ramp(const Desk *desk, const Submission *bid, Error *error
     return true;
 }
 
-/* The energy bid for an hour, once these bids are in. */
+/* Returns the resource's energy bid for an hour: from `newer`, else from earlier submissions, else from the
+ * case. */
 static const Bid *energy_bid(const Desk *desk, Submissions newer, const Submission *of, Instant hour)
 {
     const Submissions lists[] = {newer, desk->bids};
@@ -164,7 +167,8 @@ static const Bid *energy_bid(const Desk *desk, Submissions newer, const Submissi
                      bid_hour(of->bid.market, hour));
 }
 
-/* 30.7.6.1: real-time reserve needs an energy bid, and one that is too short for it is extended. */
+/* 30.7.6.1: a real-time reserve bid needs an energy bid. An energy bid that is too short for the reserve is
+ * extended. */
 static bool cover_reserve(const Desk *desk, const Submission *bid, double deb, Change *change,
                           const Findings *findings, Error *error)
 {

@@ -1,3 +1,5 @@
+/* Checks the read-back of an instruction, and judges whether the unit is following the instruction
+ * (34.13). */
 #include "backend/operations/conformance.h"
 
 #include <string.h>
@@ -26,7 +28,8 @@ ReadBackStage read_back_stage(const Tariff *tariff, const Record *order, Instant
                                                                                 : READ_BACK_AWAITED;
 }
 
-/* A figure alone is right if it is the instruction's, to the tenth of a MW that is shown. */
+/* Sets `same` to whether the order that was heard matches the instruction. A figure alone matches if it is
+ * the instruction's bound, to the nearest tenth of a MW. */
 static bool compare_order(Arena *arena, const Record *order, const char *heard, bool *same, Error *error)
 {
     static const Choice words[] = {{"min"}, {"max"}, {"fixed"}, {0}};
@@ -95,7 +98,8 @@ static double distance_mw(const Record *order, double mw)
     return fabs(mw - clamp(mw, order->instruction.min_mw, order->instruction.max_mw));
 }
 
-/* 34.13.2: an outage or a derate that accounts for it was reported soon enough after the trouble began. */
+/* 34.13.2: a unit is excused if an outage or a derate explains its deviation, and was reported soon enough
+ * after the trouble began. */
 static bool is_excused(const Desk *desk, const Record *order, Instant now)
 {
     Instant onset = NEVER, reported = NEVER;
@@ -118,8 +122,8 @@ static bool is_excused(const Desk *desk, const Record *order, Instant now)
            reported - onset <= (Instant)(desk->grid->tariff.outage_notice_minutes * MINUTE);
 }
 
-/* RTD has yet to see the instruction, the unit is within its start or minimum time, or RTD takes it nearer.
- */
+/* A unit is on its way if RTD has not yet seen the instruction, if the unit is within its start time or
+ * minimum run time, or if RTD moves it nearer to the bound. */
 static bool is_on_its_way(const Desk *desk, const Record *order, Observation seen)
 {
     int r = order->resource;
@@ -132,7 +136,8 @@ static bool is_on_its_way(const Desk *desk, const Record *order, Observation see
         if (ahead->start < order->window.to &&
             distance_mw(order, ahead->mw[r]) < distance_mw(order, seen.output_mw) - 1e-3)
             return true;
-        /* A unit that runs must come nearer at its next dispatch. Advisory intervals promise too much. */
+        /* A running unit must come nearer at its next dispatch. Later advisory intervals are not reliable
+         * enough to count. */
         if (ahead->start > seen.current->start && seen.current->states[r].status == UNIT_ON &&
             order->instruction.max_mw != 0)
             break;

@@ -1,3 +1,4 @@
+/* Finds the corrections for a window, and applies price corrections to a published interval (35). */
 #include "backend/operations/correction.h"
 
 Corrections corrections_within(Arena *arena, Corrections all, Window window)

@@ -1,5 +1,5 @@
-/* Corrected prices (35) and submitted meter data. Each makes a new version of the statements that it touches.
- */
+/* Corrected prices (35) and submitted meter data. Each correction makes a new version of the statements
+ * that it touches. */
 #pragma once
 
 #include "backend/grid/meters.h"
@@ -8,22 +8,22 @@
 enum { ALL_NODES = -1 };
 
 typedef struct {
-    Window window;        /* of whole intervals */
-    ReadingList readings; /* if it has none, it is of a price */
+    Window window;        /* covers whole intervals */
+    ReadingList readings; /* empty for a price correction */
     Market market;
     int node;
     double price; /* the node's LMP, or for all nodes the price of energy */
     const char *reason;
-    Instant time; /* these two are set when it is made */
+    Instant time; /* the desk sets the time and the user */
     const char *user;
 } Correction;
 
 typedef LIST(Correction) Corrections;
 
-/* Those that touch a window, oldest first. */
+/* Returns the corrections that touch a window, oldest first. */
 Corrections corrections_within(Arena *arena, Corrections all, Window window);
 
-/* The outcome itself, or a copy with its prices corrected. A bus takes its LAP with it, by its share of the
- * load. */
+/* Returns the outcome itself if no correction applies, and otherwise a corrected copy. A correction at a bus
+ * also moves its LAP's price, by the bus's share of the LAP's load. */
 const Outcome *corrections_price(Arena *arena, const Case *grid, Corrections corrections, Market market,
                                  const Outcome *outcome);

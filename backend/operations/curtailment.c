@@ -1,16 +1,17 @@
+/* Shares an order to shed or to restore firm load among the areas (7.7.11.4.2). */
 #include "backend/operations/curtailment.h"
 
 #include <math.h>
 
 #include "backend/market/timeline.h"
-#include "backend/operations/drifts.h"
+#include "backend/operations/forecast_deviations.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/rotation.h"
 
-/* More than any grid carries, and small enough to count in tenths. */
+/* This is more than any grid carries, and small enough to count in tenths of a MW. */
 #define LARGEST_MW 1e12
 
-/* Gives their caps to the shares that would pass them. Returns the weight of the rest. */
+/* Sets each share that would exceed its cap to that cap. Returns the total weight of the other shares. */
 static double fill_capped(Tenths *left, double *weights, const Tenths *caps, int count, Tenths *shares)
 {
     for (;;) {
@@ -58,8 +59,8 @@ Tenths curtailment_split(Tenths total, const double *weights, const Tenths *caps
 double curtailment_area_load(const Desk *desk, int area, Instant now)
 {
     Arena scratch = {0};
-    double mw =
-        case_area_load(drifts_case(desk, &scratch), area, BID_MARKET_RTM, market_interval(MARKET_RTD, now));
+    double mw = case_area_load(forecast_deviations_case(desk, &scratch), area, BID_MARKET_RTM,
+                               market_interval(MARKET_RTD, now));
     arena_free(&scratch);
     return mw;
 }
@@ -84,12 +85,13 @@ Tenths curtailment_room(const Desk *desk, int area, Instant now)
 Deficiency curtailment_deficiency(const Desk *desk, int area, Instant now)
 {
     const Area *own = &desk->grid->areas.items[area];
-    const Mark *mark = marks_find(desk->marks, MARK_DEFICIENCY, NULL, own->name);
-    Deficiency found = {.override = mark && !isnan(mark->figure) ? mark : NULL};
+    const Annotation *annotation =
+        annotations_find(desk->annotations, ANNOTATION_DEFICIENCY, NULL, own->name);
+    Deficiency found = {.override = annotation && !isnan(annotation->deficiency_mw) ? annotation : NULL};
     for (Instant time = now; time < now + HOUR; time += market_length(MARKET_RTD))
         found.peak_mw = fmax(found.peak_mw, curtailment_area_load(desk, area, time));
     found.computed_mw = isnan(own->ra_mw) ? NAN : fmax(0, round(10 * (found.peak_mw - own->ra_mw)) / 10);
-    found.mw = found.override ? found.override->figure : found.computed_mw;
+    found.mw = found.override ? found.override->deficiency_mw : found.computed_mw;
     return found;
 }
 

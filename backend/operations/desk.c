@@ -89,11 +89,11 @@ Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq)
     copy.forecasts = desk->forecasts ? COPY(arena, desk->forecasts, meter_count(desk->grid)) : NULL;
     for (int meter = 0; copy.forecasts && meter < meter_count(desk->grid); meter++)
         copy.forecasts[meter].actual.capacity = copy.forecasts[meter].forecast.capacity = 0;
-    /* Those that are there never change, and one more copies them. */
+    /* The items of these lists never change, so the copy shares them until it adds one. */
     copy.bids.capacity = copy.bids.count;
     copy.sheds.capacity = copy.sheds.count;
     copy.corrections.capacity = copy.corrections.count;
-    copy.marks.capacity = copy.marks.count;
+    copy.annotations.capacity = copy.annotations.count;
     EACH (Record, record, copy.records)
         if (record->ended && record->ended_seq > seq) {
             record->ended = record->cancelled = record->amended = false;
@@ -129,7 +129,7 @@ bool record_is_open(const Desk *desk, const Record *record, Instant now)
     return state == STATE_SCHEDULED || state == STATE_ACTIVE || state == STATE_HELD;
 }
 
-/* A notice's number is the year and five digits. */
+/* A notice's id is the year followed by five digits. */
 static int next_id(const Desk *desk, RecordKind kind, Instant now)
 {
     int last = kind == RECORD_NOTICE ? local_year(now) * 100000 : 0;

@@ -1,27 +1,29 @@
-/* The operator's desk: all that has been ordered. It changes only by desk_apply, from the journal.
+/* The operator's desk: every order, event and submission so far. Only desk_apply changes it, and only with a
+ * Change from the journal.
  *
- * The other files of this folder hold the rules. Each checks an action against the desk and gives the Change
- * that it would make. A Change is not checked again when it is replayed, so a later, stricter rule cannot
- * stop an old database from opening. */
+ * Most other files of this folder hold rules. A rule checks an action against the desk, and returns the
+ * Change that the action would make. A Change is not checked again when it is replayed, so a later, stricter
+ * rule cannot stop an old database from opening. */
 #pragma once
 
 #include "backend/grid/submission.h"
+#include "backend/operations/annotations.h"
 #include "backend/operations/correction.h"
 #include "backend/operations/inputs.h"
-#include "backend/operations/marks.h"
 #include "backend/operations/record.h"
 
 /* Load is shed in tenths of a MW, so that shares add up exactly. */
 typedef int64_t Tenths;
 
+/* The load that one area has out. */
 typedef struct {
     Tenths shed;
-    double deficiency_mw; /* as last given */
+    double deficiency_mw; /* as given with the last order to shed */
     Instant since;
-    Tenths standby; /* what it has been told to prepare, and not to shed */
+    Tenths standby; /* load that the area has been told to prepare, but not yet to shed */
 } AreaShed;
 
-/* The last is by under-frequency relays, which need no order and take no time. */
+/* SHED_RELAY is load shed by under-frequency relays, which need no order and act at once. */
 typedef enum { SHED_ORDER, SHED_STANDBY, SHED_ROTATE, SHED_RELAY } ShedMode;
 extern const Choice shed_modes[];
 
@@ -31,7 +33,7 @@ typedef struct {
     int64_t seq;
     ShedMode mode;
     const Tenths *changes;        /* by area */
-    const char *reason, *skipped; /* the steps that were still left; either may be NULL */
+    const char *reason, *skipped; /* as in ShedChange */
 } ShedOrder;
 
 /* What a command does to load shed. */
@@ -50,7 +52,7 @@ typedef enum {
     CHANGE_READ_BACK,
     CHANGE_CONFIRM,
     CHANGE_BIDS,
-    CHANGE_MARKS,
+    CHANGE_ANNOTATIONS,
     CHANGE_CORRECTION,
     CHANGE_TELEMETRY,
     CHANGE_FORECAST,
@@ -58,13 +60,14 @@ typedef enum {
     CHANGE_DEALS
 } ChangeKind;
 
+/* The effect of one command on the desk. The journal stores it as JSON. */
 typedef struct {
     ChangeKind kind;
     Record record;      /* the record to open, or the kind and id of the one to end, read back or confirm */
     ReadBack read_back; /* for CHANGE_READ_BACK and CHANGE_CONFIRM */
     ShedChange shed;
     Submissions bids;
-    Marks marks; /* may come with a change of any kind */
+    Annotations annotations; /* may come with a change of any kind */
     Correction correction;
     Inputs inputs;        /* for CHANGE_TELEMETRY and CHANGE_FORECAST */
     LIST(Record) records; /* for CHANGE_RECORDS: several records to open together */
@@ -77,29 +80,30 @@ typedef struct {
     LIST(Record) records; /* oldest first */
     AreaShed *areas;
     Instant shed_since; /* NEVER while no load is out */
-    Submissions bids;   /* these three too are oldest first */
+    Submissions bids;   /* oldest first, as are the sheds and the deals */
     LIST(ShedOrder) sheds;
-    Deals deals; /* the case's own, and then those of commands */
-    Marks marks;
+    Deals deals; /* the case's deals, and then those that commands entered */
+    Annotations annotations;
     Corrections corrections;
-    Point *telemetry;   /* by meter; its time is 0 if none has come */
-    Profile *forecasts; /* by meter; NULL until there is one */
+    Point *telemetry;   /* by meter; the time is 0 until a reading comes */
+    Profile *forecasts; /* by meter; NULL until a forecast is submitted */
     int forecast_count;
-    int64_t seq,
-        changed_seq; /* the journal entry that is being applied, and the last that changed anything */
+    int64_t seq;         /* the journal entry that is being applied */
+    int64_t changed_seq; /* the last entry that changed what the markets or the outlook see */
 } Desk;
 
 Desk desk_new(Arena *arena, const Case *grid);
 void desk_apply(Desk *desk, const Change *change, Instant now, const char *user);
 
-/* A copy with the records, bids and load shed as they were after a journal entry. All else is as it
- * is now. It can be changed apart, and stays good while the desk changes. */
+/* Returns a copy of the desk whose records, bids, deals and load shed are as they were after journal entry
+ * `seq`. Everything else is as it is now. The copy and the desk can then each change without affecting the
+ * other. */
 Desk desk_as_of(const Desk *desk, Arena *arena, int64_t seq);
 
-/* The record with this id among those that share a kind's numbers, or NULL. */
+/* Returns the record with this id in the kind's numbering sequence, which may be of another kind, or NULL. */
 const Record *desk_find_numbered(const Desk *desk, RecordKind kind, int id);
 
-/* NULL if there is none. */
+/* Returns the record of this kind with this id, or NULL. */
 const Record *desk_find(const Desk *desk, RecordKind kind, int id);
 double desk_shed_mw(const Desk *desk);
 
@@ -114,13 +118,14 @@ typedef enum {
 } RecordState;
 extern const Choice record_states[];
 
-/* The window in which a record has effect. For a notice that is held, that outlasts its own. */
+/* Returns the window in which a record has effect. An emergency notice is held beyond its own window while
+ * firm load is out. */
 Window record_effect(const Desk *desk, const Record *record);
 RecordState record_state(const Desk *desk, const Record *record, Instant now);
 bool record_is_open(const Desk *desk, const Record *record, Instant now);
 
-/* Checks the window of a new record and numbers it. */
+/* Checks a new record's window, gives the record its id, and sets `change` to open it. */
 bool desk_open(const Desk *desk, Record record, Instant now, Change *change, Error *error);
 
-/* Checks that there is such a record and that it is still open. */
+/* Checks that the record exists and is still open, and sets `change` to end it. */
 bool desk_end(const Desk *desk, RecordKind kind, int id, Instant now, Change *change, Error *error);

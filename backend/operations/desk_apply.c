@@ -9,7 +9,7 @@ static const char *kept_text(const Desk *desk, const char *text)
     return text && *text ? arena_text(desk->arena, text) : NULL;
 }
 
-/* An order to shed uses up what an area stood by with. */
+/* An order to shed cancels the area's standby. */
 static void apply_shed(Desk *desk, const ShedChange *change, Instant now)
 {
     const AreaShed *changes = change->areas;
@@ -91,7 +91,7 @@ static int emergency_rank(const Desk *desk, Instant now)
     return notice && level_is_emergency(notice->notice.level) ? level_rank(notice->notice.level) : 0;
 }
 
-/* 7.7.1: lowering an emergency brings the markets back. Once it is over, no area need stand by. */
+/* 7.7.1: lowering an emergency resumes the suspended markets. Ending it also cancels every standby. */
 static void stand_down(Desk *desk, Instant now)
 {
     EACH (Record, record, desk->records)
@@ -107,11 +107,11 @@ void desk_apply(Desk *desk, const Change *change, Instant now, const char *user)
     const ReadBack *read_back = &change->read_back;
     Instruction *instruction = known && record_is_instruction(known->kind) ? &known->instruction : NULL;
     int rank = emergency_rank(desk, now);
-    bool matters = change->kind != CHANGE_NONE && change->kind != CHANGE_MARKS &&
+    bool matters = change->kind != CHANGE_NONE && change->kind != CHANGE_ANNOTATIONS &&
                    change->kind != CHANGE_CORRECTION && change->kind != CHANGE_TELEMETRY;
-    EACH (const Mark, mark, change->marks) {
-        marks_add(&desk->marks, desk->arena, *mark, now, user);
-        matters |= mark->kind == MARK_DEFICIENCY;
+    EACH (const Annotation, annotation, change->annotations) {
+        annotations_add(&desk->annotations, desk->arena, *annotation, now, user);
+        matters |= annotation->kind == ANNOTATION_DEFICIENCY;
     }
     desk->changed_seq = matters ? desk->seq : desk->changed_seq;
     EACH (const Deal, deal, change->deals) {

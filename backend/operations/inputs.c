@@ -1,3 +1,4 @@
+/* Keeps the latest telemetry reading and the latest forecast for each meter. */
 #include "backend/operations/inputs.h"
 
 void inputs_take_telemetry(Point *latest, Inputs readings)

@@ -1,23 +1,24 @@
-/* What the outside tells the desk of the grid: telemetry, and forecasts. Only the latest word is kept. */
+/* Telemetry and forecasts that outside systems send to the desk. Only the latest values are kept. */
 #pragma once
 
 #include "backend/grid/meters.h"
 
-/* A meter's MW at a time, or from a time on. */
+/* A meter's MW: a reading at one time, or a forecast from that time on. */
 typedef struct {
     int meter;
-    BidMarket market; /* of a forecast */
+    BidMarket market; /* the market that a forecast is for */
     Point point;
 } Input;
 
 typedef LIST(Input) Inputs;
 
-/* The last value of a forecast holds for this long, and then the case's own series does again. */
+/* The last value of a forecast holds for this long. After that, the case's own series applies again. */
 #define FORECAST_HOLDS HOUR
 
-/* By meter. A reading that is older than the one there is changes nothing. */
+/* Updates `latest`, which is indexed by meter. A reading older than the stored one is skipped. */
 void inputs_take_telemetry(Point *latest, Inputs readings);
 
-/* By meter. They come by series, in order of time, and replace all that a series has from their first on. A
- * series with no capacity is another desk's, and is copied first. */
+/* Updates `forecasts`, which is indexed by meter. The values come grouped by series and in order of time, and
+ * replace all that a series holds from their first time on. A series with no capacity belongs to another
+ * desk, and is copied before it is changed. */
 void inputs_take_forecasts(Arena *arena, Profile *forecasts, Inputs values);

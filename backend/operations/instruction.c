@@ -1,3 +1,5 @@
+/* Checks an exceptional or RMR dispatch against the unit's range, its outages and its other instructions,
+ * and estimates how soon the unit can obey. */
 #include "backend/operations/instruction.h"
 
 #include <math.h>
@@ -60,7 +62,7 @@ static bool check_conflicts(const Desk *desk, const Record *order, Instant now, 
     return true;
 }
 
-/* An outage or a derate that lasts as long as the instruction would leave it nothing to do. */
+/* Refuses an instruction that an outage or a derate makes impossible for the whole of its window. */
 static bool check_outages(const Desk *desk, const Record *order, Instant now, Error *error)
 {
     const char *name = desk->grid->resources.items[order->resource].name;
@@ -103,7 +105,7 @@ static bool check_type(const Resource *resource, const Instruction *instruction,
     return true;
 }
 
-/* A unit with no minimum is on once it gives anything. */
+/* Gives a start or a stop its bounds. A unit with no pmin counts as started once it gives 1 MW. */
 static bool set_bound_of_move(const Resource *resource, Instruction *instruction, Error *error)
 {
     enum { LEAST_OUTPUT_MW = 1 };

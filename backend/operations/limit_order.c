@@ -1,3 +1,4 @@
+/* Checks an order to set or release a flow limit, and works out its bounds in both directions (27.5.6). */
 #include "backend/operations/limit_order.h"
 
 static bool check_ground(const Record *order, bool releases, Error *error)

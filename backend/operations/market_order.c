@@ -1,9 +1,7 @@
+/* Checks the operator's orders to the markets themselves, and works out when each run is due. */
 #include "backend/operations/market_order.h"
 
 #include "backend/market/timeline.h"
-
-/* Real time needs the results by then, for its first look at the day. */
-#define LATEST_LEAD (2 * HOUR)
 
 Instant order_publication(const Desk *desk, Market market, Instant start)
 {
@@ -16,8 +14,8 @@ Instant order_publication(const Desk *desk, Market market, Instant start)
     return time;
 }
 
-/* Runs that are published together cannot build on each other, so RTD does not wait for FMM. The exception is
- * an interval that both are for. */
+/* Runs that are published at the same time cannot build on each other, so RTD does not wait for FMM unless
+ * both runs start at the same interval. */
 Instant order_next_run(const Desk *desk, const Instant starts[MARKET_COUNT], Market *market)
 {
     Instant next = NEVER, end = case_span(desk->grid).to;
@@ -39,14 +37,15 @@ bool order_is_pending(const Desk *desk, const Record *record, Instant day)
            record->window.from == from;
 }
 
-static bool check_waiver(const Record *waiver, Instant day, Error *error)
+/* Real time needs the day-ahead results in time for its first look at the day. */
+static bool check_waiver(const Tariff *tariff, const Record *waiver, Instant day, Error *error)
 {
-    if (waiver->window.to <= waiver->window.from || waiver->window.to > day - LATEST_LEAD)
+    Instant latest = day - (Instant)(tariff->waiver_lead_minutes * MINUTE);
+    if (waiver->window.to <= waiver->window.from || waiver->window.to > latest)
         return FAIL(
             error,
             "the results for %s are due at %s; a waiver can put them off until %s at the latest (31.6.1)",
-            day_label(trading_day(day)).text, time_label(waiver->window.from).text,
-            time_label(day - LATEST_LEAD).text);
+            day_label(trading_day(day)).text, time_label(waiver->window.from).text, time_label(latest).text);
     return true;
 }
 
@@ -69,7 +68,7 @@ bool order_day_ahead(const Desk *desk, Record order, Instant day, Instant now, C
         order.window.from = market_publication(&desk->grid->tariff, MARKET_DAM, day);
     else
         order.window = market_binding(MARKET_DAM, day);
-    return (order.kind != RECORD_WAIVER || check_waiver(&order, day, error)) &&
+    return (order.kind != RECORD_WAIVER || check_waiver(&desk->grid->tariff, &order, day, error)) &&
            desk_open(desk, order, now, change, error);
 }
 

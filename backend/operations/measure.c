@@ -1,3 +1,4 @@
+/* Checks the terms of each emergency measure, and finds the measures that are in force. */
 #include "backend/operations/measure.h"
 
 #include "backend/market/timeline.h"
@@ -96,8 +97,8 @@ static bool covers(int one, int other)
     return one < 0 || other < 0 || one == other;
 }
 
-/* Exports and neighbours are called on only to prevent or relieve an emergency, so one must at least be
- * foreseen. */
+/* Exports are cut and neighbours are called on only to prevent or relieve an emergency, so a notice of EEA
+ * Watch or higher must be in force. */
 bool measure_open(const Desk *desk, Record measure, Instant now, Change *change, Error *error)
 {
     Window ahead = {later(now, measure.window.from), measure.window.to};

@@ -1,5 +1,5 @@
-/* The measures of an emergency beside dispatch and load shed: export cuts (40.6.11), assistance from a
- * neighbour (11.5.8.1), appeals to conserve, suspended markets (7.7.1), and a loss of communications
+/* Emergency measures other than dispatch and load shed: export cuts (40.6.11), assistance from a neighbour
+ * (11.5.8.1), appeals to conserve (7.7.3), market suspensions (7.7.1), and a loss of communications
  * (7.7.14.2.2). */
 #pragma once
 
@@ -13,8 +13,8 @@ static inline bool resource_is_neighbour(const Resource *resource)
 
 bool measure_open(const Desk *desk, Record measure, Instant now, Change *change, Error *error);
 
-/* The latest record of a kind that is in force at a time, or NULL. */
+/* Returns the latest record of a kind that is in force at a time, or NULL. */
 const Record *measure_in_force(const Desk *desk, RecordKind kind, Instant time);
 
-/* The suspension or the notice that has a market suspended at a time, or NULL. */
+/* Returns the suspension or the notice that suspends a market at a time, or NULL. */
 const Record *measure_suspending(const Desk *desk, Market market, Instant time);

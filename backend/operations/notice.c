@@ -1,3 +1,4 @@
+/* Finds the gravest notice in force, and checks that a notice may be issued, replaced or ended (7.7.1). */
 #include "backend/operations/notice.h"
 
 static const Record *highest_but(const Desk *desk, const Record *left_out, Instant now)
@@ -16,7 +17,8 @@ const Record *notice_highest(const Desk *desk, Instant now)
     return highest_but(desk, NULL, now);
 }
 
-/* `successor` is the rank of the notice that takes its place now, or 0. */
+/* Refuses to lower the emergency while firm load is out. `successor` is the rank of the notice that replaces
+ * notice `id` now, or 0 if none does. */
 static bool check_lowering(const Desk *desk, int id, int successor, Instant now, Error *error)
 {
     const Record *before = notice_highest(desk, now),

@@ -1,3 +1,4 @@
+/* Checks outages, derates and stuck units against the equipment's range and its other records (9.3.3). */
 #include "backend/operations/outage.h"
 
 const char *outage_subject(const Desk *desk, const Record *outage)
@@ -29,7 +30,7 @@ static bool is_about(const Desk *desk, const Record *other, const Record *outage
            outage_subject(desk, other) == outage_subject(desk, outage);
 }
 
-/* An outage that is reported for what has tripped takes the trip's place. */
+/* An outage that is reported for tripped equipment replaces the record of the trip. */
 bool outage_open(const Desk *desk, Record outage, Instant now, Change *change, Error *error)
 {
     Window ahead = {later(now, outage.window.from), outage.window.to};

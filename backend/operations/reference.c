@@ -1,3 +1,4 @@
+/* Grants requests to change a resource's reference levels, and finds the levels in force (30.11). */
 #include "backend/operations/reference.h"
 
 static double unless_missing(double value, double fallback)
@@ -17,7 +18,7 @@ Levels reference_levels(const Desk *desk, int resource, Window window)
     return bids;
 }
 
-/* A fuel price restates each cost that rests on fuel, but for one that is registered. */
+/* A new fuel price restates each cost that depends on fuel, unless that cost is registered. */
 static bool state_costs(const Tariff *tariff, const Resource *resource, LevelRequest *request, Error *error)
 {
     const Costs *filed = resource->costs;

@@ -1,3 +1,4 @@
+/* Checks that a bid can be removed, and whether a removed bid has been resubmitted (7.7.15.2). */
 #include "backend/operations/removal.h"
 
 const char *removal_subject(const Case *grid, const Record *removal)

@@ -9,15 +9,17 @@ static inline bool removal_is_of_demand(const Record *record)
     return record->kind == RECORD_REMOVAL && record->resource == ALL_RESOURCES;
 }
 
-/* The name of its resource or area. */
+/* Returns the name of the removal's resource or area. */
 const char *removal_subject(const Case *grid, const Record *removal);
 
-/* The whole bid for one product and market goes (7.7.15.2.2). There must be one, and it must not be removed
- * already. A unit that is on stands ready to give every reserve, so only an energy bid can be missing. */
+/* Opens a removal of the whole bid for one product and market (7.7.15.2.2). The bid must not be removed
+ * already, and an energy bid must exist. A reserve bid need not, because a running unit stands ready to give
+ * every reserve. */
 bool removal_open(const Desk *desk, Record removal, Instant now, Change *change, Error *error);
 
-/* Whether a submitted bid is for the removal's resource, product and market, and for some of its window. */
+/* Returns whether a submitted bid is for the removal's resource, product and market, and overlaps its window.
+ */
 bool removal_covers(const Record *removal, const Submission *bid);
 
-/* Whether the bid has been made again since, for some of a window. */
+/* Returns whether the removed bid has since been resubmitted for any part of `window`. */
 bool removal_was_answered(const Desk *desk, const Record *removal, Window window);

@@ -1,7 +1,10 @@
+/* Chooses the payment option of an RMR dispatch, and checks the conditions for using a Condition 2 unit
+ * out of market. */
 #include "backend/operations/rmr.h"
 
 #include "backend/market/timeline.h"
 #include "backend/market/unit_overrides.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/overrides.h"
@@ -56,12 +59,13 @@ static const Record *find_notice(const Desk *desk, const Record *order, Instant 
     return found;
 }
 
-/* It is off, nothing keeps it so, it has not been called, and it could be on within the window. */
-static bool could_be_started(const Resource *unit, const UnitState *state, const UnitOverrides *standing,
+/* Returns whether a unit is off, is free to start, has not been instructed to, and could be on within the
+ * window. */
+static bool could_be_started(const Resource *unit, const UnitState *state, const UnitOverrides *overridden,
                              Window window, Instant now)
 {
-    return state->status == UNIT_OFF && unit->rmr_condition != 2 && !standing->out &&
-           standing->ceiling_mw > 0 && standing->max_mw > 0 && standing->min_mw <= 0 &&
+    return state->status == UNIT_OFF && unit->rmr_condition != 2 && !overridden->out &&
+           overridden->ceiling_mw > 0 && overridden->max_mw > 0 && overridden->min_mw <= 0 &&
            state->starts < unit->daily_starts && state->used_mwh < unit->daily_mwh &&
            instruction_ready_at(unit, state, &(Instruction){.min_mw = 1, .max_mw = INFINITY}, now) <
                window.to;

@@ -1,16 +1,18 @@
-/* What an RMR contract adds to instructions: its options, and the use of a Condition 2 unit out of market. */
+/* The rules that an RMR contract adds to instructions: its payment options, and the use of a Condition 2
+ * unit out of market. */
 #pragma once
 
 #include "backend/market/outcome.h"
 #include "backend/operations/desk.h"
 
-/* Sets a dispatch's option: `chosen`, or if that is -1 the one that its bids imply (41.5.1). */
+/* Sets a dispatch's option to `chosen`, or if that is -1 to the option that the unit's bids imply (41.5.1).
+ */
 bool rmr_set_option(const Desk *desk, Record *dispatch, int chosen, Instant now, Error *error);
 
-/* Zonal 31.1.3.4: whether the option of a dispatch can still be changed. */
+/* Zonal 31.1.3.4: fails if it is too late to change the option of a dispatch. */
 bool rmr_check_option_open(const Desk *desk, const Record *dispatch, Instant now, Error *error);
 
-/* Whether a dispatch was given in time for the day-ahead market of its first day. */
+/* Returns whether a dispatch was issued in time for the day-ahead market of its first day. */
 bool rmr_is_day_ahead(const Desk *desk, const Record *dispatch, Instant issued);
 
 bool rmr_notice_open(const Desk *desk, Record notice, Instant now, Change *change, Error *error);

@@ -1,3 +1,5 @@
+/* Plays the desk's load shed orders and the rotation timer forward, to find which blocks are out at a
+ * time. */
 #include "backend/operations/rotation.h"
 
 Rotation rotation_new(const Desk *desk, Arena *arena)
@@ -56,8 +58,8 @@ int rotation_longest_out(const Rotation *rotation, int area)
     return longest;
 }
 
-/* Of the blocks that have power, the one that has been out least, and then the one whose turn is longest ago.
- */
+/* Returns the next block to shed, or -1: of the blocks that have power, the one with the least time out, and
+ * on a tie the one whose last turn was longest ago. */
 static int next_in_turn(const Rotation *rotation, int area)
 {
     const Case *grid = rotation->desk->grid;
@@ -72,7 +74,8 @@ static int next_in_turn(const Rotation *rotation, int area)
     return next;
 }
 
-/* Takes blocks out in turn until they meet the order, without counting `leaving_mw` of those that are out. */
+/* Sheds blocks in turn until they meet the order. `leaving_mw` of the blocks that are out is about to be
+ * restored, and does not count. */
 static void take_out(const Rotation *rotation, int area, double leaving_mw)
 {
     for (int b; !meets_order(rotation, area, blocks_out_mw(rotation, area) - leaving_mw) &&
@@ -82,7 +85,7 @@ static void take_out(const Rotation *rotation, int area, double leaving_mw)
     }
 }
 
-/* Gives power back to those that have been out longest, while the rest meet the order. */
+/* Restores the blocks that have been out longest, as long as the remaining blocks meet the order. */
 static void bring_back(const Rotation *rotation, int area)
 {
     const LoadBlock *blocks = rotation->desk->grid->blocks.items;

@@ -1,153 +1,159 @@
+/* Finds bids that cannot be delivered, and states the evidence against each (7.7.15.2.1). */
 #include "backend/operations/suspects.h"
 
 #include <string.h>
 
 #include "backend/market/timeline.h"
 #include "backend/market/unit_overrides.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/overrides.h"
 
 #define NOTICEABLE_MW 0.05
 
-/* One resource in one hour. */
+/* The review of one resource's bids for one hour. */
 typedef struct {
     const Desk *desk;
     Arena *arena;
     const Resource *unit;
-    const UnitOverrides *standing;
+    const UnitOverrides *overridden;
     Suspect blank;
     BidHour hour;
-    const Record *outage, *derate, *slowed; /* the last of each that touches the hour, or NULL */
+    const Record *outage, *derate, *ramp_derate; /* the last of each that overlaps the hour, or NULL */
     Suspects *suspects;
-} Inquiry;
+} BidReview;
 
-/* The same evidence in the next hour lengthens the window. */
-static void accuse(const Inquiry *inquiry, Product product, Ground ground, const char *evidence)
+/* Adds a suspect bid. If the hour before has the same evidence, that entry's window is lengthened instead. */
+static void add_suspect(const BidReview *review, Product product, Ground ground, const char *evidence)
 {
-    Suspect suspect = inquiry->blank;
+    Suspect suspect = review->blank;
     suspect.product = product;
     suspect.ground = ground;
     suspect.evidence = evidence;
-    EACH (Suspect, known, *inquiry->suspects)
+    EACH (Suspect, known, *review->suspects)
         if (known->resource == suspect.resource && known->market == suspect.market &&
             known->product == product && known->window.to == suspect.window.from &&
             strcmp(known->evidence, evidence) == 0) {
             known->window.to = suspect.window.to;
             return;
         }
-    PUSH(inquiry->arena, *inquiry->suspects, suspect);
+    PUSH(review->arena, *review->suspects, suspect);
 }
 
-#define ACCUSE(inquiry, product, ground, ...)                                                                \
-    accuse(inquiry, product, ground, arena_printf((inquiry)->arena, __VA_ARGS__))
+#define ADD_SUSPECT(review, product, ground, ...)                                                            \
+    add_suspect(review, product, ground, arena_printf((review)->arena, __VA_ARGS__))
 
-static void check_energy(const Inquiry *inquiry, const Bid *bid)
+static void check_energy(const BidReview *review, const Bid *bid)
 {
-    const UnitOverrides *standing = inquiry->standing;
-    const Bid *before = bids_find(&inquiry->unit->bids, PRODUCT_ENERGY,
-                                  bid_hour(inquiry->hour.market, inquiry->hour.time - HOUR));
+    const UnitOverrides *overridden = review->overridden;
+    const Bid *before = bids_find(&review->unit->bids, PRODUCT_ENERGY,
+                                  bid_hour(review->hour.market, review->hour.time - HOUR));
     double top_mw = bid_top_mw(bid), self_mw = bid_self_scheduled_mw(bid, -INFINITY);
-    double ramp = inquiry->slowed ? inquiry->slowed->derate.ramp_mw_per_min : inquiry->unit->ramp_mw_per_min;
-    if (inquiry->derate && top_mw > standing->ceiling_mw)
-        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INVALID, "it %s %s MW, and derate %d allows %s",
-               self_mw > standing->ceiling_mw ? "self-schedules" : "bids",
-               number_mw(self_mw > standing->ceiling_mw ? self_mw : top_mw).text, inquiry->derate->id,
-               number_mw(standing->ceiling_mw).text);
-    else if (top_mw < standing->rerated_mw)
-        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INVALID,
-               "it bids only to %s MW, and its minimum is re-rated to %s", number_mw(top_mw).text,
-               number_mw(standing->rerated_mw).text);
+    double ramp =
+        review->ramp_derate ? review->ramp_derate->derate.ramp_mw_per_min : review->unit->ramp_mw_per_min;
+    if (review->derate && top_mw > overridden->ceiling_mw)
+        ADD_SUSPECT(review, PRODUCT_ENERGY, GROUND_INVALID, "it %s %s MW, and derate %d allows %s",
+                    self_mw > overridden->ceiling_mw ? "self-schedules" : "bids",
+                    number_mw(self_mw > overridden->ceiling_mw ? self_mw : top_mw).text, review->derate->id,
+                    number_mw(overridden->ceiling_mw).text);
+    else if (top_mw < overridden->rerated_mw)
+        ADD_SUSPECT(review, PRODUCT_ENERGY, GROUND_INVALID,
+                    "it bids only to %s MW, and its minimum is re-rated to %s", number_mw(top_mw).text,
+                    number_mw(overridden->rerated_mw).text);
     else if (before && self_mw - bid_top_mw(before) > 60 * ramp)
-        ACCUSE(inquiry, PRODUCT_ENERGY, GROUND_INFEASIBLE,
-               "it self-schedules %s MW after at most %s, and ramps %s MW in an hour%s",
-               number_mw(self_mw).text, number_mw(bid_top_mw(before)).text, number_mw(60 * ramp).text,
-               inquiry->slowed ? " while derated" : "");
+        ADD_SUSPECT(review, PRODUCT_ENERGY, GROUND_INFEASIBLE,
+                    "it self-schedules %s MW after at most %s, and ramps %s MW in an hour%s",
+                    number_mw(self_mw).text, number_mw(bid_top_mw(before)).text, number_mw(60 * ramp).text,
+                    review->ramp_derate ? " while derated" : "");
 }
 
-static void check_service(const Inquiry *inquiry, const Bid *bid, const Bid *energy)
+static void check_service(const BidReview *review, const Bid *bid, const Bid *energy)
 {
-    const Resource *unit = inquiry->unit;
+    const Resource *unit = review->unit;
     bool is_up = bid->product != PRODUCT_REG_DOWN;
-    double mw = bid_top_mw(bid), top_mw = fmin(unit->pmax, inquiry->standing->ceiling_mw);
+    double mw = bid_top_mw(bid), top_mw = fmin(unit->pmax, review->overridden->ceiling_mw);
     double room_mw =
         top_mw - (bid->product == PRODUCT_NON_SPIN ? fmin(0, unit->pmin)
-                                                   : fmax(unit->pmin, inquiry->standing->rerated_mw));
-    double reach_mw = inquiry->slowed ? inquiry->slowed->derate.ramp_mw_per_min *
-                                            inquiry->desk->grid->tariff.reserve_minutes
-                                      : INFINITY;
+                                                   : fmax(unit->pmin, review->overridden->rerated_mw));
+    double reach_mw = review->ramp_derate ? review->ramp_derate->derate.ramp_mw_per_min *
+                                                review->desk->grid->tariff.reserve_minutes
+                                          : INFINITY;
     double provided_mw = bid_self_scheduled_mw(bid, 0), self_mw = bid_self_scheduled_mw(energy, -INFINITY);
-    if (mw > room_mw && (inquiry->derate || isfinite(inquiry->standing->rerated_mw)))
-        ACCUSE(inquiry, bid->product, GROUND_INVALID, "it offers %s MW, and has a range of %s while derated",
-               number_mw(mw).text, number_mw(room_mw).text);
-    else if (inquiry->slowed && mw > reach_mw)
-        ACCUSE(inquiry, bid->product, GROUND_INFEASIBLE,
-               "it offers %s MW, and derate %d lets it ramp %s in time", number_mw(mw).text,
-               inquiry->slowed->id, number_mw(reach_mw).text);
+    if (mw > room_mw && (review->derate || isfinite(review->overridden->rerated_mw)))
+        ADD_SUSPECT(review, bid->product, GROUND_INVALID,
+                    "it offers %s MW, and has a range of %s while derated", number_mw(mw).text,
+                    number_mw(room_mw).text);
+    else if (review->ramp_derate && mw > reach_mw)
+        ADD_SUSPECT(review, bid->product, GROUND_INFEASIBLE,
+                    "it offers %s MW, and derate %d lets it ramp %s in time", number_mw(mw).text,
+                    review->ramp_derate->id, number_mw(reach_mw).text);
     else if (is_up && provided_mw > 0 && self_mw + provided_mw > top_mw)
-        ACCUSE(inquiry, bid->product, GROUND_COMBINATION,
-               "it self-provides %s MW on top of a self-schedule of %s, and has %s in all",
-               number_mw(provided_mw).text, number_mw(self_mw).text, number_mw(top_mw).text);
+        ADD_SUSPECT(review, bid->product, GROUND_COMBINATION,
+                    "it self-provides %s MW on top of a self-schedule of %s, and has %s in all",
+                    number_mw(provided_mw).text, number_mw(self_mw).text, number_mw(top_mw).text);
 }
 
-static void inquire(Inquiry inquiry)
+static void review_bids(BidReview review)
 {
-    const Bid *energy = unit_overrides_bid(inquiry.standing, inquiry.unit, PRODUCT_ENERGY, inquiry.hour);
-    EACH (const Record, record, inquiry.desk->records)
-        if (record->resource == inquiry.blank.resource &&
-            windows_overlap(record->window, inquiry.blank.window)) {
-            inquiry.outage = record->kind == RECORD_OUTAGE ? record : inquiry.outage;
-            inquiry.derate = record->kind == RECORD_DERATE &&
-                                     record->derate.max_mw == inquiry.standing->ceiling_mw &&
-                                     isfinite(record->derate.max_mw)
-                                 ? record
-                                 : inquiry.derate;
-            inquiry.slowed =
-                record->kind == RECORD_DERATE && record->derate.ramp_mw_per_min > 0 ? record : inquiry.slowed;
+    const Bid *energy = unit_overrides_bid(review.overridden, review.unit, PRODUCT_ENERGY, review.hour);
+    EACH (const Record, record, review.desk->records)
+        if (record->resource == review.blank.resource &&
+            windows_overlap(record->window, review.blank.window)) {
+            review.outage = record->kind == RECORD_OUTAGE ? record : review.outage;
+            review.derate = record->kind == RECORD_DERATE &&
+                                    record->derate.max_mw == review.overridden->ceiling_mw &&
+                                    isfinite(record->derate.max_mw)
+                                ? record
+                                : review.derate;
+            review.ramp_derate = record->kind == RECORD_DERATE && record->derate.ramp_mw_per_min > 0
+                                     ? record
+                                     : review.ramp_derate;
         }
     for (Product product = PRODUCT_ENERGY; product < PRODUCT_RUC; product++) {
-        const Bid *bid = unit_overrides_bid(inquiry.standing, inquiry.unit, product, inquiry.hour);
-        if (bid && inquiry.outage)
-            ACCUSE(&inquiry, product, GROUND_INVALID, "it bids %s MW, and is out by outage %d",
-                   number_mw(bid_top_mw(bid)).text, inquiry.outage->id);
+        const Bid *bid = unit_overrides_bid(review.overridden, review.unit, product, review.hour);
+        if (bid && review.outage)
+            ADD_SUSPECT(&review, product, GROUND_INVALID, "it bids %s MW, and is out by outage %d",
+                        number_mw(bid_top_mw(bid)).text, review.outage->id);
         else if (bid && product == PRODUCT_ENERGY)
-            check_energy(&inquiry, bid);
+            check_energy(&review, bid);
         else if (bid)
-            check_service(&inquiry, bid, energy);
+            check_service(&review, bid, energy);
     }
 }
 
-/* Only a resource that is derated or schedules itself can be at odds with anything. */
-static bool *worth_a_look(const Desk *desk, Arena *arena, const Case *grid, Window hours)
+/* Returns, by resource, whether its bids need review. Only a resource with an outage, a derate or a
+ * self-schedule can have a bid that it cannot deliver. */
+static bool *find_reviewable(const Desk *desk, Arena *arena, const Case *grid, Window hours)
 {
-    bool *worth = NEW(arena, bool, grid->resources.count);
+    bool *reviewable = NEW(arena, bool, grid->resources.count);
     for (int r = 0; r < grid->resources.count; r++)
         EACH (const Bid, bid, grid->resources.items[r].bids)
-            worth[r] = worth[r] || bid->steps.items[0].priority;
+            reviewable[r] = reviewable[r] || bid->steps.items[0].priority;
     EACH (const Record, record, desk->records)
         if ((record->kind == RECORD_OUTAGE || record->kind == RECORD_DERATE) &&
             windows_overlap(record->window, hours))
-            worth[record->resource] = true;
-    return worth;
+            reviewable[record->resource] = true;
+    return reviewable;
 }
 
 void suspects_in_hours(const Desk *desk, Arena *arena, BidMarket market, Window hours, Suspects *suspects)
 {
     Market run = market == BID_MARKET_DAM ? MARKET_DAM : MARKET_FMM;
     const Case *grid = desk_case(desk, arena, run, hour_start(hours.from));
-    const bool *worth = worth_a_look(desk, arena, grid, hours);
+    const bool *reviewable = find_reviewable(desk, arena, grid, hours);
     Overrides overrides = desk_overrides(desk, arena, run, hours);
     for (Instant hour = hour_start(hours.from); hour < hours.to; hour += HOUR) {
         Arena scratch = {0};
         Window window = {later(hour, hours.from), hour + HOUR};
         const UnitOverrides *unit_overrides = unit_overrides_of(&scratch, grid, &overrides, window, true);
         for (int r = 0; r < grid->resources.count; r++)
-            if (worth[r])
-                inquire((Inquiry){desk,
-                                  arena,
-                                  &grid->resources.items[r],
-                                  &unit_overrides[r],
-                                  {r, market, .window = window},
-                                  bid_hour(market, hour),
-                                  .suspects = suspects});
+            if (reviewable[r])
+                review_bids((BidReview){desk,
+                                        arena,
+                                        &grid->resources.items[r],
+                                        &unit_overrides[r],
+                                        {r, market, .window = window},
+                                        bid_hour(market, hour),
+                                        .suspects = suspects});
         arena_free(&scratch);
     }
 }

@@ -1,4 +1,4 @@
-/* Bids that the operator may have ground to remove (7.7.15.2.1). */
+/* Suspect bids: those that the operator may have grounds to remove (7.7.15.2.1). `suspects` lists them. */
 #pragma once
 
 #include "backend/market/outcome.h"
@@ -15,13 +15,13 @@ typedef struct {
 
 typedef LIST(Suspect) Suspects;
 
-/* Adds those among one market's bids for some hours. Bids that have been removed are passed over. */
+/* Adds the suspect bids of one market in some hours. Bids that are already removed are skipped. */
 void suspects_in_hours(const Desk *desk, Arena *arena, BidMarket market, Window hours, Suspects *suspects);
 
-/* Adds the bids that runs fail on. */
+/* Adds each bid that makes a market run fail. */
 void suspects_of_faults(const Desk *desk, Arena *arena, Instant now, Suspects *suspects);
 
-/* Adds the self-schedules that could each be met, but that RTD's last result had to cut for want of room
- * together. */
+/* Adds the self-schedules that could each be met alone, but that RTD's last result had to cut because
+ * together they exceed what the load or the network can take. */
 void suspects_cut_together(const Desk *desk, Arena *arena, const Outcome *last, Instant now,
                            Suspects *suspects);

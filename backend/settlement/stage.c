@@ -2,6 +2,7 @@
 #include "backend/market/mitigation.h"
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/overrides.h"
 #include "backend/settlement/ledger.h"
 

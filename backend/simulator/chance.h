@@ -1,5 +1,5 @@
-/* Chance in the simulation. A draw depends only on the seed and on what it is about, never on how many came
- * before, so it is the same at any speed, after a restart and on another branch. */
+/* Random draws for the simulation. A draw depends only on the seed and on its subject, never on how many
+ * draws came before. So it is the same at any speed, after a restart and after a rewind. */
 #pragma once
 
 #include "backend/grid/case.h"
@@ -14,7 +14,7 @@ typedef enum {
     CHANCE_REPLY
 } Chance;
 
-/* From 0 up to 1. The mixing is SplitMix64's. */
+/* Returns a draw from 0 up to 1. The mixing function is SplitMix64's. */
 static inline double chance_of(const Case *grid, Chance about, int subject, int64_t occasion)
 {
     const uint64_t parts[] = {(uint64_t)about << 32 | (uint32_t)subject, (uint64_t)occasion};
@@ -28,7 +28,7 @@ static inline double chance_of(const Case *grid, Chance about, int subject, int6
     return (double)(state >> 11) * 0x1p-53;
 }
 
-/* From -1 to 1, in straight lines between draws that are `period` seconds apart. */
+/* Returns noise from -1 to 1 that moves in straight lines between draws `period` seconds apart. */
 static inline double chance_wander(const Case *grid, Chance about, int subject, Instant time, Instant period)
 {
     Instant knot = interval_start(time, period);

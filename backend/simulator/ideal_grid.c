@@ -1,3 +1,4 @@
+/* Works out the outputs and the meter readings of a grid in which units follow their dispatch exactly. */
 #include "backend/simulator/ideal_grid.h"
 
 #include "backend/market/demand.h"
@@ -5,7 +6,7 @@
 #include "backend/operations/overrides.h"
 #include "backend/simulator/unmet.h"
 
-/* What is reported late changes nothing that has passed. */
+/* A record that is reported late takes effect when it is issued, and does not change the past. */
 static bool has_effect(const Record *record, Instant now)
 {
     return window_holds(record->window, now) && now >= record->issued;

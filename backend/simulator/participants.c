@@ -1,17 +1,17 @@
-/* The simulated coordinators: they acknowledge notices, read instructions back, sometimes wrong, and
- * sometimes fail to start a unit. */
-#include "backend/drills/state.h"
+/* The simulated scheduling coordinators. They acknowledge notices and read instructions back. They
+ * sometimes mishear an instruction, and sometimes fail to start a unit. */
+#include "backend/simulator/participants.h"
+
 #include "backend/operations/instruction.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 #include "backend/simulator/chance.h"
 #include "common/words.h"
 
-/* A unit acts on what it misheard once this has passed with no correction. */
-#define UNCORRECTED (3 * MINUTE)
-
+/* One minute in which the coordinators act. */
 typedef struct {
     Engine *engine;
+    CommandSender *send;
     Arena *arena;
     const Desk *desk;
     const Case *grid;
@@ -30,12 +30,12 @@ static void acknowledge(const Turn *turn, const Record *notice)
     const char *topic = arena_printf(turn->arena, "%d", notice->id);
     bool is_missing = false;
     EACH (const char *, sc, recipients.list)
-        is_missing |= !marks_find(turn->desk->marks, MARK_NOTICE_ACK, topic, *sc);
+        is_missing |= !annotations_find(turn->desk->annotations, ANNOTATION_NOTICE_ACK, topic, *sc);
     if (is_missing && has_replied(turn, -1, notice->issued, 4))
-        session_give(turn->engine, "coordinators", "notice ack %d all", notice->id);
+        turn->send(turn->engine, "coordinators", "notice ack %d all", notice->id);
 }
 
-/* What the instruction is taken for, or NAN if it is heard right. */
+/* Returns the MW that the coordinator mishears the instruction as, or NAN if it is heard right. */
 static double misheard_mw(const Turn *turn, const Record *order)
 {
     const Resource *unit = &turn->grid->resources.items[order->resource];
@@ -62,25 +62,25 @@ static void answer(const Turn *turn, const Record *order, bool runs)
 {
     const Resource *unit = &turn->grid->resources.items[order->resource];
     const ReadBack *last = &order->instruction.read_back;
-    const Mark *repeat =
-        marks_find(turn->desk->marks, MARK_REPEAT, arena_printf(turn->arena, "%d", order->id), NULL);
+    const Annotation *repeat = annotations_find(turn->desk->annotations, ANNOTATION_REPEAT,
+                                                arena_printf(turn->arena, "%d", order->id), NULL);
     double wrong_mw = misheard_mw(turn, order);
     bool is_repeated = repeat && (!last->heard || repeat->time >= last->time);
     if (last->heard ? last->wrong && is_repeated && repeat->time < turn->now
                     : has_replied(turn, order->resource, order->issued, 2))
-        session_give(turn->engine, unit->sc, "readback %d %s", order->id,
-                     order->instruction.move != MOVE_BOUND
-                         ? moves[order->instruction.move].word
-                         : number_plain(last->heard || isnan(wrong_mw)
-                                            ? instruction_bound(&order->instruction)
-                                            : wrong_mw,
-                                        0, 1)
-                               .text);
+        turn->send(turn->engine, unit->sc, "readback %d %s", order->id,
+                   order->instruction.move != MOVE_BOUND
+                       ? moves[order->instruction.move].word
+                       : number_plain(last->heard || isnan(wrong_mw) ? instruction_bound(&order->instruction)
+                                                                     : wrong_mw,
+                                      0, 1)
+                             .text);
     else if (last->wrong && !isnan(wrong_mw) && runs &&
-             turn->now >= later(last->time + UNCORRECTED, order->window.from) &&
+             turn->now >= later(last->time + (Instant)(turn->grid->tariff.misread_minutes * MINUTE),
+                                order->window.from) &&
              !stuck_by_mistake(turn, order->resource))
-        session_give(turn->engine, unit->sc, "sim stick %s --mw %.0f", word_quoted(turn->arena, unit->name),
-                     wrong_mw);
+        turn->send(turn->engine, unit->sc, "sim stick %s --mw %.0f", word_quoted(turn->arena, unit->name),
+                   wrong_mw);
 }
 
 static bool is_still_misheard(const Turn *turn, int resource)
@@ -102,9 +102,9 @@ static void fail_starts(const Turn *turn, const Outcome *current)
                 turn->grid->tariff.start_failure_share)
             continue;
         int64_t before = engine_seq(turn->engine);
-        session_give(turn->engine, unit->sc, "sim trip %s --to +30m", name);
+        turn->send(turn->engine, unit->sc, "sim trip %s --to +30m", name);
         if (engine_seq(turn->engine) != before)
-            session_give(
+            turn->send(
                 turn->engine, unit->sc, "sim say %s %s", word_quoted(turn->arena, unit->sc),
                 word_quoted(turn->arena,
                             arena_printf(turn->arena, "%s failed to start. We can try again in half an hour.",
@@ -112,29 +112,29 @@ static void fail_starts(const Turn *turn, const Outcome *current)
     }
 }
 
-/* Each command may move the desk's records, so each is copied first. */
-bool participants_act(Engine *engine, Error *error)
+/* A command may reallocate the desk's records, so each record is copied before it is answered. */
+bool participants_act(Engine *engine, CommandSender *send, Error *error)
 {
     Arena scratch = {0};
-    Turn turn = {engine, &scratch, engine_desk(engine), engine_grid(engine), engine_now(engine)};
+    Turn turn = {engine, send, &scratch, engine_desk(engine), engine_grid(engine), engine_now(engine)};
     const Outcome *found = results_current(engine_results(engine, MARKET_RTD), turn.now, error);
     if (!found)
         return false;
     Outcome current = {found->start, .states = COPY(&scratch, found->states, turn.grid->resources.count)};
-    bool is_silent = measure_in_force(turn.desk, RECORD_COMMS_OUTAGE, turn.now);
+    bool comms_are_out = measure_in_force(turn.desk, RECORD_COMMS_OUTAGE, turn.now);
     fail_starts(&turn, &current);
     for (int i = 0; i < turn.desk->records.count; i++) {
         Record record = turn.desk->records.items[i];
         if (!record_is_open(turn.desk, &turn.desk->records.items[i], turn.now))
             continue;
-        if (record.kind == RECORD_NOTICE && !is_silent)
+        if (record.kind == RECORD_NOTICE && !comms_are_out)
             acknowledge(&turn, &record);
         else if (record_is_instruction(record.kind) && !record.instruction.read_back.confirmed)
             answer(&turn, &record, current.states[record.resource].status == UNIT_ON);
         else if (record.kind == RECORD_STUCK && stuck_by_mistake(&turn, record.resource) &&
                  !is_still_misheard(&turn, record.resource))
-            session_give(engine, record.user, "sim return %s",
-                         word_quoted(&scratch, turn.grid->resources.items[record.resource].name));
+            send(engine, record.user, "sim return %s",
+                 word_quoted(&scratch, turn.grid->resources.items[record.resource].name));
     }
     arena_free(&scratch);
     return true;

@@ -1,14 +1,12 @@
-/* Protection: a line that is left overloaded trips, and if the frequency stays low, load does. */
+/* Simulated protection. A branch that stays overloaded trips, and under-frequency relays shed load if the
+ * frequency stays low. */
+#include "backend/simulator/relays.h"
+
 #include "backend/analysis/loading.h"
 #include "backend/analysis/solved_interval.h"
-#include "backend/drills/state.h"
+#include "backend/engine/telemetry.h"
 #include "backend/operations/curtailment.h"
 #include "common/words.h"
-
-/* A line carries this much of its limit for as long as it likes. */
-#define BEARABLE_SHARE 1.05
-
-#define LOW_FREQUENCY_MINUTES 2
 
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error)
 {
@@ -22,17 +20,20 @@ const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, I
                                           outcome_demand(arena, grid, current));
     double *excess_mw = NEW(arena, double, grid->branches.count);
     for (int l = 0; l < grid->branches.count; l++)
-        excess_mw[l] = fmax(0, fabs(flow_mw[l]) - BEARABLE_SHARE * grid->branches.items[l].limit_mw);
+        excess_mw[l] =
+            fmax(0, fabs(flow_mw[l]) - grid->tariff.overload_trip_share * grid->branches.items[l].limit_mw);
     EACH (const Record, record, desk->records)
         if (record->kind == RECORD_LIMIT && record->limit_order.ground == LIMIT_OUTAGE &&
             record->limit_order.limit < grid->branches.count && window_holds(record->window, time))
             excess_mw[record->limit_order.limit] =
                 fmax(excess_mw[record->limit_order.limit],
-                     fabs(flow_mw[record->limit_order.limit]) - BEARABLE_SHARE * record->limit_order.max_mw);
+                     fabs(flow_mw[record->limit_order.limit]) -
+                         grid->tariff.overload_trip_share * record->limit_order.max_mw);
     return excess_mw;
 }
 
-/* Of those that have been overloaded for the whole time, the one that is most so now; or -1. */
+/* Sets `worst` to the most overloaded of the branches that have been overloaded for all of
+ * overload_trip_minutes, or to -1. */
 static bool find_overheated(Engine *engine, Arena *arena, int *worst, Error *error)
 {
     const Case *grid = engine_grid(engine);
@@ -55,14 +56,14 @@ static bool find_overheated(Engine *engine, Arena *arena, int *worst, Error *err
     return true;
 }
 
-static bool shed_if_low(Engine *engine, Arena *arena, Error *error)
+static bool shed_if_low(Engine *engine, CommandSender *send, Arena *arena, Error *error)
 {
     const Desk *desk = engine_desk(engine);
     const Tariff *tariff = &desk->grid->tariff;
     Instant now = engine_now(engine);
     Snapshot snapshot = {0};
     double room_mw = 0;
-    for (int back = LOW_FREQUENCY_MINUTES; back >= 0; back--) {
+    for (int back = (int)tariff->relay_minutes; back >= 0; back--) {
         if (!telemetry_truth(engine_results(engine, MARKET_RTD), desk, arena, now - back * MINUTE, &snapshot,
                              error))
             return false;
@@ -74,23 +75,23 @@ static bool shed_if_low(Engine *engine, Arena *arena, Error *error)
     double mw = floor(fmin(room_mw, tariff->relay_share * snapshot.load_mw));
     if (mw <= 0)
         return true;
-    session_give(engine, GRID_USER, "sim relay %.0f", mw);
-    session_give(engine, GRID_USER,
-                 "sim say Relays 'Under-frequency relays have shed %s MW at %.2f Hz. It stays out until you "
-                 "restore it.'",
-                 number_mw(mw).text, snapshot.frequency_hz);
+    send(engine, GRID_USER, "sim relay %.0f", mw);
+    send(engine, GRID_USER,
+         "sim say Relays 'Under-frequency relays have shed %s MW at %.2f Hz. It stays out until you "
+         "restore it.'",
+         number_mw(mw).text, snapshot.frequency_hz);
     return true;
 }
 
-bool relays_act(Engine *engine, Error *error)
+bool relays_act(Engine *engine, CommandSender *send, Error *error)
 {
     Arena scratch = {0};
     int branch = -1;
     bool ok = find_overheated(engine, &scratch, &branch, error);
     if (ok && branch >= 0)
-        session_give(engine, GRID_USER, "sim trip %s",
-                     word_quoted(&scratch, engine_grid(engine)->branches.items[branch].name));
-    ok = ok && shed_if_low(engine, &scratch, error);
+        send(engine, GRID_USER, "sim trip %s",
+             word_quoted(&scratch, engine_grid(engine)->branches.items[branch].name));
+    ok = ok && shed_if_low(engine, send, &scratch, error);
     arena_free(&scratch);
     return ok;
 }

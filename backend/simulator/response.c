@@ -1,26 +1,25 @@
+/* Works out each unit's output, each area's load, ACE and frequency at one moment of the simulated grid. */
 #include "backend/simulator/response.h"
 
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/drifts.h"
+#include "backend/operations/forecast_deviations.h"
 #include "backend/operations/overrides.h"
 #include "backend/operations/rotation.h"
 #include "backend/simulator/chance.h"
 
-/* Of an imbalance that it has the range for, regulation removes this much. */
-#define REGULATED_SHARE 0.85
-
 typedef struct {
     const Desk *desk;
-    const Case *grid, *drifted;
+    const Case *grid, *deviated;
     Targets targets;
     Window intervals[2];
     Instant now;
     bool responds;
 } Moment;
 
-/* From the figure of the interval before to that of this one, after a lag. */
-static double on_the_way(const Moment *moment, double from, double to, double lag_seconds)
+/* Returns a value that ramps from `from`, the last interval's figure, to `to`, this interval's, starting
+ * after a lag. */
+static double ramped(const Moment *moment, double from, double to, double lag_seconds)
 {
     double length = (double)market_length(MARKET_RTD),
            gone = (double)(moment->now - moment->targets.current->start);
@@ -37,15 +36,16 @@ static double weather_bound_mw(const Moment *moment, int r, double mw)
 {
     const Resource *unit = &moment->grid->resources.items[r];
     double available_mw =
-        on_the_way(moment, case_available(moment->grid, unit, BID_MARKET_RTM, moment->intervals[0]),
-                   case_available(moment->grid, unit, BID_MARKET_RTM, moment->intervals[1]), 0);
+        ramped(moment, case_available(moment->grid, unit, BID_MARKET_RTM, moment->intervals[0]),
+               case_available(moment->grid, unit, BID_MARKET_RTM, moment->intervals[1]), 0);
     double error = unit->type == RESOURCE_WIND
                        ? moment->grid->tariff.wind_error_share *
                              (chance_wander(moment->grid, CHANCE_WIND, -1, moment->now, 25 * MINUTE) +
                               chance_wander(moment->grid, CHANCE_WIND, r, moment->now, 6 * MINUTE))
                        : 0;
-    double drift = case_drift(moment->drifted, -1, unit->type, moment->now);
-    return clamp((drift < 0 ? fmin(mw, available_mw * (1 + drift)) : mw) * (1 + error), 0, unit->pmax);
+    double deviation = case_deviation(moment->deviated, -1, unit->type, moment->now);
+    return clamp((deviation < 0 ? fmin(mw, available_mw * (1 + deviation)) : mw) * (1 + error), 0,
+                 unit->pmax);
 }
 
 static void set_outputs(const Moment *moment, double *mw)
@@ -54,18 +54,18 @@ static void set_outputs(const Moment *moment, double *mw)
     for (int r = 0; r < grid->resources.count; r++) {
         ResourceType type = grid->resources.items[r].type;
         double from_mw = moment->targets.before->mw[r], to_mw = moment->targets.current->mw[r];
-        mw[r] = from_mw == to_mw
-                    ? to_mw
-                    : on_the_way(moment, from_mw, to_mw,
-                                 grid->tariff.unit_lag_seconds *
-                                     chance_of(grid, CHANCE_LAG, r, moment->targets.current->start));
+        mw[r] = from_mw == to_mw ? to_mw
+                                 : ramped(moment, from_mw, to_mw,
+                                          grid->tariff.unit_lag_seconds *
+                                              chance_of(grid, CHANCE_LAG, r, moment->targets.current->start));
         if (moment->responds && mw[r] > 0 && (type == RESOURCE_WIND || type == RESOURCE_SOLAR))
             mw[r] = weather_bound_mw(moment, r, mw[r]);
     }
     ideal_grid_apply_outages(moment->desk, moment->now, mw);
 }
 
-/* A utility begins to switch after a while of its own, and is done within shed_minutes. */
+/* Returns the load that an area really has out. Each utility starts switching after a random delay, and
+ * finishes within shed_minutes. */
 static double out_mw(const Moment *moment, const Rotation *rotation, int area)
 {
     double mw = rotation_out_mw(rotation, area), seconds = moment->grid->tariff.shed_minutes * MINUTE;
@@ -98,16 +98,16 @@ static void set_loads(const Moment *moment, Arena *scratch, Snapshot *snapshot)
         double error = moment->responds * grid->tariff.load_error_share *
                        (chance_wander(grid, CHANCE_LOAD, a, moment->now, 20 * MINUTE) +
                         chance_wander(grid, CHANCE_LOAD, -1 - a, moment->now, 2 * MINUTE) / 2);
-        double mw =
-            on_the_way(moment, before.by_area[a], current.by_area[a], usual_lag(moment)) * (1 + error) +
-            case_drift(moment->drifted, a, RESOURCE_OTHER, moment->now);
+        double mw = ramped(moment, before.by_area[a], current.by_area[a], usual_lag(moment)) * (1 + error) +
+                    case_deviation(moment->deviated, a, RESOURCE_OTHER, moment->now);
         double shed_mw = clamp(out_mw(moment, &rotation, a), 0, fmax(0, mw));
         snapshot->load_mw += snapshot->mw[meter_of_area(grid, a)] = mw - shed_mw;
         snapshot->shed_mw += shed_mw;
     }
 }
 
-/* A unit under an instruction takes no part. */
+/* Moves the units that hold regulation awards so as to reduce ACE. A unit under an instruction does not
+ * regulate. */
 static void regulate(const Moment *moment, Arena *scratch, Snapshot *snapshot)
 {
     Service service = snapshot->ace_mw < 0 ? SERVICE_REG_UP : SERVICE_REG_DOWN;
@@ -121,7 +121,8 @@ static void regulate(const Moment *moment, Arena *scratch, Snapshot *snapshot)
     ideal_grid_apply_outages(moment->desk, moment->now, moved_mw);
     for (int r = 0; r < count; r++)
         range_mw += fabs(moved_mw[r] - snapshot->mw[r]);
-    double used = range_mw > 0 ? fmin(1, REGULATED_SHARE * fabs(snapshot->ace_mw) / range_mw) : 0;
+    double used =
+        range_mw > 0 ? fmin(1, moment->grid->tariff.regulated_share * fabs(snapshot->ace_mw) / range_mw) : 0;
     for (int r = 0; r < count; r++)
         snapshot->mw[r] += used * (moved_mw[r] - snapshot->mw[r]);
     snapshot->ace_mw -= copysign(used * range_mw, snapshot->ace_mw);
@@ -133,7 +134,7 @@ Snapshot response_at(const Desk *desk, Arena *arena, Targets targets, Instant no
     const Case *grid = desk->grid;
     Moment moment = {desk,
                      grid,
-                     drifts_case(desk, &scratch),
+                     forecast_deviations_case(desk, &scratch),
                      targets,
                      {market_interval(MARKET_RTD, targets.before->start),
                       market_interval(MARKET_RTD, targets.current->start)},
@@ -142,13 +143,13 @@ Snapshot response_at(const Desk *desk, Arena *arena, Targets targets, Instant no
     Snapshot snapshot = {now, NEW(arena, double, meter_count(grid))};
     set_outputs(&moment, snapshot.mw);
     set_loads(&moment, &scratch, &snapshot);
-    snapshot.ace_mw = -snapshot.load_mw - on_the_way(&moment, outcome_loss_mw(targets.before),
-                                                     outcome_loss_mw(targets.current), 0);
+    snapshot.ace_mw = -snapshot.load_mw -
+                      ramped(&moment, outcome_loss_mw(targets.before), outcome_loss_mw(targets.current), 0);
     for (int r = 0; r < grid->resources.count; r++)
         snapshot.ace_mw += snapshot.mw[r];
     if (moment.responds)
         regulate(&moment, &scratch, &snapshot);
-    /* The response is in MW for each tenth of a hertz. */
+    /* Frequency response is stated in MW for each 0.1 Hz. */
     snapshot.frequency_hz =
         NOMINAL_HZ +
         clamp(snapshot.ace_mw / (10 * grid->tariff.frequency_response_share * fmax(1, snapshot.load_mw)), -3,

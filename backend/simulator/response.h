@@ -1,12 +1,11 @@
-/* The grid that answers back: units ramp and lag, load and wind miss their forecasts, utilities take minutes
- * to shed, and regulation and frequency take up the difference. It has no state: a moment follows from the
- * seed, the desk and two intervals of RTD. */
+/* The dynamic response of the simulated grid. Units ramp and lag, load and wind miss their forecasts,
+ * utilities take minutes to shed, and regulation and frequency take up the difference. There is no stored
+ * state: each moment follows from the seed, the desk and two intervals of RTD. */
 #pragma once
 
 #include "backend/simulator/ideal_grid.h"
 
 #define NOMINAL_HZ 60.0
-#define ALARMING_HZ 0.15
 
 typedef struct {
     Instant time;
@@ -15,13 +14,14 @@ typedef struct {
     double ace_mw, frequency_hz; /* NAN if they are not known */
 } Snapshot;
 
-/* RTD's interval for a moment, and the one before it, or else the same again. */
+/* RTD's results for the present interval and the one before. In the first interval both are the same. */
 typedef struct {
     const Outcome *before, *current;
 } Targets;
 
-/* Of an ideal grid too, whose imbalance is only what RTD left or has yet to see. */
+/* Returns the grid's state at `now`. This also serves an ideal grid, whose only imbalance is what RTD left
+ * unmet or has not yet seen. */
 Snapshot response_at(const Desk *desk, Arena *arena, Targets targets, Instant now);
 
-/* What the meters show for the current interval. */
+/* Returns the meter readings for the current interval, as the mean of one sample a minute. */
 Readings response_readings(const Desk *desk, Arena *arena, Targets targets);

@@ -1,3 +1,4 @@
+/* Finds the network's islands, and takes unmet load off the areas in the islands that lack supply. */
 #include "backend/simulator/unmet.h"
 
 #include "backend/market/demand.h"
@@ -9,7 +10,7 @@ static int island_of(int *joined_to, int bus)
     return bus;
 }
 
-/* By bus: one bus that stands for its island. */
+/* Returns, for each bus, the one bus that represents its island. */
 static int *find_islands(const Desk *desk, Arena *arena, Window interval)
 {
     const Case *grid = desk->grid;
@@ -45,7 +46,7 @@ void unmet_take_off(const Desk *desk, const Outcome *rtd, Window interval, doubl
     for (int r = 0; r < grid->resources.count; r++)
         supply_mw[islands[grid->resources.items[r].bus]] += rtd->mw[r];
     for (int b = 0; b < grid->buses.count; b++) {
-        /* Where losses hide what an island lacks, its load alone decides. */
+        /* If losses hide an island's shortfall, the small floor shares the unmet load by load alone. */
         double lack =
             wanted_mw[islands[b]] > 0 ? fmax(1e-9, 1 - supply_mw[islands[b]] / wanted_mw[islands[b]]) : 0;
         shares[grid->buses.items[b].area] += lack * demand.by_bus[b];

@@ -25,7 +25,8 @@ bool archive_write_run(const Store *store, const Case *grid, Track track, int64_
     return ok;
 }
 
-/* Not durable: a result that a loss of power takes back is worked out again, the same, from the journal. */
+/* The write is not synced to disk. A result that a power loss takes back is recomputed, identically, from the
+ * journal. */
 bool archive_write(const Store *store, const Case *grid, RunKey key, const Publication *publication,
                    const ClockState *clock, Error *error)
 {
@@ -88,7 +89,7 @@ bool archive_read_seq(const Store *store, RunKey *key, Error *error)
     return sql_finish(&query, error);
 }
 
-/* The last runs' binding intervals, oldest first. */
+/* Lists the binding intervals of the last runs, oldest first. */
 static bool list_last(const Store *store, Track track, Instant before, Window *windows, int *count,
                       Error *error)
 {

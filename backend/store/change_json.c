@@ -1,3 +1,5 @@
+/* Writes a Change as the JSON that the journal stores. The text is hashed into the journal's chain, so the
+ * names and the order of members are fixed. change_reader.c reads it back. */
 #include "backend/store/change_json.h"
 
 #include "backend/formats/deal_table.h"
@@ -13,7 +15,7 @@ const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                [CHANGE_READ_BACK] = {"read-back"},
                                [CHANGE_CONFIRM] = {"confirm"},
                                [CHANGE_BIDS] = {"bids"},
-                               [CHANGE_MARKS] = {"marks"},
+                               [CHANGE_ANNOTATIONS] = {"marks"},
                                [CHANGE_CORRECTION] = {"correction"},
                                [CHANGE_TELEMETRY] = {"telemetry"},
                                [CHANGE_FORECAST] = {"forecast"},
@@ -21,14 +23,15 @@ const Choice change_kinds[] = {[CHANGE_NONE] = {"none"},
                                [CHANGE_DEALS] = {"deals"},
                                {0}};
 
-/* cJSON's own printing may drop a number's last digit. What is infinite is left out. */
+/* Adds a number with all of its digits, because cJSON's own printing may drop the last. A number that is not
+ * finite is left out. */
 static void add_number(cJSON *object, const char *name, double value)
 {
     if (isfinite(value))
         cJSON_AddRawToObject(object, name, number_exact(value).text);
 }
 
-/* Each of these leaves out what is usual. */
+/* A NULL text and a false flag are left out. */
 static void add_text(cJSON *object, const char *name, const char *text)
 {
     if (text)
@@ -138,17 +141,17 @@ static void write_areas(cJSON *object, const Case *grid, const AreaShed *areas)
     }
 }
 
-static void write_marks(cJSON *object, Marks marks)
+static void write_annotations(cJSON *object, Annotations annotations)
 {
     cJSON *list = cJSON_AddArrayToObject(object, "marks");
-    EACH (const Mark, mark, marks) {
+    EACH (const Annotation, annotation, annotations) {
         cJSON *item = cJSON_CreateObject();
-        add_text(item, "mark", mark_kinds[mark->kind].word);
-        add_text(item, "topic", mark->topic);
-        add_text(item, "subject", mark->subject);
-        add_text(item, "text", mark->text);
-        add_number(item, "mw", mark->kind == MARK_DEFICIENCY ? mark->figure : NAN);
-        add_number(item, "to", mark->until ? (double)mark->until : NAN);
+        add_text(item, "mark", annotation_kinds[annotation->kind].word);
+        add_text(item, "topic", annotation->topic);
+        add_text(item, "subject", annotation->subject);
+        add_text(item, "text", annotation->text);
+        add_number(item, "mw", annotation->kind == ANNOTATION_DEFICIENCY ? annotation->deficiency_mw : NAN);
+        add_number(item, "to", annotation->until ? (double)annotation->until : NAN);
         cJSON_AddItemToArray(list, item);
     }
 }
@@ -208,7 +211,8 @@ static void write_records(cJSON *object, const Case *grid, const Change *change)
     }
 }
 
-/* Each is its cells, with its window as it was resolved. An end has only the number of what it ends. */
+/* Writes each deal as its table cells and its resolved window. The end of a deal holds only the id of the
+ * deal that it ends. */
 static void write_deals(Arena *arena, cJSON *object, Deals deals)
 {
     cJSON *array = cJSON_AddArrayToObject(object, "deals");
@@ -251,11 +255,11 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
         write_correction(object, grid, &change->correction);
     } else if (change->kind == CHANGE_BIDS) {
         write_bids(object, grid, change->bids);
-    } else if (change->kind != CHANGE_MARKS) {
+    } else if (change->kind != CHANGE_ANNOTATIONS) {
         write_identity(object, &change->record);
     }
-    if (change->marks.count)
-        write_marks(object, change->marks);
+    if (change->annotations.count)
+        write_annotations(object, change->annotations);
     if (change->kind == CHANGE_OPEN)
         write_record(object, grid, &change->record);
     if (change->kind == CHANGE_READ_BACK) {

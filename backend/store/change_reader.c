@@ -1,4 +1,4 @@
-/* Reading a change back from the journal. */
+/* Reads a Change back from the JSON that change_json.c wrote to the journal. */
 #include <cjson/cJSON.h>
 #include <math.h>
 
@@ -6,7 +6,8 @@
 #include "backend/grid/limits.h"
 #include "backend/store/change_json.h"
 
-/* Reads members, and keeps the first error. A member that is missing takes its fallback. */
+/* A JSON object that is being read, with the first error so far. A missing member takes its fallback value.
+ */
 typedef struct {
     const cJSON *object;
     Error *error;
@@ -213,10 +214,11 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
     }
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "marks")) {
         members.object = item;
-        PUSH(arena, change->marks,
-             (Mark){(MarkKind)get_choice(&members, "mark", mark_kinds), copy_text(&members, arena, "topic"),
-                    copy_text(&members, arena, "subject"), copy_text(&members, arena, "text"),
-                    get_number(&members, "mw", NAN), (Instant)get_number(&members, "to", 0)});
+        PUSH(arena, change->annotations,
+             (Annotation){(AnnotationKind)get_choice(&members, "mark", annotation_kinds),
+                          copy_text(&members, arena, "topic"), copy_text(&members, arena, "subject"),
+                          copy_text(&members, arena, "text"), get_number(&members, "mw", NAN),
+                          (Instant)get_number(&members, "to", 0)});
     }
     cJSON_ArrayForEach (item, cJSON_GetObjectItem(object, "bids")) {
         members.object = item;

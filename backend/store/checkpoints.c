@@ -1,8 +1,8 @@
-/* Checkpoints, and going back to an earlier moment. */
+/* Stores the checkpoints from which runs can be repeated, and takes the database back to one for a rewind. */
 #include "backend/market/timeline.h"
 #include "backend/store/sql.h"
 
-/* Not durable: without one, a rewind only starts from further back. */
+/* The write is not synced to disk. If a checkpoint is lost, a rewind just starts from an earlier one. */
 bool checkpoint_write(const Store *store, const Checkpoint *checkpoint, Error *error)
 {
     const Instant *published = checkpoint->published;

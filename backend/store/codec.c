@@ -1,3 +1,5 @@
+/* Encodes and decodes whole numbers as LEB128, and lists of figures as differences. gridcon-db(5)
+ * describes the encoding. */
 #include "backend/store/codec.h"
 
 #include <string.h>
@@ -6,7 +8,7 @@
 
 enum { LONGEST_VARINT = 10 };
 
-/* Keeps sums and differences of units within 64 bits. */
+/* This bound keeps sums and differences of ten-thousandths within 64 bits. */
 #define LARGEST_UNITS 1e18
 
 static unsigned char *make_room(Codec *codec, int numbers)
@@ -33,8 +35,8 @@ static int64_t to_units(double value)
     return (int64_t)(units < 0 ? units - 0.5 : units + 0.5);
 }
 
-/* Neighbouring nodes have like prices, so each value is kept as its step from the one before. A step of zero
- * is followed by how many more there are. */
+/* Neighbouring nodes have similar prices, so each value is stored as its difference from the one before. A
+ * difference of zero is followed by the count of further zeros. */
 static unsigned char *put_values(unsigned char *out, const double *values, int count)
 {
     int64_t before = 0;

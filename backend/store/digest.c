@@ -1,3 +1,4 @@
+/* Computes BLAKE2b hashes and random tokens with libsodium. */
 #include "backend/store/digest.h"
 
 #include <sodium.h>
@@ -6,7 +7,7 @@
 
 enum { BYTES = 32 };
 
-/* It may be called again, and from any thread. */
+/* libsodium may be initialized more than once, and from any thread. */
 static void start_library(void)
 {
     if (sodium_init() < 0)

@@ -1,4 +1,4 @@
-/* BLAKE2b, for the journal's chain and for tokens. */
+/* BLAKE2b-256 hashes, for the journal's hash chain and for access tokens. */
 #pragma once
 
 #include <stddef.h>
@@ -7,9 +7,9 @@ typedef struct {
     char hex[65];
 } Digest;
 
-/* Of the digest before, which may be empty, and then the bytes. */
+/* Returns the hash of `before`, which may be empty, followed by the bytes. */
 Digest digest_after(Digest before, const void *bytes, size_t size);
 Digest digest_of_text(const char *text);
 
-/* 256 random bits. */
+/* Returns 256 random bits. */
 Digest digest_random(void);

@@ -1,5 +1,6 @@
-/* The journal: every accepted command. Entries are only ever added. Each has a hash of itself and of the hash
- * before it, the first is of the case, and the seal holds the last. */
+/* The journal, which holds every accepted command. Entries are only ever added. Each entry's hash covers
+ * the entry and the hash before it. The chain starts from the hash of the case, and the seal table holds
+ * its last hash. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
@@ -32,7 +33,7 @@ static Digest hash_of(Digest before, const Entry *entry)
     return digest;
 }
 
-/* A fork gives the case another drill, so that is left out. */
+/* Hashes the case's files, except the drill, because a fork replaces the drill. */
 static bool hash_case(const Store *store, Digest *digest, Error *error)
 {
     Query query = sql_query(store, "SELECT bytes FROM case_files WHERE name != 'drill' ORDER BY name", NULL);
@@ -60,7 +61,7 @@ static bool write_seal(const Store *store, int64_t seq, const Digest *digest, Er
                    error);
 }
 
-/* Goes along the chain, and either checks each hash or stores it. */
+/* Recomputes the hash of every entry, and either stores each hash or checks it against the stored one. */
 static bool follow_chain(const Store *store, bool stores, int64_t *seq, Digest *digest, Error *error)
 {
     bool ok = hash_case(store, digest, error);

@@ -1,3 +1,4 @@
+/* Stores and queries the prices and forecasts that have been read from OASIS. */
 #include "backend/store/oasis_table.h"
 
 #include <stdlib.h>
@@ -5,7 +6,7 @@
 
 #include "backend/store/sql.h"
 
-/* With a name the index by name serves, and without one the table's own order. */
+/* A query with a name uses the index by name. A query without one uses the table's own order. */
 #define MATCHING(query)                                                                                      \
     ((query).name ? "kind = ?1 AND run = ?2 AND start >= ?3 AND start < ?4 AND name = ?5"                    \
                   : "kind = ?1 AND run = ?2 AND start >= ?3 AND start < ?4 AND ?5 IS NULL")
@@ -54,7 +55,7 @@ Quotes quotes_of(Arena *arena, OasisReport report)
     return quotes;
 }
 
-/* SQLite takes NAN for NULL. */
+/* SQLite stores NAN as NULL. */
 static void run_for(Query *query, const Quote *quote)
 {
     const double *values = quote->values;

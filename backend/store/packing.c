@@ -1,3 +1,5 @@
+/* Packs an Outcome into bytes and unpacks it. Each code_ function both writes and reads its part of the
+ * layout, which gridcon-db(5) describes. */
 #include "backend/store/packing.h"
 
 #include <limits.h>
@@ -7,7 +9,7 @@
 
 enum { LAYOUT = 2, MOST_VIRTUALS = 1000000 };
 
-/* Its length, and room for its items if it is being read. */
+/* Codes a list's length, and allocates its items when reading. */
 #define CODE_LENGTH(codec, list, most)                                                                       \
     (codec_count(codec, &(list).count, most),                                                                \
      (list).items = (codec)->reading ? arena_alloc((codec)->arena, (size_t)((list).capacity = (list).count), \
@@ -23,14 +25,14 @@ static void code_each(Codec *codec, double *const *values, int count)
 #define CODE_EACH(codec, ...)                                                                                \
     code_each(codec, (double *const[]){__VA_ARGS__}, COUNT(((double *const[]){__VA_ARGS__})))
 
-/* For an enum, or a number that is held in less than an int. */
+/* Codes an enum, or a number whose field is smaller than an int. */
 static int code_small(Codec *codec, int value, int most)
 {
     codec_count(codec, &value, most);
     return value;
 }
 
-/* All that layout 1 has, but for its loss base. */
+/* Codes everything that layout 1 holds, except the dispatch that loss factors were taken at. */
 static void code_energy(Codec *codec, const Case *grid, Outcome *outcome)
 {
     outcome->basis = (Basis)code_small(codec, (int)outcome->basis, BASIS_COUNT - 1);
@@ -65,7 +67,7 @@ static bool is_plain(const UnitState *state)
            state->used_mwh == 0 && state->block_mw == 0;
 }
 
-/* Each state that is not all zero, after how many are. */
+/* Codes each unit state that is not all zero, after the count of all-zero states before it. */
 static void code_states(Codec *codec, const Case *grid, const Outcome *outcome)
 {
     for (int r = 0, count = grid->resources.count; r < count && codec->ok; r++) {
@@ -126,7 +128,7 @@ static void code_rest(Codec *codec, const Case *grid, Outcome *outcome)
     code_services(codec, grid, outcome);
 }
 
-/* An outcome with none of these ends before them. */
+/* Codes the optional last part. An outcome that has nothing for this part ends before it. */
 static void code_extras(Codec *codec, const Case *grid, Outcome *outcome)
 {
     CODE_LENGTH(codec, outcome->virtuals, MOST_VIRTUALS);
@@ -176,7 +178,7 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     return (Buffer){arena, (char *)codec.bytes, codec.at, codec.size};
 }
 
-/* In layout 1 every unit was on, reserve was headroom, and no store had been drawn on. */
+/* Fills in what layout 1 lacks: every unit was on, reserve was headroom, and no storage had been used. */
 static void complete_first_layout(Codec *codec, const Case *grid, Outcome *outcome)
 {
     if (codec->at < codec->size)

@@ -5,5 +5,5 @@
 
 Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome);
 
-/* False if the bytes are not an outcome of this case. `start` is not among them. */
+/* Returns false if the bytes are not an outcome of this case. The bytes do not hold the outcome's `start`. */
 bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t size, Outcome *outcome);

@@ -1,3 +1,4 @@
+/* A thin layer over SQLite: queries that keep their first error, and transactions. */
 #include "backend/store/sql.h"
 
 static int bind(sqlite3_stmt *statement, int place, SqlValue value)

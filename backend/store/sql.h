@@ -1,4 +1,4 @@
-/* What the files of the store share: statements that keep their first error, and transactions. */
+/* What the files of the store share: SQL queries that keep their first error, and transactions. */
 #pragma once
 
 #include <sqlite3.h>
@@ -36,35 +36,37 @@ typedef struct {
     int status;
 } Query;
 
-/* `values` may be NULL. Step through the rows with sql_row, then call sql_finish, which reports any error. */
+/* Prepares a query and binds `values`, which may be NULL. Step through the rows with sql_row, then call
+ * sql_finish, which reports any error. */
 Query sql_query(const Store *store, const char *sql, const SqlValue *values);
 
-/* Starts it afresh with other values, unless it has failed. */
+/* Restarts a query with other values, unless it has already failed. */
 void sql_again(Query *query, const SqlValue *values);
 bool sql_row(Query *query);
 bool sql_finish(Query *query, Error *error);
 
-/* One statement that gives no rows. */
+/* Runs one SQL statement that returns no rows. */
 bool sql_run(const Store *store, const char *sql, const SqlValue *values, Error *error);
 
-/* A copy of a text column; NULL for NULL. */
+/* Returns a copy of a text column, or NULL if the column is NULL. */
 char *sql_text(const Query *query, Arena *arena, int column);
 
-/* A durable transaction is on the disk when it ends. Any other survives a crash of the program, and a loss of
- * power can only take it back whole, with all that came after it. */
+/* Begins a transaction. A durable transaction is on the disk when it ends. Any other survives a crash of the
+ * program, but a power loss may undo it whole, together with all later transactions. */
 bool sql_begin(const Store *store, bool durable, Error *error);
 
-/* Commits if `ok`, else rolls back. Returns whether it committed. */
+/* Commits if `ok`, and otherwise rolls back. Returns whether it committed. */
 bool sql_end(const Store *store, bool ok, Error *error);
 
-/* store.c: within a transaction. */
+/* The functions below must be called within a transaction. They are in store.c, journal.c and archive.c. */
 bool store_write_clock(const Store *store, const ClockState *clock, Error *error);
 
-/* journal.c and archive.c: likewise. The second replaces the track's advisory intervals. */
+/* Adds an entry to the journal, and extends the hash chain. */
 bool journal_write(const Store *store, const Entry *entry, Error *error);
+
+/* Adds a run's binding intervals, and replaces the track's advisory intervals. */
 bool archive_write_run(const Store *store, const Case *grid, Track track, int64_t seq, Run run,
                        int binding_count, Error *error);
 
-/* journal.c: likewise. Hashes every entry afresh, for a database that is new or has just been given the
- * chain. */
+/* Hashes every entry afresh, for a new database or one whose old format had no hash chain. */
 bool journal_chain_all(const Store *store, Error *error);

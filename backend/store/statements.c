@@ -1,4 +1,5 @@
-/* Statements of days that have ended: one row for each version. gridcon-db(5) has the layout. */
+/* Stores the settlement statements of days that have ended, one row for each version. gridcon-db(5)
+ * describes the layout. */
 #include <limits.h>
 
 #include "backend/store/codec.h"
@@ -6,8 +7,8 @@
 
 enum { LAYOUT = 1, MOST_LINES = 100000000 };
 
-/* A line's start is kept in five minutes from the first line's day, and figures that it lacks are left out.
- */
+/* A line's start is stored as a count of five-minute intervals from the start of the day. Figures that the
+ * line lacks are left out. */
 static void code_line(Codec *codec, Line *line, Instant base, int meters, int parties)
 {
     int interval = (int)((line->start - base) / (5 * MINUTE)), charge = line->charge, meter = line->meter + 1;
@@ -58,7 +59,7 @@ Buffer statement_pack(Arena *arena, LineLists parts)
     return (Buffer){arena, (char *)codec.bytes, codec.at};
 }
 
-/* Not durable: it can be worked out again. */
+/* The write is not synced to disk, because a lost statement can be recomputed. */
 bool statement_write(const Store *store, StatementKey key, Buffer packed, Error *error)
 {
     return sql_begin(store, false, error) &&

@@ -1,4 +1,4 @@
-/* Opening the database, its schema, and the case and clock that it holds. */
+/* Opens, migrates and copies the database, and reads and writes the case and the clock that it holds. */
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -61,7 +61,7 @@ static bool read_integer(const Store *store, const char *sql, int *value, Error 
     return sql_finish(&query, error);
 }
 
-/* Within a transaction. */
+/* Brings the schema from `version` up to date. The caller holds a transaction. */
 static bool migrate(const Store *store, int version, Error *error)
 {
     Arena scratch = {0};
@@ -91,7 +91,7 @@ static bool take_lock(Store *store, StoreMode mode, Error *error)
            FAIL_AT(error, store->path, 0, "another gridcond is using this database");
 }
 
-/* Before anything is written. */
+/* Checks the file for damage before anything is written to it. */
 static bool check_pages(const Store *store, Error *error)
 {
     Query query = sql_query(store, "PRAGMA quick_check(1)", NULL);
@@ -124,8 +124,8 @@ static bool check_format(Store *store, StoreMode mode, Error *error)
            (sql_begin(store, true, error) && sql_end(store, migrate(store, version, error), error));
 }
 
-/* SQLite gives names such as ":memory:" and "file:x" other meanings, unless they are led by a folder. With no
- * name it makes a file that is gone when it is closed. */
+/* SQLite gives special meanings to names such as ":memory:" and "file:x", unless a folder comes first. With
+ * no name, SQLite makes a temporary file that is deleted on closing. */
 static bool connect_to(Store *store, const char *path, Error *error)
 {
     Arena scratch = {0};

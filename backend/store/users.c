@@ -1,3 +1,4 @@
+/* Reads and writes the users' roles and their access tokens. */
 #include "backend/store/users.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* Who has which roles, and the tokens that stand for them over TCP. Only a token's hash is kept. */
+/* The roles of each user, and the tokens that identify users over TCP. Only the hash of a token is stored. */
 #pragma once
 
 #include "backend/store/store.h"
@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     int id;
     const char *user;
-    Instant issued, revoked; /* by the wall clock; the second is NEVER while it is good */
+    Instant issued, revoked; /* by the wall clock; `revoked` is NEVER while the token is valid */
     Digest hash;
 } Token;
 
@@ -22,13 +22,13 @@ typedef LIST(Token) Tokens;
 bool users_read(const Store *store, Arena *arena, Users *users, Error *error);
 bool tokens_read(const Store *store, Arena *arena, Tokens *tokens, Error *error);
 
-/* Sets the roles of a name, to none if it has not been granted any. */
+/* Sets the user's roles from its name. A name that was granted nothing has no roles. */
 bool user_find(const Store *store, User *user, Error *error);
 
-/* Sets the name that a good token stands for, or NULL. */
+/* Sets `user` to the name that a valid token identifies, or to NULL. */
 bool token_find(const Store *store, Arena *arena, const char *token, const char **user, Error *error);
 
-/* For Entry.write_more, with a User and a Token. A user with no roles is removed, and all tokens of that name
- * revoked. */
+/* These are Entry.write_more callbacks, for a User and for a Token. Writing a user with no roles removes the
+ * user and revokes all of its tokens. */
 bool user_write(const Store *store, const void *user, Error *error);
 bool token_write(const Store *store, const void *token, Error *error);

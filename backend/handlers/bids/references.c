@@ -1,6 +1,7 @@
 /* references, reference change */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/reference.h"
 
 static const char *basis_of(const Resource *unit, double deb)

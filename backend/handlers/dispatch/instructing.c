@@ -5,6 +5,7 @@
 #include "backend/handlers/call.h"
 #include "backend/market/mitigation.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/rmr.h"
 

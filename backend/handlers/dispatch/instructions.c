@@ -184,8 +184,8 @@ bool handle_repeat(Call *call)
         return false;
     if (order->instruction.read_back.confirmed)
         return FAIL(call->error, "instruction %d has been read back right and confirmed", order->id);
-    Mark mark = {MARK_REPEAT, arena_printf(call->arena, "%d", order->id)};
-    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
+    Annotation annotation = {ANNOTATION_REPEAT, arena_printf(call->arena, "%d", order->id)};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &annotation, 1), 1}};
     notes_add(call->notes, "Given again: %s %s until %s. Wait for its read-back.",
               call->grid->resources.items[order->resource].name, instruction_order(&order->instruction).text,
               time_brief(order->window.to, call->now).text);

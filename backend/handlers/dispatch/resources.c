@@ -3,7 +3,7 @@
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/drifts.h"
+#include "backend/operations/forecast_deviations.h"
 
 static const Column columns[] = {
     {"resource"},
@@ -37,7 +37,7 @@ static double bid_at(const SolvedInterval *solved, int r)
 bool handle_resources(Call *call)
 {
     static const char *const conditions[] = {NULL, "RMR 1", "RMR 2"};
-    const Case *grid = drifts_case(call->desk, call->arena);
+    const Case *grid = forecast_deviations_case(call->desk, call->arena);
     Snapshot seen;
     const Outcome *rtd = call_current(call, MARKET_RTD);
     Window moment = {call->now, call->now + 1};

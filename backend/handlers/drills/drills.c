@@ -47,10 +47,11 @@ bool handle_messages(Call *call)
 {
     static const Column columns[] = {{"number", COLUMN_INTEGER}, {"time", COLUMN_TIME}, {"sender"}, {"text"}};
     TABLE_START(call->table, columns);
-    EACH (const Mark, mark, call->desk->marks)
-        if (mark->kind == MARK_MESSAGE)
+    EACH (const Annotation, annotation, call->desk->annotations)
+        if (annotation->kind == ANNOTATION_MESSAGE)
             TABLE_ADD(call->table, cell_number(call->table->rows.count + 1),
-                      cell_time(call->arena, mark->time), cell_text(mark->subject), cell_text(mark->text));
+                      cell_time(call->arena, annotation->time), cell_text(annotation->subject),
+                      cell_text(annotation->text));
     return true;
 }
 

@@ -20,7 +20,8 @@ static bool show(const Call *call)
     TABLE_START(call->table, columns);
     for (int a = 0; a < call->grid->areas.count; a++) {
         const Area *area = &call->grid->areas.items[a];
-        const Mark *notice = marks_find(desk.marks, MARK_DEFICIENCY_NOTICE, NULL, area->name);
+        const Annotation *notice =
+            annotations_find(desk.annotations, ANNOTATION_DEFICIENCY_NOTICE, NULL, area->name);
         Deficiency found = curtailment_deficiency(&desk, a, call->now);
         TABLE_ADD(call->table, cell_text(area->name), cell_number(found.peak_mw), cell_number(area->ra_mw),
                   cell_number(found.computed_mw), cell_number(found.mw),
@@ -41,20 +42,22 @@ bool handle_deficiencies(Call *call)
 bool handle_deficiency_set(Call *call)
 {
     const char *figure = request_text(call->request, "mw");
-    Mark mark = {MARK_DEFICIENCY, .text = request_text(call->request, "reason"), .figure = NAN};
+    Annotation annotation = {ANNOTATION_DEFICIENCY, .text = request_text(call->request, "reason"),
+                             .deficiency_mw = NAN};
     int area = 0;
     if (!call_name(call, "area", &call->grid->area_names, &area))
         return false;
     Deficiency before = curtailment_deficiency(call->desk, area, call->now);
-    mark.subject = call->grid->areas.items[area].name;
+    annotation.subject = call->grid->areas.items[area].name;
     if (text_same(figure, "auto") && !before.override)
-        return FAIL(call->error, "the deficiency of %s is not overridden", mark.subject);
+        return FAIL(call->error, "the deficiency of %s is not overridden", annotation.subject);
     if (!text_same(figure, "auto") &&
-        !(number_parse_typed(figure, &mark.figure) && mark.figure >= 0 && mark.figure <= before.peak_mw))
+        !(number_parse_typed(figure, &annotation.deficiency_mw) && annotation.deficiency_mw >= 0 &&
+          annotation.deficiency_mw <= before.peak_mw))
         return FAIL(call->error,
                     "a deficiency of %s is from 0 to its load of %s MW, or auto (7.7.11.4.2), not %s",
-                    mark.subject, number_mw(before.peak_mw).text, error_excerpt(figure).text);
-    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &mark, 1), 1}};
+                    annotation.subject, number_mw(before.peak_mw).text, error_excerpt(figure).text);
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &annotation, 1), 1}};
     return show(call);
 }
 
@@ -62,14 +65,14 @@ bool handle_deficiency_notify(Call *call)
 {
     Change *change = &call->effect.change;
     Buffer all = {.arena = call->arena};
-    *change = (Change){CHANGE_MARKS};
+    *change = (Change){CHANGE_ANNOTATIONS};
     for (int a = 0; a < call->grid->areas.count; a++) {
         const char *name = call->grid->areas.items[a].name;
         double mw = curtailment_deficiency(call->desk, a, call->now).mw;
         if (!(mw > 0))
             continue;
         const char *text = arena_printf(call->arena, "%s is deficient by %s MW", name, number_mw(mw).text);
-        PUSH(call->arena, change->marks, (Mark){MARK_DEFICIENCY_NOTICE, NULL, name, text});
+        PUSH(call->arena, change->annotations, (Annotation){ANNOTATION_DEFICIENCY_NOTICE, NULL, name, text});
         buffer_join(&all, "; ", text);
     }
     if (!all.length)

@@ -43,7 +43,7 @@ typedef struct {
     Instant since;
     const char *text;
     enum { ALARM_NEW, ALARM_ACKED, ALARM_SHELVED } state;
-    const Mark *mark; /* that acknowledged or shelved it */
+    const Annotation *annotation; /* that acknowledged or shelved it */
 } Alarm;
 
 typedef LIST(Alarm) Alarms;
@@ -66,7 +66,7 @@ const char *record_in_words(const Call *call, const Record *record);
 const Drill *call_drill(const Call *call);
 
 /* approvals.c: waiting, approved, declined or lapsed. */
-const char *approval_state(const Call *call, const Mark *request);
+const char *approval_state(const Call *call, const Annotation *request);
 
 /* Turns an order to shed that has been checked into a request for approval, where the case needs that. */
 bool approval_intercept(Call *call);

@@ -24,9 +24,10 @@ static bool is_notice(RecordKind kind)
     return kind == RECORD_NOTICE;
 }
 
-static const Mark *ack_of(const Call *call, const Record *notice, const char *sc)
+static const Annotation *ack_of(const Call *call, const Record *notice, const char *sc)
 {
-    return marks_find(call->desk->marks, MARK_NOTICE_ACK, number_plain(notice->id, 0, 0).text, sc);
+    return annotations_find(call->desk->annotations, ANNOTATION_NOTICE_ACK,
+                            number_plain(notice->id, 0, 0).text, sc);
 }
 
 int notice_acks(const Call *call, const Record *notice, int *recipients)
@@ -210,7 +211,7 @@ bool handle_notice_end(Call *call)
 static const Column ack_columns[] = {
     {"id", COLUMN_INTEGER}, {"sc"}, {"state"}, {"time", COLUMN_TIME}, {"user"}};
 
-static void add_ack(const Call *call, const Record *notice, const char *sc, const Mark *ack)
+static void add_ack(const Call *call, const Record *notice, const char *sc, const Annotation *ack)
 {
     TABLE_ADD(call->table, cell_number(notice->id), cell_text(sc), cell_text(ack ? "acked" : "awaited"),
               cell_time(call->arena, ack ? ack->time : NEVER), cell_text(ack ? ack->user : NULL));
@@ -237,17 +238,17 @@ bool handle_notice_ack(Call *call)
     int only = names_find(&names, name);
     if (!text_same(name, "all") && !names_require(&names, "recipient", name, &only, call->error))
         return false;
-    *change = (Change){CHANGE_MARKS};
+    *change = (Change){CHANGE_ANNOTATIONS};
     TABLE_START(call->table, ack_columns);
     for (int i = 0; i < names.list.count; i++) {
-        Mark ack = {MARK_NOTICE_ACK, arena_printf(call->arena, "%d", notice->id), names.list.items[i],
-                    .time = call->now, .user = call->user};
+        Annotation ack = {ANNOTATION_NOTICE_ACK, arena_printf(call->arena, "%d", notice->id),
+                          names.list.items[i], .time = call->now, .user = call->user};
         if ((only >= 0 && i != only) || ack_of(call, notice, ack.subject))
             continue;
-        PUSH(call->arena, change->marks, ack);
+        PUSH(call->arena, change->annotations, ack);
         add_ack(call, notice, ack.subject, &ack);
     }
-    return change->marks.count ||
+    return change->annotations.count ||
            FAIL(call->error, "%s acknowledged notice %d already",
                 only < 0 ? "all have" : arena_printf(call->arena, "%s has", name), notice->id);
 }

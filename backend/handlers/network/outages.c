@@ -1,5 +1,6 @@
 /* outages, outage take, derate, outage end */
 #include "backend/handlers/call.h"
+#include "backend/operations/amended_case.h"
 #include "backend/operations/outage.h"
 #include "common/dollars.h"
 

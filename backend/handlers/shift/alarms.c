@@ -18,8 +18,8 @@ static void add_alarm(const Call *call, const Alarm *alarm)
               cell_text(alarm->kind <= ALARM_RECOVERY   ? "high"
                         : alarm->kind <= ALARM_OLD_DATA ? "medium"
                                                         : "low"),
-              cell_text(states[alarm->state]), cell_text(alarm->mark ? alarm->mark->user : NULL),
-              cell_time(call->arena, alarm->state == ALARM_SHELVED ? alarm->mark->until : NEVER));
+              cell_text(states[alarm->state]), cell_text(alarm->annotation ? alarm->annotation->user : NULL),
+              cell_time(call->arena, alarm->state == ALARM_SHELVED ? alarm->annotation->until : NEVER));
 }
 
 bool handle_alarms(Call *call)
@@ -48,7 +48,7 @@ static bool choose(Call *call, bool takes_all, Alarms *chosen)
         if ((kind < 0 || (int)alarm->kind == kind) &&
             (!subject || (alarm->subject && text_same(alarm->subject, subject))))
             PUSH(call->arena, *chosen, *alarm);
-    call->effect.change = (Change){CHANGE_MARKS};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS};
     TABLE_START(call->table, columns);
     return chosen->count || FAIL(call->error, "no such alarm is raised; see: alarms");
 }
@@ -59,11 +59,11 @@ bool handle_alarm_ack(Call *call)
     if (!choose(call, true, &alarms))
         return false;
     EACH (const Alarm, alarm, alarms) {
-        Mark ack = {MARK_ALARM_ACK, alarm_kinds[alarm->kind].word, alarm->subject, alarm->text,
-                    .user = call->user};
+        Annotation ack = {ANNOTATION_ALARM_ACK, alarm_kinds[alarm->kind].word, alarm->subject, alarm->text,
+                          .user = call->user};
         if (alarm->state != ALARM_NEW)
             continue;
-        PUSH(call->arena, call->effect.change.marks, ack);
+        PUSH(call->arena, call->effect.change.annotations, ack);
         add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
                                  ALARM_ACKED, &ack});
     }
@@ -79,13 +79,13 @@ bool handle_alarm_shelve(Call *call)
     if (shelved.to < call->now || shelved.to > call->now + LONGEST_SHELVING)
         return FAIL(call->error, "an alarm is shelved until a time from now to %s",
                     time_brief(call->now + LONGEST_SHELVING, call->now).text);
-    Mark shelf = {MARK_SHELVE,
-                  alarm_kinds[alarms.items[0].kind].word,
-                  request_text(call->request, "subject") ? alarms.items[0].subject : NULL,
-                  request_text(call->request, "reason"),
-                  .until = shelved.to,
-                  .user = call->user};
-    PUSH(call->arena, call->effect.change.marks, shelf);
+    Annotation shelf = {ANNOTATION_SHELVE,
+                        alarm_kinds[alarms.items[0].kind].word,
+                        request_text(call->request, "subject") ? alarms.items[0].subject : NULL,
+                        request_text(call->request, "reason"),
+                        .until = shelved.to,
+                        .user = call->user};
+    PUSH(call->arena, call->effect.change.annotations, shelf);
     EACH (const Alarm, alarm, alarms)
         add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
                                  shelved.to > call->now ? ALARM_SHELVED : ALARM_NEW, &shelf});

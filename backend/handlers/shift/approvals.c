@@ -12,13 +12,15 @@ static const Column columns[] = {{"id", COLUMN_INTEGER},
                                  {"answered_by"},
                                  {"command"}};
 
-const char *approval_state(const Call *call, const Mark *request)
+const char *approval_state(const Call *call, const Annotation *request)
 {
-    const Mark *answer = marks_find(call->desk->marks, MARK_ANSWER, request->topic, NULL);
+    const Annotation *answer =
+        annotations_find(call->desk->annotations, ANNOTATION_ANSWER, request->topic, NULL);
     return answer ? answer->text : call->now < request->time + REQUEST_LASTS ? "waiting" : "lapsed";
 }
 
-static void add_request(const Call *call, const Mark *request, const char *state, const char *answered_by)
+static void add_request(const Call *call, const Annotation *request, const char *state,
+                        const char *answered_by)
 {
     double id = 0;
     number_parse(request->topic, &id);
@@ -31,10 +33,11 @@ static void add_request(const Call *call, const Mark *request, const char *state
 bool handle_approvals(Call *call)
 {
     TABLE_START(call->table, columns);
-    EACH (const Mark, mark, call->desk->marks)
-        if (mark->kind == MARK_REQUEST) {
-            const Mark *answer = marks_find(call->desk->marks, MARK_ANSWER, mark->topic, NULL);
-            add_request(call, mark, approval_state(call, mark), answer ? answer->user : NULL);
+    EACH (const Annotation, annotation, call->desk->annotations)
+        if (annotation->kind == ANNOTATION_REQUEST) {
+            const Annotation *answer =
+                annotations_find(call->desk->annotations, ANNOTATION_ANSWER, annotation->topic, NULL);
+            add_request(call, annotation, approval_state(call, annotation), answer ? answer->user : NULL);
         }
     return true;
 }
@@ -45,24 +48,24 @@ bool approval_intercept(Call *call)
     int count = 0;
     if (!call->grid->shed_approval || call->approver || engine_drill(call->engine))
         return true;
-    EACH (const Mark, mark, call->desk->marks)
-        count += mark->kind == MARK_REQUEST;
+    EACH (const Annotation, annotation, call->desk->annotations)
+        count += annotation->kind == ANNOTATION_REQUEST;
     if (request_only_shows(call->request)) {
         notes_add(call->notes, "In this case a second operator must then approve it.");
         return true;
     }
-    Mark request = {MARK_REQUEST, arena_printf(call->arena, "%d", count + 1),
-                    .text = request_line(call->arena, call->request)};
-    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &request, 1), 1}};
+    Annotation request = {ANNOTATION_REQUEST, arena_printf(call->arena, "%d", count + 1),
+                          .text = request_line(call->arena, call->request)};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &request, 1), 1}};
     notes_add(call->notes, "NOTHING IS SHED YET. Within 15 minutes a second operator must give: approve %s",
               request.topic);
     return true;
 }
 
-static const Mark *find_waiting(const Call *call)
+static const Annotation *find_waiting(const Call *call)
 {
     const char *id = arena_printf(call->arena, "%.0f", request_number(call->request, "id", 0));
-    const Mark *request = marks_find(call->desk->marks, MARK_REQUEST, id, NULL);
+    const Annotation *request = annotations_find(call->desk->annotations, ANNOTATION_REQUEST, id, NULL);
     if (!request)
         error_set(call->error, ERROR_REFUSED, "there is no request %s; see: approvals", id);
     else if (!text_same(approval_state(call, request), "waiting"))
@@ -72,15 +75,16 @@ static const Mark *find_waiting(const Call *call)
     return NULL;
 }
 
-static Marks answer_to(const Call *call, const Mark *request, const char *word)
+static Annotations answer_to(const Call *call, const Annotation *request, const char *word)
 {
-    return (Marks){COPY(call->arena, (&(Mark){MARK_ANSWER, request->topic, .text = word}), 1), 1};
+    return (Annotations){
+        COPY(call->arena, (&(Annotation){ANNOTATION_ANSWER, request->topic, .text = word}), 1), 1};
 }
 
 /* The order is checked afresh, and shared by the figures of now. */
 bool handle_approve(Call *call)
 {
-    const Mark *request = find_waiting(call);
+    const Annotation *request = find_waiting(call);
     Request order;
     if (!request || !request_parse_line(call->arena, request->text, &order, call->error))
         return false;
@@ -95,16 +99,16 @@ bool handle_approve(Call *call)
         return false;
     notes_add(call->notes, "With this approval the load is ordered out.");
     call->effect = ordering.effect;
-    call->effect.change.marks = answer_to(call, request, "approved");
+    call->effect.change.annotations = answer_to(call, request, "approved");
     return true;
 }
 
 bool handle_decline(Call *call)
 {
-    const Mark *request = find_waiting(call);
+    const Annotation *request = find_waiting(call);
     if (!request)
         return false;
-    call->effect.change = (Change){CHANGE_MARKS, .marks = answer_to(call, request, "declined")};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = answer_to(call, request, "declined")};
     TABLE_START(call->table, columns);
     add_request(call, request, "declined", call->user);
     return true;

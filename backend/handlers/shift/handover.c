@@ -88,8 +88,9 @@ bool handle_handover(Call *call)
             alarm->state == ALARM_NEW       ? " (not acknowledged)"
             : alarm->state == ALARM_SHELVED ? " (shelved)"
                                             : "");
-    EACH (const Mark, mark, call->desk->marks)
-        if (mark->kind == MARK_NOTE && mark->time >= began)
-            SAY(call, "note", "%s %s: %s", time_brief(mark->time, call->now).text, mark->user, mark->text);
+    EACH (const Annotation, annotation, call->desk->annotations)
+        if (annotation->kind == ANNOTATION_NOTE && annotation->time >= began)
+            SAY(call, "note", "%s %s: %s", time_brief(annotation->time, call->now).text, annotation->user,
+                annotation->text);
     return true;
 }

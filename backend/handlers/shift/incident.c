@@ -158,10 +158,11 @@ static bool add_timeline(const Call *call, Window span)
         add_event(&own, span, each->met, each->of_reserve ? "reserve recovered" : "balance recovered", NAN,
                   arena_printf(call->arena, "%s, after the loss of %s",
                                each->met <= each->due ? "in time" : "LATE", order_subject(call, each->trip)));
-    EACH (const Mark, mark, call->desk->marks)
-        if (mark->kind == MARK_NOTE || mark->kind == MARK_DEFICIENCY_NOTICE)
-            add_event(&own, span, mark->time, mark->kind == MARK_NOTE ? "note" : "deficiency notice", NAN,
-                      mark->text);
+    EACH (const Annotation, annotation, call->desk->annotations)
+        if (annotation->kind == ANNOTATION_NOTE || annotation->kind == ANNOTATION_DEFICIENCY_NOTICE)
+            add_event(&own, span, annotation->time,
+                      annotation->kind == ANNOTATION_NOTE ? "note" : "deficiency notice", NAN,
+                      annotation->text);
     table_select(&events, (Selection){.sort = "time"}, call->error);
     EACH (const Cell *, row, events.rows)
         table_add(call->table, *row, events.column_count);

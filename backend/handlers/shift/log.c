@@ -56,11 +56,11 @@ bool handle_log(Call *call)
 
 bool handle_note(Call *call)
 {
-    Mark note = {MARK_NOTE, .text = request_text(call->request, "text")};
+    Annotation note = {ANNOTATION_NOTE, .text = request_text(call->request, "text")};
     NamedCell cells[] = {{{"time", COLUMN_TIME}, cell_time(call->arena, call->now)},
                          {{"user"}, cell_text(call->user)},
                          {{"text"}, cell_text(note.text)}};
-    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &note, 1), 1}};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &note, 1), 1}};
     table_of_one_row(call->table, cells, COUNT(cells));
     return true;
 }

@@ -3,7 +3,7 @@
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
-#include "backend/operations/drifts.h"
+#include "backend/operations/forecast_deviations.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 
@@ -64,8 +64,8 @@ static double load_now(const Call *call)
 {
     Window interval = market_interval(MARKET_RTD, earlier(call->now, case_span(call->grid).to - 1));
     Overrides overrides = desk_overrides(call->desk, call->arena, MARKET_RTD, interval);
-    return demand_forecast(call->arena, drifts_case(call->desk, call->arena), BID_MARKET_RTM, &overrides,
-                           interval)
+    return demand_forecast(call->arena, forecast_deviations_case(call->desk, call->arena), BID_MARKET_RTM,
+                           &overrides, interval)
         .load_mw;
 }
 
@@ -92,10 +92,11 @@ static const char *disruption(const Call *call)
 /* The last message, for as long as it is news. */
 static const char *last_message(const Call *call)
 {
-    const Marks *marks = &call->desk->marks;
-    for (int i = marks->count - 1; i >= 0; i--)
-        if (marks->items[i].kind == MARK_MESSAGE && call->now < marks->items[i].until)
-            return arena_printf(call->arena, "%s: %s", marks->items[i].subject, marks->items[i].text);
+    const Annotations *annotations = &call->desk->annotations;
+    for (int i = annotations->count - 1; i >= 0; i--)
+        if (annotations->items[i].kind == ANNOTATION_MESSAGE && call->now < annotations->items[i].until)
+            return arena_printf(call->arena, "%s: %s", annotations->items[i].subject,
+                                annotations->items[i].text);
     return NULL;
 }
 

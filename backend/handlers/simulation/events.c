@@ -3,7 +3,7 @@
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
-#include "backend/operations/drifts.h"
+#include "backend/operations/forecast_deviations.h"
 #include "backend/operations/outage.h"
 
 static bool reply_to_event(Call *call)
@@ -105,13 +105,13 @@ static bool change_weather(Call *call, ResourceType type)
     Record change;
     double usual_mw = 0, present_mw = 0, most_mw = 0;
     Window interval = market_interval(MARKET_RTD, call->now);
-    const Case *drifted = drifts_case(call->desk, call->arena);
+    const Case *deviated = forecast_deviations_case(call->desk, call->arena);
     if (!read_change(call, RECORD_WEATHER, &change, &change.weather.mw, &change.weather.ramp_minutes))
         return false;
     EACH (const Resource, unit, call->grid->resources)
         if (unit->type == type) {
             usual_mw += case_available(call->grid, unit, BID_MARKET_RTM, interval);
-            present_mw += case_available(drifted, unit, BID_MARKET_RTM, interval);
+            present_mw += case_available(deviated, unit, BID_MARKET_RTM, interval);
             most_mw += unit->pmax;
         }
     if (usual_mw <= 0)
@@ -177,11 +177,11 @@ bool handle_sim_relay(Call *call)
 
 bool handle_sim_say(Call *call)
 {
-    Mark message = {MARK_MESSAGE, .subject = request_text(call->request, "sender"),
-                    .text = request_text(call->request, "text"),
-                    .until = request_text(call->request, "stay") ? engine_end(call->engine)
-                                                                 : call->now + 10 * MINUTE};
-    call->effect.change = (Change){CHANGE_MARKS, .marks = {COPY(call->arena, &message, 1), 1}};
+    Annotation message = {ANNOTATION_MESSAGE, .subject = request_text(call->request, "sender"),
+                          .text = request_text(call->request, "text"),
+                          .until = request_text(call->request, "stay") ? engine_end(call->engine)
+                                                                       : call->now + 10 * MINUTE};
+    call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &message, 1), 1}};
     reply_with_clock(call, engine_clock(call->engine));
     return true;
 }

@@ -1,5 +1,6 @@
 #include "backend/operations/adjustment.h"
 #include "backend/operations/instruction.h"
+#include "backend/operations/market_order.h"
 #include "backend/operations/overrides.h"
 #include "backend/operations/removal.h"
 #include "tests/unit/test.h"
@@ -115,4 +116,16 @@ TEST(an_adjustment_is_no_larger_than_the_forecast)
     Record adjustment = {RECORD_ADJUSTMENT, .window = between("14:00", "15:00"), .area = ALL_AREAS,
                          .adjustment.mw = -501};
     ASSERT_FAILS(adjustment_open(&desk, adjustment, NOW, &(Change){0}, error), "forecast of 500 MW (34.7)");
+}
+
+TEST(a_waiver_must_publish_the_day_ahead_results_waiver_lead_minutes_before_the_day)
+{
+    Case *grid = test_case(arena, (CaseText){0});
+    Desk desk = desk_new(arena, grid);
+    Instant day = at("2026-08-14"), now = at("2026-08-13 09:00");
+    Record waiver = record_new(RECORD_WAIVER, (Window){now, at("2026-08-13 22:00")}, "why");
+    grid->uses.day_ahead = true;
+    ASSERT_OK(order_day_ahead(&desk, waiver, day, now, &(Change){0}, error));
+    grid->tariff.waiver_lead_minutes = 240;
+    ASSERT_FAILS(order_day_ahead(&desk, waiver, day, now, &(Change){0}, error), "20:00");
 }
