@@ -143,14 +143,15 @@ class Previews(ProgramTest):
     def test_previews_at_once_under_a_racing_clock_leave_the_results_as_a_replay_has_them(self):
         backend = self.backend().start(self.sandbox.long_case(), "--speed", 100000)
         results = []
-        threads = [threading.Thread(target=lambda: results.append(backend.run("forecast adjust 500 --reason x --to +10m --preview"))) for _ in range(4)]
+        preview = {"mw": 500, "reason": "x", "to": "+10m", "preview": True}
+        threads = [threading.Thread(target=lambda: results.append(backend.ask("/v1/forecast/adjust", preview))) for _ in range(4)]
         for thread in threads:
             thread.start()
         for thread in threads:
             thread.join()
-        self.assertEqual([result.returncode for result in results], [0] * 4)
+        self.assertEqual([status for status, _ in results], [200] * 4)
         backend.stop()
-        self.assertEqual(self.sandbox.run(GRIDCON + "d", "verify", "--db", backend.db).stderr, "")
+        self.assertEqual(backend.verify().stderr, "")
 
 
 class Explanations(ProgramTest):
