@@ -18,10 +18,9 @@ const Rule *rules_find(const char *section)
     return nearest;
 }
 
-bool rules_answer(const Request *request, Table *table, Error *error)
+bool rules_answer(const char *section, const char *number, Table *table, Error *error)
 {
     static const Column columns[] = {{"section"}, {"title"}, {"text", COLUMN_PROSE}};
-    const char *section = request_text(request, "section"), *number = request_text(request, "number");
     section = section && number ? arena_printf(table->arena, "%s %s", section, number) : section;
     TABLE_START(table, columns);
     for (const Rule *rule = rules; rule->section; rule++)

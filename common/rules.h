@@ -1,7 +1,6 @@
 /* The tariff's rules that gridcon applies, each in a few lines, for `rule` and for the help of forms. */
 #pragma once
 
-#include "common/request.h"
 #include "common/table.h"
 
 typedef struct {
@@ -15,5 +14,6 @@ extern const Rule rules[];
 /* The rule of a section, or else of the nearest section that holds it. NULL if there is none. */
 const Rule *rules_find(const char *section);
 
-/* Fills the table of `rule show`: a section's rule and those under it, or with no section every title. */
-bool rules_answer(const Request *request, Table *table, Error *error);
+/* Fills the table of `rule show`: a section's rule and those under it, or with no section every title.
+ * `number` is the operand that follows the word "zonal", or NULL. */
+bool rules_answer(const char *section, const char *number, Table *table, Error *error);

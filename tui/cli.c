@@ -74,7 +74,8 @@ static bool answer_locally(const Request *request, Reply *reply, Error *error)
         drill_list(&reply->table, &reply->notes);
     else if (text_same(request->command->name, "debriefs"))
         score_book_list(request_text(request, "trainee"), &reply->table, &reply->notes);
-    else if (!rules_answer(request, &reply->table, error))
+    else if (!rules_answer(request_text(request, "section"), request_text(request, "number"), &reply->table,
+                           error))
         return false;
     return table_select(&reply->table, request_selection(request), error);
 }

@@ -323,5 +323,6 @@ bool handle_explain_unit(Call *call)
 
 bool handle_rule(Call *call)
 {
-    return rules_answer(call->request, call->table, call->error);
+    return rules_answer(request_text(call->request, "section"), request_text(call->request, "number"),
+                        call->table, call->error);
 }
