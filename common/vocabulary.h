@@ -54,18 +54,24 @@ extern const Choice notice_options[];
 /* The kinds of alarm, the most severe first. */
 typedef enum {
     ALARM_MARKET,
+    ALARM_NETWORK,
     ALARM_APPROVAL,
+    ALARM_RELAY,
     ALARM_FREQUENCY,
+    ALARM_CUT_OFF,
     ALARM_UNMET,
     ALARM_OVERLOAD,
     ALARM_OVERGENERATION,
     ALARM_RECOVERY,
     ALARM_RESERVE,
+    ALARM_SHORTFALL,
+    ALARM_CONTINGENCY,
     ALARM_NON_CONFORMING,
     ALARM_MISREAD,
     ALARM_TRIP,
     ALARM_ROTATION,
     ALARM_OLD_DATA,
+    ALARM_PRICE,
     ALARM_NO_READ_BACK,
     ALARM_CONTRACT
 } AlarmKind;

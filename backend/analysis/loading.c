@@ -2,6 +2,7 @@
 
 #include "backend/grid/lodf.h"
 #include "backend/grid/ptdf.h"
+#include "common/words.h"
 
 double *loading_flows(const Network *network, Arena *arena, const double *output_mw, const double *demand_mw)
 {
@@ -57,4 +58,18 @@ double loading_excess_mw(Loading loading)
 {
     double excess_mw = fabs(loading.flow_mw) - loading.limit_mw;
     return excess_mw > LEAST_EXCESS_MW ? excess_mw : 0;
+}
+
+const char *loading_name(Arena *arena, const Case *grid, int limit)
+{
+    Limit parts = limit_numbered(grid, limit);
+    return parts.after ? arena_printf(arena, "%s after %s", limit_name(parts), parts.after)
+                       : limit_name(parts);
+}
+
+const char *loading_relief_command(Arena *arena, const Case *grid, int limit)
+{
+    Limit parts = limit_numbered(grid, limit);
+    return arena_printf(arena, "candidates %s%s%s", word_quoted(arena, limit_name(parts)),
+                        parts.after ? " --after " : "", parts.after ? word_quoted(arena, parts.after) : "");
 }

@@ -23,6 +23,18 @@ Loading loading_of(const GridState *state, const double *flow_mw, int limit);
 /* Beyond its limit, by more than an advisory interval may miss it; else 0. */
 double loading_excess_mw(Loading loading);
 
+/* Returns the flow as a percentage of what it should keep to. */
+static inline double loading_percent(Loading loading)
+{
+    return 100 * fabs(loading.flow_mw) / fmax(loading.limit_mw, 1);
+}
+
+/* Returns a limit's name: "LINE1", or "LINE1 after LOSE_LINE2". */
+const char *loading_name(Arena *arena, const Case *grid, int limit);
+
+/* Returns the command line that lists the units that would relieve a limit. */
+const char *loading_relief_command(Arena *arena, const Case *grid, int limit);
+
 /* How many limits there are with all branches in service. They are numbered first. */
 static inline int loading_count(const Case *grid)
 {

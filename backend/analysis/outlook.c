@@ -1,196 +1,219 @@
+/* Builds the outlook from the published runs and the desk. */
 #include "backend/analysis/outlook.h"
 
-#include "backend/market/offers.h"
+#include "backend/analysis/capacity.h"
+#include "backend/market/demand.h"
 #include "backend/market/timeline.h"
-#include "backend/operations/amended_case.h"
-#include "backend/operations/notice.h"
-#include "backend/operations/overrides.h"
 
-/* A smaller shortfall is rounding. */
-#define LEAST_SHORT_MW 0.5
+#define FAR_STEP (30 * MINUTE)
 
-/* Capacity to spare, as a multiple of the reserve that is required, below which a Flex Alert is supported. */
-#define THIN_MARGIN 1.5
+/* A smaller change since a run is rounding. */
+#define LEAST_CHANGE_MW 0.5
 
-const Choice sources[] = {
-    [SOURCE_ACTUAL] = {"actual"}, [SOURCE_RTD] = {"rtd"},           [SOURCE_FMM] = {"fmm"},
-    [SOURCE_STUC] = {"stuc"},     [SOURCE_ESTIMATE] = {"estimate"}, {0}};
+const Choice sources[] = {[SOURCE_ACTUAL] = {"actual", "as dispatched"},
+                          [SOURCE_RTD] = {"rtd", "RTD"},
+                          [SOURCE_FMM] = {"fmm", "FMM"},
+                          [SOURCE_STUC] = {"stuc", "STUC"},
+                          [SOURCE_ESTIMATE] = {"estimate", "capacity less load"},
+                          {0}};
+
+static const Track source_tracks[] = {
+    [SOURCE_RTD] = TRACK_RTD, [SOURCE_FMM] = TRACK_FMM, [SOURCE_STUC] = TRACK_STUC};
 
 typedef struct {
-    Arena *arena;
-    const Case *grid;
-    Overrides overrides;
-    Instant now;
-} Survey;
+    const OutlookInput *input;
+    CapacitySurvey now;
+    CapacitySurvey then[SOURCE_ESTIMATE]; /* as each run saw the desk; no grid if nothing has changed since */
+    const Outcome *furthest;              /* the furthest real-time result so far */
+    const Record *outage;                 /* the latest branch outage that RTD's last interval had, or NULL */
+    double undelivered_mw; /* load that was unmet in that interval although there was capacity */
+} Gathering;
 
-static double planned_mw(const Outcome *plan, int r)
+void outlook_add_supply(OutlookPoint *point, double gain_mw)
 {
-    Award award = awards_find(plan->awards, r);
-    return fmax(0, plan->mw[r]) + award.mw[SERVICE_REG_UP] + award_operating_mw(&award);
+    if (gain_mw >= 0) {
+        double served_mw = fmin(gain_mw, point->unmet_mw);
+        double filled_mw = clamp(point->required_mw - point->reserve_mw, 0, gain_mw - served_mw);
+        point->unmet_mw -= served_mw;
+        point->reserve_mw += filled_mw;
+        point->spare_mw += gain_mw - served_mw - filled_mw;
+        return;
+    }
+    double from_spare_mw = fmin(-gain_mw, point->spare_mw);
+    /* With no requirement, the reserve that a run shows is spare capacity and has been counted as that. */
+    double from_reserve_mw = point->required_mw > 0 ? fmin(-gain_mw - from_spare_mw, point->reserve_mw) : 0;
+    point->spare_mw -= from_spare_mw;
+    point->reserve_mw = point->required_mw > 0 ? point->reserve_mw - from_reserve_mw
+                                               : fmin(point->reserve_mw, point->spare_mw);
+    point->unmet_mw += -gain_mw - from_spare_mw - from_reserve_mw;
 }
 
-/* `plan` may be NULL. */
-static void count_capacity(const Survey *survey, const Outcome *plan, OutlookPoint *point)
+static void set_capacity(const Gathering *gathering, OutlookPoint *point)
+{
+    Capacity capacity =
+        capacity_at(&gathering->now, point->plan, market_interval(MARKET_RTD, point->window.from));
+    point->capacity_mw = capacity.mw;
+    point->net_load_mw = point->load_mw - capacity.renewable_mw;
+    point->unstarted_mw = capacity.unstarted_mw;
+}
+
+static Demand demand_now(const Gathering *gathering, Window interval)
 {
     Arena scratch = {0};
-    const Case *grid = survey->grid;
-    Window interval = market_interval(MARKET_RTD, point->start);
-    const UnitOverrides *unit_overrides =
-        unit_overrides_of(&scratch, grid, &survey->overrides, interval, true);
-    BidHour hour = bid_hour(BID_MARKET_RTM, interval.from);
-    point->net_load_mw = point->load_mw;
-    for (int r = 0; r < grid->resources.count; r++) {
-        const Resource *unit = &grid->resources.items[r];
-        const UnitOverrides *overridden = &unit_overrides[r];
-        double ceiling_mw = overridden->out ? 0
-                                            : clamp(case_available(grid, unit, BID_MARKET_RTM, interval), 0,
-                                                    overridden->ceiling_mw);
-        double mw =
-            offer_from_bid(unit, unit_overrides_bid(overridden, unit, PRODUCT_ENERGY, hour), ceiling_mw)
-                .high_mw;
-        bool is_late = plan && !plan_has_on(plan, grid, r) &&
-                       survey->now + (Instant)unit->start_minutes * MINUTE >
-                           later(survey->now + 10 * MINUTE, interval.from);
-        if (unit->storage_mwh > 0 || (plan && (is_late || isfinite(unit->daily_mwh) || unit->hourly_block)))
-            mw = 0;
-        mw = plan && mw < ceiling_mw ? fmax(mw, planned_mw(plan, r)) : mw;
-        point->capacity_mw += clamp(clamp(mw, overridden->min_mw, overridden->max_mw), 0, ceiling_mw);
-        point->net_load_mw -= unit->type == RESOURCE_SOLAR || unit->type == RESOURCE_WIND ? ceiling_mw : 0;
-    }
-    point->capacity_mw = published(point->capacity_mw);
-    point->net_load_mw = published(point->net_load_mw);
+    Demand demand =
+        demand_forecast(&scratch, gathering->now.grid, BID_MARKET_RTM, &gathering->now.overrides, interval);
     arena_free(&scratch);
+    return (Demand){
+        .load_mw = demand.load_mw, .shed_mw = demand.shed_mw, .adjustment_mw = demand.adjustment_mw};
 }
 
-static OutlookPoint from_result(const Survey *survey, const Outcome *outcome, Instant start, Source source)
+/* Sets the point's load, shed load and change to what the desk has now. */
+static void note_changes(const Gathering *gathering, OutlookPoint *point)
 {
-    OutlookPoint point = {start,
+    const CapacitySurvey *then = &gathering->then[point->source];
+    if (!then->grid)
+        return;
+    Window interval =
+        market_interval(point->source == SOURCE_RTD ? MARKET_RTD : MARKET_FMM, point->window.from);
+    Demand demand = demand_now(gathering, interval);
+    double load_mw = demand.load_mw + demand.adjustment_mw;
+    double change_mw =
+        capacity_change_mw(&gathering->now, then, point->plan, interval) - (load_mw - point->load_mw);
+    point->change_mw = fabs(change_mw) < LEAST_CHANGE_MW ? 0 : change_mw;
+    point->load_mw = load_mw;
+    point->shed_mw = demand.shed_mw;
+}
+
+static OutlookPoint from_result(const Gathering *gathering, const Outcome *outcome, Window window,
+                                Source source)
+{
+    OutlookPoint point = {window,
                           source,
-                          published(outcome->load_mw + outcome->adjustment_mw),
+                          outcome->load_mw + outcome->adjustment_mw,
                           .reserve_mw = outcome->reserve_mw,
                           .required_mw = outcome->required_mw,
                           .unmet_mw = outcome->shortage_mw,
-                          .shed_mw = outcome->shed_mw};
-    count_capacity(survey, outcome, &point);
+                          .shed_mw = outcome->shed_mw,
+                          .plan = outcome};
+    note_changes(gathering, &point);
+    set_capacity(gathering, &point);
+    double spare_then_mw =
+        point.capacity_mw - point.load_mw - outcome_loss_mw(outcome) - point.required_mw - point.change_mw;
+    point.spare_mw = outlook_short_mw(&point) > 0 ? 0 : fmax(0, spare_then_mw);
+    if (point.change_mw != 0)
+        outlook_add_supply(&point, point.change_mw);
     return point;
 }
 
-/* Losses and the requirement keep the shares of load that they had in `last`, the furthest result in real
- * time. */
-static OutlookPoint estimate(const Survey *survey, const Outcome *plan, const Outcome *last, Instant start)
+/* Losses and required reserve keep the shares of load that they have in the furthest real-time result. */
+static OutlookPoint estimate(const Gathering *gathering, Window window)
+{
+    const Outcome *furthest = gathering->furthest;
+    Demand demand = demand_now(gathering, market_interval(MARKET_RTD, window.from));
+    OutlookPoint point = {window, SOURCE_ESTIMATE, demand.load_mw + demand.adjustment_mw,
+                          .shed_mw = demand.shed_mw,
+                          .plan = history_at(gathering->input->history, TRACK_DAM, window.from)};
+    double scale = furthest->load_mw > 0 ? demand.load_mw / furthest->load_mw : 0;
+    set_capacity(gathering, &point);
+    double margin_mw = point.capacity_mw - point.load_mw - scale * outcome_loss_mw(furthest);
+    point.required_mw = published(scale * furthest->required_mw);
+    point.reserve_mw = clamp(margin_mw, 0, point.required_mw > 0 ? point.required_mw : INFINITY);
+    point.unmet_mw = fmax(0, -margin_mw);
+    point.spare_mw = fmax(0, margin_mw - point.required_mw);
+    return point;
+}
+
+/* Capacity says nothing of the network. So load that RTD cannot reach after a branch outage is taken to stay
+ * unmet while the outage lasts, in every figure whose source did not know of the outage. */
+static void carry_undelivered(Gathering *gathering, OutlookPoint *point)
+{
+    if (point->source == SOURCE_RTD) {
+        double lacking_mw = fmax(0, point->load_mw + outcome_loss_mw(point->plan) - point->capacity_mw);
+        gathering->undelivered_mw = fmax(0, point->unmet_mw - lacking_mw);
+        gathering->outage = NULL;
+        EACH (const Record, record, gathering->input->desk->records)
+            if (record->kind == RECORD_BRANCH_OUTAGE && window_holds(record->window, point->window.from))
+                gathering->outage = record;
+        return;
+    }
+    const Record *outage = gathering->outage;
+    if (!outage || !window_holds(outage->window, point->window.from) ||
+        point->unmet_mw >= gathering->undelivered_mw ||
+        (point->source != SOURCE_ESTIMATE && outage->seq <= gathering->input->seen_seq[point->source]))
+        return;
+    point->change_mw -= gathering->undelivered_mw - point->unmet_mw;
+    point->unmet_mw = gathering->undelivered_mw;
+    point->spare_mw = 0;
+}
+
+static OutlookPoint coming_point(Gathering *gathering, Window window)
+{
+    for (Source source = SOURCE_RTD; source < SOURCE_ESTIMATE; source++) {
+        const Outcome *outcome = history_at(gathering->input->history, source_tracks[source], window.from);
+        if (outcome) {
+            gathering->furthest = outcome;
+            return from_result(gathering, outcome, window, source);
+        }
+    }
+    return estimate(gathering, window);
+}
+
+static OutlookPoint rounded(OutlookPoint point)
+{
+    double *figures[] = {&point.load_mw,  &point.net_load_mw, &point.capacity_mw, &point.reserve_mw,
+                         &point.unmet_mw, &point.shed_mw,     &point.spare_mw,    &point.change_mw};
+    for (int i = 0; i < COUNT(figures); i++)
+        *figures[i] = published(*figures[i]);
+    return point;
+}
+
+Outlook outlook_gather(Arena *arena, const OutlookInput *input)
 {
     Arena scratch = {0};
-    Demand demand = demand_forecast(&scratch, survey->grid, BID_MARKET_RTM, &survey->overrides,
-                                    market_interval(MARKET_RTD, start));
-    OutlookPoint point = {start, SOURCE_ESTIMATE, published(demand.load_mw + demand.adjustment_mw),
-                          .shed_mw = demand.shed_mw};
-    double scale = last->load_mw > 0 ? demand.load_mw / last->load_mw : 0;
-    arena_free(&scratch);
-    count_capacity(survey, plan && plan->basis != BASIS_NONE ? plan : NULL, &point);
-    double spare_mw = point.capacity_mw - point.load_mw - scale * outcome_loss_mw(last);
-    point.required_mw = published(scale * last->required_mw);
-    point.reserve_mw = published(clamp(spare_mw, 0, point.required_mw > 0 ? point.required_mw : INFINITY));
-    point.unmet_mw = published(fmax(0, -spare_mw));
-    return point;
-}
-
-Outlook outlook_gather(Arena *arena, const Desk *desk, const History *history, Run past, Instant until)
-{
-    static const Track ahead[] = {
-        [SOURCE_RTD] = TRACK_RTD, [SOURCE_FMM] = TRACK_FMM, [SOURCE_STUC] = TRACK_STUC};
-    const Outcome *last = &past.items[past.count - 1];
-    Case *grid = COPY(arena, desk_case(desk, arena, MARKET_RTD, last->start), 1);
-    grid->revisions = desk->forecasts; /* all of them, and not only as far as RTD looks */
-    Survey survey = {
-        arena, grid,
-        desk_overrides(desk, arena, MARKET_RTD, (Window){past.items[0].start, later(until, last->start + 1)}),
-        last->start};
+    const Outcome *present = &input->past.items[input->past.count - 1];
+    Instant length = market_length(MARKET_RTD), now = present->start;
+    Window span = {input->past.items[0].start, later(input->until, now + length)};
+    Gathering gathering = {input, capacity_survey(&scratch, input->desk, span, now), .furthest = present};
+    for (Source source = SOURCE_RTD; source < SOURCE_ESTIMATE; source++)
+        if (input->seen_seq[source] < input->desk->changed_seq) {
+            Desk seen = desk_as_of(input->desk, &scratch, input->seen_seq[source]);
+            gathering.then[source] = capacity_survey(&scratch, &seen, span, now);
+        }
     Outlook outlook = {0};
-    EACH (const Outcome, outcome, past)
-        PUSH(arena, outlook, from_result(&survey, outcome, outcome->start, SOURCE_ACTUAL));
-    for (Instant start = last->start + market_length(MARKET_RTD); start < until;
-         start += market_length(MARKET_RTD)) {
-        Source source = SOURCE_RTD;
-        while (source < SOURCE_ESTIMATE && !history_at(history, ahead[source], start))
-            source++;
-        last = source < SOURCE_ESTIMATE ? history_at(history, ahead[source], start) : last;
-        PUSH(arena, outlook,
-             source < SOURCE_ESTIMATE
-                 ? from_result(&survey, last, start, source)
-                 : estimate(&survey, history_at(history, TRACK_DAM, start), last, start));
+    EACH (const Outcome, outcome, input->past) {
+        OutlookPoint point = from_result(&gathering, outcome,
+                                         (Window){outcome->start, outcome->start + length}, SOURCE_ACTUAL);
+        point.plan = NULL;
+        PUSH(arena, outlook, rounded(point));
     }
+    for (Instant start = now + length; start < input->until;) {
+        Instant end =
+            start < now + OUTLOOK_NEAR ? start + length : interval_start(start, FAR_STEP) + FAR_STEP;
+        OutlookPoint point = coming_point(&gathering, (Window){start, end});
+        carry_undelivered(&gathering, &point);
+        PUSH(arena, outlook, rounded(point));
+        start = end;
+    }
+    arena_free(&scratch);
     return outlook;
 }
 
-static double spare_mw(const OutlookPoint *point)
+const char *outlook_sources_in_words(Arena *arena, Outlook outlook, Instant now)
 {
-    return point->capacity_mw - point->load_mw;
-}
-
-/* A shortfall lasts until reserve has been whole for half an hour. */
-Shortfall outlook_shortfall(Outlook outlook, Instant now)
-{
-    const OutlookPoint *present = outlook.items, *end = outlook.items + outlook.count;
-    while (present + 1 < end && present[1].start <= now)
-        present++;
-    Shortfall found = {{NEVER, NEVER}, NEVER, present, .present = present};
-    for (const OutlookPoint *each = present; each < end && each->start - 30 * MINUTE < found.window.to;
-         each++) {
-        bool is_short = outlook_short_mw(each) >= LEAST_SHORT_MW;
-        if (is_short ? outlook_short_mw(each) > outlook_short_mw(found.deepest)
-                     : found.window.from == NEVER && spare_mw(each) < spare_mw(found.deepest))
-            found.deepest = each;
-        if (is_short)
-            found.window =
-                (Window){earlier(found.window.from, each->start), each->start + market_length(MARKET_RTD)};
-        found.unmet_from = earlier(found.unmet_from, each->unmet_mw >= LEAST_SHORT_MW ? each->start : NEVER);
-        found.worst_unmet_mw = fmax(found.worst_unmet_mw, each->unmet_mw);
-    }
-    return found;
-}
-
-/* Until an emergency has released its resources the markets count without them, so no outage is called for
- * yet. */
-int outlook_level(const Shortfall *shortfall, const Desk *desk, bool overloaded, Instant now)
-{
-    const OutlookPoint *present = shortfall->present;
-    const Record *notice = notice_highest(desk, now);
-    bool is_released = notice && level_is_emergency(notice->notice.level);
-    if (desk_shed_mw(desk) > 0 || (is_released && shortfall->unmet_from <= now + 10 * MINUTE))
-        return LEVEL_EEA3_ORDERED;
-    if (is_released && (shortfall->unmet_from <= now + 30 * MINUTE ||
-                        present->reserve_mw < desk->grid->tariff.spin_share * present->required_mw))
-        return LEVEL_EEA3;
-    if (shortfall->window.from <= now + HOUR)
-        return shortfall->window.from <= now ? LEVEL_EEA2 : LEVEL_EEA1;
-    if (overloaded)
-        return LEVEL_TRANSMISSION_EMERGENCY;
-    if (shortfall->window.from != NEVER)
-        return LEVEL_EEA_WATCH;
-    return spare_mw(shortfall->deepest) < THIN_MARGIN * shortfall->deepest->required_mw ? LEVEL_FLEX_ALERT
-                                                                                        : -1;
-}
-
-static const char *from_when(Arena *arena, Instant time, Instant now)
-{
-    return time <= now ? "from now" : arena_printf(arena, "from %s", time_brief(time, now).text);
-}
-
-const char *outlook_words(Arena *arena, const Shortfall *shortfall, Instant now)
-{
-    const OutlookPoint *deepest = shortfall->deepest;
     Buffer text = {.arena = arena};
-    if (shortfall->window.from == NEVER)
-        return arena_printf(arena, "No shortfall is in sight; the least capacity to spare is %s MW, at %s.",
-                            number_grouped(spare_mw(deepest), 0).text, time_brief(deepest->start, now).text);
-    buffer_printf(&text, "Supply is short %s to %s, by up to %s MW at %s",
-                  from_when(arena, shortfall->window.from, now), time_brief(shortfall->window.to, now).text,
-                  number_grouped(outlook_short_mw(deepest), 0).text, time_brief(deepest->start, now).text);
-    if (shortfall->unmet_from == NEVER)
-        buffer_add(&text, ", all of it in reserve.");
-    else
-        buffer_printf(&text, "; up to %s MW of load is unmet %s.",
-                      number_grouped(shortfall->worst_unmet_mw, 0).text,
-                      from_when(arena, shortfall->unmet_from, now));
-    return text.bytes;
+    double change_mw = 0;
+    EACH (const OutlookPoint, point, outlook) {
+        bool ends_source = point + 1 == outlook.items + outlook.count || point[1].source != point->source;
+        if (ends_source && point->source != SOURCE_ACTUAL)
+            buffer_join(&text, ", ",
+                        arena_printf(arena, "%s to %s", sources[point->source].meaning,
+                                     time_brief(point->window.to, now).text));
+        change_mw = fabs(point->change_mw) > fabs(change_mw) ? point->change_mw : change_mw;
+    }
+    if (!text.length)
+        return "The case has ended, so every figure is as dispatched.";
+    if (change_mw != 0)
+        buffer_printf(&text, "; corrected for up to %s MW %s since those runs",
+                      number_grouped(fabs(change_mw), 0).text, change_mw < 0 ? "lost" : "gained");
+    return arena_printf(arena, "The figures are from %s.", text.bytes);
 }

@@ -89,7 +89,9 @@ typedef struct {
     Instant time;
     int standing, fresh; /* alarms */
     Error first_fresh;
-    double load_mw, frequency_hz, ace_mw; /* the last two are NAN unless they are measured */
+    double load_mw, net_import_mw;
+    double frequency_hz, ace_mw; /* NAN in live operation, where nothing reports them */
+    bool is_measured;            /* the figures change by the second */
 } StatusSummary;
 
 StatusSummary *engine_status_summary(Engine *engine);

@@ -5,6 +5,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include "backend/analysis/outlook.h"
 #include "backend/engine/engine.h"
 
 /* clock.c changes it. A commit sets the state and the goal, and so does a rewind. */
@@ -45,6 +46,15 @@ typedef struct {
     atomic_bool cancelled; /* the job that runs reads this without the lock */
 } Screener;
 
+/* The last outlook, and the state that it was made for. */
+typedef struct {
+    int64_t actions, seq;
+    Instant runs; /* the sum of the times to which the markets have published */
+    Instant present;
+    Arena arena;
+    Outlook points;
+} KeptOutlook;
+
 struct Engine {
     /* These do not change once the clock has started. */
     bool live, replays;
@@ -68,6 +78,7 @@ struct Engine {
     Topology spare;
     Tallies tallies;
     Statements statements; /* their holder reads them without the lock */
+    KeptOutlook outlook;
     StatusSummary summary;
 
     int64_t revision; /* rises with every result, entry and minute */

@@ -141,6 +141,7 @@ void engine_close(Engine *engine)
     topology_close(&engine->previews.base);
     topology_close(&engine->previews.changed);
     arena_free(&engine->tallies.arena);
+    arena_free(&engine->outlook.arena);
     arena_free(&engine->replay.arena);
     statements_close(&engine->statements);
     for (Market market = 0; market < MARKET_COUNT; market++)

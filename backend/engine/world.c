@@ -87,17 +87,16 @@ Branch *topology_branches(const Desk *desk, Arena *arena, Window window)
     return branches;
 }
 
-/* Should the branches that are left leave the flows undetermined, the case's own network stands. */
 const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window)
 {
     const Case *grid = desk->grid;
     const Branch *branches = topology_branches(desk, scratch, window);
     bool same = topology->network.factors;
-    Error ignored;
+    topology->fault.kind = ERROR_NONE;
     for (int l = 0; same && l < grid->branches.count; l++)
         same = branches[l].in_service == topology->grid.branches.items[l].in_service;
-    if (!same && !topology_open(topology, grid, branches, &ignored))
-        topology_open(topology, grid, grid->branches.items, &ignored);
+    if (!same && !topology_open(topology, grid, branches, &topology->fault))
+        topology_open(topology, grid, grid->branches.items, &(Error){0});
     return &topology->network;
 }
 

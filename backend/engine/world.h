@@ -12,6 +12,7 @@ typedef struct {
     Arena arena;
     Case grid; /* the world's, with branches of its own */
     Network network;
+    Error fault; /* why the network that was last asked for could not be factored, if it could not */
 } Topology;
 
 void topology_close(Topology *topology);
@@ -20,7 +21,8 @@ void topology_close(Topology *topology);
  * service. */
 Branch *topology_branches(const Desk *desk, Arena *arena, Window window);
 
-/* Brings it to the network without each branch that is out at some time in the window. */
+/* Returns the network without each branch that is out at some time in the window. If that cannot be factored,
+ * it returns the case's own network and sets `fault`, from which the desk raises an alarm. */
 const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window);
 
 /* The input of a run, from a desk as it stands. It stays good while the desk changes, and until the topology

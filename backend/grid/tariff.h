@@ -23,6 +23,8 @@ typedef struct {
     double tolerance_mw, tolerance_share;
     double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
     double rotation_minutes, longest_outage_minutes, appeal_load_share;
+    double flex_alert_margin, price_spike_ratio, price_spike_least, live_overload_share,
+        severe_contingency_percent;
     double balance_recovery_minutes, reserve_recovery_minutes, old_telemetry_seconds, frequency_alarm_hz,
         telemetry_fade_minutes;
 

@@ -4,6 +4,7 @@
 
 #include "backend/analysis/comparison.h"
 #include "backend/analysis/line_status.h"
+#include "backend/analysis/situation.h"
 #include "backend/engine/preview.h"
 #include "backend/engine/telemetry.h"
 #include "backend/handlers/handlers.h"
@@ -82,14 +83,8 @@ bool call_flows_now(const Call *call, FlowsNow *flows);
 /* "LINE1", or "LINE1 after LOSE_LINE2". */
 const char *call_limit_name(const Call *call, int number);
 
-/* instructions.c: how far an open instruction has come. */
-typedef struct {
-    ReadBackStage stage;
-    Conformance conformance;
-    double output_mw, target_mw;
-} Progress;
-
-bool call_progress(const Call *call, const Record *order, Progress *progress);
+/* instructions.c: finds how far an open instruction has come. */
+bool call_progress(const Call *call, const Record *instruction, Progress *progress);
 bool instruction_id_from_request(const Call *call, RecordKind kind, int *id);
 
 /* totals.c: an RMR contract with all that has been used of it, and the limits that are passed, or NULL. */

@@ -154,16 +154,6 @@ bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error)
                 "a notice of eea1 or stage1 or higher, or of transmission-emergency");
 }
 
-double curtailment_gap_mw(const Run *run, double shed_mw)
-{
-    double gap_mw = 0;
-    EACH (const Outcome, outcome, *run)
-        if (outcome > run->items && outcome->start <= run->items[0].start + 30 * MINUTE &&
-            outcome->shortage_mw > 0)
-            gap_mw = fmax(gap_mw, outcome->shortage_mw + outcome->shed_mw - shed_mw);
-    return gap_mw;
-}
-
 bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Change *change, Error *error)
 {
     int count = desk->grid->areas.count;

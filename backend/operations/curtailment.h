@@ -40,9 +40,5 @@ bool curtailment_plan_local(const Desk *desk, Arena *arena, double mw, int area,
  * emergency. */
 bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error);
 
-/* Returns the most load that a run leaves unmet in the half hour after its binding interval, given that
- * `shed_mw` is out. */
-double curtailment_gap_mw(const Run *run, double shed_mw);
-
 /* Restores load to one area, or with ALL_AREAS to each area in proportion to the load that it has out. */
 bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Change *change, Error *error);

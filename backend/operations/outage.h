@@ -21,3 +21,11 @@ bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, E
 /* Ends the record that now keeps the equipment in `outage` out or stuck. A trip is ended before any other
  * outage. */
 bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Error *error);
+
+static inline bool record_is_trip(const Record *record)
+{
+    return record_is_outage(record->kind) && record->outage.cause == CAUSE_TRIP && !record->cancelled;
+}
+
+/* The user in whose name the simulated grid acts, as when its relays open a line. */
+#define GRID_USER "grid"

@@ -153,3 +153,10 @@ Rotation rotation_at(const Desk *desk, Arena *arena, Instant time)
                      desk->sheds.count ? later(time, desk->sheds.items[desk->sheds.count - 1].time) : time);
     return rotation;
 }
+
+Instant rotation_deadline(const Rotation *rotation, int area)
+{
+    int b = rotation_longest_out(rotation, area);
+    Instant longest = (Instant)(rotation->desk->grid->tariff.longest_outage_minutes * MINUTE);
+    return b < 0 ? NEVER : earlier(rotation->due[area], rotation->blocks[b].since + longest);
+}

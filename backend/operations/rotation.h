@@ -41,3 +41,7 @@ double rotation_capacity_mw(const Case *grid, int area);
 
 /* Returns the block of an area that has been out the longest, or -1. */
 int rotation_longest_out(const Rotation *rotation, int area);
+
+/* Returns when an area's blocks change places: by its timer, or at the latest when one has been out for
+ * longest_outage_minutes. Returns NEVER if no block of the area is out. */
+Instant rotation_deadline(const Rotation *rotation, int area);

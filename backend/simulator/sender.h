@@ -3,9 +3,9 @@
 #pragma once
 
 #include "backend/engine/engine.h"
+#include "backend/operations/outage.h"
 
-/* The users under whose names the relays and a drill's events give their commands. */
-#define GRID_USER "grid"
+/* The user in whose name a drill's events give their commands. */
 #define DRILL_USER "drill"
 
 /* Runs one command line as `user`. A command that a rule refuses is dropped. */

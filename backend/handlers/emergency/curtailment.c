@@ -101,10 +101,12 @@ static bool plan(const Call *call, Change *change)
 
 static void note_gap(const Call *call)
 {
-    double gap_mw = curtailment_gap_mw(engine_results(call->engine, MARKET_RTD)->latest,
-                                       desk_shed_mw(call->desk) + request_number(call->request, "mw", 0));
+    Assessment assessment;
+    if (!engine_assess(call->engine, call->arena, &assessment, &(Error){0}))
+        return;
+    double gap_mw = assessment.gap_mw - request_number(call->request, "mw", 0);
     if (gap_mw >= 0.1)
-        notes_add(call->notes, "By RTD's last run, up to %s MW stays unmet in the next half hour.",
+        notes_add(call->notes, "By the outlook, up to %s MW stays unmet in the next half hour.",
                   number_mw(gap_mw).text);
 }
 

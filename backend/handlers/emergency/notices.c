@@ -88,15 +88,15 @@ static void note_standing(const Call *call, const Record *notice)
 
 bool notice_send(Call *call, Record notice)
 {
-    Situation situation;
-    if (!call_situation(call, false, &situation))
+    Assessment assessment;
+    if (!engine_assess(call->engine, call->arena, &assessment, call->error))
         return false;
     for (int option = 0; notice_options[option].word; option++)
         notice.notice.options |= (unsigned)(request_text(call->request, notice_options[option].word) != NULL)
                                  << option;
     notice.notice.text = request_text(call->request, "text")
                              ? request_text(call->request, "text")
-                             : situation_notice_text(call, &situation, &notice);
+                             : assessment_notice_text(call->arena, &assessment, call->desk, &notice);
     return notice_open(call->desk, notice, call->now, &call->effect.change, call->error);
 }
 

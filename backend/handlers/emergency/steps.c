@@ -16,7 +16,7 @@ const Remedy *call_remedies(const Call *call)
 
 typedef struct {
     const Call *call;
-    Situation situation;
+    Assessment assessment;
     int rank;           /* of the notice in force, or 0 */
     const char *window; /* the options that a step's command ends with */
 } Advice;
@@ -35,13 +35,14 @@ static const char *whole(const Advice *advice, double mw)
 static Way after_notice(const Advice *advice, Level needed, const char *options)
 {
     const Record *notice = notice_highest(advice->call->desk, advice->call->now);
-    Level level = needed, supported = (Level)max_int(0, advice->situation.level);
+    Level level = needed, supported = (Level)max_int(0, advice->assessment.level);
     if (notice && level_rank(notice->notice.level) >= level_rank(needed))
         level = notice->notice.level;
     else if (level_is_on_ladder(supported) && level_rank(supported) > level_rank(needed))
         level = supported;
     return (Way){*options ? "needs-option" : "needs-notice",
-                 situation_notice_command(advice->call, &advice->situation, level, options)};
+                 assessment_notice_command(advice->call->arena, &advice->assessment, advice->call->desk,
+                                           level, options)};
 }
 
 static Way way_to(const Advice *advice, RemedyKind kind, const Remedy *remedy)
@@ -98,18 +99,17 @@ static const char *detail_of(const Call *call, RemedyKind kind, const Remedy *re
 static void add_firm_load(const Advice *advice, double total_mw)
 {
     const Call *call = advice->call;
-    const Run *latest = engine_results(call->engine, MARKET_RTD)->latest;
-    double room_mw = 0, gap_mw = ceil(curtailment_gap_mw(latest, desk_shed_mw(call->desk)));
+    double room_mw = 0, gap_mw = ceil(advice->assessment.gap_mw);
     for (int a = 0; a < call->grid->areas.count; a++)
         room_mw += (double)curtailment_room(call->desk, a, call->now) / 10;
     Way way = {"not-needed"};
     if (gap_mw > 0 && advice->rank < level_rank(LEVEL_EEA3_ORDERED))
         way = after_notice(advice, LEVEL_EEA3_ORDERED, "");
     else if (gap_mw > 0)
-        way = (Way){"ready",
-                    arena_printf(call->arena, "curtail order %s --reason %s",
-                                 whole(advice, fmin(gap_mw, room_mw)),
-                                 word_quoted(call->arena, situation_reason(call, &advice->situation)))};
+        way = (Way){
+            "ready",
+            arena_printf(call->arena, "curtail order %s --reason %s", whole(advice, fmin(gap_mw, room_mw)),
+                         word_quoted(call->arena, assessment_reason(call->arena, &advice->assessment)))};
     TABLE_ADD(call->table, cell_number(REMEDY_COUNT + 1), cell_text("firm-load"),
               cell_number(published(room_mw)), cell_number(published(total_mw + room_mw)),
               cell_text(way.state),
@@ -130,14 +130,16 @@ bool handle_steps(Call *call)
                                      {"command"}};
     const Record *notice = notice_highest(call->desk, call->now);
     Advice advice = {call, .rank = notice ? level_rank(notice->notice.level) : 0};
-    const Remedy *remedies = call_situation(call, false, &advice.situation) ? call_remedies(call) : NULL;
+    const Remedy *remedies = engine_assess(call->engine, call->arena, &advice.assessment, call->error)
+                                 ? call_remedies(call)
+                                 : NULL;
     double total_mw = 0;
     if (!remedies)
         return false;
     advice.window =
         arena_printf(call->arena, " --reason %s --to %s",
-                     word_quoted(call->arena, situation_reason(call, &advice.situation)),
-                     word_quoted(call->arena, time_brief(advice.situation.until, call->now).text));
+                     word_quoted(call->arena, assessment_reason(call->arena, &advice.assessment)),
+                     word_quoted(call->arena, time_brief(advice.assessment.until, call->now).text));
     TABLE_START(call->table, columns);
     for (RemedyKind kind = 0; kind < REMEDY_COUNT; kind++) {
         Way way = remedies[kind].mw > 0 ? way_to(&advice, kind, &remedies[kind]) : (Way){"none-left"};
@@ -147,6 +149,6 @@ bool handle_steps(Call *call)
                   cell_text(detail_of(call, kind, &remedies[kind])), cell_text(way.command));
     }
     add_firm_load(&advice, total_mw);
-    notes_add(call->notes, "%s", situation_summary(call, &advice.situation));
+    notes_add(call->notes, "%s", assessment_summary(call->arena, &advice.assessment, call->desk));
     return true;
 }

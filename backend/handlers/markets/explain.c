@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/analysis/dispatch_reason.h"
+#include "backend/analysis/price_change.h"
 #include "backend/analysis/price_parts.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
@@ -181,12 +182,14 @@ static void join_records(const Call *call, Market market, Buffer *changes, const
     }
 }
 
-static void note_changes(const Call *call, Market market, const Study *now, const Study *before)
+static void note_changes(const Call *call, Market market, const Study *now, const Study *before, Words supply)
 {
     const Outcome *a = before->outcome, *b = now->outcome;
     Buffer changes = {.arena = call->arena};
     double change = now->parts.lmp - before->parts.lmp;
     join_records(call, market, &changes, now, before);
+    EACH (const char *, clause, supply)
+        buffer_join(&changes, "; ", *clause);
     join_change(&changes, "demand", b->load_mw + b->adjustment_mw - a->load_mw - a->adjustment_mw);
     join_change(&changes, "load shed", b->shed_mw - a->shed_mw);
     join_change(&changes, "unmet load", b->shortage_mw - a->shortage_mw);
@@ -217,6 +220,7 @@ bool handle_explain_price(Call *call)
     Market market = solved.market;
     int islands = solved.network->island_count;
     Study now = read_solved(&solved, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
+    SolvedInterval later_one = solved;
     if (solved.before && !solved_from_request(call, -1, &solved))
         return false;
     before = solved.outcome != now.outcome ? read_solved(&solved, node) : before;
@@ -236,7 +240,7 @@ bool handle_explain_price(Call *call)
     if (islands > 1)
         notes_add(call->notes, "The network is in %d islands, and each is priced by itself.", islands);
     if (before.outcome)
-        note_changes(call, market, &now, &before);
+        note_changes(call, market, &now, &before, price_change_supply(call->arena, &solved, &later_one));
     return true;
 }
 

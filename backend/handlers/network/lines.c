@@ -20,9 +20,7 @@ bool call_flows_now(const Call *call, FlowsNow *flows)
 
 const char *call_limit_name(const Call *call, int number)
 {
-    Limit limit = limit_numbered(call->grid, number);
-    return limit.after ? arena_printf(call->arena, "%s after %s", limit_name(limit), limit.after)
-                       : limit_name(limit);
+    return loading_name(call->arena, call->grid, number);
 }
 
 static void add_line(const Call *call, const FlowsNow *flows, int number)

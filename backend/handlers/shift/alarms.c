@@ -1,39 +1,44 @@
-/* alarms, alarm ack, alarm shelve, timers */
-#include "backend/handlers/emergency/emergency.h"
-#include "backend/operations/rotation.h"
+/* The commands alarms, alarm ack and alarm shelve. */
+#include "backend/handlers/shift/situation.h"
 
 #define LONGEST_SHELVING (8 * HOUR)
 
-static const Column columns[] = {
-    {"kind"},  {"subject"}, {"id", COLUMN_INTEGER}, {"since", COLUMN_TIME}, {"text"}, {"priority"},
-    {"state"}, {"user"},    {"until", COLUMN_TIME}};
+/* More alarms of one kind than this are a flood (ISA-18.2). */
+enum { FLOOD = 10 };
 
-static void add_alarm(const Call *call, const Alarm *alarm)
+static const Column columns[] = {
+    {"kind"},  {"subject"}, {"id", COLUMN_INTEGER}, {"since", COLUMN_TIME},    {"text"},   {"priority"},
+    {"state"}, {"user"},    {"until", COLUMN_TIME}, {"count", COLUMN_INTEGER}, {"command"}};
+
+static void add_alarm(const Call *call, const Alarm *alarm, AlarmState state, const Annotation *annotation)
 {
-    static const char *const states[] = {
-        [ALARM_NEW] = "new", [ALARM_ACKED] = "acked", [ALARM_SHELVED] = "shelved"};
     TABLE_ADD(call->table, cell_text(alarm_kinds[alarm->kind].word), cell_text(alarm->subject),
               cell_number(alarm->id ? (double)alarm->id : NAN), cell_time(call->arena, alarm->since),
-              cell_text(alarm->text),
-              cell_text(alarm->kind <= ALARM_RECOVERY   ? "high"
-                        : alarm->kind <= ALARM_OLD_DATA ? "medium"
-                                                        : "low"),
-              cell_text(states[alarm->state]), cell_text(alarm->annotation ? alarm->annotation->user : NULL),
-              cell_time(call->arena, alarm->state == ALARM_SHELVED ? alarm->annotation->until : NEVER));
+              cell_text(alarm->text), cell_text(alarm_priorities[alarm->priority].word),
+              cell_text(alarm_states[state].word), cell_text(annotation ? annotation->user : NULL),
+              cell_time(call->arena, annotation && state == ALARM_SHELVED ? annotation->until : NEVER),
+              cell_number(max_int(1, alarm->folded)), cell_text(alarm->command));
 }
 
 bool handle_alarms(Call *call)
 {
     Alarms alarms;
-    if (!alarms_gather(call, status_alert(call), &alarms))
+    int kind = request_text(call->request, "kind") ? request_choice(call->request, "kind") : -1;
+    double most = request_number(call->request, "most", kind < 0 ? FLOOD : INFINITY);
+    if (most < 2)
+        return FAIL_AS(call->error, ERROR_USAGE,
+                       "--most must be at least 2: the worst alarm, and a line for the rest");
+    if (!call_alarms(call, &alarms))
         return false;
+    alarms = alarms_fold(call->arena, alarms, (int)fmin(most, alarms.count + 2));
     TABLE_START(call->table, columns);
     EACH (const Alarm, alarm, alarms)
-        add_alarm(call, alarm);
+        if (kind < 0 || (int)alarm->kind == kind)
+            add_alarm(call, alarm, alarm->state, alarm->annotation);
     return true;
 }
 
-/* Those of the request's kind and subject. Fails if there are none. */
+/* Finds the alarms of the request's kind and subject. Fails if there are none. */
 static bool choose(Call *call, bool takes_all, Alarms *chosen)
 {
     const char *word = request_text(call->request, "kind"), *subject = request_text(call->request, "subject");
@@ -42,7 +47,7 @@ static bool choose(Call *call, bool takes_all, Alarms *chosen)
     if (!(takes_all && text_same(word, "all")) &&
         !choice_require(alarm_kinds, "kind of alarm", word, &kind, call->error))
         return false;
-    if (!alarms_gather(call, status_alert(call), &alarms))
+    if (!call_alarms(call, &alarms))
         return false;
     EACH (const Alarm, alarm, alarms)
         if ((kind < 0 || (int)alarm->kind == kind) &&
@@ -64,8 +69,7 @@ bool handle_alarm_ack(Call *call)
         if (alarm->state != ALARM_NEW)
             continue;
         PUSH(call->arena, call->effect.change.annotations, ack);
-        add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
-                                 ALARM_ACKED, &ack});
+        add_alarm(call, alarm, ALARM_ACKED, &ack);
     }
     return call->table->rows.count || FAIL(call->error, "there is nothing new to acknowledge; see: alarms");
 }
@@ -87,55 +91,6 @@ bool handle_alarm_shelve(Call *call)
                         .user = call->user};
     PUSH(call->arena, call->effect.change.annotations, shelf);
     EACH (const Alarm, alarm, alarms)
-        add_alarm(call, &(Alarm){alarm->kind, alarm->subject, alarm->id, alarm->since, alarm->text,
-                                 shelved.to > call->now ? ALARM_SHELVED : ALARM_NEW, &shelf});
-    return true;
-}
-
-static void add_timer(const Call *call, const char *const names[2], double mw, Window span, Instant met)
-{
-    bool running = met == NEVER && call->now <= span.to;
-    TABLE_ADD(call->table, cell_text(names[0]), cell_text(names[1]), cell_number(mw),
-              cell_time(call->arena, span.from), cell_time(call->arena, span.to),
-              cell_number(met == NEVER ? ceil((double)(span.to - call->now) / MINUTE) : NAN),
-              cell_text(running          ? "running"
-                        : met == NEVER   ? "overdue"
-                        : met <= span.to ? "met"
-                                         : "met-late"),
-              cell_time(call->arena, met));
-}
-
-bool handle_timers(Call *call)
-{
-    static const Column timer_columns[] = {{"timer"},
-                                           {"subject"},
-                                           {"mw", COLUMN_MW},
-                                           {"started", COLUMN_TIME},
-                                           {"due", COLUMN_TIME},
-                                           {"minutes_left", COLUMN_INTEGER},
-                                           {"state"},
-                                           {"met", COLUMN_TIME}};
-    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
-    DisturbanceRecoveries recoveries;
-    if (!disturbance_recoveries(call->arena, call->desk, engine_results(call->engine, MARKET_RTD),
-                                (Window){call->now - ALARM_MEMORY, NEVER}, call->now, &recoveries,
-                                call->error))
-        return false;
-    TABLE_START(call->table, timer_columns);
-    EACH (const DisturbanceRecovery, each, recoveries)
-        add_timer(call,
-                  (const char *[]){each->of_reserve ? "reserve" : "balance", order_subject(call, each->trip)},
-                  each->lost_mw, (Window){each->trip->window.from, each->due}, each->met);
-    for (int a = 0; a < call->grid->areas.count; a++) {
-        int b = rotation_longest_out(&rotation, a);
-        Instant since = b < 0 ? 0 : rotation.blocks[b].since;
-        if (b >= 0)
-            add_timer(call, (const char *[]){"rotation", call->grid->areas.items[a].name},
-                      rotation_out_mw(&rotation, a),
-                      (Window){since, earlier(rotation.due[a],
-                                              since + (Instant)(call->grid->tariff.longest_outage_minutes *
-                                                                MINUTE))},
-                      NEVER);
-    }
+        add_alarm(call, alarm, shelved.to > call->now ? ALARM_SHELVED : ALARM_NEW, &shelf);
     return true;
 }

@@ -2,7 +2,6 @@
 #include "backend/handlers/emergency/emergency.h"
 
 /* The figures behind an older request are no longer good. */
-#define REQUEST_LASTS (15 * MINUTE)
 
 static const Column columns[] = {{"id", COLUMN_INTEGER},
                                  {"time", COLUMN_TIME},

@@ -1,5 +1,6 @@
 /* handover */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/shift/situation.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/rotation.h"
 
@@ -66,17 +67,17 @@ bool handle_handover(Call *call)
 {
     static const Column columns[] = {{"topic"}, {"text"}};
     Instant began = call->now - SHIFT_LENGTH;
-    Situation situation;
+    Assessment assessment;
     Alarms alarms;
-    if (!call_time(call, "from", &began) || !alarms_gather(call, status_alert(call), &alarms) ||
-        !call_situation(call, false, &situation))
+    if (!call_time(call, "from", &began) || !call_alarms(call, &alarms) ||
+        !engine_assess(call->engine, call->arena, &assessment, call->error))
         return false;
-    const OutlookPoint *present = situation.shortfall.present;
+    const OutlookPoint *present = assessment.present;
     TABLE_START(call->table, columns);
     SAY(call, "state", "At %s load is %s MW, and reserve %s of %s MW.", time_label(call->now).text,
         number_grouped(present->load_mw, 0).text, number_grouped(present->reserve_mw, 0).text,
         number_grouped(present->required_mw, 0).text);
-    SAY(call, "outlook", "%s", situation_summary(call, &situation));
+    SAY(call, "outlook", "%s", assessment_summary(call->arena, &assessment, call->desk));
     add_areas(call);
     for (int notices = 1; notices >= 0; notices--)
         EACH (const Record, record, call->desk->records)

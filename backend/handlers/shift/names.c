@@ -1,5 +1,6 @@
 /* names */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/shift/situation.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
@@ -105,7 +106,7 @@ static bool name_alarms(const Call *call)
 {
     Alarms alarms;
     Names kinds = {0};
-    if (!alarms_gather(call, status_alert(call), &alarms))
+    if (!call_alarms(call, &alarms))
         return false;
     EACH (const Alarm, alarm, alarms)
         if (names_add(&kinds, call->arena, alarm_kinds[alarm->kind].word))

@@ -1,5 +1,7 @@
-/* status */
+/* The command status: one row with all that the banner shows. */
+#include "backend/analysis/supply.h"
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/shift/situation.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
@@ -24,26 +26,6 @@ static StatusOutlook look_ahead(const Run *run)
         outlook.worst_shortage_mw = fmax(outlook.worst_shortage_mw, outcome->shortage_mw);
     }
     return outlook;
-}
-
-const char *status_alert(const Call *call)
-{
-    if (engine_clock_fault(call->engine)->kind != ERROR_NONE)
-        return arena_text(call->arena, engine_clock_fault(call->engine)->message);
-    for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
-        const Outcome *last = engine_results(call->engine, market)->latest->items;
-        if (basis_is_fallback(last->basis))
-            return arena_printf(call->arena, "the %s run for %s failed; an earlier result stands in",
-                                markets[market].word, time_brief(last->start, call->now).text);
-    }
-    const Run *day = engine_results(call->engine, MARKET_DAM)->latest;
-    bool failed = day->count && day->items[0].basis == BASIS_NONE;
-    EACH (const Record, record, call->desk->records)
-        failed =
-            failed && !(record->kind == RECORD_ABORT && window_holds(record->window, day->items[0].start));
-    return failed ? arena_printf(call->arena, "the day-ahead market for %s failed; it has no schedules",
-                                 day_label(trading_day(day->items[0].start)).text)
-                  : NULL;
 }
 
 /* The first hour beyond RTD's sight in which the day-ahead market could not meet demand. */
@@ -100,7 +82,7 @@ static const char *last_message(const Call *call)
     return NULL;
 }
 
-static void show_status(const Call *call, const Outcome *current, const char *alert)
+static void show_status(const Call *call, const Outcome *current, const Assessment *assessment)
 {
     Arena *arena = call->arena;
     Engine *engine = call->engine;
@@ -108,6 +90,8 @@ static void show_status(const Call *call, const Outcome *current, const char *al
     const Record *notice = notice_highest(call->desk, call->now);
     StatusOutlook outlook = look_ahead(last_run);
     Instant now = call->now, interval = (now - hour_start(now)) / market_length(MARKET_RTD) + 1;
+    const Shortfall *first = &assessment->first;
+    bool is_short = shortfall_exists(first);
     const Drill *drill = engine_drill(engine);
     const StatusSummary *summary = engine_status_summary(engine);
     NamedCell cells[] = {
@@ -128,9 +112,9 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"reserve_short_at", COLUMN_TIME}, cell_time(arena, outlook.reserve_short_at)},
         {{"supply_short_at", COLUMN_TIME}, cell_time(arena, outlook.supply_short_at)},
         {{"worst_shortage_mw", COLUMN_MW}, cell_number(outlook.worst_shortage_mw)},
-        {{"gap_mw", COLUMN_MW}, cell_number(curtailment_gap_mw(last_run, desk_shed_mw(call->desk)))},
+        {{"gap_mw", COLUMN_MW}, cell_number(assessment->gap_mw)},
         {{"overloads", COLUMN_INTEGER}, cell_number(outcome_relaxed_count(current))},
-        {{"alert"}, cell_text(alert)},
+        {{"alert"}, cell_text(call_market_fault(call))},
         {{"clock"}, cell_text(call_clock_state(call, engine_clock(engine), engine_goal(engine)))},
         {{"speed", COLUMN_NUMBER}, cell_number(engine_clock(engine)->speed)},
         {{"zone"}, cell_text(arena_text(arena, zone_label(now).text))},
@@ -156,12 +140,26 @@ static void show_status(const Call *call, const Outcome *current, const char *al
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
         {{"out_mw", COLUMN_MW}, cell_number(current->shed_mw)},
         {{"watch"}, cell_text(engine_clock(engine)->watches ? "on" : "off")},
+        {{"net_import_mw", COLUMN_MW}, cell_number(summary->net_import_mw)},
+        {{"outlook"}, cell_text(assessment_words(arena, assessment))},
+        {{"outlook_level"}, cell_text(assessment->level < 0 ? "none" : levels[assessment->level].word)},
+        {{"short_from", COLUMN_TIME}, cell_time(arena, first->window.from)},
+        {{"short_to", COLUMN_TIME}, cell_time(arena, first->window.to)},
+        {{"deepest_mw", COLUMN_MW}, cell_number(is_short ? outlook_short_mw(first->deepest) : 0)},
+        {{"deepest_at", COLUMN_TIME}, cell_time(arena, first->deepest->window.from)},
+        {{"least_spare_mw", COLUMN_MW}, cell_number(first->deepest->spare_mw)},
+        {{"unmet_from", COLUMN_TIME}, cell_time(arena, first->unmet_from)},
+        {{"most_unmet_mw", COLUMN_MW}, cell_number(first->most_unmet ? first->most_unmet->unmet_mw : 0)},
+        {{"most_unmet_at", COLUMN_TIME},
+         cell_time(arena, first->most_unmet ? first->most_unmet->window.from : NEVER)},
+        {{"next_short_from", COLUMN_TIME}, cell_time(arena, assessment->next.window.from)},
+        {{"restorable_mw", COLUMN_MW}, cell_number(assessment->restorable_mw)},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }
 
 /* What is measured changes by the second, and all else only with the revision. */
-static bool take_summary(const Call *call, const char *alert)
+static bool take_summary(const Call *call)
 {
     Engine *engine = call->engine;
     const StatusSummary *last = engine_status_summary(engine);
@@ -169,9 +167,9 @@ static bool take_summary(const Call *call, const char *alert)
     Alarms alarms;
     Snapshot seen;
     if (last->time && last->revision == summary.revision &&
-        (isnan(last->ace_mw) || last->time == summary.time))
+        (!last->is_measured || isnan(last->ace_mw) || last->time == summary.time))
         return true;
-    if (!alarms_gather(call, alert, &alarms) || !call_telemetry(call, &seen))
+    if (!call_alarms(call, &alarms) || !call_telemetry(call, &seen))
         return false;
     EACH (const Alarm, alarm, alarms) {
         summary.standing += alarm->state != ALARM_SHELVED;
@@ -181,8 +179,10 @@ static bool take_summary(const Call *call, const char *alert)
     bool is_measured =
         call->grid->pattern_days || case_responds(call->grid, call->now) || seen.time != call->now;
     summary.load_mw = is_measured ? published(seen.load_mw) : load_now(call);
-    summary.frequency_hz = is_measured ? round(1000 * seen.frequency_hz) / 1000 : NAN;
-    summary.ace_mw = is_measured ? published(seen.ace_mw) : NAN;
+    summary.frequency_hz = round(1000 * seen.frequency_hz) / 1000;
+    summary.ace_mw = published(seen.ace_mw);
+    summary.net_import_mw = published(supply_net_import_mw(call->grid, seen.mw));
+    summary.is_measured = is_measured;
     *engine_status_summary(engine) = summary;
     return true;
 }
@@ -192,9 +192,12 @@ bool handle_status(Call *call)
     if (request_text(call->request, "after"))
         engine_await_revision(call->engine, (int64_t)request_number(call->request, "after", 0), 1);
     call->now = engine_now(call->engine);
-    const char *alert = status_alert(call);
-    const Outcome *current = take_summary(call, alert) ? call_current(call, MARKET_RTD) : NULL;
+    Assessment assessment;
+    const Outcome *current =
+        take_summary(call) && engine_assess(call->engine, call->arena, &assessment, call->error)
+            ? call_current(call, MARKET_RTD)
+            : NULL;
     if (current)
-        show_status(call, current, alert);
+        show_status(call, current, &assessment);
     return current;
 }
