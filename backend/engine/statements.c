@@ -55,7 +55,7 @@ Window statements_span(const Engine *engine, Day day)
 
 Window statements_basis(const Engine *engine, Day day)
 {
-    Day month_from = past_month_from(&engine->world.grid, engine->world.desk.deals, day);
+    Day month_from = look_back_month_from(&engine->world.grid, engine->world.desk.deals, day);
     return (Window){day_start(min_int(day, month_from)), day_start(day + 1)};
 }
 
@@ -137,20 +137,20 @@ static void pass_end(Pass *pass)
 }
 
 /* A stored statement serves, and else its hours are settled. */
-static bool add_earlier_day(Engine *engine, const Past *past, StatementKey key, Error *error)
+static bool add_earlier_day(Engine *engine, const LookBack *look_back, StatementKey key, Error *error)
 {
     Pass pass;
     Lines lines = {0};
     bool ok = pass_begin(&pass, engine, key, 0, error) &&
-              statement_read(&engine->store, &pass.arena, past->grid, past->parties->count, key, &lines,
-                             error),
+              statement_read(&engine->store, &pass.arena, look_back->grid, look_back->parties->count, key,
+                             &lines, error),
          is_stored = lines.items;
-    Ledger *ledger = ledger_new(&pass.arena, past->grid, past->parties, key.day);
-    past_add(past, key.day, lines);
+    Ledger *ledger = ledger_new(&pass.arena, look_back->grid, look_back->parties, key.day);
+    look_back_add(look_back, key.day, lines);
     while (ok && !is_stored && pass_next_start(&pass) < pass.span.to) {
         Arena scratch = {0};
         if ((ok = pass_settle_hour(&pass, ledger, &scratch, &lines, error)))
-            past_add(past, key.day, lines);
+            look_back_add(look_back, key.day, lines);
         arena_free(&scratch);
     }
     pass_end(&pass);
@@ -162,19 +162,19 @@ static bool settle_whole_day(Pass *pass, const Ledger *ledger, StatementKey key,
                              Arena *arena, Lines *lines, Error *error)
 {
     Engine *engine = pass->engine;
-    Past past =
-        past_new(&pass->arena, &engine->world.grid, &engine->statements.parties, pass->desk.deals, key.day);
+    LookBack look_back = look_back_new(&pass->arena, &engine->world.grid, &engine->statements.parties,
+                                       pass->desk.deals, key.day);
     bool ok = true;
-    for (Day day = past.first_day; ok && day < key.day; day++)
+    for (Day day = look_back.first_day; ok && day < key.day; day++)
         ok = add_earlier_day(
-            engine, &past,
+            engine, &look_back,
             (StatementKey){day, 1 + corrections_within(&pass->arena, pass->terms.corrections,
                                                        (Window){day_start(day), day_start(day + 1)})
                                         .count},
             error);
-    for (int i = 0; past.first_day <= key.day && i < hours.count; i++)
-        past_add(&past, key.day, hours.items[i]);
-    *lines = settle_day(arena, ledger, &past, pass->terms.trace);
+    for (int i = 0; look_back.first_day <= key.day && i < hours.count; i++)
+        look_back_add(&look_back, key.day, hours.items[i]);
+    *lines = settle_day(arena, ledger, &look_back, pass->terms.trace);
     return ok;
 }
 

@@ -1,3 +1,4 @@
+/* Works out the rounds, the price and the awards of an auction of firm transmission rights. */
 #include "backend/grid/auction.h"
 
 double auction_demand_mw(Deals deals, const FtrAuction *auction, int round, int sc)

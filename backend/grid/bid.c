@@ -1,3 +1,4 @@
+/* Finds the bid that applies in an hour, and holds the words for priorities and services. */
 #include "backend/grid/bid.h"
 
 #include <math.h>

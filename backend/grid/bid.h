@@ -16,7 +16,8 @@ typedef enum {
 } Priority;
 extern const Choice priorities[];
 
-/* From the top of the step below up to `mw`, at `price`. In a case, a self-schedule's price is infinite. */
+/* One step of a bid: from the top of the step below up to `mw`, at `price`. In a case, a self-schedule's
+ * price is infinite. */
 typedef struct {
     double mw, price;
     Priority priority;
@@ -32,23 +33,23 @@ typedef struct {
     Day day;
     int hour;       /* hour ending */
     BidSteps steps; /* MW rise, and a supplier's prices do not fall */
-    Window window;  /* of one that was submitted, in place of its day and hour; else zero */
+    Window window;  /* a submitted bid has this in place of a day and hour; else zero */
 } Bid;
 
-typedef LIST(Bid) Bids; /* those that were submitted come last */
+typedef LIST(Bid) Bids; /* submitted bids come after the case's own */
 
 /* One market in one trading hour. */
 typedef struct {
     BidMarket market;
     Day day;
     int hour;
-    Instant time; /* within it */
+    Instant time; /* any time within the hour */
 } BidHour;
 
 BidHour bid_hour(BidMarket market, Instant time);
 
-/* The bid that applies, or NULL. A bid for a day beats one for an hour, which beats one for a market, which
- * beats one for all. One that was submitted beats them all, and any that was submitted before it. */
+/* Returns the bid that applies, or NULL. A bid for one day beats a bid for one hour, which beats a bid for
+ * one market, which beats a bid for all. A submitted bid beats them all, and the latest submission wins. */
 const Bid *bids_find(const Bids *bids, Product product, BidHour when);
 
 static inline bool bid_was_submitted(const Bid *bid)
@@ -56,7 +57,7 @@ static inline bool bid_was_submitted(const Bid *bid)
     return bid->window.to != 0;
 }
 
-/* The top of its self-schedule or self-provision, or `none_mw`. */
+/* Returns the MW of the bid's self-schedule or self-provision, or `none_mw` if it has neither. */
 double bid_self_scheduled_mw(const Bid *bid, double none_mw);
 
 static inline double bid_top_mw(const Bid *bid)
@@ -64,7 +65,8 @@ static inline double bid_top_mw(const Bid *bid)
     return bid->steps.items[bid->steps.count - 1].mw;
 }
 
-/* Each of the first three can stand in for those after it (8.2.3.5). The values are stored. */
+/* The capacity products. Regulation up can substitute for spin, and spin for non-spin (8.2.3.5). The values
+ * are stored. */
 typedef enum {
     SERVICE_REG_UP,
     SERVICE_SPIN,
@@ -81,5 +83,5 @@ static inline bool service_meets(Service held, Service needed)
     return held == needed || (held < needed && needed <= SERVICE_NON_SPIN);
 }
 
-/* What a service is bid as. Flexible ramp comes with an energy bid. */
+/* Returns the product under which a service is bid. Flexible ramp comes with an energy bid. */
 Product service_product(Service service);

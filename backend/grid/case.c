@@ -1,3 +1,4 @@
+/* Builds a case, and gives its load and each resource's available output at any time. */
 #include "backend/grid/case.h"
 
 #include <math.h>
@@ -107,7 +108,8 @@ void case_go_live(Case *grid, Day first_day)
     grid->briefing = NULL;
 }
 
-/* Days are matched by their midnights. A run asks for the same day a million times, so the last is kept. */
+/* Days are matched by their midnights. The last match is cached, because a run asks for the same day a
+ * million times. */
 Window case_pattern(const Case *grid, Window window)
 {
     static _Thread_local struct {
@@ -131,8 +133,8 @@ Window case_pattern(const Case *grid, Window window)
     return (Window){window.from + last.shift, window.to + last.shift};
 }
 
-/* A submitted forecast counts where it covers all of the window. For the day ahead, one for real time stands
- * in. */
+/* A submitted forecast counts only if it covers the whole window. The day-ahead market uses a real-time
+ * forecast if it has none of its own. */
 double case_revised_mw(const Case *grid, int meter, BidMarket market, Window window)
 {
     if (!grid->revisions)

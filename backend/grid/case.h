@@ -44,7 +44,7 @@ typedef struct {
     double x, shift_degrees;
     double limit_mw; /* INFINITY if there is none */
     bool in_service;
-    double emergency_mw; /* its limit after a contingency; at least limit_mw */
+    double emergency_mw; /* the limit after a contingency; at least limit_mw */
     double r;
 } Branch;
 
@@ -71,7 +71,7 @@ typedef struct {
     FlowTerms terms;
 } Path;
 
-/* Branches that could be lost at once. The rest must then be within their emergency limits. */
+/* Branches that could be lost at once. The remaining branches must then be within their emergency limits. */
 typedef struct {
     const char *name;
     LIST(int) branches;
@@ -89,11 +89,11 @@ typedef struct {
 /* The first region is the whole system. */
 enum { SYSTEM_REGION };
 
-/* A change in real time from what the series say: of an area's load in MW, or of a type's availability as a
- * share. */
+/* A real-time departure from the case's series: of an area's load in MW, or of a resource type's availability
+ * as a share. */
 typedef struct {
     Window window;
-    Instant ramp; /* the seconds in which it comes to the whole; if negative, in which it fades */
+    Instant ramp; /* the seconds in which it builds up; if negative, in which it fades */
     int area;     /* or -1 */
     ResourceType type;
     double amount;
@@ -110,7 +110,7 @@ typedef struct {
     Day first_day;
     int days;
     Day pattern_first; /* a live case has no end, and its series repeat those of its own days */
-    int pattern_days;  /* how many those are; 0 if it is not live */
+    int pattern_days;  /* the number of days that repeat; 0 if the case is not live */
     MarketSwitches uses;
     bool shed_approval; /* load is shed only once a second operator agrees */
     Tariff tariff;
@@ -127,9 +127,9 @@ typedef struct {
     Profile load_shape;                      /* a share of load_mw, for areas with no series of their own */
     Profile type_shape[RESOURCE_TYPE_COUNT]; /* a share of pmax, for resources with none of their own */
 
-    LIST(ForecastDeviation) deviations; /* none but in a copy that the desk has amended */
-    const Profile *revisions; /* likewise, or NULL. By meter: forecasts that have been submitted, NAN where
-                                 there is none */
+    LIST(ForecastDeviation) deviations; /* empty except in a copy that the desk has amended */
+    const Profile *revisions; /* by meter: submitted forecasts, NAN where there is none. NULL except in an
+                                 amended copy */
     Instant responds_from;    /* a grid with a seed is ideal until then */
 
     Names area_names, bus_names, branch_names, resource_names, region_names, block_names;
@@ -137,7 +137,7 @@ typedef struct {
     Names node_names; /* each area's LAP, then each bus */
 } Case;
 
-/* An empty case with every default. */
+/* Returns an empty case with every default. */
 Case case_new(void);
 
 /* Works out area loads, node names and the system region once the lists are full. */
@@ -146,7 +146,7 @@ void case_finish(Case *grid, Arena *arena);
 /* Adds a region with no areas and no limits. Its name must be new. */
 Region *case_add_region(Case *grid, Arena *arena, const char *name);
 
-/* From the start of the first day to the end of the last. */
+/* Returns the time from the start of the case's first day to the end of its last. */
 Window case_span(const Case *grid);
 
 static inline int case_node_count(const Case *grid)
@@ -160,28 +160,31 @@ static inline bool case_responds(const Case *grid, Instant time)
     return grid->tariff.seed != 0 && time >= grid->responds_from;
 }
 
-/* What the forecast deviations add to an area's load, or else to the share of a type that is available. */
+/* Returns what the forecast deviations add to an area's load, or with an area of -1 to the share of a
+ * resource type that is available. */
 double case_deviation(const Case *grid, int area, ResourceType type, Instant time);
 
 void case_go_live(Case *grid, Day first_day);
 
-/* The window of the series that stands for this one. */
+/* Returns the window of the case's series that supplies the values for `window`. The two differ only in a
+ * live case. */
 Window case_pattern(const Case *grid, Window window);
 
-/* The forecast that has been submitted for a meter, or NAN. */
+/* Returns the forecast that has been submitted for a meter, or NAN. */
 double case_revised_mw(const Case *grid, int meter, BidMarket market, Window window);
 
-/* Means over a window. */
+/* Return the mean MW over a window of an area's load, or of a resource's available output. */
 double case_area_load(const Case *grid, int area, BidMarket market, Window window);
 double case_available(const Case *grid, const Resource *resource, BidMarket market, Window window);
 
-/* The area of a LAP or of a bus. */
+/* Returns the area of a LAP or of a bus. */
 static inline int case_area_at(const Case *grid, int node)
 {
     return node < grid->areas.count ? node : grid->buses.items[node - grid->areas.count].area;
 }
 
-/* A node's figure from those of the buses: a LAP's is weighted by load, or with no load is the plain mean. */
+/* Returns a node's value from the values by bus. A LAP's is the mean weighted by load, or the plain mean if
+ * its area has no load. */
 double case_node_mean(const Case *grid, int node, const double *by_bus);
 
 static inline int case_area_of(const Case *grid, int resource)

@@ -1,3 +1,4 @@
+/* Works out default energy bids, proxy costs and their caps from the costs that a coordinator has filed. */
 #include "backend/grid/costs.h"
 #include "common/dollars.h"
 

@@ -1,3 +1,4 @@
+/* The running and start costs of a thermal unit in a unit commitment problem. */
 #include "backend/grid/fleet.h"
 
 double unit_running_cost(const ThermalUnit *unit, int period, double mw)

@@ -8,7 +8,7 @@ typedef struct {
     double mw, cost; /* $/h */
 } CostPoint;
 
-/* Convex, from pmin to the most that the unit can give. */
+/* A convex cost curve, from pmin to the most that the unit can give. */
 typedef LIST(CostPoint) CostPoints;
 
 /* What has been decided about a unit in a period. */
@@ -21,7 +21,7 @@ typedef struct {
 } UnitPeriod;
 
 typedef struct {
-    int periods_off; /* from which it applies */
+    int periods_off; /* the time off from which this cost applies */
     double cost;
 } StartCost;
 
@@ -35,16 +35,16 @@ typedef struct {
     CostPoints costs;
     LIST(StartCost) starts; /* by rising time off; the first also covers anything shorter */
 
-    /* Before the first period. */
+    /* The unit's state before the first period. */
     bool initially_on;
-    int initial_periods; /* in that state */
+    int initial_periods; /* for how long it has been on, or off */
     double initial_mw;
     bool unramped; /* no ramp or start limit binds the first period */
 
     const UnitPeriod *by_period; /* in place of `costs`; NULL if all periods are alike */
 } ThermalUnit;
 
-/* What needs no commitment: at least `least_mw`, and more in steps from there. */
+/* Supply that needs no commitment: at least `least_mw`, and more in priced steps above that. */
 typedef struct {
     double least_mw;
     BidSteps steps;
@@ -56,7 +56,7 @@ typedef struct {
     OtherSupply *others;
     LIST(ThermalUnit) units;
 
-    /* These may be zero. */
+    /* The remaining fields are optional, and are zero if not given. */
     double shortage_price,
         scarcity_price;    /* at which demand and reserve are left unmet; else far above any cost */
     double *likely_prices; /* of energy, by period */
@@ -74,7 +74,8 @@ static inline double unit_most_mw(const ThermalUnit *unit, int period)
     return unit->by_period ? costs.items[costs.count - 1].mw : unit->pmax;
 }
 
-/* What a gap in cost is measured against. */
+/* Returns the cost against which an optimality gap is measured: the size of `cost`, but at least the fleet's
+ * turnover. */
 static inline double fleet_scale(const Fleet *fleet, double cost)
 {
     return cost > fleet->turnover ? cost : -cost > fleet->turnover ? -cost : fleet->turnover;
@@ -83,5 +84,5 @@ static inline double fleet_scale(const Fleet *fleet, double cost)
 double unit_running_cost(const ThermalUnit *unit, int period, double mw);
 double unit_start_cost(const ThermalUnit *unit, int periods_off);
 
-/* The cost of a schedule, with its starts. */
+/* Returns the cost of a unit's schedule, including its starts. */
 double unit_schedule_cost(const ThermalUnit *unit, int periods, const bool *on, const double *mw);

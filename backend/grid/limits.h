@@ -7,7 +7,7 @@
 
 #include "backend/grid/contingency.h"
 
-/* One of the first two is set. */
+/* One flow limit. Either `branch` or `path` is set. */
 typedef struct {
     const Branch *branch;
     const Path *path;
@@ -56,7 +56,8 @@ bool limit_contingency_named(const Case *grid, const char *name, int *contingenc
 
 Limit limit_numbered(const Case *grid, int number);
 
-/* The limit of a branch or a path by its name, after the contingency that is named unless that is NULL. */
+/* Finds the number of a branch's or a path's limit by name. With a `contingency` that is not NULL, it finds
+ * the limit after that contingency. */
 bool limit_named(const Case *grid, const char *name, const char *contingency, int *number, Error *error);
 
 static inline const char *limit_name(Limit limit)
@@ -64,10 +65,10 @@ static inline const char *limit_name(Limit limit)
     return limit.branch ? limit.branch->name : limit.path->name;
 }
 
-/* Whether it is a path, or a limited branch between two zones. */
+/* Returns whether a limit is an interface: a path, or a limited branch between two zones. */
 bool limit_is_interface(const Case *grid, int number);
 
-/* Bounds that stand in for a limit's own. Infinite ones release it. */
+/* Bounds that replace a limit's own. Infinite bounds release the limit. */
 typedef struct {
     int limit;
     double least_mw, most_mw;
@@ -85,7 +86,7 @@ typedef struct {
 /* Whether the markets keep the branches within their emergency limits after a contingency. */
 bool ratings_enforce(const Case *grid, Ratings ratings, int contingency);
 
-/* The last one for a limit, or NULL. */
+/* Returns the last rating for a limit, or NULL. */
 const Rating *ratings_find(Ratings ratings, int number);
 
 bool ratings_same(Ratings a, Ratings b);
@@ -102,5 +103,5 @@ double limit_emergency_mw(const Case *grid, Ratings ratings, int contingency, in
 /* Whether any of the ratings is for a limit after this contingency. */
 bool ratings_name_contingency(const Case *grid, Ratings ratings, int contingency);
 
-/* "LINE1 (NORTH to SOUTH) after LOSE_LINE2" */
+/* Returns a description such as "LINE1 (NORTH to SOUTH) after LOSE_LINE2". */
 const char *limit_description(Arena *arena, const Case *grid, int number);

@@ -12,9 +12,9 @@ static void add_scaled(double *to, const double *from, double scale, int count)
         to[i] += scale * from[i];
 }
 
-/* The branches go one at a time. `factors[k]` starts as the flows from a transfer across the k-th, is kept up
- * to date as those before it go, and ends as what each branch gains for each MW that the k-th carried at
- * first. A branch that is by then the only way across stays in, with factors of zero. Returns how many do. */
+/* Takes a contingency's branches out one at a time. `factors[k]` starts as the flows from a transfer across
+ * the k-th branch, and is updated as the branches before it go out. It ends as the MW that each branch gains
+ * for each MW that the k-th carried before the contingency. */
 static int lose_branches(const Case *grid, int contingency, double **factors)
 {
     int count = contingency_branch_count(grid, contingency), branches = grid->branches.count, cuts = 0;

@@ -25,7 +25,7 @@ Lodf lodf_of(const Network *network, Arena *arena, int contingency);
 void lodf_apply(const Case *grid, int contingency, double *const *factors, const double *flow_mw,
                 double *after_mw);
 
-/* Sets the network's outage factors. For network_open. */
+/* Sets the network's LODFs. Only network_open calls this. */
 void lodf_find(Network *network, Arena *arena);
 
 /* Returns a contingency's outage factors, or NULL if it would split the network. Those of a listed one are
@@ -43,5 +43,5 @@ FlowTerms lodf_branch_terms(const Case *grid, Arena *arena, int contingency, dou
  * flow also falls by the unit's output times its shift factor, which the caller must take off. */
 FlowTerms lodf_limit_terms(const Network *network, Arena *arena, int limit);
 
-/* False for a limit after a contingency that would split the network. */
+/* Returns false for a limit after a contingency that would split the network. */
 bool lodf_can_enforce(const Network *network, int limit);

@@ -1,3 +1,4 @@
+/* Finds a meter by its name, and gives the word for the quality of a reading. */
 #include "backend/grid/meters.h"
 
 bool meter_named(const Case *grid, const char *name, int *meter, Error *error)

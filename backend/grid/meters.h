@@ -1,4 +1,4 @@
-/* What is metered: each resource, and after them each area's load. */
+/* Meters and their readings. The meters are numbered: first each resource, and then each area's load. */
 #pragma once
 
 #include "backend/grid/case.h"
@@ -22,7 +22,7 @@ static inline const char *meter_name(const Case *grid, int meter)
                                          : grid->node_names.list.items[meter - grid->resources.count];
 }
 
-/* Where it is priced. */
+/* Returns the node at which a meter's energy is priced. */
 static inline int meter_node(const Case *grid, int meter)
 {
     return meter < grid->resources.count ? grid->areas.count + grid->resources.items[meter].bus
@@ -44,10 +44,10 @@ static inline bool meter_is_within(const Case *grid, int resource, int area)
            text_same(unit->sc, grid->areas.items[area].sc);
 }
 
-/* NULL for an area's. */
+/* Returns a meter's resource, or NULL if the meter is an area's. */
 const Resource *meter_resource(const Case *grid, int meter);
 
-/* A resource, a LAP, or an area for its LAP. */
+/* Finds a meter by the name of a resource, of a LAP, or of the LAP's area. */
 bool meter_named(const Case *grid, const char *name, int *meter, Error *error);
 
 /* Why a figure is not simply as it was published or metered. The values are stored, and the highest counts.
@@ -60,16 +60,16 @@ typedef enum {
     QUALITY_ESTIMATED
 } Quality;
 
-/* NULL for what is plain. */
+/* Returns the word for a quality, or NULL for QUALITY_PLAIN. */
 const char *quality_word(Quality quality);
 
-/* By meter, for five minutes: the mean MW given, or by an area taken. */
+/* Five minutes of readings, by meter: the mean MW that a resource gave, or that an area took. */
 typedef struct {
     double *mw;
     unsigned char *quality;
 } Readings;
 
-/* One that a coordinator has sent. NAN says that it is missing. */
+/* A reading that a coordinator has submitted. NAN marks it as missing. */
 typedef struct {
     Instant start;
     int meter;

@@ -1,3 +1,5 @@
+/* The DC power flow: finds the islands, factors the susceptance matrix with KLU, and solves for flows and
+ * sensitivities. */
 #include "backend/grid/network.h"
 
 #include <math.h>

@@ -10,7 +10,7 @@ enum { KEPT_LIMITS = 256 };
 /* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
 enum { SOLVED_AT_ONCE = 4 };
 
-/* For shift_factors.c. */
+/* The cache in which ptdf.c keeps the PTDFs of the limits that were last asked for. */
 typedef struct {
     Arena arena;
     int limits[KEPT_LIMITS], next;
@@ -33,7 +33,7 @@ typedef struct {
     KeptFactors *kept;
 } Network;
 
-/* Fails if the reactances leave the flows undetermined. */
+/* Factors a case's network. Fails if the reactances leave the flows undetermined. */
 bool network_open(Network *network, Arena *arena, const Case *grid, Error *error);
 
 /* Whether a resource is cut off from all load, so that it is of no use as reserve or in a merit order. */
@@ -43,7 +43,7 @@ static inline bool network_strands(const Network *network, int resource)
            !network->loaded[network->island_of[network->grid->resources.items[resource].bus]];
 }
 
-/* Remarks on islands, and on contingencies that are not enforced. */
+/* Adds notes about islands, and about contingencies that are not enforced. */
 void network_note(const Network *network, Notes *notes);
 void network_close(Network *network);
 
@@ -51,22 +51,22 @@ void network_close(Network *network);
  * branch's flow in MW is then the difference of the angles at its ends, divided by its reactance. */
 void network_solve(const Network *network, double *by_bus, int sides);
 
-/* The flow on each branch that the injection at each bus causes. `shifter_mw` comes on top. */
+/* Sets the flow on each branch that the injections at the buses cause. The caller adds `shifter_mw`. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);
 
-/* The whole flows, when each island's load takes up what the injections leave over. */
+/* A power flow in which each island's load takes up whatever the injections leave unbalanced. */
 typedef struct {
     const double *injection_mw, *share; /* by bus; the share is of its island's load */
     double *excess_mw;                  /* out, by island: what is left over */
     double *flow_mw;                    /* out, by branch */
 } LoadFlow;
 
-/* Several at once take less time than each by itself, and give the same figures. */
+/* Solves several power flows together. That is faster than solving each alone, and gives the same figures. */
 void network_flows_to_load(const Network *network, const LoadFlow *load_flows, int count);
 
 /* Adds the sum of r * flow^2 to each island's figure. */
 void network_add_losses(const Network *network, const double *flow_mw, double *by_island);
 
-/* For each bus, what one more MW there adds to a sum of flows. With one term of weight 1 these are the
- * branch's shift factors. With shadow prices as weights they are the cost of congestion. */
+/* Sets, for each bus, what one more MW there adds to a weighted sum of flows. With one term of weight 1 the
+ * results are that branch's PTDFs. With shadow prices as weights they are the cost of congestion. */
 void network_sensitivity(const Network *network, const FlowTerm *terms, int count, double *by_bus);

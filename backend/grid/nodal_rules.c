@@ -34,9 +34,10 @@ bool deal_check_virtual(DealCheck check)
             return FAIL(check.error, "each step of a virtual bid needs a price from %s to %s (30.7.12.5)",
                         number_mw(tariff->energy_bid_floor).text,
                         number_mw(tariff->hard_energy_bid_cap).text);
-        if (step->mw < top_mw + 1)
+        if (step->mw < top_mw + tariff->least_virtual_step_mw)
             return FAIL(check.error,
-                        "each step of a virtual bid must be at least 1 MW above the one before (30.9)");
+                        "each step of a virtual bid must be at least %g MW above the one before (30.9)",
+                        tariff->least_virtual_step_mw);
         if (sign * step->price < sign * price)
             return FAIL(check.error, "the prices of %s cannot %s as the MW rise (30.5.2)",
                         virtual_sides[bid->side].word, sign > 0 ? "fall" : "rise");
@@ -181,7 +182,8 @@ static bool check_pair(DealCheck check)
             return FAIL(check.error, "%s is already paired with %s (30.5.4)", export->name,
                         meter_name(check.grid, other->election.meter));
     return check.resource->hourly_block == export->hourly_block ||
-           FAIL(check.error, "either both or neither must be an hourly block (30.5.4)");
+           FAIL(check.error,
+                "of the import and the export, either both or neither must be an hourly block (30.5.4)");
 }
 
 bool deal_check_election(DealCheck check)
@@ -193,32 +195,33 @@ bool deal_check_election(DealCheck check)
     if (check.deal->election.partner_meter != NO_ONE)
         return FAIL(check.error, "only wheel and same-area have a partner");
     if (election == ELECT_CONTINGENCY_ONLY)
-        return resource || FAIL(check.error, "that is a resource's election (34.10)");
+        return resource || FAIL(check.error, "contingency-only is a resource's election (34.10)");
     if (election == ELECT_INTRA_HOUR || election == ELECT_MULTI_HOUR)
         return (resource && resource->hourly_block) ||
-               FAIL(check.error, "that is an option of an hourly block (%s)",
+               FAIL(check.error, "%s is an option of an hourly block (%s)", elections[election].word,
                     election == ELECT_INTRA_HOUR ? "30.5.1" : "40.6.5");
     if (election == ELECT_REGULATION_ONLY)
         return (resource && resource->type == RESOURCE_STORAGE && resource->storage_mwh > 0) ||
                FAIL(check.error, "only storage can have its energy managed (8.4.1.2)");
     if (election == ELECT_SUPPLEMENTAL)
         return (resource && !resource->rmr_condition && !(resource->ra_mw >= resource->pmax)) ||
-               FAIL(check.error, "that needs capacity that is under neither an RMR contract nor resource "
-                                 "adequacy (39.10.3)");
+               FAIL(check.error, "supplemental-revenues needs capacity that is under neither an RMR "
+                                 "contract nor resource adequacy (39.10.3)");
     if (election == ELECT_PIRP || election == ELECT_OWN_FORECAST)
         return (resource && (resource->type == RESOURCE_WIND || resource->type == RESOURCE_SOLAR)) ||
-               FAIL(check.error, "only a wind or solar resource can elect that (4.8)");
+               FAIL(check.error, "only a wind or solar resource can elect %s (4.8)",
+                    elections[election].word);
     if (election == ELECT_MUST_OFFER)
         return (resource && resource->ra_mw > 0 &&
                 (!isnan(resource->deb) || resource->type == RESOURCE_IMPORT)) ||
-               FAIL(check.error, "that needs a resource with ra_mw, and with a default energy bid unless it "
-                                 "is an import (40.6.8)");
-    return (!resource &&
-            (election == ELECT_RESERVE_SHARING ||
-             check.grid->areas.items[meter_node(check.grid, check.deal->election.meter)].kind == AREA_MSS)) ||
-           FAIL(check.error, election == ELECT_RESERVE_SHARING
-                                 ? "that is an area's election (40.5.1)"
-                                 : "that is an election of an area of the kind mss (4.9.13)");
+               FAIL(check.error, "must-offer needs a resource with ra_mw, and with a default energy bid "
+                                 "unless it is an import (40.6.8)");
+    if (election == ELECT_RESERVE_SHARING)
+        return !resource || FAIL(check.error, "reserve-sharing is an area's election (40.5.1)");
+    int area = meter_node(check.grid, check.deal->election.meter);
+    return (!resource && check.grid->areas.items[area].kind == AREA_MSS) ||
+           FAIL(check.error, "%s is an election of an area of the kind mss (4.9.13)",
+                elections[election].word);
 }
 
 bool deal_check_mileage(DealCheck check)

@@ -1,3 +1,4 @@
+/* Computes and caches the power transfer distribution factors (PTDFs) of flow limits. */
 #include "backend/grid/ptdf.h"
 
 #include "backend/grid/limits.h"

@@ -1,12 +1,14 @@
-/* Shift factors of flow limits. The same few limits bind run after run, so the last ones found are kept. */
+/* The power transfer distribution factors (PTDFs), or shift factors, of flow limits. The latest are cached,
+ * because the same few limits bind run after run. */
 #pragma once
 
 #include "backend/grid/network.h"
 
-/* For each bus, what one more MW there adds to a limit's flow, if its island's reference bus takes it. */
+/* Returns, for each bus, what one more MW there adds to a limit's flow when its island's reference bus takes
+ * that MW. */
 double *ptdf_of(const Network *network, Arena *arena, int limit);
 
-/* For each island, the mean of values by bus, given each bus's share of its island. */
+/* Returns, for each island, the mean of values by bus, weighted by each bus's share of its island. */
 double *ptdf_mean(const Network *network, Arena *arena, const double *by_bus, const double *share);
 
 /* Returns what the loss of a unit adds to a limit's flow for each MW that the unit gave, when the load takes

@@ -1,3 +1,4 @@
+/* A resource's starts, ramps and resource adequacy capacity, from its registered values. */
 #include "backend/grid/resource.h"
 
 const Choice resource_types[] = {

@@ -36,8 +36,8 @@ typedef struct {
     double crossing_minutes; /* 0 if it crosses at its usual ramp */
 } Forbidden;
 
-/* One way that a multi-stage generator can run. Its cost at pmin stands in for the resource's bid up to
- * there. */
+/* One configuration of a multi-stage generator. Its minimum load cost replaces the resource's bid up to the
+ * configuration's pmin. */
 typedef struct {
     const char *name;
     double pmin, pmax, min_load_cost, min_up_minutes;
@@ -48,15 +48,15 @@ typedef struct {
     } * to;                    /* by configuration */
 } Configuration;
 
-/* The limits of an RMR contract for its year, INFINITY if there is none, and what was used before the case.
- */
+/* The yearly limits of an RMR contract, each INFINITY if there is none, and how much of each was used before
+ * the case begins. */
 typedef struct {
     double max_starts, max_hours, max_mwh;
     double used_starts, used_hours, used_mwh;
     double availability_price; /* in $/h for each MW of pmax */
 } Contract;
 
-/* How fast it moves from the top of the segment below up to `mw` (30.7.7). */
+/* A unit's ramp rate from the top of the segment below up to `mw` (30.7.7). */
 typedef struct {
     double mw, mw_per_min;
 } RampSegment;
@@ -94,7 +94,7 @@ typedef struct {
     double daily_mwh;                /* INFINITY if there is no limit */
 
     double ra_mw;              /* resource adequacy capacity; NAN if it is not given */
-    bool contingency_only;     /* its day-ahead reserve awards are (34.10) */
+    bool contingency_only;     /* its day-ahead reserve is kept for a contingency (34.10) */
     bool hourly_block;         /* HASP schedules it flat for each hour (34.2) */
     bool discrete;             /* reliability demand response that gives all or nothing (30.6.2.1.2.2) */
     const struct Costs *costs; /* either may be NULL */
@@ -102,7 +102,7 @@ typedef struct {
     int number; /* its place in the case */
 } Resource;
 
-/* With every default. */
+/* Returns a resource with every default. */
 static inline Resource resource_new(void)
 {
     return (Resource){.ramp_mw_per_min = INFINITY,
@@ -123,24 +123,26 @@ static inline bool resource_is_intertie(const Resource *resource)
     return resource->type == RESOURCE_IMPORT || resource->type == RESOURCE_EXPORT;
 }
 
-/* Whether the markets start and stop it. Any other resource is always on. */
+/* Returns whether the markets start and stop a resource. Any other resource is always on. */
 bool resource_is_committed(const Resource *resource);
 
-/* The place of a configuration, by its name. */
+/* Finds a configuration's index by its name. */
 bool resource_configuration(const Resource *resource, const char *name, int *place, Error *error);
 
 Start resource_start(const Resource *resource, double off_minutes);
 
-/* How far it can move in `minutes`. A start or a stop spans pmin within five minutes (34.17.2), and a
- * schedule for more than ten minutes is its output at the middle of them. */
+/* Returns how far a resource can move in `minutes`. A start or a stop spans pmin within five minutes
+ * (34.17.2). A schedule for more than ten minutes is the output at the middle of its interval. */
 double resource_ramp_mw(const Resource *resource, double minutes, bool starts_or_stops);
 
-/* Where it gets to from `mw` along its ramp segments; downward if `minutes` is below zero. */
+/* Returns the output that a resource reaches from `mw` along its ramp segments. It ramps down if `minutes` is
+ * negative. */
 double resource_ramped_to(const Resource *resource, double mw, double minutes);
 
-/* In MW a minute, over its whole range. */
+/* Returns a resource's mean ramp rate over its whole range, in MW a minute. */
 double resource_mean_ramp(const Resource *resource);
 
-/* What RUC has of it at $0 (31.5.1.2): all of an RMR unit (31.5.6). Unless the case says how much that is, it
- * is all of a resource that makes no availability bid, but none of a block intertie (31.5.1.1). */
+/* Returns the resource adequacy capacity, which RUC may use at $0 (31.5.1.2). That is all of an RMR unit
+ * (31.5.6). If the case gives no ra_mw, it is all of a resource that makes no availability bid, but none of a
+ * block intertie (31.5.1.1). */
 double resource_adequacy_mw(const Resource *resource, BidHour hour);

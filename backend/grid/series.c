@@ -1,3 +1,4 @@
+/* Searches a time series, and averages it over a window. */
 #include "backend/grid/series.h"
 
 int series_points_until(const Series *series, Instant time)

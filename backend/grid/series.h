@@ -9,7 +9,7 @@ typedef struct {
     double value;
 } Point;
 
-/* In order of time. */
+/* The points are in order of time. */
 typedef LIST(Point) Series;
 
 /* What will happen, and what was expected the day before. With no forecast, the day ahead sees the truth. */
@@ -17,14 +17,14 @@ typedef struct {
     Series actual, forecast;
 } Profile;
 
-/* The series that a market goes by. */
+/* Returns the series that a market uses. */
 static inline const Series *profile_for(const Profile *profile, BidMarket market)
 {
     return market == BID_MARKET_DAM && profile->forecast.count ? &profile->forecast : &profile->actual;
 }
 
-/* How many points lie at or before `time`. */
+/* Returns how many points lie at or before `time`. */
 int series_points_until(const Series *series, Instant time);
 
-/* The mean over a window that is not empty. `before` holds until the first point. */
+/* Returns the mean over a window, which must not be empty. The value is `before` until the first point. */
 double series_mean(const Series *series, Window window, double before);

@@ -1,9 +1,10 @@
-/* What a coordinator submits while the case runs. It replaces the case's own for its market and window. */
+/* A bid that a coordinator submits while the case runs. It replaces the case's own bid for its market and
+ * window. */
 #pragma once
 
 #include "backend/grid/bid.h"
 
-/* One for each word of bid_parts. The first six are the products. */
+/* What a submission can be for, besides the six Products. Together they match the words of bid_parts. */
 typedef enum {
     PART_DEMAND = PRODUCT_RUC + 1,
     PART_START_COST,

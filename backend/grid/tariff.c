@@ -1,3 +1,4 @@
+/* The table of tariff parameters, with each one's default and range. gridcon-case(5) lists them. */
 #include "backend/grid/tariff.h"
 
 #include <math.h>
@@ -13,7 +14,8 @@ typedef struct {
 
 #define FIELD(name) #name, offsetof(Tariff, name)
 
-/* docs/tariff.md gives the basis of each. */
+/* docs/tariff.md gives the basis of each default. The parameters of the simulated grid come last, from `seed`
+ * on. */
 static const TariffParameter parameters[] = {
     {FIELD(energy_bid_cap), 1000, 1, 1e5},
     {FIELD(hard_energy_bid_cap), 2000, 1, 1e5},
@@ -115,6 +117,25 @@ static const TariffParameter parameters[] = {
     {FIELD(most_meter_multiplier), 1.1, 1, 2},
     {FIELD(administrative_price), 250, 0, 100000},
     {FIELD(auction_price_step), 0.1, 0, 10},
+    {FIELD(least_virtual_step_mw), 1, 0, 1000},
+    {FIELD(supplemental_notice_days), 7, 0, 366},
+    {FIELD(long_start_minutes), 300, 0, 1e5},
+    {FIELD(block_ramp_minutes), 20, 1, 60},
+    {FIELD(pivotal_start_minutes), 60, 0, 1440},
+    {FIELD(mitigated_storage_mw), 5, 0, 1e6},
+    {FIELD(designation_days), 60, 1, 3660},
+    {FIELD(designation_hours), 10, 1, 1e5},
+    {FIELD(designation_share), 0.75, 0, 1},
+    {FIELD(crr_first_peak_hour), 7, 1, 24},
+    {FIELD(crr_last_peak_hour), 22, 1, 24},
+    {FIELD(decline_price_share), 0.5, 0, 10},
+    {FIELD(day_ahead_surcharge_share), 3, 0, 100},
+    {FIELD(real_time_surcharge_share), 2, 0, 100},
+    {FIELD(reserve_replacement_share), 1.07, 1, 2},
+    {FIELD(default_receivable_share), 0.2, 0, 0.5},
+    {FIELD(default_billed_share), 0.3, 0, 0.5},
+    {FIELD(default_loss_percent), 3, 0, 100},
+    {FIELD(least_auction_price), 100, 0, 1e6},
     {FIELD(persistent_intervals), 7, 1, 25},
     {FIELD(persistent_share), 0.1, 0, 1},
     {FIELD(flexible_ramp_price_cap), 800, 0, 1e5},

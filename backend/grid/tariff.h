@@ -28,7 +28,7 @@ typedef struct {
     double balance_recovery_minutes, reserve_recovery_minutes, old_telemetry_seconds, frequency_alarm_hz,
         telemetry_fade_minutes;
 
-    /* What a scheduling run pays to give each up, in $/MWh under the soft cap. */
+    /* Penalties: what a scheduling run pays to relax each constraint, in $/MWh under the soft cap. */
     double power_balance_penalty;
     double ruc_energy_share, ruc_short_start_share, ruc_similar_days, ruc_intermittent_share,
         standard_ramp_minutes;
@@ -51,11 +51,28 @@ typedef struct {
     double persistent_intervals, persistent_share;
     double flexible_ramp_price_cap, flexible_ramp_energy_share, flexible_ramp_demand_share;
 
-    /* Deals, and the zonal market. */
-    double position_limit_share, intertie_position_share, crr_impact_share, mss_band_share, mss_short_share,
-        decline_share, decline_mwh, decline_least_price, mileage_multiplier, mileage_bid_cap,
-        reserve_sharing_share, default_look_back_days, balance_tolerance_mw, usage_charge_floor,
-        usage_charge_ceiling, usage_charge_adder, administrative_price, auction_price_step;
+    /* Mitigation, and the designation of paths. */
+    double pivotal_start_minutes, mitigated_storage_mw, supplemental_notice_days;
+    double designation_days, designation_hours, designation_share;
+
+    /* Virtual bids, CRRs, metered subsystems and mileage. */
+    double position_limit_share, intertie_position_share, least_virtual_step_mw;
+    double crr_impact_share, crr_first_peak_hour, crr_last_peak_hour;
+    double mss_band_share, mss_short_share, mileage_multiplier, mileage_bid_cap;
+
+    /* Interties. */
+    double block_ramp_minutes, decline_share, decline_mwh, decline_least_price, decline_price_share;
+
+    /* Resource adequacy. */
+    double long_start_minutes, reserve_sharing_share, reserve_replacement_share;
+    double day_ahead_surcharge_share, real_time_surcharge_share;
+
+    /* Payment defaults. */
+    double default_look_back_days, default_receivable_share, default_billed_share, default_loss_percent;
+
+    /* The zonal market. */
+    double balance_tolerance_mw, usage_charge_floor, usage_charge_ceiling, usage_charge_adder;
+    double administrative_price, least_auction_price, auction_price_step;
     double least_meter_multiplier, most_meter_multiplier;
 
     double shift_factor_threshold;
@@ -76,10 +93,10 @@ typedef struct {
 
 Tariff tariff_defaults(void);
 
-/* Fails if there is no such parameter or the value is out of its range. */
+/* Sets a parameter by name. Fails if there is no such parameter or the value is out of its range. */
 bool tariff_set(Tariff *tariff, const char *name, double value, Error *error);
 
-/* The same, for the parameters of the simulated grid alone. */
+/* Works as tariff_set, but accepts only the parameters of the simulated grid. */
 bool tariff_set_simulated(Tariff *tariff, const char *name, double value, Error *error);
 
 /* Adds a line "name = value" for each parameter that is not at its default. */

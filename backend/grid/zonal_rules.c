@@ -35,9 +35,11 @@ bool deal_check_auction(DealCheck check)
     if (auction->offered_mw != floor(auction->offered_mw) || auction->offered_mw > room_mw)
         return FAIL(check.error, "rights are whole MW, and %s has room for %s (zonal 36.3)",
                     limit_name(limit), number_mw(floor(room_mw)).text);
-    return (auction->opening_price >= 100 && check.deal->window.to != NEVER) ||
+    double least_price = check.grid->tariff.least_auction_price;
+    return (auction->opening_price >= least_price && check.deal->window.to != NEVER) ||
            FAIL(check.error,
-                "an auction starts at $100 a MW-year or more, for rights with an end (zonal 36.4.2.1)");
+                "an auction starts at $%g a MW-year or more, for rights with an end (zonal 36.4.2.1)",
+                least_price);
 }
 
 bool deal_check_auction_bid(DealCheck check)

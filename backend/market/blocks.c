@@ -1,13 +1,12 @@
+/* Holds each hourly block intertie to the schedule that HASP gave it (34.2). */
 #include "backend/market/blocks.h"
 
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/offers.h"
+#include "backend/market/timeline.h"
 
-/* Schedules change from ten minutes before the hour to ten minutes after (34.17.5). */
-#define STANDARD_RAMP (20 * MINUTE)
-
-/* NAN if the hour is still open. An hour that HASP missed, or that was aborted (34.2.5), keeps its day-ahead
- * schedule. */
+/* Returns a block's schedule in a slot, or NAN if HASP has yet to schedule that hour. An hour that HASP
+ * missed, or that was aborted (34.2.5), keeps its day-ahead schedule. */
 static double scheduled_mw(const Horizon *horizon, const Slot *slot, int r)
 {
     Instant time = slot->window.from;
@@ -16,19 +15,21 @@ static double scheduled_mw(const Horizon *horizon, const Slot *slot, int r)
     if (fmm)
         return horizon_is_rtd(horizon) ? fmm->mw[r] : fmm->states[r].block_mw;
     const Outcome *plan = history_plan(history, time);
-    bool missed = (history_latest(history, TRACK_FMM)->count &&
-                   hour_start(time) < horizon->input->start + 30 * MINUTE) ||
-                  deals_hasp_abort(slot->deals);
+    bool missed =
+        (history_latest(history, TRACK_FMM)->count && hour_start(time) < horizon->input->start + HASP_LEAD) ||
+        deals_hasp_abort(slot->deals);
     if (horizon_is_rtd(horizon) && plan)
         return plan->mw[r];
     plan = history_at(history, TRACK_DAM, time);
     return !missed ? NAN : plan ? plan->mw[r] : 0;
 }
 
+/* 34.17.5: returns a block's output in RTD, where it ramps between schedules across the turn of the hour. */
 static double ramped_mw(const Horizon *horizon, const Slot *slot, int r, double own_mw)
 {
     Instant middle = (slot->window.from + slot->window.to) / 2, boundary = hour_start(middle + HOUR / 2);
-    double near = 0.5 - fabs((double)(middle - boundary)) / STANDARD_RAMP;
+    double near =
+        0.5 - fabs((double)(middle - boundary)) / (horizon->grid->tariff.block_ramp_minutes * MINUTE);
     const Outcome *other =
         history_at(horizon->input->history, TRACK_FMM, middle < boundary ? boundary : boundary - 1);
     return near > 0 && other ? own_mw + near * (other->mw[r] - own_mw) : own_mw;
@@ -47,8 +48,8 @@ static void fix(const Horizon *horizon, const Slot *slot, int r, double mw)
     interties_hold_to_tag(slot, r);
 }
 
-/* 34.2.1: with the intra-hour option, FMM may move it once for the rest of the hour. Returns what it is then
- * held to, or NAN while it is free. */
+/* 34.2.1: with the intra-hour option, FMM may move a block once for the rest of the hour. Returns the MW that
+ * the block is held to, or NAN while it is free to move. */
 static double with_option(const Horizon *horizon, const Slot *slot, int r, double block_mw)
 {
     Instant first = horizon->slots[0].window.from;
@@ -60,8 +61,8 @@ static double with_option(const Horizon *horizon, const Slot *slot, int r, doubl
                : NAN;
 }
 
-/* 40.6.5: only the IFM ties a block's hours together. RUC and real time schedule each by itself, and so does
- * the IFM an hour that has an instruction. */
+/* 40.6.5: only the IFM ties a block's hours together, and it leaves out an hour that has an instruction. RUC
+ * and real time schedule each hour by itself. */
 static bool continues_block(const Horizon *horizon, const Slot *slot, int r)
 {
     const Deal *own = deals_election(slot->deals, r, ELECT_MULTI_HOUR);

@@ -7,8 +7,10 @@
 /* Turns the offers of hours that have been scheduled into schedules, and keeps the others flat. */
 void blocks_apply(const Horizon *horizon);
 
-/* What FMM keeps as the schedule of a resource that it has cleared at `mw`. 0 for any but a block. */
+/* Returns the block schedule that FMM records for a resource that it has cleared at `mw`, or 0 if the
+ * resource is not a block. */
 double blocks_schedule(const Horizon *horizon, const Slot *slot, int resource, double mw);
 
-/* A first run has to schedule its own hour. This fixes that hour at the last solution, and says if it did. */
+/* A first run has no earlier HASP, so it schedules its own hour. This fixes that hour at the last solution,
+ * and returns whether there was any block to fix. */
 bool blocks_fix_first_hour(const Horizon *horizon);

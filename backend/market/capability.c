@@ -1,3 +1,4 @@
+/* Works out a line's available transfer capability, and the limits that the markets may use (Appendix L). */
 #include "backend/market/capability.h"
 
 #include "backend/grid/deal_query.h"
@@ -27,18 +28,16 @@ Capability capability_of(const Case *grid, Ratings ratings, Deals deals, int lin
     return capability;
 }
 
-void capability_reserve(const Horizon *horizon, Slot *slot)
+Ratings capability_reserve(Arena *arena, const Case *grid, Ratings rated, Deals deals, Market market)
 {
-    Ratings rated = slot->ratings;
-    Market market = horizon_is_rtd(horizon) ? MARKET_RTD : MARKET_FMM;
-    EACH (const Deal, deal, slot->deals) {
+    Ratings lowered = rated;
+    EACH (const Deal, deal, deals) {
         int line = deal_line(deal);
         if (line == NO_ONE || deal->kind == DEAL_AUCTION)
             continue;
-        Capability forward = capability_of(horizon->grid, rated, slot->deals, line, 0, market),
-                   reverse = capability_of(horizon->grid, rated, slot->deals, line, 1, market);
-        PUSH(horizon->arena, slot->ratings,
-             (Rating){line, -fmax(0, capability_left_mw(reverse, 0)),
-                      fmax(0, capability_left_mw(forward, 0))});
+        double forward_mw = capability_left_mw(capability_of(grid, rated, deals, line, 0, market), 0),
+               reverse_mw = capability_left_mw(capability_of(grid, rated, deals, line, 1, market), 0);
+        PUSH(arena, lowered, (Rating){line, -fmax(0, reverse_mw), fmax(0, forward_mw)});
     }
+    return lowered;
 }

@@ -1,3 +1,4 @@
+/* Builds an interval's demand from the forecast, load shedding and the operator's adjustments. */
 #include "backend/market/demand.h"
 
 #include <math.h>

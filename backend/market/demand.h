@@ -7,7 +7,7 @@
 typedef struct {
     double *by_bus, *by_area;
     double *forecast_mw;  /* by area, less load shed */
-    double load_mw;       /* their sum */
+    double load_mw;       /* the sum of forecast_mw */
     double shed_mw;       /* never more than an area's load */
     double adjustment_mw; /* the operator's addition to the forecast (31.5.3.1, 34.7) */
 } Demand;

@@ -1,3 +1,5 @@
+/* Keeps units out of their forbidden operating regions, and walks them across one at the crossing rate
+ * (34.17.1). */
 #include "backend/market/forbidden.h"
 
 #define EDGE_MW 1e-3
@@ -34,8 +36,8 @@ static int side_of(const Stay *stay, double mw)
     return 2 * mw > stay->region->from_mw + stay->region->to_mw ? 1 : -1;
 }
 
-/* A unit that is crossing carries on. One that will have to cross starts now, or it would put that off for
- * ever. */
+/* Returns the side of the region to which the unit is sent. A unit that is crossing carries on. A unit that
+ * will have to cross starts now, or it would put that off for ever. */
 static int choose_side(const Stay *stay)
 {
     int heading = stay->first == 0 ? stay->horizon->initial[stay->resource].heading : 0;
@@ -51,7 +53,7 @@ static int choose_side(const Stay *stay)
     return side_of(stay, sum_mw / (stay->end - stay->first));
 }
 
-/* Where a unit at `mw` is one interval later, on its way to the far edge. */
+/* Returns where a unit at `mw` is one interval later, on its way to the far edge. */
 static double travel(const Stay *stay, double mw, int side)
 {
     double near_mw = side > 0 ? stay->region->from_mw : stay->region->to_mw,
@@ -146,7 +148,8 @@ static bool finish_crossing(Stay stay)
     return false;
 }
 
-/* 30.6.2.1.2.2: all that lies between nothing and its whole offer is forbidden. */
+/* 30.6.2.1.2.2: a discrete resource gives nothing or its whole offer, so every output between the two is
+ * forbidden. */
 static bool narrow_discrete(const Stay *stay, bool upward)
 {
     bool any = false;

@@ -5,9 +5,10 @@
 
 #include "backend/market/horizon.h"
 
-/* The region that an output lies inside, or NULL. */
+/* Returns the forbidden region that an output lies inside, or NULL. */
 const Forbidden *forbidden_region(const Resource *resource, double mw);
 
-/* Narrows `offers`, by interval and resource, for each unit that the last solution leaves in a region. It
- * goes to the nearer side, or with `upward` to the upper. Says if there were any. */
+/* Narrows `offers`, by interval and resource, for each unit that the last solution leaves in a region. The
+ * unit goes to the nearer side, or with `upward` to the upper side. Returns whether there was any such unit.
+ */
 bool forbidden_narrow(const Horizon *horizon, Offer *const *offers, bool upward);

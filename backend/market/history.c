@@ -1,3 +1,4 @@
+/* Keeps the latest published runs of each market, and finds the result for a given time among them. */
 #include "backend/market/history.h"
 
 #include <string.h>

@@ -15,20 +15,20 @@ extern const Choice tracks[];
 
 enum { LONGEST_HISTORY = 8 };
 
-/* A zeroed one is empty. The newest run is first. */
+/* The latest runs of each track, newest first. A zeroed History is empty. */
 typedef struct {
     Run runs[TRACK_COUNT][LONGEST_HISTORY];
     Arena arenas[TRACK_COUNT][LONGEST_HISTORY];
 } History;
 
-/* How many runs of a track are kept. Of all but the newest, only the binding intervals are ever read. */
+/* Returns how many runs of a track are kept. Only the newest run's advisory intervals are ever read. */
 int history_depth(Track track);
 
 /* Takes over the run and its arena. */
 void history_keep(History *history, Track track, Run run, Arena *arena);
 void history_free(History *history);
 
-/* The history as it would be with one more run. It owns nothing. */
+/* Returns the history as it would be with one more run. The copy owns no memory. */
 History history_with(const History *history, Track track, Run run);
 
 static inline const Run *history_latest(const History *history, Track track)
@@ -36,8 +36,8 @@ static inline const Run *history_latest(const History *history, Track track)
     return &history->runs[track][0];
 }
 
-/* The newest result for the interval that holds `time`, or NULL. */
+/* Returns the newest result for the interval that holds `time`, or NULL. */
 const Outcome *history_at(const History *history, Track track, Instant time);
 
-/* The newest word on which units are to be on at `time`: of FMM or STUC, or else of the day ahead. */
+/* Returns the newest commitment plan for `time`: FMM's or STUC's, or failing those the day-ahead market's. */
 const Outcome *history_plan(const History *history, Instant time);

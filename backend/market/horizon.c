@@ -1,3 +1,4 @@
+/* Lays out a run's intervals, and finds each resource's output and state before the first of them. */
 #include "backend/market/horizon.h"
 
 #include "backend/grid/deal_query.h"
@@ -60,7 +61,8 @@ static Slot slot_new(const Horizon *horizon, Window window, bool binding)
     slot.plan = fmm ? fmm : slot.plan;
     slot.day_ahead = fmm && horizon->grid->uses.zonal ? fmm : slot.day_ahead;
     slot.deals = deals_at(horizon->arena, horizon->grid->deals, horizon->market, window.from);
-    capability_reserve(horizon, &slot);
+    slot.ratings = capability_reserve(horizon->arena, horizon->grid, slot.ratings, slot.deals,
+                                      horizon_is_rtd(horizon) ? MARKET_RTD : MARKET_FMM);
     for (int r = 0; r < resources; r++) {
         slot.forcings[r] = FORCED_ON;
         slot.on[r] = true;
@@ -83,8 +85,8 @@ static void start_as_the_case_says(const Horizon *horizon, int r)
         state->since = horizon->slots[0].window.from - (Instant)(resource->initial_minutes * MINUTE);
 }
 
-/* A first run in real time that begins within a planned day takes up the plan where it stands, at any output.
- */
+/* A first real-time run that begins within a day that has a plan takes each unit's state from that plan, and
+ * may start it at any output. */
 static void start_as_planned(const Horizon *horizon, const Outcome *plan, int r)
 {
     const Outcome *before =
@@ -106,8 +108,8 @@ static void start_after(const Horizon *horizon, const Outcome *before, int r)
         on && before->states[r].status == UNIT_RUC ? horizon_resource(horizon, r)->pmin : before->mw[r];
 }
 
-/* RTD starts from its last target if the unit can get there in time from where it was last seen, and else
- * from as near as it can. */
+/* RTD starts a unit from its last target if it can get there in time from its telemetered output, and
+ * otherwise from the nearest output that it can reach. */
 static void start_from_telemetry(const Horizon *horizon, int r)
 {
     const RunInput *input = horizon->input;

@@ -6,10 +6,10 @@
 #include "backend/market/history.h"
 #include "backend/market/unit_overrides.h"
 
-/* STUC can start a unit that needs no longer than this. RUC's word binds only the slower ones. */
+/* STUC can start a unit that needs no longer than this. A RUC commitment is binding only for slower units. */
 #define STUC_REACH_MINUTES 240
 
-/* A run depends on nothing else, so a replay gives the same result. */
+/* Everything that a market run depends on, so that a replay gives the same result. */
 typedef struct {
     const Network *network;
     Market market;
@@ -44,9 +44,9 @@ typedef struct {
     const UnitOverrides *unit_overrides; /* by resource */
     Demand demand;
     Ratings ratings;
-    Deals deals;              /* that hold in it */
+    Deals deals;              /* those in force in the interval */
     const Outcome *day_ahead; /* in real time, if there is one */
-    const Outcome *plan;      /* the newest earlier word on this interval, or NULL */
+    const Outcome *plan;      /* the newest earlier result for this interval, or NULL */
 
     Offer *offers; /* by resource, for when it is on */
     Offer *reductions;
@@ -60,7 +60,7 @@ typedef struct {
     bool *on;
     unsigned char *configurations; /* by resource, as in a UnitState; NULL until they are chosen */
     double *gaps_mw;               /* by resource: what it jumps to come into its configuration */
-    const Offer *whole_offers;     /* the offers before they were narrowed to those */
+    const Offer *whole_offers;     /* the offers before they were narrowed to a configuration */
 
     const double *loss_base_mw;
     Guess guess;
@@ -77,13 +77,13 @@ typedef struct {
     Slot *slots;
     LIST(int) committed; /* the resources that the markets start and stop */
 
-    LIST(int) segmented; /* those that have ramp segments */
+    LIST(int) segmented; /* the resources that have ramp segments */
 
     /* By resource, before the first interval. An output that is not known is NAN. */
     double *initial_mw;
     UnitState *initial;
 
-    /* The last solution, and what it was of. */
+    /* By interval: the last problem that was solved, and its solution. */
     DispatchInput *inputs;
     DispatchResult *results;
 } Horizon;
@@ -91,7 +91,8 @@ typedef struct {
 #define SLOTS(slot, horizon)                                                                                 \
     for (Slot *slot = (horizon)->slots; (slot) < (horizon)->slots + (horizon)->count; (slot)++)
 
-/* With each interval's demand, and with every unit on. `before` is the interval before the first, or NULL. */
+/* Returns a horizon with each interval's demand set and every unit on. `before` is the result of the interval
+ * before the first, or NULL. */
 Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window span, const Outcome *before);
 
 /* Whether the process is RTD in one of its modes, which takes FMM's commitments and awards as given. */

@@ -1,4 +1,6 @@
-#include "backend/market/dealt.h"
+/* Holds interties to their tags (30.6.2) and scheduling limits (31.8.1), and ties the two legs of a wheel
+ * together (30.5.4). */
+#include "backend/market/deal_effects.h"
 #include "backend/market/priorities.h"
 
 void interties_hold_to_tag(const Slot *slot, int resource)
@@ -12,8 +14,9 @@ void interties_hold_to_tag(const Slot *slot, int resource)
     offer->ramp_mw = INFINITY;
 }
 
-/* 31.8.1. In RTD the reserve that FMM placed there keeps its room until it is called on (8.3.2). A point that
- * is rated zero both ways has no schedule at all (30.8). */
+/* 31.8.1: returns the constraint on net imports at a scheduling point. In RTD, reserve that FMM placed there
+ * keeps its room until it is called on (8.3.2). A point that is rated zero both ways has no schedule at all
+ * (30.8). */
 static Group group_at_point(const Horizon *horizon, const Slot *slot, const IntertieLimit *point)
 {
     Group group = {{0},
@@ -43,8 +46,7 @@ static Group group_of_wheel(const Horizon *horizon, const Slot *slot, const Elec
     return group;
 }
 
-/* HASP knows only of a tag that was withdrawn. One that is declined holds once the block has been scheduled.
- */
+/* HASP sees only withdrawn tags. A declined tag limits a block after HASP has scheduled it, in blocks.c. */
 void interties_bound(const Horizon *horizon, Slot *slot)
 {
     DEALS (deal, slot->deals, DEAL_TAG)

@@ -1,7 +1,9 @@
-#include "backend/market/dealt.h"
+/* Regulation mileage (8.2.3.1): how much is required, its price, and its effect on the price of regulation
+ * capacity. */
+#include "backend/market/deal_effects.h"
 
-/* What is required is the system's multiplier times the regulation that is, or all that those who bid could
- * give if that is less. */
+/* The mileage requirement is the system's multiplier times the regulation requirement, but no more than the
+ * bidders could give. */
 Mileage mileage_of(const Case *grid, const Slot *slot, const Outcome *outcome, MileageWay way)
 {
     Service service = mileage_service(way);
@@ -33,7 +35,8 @@ void mileage_add_cost(const Slot *slot, ServiceOffer *offer)
                 step->price += step->priority ? 0 : deal->mileage.price * deal->mileage.multiplier;
 }
 
-/* By the least that any holder earns from mileage, so that each is still paid its two bids together. */
+/* Lowers the price of regulation by the least that any holder earns from mileage, so that every holder is
+ * still paid the sum of its two bids. */
 void mileage_take_from_price(const Case *grid, const Slot *slot, Outcome *outcome)
 {
     for (MileageWay way = MILEAGE_UP; slot->deals.count && way <= MILEAGE_DOWN; way++) {

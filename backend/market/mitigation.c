@@ -1,10 +1,12 @@
+/* Tests each binding constraint for pivotal suppliers, and lowers the bids of resources that have local
+ * market power. */
 #include "backend/market/mitigation.h"
 
 #include "backend/grid/ptdf.h"
 #include "backend/market/offers.h"
 #include "backend/solver/select.h"
 
-enum { PIVOTAL_SUPPLIERS = 3, SHORT_START_MINUTES = 60, SMALL_STORE_MW = 5 };
+enum { PIVOTAL_SUPPLIERS = 3 };
 
 #define NOTICEABLE 1e-3
 
@@ -25,9 +27,10 @@ bool mitigation_is_competitive(const Portfolio *portfolios, int count)
     return spare_mw > -NOTICEABLE;
 }
 
-Designation mitigation_designation(int congested_hours, int competitive_hours)
+Designation mitigation_designation(const Tariff *tariff, int congested_hours, int competitive_hours)
 {
-    return congested_hours >= TELLING_HOURS && 4 * competitive_hours < 3 * congested_hours
+    return congested_hours >= tariff->designation_hours &&
+                   competitive_hours < tariff->designation_share * congested_hours
                ? PATH_NON_COMPETITIVE
                : PATH_COMPETITIVE;
 }
@@ -37,12 +40,12 @@ double mitigation_price(const Tariff *tariff, double competitive_lmp, double deb
     return fmax(deb, competitive_lmp + tariff->competitive_lmp_parameter);
 }
 
-double mitigation_reference_price(BidMarket market, const Resource *resource)
+double mitigation_reference_price(const Tariff *tariff, BidMarket market, const Resource *resource)
 {
     bool stores = resource->type == RESOURCE_STORAGE;
     if (resource_is_intertie(resource) || resource->type == RESOURCE_DEMAND_RESPONSE ||
         resource->type == RESOURCE_RDRR ||
-        (stores && (market == BID_MARKET_RTM || resource->pmax < SMALL_STORE_MW)))
+        (stores && (market == BID_MARKET_RTM || resource->pmax < tariff->mitigated_storage_mw)))
         return NAN;
     return resource->rmr_condition && !isnan(resource->contract_price) ? resource->contract_price
                                                                        : resource->deb;
@@ -105,8 +108,8 @@ static Assessment assessment_new(const Horizon *horizon, Arena *arena)
     return assessment;
 }
 
-/* What a resource could give in interval t. In real time that is what it can reach from the interval before.
- */
+/* Returns the range that a resource could give in interval t. In real time that is what it can reach from the
+ * interval before. */
 static Portfolio range_of(const Horizon *horizon, int t, int r)
 {
     const Slot *slot = &horizon->slots[t];
@@ -120,7 +123,7 @@ static Portfolio range_of(const Horizon *horizon, int t, int r)
     double ramp_mw = resource_ramp_mw(resource, horizon->minutes, before_mw == 0);
     range.most_mw =
         fmin(offer->high_mw - award.mw[SERVICE_REG_UP] - award_operating_mw(&award), before_mw + ramp_mw);
-    range.most_mw = slot->on[r] || resource->start_minutes <= SHORT_START_MINUTES
+    range.most_mw = slot->on[r] || resource->start_minutes <= horizon->grid->tariff.pivotal_start_minutes
                         ? fmax(range.most_mw, range.dispatched_mw)
                         : 0;
     if (slot->forcings[r] == FORCED_ON || (slot->on[r] && before_mw > 0))
@@ -129,7 +132,8 @@ static Portfolio range_of(const Horizon *horizon, int t, int r)
     return range;
 }
 
-/* What one MW from a resource takes off a flow, given its island's reference. Small effects do not count. */
+/* Returns what one MW from a resource takes off a flow, given its island's reference. Small effects do not
+ * count. */
 static double relief_of(const Horizon *horizon, const double *factors, const double *reference, int r)
 {
     int bus = horizon_resource(horizon, r)->bus;
@@ -137,8 +141,8 @@ static double relief_of(const Horizon *horizon, const double *factors, const dou
     return fabs(relief) < fmax(horizon->grid->tariff.shift_factor_threshold, 1e-6) ? 0 : relief;
 }
 
-/* The tariff splits prices against a bus on the main grid, where there is no local market power. This is its
- * shift factor: the one that half of each island's capacity lies on either side of. */
+/* The tariff splits prices against a bus on the main grid, where there is no local market power. Returns that
+ * bus's shift factor for each island, taken as the median by capacity. */
 static double *main_grid_reference(const Assessment *assessment, const double *factors)
 {
     const Network *network = assessment->horizon->input->network;
@@ -177,8 +181,9 @@ static bool passes_test(const Assessment *assessment, int t, int lost_unit, cons
     return mitigation_is_competitive(portfolios, assessment->blank.count);
 }
 
-/* Counter-flow is measured against the load. Where all load lies behind a constraint that shows none, and the
- * main grid is used. Sets the factors, in the direction of the flow, and the main grid's. */
+/* Counter-flow is measured against the load reference. If all load lies behind the constraint that shows no
+ * counter-flow, so the main grid is the reference instead. Sets the shift factors in the direction of the
+ * flow, and the main grid's. */
 static bool is_competitive(const Assessment *assessment, int t, const Constraint *constraint,
                            const double **factors, const double **main_grid)
 {
@@ -208,7 +213,7 @@ bool mitigation_relief_is_competitive(const Horizon *horizon, const Constraint *
     return competitive;
 }
 
-/* By resource: the part of its LMP that comes from constraints that fail the test. */
+/* Returns, by resource, the part of its LMP that comes from constraints that fail the test. */
 static double *non_competitive_parts(const Assessment *assessment, int t)
 {
     const Horizon *horizon = assessment->horizon;
@@ -232,7 +237,9 @@ static Mitigations find_mitigations(const Horizon *horizon, int t)
     const double *parts = NULL;
     for (int r = 0; result->constraints.count && r < horizon->grid->resources.count; r++) {
         const Resource *resource = horizon_resource(horizon, r);
-        double deb = result->mw[r] > NOTICEABLE ? mitigation_reference_price(horizon->market, resource) : NAN;
+        double deb = result->mw[r] > NOTICEABLE
+                         ? mitigation_reference_price(&horizon->grid->tariff, horizon->market, resource)
+                         : NAN;
         if (isnan(deb) || !bids_above(&horizon->slots[t].offers[r], deb))
             continue;
         if (!parts) {

@@ -1,7 +1,8 @@
+/* Chooses each multi-stage generator's configurations over a horizon, by dynamic programming (27.8). */
 #include "backend/market/multi_stage.h"
 
-/* In $/MWh: for missing what an instruction or an outage requires, and for leaving the output that is to be
- * kept to. */
+/* Penalties in $/MWh. MUST is for missing what an instruction or an outage requires, and SHOULD for leaving
+ * the output that the unit is to follow. */
 #define MUST 1e7
 #define SHOULD 1e4
 
@@ -57,8 +58,8 @@ static bool is_ordered_elsewhere(const Resource *resource, const Slot *slot, int
     return false;
 }
 
-/* By how many MW a configuration misses what the unit must do. What it cannot do weighs far more than what it
- * is told to. */
+/* Returns the MW by which a configuration misses what the unit must do. A physical limit weighs far more than
+ * an instruction. */
 static double miss_mw(const Chooser *chooser, const Slot *slot, int configuration)
 {
     const Offer *offer = &slot->offers[chooser->r];
@@ -68,7 +69,7 @@ static double miss_mw(const Chooser *chooser, const Slot *slot, int configuratio
            (own.pmin > offer->ceiling_mw) * 2 * chooser->resource->pmax;
 }
 
-/* In $/h. */
+/* Returns the cost of being in a configuration in interval t, in $/h. */
 static double cost_in(const Chooser *chooser, int t, int configuration)
 {
     const Horizon *horizon = chooser->horizon;
@@ -94,16 +95,16 @@ static double cost_in(const Chooser *chooser, int t, int configuration)
     return cost + offer_cost(offer, chooser->resource->pmin, mw) - lmp * mw;
 }
 
-/* A way through the slots that ends in a configuration. */
+/* A sequence of configurations through the slots so far. */
 typedef struct {
     double cost;
     Instant since;
     int before; /* the configuration in the slot before */
-} PreviewCase;
+} Sequence;
 
-/* A transition needs its time from when the run is published, unless an earlier run has already called for
- * it, and from the last one. An instruction cuts a configuration's minimum time short, and a derate every
- * time. */
+/* A transition takes its time from when the run is published, unless an earlier run has already called for
+ * it, and from the last transition. An instruction waives a configuration's minimum time, and a derate waives
+ * all of these times. */
 static bool can_move(const Chooser *chooser, int t, int from, Instant since, int to)
 {
     const Horizon *horizon = chooser->horizon;
@@ -128,32 +129,31 @@ static bool can_move(const Chooser *chooser, int t, int from, Instant since, int
             (double)(slot->window.from - horizon->input->published) >= way.minutes * MINUTE);
 }
 
-/* Each configuration keeps only its cheapest course, so a minimum time can now and then rule out the best
- * one. */
+/* Only the cheapest sequence into each configuration is kept, so a minimum time can now and then rule out the
+ * best sequence. */
 static void choose(const Chooser *chooser)
 {
     const Horizon *horizon = chooser->horizon;
     const UnitState *initial = &horizon->initial[chooser->r];
     int states = chooser->resource->configurations.count + 1, best = 0;
-    PreviewCase *courses = NEW(horizon->arena, PreviewCase, (horizon->count + 1) * states), *last = courses;
+    Sequence *sequences = NEW(horizon->arena, Sequence, (horizon->count + 1) * states), *last = sequences;
     for (int c = 0; c < states; c++)
-        last[c] =
-            (PreviewCase){c == (initial->status == UNIT_OFF ? 0 : max_int(1, initial->configuration)) ||
-                                  (c && isnan(horizon->initial_mw[chooser->r]) && !initial->configuration)
-                              ? 0
-                              : INFINITY,
-                          initial->configured};
+        last[c] = (Sequence){c == (initial->status == UNIT_OFF ? 0 : max_int(1, initial->configuration)) ||
+                                     (c && isnan(horizon->initial_mw[chooser->r]) && !initial->configuration)
+                                 ? 0
+                                 : INFINITY,
+                             initial->configured};
     for (int t = 0; t < horizon->count; t++, last += states)
         for (int to = 0; to < states; to++) {
-            PreviewCase *next = &last[states + to];
+            Sequence *next = &last[states + to];
             double own = cost_in(chooser, t, to) * horizon->minutes / 60;
             next->cost = INFINITY;
             for (int from = 0; from < states; from++) {
                 double cost =
                     last[from].cost + own + multi_stage_transition_cost(chooser->resource, from, to);
                 if (cost < next->cost && can_move(chooser, t, from, last[from].since, to))
-                    *next = (PreviewCase){cost, from == to ? last[from].since : horizon->slots[t].window.from,
-                                          from};
+                    *next =
+                        (Sequence){cost, from == to ? last[from].since : horizon->slots[t].window.from, from};
             }
         }
     for (int c = 0; c < states; c++)
@@ -162,7 +162,7 @@ static void choose(const Chooser *chooser)
         horizon->slots[t].configurations[chooser->r] = (unsigned char)best;
 }
 
-/* 34.17.1: across a gap between two ranges it moves at once. */
+/* 34.17.1: a unit jumps at once across a gap between the ranges of two configurations. */
 static void narrow(const Horizon *horizon, const Resource *resource)
 {
     int r = resource->number;
@@ -209,7 +209,7 @@ void multi_stage_choose(const Horizon *horizon, bool by_price)
         }
 }
 
-/* The steps stay, since they may have been mitigated meanwhile. */
+/* The offers keep their present steps, because those may have been mitigated meanwhile. */
 void multi_stage_forget(const Horizon *horizon)
 {
     SLOTS (slot, horizon) {
@@ -238,7 +238,7 @@ double multi_stage_cost(const Horizon *horizon)
     return cost;
 }
 
-/* Where none was chosen, it is in the lowest that reaches its output. */
+/* If no configuration was chosen, the unit is in the lowest one that reaches its output. */
 void multi_stage_advance(const Horizon *horizon, const Slot *slot, int r, double mw, UnitState *state)
 {
     const Resource *resource = horizon_resource(horizon, r);

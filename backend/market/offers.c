@@ -1,7 +1,9 @@
+/* Turns each bid into the offer that the solver sees, with the caps, priorities, deals and operator's actions
+ * applied. */
 #include "backend/market/offers.h"
 
 #include "backend/grid/costs.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/priorities.h"
 
 Offer offer_from_bid(const Resource *resource, const Bid *bid, double available_mw)
@@ -75,8 +77,8 @@ static double apply_caps(Arena *arena, const Tariff *tariff, const Resource *res
     return highest;
 }
 
-/* 34.1.4, 30.7.6.1: a day-ahead schedule, RUC award or reserve award that no real-time bid covers is given
- * one, at the default energy bid. With nothing to price it by, it stands as a schedule. */
+/* 34.1.4, 30.7.6.1: a day-ahead schedule, RUC award or reserve award that no real-time bid covers is given a
+ * bid at the default energy bid. If the resource has none, its schedule is held as a self-schedule. */
 static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Offer *offer)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -101,7 +103,7 @@ static void cover_day_ahead(const Horizon *horizon, const Slot *slot, int r, Off
     }
 }
 
-/* 7.7.1: what it has not bid is taken last, at the cap. */
+/* 7.7.1: demand response that was not bid is offered at the cap, so that it is taken last. */
 static void offer_all_curtailable(const Horizon *horizon, Offer *offer)
 {
     double last_price = offer->step_count ? offer->steps[offer->step_count - 1].price : 0;
@@ -112,8 +114,8 @@ static void offer_all_curtailable(const Horizon *horizon, Offer *offer)
     offer->high_mw = offer->ceiling_mw;
 }
 
-/* 34.1.6.1: one that owes a forecast and has sent none is taken to stay where it was last seen. NAN if it has
- * sent one. */
+/* 34.1.6.1: returns the last output of a plant that owes a forecast and has sent none, because it is assumed
+ * to stay there. Returns NAN for any other resource. */
 static double unforecast_mw(const Horizon *horizon, const Slot *slot, int r)
 {
     const Point *telemetry = horizon->input->telemetry;

@@ -1,3 +1,4 @@
+/* Creates and copies an interval's published result, and works out its nodal and ancillary service prices. */
 #include "backend/market/outcome.h"
 
 #include <stdlib.h>
@@ -75,7 +76,8 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
     return copy;
 }
 
-/* So small that it counts only where there is no load at all. There the buses weigh equally. */
+/* A bus's least weight in a mean price. It counts only where there is no load at all, and makes the buses
+ * there weigh equally. */
 #define LEAST_WEIGHT 1e-12
 
 void outcome_set_prices(Outcome *outcome, const Case *grid, const DispatchResult *result,

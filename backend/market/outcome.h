@@ -8,12 +8,12 @@
 
 #define UNITS_PER_ONE 1e4
 
-/* The values are stored. */
+/* Where an interval's result came from. The values are stored. */
 typedef enum {
     BASIS_CLEARED,
-    BASIS_ADVISORY, /* the run failed, and the last run's advisory result stands */
-    BASIS_CARRIED,  /* the run failed, and the interval before stands */
-    BASIS_NONE,     /* there is nothing to stand: the first run failed, or the day-ahead market was aborted */
+    BASIS_ADVISORY,    /* the run failed, and the last run's advisory result stands */
+    BASIS_CARRIED,     /* the run failed, and the interval before is repeated */
+    BASIS_NONE,        /* no result: the first run failed, or the day-ahead market was aborted */
     BASIS_CONTINGENCY, /* these three are the operator's dispatch (34.5.2, 34.5.3) */
     BASIS_DISTURBANCE,
     BASIS_MANUAL,
@@ -27,7 +27,7 @@ static inline bool basis_is_fallback(Basis basis)
     return basis >= BASIS_ADVISORY && basis <= BASIS_NONE;
 }
 
-/* The values are stored. */
+/* Whether a unit is committed. The values are stored. */
 typedef enum {
     UNIT_ON,
     UNIT_OFF,
@@ -38,7 +38,7 @@ typedef enum {
 /* What a resource carries out of an interval. All is zero for one that is always on and has no limits. */
 typedef struct {
     Instant since;               /* when it last started or stopped; 0 for long ago */
-    double stored_mwh, used_mwh; /* used is of its daily limit */
+    double stored_mwh, used_mwh; /* used_mwh counts against its daily limit */
     double block_mw;             /* what HASP scheduled, which a later run may have cut */
     int starts;                  /* on this trading day */
     Instant configured;          /* when it came into its configuration */
@@ -47,7 +47,8 @@ typedef struct {
     unsigned char status;        /* a UnitStatus */
 } UnitState;
 
-/* A region's own requirement for a service, and how it fared with those that can stand in for it. */
+/* A region's own requirement for a service, with the shortfall and the shadow price once substitute services
+ * are counted. */
 typedef struct {
     int region;
     Service service;
@@ -68,7 +69,7 @@ typedef struct {
 
 typedef LIST(Mitigation) Mitigations;
 
-/* What cleared of the virtual bid with this number. Demand is below zero. */
+/* The MW that cleared of the virtual bid whose deal id is `deal`. Demand is negative. */
 typedef struct {
     int deal;
     double mw;
@@ -87,8 +88,8 @@ typedef struct {
     Constraints constraints;
 
     double headroom_mw; /* what the units that are on could add in ten minutes */
-    double cut_mw;      /* of resources' self-schedules */
-    double bid_cap;     /* the soft or the hard one; 0 in a result from before it was kept */
+    double cut_mw;      /* the MW that were cut from resources' self-schedules */
+    double bid_cap;     /* the soft or the hard cap; 0 in a result stored without it */
     double ruc_target_mw, ruc_short_mw;
     double *area_mw;   /* the demand that cleared */
     UnitState *states; /* by resource */
@@ -116,7 +117,7 @@ static inline double outcome_congestion(const Outcome *outcome, int node)
     return published(outcome->lmp[node] - outcome->energy[node] - outcome->loss[node]);
 }
 
-/* What is supplied beyond demand. A remainder below a kilowatt is rounding. */
+/* Returns the losses, which are the supply beyond demand. A remainder below a kilowatt is rounding. */
 static inline double outcome_loss_mw(const Outcome *outcome)
 {
     double mw = outcome->supply_mw + outcome->shortage_mw - outcome->surplus_mw - outcome->load_mw -
@@ -124,13 +125,14 @@ static inline double outcome_loss_mw(const Outcome *outcome)
     return fabs(mw) < 1e-3 ? 0 : published(mw);
 }
 
-/* The ASMP (27.1.2.1): the sum of the shadow prices of all that an award in this area would count towards. */
+/* Returns the ancillary service marginal price (27.1.2.1): the sum of the shadow prices of every requirement
+ * that an award in this area counts towards. */
 double outcome_service_price(const Outcome *outcome, const Case *grid, int area, Service service);
 
-/* What a scheduling limit takes off the LMP at a bus, or 0. */
+/* Returns what a scheduling limit takes off the LMP at a bus, or 0. */
 double outcome_tie_price(const Outcome *outcome, int bus);
 
-/* The resource's award, or one of nothing. */
+/* Returns a resource's RUC award, which is of 0 MW if it has none. */
 RucAward outcome_ruc_award(const Outcome *outcome, int resource);
 
 static inline Guess outcome_guess(const Outcome *outcome, const Case *grid)
@@ -142,7 +144,7 @@ static inline Guess outcome_guess(const Outcome *outcome, const Case *grid)
 
 int outcome_relaxed_count(const Outcome *outcome);
 
-/* With every figure zero. */
+/* Returns an outcome with every figure zero. */
 Outcome outcome_new(Arena *arena, const Case *grid, Instant start);
 Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome);
 

@@ -1,20 +1,21 @@
-/* The operator's actions, as a market run sees them. One binds every interval that its window overlaps. */
+/* The operator's actions, as a market run sees them. An override binds every interval that its window
+ * overlaps. */
 #pragma once
 
 #include "common/calendar.h"
 #include "common/vocabulary.h"
 
 typedef enum {
-    OVERRIDE_NO_BID,           /* of a resource, for a product */
+    OVERRIDE_NO_BID,           /* a resource's bid for a product is removed */
     OVERRIDE_EXCEPTIONAL,      /* a resource stays from min_mw to max_mw */
-    OVERRIDE_RMR,              /* the same, under its contract */
+    OVERRIDE_RMR,              /* an RMR unit stays from min_mw to max_mw under its contract */
     OVERRIDE_OUTAGE,           /* a resource gives nothing */
     OVERRIDE_RDRR_RELEASED,    /* reliability demand response may be dispatched, in an area */
-    OVERRIDE_RESERVE_RELEASED, /* so may contingency-only reserve, at the bid cap (34.10) */
+    OVERRIDE_RESERVE_RELEASED, /* contingency-only reserve may give energy, at the bid cap (34.10) */
     OVERRIDE_SHED,             /* `mw` of an area's load is out, in the intervals that start in the window */
     OVERRIDE_FORECAST,         /* `mw` is added to an area's forecast */
-    OVERRIDE_CONTINGENCY,      /* RTD runs in this mode, with the reserve of one resource or all (34.5.2.1) */
-    OVERRIDE_DISTURBANCE,      /* the same, for `mw` (34.5.2.2) */
+    OVERRIDE_CONTINGENCY,      /* contingency dispatch, with one resource's reserve or all (34.5.2.1) */
+    OVERRIDE_DISTURBANCE,      /* disturbance dispatch of `mw` (34.5.2.2) */
     OVERRIDE_MANUAL,           /* `mw` is dispatched in merit order, from one resource or all (34.5.3) */
     OVERRIDE_DERATE,      /* a resource can give at most max_mw, and while it is on at least min_mw (9.3.3) */
     OVERRIDE_HELD,        /* a resource that does not follow is dispatched at its output, `mw` (34.13.2) */
@@ -26,8 +27,8 @@ typedef enum {
     OVERRIDE_EXPORT_CUT,  /* an export, or each, keeps only what is as firm as load (40.6.11) */
     OVERRIDE_SUSPENDED,   /* the market publishes administrative prices: `mw`, unless that is NAN */
     OVERRIDE_COMMS_OUTAGE, /* communications are out (7.7.14.2.2) */
-    OVERRIDE_VOICE,        /* but this resource has bid by voice */
-    OVERRIDE_FAULT,        /* the run fails: whatever it holds, or if it has the energy bid of a resource */
+    OVERRIDE_VOICE,        /* a resource has bid by voice during a communications outage */
+    OVERRIDE_FAULT,        /* the run fails: always, or only while it has a resource's energy bid */
     OVERRIDE_ABORT         /* the day-ahead market does not run (31.6.3) */
 } OverrideKind;
 

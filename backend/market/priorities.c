@@ -1,3 +1,4 @@
+/* Gives the penalty price of each priority of self-schedule and of each constraint (31.4, 34.12). */
 #include "backend/market/priorities.h"
 
 static double balance_penalty(const Tariff *tariff)
@@ -17,7 +18,8 @@ double priority_price(const Tariff *tariff, BidMarket market, Priority priority,
                           : side == SIDE_EXPORT ? tariff->export_penalty
                                                 : tariff->demand_penalty,
     };
-    /* In real time a firm export ranks with load, which goes only as a shortage. It goes just before. */
+    /* In real time a firm export ranks with load, which is cut only in a shortage. The export is cut just
+     * before the load. */
     if (market == BID_MARKET_RTM && side == SIDE_EXPORT && priority != PRIORITY_SELF)
         return 0.9 * balance_penalty(tariff);
     return side == SIDE_SUPPLY ? -penalties[priority] : penalties[priority];

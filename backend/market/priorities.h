@@ -6,10 +6,11 @@
 
 typedef enum { SIDE_SUPPLY, SIDE_EXPORT, SIDE_LOAD } Side;
 
-/* The price that stands for a self-schedule: below zero for supply, above for the rest. */
+/* Returns the penalty price that represents a self-schedule: negative for supply, and positive for exports
+ * and load. */
 double priority_price(const Tariff *tariff, BidMarket market, Priority priority, Side side);
 
-/* The highest price that a resource's bid counts at (30.7.12). */
+/* Returns the highest price at which a resource's bid counts (30.7.12). */
 double priority_bid_cap(const Tariff *tariff, const Resource *resource);
 
 Penalties priority_penalties(const Horizon *horizon, const Slot *slot);

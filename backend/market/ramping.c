@@ -1,3 +1,4 @@
+/* Limits a unit that has ramp segments to the outputs that it can reach (30.7.7). */
 #include "backend/market/ramping.h"
 
 static bool stays_on(const Horizon *horizon, const Slot *slot, int r)

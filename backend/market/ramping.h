@@ -3,6 +3,6 @@
 
 #include "backend/market/horizon.h"
 
-/* In real time, keeps each such unit to what it can reach from where the run found it. That is exact for the
- * interval that binds. A day ahead it has its mean ramp. */
+/* In real time, keeps each such unit to what it can reach from its initial output. That is exact for the
+ * binding interval. The day-ahead market uses the unit's mean ramp. */
 void ramping_follow_segments(const Horizon *horizon, const Slot *slot, Offer *offers);

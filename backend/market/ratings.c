@@ -1,3 +1,4 @@
+/* Turns the operator's changes to flow limits into the ratings of an interval (27.5.6). */
 #include "backend/market/ratings.h"
 
 Ratings ratings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval)

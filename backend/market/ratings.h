@@ -5,5 +5,6 @@
 #include "backend/grid/limits.h"
 #include "backend/market/overrides.h"
 
-/* Those in force in an interval. A branch that is released is also released after every contingency. */
+/* Returns the ratings that are in force in an interval. A branch that is released is also released after
+ * every contingency. */
 Ratings ratings_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval);

@@ -1,3 +1,4 @@
+/* Sets each interval's ancillary service requirements, and the scarcity prices of missing them. */
 #include "backend/market/requirements.h"
 
 #include "backend/solver/select.h"
@@ -20,7 +21,8 @@ bool requirement_is_bid(const Case *grid, Service service)
     return false;
 }
 
-/* A unit's steps as a merit order sees them. One that can be off offers its minimum with its first step. */
+/* Returns the MW of one step in a merit order. A unit that can be off offers its minimum with its first step.
+ */
 static double width_of(const Offer *offer, int step, bool can_be_off)
 {
     double bottom_mw = step         ? clamp(offer->steps[step - 1].mw, offer->low_mw, offer->high_mw)
@@ -29,7 +31,8 @@ static double width_of(const Offer *offer, int step, bool can_be_off)
     return clamp(offer->steps[step].mw, offer->low_mw, offer->high_mw) - bottom_mw;
 }
 
-/* Each resource's output in a plain merit order. The requirement has to be known before the dispatch is. */
+/* Returns each resource's output in a plain merit order. The estimate is needed because the requirement must
+ * be known before the dispatch is. */
 static double *estimate_dispatch(const Horizon *horizon, const Slot *slot, Arena *arena)
 {
     int resources = horizon->grid->resources.count;
@@ -56,7 +59,8 @@ static double *estimate_dispatch(const Horizon *horizon, const Slot *slot, Arena
     return mw;
 }
 
-/* Imports are neither generation nor a unit. */
+/* Returns the contingency reserve requirement. Imports count neither as generation nor as the largest unit.
+ */
 static double contingency_mw(const Horizon *horizon, const Slot *slot)
 {
     Arena scratch = {0};
@@ -99,8 +103,7 @@ static void set_required(const Horizon *horizon, const Slot *slot, const bool *p
         }
 }
 
-/* 27.10: RTD holds what FMM found of flexible ramp in the intervals ahead, and may use it in the one that
- * binds. */
+/* 27.10: RTD holds FMM's flexible ramp in its advisory intervals, and may use it in the binding interval. */
 static void keep_flexible_ramp(const Horizon *horizon, Slot *slot)
 {
     if (slot == horizon->slots || !slot->plan)

@@ -3,7 +3,8 @@
 
 #include "backend/market/horizon.h"
 
-/* The larger of the biggest unit's output and 3% of load plus 3% of generation (BAL-002-WECC-3). */
+/* Returns the contingency reserve requirement: the larger of the biggest unit's output and 3% of load plus 3%
+ * of generation (BAL-002-WECC-3). */
 double requirement_contingency_mw(const Tariff *tariff, double load_mw, double generation_mw,
                                   double largest_mw);
 
@@ -18,12 +19,14 @@ static inline double *requirement_of(const Slot *slot, int region, Service servi
     return &slot->required_mw[region * SERVICE_COUNT + (int)service];
 }
 
-/* Adds a row for each requirement or maximum. It covers the services that can stand in, and their own. */
+/* Adds a constraint for each requirement or maximum. A constraint also covers the services that can
+ * substitute, and their requirements. */
 void requirements_add(const Horizon *horizon, const Slot *slot, DispatchInput *input);
 
-/* The operating reserve that an interval requires: the system's, or if it has none the sum of the regions'.
- */
+/* Returns the operating reserve that an interval requires: the system's requirement, or if it has none the
+ * sum of the regions'. */
 double requirements_operating_mw(const Outcome *outcome);
 
-/* The regulation up that comes on top of that, and so does not count towards it. */
+/* Returns the regulation up that is required on top of the operating reserve, and so does not count towards
+ * it. */
 double requirements_own_regulation_mw(const Outcome *outcome);

@@ -1,3 +1,5 @@
+/* Withholds FMM's reserve and regulation awards from RTD's energy offers, and measures the reserve that is
+ * left (34.10). */
 #include "backend/market/reserve.h"
 
 #include "backend/market/offers.h"
@@ -21,7 +23,7 @@ static void call_on_block(const Horizon *horizon, const Slot *slot, const Award 
     offer->high_mw = top_mw;
 }
 
-/* 34.17.1 */
+/* 34.17.1: a unit that holds regulation stays within its regulating range. */
 static void keep_to_regulating_range(const Resource *resource, const Award *award, Offer *offer)
 {
     if (award->mw[SERVICE_REG_UP] + award->mw[SERVICE_REG_DOWN] <= 0)
@@ -70,7 +72,7 @@ void reserve_withhold(const Horizon *horizon)
             withhold(horizon, slot, &slot->plan->awards.items[i]);
 }
 
-/* What a resource could add to its output, up to `top_mw`, and keep up. */
+/* Returns the MW that a resource could add to its output, up to `top_mw`, and sustain. */
 static double room_mw(const Horizon *horizon, const Outcome *outcome, int r, double top_mw)
 {
     double minutes = horizon->grid->tariff.storage_reserve_minutes, mw = top_mw - outcome->mw[r];
@@ -81,7 +83,8 @@ static double room_mw(const Horizon *horizon, const Outcome *outcome, int r, dou
     return mw > 0 && !network_strands(horizon->input->network, r) ? mw : 0;
 }
 
-/* Returns the operating reserve that it has lost. */
+/* Cuts an award to the capacity that is still unloaded. Returns the operating reserve that the award has
+ * lost. */
 static double cut_to_unloaded(const Horizon *horizon, const Slot *slot, const Outcome *outcome, Award *award)
 {
     int r = award->resource;

@@ -1,7 +1,9 @@
+/* Puts the self-schedules of ETCs and TORs first in the bids of their sources and sinks (16, 17). */
 #include "backend/grid/meters.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 
-/* Steps from zero: those of the TORs and the ETCs at this meter, and then what is left of the bid. */
+/* Returns a meter's steps from zero: its TOR schedules, its ETC schedules, and then what is left of its bid.
+ */
 static BidSteps lead(const Horizon *horizon, const Slot *slot, int meter, double price, BidSteps bid)
 {
     BidSteps steps = {0};
@@ -30,7 +32,8 @@ BidSteps rights_lead_demand(const Horizon *horizon, const Slot *slot, int area, 
     return slot->deals.count ? lead(horizon, slot, meter_of_area(horizon->grid, area), INFINITY, bid) : bid;
 }
 
-/* An export's steps from its most up to zero, as steps of demand from zero; or the other way about. */
+/* Turns an export's steps, which run from its negative minimum up to zero, into steps of demand from zero; or
+ * turns them back. */
 static BidSteps mirror(Arena *arena, BidSteps steps, double low_mw, bool to_demand)
 {
     BidSteps turned = {0};

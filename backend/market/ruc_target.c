@@ -1,13 +1,15 @@
+/* Sets the demand that residual unit commitment (RUC) has to cover (31.5.3). */
 #include "backend/market/ruc_target.h"
 
 #include "backend/grid/meters.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/similar_days.h"
 
 #define NOTICEABLE_MW 1e-3
 
-/* The self-schedules of similar days (31.5.3.1.5), and above those and its bid, the rest of a wind or solar
- * plant's forecast (31.5.3.1.4). No schedule is above that forecast, so there is never any to take back. */
+/* Returns the supply that is expected of a resource beyond its day-ahead schedule: the self-schedules of
+ * similar days (31.5.3.1.5), and for a wind or solar plant the rest of its forecast above those and its bid
+ * (31.5.3.1.4). No schedule is above that forecast, so the second part is never negative. */
 static double expected_extra_mw(const Horizon *horizon, const Slot *slot, int r, double scheduled_mw)
 {
     const Offer *offer = &slot->offers[r];

@@ -1,12 +1,13 @@
+/* Builds each resource's offers of ancillary services and flexible ramp from its bids and its limits. */
 #include "backend/market/services.h"
 
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/forbidden.h"
 #include "backend/market/requirements.h"
 #include "backend/market/status.h"
 #include "backend/market/storage.h"
 
-/* No offer is made up for less than this. */
+/* No offer is generated for less than this. */
 #define LEAST_MW 0.5
 
 /* At equal bids a service meets its own requirement before a better one stands in. This does not show in a
@@ -36,7 +37,7 @@ static bool is_submitting(const Resource *resource)
     return resource->bids.count && bid_was_submitted(&resource->bids.items[resource->bids.count - 1]);
 }
 
-/* A block cannot regulate (8.3.2). */
+/* Returns a resource's bid for a service, or NULL. An hourly block cannot regulate (8.3.2). */
 static const Bid *bid_of(const Bidding *bidding, int r, Service service)
 {
     const Resource *resource = horizon_resource(bidding->horizon, r);
@@ -69,7 +70,8 @@ static void add_step(Arena *arena, BidSteps *steps, BidStep step, double most_mw
     PUSH(arena, *steps, step);
 }
 
-/* What it was awarded a day ahead, or provides itself, comes first and is given up only at a penalty. */
+/* A resource's day-ahead award or self-provision comes first in its steps, and is given up only at a penalty.
+ */
 static BidSteps steps_of(const Bidding *bidding, int r, Service service, double most_mw, double kept_mw)
 {
     const Horizon *horizon = bidding->horizon;
@@ -101,7 +103,8 @@ static void add_price(BidSteps steps, double cost)
         step->price += step->priority ? 0 : cost / steps.items[steps.count - 1].mw;
 }
 
-/* 8.4.1.2: four times what it could give or take in a quarter of an hour, and nothing but regulation. */
+/* 8.4.1.2: a store under regulation energy management offers only regulation, up to the MW that it could give
+ * or take for a quarter of an hour. */
 static ServiceOffer managed_offer_of(const Bidding *bidding, int r)
 {
     enum { QUARTERS = 4 };

@@ -3,8 +3,9 @@
 
 #include "backend/market/horizon.h"
 
-/* Adds the interval's offers. `start_cost` is by resource, in $/h: a unit that is off and has one above zero
- * offers as if it were on, at a price that covers it. It may be NULL. */
+/* Adds the interval's service offers to the problem. `start_cost` is by resource, in $/h, and may be NULL. A
+ * unit that is off and has a start cost above zero offers as if it were on, at a price that covers the start.
+ */
 void services_add(const Horizon *horizon, const Slot *slot, const double *start_cost, DispatchInput *input);
 
 /* Sets how much of an award is contingency only: all that is bought in real time, and all of a resource that

@@ -1,3 +1,4 @@
+/* Estimates real-time self-schedules for RUC from recent weekdays or weekend days (31.5.3.1.5). */
 #include "backend/market/similar_days.h"
 
 /* Day 0 was a Thursday. */

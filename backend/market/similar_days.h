@@ -4,10 +4,10 @@
 
 #include "backend/market/horizon.h"
 
-/* The days that it looks at. They end before the day on which the market runs, since that is still being bid.
- */
+/* Returns the days from which the estimate for `day` is made. They end before the day on which the market
+ * runs, because that day is still being bid. */
 Window similar_days_span(const Case *grid, Day day);
 
-/* The mean of a resource's real-time self-schedules in this hour, less `scheduled_mw`; 0 if it made none. It
- * is below zero only for one that bid nothing beyond them. */
+/* Returns the mean of a resource's real-time self-schedules in this hour, less `scheduled_mw`; 0 if it made
+ * none. The result is negative only for a resource that bid nothing beyond its self-schedules. */
 double similar_days_extra_mw(const Horizon *horizon, const Slot *slot, int resource, double scheduled_mw);

@@ -1,3 +1,5 @@
+/* Decides which units a run must keep on, must keep off or may choose, from start times, minimum times and
+ * earlier plans. */
 #include "backend/market/status.h"
 
 static bool is_unavailable(const Slot *slot, int r)
@@ -52,8 +54,8 @@ static bool wants_on(const Horizon *horizon, const Slot *slot, int r)
     return bound_by_elc || slot->unit_overrides[r].min_mw > 0 || slot->offers[r].steps[0].priority;
 }
 
-/* A run in real time hands each unit back as the longer plan has it. So it stops one only if it can start it
- * again, and counts the cost (34.6). */
+/* A real-time run must leave each unit as the longer plan has it. So the run stops a unit only if it can
+ * start it again, and counts the cost of that start (34.6). */
 static bool is_handed_back(const Horizon *horizon, const Slot *slot, int r)
 {
     const Outcome *stuc = horizon->process == PROCESS_STUC
@@ -64,7 +66,8 @@ static bool is_handed_back(const Horizon *horizon, const Slot *slot, int r)
            plan_has_on(longer, horizon->grid, r);
 }
 
-/* Whether it has been on long enough, and could have ramped low enough, to be off in this interval. */
+/* Returns whether a unit has been on long enough, and could have ramped low enough, to be off in this
+ * interval. */
 static bool can_stop(const Horizon *horizon, const Slot *slot, const Resource *resource,
                      const UnitState *state, double lowest_mw)
 {
@@ -83,8 +86,8 @@ static void begin_day(UnitState *state, const Slot *slot, const Slot *first)
     state->starts = slot > first && slot->hour.day != slot[-1].hour.day ? 0 : state->starts;
 }
 
-/* For a unit that has been off so far. Within its start time it can only do as it was told before (34.3.2).
- */
+/* Returns the forcing of a unit that has been off so far. Within its start time it can only do as an earlier
+ * run told it (34.3.2). */
 static Forcing while_off(const Horizon *horizon, const Slot *slot, int r, const UnitState *state)
 {
     const Resource *resource = horizon_resource(horizon, r);
@@ -97,7 +100,7 @@ static Forcing while_off(const Horizon *horizon, const Slot *slot, int r, const 
                                                                                           : FORCED_OFF;
 }
 
-/* For a unit that could be either on or off. */
+/* Returns the forcing of a unit that could physically be either on or off. */
 static Forcing as_wanted(const Horizon *horizon, const Slot *slot, int r)
 {
     if (waits_for_binding_run(horizon, slot, r))
@@ -199,7 +202,7 @@ void status_catch_up(const Horizon *horizon)
     }
 }
 
-/* A unit that a first run finds on, or off, is taken to have been so for long. */
+/* A unit that a first run finds on, or off, is taken to have been so for a long time. */
 void status_advance(UnitState *state, const Slot *slot, bool on)
 {
     if (state->status == (on ? UNIT_OFF : UNIT_ON)) {

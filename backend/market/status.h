@@ -3,7 +3,7 @@
 
 #include "backend/market/horizon.h"
 
-/* Sets the forcings of a run that commits units. Each that is not forced on starts out off. */
+/* Sets which units a commitment run must keep on or off. Each unit that is not forced on starts out off. */
 void status_decide(const Horizon *horizon);
 
 /* For RTD: takes FMM's commitments, with the instructions and outages that came after. A unit that is off and
@@ -13,8 +13,8 @@ void status_adopt(const Horizon *horizon);
 /* Changes `on` where a unit could not do as it says, for its minimum times, daily starts or ramp. */
 void status_follow(const Horizon *horizon);
 
-/* For FMM: takes in what RTD has done since, which is the truth about stores and about units that it started.
- */
+/* For FMM: takes the charge of stores, and the units that were started, from what RTD has done since the last
+ * FMM run. */
 void status_catch_up(const Horizon *horizon);
 
 /* Carries a committed unit's state into an interval. */

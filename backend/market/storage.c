@@ -1,3 +1,4 @@
+/* Keeps stores within their state of charge (27.9), and resources within their daily energy (34.17.1). */
 #include "backend/market/storage.h"
 
 #include "backend/market/priorities.h"
@@ -33,8 +34,8 @@ void storage_bound_first(const Horizon *horizon)
     }
 }
 
-/* The most that the day-ahead schedule draws down after the horizon, within that trading day. Real time looks
- * too short a way ahead to save this by itself. */
+/* Returns the most that the day-ahead schedule draws down after the horizon, within that trading day. Real
+ * time does not look far enough ahead to save this energy by itself. */
 static double still_scheduled_mwh(const Horizon *horizon, int r)
 {
     const Resource *resource = horizon_resource(horizon, r);

@@ -11,5 +11,6 @@ void storage_add_budgets(const Horizon *horizon, DispatchProblem *problem);
 /* Carries a resource's state through an interval at `mw`. */
 void storage_advance(const Resource *resource, double mw, double minutes, UnitState *state);
 
-/* What is left of a resource's daily energy at the start of the horizon, or all of it on a later day. */
+/* Returns what is left of a resource's daily energy at the start of the horizon, or all of it on a later day.
+ */
 double storage_daily_left_mwh(const Horizon *horizon, const Slot *slot, int resource);

@@ -1,5 +1,7 @@
+/* Metered subsystems (MSS) in the markets: opting out of RUC (31.5.2), and following their own load (34.14).
+ */
 #include "backend/grid/meters.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 
 bool subsystems_skip_ruc(const Case *grid, Deals deals, int area)
 {

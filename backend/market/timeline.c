@@ -1,3 +1,4 @@
+/* The length, horizon and publication time of each market's runs. */
 #include "backend/market/timeline.h"
 
 Instant market_length(Market market)
@@ -35,13 +36,13 @@ int market_horizon(Market market, Instant start)
      * next hour's end. */
     if (market == MARKET_DAM)
         return (int)((market_binding(market, start).to - start) / HOUR);
-    Instant reaches_from = market == MARKET_FMM ? start - 30 * MINUTE : start;
+    Instant reaches_from = market == MARKET_FMM ? start - HASP_LEAD : start;
     return (int)((hour_start(reaches_from) + 2 * HOUR - start) / market_length(market));
 }
 
 bool market_is_hourly(Instant start)
 {
-    return start - hour_start(start) == 30 * MINUTE;
+    return start - hour_start(start) == HOUR - HASP_LEAD;
 }
 
 Window market_stuc_span(Instant start)

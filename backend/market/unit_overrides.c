@@ -1,3 +1,4 @@
+/* Collects the overrides that apply in an interval into one summary for each resource. */
 #include "backend/market/unit_overrides.h"
 
 #include "backend/market/timeline.h"
@@ -64,7 +65,8 @@ UnitOverrides *unit_overrides_of(Arena *arena, const Case *grid, const Overrides
     return unit_overrides;
 }
 
-/* 7.7.15.2.2: a removed bid goes whole. 41.5.1: a Condition 2 unit bids only while it is dispatched. */
+/* 7.7.15.2.2: a bid is removed as a whole. 41.5.1: a Condition 2 RMR unit bids only while it is dispatched.
+ */
 bool unit_overrides_bar(const UnitOverrides *overridden, const Resource *resource, Product product)
 {
     return overridden->removed >> product & 1 ||

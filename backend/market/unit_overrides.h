@@ -13,18 +13,19 @@ typedef struct {
     bool out, held, rmr_dispatched, rdrr_released, curtailable, export_cut;
     bool removed_ahead;     /* its energy bid is removed here, but may stand in the binding interval */
     bool reserve_released;  /* its contingency-only reserve may give energy, at the bid cap */
-    bool reserve_activated; /* or at its own bid */
+    bool reserve_activated; /* its reserve may give energy at its own bid */
 } UnitOverrides;
 
-/* One for each resource. */
+/* Returns an array with one entry for each resource. */
 UnitOverrides *unit_overrides_of(Arena *arena, const Case *grid, const Overrides *overrides, Window interval,
                                  bool binding);
 
-/* Its bid for a product, or NULL if it has none or may not bid. */
+/* Returns a resource's bid for a product, or NULL if it has none or may not bid. */
 const Bid *unit_overrides_bid(const UnitOverrides *overridden, const Resource *resource, Product product,
                               BidHour hour);
 
-/* Whether it is kept from bidding, which is more than having no bid. */
+/* Returns whether a resource is barred from offering a product. No bid is generated for a resource that is
+ * barred. */
 bool unit_overrides_bar(const UnitOverrides *overridden, const Resource *resource, Product product);
 
 static inline bool unit_is_instructed(const UnitOverrides *overridden)

@@ -1,3 +1,4 @@
+/* Checks a submitted bid's steps, prices and quantities, and names the rule that it breaks (30.7). */
 #include "backend/market/validation.h"
 
 #include "backend/market/forbidden.h"

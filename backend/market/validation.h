@@ -8,6 +8,6 @@
 /* Fails with the first rule that the bid breaks. `defaults` are its owner's default bids for its window. */
 bool validation_check(const Case *grid, const Submission *bid, Levels defaults, Error *error);
 
-/* 30.7.12: what a step of a valid energy bid counts as in the markets, given the default energy bid.
- * $1,500 counts as $1,000 with one of $60, and as $1,300 with one of $1,300. */
+/* 30.7.12: returns the price at which a step of a valid energy bid counts in the markets. A step at $1,500
+ * counts as $1,000 if the default energy bid is $60, and as $1,300 if that is $1,300. */
 double validation_counted_price(const Tariff *tariff, const Resource *resource, double deb, double price);

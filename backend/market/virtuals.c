@@ -1,6 +1,8 @@
-#include "backend/market/dealt.h"
+/* Turns virtual bids into offers at their nodes, and publishes what cleared (30.9). */
+#include "backend/market/deal_effects.h"
 
-/* Demand, read from its last MW back, is an offer from below zero. */
+/* Returns a virtual bid as an offer. Virtual demand becomes an offer of negative MW, with its steps in
+ * reverse order. */
 static Offer offer_of(Arena *arena, const Slot *slot, const VirtualBid *bid)
 {
     int count = bid->steps.count;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "backend/market/blocks.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/forbidden.h"
 #include "backend/market/multi_stage.h"
 #include "backend/market/requirements.h"

@@ -3,7 +3,7 @@
 #include "backend/operations/conformance.h"
 #include "backend/settlement/ledger.h"
 
-/* One resource in the hour. */
+/* One resource's capacity awards in the hour. */
 typedef struct {
     const Hour *hour;
     Purchases *purchases;
@@ -11,36 +11,38 @@ typedef struct {
     Award dam, fmm[HOUR_INTERVALS];
 } Seller;
 
-static const Bid *bid_in(const Stage *stage, int r, Product product)
+static const Bid *bid_in(const PublishedInterval *market, int r, Product product)
 {
-    return bids_find(&stage->grid->resources.items[r].bids, product, stage->slot->hour);
+    return bids_find(&market->grid->resources.items[r].bids, product, market->slot->hour);
 }
 
-/* In $/h. */
-static double bid_cost(const Stage *stage, int r, Product product, double from_mw, double to_mw)
+/* Returns the cost of a capacity bid between two quantities, in $/h. */
+static double bid_cost(const PublishedInterval *market, int r, Product product, double from_mw, double to_mw)
 {
-    const Bid *bid = bid_in(stage, r, product);
+    const Bid *bid = bid_in(market, r, product);
     double cost = 0, bottom_mw = 0;
     for (int s = 0; bid && s < bid->steps.count; bottom_mw = bid->steps.items[s++].mw)
         if (!bid->steps.items[s].priority)
             cost += fmax(0, fmin(bid->steps.items[s].mw, to_mw) - fmax(bottom_mw, from_mw)) *
-                    fmin(bid->steps.items[s].price, stage->grid->tariff.capacity_bid_cap);
+                    fmin(bid->steps.items[s].price, market->grid->tariff.capacity_bid_cap);
     return cost;
 }
 
-/* What an award adds to the one before it. Self-provision is not paid, and counts against an obligation. */
+/* What an award adds to the same service's award in the market before. Self-provision is not paid, and counts
+ * against an obligation. */
 typedef struct {
     double paid_mw, provided_mw, price;
 } Sale;
 
-static Sale sale_of(const Seller *seller, const Stage *stage, Service service, double from_mw, double to_mw)
+static Sale sale_of(const Seller *seller, const PublishedInterval *market, Service service, double from_mw,
+                    double to_mw)
 {
     if (to_mw <= from_mw)
         return (Sale){0};
     double provided_mw = clamp(
-        bid_self_scheduled_mw(bid_in(stage, seller->resource, service_product(service)), 0), from_mw, to_mw);
+        bid_self_scheduled_mw(bid_in(market, seller->resource, service_product(service)), 0), from_mw, to_mw);
     return (Sale){to_mw - provided_mw, provided_mw - from_mw,
-                  outcome_service_price(stage->outcome, stage->grid, seller->area, service)};
+                  outcome_service_price(market->outcome, market->grid, seller->area, service)};
 }
 
 static void count(const Seller *seller, Service service, Sale sale, double hours)
@@ -51,27 +53,29 @@ static void count(const Seller *seller, Service service, Sale sale, double hours
         sale.provided_mw * hours;
 }
 
-static void pay(const Seller *seller, const Stage *stage, Service service, double from_mw, double to_mw,
-                double hours)
+static void pay(const Seller *seller, const PublishedInterval *market, Service service, double from_mw,
+                double to_mw, double hours)
 {
-    bool is_dam = stage == &seller->hour->dam;
-    Sale sale = sale_of(seller, stage, service, from_mw, to_mw);
+    bool is_dam = market == &seller->hour->dam;
+    Sale sale = sale_of(seller, market, service, from_mw, to_mw);
     if (to_mw <= from_mw)
         return;
-    book_post(seller->hour->book,
-              (Line){stage->slot->window.from, -sale.paid_mw * hours, sale.price, .meter = seller->resource,
-                     .charge = (unsigned char)((is_dam ? CHARGE_DAM_REG_UP : CHARGE_FMM_REG_UP) + service)},
-              -sale.paid_mw * hours * sale.price,
-              FORMULA("(# MW awarded - # awarded before - # self-provided) x # h x the marginal price of $",
-                      to_mw, from_mw, sale.provided_mw, hours, sale.price));
+    postings_add(
+        seller->hour->postings,
+        (Line){market->slot->window.from, -sale.paid_mw * hours, sale.price, .meter = seller->resource,
+               .charge = (unsigned char)((is_dam ? CHARGE_DAM_REG_UP : CHARGE_FMM_REG_UP) + service)},
+        -sale.paid_mw * hours * sale.price,
+        FORMULA("(# MW awarded - # awarded before - # self-provided) x # h x the marginal price of $", to_mw,
+                from_mw, sale.provided_mw, hours, sale.price));
     count(seller, service, sale, hours);
-    bid_cost_book_capacity(seller->hour, seller->resource, is_dam ? POOL_IFM : POOL_RTM,
-                           bid_cost(stage, seller->resource, service_product(service), from_mw, to_mw) *
-                               hours,
-                           sale.paid_mw * sale.price * hours);
+    bid_cost_accrue_capacity(seller->hour, seller->resource, is_dam ? POOL_IFM : POOL_RTM,
+                             bid_cost(market, seller->resource, service_product(service), from_mw, to_mw) *
+                                 hours,
+                             sale.paid_mw * sale.price * hours);
 }
 
-/* 11.10.9: at the mean of the prices that it was paid, and not at all if that is nothing. */
+/* 11.10.9: takes back the payment for capacity that was not provided, at the mean price that it was paid.
+ * Nothing is taken back if that price is not positive. */
 static void rescind(const Seller *seller, int t, Service service, double mw)
 {
     const Hour *hour = seller->hour;
@@ -81,28 +85,29 @@ static void rescind(const Seller *seller, int t, Service service, double mw)
     double paid_mw = dam.paid_mw + fmm.paid_mw,
            price = paid_mw > 0 ? (dam.paid_mw * dam.price + fmm.paid_mw * fmm.price) / paid_mw : 0;
     Sale lost = {price > 0 ? -share * paid_mw : 0, -share * (dam.provided_mw + fmm.provided_mw), price};
-    book_post(hour->book,
-              (Line){hour_interval(hour, t), -lost.paid_mw * INTERVAL_HOURS, price, .meter = seller->resource,
-                     .charge = (unsigned char)(CHARGE_NO_PAY_REG_UP + service)},
-              -lost.paid_mw * INTERVAL_HOURS * price,
-              FORMULA("# of its # MW could not be had, or was not delivered, / 12 x the $ that it was paid",
-                      -lost.paid_mw, held_mw, price));
+    postings_add(
+        hour->postings,
+        (Line){hour_interval(hour, t), -lost.paid_mw * INTERVAL_HOURS, price, .meter = seller->resource,
+               .charge = (unsigned char)(CHARGE_NO_PAY_REG_UP + service)},
+        -lost.paid_mw * INTERVAL_HOURS * price,
+        FORMULA("# of its # MW could not be had, or was not delivered, / 12 x the $ that it was paid",
+                -lost.paid_mw, held_mw, price));
     count(seller, service, lost, INTERVAL_HOURS);
-    /* 11.8.4.2.1: what real time paid and takes back is no revenue, and its bid no cost. */
-    bid_cost_book_capacity(hour, seller->resource, POOL_RTM,
-                           -share *
-                               bid_cost(&hour->fmm[t], seller->resource, service_product(service),
-                                        seller->dam.mw[service], held_mw) *
-                               INTERVAL_HOURS,
-                           -share * fmm.paid_mw * fmm.price * INTERVAL_HOURS);
+    /* 11.8.4.2.1: a rescinded real-time payment counts as neither revenue nor cost in bid cost recovery. */
+    bid_cost_accrue_capacity(hour, seller->resource, POOL_RTM,
+                             -share *
+                                 bid_cost(&hour->fmm[t], seller->resource, service_product(service),
+                                          seller->dam.mw[service], held_mw) *
+                                 INTERVAL_HOURS,
+                             -share * fmm.paid_mw * fmm.price * INTERVAL_HOURS);
 }
 
-/* Capacity is lost if the unit cannot reach it, has run into it unasked, or did not deliver it when it was
- * dispatched. The least of the services goes first. Returns the MW that were not delivered. */
+/* Rescinds capacity that the unit cannot reach, has used for uninstructed energy, or did not deliver when
+ * dispatched. The service of lowest quality is rescinded first. Returns the MW that were not delivered. */
 static double rescind_lost(const Seller *seller, int t)
 {
     const Hour *hour = seller->hour;
-    const Stage *rtd = &hour->rtd[t];
+    const PublishedInterval *rtd = &hour->rtd[t];
     int r = seller->resource;
     const Resource *unit = &hour->grid->resources.items[r];
     double held[SERVICE_COUNT],
@@ -145,7 +150,7 @@ double capacity_flexible_ramp_price(const Tariff *tariff, double shadow, double 
 
 static double flexible_ramp_price(const Hour *hour, int t, int area)
 {
-    const Stage *fmm = &hour->fmm[t];
+    const PublishedInterval *fmm = &hour->fmm[t];
     double energy = 0, intervals = 0;
     for (int i = 0; i < hour->period->count; i++)
         if (window_holds(fmm->slot->window, hour_interval(hour, i))) {
@@ -157,7 +162,8 @@ static double flexible_ramp_price(const Hour *hour, int t, int area)
         outcome_service_price(fmm->outcome, fmm->grid, area, SERVICE_SPIN), energy / intervals);
 }
 
-/* No more is paid for than is required. */
+/* Returns the share of each flexible ramp award that is paid, so that no more is paid for than is required.
+ */
 static double flexible_ramp_share(const Outcome *fmm)
 {
     double awarded_mw = 0, required_mw = 0;
@@ -180,13 +186,14 @@ static void settle_flexible_ramp(const Seller *seller, const double *undelivered
                    seller->fmm[t].mw[SERVICE_FLEX_RAMP] * flexible_ramp_share(hour->fmm[t].outcome),
                hours = hour_fmm_length(hour, t);
         double price = hours > 0 ? flexible_ramp_price(hour, t, seller->area) : 0;
-        book_post(hour->book,
-                  (Line){hour->fmm[t].slot->window.from, -mw * hours, price, .meter = r,
-                         .charge = CHARGE_FLEX_RAMP},
-                  -mw * hours * price,
-                  FORMULA("# MW x # h x $: the higher of the price of spin, and the shadow price less three "
-                          "quarters of the price of energy",
-                          mw, hours, price));
+        postings_add(
+            hour->postings,
+            (Line){hour->fmm[t].slot->window.from, -mw * hours, price, .meter = r,
+                   .charge = CHARGE_FLEX_RAMP},
+            -mw * hours * price,
+            FORMULA("# MW x # h x $: the higher of the price of spin, and the shadow price less three "
+                    "quarters of the price of energy",
+                    mw, hours, price));
         paid += mw * hours * price;
         mwh += mw * hours;
     }
@@ -194,12 +201,12 @@ static void settle_flexible_ramp(const Seller *seller, const double *undelivered
     for (int t = 0; t < hour->period->count && paid > 0; t++) {
         double mw =
             clamp(hour->rtd[t].outcome->mw[r] - hour_meter(hour, t, r) - undelivered_mw[t], 0, held_mw[t]);
-        book_post(hour->book,
-                  (Line){hour_interval(hour, t), mw * INTERVAL_HOURS, paid / mwh, .meter = r,
-                         .charge = CHARGE_FLEX_NO_PAY},
-                  mw * INTERVAL_HOURS * paid / mwh,
-                  FORMULA("# MW of its # was not delivered / 12 x the hour's mean price of $", mw, held_mw[t],
-                          paid / mwh));
+        postings_add(hour->postings,
+                     (Line){hour_interval(hour, t), mw * INTERVAL_HOURS, paid / mwh, .meter = r,
+                            .charge = CHARGE_FLEX_NO_PAY},
+                     mw * INTERVAL_HOURS * paid / mwh,
+                     FORMULA("# MW of its # was not delivered / 12 x the hour's mean price of $", mw,
+                             held_mw[t], paid / mwh));
         seller->purchases->dollars[SERVICE_FLEX_RAMP] -= mw * INTERVAL_HOURS * paid / mwh;
     }
 }
@@ -207,7 +214,7 @@ static void settle_flexible_ramp(const Seller *seller, const double *undelivered
 /* Minimum load and resource adequacy capacity are not paid. */
 static void settle_ruc(const Hour *hour, RucAward award, Purchases *purchases)
 {
-    const Stage *dam = &hour->dam;
+    const PublishedInterval *dam = &hour->dam;
     int r = award.resource;
     const Resource *unit = &dam->grid->resources.items[r];
     double top_mw = dam->outcome->mw[r] + award.mw,
@@ -216,30 +223,30 @@ static void settle_ruc(const Hour *hour, RucAward award, Purchases *purchases)
            mwh = mw * hour->length;
     if (mw <= 0)
         return;
-    book_post(hour->book,
-              (Line){hour->start, -mwh, award.price, .meter = r, .charge = CHARGE_RUC_AVAILABILITY},
-              -mwh * award.price,
-              FORMULA("# MW, of # awarded, is above its minimum and its resource adequacy capacity x # h x $",
-                      mw, award.mw, hour->length, award.price));
+    postings_add(
+        hour->postings, (Line){hour->start, -mwh, award.price, .meter = r, .charge = CHARGE_RUC_AVAILABILITY},
+        -mwh * award.price,
+        FORMULA("# MW, of # awarded, is above its minimum and its resource adequacy capacity x # h x $", mw,
+                award.mw, hour->length, award.price));
     for (int t = 0; t < hour->period->count; t++) {
-        /* 31.5.7: or it was dispatched, and not delivered. */
+        /* 31.5.7: RUC capacity is rescinded if it was unavailable, or was dispatched and not delivered. */
         double dispatched_mw = hour->rtd[t].outcome->mw[r], metered_mw = hour_meter(hour, t, r);
         double undelivered_mw = dispatched_mw - metered_mw > conformance_band_mw(&hour->grid->tariff, unit)
                                     ? fmin(top_mw, dispatched_mw) - fmax(top_mw - mw, metered_mw)
                                     : 0;
         double lost_mw =
             clamp(fmax(0, top_mw - hour->rtd[t].slot->offers[r].ceiling_mw) + fmax(0, undelivered_mw), 0, mw);
-        book_post(hour->book,
-                  (Line){hour_interval(hour, t), lost_mw * INTERVAL_HOURS, award.price, .meter = r,
-                         .charge = CHARGE_RUC_NO_PAY},
-                  lost_mw * INTERVAL_HOURS * award.price,
-                  FORMULA("# MW could not be had, or was not delivered, / 12 x $", lost_mw, award.price));
+        postings_add(hour->postings,
+                     (Line){hour_interval(hour, t), lost_mw * INTERVAL_HOURS, award.price, .meter = r,
+                            .charge = CHARGE_RUC_NO_PAY},
+                     lost_mw * INTERVAL_HOURS * award.price,
+                     FORMULA("# MW could not be had, or was not delivered, / 12 x $", lost_mw, award.price));
         mwh -= lost_mw * INTERVAL_HOURS;
     }
     purchases->ruc_dollars += mwh * award.price;
     purchases->ruc_mwh += mwh;
-    bid_cost_book_capacity(hour, r, POOL_RUC, bid_cost(dam, r, PRODUCT_RUC, 0, mw) * mwh / mw,
-                           mwh * award.price);
+    bid_cost_accrue_capacity(hour, r, POOL_RUC, bid_cost(dam, r, PRODUCT_RUC, 0, mw) * mwh / mw,
+                             mwh * award.price);
 }
 
 static void settle_seller(Seller *seller)

@@ -1,3 +1,4 @@
+/* The code, name and tariff section of each charge, and the time that one of its lines covers. */
 #include "backend/settlement/charges.h"
 
 const ChargeName charges[CHARGE_COUNT] = {

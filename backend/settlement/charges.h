@@ -3,8 +3,8 @@
 
 #include "common/calendar.h"
 
-/* The values are stored. Those of instructed energy follow EnergyType, and those of services follow Service.
- */
+/* The values are stored. The charges for instructed energy are in the order of EnergyType, and those for
+ * services in the order of Service. */
 typedef enum {
     CHARGE_DAM_ENERGY,
     CHARGE_DAM_CONGESTION,
@@ -72,7 +72,7 @@ typedef enum {
     CHARGE_FLEX_DEMAND_COST,
     CHARGE_FLEX_SUPPLY_COST,
     CHARGE_ROUNDING,
-    CHARGE_DAM_VIRTUAL, /* from here on, of an hour */
+    CHARGE_DAM_VIRTUAL, /* the charges from here on are hourly */
     CHARGE_RTM_VIRTUAL,
     CHARGE_VIRTUAL_OFFSET,
     CHARGE_DAM_RIGHT_CREDIT,
@@ -98,14 +98,14 @@ typedef enum {
     CHARGE_DAM_TIE_SERVICES,
     CHARGE_FMM_TIE_SERVICES,
     CHARGE_TIE_SERVICES_SHARE,
-    CHARGE_RTM_RIGHT_CREDIT, /* of five minutes */
+    CHARGE_RTM_RIGHT_CREDIT, /* the charges from here on are for five minutes */
     CHARGE_RTM_MSS_NET,
     CHARGE_LOSS_OBLIGATION,
     CHARGE_REDISPATCH,
     CHARGE_GRID_OPERATIONS,
     CHARGE_REGULATION_ENERGY,
     CHARGE_STANDARD_RAMP,
-    CHARGE_CRR_ADJUSTMENT, /* of a day */
+    CHARGE_CRR_ADJUSTMENT, /* the charges from here on are daily */
     CHARGE_IMPORT_DECLINE,
     CHARGE_EXPORT_DECLINE,
     CHARGE_DECLINE_SHARE,
@@ -127,8 +127,8 @@ typedef struct {
 
 extern const ChargeName charges[CHARGE_COUNT];
 
-/* Whether a line of it can be worked out only from the whole day. */
+/* Returns whether a charge can be worked out only from the whole day. */
 bool charge_needs_day(Charge charge);
 
-/* The longest time that a line of it covers. */
+/* Returns the longest time that one line of a charge covers. */
 Instant charge_length(Charge charge);

@@ -1,11 +1,10 @@
-/* Congestion revenue rights. They are paid in full, and the balancing account bears what the rent lacks. */
+/* Settles congestion revenue rights (11.2.4). They are paid in full, and the balancing account bears any
+ * shortfall of congestion rent. */
 #include "backend/grid/ptdf.h"
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
-enum { FIRST_PEAK_HOUR = 7, LAST_PEAK_HOUR = 22 };
-
-/* By bus: a coordinator's virtual awards but for those at LAPs, with what it took back of its day-ahead
- * interties (11.32). NULL if none. */
+/* Returns, by bus, a coordinator's virtual awards other than at LAPs, plus the day-ahead intertie schedules
+ * that it reversed (11.32). Returns NULL if there are none. */
 static double *virtual_mw(const Hour *hour, int sc)
 {
     const Case *grid = hour->grid;
@@ -26,7 +25,7 @@ static double *virtual_mw(const Hour *hour, int sc)
     return any_mw > 0 ? mw : NULL;
 }
 
-/* Signed by the way that it binds. */
+/* Returns a limit's shadow price, with the sign of the flow that binds; 0 if it does not bind. */
 static double value_of(Constraints constraints, int limit)
 {
     EACH (const Constraint, each, constraints)
@@ -62,14 +61,16 @@ static void weigh_limit(const Hour *hour, const Network *network, int sc, const 
     for (int t = 0; t < hour->period->count; t++)
         real_time += value_of(hour->fmm[t].outcome->constraints, bound->limit) / hour->period->count;
     int ending = hour_ending(hour->start);
+    bool is_peak = ending >= grid->tariff.crr_first_peak_hour && ending <= grid->tariff.crr_last_peak_hour;
     if (impact_mw * held_mw > 0 && fabs(impact_mw) > grid->tariff.crr_impact_share * bound->limit_mw)
         add_gain(hour->ledger,
-                 (CrrGain){sc, bound->limit, ending >= FIRST_PEAK_HOUR && ending <= LAST_PEAK_HOUR,
+                 (CrrGain){sc, bound->limit, is_peak,
                            held_mw * hour->length *
                                (value_of(hour->dam.outcome->constraints, bound->limit) - real_time)});
 }
 
-/* The shift factors are those of the case's own network. */
+/* 11.2.4.6: records what a holder's CRRs gained on each limit that its virtual awards moved. The shift
+ * factors are those of the case's network with no outages. */
 static void weigh_holder(const Hour *hour, int sc)
 {
     const double *mw = virtual_mw(hour, sc);
@@ -111,16 +112,16 @@ void crrs_settle(Hour *hour)
     }
 }
 
-double crrs_take_back(const Ledger *ledger, Book *book)
+double crrs_take_back(const Ledger *ledger, Postings *postings)
 {
     double dollars = 0;
     EACH (const CrrGain, gain, ledger->crr_gains) {
         dollars += fmax(0, gain->dollars);
-        book_post(book, line_for(ledger->day_start, gain->sc, CHARGE_CRR_ADJUSTMENT, NAN, NAN),
-                  fmax(0, gain->dollars),
-                  FORMULA("a limit that its virtual awards moved was worth $ more to its CRRs a day ahead "
-                          "than in real time",
-                          gain->dollars));
+        postings_add(postings, line_for(ledger->day_start, gain->sc, CHARGE_CRR_ADJUSTMENT, NAN, NAN),
+                     fmax(0, gain->dollars),
+                     FORMULA("a limit that its virtual awards moved was worth $ more to its CRRs a day ahead "
+                             "than in real time",
+                             gain->dollars));
     }
     return dollars;
 }

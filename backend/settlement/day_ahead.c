@@ -1,12 +1,12 @@
 /* Day-ahead energy (11.2), with its congestion rent and its surplus on losses. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
-double day_ahead_export_make_whole(const Stage *stage, int r, double from_mw, double to_mw)
+double day_ahead_export_make_whole(const PublishedInterval *market, int r, double from_mw, double to_mw)
 {
-    const Offer *offer = &stage->slot->offers[r];
-    double dollars = 0, bottom_mw = stage->grid->resources.items[r].pmin, lmp = stage_lmp(stage, r);
-    if (stage->grid->resources.items[r].type != RESOURCE_EXPORT ||
-        lmp <= stage->uncorrected->lmp[stage_node(stage, r)])
+    const Offer *offer = &market->slot->offers[r];
+    double dollars = 0, bottom_mw = market->grid->resources.items[r].pmin, lmp = published_lmp(market, r);
+    if (market->grid->resources.items[r].type != RESOURCE_EXPORT ||
+        lmp <= market->uncorrected->lmp[published_node(market, r)])
         return 0;
     for (int s = 0; s < offer->step_count; bottom_mw = offer->steps[s++].mw)
         if (!offer->steps[s].priority)
@@ -15,9 +15,9 @@ double day_ahead_export_make_whole(const Stage *stage, int r, double from_mw, do
     return dollars;
 }
 
-/* The same for an area's demand. Cleared at 60 MW for $80 and 40 for $50, and corrected to $70, it is $800.
- */
-static double demand_make_whole(const Stage *dam, int area)
+/* 11.21.1: returns what an upward price correction makes an area's demand cost above its bid, in $/h. If 60
+ * MW cleared on a bid of $80 and 40 MW on $50, a correction to $70 gives $800. */
+static double demand_make_whole(const PublishedInterval *dam, int area)
 {
     const Bid *bid = bids_find(&dam->grid->areas.items[area].demand, PRODUCT_ENERGY, dam->slot->hour);
     double dollars = 0, bottom_mw = 0, lmp = dam->outcome->lmp[area];
@@ -32,7 +32,7 @@ static double demand_make_whole(const Stage *dam, int area)
 void day_ahead_post(Hour *hour, Line line, double congestion, const Formula *formula)
 {
     line.quality = (unsigned char)hour->dam.quality;
-    book_post(hour->book, line, line.mwh * line.price, formula);
+    postings_add(hour->postings, line, line.mwh * line.price, formula);
     hour->rent += line.mwh * congestion;
     hour->surplus += line.mwh * (line.price - congestion);
 }
@@ -40,10 +40,10 @@ void day_ahead_post(Hour *hour, Line line, double congestion, const Formula *for
 static void settle_energy(Hour *hour)
 {
     const Case *grid = hour->grid;
-    const Stage *dam = &hour->dam;
+    const PublishedInterval *dam = &hour->dam;
     const Outcome *outcome = dam->outcome;
     for (int meter = 0; meter < meter_count(grid); meter++) {
-        int area = meter - grid->resources.count, node = area < 0 ? stage_node(dam, meter) : area;
+        int area = meter - grid->resources.count, node = area < 0 ? published_node(dam, meter) : area;
         double mw = area < 0 ? -outcome->mw[meter] : outcome->area_mw[area], lmp = outcome->lmp[node];
         if (mw == 0)
             continue;
@@ -68,37 +68,38 @@ void day_ahead_settle(Hour *hour)
     virtual_energy_settle(hour);
     right_credits_day_ahead(hour);
     mss_net_day_ahead(hour);
-    tie_services_day_ahead(hour);
+    intertie_services_day_ahead(hour);
     crrs_settle(hour);
     double rent = hour->rent, surplus = hour->surplus;
     for (int sc = 0; hour_deals(hour).count && sc < hour->ledger->parties->count; sc++)
         hour_weights(hour, WEIGHT_SCHEDULED)[sc] += trades_obligation_mwh(hour, TRADE_UPLIFT, sc);
     hour->ledger->congestion_rent += rent;
-    book_post(
-        hour->book,
+    postings_add(
+        hour->postings,
         (Line){hour->start, NAN, NAN, .sc = hour->ledger->parties->iso, .meter = NO_METER,
                .charge = CHARGE_DAM_CONGESTION},
         -rent,
         FORMULA(
             "the congestion part of what demand pays, less that of what supply, rights and CRRs are paid: $",
             rent));
-    book_share(hour->book, CHARGE_LOSS_SURPLUS, hour->start, -surplus, hour_weights(hour, WEIGHT_MEASURED),
-               "measured demand; what is shared is the surplus on the energy and loss parts of the LMPs");
-    book_round(hour->book, hour->start);
+    postings_allocate(
+        hour->postings, CHARGE_LOSS_SURPLUS, hour->start, -surplus, hour_weights(hour, WEIGHT_MEASURED),
+        "measured demand; what is shared is the surplus on the energy and loss parts of the LMPs");
+    postings_round(hour->postings, hour->start);
 }
 
-void day_ahead_clear_account(const Ledger *ledger, Book *book, double taken_back)
+void day_ahead_clear_account(const Ledger *ledger, Postings *postings, double taken_back)
 {
-    double *demand_mwh = NEW(book->arena, double, ledger->parties->count);
+    double *demand_mwh = NEW(postings->arena, double, ledger->parties->count);
     for (int hour = 0; hour < MOST_HOURS; hour++)
         for (int sc = 0; sc < ledger->parties->count; sc++)
             demand_mwh[sc] += ledger_weights(ledger, hour, WEIGHT_MEASURED)[sc] -
                               ledger_weights(ledger, hour, WEIGHT_RIGHTS)[sc];
-    book_post(book,
-              (Line){ledger->day_start, NAN, NAN, .sc = ledger->parties->iso, .meter = NO_METER,
-                     .charge = CHARGE_CRR_CLEARING},
-              ledger->congestion_rent,
-              FORMULA("the account pays out its balance for the day: $", ledger->congestion_rent));
-    book_share(book, CHARGE_CRR_CLEARING, ledger->day_start, -ledger->congestion_rent - taken_back,
-               demand_mwh, "the day's measured demand, less that under ETCs and TORs");
+    postings_add(postings,
+                 (Line){ledger->day_start, NAN, NAN, .sc = ledger->parties->iso, .meter = NO_METER,
+                        .charge = CHARGE_CRR_CLEARING},
+                 ledger->congestion_rent,
+                 FORMULA("the account pays out its balance for the day: $", ledger->congestion_rent));
+    postings_allocate(postings, CHARGE_CRR_CLEARING, ledger->day_start, -ledger->congestion_rent - taken_back,
+                      demand_mwh, "the day's measured demand, less that under ETCs and TORs");
 }

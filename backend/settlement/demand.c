@@ -13,10 +13,10 @@ static void add(Price *sum, double *total, double deviation_mw, Weighing weighin
     *total += weight;
 }
 
-/* FMM's prices weigh by how far its forecast is from the day-ahead schedule, and RTD's by how far its own is
- * from FMM's. If that gives a price beyond the hour's own, the sizes of the deviations weigh.
- *
- * Scheduled at 1,000 MW, with FMM at 1,100 for $50 and RTD at 1,150 for $80, the price is $60. */
+/* FMM's prices are weighted by how far its forecast is from the day-ahead schedule, and RTD's by how far its
+ * forecast is from FMM's. If that gives a price outside the hour's range, the absolute deviations are the
+ * weights. For a schedule of 1,000 MW, with FMM at 1,100 MW and $50 and RTD at 1,150 MW and $80, the price is
+ * $60. */
 Price demand_hourly_price(const Hour *hour, int area)
 {
     double lowest = 0, highest = 0;

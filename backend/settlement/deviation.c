@@ -3,8 +3,8 @@
 #include "backend/operations/conformance.h"
 #include "backend/settlement/ledger.h"
 
-/* An interval is flagged if the unit lies beyond its dispatch, away from its day-ahead schedule, by more than
- * the tolerance band, and its own move was not that which it was asked for. */
+/* An interval is flagged if the unit overshoots its dispatch, away from its day-ahead schedule, by more than
+ * the tolerance band and by more than a share of the move that it was asked for. */
 unsigned char *period_deviations(Arena *arena, const Case *grid, const Period *period)
 {
     unsigned char *counts = NEW(arena, unsigned char, grid->resources.count);
@@ -26,7 +26,8 @@ unsigned char *period_deviations(Arena *arena, const Case *grid, const Period *p
     return counts;
 }
 
-/* 11.17.1.2.2 */
+/* 11.17.1.2.2: a unit that deviates persistently gets the least favourable of its bid, its default energy bid
+ * and the LMP. */
 double deviation_bid(const Hour *hour, int r, double bid, double lmp, bool above_schedule)
 {
     double deb = hour->rtd[0].grid->resources.items[r].deb;

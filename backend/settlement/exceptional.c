@@ -1,3 +1,5 @@
+/* Prices the energy of exceptional dispatch and emergency assistance, and allocates its excess cost
+ * (11.5.6, 11.5.8). */
 #include "backend/settlement/exceptional.h"
 
 #include "backend/grid/limits.h"
@@ -31,8 +33,8 @@ double exceptional_decrement_price(ExceptionalTerms terms)
                                           : fmin(fmin(terms.lmp, own_price(terms)), terms.negotiated);
 }
 
-/* Whether the part beyond the LMP is paid apart, or is in the price of the energy and so reaches the offset.
- */
+/* Returns whether the payment beyond the LMP is an excess cost payment on a line of its own. If not, it is in
+ * the price of the energy, and so reaches the imbalance offset. */
 static bool is_paid_apart(ExceptionalType type, bool adds)
 {
     if (type == ED_TRANSMISSION_MODELING)
@@ -41,25 +43,26 @@ static bool is_paid_apart(ExceptionalType type, bool adds)
            type != ED_SYSTEM_CONDITIONS; /* 11.5.6.1, 11.5.6.2.4 */
 }
 
-/* 39.10.3, 11.5.6.7.1: capacity that is bid, and is not resource adequacy, is paid its bid though it is
- * mitigated. */
+/* 39.10.3, 11.5.6.7.1: with supplemental revenues elected, capacity that is bid and is not resource adequacy
+ * is paid its bid even though it is mitigated. */
 static bool earns_supplement(const Movement *movement, Slice slice)
 {
-    const Resource *unit = &movement->stage->grid->resources.items[movement->resource];
+    const Resource *unit = &movement->market->grid->resources.items[movement->resource];
     return slice.step && !(slice.low_mw < unit->ra_mw) &&
-           deals_elect(movement->stage->slot->deals, movement->resource, ELECT_SUPPLEMENTAL);
+           deals_elect(movement->market->slot->deals, movement->resource, ELECT_SUPPLEMENTAL);
 }
 
-void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Payment *payment,
-                     Payment *undelivered)
+void exceptional_pay(const SettlementInterval *interval, const Movement *movement, Slice slice,
+                     Payment *payment, Payment *undelivered)
 {
-    const Hour *hour = tick->hour;
+    const Hour *hour = interval->hour;
     const Record *order = payment->order = slice.order;
     int r = movement->resource;
     bool adds = movement->to_mw > movement->from_mw, assists = slice.type == ENERGY_ASSISTANCE;
-    double lmp = assists ? (stage_lmp(&hour->fmm[tick->t], r) + stage_lmp(&hour->rtd[tick->t], r)) / 2
-                         : stage_lmp(movement->stage, r);
-    double metered_mw = clamp(hour_meter(hour, tick->t, r), slice.low_mw, slice.high_mw),
+    double lmp =
+        assists ? (published_lmp(&hour->fmm[interval->t], r) + published_lmp(&hour->rtd[interval->t], r)) / 2
+                : published_lmp(movement->market, r);
+    double metered_mw = clamp(hour_meter(hour, interval->t, r), slice.low_mw, slice.high_mw),
            mw = adds ? slice.high_mw - slice.low_mw : slice.low_mw - slice.high_mw;
     double delivered_mw = metered_mw - (adds ? slice.low_mw : slice.high_mw);
     Instruction ordered = assists ? (Instruction){.price = order->assistance.price} : order->instruction;
@@ -67,7 +70,7 @@ void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Pa
                               !slice.step            ? NAN
                               : slice.step->priority ? lmp
                                                      : slice.step->price,
-                              movement->stage->grid->resources.items[r].deb,
+                              movement->market->grid->resources.items[r].deb,
                               ordered.price,
                               ordered.type,
                               ordered.mitigated && !earns_supplement(movement, slice)};
@@ -90,11 +93,12 @@ void exceptional_pay(const Tick *tick, const Movement *movement, Slice slice, Pa
 
 /* The cost of a limit that the model lacks falls on the utilities at the ends of the line, or on the
  * resource's own. */
-static void charge_utilities(const Tick *tick, const Record *order, double dollars, double mwh)
+static void charge_utilities(const SettlementInterval *interval, const Record *order, double dollars,
+                             double mwh)
 {
-    const Case *grid = tick->hour->grid;
-    const Parties *parties = tick->hour->ledger->parties;
-    double *weights = NEW(tick->hour->arena, double, parties->count);
+    const Case *grid = interval->hour->grid;
+    const Parties *parties = interval->hour->ledger->parties;
+    double *weights = NEW(interval->hour->arena, double, parties->count);
     int branch = order->instruction.line ? names_find(&grid->branch_names, order->instruction.line) : -1,
         own = grid->resources.items[order->resource].bus;
     const int buses[] = {branch < 0 ? own : grid->branches.items[branch].from,
@@ -102,11 +106,11 @@ static void charge_utilities(const Tick *tick, const Record *order, double dolla
     for (int end = 0; end < COUNT(buses); end++)
         weights[parties->of_meter[meter_of_area(grid, grid->buses.items[buses[end]].area)]] +=
             mwh / COUNT(buses);
-    book_share(tick->hour->book, CHARGE_MODELING_COST, tick->start, dollars, weights,
-               "exceptional dispatch for a limit in its territory");
+    postings_allocate(interval->hour->postings, CHARGE_MODELING_COST, interval->start, dollars, weights,
+                      "exceptional dispatch for a limit in its territory");
 }
 
-void exceptional_post_excess(Tick *tick, int r, const Payment *payment)
+void exceptional_post_excess(SettlementInterval *interval, int r, const Payment *payment)
 {
     if (payment->excess_an_hour == 0)
         return;
@@ -114,31 +118,33 @@ void exceptional_post_excess(Tick *tick, int r, const Payment *payment)
     bool assists = order->kind == RECORD_ASSISTANCE,
          for_limit = !assists && order->instruction.type == ED_TRANSMISSION_MODELING;
     double dollars = payment->excess_an_hour * INTERVAL_HOURS, mwh = payment->excess_mw * INTERVAL_HOURS;
-    book_post(tick->hour->book,
-              (Line){tick->start, -mwh, dollars / mwh, .premium_cents = llround(100 * dollars), .meter = r,
-                     .instruction = assists ? 0 : order->id,
-                     .charge = assists     ? CHARGE_ASSISTANCE_EXCESS
-                               : for_limit ? CHARGE_MODELING_EXCESS
-                                           : CHARGE_EMERGENCY_EXCESS,
-                     .quality = tick->hour->period->readings[tick->t].quality[r]},
-              -dollars,
-              FORMULA("# MW delivered / 12 x $, by which its own price differs from the market's $",
-                      payment->excess_mw, dollars / mwh, payment->dollars_an_hour / payment->mw));
+    postings_add(interval->hour->postings,
+                 (Line){interval->start, -mwh, dollars / mwh, .premium_cents = llround(100 * dollars),
+                        .meter = r, .instruction = assists ? 0 : order->id,
+                        .charge = assists     ? CHARGE_ASSISTANCE_EXCESS
+                                  : for_limit ? CHARGE_MODELING_EXCESS
+                                              : CHARGE_EMERGENCY_EXCESS,
+                        .quality = interval->hour->period->readings[interval->t].quality[r]},
+                 -dollars,
+                 FORMULA("# MW delivered / 12 x $, by which its own price differs from the market's $",
+                         payment->excess_mw, dollars / mwh, payment->dollars_an_hour / payment->mw));
     if (for_limit) {
-        charge_utilities(tick, order, dollars, mwh);
+        charge_utilities(interval, order, dollars, mwh);
     } else {
-        tick->excess += dollars;
-        tick->excess_mwh += mwh;
+        interval->excess += dollars;
+        interval->excess_mwh += mwh;
     }
 }
 
-/* 11.5.6.2.5.2: one whose own bids would have covered its deviation is spared the first tier. */
-void exceptional_allocate(const Tick *tick)
+/* 11.5.6.2.5.2: a coordinator whose own unused bids would have covered its deviation is spared the first
+ * tier. */
+void exceptional_allocate(const SettlementInterval *interval)
 {
-    for (int sc = 0; sc < tick->hour->ledger->parties->count; sc++)
-        tick->deviation_mwh[sc] =
-            tick->spare_mwh[sc] >= tick->deviation_mwh[sc] ? 0 : tick->deviation_mwh[sc];
-    book_share_in_tiers(tick->hour->book,
-                        (Tiers){CHARGE_EXCESS_FIRST_TIER, CHARGE_EXCESS_SECOND_TIER, tick->start,
-                                tick->excess, tick->excess_mwh, tick->deviation_mwh, tick->demand_mwh});
+    for (int sc = 0; sc < interval->hour->ledger->parties->count; sc++)
+        interval->deviation_mwh[sc] =
+            interval->spare_mwh[sc] >= interval->deviation_mwh[sc] ? 0 : interval->deviation_mwh[sc];
+    postings_allocate_in_tiers(interval->hour->postings,
+                               (Tiers){CHARGE_EXCESS_FIRST_TIER, CHARGE_EXCESS_SECOND_TIER, interval->start,
+                                       interval->excess, interval->excess_mwh, interval->deviation_mwh,
+                                       interval->demand_mwh});
 }

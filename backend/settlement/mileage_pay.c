@@ -1,7 +1,7 @@
 /* Regulation is paid for the mileage that it is instructed to move, times its accuracy. Load bears the cost.
  */
-#include "backend/market/dealt.h"
-#include "backend/settlement/dealt.h"
+#include "backend/market/deal_effects.h"
+#include "backend/settlement/deal_charges.h"
 
 void mileage_pay(const Hour *hour)
 {
@@ -11,7 +11,7 @@ void mileage_pay(const Hour *hour)
         const MileageBid *bid = &deal->mileage;
         double mileage_mw = 0, dollars = 0, accuracy = isnan(bid->accuracy) ? 1 : bid->accuracy;
         for (int t = 0; t < hour->period->count; t++) {
-            const Stage *fmm = &hour->fmm[t];
+            const PublishedInterval *fmm = &hour->fmm[t];
             double held_mw =
                 hour->rtd[t].slot->unit_overrides[bid->resource].out
                     ? 0
@@ -23,8 +23,8 @@ void mileage_pay(const Hour *hour)
             dollars += mw * mileage.price * accuracy;
         }
         if (mileage_mw > 0)
-            book_post(
-                hour->book,
+            postings_add(
+                hour->postings,
                 line_of_meter(hour->start, bid->resource, CHARGE_MILEAGE, -mileage_mw, dollars / mileage_mw),
                 -dollars,
                 FORMULA("# MW of instructed mileage x $, the highest bid of those that held the service "
@@ -32,6 +32,6 @@ void mileage_pay(const Hour *hour)
                         mileage_mw, dollars / mileage_mw, accuracy));
         total += dollars;
     }
-    book_share(hour->book, CHARGE_MILEAGE_COST, hour->start, total, hour_weights(hour, WEIGHT_LOAD),
-               "metered load");
+    postings_allocate(hour->postings, CHARGE_MILEAGE_COST, hour->start, total,
+                      hour_weights(hour, WEIGHT_LOAD), "metered load");
 }

@@ -1,19 +1,19 @@
 /* Metered subsystems. Gross settlement is as for anyone else. Under net settlement, what an MSS generates for
  * its own load neither pays nor earns the difference between their prices, and only its net load counts as
  * measured demand. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
 typedef struct {
     double mw;
     Price price; /* weighted by output */
 } Generation;
 
-static Generation generation_of(const Hour *hour, const Stage *stage, const double *mw, int area)
+static Generation generation_of(const Hour *hour, const PublishedInterval *market, const double *mw, int area)
 {
     Generation own = {0};
     for (int r = 0; r < hour->grid->resources.count; r++)
         if (mw[r] > 0 && meter_is_within(hour->grid, r, area)) {
-            Price price = stage_price(stage, stage_node(stage, r));
+            Price price = published_price(market, published_node(market, r));
             own = (Generation){own.mw + mw[r],
                                {own.price.lmp + mw[r] * price.lmp,
                                 own.price.congestion + mw[r] * price.congestion,
@@ -40,7 +40,7 @@ void mss_net_day_ahead(Hour *hour)
         int area = meter_node(hour->grid, deal->election.meter);
         if (deal->election.option != ELECT_NET)
             continue;
-        Price load = stage_price(&hour->dam, area),
+        Price load = published_price(&hour->dam, area),
               own = generation_of(hour, &hour->dam, hour->dam.outcome->mw, area).price;
         double mw = netted_day_ahead_mw(hour, area);
         day_ahead_post(hour,
@@ -53,30 +53,30 @@ void mss_net_day_ahead(Hour *hour)
     }
 }
 
-void mss_net_real_time(Tick *tick)
+void mss_net_real_time(SettlementInterval *interval)
 {
-    const Hour *hour = tick->hour;
-    const Stage *rtd = &hour->rtd[tick->t];
+    const Hour *hour = interval->hour;
+    const PublishedInterval *rtd = &hour->rtd[interval->t];
     DEALS (deal, rtd->slot->deals, DEAL_ELECTION) {
         int area = meter_node(hour->grid, deal->election.meter);
         if (deal->election.option != ELECT_NET)
             continue;
-        Generation own = generation_of(hour, rtd, hour->period->readings[tick->t].mw, area);
-        Price load = stage_price(rtd, area),
+        Generation own = generation_of(hour, rtd, hour->period->readings[interval->t].mw, area);
+        Price load = published_price(rtd, area),
               gap = {load.lmp - own.price.lmp, load.congestion - own.price.congestion,
                      load.loss - own.price.loss};
-        double mw = clamp(hour_meter(hour, tick->t, deal->election.meter), 0, own.mw),
+        double mw = clamp(hour_meter(hour, interval->t, deal->election.meter), 0, own.mw),
                more_mw = own.mw > 0 ? mw - netted_day_ahead_mw(hour, area) : 0;
-        imbalance_post(tick,
-                       line_of_meter(tick->start, deal->election.meter, CHARGE_RTM_MSS_NET,
+        imbalance_post(interval,
+                       line_of_meter(interval->start, deal->election.meter, CHARGE_RTM_MSS_NET,
                                      -more_mw * INTERVAL_HOURS, gap.lmp),
                        gap, FORMULA(NETTED, more_mw, INTERVAL_HOURS, load.lmp, own.price.lmp));
-        tick->demand_mwh[hour->ledger->parties->of_meter[deal->election.meter]] -= mw * INTERVAL_HOURS;
+        interval->demand_mwh[hour->ledger->parties->of_meter[deal->election.meter]] -= mw * INTERVAL_HOURS;
     }
 }
 
-/* How far its generation has missed its load, each against its schedule. What the ISO ordered of a unit does
- * not count. */
+/* Returns how far an MSS's generation has missed its load, each measured against its schedule. A move that
+ * the ISO ordered does not count. */
 static double imbalance_mw(const Hour *hour, int t, int area)
 {
     double mw = hour->dam.outcome->area_mw[area] - hour_meter(hour, t, meter_of_area(hour->grid, area));
@@ -89,7 +89,8 @@ static double imbalance_mw(const Hour *hour, int t, int area)
     return mw;
 }
 
-/* Beyond its band, a surplus forfeits its price and a shortfall pays a multiple of it. */
+/* Beyond a load-following MSS's deviation band, a surplus forfeits its price and a shortfall pays a multiple
+ * of the price. */
 void mss_charge_deviations(const Hour *hour)
 {
     const Tariff *tariff = &hour->grid->tariff;
@@ -108,8 +109,8 @@ void mss_charge_deviations(const Hour *hour)
                        (mw < 0 ? tariff->mss_short_share : 1);
         }
         if (mwh > 0)
-            book_post(
-                hour->book,
+            postings_add(
+                hour->postings,
                 line_of_meter(hour->start, deal->election.meter, CHARGE_MSS_PENALTY, mwh, dollars / mwh),
                 dollars,
                 FORMULA("# MWh lay beyond # of its load, at the LAP's RTD price, or # times that where "
@@ -117,6 +118,6 @@ void mss_charge_deviations(const Hour *hour)
                         mwh, tariff->mss_band_share, tariff->mss_short_share));
         total += dollars;
     }
-    book_share(hour->book, CHARGE_MSS_PENALTY_SHARE, hour->start, -total, hour_weights(hour, WEIGHT_MEASURED),
-               "measured demand");
+    postings_allocate(hour->postings, CHARGE_MSS_PENALTY_SHARE, hour->start, -total,
+                      hour_weights(hour, WEIGHT_MEASURED), "measured demand");
 }

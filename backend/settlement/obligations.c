@@ -1,7 +1,7 @@
 /* What load pays for the hour's ancillary services (11.10.2), RUC capacity and flexible ramp. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
-/* The system's own requirement, or else the sum of the regions', over the hour. */
+/* Returns the hour's requirement for a service: the system's, or the sum of the regions' if that is more. */
 static double required_mwh(const Hour *hour, Service service)
 {
     double mwh = 0;
@@ -23,8 +23,8 @@ static double sum_of(const Hour *hour, const double *by_party)
     return sum;
 }
 
-/* What was bought of a service beyond its own need counts, with its cost, as the next lesser one (11.10.4.1).
- */
+/* What was bought of a service beyond its own requirement counts, with its cost, as the service of next lower
+ * quality (11.10.4.1). */
 static void substitute(const Hour *hour, Purchases *purchases)
 {
     for (Service service = SERVICE_REG_UP; service < SERVICE_NON_SPIN; service++) {
@@ -40,7 +40,8 @@ static void substitute(const Hour *hour, Purchases *purchases)
     }
 }
 
-/* Returns what it charges in all, and adds each party's purchase to `bought_mwh`. */
+/* Charges each party its obligation for a service, and adds its purchase to `bought_mwh`. Returns the dollars
+ * charged in all. */
 static double charge_obligations(const Hour *hour, const Purchases *purchases, Service service,
                                  double *bought_mwh)
 {
@@ -52,8 +53,8 @@ static double charge_obligations(const Hour *hour, const Purchases *purchases, S
         double provided_mwh = purchases->provided_mwh[service][sc],
                traded_mwh = trades_obligation_mwh(hour, (TradeProduct)(TRADE_REG_UP + service), sc),
                mwh = needed_mwh * demand_mwh[sc] / total_mwh - provided_mwh + traded_mwh;
-        book_post(
-            hour->book,
+        postings_add(
+            hour->postings,
             (Line){hour->start, mwh, rate, .sc = sc, .meter = NO_METER,
                    .charge = (unsigned char)(CHARGE_OBLIGATION_REG_UP + service)},
             mwh * rate,
@@ -78,16 +79,16 @@ void obligations_settle(const Hour *hour, const Purchases *bought)
     substitute(hour, &purchases);
     for (Service service = 0; service < SERVICE_FLEX_RAMP; service++)
         unpaid += purchases.dollars[service] - charge_obligations(hour, &purchases, service, bought_mwh);
-    book_share(
-        hour->book, CHARGE_SERVICE_NEUTRALITY, hour->start, unpaid, bought_mwh,
+    postings_allocate(
+        hour->postings, CHARGE_SERVICE_NEUTRALITY, hour->start, unpaid, bought_mwh,
         "services bought; what is shared is the payments for them, less the charges at the user rates");
-    book_share_in_tiers(hour->book,
-                        (Tiers){CHARGE_RUC_COST, CHARGE_RUC_COST, hour->start, purchases.ruc_dollars,
-                                purchases.ruc_mwh, hour_weights(hour, WEIGHT_UNSCHEDULED), demand_mwh});
+    postings_allocate_in_tiers(hour->postings, (Tiers){CHARGE_RUC_COST, CHARGE_RUC_COST, hour->start,
+                                                       purchases.ruc_dollars, purchases.ruc_mwh,
+                                                       hour_weights(hour, WEIGHT_UNSCHEDULED), demand_mwh});
     double on_supply =
         sum_of(hour, short_mwh) > 0 ? flexible * (1 - hour->grid->tariff.flexible_ramp_demand_share) : 0;
-    book_share(hour->book, CHARGE_FLEX_DEMAND_COST, hour->start, flexible - on_supply, demand_mwh,
-               "measured demand");
-    book_share(hour->book, CHARGE_FLEX_SUPPLY_COST, hour->start, on_supply, short_mwh,
-               "supply that fell short of its dispatch");
+    postings_allocate(hour->postings, CHARGE_FLEX_DEMAND_COST, hour->start, flexible - on_supply, demand_mwh,
+                      "measured demand");
+    postings_allocate(hour->postings, CHARGE_FLEX_SUPPLY_COST, hour->start, on_supply, short_mwh,
+                      "supply that fell short of its dispatch");
 }

@@ -1,5 +1,7 @@
 /* The order in which an hour and a day are settled. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/settle.h"
+
+#include "backend/settlement/deal_charges.h"
 
 static int weight_count(const Ledger *ledger)
 {
@@ -29,25 +31,27 @@ Ledger *ledger_copy(Arena *arena, const Ledger *ledger)
     return copy;
 }
 
-static void set_stages(Hour *hour, const Terms *terms)
+static void set_markets(Hour *hour, const Terms *terms)
 {
     const Period *period = hour->period;
     const Outcome *dam = period->dam.outcome;
-    hour->dam = stage_new(hour->arena, terms, MARKET_DAM, hour->start, period->dam, NULL);
+    hour->dam = published_interval_new(hour->arena, terms, MARKET_DAM, hour->start, period->dam, NULL);
     if (period->before.outcome)
-        hour->before = stage_new(hour->arena, terms, MARKET_RTD, period->start - 1, period->before, NULL);
+        hour->before =
+            published_interval_new(hour->arena, terms, MARKET_RTD, period->start - 1, period->before, NULL);
     for (int t = 0; t < period->count; t++) {
         bool goes_on = t && window_holds(hour->fmm[t - 1].slot->window, hour_interval(hour, t));
-        hour->fmm[t] =
-            goes_on ? hour->fmm[t - 1]
-                    : stage_new(hour->arena, terms, MARKET_FMM, hour_interval(hour, t), period->fmm[t], dam);
-        hour->rtd[t] = stage_new(hour->arena, terms, MARKET_RTD, hour_interval(hour, t), period->rtd[t], dam);
+        hour->fmm[t] = goes_on ? hour->fmm[t - 1]
+                               : published_interval_new(hour->arena, terms, MARKET_FMM,
+                                                        hour_interval(hour, t), period->fmm[t], dam);
+        hour->rtd[t] = published_interval_new(hour->arena, terms, MARKET_RTD, hour_interval(hour, t),
+                                              period->rtd[t], dam);
     }
     if (hour->grid->tariff.standard_ramp_minutes > 0 &&
         hour_interval(hour, period->count) == hour->start + HOUR &&
         hour->start + HOUR < case_span(hour->grid).to)
-        hour->after = stage_new(hour->arena, terms, MARKET_RTD, hour->start + HOUR,
-                                period->rtd[period->count - 1], period->dam_after.outcome);
+        hour->after = published_interval_new(hour->arena, terms, MARKET_RTD, hour->start + HOUR,
+                                             period->rtd[period->count - 1], period->dam_after.outcome);
 }
 
 /* 11.17.1.2.2: the rule holds for both hours of any two in a row that have enough intervals flagged. */
@@ -69,7 +73,7 @@ static void settle_nodal(Hour *hour)
     day_ahead_settle(hour);
     Purchases purchases = capacity_settle(hour);
     obligations_settle(hour, &purchases);
-    tie_services_real_time(hour);
+    intertie_services_real_time(hour);
     mileage_pay(hour);
     trades_settle(hour);
     mss_charge_deviations(hour);
@@ -78,40 +82,41 @@ static void settle_nodal(Hour *hour)
     intermittent_note_hour(hour);
 }
 
-/* Real time goes first, as it finds the demand that the rest is shared by. */
+/* Real time is settled first, because it finds the measured demand by which the other charges are allocated.
+ */
 Lines settle_period(Arena *arena, Ledger *ledger, const Period *period, Terms terms)
 {
     Arena scratch = {0};
-    Book book = {&scratch, ledger->parties, .trace = terms.trace};
+    Postings postings = {&scratch, ledger->parties, .trace = terms.trace};
     Instant start = hour_start(period->start);
     Hour hour = {&scratch,
                  ledger,
-                 &book,
+                 &postings,
                  ledger->grid,
                  period,
                  start,
                  (int)((start - ledger->day_start) / HOUR),
                  period->count * INTERVAL_HOURS};
-    set_stages(&hour, &terms);
+    set_markets(&hour, &terms);
     set_persistent(&hour, &terms);
     imbalance_settle(&hour);
     (hour.grid->uses.zonal ? zonal_settle_usage : settle_nodal)(&hour);
-    book_round(&book, start);
-    OWN(arena, book.lines);
+    postings_round(&postings, start);
+    OWN(arena, postings.lines);
     arena_free(&scratch);
-    return book.lines;
+    return postings.lines;
 }
 
-Lines settle_day(Arena *arena, const Ledger *ledger, const Past *past, Trace *trace)
+Lines settle_day(Arena *arena, const Ledger *ledger, const LookBack *look_back, Trace *trace)
 {
-    Book book = {arena, ledger->parties, .trace = trace};
-    uplift_settle(ledger, &book);
-    uplift_pay_claims(ledger, past, &book);
-    day_ahead_clear_account(ledger, &book, crrs_take_back(ledger, &book));
-    declines_settle_month(ledger, past, &book);
-    intermittent_resettle(ledger, past, &book);
-    defaults_share(ledger, past, &book);
-    zonal_settle_auctions(ledger, past->deals, &book);
-    book_round(&book, ledger->day_start);
-    return book.lines;
+    Postings postings = {arena, ledger->parties, .trace = trace};
+    uplift_settle(ledger, &postings);
+    uplift_pay_claims(ledger, look_back, &postings);
+    day_ahead_clear_account(ledger, &postings, crrs_take_back(ledger, &postings));
+    declines_settle_month(ledger, look_back, &postings);
+    intermittent_resettle(ledger, look_back, &postings);
+    defaults_share(ledger, look_back, &postings);
+    zonal_settle_auctions(ledger, look_back->deals, &postings);
+    postings_round(&postings, ledger->day_start);
+    return postings.lines;
 }

@@ -2,20 +2,21 @@
  */
 #include "backend/settlement/ledger.h"
 
-/* Published prices are rounded, so a bid this near to one is at the margin. */
+/* Published prices are rounded, so a bid this near to the price counts as marginal. */
 #define AT_THE_MARGIN 2e-4
 
 static double next_edge(const Movement *movement, const Record *order, double low_mw)
 {
-    const Stage *stage = movement->stage;
+    const PublishedInterval *market = movement->market;
     int r = movement->resource;
-    const UnitOverrides *overridden = &stage->slot->unit_overrides[r];
-    const Offer *offer = &stage->slot->offers[r];
-    const BidStep *step = stage_step(stage, r, low_mw + 1e-7),
-                  *before = movement->earlier ? stage_step(movement->earlier, r, low_mw + 1e-7) : NULL;
+    const UnitOverrides *overridden = &market->slot->unit_overrides[r];
+    const Offer *offer = &market->slot->offers[r];
+    const BidStep *step = published_bid_step(market, r, low_mw + 1e-7),
+                  *before =
+                      movement->earlier ? published_bid_step(movement->earlier, r, low_mw + 1e-7) : NULL;
     const double edges[] = {
         0,
-        stage->grid->resources.items[r].pmin,
+        market->grid->resources.items[r].pmin,
         overridden->rerated_mw,
         offer->ceiling_mw,
         overridden->min_mw,
@@ -23,7 +24,7 @@ static double next_edge(const Movement *movement, const Record *order, double lo
         before ? before->mw : 0,
         order ? order->instruction.min_mw : 0,
         order ? order->instruction.max_mw : 0,
-        order && order->instruction.mitigated ? or_else(stage->grid->resources.items[r].ra_mw, 0) : 0};
+        order && order->instruction.mitigated ? or_else(market->grid->resources.items[r].ra_mw, 0) : 0};
     double high_mw = fmax(movement->from_mw, movement->to_mw);
     for (int i = 0; i < COUNT(edges); i++)
         high_mw = edges[i] > low_mw + 1e-7 && edges[i] < high_mw ? edges[i] : high_mw;
@@ -40,16 +41,17 @@ static bool is_against_price(const BidStep *step, double lmp, int direction)
 
 Slice slice_at(const Movement *movement, double low_mw)
 {
-    const Stage *stage = movement->stage;
+    const PublishedInterval *market = movement->market;
     int r = movement->resource, direction = movement->to_mw > movement->from_mw ? 1 : -1;
-    const Resource *unit = &stage->grid->resources.items[r];
-    const UnitOverrides *overridden = &stage->slot->unit_overrides[r];
-    const Record *order = stage_order(stage, RECORD_EXCEPTIONAL, r, direction);
+    const Resource *unit = &market->grid->resources.items[r];
+    const UnitOverrides *overridden = &market->slot->unit_overrides[r];
+    const Record *order = published_instruction(market, RECORD_EXCEPTIONAL, r, direction);
     Slice slice = {ENERGY_OPTIMAL, low_mw, next_edge(movement, order, low_mw)};
     double mw = (slice.low_mw + slice.high_mw) / 2;
-    slice.step = stage_step(stage, r, mw);
-    bool against = is_against_price(slice.step, stage_lmp(stage, r), direction);
-    if (unit->type == RESOURCE_IMPORT && (slice.order = stage_order(stage, RECORD_ASSISTANCE, r, 1))) {
+    slice.step = published_bid_step(market, r, mw);
+    bool against = is_against_price(slice.step, published_lmp(market, r), direction);
+    if (unit->type == RESOURCE_IMPORT &&
+        (slice.order = published_instruction(market, RECORD_ASSISTANCE, r, 1))) {
         slice.type = ENERGY_ASSISTANCE;
     } else if (direction > 0 && mw > 0 && mw < fmax(unit->pmin, overridden->rerated_mw)) {
         slice.type = mw < unit->pmin || !movement->scheduled ? ENERGY_MIN_LOAD : ENERGY_DERATE;
@@ -59,10 +61,10 @@ Slice slice_at(const Movement *movement, double low_mw)
                (direction > 0 ? mw < order->instruction.min_mw : mw > order->instruction.max_mw)) {
         slice.type = ENERGY_EXCEPTIONAL;
         slice.order = order;
-    } else if (movement->earlier && against && stage_step(movement->earlier, r, mw) &&
-               !stage_step(movement->earlier, r, mw)->priority && mw > overridden->min_mw) {
+    } else if (movement->earlier && against && published_bid_step(movement->earlier, r, mw) &&
+               !published_bid_step(movement->earlier, r, mw)->priority && mw > overridden->min_mw) {
         slice.type = ENERGY_RESIDUAL;
-        slice.step = stage_step(movement->earlier, r, mw);
+        slice.step = published_bid_step(movement->earlier, r, mw);
     } else if (mw < 0 && unit->type == RESOURCE_PUMPED_STORAGE) {
         slice.type = ENERGY_PUMPING;
     }

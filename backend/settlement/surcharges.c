@@ -1,11 +1,9 @@
-/* An area that has elected reserve sharing must offer its load and a margin a day ahead, and replace what
- * then fails. */
-#include "backend/settlement/dealt.h"
+/* Surcharges on an area that has elected reserve sharing (40.5.4). It must offer its load plus a margin a day
+ * ahead, and replace capacity that then fails. */
+#include "backend/settlement/deal_charges.h"
 
-enum { DAY_AHEAD_MULTIPLE = 3, REAL_TIME_MULTIPLE = 2 };
-#define REPLACED_SHARE 1.07
-
-/* 40.5.1(3): the next time to bid, and one hour more. */
+/* 40.5.1(3): returns whether the time to replace a failed unit has passed. That time is the next chance to
+ * bid, and one hour more. */
 static bool is_overdue(const Hour *hour, int r)
 {
     Instant allowed = (Instant)hour->grid->tariff.rtm_close_minutes * MINUTE + HOUR;
@@ -16,22 +14,23 @@ static bool is_overdue(const Hour *hour, int r)
     return false;
 }
 
-static double charge(const Hour *hour, int meter, double mw, double price, const char *how, double needed_mw)
+static double charge(const Hour *hour, int meter, double mw, double multiple, double lmp, const char *how,
+                     double needed_mw)
 {
     double mwh = fmax(0, mw) * hour->length;
-    price = fmax(0, price);
-    book_post(hour->book, line_of_meter(hour->start, meter, CHARGE_SURCHARGE, mwh, price), mwh * price,
-              FORMULA(how, mw, needed_mw, hour->length, price));
+    double price = fmax(0, multiple * lmp);
+    postings_add(hour->postings, line_of_meter(hour->start, meter, CHARGE_SURCHARGE, mwh, price), mwh * price,
+                 FORMULA(how, mw, needed_mw, hour->length, price, multiple));
     return mwh * price;
 }
 
 static void settle_area(const Hour *hour, int meter)
 {
+    const Tariff *tariff = &hour->grid->tariff;
     const Parties *parties = hour->ledger->parties;
     int area = meter_node(hour->grid, meter), sc = parties->of_meter[meter];
     double forecast_mw = hour->dam.slot->demand.forecast_mw[area],
-           needed_mw = hour->grid->tariff.reserve_sharing_share * forecast_mw, offered_mw = 0, lost_mw = 0,
-           left_mw = 0;
+           needed_mw = tariff->reserve_sharing_share * forecast_mw, offered_mw = 0, lost_mw = 0, left_mw = 0;
     for (int r = 0; r < hour->grid->resources.count; r++)
         if (parties->of_meter[r] == sc) {
             offered_mw +=
@@ -41,15 +40,16 @@ static void settle_area(const Hour *hour, int meter)
             lost_mw += is_overdue(hour, r) ? fmax(0, hour->dam.outcome->mw[r]) : 0;
         }
     double dollars =
-        charge(hour, meter, needed_mw - offered_mw, DAY_AHEAD_MULTIPLE * hour->dam.outcome->lmp[area],
-               "# MW short of the # to be offered x # h x $, three times the day-ahead price", needed_mw) +
-        charge(hour, meter, fmin(lost_mw, REPLACED_SHARE * forecast_mw - left_mw),
-               REAL_TIME_MULTIPLE * hour_mean_lmp(hour, hour->rtd, area),
-               "# MW not replaced of the # that failed x # h x $, twice the mean RTD price", lost_mw);
+        charge(hour, meter, needed_mw - offered_mw, tariff->day_ahead_surcharge_share,
+               hour->dam.outcome->lmp[area],
+               "# MW short of the # to be offered x # h x $, # times the day-ahead price", needed_mw) +
+        charge(hour, meter, fmin(lost_mw, tariff->reserve_replacement_share * forecast_mw - left_mw),
+               tariff->real_time_surcharge_share, hour_mean_lmp(hour, hour->rtd, area),
+               "# MW not replaced of the # that failed x # h x $, # times the mean RTD price", lost_mw);
     double *others_mwh = COPY(hour->arena, hour_weights(hour, WEIGHT_MEASURED), parties->count);
     others_mwh[sc] = 0;
-    book_share(hour->book, CHARGE_SURCHARGE_SHARE, hour->start, -dollars, others_mwh,
-               "the others' measured demand");
+    postings_allocate(hour->postings, CHARGE_SURCHARGE_SHARE, hour->start, -dollars, others_mwh,
+                      "the others' measured demand");
 }
 
 void surcharges_settle(const Hour *hour)

@@ -1,6 +1,6 @@
 /* Trades between coordinators. The seller is charged and the buyer paid, as the energy passes from one's
  * schedule to the other's. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
 double trades_obligation_mwh(const Hour *hour, TradeProduct product, int sc)
 {
@@ -18,7 +18,7 @@ static double price_at(const Hour *hour, const Deal *deal, int node)
                                           : hour_mean_lmp(hour, hour->fmm, node);
 }
 
-/* An area's trading hub: its generators' prices, weighted by their capacity. */
+/* Returns the price of an area's trading hub: its generators' prices, weighted by their capacity. */
 static double hub_price(const Hour *hour, const Deal *deal, int area)
 {
     double sum = 0, capacity_mw = 0;
@@ -32,8 +32,8 @@ static double hub_price(const Hour *hour, const Deal *deal, int area)
     return capacity_mw > 0 ? sum / capacity_mw : price_at(hour, deal, area);
 }
 
-/* 28.1.6.3: the share of a physical trade that the resource's schedule bears out. What is sold on can be no
- * more than was bought. */
+/* 28.1.6.3: returns the share of a physical trade that the resource's schedule supports. A coordinator can
+ * resell no more than it bought. */
 static double confirmed_share(const Hour *hour, Deals deals, const Deal *deal)
 {
     int r = deal->trade.resource, owner = hour->ledger->parties->of_meter[r];
@@ -53,10 +53,11 @@ static double confirmed_share(const Hour *hour, Deals deals, const Deal *deal)
 static void post(const Hour *hour, const Deal *deal, double mw, double price, const char *how)
 {
     for (int sign = 1; sign >= -1; sign -= 2)
-        book_post(hour->book,
-                  line_for(hour->start, sign > 0 ? deal->trade.seller : deal->trade.buyer, CHARGE_TRADE,
-                           sign * mw * hour->length, price),
-                  sign * mw * hour->length * price, FORMULA(how, sign * mw, deal->id, hour->length, price));
+        postings_add(hour->postings,
+                     line_for(hour->start, sign > 0 ? deal->trade.seller : deal->trade.buyer, CHARGE_TRADE,
+                              sign * mw * hour->length, price),
+                     sign * mw * hour->length * price,
+                     FORMULA(how, sign * mw, deal->id, hour->length, price));
 }
 
 void trades_settle(const Hour *hour)

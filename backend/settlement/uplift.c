@@ -2,7 +2,7 @@
 #include "backend/settlement/ledger.h"
 
 typedef struct {
-    double paid, by_hour[MOST_HOURS]; /* the second is the net shortfall of those that are paid */
+    double paid, by_hour[MOST_HOURS]; /* by_hour is the net shortfall of the resources that are paid */
 } Uplift;
 
 static double shortfall_of(const Account *account, Pool pool)
@@ -11,7 +11,7 @@ static double shortfall_of(const Account *account, Pool pool)
            account->revenue[pool];
 }
 
-static void pay(const Ledger *ledger, Book *book, int r, Pool pool, Uplift *uplift)
+static void pay(const Ledger *ledger, Postings *postings, int r, Pool pool, Uplift *uplift)
 {
     static const Charge payments[] = {CHARGE_IFM_RECOVERY, CHARGE_RUC_RECOVERY, CHARGE_RTM_RECOVERY};
     const Account *account = &ledger->accounts[r];
@@ -20,8 +20,8 @@ static void pay(const Ledger *ledger, Book *book, int r, Pool pool, Uplift *upli
            dollars = shortfall_of(account, pool) - surplus;
     if (dollars < 0.005)
         return;
-    book_post(
-        book, (Line){ledger->day_start, NAN, NAN, .meter = r, .charge = payments[pool]}, -dollars,
+    postings_add(
+        postings, (Line){ledger->day_start, NAN, NAN, .meter = r, .charge = payments[pool]}, -dollars,
         FORMULA(
             surplus > 0
                 ? "for the day, $ of starts and transitions + $ of minimum load + $ of energy and capacity "
@@ -43,8 +43,9 @@ static double total_of(const double *weights, int count)
     return total;
 }
 
-/* What was paid falls on the hours that had a net shortfall, in its ratio. */
-static void allocate(const Ledger *ledger, Book *book, Pool pool, const Uplift *uplift)
+/* Allocates the day's payments to the hours that had a net shortfall, pro rata, and each hour's part to the
+ * parties. */
+static void allocate(const Ledger *ledger, Postings *postings, Pool pool, const Uplift *uplift)
 {
     static const struct {
         Charge charge;
@@ -58,38 +59,39 @@ static void allocate(const Ledger *ledger, Book *book, Pool pool, const Uplift *
     for (int hour = 0; hour < MOST_HOURS && uplift->paid > 0; hour++) {
         const double *weights = ledger_weights(ledger, hour, rules[pool].weight);
         bool has_any = total_of(weights, ledger->parties->count) > 0;
-        book_share(book, rules[pool].charge, ledger->day_start + hour * HOUR,
-                   uplift->paid * fmax(0, uplift->by_hour[hour]) / total_of(uplift->by_hour, MOST_HOURS),
-                   has_any ? weights : ledger_weights(ledger, hour, WEIGHT_MEASURED),
-                   has_any ? rules[pool].basis : "measured demand");
+        postings_allocate(postings, rules[pool].charge, ledger->day_start + hour * HOUR,
+                          uplift->paid * fmax(0, uplift->by_hour[hour]) /
+                              total_of(uplift->by_hour, MOST_HOURS),
+                          has_any ? weights : ledger_weights(ledger, hour, WEIGHT_MEASURED),
+                          has_any ? rules[pool].basis : "measured demand");
     }
 }
 
-/* 30.12 */
-void uplift_pay_claims(const Ledger *ledger, const Past *past, Book *book)
+/* 30.12: pays the fuel costs that were verified after the market, and allocates them by measured demand. */
+void uplift_pay_claims(const Ledger *ledger, const LookBack *look_back, Postings *postings)
 {
-    double dollars = 0, *demand_mwh = NEW(book->arena, double, ledger->parties->count);
-    DEALS (deal, past->deals, DEAL_CLAIM)
-        if (past_carries(past, deal)) {
-            book_post(book,
-                      line_of_meter(ledger->day_start, deal->claim.resource, CHARGE_COST_CLAIM, NAN, NAN),
-                      -deal->claim.dollars,
-                      FORMULA("$ of fuel cost was verified, as deal #", deal->claim.dollars, deal->id));
+    double dollars = 0, *demand_mwh = NEW(postings->arena, double, ledger->parties->count);
+    DEALS (deal, look_back->deals, DEAL_CLAIM)
+        if (look_back_carries(look_back, deal)) {
+            postings_add(postings,
+                         line_of_meter(ledger->day_start, deal->claim.resource, CHARGE_COST_CLAIM, NAN, NAN),
+                         -deal->claim.dollars,
+                         FORMULA("$ of fuel cost was verified, as deal #", deal->claim.dollars, deal->id));
             dollars += deal->claim.dollars;
         }
     for (int i = 0; i < MOST_HOURS * ledger->parties->count; i++)
         demand_mwh[i % ledger->parties->count] +=
             ledger_weights(ledger, i / ledger->parties->count, WEIGHT_MEASURED)[i % ledger->parties->count];
-    book_share(book, CHARGE_COST_CLAIM_SHARE, ledger->day_start, dollars, demand_mwh,
-               "the day's measured demand");
+    postings_allocate(postings, CHARGE_COST_CLAIM_SHARE, ledger->day_start, dollars, demand_mwh,
+                      "the day's measured demand");
 }
 
-void uplift_settle(const Ledger *ledger, Book *book)
+void uplift_settle(const Ledger *ledger, Postings *postings)
 {
     for (Pool pool = 0; pool < POOL_COUNT; pool++) {
         Uplift uplift = {0};
         for (int r = 0; r < ledger->grid->resources.count; r++)
-            pay(ledger, book, r, pool, &uplift);
-        allocate(ledger, book, pool, &uplift);
+            pay(ledger, postings, r, pool, &uplift);
+        allocate(ledger, postings, pool, &uplift);
     }
 }

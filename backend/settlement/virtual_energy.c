@@ -1,8 +1,8 @@
 /* Virtual awards: settled a day ahead, and closed out at the mean of the hour's FMM prices. */
-#include "backend/settlement/dealt.h"
+#include "backend/settlement/deal_charges.h"
 
-/* 11.21: what a correction has made an award lose against its own bid, in $/h. */
-static double make_whole(const Stage *dam, const VirtualBid *bid, double mw)
+/* 11.21: returns what a price correction has made a virtual award lose against its own bid, in $/h. */
+static double make_whole(const PublishedInterval *dam, const VirtualBid *bid, double mw)
 {
     double sign = mw > 0 ? 1 : -1, lmp = dam->outcome->lmp[bid->node], dollars = 0, bottom_mw = 0;
     for (int s = 0; sign * lmp < sign * dam->uncorrected->lmp[bid->node] && s < bid->steps.count;
@@ -12,11 +12,12 @@ static double make_whole(const Stage *dam, const VirtualBid *bid, double mw)
     return dollars;
 }
 
-/* Supply of 10 MWh at $50, with FMM at $40, $44, $48 and $60, gains $20. Returns what real time charges. */
+/* Settles one award in both markets, and returns the real-time charge. Supply of 10 MWh at $50, with FMM at
+ * $40, $44, $48 and $60, gains $20. */
 static double settle_award(Hour *hour, const Deal *deal, double mw)
 {
     const VirtualBid *bid = &deal->virtual_bid;
-    Price price = stage_price(&hour->dam, bid->node);
+    Price price = published_price(&hour->dam, bid->node);
     double mwh = mw * hour->length, extra = make_whole(&hour->dam, bid, mw) / mw,
            mean = hour_mean_lmp(hour, hour->fmm, bid->node);
     day_ahead_post(
@@ -24,8 +25,8 @@ static double settle_award(Hour *hour, const Deal *deal, double mw)
         price.congestion + extra,
         FORMULA("# MW of deal # x # h x the LMP of $, with $ a MWh to make it whole after a correction", -mw,
                 deal->id, hour->length, price.lmp, extra));
-    book_post(
-        hour->book, line_for(hour->start, bid->sc, CHARGE_RTM_VIRTUAL, mwh, mean), mwh * mean,
+    postings_add(
+        hour->postings, line_for(hour->start, bid->sc, CHARGE_RTM_VIRTUAL, mwh, mean), mwh * mean,
         FORMULA("# MW of deal # x # h x $, the mean of the FMM prices", mw, deal->id, hour->length, mean));
     hour_weights(hour, WEIGHT_SCHEDULED)[bid->sc] += fmax(0, -mwh);
     hour_weights(hour, WEIGHT_UNSCHEDULED)[bid->sc] += mwh;
@@ -39,6 +40,7 @@ void virtual_energy_settle(Hour *hour)
     EACH (const VirtualAward, award, hour->dam.outcome->virtuals)
         DEALS (deal, deals, DEAL_VIRTUAL)
             dollars += deal->id == award->deal ? settle_award(hour, deal, award->mw) : 0;
-    book_share(hour->book, CHARGE_VIRTUAL_OFFSET, hour->start, -dollars, hour_weights(hour, WEIGHT_MEASURED),
-               "measured demand; what is shared is the closing out of virtual awards");
+    postings_allocate(hour->postings, CHARGE_VIRTUAL_OFFSET, hour->start, -dollars,
+                      hour_weights(hour, WEIGHT_MEASURED),
+                      "measured demand; what is shared is the closing out of virtual awards");
 }

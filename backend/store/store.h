@@ -4,7 +4,7 @@
 
 #include "backend/formats/case_files.h"
 #include "backend/runs/run.h"
-#include "backend/settlement/book.h"
+#include "backend/settlement/postings.h"
 #include "backend/store/digest.h"
 
 typedef struct {

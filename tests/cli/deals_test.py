@@ -211,6 +211,11 @@ class Capacity(DealTest):
         self.day(market="day_ahead", resources=THREE.replace("SC_B", "LOAD_SC"), elections="name,election\nCITY,reserve-sharing\n")
         self.assertEqual(self.amounts("ra-surcharge")["LOAD_SC"], (575 - 300) * 3 * 50)
 
+    def test_a_case_can_set_the_multiple_of_the_surcharge(self):
+        self.day(market="day_ahead", tariff="day_ahead_surcharge_share = 4", resources=THREE.replace("SC_B", "LOAD_SC"),
+                 elections="name,election\nCITY,reserve-sharing\n")
+        self.assertEqual(self.amounts("ra-surcharge")["LOAD_SC"], (575 - 300) * 4 * 50)
+
     def test_mileage_counts_in_the_choice_and_is_paid_by_accuracy(self):
         self.day(market="reserves", tariff="regulation_load_share = 0.04", resources=THREE + "D,SOUTH,SC_D,thermal,0,1000,\n",
                  bids="resource,mw,price,product\nA,400,20,\nB,300,50,\nD,1000,900,\nD,1000,0,spin\nA,50,0,reg-down\nB,50,4,reg-up\nD,50,3,reg-up\n",

@@ -64,7 +64,7 @@ class Mitigated(DealTest):
         server = self.day(self.ORDER, market="mitigation", resources=UNITS.replace("deb\n", "deb,ra_mw\n") + "C,SOUTH,SC_C,thermal,0,200,100,40\n",
                           elections="name,election\nC,supplemental-revenues\n")
         self.assertAlmostEqual(self.sums("sc")["SC_C"], -(40 * 100 + 80 * 150) / 12, delta=0.011)
-        self.assertFails(server.run("elect B supplemental-revenues"), 1, "seven days before the month")
+        self.assertFails(server.run("elect B supplemental-revenues"), 1, "7 days before the month")
 
     def test_39_7_3_a_lines_designation_decides_whether_an_instruction_is_mitigated(self):
         for designation, is_mitigated in (("competitive", False), ("non-competitive", True)):

@@ -1,4 +1,4 @@
-/* deals, deal submit, deal end, and the commands that each enter one deal */
+/* Handles `deals`, `deal submit`, `deal end`, and the commands that each enter one deal. */
 #include "backend/formats/deal_table.h"
 #include "backend/grid/deal_query.h"
 #include "backend/grid/deal_rules.h"
@@ -8,10 +8,7 @@
 static const Column columns[] = {{"id", COLUMN_INTEGER}, {"kind"},  {"from", COLUMN_TIME},
                                  {"to", COLUMN_TIME},    {"state"}, {"terms"}};
 
-/* HASP schedules an hour when FMM publishes the last quarter but two before it. */
-#define HASP_LEAD (30 * MINUTE)
-
-/* The first moment at which a deal can still count. */
+/* Returns the earliest time for which the deal's market is still open. */
 static Instant first_open(const Call *call, const Deal *deal)
 {
     BidMarket gate = deal_gate(deal, call->grid->uses.day_ahead);
@@ -84,17 +81,17 @@ bool handle_deals(Call *call)
     return true;
 }
 
-/* The desk's deals, and after them those of this command. */
+/* The desk's deals, followed by those that this command has added so far. */
 typedef struct {
     Call *call;
     Deals all;
-} Dealing;
+} DealBatch;
 
-static Dealing dealing_of(Call *call)
+static DealBatch batch_of(Call *call)
 {
-    Dealing dealing = {call, call->desk->deals};
-    OWN(call->arena, dealing.all);
-    return dealing;
+    DealBatch batch = {call, call->desk->deals};
+    OWN(call->arena, batch.all);
+    return batch;
 }
 
 static TagType tag_type(const Call *call, Instant from)
@@ -103,7 +100,7 @@ static TagType tag_type(const Call *call, Instant from)
                                                                                         : TAG_WITHDRAWN;
 }
 
-/* 41.5.3: only when FMM cannot get enough of the service from the bids. */
+/* 41.5.3: an RMR unit may be called only when FMM cannot get enough of the service from the bids. */
 static bool check_shortfall(const Call *call, Service service, Error *error)
 {
     EACH (const Outcome, outcome, *engine_results(call->engine, MARKET_FMM)->latest)
@@ -116,85 +113,86 @@ static bool check_shortfall(const Call *call, Service service, Error *error)
 
 static bool check_timing(const Call *call, const Deal *deal, Error *error)
 {
-    enum { NOTICE_DAYS = 7 };
+    double notice_days = call->grid->tariff.supplemental_notice_days;
     Day day = trading_day(deal->window.from);
     if (deal->kind == DEAL_TAG && deal->tag.type == TAG_WITHDRAWN &&
         tag_type(call, deal->window.from) == TAG_DECLINED)
         return FAIL(error, "HASP has scheduled that hour, so its tag can only be declined (11.31)");
     if (deal->kind == DEAL_ELECTION && deal->election.option == ELECT_SUPPLEMENTAL &&
-        month_start(day) < trading_day(call->now) + NOTICE_DAYS)
-        return FAIL(error,
-                    "that is elected at least seven days before the month in which it starts (39.10.3)");
+        month_start(day) < trading_day(call->now) + notice_days)
+        return FAIL(
+            error,
+            "supplemental-revenues is elected at least %g days before the month in which it starts (39.10.3)",
+            notice_days);
     return deal->kind != DEAL_CALL || check_shortfall(call, deal->rmr_call.service, error);
 }
 
 static bool take(void *context, Deal *deal, Error *error)
 {
-    Dealing *dealing = context;
-    const Call *call = dealing->call;
+    DealBatch *batch = context;
+    const Call *call = batch->call;
     Instant first = first_open(call, deal);
     deal->window.from = deal->window.from ? deal->window.from : first;
-    deal->id = dealing->all.count + 1;
-    deal_follow_auction(dealing->all, deal);
+    deal->id = batch->all.count + 1;
+    deal_follow_auction(batch->all, deal);
     if (deal->window.from > first && deal->window.from >= case_span(call->grid).to)
-        return FAIL(error, "the case ends at %s, before that starts",
+        return FAIL(error, "the case ends at %s, before the deal starts",
                     time_label(case_span(call->grid).to).text);
     if (deal->window.from < first || deal->window.to <= deal->window.from ||
         deal->window.from >= case_span(call->grid).to)
         return FAIL(
-            error, "the %s market is closed for that; %s (30.5.1)",
+            error, "the %s market is closed for that time; %s (30.5.1)",
             deal_gate(deal, call->grid->uses.day_ahead) == BID_MARKET_DAM ? "day-ahead" : "real-time",
             first < case_span(call->grid).to
                 ? arena_printf(call->arena, "the first time that is open is %s", time_label(first).text)
                 : "the case ends before the first time that is open");
-    if (!deal_check(call->grid, dealing->all, deal, error) || !check_timing(call, deal, error))
+    if (!deal_check(call->grid, batch->all, deal, error) || !check_timing(call, deal, error))
         return false;
-    PUSH(call->arena, dealing->all, *deal);
+    PUSH(call->arena, batch->all, *deal);
     return true;
 }
 
-static bool finish(Dealing *dealing)
+static bool finish(DealBatch *batch)
 {
-    Call *call = dealing->call;
-    Deals added = {dealing->all.items + call->desk->deals.count,
-                   dealing->all.count - call->desk->deals.count};
+    Call *call = batch->call;
+    Deals added = {batch->all.items + call->desk->deals.count, batch->all.count - call->desk->deals.count};
     Window reach = {NEVER, 0};
     TABLE_START(call->table, columns);
     EACH (const Deal, deal, added) {
         reach = (Window){earlier(reach.from, deal->window.from), later(reach.to, deal->window.to)};
-        add_deal(call, dealing->all, deal_subject(dealing->all, deal));
+        add_deal(call, batch->all, deal_subject(batch->all, deal));
     }
     call->effect.change = (Change){CHANGE_DEALS, .deals = added};
     return (added.count || FAIL(call->error, "there are no rows below the header")) &&
-           deals_check_balance(call->grid, dealing->all, reach, call->error);
+           deals_check_balance(call->grid, batch->all, reach, call->error);
 }
 
 bool handle_deal_submit(Call *call)
 {
-    Dealing dealing = dealing_of(call);
+    DealBatch batch = batch_of(call);
     File file;
     return call_file(call, &file) &&
            deal_read_file(call->arena, call->grid, (DealKind)request_choice(call->request, "kind"), &file,
-                          call->now, take, &dealing, call->notes, call->error) &&
-           finish(&dealing);
+                          call->now, take, &batch, call->notes, call->error) &&
+           finish(&batch);
 }
 
 bool handle_deal_end(Call *call)
 {
-    Dealing dealing = dealing_of(call);
+    DealBatch batch = batch_of(call);
     double id = request_number(call->request, "id", 0);
-    const Deal *deal = id >= 1 && id <= dealing.all.count ? &dealing.all.items[(int)id - 1] : NULL;
+    const Deal *deal = id >= 1 && id <= batch.all.count ? &batch.all.items[(int)id - 1] : NULL;
     if (!deal || deal->kind == DEAL_END)
         return FAIL(call->error, "there is no deal %.0f; see: deals", id);
     Instant first = deal_is_amount(deal) ? day_start(trading_day(call->now)) : first_open(call, deal);
     DealEnding ending = deal_traits[deal->kind].ending;
     if (ending == ENDS_NEVER || (ending == ENDS_BEFORE_START && deal->window.from < first))
         return FAIL(call->error, "deal %d has been acted on, and cannot be taken back", deal->id);
-    if (deal_window(dealing.all, deal).to <= later(first, deal->window.from))
+    if (deal_window(batch.all, deal).to <= later(first, deal->window.from))
         return FAIL(call->error, "deal %d has no time left for which its market is open", deal->id);
-    PUSH(call->arena, dealing.all,
-         (Deal){DEAL_END, dealing.all.count + 1, .window = {first, NEVER}, .end = {deal->id}});
-    return finish(&dealing);
+    PUSH(call->arena, batch.all,
+         (Deal){DEAL_END, batch.all.count + 1, .window = {first, NEVER}, .end = {deal->id}});
+    return finish(&batch);
 }
 
 /* Returns the kind of deal that a command enters, or DEAL_END if no kind names the command. */
@@ -221,11 +219,12 @@ static Words cells_of(const Call *call, DealKind kind)
     return texts;
 }
 
-/* A tag lasts to the end of its hour unless more is said, and the time tells of which type it is. */
+/* A tag lasts to the end of its hour unless the command says otherwise. It is declined if HASP has already
+ * scheduled that hour, and withdrawn if not. */
 bool handle_deal_enter(Call *call)
 {
     enum { TAG_TYPE_CELL = 2 };
-    Dealing dealing = dealing_of(call);
+    DealBatch batch = batch_of(call);
     DealKind kind = kind_entered_by(call->request->command);
     if (kind == DEAL_END)
         return FAIL(call->error, "%s enters no kind of deal", call->request->command->name);
@@ -247,5 +246,5 @@ bool handle_deal_enter(Call *call)
     return (deal.window.from < deal.window.to ||
             FAIL(call->error, "--to must be after %s, when it would start",
                  time_label(deal.window.from).text)) &&
-           take(&dealing, &deal, call->error) && finish(&dealing);
+           take(&batch, &deal, call->error) && finish(&batch);
 }

@@ -1,19 +1,18 @@
-/* designations: what the real-time market's tests say of each path (39.7.3.4) */
+/* Handles `designations`, which shows how each path has fared in the real-time market's competitiveness tests
+ * (39.7.3.4). */
 #include "backend/engine/solved_intervals.h"
 #include "backend/grid/deal_query.h"
 #include "backend/handlers/call.h"
 #include "backend/market/mitigation.h"
 #include "backend/market/timeline.h"
 
-enum { RECORD_DAYS = 60 };
-
-/* One interval that binds, or that fails the test, does so for its whole hour. */
+/* One path's record. An hour counts as congested, or as failed, if any one of its intervals does. */
 typedef struct {
     int congested_hours, failed_hours;
     Instant last_congested, last_failed;
 } Tests;
 
-/* Tests are not stored, so this makes it again on the interval's offers and its published result. */
+/* Test results are not stored, so this repeats the test on the interval's offers and published result. */
 static bool test_again(const Call *call, Instant start, Constraint constraint, bool *competitive)
 {
     Arena scratch = {0};
@@ -57,11 +56,12 @@ static void add_path(const Call *call, int path, Tests tests, Deals in_force)
     const char *name = call->grid->paths.items[path].name;
     const PathDesignation *entered = deals_designation(in_force, limit_of_path(call->grid, path));
     int passed_hours = tests.congested_hours - tests.failed_hours;
-    Designation found = mitigation_designation(tests.congested_hours, passed_hours);
+    Designation found = mitigation_designation(&call->grid->tariff, tests.congested_hours, passed_hours);
     TABLE_ADD(call->table, cell_text(name), cell_number(tests.congested_hours), cell_number(passed_hours),
               cell_text(designations[found].word),
               cell_text(entered ? designations[entered->status].word : NULL));
-    if (tests.congested_hours >= TELLING_HOURS && (entered ? entered->status : PATH_COMPETITIVE) != found)
+    if (tests.congested_hours >= call->grid->tariff.designation_hours &&
+        (entered ? entered->status : PATH_COMPETITIVE) != found)
         notes_add(call->notes, "To follow the tests: designate %s %s", name, designations[found].word);
 }
 
@@ -76,7 +76,8 @@ bool handle_designations(Call *call)
     if (!grid->uses.mitigation)
         return FAIL(call->error, "no path is tested: this case has mitigation = no (39.7.2)");
     Window published = engine_published(call->engine, MARKET_FMM);
-    Instant first = later(published.from, day_start(trading_day(call->now) - RECORD_DAYS + 1));
+    Instant first =
+        later(published.from, day_start(trading_day(call->now) - (Day)grid->tariff.designation_days + 1));
     Tests *by_path = NEW(call->arena, Tests, grid->paths.count);
     for (Instant start = first; grid->paths.count && start < published.to; start += market_length(MARKET_FMM))
         if (!count_interval(call, start, by_path))

@@ -137,9 +137,9 @@ static bool assess(const Call *call, Record *order)
                                 : NULL;
     competitive = designation ? designation->status == PATH_COMPETITIVE : competitive;
     order->instruction.line = order->instruction.line ? limit_name(limit_numbered(call->grid, limit)) : NULL;
-    order->instruction.mitigated = call->grid->uses.mitigation && !competitive &&
-                                   order->instruction.min_mw > 0 &&
-                                   !isnan(mitigation_reference_price(BID_MARKET_RTM, unit));
+    order->instruction.mitigated =
+        call->grid->uses.mitigation && !competitive && order->instruction.min_mw > 0 &&
+        !isnan(mitigation_reference_price(&call->grid->tariff, BID_MARKET_RTM, unit));
     return rmr_check_out_of_market(call->desk, order, engine_results(call->engine, MARKET_RTD)->latest->items,
                                    helps, call->now, call->error);
 }

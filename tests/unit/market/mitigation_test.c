@@ -35,9 +35,19 @@ TEST(a_constraint_is_competitive_if_it_can_do_without_its_three_largest_sellers)
 
 TEST(a_path_is_competitive_until_it_fails_over_a_quarter_of_ten_congested_hours)
 {
-    ck_assert_int_eq(mitigation_designation(9, 0), PATH_COMPETITIVE);
-    ck_assert_int_eq(mitigation_designation(10, 7), PATH_NON_COMPETITIVE);
-    ck_assert_int_eq(mitigation_designation(12, 9), PATH_COMPETITIVE);
+    Tariff tariff = tariff_defaults();
+    ck_assert_int_eq(mitigation_designation(&tariff, 9, 0), PATH_COMPETITIVE);
+    ck_assert_int_eq(mitigation_designation(&tariff, 10, 7), PATH_NON_COMPETITIVE);
+    ck_assert_int_eq(mitigation_designation(&tariff, 12, 9), PATH_COMPETITIVE);
+}
+
+TEST(a_case_can_set_the_hours_and_the_share_by_which_a_path_is_designated)
+{
+    Tariff tariff = tariff_defaults();
+    ASSERT_OK(tariff_set(&tariff, "designation_hours", 4, error));
+    ASSERT_OK(tariff_set(&tariff, "designation_share", 0.5, error));
+    ck_assert_int_eq(mitigation_designation(&tariff, 4, 1), PATH_NON_COMPETITIVE);
+    ck_assert_int_eq(mitigation_designation(&tariff, 4, 2), PATH_COMPETITIVE);
 }
 
 TEST(the_only_seller_behind_a_limit_is_mitigated_in_every_market)

@@ -1,11 +1,12 @@
-/* virtuals, atc, mileage, configurations, auctions, zones: what came of the deals */
+/* Handles the commands that show what deals led to in the markets: virtuals, atc, mileage, configurations,
+ * auctions and zones. */
 #include "backend/analysis/loading.h"
 #include "backend/grid/auction.h"
 #include "backend/grid/deal_query.h"
 #include "backend/grid/meters.h"
 #include "backend/handlers/markets/walk.h"
 #include "backend/market/capability.h"
-#include "backend/market/dealt.h"
+#include "backend/market/deal_effects.h"
 #include "backend/market/multi_stage.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
@@ -17,7 +18,7 @@ static bool walk(const Call *call, AddRows *add_rows, Market usual)
         (Walk){add_rows, -1, 1});
 }
 
-/* Enough of a slot for its deals and its bids. */
+/* Returns a slot with only the fields that are needed to look up its deals and bids. */
 static Slot slot_of(const Call *call, const Interval *interval)
 {
     BidMarket market = interval->market == MARKET_DAM ? BID_MARKET_DAM : BID_MARKET_RTM;
@@ -49,7 +50,7 @@ bool handle_virtuals(Call *call)
     return walk(call, add_virtuals, MARKET_DAM);
 }
 
-/* Every path, and each branch that a deal names. */
+/* Adds rows for every path, and for each branch that a deal names or that is a zonal interface. */
 static void add_capabilities(const Call *call, const Interval *interval)
 {
     const Case *grid = call->grid;

@@ -1,4 +1,5 @@
-/* A published interval as settlement sees it. */
+/* Rebuilds a published interval for settlement: its corrected prices, and the offers and instructions that
+ * its run had. */
 #include "backend/market/mitigation.h"
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
@@ -7,8 +8,8 @@
 #include "backend/settlement/ledger.h"
 
 /* The offers need a case but no flows, so no network is factored. */
-Stage stage_new(Arena *arena, const Terms *terms, Market market, Instant start, Result result,
-                const Outcome *dam)
+PublishedInterval published_interval_new(Arena *arena, const Terms *terms, Market market, Instant start,
+                                         Result result, const Outcome *dam)
 {
     Window interval = market_interval(market, start);
     Desk *desk = COPY(arena, ((Desk[]){desk_as_of(terms->desk, arena, result.seq)}), 1);
@@ -31,21 +32,21 @@ Stage stage_new(Arena *arena, const Terms *terms, Market market, Instant start, 
     offers_gather(&horizon);
     mitigation_apply(&horizon, horizon.slots, outcome->mitigations);
     const Outcome *corrected = corrections_price(arena, grid, terms->corrections, market, outcome);
-    return (Stage){grid,
-                   desk,
-                   corrected,
-                   outcome,
-                   COPY(arena, &horizon, 1),
-                   horizon.slots,
-                   corrected != outcome                ? QUALITY_CORRECTED
-                   : outcome->basis >= BASIS_SUSPENDED ? QUALITY_ADMINISTRATIVE
-                                                       : QUALITY_PLAIN};
+    return (PublishedInterval){grid,
+                               desk,
+                               corrected,
+                               outcome,
+                               COPY(arena, &horizon, 1),
+                               horizon.slots,
+                               corrected != outcome                ? QUALITY_CORRECTED
+                               : outcome->basis >= BASIS_SUSPENDED ? QUALITY_ADMINISTRATIVE
+                                                                   : QUALITY_PLAIN};
 }
 
-const BidStep *stage_step(const Stage *stage, int resource, double mw)
+const BidStep *published_bid_step(const PublishedInterval *market, int resource, double mw)
 {
-    const Offer *offer = &stage->slot->offers[resource];
-    for (int s = 0; s < offer->step_count && mw > stage->grid->resources.items[resource].pmin; s++)
+    const Offer *offer = &market->slot->offers[resource];
+    for (int s = 0; s < offer->step_count && mw > market->grid->resources.items[resource].pmin; s++)
         if (mw < offer->steps[s].mw)
             return &offer->steps[s];
     return NULL;
@@ -56,15 +57,16 @@ static bool is_tighter(const Instruction *one, const Instruction *other, int dir
     return direction > 0 ? one->min_mw > other->min_mw : one->max_mw < other->max_mw;
 }
 
-const Record *stage_order(const Stage *stage, RecordKind kind, int resource, int direction)
+const Record *published_instruction(const PublishedInterval *market, RecordKind kind, int resource,
+                                    int direction)
 {
-    const UnitOverrides *overridden = &stage->slot->unit_overrides[resource];
+    const UnitOverrides *overridden = &market->slot->unit_overrides[resource];
     const Record *found = NULL;
     if (isinf(direction > 0 ? overridden->min_mw : overridden->max_mw))
         return NULL;
-    EACH (const Record, each, stage->desk->records)
+    EACH (const Record, each, market->desk->records)
         if (each->kind == kind && each->resource == resource &&
-            windows_overlap(each->window, stage->slot->window) &&
+            windows_overlap(each->window, market->slot->window) &&
             (!found ||
              (record_is_instruction(kind) && is_tighter(&each->instruction, &found->instruction, direction))))
             found = each;

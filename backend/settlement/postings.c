@@ -1,4 +1,5 @@
-#include "backend/settlement/book.h"
+/* Posts lines in whole cents, allocates amounts among the parties, and accounts for the rounding. */
+#include "backend/settlement/postings.h"
 
 #include <stdlib.h>
 
@@ -37,17 +38,17 @@ static const char *formula_text(Arena *arena, const Formula *formula, const char
     return text.bytes;
 }
 
-static void enter(Book *book, Line line, double dollars, const Formula *formula, const char *ending)
+static void enter(Postings *postings, Line line, double dollars, const Formula *formula, const char *ending)
 {
-    book->unrounded_cents += 100 * dollars - (double)line.cents;
-    book->rounded += dollars != 0;
+    postings->unrounded_cents += 100 * dollars - (double)line.cents;
+    postings->rounded += dollars != 0;
     if (!line.cents && !(fabs(line.mwh) >= LEAST_MWH && line.meter != NO_METER))
         return;
-    line.sc = line.meter == NO_METER ? line.sc : book->parties->of_meter[line.meter];
-    PUSH(book->arena, book->lines, line);
-    if (book->trace && book->trace->matches(&line, book->trace->context))
-        PUSH(book->trace->arena, book->trace->found,
-             (Worked){line, formula_text(book->trace->arena, formula, ending)});
+    line.sc = line.meter == NO_METER ? line.sc : postings->parties->of_meter[line.meter];
+    PUSH(postings->arena, postings->lines, line);
+    if (postings->trace && postings->trace->matches(&line, postings->trace->context))
+        PUSH(postings->trace->arena, postings->trace->found,
+             (Worked){line, formula_text(postings->trace->arena, formula, ending)});
 }
 
 /* Half a cent goes away from zero, though binary fractions may have left it a hair short. */
@@ -56,10 +57,10 @@ static int64_t cents_of(double dollars)
     return llround(100 * dollars + copysign(1e-7, dollars));
 }
 
-void book_post(Book *book, Line line, double dollars, const Formula *formula)
+void postings_add(Postings *postings, Line line, double dollars, const Formula *formula)
 {
     line.cents = cents_of(dollars);
-    enter(book, line, dollars, formula, "");
+    enter(postings, line, dollars, formula, "");
 }
 
 typedef struct {
@@ -80,16 +81,16 @@ static int by_party(const void *left, const void *right)
     return ((const Share *)left)->sc - ((const Share *)right)->sc;
 }
 
-void book_share(Book *book, Charge charge, Instant start, double dollars, const double *weights,
-                const char *basis)
+void postings_allocate(Postings *postings, Charge charge, Instant start, double dollars,
+                       const double *weights, const char *basis)
 {
     Arena scratch = {0};
     LIST(Share) shares = {0};
     double total = 0;
     int64_t left = llabs(cents_of(dollars));
-    for (int sc = 0; sc < book->parties->count; sc++)
+    for (int sc = 0; sc < postings->parties->count; sc++)
         total += fmax(0, weights[sc]);
-    for (int sc = 0; sc < book->parties->count && dollars != 0; sc++)
+    for (int sc = 0; sc < postings->parties->count && dollars != 0; sc++)
         if (weights[sc] > 0) {
             double exact = 100 * fabs(dollars) * weights[sc] / total;
             PUSH(&scratch, shares,
@@ -97,9 +98,10 @@ void book_share(Book *book, Charge charge, Instant start, double dollars, const 
             left -= (int64_t)exact;
         }
     if (!shares.count) {
-        book_post(book,
-                  (Line){start, NAN, NAN, .sc = book->parties->iso, .meter = NO_METER, .charge = charge},
-                  dollars, FORMULA("$ stays with the ISO, as there is nothing to share it by", dollars));
+        postings_add(
+            postings,
+            (Line){start, NAN, NAN, .sc = postings->parties->iso, .meter = NO_METER, .charge = charge},
+            dollars, FORMULA("$ stays with the ISO, as there is nothing to share it by", dollars));
         return;
     }
     qsort(shares.items, (size_t)shares.count, sizeof *shares.items, by_remainder);
@@ -107,32 +109,33 @@ void book_share(Book *book, Charge charge, Instant start, double dollars, const 
         shares.items[i].cents++;
     qsort(shares.items, (size_t)shares.count, sizeof *shares.items, by_party);
     EACH (const Share, share, shares)
-        enter(book,
+        enter(postings,
               (Line){start, weights[share->sc], dollars / total, dollars < 0 ? -share->cents : share->cents,
                      .sc = share->sc, .meter = NO_METER, .charge = charge},
               share->dollars, FORMULA("$ x # / # MWh of ", dollars, weights[share->sc], total), basis);
     arena_free(&scratch);
 }
 
-void book_share_in_tiers(Book *book, Tiers tiers)
+void postings_allocate_in_tiers(Postings *postings, Tiers tiers)
 {
     double deviation_mwh = 0;
-    for (int sc = 0; sc < book->parties->count; sc++)
+    for (int sc = 0; sc < postings->parties->count; sc++)
         deviation_mwh += fmax(0, tiers.deviation_mwh[sc]);
     double first =
         tiers.dollars > 0 && tiers.mwh > 0 ? tiers.dollars * fmin(1, deviation_mwh / tiers.mwh) : 0;
-    book_share(book, tiers.first, tiers.start, first, tiers.deviation_mwh,
-               "net negative deviation, which pays no more than the cost of a MWh that was bought");
-    book_share(book, tiers.second, tiers.start, tiers.dollars - first, tiers.demand_mwh,
-               "measured demand, for what the deviations did not pay");
+    postings_allocate(postings, tiers.first, tiers.start, first, tiers.deviation_mwh,
+                      "net negative deviation, which pays no more than the cost of a MWh that was bought");
+    postings_allocate(postings, tiers.second, tiers.start, tiers.dollars - first, tiers.demand_mwh,
+                      "measured demand, for what the deviations did not pay");
 }
 
-void book_round(Book *book, Instant start)
+void postings_round(Postings *postings, Instant start)
 {
-    double dollars = book->unrounded_cents / 100;
-    book_post(book,
-              (Line){start, NAN, NAN, .sc = book->parties->iso, .meter = NO_METER, .charge = CHARGE_ROUNDING},
-              dollars, FORMULA("what rounding took off # lines, each by less than a cent", book->rounded));
-    book->unrounded_cents = 0;
-    book->rounded = 0;
+    double dollars = postings->unrounded_cents / 100;
+    postings_add(
+        postings,
+        (Line){start, NAN, NAN, .sc = postings->parties->iso, .meter = NO_METER, .charge = CHARGE_ROUNDING},
+        dollars, FORMULA("what rounding took off # lines, each by less than a cent", postings->rounded));
+    postings->unrounded_cents = 0;
+    postings->rounded = 0;
 }
