@@ -1,4 +1,5 @@
 /* Choosing the backbone of a grid from its ratings and reactances, as a case has no voltages to go by. */
+#include <limits.h>
 #include <stdlib.h>
 
 #include "backend/analysis/outline.h"
@@ -7,9 +8,6 @@
 
 /* One bus in this many belongs to the main grid, from which the stations are chosen. */
 enum { BUSES_PER_MAIN_BUS = 20 };
-
-/* Links through other buses are added only up to this many links for each station. More would be a tangle. */
-#define MOST_LINKS_PER_STATION 1.4
 
 typedef struct {
     Arena *arena;
@@ -20,15 +18,21 @@ typedef struct {
     Catchments catchments;
 } Survey;
 
-static void find_main_buses(Survey *survey, int count)
+/* Takes the strongest buses, until there are `count` or the corridors among them make too many loops. */
+static void find_main_buses(Survey *survey, int count, int most_loops)
 {
     Heap strongest = {survey->arena};
+    int among_them = 0;
     for (int b = 0; b < survey->corridors->grid->buses.count; b++) {
         EACH (const int, c, survey->corridors->at_bus[b])
             survey->strength_mw[b] += survey->corridors->all.items[*c].rating_mw;
         heap_push(&strongest, -survey->strength_mw[b], b);
     }
     for (HeapItem next; survey->main_buses.count < count && heap_pop(&strongest, &next);) {
+        EACH (const int, c, survey->corridors->at_bus[next.value])
+            among_them += survey->is_main[corridor_far_end(&survey->corridors->all.items[*c], next.value)];
+        if (among_them - survey->main_buses.count > most_loops)
+            return;
         survey->is_main[next.value] = true;
         PUSH(survey->arena, survey->main_buses, next.value);
     }
@@ -110,7 +114,7 @@ static bool are_linked(const Outline *outline, const int *stations)
 
 /* Every corridor between two stations is a link. So is the shortest way over the main grid between two that
  * are neighbours, and any other way without which the diagram would fall apart. */
-static void add_links(const Survey *survey, Outline *outline)
+static void add_links(const Survey *survey, int most_loops, Outline *outline)
 {
     LIST(Way) ways = {0};
     int *group = NEW(survey->arena, int, survey->corridors->grid->buses.count);
@@ -123,7 +127,7 @@ static void add_links(const Survey *survey, Outline *outline)
         qsort(ways.items, (size_t)ways.count, sizeof *ways.items, best_first);
     EACH (const Way, way, ways) {
         int kept = group[way->stations[0]], merged = group[way->stations[1]];
-        bool has_room = outline->links.count < MOST_LINKS_PER_STATION * outline->stations.count;
+        bool has_room = outline->links.count < outline->stations.count - 1 + most_loops;
         if (kept == merged && way->rank != WAY_DIRECT &&
             (way->rank == WAY_MINOR || !has_room || are_linked(outline, way->stations)))
             continue;
@@ -139,11 +143,12 @@ Outline outline_of_backbone(Arena *arena, const Corridors *corridors, int most)
     Survey survey = {arena, corridors, NEW(arena, double, buses), NEW(arena, bool, buses),
                      .catchments = catchments_new(arena, corridors)};
     Outline outline = {.station_of = survey.catchments.station};
-    find_main_buses(&survey, max_int(most, buses / BUSES_PER_MAIN_BUS));
+    find_main_buses(&survey, max_int(most, buses / BUSES_PER_MAIN_BUS),
+                    buses > most * BUSES_PER_MAIN_BUS ? INT_MAX : outline_most_loops(most));
     for (int bus; outline.stations.count < most && (bus = next_station(&survey)) >= 0;) {
         PUSH(arena, outline.stations, bus);
         catchments_add(&survey.catchments, corridors, bus);
     }
-    add_links(&survey, &outline);
+    add_links(&survey, outline_most_loops(most), &outline);
     return outline;
 }

@@ -18,6 +18,13 @@ typedef struct {
     const int *station_of; /* by bus: the station that stands for it, or -1 if none does */
 } Outline;
 
+/* A diagram with many loops is a tangle, so where the grid is meshed it stops short of its `most` stations.
+ */
+static inline int outline_most_loops(int most)
+{
+    return 4 + most / 6;
+}
+
 /* The backbone has up to `most` stations. They are the buses whose lines have the highest ratings in sum, and
  * in a large case are spread over the whole grid. Each stands for the buses that are nearest to it. */
 Outline outline_of_backbone(Arena *arena, const Corridors *corridors, int most);

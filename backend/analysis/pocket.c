@@ -30,19 +30,36 @@ static OutlineLink follow(Arena *arena, const Corridors *corridors, const bool *
     }
 }
 
-/* Within a ring, the buses behind the highest ratings come first. */
+/* Returns how many loops a bus would close by becoming a station. */
+static int loops_closed_by(Arena *arena, const Corridors *corridors, const bool *is_joint,
+                           const int *station_of, int bus)
+{
+    int links = 0;
+    EACH (const int, c, corridors->at_bus[bus])
+        links += station_of[follow(arena, corridors, is_joint, bus, *c).to] >= 0;
+    return links - 1;
+}
+
+/* Within a ring, the buses behind the highest ratings come first. The first ring is never cut for its loops.
+ */
 static void add_rings(Arena *arena, const Corridors *corridors, const bool *is_joint, int most,
                       int *station_of, BusList *stations)
 {
-    for (int done = 0; done < stations->count && stations->count < most;) {
+    for (int done = 0, loops = 0; done < stations->count && stations->count < most;) {
         Heap ring = {arena};
+        bool is_first = done == 0;
         for (; done < stations->count; done++)
             EACH (const int, c, corridors->at_bus[stations->items[done]])
                 heap_push(&ring, -corridors->all.items[*c].rating_mw,
                           follow(arena, corridors, is_joint, stations->items[done], *c).to);
-        for (HeapItem next; stations->count < most && heap_pop(&ring, &next);)
-            if (station_of[next.value] < 0)
-                PUSH(arena, *stations, station_of[next.value] = next.value);
+        for (HeapItem next; stations->count < most && heap_pop(&ring, &next);) {
+            if (station_of[next.value] >= 0)
+                continue;
+            loops += loops_closed_by(arena, corridors, is_joint, station_of, next.value);
+            if (!is_first && loops > outline_most_loops(most))
+                return;
+            PUSH(arena, *stations, station_of[next.value] = next.value);
+        }
     }
 }
 

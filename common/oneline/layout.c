@@ -10,7 +10,7 @@ enum { LEAST_GAP_X = LABEL_WIDTH + 1, LEAST_GAP_Y = 3, WIDEST_GAP_X = 16, WIDEST
 enum { BACKBONE_WIDTH = 9, POCKET_WIDTH = 11, WIDEST_STATION = 18 };
 
 /* More stations than this are hard to take in, however large the screen. */
-enum { MOST_IN_BACKBONE = 26, MOST_IN_POCKET = 18 };
+enum { MOST_IN_BACKBONE = 24, MOST_IN_POCKET = 18 };
 
 static Spot least_station_size(bool is_pocket)
 {

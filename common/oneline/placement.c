@@ -10,10 +10,16 @@
 #include "common/number.h"
 #include "common/oneline/stages.h"
 
-enum { STRESS_ROUNDS = 40, ANGLES = 4, MOVES_PER_STATION = 90, FIRST_THRESHOLD = 14 };
+enum { STRESS_ROUNDS = 40, MOVES_PER_STATION = 80, FIRST_THRESHOLD = 18 };
+
+/* A start takes time by the square of the number of links, so a small graph can have more of them. */
+enum { FEWEST_STARTS = 2, MOST_STARTS = 8, WORK = 1000 };
+
+/* At a start, linked stations are at most this many slots apart. */
+#define WIDEST_STEP 1.4
 
 /* What makes a diagram hard to read. */
-enum { COST_PER_STEP = 3, COST_OF_BEND = 4, COST_OF_DETOUR = 12, COST_OF_CROSSING = 16 };
+enum { COST_PER_STEP = 3, COST_OF_BEND = 2, COST_OF_ZIGZAG = 6, COST_OF_DETOUR = 20, COST_OF_CROSSING = 12 };
 
 typedef struct {
     double x, y;
@@ -25,6 +31,8 @@ typedef struct {
     Spot *slot_of; /* by station */
     int *held_by;  /* by slot: its station, or -1 */
     uint32_t seed;
+    Spot *best; /* the slots of the cheapest placement so far */
+    int least_cost;
 } Lattice;
 
 /* Returns the number of links between each two stations, by Floyd and Warshall. Stations that are not joined
@@ -110,7 +118,8 @@ static void snap(Arena *arena, const Lattice *lattice, const Point2 *points, Poi
         high = (Point2){fmax(high.x, turned[s].x), fmax(high.y, turned[s].y)};
     }
     Point2 last = {lattice->slots.x - 1, lattice->slots.y - 1};
-    Point2 scale = {fmin(1.2, last.x / (high.x - low.x + 1e-9)), fmin(1.2, last.y / (high.y - low.y + 1e-9))};
+    Point2 scale = {fmin(WIDEST_STEP, last.x / (high.x - low.x + 1e-9)),
+                    fmin(WIDEST_STEP, last.y / (high.y - low.y + 1e-9))};
     for (int slot = 0; slot < lattice->slots.x * lattice->slots.y; slot++)
         lattice->held_by[slot] = -1;
     for (int s = 0; s < n; s++) {
@@ -149,15 +158,26 @@ static int count_in_the_way(const Lattice *lattice, Spot a, Spot b)
     return count;
 }
 
+/* Whether a link can run from one slot straight to a corner, and from there straight to the other. */
+static bool can_bend_at(const Lattice *lattice, Spot a, Spot corner, Spot b)
+{
+    return lattice->held_by[spot_index(lattice->slots, corner)] < 0 &&
+           !count_in_the_way(lattice, a, corner) && !count_in_the_way(lattice, corner, b);
+}
+
 static int cost_of_link(const Lattice *lattice, const OnelineLink *link)
 {
     Spot a = lattice->slot_of[link->ends[0]], b = lattice->slot_of[link->ends[1]];
-    int steps = abs(a.x - b.x) + abs(a.y - b.y);
+    int steps = abs(a.x - b.x) + abs(a.y - b.y), cost = COST_PER_STEP * steps;
+    cost += COST_OF_CROSSING * count_crossings(lattice, a, b);
     if (steps == 1)
-        return COST_PER_STEP;
-    return COST_PER_STEP * steps + (steps - 2) * (steps - 2) + COST_OF_BEND * (a.x != b.x && a.y != b.y) +
-           COST_OF_DETOUR * count_in_the_way(lattice, a, b) +
-           COST_OF_CROSSING * count_crossings(lattice, a, b);
+        return cost;
+    cost += (steps - 2) * (steps - 2) / 2 + COST_OF_DETOUR * count_in_the_way(lattice, a, b);
+    if (a.x == b.x || a.y == b.y)
+        return cost;
+    bool has_one_bend =
+        can_bend_at(lattice, a, (Spot){a.x, b.y}, b) || can_bend_at(lattice, a, (Spot){b.x, a.y}, b);
+    return cost + (has_one_bend ? COST_OF_BEND : COST_OF_ZIGZAG * (steps - 1));
 }
 
 static int total_cost(const Lattice *lattice)
@@ -168,17 +188,18 @@ static int total_cost(const Lattice *lattice)
     return cost;
 }
 
-/* Returns the steps of the links at either of two stations. It is quick, and rules out most moves. */
-static int length_at(const Lattice *lattice, int station, int other)
+/* Returns the cost of the links at either of two stations, or with `steps_only` just their length. */
+static int cost_at(const Lattice *lattice, int station, int other, bool steps_only)
 {
-    int steps = 0;
+    int cost = 0;
     EACH (const OnelineLink, link, lattice->layout->links) {
         const int *ends = link->ends;
-        if (ends[0] == station || ends[1] == station || ends[0] == other || ends[1] == other)
-            steps += abs(lattice->slot_of[ends[0]].x - lattice->slot_of[ends[1]].x) +
-                     abs(lattice->slot_of[ends[0]].y - lattice->slot_of[ends[1]].y);
+        if (ends[0] != station && ends[1] != station && ends[0] != other && ends[1] != other)
+            continue;
+        Spot a = lattice->slot_of[ends[0]], b = lattice->slot_of[ends[1]];
+        cost += steps_only ? abs(a.x - b.x) + abs(a.y - b.y) : cost_of_link(lattice, link);
     }
-    return steps;
+    return cost;
 }
 
 /* Moves a station to a slot. A station that was there takes its old one, so a second call undoes the first.
@@ -200,47 +221,68 @@ static int draw_below(Lattice *lattice, int count)
     return (int)((lattice->seed >> 8) % (uint32_t)count);
 }
 
-/* Each move takes one end of a link to a slot beside its other end. Keeps the best placement seen in `best`.
- */
-static void improve(Lattice *lattice, Spot *best, int *least)
+static void keep_if_best(Lattice *lattice, int cost)
+{
+    for (int s = 0; cost < lattice->least_cost && s < lattice->layout->stations.count; s++)
+        lattice->best[s] = lattice->slot_of[s];
+    lattice->least_cost = min_int(lattice->least_cost, cost);
+}
+
+/* Makes a move if it adds no more than `allowed` to the cost. Two quicker tests rule out most moves first. */
+static bool try_move(const Lattice *lattice, int station, Spot to, int *cost, int allowed)
+{
+    enum { MOST_ADDED_STEPS = 3 };
+    Spot from = lattice->slot_of[station];
+    int other = lattice->held_by[spot_index(lattice->slots, to)],
+        steps = cost_at(lattice, station, other, true);
+    if (other == station)
+        return false;
+    swap(lattice, station, to);
+    bool is_short = cost_at(lattice, station, other, true) <= steps + MOST_ADDED_STEPS;
+    int near_after = is_short ? cost_at(lattice, station, other, false) : 0;
+    swap(lattice, station, from);
+    if (!is_short || near_after > cost_at(lattice, station, other, false) + allowed)
+        return false;
+    swap(lattice, station, to);
+    int tried = total_cost(lattice);
+    if (tried > *cost + allowed) {
+        swap(lattice, station, from);
+        return false;
+    }
+    *cost = tried;
+    return true;
+}
+
+/* Each move takes one end of a link to a slot beside itself or beside the other end. */
+static void improve(Lattice *lattice)
 {
     const Oneline *layout = lattice->layout;
-    int moves = MOVES_PER_STATION * layout->stations.count, cost = total_cost(lattice);
+    int moves = layout->links.count ? MOVES_PER_STATION * layout->stations.count : 0,
+        cost = total_cost(lattice);
+    keep_if_best(lattice, cost);
     for (int move = 0; move < moves; move++) {
-        for (int s = 0; cost < *least && s < layout->stations.count; s++)
-            best[s] = lattice->slot_of[s];
-        *least = min_int(*least, cost);
-        if (!layout->links.count)
-            return;
         const int *ends = layout->links.items[draw_below(lattice, layout->links.count)].ends;
         int end = draw_below(lattice, 2), station = ends[end];
-        Spot from = lattice->slot_of[station],
-             near = lattice->slot_of[ends[draw_below(lattice, 3) ? !end : end]];
+        Spot near = lattice->slot_of[ends[draw_below(lattice, 3) ? !end : end]];
         Spot to = {near.x + draw_below(lattice, 3) - 1, near.y + draw_below(lattice, 3) - 1};
-        if (!spot_is_within(lattice->slots, to))
-            continue;
-        int allowed = FIRST_THRESHOLD * (moves - move) / moves;
-        int other = lattice->held_by[spot_index(lattice->slots, to)],
-            length = length_at(lattice, station, other);
-        swap(lattice, station, to);
-        int tried = length_at(lattice, station, other) - length > 3 ? INT_MAX : total_cost(lattice);
-        if (tried <= cost + allowed)
-            cost = tried;
-        else
-            swap(lattice, station, from);
+        if (spot_is_within(lattice->slots, to) &&
+            try_move(lattice, station, to, &cost, FIRST_THRESHOLD * (moves - move) / moves))
+            keep_if_best(lattice, cost);
     }
 }
 
 Spot *oneline_place(Arena *arena, const Oneline *layout, Spot slots)
 {
-    static const Point2 axes[ANGLES] = {{1, 0}, {0.8, 0.6}, {0, 1}, {0.8, -0.6}};
-    int n = layout->stations.count, least = INT_MAX;
-    Spot *best = NEW(arena, Spot, n);
-    Lattice lattice = {layout, slots, NEW(arena, Spot, n), NEW(arena, int, slots.x *slots.y), 1};
+    static const Point2 axes[] = {{1, 0}, {0.7, 0.7}, {0, 1}, {0.7, -0.7}};
+    int n = layout->stations.count, links = layout->links.count;
+    int starts = max_int(FEWEST_STARTS, min_int(WORK / (links * links + 1), MOST_STARTS));
+    Lattice lattice = {
+        layout, slots, NEW(arena, Spot, n), NEW(arena, int, (slots.x * slots.y)), 1, NEW(arena, Spot, n),
+        INT_MAX};
     const Point2 *points = minimize_stress(arena, count_hops(arena, layout), n);
-    for (int angle = 0; angle < ANGLES; angle++) {
-        snap(arena, &lattice, points, axes[angle]);
-        improve(&lattice, best, &least);
+    for (int start = 0; start < starts && lattice.least_cost > COST_PER_STEP * links; start++) {
+        snap(arena, &lattice, points, axes[start % COUNT(axes)]);
+        improve(&lattice);
     }
-    return best;
+    return lattice.best;
 }
