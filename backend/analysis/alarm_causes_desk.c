@@ -124,6 +124,11 @@ static void add_rotations(AlarmList *list)
                       "block %s has been out since %s, and its rotation is overdue",
                       list->grid->blocks.items[b].name, time_brief(rotation.blocks[b].since, list->now).text)
                 ->command = "curtail rotate";
+        else if (rotation_out_since(&rotation, a) < list->now - longest)
+            alarm_add(list, ALARM_ROTATION, list->grid->areas.items[a].name,
+                      rotation_out_since(&rotation, a) + longest,
+                      "feeders have been out for a line since %s, and their rotation is overdue",
+                      time_brief(rotation_out_since(&rotation, a), list->now).text);
     }
 }
 

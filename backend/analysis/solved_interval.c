@@ -14,6 +14,7 @@ double *outcome_demand(Arena *arena, const Case *grid, const Outcome *outcome)
                                     market_interval(MARKET_RTD, outcome->start));
     if (outcome->bid_cap > 0) {
         demand.by_area = outcome->area_mw;
+        demand.bus_cuts = outcome->bus_cuts;
         demand_spread(&demand, grid);
     }
     return demand.by_bus;

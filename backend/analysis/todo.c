@@ -168,12 +168,12 @@ static void add_rotations(TaskList *list)
     Rotation rotation = rotation_at(list->desk, list->arena, list->now);
     for (int a = 0; a < list->grid->areas.count; a++) {
         const char *name = list->grid->areas.items[a].name;
-        int b = rotation_longest_out(&rotation, a);
-        if (b >= 0)
+        Instant since = rotation_out_since(&rotation, a);
+        if (since != NEVER)
             add(list, (Task){TASK_ROTATION, name, rotation_deadline(&rotation, a),
                              TEXT("Rotate %s MW in %s, out since %s",
                                   number_grouped(rotation_out_mw(&rotation, a), 0).text, name,
-                                  time_brief(rotation.blocks[b].since, list->now).text),
+                                  time_brief(since, list->now).text),
                              "curtail rotate"});
     }
 }

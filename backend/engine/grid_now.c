@@ -1,10 +1,10 @@
 /* Gathers the outputs, the demand and the ratings of this moment from the desk and from RTD. */
 #include "backend/engine/grid_now.h"
 
-#include "backend/analysis/solved_interval.h"
 #include "backend/engine/telemetry.h"
 #include "backend/market/ratings.h"
 #include "backend/operations/overrides.h"
+#include "backend/simulator/switching.h"
 
 bool grid_now(Engine *engine, Arena *arena, GridNow *now, Error *error)
 {
@@ -21,6 +21,6 @@ bool grid_now(Engine *engine, Arena *arena, GridNow *now, Error *error)
     Overrides overrides = desk_overrides(desk, arena, MARKET_RTD, moment);
     *now = (GridNow){time, current, ratings_of(arena, desk->grid, &overrides, moment),
                      seen.mw ? seen.mw : ideal_grid_outputs(desk, arena, current, time),
-                     outcome_demand(arena, desk->grid, current)};
+                     switching_demand(desk, arena, current, time)};
     return true;
 }

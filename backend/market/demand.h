@@ -1,7 +1,7 @@
 /* The demand that a market clears against in an interval. */
 #pragma once
 
-#include "backend/grid/case.h"
+#include "backend/market/outcome.h"
 #include "backend/market/overrides.h"
 
 typedef struct {
@@ -10,6 +10,7 @@ typedef struct {
     double load_mw;       /* the sum of forecast_mw */
     double shed_mw;       /* never more than an area's load */
     double adjustment_mw; /* the operator's addition to the forecast (31.5.3.1, 34.7) */
+    BusCuts bus_cuts;     /* the part of shed_mw that is at particular buses, with each bus once */
 } Demand;
 
 Demand demand_forecast(Arena *arena, const Case *grid, BidMarket market, const Overrides *overrides,
@@ -17,3 +18,10 @@ Demand demand_forecast(Arena *arena, const Case *grid, BidMarket market, const O
 
 /* Sets each bus's demand from its area's. */
 void demand_spread(const Demand *demand, const Case *grid);
+
+/* Returns a bus's part of its area's load, before any is shed. */
+double demand_at_bus(const Case *grid, int bus, double area_mw);
+
+/* Adds to what is shed at a bus, whose whole load is `of_mw`. No more than that can be out. Returns the MW by
+ * which the cut grew. */
+double bus_cuts_add(Arena *arena, BusCuts *cuts, int bus, double mw, double of_mw);

@@ -72,6 +72,7 @@ Outcome outcome_copy(Arena *arena, const Case *grid, const Outcome *outcome)
     OWN(arena, copy.mitigations);
     OWN(arena, copy.virtuals);
     OWN(arena, copy.ties);
+    OWN(arena, copy.bus_cuts);
     copy.multipliers = outcome->multipliers ? COPY(arena, outcome->multipliers, resources) : NULL;
     return copy;
 }

@@ -75,6 +75,14 @@ typedef struct {
     double mw;
 } VirtualAward;
 
+/* Load that is shed at one bus, to relieve a line. */
+typedef struct {
+    int bus;
+    double mw, of_mw; /* what is out, and the bus's whole load with that */
+} BusCut;
+
+typedef LIST(BusCut) BusCuts;
+
 typedef struct {
     Instant start;
     Basis basis;
@@ -100,6 +108,7 @@ typedef struct {
     LIST(VirtualAward) virtuals;
     TiePrices ties;
     double *multipliers; /* by resource: the generation meter multipliers of the zonal market; else NULL */
+    BusCuts bus_cuts;    /* as in Demand */
 } Outcome;
 
 /* Consecutive intervals: those that bind, then advisory ones. */

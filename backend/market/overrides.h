@@ -13,6 +13,7 @@ typedef enum {
     OVERRIDE_RDRR_RELEASED,    /* reliability demand response may be dispatched, in an area */
     OVERRIDE_RESERVE_RELEASED, /* contingency-only reserve may give energy, at the bid cap (34.10) */
     OVERRIDE_SHED,             /* `mw` of an area's load is out, in the intervals that start in the window */
+    OVERRIDE_BUS_SHED,         /* likewise, `mw` of the load at one bus, on top of that */
     OVERRIDE_FORECAST,         /* `mw` is added to an area's forecast */
     OVERRIDE_CONTINGENCY,      /* contingency dispatch, with one resource's reserve or all (34.5.2.1) */
     OVERRIDE_DISTURBANCE,      /* disturbance dispatch of `mw` (34.5.2.2) */
@@ -45,6 +46,7 @@ typedef struct {
     bool advisory; /* it leaves binding intervals alone (7.7.15.2.2) */
     bool derates;  /* of a limit: the branch itself can carry less */
     int contingency;
+    int bus;
 } Override;
 
 typedef LIST(Override) Overrides;

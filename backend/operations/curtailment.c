@@ -5,6 +5,7 @@
 
 #include "backend/market/timeline.h"
 #include "backend/operations/forecast_deviations.h"
+#include "backend/operations/line_shed.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/rotation.h"
 
@@ -65,7 +66,7 @@ double curtailment_area_load(const Desk *desk, int area, Instant now)
     return mw;
 }
 
-static bool to_tenths(double mw, Tenths *tenths, Error *error)
+bool curtailment_tenths(double mw, Tenths *tenths, Error *error)
 {
     *tenths = llround(clamp(mw, 0, LARGEST_MW) * 10);
     return *tenths > 0 || FAIL(error, "the amount must be at least 0.1 MW");
@@ -76,9 +77,19 @@ double curtailment_served_mw(const Desk *desk, int area, Instant now)
     return fmax(0, curtailment_area_load(desk, area, now) - (double)desk->areas[area].shed / 10);
 }
 
+/* Returns what an area has been ordered to shed, but for the part at particular buses. */
+static Tenths shed_area_wide(const Desk *desk, int area)
+{
+    Tenths shed = desk->areas[area].shed;
+    EACH (const ShedOrder, order, desk->sheds)
+        EACH (const BusShed, each, order->buses)
+            shed -= desk->grid->buses.items[each->bus].area == area ? each->shed : 0;
+    return shed;
+}
+
 Tenths curtailment_room(const Desk *desk, int area, Instant now)
 {
-    double blocks_mw = rotation_capacity_mw(desk->grid, area) - (double)desk->areas[area].shed / 10;
+    double blocks_mw = rotation_capacity_mw(desk->grid, area) - (double)shed_area_wide(desk, area) / 10;
     return (Tenths)(clamp(curtailment_served_mw(desk, area, now), 0, fmax(0, blocks_mw)) * 10 + 1e-6);
 }
 
@@ -102,7 +113,7 @@ bool curtailment_plan(const Desk *desk, Arena *arena, double mw, const double *d
     Tenths total = 0, *room = NEW(arena, Tenths, count), *first = NEW(arena, Tenths, count),
            *rest = NEW(arena, Tenths, count);
     double *load_mw = NEW(arena, double, count);
-    if (!to_tenths(mw, &total, error))
+    if (!curtailment_tenths(mw, &total, error))
         return false;
     for (int a = 0; a < count; a++) {
         load_mw[a] = curtailment_served_mw(desk, a, now);
@@ -128,7 +139,7 @@ bool curtailment_plan_local(const Desk *desk, Arena *arena, double mw, int area,
 {
     AreaShed *areas = NEW(arena, AreaShed, desk->grid->areas.count);
     *change = (Change){CHANGE_SHED, .shed.areas = areas};
-    return to_tenths(mw, &areas[area].shed, error) &&
+    return curtailment_tenths(mw, &areas[area].shed, error) &&
            (areas[area].shed <= curtailment_room(desk, area, now) ||
             FAIL(error, "%s MW is more than the %s MW that %s can still shed (7.7.1)", number_mw(mw).text,
                  number_mw((double)curtailment_room(desk, area, now) / 10).text,
@@ -161,17 +172,17 @@ bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Ch
     double *weights = NEW(arena, double, count);
     double out_mw = area == ALL_AREAS ? desk_shed_mw(desk) : (double)desk->areas[area].shed / 10;
     for (int a = 0; a < count; a++)
-        weights[a] = (double)(out[a] = area == ALL_AREAS || a == area ? desk->areas[a].shed : 0);
+        weights[a] = (double)(out[a] = area == ALL_AREAS || a == area ? shed_area_wide(desk, a) : 0);
     if (out_mw == 0)
         return FAIL(error, "no load is out%s, so there is none to restore",
                     area == ALL_AREAS ? "" : " in that area");
-    if (!to_tenths(mw, &total, error))
+    if (!curtailment_tenths(mw, &total, error))
         return false;
-    if (curtailment_split(total, weights, out, count, shares) > 0)
-        return FAIL(error, "only %s MW is out; restore that much or less, or all", number_mw(out_mw).text);
+    Tenths left = curtailment_split(total, weights, out, count, shares);
     AreaShed *areas = NEW(arena, AreaShed, count);
     for (int a = 0; a < count; a++)
         areas[a] = (AreaShed){-shares[a], desk->areas[a].deficiency_mw};
     *change = (Change){CHANGE_SHED, .shed.areas = areas};
-    return true;
+    return line_shed_bring_back(desk, arena, left, (FeederChoice){area, NULL}, change) == 0 ||
+           FAIL(error, "only %s MW is out; restore that much or less, or all", number_mw(out_mw).text);
 }

@@ -40,5 +40,9 @@ bool curtailment_plan_local(const Desk *desk, Arena *arena, double mw, int area,
  * emergency. */
 bool curtailment_allowed(const Desk *desk, Instant now, int area, Error *error);
 
-/* Restores load to one area, or with ALL_AREAS to each area in proportion to the load that it has out. */
+/* Restores load to one area, or with ALL_AREAS to each area in proportion to the load that it has out. Load
+ * that was shed to relieve a line comes back only after all the rest. */
 bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Change *change, Error *error);
+
+/* Converts an amount that was asked for, which must come to at least 0.1 MW. */
+bool curtailment_tenths(double mw, Tenths *tenths, Error *error);

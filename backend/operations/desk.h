@@ -23,6 +23,15 @@ typedef struct {
     Tenths standby; /* load that the area has been told to prepare, but not yet to shed */
 } AreaShed;
 
+/* Load that is shed at one bus to relieve a line. It is part of its area's figure. */
+typedef struct {
+    int bus;
+    int limit;   /* the line that it relieves, numbered as in limits.h */
+    Tenths shed; /* in an order, a negative amount is restored */
+} BusShed;
+
+typedef LIST(BusShed) BusSheds;
+
 /* SHED_RELAY is load shed by under-frequency relays, which need no order and act at once. */
 typedef enum { SHED_ORDER, SHED_STANDBY, SHED_ROTATE, SHED_RELAY } ShedMode;
 extern const Choice shed_modes[];
@@ -34,6 +43,7 @@ typedef struct {
     ShedMode mode;
     const Tenths *changes;        /* by area */
     const char *reason, *skipped; /* as in ShedChange */
+    BusSheds buses;               /* the part of the changes that is at particular buses */
 } ShedOrder;
 
 /* What a command does to load shed. */
@@ -42,6 +52,7 @@ typedef struct {
     ShedMode mode;
     const char *reason;  /* may be NULL */
     const char *skipped; /* the steps of 7.6.1 that were still available, or NULL */
+    BusSheds buses;      /* the part of `areas` that is at particular buses */
 } ShedChange;
 
 typedef enum {

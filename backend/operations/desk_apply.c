@@ -14,10 +14,12 @@ static void apply_shed(Desk *desk, const ShedChange *change, Instant now)
 {
     const AreaShed *changes = change->areas;
     Tenths *amounts = NEW(desk->arena, Tenths, desk->grid->areas.count);
+    BusSheds buses = change->buses;
+    OWN(desk->arena, buses);
     if (change->mode != SHED_STANDBY)
         PUSH(desk->arena, desk->sheds,
              (ShedOrder){now, desk->seq, change->mode, amounts, kept_text(desk, change->reason),
-                         kept_text(desk, change->skipped)});
+                         kept_text(desk, change->skipped), buses});
     for (int a = 0; a < desk->grid->areas.count; a++) {
         AreaShed *area = &desk->areas[a];
         area->standby = change->mode == SHED_STANDBY ? changes[a].shed

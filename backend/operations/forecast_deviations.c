@@ -54,7 +54,7 @@ static void add_telemetry(const Desk *desk, Arena *arena, Case *grid)
             if (record->kind == RECORD_APPEAL)
                 record_add_overrides(record, record->window, arena, &real);
         EACH (const Override, order, orders)
-            if (order->kind == OVERRIDE_SHED)
+            if (order->kind == OVERRIDE_SHED || order->kind == OVERRIDE_BUS_SHED)
                 PUSH(arena, real, *order);
         PUSH(arena, grid->deviations,
              (ForecastDeviation){

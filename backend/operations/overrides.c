@@ -60,7 +60,11 @@ static void add_shed(const Desk *desk, Window horizon, Arena *arena, Overrides *
         for (int a = 0; a < desk->grid->areas.count; a++)
             if (rotation.ordered[a])
                 PUSH(arena, *overrides,
-                     (Override){OVERRIDE_SHED, part, .area = a, .mw = rotation_out_mw(&rotation, a)});
+                     (Override){OVERRIDE_SHED, part, .area = a, .mw = rotation_area_wide_mw(&rotation, a)});
+        EACH (const Feeders, feeders, rotation.feeders)
+            PUSH(arena, *overrides,
+                 (Override){OVERRIDE_BUS_SHED, part, .area = desk->grid->buses.items[feeders->out.bus].area,
+                            .mw = (double)feeders->out.shed / 10, .bus = feeders->out.bus});
         rotation_advance(&rotation, part.to);
     }
 }

@@ -2,12 +2,18 @@
  * time. */
 #include "backend/operations/rotation.h"
 
+#include "backend/market/demand.h"
+#include "backend/market/timeline.h"
+
 Rotation rotation_new(const Desk *desk, Arena *arena)
 {
     const Case *grid = desk->grid;
-    Rotation rotation = {desk, .blocks = NEW(arena, BlockState, grid->blocks.count),
+    Rotation rotation = {desk,
+                         .blocks = NEW(arena, BlockState, grid->blocks.count),
                          .ordered = NEW(arena, Tenths, grid->areas.count),
-                         .due = NEW(arena, Instant, grid->areas.count)};
+                         .due = NEW(arena, Instant, grid->areas.count),
+                         .at_buses = NEW(arena, Tenths, grid->areas.count),
+                         .arena = arena};
     for (int b = 0; b < grid->blocks.count; b++)
         rotation.blocks[b].since = NEVER;
     for (int a = 0; a < grid->areas.count; a++)
@@ -37,14 +43,78 @@ static double blocks_out_mw(const Rotation *rotation, int area)
     return mw;
 }
 
+double rotation_area_wide_mw(const Rotation *rotation, int area)
+{
+    return fmax(blocks_out_mw(rotation, area),
+                (double)(rotation->ordered[area] - rotation->at_buses[area]) / 10);
+}
+
 double rotation_out_mw(const Rotation *rotation, int area)
 {
-    return fmax(blocks_out_mw(rotation, area), (double)rotation->ordered[area] / 10);
+    return rotation_area_wide_mw(rotation, area) + (double)rotation->at_buses[area] / 10;
+}
+
+Instant rotation_out_since(const Rotation *rotation, int area)
+{
+    int block = rotation_longest_out(rotation, area);
+    Instant since = block < 0 ? NEVER : rotation->blocks[block].since;
+    EACH (const Feeders, feeders, rotation->feeders)
+        if (rotation->desk->grid->buses.items[feeders->out.bus].area == area)
+            since = earlier(since, feeders->since);
+    return since;
+}
+
+Tenths rotation_shed_at(const Rotation *rotation, int bus)
+{
+    Tenths shed = 0;
+    EACH (const Feeders, feeders, rotation->feeders)
+        shed += feeders->out.bus == bus ? feeders->out.shed : 0;
+    return shed;
+}
+
+double rotation_bus_capacity_mw(const Case *grid, int bus, double area_mw)
+{
+    int area = grid->buses.items[bus].area;
+    double essential_mw = 0;
+    EACH (const LoadBlock, block, grid->blocks)
+        essential_mw += block->area == area && block->essential ? block->mw : 0;
+    return fmax(0, demand_at_bus(grid, bus, fmax(0, area_mw - essential_mw)));
+}
+
+/* Feeders get their power back only if as much other load at their bus can take their place. */
+static void rotate_feeders(const Rotation *rotation, int area)
+{
+    const Case *grid = rotation->desk->grid;
+    EACH (Feeders, feeders, rotation->feeders) {
+        int bus = feeders->out.bus;
+        if (grid->buses.items[bus].area != area)
+            continue;
+        double area_mw =
+            case_area_load(grid, area, BID_MARKET_RTM, market_interval(MARKET_RTD, rotation->time));
+        if (2 * (double)rotation_shed_at(rotation, bus) / 10 <= rotation_bus_capacity_mw(grid, bus, area_mw))
+            *feeders = (Feeders){feeders->out, rotation->time, feeders->turns + 1};
+    }
+}
+
+static void switch_feeders(Rotation *rotation, BusShed change)
+{
+    int place = 0, kept = 0;
+    while (place < rotation->feeders.count && (rotation->feeders.items[place].out.bus != change.bus ||
+                                               rotation->feeders.items[place].out.limit != change.limit))
+        place++;
+    if (place == rotation->feeders.count)
+        PUSH(rotation->arena, rotation->feeders, (Feeders){{change.bus, change.limit}, rotation->time, 1});
+    rotation->feeders.items[place].out.shed += change.shed;
+    rotation->at_buses[rotation->desk->grid->buses.items[change.bus].area] += change.shed;
+    EACH (const Feeders, feeders, rotation->feeders)
+        if (feeders->out.shed > 0)
+            rotation->feeders.items[kept++] = *feeders;
+    rotation->feeders.count = kept;
 }
 
 static bool meets_order(const Rotation *rotation, int area, double mw)
 {
-    return 10 * mw >= (double)rotation->ordered[area] - 1e-6;
+    return 10 * mw >= (double)(rotation->ordered[area] - rotation->at_buses[area]) - 1e-6;
 }
 
 int rotation_longest_out(const Rotation *rotation, int area)
@@ -105,7 +175,9 @@ static void arrange(const Rotation *rotation, int area, bool rotates)
     take_out(rotation, area, rotates ? before_mw : 0);
     if (rotates || meets_order(rotation, area, before_mw))
         bring_back(rotation, area);
-    if (rotation_longest_out(rotation, area) < 0 || period == 0)
+    if (rotates)
+        rotate_feeders(rotation, area);
+    if (rotation_out_since(rotation, area) == NEVER || period == 0)
         rotation->due[area] = NEVER;
     else if (rotates || rotation->due[area] == NEVER)
         rotation->due[area] = rotation->time + period;
@@ -137,6 +209,8 @@ void rotation_advance(Rotation *rotation, Instant time)
         if (!order || order->time != rotation->time)
             continue;
         rotation->taken++;
+        EACH (const BusShed, change, order->buses)
+            switch_feeders(rotation, *change);
         for (int a = 0; a < areas; a++) {
             rotation->ordered[a] += order->changes[a];
             if (order->changes[a] || order->mode == SHED_ROTATE)
@@ -156,7 +230,7 @@ Rotation rotation_at(const Desk *desk, Arena *arena, Instant time)
 
 Instant rotation_deadline(const Rotation *rotation, int area)
 {
-    int b = rotation_longest_out(rotation, area);
-    Instant longest = (Instant)(rotation->desk->grid->tariff.longest_outage_minutes * MINUTE);
-    return b < 0 ? NEVER : earlier(rotation->due[area], rotation->blocks[b].since + longest);
+    Instant since = rotation_out_since(rotation, area),
+            longest = (Instant)(rotation->desk->grid->tariff.longest_outage_minutes * MINUTE);
+    return since == NEVER ? NEVER : earlier(rotation->due[area], since + longest);
 }

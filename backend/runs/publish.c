@@ -60,6 +60,8 @@ void publish_consequences(const Horizon *horizon, int t, const Outcome *before, 
         outcome->procurements = slot->plan->procurements;
     }
     outcome->mitigations = slot->mitigations;
+    outcome->bus_cuts = slot->demand.bus_cuts;
+    OWN(arena, outcome->bus_cuts);
     OWN(arena, outcome->awards);
     OWN(arena, outcome->procurements);
     OWN(arena, outcome->mitigations);

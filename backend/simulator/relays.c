@@ -3,9 +3,9 @@
 #include "backend/simulator/relays.h"
 
 #include "backend/analysis/loading.h"
-#include "backend/analysis/solved_interval.h"
 #include "backend/engine/telemetry.h"
 #include "backend/operations/curtailment.h"
+#include "backend/simulator/switching.h"
 #include "common/words.h"
 
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error)
@@ -17,7 +17,7 @@ const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, I
     const Network *network =
         topology_at(engine_spare_topology(engine), desk, arena, (Window){time, time + 1});
     const double *flow_mw = loading_flows(network, arena, ideal_grid_outputs(desk, arena, current, time),
-                                          outcome_demand(arena, grid, current));
+                                          switching_demand(desk, arena, current, time));
     double *excess_mw = NEW(arena, double, grid->branches.count);
     for (int l = 0; l < grid->branches.count; l++)
         excess_mw[l] =

@@ -7,6 +7,7 @@
 #include "backend/operations/overrides.h"
 #include "backend/operations/rotation.h"
 #include "backend/simulator/chance.h"
+#include "backend/simulator/switching.h"
 
 typedef struct {
     const Desk *desk;
@@ -64,19 +65,16 @@ static void set_outputs(const Moment *moment, double *mw)
     ideal_grid_apply_outages(moment->desk, moment->now, mw);
 }
 
-/* Returns the load that an area really has out. Each utility starts switching after a random delay, and
- * finishes within shed_minutes. */
-static double out_mw(const Moment *moment, const Rotation *rotation, int area)
+/* Returns the load that an area really has out, of its `load_mw`. */
+static double out_mw(const Moment *moment, const Rotation *rotation, int area, double load_mw)
 {
-    double mw = rotation_out_mw(rotation, area), seconds = moment->grid->tariff.shed_minutes * MINUTE;
-    for (int i = 0; i < rotation->taken && moment->responds && seconds > 0; i++) {
+    double mw = rotation_out_mw(rotation, area);
+    for (int i = 0; i < rotation->taken; i++) {
         const ShedOrder *order = &moment->desk->sheds.items[i];
-        double delay = seconds * (0.2 + 0.4 * chance_of(moment->grid, CHANCE_SHED, area, order->time));
-        if (order->mode != SHED_RELAY)
-            mw -= (double)order->changes[area] / 10 *
-                  clamp(1 - ((double)(moment->now - order->time) - delay) / (0.4 * seconds), 0, 1);
+        mw -=
+            (double)order->changes[area] / 10 * switching_share_left(moment->grid, order, area, moment->now);
     }
-    return fmax(0, mw);
+    return mw - switching_beyond_load_mw(moment->desk, area, load_mw, moment->now);
 }
 
 static void set_loads(const Moment *moment, Arena *scratch, Snapshot *snapshot)
@@ -100,7 +98,7 @@ static void set_loads(const Moment *moment, Arena *scratch, Snapshot *snapshot)
                         chance_wander(grid, CHANCE_LOAD, -1 - a, moment->now, 2 * MINUTE) / 2);
         double mw = ramped(moment, before.by_area[a], current.by_area[a], usual_lag(moment)) * (1 + error) +
                     case_deviation(moment->deviated, a, RESOURCE_OTHER, moment->now);
-        double shed_mw = clamp(out_mw(moment, &rotation, a), 0, fmax(0, mw));
+        double shed_mw = clamp(out_mw(moment, &rotation, a, mw), 0, fmax(0, mw));
         snapshot->load_mw += snapshot->mw[meter_of_area(grid, a)] = mw - shed_mw;
         snapshot->shed_mw += shed_mw;
     }

@@ -36,7 +36,8 @@ void unmet_take_off(const Desk *desk, const Outcome *rtd, Window interval, doubl
     const Case *grid = desk->grid;
     Arena scratch = {0};
     const int *islands = find_islands(desk, &scratch, interval);
-    Demand demand = {NEW(&scratch, double, grid->buses.count), COPY(&scratch, load_mw, grid->areas.count)};
+    Demand demand = {NEW(&scratch, double, grid->buses.count), COPY(&scratch, load_mw, grid->areas.count),
+                     .bus_cuts = rtd->bus_cuts};
     double *wanted_mw = NEW(&scratch, double, grid->buses.count),
            *supply_mw = NEW(&scratch, double, grid->buses.count),
            *shares = NEW(&scratch, double, grid->areas.count), total = 0;

@@ -141,6 +141,20 @@ static void write_areas(cJSON *object, const Case *grid, const AreaShed *areas)
     }
 }
 
+static void write_buses(cJSON *object, const Case *grid, BusSheds buses)
+{
+    cJSON *list = buses.count ? cJSON_AddArrayToObject(object, "buses") : NULL;
+    EACH (const BusShed, each, buses) {
+        cJSON *item = cJSON_CreateObject();
+        Limit limit = limit_numbered(grid, each->limit);
+        add_text(item, "bus", grid->buses.items[each->bus].name);
+        add_number(item, "mw", (double)each->shed / 10);
+        add_text(item, "line", limit_name(limit));
+        add_text(item, "after", limit.after);
+        cJSON_AddItemToArray(list, item);
+    }
+}
+
 static void write_annotations(cJSON *object, Annotations annotations)
 {
     cJSON *list = cJSON_AddArrayToObject(object, "marks");
@@ -242,6 +256,7 @@ const char *change_write(Arena *arena, const Case *grid, const Change *change)
     cJSON_AddStringToObject(object, "change", change_kinds[change->kind].word);
     if (change->kind == CHANGE_SHED) {
         write_areas(object, grid, change->shed.areas);
+        write_buses(object, grid, change->shed.buses);
         add_text(object, "mode", change->shed.mode ? shed_modes[change->shed.mode].word : NULL);
         add_text(object, "reason", change->shed.reason);
         add_text(object, "remark", change->shed.skipped);

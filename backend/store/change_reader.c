@@ -186,6 +186,22 @@ static Deal read_deal(Members *members, Arena *arena, const Case *grid)
     return deal;
 }
 
+static BusSheds read_bus_sheds(Members *members, Arena *arena, const Case *grid, const cJSON *list)
+{
+    BusSheds sheds = {0};
+    const cJSON *item = NULL;
+    cJSON_ArrayForEach (item, list) {
+        members->object = item;
+        const char *line = get_text(members, "line");
+        BusShed shed = {get_name(members, "bus", &grid->bus_names, 0),
+                        .shed = llround(get_number(members, "mw", 0) * 10)};
+        members->ok = members->ok && limit_named(grid, line ? line : "", get_text(members, "after"),
+                                                 &shed.limit, members->error);
+        PUSH(arena, sheds, shed);
+    }
+    return sheds;
+}
+
 bool change_read(Arena *arena, const Case *grid, const char *json, Change *change, Error *error)
 {
     cJSON *object = cJSON_Parse(json), *item = NULL;
@@ -229,6 +245,7 @@ bool change_read(Arena *arena, const Case *grid, const char *json, Change *chang
         areas[get_name(&members, "area", &grid->area_names, 0)] =
             (AreaShed){llround(get_number(&members, "mw", 0) * 10), get_number(&members, "deficiency_mw", 0)};
     }
+    change->shed.buses = read_bus_sheds(&members, arena, grid, cJSON_GetObjectItem(object, "buses"));
     cJSON_Delete(object);
     return members.ok;
 }

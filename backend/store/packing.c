@@ -158,9 +158,20 @@ static void code_extras(Codec *codec, const Case *grid, Outcome *outcome)
     }
 }
 
+/* These follow the extras. An outcome with none ends before them. */
+static void code_bus_cuts(Codec *codec, const Case *grid, Outcome *outcome)
+{
+    CODE_LENGTH(codec, outcome->bus_cuts, grid->buses.count);
+    EACH (BusCut, each, outcome->bus_cuts) {
+        codec_count(codec, &each->bus, grid->buses.count - 1);
+        CODE_EACH(codec, &each->mw, &each->of_mw);
+    }
+}
+
 static bool has_extras(const Case *grid, const Outcome *outcome)
 {
-    bool any = outcome->virtuals.count || outcome->ties.count || outcome->multipliers;
+    bool any =
+        outcome->virtuals.count || outcome->ties.count || outcome->multipliers || outcome->bus_cuts.count;
     for (int r = 0; r < grid->resources.count; r++)
         any = any || outcome->states[r].configuration;
     return any;
@@ -175,6 +186,8 @@ Buffer outcome_pack(Arena *arena, const Case *grid, const Outcome *outcome)
     code_rest(&codec, grid, &copy);
     if (has_extras(grid, outcome))
         code_extras(&codec, grid, &copy);
+    if (outcome->bus_cuts.count)
+        code_bus_cuts(&codec, grid, &copy);
     return (Buffer){arena, (char *)codec.bytes, codec.at, codec.size};
 }
 
@@ -197,5 +210,7 @@ bool outcome_unpack(Arena *arena, const Case *grid, const void *bytes, size_t si
     (layout == 1 ? complete_first_layout : code_rest)(&codec, grid, outcome);
     if (layout > 1 && codec.ok && codec.at < size)
         code_extras(&codec, grid, outcome);
+    if (layout > 1 && codec.ok && codec.at < size)
+        code_bus_cuts(&codec, grid, outcome);
     return layout > 0 && codec.ok && codec.at == size;
 }

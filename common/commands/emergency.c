@@ -4,6 +4,8 @@
 #define AREA(help) PARAMETER("area", "AREA", help, NAMED(NAMES_AREA))
 #define TO_SHED MW("The load to shed, on top of any that is already shed")
 #define LOCAL AREA("For a transmission emergency: this area alone")
+#define FOR_LINE                                                                                             \
+    PARAMETER("line", "LINE", "To relieve this branch or path: only where that helps it", NAMED(NAMES_LINE))
 #define DEFICIENCY                                                                                           \
     PARAMETER("deficiency", "AREA=MW",                                                                       \
               "Shortfalls, such as NORTH=300 SOUTH=100; with none, the computed ones", .kind = VALUE_SHARE,  \
@@ -162,7 +164,7 @@ const Command emergency_commands[] = {
     {"curtail plan",
      COMMAND_QUERY,
      "Show how load shed would be shared (7.7.11.4.2)",
-     {TO_SHED, DEFICIENCY, LOCAL},
+     {TO_SHED, DEFICIENCY, LOCAL, FOR_LINE, AFTER},
      .rule = "7.7.11.4.2"},
     {"curtail standby",
      COMMAND_ACTION,
@@ -172,7 +174,7 @@ const Command emergency_commands[] = {
     {"curtail order",
      COMMAND_ACTION,
      "Order firm load SHED NOW (7.7.11.4.2)",
-     {TO_SHED, DEFICIENCY, REMARK, LOCAL},
+     {TO_SHED, DEFICIENCY, REMARK, LOCAL, FOR_LINE, AFTER},
      .confirm_word = "shed",
      .rule = "7.7.11.4.2",
      .is_everyday = true},
@@ -181,7 +183,8 @@ const Command emergency_commands[] = {
      COMMAND_ACTION,
      "Restore load that was shed",
      {OPERAND("mw", "MW|all", "Load to bring back, or all", "all"),
-      AREA("One area; without this, every area in proportion to what it has shed")},
+      AREA("One area; without this, every area in proportion to what it has shed"),
+      PARAMETER("line", "LINE", "Only load that was shed to relieve this line", NAMED(NAMES_LINE))},
      .rule = "7.7.1",
      .is_everyday = true},
     {"approvals",

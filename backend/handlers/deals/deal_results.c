@@ -57,7 +57,8 @@ static void add_capabilities(const Call *call, const Interval *interval)
     Slot slot = slot_of(call, interval);
     Overrides overrides = desk_overrides(call->desk, call->arena, interval->market, slot.window);
     Ratings ratings = ratings_of(call->arena, grid, &overrides, slot.window);
-    Demand demand = {NEW(call->arena, double, grid->buses.count), interval->outcome->area_mw};
+    Demand demand = {NEW(call->arena, double, grid->buses.count), interval->outcome->area_mw,
+                     .bus_cuts = interval->outcome->bus_cuts};
     demand_spread(&demand, grid);
     const double *flow_mw =
         loading_flows(topology_at(engine_spare_topology(call->engine), call->desk, call->arena, slot.window),

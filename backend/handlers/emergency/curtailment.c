@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/emergency/line_shed.h"
+#include "backend/operations/line_shed.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/rotation.h"
 
@@ -85,6 +87,8 @@ static bool plan(const Call *call, Change *change)
 {
     double mw = request_number(call->request, "mw", 0), *deficiency_mw = deficiencies_of(call);
     int area = ALL_AREAS;
+    if (request_text(call->request, "after"))
+        return FAIL(call->error, "--after names the contingency of a line's limit, so give --line too");
     if (!deficiency_mw || !call_name(call, "area", &call->grid->area_names, &area))
         return false;
     if (area != ALL_AREAS && request_text(call->request, "deficiency"))
@@ -113,6 +117,8 @@ static void note_gap(const Call *call)
 bool handle_curtail_plan(Call *call)
 {
     Change change;
+    if (request_text(call->request, "line"))
+        return shed_for_line(call, &change);
     if (!plan(call, &change))
         return false;
     note_gap(call);
@@ -152,9 +158,21 @@ static bool warn_of_steps(Call *call)
     return remedies;
 }
 
+static bool order_for_line(Call *call)
+{
+    Change *change = &call->effect.change;
+    if (!shed_for_line(call, change) || !line_shed_allowed(call->desk, change, call->now, call->error))
+        return false;
+    change->shed.reason = request_text(call->request, "reason");
+    call_note_reach(call, NULL, (Window){call->now, NEVER});
+    return approval_intercept(call);
+}
+
 bool handle_curtail_order(Call *call)
 {
     int area = ALL_AREAS;
+    if (request_text(call->request, "line"))
+        return order_for_line(call);
     if (!call_name(call, "area", &call->grid->area_names, &area) ||
         !curtailment_allowed(call->desk, call->now, area, call->error) || !plan(call, &call->effect.change) ||
         (area == ALL_AREAS && !warn_of_steps(call)))
@@ -196,6 +214,18 @@ static void warn_of_reserve(const Call *call)
                             : "none");
 }
 
+static bool restore(Call *call, double mw, int area)
+{
+    const char *line = request_text(call->request, "line");
+    int limit = 0;
+    if (!line)
+        return curtailment_restore(call->desk, call->arena, mw, area, &call->effect.change, call->error);
+    return limit_named(call->grid, line, NULL, &limit, call->error) &&
+           line_shed_restore(call->desk, call->arena,
+                             text_same(request_text(call->request, "mw"), "all") ? INFINITY : mw,
+                             (FeederChoice){area, line}, &call->effect.change, call->error);
+}
+
 bool handle_curtail_restore(Call *call)
 {
     const char *amount = request_text(call->request, "mw");
@@ -205,7 +235,7 @@ bool handle_curtail_restore(Call *call)
     double mw = area == ALL_AREAS ? desk_shed_mw(call->desk) : (double)call->desk->areas[area].shed / 10;
     if (!text_same(amount, "all") && !number_parse_typed(amount, &mw))
         return FAIL(call->error, "mw: '%s' is neither a number nor all", error_excerpt(amount).text);
-    if (!curtailment_restore(call->desk, call->arena, mw, area, &call->effect.change, call->error))
+    if (!restore(call, mw, area) || !warn_of_lines(call, &call->effect.change))
         return false;
     show_shares(call, &call->effect.change);
     call_note_reach(call, NULL, (Window){call->now, NEVER});

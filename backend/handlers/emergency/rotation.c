@@ -13,6 +13,27 @@ static const char *blocks_out(const Call *call, const Rotation *rotation, int ar
     return names.bytes;
 }
 
+/* Returns what is out for lines in an area, such as "NAVY 117 MW for MISSION-NAVY", or NULL. */
+static const char *feeders_out(const Call *call, const Rotation *rotation, int area)
+{
+    Buffer text = {.arena = call->arena};
+    const BusShed *last = NULL;
+    EACH (const Feeders, feeders, rotation->feeders) {
+        const Bus *bus = &call->grid->buses.items[feeders->out.bus];
+        if (bus->area != area)
+            continue;
+        if (last && last->limit != feeders->out.limit)
+            buffer_printf(&text, " for %s;", call_limit_name(call, last->limit));
+        buffer_join(
+            &text, last && last->limit == feeders->out.limit ? ", " : " ",
+            arena_printf(call->arena, "%s %s MW", bus->name, number_mw((double)feeders->out.shed / 10).text));
+        last = &feeders->out;
+    }
+    if (last)
+        buffer_printf(&text, " for %s", call_limit_name(call, last->limit));
+    return text.bytes;
+}
+
 static void show_areas(const Call *call, const Desk *desk)
 {
     static const Column columns[] = {{"area"},
@@ -26,7 +47,9 @@ static void show_areas(const Call *call, const Desk *desk)
                                      {"standby_mw", COLUMN_MW},
                                      {"order"},
                                      {"rotates", COLUMN_TIME},
-                                     {"blocks"}};
+                                     {"blocks"},
+                                     {"for_lines_mw", COLUMN_MW},
+                                     {"for_lines"}};
     Rotation rotation = rotation_at(desk, call->arena, call->now);
     TABLE_START(call->table, columns);
     for (int a = 0; a < call->grid->areas.count; a++) {
@@ -44,7 +67,9 @@ static void show_areas(const Call *call, const Desk *desk)
                   cell_text(order->shed      ? "SHED NOW"
                             : order->standby ? "stand by"
                                              : NULL),
-                  cell_time(call->arena, rotation.due[a]), cell_text(blocks_out(call, &rotation, a)));
+                  cell_time(call->arena, rotation.due[a]), cell_text(blocks_out(call, &rotation, a)),
+                  cell_number(rotation.at_buses[a] ? (double)rotation.at_buses[a] / 10 : NAN),
+                  cell_text(feeders_out(call, &rotation, a)));
     }
 }
 
@@ -62,7 +87,9 @@ bool handle_blocks(Call *call)
                                      {"state"},
                                      {"since", COLUMN_TIME},
                                      {"turns", COLUMN_INTEGER},
-                                     {"minutes", COLUMN_INTEGER}};
+                                     {"minutes", COLUMN_INTEGER},
+                                     {"bus"},
+                                     {"line"}};
     Rotation rotation = rotation_at(call->desk, call->arena, call->now);
     TABLE_START(call->table, columns);
     for (int b = 0; b < call->grid->blocks.count; b++) {
@@ -75,9 +102,41 @@ bool handle_blocks(Call *call)
                             : state->since == NEVER ? "on"
                                                     : "out"),
                   cell_time(call->arena, state->since), cell_number(state->turns),
-                  cell_number((double)minutes));
+                  cell_number((double)minutes), cell_empty(), cell_empty());
+    }
+    EACH (const Feeders, feeders, rotation.feeders) {
+        const Bus *bus = &call->grid->buses.items[feeders->out.bus];
+        Instant minutes = (call->now - feeders->since) / MINUTE;
+        TABLE_ADD(call->table, cell_text(arena_printf(call->arena, "%s feeders", bus->name)),
+                  cell_text(call->grid->areas.items[bus->area].name),
+                  cell_number((double)feeders->out.shed / 10), cell_text("out"),
+                  cell_time(call->arena, feeders->since), cell_number(feeders->turns),
+                  cell_number((double)minutes), cell_text(bus->name),
+                  cell_text(limit_name(limit_numbered(call->grid, feeders->out.limit))));
     }
     return true;
+}
+
+/* Says what becomes of the load that is out for lines. Returns whether any of it rotates. */
+static bool note_feeders(const Call *call, const Rotation *was, const Rotation *is)
+{
+    double back_mw = 0;
+    Buffer stay = {.arena = call->arena};
+    for (int i = 0; i < is->feeders.count; i++) {
+        const Feeders *feeders = &is->feeders.items[i];
+        if (feeders->turns > was->feeders.items[i].turns)
+            back_mw += (double)feeders->out.shed / 10;
+        else
+            buffer_join(&stay, ", ", call->grid->buses.items[feeders->out.bus].name);
+    }
+    if (back_mw > 0)
+        notes_add(call->notes,
+                  "%s MW that is out for lines changes places with other feeders of the same buses, so no "
+                  "flow changes.",
+                  number_mw(back_mw).text);
+    if (stay.length)
+        notes_add(call->notes, "Too little load is left on to rotate the feeders at %s.", stay.bytes);
+    return back_mw > 0;
 }
 
 bool handle_curtail_rotate(Call *call)
@@ -94,12 +153,17 @@ bool handle_curtail_rotate(Call *call)
         out += was.blocks[b].since != NEVER;
         back += was.blocks[b].since != NEVER && is.blocks[b].since == NEVER;
     }
-    if (!back)
+    bool moves_feeders = note_feeders(call, &was, &is);
+    if (!back && !moves_feeders && was.feeders.count)
+        return FAIL(call->error, "too little load is left on to take the place of what is out, so there is "
+                                 "nothing to rotate; see: blocks");
+    if (!back && !moves_feeders)
         return FAIL(call->error, "%s, so there is nothing to rotate; see: blocks",
                     out ? "no block is left to take the place of those that are out" : "no block is out");
-    notes_add(call->notes,
-              "%d of the %d blocks that are out get their power back, once the next in turn are off.", back,
-              out);
+    if (out)
+        notes_add(call->notes,
+                  "%d of the %d blocks that are out get their power back, once the next in turn are off.",
+                  back, out);
     show_areas(call, &after);
     return true;
 }

@@ -1,5 +1,6 @@
 /* station: one bus with its lines, units and load. Every MW is counted into the bus, so they sum to zero. */
 #include "backend/handlers/network/place.h"
+#include "backend/operations/rotation.h"
 #include "common/dollars.h"
 
 /* Less than this is rounding. */
@@ -93,6 +94,14 @@ static Cell unit_state(const Station *station, int resource)
     return call_state_cell(station->flows->current, resource);
 }
 
+static Cell load_state(const Station *station)
+{
+    const Call *call = station->call;
+    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
+    double shed_mw = (double)rotation_shed_at(&rotation, station->bus) / 10;
+    return cell_text(shed_mw > 0 ? arena_printf(call->arena, "%s MW shed", number_mw(shed_mw).text) : NULL);
+}
+
 static double inflow_mw(const Station *station)
 {
     double mw = 0;
@@ -115,7 +124,7 @@ static void add_units_and_load(const Station *station)
                           unit_state(station, r));
     }
     if (grid->buses.items[station->bus].load_mw != 0)
-        add_equipment(station, "load", NULL, -load_mw, cell_empty());
+        add_equipment(station, "load", NULL, -load_mw, load_state(station));
     if (fabs(rest_mw) >= NOTICEABLE_MW)
         add_equipment(station, rest_mw < 0 ? "losses" : "shortfall", NULL, rest_mw, cell_empty());
 }

@@ -58,9 +58,8 @@ bool handle_timers(Call *call)
                   (const char *[]){each->of_reserve ? "reserve" : "balance", order_subject(call, each->trip)},
                   each->lost_mw, (Window){each->trip->window.from, each->due}, each->met);
     for (int a = 0; a < call->grid->areas.count; a++) {
-        int b = rotation_longest_out(&rotation, a);
-        Instant since = b < 0 ? 0 : rotation.blocks[b].since;
-        if (b >= 0)
+        Instant since = rotation_out_since(&rotation, a);
+        if (since != NEVER)
             add_timer(call, (const char *[]){"rotation", call->grid->areas.items[a].name},
                       rotation_out_mw(&rotation, a), (Window){since, rotation_deadline(&rotation, a)}, NEVER);
     }
