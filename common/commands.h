@@ -59,6 +59,7 @@ typedef struct Command {
     bool is_everyday;         /* is listed on the first page of help, which must fit in 60 lines */
     bool at_once;             /* an action that only records something, and so needs no confirmation */
     unsigned roles;           /* who may give it, if that is not the default for its kind; see access.h */
+    bool is_batch;            /* stands for several actions, and is confirmed by typing if any of them is */
     bool sends_bytes;         /* its files are sent as raw bytes rather than as text */
     bool is_slow;             /* the client waits for its reply with no time limit */
     /* An array of commands ends in an entry with no name. There, this points to the next array, if any. */

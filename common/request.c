@@ -219,6 +219,41 @@ bool request_parse_line(Arena *arena, const char *line, Request *request, Error 
     return words_split(arena, line, &words, error) && request_parse(arena, commands, &words, request, error);
 }
 
+static bool lacks_content(const Request *request)
+{
+    return command_parameter(request->command, "content") && !request_text(request, "content");
+}
+
+/* Adds the text of the file at `path` to the request, as the argument `name`. */
+static bool attach_text(Request *request, const char *name, const char *path, Notes *notes, Error *error)
+{
+    File file;
+    if (!file_read(request->arena, path, &file, error))
+        return false;
+    const char *text = file_text(request->arena, &file, error);
+    file_note_encoding(&file, notes);
+    return text && (*text || FAIL_AT(error, file.path, 0, "this file is empty")) &&
+           request_add(request, name, text, error);
+}
+
+/* Attaches the files that the lines of a batch name. A line that does not parse is left for the backend to
+ * refuse. */
+static bool attach_for_lines(Request *batch, Notes *notes, Error *error)
+{
+    Arena *arena = batch->arena;
+    char *rest = arena_text(arena, request_text(batch, "content"));
+    for (int number = 1; rest; number++) {
+        Words words;
+        Request line;
+        if (words_of_script(arena, strsep(&rest, "\n"), &words, &(Error){0}) && words.count &&
+            *words.items[0] != '#' && request_parse(arena, commands, &words, &line, &(Error){0}) &&
+            lacks_content(&line) && !line.command->is_batch &&
+            !attach_text(batch, "attached", request_text(&line, "file"), notes, error))
+            return FAILED_AT(error, request_text(batch, "file"), number);
+    }
+    return true;
+}
+
 bool request_attach(Request *request, Notes *notes, Error *error)
 {
     File file;
@@ -228,14 +263,11 @@ bool request_attach(Request *request, Notes *notes, Error *error)
                 return false;
             PUSH(request->arena, request->attachments, file);
         }
-    if (!command_parameter(request->command, "content") || request_text(request, "content"))
-        return true;
-    if (!file_read(request->arena, request_text(request, "file"), &file, error))
+    if (lacks_content(request) &&
+        !attach_text(request, "content", request_text(request, "file"), notes, error))
         return false;
-    const char *text = file_text(request->arena, &file, error);
-    file_note_encoding(&file, notes);
-    return text && (*text || FAIL_AT(error, file.path, 0, "this file is empty")) &&
-           request_add(request, "content", text, error);
+    return !command_parameter(request->command, "attached") || request_text(request, "attached") ||
+           attach_for_lines(request, notes, error);
 }
 
 bool request_only_shows(const Request *request)

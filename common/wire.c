@@ -168,6 +168,7 @@ const char *wire_write_reply(Arena *arena, const Reply *reply)
     write_table(&reply->table, &json);
     write_lines("notes", &reply->notes, &json);
     write_text("state", reply->state, &json);
+    write_text("confirm_word", reply->confirm_word, &json);
     write_text("next", reply->next, &json);
     if (reply->effects.column_count) {
         buffer_add(&json, ",\"effects\":{");
@@ -257,6 +258,7 @@ bool wire_read_reply(const char *json, Reply *reply, Error *error)
         read_table(cJSON_GetObjectItem(root, "effects"), &reply->effects);
         read_lines(root, "notes", &reply->notes);
         reply->state = read_text(root, "state", reply->table.arena);
+        reply->confirm_word = read_text(root, "confirm_word", reply->table.arena);
         reply->next = read_text(root, "next", reply->table.arena);
     } else if (message) {
         read_lines(root, "problems", &reply->problems);

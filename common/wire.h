@@ -19,9 +19,10 @@ enum { WIRE_DEEPEST = 8, WIRE_MOST_VALUES = 20000 };
 typedef struct {
     Table table;
     Notes notes;
-    Table effects;     /* of a preview: what the markets would do; it may have no columns */
-    const char *state; /* of a preview: what --seen takes */
-    const char *next;  /* a command that the backend suggests giving next, or NULL */
+    Table effects;            /* of a preview: what the markets would do; it may have no columns */
+    const char *state;        /* of a preview: what --seen takes */
+    const char *confirm_word; /* of a preview: the word that a person must type to confirm, or NULL */
+    const char *next;         /* a command that the backend suggests giving next, or NULL */
 
     /* These are set when the command is refused. */
     Notes problems; /* one line for each fault */

@@ -54,6 +54,20 @@ size_t words_last_start(const char *line)
     return start;
 }
 
+bool words_of_script(Arena *arena, const char *line, Words *words, Error *error)
+{
+    Words all;
+    bool ok = words_split(arena, line, &all, error);
+    *words = (Words){0};
+    for (int i = 0; i < all.count; i++) {
+        if (strcmp(all.items[i], "#") == 0)
+            return true;
+        if (strcmp(all.items[i], "--yes") != 0)
+            PUSH(arena, *words, all.items[i]);
+    }
+    return ok;
+}
+
 const char *word_quoted(Arena *arena, const char *word)
 {
     if (*word && !strpbrk(word, BLANKS "\"'\\") && !strstr(word, NO_BREAK_SPACE))

@@ -124,7 +124,8 @@ static bool confirm_and_call(Client *client, const Request *request, Reply *repl
         bool is_held =
             isatty(STDIN_FILENO) && preview.state && request_add(&sent, "seen", preview.state, &(Error){0});
         *reply = reply_new(request->arena);
-        if (!ask(request->arena, request->command->confirm_word, error))
+        const char *word = preview.confirm_word ? preview.confirm_word : request->command->confirm_word;
+        if ((word || isatty(STDIN_FILENO)) && !ask(request->arena, word, error))
             return false;
         if (call(client, &sent, reply, error))
             return true;
@@ -148,7 +149,7 @@ bool cli_run(Client *client, const Request *given, CliOptions options, Error *er
     bool only_shows = request_only_shows(&request),
          at_terminal = isatty(STDIN_FILENO) && isatty(STDERR_FILENO);
     bool asks = command->kind == COMMAND_ACTION && !only_shows && !options.confirmed && !command->at_once &&
-                (at_terminal || command->confirm_word);
+                (at_terminal || command->confirm_word || command->is_batch);
     Reply reply = reply_new(request.arena);
     Notes remarks = {request.arena};
     Buffer out = {.arena = request.arena};

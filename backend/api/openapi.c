@@ -59,7 +59,7 @@ static void add_body(Buffer *out, const Command *command)
     int required = 0;
     add(out, "'requestBody':{'content':{'application/json':{'schema':{'type':'object',");
     for (const Parameter *const *each = command->parameters; *each; each++)
-        if ((*each)->required || (*each)->kind == VALUE_CONTENT)
+        if ((*each)->required || ((*each)->kind == VALUE_CONTENT && !(*each)->repeats))
             add_text(out, required++ ? "," : "'required':[", (*each)->name, "");
     add(out, required ? "],'properties':{" : "'properties':{");
     for (const Parameter *const *each = command->parameters; *each; each++) {

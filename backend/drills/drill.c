@@ -11,6 +11,7 @@
 #include "backend/operations/outage.h"
 #include "common/drill_book.h"
 #include "common/stamp.h"
+#include "common/words.h"
 
 #define LONGEST_DRILL (2 * FULL_DAY)
 
@@ -60,7 +61,7 @@ static bool read_cue(Drill *drill, const char *line, Window *allowed, Cue *cue, 
 {
     Arena *arena = drill->scope.arena;
     Words words;
-    if (!script_words(arena, line, &words, error))
+    if (!words_of_script(arena, line, &words, error))
         return false;
     if (words.count && text_same(words.items[0], "when")) {
         int then = find_word(words, "then");
@@ -112,7 +113,7 @@ static bool read_objective(Drill *drill, const char *line, Error *error)
     static const Choice kinds[] = {{"by"}, {"at"}, {"from"}, {"always"}, {"never"}, {0}};
     Arena *arena = drill->scope.arena;
     Words words;
-    if (!script_words(arena, line, &words, error))
+    if (!words_of_script(arena, line, &words, error))
         return false;
     int kind = words.count > 2 ? choice_find(kinds, words.items[1]) : -1, rule = find_word(words, "rule");
     if (kind < 0 || (rule < words.count && rule != words.count - 2))

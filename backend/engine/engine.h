@@ -129,6 +129,16 @@ typedef struct {
  * command and its origin. A failure changes nothing. */
 bool engine_commit(Engine *engine, const Effect *effect, Entry entry, Error *error);
 
+/* The same for several changes, each with its entry. One transaction journals them all. */
+bool engine_commit_all(Engine *engine, Changes changes, Entries entries, Error *error);
+
+/* A trial puts a copy in the desk's place, so that each action of a batch can be checked against the desk as
+ * the earlier ones leave it. Nothing is journalled. The lock must not be released until engine_end_trial has
+ * put back the real desk, which engine_begin_trial returns. */
+Desk engine_begin_trial(Engine *engine, Arena *arena);
+bool engine_try(Engine *engine, const Change *change, const char *user, Error *error);
+void engine_end_trial(Engine *engine, const Desk *real);
+
 /* Returns why the last command could not be journalled. Its kind is ERROR_NONE if it was. */
 const Error *engine_journal_fault(const Engine *engine);
 

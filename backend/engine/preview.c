@@ -67,6 +67,24 @@ static Reach reach_of(const Desk *desk, const Change *change, Instant now)
                    record_binds_market(record, MARKET_DAM)};
 }
 
+/* A change may end or replace what an earlier one opened, so each is read against the desk that it meets. */
+static Reach reach_of_all(const World *world, Changes changes, Instant now)
+{
+    Arena scratch = {0};
+    Desk desk = desk_as_of(&world->desk, &scratch, world->seq);
+    Reach all = {{NEVER, 0}};
+    EACH (const Change, change, changes) {
+        Reach each = reach_of(&desk, change, now);
+        if (each.real_time || each.day_ahead)
+            all = (Reach){{earlier(all.window.from, each.window.from), later(all.window.to, each.window.to)},
+                          all.real_time || each.real_time,
+                          all.day_ahead || each.day_ahead};
+        desk_apply(&desk, change, now, "");
+    }
+    arena_free(&scratch);
+    return all;
+}
+
 static bool plan_real_time(Preview *preview, const Case *grid, Instant first, Instant at)
 {
     Instant length = market_length(MARKET_RTD), next = preview->starts[MARKET_RTD];
@@ -167,15 +185,17 @@ void preview_await_turn(Engine *engine)
         engine_wait(engine);
 }
 
-bool preview_begin(Preview *preview, Engine *engine, const Change *change, Instant at)
+bool preview_begin(Preview *preview, Engine *engine, Changes changes, Instant at)
 {
-    if (engine->clock.stopping ||
-        !plan(preview, engine, reach_of(&engine->world.desk, change, engine->clock.state.time), at))
+    Instant now = engine->clock.state.time;
+    if (engine->clock.stopping || !plan(preview, engine, reach_of_all(&engine->world, changes, now), at))
         return false;
     start_case(&preview->before, preview, &engine->world, &engine->previews.base);
     start_case(&preview->after, preview, &engine->world, &engine->previews.changed);
-    preview->after.desk.seq++;
-    desk_apply(&preview->after.desk, change, engine->clock.state.time, "");
+    EACH (const Change, change, changes) {
+        preview->after.desk.seq++;
+        desk_apply(&preview->after.desk, change, now, "");
+    }
     engine->previews.running = true;
     engine_unlock(engine);
     pair_do(run_case, &preview->before, &preview->after);

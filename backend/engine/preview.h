@@ -44,7 +44,7 @@ void preview_await_turn(Engine *engine);
 
 /* Rehearses a change, as far as `at` if that is not NEVER. Returns false if it reaches no run. Otherwise the
  * lock is released and no run is published until preview_end, and the rehearsal must not move. */
-bool preview_begin(Preview *preview, Engine *engine, const Change *change, Instant at);
+bool preview_begin(Preview *preview, Engine *engine, Changes changes, Instant at);
 void preview_end(Preview *preview, Engine *engine);
 
 static inline PreviewHorizon preview_horizon(const Preview *preview, int interval)

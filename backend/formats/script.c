@@ -8,20 +8,6 @@
 #include "common/text.h"
 #include "common/words.h"
 
-bool script_words(Arena *arena, const char *line, Words *words, Error *error)
-{
-    Words all;
-    bool ok = words_split(arena, line, &all, error);
-    *words = (Words){0};
-    for (int i = 0; i < all.count; i++) {
-        if (strcmp(all.items[i], "#") == 0)
-            return true;
-        if (strcmp(all.items[i], "--yes") != 0)
-            PUSH(arena, *words, all.items[i]);
-    }
-    return ok;
-}
-
 bool script_take_time(Arena *arena, Words *words, Window allowed, Instant *time, Error *error)
 {
     if (!words->count)
@@ -39,7 +25,7 @@ bool script_take_time(Arena *arena, Words *words, Window allowed, Instant *time,
 static bool read_step(Arena *arena, const char *line, Window allowed, ScriptStep *step, Error *error)
 {
     Words command;
-    if (!script_words(arena, line, &command, error) ||
+    if (!words_of_script(arena, line, &command, error) ||
         !script_take_time(arena, &command, allowed, &step->time, error))
         return false;
     if (!command.count)

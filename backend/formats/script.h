@@ -15,9 +15,6 @@ typedef struct {
 /* A script's steps, in order of time. */
 typedef LIST(ScriptStep) Script;
 
-/* Splits a line into words. Drops a comment, and the --yes that a line copied from a shell may have. */
-bool script_words(Arena *arena, const char *line, Words *words, Error *error);
-
 /* Removes a time, with its date if it has one, from the front of `words`. The time must lie within `allowed`,
  * whose end is included. */
 bool script_take_time(Arena *arena, Words *words, Window allowed, Instant *time, Error *error);

@@ -5,6 +5,16 @@
 #include "backend/market/timeline.h"
 #include "common/stamp.h"
 
+Changes call_changes(const Call *call)
+{
+    Changes changes = {0};
+    EACH (const Call, member, call->members)
+        PUSH(call->arena, changes, member->effect.change);
+    if (!changes.count)
+        PUSH(call->arena, changes, call->effect.change);
+    return changes;
+}
+
 bool call_time(const Call *call, const char *name, Instant *time)
 {
     const char *text = request_text(call->request, name);

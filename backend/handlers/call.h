@@ -35,6 +35,7 @@ typedef struct Call {
     const char *approver; /* the second operator, where an order is run for its approval */
     /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
     void (*advise)(const struct Call *call, const CaseResult *result);
+    LIST(struct Call) members; /* of a batch: its actions, whose effects take the place of its own */
 } Call;
 
 typedef bool Handler(Call *call);
@@ -44,6 +45,12 @@ typedef bool Handler(Call *call);
 #include "backend/handlers/list.h"
 #undef HANDLED_BY
 #undef HANDLED_BY_THAT_OF
+
+/* Returns what the call would change, in order: its own change, or that of each member. */
+Changes call_changes(const Call *call);
+
+/* handlers.c: checks the role and the mode for one action of a batch, and calls its handler. */
+bool handlers_check_member(Call *member);
 
 /* clock.c: the table of every clock command. */
 void reply_with_clock(Call *call, const ClockState *clock);

@@ -23,17 +23,35 @@ static bool handle(Call *call)
     return FAIL(call->error, "this backend cannot run %s", call->request->command->name);
 }
 
+static Entry entry_of(const Call *call)
+{
+    return (Entry){.user = call->user,
+                   .command = request_line(call->arena, call->request),
+                   .origin = call->effect.change.kind == CHANGE_TELEMETRY ? ORIGIN_TELEMETRY
+                                                                          : call->identity->origin};
+}
+
+/* A batch has no entry of its own. Each member has one, as if it had been given alone. */
+static bool commit_members(const Call *call, const Receipt *receipt)
+{
+    Entries entries = {0};
+    EACH (const Call, member, call->members) {
+        Entry entry = entry_of(member);
+        entry.receipt = entries.count == call->members.count - 1 ? receipt : NULL;
+        PUSH(call->arena, entries, entry);
+    }
+    return engine_commit_all(call->engine, call_changes(call), entries, call->error);
+}
+
 static bool commit(Call *call)
 {
     Engine *engine = call->engine;
-    Entry entry = {.user = call->user,
-                   .command = request_line(call->arena, call->request),
-                   .origin = call->effect.change.kind == CHANGE_TELEMETRY ? ORIGIN_TELEMETRY
-                                                                          : call->identity->origin,
-                   .receipt = repeats_receipt(call)};
+    Entry entry = entry_of(call);
+    entry.receipt = repeats_receipt(call);
     if (call->effect.is_needless)
         return true;
-    if (!engine_commit(engine, &call->effect, entry, call->error))
+    if (!(call->members.count ? commit_members(call, entry.receipt)
+                              : engine_commit(engine, &call->effect, entry, call->error)))
         return false;
     if (entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
         !engine_simulate_answer(engine, &(Error){0}))
@@ -112,17 +130,33 @@ static Roles roles_in_force(const Engine *engine, Roles held)
                : held;
 }
 
+static bool check_role(const Engine *engine, const Request *request, const Identity *identity, Reply *reply,
+                       Error *error)
+{
+    const Command *command = request->command;
+    reply->forbidden = !access_check(command, request_only_shows(request), identity->user,
+                                     roles_in_force(engine, identity->roles), error);
+    if (reply->forbidden && access_needed(command) & identity->roles)
+        error_set(error, ERROR_REFUSED,
+                  "a trainee or an instructor acts only in a simulation, and this backend is live");
+    return !reply->forbidden;
+}
+
+bool handlers_check_member(Call *member)
+{
+    bool ok = check_role(member->engine, member->request, member->identity, member->reply, member->error) &&
+              check_mode(member) && handle(member);
+    if (!member->reply->forbidden)
+        repeats_tell_of_others(member, ok);
+    return ok;
+}
+
 bool handlers_run_held(Engine *engine, const Request *request, const Identity *identity, Reply *reply,
                        Error *error)
 {
     bool is_query = request->command->kind == COMMAND_QUERY,
          previews = !is_query && request_only_shows(request);
-    reply->forbidden = !access_check(request->command, previews, identity->user,
-                                     roles_in_force(engine, identity->roles), error);
-    if (reply->forbidden && access_needed(request->command) & identity->roles)
-        error_set(error, ERROR_REFUSED,
-                  "a trainee or an instructor acts only in a simulation, and this backend is live");
-    if (reply->forbidden)
+    if (!check_role(engine, request, identity, reply, error))
         return false;
     if (previews)
         preview_await_turn(engine);

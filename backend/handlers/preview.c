@@ -311,7 +311,7 @@ bool effects_show(Call *call)
         return FAIL(call->error,
                     "--at: a preview shows an interval of the case that is not yet published, from %s on",
                     time_brief(engine_published(call->engine, MARKET_RTD).to, call->now).text);
-    if (preview_begin(&preview, call->engine, &call->effect.change, at)) {
+    if (preview_begin(&preview, call->engine, call_changes(call), at)) {
         show(call, &preview, at);
         preview_end(&preview, call->engine);
     }

@@ -9,10 +9,10 @@
 /* Of all that it would do. The state that it was previewed in may differ from try to try. */
 static const char *digest_of(const Call *call)
 {
-    const char *content = request_text(call->request, "content");
     Digest digest = digest_of_text(request_line(call->arena, call->request));
-    if (content)
-        digest = digest_after(digest, content, strlen(content));
+    EACH (const Argument, argument, call->request->arguments)
+        if (argument->parameter->kind == VALUE_CONTENT)
+            digest = digest_after(digest, argument->value, strlen(argument->value));
     EACH (const File, file, call->request->attachments)
         digest = digest_after(digest, file->bytes, file->size);
     return arena_text(call->arena, digest.hex);

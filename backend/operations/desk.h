@@ -85,6 +85,8 @@ typedef struct {
     Deals deals;
 } Change;
 
+typedef LIST(Change) Changes;
+
 typedef struct {
     Arena *arena;
     const Case *grid;

@@ -138,12 +138,14 @@ bool receipt_find(const Store *store, Arena *arena, const char *user, Receipt *r
     return sql_finish(&query, error);
 }
 
-bool journal_append(const Store *store, const Entry *entry, const ClockState *clock, Error *error)
+bool journal_append(const Store *store, Entries entries, const ClockState *clock, Error *error)
 {
-    return sql_begin(store, true, error) &&
-           sql_end(store,
-                   journal_write(store, entry, error) && (!clock || store_write_clock(store, clock, error)),
-                   error);
+    if (!sql_begin(store, true, error))
+        return false;
+    bool ok = true;
+    EACH (const Entry, entry, entries)
+        ok = ok && journal_write(store, entry, error);
+    return sql_end(store, ok && (!clock || store_write_clock(store, clock, error)), error);
 }
 
 static bool read_entries(Query query, Arena *arena, Entries *entries, Error *error)

@@ -81,8 +81,8 @@ static inline bool entry_is_rewind(const Entry *entry)
     return entry->parent != entry->seq - 1 || text_starts(entry->command, "sim rewind ");
 }
 
-/* Appends an entry to the journal. The entry is on the disk when this returns. */
-bool journal_append(const Store *store, const Entry *entry, const ClockState *clock, Error *error);
+/* Appends entries to the journal in one transaction. They are on the disk when this returns. */
+bool journal_append(const Store *store, Entries entries, const ClockState *clock, Error *error);
 
 /* Reads the entries from a time on, including those that a rewind abandoned. Telemetry is most of a live
  * journal and only its latest values count, so telemetry entries from before `telemetry_from` come without

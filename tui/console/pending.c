@@ -113,7 +113,7 @@ static void show_preview(Console *console, const Reply *reply)
     if (console->pending.warning)
         dialog_add_prose(dialog, EMPHASIS_WARNING, console->pending.warning);
     dialog_add_preview(dialog, reply);
-    dialog_ask(dialog, command->confirm_word);
+    dialog_ask(dialog, reply->confirm_word ? reply->confirm_word : command->confirm_word);
 }
 
 static void show_briefing(Console *console, const Table *table)

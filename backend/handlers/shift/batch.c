@@ -1,0 +1,120 @@
+/* batch: several actions, which are previewed together and journalled together. */
+#include "backend/handlers/shift/batch.h"
+
+#include <string.h>
+
+static const Column columns[] = {{"line", COLUMN_INTEGER}, {"command"}, {"id", COLUMN_INTEGER}};
+
+/* Returns the call of one line. It has a reply of its own, and is a preview if the batch is. */
+static Call member_of(const Call *call, const BatchLine *line)
+{
+    Arena *arena = call->arena;
+    Request *request = NEW(arena, Request, 1);
+    Reply *reply = NEW(arena, Reply, 1);
+    Call member = *call;
+    *request = request_copy(arena, &line->request);
+    *reply = reply_new(arena);
+    if (request_only_shows(call->request))
+        request_add(request, "preview", "", &(Error){0});
+    member.request = request;
+    member.reply = reply;
+    member.table = &reply->table;
+    member.notes = &reply->notes;
+    member.members.count = 0;
+    return member;
+}
+
+/* Returns the member's command as the journal would store it. */
+static const char *line_of(const Call *member)
+{
+    Request given = {member->arena, member->request->command};
+    EACH (const Argument, argument, member->request->arguments)
+        if (!text_same(argument->parameter->name, "preview"))
+            PUSH(member->arena, given.arguments, *argument);
+    return request_line(member->arena, &given);
+}
+
+static bool refuse(const Call *call, const Batch *batch, const BatchLine *line, const Call *member)
+{
+    Notes *problems = &call->reply->problems;
+    call->reply->forbidden = member->reply->forbidden;
+    *problems = member->reply->problems;
+    notes_add(problems, "No action was taken, because line %d is refused: %s", line->number, line_of(member));
+    return FAILED_AT(call->error, batch->source, line->number);
+}
+
+static bool check_lines(Call *call, const Batch *batch)
+{
+    EACH (const BatchLine, line, batch->lines) {
+        Call member = member_of(call, line);
+        if (!handlers_check_member(&member) ||
+            !engine_try(call->engine, &member.effect.change, call->user, call->error))
+            return refuse(call, batch, line, &member);
+        PUSH(call->arena, call->members, member);
+    }
+    return true;
+}
+
+/* A note that several lines share, such as when the markets take them in, is given once. */
+static void gather_notes(const Call *call, const Batch *batch)
+{
+    Arena *arena = call->arena;
+    Names texts = {0};
+    LIST(Buffer) numbers = {0};
+    for (int m = 0; m < call->members.count; m++)
+        EACH (const char *, note, call->members.items[m].notes->lines) {
+            if (names_find(&texts, *note) < 0) {
+                names_add(&texts, arena, *note);
+                PUSH(arena, numbers, (Buffer){arena});
+            }
+            buffer_join(&numbers.items[names_find(&texts, *note)], ", ",
+                        number_plain(batch->lines.items[m].number, 0, 0).text);
+        }
+    for (int i = 0; i < numbers.count; i++) {
+        const char *lines = buffer_text(&numbers.items[i]);
+        notes_add(call->notes, "%s (Line%s %s.)", texts.list.items[i], strchr(lines, ',') ? "s" : "", lines);
+    }
+}
+
+/* Shedding is the gravest thing that a batch can do, so its word comes before any other. */
+static const char *confirm_word_of(const Call *call)
+{
+    const char *chosen = NULL;
+    EACH (const Call, member, call->members) {
+        const char *word = member->request->command->confirm_word;
+        if (word && (!chosen || text_same(word, "shed")))
+            chosen = word;
+    }
+    return chosen;
+}
+
+bool batch_check(Call *call, const Batch *batch)
+{
+    Desk real = engine_begin_trial(call->engine, call->arena);
+    bool ok = check_lines(call, batch);
+    engine_end_trial(call->engine, &real);
+    if (!ok)
+        return false;
+    TABLE_START(call->table, columns);
+    for (int m = 0; m < call->members.count; m++) {
+        const Call *member = &call->members.items[m];
+        const Change *change = &member->effect.change;
+        TABLE_ADD(call->table, cell_number(batch->lines.items[m].number), cell_text(line_of(member)),
+                  change->kind == CHANGE_OPEN ? cell_number(change->record.id) : cell_empty());
+    }
+    gather_notes(call, batch);
+    call->reply->confirm_word = request_only_shows(call->request) ? confirm_word_of(call) : NULL;
+    return true;
+}
+
+bool handle_batch(Call *call)
+{
+    File file;
+    Batch batch;
+    Words attached = {0};
+    EACH (const Argument, argument, call->request->arguments)
+        if (text_same(argument->parameter->name, "attached"))
+            PUSH(call->arena, attached, argument->value);
+    return call_file(call, &file) && batch_file_read(call->arena, &file, attached, &batch, call->error) &&
+           batch_check(call, &batch);
+}
