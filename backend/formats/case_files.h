@@ -36,8 +36,12 @@ typedef enum {
 extern const Choice case_file_names[];
 
 /* A missing file has NULL bytes. */
-typedef struct {
+typedef struct CaseFiles {
     File files[CASE_FILE_COUNT];
+    /* A database may hold these files from a release that ignored the AC columns. A fault in those columns is
+     * then a warning, and the case does without them. */
+    bool is_stored;
+    const struct CaseFiles *without_ac; /* what such a release made of the same source, or NULL */
 } CaseFiles;
 
 /* Reads the files of a case folder. Their names may be in any letter case. */

@@ -12,6 +12,9 @@ typedef struct {
     const char *name;
     enum { SHEET_TEXT, SHEET_NUMBER } kind;
     bool optional; /* the column may be missing and its cells empty */
+    /* A release had no such column, and ignored headings that resemble it. So they are still no error. Such
+     * columns come last. */
+    bool is_late;
 } SheetColumn;
 
 /* Cells are in the order of the columns that were asked for. An empty one is "" and NAN. */

@@ -31,6 +31,12 @@ typedef struct {
     const char *name;
     int area;
     double load_mw;
+
+    /* The rest is optional, and is NULL or 0 if it is not given. The markets use none of it. */
+    const char *label, *station; /* `label` is the name for people, which need not be unique */
+    double kv, load_mvar;
+    double shunt_mvar; /* at 1 pu; a capacitor is above zero, and a reactor below */
+    double min_pu, max_pu;
 } Bus;
 
 /* Reactances and resistances are per unit on this base. */
@@ -46,6 +52,8 @@ typedef struct {
     bool in_service;
     double emergency_mw; /* the limit after a contingency; at least limit_mw */
     double r;
+    double b;   /* the total line charging */
+    double tap; /* the turns ratio at the `from` end, or 0 for a line; `x` is the series reactance times it */
 } Branch;
 
 /* One term of a weighted sum of branch flows. */

@@ -100,6 +100,9 @@ typedef struct {
     const struct Costs *costs; /* either may be NULL */
     const Contract *contract;
     int number; /* its place in the case */
+
+    double min_mvar, max_mvar; /* infinite if there is no limit */
+    double setpoint_pu;        /* the voltage that it holds at its bus; 0 if it is not given */
 } Resource;
 
 /* Returns a resource with every default. */
@@ -115,7 +118,9 @@ static inline Resource resource_new(void)
                       .daily_mwh = INFINITY,
                       .regulating_min_mw = -INFINITY,
                       .regulating_max_mw = INFINITY,
-                      .ra_mw = NAN};
+                      .ra_mw = NAN,
+                      .min_mvar = -INFINITY,
+                      .max_mvar = INFINITY};
 }
 
 static inline bool resource_is_intertie(const Resource *resource)
