@@ -21,9 +21,34 @@ static const ViewColumn alarm_columns[] = {
 
 static const ViewTable alarms = {.title = "Alarms",
                                  .query = "alarms",
+                                 .offers_commands = true,
                                  .when_empty = "No alarm is raised.",
                                  .columns = alarm_columns,
                                  .row_emphasis = emphasise_alarm};
+
+static const char *spell_priority(const char *priority)
+{
+    return text_same(priority, "high") ? "HIGH" : text_same(priority, "medium") ? "MED" : "LOW";
+}
+
+static const char *spell_state(const char *state)
+{
+    return text_same(state, "new") ? "" : state;
+}
+
+static const ViewColumn brief_columns[] = {{"priority", "", .spell = spell_priority},
+                                           {"since", "", 1},
+                                           {"state", "", .spell = spell_state},
+                                           {"text", "", .stretches = true},
+                                           {0}};
+
+static const ViewTable brief = {.title = "Alarms",
+                                .query = "alarms --most 2",
+                                .when_empty = "No alarm is raised.",
+                                .columns = brief_columns,
+                                .row_emphasis = emphasise_alarm,
+                                .offers_commands = true,
+                                .has_no_headings = true};
 
 static Emphasis emphasise_timer(Row row)
 {
@@ -79,6 +104,7 @@ const View alarms_view = {
     .title = "Alarms",
     .summary = "Alarms, timers and the shift's log",
     .tables = {&alarms, &timers, &shift_log},
+    .brief = &brief,
     .hints = (const Hint[]){{"alarm ack", "acknowledge"},
                             {"alarm shelve", "shelve"},
                             {"note", "note"},

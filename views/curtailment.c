@@ -81,7 +81,7 @@ static const ViewColumn outlook_columns[] = {
 };
 
 static const ViewTable outlook = {
-    .title = "RTD outlook, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
+    .title = "As RTD last ran, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
 
 static Emphasis emphasise_request(Row row)
 {
@@ -124,7 +124,7 @@ static const char *prefill(const Prefill *field)
     if (prefill_is(field, "curtail restore", "area"))
         return field->is_picked && has_load_out ? field->subject.area : NULL;
     if (prefill_is(field, "curtail standby", "mw")) {
-        mw = fmax(mw, row_number(field->status, "worst_shortage_mw"));
+        mw = fmax(mw, row_number(field->status, "most_unmet_mw"));
         wanted = true;
     }
     return wanted && mw > 0 ? arena_printf(field->arena, "%.0f", ceil(mw)) : NULL;

@@ -6,8 +6,9 @@ const View *const views[VIEW_COUNT] = {EACH_VIEW(VIEW_ADDRESS)};
 
 const View *view_numbered(int number)
 {
-    static const View overview = {
-        .title = "Overview", .name = "overview", .summary = "The first five panes on one screen"};
+    static const View overview = {.title = "Overview",
+                                  .name = "overview",
+                                  .summary = "What is wrong now, what goes wrong next, and what is due"};
     return number ? views[number - 1] : &overview;
 }
 

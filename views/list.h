@@ -4,7 +4,7 @@
 
 #include "views/view.h"
 
-/* The order is that of the tab bar and the pane picker. The overview shows the first OVERVIEW_COUNT. */
+/* The order is that of the tab bar and the pane picker. The first MISSION_COUNT have the keys 1 to 5. */
 /* clang-format off */
 #define EACH_VIEW(X) \
     X(notices) \
@@ -17,6 +17,9 @@
     X(resources) \
     X(outlook) \
     X(alarms) \
+    X(todo) \
+    X(contingencies) \
+    X(supply) \
     X(settlement) \
     X(deals) \
     X(drill) \
@@ -27,7 +30,7 @@
 EACH_VIEW(DECLARE_VIEW)
 
 #define NUMBER_VIEW(name) VIEW_NUMBER_##name,
-enum { EACH_VIEW(NUMBER_VIEW) VIEW_COUNT, OVERVIEW_COUNT = 5 };
+enum { EACH_VIEW(NUMBER_VIEW) VIEW_COUNT, MISSION_COUNT = 5 };
 
 extern const View *const views[VIEW_COUNT];
 

@@ -1,6 +1,7 @@
 /* The Outlook pane: the steps that remain before load is shed, charts of load, capacity and reserve, and the
  * emergency measures in force. */
 #include "views/emphasis.h"
+#include "views/outlook_lines.h"
 #include "views/prefill.h"
 
 static Emphasis emphasise_step(Row row)
@@ -22,6 +23,19 @@ static const ViewTable steps = {.title = "Left before shedding",
                                 .columns = step_columns,
                                 .row_emphasis = emphasise_step,
                                 .offers_commands = true};
+
+static const ViewColumn hour_columns[] = {{"start", "Tightest at"},
+                                          {"load_mw", "Load"},
+                                          {"capacity_mw", "Capacity", 2},
+                                          {"spare_mw", "Spare"},
+                                          {"short_mw", "Short", .emphasis = emphasise_above_zero},
+                                          {"unmet_mw", "Unmet", .emphasis = emphasise_above_zero},
+                                          {"source", "From", .spell = spell_in_capitals},
+                                          {"change_mw", "Since then", 1},
+                                          {0}};
+
+static const ViewTable hours = {
+    .title = "Hour by hour, MW", .query = "outlook --hourly", .columns = hour_columns};
 
 static const char *end_measure(Row row)
 {
@@ -67,6 +81,8 @@ static Emphasis emphasise_load(Row row, const char *column)
 static const Graph supply = {title_mw,  "─ load  · net  _ capacity",
                              "load_mw", {{"net_load_mw", "·"}, {"capacity_mw", "_"}},
                              is_ahead,  emphasise_load};
+const Graph outlook_brief_graph = {title_mw, "─ load  ━ capacity", "load_mw", {{"capacity_mw", "━"}, {""}},
+                                   is_ahead, emphasise_load};
 static const Graph reserve = {title_mw,     "─ reserve  _ required  x unmet",
                               "reserve_mw", {{"required_mw", "_"}, {"unmet_mw", "x", true}},
                               is_ahead,     emphasise_reserve};
@@ -82,8 +98,8 @@ const View outlook_view = {
     .name = "outlook",
     .title = "Outlook",
     .summary = "Load against capacity, and the steps left",
-    .tables = {&steps, &measures},
-    .chart_query = "outlook",
+    .tables = {&steps, &hours, &measures},
+    .chart_query = "outlook --to +6h",
     .graphs = {&supply, &reserve},
     .hints = (const Hint[]){{"accept", "take the step"},
                             {"market suspend", "suspend"},

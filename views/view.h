@@ -36,6 +36,7 @@ typedef struct {
     const char *(*end_command)(
         Row row);         /* returns the command that takes the row's id and ends it, or NULL */
     bool offers_commands; /* Enter runs the row's `command`, or drills down if that narrows the query */
+    bool has_no_headings; /* for the small tables of the overview, whose rows explain themselves */
 } ViewTable;
 
 /* A graph over time. One column is drawn as a line, and up to two others as marks. */
@@ -73,6 +74,7 @@ typedef struct {
     const char *summary; /* says in the pane picker what the pane shows */
     const char *aliases[MOST_ALIASES];    /* earlier names, which are still accepted but never shown */
     const ViewTable *tables[MOST_TABLES]; /* the overview shows only the first */
+    const ViewTable *brief;               /* if set, the overview shows this table instead */
     const char *chart_query;              /* the query of its graphs, if it has any */
     const char
         *charted_column; /* if set, the selected row's text in this column is appended to chart_query */

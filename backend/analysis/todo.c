@@ -14,7 +14,9 @@
 /* An order or a notice is listed once it has this long left. */
 #define ENDING_NOTICE HOUR
 
-const Choice task_kinds[] = {[TASK_TRIP] = {"trip"},
+enum { MOST_OVERLOADS = 3 };
+
+const Choice task_kinds[] = {[TASK_OVERLOAD] = {"overload"},
                              [TASK_APPROVAL] = {"approval"},
                              [TASK_READ_BACK] = {"read-back"},
                              [TASK_NOTICE] = {"notice"},
@@ -44,21 +46,38 @@ static void add(TaskList *list, Task task)
 
 static const char *quoted_time(const TaskList *list, Instant time)
 {
-    return word_quoted(list->arena, time_brief(time, list->now).text);
+    return word_quoted(list->arena, arena_text(list->arena, time_brief(time, list->now).text));
 }
 
-static void add_trips(TaskList *list)
+static int by_loading(const void *left, const void *right)
 {
-    EACH (const LineOverload, each, list->situation->overloads) {
-        const char *name = limit_name(limit_numbered(list->grid, each->limit));
-        if (each->trips_at != NEVER)
-            add(list, (Task){TASK_TRIP, name, each->trips_at,
-                             TEXT("Relieve %s, at %.0f%%, or it trips", name, loading_percent(each->loading)),
-                             loading_relief_command(list->arena, list->grid, each->limit)});
+    const LineOverload *a = left, *b = right;
+    int order = number_compare(loading_percent(b->loading), loading_percent(a->loading));
+    return order ? order : a->limit - b->limit;
+}
+
+/* Every line that relays will trip is listed. Of the other overloads, which are due now, only the worst are.
+ */
+static void add_overloads(TaskList *list)
+{
+    LineOverloads overloads = list->situation->overloads;
+    OWN(list->arena, overloads);
+    if (overloads.count)
+        qsort(overloads.items, (size_t)overloads.count, sizeof *overloads.items, by_loading);
+    EACH (const LineOverload, each, overloads) {
+        bool trips = each->trips_at != NEVER;
+        if (trips || each - overloads.items < MOST_OVERLOADS)
+            add(list,
+                (Task){TASK_OVERLOAD, limit_name(limit_numbered(list->grid, each->limit)),
+                       trips ? each->trips_at : list->now,
+                       TEXT("Relieve %s, at %.0f%%%s", loading_name(list->arena, list->grid, each->limit),
+                            loading_percent(each->loading), trips ? ", or it trips" : ""),
+                       loading_relief_command(list->arena, list->grid, each->limit)});
     }
 }
 
-/* The command for a read-back has the right words in it. The operator changes them to what was heard. */
+/* The command for a read-back has the right words in it. The operator changes them to what was heard. A
+ * simulated coordinator reads back by itself, so then there is no command. */
 static void add_read_back(TaskList *list, const OpenInstruction *open)
 {
     const Record *record = open->record;
@@ -73,8 +92,10 @@ static void add_read_back(TaskList *list, const OpenInstruction *open)
     case READ_BACK_AWAITED:
     case READ_BACK_OVERDUE:
         task.what = TEXT("Get the read-back of instruction %d from %s", record->id, name);
-        task.command = TEXT("readback %d %s", record->id,
-                            word_quoted(list->arena, instruction_order(&record->instruction).text));
+        task.command = case_responds(list->grid, list->now)
+                           ? NULL
+                           : TEXT("readback %d %s", record->id,
+                                  word_quoted(list->arena, instruction_order(&record->instruction).text));
         break;
     case READ_BACK_WRONG:
         task.what = TEXT("Repeat instruction %d to %s, who read back %s", record->id, name,
@@ -91,14 +112,15 @@ static void add_read_back(TaskList *list, const OpenInstruction *open)
     add(list, task);
 }
 
-/* A notice is due before the shortfall that it warns of, and at once if that has begun. */
+/* A notice is due before the shortfall that it warns of, and at once if that has begun. The notice that
+ * orders outages is left to the steps, which offer it last. */
 static void add_shortfall(TaskList *list)
 {
     const Assessment *assessment = &list->situation->assessment;
     const Shortfall *first = &assessment->first;
     const Record *notice = notice_highest(list->desk, list->now);
     Level level = (Level)assessment->level;
-    if (assessment->level >= 0 && level != LEVEL_FLEX_ALERT &&
+    if (assessment->level >= 0 && level != LEVEL_FLEX_ALERT && level != LEVEL_EEA3_ORDERED &&
         (!notice || level_rank(level) > level_rank(notice->notice.level))) {
         Instant begins = shortfall_exists(first) ? first->window.from : assessment->next.window.from;
         add(list,
@@ -107,7 +129,7 @@ static void add_shortfall(TaskList *list)
                    assessment_notice_command(list->arena, assessment, list->desk, level, "")});
     }
     if (first->most_unmet)
-        add(list, (Task){TASK_SHORTFALL, NULL, later(list->now, first->unmet_from),
+        add(list, (Task){TASK_SHORTFALL, NULL, later(list->now, first->window.from),
                          TEXT("Find or shed up to %s MW, unmet at %s",
                               number_grouped(first->most_unmet->unmet_mw, 0).text,
                               time_brief(first->most_unmet->window.from, list->now).text),
@@ -213,7 +235,7 @@ Tasks todo_list(Arena *arena, const Situation *situation)
 {
     TaskList tasks = {arena, situation, situation->desk, situation->desk->grid, situation->now},
              *list = &tasks;
-    add_trips(list);
+    add_overloads(list);
     EACH (const Approval, each, situation->approvals)
         add(list, (Task){TASK_APPROVAL, NULL, each->lapses,
                          TEXT("Answer %s, who asks for %s", each->request->user, each->request->text),

@@ -4,7 +4,7 @@
 #include "backend/analysis/situation.h"
 
 typedef enum {
-    TASK_TRIP,
+    TASK_OVERLOAD,
     TASK_APPROVAL,
     TASK_READ_BACK,
     TASK_NOTICE,

@@ -142,8 +142,8 @@ class ToDo(AlarmTest):
     def test_an_overloaded_line_trips_at_the_time_that_was_listed(self):
         self.responding("12:00", branches="branch,from,to,x,limit_mw\nL1,NORTH,SOUTH,0.1,200\nL2,NORTH,SOUTH,0.1,200\n")
         self.do("limit release L1 --ground conform --reason test", "sim trip L2", "sim until 12:10")
-        [task] = self.tasks("trip")
-        self.assertEqual((task["due"][11:16], task["command"]), ("12:25", "candidates L1"))
+        [task] = self.tasks("overload")
+        self.assertEqual((task["due"][11:16], task["what"]), ("12:25", "Relieve L1, at 150%, or it trips: C to 100 MW"))
         self.do("sim until 12:24")
         self.assertEqual(self.alarms("relay"), [])
         self.do("sim until 12:25")

@@ -78,7 +78,7 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
     Row status = link_status(link);
     const char *time = row_text(status, "time");
     bool stale = link_is_stale(link);
-    double hz = row_number(status, "frequency_hz");
+    double hz = row_number(status, "frequency_hz"), import_mw = row_number(status, "net_import_mw");
     Segment segments[] = {
         {"gridcon  ", EMPHASIS_QUIET, 5},
         {row_is(status, "mode", "live")     ? "LIVE"
@@ -97,7 +97,11 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
         {isnan(hz) ? "" : arena_printf(arena, "  %.2f Hz", hz), emphasise_frequency(status, "frequency_hz")},
         {isnan(hz) ? ""
                    : arena_printf(arena, "  ACE %s", number_grouped(row_number(status, "ace_mw"), 0).text),
-         EMPHASIS_QUIET, 4},
+         EMPHASIS_NONE, 1},
+        {isnan(import_mw) ? ""
+                          : arena_printf(arena, "  %s %s", import_mw < 0 ? "Export" : "Import",
+                                         number_grouped(fabs(import_mw), 0).text),
+         EMPHASIS_NONE, 1},
         {*row_text(status, "disruption") ? arena_printf(arena, "  %s", row_text(status, "disruption")) : "",
          EMPHASIS_ALARM},
         {arena_printf(arena, "   %s", row_text(status, *row_text(status, "drill") ? "drill" : "case")),
@@ -180,22 +184,4 @@ void banner_draw(Canvas *canvas, Rect rect, const Link *link)
     (row_is(link_status(link), "mode", "oasis") ? draw_oasis_line : draw_system_line)(
         canvas, rect_line(rect, 1), link_status(link));
     canvas->faded = false;
-}
-
-const char *banner_outlook(Arena *arena, Row status)
-{
-    const char *today = row_text(status, "time");
-    const char *reserve = time_on_screen(arena, row_text(status, "reserve_short_at"), today);
-    const char *supply = time_on_screen(arena, row_text(status, "supply_short_at"), today);
-    Label worst = number_grouped(ceil(row_number(status, "worst_shortage_mw")), 0);
-    if (*supply && row_number(status, "shortage_mw") > 0)
-        return arena_printf(arena, "Load is unmet, and RTD sees the gap reach %s MW.", worst.text);
-    if (*supply)
-        return arena_printf(arena, "RTD sees load unmet from %s, by up to %s MW.", supply, worst.text);
-    bool is_new_shortfall = *reserve && row_number(status, "reserve_mw") >= row_number(status, "required_mw");
-    const char *day_ahead = time_on_screen(arena, row_text(status, "dam_short_at"), today);
-    if (is_new_shortfall)
-        return arena_printf(arena, "RTD sees reserve short from %s.", reserve);
-    return *day_ahead ? arena_printf(arena, "The day-ahead market is short of supply from %s.", day_ahead)
-                      : NULL;
 }

@@ -75,17 +75,18 @@ static bool show_help(Console *console, const Request *request, Error *error)
     return true;
 }
 
-/* Handles Enter. In the overview it opens the focused pane. In a pane it runs the row's command if the row
- * offers one, and otherwise shows every column of the row. */
+/* Handles Enter. It runs the row's command if the row offers one. Otherwise it opens the focused pane from
+ * the overview, or in a pane shows every column of the row. */
 static void open_selected(Console *console)
 {
     PaneTable *table = panes_focused_table(&console->panes);
     Row row = pane_table_row(table);
-    if (panes_show_overview(&console->panes)) {
-        console->panes.overview = false;
-    } else if (table->spec->offers_commands && *row_text(row, "command")) {
+    if (table->spec->offers_commands && *row_text(row, "command")) {
         if (!pane_table_drill_down(table, row_text(row, "command")))
             saved_text_set(&console->queued_line, row_text(row, "command"));
+    } else if (panes_show_overview(&console->panes)) {
+        console->panes.panes[console->panes.focus].tables[0].listing.selected = table->listing.selected;
+        console->panes.overview = false;
     } else if (row.index >= 0 && row.index < row.table->rows.count) {
         Table one = {.columns = row.table->columns, .rows = {&row.table->rows.items[row.index], 1}};
         while (one.column_count < row.table->column_count &&
@@ -100,7 +101,7 @@ void commands_open_pane(Console *console, int number)
 {
     Panes *panes = &console->panes;
     panes->overview = number == 0;
-    panes->focus = number ? number - 1 : panes->focus;
+    panes->focus = number ? number - 1 : panes->overview_fits ? VIEW_NUMBER_todo : panes->focus;
     if (number == 0 && !panes->overview_fits)
         console_say(console, "The overview needs a larger terminal, so one pane shows at a time.");
 }

@@ -23,6 +23,8 @@ static Hints hints_for_panes(Console *console, Arena *arena)
         ADD_HINTS(arena, &hints, {"filter", "filter"}, {"sort", "sort"});
         return hints;
     }
+    if (panes_show_overview(&console->panes) && pane->view->brief)
+        ADD_HINTS(arena, &hints, pane->view->hints[0], {"next", "next box"});
     for (int v = 0; v < VIEW_COUNT && panes_show_overview(&console->panes); v++)
         for (int h = 0; h < views[v]->overview_hints; h++)
             PUSH(arena, hints, views[v]->hints[h]);

@@ -32,7 +32,7 @@ const char *pane_table_sort(const PaneTable *table)
  * several alarms can be of one kind, and a line has a row for each contingency. */
 static const char *row_key(Arena *arena, const PaneTable *table, Row row)
 {
-    const char *columns[] = {table->spec->columns[0].name,
+    const char *columns[] = {table->spec->has_no_headings ? "kind" : table->spec->columns[0].name,
                              "id",
                              "subject",
                              "after",
@@ -197,7 +197,7 @@ void pane_table_click(PaneTable *table, int x, int y)
         listing->selected = place;
         table->is_picked = true;
     }
-    for (int c = 0; table->spec->columns[c].name; c++) {
+    for (int c = 0; table->spec->columns[c].name && !table->spec->has_no_headings; c++) {
         const char *column = table->spec->columns[c].name;
         if (rect_holds(listing->headings[c], x, y) && is_sorted_by(pane_table_sort(table), column))
             pane_table_reverse(table);

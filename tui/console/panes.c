@@ -23,8 +23,9 @@ void panes_open(Panes *panes, const Keymap *keymap)
             pane->tables[s].spec = views[v]->tables[s];
             pane->count = views[v]->tables[s]->is_optional ? pane->count : s + 1;
         }
-        panes->focus = views[v]->charted_column ? v : panes->focus;
+        pane->brief.spec = views[v]->brief;
     }
+    panes->focus = VIEW_NUMBER_todo;
     panes->overview = true;
 }
 
@@ -32,6 +33,7 @@ void panes_close(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         live_query_close(&pane->chart, client);
+        pane_table_close(&pane->brief, client);
         for (int s = 0; s < MOST_TABLES; s++)
             pane_table_close(&pane->tables[s], client);
     }
@@ -40,7 +42,7 @@ void panes_close(Panes *panes, Client *client)
 PaneTable *panes_focused_table(Panes *panes)
 {
     Pane *pane = &panes->panes[panes->focus];
-    return &pane->tables[panes_show_overview(panes) ? 0 : pane->focus];
+    return panes_show_overview(panes) ? pane_overview_table(pane) : &pane->tables[pane->focus];
 }
 
 Prefill panes_selection(Panes *panes, Arena *arena, Row status)
@@ -66,6 +68,7 @@ void panes_collect(Panes *panes, Client *client)
 {
     for (Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
         live_query_collect(&pane->chart, client);
+        pane_table_collect(&pane->brief, client);
         for (int s = 0; s < MOST_TABLES && pane->tables[s].spec; s++) {
             pane_table_collect(&pane->tables[s], client);
             if (!pane->tables[s].spec->is_optional || pane->tables[s].query.reply.table.rows.count)
@@ -106,6 +109,10 @@ void panes_refresh(Panes *panes, Link *link)
                     &pane->tables[t].query, &link->client,
                     pane_table_query(&scratch, &pane->tables[t], pane_table_row(pane->tables), in_overview),
                     link->generation);
+        if (pane->brief.box.width)
+            live_query_want(&pane->brief.query, &link->client,
+                            pane_table_query(&scratch, &pane->brief, pane_table_row(&pane->brief), true),
+                            link->generation);
         refresh_chart(&scratch, pane, link);
     }
     arena_free(&scratch);
@@ -115,11 +122,24 @@ bool panes_are_waiting(const Panes *panes)
 {
     bool waiting = false;
     for (const Pane *pane = panes->panes; pane < panes->panes + VIEW_COUNT; pane++) {
-        waiting |= pane->chart.transfer.state == TRANSFER_BUSY;
+        waiting |=
+            pane->chart.transfer.state == TRANSFER_BUSY || pane->brief.query.transfer.state == TRANSFER_BUSY;
         for (int s = 0; s < pane->count; s++)
             waiting |= pane->tables[s].query.transfer.state == TRANSFER_BUSY;
     }
     return waiting;
+}
+
+/* Returns the pane that is `step` places from the focused one, among those of the overview or else among all.
+ */
+static int neighbour(const Panes *panes, int step)
+{
+    int count = panes->overview_count, place = 0;
+    if (!panes_show_overview(panes))
+        return (panes->focus + step + VIEW_COUNT) % VIEW_COUNT;
+    while (place < count - 1 && panes->overview_order[place] != panes->focus)
+        place++;
+    return panes->overview_order[(place + step + count) % count];
 }
 
 void panes_move(Panes *panes, Action action)
@@ -128,11 +148,10 @@ void panes_move(Panes *panes, Action action)
     PaneTable *table = panes_focused_table(panes);
     int step = action == ACTION_NEXT || action == ACTION_RIGHT ? 1 : -1;
     bool cycles = action == ACTION_NEXT || action == ACTION_PREVIOUS;
-    int count = panes_show_overview(panes) ? OVERVIEW_COUNT : VIEW_COUNT;
     if (cycles && !panes_show_overview(panes))
         pane->focus = (pane->focus + step + pane->count) % pane->count;
     else if (cycles || action == ACTION_LEFT || action == ACTION_RIGHT)
-        panes->focus = (panes->focus + step + count) % count;
+        panes->focus = neighbour(panes, step);
     else
         table->is_picked |= listing_move(action, table->listing.rect.height - 1,
                                          table_total(&table->query.reply.table), &table->listing.selected);
@@ -141,6 +160,11 @@ void panes_move(Panes *panes, Action action)
 /* Gives the focus to the table at a point of the screen and returns it, or returns NULL. */
 static PaneTable *focus_at(Panes *panes, int x, int y)
 {
+    for (int v = 0; v < VIEW_COUNT; v++)
+        if (rect_holds(panes->panes[v].brief.box, x, y)) {
+            panes->focus = v;
+            return &panes->panes[v].brief;
+        }
     for (int v = VIEW_COUNT - 1; v >= 0; v--)
         for (int s = panes->panes[v].count - 1; s >= 0; s--)
             if (rect_holds(panes->panes[v].tables[s].box, x, y)) {

@@ -10,18 +10,26 @@
 typedef struct {
     const View *view;
     PaneTable tables[MOST_TABLES];
+    PaneTable brief; /* for the overview; its spec is NULL if that shows the first table */
     int count, focus;
     LiveQuery chart;
     bool chart_shown;
     Rect tab;
 } Pane;
 
+static inline PaneTable *pane_overview_table(Pane *pane)
+{
+    return pane->brief.spec ? &pane->brief : pane->tables;
+}
+
 /* Panes must stay at one address, because their queries do. */
 typedef struct {
     Pane panes[VIEW_COUNT];
     int focus;
-    bool overview;                         /* the user asked for the overview */
-    bool overview_fits;                    /* as last drawn */
+    bool overview;             /* the user asked for the overview */
+    bool overview_fits;        /* as last drawn */
+    const int *overview_order; /* the panes with a table in the overview, as last drawn */
+    int overview_count;
     const char *open_keys[VIEW_COUNT + 1]; /* by view_numbered(); "" for a pane that has no key */
     const char *picker_key;
     Rect picker_tab; /* where the tab that opens the pane picker was last drawn */

@@ -8,6 +8,7 @@
 #include "tui/console/banner.h"
 #include "tui/console/hints.h"
 #include "tui/console/layout.h"
+#include "views/outlook_lines.h"
 
 enum { FOOT_LINES = 2, LEAST_WIDTH = 30, LEAST_HEIGHT = 8, MOST_MESSAGE_LINES = 4 };
 
@@ -25,6 +26,8 @@ static const char *status_line_text(Console *console, Emphasis *emphasis)
 {
     Arena *arena = &console->canvas.frame;
     Row status = link_status(&console->link);
+    bool in_overview =
+        panes_show_overview(&console->panes); /* which shows the alarms and the outlook itself */
     *emphasis = EMPHASIS_ALARM;
     if (*console->message.message && stopwatch() < console->message_until) {
         *emphasis = console->message.kind ? EMPHASIS_ALARM : EMPHASIS_NONE;
@@ -36,14 +39,14 @@ static const char *status_line_text(Console *console, Emphasis *emphasis)
         return "The backend is not answering: this data is old. Reconnecting.";
     if (*row_text(status, "alert"))
         return row_text(status, "alert");
-    if (*row_text(status, "alarm") && row_number(status, "shortage_mw") == 0)
+    if (!in_overview && *row_text(status, "alarm") && row_number(status, "shortage_mw") == 0)
         return on_one_line(arena, row_text(status, "alarm"), console->canvas.bounds.width - 2);
     if (*row_text(status, "briefing") && !console->has_acted && row_is(status, "level", "none") &&
         row_number(status, "shortage_mw") == 0) {
         *emphasis = EMPHASIS_STRONG;
         return row_text(status, "briefing");
     }
-    const char *outlook = banner_outlook(arena, status);
+    const char *outlook = in_overview ? NULL : outlook_sentence(arena, status);
     *emphasis = EMPHASIS_WARNING;
     return outlook ? outlook : "";
 }

@@ -2,14 +2,14 @@
  * theirs in order while there is room, and the last tab leads to the rest through the pane picker. */
 #include "tui/console/tabs.h"
 
-static const char *keyed(Arena *arena, const char *key, const char *title)
+const char *tabs_keyed(Arena *arena, const char *key, const char *title)
 {
     return arena_printf(arena, "%s%s%s", key, *key ? " " : "", title);
 }
 
 const char *tabs_label(Arena *arena, const Panes *panes, int index)
 {
-    return keyed(arena, panes->open_keys[index + 1], views[index]->title);
+    return tabs_keyed(arena, panes->open_keys[index + 1], views[index]->title);
 }
 
 /* Returns how many panes from the start of the list get a tab, with `gap` columns between tabs. */
@@ -40,9 +40,9 @@ static Rect draw_tab(Canvas *canvas, Rect *line, const char *label, Style style,
 void tabs_draw(Panes *panes, Canvas *canvas, Rect line)
 {
     Arena *arena = &canvas->frame;
-    const char *more = keyed(arena, panes->picker_key, "More");
+    const char *more = tabs_keyed(arena, panes->picker_key, "More");
     int room = line.width - text_width(more) - 2;
-    int gap = count_fitting(arena, panes, room, 2) >= OVERVIEW_COUNT ? 2 : 1;
+    int gap = count_fitting(arena, panes, room, 2) >= MISSION_COUNT ? 2 : 1;
     int count = count_fitting(arena, panes, room, gap);
     for (int v = 0; v < VIEW_COUNT; v++)
         if (v < count || v == panes->focus)

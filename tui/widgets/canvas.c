@@ -131,8 +131,8 @@ static void use_style(const Canvas *canvas, Style style)
 
 static wchar_t displayable(const Canvas *canvas, uint32_t character)
 {
-    static const wchar_t drawn[] = L"─│┌┐└┘├┤┼╭╮╰╯┈┊·•▁▂▃▄▅▆▇█…↑↓";
-    static const char plain[] = "-|+++++++..''.:o*_.,-=+*#~^v";
+    static const wchar_t drawn[] = L"━─│┌┐└┘├┤┼╭╮╰╯┈┊·•▁▂▃▄▅▆▇█…↑↓";
+    static const char plain[] = "=-|+++++++..''.:o*_.,-=+*#~^v";
     _Static_assert(COUNT(drawn) == COUNT(plain), "each glyph has its stand-in");
     if (character_is_unsafe(character))
         return L'?';

@@ -7,16 +7,6 @@
 
 enum { GAP = 2, LEAST_STRETCH = 10, WIDEST_COLUMN = 40 };
 
-const char *time_on_screen(Arena *arena, const char *time, const char *today)
-{
-    if (strlen(time) < strlen("2026-08-14T18:30"))
-        return "";
-    const char *clock = time + strlen("2026-08-14T");
-    if (strncmp(time, today, strlen("2026-08-14")) == 0)
-        return arena_slice(arena, clock, strlen("18:30"));
-    return arena_printf(arena, "%.5s %.5s", time + strlen("2026-"), clock);
-}
-
 /* Returns a trend as bars, keeping the newest values that fit in `width`. */
 static const char *sparkline(Arena *arena, const char *digits, int width)
 {
@@ -130,20 +120,25 @@ static void draw_row(const Listing *listing, Canvas *canvas, const ListingConten
 void listing_draw(Listing *listing, Canvas *canvas, Rect rect, const ListingContent *content)
 {
     const ViewColumn *columns = content->spec->columns;
-    int total = table_total(content->table), page = max_int(1, rect.height - 1);
-    listing->rect = rect;
+    int heading_lines = !content->spec->has_no_headings;
+    int total = table_total(content->table), page = max_int(1, rect.height - heading_lines);
+    /* `rect` always counts a line of headings, even where none is drawn. */
+    listing->rect = (Rect){rect.x, rect.y + heading_lines - 1, rect.width, rect.height + 1 - heading_lines};
     listing->selected = max_int(0, min_int(listing->selected, total - 1));
     listing->top = max_int(listing->selected - page + 1, min_int(listing->top, listing->selected));
     listing->top = max_int(0, min_int(listing->top, total - page));
-    if (total == 0 || rect.height < 2)
+    if (total == 0 || rect.height <= heading_lines)
         return;
+    if (!heading_lines)
+        memset(listing->widths, 0,
+               sizeof listing->widths); /* a small table gives back the room of rows that have gone */
     int rows = min_int(page, total - listing->top), count = measure(listing, &canvas->frame, content, rows);
     place_columns(listing, columns, count, rect_line(rect, 0));
-    for (int c = 0; c < count; c++)
+    for (int c = 0; c < count && heading_lines; c++)
         write_aligned(canvas, listing->headings[c], type_of(content->table, &columns[c]), STYLE(QUIET),
                       heading_of(&canvas->frame, content, &columns[c]));
     for (int r = 0; r < rows; r++)
-        draw_row(listing, canvas, content, listing->top + r, rect_line(rect, r + 1));
+        draw_row(listing, canvas, content, listing->top + r, rect_line(rect, r + heading_lines));
 }
 
 bool listing_move(Action action, int page, int total, int *place)

@@ -4,6 +4,7 @@
 
 #include "tui/input/actions.h"
 #include "tui/widgets/canvas.h"
+#include "views/times.h"
 
 enum { MOST_LISTING_COLUMNS = 16 };
 
@@ -39,6 +40,3 @@ void listing_draw(Listing *listing, Canvas *canvas, Rect rect, const ListingCont
 /* Applies a cursor action to `place`, in a list of `total` rows that shows `page` at a time. Returns false if
  * the action does not move a cursor. */
 bool listing_move(Action action, int page, int total, int *place);
-
-/* Returns an RFC 3339 time as "18:30", or as "08-15 18:30" if it is not on the day of `today`. */
-const char *time_on_screen(Arena *arena, const char *time, const char *today);

@@ -1,6 +1,21 @@
 /* The commands outlook and notice draft. */
 #include "backend/handlers/emergency/emergency.h"
 
+/* Returns each coming hour's tightest point: the one that is most short, or else has the least to spare. */
+static Outlook tightest_by_hour(Arena *arena, const Assessment *assessment)
+{
+    Outlook hours = {0};
+    const OutlookPoint *end = assessment->outlook.items + assessment->outlook.count;
+    for (const OutlookPoint *point = assessment->present; point < end; point++) {
+        OutlookPoint *last = hours.count ? &hours.items[hours.count - 1] : NULL;
+        if (!last || hour_start(last->window.from) != hour_start(point->window.from))
+            PUSH(arena, hours, *point);
+        else if (point->spare_mw - outlook_short_mw(point) < last->spare_mw - outlook_short_mw(last))
+            *last = *point;
+    }
+    return hours;
+}
+
 bool handle_outlook(Call *call)
 {
     static const Column columns[] = {{"start", COLUMN_TIME},      {"load_mw", COLUMN_MW},
@@ -13,8 +28,15 @@ bool handle_outlook(Call *call)
     Assessment assessment;
     if (!engine_assess(call->engine, call->arena, &assessment, call->error))
         return false;
+    Instant to = NEVER;
+    if (!call_time(call, "to", &to))
+        return false;
+    Outlook shown = request_text(call->request, "hourly") ? tightest_by_hour(call->arena, &assessment)
+                                                          : assessment.outlook;
+    while (shown.count && shown.items[shown.count - 1].window.from >= to)
+        shown.count--;
     TABLE_START(call->table, columns);
-    EACH (const OutlookPoint, each, assessment.outlook)
+    EACH (const OutlookPoint, each, shown)
         TABLE_ADD(call->table, cell_time(call->arena, each->window.from), cell_number(each->load_mw),
                   cell_number(each->net_load_mw), cell_number(each->capacity_mw),
                   cell_number(each->reserve_mw), cell_number(each->required_mw),

@@ -3,6 +3,7 @@
 
 #include "backend/engine/disturbance_recovery.h"
 #include "backend/handlers/shift/situation.h"
+#include "backend/handlers/shift/todo_orders.h"
 #include "backend/operations/rotation.h"
 #include "backend/simulator/trip_times.h"
 
@@ -14,7 +15,7 @@ bool handle_todo(Call *call)
     if (!call_situation(call, &situation) ||
         !trip_times_find(call->engine, situation.frequency.time, situation.overloads, call->error))
         return false;
-    Tasks tasks = todo_list(call->arena, &situation);
+    Tasks tasks = todo_with_orders(call, &situation, todo_list(call->arena, &situation));
     TABLE_START(call->table, columns);
     EACH (const Task, task, tasks)
         TABLE_ADD(call->table, cell_time(call->arena, task->due), cell_text(task->what),
