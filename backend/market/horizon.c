@@ -22,21 +22,27 @@ const Choice processes[] = {
     {0},
 };
 
+const ProcessTraits process_traits[PROCESS_COUNT] = {
+    [PROCESS_DAM_MPM] = {MARKET_DAM, .binds = true},
+    [PROCESS_IFM] = {MARKET_DAM, .binds = true},
+    [PROCESS_RUC] = {MARKET_DAM, .binds = true},
+    [PROCESS_ELC] = {MARKET_DAM, .binds = true},
+    [PROCESS_RTM_MPM] = {MARKET_FMM},
+    [PROCESS_HASP] = {MARKET_FMM, .is_hourly = true},
+    [PROCESS_FMM] = {MARKET_FMM, .binds = true},
+    [PROCESS_STUC] = {MARKET_FMM, .is_hourly = true},
+    [PROCESS_RTD] = {MARKET_RTD, .binds = true},
+    [PROCESS_RTCD] = {MARKET_RTD, .binds = true, .is_ordered = true, .minutes = 10},
+    [PROCESS_RTDD] = {MARKET_RTD, .binds = true, .is_ordered = true, .minutes = 10},
+    [PROCESS_RTMD] = {MARKET_RTD, .binds = true, .is_ordered = true},
+};
+
 bool plan_has_on(const Outcome *plan, const Case *grid, int resource)
 {
     UnitStatus status = plan->states[resource].status;
     return status == UNIT_ON ||
            (status == UNIT_RUC &&
             resource_start(&grid->resources.items[resource], INFINITY).minutes > STUC_REACH_MINUTES);
-}
-
-static Instant length_of(Process process)
-{
-    if (process == PROCESS_RTCD || process == PROCESS_RTDD)
-        return 10 * MINUTE;
-    return market_length(process <= PROCESS_ELC    ? MARKET_DAM
-                         : process <= PROCESS_STUC ? MARKET_FMM
-                                                   : MARKET_RTD);
 }
 
 static Slot slot_new(const Horizon *horizon, Window window, bool binding)
@@ -148,17 +154,18 @@ static void set_start(const Horizon *horizon, const Outcome *before)
 Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window span, const Outcome *before)
 {
     const Case *grid = input->network->grid;
-    Instant length = length_of(process);
+    const ProcessTraits *traits = &process_traits[process];
+    Instant length = traits->minutes ? traits->minutes * MINUTE : market_length(traits->market);
     int count = (int)((span.to - span.from) / length);
     Horizon horizon = {
         .arena = arena,
         .input = input,
         .grid = grid,
         .process = process,
-        .market = process <= PROCESS_ELC ? BID_MARKET_DAM : BID_MARKET_RTM,
+        .market = traits->market == MARKET_DAM ? BID_MARKET_DAM : BID_MARKET_RTM,
         .minutes = (double)length / MINUTE,
         .count = count,
-        .binding_count = process <= PROCESS_ELC ? count : process >= PROCESS_FMM && process != PROCESS_STUC,
+        .binding_count = traits->market == MARKET_DAM ? count : traits->binds,
         .slots = NEW(arena, Slot, count),
         .initial_mw = NEW(arena, double, grid->resources.count),
         .initial = NEW(arena, UnitState, grid->resources.count),

@@ -34,9 +34,20 @@ typedef enum {
     PROCESS_RTD,
     PROCESS_RTCD,
     PROCESS_RTDD,
-    PROCESS_RTMD
+    PROCESS_RTMD,
+    PROCESS_COUNT
 } Process;
 extern const Choice processes[];
+
+/* How a process fits into its market's runs. */
+typedef struct {
+    Market market;
+    bool binds;      /* its result binds: all of the day in the day-ahead market, else the first interval */
+    bool is_hourly;  /* it is part of only one FMM run in each hour */
+    bool is_ordered; /* it runs only when the operator orders it (34.5.2, 34.5.3) */
+    int minutes;     /* in an interval, where that is not the market's own length; else 0 */
+} ProcessTraits;
+extern const ProcessTraits process_traits[PROCESS_COUNT];
 
 typedef struct {
     Window window;
@@ -98,7 +109,7 @@ Horizon horizon_new(Arena *arena, const RunInput *input, Process process, Window
 /* Whether the process is RTD in one of its modes, which takes FMM's commitments and awards as given. */
 static inline bool horizon_is_rtd(const Horizon *horizon)
 {
-    return horizon->process >= PROCESS_RTD;
+    return process_traits[horizon->process].market == MARKET_RTD;
 }
 
 static inline const Resource *horizon_resource(const Horizon *horizon, int resource)

@@ -22,9 +22,23 @@ typedef enum {
     BASIS_COUNT
 } Basis;
 
+/* Whether an earlier result, or none, stands in for that of a run. A disruption replaces such a basis with
+ * its own, so results_run_failed is the way to learn whether a published run failed. */
 static inline bool basis_is_fallback(Basis basis)
 {
-    return basis >= BASIS_ADVISORY && basis <= BASIS_NONE;
+    return basis == BASIS_ADVISORY || basis == BASIS_CARRIED || basis == BASIS_NONE;
+}
+
+/* Whether the operator dispatched the interval in merit order, with no network model (34.5.3). */
+static inline bool basis_is_merit_order(Basis basis)
+{
+    return basis == BASIS_DISTURBANCE || basis == BASIS_MANUAL;
+}
+
+/* Whether the interval has administrative prices (7.7.1). */
+static inline bool basis_is_administrative(Basis basis)
+{
+    return basis == BASIS_SUSPENDED || basis == BASIS_HELD;
 }
 
 /* Whether a unit is committed. The values are stored. */

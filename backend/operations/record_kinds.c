@@ -253,7 +253,7 @@ const RecordKindInfo record_kinds[] = {
     },
     [RECORD_RMR_NOTICE] = {
         "rmr-notice", "Condition 2 notice", SEQUENCE_ORDERS, SUBJECT_RESOURCE,
-        .traits = TRAIT_CHANGES_FLOWS | TRAIT_IN_ORDERS,
+        .traits = TRAIT_IN_ORDERS,
         .binds = binds_none,
         .members = {{"remark", MEMBER_TEXT, AT(rmr_notice.excuse)}},
     },

@@ -73,7 +73,7 @@ void report_cleared(RunContext *context, Window span, const Outcome *outcomes, i
     Buffer detail = {.arena = context->scratch};
     Outcome *own = COPY(context->scratch, outcomes, count);
     /* RTD carries FMM's requirements, and procures none. */
-    for (int t = 0; context->process >= PROCESS_RTD && t < count; t++)
+    for (int t = 0; process_traits[context->process].market == MARKET_RTD && t < count; t++)
         own[t].procurements.count = 0;
     int relaxed = name_amounts(own, count, &detail);
     relaxed += name_limits(context->input->network->grid, own, count, &detail);

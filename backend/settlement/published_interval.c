@@ -38,9 +38,9 @@ PublishedInterval published_interval_new(Arena *arena, const Terms *terms, Marke
                                outcome,
                                COPY(arena, &horizon, 1),
                                horizon.slots,
-                               corrected != outcome                ? QUALITY_CORRECTED
-                               : outcome->basis >= BASIS_SUSPENDED ? QUALITY_ADMINISTRATIVE
-                                                                   : QUALITY_PLAIN};
+                               corrected != outcome                      ? QUALITY_CORRECTED
+                               : basis_is_administrative(outcome->basis) ? QUALITY_ADMINISTRATIVE
+                                                                         : QUALITY_PLAIN};
 }
 
 const BidStep *published_bid_step(const PublishedInterval *market, int resource, double mw)

@@ -8,11 +8,11 @@ enum { HOURS_BACK = 2 };
 /* When the process runs next, or NEVER. */
 static Instant next_run(const Call *call, Process process)
 {
-    Market market = process <= PROCESS_ELC ? MARKET_DAM : process <= PROCESS_STUC ? MARKET_FMM : MARKET_RTD;
+    Market market = process_traits[process].market;
     Instant start = engine_published(call->engine, market).to;
-    while ((process == PROCESS_HASP || process == PROCESS_STUC) && !market_is_hourly(start))
+    while (process_traits[process].is_hourly && !market_is_hourly(start))
         start += market_length(market);
-    return process > PROCESS_RTD || start >= case_span(call->grid).to
+    return process_traits[process].is_ordered || start >= case_span(call->grid).to
                ? NEVER
                : order_publication(call->desk, market, start);
 }
