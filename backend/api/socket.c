@@ -34,7 +34,7 @@ static bool share(const char *path, const char *name, Error *error)
     char room[1 << 16];
     getgrnam_r(name, &entry, room, sizeof room, &found);
     if (!found)
-        return FAIL(error, "--group: there is no group '%.80s'", name);
+        return FAIL(error, "--group: there is no group '%s'", error_excerpt(name).text);
     return (chown(path, (uid_t)-1, found->gr_gid) == 0 && chmod(path, 0660) == 0) ||
            FAIL_AT(error, path, 0, "it cannot be given to the group %s: %s", name, strerror(errno));
 }

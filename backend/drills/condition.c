@@ -42,7 +42,8 @@ static bool read_value(const ConditionScope *scope, const char *word, Clause *cl
         return ok;
     }
     if (clause->figure != FIGURE_LEVEL)
-        return number_parse_typed(word, &clause->value) || FAIL(error, "'%.80s' is not a number", word);
+        return number_parse_typed(word, &clause->value) ||
+               FAIL(error, "'%s' is not a number", error_excerpt(word).text);
     if (text_same(word, "none"))
         return true;
     bool ok = choice_require(levels, "level", word, &level, error);

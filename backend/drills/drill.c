@@ -181,7 +181,8 @@ bool drill_read(Arena *arena, const File *file, Case *grid, Drill *drill, Error 
         return false;
     EACH (const DrillLine, line, text.parts[DRILL_GRID]) {
         double value = 0;
-        if (!(number_parse(line->text, &value) || FAIL(error, "'%.80s' is not a number", line->text)) ||
+        if (!(number_parse(line->text, &value) ||
+              FAIL(error, "'%s' is not a number", error_excerpt(line->text).text)) ||
             !tariff_set_simulated(&grid->tariff, line->name, value, error))
             return FAILED_AT(error, file->path, line->line);
     }

@@ -13,7 +13,7 @@ enum { CONNECT_SECONDS = 20, REPLY_SECONDS = 180, LARGEST_REPLY = 64 << 20, MOST
 bool oasis_client_open(const char *base_url, Error *error)
 {
     return (text_starts(base_url, "https://") || text_starts(base_url, "http://") ||
-            FAIL_AS(error, ERROR_USAGE, "--oasis-url: '%.200s' is not an http or https URL", base_url)) &&
+            FAIL_AS(error, ERROR_USAGE, "--oasis-url: '%s' is not an http or https URL", base_url)) &&
            (curl_global_init(CURL_GLOBAL_DEFAULT) == CURLE_OK || FAIL(error, "libcurl could not start"));
 }
 

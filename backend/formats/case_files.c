@@ -84,18 +84,42 @@ static bool list_folder(Arena *arena, const char *folder, const char **names, Wo
     return true;
 }
 
+static const char *without_extension(Arena *arena, const char *name)
+{
+    return arena_slice(arena, name, strcspn(name, "."));
+}
+
+/* Returns the one case file that a stray file was most likely meant to be, or -1. Names are compared without
+ * their extensions, because a shared ".csv" would make any two short names look alike. */
+static int file_meant_by(Arena *arena, const char *stray)
+{
+    Words stems = {0};
+    for (int f = 0; f < CASE_DRILL; f++)
+        PUSH(arena, stems, without_extension(arena, case_file_names[f].word));
+    const char *nearest = names_nearest(without_extension(arena, stray), &stems);
+    for (int f = 0; f < CASE_DRILL; f++)
+        if (nearest ? stems.items[f] == nearest : text_ends(stray, case_file_names[f].word))
+            return f;
+    return -1;
+}
+
 bool case_files_read(Arena *arena, const char *folder, CaseFiles *files, Notes *notes, Error *error)
 {
-    const char *names[CASE_FILE_COUNT] = {0};
+    const char *names[CASE_FILE_COUNT] = {0}, *strays[CASE_FILE_COUNT] = {0};
     Words others = {0};
     *files = (CaseFiles){0};
     folder = without_end_slashes(arena, folder);
     if (!list_folder(arena, folder, names, &others, error))
         return false;
+    EACH (const char *, other, others) {
+        int meant = file_meant_by(arena, *other);
+        if (meant >= 0)
+            strays[meant] = *other;
+    }
     for (int f = 0; f < CASE_DRILL; f++) {
         const char *path =
             arena_printf(arena, "%s/%s", folder, names[f] ? names[f] : case_file_names[f].word);
-        const char *near = names[f] ? NULL : names_nearest(case_file_names[f].word, &others);
+        const char *near = names[f] ? NULL : strays[f];
         if (near && f >= FIRST_OPTIONAL_FILE)
             notes_add(notes, "%s/%s is not read; did you mean %s?", folder, near, case_file_names[f].word);
         else if (near)

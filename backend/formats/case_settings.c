@@ -41,8 +41,8 @@ static bool set_case(const CaseReader *reader, const char *name, const char *val
         return read_first_day(grid, value, reader->error);
     case DAYS:
         if (!number_parse(value, &days) || days != floor(clamp(days, 1, MOST_DAYS)))
-            return FAIL(reader->error, "days must be a whole number from 1 to %d, not '%.80s'", MOST_DAYS,
-                        value);
+            return FAIL(reader->error, "days must be a whole number from 1 to %d, not '%s'", MOST_DAYS,
+                        error_excerpt(value).text);
         grid->days = (int)days;
         return true;
     case TIMEZONE:
@@ -72,8 +72,8 @@ static bool set_tariff(const CaseReader *reader, const char *name, const char *v
 {
     double number = 0;
     if (!number_parse(value, &number))
-        return FAIL(reader->error, "%s: '%.80s' is not a number; write one such as 1500 or 0.03", name,
-                    value);
+        return FAIL(reader->error, "%s: '%s' is not a number; write one such as 1500 or 0.03", name,
+                    error_excerpt(value).text);
     return tariff_set(&reader->grid->tariff, name, number, reader->error);
 }
 
@@ -90,13 +90,13 @@ static bool set(Settings *settings, const char *section, const char *name, char 
         value++;
     }
     if (!*section)
-        return FAIL(reader->error, "%.80s comes before any section, such as [case]", name);
+        return FAIL(reader->error, "%s comes before any section, such as [case]", error_excerpt(name).text);
     if (!choice_require(sections, "section", section, &found, reader->error))
         return false;
     if (!names_add(&settings->seen, reader->scratch, arena_printf(reader->scratch, "%d %s", found, name)))
-        return FAIL(reader->error, "%.80s is set twice", name);
+        return FAIL(reader->error, "%s is set twice", error_excerpt(name).text);
     if (!text_is_safe(value))
-        return FAIL(reader->error, "%.80s holds a control character", name);
+        return FAIL(reader->error, "%s holds a control character", error_excerpt(name).text);
     return setters[found](reader, name, value);
 }
 

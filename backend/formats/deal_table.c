@@ -40,8 +40,8 @@ static bool read_number(const DealColumn *column, const char *text, double *numb
 {
     return (number_parse_typed(text, number) && fabs(*number) <= 1e9 &&
             (column->as == AS_SIGNED || *number >= 0)) ||
-           FAIL(error, "%s: '%.80s' is not a number from %s to a billion", column->name, text,
-                column->as == AS_SIGNED ? "minus a billion" : "0");
+           FAIL(error, "%s: '%s' is not a number from %s to a billion", column->name,
+                error_excerpt(text).text, column->as == AS_SIGNED ? "minus a billion" : "0");
 }
 
 static bool read_steps(Arena *arena, const Case *grid, const char *text, VirtualBid *bid, Error *error)
@@ -111,9 +111,8 @@ static bool read_hours(Arena *arena, const char *text, Deal *deal, Error *error)
     if (!number_parse(text_trim(first), &from) ||
         !number_parse(last ? text_trim(last) : text_trim(first), &to) || from != floor(clamp(from, 1, 24)) ||
         to != floor(clamp(to, from, 24)))
-        return FAIL(error,
-                    "hours: write an hour ending from 1 to 24, or a range such as 7-22, and not '%.80s'",
-                    text);
+        return FAIL(error, "hours: write an hour ending from 1 to 24, or a range such as 7-22, and not '%s'",
+                    error_excerpt(text).text);
     deal->first_hour = (int)from;
     deal->last_hour = (int)to;
     return true;

@@ -83,7 +83,8 @@ static bool find_series(const InputReader *reader, const char *text, int *meter)
     const char *kind = text_trim(strsep(&rest, ":"));
     bool is_load = text_same(kind, "load");
     if (!rest || (!is_load && !text_same(kind, "available")))
-        return FAIL(reader->error, "'%.80s' is not a series; write load:AREA or available:RESOURCE", text);
+        return FAIL(reader->error, "'%s' is not a series; write load:AREA or available:RESOURCE",
+                    error_excerpt(text).text);
     if (!names_require(is_load ? &grid->area_names : &grid->resource_names, is_load ? "area" : "resource",
                        text_trim(rest), meter, reader->error))
         return false;

@@ -168,5 +168,6 @@ bool matrix_number(const Matrix *matrix, const MatrixRow *row, int column, doubl
     char *end = NULL;
     *value = strtod(token, &end);
     return (end != token && !*end && !isnan(*value)) ||
-           FAIL(error, "mpc.%s, column %d: '%.80s' is not a number", matrix->name, column + 1, token);
+           FAIL(error, "mpc.%s, column %d: '%s' is not a number", matrix->name, column + 1,
+                error_excerpt(token).text);
 }

@@ -170,7 +170,8 @@ static ResourceType type_of(Importer *importer, int index)
     ResourceType type = RESOURCE_OTHER;
     fuel = importer->fuels ? importer->fuels->rows.items[index].fuel : fuel;
     if (!fuel_type(fuel, &type) && names_add(&importer->unknown_fuels, importer->scratch, fuel))
-        notes_add(importer->notes, "the fuel '%.80s' is not known; its units have the type other", fuel);
+        notes_add(importer->notes, "the fuel '%s' is not known; its units have the type other",
+                  error_excerpt(fuel).text);
     return type;
 }
 

@@ -18,10 +18,9 @@ static bool read_gmt(const char *text, Instant *time, Error *error)
         return false;
     if (stamp.day_count != 1)
         return FAIL(error,
-                    stamp.day_count
-                        ? "'%.80s' can be read as two dates; write it as 2022-09-06T23:00:00-00:00"
-                        : "'%.80s' has no date",
-                    text);
+                    stamp.day_count ? "'%s' can be read as two dates; write it as 2022-09-06T23:00:00-00:00"
+                                    : "'%s' has no date",
+                    error_excerpt(text).text);
     *time = stamp.days[0] * FULL_DAY + stamp.seconds - (stamp.has_offset ? stamp.offset : 0);
     return true;
 }
@@ -37,10 +36,11 @@ static bool read_item(OasisRow row, OasisItem *item, Error *error)
     if (found < 0 && text_starts(row.item, "RENEW_FCST"))
         found = text_same(row.kind, "solar") ? OASIS_SOLAR : text_same(row.kind, "wind") ? OASIS_WIND : -1;
     *item = (OasisItem)max_int(0, found);
-    return found >= 0 || FAIL(error,
-                              "'%.80s%s%.80s' is not a price, a load, wind or solar; the reports that are "
-                              "read are PRC_LMP, PRC_RTPD_LMP, PRC_INTVL_LMP, SLD_FCST and SLD_REN_FCST",
-                              row.item, *row.kind ? " " : "", row.kind);
+    return found >= 0 ||
+           FAIL(error,
+                "'%s%s%s' is not a price, a load, wind or solar; the reports that are "
+                "read are PRC_LMP, PRC_RTPD_LMP, PRC_INTVL_LMP, SLD_FCST and SLD_REN_FCST",
+                error_excerpt(row.item).text, *row.kind ? " " : "", error_excerpt(row.kind).text);
 }
 
 /* Reads the market run. OASIS writes RTM for both real-time markets, so the interval's length decides. */
@@ -53,9 +53,8 @@ static bool read_run(const char *word, Window interval, int *run, Error *error)
                                                                                          : MARKET_RTD)
                                                               : choice_find(oasis_runs, word);
     return *run >= 0 ||
-           FAIL(error,
-                "'%.80s' is not a market run that is read: DAM, RTPD, RTM, RTD, HASP, ACTUAL, 2DA or 7DA",
-                word);
+           FAIL(error, "'%s' is not a market run that is read: DAM, RTPD, RTM, RTD, HASP, ACTUAL, 2DA or 7DA",
+                error_excerpt(word).text);
 }
 
 /* A row with no value is checked, and then skipped. */
@@ -66,7 +65,8 @@ bool oasis_take_row(Arena *arena, OasisRow row, OasisReport *report, Error *erro
         return false;
     if (figure.interval.to <= figure.interval.from ||
         figure.interval.to > figure.interval.from + FULL_DAY + HOUR)
-        return FAIL(error, "an interval cannot run from %.40s to %.40s", row.start, row.end);
+        return FAIL(error, "an interval cannot run from %s to %s", error_excerpt(row.start).text,
+                    error_excerpt(row.end).text);
     if (!*row.name || !text_is_safe(row.name))
         return FAIL(error, "the node, area or hub has no name that can be shown");
     if (fabs(row.value) > 1e9)

@@ -68,10 +68,16 @@ static void on_start(void *context, const char *name, const char **attributes)
 static void on_text(void *context, const char *text, int length)
 {
     Reader *reader = context;
-    if (reader->field < 0)
+    if (reader->field < 0 || reader->failed)
         return;
     char *out = reader->texts[reader->field];
-    strncat(out, text, (size_t)min_int(length, LONGEST_TEXT - 1 - (int)strlen(out)));
+    size_t room = LONGEST_TEXT - 1 - strlen(out);
+    strncat(out, text, (size_t)length < room ? (size_t)length : room);
+    if ((size_t)length <= room)
+        return;
+    error_set(reader->error, ERROR_REFUSED, "%s is longer than %d bytes: '%s'", fields[reader->field].word,
+              LONGEST_TEXT - 1, error_excerpt(out).text);
+    stop(reader);
 }
 
 static bool take_row(Reader *reader)
@@ -81,7 +87,7 @@ static bool take_row(Reader *reader)
     for (int field = 0; field < FIELD_COUNT; field++)
         texts[field] = text_trim(reader->texts[field]);
     if (*texts[VALUE] && !number_parse(texts[VALUE], &value))
-        return FAIL(reader->error, "VALUE: '%.80s' is not a number", texts[VALUE]);
+        return FAIL(reader->error, "VALUE: '%s' is not a number", error_excerpt(texts[VALUE]).text);
     bool is_load =
         text_starts(texts[DATA_ITEM], "SYS_FCST") && choice_find(oasis_runs, texts[EXECUTION_TYPE]) >= 0;
     return oasis_take_row(reader->arena,

@@ -147,7 +147,8 @@ static bool read_units(Arena *arena, const cJSON *root, Fleet *fleet, Error *err
     cJSON_ArrayForEach (item, thermal) {
         ThermalUnit unit = {arena_text(arena, item->string)};
         if (!text_is_safe(unit.name) || !names_add(&names, arena, unit.name))
-            return FAIL(error, "the name '%.80s' is used twice or holds a control character", unit.name);
+            return FAIL(error, "the name '%s' is used twice or holds a control character",
+                        error_excerpt(unit.name).text);
         if (!read_thermal(arena, item, &unit, error))
             return FAILED_AT(error, unit.name, 0);
         PUSH(arena, fleet->units, unit);
@@ -179,8 +180,8 @@ bool pglib_uc_read(Arena *arena, const File *file, Fleet *fleet, Error *error)
         int line = 1;
         for (const char *c = text; c < end; c++)
             line += *c == '\n';
-        return FAIL_AT(error, file->path, line, "this is not JSON, at '%.30s'",
-                       *end ? end : "the end of the file");
+        return FAIL_AT(error, file->path, line, "this is not JSON, at '%s'",
+                       error_excerpt(*end ? end : "the end of the file").text);
     }
     bool ok = read_fleet(arena, root, fleet, error) || FAILED_AT(error, file->path, 0);
     cJSON_Delete(root);

@@ -35,7 +35,7 @@ static const char *name_from_folder(Arena *arena, const char *folder)
     char *path = arena_text(arena, realpath(folder, whole) ? whole : folder);
     if (text_same(basename(path), "SourceData"))
         path = dirname(path);
-    return text_make_safe(arena_printf(arena, "%.80s", basename(path)));
+    return text_make_safe(arena_text(arena, basename(path)));
 }
 
 bool rts_gmlc_read(Arena *arena, const char *path, RtsDays days, Case *grid, Notes *notes, Error *error)

@@ -128,8 +128,7 @@ bool rts_read_units(RtsReader *reader)
     EACH (const char *, name, reader->left_out_units.list)
         buffer_join(&left_out, ", ", *name);
     if (left_out.length)
-        notes_add(reader->notes, "%s: synchronous condensers are left out: %.200s", reader->path,
-                  left_out.bytes);
+        notes_add(reader->notes, "%s: synchronous condensers are left out: %s", reader->path, left_out.bytes);
     return reader->units.count > 0 ||
            FAIL_AT(reader->error, reader->path, 1, "there are no generators below the header");
 }

@@ -149,16 +149,17 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
     EACH (const char *, heading, others) {
         const char *meant = notes ? names_nearest(*heading, &missing) : NULL;
         if (meant)
-            return FAIL(error, "unknown column '%.80s'; did you mean '%s'?", *heading, meant);
+            return FAIL(error, "unknown column '%s'; did you mean '%s'?", error_excerpt(*heading).text,
+                        meant);
         Buffer wanted = {arena};
         EACH (const char *, name, missing)
             buffer_join(&wanted, ", ", *name);
         if (options->refuses_unknown_columns && missing.count)
-            return FAIL(error,
-                        "unknown column '%.80s'; take it out, or if it is one of these, name it so: %s",
-                        *heading, wanted.bytes);
+            return FAIL(error, "unknown column '%s'; take it out, or if it is one of these, name it so: %s",
+                        error_excerpt(*heading).text, wanted.bytes);
         if (notes)
-            notes_add(notes, "%s:%d: the column '%.80s' is ignored", sheet->path, header->line, *heading);
+            notes_add(notes, "%s:%d: the column '%s' is ignored", sheet->path, header->line,
+                      error_excerpt(*heading).text);
     }
     for (int c = 0; c < sheet->column_count; c++)
         if (places[c] < 0 && !sheet->columns[c].optional)
@@ -196,7 +197,8 @@ static bool add_row(Sheet *sheet, Arena *arena, const RawRow *raw, int width, bo
         if (!*text && !sheet->columns[c].optional)
             return FAIL(error, "%s is empty", name);
         if (!text_is_safe(text))
-            return FAIL(error, "%s holds a control character or a line break: '%.80s'", name, text);
+            return FAIL(error, "%s holds a control character or a line break: '%s'", name,
+                        error_excerpt(text).text);
         if (strlen(text) > LONGEST_CELL)
             return FAIL(error, "%s is longer than the limit of %d bytes", name, LONGEST_CELL);
     }

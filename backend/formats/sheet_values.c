@@ -99,7 +99,7 @@ static bool read_number(const char *name, const char *text, Convention conventio
         return FAIL(error, "%s: '%s' does not use the decimal mark '%c' that line %d uses", name, text, mark,
                     convention.shown_on_line);
     if (!read)
-        return FAIL(error, "%s: '%.80s' is not a number", name, text);
+        return FAIL(error, "%s: '%s' is not a number", name, error_excerpt(text).text);
     /* A point is taken as the decimal mark if the file's cells are separated by commas, or if they are not
      * separated by semicolons and this number has no comma. */
     bool settled =
@@ -146,8 +146,8 @@ static bool read_serial(const char *text, Stamp *stamp)
 bool sheet_stamp(const char *text, DayRange expected, Stamp *stamp, Error *error)
 {
     if (!read_serial(text, stamp) && !stamp_parse(text, stamp))
-        return FAIL(
-            error, "'%.80s' is not a date or a time; write one such as 2026-08-14 or 2026-08-14 18:30", text);
+        return FAIL(error, "'%s' is not a date or a time; write one such as 2026-08-14 or 2026-08-14 18:30",
+                    error_excerpt(text).text);
     if (stamp->day_count < 2)
         return true;
     bool fits[2];
@@ -167,7 +167,7 @@ bool sheet_switch(const char *name, const char *text, bool *value, Error *error)
                                    {"0"},  {"1"},   {"n"},     {"y"},    {0}};
     int found = choice_find(words, text);
     *value = found % 2 == 1;
-    return found >= 0 || FAIL(error, "%s must be yes or no, not '%.80s'", name, text);
+    return found >= 0 || FAIL(error, "%s must be yes or no, not '%s'", name, error_excerpt(text).text);
 }
 
 bool sheet_time(const char *text, Instant now, Instant *time, Error *error)

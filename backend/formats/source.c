@@ -40,10 +40,12 @@ bool source_calendar(Source source, Day *first_day, int *days, Error *error)
     Stamp day = {1, {*first_day}};
     double count = *days;
     if (source.day && (!stamp_parse(source.day, &day) || day.day_count != 1 || day.has_time))
-        return FAIL(error, "--day: '%.80s' is not a date; write one such as 2026-08-14", source.day);
+        return FAIL(error, "--day: '%s' is not a date; write one such as 2026-08-14",
+                    error_excerpt(source.day).text);
     if (source.days &&
         (!number_parse_typed(source.days, &count) || count != floor(clamp(count, 1, MOST_DAYS))))
-        return FAIL(error, "--days: '%.80s' is not a whole number from 1 to %d", source.days, MOST_DAYS);
+        return FAIL(error, "--days: '%s' is not a whole number from 1 to %d", error_excerpt(source.days).text,
+                    MOST_DAYS);
     *first_day = day.days[0];
     *days = (int)count;
     return true;

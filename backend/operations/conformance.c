@@ -42,8 +42,8 @@ static bool compare_order(Arena *arena, const Record *order, const char *heard, 
     }
     if ((word && bound < 0) || !number_parse_typed(text_trim(figure), &mw))
         return FAIL(error,
-                    "'%.80s' is not an order; write one such as 150, min 150, max 80, start-up or shut-down",
-                    heard);
+                    "'%s' is not an order; write one such as 150, min 150, max 80, start-up or shut-down",
+                    error_excerpt(heard).text);
     int own = order->instruction.min_mw == order->instruction.max_mw ? 2 : isinf(order->instruction.min_mw);
     *same = fabs(mw - instruction_bound(&order->instruction)) <= 0.05 && (bound < 0 || bound == own);
     return true;
@@ -78,10 +78,10 @@ bool read_back_confirm(const Desk *desk, const Record *order, Instant now, Chang
     if (!check_awaited(desk, order, now, change, error))
         return false;
     if (!order->instruction.read_back.heard || order->instruction.read_back.wrong)
-        return FAIL(error, "instruction %d has %s (34.13); %srecord what is repeated with: readback %d",
-                    order->id,
-                    order->instruction.read_back.heard ? "been read back wrong" : "not been read back",
-                    order->instruction.read_back.heard ? "give it again, and " : "", order->id);
+        return FAIL(
+            error, "instruction %d has %s (34.13); %srecord what is repeated with: instruction readback %d",
+            order->id, order->instruction.read_back.heard ? "been read back wrong" : "not been read back",
+            order->instruction.read_back.heard ? "give it again, and " : "", order->id);
     change->kind = CHANGE_CONFIRM;
     change->read_back = order->instruction.read_back;
     change->read_back.confirmed = now;
