@@ -254,21 +254,21 @@ DispatchReason dispatch_reason(const SolvedInterval *solved, int resource)
     const UnitOverrides *overridden = subject.overridden;
     bool is_outside =
         subject.mw < subject.offer->low_mw - SAME_MW || subject.mw > subject.offer->high_mw + SAME_MW;
-    if (basis_is_fallback(solved->outcome->basis))
+    if (solved->run_failed || basis_is_fallback(solved->outcome->basis))
         return (DispatchReason){WHY_FALLBACK, "the run gave no result, and an earlier one stands (34.5.3)"};
     if (overridden->out)
         return (DispatchReason){WHY_OUT, "it is out of service, or must be started again after that (9.3.3)"};
     if (overridden->held)
         return (DispatchReason){WHY_HELD,
                                 "it does not follow its dispatch, and is taken where it is (34.13.2)"};
-    if (solved->outcome->basis >= BASIS_SUSPENDED)
+    if (basis_is_administrative(solved->outcome->basis))
         return (DispatchReason){WHY_OPERATOR,
                                 solved->outcome->basis == BASIS_HELD
                                     ? "communications are out, and only an order or a bid by voice "
                                       "moves a unit from its last schedule (7.7.14.2.2)"
                                     : "it is dispatched at least cost, though the market is suspended "
                                       "and the price is administrative (7.7.1)"};
-    if (solved->outcome->basis >= BASIS_DISTURBANCE)
+    if (basis_is_merit_order(solved->outcome->basis))
         return (DispatchReason){WHY_OPERATOR,
                                 "the operator's dispatch in merit order left it there (34.5.3)"};
     if (solved->outcome->states[resource].status != UNIT_ON)

@@ -19,6 +19,7 @@ typedef struct {
     const Slot *slot;       /* the offers and standings, as they were solved */
     Awards awards;          /* those that held capacity back */
     double *demand_mw;      /* by bus */
+    bool run_failed; /* the engine sets this; a disruption can hide a failure from the outcome's basis */
 } SolvedInterval;
 
 /* `input` is that of the run, starting at the outcome's interval. Its history is not used. */

@@ -62,6 +62,9 @@ static bool take_sample(Engine *engine, Arena *scratch, Instant time, Sample *sa
     if (!excess_mw || !telemetry_targets(engine_results(engine, MARKET_RTD), time, &targets, error))
         return false;
     const Outcome *rtd = targets.current;
+    bool has_failed = false;
+    if (!results_run_failed(engine_results(engine, MARKET_RTD), rtd, &has_failed, error))
+        return false;
     Snapshot snapshot = response_at(&desk, scratch, targets, time);
     double *figures = sample->figures;
     count_records(&desk, time, figures);
@@ -73,7 +76,7 @@ static bool take_sample(Engine *engine, Arena *scratch, Instant time, Sample *sa
     figures[FIGURE_PRICE] = rtd->system_price;
     figures[FIGURE_FREQUENCY] = snapshot.frequency_hz;
     figures[FIGURE_ACE] = snapshot.ace_mw;
-    figures[FIGURE_FAILED] = basis_is_fallback(rtd->basis);
+    figures[FIGURE_FAILED] = has_failed;
     for (int l = 0; l < desk.grid->branches.count; l++)
         figures[FIGURE_OVERLOAD] = fmax(figures[FIGURE_OVERLOAD], excess_mw[l]);
     for (int i = 0; i < scope->outputs.count; i++)

@@ -55,3 +55,11 @@ const Outcome *results_current(Results *results, Instant now, Error *error)
     return results_at(results, market_interval(results->market, earlier(now, results->published.to - 1)).from,
                       error);
 }
+
+bool results_run_failed(const Results *results, const Outcome *outcome, bool *failed, Error *error)
+{
+    *failed = basis_is_fallback(outcome->basis);
+    return !basis_is_administrative(outcome->basis) || results->market == MARKET_DAM ||
+           archive_read_failed(results->store, market_interval(results->market, outcome->start), failed,
+                               error);
+}

@@ -34,3 +34,7 @@ const Outcome *results_at(Results *results, Instant start, Error *error);
 
 /* The binding outcome of the interval that holds `now`, or the last one if the case has ended. */
 const Outcome *results_current(Results *results, Instant now, Error *error);
+
+/* Finds whether the real-time run behind an outcome was made and failed. The outcome's basis says so, unless
+ * a suspension or a communications outage has replaced it. The run's stored report is then read. */
+bool results_run_failed(const Results *results, const Outcome *outcome, bool *failed, Error *error);

@@ -32,7 +32,7 @@ static bool build(Engine *engine, Arena *arena, const Desk *desk, RunKey key, bo
         (RunKey){key.market, market_binding(key.market, afresh ? key.start : run_start).from});
     input.start = key.start;
     *solved = solved_interval_new(arena, input, outcome, around);
-    return true;
+    return results_run_failed(&engine->results[key.market], outcome, &solved->run_failed, error);
 }
 
 bool engine_solved_interval(Engine *engine, Arena *arena, Market market, Instant time, SolvedInterval *solved,

@@ -182,6 +182,19 @@ bool archive_read_last_steps(const Store *store, Arena *arena, Instant time, Ste
     return ok;
 }
 
+/* The steps have no index by time, so the search is confined to those after the last one that is too old to
+ * be of this run. */
+bool archive_read_failed(const Store *store, Window binding, bool *failed, Error *error)
+{
+    Query query = sql_query(store,
+                            "SELECT 1 FROM steps WHERE status = ? AND start = ? AND until = ? AND id > "
+                            "coalesce((SELECT id FROM steps WHERE time < ? ORDER BY id DESC LIMIT 1), 0)",
+                            VALUES(TEXT(step_statuses[STEP_FAILED].word), INTEGER(binding.from),
+                                   INTEGER(binding.to), INTEGER(binding.from - 2 * HOUR)));
+    *failed = sql_row(&query);
+    return sql_finish(&query, error);
+}
+
 bool archive_list(const Store *store, Arena *arena, RunKeys *keys, Error *error)
 {
     Query query = sql_query(store, "SELECT market, start, seq FROM results ORDER BY id", NULL);

@@ -151,6 +151,9 @@ typedef struct {
 
 typedef LIST(Step) Steps;
 
+/* Finds whether the run of FMM or RTD that binds this interval failed. */
+bool archive_read_failed(const Store *store, Window binding, bool *failed, Error *error);
+
 /* Reads the steps that were published within a window, oldest first. */
 bool archive_read_steps(const Store *store, Arena *arena, Window window, Steps *steps, Error *error);
 
