@@ -91,3 +91,10 @@ Alarms alarms_fold(Arena *arena, Alarms alarms, int most)
     }
     return shown;
 }
+
+bool alarm_check_shelving(const Tariff *tariff, Instant until, Instant now, Error *error)
+{
+    Instant latest = now + (Instant)(tariff->longest_shelving_minutes * MINUTE);
+    return (until >= now && until <= latest) ||
+           FAIL(error, "an alarm is shelved until a time from now to %s", time_brief(latest, now).text);
+}

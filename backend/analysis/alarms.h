@@ -31,3 +31,7 @@ Alarms alarms_raise(Arena *arena, const Situation *situation);
 /* Returns the alarms with at most `most` lines of one kind. The worst of a flood keep their lines, and the
  * last line stands for the rest. `most` is at least 2, so the worst alarm is never folded. */
 Alarms alarms_fold(Arena *arena, Alarms alarms, int most);
+
+/* Checks the time until which an alarm is to be shelved. Shelving is limited so that no alarm is forgotten.
+ */
+bool alarm_check_shelving(const Tariff *tariff, Instant until, Instant now, Error *error);

@@ -190,7 +190,7 @@ static void judge_instruction(const Scorer *scorer, const Record *record)
              (int)((read_back->confirmed - record->issued) / MINUTE));
     else if (read_back->wrong)
         FIND(scorer, CATEGORY_PROCEDURE, SLIP, read_back->time, "34.13",
-             arena_printf(scorer->arena, "Give it again, with: repeat %d", record->id),
+             arena_printf(scorer->arena, "Give it again, with: instruction repeat %d", record->id),
              "Instruction %d, to %s, was read back wrong and not corrected", record->id, name);
     else
         FIND(scorer, CATEGORY_PROCEDURE, LAPSE, record->issued, "34.13",

@@ -22,6 +22,8 @@ typedef struct {
     /* Instructions. */
     double tolerance_mw, tolerance_share;
     double read_back_minutes, outage_notice_minutes, non_compliant_intervals, rmr_option_minutes;
+    double unit_outage_report_minutes, branch_outage_report_minutes;
+    double approval_minutes, longest_shelving_minutes;
     double rotation_minutes, longest_outage_minutes, appeal_load_share;
     double flex_alert_margin, price_spike_ratio, price_spike_least, live_overload_share,
         severe_contingency_percent;

@@ -101,7 +101,6 @@ typedef struct {
 } ContractUse;
 
 bool contracts_use(const Call *call, int resource, ContractUse *use);
-const char *contracts_limit_passed(Contract contract);
 
 /* Adds a note if a new dispatch would pass a limit. */
 bool contracts_note_use(const Call *call, const Record *dispatch);

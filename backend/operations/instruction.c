@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 double instruction_bound(const Instruction *instruction)
 {
@@ -18,9 +19,11 @@ Label instruction_order(const Instruction *instruction)
         return label;
     }
     const char *word = isfinite(instruction->min_mw) ? "min" : "max";
-    snprintf(label.text, sizeof label.text, "%s %.32s",
-             instruction->min_mw == instruction->max_mw ? "fixed" : word,
-             number_mw(instruction_bound(instruction)).text);
+    int length = snprintf(label.text, sizeof label.text, "%s %s",
+                          instruction->min_mw == instruction->max_mw ? "fixed" : word,
+                          number_mw(instruction_bound(instruction)).text);
+    if (length >= (int)sizeof label.text)
+        memcpy(label.text + sizeof label.text - sizeof "...", "...", sizeof "...");
     return label;
 }
 
@@ -35,7 +38,7 @@ static bool check_range(const Resource *resource, const Instruction *instruction
     EACH (const Configuration, each, resource->configurations)
         fits = fits || (each->pmin <= instruction->max_mw && each->pmax >= instruction->min_mw);
     if (!fits)
-        return FAIL(error, "none of %s's configurations can run at %s MW (27.8); see: configurations",
+        return FAIL(error, "none of %s's configurations can run at %s MW (27.8); see: configuration list",
                     resource->name, number_mw(mw).text);
     /* A minimum below pmin asks for nothing that the unit cannot do. */
     bool caps = isfinite(instruction->max_mw);
@@ -172,4 +175,10 @@ double instruction_ramp_minutes(const Resource *resource, const UnitState *state
     double to_mw = clamp(from_mw, instruction->min_mw, instruction->max_mw);
     return ceil(fabs((to_mw == 0 && resource->pmin > 0 ? fmin(mw, resource->pmin) : to_mw) - from_mw) /
                 resource->ramp_mw_per_min);
+}
+
+bool instruction_is_local(const Instruction *instruction)
+{
+    return instruction->type == ED_TRANSMISSION_MODELING || instruction->type == ED_VOLTAGE_SUPPORT ||
+           instruction->type == ED_OTHER_MODELING;
 }

@@ -27,3 +27,6 @@ Instant instruction_ready_at(const Resource *resource, const UnitState *state, c
 /* Returns the minutes that the unit needs to ramp to the bound from `mw`, or from pmin if the unit is off. */
 double instruction_ramp_minutes(const Resource *resource, const UnitState *state, double mw,
                                 const Instruction *instruction);
+
+/* Whether an exceptional dispatch is for a local need, and so may be subject to mitigation (39.10). */
+bool instruction_is_local(const Instruction *instruction);

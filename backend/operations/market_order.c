@@ -77,7 +77,7 @@ bool order_cancel(const Desk *desk, int id, Instant day, Instant now, Change *ch
     const Record *order = desk_find(desk, RECORD_ABORT, id);
     order = order ? order : desk_find(desk, RECORD_WAIVER, id);
     if (!order)
-        return FAIL(error, "there is no waiver or abort %d; see: orders", id);
+        return FAIL(error, "there is no waiver or abort %d; see: order list", id);
     if (!order->ended && !order_is_pending(desk, order, day))
         return FAIL(error, "the day-ahead market has already acted on order %d (31.6)", id);
     return desk_end(desk, order->kind, id, now, change, error);

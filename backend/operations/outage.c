@@ -130,3 +130,16 @@ bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Er
     return open ? desk_end(desk, open->kind, open->id, now, change, error)
                 : FAIL(error, "%s has not tripped", outage_subject(desk, &outage));
 }
+
+double outage_report_minutes(const Tariff *tariff, const Record *outage)
+{
+    return outage->kind == RECORD_OUTAGE ? tariff->unit_outage_report_minutes
+                                         : tariff->branch_outage_report_minutes;
+}
+
+const Record *outage_reported_late(const Desk *desk, const Record *outage, Instant now)
+{
+    const Record *trip = outage->replaces ? desk_find_numbered(desk, RECORD_OUTAGE, outage->replaces) : NULL;
+    Instant allowed = (Instant)(outage_report_minutes(&desk->grid->tariff, outage) * MINUTE);
+    return trip && now > trip->window.from + allowed ? trip : NULL;
+}

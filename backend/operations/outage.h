@@ -22,6 +22,12 @@ bool outage_stick(const Desk *desk, Record stuck, Instant now, Change *change, E
  * outage. */
 bool outage_end(const Desk *desk, Record outage, Instant now, Change *change, Error *error);
 
+/* Returns the minutes after a trip within which the forced outage must be reported (9.3.10.3). */
+double outage_report_minutes(const Tariff *tariff, const Record *outage);
+
+/* Returns the trip that `outage` reports, if the report comes too late at `now`. Otherwise returns NULL. */
+const Record *outage_reported_late(const Desk *desk, const Record *outage, Instant now);
+
 static inline bool record_is_trip(const Record *record)
 {
     return record_is_outage(record->kind) && record->outage.cause == CAUSE_TRIP && !record->cancelled;

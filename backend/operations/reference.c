@@ -59,7 +59,7 @@ bool reference_change(const Desk *desk, Record record, LevelRequest request, Ins
         asked->min_load <= usual.min_load)
         return FAIL(error,
                     "a request is for costs above those that the default bids rest on (30.11.2.2); see: "
-                    "references --filter %s",
+                    "reference list --filter %s",
                     resource->name);
     record.reference =
         request.verified ? *asked

@@ -106,3 +106,19 @@ bool rmr_check_out_of_market(const Desk *desk, const Record *order, const Outcom
     arena_free(&scratch);
     return ok;
 }
+
+const char *rmr_limit_passed(Contract contract)
+{
+    const double slack = 1e-6;
+    static const char *const lists[] = {NULL,
+                                        "starts",
+                                        "hours",
+                                        "starts and hours",
+                                        "energy",
+                                        "starts and energy",
+                                        "hours and energy",
+                                        "starts, hours and energy"};
+    return lists[(contract.used_starts > contract.max_starts) +
+                 2 * (contract.used_hours > contract.max_hours + slack) +
+                 4 * (contract.used_mwh > contract.max_mwh + slack)];
+}

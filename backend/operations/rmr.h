@@ -22,3 +22,7 @@ bool rmr_notice_open(const Desk *desk, Record notice, Instant now, Change *chang
  * says by resource which could help, or is NULL for all. */
 bool rmr_check_out_of_market(const Desk *desk, const Record *order, const Outcome *last, const bool *helps,
                              Instant now, Error *error);
+
+/* Returns the limits that a contract's use has passed, such as "starts and hours", or NULL if there are none.
+ */
+const char *rmr_limit_passed(Contract contract);

@@ -16,6 +16,44 @@ class FailedRuns(ProgramTest):
             self.assertIn("the run was missed", server.run("rtd contingency --preview").stderr)
         self.assertEqual(server.rows("orders"), [])
 
+    def assertFailureReported(self, server, market):
+        self.assertRegex(server.status()["alert"], f"the {market} run for .* failed")
+        self.assertEqual(len(server.rows("alarms --kind market")), 1)
+
+    def test_a_failed_run_is_reported_under_a_disruption_and_after_a_restart(self):
+        for disruption in (["comms lost --reason storm"],
+                           ["notice issue eea1 --reason short", "market suspend rtd --reason broken"]):
+            with self.subTest(disruption=disruption):
+                server = self.serve()
+                for command in (*disruption, "sim step 2"):
+                    server.rows(command)
+                self.assertIsNone(server.status()["alert"])
+                server.rows("sim fail rtd")
+                server.rows("sim step")
+                began = server.status()["time"]
+                server.rows("sim step 2")
+                self.assertFailureReported(server, "rtd")
+                self.assertEqual(server.column("alarms --kind market", "since"), [began])
+                self.assertEqual(set(server.column("resources", "why")), {"fallback"})
+                server.stop()
+                server.start()
+                self.assertFailureReported(server, "rtd")
+                server.rows(f"sim end {server.column('events', 'id')[0]}")
+                server.rows("sim step")
+                self.assertIsNone(server.status()["alert"])
+                server.stop()
+                server.db.unlink()
+
+    def test_fmm_fails_while_it_is_suspended_but_is_not_run_while_communications_are_out(self):
+        server = self.serve()
+        for command in ("notice issue eea1 --reason short", "market suspend fmm --reason broken", "sim fail fmm",
+                        "sim step 3"):
+            server.rows(command)
+        self.assertFailureReported(server, "fmm")
+        server.rows("comms lost --reason storm")
+        server.rows("sim step 6")
+        self.assertIsNone(server.status()["alert"])
+
     def test_a_ten_minute_dispatch_in_the_last_interval_of_the_case(self):
         server = self.serve(start="23:50")
         server.rows("sim trip B")

@@ -183,7 +183,7 @@ bool handle_deal_end(Call *call)
     double id = request_number(call->request, "id", 0);
     const Deal *deal = id >= 1 && id <= batch.all.count ? &batch.all.items[(int)id - 1] : NULL;
     if (!deal || deal->kind == DEAL_END)
-        return FAIL(call->error, "there is no deal %.0f; see: deals", id);
+        return FAIL(call->error, "there is no deal %.0f; see: deal list", id);
     Instant first = deal_is_amount(deal) ? day_start(trading_day(call->now)) : first_open(call, deal);
     DealEnding ending = deal_traits[deal->kind].ending;
     if (ending == ENDS_NEVER || (ending == ENDS_BEFORE_START && deal->window.from < first))

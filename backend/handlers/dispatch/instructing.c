@@ -121,10 +121,7 @@ static bool assess_line(const Call *call, int limit, bool *competitive, bool **h
 static bool assess(const Call *call, Record *order)
 {
     const Resource *unit = &call->grid->resources.items[order->resource];
-    bool is_local = order->instruction.type == ED_TRANSMISSION_MODELING ||
-                    order->instruction.type == ED_VOLTAGE_SUPPORT ||
-                    order->instruction.type == ED_OTHER_MODELING;
-    bool competitive = !is_local, *helps = NULL;
+    bool competitive = !instruction_is_local(&order->instruction), *helps = NULL;
     int limit = 0;
     if (order->instruction.line &&
         (!limit_named(call->grid, order->instruction.line, NULL, &limit, call->error) ||

@@ -135,7 +135,7 @@ static const Record *find_instruction(const Call *call)
     bool is_number = record_id_from_request(call, &id);
     const Record *found = is_number ? desk_find_numbered(call->desk, RECORD_EXCEPTIONAL, id) : NULL;
     if (is_number && !found)
-        error_set(call->error, ERROR_REFUSED, "there is no instruction %d; see: instructions", id);
+        error_set(call->error, ERROR_REFUSED, "there is no instruction %d; see: instruction list", id);
     return found;
 }
 

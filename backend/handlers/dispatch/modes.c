@@ -82,7 +82,7 @@ static bool check_merit(const Call *call, const RunInput *input, const Record *o
 {
     double available_mw = merit_available_mw(call->arena, input);
     if (available_mw < NOTICEABLE_MW)
-        return FAIL(call->error, "%s can be dispatched %s in that time (%s); see: merit%s",
+        return FAIL(call->error, "%s can be dispatched %s in that time (%s); see: merit list%s",
                     order->resource == ALL_RESOURCES ? "no energy" : "no energy of that resource",
                     order->dispatch.mw > 0 ? "up" : "down",
                     order->kind == RECORD_MANUAL ? "34.5.3" : "34.5.2.2",

@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "backend/handlers/settlement/money.h"
+#include "backend/operations/filing.h"
 #include "backend/operations/instruction.h"
+#include "backend/operations/rmr.h"
 
 static bool tally_of(const Call *call, const Record *order, Tally *tally)
 {
@@ -30,22 +32,6 @@ bool contracts_use(const Call *call, int resource, ContractUse *use)
     return true;
 }
 
-const char *contracts_limit_passed(Contract contract)
-{
-    const double slack = 1e-6;
-    static const char *const lists[] = {NULL,
-                                        "starts",
-                                        "hours",
-                                        "starts and hours",
-                                        "energy",
-                                        "starts and energy",
-                                        "hours and energy",
-                                        "starts, hours and energy"};
-    return lists[(contract.used_starts > contract.max_starts) +
-                 2 * (contract.used_hours > contract.max_hours + slack) +
-                 4 * (contract.used_mwh > contract.max_mwh + slack)];
-}
-
 bool contracts_note_use(const Call *call, const Record *dispatch)
 {
     ContractUse use;
@@ -56,9 +42,9 @@ bool contracts_note_use(const Call *call, const Record *dispatch)
         engine_results(call->engine, MARKET_RTD)->latest->items[0].mw[dispatch->resource] <= 0;
     use.contract.used_hours += hours;
     use.contract.used_mwh += hours * dispatch->instruction.min_mw;
-    if (dispatch->instruction.rmr_option == RMR_CONTRACT && contracts_limit_passed(use.contract))
-        notes_add(call->notes, "This takes %s PAST its contract's limit on %s; see: contracts",
-                  call->grid->resources.items[dispatch->resource].name, contracts_limit_passed(use.contract));
+    if (dispatch->instruction.rmr_option == RMR_CONTRACT && rmr_limit_passed(use.contract))
+        notes_add(call->notes, "This takes %s PAST its contract's limit on %s; see: contract list",
+                  call->grid->resources.items[dispatch->resource].name, rmr_limit_passed(use.contract));
     return true;
 }
 
@@ -90,7 +76,7 @@ bool handle_contracts(Call *call)
                   cell_number(published(sums->used_hours)), finite_cell(sums->max_hours),
                   cell_number(published(sums->used_mwh)), finite_cell(sums->max_mwh),
                   cell_number(published(use.market_mwh)), cell_number(unit->contract_price),
-                  cell_text(contracts_limit_passed(*sums)));
+                  cell_text(rmr_limit_passed(*sums)));
     }
     return true;
 }
@@ -124,16 +110,6 @@ static void add_sum(const Call *call, const char *type, const Record *one, Sum s
               cell_time(call->arena, one ? one->window.to : NEVER), cell_text(one ? one->reason : NULL));
 }
 
-/* The day that is `months` on from a month's, or the last of that month if it is shorter. */
-static Day day_in(int year, int month, int months, int day_of_month)
-{
-    Day day = 0;
-    int count = 12 * year + month - 1 + months;
-    while (!calendar_day(count / 12, count % 12 + 1, day_of_month, &day) && day_of_month > 1)
-        day_of_month--;
-    return day;
-}
-
 static bool read_month(const Call *call, Window *span)
 {
     Label today = day_label(trading_day(earlier(call->now, case_span(call->grid).to - 1)));
@@ -147,11 +123,12 @@ static bool read_month(const Call *call, Window *span)
         !calendar_day((int)year, (int)month, 1, &first))
         return FAIL(call->error, "month: '%s' is not a month; write one such as 2026-08",
                     error_excerpt(text).text);
-    *span = (Window){day_start(first), day_start(day_in((int)year, (int)month, 1, 1))};
+    Filing filing = filing_of_month((int)year, (int)month);
+    *span = filing.span;
     notes_add(call->notes,
               "Exceptional dispatch in %s%s. It is to be filed on %s, and revised on %s (34.11.4).", text,
-              call->now < span->to ? ", so far" : "", day_label(day_in((int)year, (int)month, 2, 15)).text,
-              day_label(day_in((int)year, (int)month, 3, 30)).text);
+              call->now < span->to ? ", so far" : "", day_label(filing.filed).text,
+              day_label(filing.revised).text);
     return true;
 }
 

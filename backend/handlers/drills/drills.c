@@ -20,7 +20,7 @@ const Drill *call_drill(const Call *call)
 {
     if (!engine_drill(call->engine))
         error_set(call->error, ERROR_REFUSED,
-                  "no drill is being played; start one with gridcon --drill NAME, from: drills");
+                  "no drill is being played; start one with gridcon --drill NAME, from: drill list");
     return engine_drill(call->engine);
 }
 

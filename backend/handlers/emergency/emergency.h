@@ -24,11 +24,5 @@ const char *record_in_words(const Call *call, const Record *record);
 /* drills.c: the drill that is being played. It is an error if none is. */
 const Drill *call_drill(const Call *call);
 
-/* A request for approval lapses after this long. */
-#define REQUEST_LASTS (15 * MINUTE)
-
-/* approvals.c: waiting, approved, declined or lapsed. */
-const char *approval_state(const Call *call, const Annotation *request);
-
 /* Turns an order to shed that has been checked into a request for approval, where the case needs that. */
 bool approval_intercept(Call *call);

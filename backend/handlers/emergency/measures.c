@@ -96,7 +96,7 @@ bool handle_measure_end(Call *call)
     const Record *measure = desk_find_numbered(call->desk, RECORD_APPEAL, id);
     return measure && record_is_measure(measure->kind)
                ? end(call, measure)
-               : FAIL(call->error, "there is no measure %d; see: measures", id);
+               : FAIL(call->error, "there is no measure %d; see: measure list", id);
 }
 
 bool handle_market_resume(Call *call)
@@ -104,7 +104,7 @@ bool handle_market_resume(Call *call)
     Market market = (Market)request_choice(call->request, "market");
     const Record *cause = measure_suspending(call->desk, market, call->now);
     if (!cause)
-        return FAIL(call->error, "%s is not suspended (7.7.1); see: measures", market_title(market));
+        return FAIL(call->error, "%s is not suspended (7.7.1); see: measure list", market_title(market));
     if (cause->kind == RECORD_SUSPENSION)
         return end(call, cause);
     Record notice = notice_successor(call->desk, cause, call->now);

@@ -156,9 +156,9 @@ bool handle_curtail_rotate(Call *call)
     bool moves_feeders = note_feeders(call, &was, &is);
     if (!back && !moves_feeders && was.feeders.count)
         return FAIL(call->error, "too little load is left on to take the place of what is out, so there is "
-                                 "nothing to rotate; see: blocks");
+                                 "nothing to rotate; see: block list");
     if (!back && !moves_feeders)
-        return FAIL(call->error, "%s, so there is nothing to rotate; see: blocks",
+        return FAIL(call->error, "%s, so there is nothing to rotate; see: block list",
                     out ? "no block is left to take the place of those that are out" : "no block is out");
     if (out)
         notes_add(call->notes,

@@ -81,17 +81,15 @@ bool outage_from_request(const Call *call, Record *outage)
            outage_name(call->desk, request_text(call->request, "name"), outage, call->error);
 }
 
-/* 9.3.10.3: a forced outage is reported within 30 minutes, or a unit's within 60. */
 static void note_late_report(const Call *call, const Record *outage)
 {
-    const Record *trip =
-        outage->replaces ? desk_find_numbered(call->desk, RECORD_OUTAGE, outage->replaces) : NULL;
-    int allowed = outage->kind == RECORD_OUTAGE ? 60 : 30;
-    if (trip && call->now > trip->window.from + allowed * MINUTE)
-        notes_add(
-            call->notes,
-            "This report is LATE: it tripped at %s, and was to be reported within %d minutes (9.3.10.3).",
-            time_brief(trip->window.from, call->now).text, allowed);
+    const Record *trip = outage_reported_late(call->desk, outage, call->now);
+    if (trip)
+        notes_add(call->notes,
+                  "This report is LATE: %s tripped at %s, and that was to be reported within %g minutes "
+                  "(9.3.10.3).",
+                  outage_subject(call->desk, outage), time_brief(trip->window.from, call->now).text,
+                  outage_report_minutes(&call->grid->tariff, outage));
 }
 
 bool handle_outage_take(Call *call)
@@ -135,5 +133,5 @@ bool handle_outage_end(Call *call)
     const Record *record = desk_find_numbered(call->desk, RECORD_OUTAGE, id);
     return record && is_listed(record->kind)
                ? records_end(call, record->kind, &outage_table)
-               : FAIL(call->error, "there is no outage or derate %d; see: outages", id);
+               : FAIL(call->error, "there is no outage or derate %d; see: outage list", id);
 }

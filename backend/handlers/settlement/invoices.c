@@ -58,7 +58,7 @@ bool handle_invoice(Call *call)
                     day_label(days.first).text);
     for (Day day = days.first; day <= days.last; day++)
         if (statements_span(call->engine, day).to < day_start(day + 1))
-            notes_add(call->notes, "%s has not ended, so it is not invoiced; see: settlement",
+            notes_add(call->notes, "%s has not ended, so it is not invoiced; see: settlement show",
                       day_label(day).text);
         else if (!bill_day(call, day, &bills))
             return false;

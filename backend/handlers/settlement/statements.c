@@ -175,7 +175,7 @@ bool handle_differences(Call *call)
         return FAIL(call->error,
                     pick.key.version > 1
                         ? "since: for %s, give a version before %d"
-                        : "nothing comes before the statement for %s, version %d; see: corrections",
+                        : "nothing comes before the statement for %s, version %d; see: correction list",
                     day_label(pick.key.day).text, pick.key.version);
     const Statement *versions[2] = {statements_get(call->engine, before, call->error)};
     if (!versions[0] || !(versions[1] = statements_get(call->engine, pick.key, call->error)))

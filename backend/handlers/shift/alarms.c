@@ -1,8 +1,6 @@
 /* The commands alarms, alarm ack and alarm shelve. */
 #include "backend/handlers/shift/situation.h"
 
-#define LONGEST_SHELVING (8 * HOUR)
-
 /* More alarms of one kind than this are a flood (ISA-18.2). */
 enum { FLOOD = 10 };
 
@@ -55,7 +53,7 @@ static bool choose(Call *call, bool takes_all, Alarms *chosen)
             PUSH(call->arena, *chosen, *alarm);
     call->effect.change = (Change){CHANGE_ANNOTATIONS};
     TABLE_START(call->table, columns);
-    return chosen->count || FAIL(call->error, "no such alarm is raised; see: alarms");
+    return chosen->count || FAIL(call->error, "no such alarm is raised; see: alarm list");
 }
 
 bool handle_alarm_ack(Call *call)
@@ -71,7 +69,8 @@ bool handle_alarm_ack(Call *call)
         PUSH(call->arena, call->effect.change.annotations, ack);
         add_alarm(call, alarm, ALARM_ACKED, &ack);
     }
-    return call->table->rows.count || FAIL(call->error, "there is nothing new to acknowledge; see: alarms");
+    return call->table->rows.count ||
+           FAIL(call->error, "there is nothing new to acknowledge; see: alarm list");
 }
 
 bool handle_alarm_shelve(Call *call)
@@ -80,9 +79,8 @@ bool handle_alarm_shelve(Call *call)
     Window shelved = {call->now, NEVER};
     if (!choose(call, false, &alarms) || !record_end_from_request(call, &shelved))
         return false;
-    if (shelved.to < call->now || shelved.to > call->now + LONGEST_SHELVING)
-        return FAIL(call->error, "an alarm is shelved until a time from now to %s",
-                    time_brief(call->now + LONGEST_SHELVING, call->now).text);
+    if (!alarm_check_shelving(&call->grid->tariff, shelved.to, call->now, call->error))
+        return false;
     Annotation shelf = {ANNOTATION_SHELVE,
                         alarm_kinds[alarms.items[0].kind].word,
                         request_text(call->request, "subject") ? alarms.items[0].subject : NULL,

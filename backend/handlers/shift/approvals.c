@@ -1,7 +1,6 @@
 /* approvals, approve, decline: a second operator's word before load is shed */
 #include "backend/handlers/emergency/emergency.h"
-
-/* The figures behind an older request are no longer good. */
+#include "backend/operations/approval.h"
 
 static const Column columns[] = {{"id", COLUMN_INTEGER},
                                  {"time", COLUMN_TIME},
@@ -10,13 +9,6 @@ static const Column columns[] = {{"id", COLUMN_INTEGER},
                                  {"state"},
                                  {"answered_by"},
                                  {"command"}};
-
-const char *approval_state(const Call *call, const Annotation *request)
-{
-    const Annotation *answer =
-        annotations_find(call->desk->annotations, ANNOTATION_ANSWER, request->topic, NULL);
-    return answer ? answer->text : call->now < request->time + REQUEST_LASTS ? "waiting" : "lapsed";
-}
 
 static void add_request(const Call *call, const Annotation *request, const char *state,
                         const char *answered_by)
@@ -36,7 +28,8 @@ bool handle_approvals(Call *call)
         if (annotation->kind == ANNOTATION_REQUEST) {
             const Annotation *answer =
                 annotations_find(call->desk->annotations, ANNOTATION_ANSWER, annotation->topic, NULL);
-            add_request(call, annotation, approval_state(call, annotation), answer ? answer->user : NULL);
+            add_request(call, annotation, approval_state(call->desk, annotation, call->now),
+                        answer ? answer->user : NULL);
         }
     return true;
 }
@@ -56,8 +49,9 @@ bool approval_intercept(Call *call)
     Annotation request = {ANNOTATION_REQUEST, arena_printf(call->arena, "%d", count + 1),
                           .text = request_line(call->arena, call->request)};
     call->effect.change = (Change){CHANGE_ANNOTATIONS, .annotations = {COPY(call->arena, &request, 1), 1}};
-    notes_add(call->notes, "NOTHING IS SHED YET. Within 15 minutes a second operator must give: approve %s",
-              request.topic);
+    notes_add(call->notes,
+              "NOTHING IS SHED YET. Within %g minutes a second operator must give: approval give %s",
+              call->grid->tariff.approval_minutes, request.topic);
     return true;
 }
 
@@ -66,9 +60,10 @@ static const Annotation *find_waiting(const Call *call)
     const char *id = arena_printf(call->arena, "%.0f", request_number(call->request, "id", 0));
     const Annotation *request = annotations_find(call->desk->annotations, ANNOTATION_REQUEST, id, NULL);
     if (!request)
-        error_set(call->error, ERROR_REFUSED, "there is no request %s; see: approvals", id);
-    else if (!text_same(approval_state(call, request), "waiting"))
-        error_set(call->error, ERROR_REFUSED, "request %s is already %s", id, approval_state(call, request));
+        error_set(call->error, ERROR_REFUSED, "there is no request %s; see: approval list", id);
+    else if (!text_same(approval_state(call->desk, request, call->now), "waiting"))
+        error_set(call->error, ERROR_REFUSED, "request %s is already %s", id,
+                  approval_state(call->desk, request, call->now));
     else
         return request;
     return NULL;

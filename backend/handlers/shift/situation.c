@@ -6,6 +6,8 @@
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/market/timeline.h"
+#include "backend/operations/approval.h"
+#include "backend/operations/rmr.h"
 #include "backend/simulator/trip_times.h"
 
 #define FREQUENCY_MEMORY (30 * MINUTE)
@@ -15,8 +17,13 @@ const char *call_market_fault(const Call *call)
     if (engine_clock_fault(call->engine)->kind != ERROR_NONE)
         return arena_text(call->arena, engine_clock_fault(call->engine)->message);
     for (Market market = MARKET_RTD; market >= MARKET_FMM; market--) {
-        const Outcome *last = engine_results(call->engine, market)->latest->items;
-        if (basis_is_fallback(last->basis))
+        const Results *results = engine_results(call->engine, market);
+        const Outcome *last = results->latest->items;
+        bool has_failed = false;
+        Error error;
+        if (!results_run_failed(results, last, &has_failed, &error))
+            return arena_text(call->arena, error.message);
+        if (has_failed)
             return arena_printf(call->arena, "the %s run for %s failed; an earlier result stands in",
                                 markets[market].word, time_brief(last->start, call->now).text);
     }
@@ -30,6 +37,8 @@ const char *call_market_fault(const Call *call)
                   : NULL;
 }
 
+/* Copies RTD's recent binding intervals. The copy of one whose run failed during a disruption is marked as a
+ * fallback, so that the alarms can date the failure. */
 static bool read_past(const Call *call, Run *past)
 {
     Results *rtd = engine_results(call->engine, MARKET_RTD);
@@ -37,9 +46,12 @@ static bool read_past(const Call *call, Run *past)
     for (Instant start = later(rtd->published.from, current - SITUATION_MEMORY); start <= current;
          start += market_length(MARKET_RTD)) {
         const Outcome *outcome = results_at(rtd, start, call->error);
-        if (!outcome)
+        bool failed = false;
+        if (!outcome || !results_run_failed(rtd, outcome, &failed, call->error))
             return false;
         PUSH(call->arena, *past, *outcome);
+        if (failed && basis_is_administrative(outcome->basis))
+            past->items[past->count - 1].basis = BASIS_CARRIED;
     }
     return past->count || FAIL(call->error, "RTD has no result yet");
 }
@@ -100,7 +112,7 @@ static bool read_instructions(const Call *call, Situation *situation)
             window_holds(record->window, call->now)) {
             if (!contracts_use(call, record->resource, &use))
                 return false;
-            open.limit_passed = contracts_limit_passed(use.contract);
+            open.limit_passed = rmr_limit_passed(use.contract);
         }
         PUSH(call->arena, situation->instructions, open);
     }
@@ -128,8 +140,10 @@ bool call_situation(const Call *call, Situation *situation)
     *situation = (Situation){call->desk, call->now, engine_clock(engine)->began, engine_is_live(engine),
                              .market_fault = call_market_fault(call)};
     EACH (const Annotation, annotation, call->desk->annotations)
-        if (annotation->kind == ANNOTATION_REQUEST && text_same(approval_state(call, annotation), "waiting"))
-            PUSH(call->arena, situation->approvals, (Approval){annotation, annotation->time + REQUEST_LASTS});
+        if (annotation->kind == ANNOTATION_REQUEST &&
+            text_same(approval_state(call->desk, annotation, call->now), "waiting"))
+            PUSH(call->arena, situation->approvals,
+                 (Approval){annotation, approval_lapses_at(&call->grid->tariff, annotation)});
     situation->contingencies = screening_latest(engine).analysis;
     /* The past comes last, because reading older results can push it out of their cache. */
     if (!read_instructions(call, situation) || !read_frequency(call, &situation->frequency) ||

@@ -94,9 +94,10 @@ static bool find_moment(const Call *call, Moment *moment)
                    FAIL(call->error, "that snapshot is after the replay's end");
         }
     if (!read_time(call, text, &time, &(Error){0}))
-        return FAIL(call->error,
-                    "'%s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshots",
-                    error_excerpt(text).text);
+        return FAIL(
+            call->error,
+            "'%s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshot list",
+            error_excerpt(text).text);
     if (time < first_moment(call) || time > call->now)
         return FAIL(call->error, "a rewind goes to a time from %s to %s", time_label(first_moment(call)).text,
                     time_label(call->now).text);

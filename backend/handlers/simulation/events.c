@@ -157,8 +157,8 @@ bool handle_sim_end(Call *call)
         return false;
     const Record *record = desk_find_numbered(call->desk, RECORD_FAULT, id);
     if (!record || !record_is_disturbance(record->kind))
-        return FAIL(call->error, "there is no change of load or weather, failure or freeze %d; see: events",
-                    id);
+        return FAIL(call->error,
+                    "there is no change of load or weather, failure or freeze %d; see: event list", id);
     return desk_end(call->desk, record->kind, id, call->now, &call->effect.change, call->error) &&
            reply_to_event(call);
 }

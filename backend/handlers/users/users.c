@@ -109,7 +109,7 @@ bool handle_token_revoke(Call *call)
     if (!tokens_read(engine_store(call->engine), call->arena, &tokens, call->error))
         return false;
     if (id < 1 || id > tokens.count || tokens.items[(int)id - 1].revoked != NEVER)
-        return FAIL(call->error, "there is no token %.0f that is still good; see: tokens", id);
+        return FAIL(call->error, "there is no token %.0f that is still good; see: token list", id);
     tokens.items[(int)id - 1].revoked = time(NULL);
     return write_token(call, tokens.items[(int)id - 1], NULL);
 }
