@@ -27,6 +27,8 @@ static const Parameter *const change_parameters[] = {
     PARAMETER("at", "TIME", "The interval that a preview shows", .kind = VALUE_TIME, .unlogged = true),
     PARAMETER("seen", "STATE", "Refuse if anything has changed since the preview that printed STATE",
               .unlogged = true),
+    PARAMETER("expect", "FINGERPRINT", "Refuse if the result differs materially from that of this preview",
+              .unlogged = true),
     KEY,
     NULL,
 };

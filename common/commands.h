@@ -1,8 +1,9 @@
 /* The command table. Each command is declared once, in the file of its group under common/commands/. The
  * prompt, forms, key bindings, command line, HTTP routes, help and shell completion are all built from it.
  *
- * To add a command, add an entry to its group's file, a handler in backend/handlers/, a paragraph under the
- * group's heading in man/gridcon.1, and a test that runs it. Then regenerate docs/openapi.json. */
+ * To add a command, add an entry to its group's file, a handler in backend/handlers/, for an action its
+ * sentence in backend/handlers/sentences/templates.c, a paragraph under the group's heading in man/gridcon.1,
+ * and a test that runs it. Then regenerate docs/openapi.json. */
 #pragma once
 
 #include "common/vocabulary.h"

@@ -13,6 +13,7 @@ Reply reply_new(Arena *arena)
     return (Reply){.table = {.arena = arena},
                    .notes = {.arena = arena},
                    .effects = {.arena = arena},
+                   .summary = {.arena = arena},
                    .problems = {.arena = arena}};
 }
 
@@ -161,6 +162,15 @@ static void write_text(const char *name, const char *text, Buffer *json)
     }
 }
 
+static void write_inner_table(const char *name, const Table *table, Buffer *json)
+{
+    if (table->column_count) {
+        buffer_printf(json, ",\"%s\":{", name);
+        write_table(table, json);
+        buffer_add(json, "}");
+    }
+}
+
 const char *wire_write_reply(Arena *arena, const Reply *reply)
 {
     Buffer json = {.arena = arena};
@@ -168,13 +178,11 @@ const char *wire_write_reply(Arena *arena, const Reply *reply)
     write_table(&reply->table, &json);
     write_lines("notes", &reply->notes, &json);
     write_text("state", reply->state, &json);
-    write_text("confirm_word", reply->confirm_word, &json);
     write_text("next", reply->next, &json);
-    if (reply->effects.column_count) {
-        buffer_add(&json, ",\"effects\":{");
-        write_table(&reply->effects, &json);
-        buffer_add(&json, "}");
-    }
+    write_text("fingerprint", reply->fingerprint, &json);
+    write_text("confirm_word", reply->confirm_word, &json);
+    write_inner_table("summary", &reply->summary, &json);
+    write_inner_table("effects", &reply->effects, &json);
     buffer_add(&json, "}\n");
     return buffer_text(&json);
 }
@@ -256,6 +264,8 @@ bool wire_read_reply(const char *json, Reply *reply, Error *error)
     if (ok) {
         read_table(root, &reply->table);
         read_table(cJSON_GetObjectItem(root, "effects"), &reply->effects);
+        read_table(cJSON_GetObjectItem(root, "summary"), &reply->summary);
+        reply->fingerprint = read_text(root, "fingerprint", reply->table.arena);
         read_lines(root, "notes", &reply->notes);
         reply->state = read_text(root, "state", reply->table.arena);
         reply->confirm_word = read_text(root, "confirm_word", reply->table.arena);

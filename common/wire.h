@@ -21,6 +21,8 @@ typedef struct {
     Notes notes;
     Table effects;            /* of a preview: what the markets would do; it may have no columns */
     const char *state;        /* of a preview: what --seen takes */
+    Table summary;            /* of a preview: its sentences, by `kind` and `text`. It repeats every note */
+    const char *fingerprint;  /* of a preview: what --expect takes */
     const char *confirm_word; /* of a preview: the word that a person must type to confirm, or NULL */
     const char *next;         /* a command that the backend suggests giving next, or NULL */
 

@@ -2,6 +2,7 @@
 #include "tui/cli.h"
 
 #include <langinfo.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -14,6 +15,7 @@
 #include "common/render.h"
 #include "common/rules.h"
 #include "common/score_book.h"
+#include "tui/summary.h"
 
 static void print_lines(const Notes *notes)
 {
@@ -91,13 +93,64 @@ static bool call(Client *client, const Request *request, Reply *reply, Error *er
     return ok;
 }
 
-static bool ask(Arena *arena, const char *word, Error *error)
+/* Returns the width and height of the terminal on standard error. Any other stream has no bounds. */
+static struct winsize room_on_stderr(void)
 {
-    if (isatty(STDIN_FILENO) && word)
-        fprintf(stderr, "Type %s to confirm: ", word);
-    else if (isatty(STDIN_FILENO))
-        fputs("Go ahead? [y/N] ", stderr);
-    const char *line = file_read_line(arena, stdin), *answer = line ? line : "";
+    struct winsize size = {0};
+    if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || !size.ws_col || !size.ws_row)
+        return (struct winsize){USHRT_MAX, USHRT_MAX};
+    return size;
+}
+
+static int count_lines(const char *text)
+{
+    int count = 0;
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
+}
+
+/* Shows a preview that is to be confirmed. If its figures would push its sentences off the screen, they are
+ * held back and returned. */
+static const char *show_preview(const Request *request, const Reply *preview)
+{
+    enum { PROMPT_LINES = 4 };
+    Arena *arena = request->arena;
+    struct winsize room = room_on_stderr();
+    const char *sentences = summary_text(arena, summary_lines(arena, preview), room.ws_col);
+    Buffer figures = {.arena = arena};
+    if (summary_is_of_topics(&preview->table)) {
+        fprintf(stderr, "%s\n%s\n", sentences,
+                summary_text(arena, summary_of_topics(arena, &preview->table), room.ws_col));
+        return NULL;
+    }
+    buffer_add(&figures, summary_figures(arena, preview));
+    if (!summary_has(preview))
+        EACH (const char *, note, preview->notes.lines)
+            buffer_printf(&figures, "%s\n", *note);
+    buffer_add(&figures, figures.length ? "\n" : "");
+    render_for_reading(request, &preview->table, &figures);
+    bool fits = !summary_has(preview) ||
+                count_lines(sentences) + count_lines(figures.bytes) + PROMPT_LINES <= room.ws_row;
+    fprintf(stderr, "%s\n%s", sentences, fits ? arena_printf(arena, "%s\n", figures.bytes) : "");
+    return fits ? NULL : figures.bytes;
+}
+
+/* `figures` are printed if the user asks for them; they may be NULL. */
+static bool ask(Arena *arena, const char *word, const char *figures, Error *error)
+{
+    const char *answer = "";
+    for (bool again = true; again;) {
+        if (isatty(STDIN_FILENO) && word)
+            fprintf(stderr, "Type %s to confirm%s: ", word, figures ? ", or ? for the figures" : "");
+        else if (isatty(STDIN_FILENO))
+            fprintf(stderr, "Go ahead? [y/N%s] ", figures ? ", or ? for the figures" : "");
+        const char *line = file_read_line(arena, stdin);
+        answer = line ? line : "";
+        again = figures && text_same(answer, "?");
+        if (again)
+            fprintf(stderr, "\n%s\n", figures);
+    }
     if (word)
         return text_same(answer, word) ||
                FAIL(error, "not confirmed, so nothing was done; type %s, or add --yes", word);
@@ -105,34 +158,58 @@ static bool ask(Arena *arena, const char *word, Error *error)
            FAIL(error, "not confirmed, so nothing was done");
 }
 
-/* Someone who is shown a preview confirms that preview, and is shown another if the state has changed
- * meanwhile. */
+/* A script is asked only for a word that some command always needs, such as "shed". */
+static const char *word_to_type(const Request *request, const Reply *preview, bool is_person)
+{
+    const char *word = preview->confirm_word ? preview->confirm_word : request->command->confirm_word;
+    EACH_COMMAND (command, commands)
+        if (word && command->confirm_word && text_same(word, command->confirm_word))
+            return word;
+    return is_person ? word : NULL;
+}
+
+/* A person confirms the preview that was shown. If the result has changed materially meanwhile, the backend
+ * refuses, and the person is asked again with a preview that says what changed. */
 static bool confirm_and_call(Client *client, const Request *request, Reply *reply, Error *error)
 {
-    for (;;) {
-        Request trial = request_copy(request->arena, request), sent = request_copy(request->arena, request);
-        Reply preview = reply_new(request->arena);
-        Buffer text = {.arena = request->arena};
+    Arena *arena = request->arena;
+    bool is_person = isatty(STDIN_FILENO);
+    for (const char *fingerprint = NULL;;) {
+        Request trial = request_copy(arena, request), sent = request_copy(arena, request);
+        Reply preview = reply_new(arena);
+        if (fingerprint)
+            request_add(&trial, "expect", fingerprint, &(Error){0});
         if (!request_add(&trial, "preview", "", error) || !call(client, &trial, &preview, error))
             return false;
-        if (isatty(STDIN_FILENO)) {
-            render_for_reading(request, &preview.table, &text);
-            fputs(buffer_text(&text), stderr);
-            print_effects(&preview, stderr);
-            print_lines(&preview.notes);
-        }
-        bool is_held =
-            isatty(STDIN_FILENO) && preview.state && request_add(&sent, "seen", preview.state, &(Error){0});
-        *reply = reply_new(request->arena);
-        const char *word = preview.confirm_word ? preview.confirm_word : request->command->confirm_word;
-        if ((word || isatty(STDIN_FILENO)) && !ask(request->arena, word, error))
+        const char *figures = is_person ? show_preview(request, &preview) : NULL;
+        const char *word = word_to_type(request, &preview, is_person);
+        fingerprint = preview.fingerprint;
+        bool is_held = is_person && fingerprint && request_add(&sent, "expect", fingerprint, &(Error){0});
+        *reply = reply_new(arena);
+        if ((word || is_person) && !ask(arena, word, figures, error))
             return false;
         if (call(client, &sent, reply, error))
             return true;
         if (!reply->stale || !is_held)
             return false;
-        fprintf(stderr, "\nThe state has changed: %s. This is a new preview.\n\n", error->message);
+        fputs("\nThe result has changed, so nothing was done. This is a new preview.\n\n", stderr);
     }
+}
+
+/* Prints what a reply has besides its table. The summary of a preview has already given its notes. */
+static void print_rest(const Request *request, const Reply *reply, CliOptions options, bool with_notes)
+{
+    print_effects(reply, options.format == FORMAT_TEXT ? stdout : stderr);
+    if (summary_caption(reply))
+        fprintf(stderr, "%s\n", summary_caption(reply));
+    if (with_notes && !summary_has(reply))
+        print_lines(&reply->notes);
+    if (reply->fingerprint && !isatty(STDERR_FILENO))
+        fprintf(stderr, "To act only if the result is still much the same, add: --expect %s\n",
+                reply->fingerprint);
+    if (request_only_shows(request) && request->command->kind != COMMAND_QUERY)
+        fprintf(stderr, "This is a preview%s%s: nothing was changed.\n", reply->state ? " of state " : "",
+                reply->state ? reply->state : "");
 }
 
 /* Whether the backend's CSV or JSON can be copied straight to a file or a pipe, which saves parsing it. */
@@ -163,17 +240,15 @@ bool cli_run(Client *client, const Request *given, CliOptions options, Error *er
                  : (asks ? confirm_and_call : call)(client, &request, &reply, error)) ||
         !document_deliver(&request, &reply, error))
         return false;
+    if (summary_has(&reply))
+        fprintf(stderr, "%s\n",
+                summary_text(request.arena, summary_lines(request.arena, &reply), room_on_stderr().ws_col));
     if (options.format == FORMAT_TEXT)
         render_for_reading(&request, &reply.table, &out);
     else if (!passes || reply.table.column_count)
         (options.format == FORMAT_CSV ? render_csv : render_json)(&reply.table, &out);
     bool written = fputs(buffer_text(&out), stdout) >= 0 && fflush(stdout) == 0;
-    print_effects(&reply, options.format == FORMAT_TEXT ? stdout : stderr);
-    if (!(asks && at_terminal))
-        print_lines(&reply.notes);
-    if (only_shows && command->kind != COMMAND_QUERY)
-        fprintf(stderr, "This is a preview%s%s: nothing was changed.\n", reply.state ? " of state " : "",
-                reply.state ? reply.state : "");
+    print_rest(&request, &reply, options, !(asks && at_terminal));
     return written || FAIL(error, "the output could not be written%s",
                            only_shows ? "" : ", but the command was accepted");
 }

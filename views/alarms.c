@@ -83,7 +83,7 @@ static Emphasis emphasise_entry(Row row)
 }
 
 static const ViewColumn log_columns[] = {
-    {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Entry", .stretches = true}, {0}};
+    {"seq", "#", 2}, {"time", "Time"}, {"sentence", "Entry", .stretches = true}, {0}};
 
 static const ViewTable shift_log = {.title = "Log",
                                     .query = "log --actions",
@@ -109,6 +109,7 @@ const View alarms_view = {
                             {"alarm shelve", "shelve"},
                             {"note", "note"},
                             {"handover", "handover"},
+                            {"handover accept", "take over"},
                             {"incident write", "report"},
                             {0}},
     .prefill = prefill,

@@ -80,8 +80,15 @@ static const ViewColumn outlook_columns[] = {
     {0},
 };
 
-static const ViewTable outlook = {
-    .title = "As RTD last ran, MW", .query = "balance rtd --advisory", .columns = outlook_columns};
+static const char *explain_interval(Arena *arena, Row row)
+{
+    return subject_price_explanation(arena, row, "system", "--market=rtd");
+}
+
+static const ViewTable outlook = {.title = "As RTD last ran, MW",
+                                  .query = "balance rtd --advisory",
+                                  .columns = outlook_columns,
+                                  .explanation = explain_interval};
 
 static Emphasis emphasise_request(Row row)
 {
@@ -112,6 +119,15 @@ static const ViewTable approvals = {.title = "For a second operator",
                                     .end_command = decline,
                                     .offers_commands = true};
 
+/* Returns what the outlook can carry, or "all" if that covers the load that the form is to restore. */
+static const char *restorable(const Prefill *field, bool of_one_area)
+{
+    double mw = or_else(row_number(field->status, "restorable_mw"), 0);
+    bool covers_all = mw >= row_number(field->status, "shed_mw") ||
+                      (of_one_area && mw >= row_number(field->selected, "shed_mw"));
+    return covers_all ? "all" : arena_printf(field->arena, "%.0f", mw);
+}
+
 /* Prefills the MW to shed: the shortage of a later interval that the user has selected, or else the gap in
  * the next half hour. An order acts at once, so a distant shortage is used only if it is selected. */
 static const char *prefill(const Prefill *field)
@@ -123,6 +139,8 @@ static const char *prefill(const Prefill *field)
     bool has_load_out = row_number(field->selected, "shed_mw") > 0 || row_is(field->selected, "state", "out");
     if (prefill_is(field, "curtail restore", "area"))
         return field->is_picked && has_load_out ? field->subject.area : NULL;
+    if (prefill_is(field, "curtail restore", "mw"))
+        return restorable(field, field->is_picked && has_load_out);
     if (prefill_is(field, "curtail standby", "mw")) {
         mw = fmax(mw, row_number(field->status, "most_unmet_mw"));
         wanted = true;

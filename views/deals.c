@@ -60,10 +60,16 @@ static const ViewColumn virtual_columns[] = {{"id", "Id"},
                                              {"lmp", "DAM", 1, .emphasis = emphasise_price},
                                              {0}};
 
+static const char *explain_award(Arena *arena, Row row)
+{
+    return subject_price_explanation(arena, row, row_text(row, "node"), "--market=dam");
+}
+
 static const ViewTable virtuals = {.title = "Virtual awards, this hour",
                                    .query = "virtuals",
                                    .when_empty = "No virtual bid has cleared.",
-                                   .columns = virtual_columns};
+                                   .columns = virtual_columns,
+                                   .explanation = explain_award};
 
 static const ViewColumn mileage_columns[] = {
     {"service", "Service"}, {"required_mw", "Required"}, {"price", "Price"}, {0}};

@@ -31,7 +31,7 @@ static const ViewTable events = {.title = "Events",
                                  .end_command = end_event};
 
 static const ViewColumn action_columns[] = {
-    {"seq", "#", 2}, {"time", "Time"}, {"user", "By", 1}, {"command", "Action", .stretches = true}, {0}};
+    {"seq", "#", 2}, {"time", "Time"}, {"sentence", "Action", .stretches = true}, {0}};
 
 static const ViewTable actions = {.title = "The trainee's actions",
                                   .query = "log --people",

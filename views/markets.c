@@ -40,7 +40,13 @@ static const ViewColumn hour_columns[] = {
     {0},
 };
 
-static const ViewTable hours = {.title = "By the hour, $/MWh", .query = "hours", .columns = hour_columns};
+static const char *explain_hour(Arena *arena, Row row)
+{
+    return subject_price_explanation(arena, row, "system", "--all-markets");
+}
+
+static const ViewTable hours = {
+    .title = "By the hour, $/MWh", .query = "hours", .columns = hour_columns, .explanation = explain_hour};
 
 static const ViewColumn reserve_columns[] = {
     {"product", "Service"},
@@ -52,10 +58,18 @@ static const ViewColumn reserve_columns[] = {
     {0},
 };
 
+static const char *explain_service(Arena *arena, Row row)
+{
+    return subject_price_explanation(
+        arena, row, row_text(row, "region"),
+        arena_printf(arena, "--market=fmm --service=%s", row_text(row, "product")));
+}
+
 static const ViewTable reserves = {.title = "Services, FMM",
                                    .query = "reserves fmm",
                                    .when_empty = "This case procures no services.",
-                                   .columns = reserve_columns};
+                                   .columns = reserve_columns,
+                                   .explanation = explain_service};
 
 static Emphasis quiet_if_advisory(Row row)
 {

@@ -34,8 +34,16 @@ static const ViewColumn board_columns[] = {
     {0},
 };
 
-static const ViewTable board = {
-    .title = "Prices, $/MWh", .query = "board", .columns = board_columns, .row_emphasis = emphasise_laps};
+static const char *explain_prices(Arena *arena, Row row)
+{
+    return subject_price_explanation(arena, row, row_text(row, "node"), "--all-markets");
+}
+
+static const ViewTable board = {.title = "Prices, $/MWh",
+                                .query = "board",
+                                .columns = board_columns,
+                                .row_emphasis = emphasise_laps,
+                                .explanation = explain_prices};
 
 static Emphasis emphasise_relaxed(Row row)
 {

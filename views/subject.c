@@ -75,3 +75,11 @@ const char *subject_explanation(Arena *arena, const Subject *subject)
                ? arena_printf(arena, "%s --after=%s", query, word_quoted(arena, subject->contingency))
                : query;
 }
+
+const char *subject_price_explanation(Arena *arena, Row row, const char *node, const char *options)
+{
+    const char *start = row_text(row, "start");
+    return *node ? arena_printf(arena, "explain price --node=%s %s%s%s", word_quoted(arena, node), options,
+                                *start ? " --at=" : "", start)
+                 : NULL;
+}

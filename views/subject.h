@@ -15,3 +15,7 @@ Subject subject_of(Row row);
 
 /* Returns the query that explains a subject, or NULL if there is none. */
 const char *subject_explanation(Arena *arena, const Subject *subject);
+
+/* Returns the query that explains a node's price in a row's interval, or NULL if `node` is empty. `options`
+ * says in which market. */
+const char *subject_price_explanation(Arena *arena, Row row, const char *node, const char *options);

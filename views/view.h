@@ -34,7 +34,9 @@ typedef struct {
     const ViewColumn *columns; /* ends in a NULL name; the first column helps to tell the rows apart */
     Emphasis (*row_emphasis)(Row row);
     const char *(*end_command)(
-        Row row);         /* returns the command that takes the row's id and ends it, or NULL */
+        Row row); /* returns the command that takes the row's id and ends it, or NULL */
+    /* Returns the query that explains a row. If this is not set, the row's subject decides. */
+    const char *(*explanation)(Arena *arena, Row row);
     bool offers_commands; /* Enter runs the row's `command`, or drills down if that narrows the query */
     bool has_no_headings; /* for the small tables of the overview, whose rows explain themselves */
 } ViewTable;

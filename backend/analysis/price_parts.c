@@ -25,8 +25,8 @@ static double at_node(const SolvedInterval *solved, const double *by_bus, int no
     double sum = 0, weights = 0;
     for (int b = 0; b < grid->buses.count; b++) {
         int priced_as = solved->network->priced_as[b];
-        bool counts =
-            node < grid->areas.count ? grid->buses.items[b].area == node : b == node - grid->areas.count;
+        bool counts = node == SYSTEM_NODE || (node < grid->areas.count ? grid->buses.items[b].area == node
+                                                                       : b == node - grid->areas.count);
         double weight = counts ? fmax(solved->demand_mw[b], 1e-12) : 0;
         sum += priced_as < 0 ? 0 : weight * by_bus[priced_as];
         weights += weight;
@@ -44,20 +44,34 @@ static int direction_of(const SolvedInterval *solved, const Constraint *constrai
     return limit.least_mw != limit.most_mw ? (limit.most_mw == 0 ? 1 : -1) : congestion * factor > 0 ? -1 : 1;
 }
 
+/* Returns the parts with all congestion but that of a scheduling limit still in `rest`. */
+static PriceParts published_parts(const SolvedInterval *solved, int node)
+{
+    const Outcome *outcome = solved->outcome;
+    int laps = solved->grid->areas.count;
+    PriceParts parts = {0};
+    if (node == SYSTEM_NODE)
+        parts = (PriceParts){outcome->system_price, published(at_node(solved, outcome->energy + laps, node)),
+                             published(at_node(solved, outcome->loss + laps, node))};
+    else
+        parts = (PriceParts){outcome->lmp[node], outcome->energy[node], outcome->loss[node],
+                             .tie = -outcome_tie_price(outcome, node - laps)};
+    parts.rest = published(parts.lmp - parts.energy - parts.loss - parts.tie);
+    return parts;
+}
+
 PriceParts price_parts(const SolvedInterval *solved, int node)
 {
     const Outcome *outcome = solved->outcome;
-    PriceParts parts = {outcome->lmp[node], outcome->energy[node], outcome->loss[node],
-                        .rest = outcome_congestion(outcome, node)};
-    parts.tie = -outcome_tie_price(outcome, node - solved->grid->areas.count);
-    parts.rest = published(parts.rest - parts.tie);
+    PriceParts parts = published_parts(solved, node);
+    double congestion = published(parts.rest + parts.tie);
     double *share = NEW(solved->arena, double, solved->grid->buses.count);
     ptdf_load_shares(solved->network, solved->demand_mw, share);
     EACH (const Constraint, constraint, outcome->constraints) {
         if (!lodf_can_enforce(solved->network, constraint->limit))
             continue;
         double factor = at_node(solved, counted_factors(solved, share, constraint->limit), node);
-        factor *= direction_of(solved, constraint, outcome_congestion(outcome, node), factor);
+        factor *= direction_of(solved, constraint, congestion, factor);
         CongestionPart part = {constraint->limit, constraint->shadow_price, factor,
                                published(-constraint->shadow_price * factor)};
         parts.rest = published(parts.rest - part.amount);

@@ -18,6 +18,9 @@ typedef struct {
     double rest; /* of the congestion: rounding, and a bus on the edge of the shift factor threshold */
 } PriceParts;
 
+/* Stands for all buses, weighted by their load. */
+enum { SYSTEM_NODE = -1 };
+
 /* A shift factor is against the load. One below the threshold counts as zero, as it did in the run; what the
  * load then still pays of the limit is in the price of energy, and is taken off every node's factor. */
 PriceParts price_parts(const SolvedInterval *solved, int node);

@@ -1,6 +1,7 @@
 /* Finds the shortfalls in an outlook, and the notice that they support. */
 #include "backend/analysis/shortfall.h"
 
+#include "backend/analysis/restoration.h"
 #include "backend/operations/notice.h"
 
 /* A smaller shortfall is rounding. */
@@ -67,14 +68,14 @@ static int supported_level(const Assessment *assessment, const Desk *desk, bool 
 }
 
 /* Load comes back higher than it left, so the spare capacity must carry that pickup too. */
-static double restorable_mw(const Assessment *assessment, const Desk *desk, Instant first_open)
+static double carried_mw(const Assessment *assessment, const Desk *desk, Instant first_open)
 {
     double spare_mw = INFINITY;
     EACH (const OutlookPoint, point, assessment->outlook)
         if (point->window.from >= first_open && point->window.from < first_open + HOUR)
             spare_mw = fmin(spare_mw, point->spare_mw);
     double pickup_share = case_responds(desk->grid, assessment->now) ? desk->grid->tariff.pickup_share : 0;
-    return fmin(desk_shed_mw(desk), floor(spare_mw / (1 + pickup_share)));
+    return floor(spare_mw / (1 + pickup_share));
 }
 
 Assessment assess_outlook(Outlook outlook, const Desk *desk, Instant now, Instant first_open, bool overloaded)
@@ -95,6 +96,7 @@ Assessment assess_outlook(Outlook outlook, const Desk *desk, Instant now, Instan
     for (const OutlookPoint *point = present; point < end; point++)
         if (point->window.from >= first_open && point->window.from < first_open + GAP_REACH)
             assessment.gap_mw = fmax(assessment.gap_mw, point->unmet_mw);
-    assessment.restorable_mw = restorable_mw(&assessment, desk, first_open);
+    assessment.carried_mw = carried_mw(&assessment, desk, first_open);
+    assessment.restorable_mw = restoration_most_mw(desk, assessment.carried_mw, now);
     return assessment;
 }

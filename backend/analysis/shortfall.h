@@ -27,7 +27,8 @@ typedef struct {
     Instant until;   /* the hour up to which a step against the first shortfall would be taken */
     double
         gap_mw; /* the most load that is unmet in the next half hour, in intervals that an order can reach */
-    double restorable_mw; /* the shed load that could come back and leave reserve whole for the next hour */
+    double carried_mw;    /* the load that could come back and leave reserve whole for the next hour */
+    double restorable_mw; /* the largest order to restore whose whole blocks are within that */
 } Assessment;
 
 /* `first_open` is the first RTD interval that is not yet published. `overloaded` is whether a line is so now.

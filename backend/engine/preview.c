@@ -1,3 +1,4 @@
+/* Chooses the market runs that would show a change, and makes them for both cases on two threads. */
 #include "backend/engine/preview.h"
 
 #include "backend/engine/internal.h"
@@ -10,7 +11,7 @@
 /* RTD runs are made up to this far into a change's window, by when FMM has answered it too. */
 #define LOOK_INTO (45 * MINUTE)
 
-/* The runs of RTD times the buses and resources of the case; and a bound for the smallest cases. */
+/* The number of RTD runs, times the case's buses and resources, is at most WORK. */
 enum { WORK = 4000, MOST_RUNS = 60 };
 
 const Choice preview_horizons[] = {[PREVIEW_BINDING] = {"binding"},
@@ -19,6 +20,7 @@ const Choice preview_horizons[] = {[PREVIEW_BINDING] = {"binding"},
                                    [PREVIEW_DAY_AHEAD] = {"day-ahead"},
                                    {0}};
 
+/* The time and the markets that a change can affect. */
 typedef struct {
     Window window;
     bool real_time, day_ahead;
@@ -138,8 +140,8 @@ static Run make_run(PreviewCase *study, Market market, Instant start)
     return publication.run;
 }
 
-/* Every run before the last of RTD. A day-ahead run is left out unless these runs could look as far as its
- * day. */
+/* Makes every run that comes before the last RTD run. A day-ahead run is left out unless these runs can look
+ * as far as its day. */
 static void run_in_order(PreviewCase *study, Instant starts[MARKET_COUNT])
 {
     Instant last = starts[MARKET_RTD] + (study->preview->runs - 1) * market_length(MARKET_RTD);
@@ -204,11 +206,11 @@ bool preview_begin(Preview *preview, Engine *engine, Changes changes, Instant at
 
 void preview_end(Preview *preview, Engine *engine)
 {
-    PreviewCase *courses[] = {&preview->before, &preview->after};
-    for (int i = 0; i < COUNT(courses); i++) {
-        EACH (Publication, publication, courses[i]->publications)
+    PreviewCase *cases[] = {&preview->before, &preview->after};
+    for (int i = 0; i < COUNT(cases); i++) {
+        EACH (Publication, publication, cases[i]->publications)
             publication_free(publication);
-        arena_free(&courses[i]->arena);
+        arena_free(&cases[i]->arena);
     }
     engine_lock(engine);
     engine->previews.running = false;

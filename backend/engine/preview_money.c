@@ -1,3 +1,4 @@
+/* Settles the intervals of both cases of a preview, with the code that makes the statements. */
 #include "backend/engine/preview_money.h"
 
 #include "backend/engine/pair.h"
@@ -12,7 +13,7 @@ static const Outcome *outcome_in(Run run, Market market, Instant time)
     return NULL;
 }
 
-/* The newest word of a market, from the course's own runs or else from those before it. */
+/* Returns a market's newest result for a time, from the case's own runs or else from those published. */
 static Result result_at(const PreviewCase *study, Market market, Instant time)
 {
     const Outcome *found = market == study->preview->market ? outcome_in(study->run, market, time) : NULL;
@@ -25,8 +26,8 @@ static Result result_at(const PreviewCase *study, Market market, Instant time)
     return (Result){found && found->basis != BASIS_NONE ? found : NULL, study->preview->before.desk.seq};
 }
 
-/* A day-ahead schedule stands for real time, and RTD's result for an FMM interval that there is no word of.
- */
+/* In a day-ahead preview the schedule stands in for real time. RTD's result stands in for an FMM interval
+ * that has none. */
 static Period period_of(Arena *arena, const PreviewCase *study, Window span)
 {
     bool real_time = study->preview->market == MARKET_RTD;

@@ -1,4 +1,4 @@
-/* What the intervals of a rehearsal would settle to, if every unit followed. Bid cost recovery is left out,
+/* What the intervals of a preview would settle to, if every unit followed. Bid cost recovery is left out,
  * as it is netted over the day. */
 #pragma once
 

@@ -30,10 +30,11 @@ typedef struct Call {
     Notes *notes;
     Error *error;
     const Identity *identity;
-    Reply *reply;         /* that the table and the notes are part of */
-    Effect effect;        /* out */
-    const char *approver; /* the second operator, where an order is run for its approval */
-    /* A handler may set this, to add to a preview once its upshot is known. The lock is not held then. */
+    Reply *reply;             /* that the table and the notes are part of */
+    Effect effect;            /* out */
+    const char *approver;     /* the second operator, where an order is run for its approval */
+    const char *confirm_word; /* a handler sets this if, this time, the user must type a word to confirm */
+    /* A handler may set this, to add to a preview once its result is known. The lock is not held then. */
     void (*advise)(const struct Call *call, const CaseResult *result);
     LIST(struct Call) members; /* of a batch: its actions, whose effects take the place of its own */
 } Call;
@@ -79,9 +80,6 @@ static inline Cell finite_cell(double number)
 {
     return cell_number(isfinite(number) ? number : NAN);
 }
-
-/* effects.c: adds to a preview what the markets would do. It releases the lock while it solves. */
-bool effects_show(Call *call);
 
 /* lines.c: the flows at this moment, from the units' outputs. They hold until the spare topology is used
  * again. */

@@ -1,7 +1,9 @@
-#include <inttypes.h>
+/* Runs a command: checks the role and the mode, calls its handler, and then previews or commits the effect.
+ */
 #include <string.h>
 
 #include "backend/handlers/feeds/oasis.h"
+#include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/repeats.h"
 
 static const struct {
@@ -71,36 +73,10 @@ static bool commit(Call *call)
     return true;
 }
 
-/* The last journal entry that changed the desk, and the runs that have been published. */
-static const char *state_of(const Call *call, bool with_runs)
-{
-    Instant runs = 0;
-    for (Market market = 0; market < MARKET_COUNT; market++)
-        runs += engine_published(call->engine, market).to;
-    return with_runs ? arena_printf(call->arena, "%" PRId64 "-%" PRId64, call->desk->changed_seq,
-                                    runs / MINUTE % 1000000)
-                     : arena_printf(call->arena, "%" PRId64, call->desk->changed_seq);
-}
-
-/* Under a clock that publishes faster than a preview can be read, only the desk is held to what was seen. */
 static bool preview(Call *call)
 {
-    enum { FASTEST_READABLE_SPEED = 60 };
-    const ClockState *clock = engine_clock(call->engine);
-    if (call->request->command->kind == COMMAND_CLOCK || call->request->command->sends_bytes)
-        return true;
-    call->reply->state = state_of(call, clock->paused || clock->speed <= FASTEST_READABLE_SPEED);
-    return effects_show(call);
-}
-
-static bool check_seen(const Call *call)
-{
-    const char *seen = request_text(call->request, "seen"), *desk = state_of(call, false);
-    call->reply->stale = seen && !text_same(seen, desk) && !text_same(seen, state_of(call, true));
-    return !call->reply->stale ||
-           FAIL(call->error, "%s since that preview, so nothing was done",
-                text_starts(seen, arena_printf(call->arena, "%s-", desk)) ? "a market run has been published"
-                                                                          : "another action has been taken");
+    const Command *command = call->request->command;
+    return command->kind == COMMAND_CLOCK || command->sends_bytes || previewing_show(call);
 }
 
 static bool check_mode(const Call *call)
@@ -160,6 +136,11 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
         return false;
     if (previews)
         preview_await_turn(engine);
+    /* This can release the lock, so it comes first. Its refusal counts only if the request is no repeat. */
+    Error unexpected = {0};
+    bool is_stale = false;
+    bool is_expected = is_query || previews ||
+                       confirmation_check_expected(engine, request, identity, &is_stale, &unexpected);
     Call call = {engine,
                  engine_grid(engine),
                  engine_desk(engine),
@@ -175,7 +156,12 @@ bool handlers_run_held(Engine *engine, const Request *request, const Identity *i
     bool repeated = false, ok = repeats_answer(&call, &repeated);
     if (!ok || repeated)
         return ok;
-    ok = check_mode(&call) && check_seen(&call) && handle(&call);
+    if (!is_expected) {
+        *error = unexpected;
+        reply->stale = is_stale;
+        return false;
+    }
+    ok = check_mode(&call) && confirmation_check_seen(&call) && handle(&call);
     if (!is_query)
         repeats_tell_of_others(&call, ok);
     ok = ok && (is_query || (previews ? preview(&call) : commit(&call)));

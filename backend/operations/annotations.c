@@ -14,6 +14,7 @@ const Choice annotation_kinds[] = {
     [ANNOTATION_REQUEST] = {"request"},
     [ANNOTATION_ANSWER] = {"answer"},
     [ANNOTATION_REPEAT] = {"repeat"},
+    [ANNOTATION_HANDOVER] = {"handover"},
     {0},
 };
 

@@ -15,7 +15,8 @@ typedef enum {
     ANNOTATION_MESSAGE,           /* a message to the desk; the subject is its sender */
     ANNOTATION_REQUEST, /* a request for approval: the topic is its number, and the text its command */
     ANNOTATION_ANSWER,  /* the topic is a request's number, and the text "approved" or "declined" */
-    ANNOTATION_REPEAT   /* the topic is the number of an instruction that was given again */
+    ANNOTATION_REPEAT,  /* the topic is the number of an instruction that was given again */
+    ANNOTATION_HANDOVER /* its user took the desk over; the subject is the operator who was relieved */
 } AnnotationKind;
 
 /* These words are stored in the journal. */

@@ -4,13 +4,12 @@
 
 #include "backend/analysis/loading.h"
 #include "backend/engine/telemetry.h"
-#include "backend/operations/curtailment.h"
+#include "backend/simulator/protection.h"
 #include "backend/simulator/switching.h"
 #include "common/words.h"
 
 const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, Instant time, Error *error)
 {
-    const Case *grid = desk->grid;
     const Outcome *current = results_current(engine_results(engine, MARKET_RTD), time, error);
     if (!current)
         return NULL;
@@ -18,18 +17,7 @@ const double *relays_overloads(Engine *engine, const Desk *desk, Arena *arena, I
         topology_at(engine_spare_topology(engine), desk, arena, (Window){time, time + 1});
     const double *flow_mw = loading_flows(network, arena, ideal_grid_outputs(desk, arena, current, time),
                                           switching_demand(desk, arena, current, time));
-    double *excess_mw = NEW(arena, double, grid->branches.count);
-    for (int l = 0; l < grid->branches.count; l++)
-        excess_mw[l] =
-            fmax(0, fabs(flow_mw[l]) - grid->tariff.overload_trip_share * grid->branches.items[l].limit_mw);
-    EACH (const Record, record, desk->records)
-        if (record->kind == RECORD_LIMIT && record->limit_order.ground == LIMIT_OUTAGE &&
-            record->limit_order.limit < grid->branches.count && window_holds(record->window, time))
-            excess_mw[record->limit_order.limit] =
-                fmax(excess_mw[record->limit_order.limit],
-                     fabs(flow_mw[record->limit_order.limit]) -
-                         grid->tariff.overload_trip_share * record->limit_order.max_mw);
-    return excess_mw;
+    return protection_excess_mw(desk, arena, flow_mw, time);
 }
 
 /* Sets `worst` to the most overloaded of the branches that have been overloaded for all of
@@ -62,7 +50,6 @@ static bool shed_if_low(Engine *engine, CommandSender *send, Arena *arena, Error
     const Tariff *tariff = &desk->grid->tariff;
     Instant now = engine_now(engine);
     Snapshot snapshot = {0};
-    double room_mw = 0;
     for (int back = (int)tariff->relay_minutes; back >= 0; back--) {
         if (!telemetry_truth(engine_results(engine, MARKET_RTD), desk, arena, now - back * MINUTE, &snapshot,
                              error))
@@ -70,9 +57,7 @@ static bool shed_if_low(Engine *engine, CommandSender *send, Arena *arena, Error
         if (snapshot.frequency_hz >= tariff->relay_hz)
             return true;
     }
-    for (int a = 0; a < desk->grid->areas.count; a++)
-        room_mw += (double)curtailment_room(desk, a, now) / 10;
-    double mw = floor(fmin(room_mw, tariff->relay_share * snapshot.load_mw));
+    double mw = protection_shed_mw(desk, snapshot.load_mw, now);
     if (mw <= 0)
         return true;
     send(engine, GRID_USER, "sim relay %.0f", mw);

@@ -183,7 +183,7 @@ const Command emergency_commands[] = {
     {"curtail restore",
      COMMAND_ACTION,
      "Restore load that was shed",
-     {OPERAND("mw", "MW|all", "Load to bring back, or all", "all"),
+     {OPERAND("mw", "MW|all", "Load to bring back, or all; the form offers what the outlook can carry"),
       AREA("One area; without this, every area in proportion to what it has shed"),
       PARAMETER("line", "LINE", "Only load that was shed to relieve this line", NAMED(NAMES_LINE))},
      .rule = "7.7.1",

@@ -140,7 +140,7 @@ class Curtailment(EmergencyTest):
         self.restart()
         self.do("sim until 17:05")
         self.assertEqual((server.column("curtailment", "blocks")[0], server.column("balance rtd", "shed_mw")), ("C3 C4", [105]))
-        self.assertIn("reserve cannot carry this step of 105 MW", server.run("curtail restore all --preview").stderr)
+        self.assertIn("The outlook cannot carry this: it brings back 105 MW", server.run("curtail restore all --preview").stderr)
         self.refused("curtail order 500", "460 MW that all areas can still shed")
         self.do("sim until 18:05")
         self.assertNotIn("WARNING", server.run("curtail restore all").stderr)
@@ -212,7 +212,7 @@ class Shift(EmergencyTest):
         server = self.start("15:00")
         self.do("notice issue eea3-ordered --reason '<script>alert(1)</script>'", "sim until 16:00", "curtail order 100",
                 "note '=HYPERLINK(\"x\") & <b>'", "sim until 16:30")
-        self.assertEqual(self.pairs("handover", "topic", "text")["load"], "TOWN has 25 MW out, of 25 ordered, since 16:00")
+        self.assertEqual(self.pairs("handover", "topic", "text")["load"], "TOWN has had load out since 16:00: now 25 MW, for an order of 25 MW.")
         self.assertEqual(len(server.rows("log --filter hyperlink")), 1)
         self.do("curtail restore all", "sim until 17:00", "incident write report.html")
         with (self.sandbox.path / "report.csv").open(encoding="utf-8") as stream:

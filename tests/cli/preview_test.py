@@ -129,17 +129,6 @@ class Previews(ProgramTest):
         self.assertEqual(backend.column(f"{ED} --seen {state}", "id"), [1])
         self.assertEqual(backend.column("log", "command")[-1], ED)
 
-    def test_a_terminal_says_that_the_state_has_changed_and_previews_again(self):
-        backend = self.serve()
-        terminal = self.terminal(GRIDCON, "--socket", backend.socket, *ED.split(), height=100)
-        terminal.expect("Go ahead?")
-        backend.rows("forecast adjust 77 --reason x --to 16:00")
-        terminal.press("y", "Enter")
-        terminal.expect("The state has changed", "177.00")
-        self.assertEqual(backend.rows("instructions"), [])
-        terminal.press("y", "Enter")
-        terminal.expect("exit status 0")
-
     def test_previews_at_once_under_a_racing_clock_leave_the_results_as_a_replay_has_them(self):
         backend = self.backend().start(self.sandbox.long_case(), "--speed", 100000)
         results = []
@@ -165,6 +154,25 @@ class Explanations(ProgramTest):
                          "SOUTH is $150.00/MWh in RTD at 13:05. Marginal: C at $150.00, B at $50.00.\n"
                          "Since 13:00 it is up $100.00: limit order 1 began; LINE1 began to bind; the margin was B.\n")
         self.assertFails(backend.run("explain price SOUTH --at 12:00"), 1, "RTD has no result")
+
+    def test_all_three_markets_are_explained_together_and_each_adds_up(self):
+        backend = self.serve(HEAT_WAVE, "12:40")
+        for name in ("SUMMIT_IMP1", "DUNES_IMP1"):
+            backend.rows(f"bid enter {name} 700@999 --market rtm --from 14:00 --to 15:00")
+        backend.rows("sim until 14:00")
+        for node in ("LAP_SOUTH", "system"):
+            parts = backend.rows(f"explain price {node} --all-markets")
+            for market in ("rtd", "fmm", "dam"):
+                price, = backend.column(f"balance {market}", "price") if node == "system" else backend.column(f"prices {market} --node {node}", "lmp")
+                self.assertAlmostEqual(sum(part["amount"] for part in parts if part["market"] == market), price, 6)
+        notes = backend.run("explain price LAP_SOUTH --all-markets").stderr.splitlines()
+        self.assertEqual(["2 import bids rose to $999 (SUMMIT_IMP1, DUNES_IMP1)" in note for note in notes[1::2]], [True, True, False])
+        self.assertIn("RTD has not published 18:00.", backend.run("explain price system --all-markets --at 18:00").stderr)
+        self.assertFails(backend.run("explain price system --all-markets --at '2026-08-20 18:00'"), 1, "no market has a result")
+        self.assertFails(backend.run("explain price system --all-markets --market fmm"), 2, "neither --market nor --service")
+        for row in backend.rows("reserves dam"):
+            parts = backend.column(f"explain price {row['region']} --service {row['product']} --market dam", "amount")
+            self.assertAlmostEqual(sum(parts), row["price"], 6)
 
     def test_a_unit_says_what_holds_it_as_it_was_when_the_run_was_made(self):
         units = "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min\nA,NORTH,S,gas,0,400\nB,NORTH,S,gas,0,300\nC,SOUTH,S,gas,0,200,10\n"

@@ -38,7 +38,7 @@ class Actions(ProgramTest):
 
     def test_a_word_that_fits_several_choices_is_picked_from_a_list(self):
         self.console.press("n", "eea", "Tab", "Down", "Down", "Enter", "Heat", "Enter")
-        self.confirm("level eea2")
+        self.confirm("issue EEA 2")
 
     def test_load_is_shed_only_by_typing_and_then_restored(self):
         self.console.press("2", "c", "150", "Enter")
@@ -60,14 +60,14 @@ class Actions(ProgramTest):
         self.console.press("3")
         self.console.expect("SC_C")
         self.console.press("Tab", "Down", "b", "Enter", "Right", "Tab", "bad ramp", "Enter")
-        self.confirm("resource B", "ground invalid")
+        self.confirm("energy bid of B", "invalid")
         self.step_gives("13:05", [400, 0, 100], "150.00")
 
     def test_an_exceptional_dispatch_is_entered_and_ended(self):
         self.console.press("4", "e", "C", "Tab", "250", "Enter", "Voltage", "Enter")
         self.console.expect("above C's pmax of 200 MW")
         self.console.press("Up", "Up", "Up", "Up", "150", "Enter")
-        self.confirm("min 150")
+        self.confirm("at least 150 MW")
         self.step_gives("13:05", [350, 0, 150], "20.00")
         self.console.press("d")
         self.confirm("ended")
@@ -77,7 +77,7 @@ class Actions(ProgramTest):
         self.console.press("r")
         self.console.expect("thermal at SOUTH", without="thermal at NORTH")
         self.console.press("Right", "Tab", "120", "Tab", "Local need", "Enter")
-        self.confirm("min 120")
+        self.confirm("at least 120 MW")
         self.console.expect("RMR   C")
         self.step_gives("13:05", [380, 0, 120], "20.00")
 

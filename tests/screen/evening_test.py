@@ -55,7 +55,8 @@ class Evening(ProgramTest):
 
         self.go_to("19:50")
         console.press("2", "u", "300", "Enter")
-        self.confirm("reserve cannot carry")
+        console.expect("The outlook cannot carry this", "Type restore to confirm")
+        console.press("restore", "Enter")
         console.expect("Shed 300")
         self.go_to("20:50")
         console.press("u", "Enter")

@@ -49,7 +49,9 @@ static Prefill selection_of(Console *console, Arena *arena)
 static bool explain_selected(Console *console, Arena *arena, Error *error)
 {
     Subject subject = selection_of(console, arena).subject;
-    const char *line = subject_explanation(arena, &subject);
+    const PaneTable *table = panes_focused_table(&console->panes);
+    const char *line = table->spec->explanation ? table->spec->explanation(arena, pane_table_row(table))
+                                                : subject_explanation(arena, &subject);
     return line ? send_line(console, arena, line, error)
                 : FAIL(error, "select a node, a resource or a line to explain");
 }

@@ -1,8 +1,9 @@
 /* The state of the console, and the status line that every part of it writes to.
  *
  * loop.c waits for input and hands it to controls.c, which finds the command that a key stands for.
- * commands.c runs the console's own commands, and passes the backend's to pending.c. screen.c draws the
- * result. Each of these calls only the ones after it, and all of them share the Console. */
+ * commands.c runs the console's own commands, and passes the backend's to pending.c, whose previews preview.c
+ * shows. screen.c draws the result. Each of these calls only the ones after it, and all of them share the
+ * Console. */
 #pragma once
 
 #include "tui/console/dialog.h"
@@ -19,14 +20,23 @@ typedef struct {
     Arena arena;
     Request request;
     Transfer transfer;
-    const char *state;   /* identifies the backend's state at the preview; may be NULL */
-    const char *next;    /* the command that the preview says must follow; may be NULL */
-    const char *warning; /* says why the action is being previewed a second time */
     /* The last action whose reply was lost, and its idempotency key. If the user gives the same action again,
      * it is sent with the same key, so that the backend takes it only once. */
     SavedText unanswered_line, unanswered_key;
     double sent_at; /* by stopwatch() */
 } PendingCommand;
+
+/* The preview of that action, from when it is first shown until the action is done. */
+typedef struct {
+    SavedText
+        fingerprint;   /* of the result that the user is asked to confirm; empty if the backend gave none */
+    SavedText changes; /* the sentences on the last material change */
+    SavedText next;    /* the command that the preview says must follow */
+    SavedText state;   /* the backend's state when the preview on screen was asked for */
+    Editor answer;     /* what the user had typed when the action was sent */
+    Transfer refresh;
+    double asked_at, refresh_after, confirm_after; /* by stopwatch() */
+} ShownPreview;
 
 /* Clock commands need no preview, and several can be under way, because a pause must overtake a step. */
 enum { MOST_CLOCK_COMMANDS = 16 };
@@ -49,6 +59,7 @@ typedef struct {
     SavedText keys;          /* the keys of an unfinished sequence, such as the first g of "g g" */
 
     PendingCommand pending;
+    ShownPreview preview;
     Transfer clock_commands[MOST_CLOCK_COMMANDS];
 
     Error message; /* for the status line; its kind is ERROR_NONE unless it reports a failure */

@@ -19,10 +19,8 @@ static bool is_waiting(const Console *console)
 
 static void confirm(Console *console)
 {
-    if (!dialog_take_answer(&console->dialog))
-        return;
     if (console->dialog.confirms_quit)
-        console->quitting = true;
+        console->quitting = dialog_take_answer(&console->dialog);
     else
         pending_confirm(console);
 }

@@ -6,7 +6,7 @@
 #include "common/render.h"
 #include "tui/widgets/listing.h"
 
-enum { LEAST_WIDTH = 78, SIDEWAYS_STEP = 16, NARROW_ROW_COLUMNS = 6, LONGEST_SHORT_TABLE = 8 };
+enum { LEAST_WIDTH = 78, SIDEWAYS_STEP = 16, NARROW_ROW_COLUMNS = 6 };
 
 void dialog_open(Dialog *dialog, const char *title)
 {
@@ -40,8 +40,24 @@ void dialog_add_lines(Dialog *dialog, Emphasis emphasis, const char *text)
     add(dialog, (DialogLine){text, emphasis, false});
 }
 
+void dialog_add_sentence(Dialog *dialog, SummaryLine sentence)
+{
+    add(dialog, (DialogLine){sentence.text, sentence.emphasis, true,
+                             sentence.label ? arena_text(&dialog->arena, sentence.label) : NULL});
+}
+
+static void add_sentences(Dialog *dialog, SummaryLines sentences)
+{
+    EACH (const SummaryLine, sentence, sentences)
+        dialog_add_sentence(dialog, *sentence);
+}
+
 static void add_table(Dialog *dialog, const Table *table)
 {
+    if (summary_is_of_topics(table)) {
+        add_sentences(dialog, summary_of_topics(&dialog->arena, table));
+        return;
+    }
     Buffer text = {.arena = &dialog->arena};
     int first = dialog->lines.count;
     render_text(table, &text);
@@ -79,37 +95,55 @@ void dialog_add_reply(Dialog *dialog, const Reply *reply)
     add_notes(dialog, &reply->notes);
 }
 
-/* A long table goes last, so that the notes and effects are on the first screen. */
+static void add_gap(Dialog *dialog)
+{
+    if (dialog->lines.count)
+        dialog_add_lines(dialog, EMPHASIS_NONE, "");
+}
+
+void dialog_add_explanation(Dialog *dialog, const Reply *reply)
+{
+    add_notes(dialog, &reply->notes);
+    add_gap(dialog);
+    add_table(dialog, &reply->table);
+}
+
+static Emphasis emphasise_effect(Row row)
+{
+    const char *detail = row_text(row, "detail");
+    if (text_starts(detail, "OVERLOAD") || text_starts(detail, "SHORT") ||
+        (text_ends(row_text(row, "name"), "unmet") && row_number(row, "after") > 0))
+        return EMPHASIS_ALARM;
+    return row_number(row, "change") == 0 ? EMPHASIS_QUIET : EMPHASIS_NONE;
+}
+
+static void add_effects(Dialog *dialog, const Reply *reply, bool of_money)
+{
+    Table effects = summary_effects(&dialog->arena, reply, of_money);
+    if (!effects.rows.count)
+        return;
+    add_gap(dialog);
+    if (!of_money && summary_caption(reply))
+        dialog_add_prose(dialog, EMPHASIS_QUIET, summary_caption(reply));
+    int first = dialog->lines.count + 1;
+    add_table(dialog, &effects);
+    for (Row row = {&effects, 0}; row.index < effects.rows.count; row.index++)
+        dialog->lines.items[first + row.index].emphasis = emphasise_effect(row);
+}
+
 void dialog_add_preview(Dialog *dialog, const Reply *reply)
 {
-    const Table *table = &reply->table;
-    bool is_long = table->rows.count > LONGEST_SHORT_TABLE;
-    if (is_one_wide_row(table))
-        dialog_add_prose(dialog, EMPHASIS_STRONG, render_brief(&dialog->arena, table));
-    else if (!is_long)
-        add_table(dialog, table);
-    if (is_one_wide_row(table) && table->columns[table->column_count - 1].type == COLUMN_PROSE)
-        dialog_add_prose(dialog, EMPHASIS_QUIET,
-                         row_text((Row){table, 0}, table->columns[table->column_count - 1].name));
-    EACH (const char *, note, reply->notes.lines)
-        dialog_add_prose(dialog, text_starts(*note, "WARNING") ? EMPHASIS_WARNING : EMPHASIS_NONE, *note);
-    int first = dialog->lines.count + 2;
-    if (reply->effects.rows.count) {
-        dialog_add_lines(dialog, EMPHASIS_NONE, "");
-        add_table(dialog, &reply->effects);
-    }
-    for (int r = 0; r < reply->effects.rows.count; r++) {
-        Row row = {&reply->effects, r};
-        bool is_bad = text_starts(row_text(row, "detail"), "OVERLOAD") ||
-                      text_starts(row_text(row, "detail"), "SHORT") ||
-                      (text_ends(row_text(row, "name"), "unmet") && row_number(row, "after") > 0);
-        dialog->lines.items[first + r].emphasis = is_bad                           ? EMPHASIS_ALARM
-                                                  : row_number(row, "change") == 0 ? EMPHASIS_QUIET
-                                                                                   : EMPHASIS_NONE;
-    }
-    if (is_long) {
-        dialog_add_lines(dialog, EMPHASIS_NONE, "");
-        add_table(dialog, table);
+    add_sentences(dialog, summary_lines(&dialog->arena, reply));
+    if (!summary_has(reply))
+        add_notes(dialog, &reply->notes);
+    if (is_one_wide_row(&reply->table))
+        dialog_add_sentence(
+            dialog, (SummaryLine){"Fields:", render_brief(&dialog->arena, &reply->table), EMPHASIS_QUIET});
+    add_effects(dialog, reply, false);
+    add_effects(dialog, reply, true);
+    if (!is_one_wide_row(&reply->table)) {
+        add_gap(dialog);
+        add_table(dialog, &reply->table);
     }
 }
 
@@ -160,8 +194,9 @@ void dialog_draw(Dialog *dialog, Canvas *canvas, Rect room)
     int width = min_int(room.width, max_int(LEAST_WIDTH, widest + 4));
     dialog->left = max_int(0, min_int(dialog->left, widest + 4 - width));
     EACH (const DialogLine, line, dialog->lines) {
-        Words pieces = line->wraps ? text_wrap(&canvas->frame, line->text, width - 4)
-                                   : (Words){&(const char *){skip_columns(line->text, dialog->left)}, 1};
+        Words pieces = line->wraps
+                           ? summary_wrap(&canvas->frame, (SummaryLine){line->label, line->text}, width - 4)
+                           : (Words){&(const char *){skip_columns(line->text, dialog->left)}, 1};
         EACH (const char *, piece, pieces)
             PUSH(&canvas->frame, lines, (DialogLine){*piece, line->emphasis});
     }

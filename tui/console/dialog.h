@@ -1,13 +1,14 @@
 /* A dialog is a box of text over the panes: a preview to confirm, the result of a query, or the help. */
 #pragma once
 
-#include "common/wire.h"
+#include "tui/summary.h"
 #include "tui/widgets/editor.h"
 
 typedef struct {
     const char *text;
     Emphasis emphasis;
-    bool wraps; /* prose wraps; a table's line scrolls sideways */
+    bool wraps;        /* prose wraps; a table's line scrolls sideways */
+    const char *label; /* stands in the margin beside prose; may be NULL */
 } DialogLine;
 
 typedef struct {
@@ -28,11 +29,15 @@ void dialog_close(Dialog *dialog);
 /* These add a copy of `text`, which may hold several lines. */
 void dialog_add_prose(Dialog *dialog, Emphasis emphasis, const char *text);
 void dialog_add_lines(Dialog *dialog, Emphasis emphasis, const char *text);
+void dialog_add_sentence(Dialog *dialog, SummaryLine sentence);
 
 /* Adds a reply's table and then its notes. A single wide row is shown as one field to a line. */
 void dialog_add_reply(Dialog *dialog, const Reply *reply);
 
-/* Adds a preview: the action in brief, then the notes, then the table of effects. */
+/* Adds an explanation: its sentences, and then its table. */
+void dialog_add_explanation(Dialog *dialog, const Reply *reply);
+
+/* Adds a preview: its sentences, then the fields of its record, its effects, and any table of its own. */
 void dialog_add_preview(Dialog *dialog, const Reply *reply);
 
 /* Makes the dialog ask for a confirmation: by typing `word`, or by one key if that is NULL. */

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "common/document.h"
+#include "tui/console/preview.h"
 
 #define RESULT_ROWS "2000"
 #define LONGEST_HOLD_SECONDS 1.0
@@ -27,8 +28,7 @@ static void send_clock_command(Console *console, const Request *request)
 
 static void send_preview(Console *console)
 {
-    Request sent = request_copy(&console->pending.arena, &console->pending.request);
-    request_add(&sent, "preview", "", &(Error){0});
+    Request sent = preview_request(console, &console->pending.arena);
     console->pending.stage = PENDING_PREVIEW;
     start(console, &sent);
 }
@@ -54,7 +54,7 @@ void pending_send(Console *console, const Request *request, bool confirmed)
     }
     arena_free(&pending->arena);
     pending->request = request_copy(&pending->arena, request);
-    pending->state = pending->next = pending->warning = NULL;
+    preview_forget(console);
     if (!only_shows && *saved_text(&pending->unanswered_key) &&
         text_same(request_line(&pending->arena, request), saved_text(&pending->unanswered_line)))
         request_add(&pending->request, "key", saved_text(&pending->unanswered_key), &(Error){0});
@@ -76,12 +76,11 @@ void pending_send(Console *console, const Request *request, bool confirmed)
 
 void pending_confirm(Console *console)
 {
-    console->pending.stage = PENDING_COMMIT;
     Request sent = request_copy(&console->pending.arena, &console->pending.request);
-    if (console->pending.state)
-        request_add(&sent, "seen", console->pending.state, &(Error){0});
+    if (!preview_confirm(console, &sent))
+        return;
+    console->pending.stage = PENDING_COMMIT;
     start(console, &sent);
-    dialog_close(&console->dialog);
 }
 
 void pending_cancel(Console *console)
@@ -89,6 +88,7 @@ void pending_cancel(Console *console)
     if (console->pending.stage == PENDING_COMMIT)
         return;
     client_drop(&console->link.client, &console->pending.transfer);
+    preview_forget(console);
     console->pending.stage = PENDING_NONE;
 }
 
@@ -101,19 +101,6 @@ double pending_hold_keys(const Console *console)
 {
     bool holds = pending_waiting(console) && console->pending.stage != PENDING_PREVIEW;
     return holds ? fmax(0, console->pending.sent_at + LONGEST_HOLD_SECONDS - stopwatch()) : 0;
-}
-
-static void show_preview(Console *console, const Reply *reply)
-{
-    Dialog *dialog = &console->dialog;
-    const Command *command = console->pending.request.command;
-    dialog_open(dialog, arena_printf(&console->pending.arena, "Preview: %s", command->summary));
-    console->pending.state = reply->state;
-    console->pending.next = reply->next;
-    if (console->pending.warning)
-        dialog_add_prose(dialog, EMPHASIS_WARNING, console->pending.warning);
-    dialog_add_preview(dialog, reply);
-    dialog_ask(dialog, reply->confirm_word ? reply->confirm_word : command->confirm_word);
 }
 
 static void show_briefing(Console *console, const Table *table)
@@ -138,12 +125,19 @@ static void show_briefing(Console *console, const Table *table)
 
 static void show_result(Console *console, const Reply *reply)
 {
-    if (text_same(console->pending.request.command->name, "briefing")) {
+    const char *name = console->pending.request.command->name;
+    Dialog *dialog = &console->dialog;
+    if (text_same(name, "briefing")) {
         show_briefing(console, &reply->table);
         return;
     }
-    dialog_open(&console->dialog, request_line(&console->pending.arena, &console->pending.request));
-    (reply->effects.column_count ? dialog_add_preview : dialog_add_reply)(&console->dialog, reply);
+    dialog_open(dialog, request_line(&console->pending.arena, &console->pending.request));
+    if (summary_has(reply))
+        dialog_add_preview(dialog, reply);
+    else if (text_same(name, "explain price") || text_same(name, "explain unit"))
+        dialog_add_explanation(dialog, reply);
+    else
+        dialog_add_reply(dialog, reply);
     console->mode = MODE_PANES;
 }
 
@@ -206,25 +200,29 @@ static void collect_reply(Console *console)
     pending->stage = ok && stage == PENDING_PREVIEW ? PENDING_CONFIRM : PENDING_NONE;
     if (ok) {
         (stage == PENDING_QUERY     ? show_result
-         : stage == PENDING_PREVIEW ? show_preview
+         : stage == PENDING_PREVIEW ? preview_show
                                     : show_done)(console, &reply);
-    } else if (reply.stale && pending->state) {
-        pending->warning =
-            arena_printf(&pending->arena, "THE STATE HAS CHANGED: %s. This is a new preview.", error.message);
+    } else if (reply.stale && *saved_text(&console->preview.fingerprint)) {
         send_preview(console);
     } else if (reply.problems.lines.count) {
         show_problems(console, &reply, &error);
     } else {
         refuse(console, &error);
     }
-    if (ok && stage == PENDING_COMMIT && pending->next)
-        saved_text_set(&console->queued_line, pending->next);
+    if (ok && stage == PENDING_COMMIT && *saved_text(&console->preview.next))
+        saved_text_set(&console->queued_line, saved_text(&console->preview.next));
 }
 
 void pending_collect(Console *console)
 {
     if (console->pending.transfer.state == TRANSFER_DONE)
         collect_reply(console);
+    Error refusal;
+    if (console->pending.stage == PENDING_CONFIRM && !preview_keep_current(console, &refusal)) {
+        pending_cancel(console);
+        dialog_close(&console->dialog);
+        refuse(console, &refusal);
+    }
     for (Transfer *transfer = console->clock_commands;
          transfer < console->clock_commands + MOST_CLOCK_COMMANDS; transfer++) {
         Arena scratch = {0};
@@ -242,6 +240,7 @@ void pending_close(Console *console)
     client_drop(&console->link.client, &console->pending.transfer);
     for (int i = 0; i < MOST_CLOCK_COMMANDS; i++)
         client_drop(&console->link.client, &console->clock_commands[i]);
+    preview_forget(console);
     arena_free(&console->pending.arena);
     saved_text_clear(&console->pending.unanswered_line);
     saved_text_clear(&console->pending.unanswered_key);

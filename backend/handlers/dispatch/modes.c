@@ -69,12 +69,13 @@ static void note_result(const Call *call, const Record *order, const Outcome *ta
         notes_add(call->notes, "This takes the place of order %d, which was for the same interval.",
                   order->replaces);
     if (target->shortage_mw >= NOTICEABLE_MW || target->surplus_mw >= NOTICEABLE_MW)
-        notes_add(call->notes, "That leaves supply %s MW %s demand.",
+        notes_add(call->notes, "At %s that leaves supply %s MW %s demand.",
+                  time_brief(target->start, call->now).text,
                   number_grouped(target->shortage_mw + target->surplus_mw, 1).text,
                   target->shortage_mw > 0 ? "below" : "above");
     if (target->required_mw > 0)
-        notes_add(call->notes, "Reserve is then %s of %s MW.", number_grouped(target->reserve_mw, 0).text,
-                  number_grouped(target->required_mw, 0).text);
+        notes_add(call->notes, "At %s reserve is %s of %s MW.", time_brief(target->start, call->now).text,
+                  number_grouped(target->reserve_mw, 0).text, number_grouped(target->required_mw, 0).text);
 }
 
 /* Refused where nothing could be dispatched at all. */

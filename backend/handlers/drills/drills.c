@@ -1,6 +1,7 @@
 /* drills, briefing, messages, frequency, events, debriefs */
 #include "backend/drills/state.h"
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/sentences/sentences.h"
 #include "common/drill_book.h"
 #include "common/score_book.h"
 

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "backend/analysis/restoration.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/emergency/line_shed.h"
 #include "backend/operations/line_shed.h"
@@ -189,29 +190,26 @@ bool handle_curtail_order(Call *call)
     return approval_intercept(call);
 }
 
-/* Whole blocks come back, so the step may be more or less than what is asked for. */
-static void warn_of_reserve(const Call *call)
+/* Restoring more than the outlook can carry is allowed, but must be confirmed by typing. */
+static void weigh_restoration(Call *call, const Assessment *assessment)
 {
-    double out_mw = 0, carried_mw = INFINITY;
-    const Run *run = engine_results(call->engine, MARKET_RTD)->latest;
-    for (Row row = {call->table, 0}; row.index < call->table->rows.count; row.index++)
-        out_mw += row_number(row, "out_mw");
-    Rotation rotation = rotation_at(call->desk, call->arena, call->now);
-    double step_mw = -out_mw;
-    for (int a = 0; a < call->grid->areas.count; a++)
-        step_mw += rotation_out_mw(&rotation, a);
-    EACH (const Outcome, outcome, *run)
-        if (outcome->start <= run->items[0].start + 30 * MINUTE)
-            carried_mw =
-                fmin(carried_mw, fmax(outcome->headroom_mw, outcome->reserve_mw) - outcome->required_mw -
-                                     outcome->shortage_mw - (outcome->shed_mw - out_mw - step_mw));
-    if (step_mw > fmax(0, carried_mw) + 0.05)
-        notes_add(
-            call->notes,
-            "WARNING: reserve cannot carry this step of %s MW; in the next half hour it has %s to spare.",
-            number_mw(step_mw).text,
-            carried_mw >= 1 ? arena_printf(call->arena, "%s MW", number_grouped(floor(carried_mw), 0).text)
-                            : "none");
+    double step_mw = restoration_step_mw(call->desk, &call->effect.change, call->now);
+    if (step_mw == 0)
+        notes_add(call->notes,
+                  "No block comes back yet, because each that is out is still needed for the order.");
+    if (step_mw <= assessment->carried_mw)
+        return;
+    const char *room = "none";
+    if (assessment->carried_mw > 0)
+        room = arena_printf(call->arena, "%s MW", number_mw(assessment->carried_mw).text);
+    if (assessment->restorable_mw > 0)
+        room = arena_printf(call->arena, "%s, or an order to restore %s MW", room,
+                            number_mw(assessment->restorable_mw).text);
+    call->confirm_word = "restore";
+    notes_add(
+        call->notes,
+        "WARNING: the outlook cannot carry this: it brings back %s MW, and the next hour has room for %s.",
+        number_mw(step_mw).text, room);
 }
 
 static bool restore(Call *call, double mw, int area)
@@ -230,15 +228,21 @@ bool handle_curtail_restore(Call *call)
 {
     const char *amount = request_text(call->request, "mw");
     int area = ALL_AREAS;
-    if (!call_name(call, "area", &call->grid->area_names, &area))
+    Assessment assessment;
+    if (!call_name(call, "area", &call->grid->area_names, &area) ||
+        !engine_assess(call->engine, call->arena, &assessment, call->error))
         return false;
     double mw = area == ALL_AREAS ? desk_shed_mw(call->desk) : (double)call->desk->areas[area].shed / 10;
     if (!text_same(amount, "all") && !number_parse_typed(amount, &mw))
         return FAIL(call->error, "mw: '%s' is neither a number nor all", error_excerpt(amount).text);
+    if (mw == 0 && !text_same(amount, "all") && desk_shed_mw(call->desk) > 0 && assessment.restorable_mw == 0)
+        return FAIL(call->error,
+                    "the outlook can carry no load back in the next hour; to restore some in spite "
+                    "of that, give its MW, or all");
     if (!restore(call, mw, area) || !warn_of_lines(call, &call->effect.change))
         return false;
     show_shares(call, &call->effect.change);
     call_note_reach(call, NULL, (Window){call->now, NEVER});
-    warn_of_reserve(call);
+    weigh_restoration(call, &assessment);
     return true;
 }

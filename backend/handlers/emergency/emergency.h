@@ -18,9 +18,6 @@ int notice_acks(const Call *call, const Record *notice, int *recipients);
 /* log.c: the steps that an order to shed passed over, and why; or NULL. */
 const char *log_remark(const Call *call, const Entry *entry);
 
-/* handover.c: what an open record orders, in a few words. */
-const char *record_in_words(const Call *call, const Record *record);
-
 /* drills.c: the drill that is being played. It is an error if none is. */
 const Drill *call_drill(const Call *call);
 

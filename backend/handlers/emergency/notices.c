@@ -201,8 +201,13 @@ bool handle_notice_end(Call *call)
 {
     int id = 0;
     if (!record_id_from_request(call, &id) ||
-        !notice_end(call->desk, id, call->now, &call->effect.change, call->error) ||
-        !records_show_change(call, &notice_table))
+        !notice_end(call->desk, id, call->now, &call->effect.change, call->error))
+        return false;
+    /* The notice's own text may tell the utilities to shed, which is the opposite of what its end means. */
+    Notice *ended = &call->effect.change.record.notice;
+    ended->text = arena_printf(call->arena, "%s is ended, and what it asked for no longer applies.",
+                               level_title(ended->level));
+    if (!records_show_change(call, &notice_table))
         return false;
     note_reinstated(call);
     return true;

@@ -1,4 +1,5 @@
-/* curtailment, blocks, curtail rotate: what is out, against what was ordered */
+/* Handles `curtailment` and `blocks`, which show the load that is out beside what was ordered, and `curtail
+ * rotate`, which has the blocks change places ahead of their timer. */
 #include "backend/operations/rotation.h"
 
 #include "backend/handlers/call.h"
@@ -149,7 +150,10 @@ bool handle_curtail_rotate(Call *call)
     Rotation was = rotation_at(call->desk, call->arena, call->now),
              is = rotation_at(&after, call->arena, call->now);
     int out = 0, back = 0;
+    double darkened_mw = 0;
     for (int b = 0; b < call->grid->blocks.count; b++) {
+        if (was.blocks[b].since == NEVER && is.blocks[b].since != NEVER)
+            darkened_mw += call->grid->blocks.items[b].mw;
         out += was.blocks[b].since != NEVER;
         back += was.blocks[b].since != NEVER && is.blocks[b].since == NEVER;
     }
@@ -160,6 +164,11 @@ bool handle_curtail_rotate(Call *call)
     if (!back && !moves_feeders)
         return FAIL(call->error, "%s, so there is nothing to rotate; see: block list",
                     out ? "no block is left to take the place of those that are out" : "no block is out");
+    call->confirm_word = "rotate";
+    notes_add(call->notes, "WARNING: other customers lose their power%s.",
+              darkened_mw > 0 ? arena_printf(call->arena, ": %s MW of blocks that are on go off",
+                                             number_mw(darkened_mw).text)
+                              : "");
     if (out)
         notes_add(call->notes,
                   "%d of the %d blocks that are out get their power back, once the next in turn are off.",

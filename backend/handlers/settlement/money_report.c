@@ -1,5 +1,6 @@
 /* The money in a report. */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/settlement/money.h"
 #include "common/document.h"
 

@@ -85,6 +85,8 @@ static const char *confirm_word_of(const Call *call)
         if (word && (!chosen || text_same(word, "shed")))
             chosen = word;
     }
+    EACH (const Call, member, call->members)
+        chosen = chosen ? chosen : member->confirm_word;
     return chosen;
 }
 
@@ -103,7 +105,7 @@ bool batch_check(Call *call, const Batch *batch)
                   change->kind == CHANGE_OPEN ? cell_number(change->record.id) : cell_empty());
     }
     gather_notes(call, batch);
-    call->reply->confirm_word = request_only_shows(call->request) ? confirm_word_of(call) : NULL;
+    call->confirm_word = confirm_word_of(call);
     return true;
 }
 

@@ -1,5 +1,6 @@
 /* incident, incident write */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/settlement/money.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/rotation.h"

@@ -1,5 +1,6 @@
-/* log, note */
+/* Handles `log`, which lists the journal with a sentence for each entry, and `note`, which writes in it. */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/sentences/sentences.h"
 
 static const Column columns[] = {{"seq", COLUMN_INTEGER},
                                  {"time", COLUMN_TIME},
@@ -7,7 +8,8 @@ static const Column columns[] = {{"seq", COLUMN_INTEGER},
                                  {"command"},
                                  {"wall_time", COLUMN_TIME},
                                  {"remark"},
-                                 {"branch", COLUMN_INTEGER}};
+                                 {"branch", COLUMN_INTEGER},
+                                 {"sentence", COLUMN_PROSE}};
 
 const char *log_remark(const Call *call, const Entry *entry)
 {
@@ -19,7 +21,7 @@ const char *log_remark(const Call *call, const Entry *entry)
     return NULL;
 }
 
-/* A trainee learns of an event from what it does. */
+/* A drill's events are hidden from the trainee, who must learn of them from what they do to the grid. */
 static bool is_listed(const Call *call, const Entry *entry, bool stands)
 {
     bool is_event = entry->change && text_starts(entry->command, "sim ");
@@ -46,10 +48,11 @@ bool handle_log(Call *call)
         next += stands;
         branch += entry_is_rewind(entry);
         if (is_listed(call, entry, stands))
-            TABLE_ADD(
-                call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
-                cell_text(entry->user), cell_text(entry->command), cell_time(call->arena, entry->wall_time),
-                cell_text(stands ? log_remark(call, entry) : "Undone by a rewind."), cell_number(branch));
+            TABLE_ADD(call->table, cell_number((double)entry->seq), cell_time(call->arena, entry->time),
+                      cell_text(entry->user), cell_text(entry->command),
+                      cell_time(call->arena, entry->wall_time),
+                      cell_text(stands ? log_remark(call, entry) : "Undone by a rewind."),
+                      cell_number(branch), cell_text(sentence_of_entry(call, entry, stands)));
     }
     return true;
 }

@@ -1,5 +1,6 @@
 /* names */
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/measure.h"

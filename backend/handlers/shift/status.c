@@ -1,6 +1,7 @@
 /* The command status: one row with all that the banner shows. */
 #include "backend/analysis/supply.h"
 #include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
@@ -154,6 +155,7 @@ static void show_status(const Call *call, const Outcome *current, const Assessme
          cell_time(arena, first->most_unmet ? first->most_unmet->window.from : NEVER)},
         {{"next_short_from", COLUMN_TIME}, cell_time(arena, assessment->next.window.from)},
         {{"restorable_mw", COLUMN_MW}, cell_number(assessment->restorable_mw)},
+        {{"state"}, cell_text(confirmation_state(engine, arena))},
     };
     table_of_one_row(call->table, cells, COUNT(cells));
 }

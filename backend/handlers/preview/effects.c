@@ -1,15 +1,10 @@
-/* The second half of a preview: what the markets would do without the change and with it. */
+/* Lays out a preview's table of effects: the balance, flows, units, prices and payments in both cases. */
 #include <stdlib.h>
 
-#include "backend/analysis/loading.h"
-#include "backend/analysis/solved_interval.h"
-#include "backend/engine/preview_money.h"
-#include "backend/handlers/call.h"
-#include "backend/market/ratings.h"
-#include "backend/market/timeline.h"
-#include "common/dollars.h"
+#include "backend/engine/preview_security.h"
+#include "backend/handlers/preview/previewing.h"
 
-/* Of a preview that is to be read. With --effects there is no limit. */
+/* The most rows of each kind. With --effects there is no limit. */
 enum { MOST_UNITS = 8, MOST_FLOWS = 5, MOST_PRICES = 5, MOST_PAYERS = 4 };
 
 #define NOTICEABLE 0.005
@@ -33,7 +28,7 @@ static const Column columns[] = {
 typedef struct {
     const char *name, *detail;
     double before, after;
-    double weight; /* the heaviest are shown */
+    double weight; /* the rows with the greatest weight are shown */
 } Difference;
 
 typedef LIST(Difference) Differences;
@@ -44,7 +39,7 @@ typedef struct {
     const Preview *preview;
     const Outcome *before, *after;
     PreviewHorizon horizon;
-    bool whole;
+    bool whole; /* --effects asks for every row and column */
 } Showing;
 
 static void add(const Showing *showing, const char *kind, const char *unit, Difference each)
@@ -76,16 +71,6 @@ static void add_heaviest(const Showing *showing, const char *kind, const char *u
                          NULL, NAN, NAN});
 }
 
-static const char *money_change(Arena *arena, double before, double after)
-{
-    if (fabs(after - before) < NOTICEABLE)
-        return arena_printf(arena, "stays at %s", dollars_grouped(after, 2).text);
-    if (before == 0)
-        return arena_printf(arena, "comes to %s", dollars_grouped(after, 2).text);
-    return arena_printf(arena, "%s by $%s to %s", after > before ? "rises" : "falls",
-                        number_grouped(fabs(after - before), 2).text, dollars_grouped(after, 2).text);
-}
-
 static void add_system(const Showing *showing, Totals before, Totals after, Window span)
 {
     const Outcome *a = showing->before, *b = showing->after;
@@ -93,7 +78,7 @@ static void add_system(const Showing *showing, Totals before, Totals after, Wind
     const char *over =
         arena_printf(arena, "over %s minutes", number_mw((double)(span.to - span.from) / MINUTE).text);
     const char *reserve =
-        arena_printf(arena, "%s%s required", b->reserve_mw < b->required_mw ? "SHORT of " : "",
+        arena_printf(arena, "%s%s required", b->required_mw - b->reserve_mw >= 0.5 ? "SHORT of " : "",
                      number_grouped(b->required_mw, 0).text);
     if (a->shortage_mw > 0 || b->shortage_mw > 0 || showing->whole)
         add(showing, "balance", "MW", (Difference){"unmet", NULL, a->shortage_mw, b->shortage_mw});
@@ -111,11 +96,6 @@ static void add_system(const Showing *showing, Totals before, Totals after, Wind
     if (showing->whole) {
         add(showing, "cost", "$", (Difference){"bids", over, before.cost, after.cost});
         add(showing, "cost", "$", (Difference){"uplift", over, before.uplift, after.uplift});
-    } else {
-        notes_add(showing->call->notes, "O%s, %sbid cost %s, and uplift %s.", over + 1,
-                  after.worst_shortage_mw > before.worst_shortage_mw + 0.05 ? "MORE LOAD GOES UNMET, " : "",
-                  money_change(arena, before.cost, after.cost),
-                  money_change(arena, before.uplift, after.uplift));
     }
     add(showing, "price", "$/MWh", (Difference){"system", NULL, a->system_price, b->system_price});
 }
@@ -127,13 +107,8 @@ typedef struct {
 
 static Flows flows_of(Arena *arena, const PreviewCase *study, const Outcome *outcome)
 {
-    Market market = study->preview->market;
-    Window interval = market_interval(market, outcome->start);
-    Overrides overrides = desk_overrides(&study->desk, arena, market, interval);
-    const Network *network = topology_at(study->topology, &study->desk, arena, interval);
-    const double *demand_mw = outcome_demand(arena, network->grid, outcome);
-    return (Flows){{network, ratings_of(arena, network->grid, &overrides, interval), outcome->mw, demand_mw},
-                   loading_flows(network, arena, outcome->mw, demand_mw)};
+    GridState state = preview_grid_state(arena, study, outcome);
+    return (Flows){state, loading_flows(state.network, arena, state.output_mw, state.demand_mw)};
 }
 
 static bool compare_flow(Arena *arena, const Flows sides[2], int number, Difference *difference,
@@ -163,8 +138,8 @@ static bool compare_flow(Arena *arena, const Flows sides[2], int number, Differe
     return true;
 }
 
-/* Limits after a contingency are looked at where either run held them. Returns the MW of overload that are
- * added. */
+/* A limit after a contingency is compared only if it binds in either case. Returns the MW of overload that
+ * the change adds. */
 static double add_flows(const Showing *showing)
 {
     Arena *arena = showing->call->arena;
@@ -231,95 +206,52 @@ static void add_prices(const Showing *showing)
     add_heaviest(showing, "price", "$/MWh", all, MOST_PRICES);
 }
 
-static void add_payers(const Showing *showing, const Parties *parties, CaseMoney before, CaseMoney after)
+static const char *payment_change(int64_t before_cents, int64_t after_cents)
 {
+    bool pays = after_cents > 0 || (!after_cents && before_cents > 0);
+    if (pays)
+        return after_cents > before_cents ? "pays more" : "pays less";
+    return after_cents > before_cents ? "is paid less" : "is paid more";
+}
+
+static void add_payers(const Showing *showing, const Sums *sums)
+{
+    const Parties *parties = sums->parties;
     Differences all = {0};
     for (int sc = 0; sc < parties->count; sc++) {
-        int64_t more = after.cents[sc] - before.cents[sc];
-        if (more && (sc != parties->iso || showing->whole))
+        int64_t before = sums->before_cents[sc], after = sums->after_cents[sc];
+        if (after != before && (sc != parties->iso || showing->whole))
             PUSH(showing->call->arena, all,
-                 (Difference){parties->names.list.items[sc],
-                              after.cents[sc] > 0 || (!after.cents[sc] && before.cents[sc] > 0)
-                                  ? (more > 0 ? "pays more" : "pays less")
-                              : more > 0 ? "is paid less"
-                                         : "is paid more",
-                              (double)before.cents[sc] / 100, (double)after.cents[sc] / 100,
-                              fabs((double)more)});
+                 (Difference){parties->names.list.items[sc], payment_change(before, after),
+                              (double)before / 100, (double)after / 100, fabs((double)(after - before))});
     }
     add_heaviest(showing, "money", "$", all, MOST_PAYERS);
 }
 
-static void note_interval(const Showing *showing)
+double effects_tabulate(Call *call, const Preview *preview, const RunPair *runs, const Sums *sums)
 {
-    static const char *const meanings[] = {
-        [PREVIEW_BINDING] = "as RTD will publish them if all else stays",
-        [PREVIEW_ADVISORY] = "as RTD sees them ahead",
-        [PREVIEW_ESTIMATE] = "an estimate, as that is beyond RTD's sight",
-        [PREVIEW_DAY_AHEAD] = "as the day-ahead market would clear them now",
-    };
-    notes_add(showing->call->notes, "MW and prices are for %s, %s.",
-              time_brief(showing->after->start, showing->call->now).text, meanings[showing->horizon]);
-}
-
-static void show(Call *call, const Preview *preview, Instant at)
-{
-    Market market = preview->market;
-    Run before = preview->before.run, after = preview->after.run;
-    int focus = comparison_focus(call->grid, market, before, after,
-                                 at != NEVER ? (Window){at, at + 1} : preview->window);
-    if (focus < 0)
-        return;
+    enum { COLUMNS_FOR_PROGRAMS = 3 };
     Showing showing = {call,
                        &call->reply->effects,
                        preview,
-                       &before.items[focus],
-                       &after.items[focus],
-                       preview_horizon(preview, focus),
+                       &runs->before.items[runs->focus],
+                       &runs->after.items[runs->focus],
+                       preview_horizon(preview, runs->focus),
                        request_text(call->request, "effects")};
-    Window span = {later(market_interval(market, preview->window.from).from, after.items[0].start),
-                   market_interval(market, earlier(preview->window.to - 1,
-                                                   after.items[min_int(before.count, after.count) - 1].start))
-                       .to};
-    span = span.from < span.to ? span : market_interval(market, showing.after->start);
-    CaseResult found = {comparison_totals(&preview->before.desk, market, before, span),
-                        comparison_totals(&preview->after.desk, market, after, span),
-                        .before_mw = showing.before->mw};
-    Parties parties = parties_of(call->arena, call->grid);
-    PreviewMoney owed = preview_money(call->arena, preview, &parties, span);
-    found.before.uplift = (double)owed.before.uplift_cents / 100;
-    found.after.uplift = (double)owed.after.uplift_cents / 100;
     TABLE_START(showing.table, columns);
-    add_system(&showing, found.before, found.after, span);
-    found.added_excess_mw = add_flows(&showing);
+    add_system(&showing, sums->before, sums->after, runs->span);
+    double added_excess_mw = add_flows(&showing);
     add_units(&showing);
     add_prices(&showing);
-    add_payers(&showing, &parties, owed.before, owed.after);
-    showing.table->column_count -= showing.whole ? 0 : 3;
-    if (call->advise && market == MARKET_RTD)
-        call->advise(call, &found);
-    note_interval(&showing);
+    add_payers(&showing, sums);
+    showing.table->column_count -= showing.whole ? 0 : COLUMNS_FOR_PROGRAMS;
+    return added_excess_mw;
 }
 
-bool effects_show(Call *call)
+void effects_make_the_table(Call *call)
 {
-    Instant at = NEVER;
-    Preview preview;
-    if (!call_time(call, "at", &at))
-        return false;
-    if (at != NEVER &&
-        !window_holds((Window){engine_published(call->engine, MARKET_RTD).to, case_span(call->grid).to}, at))
-        return FAIL(call->error,
-                    "--at: a preview shows an interval of the case that is not yet published, from %s on",
-                    time_brief(engine_published(call->engine, MARKET_RTD).to, call->now).text);
-    if (preview_begin(&preview, call->engine, call_changes(call), at)) {
-        show(call, &preview, at);
-        preview_end(&preview, call->engine);
-    }
-    if (request_text(call->request, "effects")) {
-        *call->table = call->reply->effects;
-        call->reply->effects = (Table){call->arena};
-        if (!call->table->column_count)
-            TABLE_START(call->table, columns);
-    }
-    return true;
+    *call->table = call->reply->effects;
+    call->reply->effects = (Table){call->arena};
+    if (!call->table->column_count)
+        TABLE_START(call->table, columns);
 }
