@@ -153,7 +153,8 @@ const Rule rules[] = {
     {"27.5.6", "Managing flow limits",
      "The operator may set a limit to match real flows, for an outage, or for a margin, and may stop "
      "enforcing one that misleads the market or cannot be seen. Congestion on a limit that is not enforced "
-     "is managed by exceptional dispatch."},
+     "is managed by exceptional dispatch. On the same grounds the operator may have the markets enforce a "
+     "contingency."},
     {"27.7", "Constrained output generators",
      "A unit that runs at only one output is priced as if it could run at any, by its cost for each MWh, and "
      "so can set the LMP. It is dispatched whole."},

@@ -208,6 +208,7 @@ const Choice names_kinds[] = {
     [NAMES_LINE] = {"line", "branches and paths"},
     [NAMES_CONTINGENCY] = {"contingency", "listed contingencies, branches and resources"},
     [NAMES_LIMIT_ORDER] = {"limit-order", "limits that are set or released"},
+    [NAMES_ENFORCEMENT] = {"enforcement", "open orders to enforce a contingency"},
     [NAMES_OUTAGE_ORDER] = {"outage-order", "open outages and derates"},
     [NAMES_MEASURE] = {"measure", "open emergency measures"},
     [NAMES_NEIGHBOUR] = {"neighbour", "imports that can give emergency assistance"},

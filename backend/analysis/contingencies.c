@@ -80,10 +80,10 @@ static double allowed_mw(double before_mw, double limit_mw)
                : limit_mw + LEAST_EXCESS_MW;
 }
 
-static void add_overload(Screen *screen, int contingency, Overload overload)
+static void add_overload(Screen *screen, int contingency, bool splits, Overload overload)
 {
     PUSH(screen->arena, screen->result.violations,
-         (Violation){contingency, VIOLATION_OVERLOAD, overload_percent(&overload) - 100,
+         (Violation){contingency, splits, VIOLATION_OVERLOAD, overload_percent(&overload) - 100,
                      .overload = overload});
 }
 
@@ -91,7 +91,7 @@ static void add_pockets(Screen *screen, int contingency, Pockets pockets)
 {
     EACH (const Pocket, pocket, pockets)
         PUSH(screen->arena, screen->result.violations,
-             (Violation){contingency, VIOLATION_ISLAND,
+             (Violation){contingency, contingency_unit(screen->grid, contingency) < 0, VIOLATION_ISLAND,
                          BLACKOUT_SEVERITY * pocket->stranded_mw / screen->load_mw, .island = *pocket});
 }
 
@@ -115,7 +115,8 @@ static void study_in_full(Screen *screen, int contingency)
         double limit_mw = limit_emergency_mw(screen->grid, screen->state->ratings, contingency, l);
         if (fabs(after_mw[l]) > allowed_mw(screen->flow_mw[l], limit_mw) &&
             !is_lost_in(screen->grid, contingency, l))
-            add_overload(screen, contingency, (Overload){l, screen->flow_mw[l], after_mw[l], limit_mw});
+            add_overload(screen, contingency, post.lodf.cuts > 0,
+                         (Overload){l, screen->flow_mw[l], after_mw[l], limit_mw});
     }
     arena_free(&scratch);
 }
@@ -163,7 +164,7 @@ static void check_solved(Screen *screen, const Queued *queued, const double *ang
          each++) {
         double after_mw = each->flow_mw + scale * (angles[each->from] - angles[each->to]) * each->susceptance;
         if (fabs(after_mw) > each->allowed_mw && each->branch != queued->lost)
-            add_overload(screen, queued->contingency,
+            add_overload(screen, queued->contingency, queued->lost >= 0 && !queued->is_detour,
                          (Overload){each->branch, each->flow_mw, after_mw, each->limit_mw});
     }
 }

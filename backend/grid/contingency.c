@@ -15,6 +15,17 @@ int contingency_branch(const Case *grid, int contingency, int place)
                : contingency - contingency_of_branch(grid, 0);
 }
 
+int contingency_listed_as(const Case *grid, int contingency)
+{
+    if (contingency_is_listed(grid, contingency))
+        return contingency;
+    for (int c = 0; c < grid->contingencies.count; c++)
+        if (contingency_branch_count(grid, c) == 1 &&
+            contingency_of_branch(grid, contingency_branch(grid, c, 0)) == contingency)
+            return c;
+    return NO_CONTINGENCY;
+}
+
 const char *contingency_name(const Case *grid, int contingency)
 {
     if (contingency == NO_CONTINGENCY)

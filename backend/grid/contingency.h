@@ -38,6 +38,10 @@ int contingency_branch_count(const Case *grid, int contingency);
 /* Returns one of the branches that are lost, counted from 0. */
 int contingency_branch(const Case *grid, int contingency, int place);
 
+/* Returns the listed contingency that is this one, or that loses the same single branch. Otherwise it returns
+ * NO_CONTINGENCY. */
+int contingency_listed_as(const Case *grid, int contingency);
+
 /* Returns the name of the listed contingency, the branch or the resource. NO_CONTINGENCY gives NULL. */
 const char *contingency_name(const Case *grid, int contingency);
 

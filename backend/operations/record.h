@@ -28,6 +28,7 @@ typedef enum {
     RECORD_RMR_NOTICE,
     RECORD_DERATE,
     RECORD_LIMIT,
+    RECORD_ENFORCEMENT,
     RECORD_REFERENCE,
     RECORD_EXPORT_CUT,
     RECORD_ASSISTANCE,
@@ -138,6 +139,12 @@ typedef struct {
     double min_mw, max_mw; /* both are infinite for a release */
 } LimitOrder;
 
+/* An order that the markets enforce a contingency that the case does not list (27.5.6). */
+typedef struct {
+    LimitGround ground;
+    int contingency; /* its number, as in grid/contingency.h */
+} Enforcement;
+
 /* Emergency energy from a neighbouring balancing area (11.5.8.1). */
 typedef struct {
     double mw;
@@ -203,6 +210,7 @@ typedef struct {
         RmrNotice rmr_notice;
         Derate derate;
         LimitOrder limit_order;
+        Enforcement enforcement;
         Levels reference; /* the reference levels that were granted (30.11), NAN where unchanged */
         Assistance assistance;
         Appeal appeal;
@@ -230,7 +238,8 @@ typedef enum {
     SUBJECT_RESOURCE_OR_AREA,
     SUBJECT_AREA_OR_ALL,
     SUBJECT_BRANCH,
-    SUBJECT_LIMIT
+    SUBJECT_LIMIT,
+    SUBJECT_CONTINGENCY
 } RecordSubject;
 
 typedef enum {

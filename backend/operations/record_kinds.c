@@ -138,6 +138,12 @@ static void add_limit(const Record *record, Override base, Arena *arena, Overrid
     PUSH(arena, *overrides, base);
 }
 
+static void add_enforcement(const Record *record, Override base, Arena *arena, Overrides *overrides)
+{
+    base.contingency = record->enforcement.contingency;
+    PUSH(arena, *overrides, base);
+}
+
 static void add_assistance(const Record *record, Override base, Arena *arena, Overrides *overrides)
 {
     base.min_mw = base.max_mw = record->assistance.mw;
@@ -273,6 +279,11 @@ const RecordKindInfo record_kinds[] = {
         .members = {{"type", MEMBER_CHOICE, AT(limit_order.ground), .choices = limit_grounds},
                     {"min_mw", MEMBER_NUMBER, AT(limit_order.min_mw), -INFINITY},
                     {"max_mw", MEMBER_NUMBER, AT(limit_order.max_mw), INFINITY}},
+    },
+    [RECORD_ENFORCEMENT] = {
+        "enforcement", "contingency enforcement", SEQUENCE_ORDERS, SUBJECT_CONTINGENCY,
+        .binds = binds_all, .add_overrides = add_enforcement, .override = OVERRIDE_ENFORCED,
+        .members = {{"ground", MEMBER_CHOICE, AT(enforcement.ground), .choices = limit_grounds}},
     },
     [RECORD_REFERENCE] = {
         "reference", "reference level change", SEQUENCE_ORDERS, SUBJECT_RESOURCE,

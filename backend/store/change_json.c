@@ -51,6 +51,8 @@ static void write_subject(cJSON *object, const Case *grid, const Record *record)
         Limit limit = limit_numbered(grid, record->limit_order.limit);
         add_text(object, "line", limit_name(limit));
         add_text(object, "after", limit.after);
+    } else if (subject == SUBJECT_CONTINGENCY) {
+        add_text(object, "contingency", contingency_name(grid, record->enforcement.contingency));
     } else if (subject == SUBJECT_BRANCH) {
         add_text(object, "branch", grid->branches.items[record->outage.branch].name);
     } else if (record_has_area(record)) {

@@ -31,6 +31,8 @@ const char *order_subject(const Call *call, const Record *record)
         return record_area_cell(call, record).text;
     if (record->kind == RECORD_LIMIT)
         return call_limit_name(call, record->limit_order.limit);
+    if (record->kind == RECORD_ENFORCEMENT)
+        return contingency_name(call->grid, record->enforcement.contingency);
     if (record_is_outage(record->kind))
         return outage_subject(call->desk, record);
     return record->resource == ALL_RESOURCES ? "all" : call->grid->resources.items[record->resource].name;

@@ -1,6 +1,7 @@
 /* The command `contingencies`: what the next loss of a branch or a unit would do. */
 #include "backend/engine/screening.h"
 #include "backend/handlers/call.h"
+#include "backend/operations/enforcement.h"
 #include "common/stamp.h"
 
 static const Column columns[] = {
@@ -12,12 +13,27 @@ static const Column columns[] = {
     {"flow_mw", COLUMN_MW},
     {"limit_mw", COLUMN_MW},
     {"before_mw", COLUMN_MW},
+    {"market"},
     {"time", COLUMN_TIME},
     {"state"},
     {"text"},
 };
 
-static void add_violation(const Call *call, const Violation *violation, Cell time, bool is_current)
+/* What the rows share. It is read with the lock released. */
+typedef struct {
+    Cell time, state;
+    const bool *is_enforced; /* by contingency */
+} Listing;
+
+/* The markets only limit flows, so they can do nothing for a split or for load that is cut off. */
+static const char *market_word(const Listing *listing, const Violation *violation)
+{
+    if (violation->splits || violation->kind == VIOLATION_ISLAND)
+        return "unenforceable";
+    return listing->is_enforced[violation->contingency] ? "enforced" : NULL;
+}
+
+static void add_violation(const Call *call, const Listing *listing, const Violation *violation)
 {
     bool is_overload = violation->kind == VIOLATION_OVERLOAD;
     Overload overload = is_overload ? violation->overload : (Overload){0, NAN, NAN, NAN};
@@ -27,8 +43,8 @@ static void add_violation(const Call *call, const Violation *violation, Cell tim
               cell_number(round(10 * overload_percent(&overload)) / 10),
               cell_number(is_overload ? NAN : published(violation->island.stranded_mw)),
               cell_number(published(overload.flow_mw)), cell_number(published(overload.limit_mw)),
-              cell_number(published(overload.before_mw)), time, cell_text(is_current ? "current" : "old"),
-              cell_text(violation_text(call->arena, call->grid, violation)));
+              cell_number(published(overload.before_mw)), cell_text(market_word(listing, violation)),
+              listing->time, listing->state, cell_text(violation_text(call->arena, call->grid, violation)));
 }
 
 /* The first note carries the time, so that a list with no rows has one too. */
@@ -61,11 +77,13 @@ bool handle_contingencies(Call *call)
     }
     note_state(call, &screening);
     ContingencyAnalysis analysis = *screening.analysis;
-    Cell time = cell_time(call->arena, screening.time);
+    Listing listing = {cell_time(call->arena, screening.time),
+                       cell_text(screening.is_current ? "current" : "old"),
+                       enforcement_by_contingency(call->desk, call->arena, engine_now(call->engine))};
     OWN(call->arena, analysis.violations);
     engine_begin_reading(call->engine); /* a large case has many thousands of rows */
     EACH (const Violation, violation, analysis.violations)
-        add_violation(call, violation, time, screening.is_current);
+        add_violation(call, &listing, violation);
     engine_end_reading(call->engine);
     return true;
 }

@@ -48,6 +48,8 @@ static bool lists_kind(NamesKind names, RecordKind kind)
         return kind == RECORD_ADJUSTMENT;
     case NAMES_LIMIT_ORDER:
         return kind == RECORD_LIMIT;
+    case NAMES_ENFORCEMENT:
+        return kind == RECORD_ENFORCEMENT;
     case NAMES_MEASURE:
         return record_is_measure(kind);
     case NAMES_DISTURBANCE:
