@@ -54,6 +54,9 @@ Subject subject_of(Row row)
     }
     if (*row_text(row, "progress"))
         subject.instruction = (int)or_else(row_number(row, "id"), 0);
+    /* The element of a violation is the line that is overloaded, or the bus that is cut off. */
+    if (*row_text(row, "element"))
+        *(row_is(row, "kind", "overload") ? &subject.line : &subject.node) = row_text(row, "element");
     add_by_kind(&subject, row);
     if (!subject.equipment)
         subject.equipment = subject.resource ? subject.resource : subject.line;
@@ -66,6 +69,8 @@ const char *subject_explanation(Arena *arena, const Subject *subject)
     const char *unit = subject->line ? subject->resource : subject->equipment;
     if (unit)
         return arena_printf(arena, "explain unit --resource=%s", word_quoted(arena, unit));
+    if (place && subject->contingency)
+        return arena_printf(arena, "candidates --after=%s", word_quoted(arena, subject->contingency));
     if (place)
         return arena_printf(arena, "explain price --node=%s", word_quoted(arena, place));
     if (!subject->line)

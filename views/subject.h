@@ -6,7 +6,7 @@
 /* The things that a row names. Each is NULL if the row names none. */
 typedef struct {
     const char *resource, *line, *area, *node, *sc;
-    const char *contingency; /* under which `line` is limited */
+    const char *contingency; /* after which `line` is limited, or `node` is cut off */
     const char *equipment;   /* a resource or a branch; some rows, such as a trip's alarm, do not say which */
     int instruction;         /* the id of an RMR or exceptional dispatch, or 0 */
 } Subject;

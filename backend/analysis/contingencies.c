@@ -1,7 +1,7 @@
 /* Screens contingencies. Each one is turned into a change of injections on the network as it stands:
  *
  *     a branch with a way round   a transfer across its ends, scaled to give its LODF (see grid/lodf.h)
- *     a bridge                    each side's load takes up what that side leaves over
+ *     a bridge                    each side balances by itself (see separation.h)
  *     a unit                      its island's load takes up its output
  *
  * These are solved a block at a time. No branch gains more than the MW that a contingency displaces, so only
@@ -24,7 +24,8 @@ const Choice violation_kinds[] = {[VIOLATION_OVERLOAD] = {"overload"}, [VIOLATIO
 
 /* A branch in service that has an emergency limit. */
 typedef struct {
-    int branch, from, to;
+    int branch;
+    int from, to; /* where the angles at its ends are in a solution */
     double susceptance, flow_mw, limit_mw;
     double allowed_mw; /* a larger flow after a contingency is a violation */
     double margin_mw;  /* how far the flow is from that */
@@ -52,8 +53,9 @@ typedef struct {
     int *part_of;          /* by bus */
     LIST(Watched) watched; /* by rising margin */
     bool is_bounded;       /* no reactance is negative, so no branch gains more than is displaced */
-    double *block;         /* by queued contingency and bus */
-    Queued queue[SOLVED_AT_ONCE];
+    BlockSolver *solver;
+    double *block; /* by queued contingency and bus */
+    Queued queue[BLOCK_SIDES];
     int queued;
 } Screen;
 
@@ -126,12 +128,18 @@ static int by_margin(const void *left, const void *right)
     return number_compare(((const Watched *)left)->margin_mw, ((const Watched *)right)->margin_mw);
 }
 
+static int angle_index(const Screen *screen, int bus)
+{
+    return BLOCK_SIDES * block_solver_place(screen->solver, bus);
+}
+
 static void prepare_blocks(Screen *screen)
 {
     const Case *grid = screen->grid;
     screen->bridges = graph_bridges(screen->scratch, grid, graph_adjacency(screen->scratch, grid));
-    screen->part_of = NEW(screen->scratch, int, grid->buses.count);
-    screen->block = NEW(screen->scratch, double, SOLVED_AT_ONCE * grid->buses.count);
+    screen->part_of = COPY(screen->scratch, screen->network->island_of, grid->buses.count);
+    screen->block = NEW(screen->scratch, double, BLOCK_SIDES * grid->buses.count);
+    screen->solver = network_block_solver(screen->network, screen->scratch);
     screen->is_bounded = true;
     for (int l = 0; l < grid->branches.count; l++) {
         const Branch *branch = &grid->branches.items[l];
@@ -140,8 +148,8 @@ static void prepare_blocks(Screen *screen)
         screen->is_bounded = screen->is_bounded && (branch->x > 0 || !branch->in_service);
         if (branch->in_service && isfinite(limit_mw))
             PUSH(screen->scratch, screen->watched,
-                 (Watched){l, branch->from, branch->to, 1 / branch->x, flow_mw, limit_mw, most_mw,
-                           most_mw - fabs(flow_mw)});
+                 (Watched){l, angle_index(screen, branch->from), angle_index(screen, branch->to),
+                           1 / branch->x, flow_mw, limit_mw, most_mw, most_mw - fabs(flow_mw)});
     }
     if (screen->watched.count)
         qsort(screen->watched.items, (size_t)screen->watched.count, sizeof(Watched), by_margin);
@@ -152,7 +160,8 @@ static void check_solved(Screen *screen, const Queued *queued, const double *ang
     double scale = 1;
     if (queued->is_detour) {
         const Branch *lost = &screen->grid->branches.items[queued->lost];
-        double detour = 1 - (angles[lost->from] - angles[lost->to]) / lost->x;
+        double detour =
+            1 - (angles[angle_index(screen, lost->from)] - angles[angle_index(screen, lost->to)]) / lost->x;
         if (fabs(detour) < LEAST_DETOUR) {
             PUSH(screen->arena, screen->result.undetermined, queued->contingency);
             return;
@@ -177,9 +186,9 @@ static double *block_side(const Screen *screen, int place)
 static void solve_block(Screen *screen)
 {
     if (screen->queued)
-        network_solve(screen->network, screen->block, screen->queued);
+        block_solver_solve(screen->solver, screen->block);
     for (int i = 0; i < screen->queued; i++)
-        check_solved(screen, &screen->queue[i], block_side(screen, i));
+        check_solved(screen, &screen->queue[i], block_solver_solution(screen->solver) + i);
     screen->queued = 0;
 }
 
@@ -190,7 +199,7 @@ static void enqueue(Screen *screen, Queued queued)
     if (!screen->watched.count || screen->watched.items[0].margin_mw > queued.reach_mw)
         return;
     screen->queue[screen->queued++] = queued;
-    if (screen->queued == SOLVED_AT_ONCE)
+    if (screen->queued == BLOCK_SIDES)
         solve_block(screen);
 }
 
@@ -209,13 +218,13 @@ static void screen_bridge(Screen *screen, int contingency, int lost)
     Arena scratch = {0};
     const Network *network = screen->network;
     double *change_mw = block_side(screen, screen->queued), moved_mw = 0;
-    for (int b = 0; b < screen->grid->buses.count; b++)
-        screen->part_of[b] =
-            graph_is_beyond(&screen->bridges, lost, b) ? network->island_count : network->island_of[b];
+    graph_label_beyond(&screen->bridges, lost, screen->part_of, network->island_count);
     add_pockets(
         screen, contingency,
         separator_split(&screen->separator, &scratch, screen->part_of, network->island_count + 1, change_mw));
-    for (int b = 0; b < screen->grid->buses.count; b++)
+    graph_label_beyond(&screen->bridges, lost, screen->part_of,
+                       network->island_of[screen->grid->branches.items[lost].from]);
+    for (int b = 0, buses = screen->grid->buses.count; b < buses; b++)
         moved_mw += fabs(change_mw[b]);
     enqueue(screen, (Queued){contingency, lost, false, moved_mw / 2});
     arena_free(&scratch);

@@ -14,7 +14,7 @@ PostContingency post_contingency(Arena *arena, const Separator *separator, const
     double *change_mw = NEW(arena, double, grid->buses.count),
            *balanced_mw = NEW(arena, double, grid->branches.count),
            *after_mw = NEW(arena, double, grid->branches.count);
-    PostContingency post = {separator->state, contingency, .part_of = part_of,
+    PostContingency post = {separator, contingency, .part_of = part_of,
                             .part_count =
                                 graph_parts(grid, graph_adjacency(arena, grid), contingency, part_of),
                             .lodf = lodf_of(network, arena, contingency)};
@@ -32,29 +32,19 @@ PostContingency post_contingency(Arena *arena, const Separator *separator, const
     return post;
 }
 
-/* Each part's load is the reference of its own buses. A part with no load is dead, and moves no flow. */
 double *post_contingency_branch_factors(Arena *arena, const PostContingency *post, int branch)
 {
-    const Network *network = post->state->network;
-    const Case *grid = network->grid;
-    FlowTerms terms = lodf_branch_terms(grid, arena, post->contingency, post->lodf.factors, branch);
-    double *factors = NEW(arena, double, grid->buses.count), *load_mw = NEW(arena, double, post->part_count),
-           *weighted = NEW(arena, double, post->part_count);
+    const Network *network = post->separator->state->network;
+    FlowTerms terms = lodf_branch_terms(network->grid, arena, post->contingency, post->lodf.factors, branch);
+    double *factors = NEW(arena, double, network->grid->buses.count);
     network_sensitivity(network, terms.items, terms.count, factors);
-    for (int b = 0; b < grid->buses.count; b++) {
-        load_mw[post->part_of[b]] += fmax(0, post->state->demand_mw[b]);
-        weighted[post->part_of[b]] += fmax(0, post->state->demand_mw[b]) * factors[b];
-    }
-    for (int b = 0; b < grid->buses.count; b++) {
-        int part = post->part_of[b];
-        factors[b] = load_mw[part] > 0 ? factors[b] - weighted[part] / load_mw[part] : 0;
-    }
+    separator_refer(post->separator, post->part_of, post->part_count, factors);
     return factors;
 }
 
 double *post_contingency_pocket_factors(Arena *arena, const PostContingency *post, const Pocket *pocket)
 {
-    int buses = post->state->network->grid->buses.count;
+    int buses = post->separator->state->network->grid->buses.count;
     double *factors = NEW(arena, double, buses);
     for (int b = 0; b < buses; b++)
         factors[b] = post->part_of[b] == post->part_of[pocket->bus] ? -1 : 0;

@@ -7,7 +7,7 @@
 #include "backend/grid/lodf.h"
 
 typedef struct {
-    const GridState *state;
+    const Separator *separator;
     int contingency;
     const double *flow_mw; /* by branch; NULL if the reactances that are left cancel out */
     Pockets pockets;

@@ -28,11 +28,15 @@ typedef struct {
 Separator separator_new(Arena *arena, const GridState *state);
 
 /* Returns the pockets that strand load. `part_of` labels each bus from 0 up to `part_count`, and no part
- * spans two islands. Sets `change_mw` to the change of each bus's injection: the load of each part takes up
- * what the part leaves over, and a part with no load goes dead. */
+ * spans two islands. Sets `change_mw` to the change of each bus's injection. The load takes up the imbalance
+ * of the main system, and the shortfall of a pocket. A pocket with a surplus backs its units down in
+ * proportion, and one with no load goes dead. */
 Pockets separator_split(const Separator *separator, Arena *arena, const int *part_of, int part_count,
                         double *change_mw);
 
-/* The same for the loss of a unit, whose output the load of its island takes up. That load is stranded only
- * if the island has no other resource that can produce. */
+/* Changes shift factors by bus, so that each is against whatever balances the bus's part. */
+void separator_refer(const Separator *separator, const int *part_of, int part_count, double *factors);
+
+/* The same as separator_split for the loss of a unit, whose output the load of its island takes up. That load
+ * is stranded only if the island has no other resource that can produce. */
 Pockets separator_lose_unit(const Separator *separator, Arena *arena, int resource, double *change_mw);

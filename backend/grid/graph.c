@@ -82,13 +82,15 @@ static int search_island(const Case *grid, Adjacency at, const Bridges *bridges,
 Bridges graph_bridges(Arena *arena, const Case *grid, Adjacency at)
 {
     Arena scratch = {0};
-    Bridges bridges = {NEW(arena, int, grid->buses.count),
+    Bridges bridges = {NEW(arena, int, grid->buses.count), NEW(arena, int, grid->buses.count),
                        NEW(arena, struct RankRange, grid->branches.count)};
     Visit *path = NEW(&scratch, Visit, grid->buses.count);
     memset(bridges.rank, -1, (size_t)grid->buses.count * sizeof *bridges.rank);
     for (int b = 0, ranked = 0; b < grid->buses.count; b++)
         if (bridges.rank[b] < 0)
             ranked = search_island(grid, at, &bridges, path, b, ranked);
+    for (int b = 0; b < grid->buses.count; b++)
+        bridges.bus[bridges.rank[b]] = b;
     arena_free(&scratch);
     return bridges;
 }

@@ -20,6 +20,7 @@ int graph_parts(const Case *grid, Adjacency at, int contingency, int *part_of);
  */
 typedef struct {
     int *rank; /* by bus */
+    int *bus;  /* by rank */
     struct RankRange {
         int from, to; /* `to` is not included, so the range of a branch that is no bridge is empty */
     } * beyond;       /* by branch */
@@ -32,8 +33,9 @@ static inline bool graph_is_bridge(const Bridges *bridges, int branch)
     return bridges->beyond[branch].to > bridges->beyond[branch].from;
 }
 
-static inline bool graph_is_beyond(const Bridges *bridges, int branch, int bus)
+/* Gives a label to each bus beyond a bridge. */
+static inline void graph_label_beyond(const Bridges *bridges, int branch, int *labels, int label)
 {
-    return bridges->rank[bus] >= bridges->beyond[branch].from &&
-           bridges->rank[bus] < bridges->beyond[branch].to;
+    for (int rank = bridges->beyond[branch].from; rank < bridges->beyond[branch].to; rank++)
+        labels[bridges->bus[rank]] = label;
 }

@@ -9,6 +9,9 @@
 #include "backend/grid/graph.h"
 #include "backend/grid/lodf.h"
 
+/* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
+enum { SOLVED_AT_ONCE = 4 };
+
 /* B * angle = injection, where B is the susceptance matrix with each reference bus's row and column replaced
  * by those of the identity. B is symmetric, so one factoring serves flows and sensitivities alike. */
 typedef struct Factors {
@@ -109,7 +112,7 @@ static bool factor(const Network *network, Arena *scratch, Adjacency at)
     return factors->numeric && factors->common.status == KLU_OK;
 }
 
-void network_solve(const Network *network, double *by_bus, int sides)
+static void solve(const Network *network, double *by_bus, int sides)
 {
     Factors *factors = network->factors;
     int buses = network->grid->buses.count;
@@ -117,6 +120,13 @@ void network_solve(const Network *network, double *by_bus, int sides)
         for (int i = 0; i < network->island_count; i++)
             by_bus[side * buses + factors->reference[i]] = 0;
     klu_solve(factors->symbolic, factors->numeric, buses, sides, by_bus, &factors->common);
+}
+
+BlockSolver *network_block_solver(const Network *network, Arena *arena)
+{
+    Factors *factors = network->factors;
+    return block_solver_new(arena, factors->symbolic, factors->numeric, factors->reference,
+                            network->island_count);
 }
 
 /* A shifter takes shift / x off its own flow, which is the same as a pair of injections at its ends. */
@@ -191,7 +201,7 @@ void network_flows(const Network *network, const double *injection_mw, double *f
 {
     double *angles = network->factors->angles;
     memcpy(angles, injection_mw, (size_t)network->grid->buses.count * sizeof *angles);
-    network_solve(network, angles, 1);
+    solve(network, angles, 1);
     for (int l = 0; l < network->grid->branches.count; l++) {
         struct Line line = network->factors->lines[l];
         flow_mw[l] = (angles[line.from] - angles[line.to]) * line.susceptance;
@@ -229,7 +239,7 @@ void network_flows_to_load(const Network *network, const LoadFlow *load_flows, i
         int together = min_int(count - first, SOLVED_AT_ONCE);
         for (int i = 0; i < together; i++)
             balance_on_load(network, &load_flows[first + i], network->factors->angles + i * buses);
-        network_solve(network, network->factors->angles, together);
+        solve(network, network->factors->angles, together);
         for (int i = 0; i < together; i++)
             find_flows(network, network->factors->angles + i * buses, load_flows[first + i].flow_mw);
     }
@@ -256,5 +266,5 @@ void network_sensitivity(const Network *network, const FlowTerm *terms, int coun
         by_bus[line.to] -= terms[i].weight * line.susceptance;
     }
     if (count)
-        network_solve(network, by_bus, 1);
+        solve(network, by_bus, 1);
 }

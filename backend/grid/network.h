@@ -3,12 +3,10 @@
  * In each island one bus is the reference: it takes up whatever the injections leave unbalanced. */
 #pragma once
 
+#include "backend/grid/block_solver.h"
 #include "backend/grid/case.h"
 
 enum { KEPT_LIMITS = 256 };
-
-/* KLU takes this many right-hand sides through its factors in one pass, for little more than one costs. */
-enum { SOLVED_AT_ONCE = 4 };
 
 /* The cache in which ptdf.c keeps the PTDFs of the limits that were last asked for. */
 typedef struct {
@@ -47,9 +45,10 @@ static inline bool network_strands(const Network *network, int resource)
 void network_note(const Network *network, Notes *notes);
 void network_close(Network *network);
 
-/* Turns the injection at each bus into its angle, in place, for `sides` arrays that lie end to end. A
- * branch's flow in MW is then the difference of the angles at its ends, divided by its reactance. */
-void network_solve(const Network *network, double *by_bus, int sides);
+/* Returns a solver for many power flows, with a copy of the factors. It turns the injection at each bus into
+ * its angle. A branch's flow in MW is then the difference of the angles at its ends, divided by its
+ * reactance. */
+BlockSolver *network_block_solver(const Network *network, Arena *arena);
 
 /* Sets the flow on each branch that the injections at the buses cause. The caller adds `shifter_mw`. */
 void network_flows(const Network *network, const double *injection_mw, double *flow_mw);

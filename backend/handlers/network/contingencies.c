@@ -70,11 +70,10 @@ bool handle_contingencies(Call *call)
                                                                 : screening_await(call->engine);
     if (screening.fault)
         return FAIL(call->error, "the contingencies could not be analysed: %s", screening.fault);
+    /* An empty list would read as a grid that is secure. */
+    if (!screening.analysis)
+        return FAIL(call->error, "not yet known: the contingencies are being analysed");
     TABLE_START(call->table, columns);
-    if (!screening.analysis) {
-        notes_add(call->notes, "NOT YET KNOWN. The contingencies are being analysed.");
-        return true;
-    }
     note_state(call, &screening);
     ContingencyAnalysis analysis = *screening.analysis;
     Listing listing = {cell_time(call->arena, screening.time),

@@ -46,6 +46,30 @@ static Sample random_sample(Arena *arena, uint64_t seed)
     return sample;
 }
 
+typedef struct {
+    double load_mw, supply_mw, pumping_mw;
+    int buses, units;
+} IslandSums;
+
+static IslandSums sum_island(const Sample *sample, const Network *network, int bus)
+{
+    IslandSums sums = {.buses = network->island_size[network->island_of[bus]]};
+    for (int b = 0; b < BUSES; b++)
+        sums.load_mw += network->island_of[b] == network->island_of[bus] ? sample->demand_mw[b] : 0;
+    for (int r = 0; r < UNITS; r++)
+        if (network->island_of[sample->grid.resources.items[r].bus] == network->island_of[bus]) {
+            sums.supply_mw += fmax(0, sample->output_mw[r]);
+            sums.pumping_mw += fmax(0, -sample->output_mw[r]);
+            sums.units++;
+        }
+    return sums;
+}
+
+static bool is_main(IslandSums was, IslandSums is)
+{
+    return is.buses == was.buses || (is.buses > was.buses / 2.0 && is.supply_mw > was.supply_mw / 2);
+}
+
 /* The sample without what a contingency loses, on a network that is factored anew. */
 typedef struct {
     Sample sample;
@@ -53,7 +77,7 @@ typedef struct {
     double *flow_mw;
 } Solved;
 
-static Solved *solve_without(Arena *arena, const Sample *whole, int contingency)
+static Solved *solve_without(Arena *arena, const Sample *whole, const Network *network, int contingency)
 {
     Solved *solved = NEW(arena, Solved, 1);
     Sample *sample = &solved->sample;
@@ -68,8 +92,13 @@ static Solved *solve_without(Arena *arena, const Sample *whole, int contingency)
     sample->grid.contingencies.count = 0;
     ASSERT_OK(network_open(&solved->network, arena, &sample->grid, error));
     double running_mw[UNITS];
-    for (int r = 0; r < UNITS; r++)
+    for (int r = 0; r < UNITS; r++) {
+        int bus = sample->grid.resources.items[r].bus;
+        IslandSums is = sum_island(sample, &solved->network, bus);
         running_mw[r] = network_strands(&solved->network, r) ? 0 : sample->output_mw[r];
+        if (running_mw[r] > 0 && !is_main(sum_island(whole, network, bus), is))
+            running_mw[r] *= fmin(1, (is.load_mw + is.pumping_mw) / is.supply_mw);
+    }
     solved->flow_mw = loading_flows(&solved->network, arena, running_mw, sample->demand_mw);
     network_close(&solved->network);
     return solved;
@@ -102,32 +131,13 @@ static int compare_overloads(const ContingencyAnalysis *analysis, int contingenc
     return count;
 }
 
-typedef struct {
-    double load_mw, supply_mw;
-    int buses, units;
-} IslandSums;
-
-static IslandSums sum_island(const Sample *sample, const Network *network, int bus)
-{
-    IslandSums sums = {.buses = network->island_size[network->island_of[bus]]};
-    for (int b = 0; b < BUSES; b++)
-        sums.load_mw += network->island_of[b] == network->island_of[bus] ? sample->demand_mw[b] : 0;
-    for (int r = 0; r < UNITS; r++)
-        if (network->island_of[sample->grid.resources.items[r].bus] == network->island_of[bus]) {
-            sums.supply_mw += fmax(0, sample->output_mw[r]);
-            sums.units++;
-        }
-    return sums;
-}
-
 static double expected_stranded_mw(const Sample *sample, const Network *whole, const Solved *after)
 {
     bool seen[BUSES] = {0};
     double mw = 0;
     for (int b = 0; b < BUSES; seen[after->network.island_of[b++]] = true) {
         IslandSums was = sum_island(sample, whole, b), is = sum_island(&after->sample, &after->network, b);
-        bool is_main = is.buses > was.buses / 2.0 && is.supply_mw > was.supply_mw / 2;
-        bool is_cut_off = is.buses < was.buses ? !is_main : was.units == 1 && is.supply_mw == 0;
+        bool is_cut_off = is.buses < was.buses ? !is_main(was, is) : was.units == 1 && is.supply_mw == 0;
         if (!seen[after->network.island_of[b]] && is_cut_off && was.supply_mw > 0 &&
             is.load_mw > is.supply_mw + 0.55)
             mw += is.load_mw - is.supply_mw;
@@ -164,7 +174,7 @@ TEST(screening_finds_exactly_the_violations_that_solving_each_outage_in_full_doe
         ContingencyAnalysis analysis = contingencies_analyse(arena, &state, NULL);
         const double *before_mw = loading_flows(&network, arena, sample.output_mw, sample.demand_mw);
         for (int c = 0; c < contingency_count(&sample.grid); c++) {
-            const Solved *after = solve_without(arena, &sample, c);
+            const Solved *after = solve_without(arena, &sample, &network, c);
             overloads += compare_overloads(&analysis, c, before_mw, after);
             ASSERT_NEAR(stranded_mw(&analysis, c), expected_stranded_mw(&sample, &network, after));
             islands += stranded_mw(&analysis, c) > 0;
@@ -187,15 +197,15 @@ TEST(the_shift_factors_after_a_contingency_give_the_flow_that_one_more_mw_adds_i
         Separator separator = separator_new(arena, &state);
         const double *before_mw = loading_flows(&network, arena, sample.output_mw, sample.demand_mw);
         Sample raised = sample;
-        raised.output_mw[0] += 1;
-        for (int c = 0; c < contingency_of_unit(&sample.grid, 0); c++) {
+        raised.output_mw[0] += 1e-4;
+        for (int c = 0; c < contingency_of_unit(&sample.grid, 0) && sample.output_mw[0] > 0; c++) {
             PostContingency post = post_contingency(arena, &separator, before_mw, c);
-            const Solved *before = solve_without(arena, &sample, c),
-                         *after = solve_without(arena, &raised, c);
+            const Solved *before = solve_without(arena, &sample, &network, c),
+                         *after = solve_without(arena, &raised, &network, c);
             for (int l = 0; l < BRANCHES; l++)
                 ASSERT_NEAR(
                     post_contingency_branch_factors(arena, &post, l)[sample.grid.resources.items[0].bus],
-                    after->flow_mw[l] - before->flow_mw[l]);
+                    (after->flow_mw[l] - before->flow_mw[l]) / 1e-4);
         }
         network_close(&network);
         arena_free(arena);

@@ -90,6 +90,17 @@ TEST(the_load_takes_up_the_output_of_a_unit_that_is_lost_or_cut_off)
     ck_assert_str_eq(list(arena, text, 300, 300, 200), "L2: L1 at 167%; SPUR: L1 at 125%; C: L1 at 125%");
 }
 
+/* Cut off with 10 MW of load, C backs down from 200 MW. It does not push its surplus over TAP. */
+TEST(a_pocket_with_a_surplus_backs_its_units_down)
+{
+    CaseText text = {
+        .buses = THREE_BUSES(0) "WEST,CITY,10\nFAR,CITY,0\n",
+        .branches = BRANCHES
+        "L1,NORTH,SOUTH,0.1\nL2,NORTH,FAR,0.1\nL3,FAR,SOUTH,0.1\nSPUR,SOUTH,EAST,0.1\nTAP,EAST,WEST,0.1,20\n",
+        .resources = UNITS_AT(NORTH, EAST)};
+    ck_assert_str_eq(list(arena, text, 310, 0, 200), "TAP: WEST is cut off, 10 MW");
+}
+
 TEST(a_listed_contingency_can_split_the_network)
 {
     CaseText text = {.branches = BRANCHES "L1,NORTH,SOUTH,0.1\nL2,NORTH,SOUTH,0.1\n",
