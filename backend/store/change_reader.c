@@ -106,12 +106,10 @@ static void read_subject(Members *members, const Case *grid, Record *record)
     record->area = get_name(members, "area", &grid->area_names, ALL_AREAS);
     if (subject == SUBJECT_BRANCH)
         record->outage.branch = get_name(members, "branch", &grid->branch_names, 0);
-    if (subject == SUBJECT_CONTINGENCY) {
-        const char *name = get_text(members, "contingency");
-        members->ok =
-            members->ok &&
-            limit_contingency_named(grid, name ? name : "", &record->enforcement.contingency, members->error);
-    }
+    const char *contingency = subject == SUBJECT_CONTINGENCY ? get_text(members, "contingency") : NULL;
+    if (contingency)
+        members->ok = members->ok && limit_contingency_named(
+                                         grid, contingency, &record->enforcement.contingency, members->error);
     if (subject == SUBJECT_LIMIT && line)
         members->ok = members->ok && limit_named(grid, line, get_text(members, "after"),
                                                  &record->limit_order.limit, members->error);

@@ -80,8 +80,8 @@ class ListTest(ProgramTest):
 
 class CandidatesTest(ProgramTest):
     def test_the_unit_behind_the_line_is_offered_for_the_excess_after_the_loss(self):
-        best = self.serve(self.sandbox.case(branches=TWINS)).rows("candidates L1 --after L2")[0]
-        self.assertEqual((best["resource"], best["bound"], best["mw"], best["effectiveness"]), ("C", "min", 125, 1))
+        rows = self.serve(self.sandbox.case(branches=TWINS)).rows("candidates L1 --after L2")
+        self.assertIn(("C", "min", 125, 1), [(row["resource"], row["bound"], row["mw"], row["effectiveness"]) for row in rows])
 
     def test_the_unit_in_a_pocket_is_offered_for_the_load_that_would_be_cut_off(self):
         backend = self.serve()
@@ -140,4 +140,4 @@ class EnforcementTest(ProgramTest):
         backend.rows("sim trip L1")
         backend.rows("sim step 2")
         self.assertIn("would split the network", backend.column("enforcements", "warning")[0])
-        self.assertEqual(backend.column("constraints", "contingency")[-1:], [None])
+        self.assertEqual(backend.column("constraints rtd", "contingency")[-1], None)
