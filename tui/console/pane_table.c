@@ -37,6 +37,7 @@ static const char *row_key(Arena *arena, const PaneTable *table, Row row)
                              "subject",
                              "after",
                              "contingency",
+                             "element",
                              "direction",
                              "market",
                              "product",
