@@ -18,7 +18,8 @@ const Rule rules[] = {
      "dispatched."},
     {"7.7.11.4.2", "Sharing load shed",
      "Load shed is shared among the areas in the ratio of their deficiencies. If none is deficient, it "
-     "follows their load."},
+     "follows their load. Load that is shed for a line is not shared: it goes where it relieves the line "
+     "most (7.7.1)."},
     {"7.7.14.2.2", "When communications are out",
      "The latest schedules, awards and instructions hold until the secure system is back. Critical bids are "
      "taken by voice."},

@@ -20,6 +20,7 @@ static const ViewColumn area_columns[] = {
     {"out_mw", "Out", .emphasis = emphasise_above_zero},
     {"since", "Since", 6},
     {"rotates", "Rotates", 1},
+    {"for_lines", "For lines", 4, .hides_if_empty = true},
     {"blocks", "Blocks", 8, .stretches = true},
     {0},
 };
@@ -39,6 +40,7 @@ static const ViewColumn block_columns[] = {
     {"mw", "MW"},
     {"state", "State", .spell = spell_in_capitals},
     {"since", "Since"},
+    {"line", "For line", 3, .hides_if_empty = true},
     {"turns", "Turns", 1},
     {"minutes", "Minutes out"},
     {0},
@@ -137,6 +139,10 @@ static const char *prefill(const Prefill *field)
     bool wanted = prefill_is(field, "curtail order", "mw") || prefill_is(field, "curtail plan", "mw");
     /* An order to shed stays pro rata over all areas. Restoring acts on an area that the user has picked. */
     bool has_load_out = row_number(field->selected, "shed_mw") > 0 || row_is(field->selected, "state", "out");
+    if (prefill_is(field, "curtail restore", "line"))
+        return row_is(field->selected, "state", "out") && *row_text(field->selected, "block")
+                   ? field->subject.line
+                   : NULL;
     if (prefill_is(field, "curtail restore", "area"))
         return field->is_picked && has_load_out ? field->subject.area : NULL;
     if (prefill_is(field, "curtail restore", "mw"))

@@ -77,3 +77,13 @@ const char *spell_in_capitals(const char *word)
     int found = choice_find(words, word);
     return found < 0 ? word : words[found].word;
 }
+
+Emphasis emphasise_loading(Row row)
+{
+    enum { HEAVY_PERCENT = 95 };
+    if (row_is(row, "state", "overload"))
+        return EMPHASIS_ALARM;
+    return row_is(row, "state", "out")                   ? EMPHASIS_WARNING
+           : row_number(row, "percent") >= HEAVY_PERCENT ? EMPHASIS_STRONG
+                                                         : EMPHASIS_NONE;
+}

@@ -23,3 +23,6 @@ const char *spell_level(const char *level);
 
 /* Returns an abbreviation or an abnormal state in capitals, and any other word unchanged. */
 const char *spell_in_capitals(const char *word);
+
+/* Marks a line that is overloaded, out, or close to its limit. */
+Emphasis emphasise_loading(Row row);

@@ -4,7 +4,8 @@
 
 #include "views/view.h"
 
-/* The order is that of the tab bar and the pane picker. The first MISSION_COUNT have the keys 1 to 5. */
+/* The order is that of the tab bar and the pane picker. The first MISSION_COUNT have the keys 1 to 5. Left
+ * and Right pass through the panes before `station`. From there on, they have a use within the pane. */
 /* clang-format off */
 #define EACH_VIEW(X) \
     X(notices) \
@@ -23,7 +24,9 @@
     X(settlement) \
     X(deals) \
     X(drill) \
-    X(instructor)
+    X(instructor) \
+    X(station) \
+    X(diagram)
 /* clang-format on */
 
 #define DECLARE_VIEW(name) extern const View name##_view;

@@ -4,17 +4,6 @@
 #include "views/prefill.h"
 #include "views/shared_tables.h"
 
-enum { HEAVY_PERCENT = 95 };
-
-static Emphasis emphasise_loading(Row row)
-{
-    if (row_is(row, "state", "overload"))
-        return EMPHASIS_ALARM;
-    return row_is(row, "state", "out")                   ? EMPHASIS_WARNING
-           : row_number(row, "percent") >= HEAVY_PERCENT ? EMPHASIS_STRONG
-                                                         : EMPHASIS_NONE;
-}
-
 static const ViewColumn line_columns[] = {
     {"line", "Line"},
     {"from", "From", 4},
@@ -96,6 +85,9 @@ const View network_view = {
     .aliases = {"lines"},
     .tables = {&lines, &candidates, &limits},
     .hints = (const Hint[]){{"ed issue", "dispatch"},
+                            {"shed-for-line", "shed"},
+                            {"station", "station"},
+                            {"diagram", "diagram"},
                             {"limit set", "limit"},
                             {"limit release", "release"},
                             {"outage take", "take out"},

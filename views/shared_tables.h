@@ -9,3 +9,6 @@ extern const ViewTable resources_table;
 /* The columns and the row emphasis of the `candidates` query. */
 extern const ViewColumn candidate_columns[];
 Emphasis emphasise_candidates(Row row);
+
+/* The lines of a station, which the Station and Diagram panes both list. */
+extern const ViewColumn station_line_columns[];

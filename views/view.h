@@ -39,6 +39,7 @@ typedef struct {
     const char *(*explanation)(Arena *arena, Row row);
     bool offers_commands; /* Enter runs the row's `command`, or drills down if that narrows the query */
     bool has_no_headings; /* for the small tables of the overview, whose rows explain themselves */
+    bool is_diagram;      /* the rows, which are those of `diagram`, are drawn as a picture */
 } ViewTable;
 
 /* A graph over time. One column is drawn as a line, and up to two others as marks. */

@@ -77,8 +77,7 @@ double curtailment_served_mw(const Desk *desk, int area, Instant now)
     return fmax(0, curtailment_area_load(desk, area, now) - (double)desk->areas[area].shed / 10);
 }
 
-/* Returns what an area has been ordered to shed, but for the part at particular buses. */
-static Tenths shed_area_wide(const Desk *desk, int area)
+Tenths curtailment_area_wide(const Desk *desk, int area)
 {
     Tenths shed = desk->areas[area].shed;
     EACH (const ShedOrder, order, desk->sheds)
@@ -89,7 +88,8 @@ static Tenths shed_area_wide(const Desk *desk, int area)
 
 Tenths curtailment_room(const Desk *desk, int area, Instant now)
 {
-    double blocks_mw = rotation_capacity_mw(desk->grid, area) - (double)shed_area_wide(desk, area) / 10;
+    double blocks_mw =
+        rotation_capacity_mw(desk->grid, area) - (double)curtailment_area_wide(desk, area) / 10;
     return (Tenths)(clamp(curtailment_served_mw(desk, area, now), 0, fmax(0, blocks_mw)) * 10 + 1e-6);
 }
 
@@ -172,7 +172,7 @@ bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Ch
     double *weights = NEW(arena, double, count);
     double out_mw = area == ALL_AREAS ? desk_shed_mw(desk) : (double)desk->areas[area].shed / 10;
     for (int a = 0; a < count; a++)
-        weights[a] = (double)(out[a] = area == ALL_AREAS || a == area ? shed_area_wide(desk, a) : 0);
+        weights[a] = (double)(out[a] = area == ALL_AREAS || a == area ? curtailment_area_wide(desk, a) : 0);
     if (out_mw == 0)
         return FAIL(error, "no load is out%s, so there is none to restore",
                     area == ALL_AREAS ? "" : " in that area");

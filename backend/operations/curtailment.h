@@ -46,3 +46,6 @@ bool curtailment_restore(const Desk *desk, Arena *arena, double mw, int area, Ch
 
 /* Converts an amount that was asked for, which must come to at least 0.1 MW. */
 bool curtailment_tenths(double mw, Tenths *tenths, Error *error);
+
+/* Returns what an area has been ordered to shed, less the part that is at particular buses for a line. */
+Tenths curtailment_area_wide(const Desk *desk, int area);

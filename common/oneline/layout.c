@@ -1,4 +1,5 @@
 /* From the rows of `diagram` to a layout: the lattice that fits the room, and the cells of each station. */
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,29 +82,60 @@ static int spread(Arena *arena, int **places, int count, int slots, int room, in
     return max_int(room, taken);
 }
 
+/* Turns the stations' slots into cells, and sets the size of the picture. */
+static void set_cells(Arena *scratch, Oneline *layout, const Spot *placed, Spot slots, Spot room)
+{
+    int count = layout->stations.count, **xs = NEW(scratch, int *, count), **ys = NEW(scratch, int *, count);
+    for (int s = 0; s < count; s++) {
+        layout->stations.items[s].corner = placed[s];
+        xs[s] = &layout->stations.items[s].corner.x;
+        ys[s] = &layout->stations.items[s].corner.y;
+    }
+    layout->size = (Spot){spread(scratch, xs, count, slots.x, room.x, layout->station_size.x,
+                                 (Spot){LEAST_GAP_X, WIDEST_GAP_X}),
+                          spread(scratch, ys, count, slots.y, room.y, layout->station_size.y,
+                                 (Spot){LEAST_GAP_Y, WIDEST_GAP_Y})};
+}
+
+static bool is_all_straight(const Oneline *layout)
+{
+    EACH (const OnelineLink, link, layout->links) {
+        if (!link->label_at)
+            return false;
+        Spot first = link->route.items[0], last = link->route.items[link->route.count - 1];
+        if (max_int(abs(first.x - last.x), abs(first.y - last.y)) < link->route.count - 1)
+            return false;
+    }
+    return true;
+}
+
+/* Several placements are routed, and the one that reads best is kept. Each takes time by the square of the
+ * number of links, so a small diagram gets more of them. */
 Oneline oneline_lay_out(Arena *arena, const Table *table, Spot room)
 {
+    enum { FEWEST_VARIANTS = 2, MOST_VARIANTS = 5, WORK = 700 };
     Arena scratch = {0};
-    Oneline layout = read_graph(arena, table, room);
-    int count = layout.stations.count, **xs = NEW(&scratch, int *, count), **ys = NEW(&scratch, int *, count);
-    Spot slots = slots_in(room, layout.station_size);
+    Oneline best = read_graph(arena, table, room);
+    int count = best.stations.count, links = best.links.count, fewest = INT_MAX;
+    Spot slots = slots_in(room, best.station_size);
     while (room.y ? slots.x * slots.y < count + count / 8 : stations_in(slots) < count)
         slots.y++;
     /* With no height given, there is a line above and below for links to go round by. */
-    room.y = room.y ? room.y : slots.y * (layout.station_size.y + LEAST_GAP_Y) + 1;
-    const Spot *placed = oneline_place(&scratch, &layout, slots);
-    for (int s = 0; s < count; s++) {
-        layout.stations.items[s].corner = placed[s];
-        xs[s] = &layout.stations.items[s].corner.x;
-        ys[s] = &layout.stations.items[s].corner.y;
+    room.y = room.y ? room.y : slots.y * (best.station_size.y + LEAST_GAP_Y) + 1;
+    for (int variant = 0;
+         variant < max_int(FEWEST_VARIANTS, min_int(WORK / (links * links + 1), MOST_VARIANTS)); variant++) {
+        Oneline tried = best;
+        OWN(arena, tried.stations);
+        OWN(arena, tried.links);
+        set_cells(&scratch, &tried, oneline_place(&scratch, &tried, slots, variant), slots, room);
+        int flaws = oneline_route(arena, &tried);
+        best = flaws < fewest ? tried : best;
+        fewest = min_int(fewest, flaws);
+        if (is_all_straight(&best))
+            break;
     }
-    layout.size = (Spot){spread(&scratch, xs, count, slots.x, room.x, layout.station_size.x,
-                                (Spot){LEAST_GAP_X, WIDEST_GAP_X}),
-                         spread(&scratch, ys, count, slots.y, room.y, layout.station_size.y,
-                                (Spot){LEAST_GAP_Y, WIDEST_GAP_Y})};
-    oneline_route(arena, &layout);
     arena_free(&scratch);
-    return layout;
+    return best;
 }
 
 bool oneline_fits(const Oneline *layout, const Table *table, Spot room)

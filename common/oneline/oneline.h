@@ -63,7 +63,7 @@ enum { PICTURE_COVERED = 1 };
 /* Returns size.y lines of size.x cells. The table must fit the layout. */
 PictureCell *oneline_paint(Arena *arena, const Oneline *layout, const Table *table, bool unicode);
 
-/* Returns a sentence on a row of the kind `abnormal`, such as "OVERLOAD L7 at 171%". */
+/* Describes the abnormal line of a row, as in "OVERLOAD L7 171%". */
 const char *oneline_describe(Arena *arena, Row abnormal);
 Tone oneline_tone(Row row);
 

@@ -12,7 +12,7 @@ typedef enum { WIRE_PLAIN, WIRE_HEAVY, WIRE_BROKEN } Wire;
 /* Each set of glyphs is given in ASCII and in Unicode. The arrows point right, down, left and up. */
 enum { LEVEL, UPRIGHT, TOP_LEFT, TOP_RIGHT, BOTTOM_RIGHT, BOTTOM_LEFT };
 static const char *const wires[][2] = {[WIRE_PLAIN] = {"-|..''", "─│╭╮╯╰"},
-                                       [WIRE_HEAVY] = {"=H####", "═║╔╗╝╚"},
+                                       [WIRE_HEAVY] = {"=#####", "═║╔╗╝╚"},
                                        [WIRE_BROKEN] = {".:..::", "┈┊╭╮╯╰"}};
 static const char *const arrows[] = {">v<^", "→↓←↑"};
 

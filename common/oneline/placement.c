@@ -1,19 +1,16 @@
 /* Placing the stations on a lattice, with no coordinates to go by.
  *
  * Stress majorization first finds points whose distances follow the number of links between them, which
- * untangles the graph. The points are turned to a few angles and moved to the nearest free slots. From each
- * such start, threshold accepting swaps stations to shorten the links, line them up and uncross them. The
- * work is fixed and the chances are seeded, so the same graph always gives the same placement. */
+ * untangles the graph. The points are turned to an angle and moved to the nearest free slots. From there,
+ * threshold accepting swaps stations to shorten the links, line them up and uncross them. The work is fixed
+ * and the chances are seeded, so the same graph always gives the same placement. */
 #include <limits.h>
 #include <stdlib.h>
 
 #include "common/number.h"
 #include "common/oneline/stages.h"
 
-enum { STRESS_ROUNDS = 40, MOVES_PER_STATION = 80, FIRST_THRESHOLD = 18 };
-
-/* A start takes time by the square of the number of links, so a small graph can have more of them. */
-enum { FEWEST_STARTS = 2, MOST_STARTS = 8, WORK = 1000 };
+enum { STRESS_ROUNDS = 40, MOVES_PER_STATION = 64, FIRST_THRESHOLD = 18 };
 
 /* At a start, linked stations are at most this many slots apart. */
 #define WIDEST_STEP 1.4
@@ -271,18 +268,18 @@ static void improve(Lattice *lattice)
     }
 }
 
-Spot *oneline_place(Arena *arena, const Oneline *layout, Spot slots)
+Spot *oneline_place(Arena *arena, const Oneline *layout, Spot slots, int variant)
 {
-    static const Point2 axes[] = {{1, 0}, {0.7, 0.7}, {0, 1}, {0.7, -0.7}};
-    int n = layout->stations.count, links = layout->links.count;
-    int starts = max_int(FEWEST_STARTS, min_int(WORK / (links * links + 1), MOST_STARTS));
-    Lattice lattice = {
-        layout, slots, NEW(arena, Spot, n), NEW(arena, int, (slots.x * slots.y)), 1, NEW(arena, Spot, n),
-        INT_MAX};
-    const Point2 *points = minimize_stress(arena, count_hops(arena, layout), n);
-    for (int start = 0; start < starts && lattice.least_cost > COST_PER_STEP * links; start++) {
-        snap(arena, &lattice, points, axes[start % COUNT(axes)]);
-        improve(&lattice);
-    }
+    static const Point2 axes[] = {{1, 0}, {0.7, 0.7}, {0.7, -0.7}, {0, 1}};
+    int n = layout->stations.count;
+    Lattice lattice = {layout,
+                       slots,
+                       NEW(arena, Spot, n),
+                       NEW(arena, int, (slots.x * slots.y)),
+                       (uint32_t)variant + 1,
+                       NEW(arena, Spot, n),
+                       INT_MAX};
+    snap(arena, &lattice, minimize_stress(arena, count_hops(arena, layout), n), axes[variant % COUNT(axes)]);
+    improve(&lattice);
     return lattice.best;
 }

@@ -14,7 +14,8 @@ enum { EAST, SOUTH, WEST, NORTH, HEADINGS };
 static const Spot steps[HEADINGS] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
 
 /* A cell is twice as high as it is wide. */
-enum { COST_LEVEL = 2, COST_UPRIGHT = 4, COST_BEND = 12, COST_CROSSING = 40, COST_HUGGING = 6, ATTEMPTS = 3 };
+enum { COST_LEVEL = 2, COST_UPRIGHT = 4, COST_BEND = 12, COST_CROSSING = 40, COST_HUGGING = 6 };
+enum { FLAW_OF_CROSSING = 50, FLAW_OF_NO_LABEL = 300, FLAW_OF_NO_ROUTE = 3000, ATTEMPTS = 2 };
 
 /* What a cell holds. A corner, a label and the end of a link are TAKEN. */
 typedef enum { FREE, LEVEL_WIRE, UPRIGHT_WIRE, TAKEN, STATION } Use;
@@ -83,11 +84,13 @@ static int cost_of_port(const Oneline *layout, Spot corner, Spot cell, int headi
     return along == 0 || along == width - 1 ? -1 : COST_LEVEL * abs(along - width / 2) + 1;
 }
 
-static int least_cost_to(const Oneline *layout, Spot cell, Spot corner)
+/* Estimates the cost from a cell to a station. The estimate is a quarter too high, which ends the search much
+ * sooner and seldom changes the route. */
+static int cost_to_go(const Oneline *layout, Spot cell, Spot corner)
 {
     int dx = max_int(0, max_int(corner.x - 1 - cell.x, cell.x - corner.x - layout->station_size.x)),
         dy = max_int(0, max_int(corner.y - 1 - cell.y, cell.y - corner.y - layout->station_size.y));
-    return COST_LEVEL * dx + COST_UPRIGHT * dy + COST_BEND * (dx > 0 && dy > 0);
+    return (COST_LEVEL * dx + COST_UPRIGHT * dy + COST_BEND * (dx > 0 && dy > 0)) * 5 / 4;
 }
 
 static Spot cell_of_state(const Router *router, int state)
@@ -107,7 +110,7 @@ static void offer(const Router *router, Heap *open, Spot goal, int from, Spot ce
     router->search[state] = router->searches;
     router->cost[state] = cost + added;
     router->came_from[state] = from;
-    heap_push(open, cost + added + least_cost_to(layout, cell, goal), state);
+    heap_push(open, cost + added + cost_to_go(layout, cell, goal), state);
 }
 
 /* Returns the state in which the cheapest route enters the second station, or -1. */
@@ -130,7 +133,7 @@ static int search(Router *router, const OnelineLink *link)
         int heading = next.value % HEADINGS, cost = router->cost[next.value];
         if (use_at(router, cell) == STATION)
             return next.value;
-        if (next.key > cost + least_cost_to(layout, cell, goal))
+        if (next.key > cost + cost_to_go(layout, cell, goal))
             continue;
         offer(router, &open, goal, next.value, moved(cell, heading, 1), heading, cost);
         for (int turn = 1, bend = cost_to_bend(router, cell); turn < HEADINGS && bend >= 0; turn += 2) {
@@ -141,9 +144,10 @@ static int search(Router *router, const OnelineLink *link)
     return -1;
 }
 
-static void lay_wire(const Router *router, OnelineLink *link, int last)
+/* Returns how many other links the route crosses. */
+static int lay_wire(const Router *router, OnelineLink *link, int last)
 {
-    int count = 1, first = last;
+    int count = 1, first = last, crossings = 0;
     for (int state = last; state >= 0; state = router->came_from[state], count++)
         first = state;
     Spot *route = link->route.items = NEW(router->arena, Spot, link->route.count = count);
@@ -153,9 +157,11 @@ static void lay_wire(const Router *router, OnelineLink *link, int last)
     for (int i = 1; i < link->route.count - 1; i++) {
         bool is_level = route[i - 1].y == route[i + 1].y, is_upright = route[i - 1].x == route[i + 1].x;
         Use straight = is_level ? LEVEL_WIRE : UPRIGHT_WIRE;
+        crossings += use_at(router, route[i]) != FREE;
         set_use(router, route[i],
                 use_at(router, route[i]) == FREE && (is_level || is_upright) ? straight : TAKEN);
     }
+    return crossings;
 }
 
 static bool label_fits(const Router *router, const OnelineLink *link, int at, int side)
@@ -207,12 +213,12 @@ static void place_label(const Router *router, OnelineLink *link)
                 TAKEN);
 }
 
-/* Routes the links in order, and moves each that got no route or no label to the front for another attempt.
- * Returns a measure of what failed. */
-static int route_all(Router *router, int *order)
+/* Routes the links in order. Each that crosses another, or gets no route or no label, is moved to the front
+ * for the next attempt. Returns the flaws of the whole, in cells of wire. */
+static int route_all(Router *router, int *order, bool *is_clean)
 {
     const Oneline *layout = router->layout;
-    int failures = 0;
+    int flaws = 0;
     memset(router->use, FREE, (size_t)layout->size.x * (size_t)layout->size.y);
     EACH (const OnelineStation, station, layout->stations)
         for (int y = 0; y < layout->station_size.y; y++)
@@ -221,19 +227,21 @@ static int route_all(Router *router, int *order)
     for (int i = 0; i < layout->links.count; i++) {
         int number = order[i];
         OnelineLink *link = &layout->links.items[number];
-        int last = search(router, link);
+        int last = search(router, link), crossings = 0;
         *link = (OnelineLink){{link->ends[0], link->ends[1]}};
         if (last >= 0) {
-            lay_wire(router, link, last);
+            crossings = lay_wire(router, link, last);
             place_label(router, link);
         }
-        if (link->label_at)
+        flaws += link->route.count + FLAW_OF_CROSSING * crossings;
+        if (link->label_at && !crossings)
             continue;
-        failures += last < 0 ? layout->links.count : 1;
+        flaws += last < 0 ? FLAW_OF_NO_ROUTE : FLAW_OF_NO_LABEL * !link->label_at;
+        *is_clean = false;
         memmove(order + 1, order, (size_t)i * sizeof *order);
         order[0] = number;
     }
-    return failures;
+    return flaws;
 }
 
 static int *shortest_first(Arena *arena, const Oneline *layout)
@@ -250,7 +258,7 @@ static int *shortest_first(Arena *arena, const Oneline *layout)
     return order;
 }
 
-void oneline_route(Arena *arena, Oneline *layout)
+int oneline_route(Arena *arena, Oneline *layout)
 {
     Arena scratch = {0};
     int cells = layout->size.x * layout->size.y, *order = shortest_first(&scratch, layout), fewest = INT_MAX;
@@ -262,12 +270,15 @@ void oneline_route(Arena *arena, Oneline *layout)
                      RESERVE(&scratch, int, cells *HEADINGS),
                      NEW(&scratch, int, cells *HEADINGS)};
     OnelineLink *best = layout->links.items;
-    for (int attempt = 0; attempt < ATTEMPTS && fewest > 0; attempt++) {
-        int failures = route_all(&router, order);
-        if (failures < fewest)
+    bool is_clean = false;
+    for (int attempt = 0; attempt < ATTEMPTS && !is_clean; attempt++) {
+        is_clean = true;
+        int flaws = route_all(&router, order, &is_clean);
+        if (flaws < fewest)
             best = COPY(arena, layout->links.items, layout->links.count);
-        fewest = min_int(fewest, failures);
+        fewest = min_int(fewest, flaws);
     }
     layout->links.items = best;
     arena_free(&scratch);
+    return fewest;
 }

@@ -7,11 +7,12 @@
 enum { LABEL_WIDTH = 6 };
 
 /* placement.c: returns a slot for each station in a lattice of `slots`, so that linked stations are close and
- * in line, and few links cross. */
-Spot *oneline_place(Arena *arena, const Oneline *layout, Spot slots);
+ * in line, and few links cross. Each `variant`, from 0, gives another placement. */
+Spot *oneline_place(Arena *arena, const Oneline *layout, Spot slots, int variant);
 
-/* routing.c: routes each link between the stations' cells, and keeps a place for its label. */
-void oneline_route(Arena *arena, Oneline *layout);
+/* routing.c: routes each link between the stations' cells, and keeps a place for its label. Returns a measure
+ * of how hard the result is to read. */
+int oneline_route(Arena *arena, Oneline *layout);
 
 static inline int spot_index(Spot size, Spot spot)
 {

@@ -12,7 +12,7 @@ const char *oneline_describe(Arena *arena, Row abnormal)
         buffer_printf(&text, " after %s", row_text(abnormal, "after"));
     if (!is_out && !isnan(row_number(abnormal, "percent")))
         buffer_printf(&text, " %.0f%%", row_number(abnormal, "percent"));
-    if (*row_text(abnormal, "bus"))
+    if (row_is(abnormal, "kind", "abnormal") && *row_text(abnormal, "bus"))
         buffer_printf(&text, " near %s", row_text(abnormal, "bus"));
     return text.bytes;
 }

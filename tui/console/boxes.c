@@ -66,6 +66,13 @@ Rect box_draw_table(const Painter *painter, PaneTable *table, Rect box)
     const char *reason = reason_for_no_rows(table);
     table->box = box;
     canvas_box(painter->canvas, box, box.y > painter->top);
+    if (table->spec->is_diagram && !reason) {
+        diagram_draw(&table->diagram, painter->canvas, box, &table->query.reply, &table->listing.selected,
+                     table == panes_focused_table(painter->panes));
+        if (painter->stale)
+            canvas_write_right(painter->canvas, &title, STYLE(QUIET), " OLD ");
+        return title;
+    }
     draw_summary(painter, table, &inside);
     if (reason && inside.height > 0)
         canvas_write(painter->canvas, (Rect[]){rect_line(inside, 0)}, STYLE(QUIET), reason);

@@ -7,6 +7,7 @@
 #include "common/words.h"
 #include "tui/console/help.h"
 #include "tui/console/pending.h"
+#include "views/place.h"
 
 static const double speeds[] = {1, 5, 10, 30, 60, 120, 300, 600, 1800, 3600};
 
@@ -63,6 +64,32 @@ static void amend_selected(Console *console)
     bool is_rmr =
         row_is(row, "kind", "rmr") || row_is(row, "kind", "contract") || !isnan(row_number(row, "condition"));
     saved_text_set(&console->queued_line, is_rmr ? "rmr amend" : "ed amend");
+}
+
+/* Opens the form of `curtail order` for the selected line. The amount starts as what the line is over its
+ * limit.
+ */
+static bool shed_for_selected(Console *console, Arena *arena, Error *error)
+{
+    Prefill selection = selection_of(console, arena);
+    const char *line = line_of_row(&selection), *after = selection.subject.contingency;
+    double flow_mw =
+               fabs(or_else(row_number(selection.selected, "flow_mw"), row_number(selection.selected, "mw"))),
+           limit_mw = or_else(row_number(selection.selected, "limit_mw"),
+                              100 * flow_mw / row_number(selection.selected, "percent"));
+    const Table none = {0};
+    Request request = {arena, command_find(commands, "curtail order")};
+    if (!line)
+        return FAIL(error, "select a line to shed load for");
+    if (!request_add(&request, "line", line, error) ||
+        (after && !request_add(&request, "after", after, error)) ||
+        (flow_mw > limit_mw + 0.5 &&
+         !request_add(&request, "mw", arena_printf(arena, "%.0f", ceil(flow_mw - limit_mw)), error)))
+        return false;
+    /* With no row and no status, no other field is filled in, such as the amount of a system shortage. */
+    form_open(&console->form, &request, (Prefill){arena, .selected = {&none}, .status = {&none}});
+    console->mode = MODE_FORM;
+    return true;
 }
 
 static bool show_help(Console *console, const Request *request, Error *error)
@@ -138,7 +165,12 @@ static void go_back(Console *console)
 static bool run_action(Console *console, const Request *request, Error *error)
 {
     Action action = action_of(console->keymap->table, request->command);
+    *error = (Error){0};
+    if (walk_act(&console->trail, &console->panes, action, error))
+        return error->kind == ERROR_NONE;
     switch (action) {
+    case ACTION_SHED_FOR_LINE:
+        return shed_for_selected(console, request->arena, error);
     case ACTION_END:
         return end_selected(console, request->arena, error);
     case ACTION_EXPLAIN:
@@ -229,7 +261,8 @@ void commands_run(Console *console, const Request *request, bool confirmed)
         if (!commands_run_anywhere(console, action) && !run_action(console, request, &error))
             console_complain(console, &error);
     } else if (request_complete(request, &error)) {
-        pending_send(console, request, confirmed);
+        if (!walk_open(&console->trail, &console->panes, request))
+            pending_send(console, request, confirmed);
     } else {
         form_open(&console->form, request, selection_of(console, request->arena));
         console->mode = MODE_FORM;

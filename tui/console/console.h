@@ -11,6 +11,7 @@
 #include "tui/console/panes.h"
 #include "tui/console/picker.h"
 #include "tui/console/prompt.h"
+#include "tui/console/walk.h"
 #include "tui/input/keyboard.h"
 #include "tui/input/keymap.h"
 
@@ -47,6 +48,7 @@ typedef struct {
     Keyboard keyboard;
     Link link;
     Panes panes;
+    Trail trail;
 
     /* The part of the screen that takes the keys. An open dialog takes them ahead of any of these. */
     enum { MODE_PANES, MODE_PROMPT, MODE_FILTER, MODE_FORM, MODE_PICKER } mode;

@@ -60,6 +60,53 @@ static void draw_secondary_tables(const Painter *painter, Pane *pane, int first,
                              box_cut(&stack, s == pane->count - 1 ? stack.height : heights[s]));
 }
 
+/* The first box on screen has the tabs, and the others their titles. */
+static void draw_in_stack(const Painter *painter, Pane *pane, int index, Rect box, Rect room)
+{
+    if (box.x == room.x && box.y == room.y)
+        tabs_draw(painter->panes, painter->canvas, box_draw_table(painter, &pane->tables[index], box));
+    else
+        draw_secondary_table(painter, pane, index, box);
+}
+
+/* Draws a pane whose first or last table is a diagram, beside one or two others. The diagram's box depends on
+ * the screen alone, so that the picture keeps still. A short screen shows the diagram or the others, by the
+ * focus. */
+static void draw_with_diagram(const Painter *painter, Pane *pane, Rect room)
+{
+    enum { TALL = 36, ONE_TABLE = 12, TWO_TABLES = 18 };
+    int diagram = pane->tables->spec->is_diagram ? 0 : pane->count - 1, first = diagram == 0;
+    bool has_two = pane->count > 2, is_wide = room.width >= SIDE_BY_SIDE_WIDTH, is_tall = room.height >= TALL;
+    Rect picture = room, tables = room;
+    if (is_tall && diagram)
+        tables = box_cut(&picture, is_wide ? ONE_TABLE + 2 : TWO_TABLES);
+    else if (is_tall)
+        picture = box_cut(&tables, room.height - ONE_TABLE + 1);
+    if (!diagram && (is_tall || pane->focus == diagram))
+        draw_in_stack(painter, pane, diagram, picture, room);
+    if (is_tall || pane->focus != diagram) {
+        Rect main = tables;
+        if (has_two && is_wide) {
+            main.width = tables.width * 3 / 5;
+            tables = (Rect){tables.x + main.width, tables.y, tables.width - main.width, tables.height};
+        } else if (has_two) {
+            int summary = box_summary_lines(painter, pane->tables, room.width - 4).count;
+            main = box_cut(&tables, summary + box_wanted_height(pane->tables, LEAST_BOX,
+                                                                tables.height - LEAST_BOX - summary));
+        }
+        draw_in_stack(painter, pane, first, main, room);
+        if (has_two)
+            draw_in_stack(painter, pane, first + 1, tables, room);
+    }
+    if (diagram && (is_tall || pane->focus == diagram))
+        draw_in_stack(painter, pane, diagram, picture, room);
+}
+
+static bool has_diagram(const Pane *pane)
+{
+    return pane->tables->spec->is_diagram || pane->tables[pane->count - 1].spec->is_diagram;
+}
+
 static void draw_pane(const Painter *painter, Pane *pane, Rect room)
 {
     bool charted = pane->view->chart_query, cramped = room.height < 2 * LEAST_BOX;
@@ -104,6 +151,8 @@ void layout_draw(Panes *panes, Canvas *canvas, Rect room, const Link *link)
         panes->focus = VIEW_NUMBER_prices;
     if (panes_show_overview(panes))
         overview_draw(&painter, room, link_status(link));
+    else if (has_diagram(&panes->panes[panes->focus]))
+        draw_with_diagram(&painter, &panes->panes[panes->focus], room);
     else
         draw_pane(&painter, &panes->panes[panes->focus], room);
 }

@@ -94,6 +94,7 @@ static void run_loop(Console *console, int signals)
         int64_t generation = console->link.generation;
         double seconds = link_tend(&console->link);
         panes_collect(&console->panes, &console->link.client);
+        walk_settle(&console->panes);
         pending_collect(console);
         run_queued_line(console);
         follow_drill(console);
@@ -148,6 +149,7 @@ bool console_run(ConsoleRun *run, Error *error)
     pending_close(console);
     saved_text_clear(&console->keys);
     saved_text_clear(&console->queued_line);
+    trail_clear(&console->trail);
     panes_close(&console->panes, &console->link.client);
     link_close(&console->link);
     close(signals);

@@ -14,6 +14,9 @@ void pane_table_close(PaneTable *table, Client *client)
 {
     live_query_close(&table->query, client);
     saved_text_clear(&table->sort);
+    saved_text_clear(&table->arguments);
+    saved_text_clear(&table->wanted_name);
+    diagram_close(&table->diagram);
     for (int d = 0; d < DEEPEST_DRILL_DOWN; d++)
         saved_text_clear(&table->drill_downs[d].query);
 }
@@ -52,6 +55,24 @@ static const char *row_key(Arena *arena, const PaneTable *table, Row row)
     return key.bytes;
 }
 
+/* With no name wanted, a diagram starts at the station of its worst line, unless it is centred on a bus. */
+static void select_wanted(PaneTable *table)
+{
+    const Table *rows = &table->query.reply.table;
+    const char *column = table->spec->columns[0].name, *name = saved_text(&table->wanted_name);
+    for (Row row = {rows, 0}; table->spec->is_diagram && !*name && row.index < rows->rows.count; row.index++)
+        if (row_is(row, "kind", "abnormal") && row_is((Row){rows, 0}, "kind", "backbone")) {
+            column = "line";
+            name = row_text(row, "line");
+        }
+    for (Row row = {rows, 0}; *name && row.index < rows->rows.count; row.index++)
+        if (text_same(row_text(row, column), name)) {
+            table->listing.selected = rows->offset + row.index;
+            break;
+        }
+    saved_text_clear(&table->wanted_name);
+}
+
 void pane_table_collect(PaneTable *table, Client *client)
 {
     if (table->query.transfer.state != TRANSFER_DONE)
@@ -59,7 +80,12 @@ void pane_table_collect(PaneTable *table, Client *client)
     Arena scratch = {0};
     const char *key = row_key(&scratch, table, pane_table_row(table));
     const Table *rows = &table->query.reply.table;
+    bool had_rows = table->query.loaded;
     live_query_collect(&table->query, client);
+    if (!had_rows && table->query.loaded)
+        select_wanted(table);
+    else if (table->spec->is_diagram && table->spec->follow && !table->query.refreshed)
+        table->listing.selected = 0;
     if (table->wanted_row && table->query.loaded) {
         table->listing.selected = table->wanted_row;
         table->wanted_row = 0;
@@ -79,11 +105,16 @@ const char *pane_table_query(Arena *arena, const PaneTable *table, Row parent, b
     const ViewTable *spec = table->spec;
     const char *filter = text_trim(arena_text(arena, table->filter.text));
     Buffer line = {.arena = arena};
-    buffer_printf(&line, "%s --offset %d --limit %d",
+    buffer_printf(&line, "%s %s",
                   table->depth   ? saved_text(&table->drill_downs[table->depth - 1].query)
                   : spec->follow ? spec->follow(arena, parent)
                   : in_overview && spec->overview_query ? spec->overview_query
                                                         : spec->query,
+                  saved_text(&table->arguments));
+    if (spec->is_diagram)
+        return arena_printf(arena, "%s --stations %d", line.bytes,
+                            diagram_stations_for(table->box, spec->follow || *saved_text(&table->arguments)));
+    buffer_printf(&line, " --offset %d --limit %d",
                   max_int(0, table->listing.top / FETCH_STEP - 1) * FETCH_STEP,
                   3 * FETCH_STEP + table->box.height);
     if (pane_table_sort(table))
@@ -114,6 +145,15 @@ bool pane_table_drill_down(PaneTable *table, const char *query)
     saved_text_set(&table->drill_downs[table->depth++].query, query);
     forget_rows(table, 0);
     return true;
+}
+
+void pane_table_aim(PaneTable *table, const char *arguments, const char *wanted)
+{
+    saved_text_set(&table->arguments, arguments);
+    saved_text_set(&table->wanted_name, wanted);
+    forget_rows(table, 0);
+    table->query.reply.notes.lines = (Words){0};
+    table->query.error.kind = ERROR_NONE;
 }
 
 bool pane_table_drill_up(PaneTable *table)

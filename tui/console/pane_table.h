@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tui/console/live_query.h"
+#include "tui/widgets/diagram.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/listing.h"
 
@@ -11,7 +12,11 @@ enum { DEEPEST_DRILL_DOWN = 5 };
 typedef struct {
     const ViewTable *spec;
     Listing listing;
+    Diagram diagram; /* if the table is drawn as one; the listing still has the cursor */
     LiveQuery query;
+    SavedText arguments;   /* added to the query, such as the bus of the Station pane */
+    SavedText wanted_name; /* the cursor goes to the row with this in its first column, once the rows have
+                              arrived */
     Editor filter;
     SavedText sort; /* the column that the user chose; empty for the order that `spec` gives */
     Rect box;       /* where the table was last drawn; empty if it is off screen */
@@ -43,6 +48,9 @@ void pane_table_collect(PaneTable *table, Client *client);
 /* Shows `query` in place of the table, if it is the table's own query with more arguments. Returns whether it
  * is. */
 bool pane_table_drill_down(PaneTable *table, const char *query);
+
+/* Gives the query other arguments, and puts the cursor on the row named `wanted`, if there is one. */
+void pane_table_aim(PaneTable *table, const char *arguments, const char *wanted);
 
 /* Goes back one drill-down. Returns false if there is none. */
 bool pane_table_drill_up(PaneTable *table);

@@ -136,7 +136,7 @@ static int neighbour(const Panes *panes, int step)
 {
     int count = panes->overview_count, place = 0;
     if (!panes_show_overview(panes))
-        return (panes->focus + step + VIEW_COUNT) % VIEW_COUNT;
+        return (panes->focus + step + VIEW_NUMBER_station) % VIEW_NUMBER_station;
     while (place < count - 1 && panes->overview_order[place] != panes->focus)
         place++;
     return panes->overview_order[(place + step + count) % count];
@@ -184,14 +184,16 @@ void panes_click(Panes *panes, int x, int y)
             return;
         }
     PaneTable *table = focus_at(panes, x, y);
-    if (table && rect_holds(table->listing.rect, x, y))
+    if (table && table->spec->is_diagram)
+        diagram_click(&table->diagram, x, y, &table->listing.selected);
+    else if (table && rect_holds(table->listing.rect, x, y))
         pane_table_click(table, x, y);
 }
 
 void panes_scroll(Panes *panes, int x, int y, int turn)
 {
     PaneTable *table = focus_at(panes, x, y);
-    if (!table)
+    if (!table || table->spec->is_diagram)
         return;
     table->listing.selected = max_int(0, table->listing.selected + turn * WHEEL_ROWS);
     table->is_picked = true;

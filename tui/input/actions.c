@@ -20,6 +20,8 @@ static const Command actions[ACTION_BACKEND] = {
     [ACTION_AMEND] = ACTION("amend", "Amend the selected RMR or exceptional dispatch", NULL),
     [ACTION_END] = ACTION("end", "End the selected record", NULL),
     [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price, unit or line", NULL),
+    [ACTION_SHED_FOR_LINE] = ACTION("shed-for-line", "Shed load to relieve the selected line", NULL),
+    [ACTION_BACKBONE] = ACTION("backbone", "Show the diagram of the backbone", NULL),
     [ACTION_FILTER] =
         ACTION("filter", "Show only the rows that contain the given words", OPTIONAL("words", "WORDS")),
     [ACTION_SORT] =

@@ -20,6 +20,8 @@ static const Column columns[] = {{"kind"},
                                  {"percent", COLUMN_MW},
                                  {"state"}};
 
+enum { DRAWN = -2 };
+
 typedef struct {
     const Call *call;
     const FlowsNow *flows;
@@ -53,8 +55,41 @@ static void mark_branches(Diagram *diagram)
                 diagram->is_drawn[*branch] = true;
 }
 
+/* Returns the station that stands for a line that is not drawn, or -1 if the line is outside the pocket. A
+ * line that is drawn gives DRAWN. */
+static int station_for(const Diagram *diagram, int limit)
+{
+    FlowTerms terms = limit_branches(diagram->call->arena, diagram->call->grid, limit);
+    int station = -1;
+    EACH (const FlowTerm, term, terms) {
+        const Branch *branch = &diagram->call->grid->branches.items[term->branch];
+        if (diagram->is_drawn[term->branch])
+            return DRAWN;
+        station = station < 0 ? diagram->outline.station_of[branch->to] : station;
+        station = station < 0 ? diagram->outline.station_of[branch->from] : station;
+    }
+    return station;
+}
+
+/* Returns the worst abnormal line that ends at a station or that it stands for, or NULL. */
+static const LineStatus *worst_line_at(const Diagram *diagram, int bus)
+{
+    const LineStatus *worst = NULL;
+    EACH (const LineStatus, status, diagram->abnormal)
+        if (!worst && station_for(diagram, status->limit) == bus)
+            worst = status;
+    EACH (const int, c, diagram->corridors.at_bus[bus])
+        EACH (const int, branch, diagram->corridors.all.items[*c].branches) {
+            const LineStatus *own = diagram->worst_limit[*branch];
+            worst = own && (!worst || own < worst) ? own : worst;
+        }
+    return worst;
+}
+
 static void add_station(const Diagram *diagram, const char *kind, int bus)
 {
+    const LineStatus *worst = worst_line_at(diagram, bus);
+    Limit limit = worst ? limit_numbered(diagram->call->grid, worst->limit) : (Limit){0};
     int undrawn = 0;
     EACH (const int, c, diagram->corridors.at_bus[bus])
         EACH (const int, branch, diagram->corridors.all.items[*c].branches)
@@ -63,8 +98,10 @@ static void add_station(const Diagram *diagram, const char *kind, int bus)
               cell_number(published(diagram->flows->state.demand_mw[bus])),
               cell_number(published(place_generation_mw(diagram->flows, bus))),
               cell_number(place_lmp(diagram->flows, bus)), cell_number(undrawn), cell_empty(), cell_empty(),
-              cell_empty(), cell_empty(), cell_empty(), cell_empty(), cell_empty(), cell_empty(),
-              cell_empty());
+              cell_empty(), cell_empty(), cell_text(worst ? limit_name(limit) : NULL), cell_text(limit.after),
+              cell_number(worst ? published(worst->loading.flow_mw) : NAN),
+              cell_number(worst ? worst->percent : NAN),
+              cell_text(worst ? line_state_word(worst->state) : NULL));
 }
 
 /* One corridor of a link, or one abnormal line. */
@@ -117,25 +154,15 @@ static void add_link(const Diagram *diagram, const OutlineLink *link)
     add_span(diagram, "link", -1, (int[]){link->from, link->to}, &shown);
 }
 
-/* A line that is not drawn is given the station that stands for one of its ends. If none does, the line is
- * outside the pocket and gets no row. */
 static void add_abnormal(const Diagram *diagram, const LineStatus *status)
 {
     const Case *grid = diagram->call->grid;
-    FlowTerms terms = limit_branches(diagram->call->arena, grid, status->limit);
     const Branch *own = limit_numbered(grid, status->limit).branch;
-    int station = -1;
-    bool is_drawn = false;
-    EACH (const FlowTerm, term, terms) {
-        const Branch *branch = &grid->branches.items[term->branch];
-        is_drawn |= diagram->is_drawn[term->branch];
-        station = station < 0 ? diagram->outline.station_of[branch->to] : station;
-        station = station < 0 ? diagram->outline.station_of[branch->from] : station;
-    }
-    if (is_drawn || station >= 0)
-        add_span(diagram, "abnormal", is_drawn ? -1 : station,
-                 (int[]){own ? own->from : -1, own ? own->to : -1},
-                 &(Span){*status, terms.count, status->state == LINE_OUT, status->loading.flow_mw});
+    int station = station_for(diagram, status->limit),
+        circuits = limit_branches(diagram->call->arena, grid, status->limit).count;
+    if (station != -1)
+        add_span(diagram, "abnormal", station, (int[]){own ? own->from : -1, own ? own->to : -1},
+                 &(Span){*status, circuits, status->state == LINE_OUT, status->loading.flow_mw});
 }
 
 static BusList centre_of(const Call *call, Place place)

@@ -27,6 +27,22 @@ static bool fail_on_name(const Call *call, const char *name)
     return false;
 }
 
+/* A listed contingency stands for the first branch that it takes out. */
+static bool place_named(const Call *call, const FlowsNow *flows, const char *name, Place *place)
+{
+    const Case *grid = call->grid;
+    int limit = -1, resource = names_find(&grid->resource_names, name);
+    *place = (Place){names_find(&grid->bus_names, name), -1};
+    if (place->bus < 0 && limit_named(grid, name, NULL, &limit, &(Error){0}))
+        *place = place_of_line(call, flows, limit);
+    if (place->bus < 0 && resource >= 0)
+        place->bus = grid->resources.items[resource].bus;
+    EACH (const Contingency, each, grid->contingencies)
+        if (place->bus < 0 && each->branches.count && text_same(each->name, name))
+            *place = place_of_line(call, flows, each->branches.items[0]);
+    return place->bus >= 0 || fail_on_name(call, name);
+}
+
 bool place_from_request(const Call *call, const FlowsNow *flows, Place *place)
 {
     const char *name = request_text(call->request, "name"), *line = request_text(call->request, "line"),
@@ -37,13 +53,9 @@ bool place_from_request(const Call *call, const FlowsNow *flows, Place *place)
     if (!call_name(call, "resource", &call->grid->resource_names, &resource) ||
         (line && !limit_named(call->grid, line, NULL, &limit, call->error)))
         return false;
-    *place = (Place){name ? names_find(&call->grid->bus_names, name) : -1, -1};
-    if (name && place->bus < 0 && !limit_named(call->grid, name, NULL, &limit, &(Error){0})) {
-        limit = -1;
-        resource = names_find(&call->grid->resource_names, name);
-        if (resource < 0)
-            return fail_on_name(call, name);
-    }
+    if (name)
+        return place_named(call, flows, name, place);
+    *place = (Place){-1, -1};
     if (limit >= 0)
         *place = place_of_line(call, flows, limit);
     else if (resource >= 0)

@@ -139,11 +139,11 @@ static void note_summary(const Station *station)
     double mw = inflow_mw(station), lmp = place_lmp(flows, station->bus);
     bool is_cut_off =
         2 * network->island_size[island] <= call->grid->buses.count && network->island_count > 1;
-    notes_add(call->notes, "%s (%s)%s: load %s, generation %s, %s %s MW. RTD %s.", bus->name,
+    notes_add(call->notes, "%s (%s)%s: load %s, units %s, %s %s MW. RTD %s.", bus->name,
               call->grid->areas.items[bus->area].name, is_cut_off ? " is CUT OFF from the grid" : "",
               number_grouped(flows->state.demand_mw[station->bus], 0).text,
               number_grouped(place_generation_mw(flows, station->bus), 0).text,
-              mw < 0 ? "net outflow" : "net inflow", number_grouped(fabs(mw), 0).text,
+              mw <= -0.5 ? "net out" : "net in", number_grouped(fabs(mw), 0).text,
               dollars_grouped(lmp, 2).text);
 }
 
