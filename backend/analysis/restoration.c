@@ -34,9 +34,13 @@ static double step_of_order(const Desk *desk, double order_mw, Instant now)
     return step_mw;
 }
 
+/* Load that is out for a line is left out, because spare capacity does nothing for that line. */
 double restoration_most_mw(const Desk *desk, double carried_mw, Instant now)
 {
-    double shed_mw = desk_shed_mw(desk), fits_mw = 0, too_much_mw = ceil(shed_mw);
+    Tenths shed = 0;
+    for (int a = 0; a < desk->grid->areas.count; a++)
+        shed += curtailment_area_wide(desk, a);
+    double shed_mw = (double)shed / 10, fits_mw = 0, too_much_mw = ceil(shed_mw);
     if (shed_mw == 0 || carried_mw <= 0)
         return 0;
     if (step_of_order(desk, shed_mw, now) <= carried_mw)

@@ -110,6 +110,7 @@ class LineShedTest(ProgramTest):
         self.server.rows("curtail order 30 --area EAST")
         self.server.rows("curtail order 10 --line CJ")
         self.server.rows("sim step 2")
+        self.assertEqual(self.server.status()["restorable_mw"], 30)
         self.server.rows("curtail restore 34")
         self.assertEqual(self.server.column("curtailment", "for_lines"), ["B 75 MW for AB", "D 6 MW for CJ"])
         self.assertFails(self.server.run("curtail restore 76 --line AB --yes"), 1, "only 75 MW is out for AB")

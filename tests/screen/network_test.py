@@ -36,7 +36,7 @@ class Network(ProgramTest):
 
     def test_units_alarms_and_prices_lead_to_their_stations_too(self):
         console = self.triangle()
-        for key, row, station in (("8", "thermal", "A (WEST)"), ("A", "AB is at 125%", "B (WEST)")):
+        for key, row, station in (("8", "marginal", "A (WEST)"), ("A", "AB is at 125%", "B (WEST)")):
             console.press(key)
             console.expect(row, without="Units and load")
             console.press("Home", "@")
