@@ -1,4 +1,4 @@
-/* Memory. Everything is allocated from an arena, and an arena is freed at once by its one owner. */
+/* Allocates memory. Everything comes from an arena, which its one owner frees all at once. */
 #pragma once
 
 #include <stdarg.h>
@@ -9,10 +9,11 @@ typedef struct {
     struct ArenaBlock *blocks;
 } Arena;
 
-/* Zeroed memory for `count` items. Never NULL: the process ends if memory runs out. */
+/* Returns zeroed memory for `count` items. It never returns NULL: the process ends if memory runs out. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* The same, not zeroed: for a large array that is written before it is read. */
+/* Works as arena_alloc but does not zero the memory. It is for a large array that is written before it is
+ * read. */
 void *arena_reserve(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));
 
 void *arena_copy(Arena *arena, const void *items, size_t count, size_t size) __attribute__((returns_nonnull));
@@ -53,7 +54,7 @@ void arena_free(Arena *arena);
 #define EACH(Type, item, list)                                                                               \
     for (Type *item = (list).items; (list).count > 0 && item < (list).items + (list).count; item++)
 
-/* Doubles a full list. For PUSH. */
+/* Doubles the capacity of a full list. Only PUSH calls it. */
 void *arena_grow(Arena *arena, const void *items, int *capacity, size_t size)
     __attribute__((returns_nonnull));
 

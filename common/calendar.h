@@ -39,7 +39,7 @@ static inline Instant later(Instant a, Instant b)
     return a > b ? a : b;
 }
 
-/* The start of the interval of `length` seconds that holds `time`. */
+/* Returns the start of the interval of `length` seconds that holds `time`. */
 static inline Instant interval_start(Instant time, Instant length)
 {
     return time - (time % length + length) % length;
@@ -49,11 +49,11 @@ static inline Instant interval_start(Instant time, Instant length)
  */
 bool calendar_use_zone(const char *name, Error *error);
 
-/* False if there is no such date. */
+/* Finds the Day of a date. Returns false if there is no such date. */
 bool calendar_day(int year, int month, int day_of_month, Day *day);
 
-/* The instants at which local clocks show `seconds` after midnight on `day`, earliest first.
- * Returns how many there are: none in the hour that spring skips, two in the hour that autumn repeats. */
+/* Finds the instants at which local clocks show `seconds` after midnight on `day`, earliest first. Returns
+ * how many there are: none in the hour that spring skips, and two in the hour that autumn repeats. */
 int calendar_instants(Day day, Instant seconds, Instant found[2]);
 
 Day trading_day(Instant time);
@@ -61,7 +61,7 @@ Instant day_start(Day day);
 Instant hour_start(Instant time);
 int local_year(Instant time);
 
-/* 1 to 24 by the local clock. The repeated hour of the long day is 25. */
+/* Returns the hour ending, from 1 to 24 by the local clock. The repeated hour of the long day is 25. */
 int hour_ending(Instant time);
 
 Label day_label(Day day);         /* 2026-08-14 */
@@ -69,10 +69,11 @@ Label time_rfc3339(Instant time); /* 2026-08-14T18:30:00-07:00 */
 Label time_label(Instant time);   /* 2026-08-14 18:30 */
 Label zone_label(Instant time);   /* PDT */
 
-/* "18:30" on the same trading day as `now`, else as time_label. */
+/* Returns a time such as "18:30" if it is on the same trading day as `now`, and otherwise as time_label
+ * does. */
 Label time_brief(Instant time, Instant now);
 
-/* Seconds on a clock that never steps, for measuring. */
+/* Returns the seconds on a monotonic clock, for measuring how long something takes. */
 double stopwatch(void);
 
 /* Returns the first day of the month that `day` is in. */

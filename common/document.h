@@ -24,6 +24,6 @@ void document_add(Table *table, Item item);
 /* Writes the report as one HTML page that needs no other file and runs no script. All text is escaped. */
 void document_render_html(const Table *table, Buffer *out);
 
-/* For a client. If the command has an output, writes the reply there, and replaces it with the list of files.
- */
+/* If the command names an output, writes the reply there and replaces it with the list of the files written.
+ * Only a client calls this. */
 bool document_deliver(const Request *request, Reply *reply, Error *error);

@@ -1,4 +1,4 @@
-/* Looking names up without regard to letter case, and suggesting the nearest when one is not found. */
+/* Looks names up without regard to letter case, and suggests the nearest when one is not found. */
 #pragma once
 
 #include "common/error.h"
@@ -13,13 +13,13 @@ typedef struct {
 /* Returns false if the name is already there. */
 bool names_add(Names *names, Arena *arena, const char *name);
 
-/* The name's number, or -1. */
+/* Returns the name's number, or -1. */
 int names_find(const Names *names, const char *name);
 
 /* Like names_find, but fails with "unknown NOUN 'name'" and a suggestion. */
 bool names_require(const Names *names, const char *noun, const char *name, int *number, Error *error);
 
-/* The candidate that `name` most likely meant, or NULL if none is close. */
+/* Returns the candidate that `name` most likely meant, or NULL if none is close. */
 const char *names_nearest(const char *name, const Words *candidates);
 
 /* Sets "unknown NOUN 'name'", followed by the nearest candidate, or by the list if it is short. */
@@ -31,6 +31,6 @@ typedef struct {
     const char *meaning;
 } Choice;
 
-/* The word's place in the set, or -1. A space or '_' matches '-'. */
+/* Returns the word's index in the set, or -1. A space or '_' matches '-'. */
 int choice_find(const Choice *choices, const char *word);
 bool choice_require(const Choice *choices, const char *noun, const char *word, int *number, Error *error);

@@ -1,4 +1,4 @@
-/* Numbers as text, the same in every locale. */
+/* Reads and writes numbers as text, the same in every locale. */
 #pragma once
 
 #include <math.h>
@@ -24,7 +24,7 @@ Label number_plain(double value, int least, int most);
 /* Formats MW for a sentence: "1,250" or "33.4". */
 Label number_mw(double mw);
 
-/* The shortest text that reads back as exactly `value`. */
+/* Returns the shortest text that reads back as exactly `value`. */
 Label number_exact(double value);
 
 static inline double clamp(double value, double low, double high)
@@ -44,7 +44,7 @@ static inline int max_int(int a, int b)
     return a > b ? a : b;
 }
 
-/* -1, 0 or 1, for sorting. */
+/* Returns -1, 0 or 1 as `a` is below, equal to or above `b`, for sorting. */
 static inline int number_compare(double a, double b)
 {
     return (a > b) - (a < b);

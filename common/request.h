@@ -25,7 +25,7 @@ bool request_add(Request *request, const char *name, const char *value, Error *e
 /* Checks that nothing required is missing. */
 bool request_complete(const Request *request, Error *error);
 
-/* The command in `table` that the first words name. `used` is how many words that took. */
+/* Returns the command in `table` that the first words name, and sets `used` to how many words that took. */
 const Command *request_command(const Command *table, const Words *words, int *used, Error *error);
 
 /* Respells the command that the words start with as the journal stores it: "log add" becomes "note". */
@@ -46,12 +46,12 @@ bool request_only_shows(const Request *request);
 
 Request request_copy(Arena *arena, const Request *request);
 
-/* An argument's value; NULL, `fallback` or -1 if it was not given. */
+/* These return an argument's value. If it was not given, they return NULL, `fallback` and -1 in turn. */
 const char *request_text(const Request *request, const char *name);
 double request_number(const Request *request, const char *name, double fallback);
 int request_choice(const Request *request, const char *name);
 
-/* A query's filter, order and range of rows. */
+/* Returns the filter, the order and the range of rows that a query asks for. */
 Selection request_selection(const Request *request);
 
 /* Returns the request as the journal stores it, which request_parse_line reads back. */

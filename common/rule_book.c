@@ -1,17 +1,18 @@
-/* The rules in gridcon's own words, in the order of their sections. */
+/* Summarises each rule of the tariff that gridcon applies, in its own words and in the order of the
+ * sections. */
 #include "common/rules.h"
 
 const Rule rules[] = {
     {"4.9.13", "Metered subsystems",
-     "An MSS elects gross or net settlement, and whether to follow its own load. One that follows it and "
-     "strays beyond 3% gives up the price of a surplus, and pays twice the price of a shortfall."},
+     "An MSS elects gross or net settlement, and whether to follow its own load. If it follows its load and "
+     "deviates by more than 3%, it is not paid for a surplus, and pays twice the price for a shortfall."},
     {"7.6.1", "Bids first",
      "The operator first uses the energy and reserve that were bid, as far as they help. Only then does it "
      "take control of other units. Firm load comes last."},
     {"7.7.1", "System Emergency",
      "Firm load may be shed only while a System Emergency is in force. The emergency cannot be ended or "
-     "lowered until that load is back. Its declaration may suspend the markets, which lowering it "
-     "reinstates."},
+     "lowered until that load is back. Its declaration may suspend the markets, and they resume when it is "
+     "lowered."},
     {"7.7.3", "Notices",
      "Alerts, warnings and emergencies tell the market how near the grid is to a shortfall. Several can "
      "stand at once, and the gravest counts. From EEA Watch up, reliability demand response can be "
@@ -26,10 +27,11 @@ const Rule rules[] = {
     {"7.7.15.2", "Removing a bid",
      "To keep a market run from failing, the operator may remove a bid that is invalid though it passed "
      "validation, infeasible, or infeasible together with others. The whole bid for one product and market "
-     "goes."},
+     "is removed."},
     {"7.7.15.2.2", "What a removal leaves",
-     "The RUC bid outlasts a removed energy bid, and the energy bid a removed service bid. Later runs keep "
-     "the bid, and so does the binding run if it was removed only from advisory ones. The coordinator may "
+     "Removing an energy bid leaves the RUC bid, and removing a service bid leaves the energy bid. Later "
+     "runs keep the bid, and so does the binding run if it was removed only from advisory ones. The "
+     "coordinator may "
      "bid again on the operator's conditions."},
     {"7.7.15.2.3", "Settling a removed bid",
      "A bid that is removed day-ahead has no day-ahead settlement, and no payment for lost opportunity. It "
@@ -43,26 +45,29 @@ const Rule rules[] = {
      "and both for non-spin."},
     {"8.2.3.1", "Regulation mileage",
      "Regulation is bid for the capacity that is held and for the distance that it moves. Both count when it "
-     "is chosen. Mileage is paid at its own price, less for a unit that follows poorly."},
+     "is chosen. Mileage is paid at its own price, and a unit that follows the signal poorly is paid less."},
     {"8.3", "Service regions",
-     "A region can have a least and a most of each service. An award is no more than the unit can ramp in "
+     "A region can have a minimum and a maximum for each service. An award is no more than the unit can ramp "
+     "in "
      "ten minutes."},
     {"8.4.1.2", "Regulation energy management",
-     "A store may sell regulation and nothing else. It can then offer four times the energy that it could "
+     "A storage resource may sell regulation and nothing else. It can then offer four times the energy that "
+     "it could "
      "give in a quarter of an hour."},
     {"8.6.1", "Obligations for services",
      "Each coordinator owes a share of every service, by its demand. What it provides itself or buys from "
-     "another comes off that."},
+     "another reduces that obligation."},
     {"8.6.2", "Self-provision",
-     "Capacity that a coordinator provides itself counts first. If there is more than is required, each is "
-     "cut in proportion."},
+     "Capacity that a coordinator provides itself counts first. If more is offered than is required, each "
+     "coordinator's part is cut in proportion."},
     {"8.6.3", "Self-provision and obligations",
      "Capacity that a coordinator provides itself is set against its obligation, and is not paid for."},
     {"8.10.8.7", "No pay",
      "Payment is taken back for reserve that could not be dispatched, was used up by uninstructed output, or "
      "did not come when called."},
     {"9.3.3", "Outages and re-rates",
-     "Every outage, and every passing change in a unit's maximum, minimum or ramp, is reported and binds the "
+     "Every outage, and every temporary change in a unit's maximum, minimum or ramp, is reported and binds "
+     "the "
      "markets. A minimum can only go up, and only for ambient temperature, a mechanical outage or an "
      "environmental rule."},
     {"9.3.10", "Forced outages",
@@ -72,15 +77,16 @@ const Rule rules[] = {
      "account, and the surplus on losses back to measured demand. RUC capacity beyond resource adequacy is "
      "paid for its availability."},
     {"11.2.4", "Congestion revenue rights",
-     "A CRR is paid the day-ahead congestion price at its sink less that at its source. An obligation pays "
-     "when that is negative, and an option does not. The balancing account bears the difference from the "
-     "rent."},
+     "A CRR is paid the day-ahead congestion price at its sink less that at its source. If that is negative, "
+     "the holder of an obligation is charged and the holder of an option is not. The balancing account bears "
+     "any gap between these payments and the congestion rent."},
     {"11.3", "Settling virtual awards",
      "Virtual supply is paid the day-ahead price and charged the mean of the hour's four FMM prices. Virtual "
      "demand is the reverse."},
     {"11.5", "Real-time energy",
-     "FMM's change from the day-ahead schedule settles at FMM's LMP, RTD's change from that at RTD's, and "
-     "the meter's difference at RTD's too. Load settles at an hourly price. What is left over is shared by "
+     "FMM's change from the day-ahead schedule settles at the FMM LMP. RTD's change from FMM, and the "
+     "meter's difference from RTD, settle at the RTD LMP. Load settles at an hourly price. What is left over "
+     "is shared by "
      "measured demand, as three offsets."},
     {"11.5.5", "Residual energy",
      "Energy from a ramp that the hour before left unfinished is settled at that hour's bid."},
@@ -97,12 +103,13 @@ const Rule rules[] = {
     {"11.8", "Bid cost recovery",
      "A resource that the market commits or dispatches is made whole for its start, minimum load and bid "
      "costs over the day. The IFM is netted by itself, and RUC together with real time. Costs count only as "
-     "far as the meter bears them out."},
+     "far as the meter shows that the energy was delivered."},
     {"11.9", "Settling trades",
      "The seller of a trade is charged its price and the buyer is paid it. The part of a physical trade that "
-     "its resource does not bear out settles at the trading hub."},
+     "its resource's schedule does not cover settles at the trading hub."},
     {"11.10", "Paying for ancillary services",
-     "Awards are paid their marginal price, and lose that for capacity that could not be had. Each "
+     "Awards are paid their marginal price, and that payment is taken back for capacity that was not "
+     "available. Each "
      "coordinator owes its share of the requirement, less what it provides itself, at the mean cost."},
     {"11.12", "Intermittent resources",
      "At the end of the month a participating plant is paid for its forecasts at each hour's price. Its "
@@ -114,8 +121,9 @@ const Rule rules[] = {
      "If a correction lifts a price above a cleared bid of demand or an export, that part pays no more than "
      "it bid."},
     {"11.25", "Paying for flexible ramp",
-     "The price is the higher of spin's, and the shadow price less three quarters of the price of energy, up "
-     "to $800. Three quarters of the cost falls on demand and the rest on supply that fell short."},
+     "Flexible ramp is paid its shadow price less three quarters of the price of energy, or the price of "
+     "spin if that is higher, up to $800. Three quarters of the cost falls on demand and the rest on supply "
+     "that fell short."},
     {"11.29", "Statements and invoices",
      "Each coordinator has a statement for each trading day. Corrected prices or meter data make a new "
      "version, and an invoice carries each first statement and what each later version changed."},
@@ -123,8 +131,9 @@ const Rule rules[] = {
      "What a coordinator fails to pay is borne by the others: a fifth by what they were owed, three tenths "
      "by their invoices either way, and half by their largest volume."},
     {"11.31", "Declined schedules",
-     "An hourly block that is not delivered counts at half the FMM price, and at least $10. The month is "
-     "charged the share of that which lies beyond 300 MWh or a tenth of its schedules."},
+     "An hourly block that is not delivered counts at half the FMM price, and at least $10. Each month the "
+     "coordinator is charged for the share of those blocks that exceeds 300 MWh or a tenth of its "
+     "schedules."},
     {"11.32", "Reversed schedules",
      "A day-ahead import or export that is bought back without having been tagged gives up what it gained "
      "between the two prices."},
@@ -132,16 +141,18 @@ const Rule rules[] = {
      "An import that sources and sinks in one balancing area is paid the lower of its own price and that of "
      "its export."},
     {"16", "Existing transmission contracts",
-     "An ETC schedules equal MW at its source and its sink, up to its capacity. It is cut after all but TORs "
-     "and RMR, and pays no congestion."},
+     "An ETC schedules equal MW at its source and its sink, up to its capacity. Only TORs and RMR are "
+     "firmer, and it pays no congestion."},
     {"17", "Transmission ownership rights",
-     "A TOR is as an ETC, but firmer. What it leaves unused stays reserved in real time, and it may pay a "
+     "A TOR is scheduled like an ETC, but is firmer. What it leaves unused stays reserved in real time, and "
+     "it may pay a "
      "share for losses in place of their price."},
     {"27.1.1", "The LMP",
      "The price at a node is the cost of one more MW there. It is the system's energy price, plus each "
      "binding limit's shadow price times the node's shift factor, plus marginal losses."},
     {"27.1.2", "Service prices",
-     "A service is paid the sum of the shadow prices of all that it counts towards, so lost energy profit is "
+     "A service is paid the sum of the shadow prices of every requirement that it counts towards, so lost "
+     "energy profit is "
      "covered. A shortfall sets a scarcity price."},
     {"27.2.2.2", "LAP prices", "An area's load pays the mean of its buses' prices, weighted by their load."},
     {"27.4.1", "Unit commitment",
@@ -160,14 +171,16 @@ const Rule rules[] = {
      "A unit that runs at only one output is priced as if it could run at any, by its cost for each MWh, and "
      "so can set the LMP. It is dispatched whole."},
     {"27.8", "Multi-stage generators",
-     "Such a plant runs in one configuration at a time, each with its own range and minimum load cost. A "
+     "A multi-stage generator runs in one configuration at a time, each with its own range and minimum load "
+     "cost. A "
      "move between two takes time and has a cost, which bid cost recovery covers."},
     {"27.9", "Storage",
-     "A store is never scheduled to give more than it holds or to take more than it has room for."},
+     "A storage resource is never scheduled to give more than it holds or to take more than it has room "
+     "for."},
     {"27.10", "Flexible ramp", "FMM keeps some upward ramp free, apart from reserve, for RTD to use."},
     {"28", "Trades between coordinators",
-     "Two coordinators may pass energy, an obligation for a service, or one for IFM uplift between them. A "
-     "trade counts once both have submitted the same."},
+     "Two coordinators may trade energy, an obligation for a service, or an obligation for IFM uplift. A "
+     "trade counts once both have submitted the same terms."},
     {"30.4", "Commitment costs",
      "Proxy costs follow from a unit's fuel, emissions, charges and maintenance. It may bid up to 125% of "
      "them. A use-limited unit may instead register fixed costs of up to 150%."},
@@ -178,11 +191,12 @@ const Rule rules[] = {
      "A supply bid is a staircase whose price does not fall as MW rise. A self-schedule has no price and "
      "lies below the priced steps."},
     {"30.5.4", "Wheels",
-     "An import and an export that are paired as a wheel clear in equal amounts, when the price between them "
-     "is worth it."},
+     "An import and an export that are paired as a wheel clear in equal amounts, when the spread between "
+     "their two prices covers the bid."},
     {"30.6.2", "Tags", "An import or an export flows no more than is tagged."},
     {"30.6.2.1.2", "Reliability demand response",
-     "In real time it bids from 95% to 100% of the soft cap. Under the marginal option it can give any part "
+     "In real time, reliability demand response bids from 95% to 100% of the soft cap. Under the marginal "
+     "option it can give any part "
      "and set the price. Under the discrete option it bids one step and gives all or nothing."},
     {"30.7", "Validating bids",
      "A bid must fit the resource's registered limits and the floor and caps. Each error is reported, and "
@@ -192,18 +206,20 @@ const Rule rules[] = {
      "where that is too short, the rest is generated at the default energy bid."},
     {"30.7.7", "Ramp rates",
      "A bid ramp covers the unit's whole range, is no faster than its registered one, and holds for the "
-     "whole day. An RMR unit's is that of its contract."},
+     "whole day. An RMR unit's ramp is that of its contract."},
     {"30.7.10", "Minimum load cost",
-     "It cannot be negative or above the default bid. When a minimum is re-rated, the added MW times the "
+     "A bid of minimum load cost cannot be negative or above the default bid. When a minimum is re-rated, "
+     "the added MW times the "
      "default energy bid are added to it."},
     {"30.7.12", "Bid caps",
      "A bid above the $1,000 soft cap counts at the cap, or at an approved default energy bid if that is "
-     "higher, and never above the $2,000 hard cap. An import's or a virtual bid above the hard cap is "
+     "higher, and never above the $2,000 hard cap. An import bid or a virtual bid above the hard cap is "
      "rejected."},
     {"30.8", "Paths that are out",
      "No bid is taken at a scheduling point with no capability, and what was scheduled there goes to zero."},
     {"30.9", "Virtual bids",
-     "A virtual bid sells or buys energy a day ahead with nothing behind it. At a bus it is limited by the "
+     "A virtual bid sells or buys energy a day ahead with no physical supply or load behind it. At a bus it "
+     "is limited by the "
      "capacity or the load there. RUC ignores it."},
     {"30.11", "Reference level changes",
      "A coordinator whose fuel will cost more than was assumed can ask for higher default bids for a day. "
@@ -237,7 +253,8 @@ const Rule rules[] = {
     {"34.1.4", "Generated bids",
      "A day-ahead schedule or award that no real-time bid covers is given one, at the default energy bid."},
     {"34.1.5", "Real-time mitigation",
-     "The day-ahead test is made before each FMM. A bid that is mitigated stays so to the end of the hour."},
+     "Before each FMM run, bids are tested for market power as they are a day ahead. A bid that is mitigated "
+     "stays so to the end of the hour."},
     {"34.1.6", "Forecasts of wind and solar",
      "A plant is dispatched up to its forecast. If it has chosen to send its own and does not, its telemetry "
      "is used."},
@@ -246,9 +263,9 @@ const Rule rules[] = {
      "Every fifteen minutes, quick units are started and stopped. A start binds once no later run could "
      "order it in time."},
     {"34.4", "The fifteen-minute market",
-     "It is published 22.5 minutes ahead. If a run fails, the last advisory result stands."},
+     "FMM is published 22.5 minutes ahead. If a run fails, the last advisory result stands."},
     {"34.5.1", "Five-minute dispatch",
-     "Each run binds one interval and looks to the end of the next hour, within each unit's ramp."},
+     "Each RTD run binds one interval and looks to the end of the next hour, within each unit's ramp."},
     {"34.5.2", "Contingency and disturbance dispatch",
      "After a contingency the operator can run one ten-minute dispatch that uses contingency-only reserve at "
      "its bids. For 300 MW or more, a disturbance dispatch takes reserve and then other energy in merit "
@@ -266,17 +283,20 @@ const Rule rules[] = {
      "The operator may order a unit to start, stop or hold an output for a listed reason, which is recorded. "
      "Effective units with bids come first, at least cost. The order does not set the price."},
     {"34.11.1", "Dispatch for reliability",
-     "Open to the operator in a system emergency, to head off one, or to keep the system reliable when the "
+     "The operator may use exceptional dispatch in a system emergency, to prevent one, or to keep the system "
+     "reliable when the "
      "market cannot. It also covers an intertie block that must change."},
     {"34.11.2", "Dispatch for other needs",
-     "Tests of services, new units and capacity; too much generation; black start; voltage support; late "
+     "Exceptional dispatch may also serve for tests of services, new units and capacity; overgeneration; "
+     "black start; voltage support; late "
      "changes to transmission rights; undoing a start or pumping; and a market disruption."},
     {"34.11.3", "Dispatch for what the model lacks",
-     "For a limit of the network that the markets do not model, and for conditions that they cannot answer "
+     "Exceptional dispatch may be used for a network limit that the markets do not model, and for conditions "
+     "that they cannot answer "
      "in time."},
     {"34.11.4", "The monthly report",
      "On the 15th, the dispatches of the month before last are reported: how many, how much, at what cost, "
-     "why, and how many were mitigated. It is revised on the 30th of the next month."},
+     "why, and how many were mitigated. The report is revised on the 30th of the next month."},
     {"34.12", "Priorities in real time",
      "When bids alone cannot balance the grid or relieve a line, self-schedules are cut, the least firm "
      "first. Each level of firmness has a penalty, which decides the order and does not enter the price."},
@@ -296,21 +316,23 @@ const Rule rules[] = {
      "again at the right price."},
     {"39.6.1", "Price limits", "Energy bids have a floor of -$150. Service and RUC bids go from $0 to $250."},
     {"39.7.1", "Default energy bids",
-     "By default it is variable cost plus 10%, with any adders. It passes $1,000 only on an approved "
+     "A default energy bid is normally variable cost plus 10%, with any adders. It exceeds $1,000 only on an "
+     "approved "
      "request, and the 10% is then at most $100. A negotiated rate can be ranked first."},
     {"39.7.2", "The competitive test",
      "A binding limit is competitive if its counter-flow could be had without the three sellers that can "
      "withhold most."},
     {"39.7.3", "Default competitive paths",
-     "A standing list says which lines are competitive. An exceptional dispatch for one that is not is "
+     "A default list says which lines are competitive. An exceptional dispatch for any other line is "
      "mitigated. A path counts as competitive unless in sixty days it was congested for ten hours, and "
      "passed the test in less than three quarters of them."},
     {"39.10", "Mitigated exceptional dispatch",
      "A unit that is ordered up for a need with no competition is paid the higher of its default energy bid "
      "and the LMP, in place of its bid."},
     {"40.5", "Reserve sharing",
-     "An area that elects this offers 115% of its forecast a day ahead, or pays three times the price for "
-     "the gap. What fails and is not replaced costs twice the real-time price."},
+     "An area that elects reserve sharing offers 115% of its forecast a day ahead, or pays three times the "
+     "price for "
+     "the gap. Capacity that fails and is not replaced costs twice the real-time price."},
     {"40.6", "Must-offer",
      "Resource adequacy capacity has to be offered in every market. Where it is not, a bid is made for it at "
      "its default energy bid."},
@@ -335,11 +357,12 @@ const Rule rules[] = {
      "that zone's load."},
     {"zonal 27.2.1", "Meter multipliers",
      "A generator is credited with its output times a multiplier. That is its marginal rate of loss, scaled "
-     "so that all together cover just the losses."},
+     "so that the deductions add up to the actual losses."},
     {"zonal 30.4.1", "Balanced schedules",
      "A coordinator's supply and purchases must match its demand and sales in every hour, to within 2 MW."},
     {"zonal 30.6", "Condition 2 units out of market",
-     "One may be used for system needs only after the market has had notice, and once every other unit that "
+     "A Condition 2 unit may be used for system needs only after the market has had notice, and once every "
+     "other unit that "
      "could help in time has been started. That use does not count towards its contract's limits."},
     {"zonal 31.1", "RMR options",
      "Under the contract option the energy is paid by the contract, and under the market option by the "
@@ -348,7 +371,8 @@ const Rule rules[] = {
      "Real-time energy has one price in each zone, which differs from the next only if the interface between "
      "them is full. An hour in which load is shed has an administrative price."},
     {"zonal 36", "Firm transmission rights",
-     "The price rises each round until no more are asked for than are offered, and nobody may ask for more "
+     "In the auction, the price rises each round until no more rights are asked for than are offered, and "
+     "nobody may ask for more "
      "than before. What is left goes to those who dropped out last. A right earns its share of the usage "
      "charges."},
     {0},

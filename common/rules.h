@@ -8,10 +8,10 @@ typedef struct {
     const char *title, *text;
 } Rule;
 
-/* Ends in a NULL section. */
+/* The array ends in a rule whose section is NULL. */
 extern const Rule rules[];
 
-/* The rule of a section, or else of the nearest section that holds it. NULL if there is none. */
+/* Returns the rule of a section, or else of the nearest section that holds it, or else NULL. */
 const Rule *rules_find(const char *section);
 
 /* Fills the table of `rule show`: a section's rule and those under it, or with no section every title.

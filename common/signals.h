@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-/* The signals that ask either program to stop. */
+/* Returns the signals that ask either program to stop. */
 static inline sigset_t stop_signals(void)
 {
     sigset_t signals;

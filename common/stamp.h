@@ -1,4 +1,4 @@
-/* Reading dates and times as people and spreadsheets write them. */
+/* Reads dates and times as people and spreadsheets write them. */
 #pragma once
 
 #include "common/calendar.h"

@@ -62,10 +62,10 @@ static inline bool cell_is_empty(Cell cell)
     return !cell.text && isnan(cell.number);
 }
 
-/* NEVER gives an empty cell. */
+/* Returns the cell of a time. NEVER gives an empty cell. */
 Cell cell_time(Arena *arena, Instant time);
 
-/* A COLUMN_TREND cell. Moves smaller than `least_span` do not fill the scale. */
+/* Returns a COLUMN_TREND cell. Moves smaller than `least_span` do not fill the scale. */
 Cell cell_trend(Arena *arena, const double *values, int count, double least_span);
 
 void table_start(Table *table, const Column *columns, int count);
@@ -84,7 +84,7 @@ typedef struct {
 
 void table_of_one_row(Table *table, const NamedCell *cells, int count);
 
-/* The column's place, or -1. */
+/* Returns the column's index, or -1. */
 int table_column(const Table *table, const char *name);
 
 /* One row, read by column name. A missing row or column reads as empty: "" or NAN. */
@@ -104,5 +104,5 @@ typedef struct {
     int offset, limit;  /* limit 0 is none */
 } Selection;
 
-/* Filters, then sorts (stably, empty cells last), then cuts. */
+/* Filters the rows, sorts them stably with empty cells last, and then applies the offset and the limit. */
 bool table_select(Table *table, Selection selection, Error *error);

@@ -1,4 +1,4 @@
-/* UTF-8 text: reading it, making it safe for a terminal, and building it. */
+/* Reads and builds UTF-8 text, and makes it safe for a terminal. */
 #pragma once
 
 #include <stdbool.h>
@@ -15,22 +15,23 @@ uint32_t utf8_next(const char **text);
 /* Writes up to four bytes and returns how many. */
 int utf8_encode(uint32_t character, char *bytes);
 
-/* True for what could steer a terminal: control characters, direction overrides and broken bytes. */
+/* Whether a character could steer a terminal, as control characters, direction overrides and broken bytes
+ * can. */
 bool character_is_unsafe(uint32_t character);
 int character_width(uint32_t character);
 
 bool text_is_safe(const char *text);
 
-/* In place: tabs and line ends become spaces, other unsafe characters become '?'. Returns `text`. */
+/* Turns tabs and line ends into spaces and other unsafe characters into '?', in place. Returns `text`. */
 char *text_make_safe(char *text);
 
-/* Terminal columns that `text` takes. */
+/* Returns how many terminal columns `text` takes. */
 int text_width(const char *text);
 
 /* Breaks text at spaces into lines of at most `width` cells. Later lines keep the first one's indent. */
 Words text_wrap(Arena *arena, const char *text, int width);
 
-/* In place: drops white space, no-break spaces too, from both ends. Returns the new start. */
+/* Drops white space, including no-break spaces, from both ends, in place. Returns the new start. */
 char *text_trim(char *text);
 
 /* Returns a copy whose first letter is a capital, to start a sentence with. */

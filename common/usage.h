@@ -1,4 +1,4 @@
-/* Describes one command, from its entry in the command table. help.h has the pages that list many. */
+/* Describes one command, from its entry in the command table. help_pages.h has the pages that list many. */
 #pragma once
 
 #include "common/commands.h"

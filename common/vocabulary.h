@@ -44,7 +44,7 @@ typedef enum {
 } Level;
 extern const Choice levels[];
 
-/* The level as it is spoken: "EEA 3 ordered". */
+/* Returns the level as it is spoken, such as "EEA 3 ordered". */
 const char *level_title(Level level);
 
 /* Tariff 7.7.1: what the declaration of a System Emergency may carry. */
@@ -128,7 +128,7 @@ extern const Choice limit_grounds[];
 typedef enum { RESUBMIT_ALLOWED, RESUBMIT_BARRED } Resubmission;
 extern const Choice resubmissions[];
 
-/* What can be submitted: each product, and then those of BidPart. */
+/* The words for what a bid can hold: each Product, and then each BidPart. */
 extern const Choice bid_parts[];
 
 /* Tariff 31.6.1: the criteria for waiving the timing of the day-ahead market. */

@@ -1,4 +1,5 @@
-/* Requests and replies as they cross between the two programs. docs/api.md describes the JSON. */
+/* Writes and reads the requests and replies that cross between the two programs. docs/api.md describes the
+ * JSON. */
 #pragma once
 
 #include "common/request.h"
@@ -37,7 +38,7 @@ Reply reply_new(Arena *arena);
 /* Returns the route for a spelling of a command: "/v1/notice/issue" for "notice issue". */
 const char *wire_route(Arena *arena, const char *spelling);
 
-/* The command that a route names, or NULL. */
+/* Returns the command that a route names, or NULL. */
 const Command *wire_command(Arena *arena, const char *route, Error *error);
 
 /* Write a request's arguments as a JSON object, and read them back. */

@@ -1,4 +1,4 @@
-/* Command lines as words, quoted as in a shell. */
+/* Splits a command line into words and quotes words, as a shell does. */
 #pragma once
 
 #include "common/error.h"

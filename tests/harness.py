@@ -23,7 +23,7 @@ GRIDCON, GRIDCOND = str(BUILD / "gridcon"), str(ROOT / os.environ.get("GRIDCOND"
 THREE_UNITS, HEAT_WAVE = ROOT / "cases/three-units", ROOT / "cases/heat-wave"
 ALL_NODAL = ROOT / "cases/all-nodal"
 
-# Only a bound on how long a broken program can hold the tests up. Nothing is timed.
+# This only bounds how long a broken program can hold the tests up. No test asserts a time.
 PATIENCE_SECONDS = int(os.environ.get("PATIENCE_SECONDS", 90))
 
 Row = dict[str, Any]
@@ -63,20 +63,20 @@ class Sandbox:
                               env=self.environment, cwd=self.path, timeout=PATIENCE_SECONDS, check=False)
 
     def case(self, **files: str) -> Path:
-        """The three-units case with some of its tables replaced."""
+        """Returns a copy of the three-units case with some of its tables replaced."""
         folder = Path(shutil.copytree(THREE_UNITS, tempfile.mkdtemp(dir=self.path), dirs_exist_ok=True))
         for name, text in files.items():
             (folder / f"{name}.csv").write_text(text, encoding="utf-8")
         return folder
 
     def long_case(self) -> Path:
-        """The all-nodal case for years, which no test has the time to finish."""
+        """Returns a copy of the all-nodal case that lasts for years, so that no test can reach its end."""
         folder = Path(shutil.copytree(ALL_NODAL, self.path / "long"))
         (folder / "case.ini").write_text("[case]\nfirst_day = 2026-08-14\ndays = 3000\n")
         return folder
 
     def set_wall_clock(self, when: str) -> None:
-        """For the backends that start from now on, and those that started after an earlier call."""
+        """Sets the wall clock of the backends that start from now on, and of those that started after an earlier call."""
         (self.path / "clock.new").write_text(str(int(datetime.fromisoformat(when).timestamp())))
         (self.path / "clock.new").replace(self.path / "clock")
         self.backend_environment = {"LD_PRELOAD": str(BUILD / "wall-clock.so"), "WALL_CLOCK": str(self.path / "clock"),
@@ -89,7 +89,7 @@ class Sandbox:
 
 
 class Connection(http.client.HTTPConnection):
-    """To a Unix socket."""
+    """An HTTP connection to a backend's Unix socket."""
 
     def __init__(self, path: Path) -> None:
         super().__init__("localhost", timeout=PATIENCE_SECONDS)
@@ -101,7 +101,7 @@ class Connection(http.client.HTTPConnection):
         self.sock.settimeout(PATIENCE_SECONDS)
 
     def ask(self, route: str, body: object = None, headers: dict[str, str] | None = None) -> tuple[int, Any]:
-        """The status and the reply. A body that is not bytes goes as JSON."""
+        """Sends a request, and returns the HTTP status and the reply. A body that is not bytes is sent as JSON."""
         sent = body if body is None or isinstance(body, bytes) else json.dumps(body).encode()
         self.request("GET" if body is None else "POST", route, sent, headers or {})
         reply = self.getresponse()
@@ -169,7 +169,7 @@ class Backend:
 
 
 def shared_heat_wave(start: str) -> Path:
-    """A new database of the heat-wave case, whose day-ahead market takes seconds to clear, made once for a whole run."""
+    """Returns a heat-wave database that is made once for all tests, since its day-ahead market takes seconds to clear."""
     db = Path(os.environ["SHARED_FOLDER"]) / f"heat-wave {start}.db"
     with db.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)

@@ -1,4 +1,4 @@
-"""Made-up reports in the layouts of OASIS."""
+"""Builds made-up reports in the layouts of OASIS, for the tests that import or follow them."""
 
 import io
 import zipfile
@@ -12,7 +12,7 @@ def gmt(time: datetime) -> str:
 
 
 def hourly_csv(first: datetime, name_column: str, rows: list[tuple[str, str, str, str, list[float]]]) -> str:
-    """Each row is a name, a data item, a run, a renewable type and its hourly values. The lines come last hour first."""
+    """Returns a report, last hour first. A row is a name, a data item, a run, a renewable type and its hourly values."""
     lines = [f"{run},{gmt(first + timedelta(hours=hour))},{gmt(first + timedelta(hours=hour + 1))},{name},{item},{kind},{value}\n"
              for name, item, run, kind, values in rows for hour, value in enumerate(values)]
     return f"MARKET_RUN_ID,INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,{name_column},XML_DATA_ITEM,RENEWABLE_TYPE,MW\n" + "".join(reversed(lines))

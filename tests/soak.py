@@ -15,7 +15,7 @@ KILLS_A_DATABASE = 50
 
 
 class Desk:
-    """Sends each command until it is acknowledged, always with the same key."""
+    """An operator's desk, which sends each command until it is acknowledged, always with the same key."""
 
     def __init__(self, name: str) -> None:
         self.name, self.done = name, 0

@@ -75,6 +75,6 @@ def run_sql(db: Path, script: str) -> None:
 
 
 def journalled_changes(db: Path) -> list[tuple[int, str | None]]:
-    """Each journal entry's time, and its change as the JSON text that is stored."""
+    """Returns each journal entry's time, and its change as the JSON text that is stored."""
     with contextlib.closing(sqlite3.connect(db)) as database:
         return database.execute("SELECT time, change FROM journal ORDER BY seq").fetchall()

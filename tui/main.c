@@ -1,4 +1,4 @@
-/* gridcon's main(). It reads the options, then gives help, runs a command or opens the console. */
+/* Starts gridcon. It reads the options, then gives help, runs a command or opens the console. */
 #include <locale.h>
 #include <signal.h>
 #include <stdio.h>

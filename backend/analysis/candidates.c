@@ -1,3 +1,5 @@
+/* Ranks the units that could meet a need, by how much relief each MW of their move gives and what it costs
+ * (34.11). */
 #include "backend/analysis/candidates.h"
 
 #include <stdlib.h>
@@ -7,34 +9,37 @@
 
 enum { USUAL_HOURS = 2, REFINEMENTS = 3, LARGEST_TRIAL_MW = 100 };
 
-/* No move is taken to be free, so that of two that cost nothing the more effective comes first. */
+/* Every move is taken to cost at least this many $/MWh, so that of two free moves the more effective ranks
+ * first. */
 #define LEAST_COST 1.0
 #define LEAST_MOVE_MW 0.1
 
-/* Below this, which units make up for a move matters more than the move itself, so the figure is rough. */
+/* Below this effectiveness, the units that make up for a move matter more than the move itself, so the figure
+ * is rough. */
 #define SLIGHT_EFFECTIVENESS 0.1
 
 const Choice candidate_sources[] = {
     [SOURCE_BID] = {"bid"}, [SOURCE_NO_BID] = {"no-bid"}, [SOURCE_CONDITION_2] = {"rmr-2"}, {0}};
 
-/* A step that the market could take next, or give up next. */
+/* A bid step that the market could take next, or give up next. */
 typedef struct {
     int resource;
     double mw, price;
     double distance; /* from the price at its bus */
-} Margin;
+} MarginalStep;
 
-typedef LIST(Margin) Margins;
+typedef LIST(MarginalStep) MarginalSteps;
 
 typedef struct {
     const SolvedInterval *solved;
     Need need;
     const double *factors, *at_load; /* by bus and by island, in the direction of the flow */
-    Margins margins[2];              /* those that would fall, and those that would rise */
-    int lost_unit;                   /* the one after whose loss the flow is too large, or -1 */
+    MarginalSteps margins[2];        /* the steps that would fall, and those that would rise */
+    int lost_unit;                   /* the unit whose loss makes the flow too large, or -1 */
 } Search;
 
-/* The load takes up the output of a unit that is lost, wherever the unit is. */
+/* Returns the shift factor of a resource. The lost unit has that of the load, because the load takes up its
+ * output wherever the unit is. */
 static double factor_of(const Search *search, int r)
 {
     int bus = search->solved->grid->resources.items[r].bus;
@@ -44,14 +49,14 @@ static double factor_of(const Search *search, int r)
 
 static int by_distance(const void *left, const void *right)
 {
-    const Margin *a = left, *b = right;
+    const MarginalStep *a = left, *b = right;
     int order = number_compare(a->distance, b->distance);
     return order ? order : a->resource - b->resource;
 }
 
-static Margins find_margins(const SolvedInterval *solved, int direction)
+static MarginalSteps find_margins(const SolvedInterval *solved, int direction)
 {
-    Margins margins = {0};
+    MarginalSteps margins = {0};
     for (int r = 0; r < solved->grid->resources.count; r++) {
         const Offer *offer = &solved->slot->offers[r];
         double mw = solved->outcome->mw[r], bottom_mw = offer->low_mw;
@@ -61,8 +66,8 @@ static Margins find_margins(const SolvedInterval *solved, int direction)
             double width_mw = direction > 0 ? top_mw - fmax(bottom_mw, mw) : fmin(top_mw, mw) - bottom_mw;
             if (width_mw > SAME_MW)
                 PUSH(solved->arena, margins,
-                     (Margin){r, width_mw, step->priority ? solved_lmp(solved, r) : step->price,
-                              fabs(step->price - solved_lmp(solved, r))});
+                     (MarginalStep){r, width_mw, step->priority ? solved_lmp(solved, r) : step->price,
+                                    fabs(step->price - solved_lmp(solved, r))});
             bottom_mw = top_mw;
         }
     }
@@ -75,7 +80,8 @@ typedef struct {
     double effectiveness, displaced_price;
 } Response;
 
-/* How much of a MW reaches the load. Its price says what losses and congestion leave of it. */
+/* Returns the share of a resource's MW that reaches the load. Its LMP against the price of energy shows what
+ * losses and congestion leave. */
 static double delivery(const SolvedInterval *solved, int r, double move_mw)
 {
     double energy = solved->outcome->energy[solved->grid->areas.count + solved->grid->resources.items[r].bus];
@@ -84,7 +90,8 @@ static double delivery(const SolvedInterval *solved, int r, double move_mw)
                                                : 1;
 }
 
-/* What the others do when a unit moves by `move_mw`. What they cannot make up, the load bears. */
+/* Finds how the other units respond when one moves by `move_mw`, and so the move's effectiveness and the
+ * price that it displaces. Whatever they cannot make up falls on the load. */
 static Response respond(const Search *search, int r, double move_mw)
 {
     const SolvedInterval *solved = search->solved;
@@ -93,9 +100,9 @@ static Response respond(const Search *search, int r, double move_mw)
     if (!search->factors)
         return (Response){move_mw * search->need.direction > 0 ? delivery(solved, r, move_mw) : 0,
                           move_mw > 0 ? 0 : solved->slot->bid_cap};
-    const Margins *margins = &search->margins[move_mw < 0];
+    const MarginalSteps *margins = &search->margins[move_mw < 0];
     for (int i = 0; i < margins->count && left_mw > 0; i++) {
-        const Margin *margin = &margins->items[i];
+        const MarginalStep *margin = &margins->items[i];
         int other = solved->grid->resources.items[margin->resource].bus;
         double mw = margin->resource == r || solved->network->island_of[other] != island
                         ? 0
@@ -109,7 +116,8 @@ static Response respond(const Search *search, int r, double move_mw)
                       (cost + left_mw * solved->outcome->system_price) / size_mw};
 }
 
-/* How far the others could make up for it. Load is not to go unmet for a move that is said to help. */
+/* Returns how many MW the other units could make up for a unit that falls. A move that would leave load unmet
+ * is not offered. */
 static double cover_mw(const Search *search, int r, int direction)
 {
     const SolvedInterval *solved = search->solved;
@@ -118,7 +126,7 @@ static double cover_mw(const Search *search, int r, int direction)
     double mw = solved->outcome->surplus_mw;
     if (!search->factors || direction > 0)
         return INFINITY;
-    EACH (const Margin, margin, search->margins[1]) {
+    EACH (const MarginalStep, margin, search->margins[1]) {
         if (mw >= units[r].pmax - units[r].pmin)
             break;
         mw += margin->resource != r && island_of[units[margin->resource].bus] == island_of[units[r].bus]
@@ -128,7 +136,8 @@ static double cover_mw(const Search *search, int r, int direction)
     return mw;
 }
 
-/* How far it could go. One that bids goes no further than its bid. */
+/* Returns the output to which a unit could move in a direction. A unit that bids goes no higher than its
+ * bid. */
 static double reach_mw(const SolvedInterval *solved, int r, int direction)
 {
     const Resource *unit = &solved->grid->resources.items[r];
@@ -144,7 +153,8 @@ static double reach_mw(const SolvedInterval *solved, int r, int direction)
                : fmax(fmax(unit->pmin, overridden->rerated_mw), overridden->min_mw);
 }
 
-/* The mean of its steps between two outputs, with the default energy bid for what they do not cover. */
+/* Sets the candidate's price to the mean of its bid steps over the move. The default energy bid stands in for
+ * any part that they do not cover. */
 static void set_price(const SolvedInterval *solved, Candidate *candidate)
 {
     int r = candidate->resource;
@@ -184,8 +194,9 @@ static void set_cost(const Search *search, Candidate *candidate, double displace
         instruction_ramp_minutes(unit, state, candidate->from_mw, &order);
 }
 
-/* The MW that it needs and its effectiveness depend on each other, so each is found from the other in turn.
- * An order is in whole MW where the unit has room for that. */
+/* Adds a unit's move in one direction to `found`, if it helps. The size of the move and its effectiveness
+ * depend on each other, so each is found from the other in turn. The order is in whole MW where the unit has
+ * room for that. */
 static void consider(const Search *search, int r, int direction, Candidates *found)
 {
     const SolvedInterval *solved = search->solved;

@@ -1,5 +1,5 @@
-/* The units that an exceptional dispatch could use, ranked as 34.11 asks: those with bids first, then by what
- * a MW of relief costs. Those with only a slight effect come last. */
+/* Ranks the units that an exceptional dispatch could use, as 34.11 asks: those with bids first, then by the
+ * cost of a MW of relief. Units with only a slight effect come last. */
 #pragma once
 
 #include "backend/analysis/solved_interval.h"
@@ -27,11 +27,12 @@ typedef struct {
     double effectiveness; /* MW of relief for each MW moved */
     double price;         /* its mean bid for the move; NAN if it has none and no default energy bid */
     double cost;    /* $/MWh of relief, with the energy that it displaces and a start spread over two hours */
-    double minutes; /* until it is there */
+    double minutes; /* until the unit reaches to_mw */
     bool starts;
 } Candidate;
 
 typedef LIST(Candidate) Candidates;
 
-/* A move is made up for by the units nearest the margin, so its effect on a flow is measured against them. */
+/* Returns the candidates for a need, the best first. The units nearest the margin make up for a move, so its
+ * effect on a flow is measured against them. */
 Candidates candidates_rank(const SolvedInterval *solved, Need need);

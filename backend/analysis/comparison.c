@@ -1,3 +1,5 @@
+/* Adds up the bid cost of a preview's base case or changed case, and picks the interval that best shows how
+ * they differ. */
 #include "backend/analysis/comparison.h"
 
 #include "backend/market/priorities.h"
@@ -6,7 +8,8 @@
 
 #define NEARLY 0.9
 
-/* In $/h. A self-schedule costs nothing, and energy beyond the bid its default energy bid. */
+/* Returns the bid cost of an output in $/h. A self-schedule costs nothing, and energy beyond the bid costs
+ * the default energy bid. */
 static double energy_cost(const Tariff *tariff, const Resource *unit, BidHour hour, double mw)
 {
     const Bid *bid = bids_find(&unit->bids, PRODUCT_ENERGY, hour);
@@ -65,8 +68,8 @@ static double distance_mw(const Case *grid, const Outcome *a, const Outcome *b)
     return mw;
 }
 
-/* Two courses drift apart by themselves, so only the first half hour of real time is looked at, unless
- * nothing happens in it. */
+/* The two cases drift apart over time by themselves, so in real time only the first half hour is searched,
+ * unless they do not differ in it. */
 int comparison_focus(const Case *grid, Market market, Run before, Run after, Window window)
 {
     double farthest_mw = -1;

@@ -1,4 +1,4 @@
-/* What a course of the markets comes to over some intervals, to be set beside another. */
+/* Compares the results of a preview's base case with those of its changed case. */
 #pragma once
 
 #include "backend/market/outcome.h"
@@ -6,13 +6,13 @@
 
 typedef struct {
     double cost;   /* of the energy bids that are taken, of minimum load and of starts, in dollars */
-    double uplift; /* of instructions; it takes a settlement, and is left at zero here */
+    double uplift; /* of instructions; left at zero here, as it needs a settlement */
     double worst_shortage_mw;
 } Totals;
 
-/* Over the intervals of `run` that overlap the window. */
+/* Returns the totals of the intervals of `run` that overlap the window. */
 Totals comparison_totals(const Desk *desk, Market market, Run run, Window window);
 
-/* Of the intervals that overlap the window, the first in which the two runs are nearly as far apart as they
- * get. -1 if there is none. */
+/* Returns the index of the first interval in the window in which the two runs differ nearly as much as they
+ * ever do, or -1 if no interval overlaps the window. */
 int comparison_focus(const Case *grid, Market market, Run before, Run after, Window window);

@@ -1,4 +1,4 @@
-/* Why a resource is at its output. */
+/* Explains why a resource is at its dispatch, in one word and in a clause. */
 #pragma once
 
 #include "backend/analysis/solved_interval.h"

@@ -1,3 +1,5 @@
+/* Works out the flow on each branch and path, with all in service or after a contingency, and compares it
+ * with the limit. */
 #include "backend/analysis/loading.h"
 
 #include "backend/grid/lodf.h"

@@ -27,7 +27,7 @@ typedef struct {
     const Outcome *furthest;              /* the furthest real-time result so far */
     const Record *outage;                 /* the latest branch outage that RTD's last interval had, or NULL */
     double undelivered_mw; /* load that was unmet in that interval although there was capacity */
-} Gathering;
+} OutlookBuilder;
 
 void outlook_add_supply(OutlookPoint *point, double gain_mw)
 {
@@ -48,43 +48,43 @@ void outlook_add_supply(OutlookPoint *point, double gain_mw)
     point->unmet_mw += -gain_mw - from_spare_mw - from_reserve_mw;
 }
 
-static void set_capacity(const Gathering *gathering, OutlookPoint *point)
+static void set_capacity(const OutlookBuilder *builder, OutlookPoint *point)
 {
     Capacity capacity =
-        capacity_at(&gathering->now, point->plan, market_interval(MARKET_RTD, point->window.from));
+        capacity_at(&builder->now, point->plan, market_interval(MARKET_RTD, point->window.from));
     point->capacity_mw = capacity.mw;
     point->net_load_mw = point->load_mw - capacity.renewable_mw;
     point->unstarted_mw = capacity.unstarted_mw;
 }
 
-static Demand demand_now(const Gathering *gathering, Window interval)
+static Demand demand_now(const OutlookBuilder *builder, Window interval)
 {
     Arena scratch = {0};
     Demand demand =
-        demand_forecast(&scratch, gathering->now.grid, BID_MARKET_RTM, &gathering->now.overrides, interval);
+        demand_forecast(&scratch, builder->now.grid, BID_MARKET_RTM, &builder->now.overrides, interval);
     arena_free(&scratch);
     return (Demand){
         .load_mw = demand.load_mw, .shed_mw = demand.shed_mw, .adjustment_mw = demand.adjustment_mw};
 }
 
 /* Sets the point's load, shed load and change to what the desk has now. */
-static void note_changes(const Gathering *gathering, OutlookPoint *point)
+static void note_changes(const OutlookBuilder *builder, OutlookPoint *point)
 {
-    const CapacitySurvey *then = &gathering->then[point->source];
+    const CapacitySurvey *then = &builder->then[point->source];
     if (!then->grid)
         return;
     Window interval =
         market_interval(point->source == SOURCE_RTD ? MARKET_RTD : MARKET_FMM, point->window.from);
-    Demand demand = demand_now(gathering, interval);
+    Demand demand = demand_now(builder, interval);
     double load_mw = demand.load_mw + demand.adjustment_mw;
     double change_mw =
-        capacity_change_mw(&gathering->now, then, point->plan, interval) - (load_mw - point->load_mw);
+        capacity_change_mw(&builder->now, then, point->plan, interval) - (load_mw - point->load_mw);
     point->change_mw = fabs(change_mw) < LEAST_CHANGE_MW ? 0 : change_mw;
     point->load_mw = load_mw;
     point->shed_mw = demand.shed_mw;
 }
 
-static OutlookPoint from_result(const Gathering *gathering, const Outcome *outcome, Window window,
+static OutlookPoint from_result(const OutlookBuilder *builder, const Outcome *outcome, Window window,
                                 Source source)
 {
     OutlookPoint point = {window,
@@ -95,8 +95,8 @@ static OutlookPoint from_result(const Gathering *gathering, const Outcome *outco
                           .unmet_mw = outcome->shortage_mw,
                           .shed_mw = outcome->shed_mw,
                           .plan = outcome};
-    note_changes(gathering, &point);
-    set_capacity(gathering, &point);
+    note_changes(builder, &point);
+    set_capacity(builder, &point);
     double spare_then_mw =
         point.capacity_mw - point.load_mw - outcome_loss_mw(outcome) - point.required_mw - point.change_mw;
     point.spare_mw = outlook_short_mw(&point) > 0 ? 0 : fmax(0, spare_then_mw);
@@ -106,15 +106,15 @@ static OutlookPoint from_result(const Gathering *gathering, const Outcome *outco
 }
 
 /* Losses and required reserve keep the shares of load that they have in the furthest real-time result. */
-static OutlookPoint estimate(const Gathering *gathering, Window window)
+static OutlookPoint estimate(const OutlookBuilder *builder, Window window)
 {
-    const Outcome *furthest = gathering->furthest;
-    Demand demand = demand_now(gathering, market_interval(MARKET_RTD, window.from));
+    const Outcome *furthest = builder->furthest;
+    Demand demand = demand_now(builder, market_interval(MARKET_RTD, window.from));
     OutlookPoint point = {window, SOURCE_ESTIMATE, demand.load_mw + demand.adjustment_mw,
                           .shed_mw = demand.shed_mw,
-                          .plan = history_at(gathering->input->history, TRACK_DAM, window.from)};
+                          .plan = history_at(builder->input->history, TRACK_DAM, window.from)};
     double scale = furthest->load_mw > 0 ? demand.load_mw / furthest->load_mw : 0;
-    set_capacity(gathering, &point);
+    set_capacity(builder, &point);
     double margin_mw = point.capacity_mw - point.load_mw - scale * outcome_loss_mw(furthest);
     point.required_mw = published(scale * furthest->required_mw);
     point.reserve_mw = clamp(margin_mw, 0, point.required_mw > 0 ? point.required_mw : INFINITY);
@@ -125,37 +125,37 @@ static OutlookPoint estimate(const Gathering *gathering, Window window)
 
 /* Capacity says nothing of the network. So load that RTD cannot reach after a branch outage is taken to stay
  * unmet while the outage lasts, in every figure whose source did not know of the outage. */
-static void carry_undelivered(Gathering *gathering, OutlookPoint *point)
+static void carry_undelivered(OutlookBuilder *builder, OutlookPoint *point)
 {
     if (point->source == SOURCE_RTD) {
         double lacking_mw = fmax(0, point->load_mw + outcome_loss_mw(point->plan) - point->capacity_mw);
-        gathering->undelivered_mw = fmax(0, point->unmet_mw - lacking_mw);
-        gathering->outage = NULL;
-        EACH (const Record, record, gathering->input->desk->records)
+        builder->undelivered_mw = fmax(0, point->unmet_mw - lacking_mw);
+        builder->outage = NULL;
+        EACH (const Record, record, builder->input->desk->records)
             if (record->kind == RECORD_BRANCH_OUTAGE && window_holds(record->window, point->window.from))
-                gathering->outage = record;
+                builder->outage = record;
         return;
     }
-    const Record *outage = gathering->outage;
+    const Record *outage = builder->outage;
     if (!outage || !window_holds(outage->window, point->window.from) ||
-        point->unmet_mw >= gathering->undelivered_mw ||
-        (point->source != SOURCE_ESTIMATE && outage->seq <= gathering->input->seen_seq[point->source]))
+        point->unmet_mw >= builder->undelivered_mw ||
+        (point->source != SOURCE_ESTIMATE && outage->seq <= builder->input->seen_seq[point->source]))
         return;
-    point->change_mw -= gathering->undelivered_mw - point->unmet_mw;
-    point->unmet_mw = gathering->undelivered_mw;
+    point->change_mw -= builder->undelivered_mw - point->unmet_mw;
+    point->unmet_mw = builder->undelivered_mw;
     point->spare_mw = 0;
 }
 
-static OutlookPoint coming_point(Gathering *gathering, Window window)
+static OutlookPoint coming_point(OutlookBuilder *builder, Window window)
 {
     for (Source source = SOURCE_RTD; source < SOURCE_ESTIMATE; source++) {
-        const Outcome *outcome = history_at(gathering->input->history, source_tracks[source], window.from);
+        const Outcome *outcome = history_at(builder->input->history, source_tracks[source], window.from);
         if (outcome) {
-            gathering->furthest = outcome;
-            return from_result(gathering, outcome, window, source);
+            builder->furthest = outcome;
+            return from_result(builder, outcome, window, source);
         }
     }
-    return estimate(gathering, window);
+    return estimate(builder, window);
 }
 
 static OutlookPoint rounded(OutlookPoint point)
@@ -173,24 +173,24 @@ Outlook outlook_gather(Arena *arena, const OutlookInput *input)
     const Outcome *present = &input->past.items[input->past.count - 1];
     Instant length = market_length(MARKET_RTD), now = present->start;
     Window span = {input->past.items[0].start, later(input->until, now + length)};
-    Gathering gathering = {input, capacity_survey(&scratch, input->desk, span, now), .furthest = present};
+    OutlookBuilder builder = {input, capacity_survey(&scratch, input->desk, span, now), .furthest = present};
     for (Source source = SOURCE_RTD; source < SOURCE_ESTIMATE; source++)
         if (input->seen_seq[source] < input->desk->changed_seq) {
             Desk seen = desk_as_of(input->desk, &scratch, input->seen_seq[source]);
-            gathering.then[source] = capacity_survey(&scratch, &seen, span, now);
+            builder.then[source] = capacity_survey(&scratch, &seen, span, now);
         }
     Outlook outlook = {0};
     EACH (const Outcome, outcome, input->past) {
-        OutlookPoint point = from_result(&gathering, outcome,
-                                         (Window){outcome->start, outcome->start + length}, SOURCE_ACTUAL);
+        OutlookPoint point =
+            from_result(&builder, outcome, (Window){outcome->start, outcome->start + length}, SOURCE_ACTUAL);
         point.plan = NULL;
         PUSH(arena, outlook, rounded(point));
     }
     for (Instant start = now + length; start < input->until;) {
         Instant end =
             start < now + OUTLOOK_NEAR ? start + length : interval_start(start, FAR_STEP) + FAR_STEP;
-        OutlookPoint point = coming_point(&gathering, (Window){start, end});
-        carry_undelivered(&gathering, &point);
+        OutlookPoint point = coming_point(&builder, (Window){start, end});
+        carry_undelivered(&builder, &point);
         PUSH(arena, outlook, rounded(point));
         start = end;
     }

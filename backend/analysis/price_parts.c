@@ -1,3 +1,5 @@
+/* Splits a node's congestion price among the binding limits, by their shadow prices and the node's shift
+ * factors. */
 #include "backend/analysis/price_parts.h"
 
 #include "backend/grid/lodf.h"
@@ -18,7 +20,7 @@ static double *counted_factors(const SolvedInterval *solved, const double *share
     return factors;
 }
 
-/* A LAP's buses weigh by their load, as in its price. */
+/* Returns the value of `by_bus` at a node. A LAP's buses are weighted by their load, as in its price. */
 static double at_node(const SolvedInterval *solved, const double *by_bus, int node)
 {
     const Case *grid = solved->grid;
@@ -34,7 +36,8 @@ static double at_node(const SolvedInterval *solved, const double *by_bus, int no
     return weights > 0 ? sum / weights : 0;
 }
 
-/* A limit of zero binds with no flow to show which way. */
+/* Returns 1 or -1 for the direction in which a limit binds. A limit of zero binds with no flow, so its
+ * direction is inferred from its bounds or from the price. */
 static int direction_of(const SolvedInterval *solved, const Constraint *constraint, double congestion,
                         double factor)
 {

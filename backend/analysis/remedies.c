@@ -1,3 +1,4 @@
+/* Adds up the MW that each emergency step could still give, resource by resource (7.6.1). */
 #include "backend/analysis/remedies.h"
 
 #include "backend/market/offers.h"
@@ -28,7 +29,7 @@ static void add(Remedy *remedy, int r, double mw, double to_mw)
     remedy->count++;
 }
 
-/* The most that it could keep up for an hour. */
+/* Returns the highest output that the resource could keep up for an hour. */
 static double sustained_mw(const SolvedInterval *solved, int r)
 {
     const Resource *unit = &solved->grid->resources.items[r];
@@ -38,8 +39,8 @@ static double sustained_mw(const SolvedInterval *solved, int r)
                 unit->daily_mwh - state->used_mwh);
 }
 
-/* 7.6.1 counts only what proves effective, and so not what the network holds back or could not start in time.
- */
+/* Whether a resource would be effective (7.6.1). It is not if congestion holds it back, if it is cut off or
+ * stuck, or if it could not start within an hour. */
 static bool is_effective(const SolvedInterval *solved, int r)
 {
     const Outcome *outcome = solved->outcome;
@@ -52,7 +53,7 @@ static bool is_effective(const SolvedInterval *solved, int r)
                                 outcome->start) <= outcome->start + HOUR;
 }
 
-/* What takes the part of a resource that the market cannot. */
+/* Returns the step that calls on the capacity of a resource that the market cannot dispatch. */
 static RemedyKind kind_beyond_bids(const Resource *unit)
 {
     if (unit->type == RESOURCE_RDRR || unit->type == RESOURCE_DEMAND_RESPONSE)

@@ -1,4 +1,4 @@
-/* What is left before firm load is shed, in the order in which it is called on (7.6.1). */
+/* Finds the steps that remain before firm load is shed, in the order in which they are taken (7.6.1). */
 #pragma once
 
 #include "backend/analysis/solved_interval.h"
@@ -17,7 +17,7 @@ typedef enum {
     REMEDY_COUNT
 } RemedyKind;
 
-/* The meaning is what sentences call it. */
+/* Each meaning is the step's name in a sentence. */
 extern const Choice remedy_kinds[];
 
 typedef struct {
@@ -27,5 +27,6 @@ typedef struct {
     double best_mw, best_to_mw; /* what that adds, and its output then */
 } Remedy;
 
-/* By kind, for the scene's interval. No MW is counted twice, and none that is held as ordinary reserve. */
+/* Returns the remedies of the solved interval, indexed by RemedyKind. No MW is counted twice, and none that
+ * is held as ordinary reserve. */
 Remedy *remedies_left(const SolvedInterval *solved, const Desk *desk);

@@ -4,7 +4,7 @@
 
 #include "backend/analysis/outlook.h"
 
-/* A spell in which load or reserve is short. It lasts until reserve has been whole for half an hour. */
+/* A period in which load or reserve is short. It lasts until reserve has been whole for half an hour. */
 typedef struct {
     Window window;                  /* `from` is NEVER if there is none */
     const OutlookPoint *deepest;    /* if there is none, the point with the least capacity to spare */

@@ -1,3 +1,4 @@
+/* Rebuilds the offers and the demand that a published interval was solved with. */
 #include "backend/analysis/solved_interval.h"
 
 #include "backend/market/blocks.h"
@@ -7,7 +8,7 @@
 #include "backend/market/timeline.h"
 #include "backend/runs/rtd.h"
 
-/* A result from before demand was kept by area has only its sum. */
+/* A result in an older format has only the total demand, so the forecast is used for it. */
 double *outcome_demand(Arena *arena, const Case *grid, const Outcome *outcome)
 {
     Demand demand = demand_forecast(arena, grid, BID_MARKET_RTM, &(Overrides){0},

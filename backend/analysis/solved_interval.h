@@ -1,4 +1,4 @@
-/* One interval's result, with what its run was given. Explanations and candidates are read from it. */
+/* One interval's result, together with the input of its run. Explanations and candidates are read from it. */
 #pragma once
 
 #include "backend/market/horizon.h"
@@ -16,7 +16,7 @@ typedef struct {
     Market market;
     const Outcome *outcome, *before;
     const Horizon *horizon; /* of this interval alone, with the outcome as its solution */
-    const Slot *slot;       /* the offers and standings, as they were solved */
+    const Slot *slot;       /* the offers and overrides that were solved */
     Awards awards;          /* those that held capacity back */
     double *demand_mw;      /* by bus */
     bool run_failed; /* the engine sets this; a disruption can hide a failure from the outcome's basis */
@@ -31,11 +31,12 @@ static inline double solved_lmp(const SolvedInterval *solved, int resource)
     return solved->outcome->lmp[solved->grid->areas.count + solved->grid->resources.items[resource].bus];
 }
 
-/* The step that holds the next MW above an output, or the last MW below it. NULL if the offer has none. */
+/* These return the bid step that holds the next MW above an output, or the last MW below it. They return NULL
+ * if the offer has none. */
 const BidStep *solved_step_above(const SolvedInterval *solved, int resource, double mw);
 const BidStep *solved_step_below(const SolvedInterval *solved, int resource, double mw);
 
-/* By bus: the demand that an interval cleared. */
+/* Returns the demand that an interval cleared, by bus. */
 double *outcome_demand(Arena *arena, const Case *grid, const Outcome *outcome);
 
 /* Published figures are rounded, so two are the same if they are this near. */

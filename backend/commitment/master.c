@@ -1,5 +1,5 @@
-/* The master LP. Each unit's heaviest proposal is its base, and the others are columns of their differences
- * from it, which are few:
+/* Builds and solves the master LP. Each unit's heaviest proposal is its base, and the others are columns of
+ * their differences from it, which are few:
  *
  *   demand    sum of weight * (mw - base mw) + other supply + bought - sold = demand - sum of base mw
  *   reserve   the same for spare MW, with no other supply

@@ -9,7 +9,7 @@ enum { OPEN_ATTEMPTS = 3 };
 /* A clock that the solver has held back catches up by at most this many seconds of real time. */
 #define LONGEST_LAG 0.5
 
-/* A live clock that is further behind than this has been asleep. */
+/* If a live clock is further behind than this, the machine has been asleep. */
 #define LONGEST_LIVE_LAG (5 * MINUTE)
 
 bool clock_simulates(const Engine *engine)
@@ -118,7 +118,7 @@ bool engine_run_to(Engine *engine, Instant time, Error *error)
 
 /* Publishes what is due and saves the clock. If the store fails, the clock stops and says why. A live clock
  * keeps trying. */
-static void tick(Engine *engine)
+static void publish_and_save(Engine *engine)
 {
     Error error;
     Arena scratch = {0};
@@ -164,7 +164,7 @@ static void *keep_time(void *context)
     pthread_mutex_lock(&engine->lock);
     while (!engine->clock.stopping) {
         if ((engine->clock.fault.kind == ERROR_NONE || engine->live) && !engine->rewinders)
-            tick(engine);
+            publish_and_save(engine);
         if (!engine->clock.stopping)
             lock_wait_until(engine, stopwatch() + idle_seconds(engine));
     }

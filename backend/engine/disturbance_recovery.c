@@ -1,9 +1,11 @@
+/* Searches RTD's published intervals after each large trip for when balance and reserve were recovered. */
 #include "backend/engine/disturbance_recovery.h"
 
 #include "backend/market/timeline.h"
 
-/* Balance is back once no more load is unmet than before the trip, and units that lag have had the interval
- * to get there; and reserve once it is whole as well. */
+/* Finds when each recovery was met. Balance is recovered once no more load is unmet than before the trip, and
+ * units that lag have had the interval to get there. Reserve is recovered once it meets its requirement as
+ * well. */
 static bool follow(Results *rtd, double unmet_mw, Window span, DisturbanceRecovery *balance,
                    DisturbanceRecovery *reserve, bool lags, Error *error)
 {
@@ -39,7 +41,7 @@ bool disturbance_recoveries(Arena *arena, const Desk *desk, Results *rtd, Window
         DisturbanceRecovery reserve = {trip, balance.lost_mw, true,
                                        balance.due + (Instant)(tariff->reserve_recovery_minutes * MINUTE),
                                        NEVER};
-        /* The first interval whose run knew of it. */
+        /* The search starts at the first interval whose run knew of the trip. */
         Window since = {market_interval(MARKET_RTD, time + (Instant)tariff->rtd_lead_seconds).to,
                         earlier(now + 1, rtd->published.to)};
         if (balance.lost_mw < tariff->disturbance_least_mw)

@@ -1,4 +1,5 @@
-/* The recovery from each disturbance: of balance in 15 minutes, and of reserve in 90 more (BAL-002). */
+/* Tracks the recovery from each disturbance: by default, of balance in 15 minutes and of reserve in 90 more
+ * (BAL-002). */
 #pragma once
 
 #include "backend/analysis/situation.h"

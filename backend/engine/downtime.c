@@ -1,11 +1,12 @@
-/* A live backend that has been down, or asleep, does not make up the runs that it missed: nothing was
- * dispatched by them. It journals them as failed, and the tariff's fallback stands. */
+/* Journals the runs that a live backend missed while it was down or asleep. They are not made up, because
+ * nothing was dispatched by them. They count as failed, and the tariff's fallback stands. */
 #include <time.h>
 
 #include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
-/* An interval is missed once it has ended, and a day once it has begun. */
+/* Returns the window of a market's missed runs. A real-time interval is missed once it has ended, and a
+ * day-ahead run once its day has begun. */
 static Window missed(const Engine *engine, Market market, Instant now)
 {
     Instant next = engine->results[market].published.to;

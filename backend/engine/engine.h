@@ -7,10 +7,10 @@
 #pragma once
 
 #include "backend/engine/clock.h"
+#include "backend/engine/instruction_usage.h"
 #include "backend/engine/results.h"
 #include "backend/engine/rewind.h"
 #include "backend/engine/statements.h"
-#include "backend/engine/tally.h"
 #include "backend/engine/world.h"
 
 typedef struct {
@@ -76,19 +76,20 @@ bool engine_is_replay(const Engine *engine);            /* it plays a stored shi
 
 /* These are caches, which fill as they are read. */
 Results *engine_results(Engine *engine, Market market);
-Tallies *engine_tallies(Engine *engine);
+UsageCache *engine_usage_cache(Engine *engine);
 Topology *engine_spare_topology(Engine *engine); /* for what a request solves with the lock held */
 
 /* Returns the input of a market run, from the desk as it stands. It is good until the spare topology is used
  * again. */
 RunInput engine_run_input(Engine *engine, Arena *arena, Market market, Instant start);
 
-/* What every console is told with each status, and takes some work to find. The last one found is kept. */
+/* The figures of the status that take some work to find. The engine keeps the last summary for every console
+ * to share. */
 typedef struct {
     int64_t revision;
     Instant time;
-    int standing, fresh; /* alarms */
-    Error first_fresh;
+    int active_alarms, new_alarms; /* a shelved alarm counts as neither */
+    Error first_new_alarm;
     double load_mw, net_import_mw;
     double frequency_hz, ace_mw; /* NAN in live operation, where nothing reports them */
     bool is_measured;            /* the figures change by the second */

@@ -1,6 +1,5 @@
-/* The grid as the desk sees it at this moment. The flows on screen and the contingency list both start from
- * it.
- */
+/* The grid as the desk sees it at this moment, from which the flows on screen and the contingency list both
+ * start. */
 #pragma once
 
 #include "backend/engine/engine.h"

@@ -76,7 +76,7 @@ struct Engine {
     ReplayJournal replay;
 
     Topology spare;
-    Tallies tallies;
+    UsageCache usage_cache;
     Statements statements; /* their holder reads them without the lock */
     KeptOutlook outlook;
     StatusSummary summary;

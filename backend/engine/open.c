@@ -140,7 +140,7 @@ void engine_close(Engine *engine)
     topology_close(&engine->spare);
     topology_close(&engine->previews.base);
     topology_close(&engine->previews.changed);
-    arena_free(&engine->tallies.arena);
+    arena_free(&engine->usage_cache.arena);
     arena_free(&engine->outlook.arena);
     arena_free(&engine->replay.arena);
     statements_close(&engine->statements);

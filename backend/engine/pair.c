@@ -1,3 +1,4 @@
+/* Runs one function on two threads, and waits for both. */
 #include "backend/engine/pair.h"
 
 #include <pthread.h>

@@ -1,5 +1,6 @@
-/* Two pieces of the same work, side by side. */
+/* Runs the same work on two inputs in parallel, such as the two cases of a preview. */
 #pragma once
 
-/* Returns when both are done. Without a second thread, they are done in turn. */
+/* Calls `work` on `first` and on `second`, and returns when both are done. If no thread can be started, they
+ * are done in turn. */
 void pair_do(void *(*work)(void *), void *first, void *second);

@@ -1,9 +1,10 @@
-/* Gathering what an hour is settled from: its results from the store, and its meters. */
+/* Gathers the input for settling an hour: its results from the store, and its meter readings. */
 #include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 #include "backend/simulator/response.h"
 
-/* A result from before demand was kept by area has only its sum. */
+/* A result in an older format has only the total demand. This shares it among the areas by their
+ * forecasts. */
 static void fill_in_areas(const Case *grid, const Outcome *outcome, Window interval)
 {
     double total_mw = 0;
@@ -13,7 +14,8 @@ static void fill_in_areas(const Case *grid, const Outcome *outcome, Window inter
         outcome->area_mw[a] *= (outcome->load_mw + outcome->adjustment_mw) / total_mw;
 }
 
-/* An interval that has no result, or no prices, gives none. */
+/* Reads a market's result for the interval that holds `time`. Its outcome is NULL if the interval is not
+ * published, or if the day-ahead market or FMM gave no prices. */
 static bool fetch(const Engine *engine, Arena *arena, Market market, Instant time, Result *result,
                   Error *error)
 {
@@ -31,8 +33,8 @@ static bool fetch(const Engine *engine, Arena *arena, Market market, Instant tim
     return true;
 }
 
-/* A reading that is missing, as all are in live operation until they are submitted, is taken to be what RTD
- * dispatched. */
+/* Estimates a missing reading as what RTD dispatched. In live operation every reading is missing until it is
+ * submitted. */
 static void estimate(const Case *grid, const Outcome *rtd, int meter, Readings *readings)
 {
     readings->mw[meter] =
@@ -67,7 +69,7 @@ static Readings read_meters(const Engine *engine, Arena *arena, Corrections corr
     return readings;
 }
 
-/* Where FMM has no result, RTD's stands for it. */
+/* Where FMM has no result, RTD's result is used in its place. */
 bool engine_period(Engine *engine, Arena *arena, Corrections corrections, Window span, Period *period,
                    Error *error)
 {

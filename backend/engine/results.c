@@ -1,3 +1,4 @@
+/* Reads a market's published results, from its latest run or from the store through a small cache. */
 #include "backend/engine/results.h"
 
 #include "backend/market/timeline.h"

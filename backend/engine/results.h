@@ -1,4 +1,5 @@
-/* One market's published results: the store, with the last run and recent intervals kept in memory. */
+/* One market's published results. They are in the store, and the last run and recent intervals are also kept
+ * in memory. */
 #pragma once
 
 #include "backend/store/store.h"
@@ -18,21 +19,23 @@ typedef struct {
     } slots[RESULT_SLOTS];
 } Results;
 
-/* The history is up to date, and stays so. A case with no day-ahead market has published all that it will. */
+/* Opens a market's results. `history` must be up to date, and be kept so. In a case with no day-ahead market,
+ * that market counts as published to the end. */
 void results_open(Results *results, const Store *store, const Case *grid, const History *history,
                   Market market, Instant began);
 void results_close(Results *results);
 
-/* For when a run has been stored and has joined the history. */
+/* Extends the published span. Call it once a run has been stored and has joined the history. */
 void results_advance(Results *results);
 
-/* The binding intervals, and if asked the advisory ones after them. */
+/* Returns the span of the binding intervals, and with `advisory` also of the advisory ones after them. */
 Window results_span(const Results *results, bool advisory);
 
-/* The outcome of an interval within results_span. It lasts until its slot is used again. */
+/* Returns the outcome of an interval within results_span, or NULL on failure. It lasts until its slot is used
+ * again. */
 const Outcome *results_at(Results *results, Instant start, Error *error);
 
-/* The binding outcome of the interval that holds `now`, or the last one if the case has ended. */
+/* Returns the binding outcome of the interval that holds `now`, or the last one if the case has ended. */
 const Outcome *results_current(Results *results, Instant now, Error *error);
 
 /* Finds whether the real-time run behind an outcome was made and failed. The outcome's basis says so, unless

@@ -1,5 +1,6 @@
-/* Going back. Only binding intervals are stored, and a run builds on the advisory ones before it too. So the
- * state of an earlier moment is found by making the runs since a checkpoint again. */
+/* Rewinds the engine to an earlier moment. Only binding intervals are stored, but a run also builds on the
+ * advisory intervals before it. So the earlier state is found by solving the runs since a checkpoint
+ * again. */
 #include "backend/engine/internal.h"
 
 void engine_await_quiet(Engine *engine)
@@ -29,7 +30,8 @@ bool engine_moment_at(const Engine *engine, Instant time, Moment *moment, Error 
     return ok;
 }
 
-/* What was published stands, whatever this version's solver makes of it. */
+/* Solves a stored run again to get its advisory intervals. The binding intervals are then read from the
+ * store, because what was published stands even if this version's solver differs. */
 static bool run_again(Engine *engine, RunKey key, Error *error)
 {
     Arena scratch = {0};
@@ -55,8 +57,8 @@ static const Entry *next_entry(const ReplayJournal *replay, int64_t last)
                : NULL;
 }
 
-/* Entries and stored runs are taken in the order in which they came. An entry can put a run off, so that is
- * looked at afresh after each. */
+/* Applies journal entries and stored runs in the order in which they happened. An entry can delay a run, so
+ * the next run is looked up again after each entry. */
 bool rewind_play_journal(Engine *engine, Moment until, Error *error)
 {
     for (bool ok = true; ok; engine_announce(engine)) {
@@ -84,8 +86,8 @@ static bool seek(Engine *engine, Moment moment, Error *error)
     if (!checkpoint_find(&engine->store, moment.time, moment.seq, &checkpoint, error))
         return false;
     world_reset(&engine->world);
-    arena_free(&engine->tallies.arena);
-    engine->tallies = (Tallies){0};
+    arena_free(&engine->usage_cache.arena);
+    engine->usage_cache = (UsageCache){0};
     statements_close(&engine->statements);
     engine->epoch++;
     engine->actions++;
@@ -107,17 +109,20 @@ static ClockState clock_at(ClockState clock, Moment moment)
     return clock;
 }
 
-/* The last moment that the way to `moment`, which is the tape, has in common with the present branch. */
-static Moment parting_of(Entries way, Entries present, Moment moment)
+/* Returns the last moment that the present branch shares with `target`, the journal entries that lead to
+ * `moment`. */
+static Moment last_shared_moment(Entries target, Entries present, Moment moment)
 {
     int shared = 0;
-    while (shared < min_int(way.count, present.count) && way.items[shared].seq == present.items[shared].seq)
+    while (shared < min_int(target.count, present.count) &&
+           target.items[shared].seq == present.items[shared].seq)
         shared++;
-    return (Moment){shared ? way.items[shared - 1].seq : 0,
-                    shared < way.count ? way.items[shared].time : moment.time};
+    return (Moment){shared ? target.items[shared - 1].seq : 0,
+                    shared < target.count ? target.items[shared].time : moment.time};
 }
 
-/* A moment of another branch is reached by going back to where they part, and on from there. */
+/* Starts a new branch of the journal at a moment. A moment on another branch is reached by going back to
+ * where the branches part, and playing forward from there. */
 static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
 {
     ReplayJournal *replay = &engine->replay;
@@ -128,7 +133,8 @@ static bool branch_off(Engine *engine, Moment moment, Entry entry, Error *error)
     replay->entries = journal_lineage(&replay->arena, all, moment.seq);
     entry.parent = moment.seq;
     entry.time = moment.time;
-    if (!seek(engine, parting_of(replay->entries, branch_of(engine, &replay->arena, all), moment), error))
+    if (!seek(engine, last_shared_moment(replay->entries, branch_of(engine, &replay->arena, all), moment),
+              error))
         return false;
     Checkpoint point = {replay->last_run};
     for (Market market = 0; market < MARKET_COUNT; market++)

@@ -1,4 +1,5 @@
-/* Going back to an earlier moment of a shift. engine_commit does it, for an effect that has `rewinds_to`. */
+/* Rewinds a shift to an earlier moment. engine_commit does the rewind, for an effect that has
+ * `rewinds_to`. */
 #pragma once
 
 #include "backend/engine/clock.h"

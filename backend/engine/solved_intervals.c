@@ -1,9 +1,10 @@
+/* Reads a published interval and the results around it, and rebuilds the input of its run from the desk. */
 #include "backend/engine/solved_intervals.h"
 
 #include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
-/* NULL if the market has none for that time. */
+/* Reads the outcome of the interval that holds `time`. It is NULL if the market has none for that time. */
 static bool fetch(Engine *engine, Market market, Instant time, const Outcome **outcome, Error *error)
 {
     Results *results = &engine->results[market];
@@ -25,7 +26,7 @@ static bool build(Engine *engine, Arena *arena, const Desk *desk, RunKey key, bo
         return false;
     if (!outcome)
         return FAIL(error, "%s has no result for %s", market_title(key.market), time_label(key.start).text);
-    /* An advisory interval was solved on the network and the case of its run's first. */
+    /* An advisory interval was solved with the network and the case of its run's first interval. */
     Instant run_start = earlier(key.start, engine->results[key.market].published.to - 1);
     RunInput input = topology_run_input(
         &engine->spare, desk, NULL, arena,

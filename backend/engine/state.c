@@ -1,7 +1,7 @@
 /* Loads the engine's state from its store, and gives the rest of the backend access to it. */
 #include "backend/engine/internal.h"
 
-/* Older telemetry counts for nothing in any run. */
+/* Telemetry that is older than this has no effect on any run, and so is not loaded. */
 #define TELEMETRY_MEMORY (3 * HOUR)
 
 bool engine_journal(const Engine *engine, Arena *arena, Instant from, Entries *entries, Error *error)
@@ -87,9 +87,9 @@ Results *engine_results(Engine *engine, Market market)
     return &engine->results[market];
 }
 
-Tallies *engine_tallies(Engine *engine)
+UsageCache *engine_usage_cache(Engine *engine)
 {
-    return &engine->tallies;
+    return &engine->usage_cache;
 }
 
 Topology *engine_spare_topology(Engine *engine)

@@ -1,3 +1,5 @@
+/* Settles a trading day hour by hour, keeps the hours that can no longer change, and stores the day once it
+ * has ended. */
 #include "backend/engine/internal.h"
 #include "backend/market/timeline.h"
 
@@ -32,7 +34,7 @@ void statements_close(Statements *statements)
         discard(&statements->drafts[i]);
     arena_free(&statements->arena);
     statements->parties = (Parties){0};
-    statements->sums = (DaySums){0};
+    statements->totals = (DayTotals){0};
 }
 
 void statements_forget(Engine *engine)
@@ -76,7 +78,8 @@ int statements_latest_version(const Engine *engine, Day day)
     return version;
 }
 
-/* Going through the hours of a day, with the next one always read ahead for its deviations. */
+/* A pass through the hours of a day. The next hour is always read ahead, because its deviations affect this
+ * hour's settlement (11.17). */
 typedef struct {
     Engine *engine;
     Arena arena, arenas[2];
@@ -136,7 +139,7 @@ static void pass_end(Pass *pass)
     arena_free(&pass->arenas[1]);
 }
 
-/* A stored statement serves, and else its hours are settled. */
+/* Adds an earlier day to the look-back, from its stored statement or else by settling its hours. */
 static bool add_earlier_day(Engine *engine, const LookBack *look_back, StatementKey key, Error *error)
 {
     Pass pass;
@@ -157,7 +160,8 @@ static bool add_earlier_day(Engine *engine, const LookBack *look_back, Statement
     return ok;
 }
 
-/* The earlier days count with the corrections that this version has. */
+/* Settles the charges that cover the whole day or the month. Earlier days count with the corrections that
+ * this version includes. */
 static bool settle_whole_day(Pass *pass, const Ledger *ledger, StatementKey key, LineLists hours,
                              Arena *arena, Lines *lines, Error *error)
 {
@@ -178,7 +182,8 @@ static bool settle_whole_day(Pass *pass, const Ledger *ledger, StatementKey key,
     return ok;
 }
 
-/* An hour can no longer change once the one after it has ended (11.17), or the day. */
+/* Settles the draft's hours that have ended. An hour can no longer change once the next hour has ended
+ * (11.17), or the day has. */
 static bool bring_up_to_date(Engine *engine, Draft *draft, Error *error)
 {
     Statement *statement = &draft->statement;
@@ -209,7 +214,8 @@ static bool bring_up_to_date(Engine *engine, Draft *draft, Error *error)
     return ok;
 }
 
-/* If it cannot be stored it is still good, and is worked out again the next time. */
+/* Stores a whole day's statement. If that fails the statement is still good, and is worked out again the next
+ * time. */
 static void keep(Engine *engine, const Statement *statement)
 {
     Arena scratch = {0};

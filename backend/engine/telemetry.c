@@ -1,3 +1,5 @@
+/* Finds the state of the grid at a moment, from the simulated response to RTD's targets or from live
+ * readings. */
 #include "backend/engine/telemetry.h"
 
 bool telemetry_targets(Results *rtd, Instant time, Targets *targets, Error *error)

@@ -1,15 +1,16 @@
-/* What the grid is doing, and what the desk is shown of it. */
+/* Gives the state of the grid at a moment, and the moment that the desk's telemetry shows. */
 #pragma once
 
 #include "backend/engine/results.h"
 #include "backend/simulator/response.h"
 
-/* They last as results_at's do. */
+/* Finds RTD's targets for the interval that holds `time` and for the one before. They last as long as a
+ * result of results_at. */
 bool telemetry_targets(Results *rtd, Instant time, Targets *targets, Error *error);
 
-/* As it is. */
+/* Finds the true state of the grid at `time`, whether or not the desk's telemetry is frozen. */
 bool telemetry_truth(Results *rtd, const Desk *desk, Arena *arena, Instant time, Snapshot *snapshot,
                      Error *error);
 
-/* The moment that the desk's figures are of: now, unless they are frozen. */
+/* Returns the moment that the desk's telemetry shows. That is `now`, unless the telemetry is frozen. */
 Instant telemetry_time(const Desk *desk, Instant now);

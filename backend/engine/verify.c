@@ -1,3 +1,5 @@
+/* Solves every stored run again from the case and the journal, and compares each result with what was
+ * published. */
 #include "backend/engine/verify.h"
 
 #include <string.h>
@@ -29,7 +31,8 @@ static bool same_values(const char *what, const Words *names, const double *stor
     return true;
 }
 
-/* A result that has no bid cap holds less than a replay gives, or nothing. */
+/* A stored result with no bid cap is empty or in an older format that holds fewer figures, so only its
+ * dispatch and LMPs are compared. */
 static bool same_outcome(Arena *arena, const Case *grid, const Outcome *stored, const Outcome *replayed,
                          Error *error)
 {

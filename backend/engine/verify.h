@@ -1,4 +1,4 @@
-/* Replaying a database: every run is solved again from the case and the journal. */
+/* Verifies a database by solving every run again from its case and its journal. */
 #pragma once
 
 #include "backend/store/digest.h"

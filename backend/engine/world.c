@@ -1,3 +1,4 @@
+/* Reads a case, applies journal entries to its desk, and builds the network and the input of each run. */
 #include "backend/engine/world.h"
 
 #include <inttypes.h>

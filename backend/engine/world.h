@@ -1,5 +1,5 @@
-/* The state that a database describes: its case, the desk as far as the journal has been applied, and the
- * last runs. */
+/* The World, which is all the state that a database describes: its case, the desk as far as the journal has
+ * been applied, and the last runs. */
 #pragma once
 
 #include "backend/drills/drill.h"
@@ -25,12 +25,12 @@ Branch *topology_branches(const Desk *desk, Arena *arena, Window window);
  * it returns the case's own network and sets `fault`, from which the desk raises an alarm. */
 const Network *topology_at(Topology *topology, const Desk *desk, Arena *scratch, Window window);
 
-/* The input of a run, from a desk as it stands. It stays good while the desk changes, and until the topology
- * is used again. A run has one network: that of its binding intervals. */
+/* Returns the input of a run, from a desk as it stands. It stays good while the desk changes, until the
+ * topology is used again. A run has one network, which is that of its binding intervals. */
 RunInput topology_run_input(Topology *topology, const Desk *desk, const History *history, Arena *arena,
                             RunKey key);
 
-/* It points into itself, so it must not be moved. */
+/* A World points into itself, so it must not be moved. */
 typedef struct {
     Arena arena;
     Case grid;
@@ -43,8 +43,8 @@ typedef struct {
 
 enum { LIVE_TODAY = -1 };
 
-/* Reads the case and factors its network. `live_since` is 0 unless it is, or was, live. Call world_close even
- * if it fails. */
+/* Reads the case and factors its network. `live_since` is 0 unless the case is, or was, run live. Call
+ * world_close even if this fails. */
 bool world_open(World *world, const CaseFiles *files, Day live_since, Notes *notes, Error *error);
 void world_close(World *world);
 
@@ -57,5 +57,5 @@ void world_take(World *world, const Entry *entry, const Change *change);
 /* Parses and applies the next journal entry of its branch. */
 bool world_apply(World *world, const Entry *entry, Error *error);
 
-/* The same for the world's own desk and history. */
+/* Works as topology_run_input, with the world's own desk and history. */
 RunInput world_run_input(const World *world, Topology *topology, Arena *arena, Market market, Instant start);

@@ -1,4 +1,4 @@
-/* bids.csv and demand.csv: one row for each step of a bid, in any order. */
+/* Reads bids.csv and demand.csv: one row for each step of a bid, in any order. */
 #include <stdlib.h>
 
 #include "backend/formats/case_reader.h"

@@ -1,4 +1,4 @@
-/* blocks.csv: the groups of circuits that an area switches off together. */
+/* Reads blocks.csv: the groups of circuits that an area switches off together. */
 #include "backend/formats/case_reader.h"
 
 enum { NAME, AREA, MW, ESSENTIAL };

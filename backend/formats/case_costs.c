@@ -1,4 +1,5 @@
-/* costs.csv and contracts.csv: what a resource has filed of its costs, and the limits of its RMR contract. */
+/* Reads costs.csv and contracts.csv: what a resource has filed of its costs, and the limits of its RMR
+ * contract. */
 #include "backend/formats/case_costs.h"
 
 #include <stddef.h>

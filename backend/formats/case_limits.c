@@ -1,4 +1,4 @@
-/* paths.csv and contingencies.csv: one row for each branch of a path or of a contingency. */
+/* Reads paths.csv and contingencies.csv: one row for each branch of a path or of a contingency. */
 #include <math.h>
 
 #include "backend/formats/case_reader.h"

@@ -1,4 +1,4 @@
-/* ramps.csv: the segments of a ramp rate that depends on a unit's output (30.7.7). */
+/* Reads ramps.csv: the segments of a ramp rate that depends on a unit's output (30.7.7). */
 #include "backend/formats/case_reader.h"
 
 static bool read_segment(const CaseReader *reader, const SheetRow *row)

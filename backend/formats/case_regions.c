@@ -1,4 +1,5 @@
-/* regions.csv: a row puts an area in a region, or sets a region's limits for a service, or does both. */
+/* Reads regions.csv: a row puts an area in a region, or sets a region's limits for a service, or does both.
+ */
 #include "backend/formats/case_reader.h"
 
 enum { NAME, AREA, PRODUCT, MIN_MW, MAX_MW };

@@ -1,4 +1,4 @@
-/* resources.csv, and two files that add to a resource: starts.csv and forbidden.csv. */
+/* Reads resources.csv, and two files that add to a resource: starts.csv and forbidden.csv. */
 #include "backend/formats/case_reader.h"
 #include "common/text.h"
 

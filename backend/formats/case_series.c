@@ -1,4 +1,4 @@
-/* series.csv: one row for each point of a series, in any order. */
+/* Reads series.csv: one row for each point of a series, in any order. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,4 @@
-/* case.ini: a case's name, calendar, market switches and tariff parameters, parsed with inih. */
+/* Reads case.ini: a case's name, calendar, market switches and tariff parameters, parsed with inih. */
 #include <ini.h>
 #include <math.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-/* gen.csv: energy bids, and what it takes to start and to run a unit that burns fuel. */
+/* Reads gen.csv: energy bids, and what it takes to start and to run a unit that burns fuel. */
 #include "backend/formats/rts_reader.h"
 
 enum { NEVER_HOURS = 9999, CT_START_MINUTES = 10, LONGEST_START_HOURS = 12, MOST_POINTS = 11 };

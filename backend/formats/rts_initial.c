@@ -1,4 +1,4 @@
-/* initial_status.csv: a column for each unit, a row of hours on or off, and perhaps a row of MW. */
+/* Reads initial_status.csv: a column for each unit, a row of hours on or off, and perhaps a row of MW. */
 #include "backend/formats/rts_reader.h"
 
 enum { HOURS_ROW, MW_ROW };

@@ -1,4 +1,5 @@
-/* timeseries_pointers.csv, which says where each series is, and simulation_objects.csv, which gives its step.
+/* Reads timeseries_pointers.csv, which says where each series is, and simulation_objects.csv, which gives its
+ * step.
  */
 #include "backend/formats/rts_reader.h"
 #include "common/text.h"

@@ -1,4 +1,4 @@
-/* reserves.csv: the regions and their requirements, and the bids of the units that are eligible. */
+/* Reads reserves.csv: the regions and their requirements, and the bids of the units that are eligible. */
 #include <string.h>
 
 #include "backend/formats/rts_reader.h"

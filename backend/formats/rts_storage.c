@@ -1,4 +1,4 @@
-/* storage.csv, and the columns of gen.csv that are for storage. */
+/* Reads storage.csv, and the columns of gen.csv that are for storage. */
 #include "backend/formats/rts_reader.h"
 #include "common/text.h"
 

@@ -1,4 +1,4 @@
-/* gen.csv: each unit's type, bus, limits and scheduling coordinator. */
+/* Reads gen.csv: each unit's type, bus, limits and scheduling coordinator. */
 #include <ctype.h>
 
 #include "backend/formats/rts_reader.h"

@@ -1,4 +1,4 @@
-/* Deals: whatever bears on the market or its settlement besides the bids of resources and loads, such as a
+/* Deals: whatever affects the market or its settlement besides the bids of resources and loads, such as a
  * virtual bid, a transmission right, a trade or an intertie's tag. A case brings some, and commands add more.
  * Each is one row of a table in gridcon-deals(5).
  *

@@ -1,4 +1,4 @@
-/* Running a command of the command table against the engine. */
+/* Runs a command of the command table against the engine. */
 #pragma once
 
 #include "backend/drills/session.h"
@@ -7,5 +7,5 @@
  * not point into anything that can change. */
 Runner handlers_run;
 
-/* The same, for a caller that holds the engine's lock. */
+/* Works as handlers_run, for a caller that already holds the engine's lock. */
 Runner handlers_run_held;

@@ -1,4 +1,5 @@
-/* What the commands for notices, removals, instructions and adjustments share. */
+/* Reads a record from a request, lists the records of a kind, and ends one, for every command that deals in
+ * records. */
 #include "backend/handlers/call.h"
 #include "common/stamp.h"
 

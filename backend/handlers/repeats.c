@@ -1,12 +1,15 @@
+/* Recognises a request that is sent again by its idempotency key, and finds another user's recent action on
+ * the same subject. */
 #include "backend/handlers/repeats.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-/* How far back another action may be what a user has not yet seen. */
+/* Another user's action that is more recent than this may not have been seen yet, and so is pointed out. */
 #define CROSSING (15 * MINUTE)
 
-/* Of all that it would do. The state that it was previewed in may differ from try to try. */
+/* Returns a digest of the command line and its files. The previewed state is left out, because it may differ
+ * from one try to the next. */
 static const char *digest_of(const Call *call)
 {
     Digest digest = digest_of_text(request_line(call->arena, call->request));
@@ -28,7 +31,7 @@ bool repeats_answer(const Call *call, bool *repeated)
     if (!receipt.reply)
         return true;
     if (strcmp(receipt.digest, digest_of(call)) != 0)
-        return FAIL(call->error, "key: it was used for another command, in journal entry %" PRId64,
+        return FAIL(call->error, "key: this key was used for another command, in journal entry %" PRId64,
                     receipt.seq);
     *repeated = true;
     bool ok = wire_read_reply(receipt.reply, call->reply, call->error);
@@ -48,8 +51,8 @@ const Receipt *repeats_receipt(const Call *call)
     return COPY(call->arena, &receipt, 1);
 }
 
-/* The equipment that it names; else its family of commands, with the record if it names one. NULL for what
- * cannot clash. */
+/* Returns the subject on which two users' requests can clash: the equipment that the request names, or else
+ * its noun with any record number. Returns NULL for a request that cannot clash. */
 static const char *subject_of(Arena *arena, const Request *request)
 {
     static const char *const operands[] = {"resource", "name", "line"};

@@ -1,15 +1,15 @@
-/* Requests that come again, and actions that cross another desk's. */
+/* Handles a request that is sent a second time, and warns when two users act on the same subject. */
 #pragma once
 
 #include "backend/handlers/call.h"
 
-/* If the request's key has been seen, gives the reply of that time and sets `repeated`. Fails if that was
- * another command. */
+/* If the request's key has been used before, gives the stored reply and sets `repeated`. Fails if the key was
+ * used for another command. */
 bool repeats_answer(const Call *call, bool *repeated);
 
-/* What to store with the call's entry; NULL if it has no key. */
+/* Returns the receipt to store with the call's journal entry, or NULL if the request has no key. */
 const Receipt *repeats_receipt(const Call *call);
 
-/* Tells of the last action on the same subject: in the error of a call that was refused, or else in a note if
- * it was another user's. */
+/* Mentions the last action on the same subject. A refused call gets it in its error. An accepted call gets it
+ * in a note, if the action was another user's. */
 void repeats_tell_of_others(const Call *call, bool accepted);

@@ -1,5 +1,5 @@
-/* gridcond backup: copies a database, even one that is in use, and checks the hash chain of the copy's
- * journal. */
+/* Runs `gridcond backup`, which copies a database, even one that is in use, and checks the hash chain of the
+ * copy's journal. */
 #include "backend/program/program.h"
 
 static bool copy_into(const char *draft, const Request *request, Notes *notes, Error *error)

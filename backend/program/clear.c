@@ -1,4 +1,4 @@
-/* gridcond clear: dispatches a case once, and prints its cost and the LMP of each bus. */
+/* Runs `gridcond clear`, which dispatches a case once, and prints its cost and the LMP of each bus. */
 #include <stdio.h>
 
 #include "backend/program/program.h"

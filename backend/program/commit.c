@@ -1,4 +1,5 @@
-/* gridcond commit: solves a PGLib-UC unit commitment case, and prints its cost, bound and schedules. */
+/* Runs `gridcond commit`, which solves a PGLib-UC unit commitment case, and prints its cost, bound and
+ * schedules. */
 #include "backend/commitment/commit.h"
 
 #include <stdio.h>

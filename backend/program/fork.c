@@ -1,5 +1,5 @@
-/* gridcond fork: copies a stored shift, rewinds the copy to a chosen minute, and makes it a drill from
- * there. */
+/* Runs `gridcond fork`, which copies a stored shift, rewinds the copy to a chosen minute, and makes it a
+ * drill from there. */
 #include "backend/program/program.h"
 #include "common/drill_book.h"
 

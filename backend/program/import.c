@@ -1,4 +1,5 @@
-/* gridcond import: writes any source as a case folder, optionally shaped by a real day from OASIS reports. */
+/* Runs `gridcond import`, which writes any source as a case folder, optionally shaped by a real day from
+ * OASIS reports. */
 #include "backend/formats/profiles.h"
 #include "backend/program/program.h"
 

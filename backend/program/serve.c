@@ -1,5 +1,5 @@
-/* gridcond serve, replay and follow. Each opens an engine in its own way, and serves it until a signal stops
- * it. */
+/* Runs `gridcond serve`, `replay` and `follow`. Each opens an engine in its own way, and serves it until a
+ * signal stops it. */
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
-/* gridcond simulate: runs a whole case or drill into a new database as fast as it can, with an optional
- * script. */
+/* Runs `gridcond simulate`, which runs a whole case or drill into a new database as fast as it can, with an
+ * optional script. */
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>

@@ -1,4 +1,5 @@
-/* gridcond verify: checks a database's journal, and that solving every run again gives what was published. */
+/* Runs `gridcond verify`, which checks a database's journal, and that solving every run again gives what was
+ * published. */
 #include <stdio.h>
 
 #include "backend/engine/verify.h"

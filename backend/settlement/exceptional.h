@@ -3,7 +3,7 @@
 
 #include "common/vocabulary.h"
 
-/* The prices that bear on an exceptional dispatch, in $/MWh. All but the LMP are NAN where there is none. */
+/* The prices that apply to an exceptional dispatch, in $/MWh. All but the LMP are NAN where there is none. */
 typedef struct {
     double lmp, bid, deb, negotiated;
     ExceptionalType type;

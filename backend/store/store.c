@@ -95,8 +95,8 @@ static bool take_lock(Store *store, StoreMode mode, Error *error)
 static bool check_pages(const Store *store, Error *error)
 {
     Query query = sql_query(store, "PRAGMA quick_check(1)", NULL);
-    const char *verdict = sql_row(&query) ? (const char *)sqlite3_column_text(query.statement, 0) : NULL;
-    bool is_sound = verdict && strcmp(verdict, "ok") == 0;
+    const char *answer = sql_row(&query) ? (const char *)sqlite3_column_text(query.statement, 0) : NULL;
+    bool is_sound = answer && strcmp(answer, "ok") == 0;
     sqlite3_finalize(query.statement);
     return is_sound || FAIL_AT(error, store->path, 0,
                                "this database is damaged, and has been left as it is; go back to a backup");

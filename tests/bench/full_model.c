@@ -1,3 +1,4 @@
+/* Builds a dispatch problem as one LP over bus angles, and solves it with stock CLP. */
 #include "tests/bench/full_model.h"
 
 #include <coin/Clp_C_Interface.h>

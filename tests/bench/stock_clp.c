@@ -1,4 +1,5 @@
-/* stock-clp CASE: the cost of one interval by stock CLP on the full model, and the seconds that it took. */
+/* The program `stock-clp CASE`, which prints the cost of one interval by stock CLP on the full model, and the
+ * seconds that it took. */
 #include <stdio.h>
 
 #include "backend/formats/source.h"

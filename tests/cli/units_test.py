@@ -160,9 +160,9 @@ class Configurations(DealTest):
 
     def test_an_order_passes_through_a_configuration_in_the_time_of_its_transitions(self):
         server = self.staged("ed transition C HI --type system-emergency --reason x --to 17:00", until="15:00")
-        course = server.column("configurations --from 13:00 --to 15:00", "configuration")
-        self.assertEqual((course[0], course[-1]), ("LO", "HI"))
-        self.assertGreaterEqual(min(course.count("LO"), course.count("MID")), 6)
+        sequence = server.column("configurations --from 13:00 --to 15:00", "configuration")
+        self.assertEqual((sequence[0], sequence[-1]), ("LO", "HI"))
+        self.assertGreaterEqual(min(sequence.count("LO"), sequence.count("MID")), 6)
         self.assertFails(server.run("ed issue C --fixed 135 --type system-emergency --reason x --from 18:00 --to 19:00"), 1, "none of C's configurations")
 
     def test_a_derate_below_a_configuration_takes_the_unit_out_of_it(self):

@@ -1,3 +1,4 @@
+/* Feeds a fuzzer's input to one of gridcon's own parsers, chosen by name. */
 #include "tests/fuzz/readers.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Implements the helpers that the unit tests share. */
 #include "tests/unit/test.h"
 
 #include "common/stamp.h"

@@ -81,7 +81,7 @@ void hints_draw(Console *console, Rect line)
 {
     enum { STANDING_WIDTH = 25 };
     Canvas *canvas = &console->canvas;
-    Hints standing = {0};
+    Hints always_shown = {0};
     const char *keys = saved_text(&console->keys);
     if (*keys || pending_waiting(console)) {
         canvas_write(canvas, &line, STYLE(QUIET), *keys ? keys : "Waiting for the backend…");
@@ -91,9 +91,9 @@ void hints_draw(Console *console, Rect line)
         canvas_write(canvas, &line, STYLE(STRONG), "/");
         editor_draw(&panes_focused_table(&console->panes)->filter, canvas, line, true);
     } else {
-        ADD_HINTS(&canvas->frame, &standing, {"prompt", "command"}, {"help", "help"}, {"quit", "quit"});
+        ADD_HINTS(&canvas->frame, &always_shown, {"prompt", "command"}, {"help", "help"}, {"quit", "quit"});
         draw_hints(console, (Rect){line.x + line.width - STANDING_WIDTH, line.y, STANDING_WIDTH, 1},
-                   standing);
+                   always_shown);
         line.width -= STANDING_WIDTH + 2;
         draw_hints(console, line, hints_for_panes(console, &canvas->frame));
     }

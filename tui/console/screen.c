@@ -12,7 +12,7 @@
 
 enum { FOOT_LINES = 2, LEAST_WIDTH = 30, LEAST_HEIGHT = 8, MOST_MESSAGE_LINES = 4 };
 
-/* Returns `text` as a sentence cut to one line, so that a standing alarm does not cover the panes. */
+/* Returns `text` as a sentence cut to one line, so that an active alarm does not cover the panes. */
 static const char *on_one_line(Arena *arena, const char *text, int width)
 {
     char *sentence = arena_printf(arena, "%s.", text);

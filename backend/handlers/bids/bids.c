@@ -1,4 +1,4 @@
-/* bids, bid submit, bid enter */
+/* Lists an hour's bids as the market counts them, and takes new bids from a file or from the command line. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +18,7 @@ static const char *source_of(const Call *call, const Bid *bid, int step)
     return "case";
 }
 
-/* `words` are the owner, the product, the source and the state. */
+/* Adds the row of one bid step. `words` holds the owner, the product, the source and the state. */
 static void add_row(const Call *call, const Horizon *hour, const BidStep *step, double counted,
                     const char *const words[4])
 {
@@ -42,7 +42,7 @@ static void add_step(const Call *call, const Horizon *hour, int r, Product produ
             (const char *[]){unit->name, products[product].word, words[0], words[1]});
 }
 
-/* The last cost or ramp of each kind that was submitted for the hour. */
+/* Adds a row for the last cost or ramp of each kind that the resource submitted for the hour. */
 static void add_figures(const Call *call, const Horizon *hour, int r)
 {
     const Submission *last[PART_VIRTUAL_DEMAND + 1] = {0};
@@ -167,7 +167,7 @@ static void note_day_ahead(const Call *call, const Submission *bid)
     }
 }
 
-/* All are taken, or none. */
+/* Validates the bids and makes them the call's change. If any is not valid, none is taken. */
 static bool submit(Call *call, Submissions bids, Problems problems, const char *file)
 {
     static const Column columns[] = {{"resource"},        {"market"}, {"product"}, {"from", COLUMN_TIME},

@@ -1,4 +1,4 @@
-/* references, reference change */
+/* Lists each resource's reference levels, and takes requests to raise them (30.11). */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/amended_case.h"
@@ -95,8 +95,9 @@ bool handle_reference_change(Call *call)
                       cell_time(call->arena, record.window.to));
     }
     if (cut)
-        notes_add(call->notes, "Without --verified it is granted only up to the threshold (30.11.1). The "
-                               "rest may be claimed after the market (30.12).");
+        notes_add(call->notes,
+                  "Without --verified, the request is granted only up to the threshold (30.11.1). The "
+                  "rest may be claimed after the market (30.12).");
     call_note_reach(call, &record, record.window);
     return true;
 }

@@ -1,4 +1,4 @@
-/* suspects, removals, bid remove, bid restore */
+/* Lists suspect bids and removed bids, and removes or restores a bid (7.7.15.2). */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/removal.h"
@@ -41,7 +41,8 @@ bool handle_removals(Call *call)
     return records_list(call, &removal_table);
 }
 
-/* The rest of the day in real time, and the next day that the day-ahead market has yet to clear. */
+/* Looks for suspect bids in the rest of the real-time day, and in the next day that the day-ahead market has
+ * yet to clear. */
 bool handle_suspects(Call *call)
 {
     static const Column shown[] = {{"resource"},          {"market"},          {"product"}, {"ground"},
@@ -77,7 +78,7 @@ static void note_what_is_kept(const Call *call, const Record *removal)
         notes_add(call->notes, "The binding run of each interval keeps the bid (7.7.15.2.2).");
     else if (removal->removal.market == BID_MARKET_DAM)
         notes_add(call->notes, "The real-time bid stands (7.7.15.2.3), so FMM and RTD are not affected.%s",
-                  removal->removal.product == PRODUCT_ENERGY ? " So does any RUC bid." : "");
+                  removal->removal.product == PRODUCT_ENERGY ? " Any RUC bid also stands." : "");
     else if (removal->removal.product == PRODUCT_ENERGY)
         notes_add(call->notes,
                   "With no energy bid, %s ramps to %s MW, unless an instruction holds it higher.",
@@ -89,7 +90,7 @@ static void note_what_is_kept(const Call *call, const Record *removal)
                       : "");
 }
 
-/* 7.7.15.2.3 */
+/* Adds a note on how the removal changes the resource's settlement (7.7.15.2.3). */
 static void note_settlement(const Call *call, const Record *removal)
 {
     Window window = {later(call->now, removal->window.from),
@@ -97,9 +98,9 @@ static void note_settlement(const Call *call, const Record *removal)
     double mwh = 0, dollars = 0;
     if (removal->removal.market == BID_MARKET_DAM) {
         if (window.to > engine_published(call->engine, MARKET_DAM).to)
-            notes_add(call->notes,
-                      "It gets no day-ahead settlement for that, and nothing for lost opportunity. "
-                      "What clears in real time settles there.");
+            notes_add(call->notes, "The resource gets no day-ahead settlement for the removed bid, and "
+                                   "nothing for lost opportunity. "
+                                   "What clears in real time settles there.");
         return;
     }
     for (Instant hour = hour_start(window.from);
@@ -118,15 +119,17 @@ static void note_settlement(const Call *call, const Record *removal)
     }
     if (mwh > 0)
         notes_add(call->notes,
-                  "Its day-ahead schedule of %s MWh is still paid %s. What it does not deliver it buys back "
-                  "at real-time prices.",
+                  "The resource's day-ahead schedule of %s MWh is still paid %s. It buys back what it does "
+                  "not deliver at real-time prices.",
                   number_mw(mwh).text, dollars_grouped(dollars, 2).text);
     else if (removal->removal.product == PRODUCT_ENERGY && !removal->removal.advisory)
-        notes_add(call->notes, "It has no day-ahead schedule to buy back. Energy that is then ordered is "
-                               "paid as exceptional dispatch (11.5.6).");
+        notes_add(call->notes,
+                  "The resource has no day-ahead schedule to buy back. Energy that is then ordered is "
+                  "paid as exceptional dispatch (11.5.6).");
 }
 
-/* Where the grid cannot do without the unit, it is to be kept where it would have been. */
+/* Suggests an exceptional dispatch that keeps the unit at its output, if the preview shows that the removal
+ * would leave load unmet or overload a line. */
 static void advise_dispatch(const Call *call, const CaseResult *result)
 {
     const Record *removal = &call->effect.change.record;

@@ -4,7 +4,7 @@
 #include "backend/grid/auction.h"
 #include "backend/grid/deal_query.h"
 #include "backend/grid/meters.h"
-#include "backend/handlers/markets/walk.h"
+#include "backend/handlers/markets/interval_rows.h"
 #include "backend/market/capability.h"
 #include "backend/market/deal_effects.h"
 #include "backend/market/multi_stage.h"
@@ -13,9 +13,9 @@
 
 static bool walk(const Call *call, AddRows *add_rows, Market usual)
 {
-    return walk_market(
+    return interval_rows_add_market(
         call, request_text(call->request, "market") ? (Market)request_choice(call->request, "market") : usual,
-        (Walk){add_rows, -1, 1});
+        (IntervalRows){add_rows, -1, 1});
 }
 
 /* Returns a slot with only the fields that are needed to look up its deals and bids. */

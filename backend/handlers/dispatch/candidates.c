@@ -1,4 +1,5 @@
-/* candidates */
+/* Lists the units that an exceptional dispatch could use, for a line, a contingency or the system's
+ * balance. */
 #include "backend/analysis/candidates.h"
 
 #include "backend/analysis/dispatch_reason.h"
@@ -7,10 +8,11 @@
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
-/* What is asked of a line that is within its limit. */
+/* For a line that is within its limit, candidates are ranked for relieving this share of its flow. */
 #define TRIAL_SHARE 0.05
 
-/* The worst of RTD's last look ahead: load unmet, else a surplus, else reserve that is short. */
+/* Returns the gravest need in RTD's last look-ahead: unmet load, or else a surplus, or else a reserve
+ * shortfall. Sets `time` to when that need begins. */
 static Need need_of_system(const Call *call, Instant *time)
 {
     static const char *const troubles[] = {"load unmet", "a surplus", "reserve short"};
@@ -31,7 +33,7 @@ static Need need_of_system(const Call *call, Instant *time)
             return need;
         }
     }
-    notes_add(call->notes, "RTD sees no shortage. These could add energy.");
+    notes_add(call->notes, "RTD sees no shortage. The units listed could add energy.");
     return (Need){NO_LIMIT, 1, INFINITY, call->now};
 }
 
@@ -41,14 +43,15 @@ static Need need_of_flow(const Call *call, int limit, Loading loading)
            trial_mw = fmax(1, round(TRIAL_SHARE * fabs(loading.flow_mw)));
     notes_add(call->notes, "%s carries %s MW, %s.", call_limit_name(call, limit),
               number_mw(fabs(loading.flow_mw)).text,
-              excess_mw > 0 ? arena_printf(call->arena, "%s over its limit", number_mw(excess_mw).text)
-                            : arena_printf(call->arena, "within its limit. These would take %s MW off it",
-                                           number_mw(request_number(call->request, "mw", trial_mw)).text));
+              excess_mw > 0
+                  ? arena_printf(call->arena, "%s over its limit", number_mw(excess_mw).text)
+                  : arena_printf(call->arena, "within its limit. The units listed would take %s MW off it",
+                                 number_mw(request_number(call->request, "mw", trial_mw)).text));
     return (Need){limit, loading.flow_mw < 0 ? -1 : 1, excess_mw > 0 ? excess_mw : trial_mw, call->now};
 }
 
-/* Of the line's own limit and those after a contingency that bind, takes the one that is exceeded the most.
- */
+/* Finds the need of the named line. Among its own limit and its binding post-contingency limits, the one that
+ * is exceeded the most counts. */
 static bool need_of_line(const Call *call, const FlowsNow *flows, Need *need)
 {
     int limit = 0;
@@ -84,7 +87,8 @@ static bool need_of_pocket(const Call *call, const PostContingency *post, Need *
     return true;
 }
 
-/* The need after a contingency is that of the line that is named, or else of the load that is cut off. */
+/* Finds the need after a contingency: the overload of the named line, or with no line the load that would be
+ * cut off. */
 static bool need_after(const Call *call, const FlowsNow *flows, Need *need)
 {
     const char *line = request_text(call->request, "line"), *after = request_text(call->request, "after");
@@ -169,6 +173,7 @@ bool handle_candidates(Call *call)
         add_candidate(call, &solved, each, (int)(each - ranked.items) + 1,
                       total_mw += fabs(each->to_mw - each->from_mw) * each->effectiveness, need);
     if (isfinite(need.mw) && total_mw < need.mw - 0.05)
-        notes_add(call->notes, "All the units together give only %s MW of that.", number_mw(total_mw).text);
+        notes_add(call->notes, "All the units together give only %s MW of the relief that is needed.",
+                  number_mw(total_mw).text);
     return true;
 }

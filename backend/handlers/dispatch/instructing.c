@@ -1,4 +1,5 @@
-/* ed issue, ed start, ed stop, ed amend, rmr dispatch, rmr amend, rmr notice: giving instructions */
+/* Issues and amends exceptional dispatches and RMR dispatches, with notes on whether the unit can follow
+ * them, and gives the market notice that a Condition 2 unit may be used. */
 #include "backend/analysis/candidates.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/grid/deal_query.h"
@@ -39,7 +40,7 @@ static void note_movement(const Call *call, const Record *order)
         notes_add(call->notes, "%s has only %s MW available on average in that window.", unit->name,
                   number_mw(available_mw).text);
     if (order->instruction.min_mw > 0 && left_mwh < order->instruction.min_mw * hours)
-        notes_add(call->notes, "%s has %s MWh left, enough for %.0f minutes of that.", unit->name,
+        notes_add(call->notes, "%s has %s MWh left, enough for %.0f minutes of this order.", unit->name,
                   number_mw(left_mwh).text, floor(60 * left_mwh / order->instruction.min_mw));
 }
 
@@ -96,7 +97,8 @@ static void note_price(const Call *call, const Record *order)
                                                         : " Its bid may still take it lower.");
 }
 
-/* What a line's relief has of competition, and which units could give it. */
+/* Finds whether the relief of a limit is competitive, and marks in `helps` each unit that could relieve it by
+ * rising. */
 static bool assess_line(const Call *call, int limit, bool *competitive, bool **helps)
 {
     FlowsNow flows;
@@ -116,8 +118,8 @@ static bool assess_line(const Call *call, int limit, bool *competitive, bool **h
     return true;
 }
 
-/* Flags mitigation (39.10), and checks the preconditions of a Condition 2 unit. A local need that names no
- * line is taken to have no competition. */
+/* Marks the order as mitigated where 39.10 applies, and checks the preconditions for using a Condition 2
+ * unit. A local need that names no line is taken to have no competition. */
 static bool assess(const Call *call, Record *order)
 {
     const Resource *unit = &call->grid->resources.items[order->resource];
@@ -157,7 +159,8 @@ static bool instruct(Call *call, Record order)
            records_show_change(call, &instruction_table);
 }
 
-/* Returns how many bounds were given. With none, the record keeps its own. */
+/* Reads --min, --max, --fixed and --price into the order, and returns how many bounds were given. If none
+ * was, the order keeps its own. */
 static int read_bounds(const Request *request, Record *order)
 {
     int given =
@@ -252,7 +255,9 @@ static bool amend(Call *call, RecordKind kind)
         return FAIL(call->error, "that changes nothing in %s %d", record_kinds[kind].meaning, id);
     next.reason = request_text(call->request, "reason");
     next.user = call->user;
-    notes_add(call->notes, "This ends %d and takes its place, and must be read back afresh (34.13).", id);
+    notes_add(call->notes,
+              "This order ends instruction %d and takes its place, and must be read back afresh (34.13).",
+              id);
     return instruct(call, next);
 }
 

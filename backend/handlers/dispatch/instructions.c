@@ -1,4 +1,5 @@
-/* instructions, readback, repeat, confirm, ed end, rmr end: the instructions that have been issued */
+/* Lists the instructions that have been issued, takes their read-backs, and confirms, repeats or ends
+ * them. */
 #include <string.h>
 
 #include "backend/handlers/settlement/money.h"
@@ -52,7 +53,8 @@ bool call_progress(const Call *call, const Record *order, Progress *progress)
     return true;
 }
 
-/* The one word that matters most. */
+/* Returns the word for the progress column: the conformance once the instruction is confirmed and under way,
+ * or if the unit fails to follow, and otherwise the stage of the read-back. */
 static const char *word_for(Progress progress)
 {
     bool is_confirmed = progress.stage == READ_BACK_CONFIRMED && progress.conformance != CONFORMANCE_WAITING;
@@ -89,11 +91,11 @@ static void add_instruction(const Call *call, const Record *record)
 
 const RecordTable instruction_table = {columns, COUNT(columns), record_is_instruction, add_instruction};
 
-/* The list alone has the money, as that takes a settlement. */
+/* Only the list has the columns `paid` and `cost`, because finding them takes a settlement. */
 bool handle_instructions(Call *call)
 {
     static const Column added[] = {{"paid", COLUMN_PRICE}, {"cost", COLUMN_PRICE}};
-    const InstructionSum *settled = money_of_instructions(call);
+    const InstructionTotal *settled = money_of_instructions(call);
     if (!settled || !records_list(call, &instruction_table))
         return false;
     Cell *cells = NEW(call->arena, Cell, COUNT(added) * call->table->rows.count), *next = cells;
@@ -105,7 +107,8 @@ bool handle_instructions(Call *call)
     return true;
 }
 
-/* The two kinds share their numbers, so a slip between them is easy to name. */
+/* Exceptional and RMR dispatches share one sequence of numbers, so the number of the other kind is refused
+ * with the command that fits it. */
 bool instruction_id_from_request(const Call *call, RecordKind kind, int *id)
 {
     if (!record_id_from_request(call, id))

@@ -1,5 +1,5 @@
-/* merit, rtd contingency, rtd disturbance, rtd manual: the operator's own runs of RTD. Each is solved here
- * for review, as it will be for the first interval that is not yet published. */
+/* Shows the merit order, and orders RTD's contingency, disturbance and manual dispatches (34.5.2, 34.5.3).
+ * Each is first solved here for the operator's review, for the first interval that is not yet published. */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
@@ -61,8 +61,8 @@ static void show_moves(const Call *call, const Outcome *before, const Outcome *t
 static void note_result(const Call *call, const Record *order, const Outcome *target)
 {
     Label from = time_brief(order->window.from, call->now), to = time_brief(order->window.to, call->now);
-    notes_add(call->notes, "From %s to %s, at %s/MWh%s. RTD then takes over again.", from.text, to.text,
-              dollars_grouped(target->system_price, 2).text,
+    notes_add(call->notes, "The dispatch runs from %s to %s, at %s/MWh%s. RTD then takes over again.",
+              from.text, to.text, dollars_grouped(target->system_price, 2).text,
               order->kind == RECORD_CONTINGENCY ? " on average"
                                                 : " at every node, whatever the flows and losses");
     if (order->replaces)
@@ -78,7 +78,8 @@ static void note_result(const Call *call, const Record *order, const Outcome *ta
                   number_grouped(target->reserve_mw, 0).text, number_grouped(target->required_mw, 0).text);
 }
 
-/* Refused where nothing could be dispatched at all. */
+/* Refuses a merit-order dispatch that could move nothing, and adds a note if it could move only part of the
+ * MW. */
 static bool check_merit(const Call *call, const RunInput *input, const Record *order)
 {
     double available_mw = merit_available_mw(call->arena, input);
@@ -94,7 +95,7 @@ static bool check_merit(const Call *call, const RunInput *input, const Record *o
     return true;
 }
 
-/* Returns the run's last interval that starts in the window. The run's first interval does. */
+/* Returns the run's last interval that starts in the window. The run's first interval must start in it. */
 static const Outcome *last_within(Run run, Window window)
 {
     const Outcome *last = run.items;

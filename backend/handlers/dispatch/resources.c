@@ -1,4 +1,5 @@
-/* resources */
+/* Lists every resource with its limits, dispatch, output and price, and the reason why it is at that
+ * dispatch. */
 #include "backend/analysis/dispatch_reason.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
@@ -26,7 +27,8 @@ static const Column columns[] = {
     {"why"},
 };
 
-/* The price of the step that it is on, or would take first. */
+/* Returns the price of the bid step that the resource is on, or else of the step that it would take first.
+ * Returns NAN for a self-schedule or no bid. */
 static double bid_at(const SolvedInterval *solved, int r)
 {
     const BidStep *step = solved_step_below(solved, r, solved->outcome->mw[r]);
@@ -51,7 +53,7 @@ bool handle_resources(Call *call)
     TABLE_START(call->table, columns);
     for (int r = 0; r < grid->resources.count; r++) {
         const Resource *unit = &grid->resources.items[r];
-        const UnitOverrides *standing = &unit_overrides[r];
+        const UnitOverrides *overridden = &unit_overrides[r];
         const Bus *bus = &grid->buses.items[unit->bus];
         Award award = awards_find(rtd->awards, r);
         double available_mw =
@@ -60,13 +62,13 @@ bool handle_resources(Call *call)
                   cell_text(bus->name), cell_text(grid->areas.items[bus->area].name), cell_text(unit->sc),
                   cell_text(conditions[unit->rmr_condition]), cell_number(unit->pmin),
                   cell_number(unit->pmax),
-                  cell_number(standing->out ? 0 : fmin(available_mw, standing->ceiling_mw)),
+                  cell_number(overridden->out ? 0 : fmin(available_mw, overridden->ceiling_mw)),
                   cell_number(rtd->mw[r]), cell_number(rtd->lmp[grid->areas.count + unit->bus]),
-                  standing->out    ? cell_text("out")
-                  : standing->held ? cell_text("stuck")
-                                   : call_state_cell(rtd, r),
+                  overridden->out    ? cell_text("out")
+                  : overridden->held ? cell_text("stuck")
+                                     : call_state_cell(rtd, r),
                   cell_number(published(award_operating_mw(&award))), call_stored_cell(call, rtd, r),
-                  cell_number(published(seen.mw[r])), cell_number(fmax(unit->pmin, standing->rerated_mw)),
+                  cell_number(published(seen.mw[r])), cell_number(fmax(unit->pmin, overridden->rerated_mw)),
                   cell_number(has_solved ? bid_at(&solved, r) : NAN),
                   cell_text(has_solved ? whys[dispatch_reason(&solved, r).why].word : NULL));
     }

@@ -1,4 +1,5 @@
-/* contracts, ed report: what instructions have come to */
+/* Adds up what instructions have used and cost: for each RMR contract, and for the monthly report of
+ * exceptional dispatches (34.11.4). */
 #include <string.h>
 
 #include "backend/handlers/settlement/money.h"
@@ -6,28 +7,28 @@
 #include "backend/operations/instruction.h"
 #include "backend/operations/rmr.h"
 
-static bool tally_of(const Call *call, const Record *order, Tally *tally)
+static bool usage_of(const Call *call, const Record *order, InstructionUsage *usage)
 {
     Engine *engine = call->engine;
-    return tallies_get(engine_tallies(engine), call->desk, engine_results(engine, MARKET_RTD), order,
-                       call->now, tally, call->error);
+    return instruction_usage(engine_usage_cache(engine), call->desk, engine_results(engine, MARKET_RTD),
+                             order, call->now, usage, call->error);
 }
 
-/* Only energy under the contract option counts towards its limits. */
+/* Only dispatches under the contract option count towards a contract's limits. */
 bool contracts_use(const Call *call, int resource, ContractUse *use)
 {
     const Contract *terms = call->grid->resources.items[resource].contract;
     *use = (ContractUse){terms ? *terms : (Contract){INFINITY, INFINITY, INFINITY}};
     EACH (const Record, record, call->desk->records) {
-        Tally tally;
+        InstructionUsage usage;
         if (record->kind != RECORD_RMR || record->resource != resource)
             continue;
-        if (!tally_of(call, record, &tally))
+        if (!usage_of(call, record, &usage))
             return false;
         bool counts = record->instruction.rmr_option == RMR_CONTRACT;
-        use->contract.used_starts += counts * tally.starts;
-        use->contract.used_hours += counts * tally.hours;
-        *(counts ? &use->contract.used_mwh : &use->market_mwh) += tally.mwh;
+        use->contract.used_starts += counts * usage.starts;
+        use->contract.used_hours += counts * usage.hours;
+        *(counts ? &use->contract.used_mwh : &use->market_mwh) += usage.mwh;
     }
     return true;
 }
@@ -66,17 +67,17 @@ bool handle_contracts(Call *call)
     TABLE_START(call->table, columns);
     EACH (const Resource, unit, call->grid->resources) {
         ContractUse use;
-        const Contract *sums = &use.contract;
+        const Contract *contract = &use.contract;
         if (!unit->rmr_condition)
             continue;
         if (!contracts_use(call, (int)(unit - call->grid->resources.items), &use))
             return false;
         TABLE_ADD(call->table, cell_text(unit->name), cell_number(unit->rmr_condition),
-                  cell_number(sums->used_starts), finite_cell(sums->max_starts),
-                  cell_number(published(sums->used_hours)), finite_cell(sums->max_hours),
-                  cell_number(published(sums->used_mwh)), finite_cell(sums->max_mwh),
+                  cell_number(contract->used_starts), finite_cell(contract->max_starts),
+                  cell_number(published(contract->used_hours)), finite_cell(contract->max_hours),
+                  cell_number(published(contract->used_mwh)), finite_cell(contract->max_mwh),
                   cell_number(published(use.market_mwh)), cell_number(unit->contract_price),
-                  cell_text(rmr_limit_passed(*sums)));
+                  cell_text(rmr_limit_passed(*contract)));
     }
     return true;
 }
@@ -84,10 +85,10 @@ bool handle_contracts(Call *call)
 typedef struct {
     int count, mitigated;
     double hours, mitigated_mwh;
-    InstructionSum settled;
-} Sum;
+    InstructionTotal settled;
+} DispatchTotal;
 
-static void add_to(Sum *sum, const Record *order, double hours, InstructionSum settled)
+static void add_to(DispatchTotal *sum, const Record *order, double hours, InstructionTotal settled)
 {
     sum->count += !order->replaces;
     sum->mitigated += order->instruction.mitigated && !order->replaces;
@@ -98,7 +99,7 @@ static void add_to(Sum *sum, const Record *order, double hours, InstructionSum s
     sum->settled.uplift_cents += settled.uplift_cents;
 }
 
-static void add_sum(const Call *call, const char *type, const Record *one, Sum sum)
+static void add_total(const Call *call, const char *type, const Record *one, DispatchTotal sum)
 {
     TABLE_ADD(call->table, cell_text(type), cell_number(sum.count), cell_number(published(sum.hours)),
               cell_number(published(sum.settled.up_mwh)), cell_number(published(sum.settled.down_mwh)),
@@ -126,13 +127,14 @@ static bool read_month(const Call *call, Window *span)
     Filing filing = filing_of_month((int)year, (int)month);
     *span = filing.span;
     notes_add(call->notes,
-              "Exceptional dispatch in %s%s. It is to be filed on %s, and revised on %s (34.11.4).", text,
-              call->now < span->to ? ", so far" : "", day_label(filing.filed).text,
+              "Exceptional dispatch in %s%s. The report is to be filed on %s, and revised on %s (34.11.4).",
+              text, call->now < span->to ? ", so far" : "", day_label(filing.filed).text,
               day_label(filing.revised).text);
     return true;
 }
 
-/* A dispatch belongs to the month in which it begins, and one that amends another adds to it. */
+/* A dispatch belongs to the month in which it begins. An amendment adds its hours and energy, but does not
+ * count as another dispatch. */
 bool handle_ed_report(Call *call)
 {
     enum { SUMMARY_COLUMNS = 8 };
@@ -153,34 +155,34 @@ bool handle_ed_report(Call *call)
         {"reason"},
     };
     bool each = request_text(call->request, "each");
-    Sum by_type[ED_TYPE_COUNT] = {0}, all = {0};
+    DispatchTotal by_type[ED_TYPE_COUNT] = {0}, all = {0};
     Window span;
     if (!read_month(call, &span))
         return false;
     TABLE_START(call->table, columns);
-    const InstructionSum *settled = money_of_instructions(call);
+    const InstructionTotal *settled = money_of_instructions(call);
     if (!settled)
         return false;
     EACH (const Record, record, call->desk->records) {
-        Tally tally;
-        Sum own = {0};
+        InstructionUsage usage;
+        DispatchTotal own = {0};
         Instant begins = later(record->window.from, record->issued);
         if (record->kind != RECORD_EXCEPTIONAL || (record->cancelled && !record->amended) ||
             !window_holds(span, begins) || (begins > call->now && !record->amended))
             continue;
-        if (!tally_of(call, record, &tally))
+        if (!usage_of(call, record, &usage))
             return false;
-        add_to(&own, record, tally.hours, settled[record->id]);
-        add_to(&by_type[record->instruction.type], record, tally.hours, settled[record->id]);
-        add_to(&all, record, tally.hours, settled[record->id]);
+        add_to(&own, record, usage.hours, settled[record->id]);
+        add_to(&by_type[record->instruction.type], record, usage.hours, settled[record->id]);
+        add_to(&all, record, usage.hours, settled[record->id]);
         if (each)
-            add_sum(call, exceptional_types[record->instruction.type].word, record, own);
+            add_total(call, exceptional_types[record->instruction.type].word, record, own);
     }
     for (int type = 0; !each && type < ED_TYPE_COUNT; type++)
         if (by_type[type].count || by_type[type].hours > 0)
-            add_sum(call, exceptional_types[type].word, NULL, by_type[type]);
+            add_total(call, exceptional_types[type].word, NULL, by_type[type]);
     if (!each)
-        add_sum(call, "total", NULL, all);
+        add_total(call, "total", NULL, all);
     call->table->column_count = each ? COUNT(columns) : SUMMARY_COLUMNS;
     return true;
 }

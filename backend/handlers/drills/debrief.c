@@ -1,4 +1,5 @@
-/* debrief, debrief write */
+/* Shows a drill's debrief as a table or a report, with the trainee's score beside those of doing nothing and
+ * of the reference solution. */
 #include "backend/drills/state.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "common/document.h"

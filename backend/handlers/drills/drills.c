@@ -1,4 +1,4 @@
-/* drills, briefing, messages, frequency, events, debriefs */
+/* Lists drills and past scores, and shows the running drill's briefing, messages, frequency and events. */
 #include "backend/drills/state.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/sentences/sentences.h"
@@ -21,7 +21,7 @@ const Drill *call_drill(const Call *call)
 {
     if (!engine_drill(call->engine))
         error_set(call->error, ERROR_REFUSED,
-                  "no drill is being played; start one with gridcon --drill NAME, from: drill list");
+                  "no drill is being played; start one with gridcon --drill NAME; see: drill list");
     return engine_drill(call->engine);
 }
 

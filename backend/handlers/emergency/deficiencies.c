@@ -1,4 +1,4 @@
-/* deficiencies, deficiency set, deficiency notify */
+/* Lists, overrides and announces the areas' deficiencies, by which shed load is shared (7.7.11.4.2). */
 #include "backend/handlers/call.h"
 #include "backend/operations/curtailment.h"
 #include "backend/operations/notice.h"
@@ -12,7 +12,7 @@ static const Column columns[] = {{"area"},
                                  {"notified", COLUMN_TIME},
                                  {"reason"}};
 
-/* As they are once the call's own change is made. */
+/* Shows the deficiencies as they will be once the call's own change is applied. */
 static bool show(const Call *call)
 {
     Desk desk = desk_as_of(call->desk, call->arena, call->desk->seq);

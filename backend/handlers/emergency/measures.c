@@ -1,5 +1,5 @@
-/* measures, export curtail, assist, appeal, market suspend, market resume, comms lost, comms restored,
- * measure end */
+/* Lists, takes and ends emergency measures: export curtailment, assistance, appeals, market suspension and
+ * communications outages. */
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"

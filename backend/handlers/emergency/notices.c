@@ -1,4 +1,5 @@
-/* notices, notice issue, notice extend, notice raise, notice lower, notice end, notice ack, acks */
+/* Lists, issues, extends, raises, lowers and ends emergency notices, and records who has acknowledged them
+ * (7.7.1, 7.7.3). */
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
@@ -74,8 +75,9 @@ static void note_powers(const Call *call, Level level)
                   "Reliability demand response in its region may be dispatched while it stands.");
 }
 
-/* Notices stand side by side, so a new one lowers nothing. */
-static void note_standing(const Call *call, const Record *notice)
+/* Several notices can be in force at once, so a new one lowers nothing. Adds a note if one that is as grave
+ * stays in force. */
+static void note_graver_notice(const Call *call, const Record *notice)
 {
     const Record *highest = notice_highest(call->desk, later(call->now, notice->window.from));
     if (highest && level_rank(highest->notice.level) >= level_rank(notice->notice.level))
@@ -111,12 +113,12 @@ bool handle_notice_issue(Call *call)
         return false;
     note_powers(call, notice.notice.level);
     bool shown = records_show_change(call, &notice_table);
-    note_standing(call, &notice);
+    note_graver_notice(call, &notice);
     return shown;
 }
 
-/* The open notice that the request names, and the start of the one that takes its place. */
-static bool succeed(const Call *call, const Record **old, Record *notice)
+/* Finds the open notice that the request names, and prepares the notice that will replace it. */
+static bool prepare_successor(const Call *call, const Record **old, Record *notice)
 {
     *old = record_named(call, RECORD_NOTICE);
     if (!*old ||
@@ -133,7 +135,7 @@ bool handle_notice_extend(Call *call)
 {
     const Record *old = NULL;
     Record notice;
-    if (!succeed(call, &old, &notice))
+    if (!prepare_successor(call, &old, &notice))
         return false;
     if (old->window.to == NEVER)
         return FAIL(call->error, "notice %d stands until it is ended, so it needs no extending (7.7.3)",
@@ -163,7 +165,7 @@ bool handle_notice_raise(Call *call)
 {
     const Record *old = NULL;
     Record notice;
-    if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
+    if (!prepare_successor(call, &old, &notice) || !record_end_from_request(call, &notice.window))
         return false;
     notice.notice.level = (Level)request_choice(call->request, "level");
     if (level_rank(notice.notice.level) < level_rank(old->notice.level))
@@ -183,7 +185,7 @@ bool handle_notice_lower(Call *call)
 {
     const Record *old = NULL;
     Record notice;
-    if (!succeed(call, &old, &notice) || !record_end_from_request(call, &notice.window))
+    if (!prepare_successor(call, &old, &notice) || !record_end_from_request(call, &notice.window))
         return false;
     notice.notice.level = (Level)request_choice(call->request, "level");
     notice.notice.options &= level_is_emergency(notice.notice.level) ? ~(1U << OPTION_SUSPEND) : 0;

@@ -1,4 +1,4 @@
-/* The commands outlook and notice draft. */
+/* Shows the outlook of load against capacity, and drafts the notice that the outlook supports. */
 #include "backend/handlers/emergency/emergency.h"
 
 /* Returns each coming hour's tightest point: the one that is most short, or else has the least to spare. */

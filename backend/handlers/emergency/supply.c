@@ -1,4 +1,4 @@
-/* The commands supply and interchange. */
+/* Shows the present supply by fuel, and the schedule and flow of each intertie. */
 #include "backend/analysis/supply.h"
 
 #include "backend/handlers/call.h"

@@ -1,4 +1,5 @@
-/* telemetry, telemetry set, telemetry submit, forecast submit, outage submit, feed */
+/* Takes telemetry, forecasts and outages from outside systems, and serves them the feed of instructions and
+ * notices. */
 #include <string.h>
 
 #include "backend/formats/input_files.h"

@@ -1,4 +1,4 @@
-/* What a backend answers that has no case, and only follows OASIS. */
+/* Answers the few commands that work on a backend that has no case and only follows OASIS prices. */
 #include "backend/feeds/follower.h"
 #include "backend/handlers/feeds/oasis.h"
 #include "backend/market/timeline.h"

@@ -1,4 +1,4 @@
-/* oasis import, oasis series, prices --source oasis */
+/* Imports OASIS reports, and lists the prices and series that they brought, with any gaps. */
 #include "backend/handlers/feeds/oasis.h"
 
 #include "backend/feeds/follower.h"
@@ -6,7 +6,7 @@
 
 enum { MOST_ROWS = 1000000, GAPS_TOLD = 8, LONGEST_WAIT = 25 };
 
-/* Reading takes several times a file's size in memory, so one import reads at a time. */
+/* Reading a report takes several times its size in memory, so only one import reads at a time. */
 static bool read_reports(Call *call, Quotes *each)
 {
     Engine *engine = call->engine;
@@ -97,7 +97,7 @@ bool handle_oasis_series(Call *call)
                       cell_number((double)(quote->interval.to - quote->interval.from) / MINUTE));
     }
     if (!call->table->rows.count)
-        notes_add(call->notes, "Nothing of that has been imported.");
+        notes_add(call->notes, "No such series has been imported for that range.");
     return true;
 }
 
@@ -110,22 +110,21 @@ static void add_price(const Call *call, Cell start, const char *node, const doub
 }
 
 typedef struct {
-    Instant next; /* the interval that should come */
+    Instant next; /* the start of the node's next expected interval */
     const char *name;
-} DrillTimeline;
+} NodeCursor;
 
-/* Tells of the intervals that a node lacks before `until`. */
-static void note_gap(const Call *call, const DrillTimeline *timeline, Instant until, Instant length,
-                     int *gaps)
+/* Reports the intervals before `until` for which a node has no price: in a note, and with --gaps in a row for
+ * each. */
+static void note_gap(const Call *call, const NodeCursor *cursor, Instant until, Instant length, int *gaps)
 {
-    if (timeline->next >= until)
+    if (cursor->next >= until)
         return;
     if (++*gaps <= GAPS_TOLD)
-        notes_add(call->notes, "Gap: %s has no price from %s to %s.", timeline->name,
-                  time_label(timeline->next).text, time_label(until).text);
-    for (Instant start = timeline->next; request_text(call->request, "gaps") && start < until;
-         start += length)
-        add_price(call, cell_time(call->arena, start), timeline->name, (double[]){NAN, NAN, NAN, NAN, NAN},
+        notes_add(call->notes, "Gap: %s has no price from %s to %s.", cursor->name,
+                  time_label(cursor->next).text, time_label(until).text);
+    for (Instant start = cursor->next; request_text(call->request, "gaps") && start < until; start += length)
+        add_price(call, cell_time(call->arena, start), cursor->name, (double[]){NAN, NAN, NAN, NAN, NAN},
                   "gap");
 }
 
@@ -133,27 +132,27 @@ static bool show_prices(const Call *call, QuoteQuery query, Quotes quotes)
 {
     Instant length = market_length((Market)query.run);
     Names names = {0};
-    LIST(DrillTimeline) trails = {NEW(call->arena, DrillTimeline, 1), 0, 1};
+    LIST(NodeCursor) cursors = {NEW(call->arena, NodeCursor, 1), 0, 1};
     Cell start = cell_empty();
     int gaps = 0;
     if (query.name && !quotes.count)
-        PUSH(call->arena, trails, (DrillTimeline){query.window.from, query.name});
+        PUSH(call->arena, cursors, (NodeCursor){query.window.from, query.name});
     EACH (const Quote, quote, quotes)
         if (names_add(&names, call->arena, quote->name))
-            PUSH(call->arena, trails, (DrillTimeline){query.window.from, quote->name});
+            PUSH(call->arena, cursors, (NodeCursor){query.window.from, quote->name});
     if (request_text(call->request, "gaps") &&
-        !check_size(call, (query.window.to - query.window.from) / length * trails.count))
+        !check_size(call, (query.window.to - query.window.from) / length * cursors.count))
         return false;
     EACH (const Quote, quote, quotes) {
-        DrillTimeline *timeline = &trails.items[names_find(&names, quote->name)];
-        note_gap(call, timeline, quote->interval.from, length, &gaps);
-        timeline->next = quote->interval.to;
+        NodeCursor *cursor = &cursors.items[names_find(&names, quote->name)];
+        note_gap(call, cursor, quote->interval.from, length, &gaps);
+        cursor->next = quote->interval.to;
         start = start.number == (double)quote->interval.from ? start
                                                              : cell_time(call->arena, quote->interval.from);
         add_price(call, start, quote->name, quote->values, "binding");
     }
-    EACH (const DrillTimeline, timeline, trails)
-        note_gap(call, timeline, query.window.to, length, &gaps);
+    EACH (const NodeCursor, cursor, cursors)
+        note_gap(call, cursor, query.window.to, length, &gaps);
     if (gaps > GAPS_TOLD)
         notes_add(call->notes, "There are %d gaps in all; --gaps gives a row for each missing interval.",
                   gaps);
@@ -178,8 +177,8 @@ static bool explain_absence(const Call *call, QuoteQuery query)
     return is_known;
 }
 
-/* An end that is not given is that of the prices. With neither, it is the present interval, or else the
- * nearest that has a price. */
+/* Completes the range to show. A missing --from or --to is taken from the span of the stored prices. With
+ * neither, the range is the present interval, or else the nearest one that has a price. */
 static Window fit_range(const Call *call, Market market, Window range, Window starts)
 {
     Instant length = market_length(market);
@@ -227,7 +226,7 @@ bool oasis_prices(Call *call)
     if (!read_quotes(call, query, &quotes))
         return false;
     if (!quotes.count)
-        notes_add(call->notes, "There is no price in that range; those of OASIS run from %s to %s.",
+        notes_add(call->notes, "There is no price in that range; the OASIS prices run from %s to %s.",
                   time_label(starts.from).text, time_label(starts.to + market_length(market)).text);
     return show_prices(call, query, quotes);
 }

@@ -1,10 +1,10 @@
-/* Answers from what has been read from OASIS. */
+/* Answers queries for prices from the reports that have been read from OASIS. */
 #pragma once
 
 #include "backend/handlers/call.h"
 #include "backend/store/oasis_table.h"
 
-/* Its reports give five. */
+/* OASIS reports give five decimals. */
 enum { OASIS_DECIMALS = 5 };
 
 /* oasis.c */

@@ -1,5 +1,5 @@
-/* The nodes of OASIS on the board and in the chart. A price that is missing stays empty: no older one stands
- * in. */
+/* Adds OASIS nodes to the price board and the chart. A missing price stays empty, and is never filled with an
+ * older one. */
 #include "backend/feeds/follower.h"
 #include "backend/handlers/feeds/oasis.h"
 #include "backend/handlers/markets/board.h"

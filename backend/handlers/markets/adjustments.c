@@ -1,4 +1,4 @@
-/* adjustments, forecast adjust, forecast end */
+/* Lists, makes and ends the operator's adjustments to the load forecast. */
 #include "backend/handlers/call.h"
 #include "backend/operations/adjustment.h"
 

@@ -1,4 +1,5 @@
-/* board, chart: the market as it stands now */
+/* Shows the current prices of every node on the board, and one node's recent and coming prices in the
+ * chart. */
 #include "backend/handlers/markets/board.h"
 
 #include "backend/handlers/feeds/oasis.h"

@@ -1,4 +1,4 @@
-/* What the board and the chart show of a price, whatever its source. */
+/* Sets how much history the board and the chart show, for the market's own prices and for those of OASIS. */
 #pragma once
 
 enum { TREND_INTERVALS = 24, CHART_HOURS = 3 };

@@ -1,5 +1,6 @@
-/* awards, reserves, mitigations: published capacity and mitigated bids over a range of intervals */
-#include "backend/handlers/markets/walk.h"
+/* Lists the published ancillary service awards, reserve requirements and mitigated bids over a range of
+ * intervals. */
+#include "backend/handlers/markets/interval_rows.h"
 
 static void add_awards(const Call *call, const Interval *interval)
 {
@@ -38,10 +39,11 @@ bool handle_awards(Call *call)
     int resource = -1;
     TABLE_START(call->table, columns);
     return call_name(call, "resource", &call->grid->resource_names, &resource) &&
-           walk_intervals(call, (Walk){add_awards, resource, call->grid->resources.count});
+           interval_rows_add(call, (IntervalRows){add_awards, resource, call->grid->resources.count});
 }
 
-/* The lowest among the region's areas, since a smaller region within it may add to the price. */
+/* Returns a service's price in a region. That is the lowest among the region's areas, because a smaller
+ * region within it may add to the price. */
 static double price_in(const Call *call, const Outcome *outcome, const Region *region, Service service)
 {
     double price = INFINITY;
@@ -80,7 +82,8 @@ bool handle_reserves(Call *call)
                                      {"price", COLUMN_PRICE},
                                      {"status"}};
     TABLE_START(call->table, columns);
-    return walk_intervals(call, (Walk){add_reserves, -1, call->grid->regions.count * SERVICE_COUNT});
+    return interval_rows_add(call,
+                             (IntervalRows){add_reserves, -1, call->grid->regions.count * SERVICE_COUNT});
 }
 
 static void add_mitigations(const Call *call, const Interval *interval)
@@ -107,5 +110,5 @@ bool handle_mitigations(Call *call)
                                      {"mitigated_to", COLUMN_PRICE},
                                      {"status"}};
     TABLE_START(call->table, columns);
-    return walk_intervals(call, (Walk){add_mitigations, -1, 1});
+    return interval_rows_add(call, (IntervalRows){add_mitigations, -1, 1});
 }

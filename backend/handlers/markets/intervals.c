@@ -1,7 +1,8 @@
-/* prices, dispatch, demand, constraints, balance: published energy over a range of intervals */
+/* Lists the published prices, dispatch, demand, binding constraints and power balance over a range of
+ * intervals. */
 #include "backend/grid/limits.h"
 #include "backend/handlers/feeds/oasis.h"
-#include "backend/handlers/markets/walk.h"
+#include "backend/handlers/markets/interval_rows.h"
 
 static void add_prices(const Call *call, const Interval *interval)
 {
@@ -29,8 +30,8 @@ bool handle_prices(Call *call)
         return oasis_prices(call);
     TABLE_START(call->table, columns);
     return call_node(call, &node) &&
-           walk_intervals(call, (Walk){add_prices, node, case_node_count(call->grid),
-                                       .prices = !request_text(call->request, "original")});
+           interval_rows_add(call, (IntervalRows){add_prices, node, case_node_count(call->grid),
+                                                  .prices = !request_text(call->request, "original")});
 }
 
 static void add_dispatch(const Call *call, const Interval *interval)
@@ -49,7 +50,8 @@ bool handle_dispatch(Call *call)
     int resource = -1;
     TABLE_START(call->table, columns);
     return call_name(call, "resource", &call->grid->resource_names, &resource) &&
-           walk_intervals(call, (Walk){add_dispatch, resource, call->grid->resources.count, .zeros = true});
+           interval_rows_add(
+               call, (IntervalRows){add_dispatch, resource, call->grid->resources.count, .zeros = true});
 }
 
 static void add_demand(const Call *call, const Interval *interval)
@@ -65,7 +67,7 @@ bool handle_demand(Call *call)
     static const Column columns[] = {
         {"start", COLUMN_TIME}, {"area"}, {"mw", COLUMN_MW}, {"lmp", COLUMN_PRICE}, {"status"}};
     TABLE_START(call->table, columns);
-    return walk_intervals(call, (Walk){add_demand, -1, call->grid->areas.count});
+    return interval_rows_add(call, (IntervalRows){add_demand, -1, call->grid->areas.count});
 }
 
 static void add_constraints(const Call *call, const Interval *interval)
@@ -98,7 +100,7 @@ bool handle_constraints(Call *call)
         {"status"},
     };
     TABLE_START(call->table, columns);
-    return walk_intervals(call, (Walk){add_constraints, -1, 1});
+    return interval_rows_add(call, (IntervalRows){add_constraints, -1, 1});
 }
 
 static void add_balance(const Call *call, const Interval *interval)
@@ -127,5 +129,5 @@ bool handle_balance(Call *call)
         {"ruc_target_mw", COLUMN_MW}, {"ruc_short_mw", COLUMN_MW},
     };
     TABLE_START(call->table, columns);
-    return walk_intervals(call, (Walk){add_balance, -1, 1});
+    return interval_rows_add(call, (IntervalRows){add_balance, -1, 1});
 }

@@ -1,4 +1,4 @@
-/* orders, dam delay, dam abort, dam cancel */
+/* Lists the orders that have been given to the markets, and delays or aborts the day-ahead market (31.6). */
 #include "backend/handlers/call.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/outage.h"

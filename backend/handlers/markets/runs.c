@@ -1,11 +1,12 @@
-/* runs, hours, commitments: how the markets are going */
+/* Shows how the markets are going: the report of each run, each hour's prices, and the coming starts and
+ * stops of units. */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
 
 enum { HOURS_BACK = 2 };
 
-/* When the process runs next, or NEVER. */
+/* Returns when the process runs next, or NEVER. */
 static Instant next_run(const Call *call, Process process)
 {
     Market market = process_traits[process].market;
@@ -46,7 +47,8 @@ bool handle_runs(Call *call)
     return true;
 }
 
-/* The mean of a market's binding prices within an hour. Empty if it has none yet. */
+/* Sets the cell to the mean of a market's binding prices in an hour, or empties it if the market has none
+ * yet. */
 static bool mean_price(const Call *call, Market market, Instant hour, Cell *cell)
 {
     Results *results = engine_results(call->engine, market);
@@ -132,7 +134,7 @@ bool handle_commitments(Call *call)
     Instant time = market_interval(MARKET_FMM, call->now).to;
     for (const Outcome *plan; time < case_span(call->grid).to && (plan = history_plan(history, time));
          time += market_length(MARKET_FMM), before = plan) {
-        /* Beyond the runs in real time, only the day ahead's own changes are known. */
+        /* Beyond the real-time runs, a start or stop is one between two hours of the day-ahead schedule. */
         const Outcome *earlier_hour = history_at(history, TRACK_DAM, time - 1);
         before = plan == history_at(history, TRACK_DAM, time) && earlier_hour ? earlier_hour : before;
         for (int r = 0; plan != before && r < call->grid->resources.count; r++)

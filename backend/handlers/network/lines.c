@@ -1,4 +1,5 @@
-/* lines, limits, limit set, limit release, limit end */
+/* Lists the flow on each branch and path, and lists, sets, releases and ends the operator's flow limits
+ * (27.5.6). */
 #include <string.h>
 
 #include "backend/engine/grid_now.h"

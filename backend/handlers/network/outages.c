@@ -1,4 +1,4 @@
-/* outages, outage take, derate, outage end */
+/* Lists, takes and ends outages and derates (9.3.3). */
 #include "backend/handlers/call.h"
 #include "backend/operations/amended_case.h"
 #include "backend/operations/outage.h"
@@ -32,7 +32,8 @@ static Derate terms_of(const Record *record)
                                          : (Derate){record->outage.cause, -INFINITY, INFINITY};
 }
 
-/* NAN unless the record re-rates a minimum. */
+/* Returns the unit's minimum load cost under a re-rated minimum (30.7.10.2), or NAN if the record re-rates no
+ * minimum. */
 static double adjusted_min_load_cost(const Call *call, const Record *record)
 {
     if (isinf(terms_of(record).min_mw))
@@ -71,7 +72,7 @@ static void note_instructions(const Call *call, const Record *outage)
             windows_overlap(other->window, outage->window) &&
             (other->instruction.min_mw > ceiling_mw ||
              (other->instruction.max_mw != 0 && other->instruction.max_mw < terms_of(outage).min_mw)))
-            notes_add(call->notes, "The unit then cannot follow %s %d; amend or end that.",
+            notes_add(call->notes, "The unit then cannot follow %s %d; amend or end that instruction.",
                       record_kinds[other->kind].meaning, other->id);
 }
 
@@ -117,10 +118,11 @@ bool handle_derate(Call *call)
     if (!outage_derate(call->desk, derate, call->now, &call->effect.change, call->error))
         return false;
     if (!isnan(adjusted_min_load_cost(call, &derate)))
-        notes_add(call->notes,
-                  "Its minimum load then costs %s an hour, with the added MW at its default energy bid "
-                  "(30.7.10.2).",
-                  dollars_grouped(adjusted_min_load_cost(call, &derate), 2).text);
+        notes_add(
+            call->notes,
+            "The unit's minimum load then costs %s an hour, with the added MW at its default energy bid "
+            "(30.7.10.2).",
+            dollars_grouped(adjusted_min_load_cost(call, &derate), 2).text);
     note_instructions(call, &derate);
     return records_show_change(call, &outage_table);
 }

@@ -1,4 +1,4 @@
-/* Finding the place in the network that a name stands for. */
+/* Finds the bus, branch or path that a request names. */
 #include "backend/handlers/network/place.h"
 
 /* Of a path's branches, the one with the most flow counts. */

@@ -1,4 +1,4 @@
-/* What the station view and the diagram share: the place in the network that a request names. */
+/* The place in the network that a request names, on which the station view and the diagram are centred. */
 #pragma once
 
 #include "backend/handlers/call.h"

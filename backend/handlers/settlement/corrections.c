@@ -1,4 +1,4 @@
-/* meters, meter submit, price correct, corrections */
+/* Lists meter readings and corrections, and takes new meter data and price corrections (11.29, 35). */
 #include "backend/formats/meter_file.h"
 #include "backend/handlers/settlement/money.h"
 #include "backend/market/timeline.h"
@@ -6,7 +6,7 @@
 
 enum { MOST_ROWS = 2000000 };
 
-/* The intervals that have ended. */
+/* Returns the span of all RTD intervals that have ended. */
 static Window ended_span(const Call *call)
 {
     DayRange days = money_days(call);
@@ -14,24 +14,24 @@ static Window ended_span(const Call *call)
                     statements_span(call->engine, days.last).to};
 }
 
-static void add_readings(const Call *call, const Pick *pick, const Period *period)
+static void add_readings(const Call *call, const LineFilter *filter, const Period *period)
 {
     for (int t = 0; t < period->count; t++) {
         Cell start = cell_time(call->arena, period->start + t * market_length(MARKET_RTD));
         const Outcome *rtd = period->rtd[t].outcome;
         for (int meter = 0; meter < meter_count(call->grid); meter++) {
-            int area = meter - call->grid->resources.count, sc = pick->parties->of_meter[meter];
-            if ((pick->meter < 0 || meter == pick->meter) && (pick->sc < 0 || sc == pick->sc))
+            int area = meter - call->grid->resources.count, sc = filter->parties->of_meter[meter];
+            if ((filter->meter < 0 || meter == filter->meter) && (filter->sc < 0 || sc == filter->sc))
                 TABLE_ADD(call->table, start, cell_text(meter_name(call->grid, meter)),
                           cell_number(period->readings[t].mw[meter] / HOUR_INTERVALS),
                           cell_number((area < 0 ? rtd->mw[meter] : rtd->area_mw[area]) / HOUR_INTERVALS),
-                          cell_text(pick->parties->names.list.items[sc]),
+                          cell_text(filter->parties->names.list.items[sc]),
                           cell_text(quality_word(period->readings[t].quality[meter])));
         }
     }
 }
 
-/* With no range and no day, the last interval that has ended. */
+/* With no range and no day, this lists the last interval that has ended. */
 bool handle_meters(Call *call)
 {
     static const Column columns[] = {{"start", COLUMN_TIME},
@@ -40,19 +40,19 @@ bool handle_meters(Call *call)
                                      {"dispatched_mwh", COLUMN_NUMBER},
                                      {"sc"},
                                      {"flag"}};
-    Pick pick;
-    if (!money_pick(call, &pick))
+    LineFilter filter;
+    if (!money_read_filter(call, &filter))
         return false;
-    Window span = statements_span(call->engine, pick.key.day);
-    bool has_range = request_text(call->request, "day") || pick.window.from || pick.window.to != NEVER;
-    span.to = market_interval(MARKET_RTD, earlier(span.to, pick.window.to) - 1).to;
+    Window span = statements_span(call->engine, filter.key.day);
+    bool has_range = request_text(call->request, "day") || filter.window.from || filter.window.to != NEVER;
+    span.to = market_interval(MARKET_RTD, earlier(span.to, filter.window.to) - 1).to;
     span.from =
-        later(span.from, market_interval(MARKET_RTD, has_range ? pick.window.from : span.to - 1).from);
-    if (pick.meter < 0 &&
+        later(span.from, market_interval(MARKET_RTD, has_range ? filter.window.from : span.to - 1).from);
+    if (filter.meter < 0 &&
         (span.to - span.from) / market_length(MARKET_RTD) * meter_count(call->grid) > MOST_ROWS)
         return FAIL(call->error, "that is more than %s rows; ask for a shorter range, or for one resource",
                     number_mw(MOST_ROWS).text);
-    Corrections corrections = statements_corrections(call->engine, call->arena, pick.key);
+    Corrections corrections = statements_corrections(call->engine, call->arena, filter.key);
     TABLE_START(call->table, columns);
     bool ok = true;
     for (Instant start = span.from; ok && start < span.to; start = hour_start(start) + HOUR) {
@@ -61,7 +61,7 @@ bool handle_meters(Call *call)
         if ((ok = engine_period(call->engine, &scratch, corrections,
                                 (Window){start, earlier(span.to, hour_start(start) + HOUR)}, &period,
                                 call->error)))
-            add_readings(call, &pick, &period);
+            add_readings(call, &filter, &period);
         arena_free(&scratch);
     }
     return ok;
@@ -153,7 +153,7 @@ bool handle_meter_submit(Call *call)
     return propose(call, correction);
 }
 
-/* 35: only what has been published can be corrected. */
+/* Only a price that has been published can be corrected (35). */
 bool handle_price_correct(Call *call)
 {
     enum { LARGEST_PRICE = 1000000 };

@@ -1,4 +1,4 @@
-/* invoice */
+/* Builds each coordinator's invoice from the statements of a range of days (11.29). */
 #include "backend/handlers/settlement/money.h"
 
 typedef struct {
@@ -14,12 +14,12 @@ static bool bill_day(const Call *call, Day day, Bills *bills)
     int64_t *so_far = NEW(call->arena, int64_t, parties);
     for (StatementKey key = {day, 1}; key.version <= statements_latest_version(call->engine, day);
          key.version++) {
-        DaySum sum;
+        DayTotal sum;
         Billed billed = {key, NEW(call->arena, int64_t, parties)};
-        if (!sums_of_day(call->engine, key, &sum, call->error))
+        if (!statement_totals_of_day(call->engine, key, &sum, call->error))
             return false;
         for (int sc = 0; sc < parties; sc++)
-            so_far[sc] += billed.cents[sc] = line_sum_cents(&sum.by_party[sc]) - so_far[sc];
+            so_far[sc] += billed.cents[sc] = line_total_cents(&sum.by_party[sc]) - so_far[sc];
         PUSH(call->arena, *bills, billed);
     }
     return true;
@@ -40,7 +40,7 @@ static void add_invoice(const Call *call, Bills bills, int sc)
               cell_empty(), cents_cell(total));
 }
 
-/* 11.29: each day's first statement, and what each recalculation changed. */
+/* An invoice carries each day's first statement, and what each recalculation changed (11.29). */
 bool handle_invoice(Call *call)
 {
     static const Column columns[] = {

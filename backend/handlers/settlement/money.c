@@ -1,3 +1,5 @@
+/* Reads from a request which statement and which of its lines are wanted, and finds what each instruction was
+ * paid. */
 #include "backend/handlers/settlement/money.h"
 
 #include "backend/market/timeline.h"
@@ -25,13 +27,13 @@ bool money_day(const Call *call, const char *name, Day *day)
                 day_label(*day).text, day_label(days.first).text, day_label(days.last).text);
 }
 
-static bool pick_charges(const Call *call, Pick *pick)
+static bool read_charges(const Call *call, LineFilter *filter)
 {
     const char *text = request_text(call->request, "charge");
     Words known = {0};
     bool found = false;
     for (Charge charge = 0; charge < CHARGE_COUNT; charge++) {
-        found |= pick->charges[charge] =
+        found |= filter->charges[charge] =
             !text || text_same(text, charges[charge].code) || text_same(text, charges[charge].name);
         PUSH(call->arena, known, charges[charge].code);
         PUSH(call->arena, known, charges[charge].name);
@@ -41,44 +43,46 @@ static bool pick_charges(const Call *call, Pick *pick)
     return found;
 }
 
-/* A time with no date is on the statement's own day. */
-static bool pick_time(const Call *call, const Pick *pick, const char *name, Instant *time)
+/* Reads a time option. A time with no date is taken to be on the statement's own day. */
+static bool read_time(const Call *call, const LineFilter *filter, const char *name, Instant *time)
 {
     Call on_the_day = *call;
-    on_the_day.now = trading_day(call->now) == pick->key.day ? call->now : day_start(pick->key.day);
+    on_the_day.now = trading_day(call->now) == filter->key.day ? call->now : day_start(filter->key.day);
     return call_time(&on_the_day, name, time);
 }
 
-static bool pick_window(const Call *call, Pick *pick)
+static bool read_window(const Call *call, LineFilter *filter)
 {
     Instant at = NEVER;
-    if (!pick_time(call, pick, "from", &pick->window.from) ||
-        !pick_time(call, pick, "to", &pick->window.to) || !pick_time(call, pick, "at", &at))
+    if (!read_time(call, filter, "from", &filter->window.from) ||
+        !read_time(call, filter, "to", &filter->window.to) || !read_time(call, filter, "at", &at))
         return false;
-    if (pick->window.to < pick->window.from)
-        return FAIL(call->error, "--to (%s) is before --from (%s)", time_label(pick->window.to).text,
-                    time_label(pick->window.from).text);
-    pick->window = at == NEVER ? pick->window : market_interval(MARKET_RTD, at);
-    Day named = trading_day(pick->window.from);
+    if (filter->window.to < filter->window.from)
+        return FAIL(call->error, "--to (%s) is before --from (%s)", time_label(filter->window.to).text,
+                    time_label(filter->window.from).text);
+    filter->window = at == NEVER ? filter->window : market_interval(MARKET_RTD, at);
+    Day named = trading_day(filter->window.from);
     if (!request_text(call->request, "day") && named >= money_days(call).first &&
         named <= money_days(call).last)
-        pick->key.day = named;
+        filter->key.day = named;
     return true;
 }
 
-bool money_pick(const Call *call, Pick *pick)
+bool money_read_filter(const Call *call, LineFilter *filter)
 {
     const char *resource = request_text(call->request, "resource");
     statements_hold(call->engine, call->request);
-    *pick = (Pick){{money_days(call).last}, statements_parties(call->engine), -1, -1, .window = {0, NEVER}};
-    if (!money_day(call, "day", &pick->key.day) || !call_name(call, "sc", &pick->parties->names, &pick->sc) ||
-        (resource && !meter_named(call->grid, resource, &pick->meter, call->error)) ||
-        !pick_charges(call, pick) || !pick_window(call, pick))
+    *filter =
+        (LineFilter){{money_days(call).last}, statements_parties(call->engine), -1, -1, .window = {0, NEVER}};
+    if (!money_day(call, "day", &filter->key.day) ||
+        !call_name(call, "sc", &filter->parties->names, &filter->sc) ||
+        (resource && !meter_named(call->grid, resource, &filter->meter, call->error)) ||
+        !read_charges(call, filter) || !read_window(call, filter))
         return false;
-    int latest = statements_latest_version(call->engine, pick->key.day);
-    pick->key.version = (int)request_number(call->request, "version", latest);
-    return (pick->key.version >= 1 && pick->key.version <= latest) ||
-           FAIL(call->error, "version: the statement for %s has %s%d", day_label(pick->key.day).text,
+    int latest = statements_latest_version(call->engine, filter->key.day);
+    filter->key.version = (int)request_number(call->request, "version", latest);
+    return (filter->key.version >= 1 && filter->key.version <= latest) ||
+           FAIL(call->error, "version: the statement for %s has %s%d", day_label(filter->key.day).text,
                 latest > 1 ? "versions 1 to " : "only version ", latest);
 }
 
@@ -89,20 +93,20 @@ const char *money_heading(const Call *call, const Statement *statement)
                         statement->is_whole ? "" : time_brief(statement->span.to, statement->span.to).text);
 }
 
-const InstructionSum *money_of_instructions(const Call *call)
+const InstructionTotal *money_of_instructions(const Call *call)
 {
-    LIST(InstructionSum) sums = {0};
-    PUSH(call->arena, sums, (InstructionSum){0});
+    LIST(InstructionTotal) totals = {0};
+    PUSH(call->arena, totals, (InstructionTotal){0});
     for (int i = 0; i < call->desk->records.count; i++) {
         Record record = call->desk->records.items[i];
-        InstructionSum sum = {0};
+        InstructionTotal sum = {0};
         if (!record_is_instruction(record.kind))
             continue;
         statements_hold(call->engine, call->request);
-        if (!sums_of_instruction(call->engine, &record, &sum, call->error))
+        if (!statement_totals_of_instruction(call->engine, &record, &sum, call->error))
             return NULL;
-        while (sums.count <= record.id)
-            PUSH(call->arena, sums, sum);
+        while (totals.count <= record.id)
+            PUSH(call->arena, totals, sum);
     }
-    return sums.items;
+    return totals.items;
 }

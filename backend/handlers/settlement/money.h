@@ -1,5 +1,5 @@
-/* What the handlers of settlement share. Settling releases the lock, so only queries may do it, and they read
- * the desk afterwards. */
+/* Selects statements and their lines for the settlement commands. Settling releases the engine's lock, so
+ * only a query may do it, and it must read the desk afterwards. */
 #pragma once
 
 #include "backend/formats/sheet.h"
@@ -17,29 +17,31 @@ typedef struct {
     int sc, meter; /* -1 for all */
     bool charges[CHARGE_COUNT];
     Window window; /* that a line starts in */
-} Pick;
+} LineFilter;
 
 /* Reads --day, --version, --sc, --resource, --charge, --from, --to and --at, and takes hold of the
  * statements. */
-bool money_pick(const Call *call, Pick *pick);
+bool money_read_filter(const Call *call, LineFilter *filter);
 
-static inline bool pick_has(const Pick *pick, const Line *line)
+static inline bool filter_keeps(const LineFilter *filter, const Line *line)
 {
-    return (pick->sc < 0 || line->sc == pick->sc) && (pick->meter < 0 || line->meter == pick->meter) &&
-           pick->charges[line->charge] && window_holds(pick->window, line->start);
+    return (filter->sc < 0 || line->sc == filter->sc) &&
+           (filter->meter < 0 || line->meter == filter->meter) && filter->charges[line->charge] &&
+           window_holds(filter->window, line->start);
 }
 
-/* The days that have results, up to today. */
+/* Returns the trading days that have results, up to today. */
 DayRange money_days(const Call *call);
 
-/* A day among those. If it is not given, the value stays. */
+/* Reads an option that names one of money_days. If the option is not given, `day` is left as it is. */
 bool money_day(const Call *call, const char *name, Day *day);
 
-/* "2026-08-14, version 2, to 18:35" */
+/* Returns a statement's heading, such as "2026-08-14, version 2, so far to 18:35". */
 const char *money_heading(const Call *call, const Statement *statement);
 
-/* By their numbers: all instructions that the desk has when this returns. */
-const InstructionSum *money_of_instructions(const Call *call);
+/* Returns the settled totals of every instruction that the desk has when this returns, indexed by the
+ * instruction's number. Returns NULL on failure. */
+const InstructionTotal *money_of_instructions(const Call *call);
 
 /* Adds what a span of time cost, and who paid it, to a document. */
 bool money_report(const Call *call, Window span);

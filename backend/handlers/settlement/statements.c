@@ -1,4 +1,5 @@
-/* statement, explain charge, differences: the lines of a day */
+/* Lists the lines of a day's statement, explains the formula of a line, and compares two versions of a
+ * statement. */
 #include <stdlib.h>
 
 #include "backend/handlers/settlement/money.h"
@@ -10,8 +11,8 @@ enum { MOST_ROWS = 3000000, MOST_EXPLAINED = 200 };
     {                                                                                                        \
         "section"                                                                                            \
     }
-#define LINE_CELLS(call, pick, line, start)                                                                  \
-    start, cell_text((pick)->parties->names.list.items[(line)->sc]),                                         \
+#define LINE_CELLS(call, filter, line, start)                                                                \
+    start, cell_text((filter)->parties->names.list.items[(line)->sc]),                                       \
         cell_text((line)->meter == NO_METER ? NULL : meter_name((call)->grid, (line)->meter)),               \
         cell_text(charges[(line)->charge].code), cell_text(charges[(line)->charge].name),                    \
         cell_text(charges[(line)->charge].section)
@@ -36,20 +37,20 @@ bool handle_statement(Call *call)
     static const Column columns[] = {
         LINE_COLUMNS, {"mwh", COLUMN_NUMBER},         {"price", COLUMN_PRICE}, {"amount", COLUMN_PRICE},
         {"flag"},     {"instruction", COLUMN_INTEGER}};
-    Pick pick;
+    LineFilter filter;
     const Statement *statement =
-        money_pick(call, &pick) ? statements_get(call->engine, pick.key, call->error) : NULL;
+        money_read_filter(call, &filter) ? statements_get(call->engine, filter.key, call->error) : NULL;
     if (!statement)
         return false;
     Selection page = request_selection(call->request);
     Cell starts[MOST_HOURS * HOUR_INTERVALS] = {0};
-    Instant midnight = day_start(pick.key.day);
+    Instant midnight = day_start(filter.key.day);
     int total = 0, flags[QUALITY_ESTIMATED + 1] = {0};
     TABLE_START(call->table, columns);
     call->table->is_cut = !page.filter && !page.sort;
     page = call->table->is_cut ? page : (Selection){0};
     EACH_LINE (line, statement) {
-        if (!pick_has(&pick, line))
+        if (!filter_keeps(&filter, line))
             continue;
         flags[line->quality]++;
         if (total++ < page.offset || (page.limit && call->table->rows.count == page.limit))
@@ -61,7 +62,7 @@ bool handle_statement(Call *call)
                 number_mw(MOST_ROWS).text);
         Cell *start = &starts[(line->start - midnight) / (5 * MINUTE)];
         *start = start->text ? *start : cell_time(call->arena, line->start);
-        TABLE_ADD(call->table, LINE_CELLS(call, &pick, line, *start), cell_number(line->mwh),
+        TABLE_ADD(call->table, LINE_CELLS(call, &filter, line, *start), cell_number(line->mwh),
                   cell_number(line->price), cents_cell(line->cents), cell_text(quality_word(line->quality)),
                   line->instruction ? cell_number(line->instruction) : cell_empty());
     }
@@ -71,21 +72,23 @@ bool handle_statement(Call *call)
     return true;
 }
 
-static bool is_picked(const Line *line, const void *pick)
+static bool is_kept(const Line *line, const void *filter)
 {
-    return pick_has(pick, line);
+    return filter_keeps(filter, line);
 }
 
-/* With --at, a line of the hour or the FMM interval that holds that time will do, if none starts then. */
-static Lines lines_to_explain(const Call *call, const Statement *statement, Pick *pick)
+/* Returns the lines that the request selects. If none starts at the time of --at, it returns those of the FMM
+ * interval, the hour or the day that holds that time. */
+static Lines lines_to_explain(const Call *call, const Statement *statement, LineFilter *filter)
 {
-    Instant at = pick->window.from;
-    const Instant starts[] = {at, interval_start(at, 15 * MINUTE), hour_start(at), day_start(pick->key.day)};
+    Instant at = filter->window.from;
+    const Instant starts[] = {at, interval_start(at, 15 * MINUTE), hour_start(at),
+                              day_start(filter->key.day)};
     Lines found = {0};
     for (int i = 0; i < (request_text(call->request, "at") ? COUNT(starts) : 1) && !found.count; i++) {
-        pick->window = i ? (Window){starts[i], starts[i] + 1} : pick->window;
+        filter->window = i ? (Window){starts[i], starts[i] + 1} : filter->window;
         EACH_LINE (line, statement)
-            if (found.count <= MOST_EXPLAINED && pick_has(pick, line) &&
+            if (found.count <= MOST_EXPLAINED && filter_keeps(filter, line) &&
                 (!i || charge_length(line->charge) > at - line->start))
                 PUSH(call->arena, found, *line);
     }
@@ -97,12 +100,12 @@ bool handle_explain_charge(Call *call)
     static const Column columns[] = {
         LINE_COLUMNS, {"mwh", COLUMN_NUMBER},   {"price", COLUMN_PRICE}, {"amount", COLUMN_PRICE},
         {"flag"},     {"formula", COLUMN_PROSE}};
-    Pick pick;
+    LineFilter filter;
     const Statement *statement =
-        money_pick(call, &pick) ? statements_get(call->engine, pick.key, call->error) : NULL;
+        money_read_filter(call, &filter) ? statements_get(call->engine, filter.key, call->error) : NULL;
     if (!statement)
         return false;
-    Lines wanted = lines_to_explain(call, statement, &pick);
+    Lines wanted = lines_to_explain(call, statement, &filter);
     if (!wanted.count || wanted.count > MOST_EXPLAINED)
         return FAIL(
             call->error,
@@ -116,12 +119,13 @@ bool handle_explain_charge(Call *call)
         span = (Window){earlier(span.from, line->start), later(span.to, line->start + 1)};
         with_day |= charge_needs_day(line->charge);
     }
-    Trace trace = {call->arena, is_picked, &pick};
-    if (!statements_trace(call->engine, pick.key, span, with_day, &trace, call->error))
+    Trace trace = {call->arena, is_kept, &filter};
+    if (!statements_trace(call->engine, filter.key, span, with_day, &trace, call->error))
         return false;
     TABLE_START(call->table, columns);
     EACH (const Worked, each, trace.found)
-        TABLE_ADD(call->table, LINE_CELLS(call, &pick, &each->line, cell_time(call->arena, each->line.start)),
+        TABLE_ADD(call->table,
+                  LINE_CELLS(call, &filter, &each->line, cell_time(call->arena, each->line.start)),
                   cell_number(each->line.mwh), cell_number(each->line.price), cents_cell(each->line.cents),
                   cell_text(quality_word(each->line.quality)), cell_text(each->formula));
     return true;
@@ -130,36 +134,37 @@ bool handle_explain_charge(Call *call)
 typedef struct {
     const Line *line;
     bool is_later;
-} Side;
+} VersionLine;
 
 static int by_identity(const void *left, const void *right)
 {
-    const Line *a = ((const Side *)left)->line, *b = ((const Side *)right)->line;
+    const Line *a = ((const VersionLine *)left)->line, *b = ((const VersionLine *)right)->line;
     return a->start != b->start   ? (a->start > b->start ? 1 : -1)
            : a->sc != b->sc       ? a->sc - b->sc
            : a->meter != b->meter ? a->meter - b->meter
                                   : a->charge - b->charge;
 }
 
-static void add_differences(const Call *call, const Pick *pick, const Statement *const versions[2])
+static void add_differences(const Call *call, const LineFilter *filter, const Statement *const versions[2])
 {
-    LIST(Side) sides = {0};
+    LIST(VersionLine) lines = {0};
     for (int v = 0; v < 2; v++)
         EACH_LINE (line, versions[v])
-            if (pick_has(pick, line) && line->start < earlier(versions[0]->span.to, versions[1]->span.to))
-                PUSH(call->arena, sides, (Side){line, v});
-    if (sides.count)
-        qsort(sides.items, (size_t)sides.count, sizeof *sides.items, by_identity);
-    for (int first = 0, end = 0; first < sides.count; first = end) {
-        const Line *line = sides.items[first].line;
-        LineSum sums[2] = {0};
-        for (; end < sides.count && by_identity(&sides.items[first], &sides.items[end]) == 0; end++)
-            line_sum_add(&sums[sides.items[end].is_later], sides.items[end].line);
-        int64_t before = line_sum_cents(&sums[0]), after = line_sum_cents(&sums[1]);
+            if (filter_keeps(filter, line) &&
+                line->start < earlier(versions[0]->span.to, versions[1]->span.to))
+                PUSH(call->arena, lines, (VersionLine){line, v});
+    if (lines.count)
+        qsort(lines.items, (size_t)lines.count, sizeof *lines.items, by_identity);
+    for (int first = 0, end = 0; first < lines.count; first = end) {
+        const Line *line = lines.items[first].line;
+        LineTotal totals[2] = {0};
+        for (; end < lines.count && by_identity(&lines.items[first], &lines.items[end]) == 0; end++)
+            line_total_add(&totals[lines.items[end].is_later], lines.items[end].line);
+        int64_t before = line_total_cents(&totals[0]), after = line_total_cents(&totals[1]);
         if (before != after)
-            TABLE_ADD(call->table, LINE_CELLS(call, pick, line, cell_time(call->arena, line->start)),
+            TABLE_ADD(call->table, LINE_CELLS(call, filter, line, cell_time(call->arena, line->start)),
                       cents_cell(before), cents_cell(after), cents_cell(after - before),
-                      cell_text(quality_word(sums[1].quality)));
+                      cell_text(quality_word(totals[1].quality)));
     }
 }
 
@@ -167,21 +172,22 @@ bool handle_differences(Call *call)
 {
     static const Column columns[] = {
         LINE_COLUMNS, {"before", COLUMN_PRICE}, {"after", COLUMN_PRICE}, {"change", COLUMN_PRICE}, {"flag"}};
-    Pick pick;
-    if (!money_pick(call, &pick))
+    LineFilter filter;
+    if (!money_read_filter(call, &filter))
         return false;
-    StatementKey before = {pick.key.day, (int)request_number(call->request, "since", pick.key.version - 1)};
-    if (before.version < 1 || before.version >= pick.key.version)
+    StatementKey before = {filter.key.day,
+                           (int)request_number(call->request, "since", filter.key.version - 1)};
+    if (before.version < 1 || before.version >= filter.key.version)
         return FAIL(call->error,
-                    pick.key.version > 1
+                    filter.key.version > 1
                         ? "since: for %s, give a version before %d"
                         : "nothing comes before the statement for %s, version %d; see: correction list",
-                    day_label(pick.key.day).text, pick.key.version);
+                    day_label(filter.key.day).text, filter.key.version);
     const Statement *versions[2] = {statements_get(call->engine, before, call->error)};
-    if (!versions[0] || !(versions[1] = statements_get(call->engine, pick.key, call->error)))
+    if (!versions[0] || !(versions[1] = statements_get(call->engine, filter.key, call->error)))
         return false;
     TABLE_START(call->table, columns);
-    add_differences(call, &pick, versions);
+    add_differences(call, &filter, versions);
     notes_add(call->notes, "The statement for %s, against version %d.", money_heading(call, versions[1]),
               before.version);
     return true;

@@ -1,4 +1,4 @@
-/* The commands alarms, alarm ack and alarm shelve. */
+/* Lists, acknowledges and shelves alarms. */
 #include "backend/handlers/shift/situation.h"
 
 /* More alarms of one kind than this are a flood (ISA-18.2). */

@@ -1,4 +1,5 @@
-/* approvals, approve, decline: a second operator's word before load is shed */
+/* Holds an order to shed load until a second operator approves or declines it, in a case that requires
+ * that. */
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/operations/approval.h"
 
@@ -34,7 +35,8 @@ bool handle_approvals(Call *call)
     return true;
 }
 
-/* A preview shows what the order would do. A trainee has no second operator. */
+/* A preview is not held, so that it shows what the order would do. Nor is an order in a drill, because a
+ * trainee has no second operator. */
 bool approval_intercept(Call *call)
 {
     int count = 0;
@@ -43,7 +45,7 @@ bool approval_intercept(Call *call)
     EACH (const Annotation, annotation, call->desk->annotations)
         count += annotation->kind == ANNOTATION_REQUEST;
     if (request_only_shows(call->request)) {
-        notes_add(call->notes, "In this case a second operator must then approve it.");
+        notes_add(call->notes, "In this case a second operator must then approve the order.");
         return true;
     }
     Annotation request = {ANNOTATION_REQUEST, arena_printf(call->arena, "%d", count + 1),
@@ -75,7 +77,7 @@ static Annotations answer_to(const Call *call, const Annotation *request, const 
         COPY(call->arena, (&(Annotation){ANNOTATION_ANSWER, request->topic, .text = word}), 1), 1};
 }
 
-/* The order is checked afresh, and shared by the figures of now. */
+/* The order is checked again, and the load is shared among the areas by the present figures. */
 bool handle_approve(Call *call)
 {
     const Annotation *request = find_waiting(call);

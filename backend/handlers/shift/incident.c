@@ -1,4 +1,4 @@
-/* incident, incident write */
+/* Builds the incident report: a summary, charts, the timeline, the operators' actions and the costs. */
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/settlement/money.h"
@@ -8,8 +8,8 @@
 
 #define LONGEST_REPORT (7 * FULL_DAY)
 
-/* Without --from it begins an hour before the first notice of the last day that had one, or else with this
- * day. */
+/* Reads the report's span. Without --from, the report begins an hour before the first notice of the last day
+ * that had one, or else at the start of this day. */
 static bool read_span(const Call *call, Window *span)
 {
     Window published = engine_published(call->engine, MARKET_RTD);
@@ -24,13 +24,14 @@ static bool read_span(const Call *call, Window *span)
     *span = (Window){market_interval(MARKET_RTD, later(span->from, published.from)).from,
                      earlier(span->to, last + 1)};
     if (span->from >= span->to)
-        return FAIL(call->error, "that range holds nothing; the results run from %s to %s",
+        return FAIL(call->error, "there are no results in that range; the results run from %s to %s",
                     time_label(published.from).text, time_label(last).text);
     return span->to - span->from <= LONGEST_REPORT ||
            FAIL(call->error, "a report covers at most seven days; give --from and --to");
 }
 
-/* From the orders and their rotations, to the second, and never more than an area's load. */
+/* Adds each area's energy not served, and returns the total in MWh. It follows the orders and their rotations
+ * to the second, and never counts more than the area's load. */
 static double add_unserved(const Call *call, Window span)
 {
     int count = call->grid->areas.count;
@@ -211,7 +212,7 @@ bool handle_incident(Call *call)
     return add_timeline(call, span) && add_actions(call, span) && money_report(call, span);
 }
 
-/* The client writes the files. */
+/* The backend returns the same table as for `incident show`, and the client writes it to files. */
 bool handle_incident_write(Call *call)
 {
     return handle_incident(call);

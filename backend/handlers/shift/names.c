@@ -1,4 +1,5 @@
-/* names */
+/* Lists the names of one kind, such as resources or open notices, from which the console completes a
+ * parameter. */
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/shift/situation.h"
@@ -90,7 +91,7 @@ static void name_orders(const Call *call, NamesKind kind)
                                              record->reason)));
 }
 
-/* Branches, with either the resources or the paths. */
+/* Lists the branches, after the paths if `with_paths` is set and otherwise after the resources. */
 static bool name_equipment(const Call *call, bool with_paths)
 {
     const Bus *buses = call->grid->buses.items;

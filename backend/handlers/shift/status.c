@@ -1,4 +1,4 @@
-/* The command status: one row with all that the banner shows. */
+/* Builds the one row of `status show`, which holds all that the console's banner shows. */
 #include "backend/analysis/supply.h"
 #include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/preview/previewing.h"
@@ -10,7 +10,7 @@
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 
-/* What RTD's last run sees coming. */
+/* The shortfalls that RTD's last run foresees. */
 typedef struct {
     Instant reserve_short_at, supply_short_at;
     double worst_shortage_mw;
@@ -29,7 +29,8 @@ static StatusOutlook look_ahead(const Run *run)
     return outlook;
 }
 
-/* The first hour beyond RTD's sight in which the day-ahead market could not meet demand. */
+/* Returns the first hour after RTD's look-ahead in which the day-ahead market could not meet demand, or
+ * NEVER. */
 static Instant day_ahead_short_at(const Call *call)
 {
     for (Instant hour = hour_start(results_span(engine_results(call->engine, MARKET_RTD), true).to);
@@ -60,7 +61,7 @@ static double standby_mw(const Desk *desk)
     return (double)standby / 10;
 }
 
-/* "FMM RTD suspended", or NULL. */
+/* Returns the market disruption in force, such as "FMM RTD suspended", or NULL. */
 static const char *disruption(const Call *call)
 {
     Buffer names = {.arena = call->arena};
@@ -72,7 +73,7 @@ static const char *disruption(const Call *call)
     return names.length ? arena_printf(call->arena, "%s suspended", names.bytes) : NULL;
 }
 
-/* The last message, for as long as it is news. */
+/* Returns the last message to the desk that has not expired, or NULL. */
 static const char *last_message(const Call *call)
 {
     const Annotations *annotations = &call->desk->annotations;
@@ -127,9 +128,10 @@ static void show_status(const Call *call, const Outcome *current, const Assessme
         {{"revision", COLUMN_INTEGER}, cell_number((double)engine_revision(engine))},
         {{"headroom_mw", COLUMN_MW}, cell_number(current->headroom_mw)},
         {{"dam_short_at", COLUMN_TIME}, cell_time(arena, day_ahead_short_at(call))},
-        {{"alarms", COLUMN_INTEGER}, cell_number(summary->standing)},
-        {{"alarm"}, cell_text(summary->fresh ? arena_text(arena, summary->first_fresh.message) : NULL)},
-        {{"new_alarms", COLUMN_INTEGER}, cell_number(summary->fresh)},
+        {{"alarms", COLUMN_INTEGER}, cell_number(summary->active_alarms)},
+        {{"alarm"},
+         cell_text(summary->new_alarms ? arena_text(arena, summary->first_new_alarm.message) : NULL)},
+        {{"new_alarms", COLUMN_INTEGER}, cell_number(summary->new_alarms)},
         {{"standby_mw", COLUMN_MW}, cell_number(standby_mw(call->desk))},
         {{"disruption"}, cell_text(disruption(call))},
         {{"frequency_hz", COLUMN_NUMBER}, cell_number(summary->frequency_hz)},
@@ -160,7 +162,8 @@ static void show_status(const Call *call, const Outcome *current, const Assessme
     table_of_one_row(call->table, cells, COUNT(cells));
 }
 
-/* What is measured changes by the second, and all else only with the revision. */
+/* Brings the engine's status summary up to date. Measured figures change every second, and all others only
+ * with the revision. */
 static bool take_summary(const Call *call)
 {
     Engine *engine = call->engine;
@@ -174,9 +177,9 @@ static bool take_summary(const Call *call)
     if (!call_alarms(call, &alarms) || !call_telemetry(call, &seen))
         return false;
     EACH (const Alarm, alarm, alarms) {
-        summary.standing += alarm->state != ALARM_SHELVED;
-        if (alarm->state == ALARM_NEW && !summary.fresh++)
-            error_set(&summary.first_fresh, ERROR_NONE, "%s", alarm->text);
+        summary.active_alarms += alarm->state != ALARM_SHELVED;
+        if (alarm->state == ALARM_NEW && !summary.new_alarms++)
+            error_set(&summary.first_new_alarm, ERROR_NONE, "%s", alarm->text);
     }
     bool is_measured =
         call->grid->pattern_days || case_responds(call->grid, call->now) || seen.time != call->now;

@@ -1,4 +1,4 @@
-/* The commands todo and timers. */
+/* Lists what the operator has to do next, and the timers of disturbance recovery and load rotation. */
 #include "backend/analysis/todo.h"
 
 #include "backend/engine/disturbance_recovery.h"

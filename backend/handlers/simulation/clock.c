@@ -1,4 +1,4 @@
-/* sim step, sim until, sim pause, sim resume, sim speed, sim watch */
+/* Steps, pauses and resumes the simulation's clock, and sets its speed and whether it pauses on an alarm. */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 
@@ -30,7 +30,8 @@ static bool go_to(Call *call, Instant goal)
 {
     Instant end = engine_end(call->engine);
     if (goal < call->now)
-        return FAIL(call->error, "it is already %s, and the clock does not go back to %s but by: sim rewind",
+        return FAIL(call->error,
+                    "it is already %s, and the clock does not go back; to return to %s, use: sim rewind",
                     time_label(call->now).text, time_label(goal).text);
     if (goal > end)
         return FAIL(call->error, "the %s ends at %s, before %s", what_is_played(call), time_label(end).text,

@@ -1,5 +1,5 @@
-/* What happens to the simulated grid: sim trip, stick, return, derate, load, wind, sun, fail, freeze, end,
- * relay and say */
+/* Makes things happen to the simulated grid: trips, stuck units, derates, changes of load or weather, failed
+ * runs, frozen telemetry, relay action and messages. */
 #include "backend/handlers/call.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
@@ -49,7 +49,8 @@ static bool open_event(Call *call, Record record)
            reply_to_event(call);
 }
 
-/* A line's derate is a limit that is set for an outage, which is the one kind that the line itself feels. */
+/* A line's derate is stored as a limit order on the ground of an outage. Only that ground lowers the
+ * simulated line's real rating. */
 bool handle_sim_derate(Call *call)
 {
     Record named;

@@ -1,4 +1,4 @@
-/* users, user grant, user remove, tokens, token issue, token revoke */
+/* Lists users and their tokens, grants and removes roles, and issues and revokes tokens. */
 #include "backend/store/users.h"
 
 #include <time.h>

@@ -1,3 +1,4 @@
+/* Tests the layout and the drawing of one-line diagrams. */
 #include "common/oneline/oneline.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Tests the command table, and how command lines are parsed, refused and written back. */
 #include "common/request.h"
 #include "common/text.h"
 #include "common/words.h"

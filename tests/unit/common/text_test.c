@@ -1,3 +1,4 @@
+/* Tests safe text, the formats of numbers, and how tables are selected, rendered and sent. */
 #include "common/render.h"
 #include "common/wire.h"
 #include "common/words.h"

@@ -1,3 +1,4 @@
+/* Tests trading days, time zones and the reading of times, including the days on which the clocks change. */
 #include "common/stamp.h"
 #include "tests/unit/test.h"
 

@@ -1,3 +1,5 @@
+/* Tests that case folders are read correctly, and that a broken one is refused with its file, line and
+ * cause. */
 #include "tests/unit/test.h"
 
 #define UNITS "resource,bus,sc,type,pmin,pmax,ramp_mw_per_min,rmr_condition\n"

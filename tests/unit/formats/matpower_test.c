@@ -1,3 +1,4 @@
+/* Tests the import of MATPOWER cases: the network, the costs, the fuels and damaged files. */
 #include "backend/formats/matpower.h"
 #include "tests/unit/test.h"
 

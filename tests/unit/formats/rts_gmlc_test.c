@@ -1,3 +1,4 @@
+/* Tests the import of RTS-GMLC data: the network, the bids, the series and the initial status. */
 #include "backend/formats/rts_gmlc.h"
 
 #include <ftw.h>

@@ -1,3 +1,4 @@
+/* Tests that a table reads the same however a spreadsheet saved it, and that ambiguous cells are refused. */
 #include "backend/formats/sheet.h"
 #include "tests/unit/test.h"
 

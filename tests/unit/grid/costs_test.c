@@ -1,3 +1,4 @@
+/* Tests proxy costs, registered costs and default energy bids. */
 #include "backend/grid/costs.h"
 #include "tests/unit/test.h"
 

@@ -1,3 +1,4 @@
+/* Tests DC power flow, the flows after a contingency, and the series of a case. */
 #include "backend/grid/limits.h"
 #include "backend/grid/lodf.h"
 #include "tests/unit/test.h"

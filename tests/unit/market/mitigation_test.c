@@ -1,3 +1,4 @@
+/* Tests the competitive path assessment and the mitigation of bids. */
 #include "backend/market/mitigation.h"
 #include "tests/unit/market/trial.h"
 

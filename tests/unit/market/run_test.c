@@ -1,3 +1,4 @@
+/* Tests the timeline of market runs, and the dispatch and prices of small cases. */
 #include "backend/market/timeline.h"
 #include "tests/unit/market/trial.h"
 

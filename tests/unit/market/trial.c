@@ -1,3 +1,4 @@
+/* Runs the markets of a small case in order, with no engine or store, for the tests of market rules. */
 #include "tests/unit/market/trial.h"
 
 #include "backend/market/timeline.h"

@@ -1,3 +1,4 @@
+/* Tests how shed and restored load is shared among areas, and when an emergency may end. */
 #include "backend/operations/curtailment.h"
 #include "backend/operations/notice.h"
 #include "tests/unit/test.h"

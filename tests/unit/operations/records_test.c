@@ -1,3 +1,4 @@
+/* Tests the rules for opening and ending instructions, bid removals, adjustments and market orders. */
 #include "backend/operations/adjustment.h"
 #include "backend/operations/instruction.h"
 #include "backend/operations/market_order.h"

@@ -1,3 +1,4 @@
+/* Tests that blocks of load take fair turns while load is shed. */
 #include <stdlib.h>
 
 #include "backend/operations/curtailment.h"

@@ -1,3 +1,4 @@
+/* Tests the prices at which exceptional dispatch energy is settled. */
 #include "backend/settlement/exceptional.h"
 #include "tests/unit/test.h"
 

@@ -1,3 +1,4 @@
+/* Tests settlement's formulas for prices and allocations, and its rounding to the cent. */
 #include "backend/settlement/ledger.h"
 #include "tests/unit/test.h"
 

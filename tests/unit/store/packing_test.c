@@ -1,3 +1,4 @@
+/* Tests that outcomes and changes are stored and read back exactly. */
 #include "backend/store/change_json.h"
 #include "backend/store/packing.h"
 #include "tests/unit/test.h"

@@ -1,3 +1,4 @@
+/* Tests the console's line editor, its history and its completion. */
 #include "tests/unit/test.h"
 #include "tui/console/prompt.h"
 

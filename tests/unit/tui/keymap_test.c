@@ -1,3 +1,4 @@
+/* Tests the built-in keymaps, and how a user's file overrides them. */
 #include <stdlib.h>
 
 #include "tests/unit/test.h"

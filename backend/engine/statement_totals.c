@@ -1,9 +1,10 @@
+/* Adds up a statement's lines for the day, for each party and for each instruction, and keeps the totals. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "backend/engine/internal.h"
 
-void line_sum_add(LineSum *sum, const Line *line)
+void line_total_add(LineTotal *sum, const Line *line)
 {
     *(line->cents > 0 ? &sum->charged_cents : &sum->paid_cents) += llabs(line->cents);
     sum->mwh += isnan(line->mwh) ? 0 : line->mwh;
@@ -11,50 +12,51 @@ void line_sum_add(LineSum *sum, const Line *line)
     sum->quality = (Quality)max_int((int)sum->quality, line->quality);
 }
 
-static void add_to_instruction(Arena *arena, DaySum *day, const Line *line)
+static void add_to_instruction(Arena *arena, DayTotal *day, const Line *line)
 {
     while (day->by_instruction.count <= line->instruction)
-        PUSH(arena, day->by_instruction, (InstructionSum){0});
-    InstructionSum *sum = &day->by_instruction.items[line->instruction];
+        PUSH(arena, day->by_instruction, (InstructionTotal){0});
+    InstructionTotal *sum = &day->by_instruction.items[line->instruction];
     sum->paid_cents -= line->charge == CHARGE_RMR_CREDIT ? 0 : line->cents;
     sum->uplift_cents += line->premium_cents;
     if (line->charge == CHARGE_FMM_EXCEPTIONAL || line->charge == CHARGE_RTD_EXCEPTIONAL)
         sum->up_mwh -= line->mwh;
 }
 
-/* RTD can take back what FMM moved, so the day's energy goes one way. */
-static void add_up(Statements *statements, const Statement *statement, DaySum *day)
+/* Adds up a statement. RTD can take back what FMM moved, so an instruction's energy is netted over the day
+ * and counts as either up or down. */
+static void add_up(Statements *statements, const Statement *statement, DayTotal *day)
 {
     day->through = statement->span.to;
-    day->all = (LineSum){0};
+    day->all = (LineTotal){0};
     day->by_instruction.count = 0;
     memset(day->by_party, 0, (size_t)statements->parties.count * sizeof *day->by_party);
     EACH_LINE (line, statement) {
-        line_sum_add(&day->all, line);
-        line_sum_add(&day->by_party[line->sc], line);
+        line_total_add(&day->all, line);
+        line_total_add(&day->by_party[line->sc], line);
         if (line->instruction)
             add_to_instruction(&statements->arena, day, line);
     }
-    EACH (InstructionSum, sum, day->by_instruction) {
+    EACH (InstructionTotal, sum, day->by_instruction) {
         sum->down_mwh = fmax(0, -sum->up_mwh);
         sum->up_mwh = fmax(0, sum->up_mwh);
     }
 }
 
-static DaySum *find_or_add(Statements *statements, StatementKey key)
+static DayTotal *find_or_add(Statements *statements, StatementKey key)
 {
-    EACH (DaySum, each, statements->sums)
+    EACH (DayTotal, each, statements->totals)
         if (each->key.day == key.day && each->key.version == key.version)
             return each;
-    PUSH(&statements->arena, statements->sums,
-         (DaySum){key, .by_party = NEW(&statements->arena, LineSum, statements->parties.count)});
-    return &statements->sums.items[statements->sums.count - 1];
+    PUSH(&statements->arena, statements->totals,
+         (DayTotal){key, .by_party = NEW(&statements->arena, LineTotal, statements->parties.count)});
+    return &statements->totals.items[statements->totals.count - 1];
 }
 
-bool sums_of_day(Engine *engine, StatementKey key, DaySum *sum, Error *error)
+bool statement_totals_of_day(Engine *engine, StatementKey key, DayTotal *sum, Error *error)
 {
     key.version = key.version ? key.version : statements_latest_version(engine, key.day);
-    DaySum *day = find_or_add(&engine->statements, key);
+    DayTotal *day = find_or_add(&engine->statements, key);
     if (day->through != statements_span(engine, key.day).to) {
         const Statement *statement = statements_get(engine, key, error);
         if (!statement)
@@ -66,22 +68,23 @@ bool sums_of_day(Engine *engine, StatementKey key, DaySum *sum, Error *error)
 }
 
 /* Runs that were published before an instruction ended go on binding for up to an hour. */
-bool sums_of_instruction(Engine *engine, const Record *instruction, InstructionSum *sum, Error *error)
+bool statement_totals_of_instruction(Engine *engine, const Record *instruction, InstructionTotal *sum,
+                                     Error *error)
 {
     int id = instruction->id;
     Instant now = engine->clock.state.time;
     Day last = trading_day(
         earlier(earlier(now, case_span(&engine->world.grid).to - 1),
                 earlier(earlier(now, instruction->window.to) + HOUR, instruction->planned_to - 1)));
-    *sum = (InstructionSum){0};
+    *sum = (InstructionTotal){0};
     for (Day day = trading_day(later(instruction->issued, instruction->window.from)); day <= last; day++) {
-        DaySum found;
-        if (!sums_of_day(engine, (StatementKey){day}, &found, error))
+        DayTotal found;
+        if (!statement_totals_of_day(engine, (StatementKey){day}, &found, error))
             return false;
-        InstructionSum own =
-            id >= 0 && id < found.by_instruction.count ? found.by_instruction.items[id] : (InstructionSum){0};
-        *sum = (InstructionSum){sum->up_mwh + own.up_mwh, sum->down_mwh + own.down_mwh,
-                                sum->paid_cents + own.paid_cents, sum->uplift_cents + own.uplift_cents};
+        InstructionTotal own = id >= 0 && id < found.by_instruction.count ? found.by_instruction.items[id]
+                                                                          : (InstructionTotal){0};
+        *sum = (InstructionTotal){sum->up_mwh + own.up_mwh, sum->down_mwh + own.down_mwh,
+                                  sum->paid_cents + own.paid_cents, sum->uplift_cents + own.uplift_cents};
     }
     return true;
 }

@@ -1,4 +1,4 @@
-/* Going through the published intervals that a query asks for. */
+/* Builds the table of a query that lists published results interval by interval. */
 #pragma once
 
 #include "backend/handlers/call.h"
@@ -17,9 +17,10 @@ typedef struct {
     AddRows *add_rows;
     int only, count; /* one of `count` nodes or resources, or -1 for all */
     bool zeros;      /* a day with no day-ahead market has rows of zero, in place of none */
-    bool prices;     /* it shows prices, and so their corrections */
-} Walk;
+    bool prices;     /* the rows show prices, so price corrections apply */
+} IntervalRows;
 
-/* The first takes its market from the request. */
-bool walk_intervals(const Call *call, Walk walk);
-bool walk_market(const Call *call, Market market, Walk walk);
+/* Both add the rows of every interval in the request's range. The first also takes its market from the
+ * request. */
+bool interval_rows_add(const Call *call, IntervalRows layout);
+bool interval_rows_add_market(const Call *call, Market market, IntervalRows layout);

@@ -1,11 +1,12 @@
-#include "backend/handlers/markets/walk.h"
+/* Reads the range of intervals that a query asks for, and adds the rows of each published interval in it. */
+#include "backend/handlers/markets/interval_rows.h"
 
 #include "backend/market/timeline.h"
 
 enum { MOST_ROWS = 1000000 };
 
-/* With neither end, the current interval. With --advisory, an open end reaches as far as the last run looked.
- */
+/* Reads --from and --to. With neither, the range is the current interval. With --advisory and no --to, it
+ * reaches as far as the last run looked ahead. */
 static bool read_range(const Call *call, Market market, Window *range)
 {
     bool has_from = request_text(call->request, "from"), has_to = request_text(call->request, "to");
@@ -42,37 +43,37 @@ static const char *status_of(const Results *results, const Outcome *outcome)
     return basis_is_fallback(outcome->basis) ? "fallback" : modes[outcome->basis];
 }
 
-static bool walk_zeros(const Call *call, Window range, Interval interval, Walk walk)
+static bool add_zero_rows(const Call *call, Window range, Interval interval, IntervalRows layout)
 {
     Window span = case_span(call->grid);
     Outcome zeros = outcome_new(call->arena, call->grid, 0);
     range = (Window){later(range.from, span.from), earlier(range.to, span.to)};
-    if (!walk.zeros) {
+    if (!layout.zeros) {
         notes_add(call->notes, "There are no day-ahead results: the case has day_ahead = no.");
         return true;
     }
     if (!check_size(call, MARKET_DAM, range, interval.end - interval.first))
         return false;
     for (Instant start = range.from; start < range.to; start += HOUR)
-        walk.add_rows(call, &(Interval){MARKET_DAM, &zeros, cell_time(call->arena, start),
-                                        cell_text("binding"), interval.first, interval.end});
+        layout.add_rows(call, &(Interval){MARKET_DAM, &zeros, cell_time(call->arena, start),
+                                          cell_text("binding"), interval.first, interval.end});
     return true;
 }
 
-bool walk_intervals(const Call *call, Walk walk)
+bool interval_rows_add(const Call *call, IntervalRows layout)
 {
-    return walk_market(call, (Market)request_choice(call->request, "market"), walk);
+    return interval_rows_add_market(call, (Market)request_choice(call->request, "market"), layout);
 }
 
-bool walk_market(const Call *call, Market market, Walk walk)
+bool interval_rows_add_market(const Call *call, Market market, IntervalRows layout)
 {
-    Interval interval = {market, .first = max_int(0, walk.only),
-                         .end = walk.only < 0 ? walk.count : walk.only + 1};
+    Interval interval = {market, .first = max_int(0, layout.only),
+                         .end = layout.only < 0 ? layout.count : layout.only + 1};
     Window range;
     if (!read_range(call, market, &range))
         return false;
     if (market == MARKET_DAM && !call->grid->uses.day_ahead)
-        return walk_zeros(call, range, interval, walk);
+        return add_zero_rows(call, range, interval, layout);
     Results *results = engine_results(call->engine, market);
     Window span = results_span(results, request_text(call->request, "advisory"));
     range = (Window){later(range.from, span.from), earlier(range.to, span.to)};
@@ -91,13 +92,13 @@ bool walk_market(const Call *call, Market market, Walk walk)
                       day_label(trading_day(start)).text);
         interval.start = cell_time(call->arena, start);
         interval.status = cell_text(aborted ? "aborted" : status_of(results, interval.outcome));
-        const Outcome *corrected = corrections_price(call->arena, call->grid,
-                                                     walk.prices ? call->desk->corrections : (Corrections){0},
-                                                     market, interval.outcome);
+        const Outcome *corrected = corrections_price(
+            call->arena, call->grid, layout.prices ? call->desk->corrections : (Corrections){0}, market,
+            interval.outcome);
         interval.status = corrected == interval.outcome ? interval.status : cell_text("corrected");
         interval.outcome = corrected;
-        if (!aborted || walk.zeros)
-            walk.add_rows(call, &interval);
+        if (!aborted || layout.zeros)
+            layout.add_rows(call, &interval);
     }
     return true;
 }

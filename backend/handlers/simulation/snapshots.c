@@ -1,4 +1,4 @@
-/* sim snapshot, snapshots, sim rewind */
+/* Names moments of a simulation as snapshots, lists them, and rewinds to a snapshot or a time. */
 #include "backend/handlers/call.h"
 #include "common/stamp.h"
 #include "common/words.h"
@@ -7,11 +7,11 @@ typedef struct {
     const char *name;
     const Entry *entry;
     int branch;
-} Named;
+} NamedMoment;
 
-typedef LIST(Named) Snapshots;
+typedef LIST(NamedMoment) Snapshots;
 
-/* A snapshot is nothing but its entry in the journal. */
+/* Finds the snapshots in the journal. A snapshot stores nothing but its own journal entry. */
 static bool find_snapshots(const Call *call, Snapshots *found)
 {
     Entries entries;
@@ -23,7 +23,7 @@ static bool find_snapshots(const Call *call, Snapshots *found)
         branch += entry_is_rewind(entry);
         if (text_starts(entry->command, "sim snapshot ") &&
             request_parse_line(call->arena, entry->command, &request, &(Error){0}))
-            PUSH(call->arena, *found, (Named){request_text(&request, "name"), entry, branch});
+            PUSH(call->arena, *found, (NamedMoment){request_text(&request, "name"), entry, branch});
     }
     return true;
 }
@@ -36,7 +36,7 @@ bool handle_snapshots(Call *call)
     if (!find_snapshots(call, &snapshots))
         return false;
     TABLE_START(call->table, columns);
-    EACH (const Named, each, snapshots)
+    EACH (const NamedMoment, each, snapshots)
         TABLE_ADD(
             call->table, cell_text(each->name), cell_time(call->arena, each->entry->time),
             cell_number(each->branch), cell_text(each->entry->user),
@@ -72,7 +72,7 @@ bool handle_sim_snapshot(Call *call)
                     error_excerpt(name).text);
     if (!find_snapshots(call, &snapshots))
         return false;
-    EACH (const Named, each, snapshots)
+    EACH (const NamedMoment, each, snapshots)
         if (text_same(each->name, name))
             return FAIL(call->error, "there is a snapshot %s, of %s; give another name", each->name,
                         time_label(each->entry->time).text);
@@ -87,7 +87,7 @@ static bool find_moment(const Call *call, Moment *moment)
     Instant time = 0;
     if (!find_snapshots(call, &snapshots))
         return false;
-    EACH (const Named, each, snapshots)
+    EACH (const NamedMoment, each, snapshots)
         if (text_same(each->name, text)) {
             *moment = (Moment){each->entry->seq, each->entry->time, true};
             return !engine_is_replay(call->engine) || moment->time <= engine_end(call->engine) ||
@@ -96,7 +96,7 @@ static bool find_moment(const Call *call, Moment *moment)
     if (!read_time(call, text, &time, &(Error){0}))
         return FAIL(
             call->error,
-            "'%s' is no time and no snapshot; write 18:30, -15m, start, or a name from: snapshot list",
+            "'%s' is neither a time nor a snapshot; write 18:30, -15m, start, or a name from: snapshot list",
             error_excerpt(text).text);
     if (time < first_moment(call) || time > call->now)
         return FAIL(call->error, "a rewind goes to a time from %s to %s", time_label(first_moment(call)).text,

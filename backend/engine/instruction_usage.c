@@ -1,16 +1,19 @@
-#include "backend/engine/tally.h"
+/* Counts the hours, starts and energy of an instruction over the RTD intervals that it bound. */
+#include "backend/engine/instruction_usage.h"
 
 #include "backend/market/timeline.h"
 #include "backend/simulator/ideal_grid.h"
 
-/* The first interval that was still to be published when the instruction was issued. */
+/* Returns the start of the first interval that an instruction binds. That interval was not yet published when
+ * the instruction was issued. */
 static Instant first_bound(const Tariff *tariff, const Record *order)
 {
     return later(market_interval(MARKET_RTD, order->window.from).from,
                  market_interval(MARKET_RTD, order->issued + (Instant)tariff->rtd_lead_seconds).to);
 }
 
-/* One that is replaced still binds the intervals that were published before its successor could. */
+/* Returns the end of the last interval that an instruction binds. One that was ended or replaced still binds
+ * the intervals that had been published by then. */
 static Instant last_bound(const Tariff *tariff, const Record *order)
 {
     if (!order->ended || order->cancelled)
@@ -19,7 +22,8 @@ static Instant last_bound(const Tariff *tariff, const Record *order)
                    market_interval(MARKET_RTD, order->window.to + (Instant)tariff->rtd_lead_seconds).to);
 }
 
-/* Where RMR dispatches overlap, the earlier counts first. */
+/* Returns the MW that earlier RMR dispatches call from the same unit in an interval. Where dispatches
+ * overlap, the earlier one counts first. */
 static double called_before_mw(const Desk *desk, const Record *dispatch, Instant start)
 {
     double mw = 0;
@@ -31,28 +35,28 @@ static double called_before_mw(const Desk *desk, const Record *dispatch, Instant
     return mw;
 }
 
-/* What counts is what the unit gave, and not its target. */
+/* Adds one interval to an instruction's usage. The unit's output counts, and not its dispatch target. */
 static void count(const Desk *desk, const Record *order, const Outcome *outcome, bool was_running,
-                  Tally *tally)
+                  InstructionUsage *usage)
 {
     Arena scratch = {0};
     bool is_rmr = order->kind == RECORD_RMR;
     double hours = (double)market_length(MARKET_RTD) / HOUR,
            mw = ideal_grid_outputs(desk, &scratch, outcome, outcome->start)[order->resource];
     double earlier_mw = is_rmr ? called_before_mw(desk, order, outcome->start) : 0;
-    tally->hours += hours * ((mw > 0 || !is_rmr) && earlier_mw == 0);
-    tally->starts += mw > 0 && !was_running && order->instruction.min_mw > 0 && earlier_mw == 0;
-    tally->mwh += is_rmr ? hours * fmax(0, fmin(mw, order->instruction.min_mw) - earlier_mw) : 0;
+    usage->hours += hours * ((mw > 0 || !is_rmr) && earlier_mw == 0);
+    usage->starts += mw > 0 && !was_running && order->instruction.min_mw > 0 && earlier_mw == 0;
+    usage->mwh += is_rmr ? hours * fmax(0, fmin(mw, order->instruction.min_mw) - earlier_mw) : 0;
     arena_free(&scratch);
 }
 
-bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record *order, Instant now,
-                 Tally *tally, Error *error)
+bool instruction_usage(UsageCache *usage_cache, const Desk *desk, Results *rtd, const Record *order,
+                       Instant now, InstructionUsage *usage, Error *error)
 {
     Instant length = market_length(MARKET_RTD), end = last_bound(&desk->grid->tariff, order);
-    while (tallies->by_record.count < desk->records.count)
-        PUSH(&tallies->arena, tallies->by_record, (Tally){0});
-    Tally *kept = &tallies->by_record.items[order - desk->records.items];
+    while (usage_cache->by_record.count < desk->records.count)
+        PUSH(&usage_cache->arena, usage_cache->by_record, (InstructionUsage){0});
+    InstructionUsage *kept = &usage_cache->by_record.items[order - desk->records.items];
     for (Instant start =
              later(kept->through, later(rtd->published.from, first_bound(&desk->grid->tariff, order)));
          start < end && start + length <= earlier(now, rtd->published.to); kept->through = start += length) {
@@ -63,6 +67,6 @@ bool tallies_get(Tallies *tallies, const Desk *desk, Results *rtd, const Record 
             return false;
         count(desk, order, outcome, was_running, kept);
     }
-    *tally = *kept;
+    *usage = *kept;
     return true;
 }
