@@ -5,7 +5,7 @@
 #include <time.h>
 
 #include "backend/drills/state.h"
-#include "backend/engine/pair.h"
+#include "backend/engine/parallel.h"
 #include "common/score_book.h"
 
 typedef struct {
@@ -99,7 +99,7 @@ static bool play_benchmarks(Engine *engine, Entries injected, Error *error)
     if (ok) {
         session->benchmarks_play = true;
         engine_begin_reading(engine);
-        pair_do(run_benchmark, &benchmarks[PLAYER_NOBODY], &benchmarks[PLAYER_REFERENCE]);
+        parallel_run(run_benchmark, &benchmarks[PLAYER_NOBODY], &benchmarks[PLAYER_REFERENCE]);
         engine_end_reading(engine);
         session->benchmarks_play = false;
         engine_announce(engine);

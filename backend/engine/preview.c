@@ -2,7 +2,7 @@
 #include "backend/engine/preview.h"
 
 #include "backend/engine/internal.h"
-#include "backend/engine/pair.h"
+#include "backend/engine/parallel.h"
 #include "backend/grid/deal_query.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
@@ -200,7 +200,7 @@ bool preview_begin(Preview *preview, Engine *engine, Changes changes, Instant at
     }
     engine->previews.running = true;
     engine_unlock(engine);
-    pair_do(run_case, &preview->before, &preview->after);
+    parallel_run(run_case, &preview->before, &preview->after);
     return true;
 }
 

@@ -1,7 +1,7 @@
 /* Settles the intervals of both cases of a preview, with the code that makes the statements. */
 #include "backend/engine/preview_money.h"
 
-#include "backend/engine/pair.h"
+#include "backend/engine/parallel.h"
 #include "backend/market/timeline.h"
 #include "backend/simulator/ideal_grid.h"
 
@@ -80,6 +80,6 @@ PreviewMoney preview_money(Arena *arena, const Preview *preview, const Parties *
 {
     Job before = {&preview->before, parties, span, {NEW(arena, int64_t, parties->count)}};
     Job after = {&preview->after, parties, span, {NEW(arena, int64_t, parties->count)}};
-    pair_do(settle_case, &before, &after);
+    parallel_run(settle_case, &before, &after);
     return (PreviewMoney){before.owed, after.owed};
 }

@@ -5,7 +5,7 @@
 
 #include "backend/analysis/loading.h"
 #include "backend/analysis/solved_interval.h"
-#include "backend/engine/pair.h"
+#include "backend/engine/parallel.h"
 #include "backend/market/ratings.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/overrides.h"
@@ -196,7 +196,7 @@ void preview_security(Findings *findings, const Preview *preview, const RunPair 
     before.screens = after.screens = !same_state(&before.state, &after.state);
     before.has_relays = after.has_relays =
         runs->market == MARKET_RTD && case_responds(runs->grid, runs->span.from);
-    pair_do(study_case, &before, &after);
+    parallel_run(study_case, &before, &after);
     if (after.has_relays) {
         add_low_frequency(findings, &before, &after);
         add_trips(findings, &before, &after);

@@ -1,10 +1,13 @@
 /* Runs a command: checks the role and the mode, calls its handler, and then previews or commits the effect.
  */
+#include "backend/handlers/handlers.h"
+
 #include <string.h>
 
-#include "backend/handlers/feeds/oasis.h"
+#include "backend/handlers/feeds/following.h"
 #include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/repeats.h"
+#include "backend/handlers/simulation/clock.h"
 
 static const struct {
     const char *command;

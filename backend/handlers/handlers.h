@@ -9,3 +9,7 @@ Runner handlers_run;
 
 /* Works as handlers_run, for a caller that already holds the engine's lock. */
 Runner handlers_run_held;
+
+/* Checks the role and the mode for one action of a batch, and calls its handler. */
+struct Call;
+bool handlers_check_member(struct Call *member);

@@ -1,6 +1,7 @@
 /* Reads a record from a request, lists the records of a kind, and ends one, for every command that deals in
  * records. */
-#include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
+
 #include "common/stamp.h"
 
 bool records_list(Call *call, const RecordTable *table)

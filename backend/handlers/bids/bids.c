@@ -4,6 +4,7 @@
 
 #include "backend/formats/bid_file.h"
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/market/offers.h"
 #include "backend/market/timeline.h"
 #include "backend/market/validation.h"

@@ -1,5 +1,6 @@
 /* Lists each resource's reference levels, and takes requests to raise them (30.11). */
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/amended_case.h"
 #include "backend/operations/reference.h"

@@ -1,5 +1,6 @@
 /* Lists suspect bids and removed bids, and removes or restores a bid (7.7.15.2). */
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/removal.h"
 #include "backend/operations/suspects.h"

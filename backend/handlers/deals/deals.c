@@ -3,6 +3,7 @@
 #include "backend/grid/deal_query.h"
 #include "backend/grid/deal_rules.h"
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/market/timeline.h"
 
 static const Column columns[] = {{"id", COLUMN_INTEGER}, {"kind"},  {"from", COLUMN_TIME},

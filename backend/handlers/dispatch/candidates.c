@@ -6,6 +6,7 @@
 #include "backend/analysis/post_contingency.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/call.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/market/timeline.h"
 
 /* For a line that is within its limit, candidates are ranked for relieving this share of its flow. */

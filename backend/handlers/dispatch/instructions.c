@@ -1,7 +1,10 @@
 /* Lists the instructions that have been issued, takes their read-backs, and confirms, repeats or ends
  * them. */
+#include "backend/handlers/dispatch/instructions.h"
+
 #include <string.h>
 
+#include "backend/handlers/records.h"
 #include "backend/handlers/settlement/money.h"
 #include "backend/operations/conformance.h"
 #include "backend/operations/instruction.h"

@@ -1,6 +1,7 @@
 /* Shows the merit order, and orders RTD's contingency, disturbance and manual dispatches (34.5.2, 34.5.3).
  * Each is first solved here for the operator's review, for the first interval that is not yet published. */
 #include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/market_order.h"
 #include "backend/runs/merit.h"

@@ -1,5 +1,7 @@
 /* Adds up what instructions have used and cost: for each RMR contract, and for the monthly report of
  * exceptional dispatches (34.11.4). */
+#include "backend/handlers/dispatch/totals.h"
+
 #include <string.h>
 
 #include "backend/handlers/settlement/money.h"

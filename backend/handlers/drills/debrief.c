@@ -1,7 +1,8 @@
 /* Shows a drill's debrief as a table or a report, with the trainee's score beside those of doing nothing and
  * of the reference solution. */
 #include "backend/drills/state.h"
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/drills/drills.h"
 #include "common/document.h"
 #include "common/dollars.h"
 

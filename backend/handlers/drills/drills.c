@@ -1,6 +1,7 @@
 /* Lists drills and past scores, and shows the running drill's briefing, messages, frequency and events. */
+#include "backend/handlers/drills/drills.h"
+
 #include "backend/drills/state.h"
-#include "backend/handlers/emergency/emergency.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "common/drill_book.h"
 #include "common/score_book.h"

@@ -3,9 +3,13 @@
 
 #include <string.h>
 
+#include "backend/analysis/remedies.h"
 #include "backend/analysis/restoration.h"
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/engine/outlook.h"
+#include "backend/handlers/call.h"
 #include "backend/handlers/emergency/line_shed.h"
+#include "backend/handlers/emergency/steps.h"
+#include "backend/handlers/shift/approvals.h"
 #include "backend/operations/line_shed.h"
 #include "backend/operations/notice.h"
 #include "backend/operations/rotation.h"

@@ -3,6 +3,7 @@
 
 #include "backend/analysis/shed_relief.h"
 #include "backend/analysis/solved_interval.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/operations/line_shed.h"
 #include "backend/operations/rotation.h"
 

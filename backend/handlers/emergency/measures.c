@@ -1,6 +1,9 @@
 /* Lists, takes and ends emergency measures: export curtailment, assistance, appeals, market suspension and
  * communications outages. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/emergency/notices.h"
+#include "backend/handlers/markets/orders.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 

@@ -1,6 +1,9 @@
 /* Lists, issues, extends, raises, lowers and ends emergency notices, and records who has acknowledged them
  * (7.7.1, 7.7.3). */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/emergency/notices.h"
+
+#include "backend/engine/outlook.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/measure.h"
 #include "backend/operations/notice.h"
 

@@ -1,5 +1,6 @@
 /* Shows the outlook of load against capacity, and drafts the notice that the outlook supports. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/engine/outlook.h"
+#include "backend/handlers/call.h"
 
 /* Returns each coming hour's tightest point: the one that is most short, or else has the least to spare. */
 static Outlook tightest_by_hour(Arena *arena, const Assessment *assessment)

@@ -3,6 +3,7 @@
 #include "backend/operations/rotation.h"
 
 #include "backend/handlers/call.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/operations/curtailment.h"
 
 static const char *blocks_out(const Call *call, const Rotation *rotation, int area)

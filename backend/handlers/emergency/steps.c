@@ -1,7 +1,10 @@
 /* Lists the steps that remain before firm load is shed (7.6.1), each with its MW and the command that takes
  * it. */
+#include "backend/handlers/emergency/steps.h"
+
+#include "backend/analysis/remedies.h"
+#include "backend/engine/outlook.h"
 #include "backend/engine/solved_intervals.h"
-#include "backend/handlers/emergency/emergency.h"
 #include "backend/operations/curtailment.h"
 #include "backend/operations/notice.h"
 #include "common/words.h"

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "backend/formats/input_files.h"
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
+#include "backend/handlers/network/outages.h"
 #include "backend/operations/instruction.h"
 
 static InputReader reader_of(const Call *call)

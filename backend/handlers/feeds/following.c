@@ -1,4 +1,6 @@
 /* Answers the few commands that work on a backend that has no case and only follows OASIS prices. */
+#include "backend/handlers/feeds/following.h"
+
 #include "backend/feeds/follower.h"
 #include "backend/handlers/feeds/oasis.h"
 #include "backend/market/timeline.h"

@@ -1,9 +1,11 @@
 /* Adds OASIS nodes to the price board and the chart. A missing price stays empty, and is never filled with an
  * older one. */
+#include "backend/handlers/feeds/oasis_board.h"
+
 #include "backend/feeds/follower.h"
-#include "backend/handlers/feeds/oasis.h"
-#include "backend/handlers/markets/board.h"
+#include "backend/handlers/markets/trend.h"
 #include "backend/market/timeline.h"
+#include "backend/store/oasis_table.h"
 
 static bool read_node(const Call *call, const char *node, Window window, Quotes quotes[MARKET_COUNT])
 {

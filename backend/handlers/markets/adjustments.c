@@ -1,5 +1,6 @@
 /* Lists, makes and ends the operator's adjustments to the load forecast. */
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/adjustment.h"
 
 static const Column columns[] = {

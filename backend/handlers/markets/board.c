@@ -1,8 +1,8 @@
 /* Shows the current prices of every node on the board, and one node's recent and coming prices in the
  * chart. */
-#include "backend/handlers/markets/board.h"
+#include "backend/handlers/markets/trend.h"
 
-#include "backend/handlers/feeds/oasis.h"
+#include "backend/handlers/feeds/oasis_board.h"
 #include "backend/market/timeline.h"
 
 _Static_assert((int)TREND_INTERVALS <= (int)RESULT_SLOTS, "a trend's outcomes are all in memory at once");

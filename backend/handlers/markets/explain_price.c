@@ -8,6 +8,7 @@
 #include "backend/analysis/price_parts.h"
 #include "backend/engine/solved_intervals.h"
 #include "backend/handlers/markets/explain.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/market/timeline.h"
 #include "common/dollars.h"
@@ -21,7 +22,7 @@ typedef struct {
     PriceParts parts;
     const char *marginal; /* the marginal units, with their prices */
     const char *nearest;  /* the name of the first of them, or NULL */
-} Study;
+} PriceExplanation;
 
 typedef struct {
     int resource;
@@ -42,7 +43,7 @@ static int by_amount(const void *left, const void *right)
 }
 
 /* Puts the largest parts of congestion first, and the marginal units whose prices are nearest the node's. */
-static Study read_solved(const SolvedInterval *solved, int node)
+static PriceExplanation read_solved(const SolvedInterval *solved, int node)
 {
     Buffer names = {.arena = solved->arena};
     LIST(Marginal) units = {0};
@@ -62,11 +63,12 @@ static Study read_solved(const SolvedInterval *solved, int node)
     }
     if (units.count > MOST_NAMED)
         buffer_printf(&names, " and %d more", units.count - MOST_NAMED);
-    return (Study){solved->market, solved->outcome, parts, buffer_text(&names),
-                   units.count ? solved->grid->resources.items[units.items[0].resource].name : NULL};
+    return (PriceExplanation){solved->market, solved->outcome, parts, buffer_text(&names),
+                              units.count ? solved->grid->resources.items[units.items[0].resource].name
+                                          : NULL};
 }
 
-static const CongestionPart *find_part(const Study *reading, int limit)
+static const CongestionPart *find_part(const PriceExplanation *reading, int limit)
 {
     EACH (const CongestionPart, part, reading->parts.limits)
         if (part->limit == limit)
@@ -74,7 +76,8 @@ static const CongestionPart *find_part(const Study *reading, int limit)
     return NULL;
 }
 
-static void add_limit(const Call *call, int limit, const Study *now, const Study *before)
+static void add_limit(const Call *call, int limit, const PriceExplanation *now,
+                      const PriceExplanation *before)
 {
     const CongestionPart *is = find_part(now, limit), *was = before ? find_part(before, limit) : NULL;
     PriceRow row = {"congestion", call_limit_name(call, limit), 0, before ? 0 : NAN, NAN, NAN};
@@ -87,7 +90,7 @@ static void add_limit(const Call *call, int limit, const Study *now, const Study
 }
 
 /* Adds the limits that bind now, and then those that have stopped binding. `before` may be NULL. */
-static void add_limits(const Call *call, const Study *now, const Study *before)
+static void add_limits(const Call *call, const PriceExplanation *now, const PriceExplanation *before)
 {
     EACH (const CongestionPart, part, now->parts.limits)
         add_limit(call, part->limit, now, before);
@@ -101,15 +104,15 @@ static void add_limits(const Call *call, const Study *now, const Study *before)
                                    before ? before->parts.tie : NAN, NAN, NAN});
 }
 
-static const char *what_sets_it(const Call *call, const Study *reading)
+static const char *what_sets_it(const Call *call, const PriceExplanation *reading)
 {
     const Outcome *outcome = reading->outcome;
     if (basis_is_fallback(outcome->basis))
         return "The run gave no result, so an earlier price stands (34.5.3).";
-    if (outcome->basis >= BASIS_SUSPENDED)
+    if (basis_is_administrative(outcome->basis))
         return "The market is disrupted, so this is an administrative price: the operator's, else the "
                "day-ahead one, else the last that was valid (7.7.1).";
-    if (outcome->basis >= BASIS_DISTURBANCE)
+    if (basis_is_merit_order(outcome->basis))
         return "The last bid that the operator's dispatch took is the price at every node (34.5.3).";
     if (call->grid->uses.zonal && !*reading->marginal)
         return "In the zonal market the DAM and FMM prices are usage charges, from the adjustment bids "
@@ -138,8 +141,8 @@ static void join_change(Buffer *changes, const char *what, double change_mw)
                                  number_grouped(fabs(change_mw), 0).text));
 }
 
-static void join_limits(const Call *call, Buffer *changes, const Study *reading, const Study *other,
-                        const char *verb)
+static void join_limits(const Call *call, Buffer *changes, const PriceExplanation *reading,
+                        const PriceExplanation *other, const char *verb)
 {
     EACH (const CongestionPart, part, reading->parts.limits)
         if ((fabs(part->amount) >= SAME_PRICE || reading->parts.limits.count <= MOST_NAMED) &&
@@ -149,8 +152,8 @@ static void join_limits(const Call *call, Buffer *changes, const Study *reading,
 }
 
 /* Names the records that bound the run of one of the two intervals, and not that of the other. */
-static void join_records(const Call *call, Market market, Buffer *changes, const Study *now,
-                         const Study *before)
+static void join_records(const Call *call, Market market, Buffer *changes, const PriceExplanation *now,
+                         const PriceExplanation *before)
 {
     EACH (const Record, record, call->desk->records) {
         bool binds[2];
@@ -171,7 +174,8 @@ static void join_records(const Call *call, Market market, Buffer *changes, const
     }
 }
 
-static void note_changes(const Call *call, Market market, const Study *now, const Study *before, Words supply)
+static void note_changes(const Call *call, Market market, const PriceExplanation *now,
+                         const PriceExplanation *before, Words supply)
 {
     const Outcome *a = before->outcome, *b = now->outcome;
     Buffer changes = {.arena = call->arena};
@@ -189,13 +193,13 @@ static void note_changes(const Call *call, Market market, const Study *now, cons
     notes_add(call->notes, "%s", explain_change(call, a, change, &changes));
 }
 
-static void add_parts(const Call *call, const Study *now, const Study *before)
+static void add_parts(const Call *call, const PriceExplanation *now, const PriceExplanation *before)
 {
     const PriceParts *is = &now->parts, *was = &before->parts;
     const char *rest = "small shift factors";
     if (fabs(is->rest) < SAME_PRICE)
         rest = "rounding";
-    else if (now->outcome->basis >= BASIS_SUSPENDED)
+    else if (basis_is_administrative(now->outcome->basis))
         rest = "administrative";
     explain_add_row(call, now->market, (PriceRow){"energy", "system", is->energy, was->energy, NAN, NAN});
     add_limits(call, now, before->outcome ? before : NULL);
@@ -211,7 +215,7 @@ static bool explain_node(const Call *call, int node, Market market, Instant at)
     if (!engine_solved_interval(call->engine, call->arena, market, at, &solved, call->error))
         return false;
     int islands = solved.network->island_count;
-    Study now = read_solved(&solved, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
+    PriceExplanation now = read_solved(&solved, node), before = {.parts = {NAN, NAN, NAN, .rest = NAN}};
     if (solved.before) {
         if (!engine_solved_interval(call->engine, call->arena, market, at - market_length(market),
                                     &earlier_one, call->error))

@@ -30,11 +30,11 @@ static void add_curve(const Call *call, const SolvedInterval *solved, int r)
 static void add_bounds(const Call *call, const SolvedInterval *solved, int r)
 {
     const Resource *unit = &solved->grid->resources.items[r];
-    const UnitOverrides *standing = &solved->slot->unit_overrides[r];
+    const UnitOverrides *overridden = &solved->slot->unit_overrides[r];
     Award award = awards_find(solved->awards, r);
     double ceiling_mw = solved->slot->offers[r].ceiling_mw;
-    add_item(call, "minimum", fmax(unit->pmin, standing->rerated_mw), NAN,
-             isfinite(standing->rerated_mw) ? "re-rated" : NULL);
+    add_item(call, "minimum", fmax(unit->pmin, overridden->rerated_mw), NAN,
+             isfinite(overridden->rerated_mw) ? "re-rated" : NULL);
     add_item(call, "maximum", ceiling_mw, NAN,
              ceiling_mw < unit->pmax - SAME_MW
                  ? arena_printf(call->arena, "of %s MW", number_mw(unit->pmax).text)
@@ -45,10 +45,10 @@ static void add_bounds(const Call *call, const SolvedInterval *solved, int r)
                  solved->before ? arena_printf(call->arena, "an interval, from %s MW",
                                                number_mw(solved->before->mw[r]).text)
                                 : "an interval");
-    if (isfinite(standing->min_mw) && !standing->held)
-        add_item(call, "instructed", standing->min_mw, NAN, "at least");
-    if (isfinite(standing->max_mw) && !standing->held)
-        add_item(call, "instructed", standing->max_mw, NAN, "at most");
+    if (isfinite(overridden->min_mw) && !overridden->held)
+        add_item(call, "instructed", overridden->min_mw, NAN, "at least");
+    if (isfinite(overridden->max_mw) && !overridden->held)
+        add_item(call, "instructed", overridden->max_mw, NAN, "at most");
     for (Service service = 0; service < SERVICE_COUNT; service++)
         if (award.mw[service] > 0)
             add_item(call, services[service].word, award.mw[service], NAN, "awarded");
@@ -70,14 +70,14 @@ bool handle_explain_unit(Call *call)
         !explain_read_interval(call, &market, &at) ||
         !engine_solved_interval(call->engine, call->arena, market, at, &solved, call->error))
         return false;
-    DispatchReason verdict = dispatch_reason(&solved, r);
+    DispatchReason reason = dispatch_reason(&solved, r);
     TABLE_START(call->table, columns);
-    add_item(call, "target", solved.outcome->mw[r], solved_lmp(&solved, r), whys[verdict.why].word);
+    add_item(call, "target", solved.outcome->mw[r], solved_lmp(&solved, r), whys[reason.why].word);
     add_curve(call, &solved, r);
     add_bounds(call, &solved, r);
     notes_add(call->notes, "%s is at %s MW in %s because %s.", call->grid->resources.items[r].name,
               number_mw(solved.outcome->mw[r]).text,
-              explain_interval_name(call, solved.market, solved.outcome), verdict.clause);
+              explain_interval_name(call, solved.market, solved.outcome), reason.clause);
     Snapshot seen;
     if (!call_telemetry(call, &seen))
         return false;

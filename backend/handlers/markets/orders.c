@@ -1,5 +1,8 @@
 /* Lists the orders that have been given to the markets, and delays or aborts the day-ahead market (31.6). */
-#include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
+
+#include "backend/handlers/network/lines.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/market_order.h"
 #include "backend/operations/outage.h"
 

@@ -1,6 +1,7 @@
 /* diagram: the stations and links of a one-line diagram with their figures of now, and then the abnormal
  * lines. The client lays them out; see common/oneline/. */
 #include "backend/analysis/outline.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/handlers/network/place.h"
 #include "common/oneline/oneline.h"
 

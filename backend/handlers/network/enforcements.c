@@ -1,6 +1,7 @@
 /* The commands `contingency enforce`, `enforcements` and `enforcement end`. */
 #include "backend/grid/lodf.h"
 #include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/enforcement.h"
 
 static const Column columns[] = {

@@ -1,9 +1,11 @@
 /* Lists the flow on each branch and path, and lists, sets, releases and ends the operator's flow limits
  * (27.5.6). */
+#include "backend/handlers/network/lines.h"
+
 #include <string.h>
 
 #include "backend/engine/grid_now.h"
-#include "backend/handlers/call.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/limit_order.h"
 
 bool call_flows_now(const Call *call, FlowsNow *flows)

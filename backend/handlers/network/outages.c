@@ -1,5 +1,8 @@
 /* Lists, takes and ends outages and derates (9.3.3). */
-#include "backend/handlers/call.h"
+#include "backend/handlers/network/outages.h"
+
+#include "backend/handlers/markets/orders.h"
+#include "backend/handlers/records.h"
 #include "backend/operations/amended_case.h"
 #include "backend/operations/outage.h"
 #include "common/dollars.h"

@@ -1,4 +1,5 @@
 /* station: one bus with its lines, units and load. Every MW is counted into the bus, so they sum to zero. */
+#include "backend/handlers/network/lines.h"
 #include "backend/handlers/network/place.h"
 #include "backend/operations/rotation.h"
 #include "common/dollars.h"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "backend/analysis/materiality.h"
+#include "backend/handlers/handlers.h"
 #include "backend/handlers/preview/previewing.h"
 
 enum { FASTEST_READABLE_SPEED = 60, MOST_TRIALS = 3 };

@@ -4,6 +4,7 @@
 #include "backend/analysis/materiality.h"
 #include "backend/engine/preview_money.h"
 #include "backend/engine/preview_security.h"
+#include "backend/handlers/network/lines.h"
 #include "backend/market/timeline.h"
 #include "backend/simulator/trip_times.h"
 

@@ -2,6 +2,7 @@
  * has the times and names as the backend resolved them, and the command only as they were typed. */
 #include <string.h>
 
+#include "backend/handlers/markets/orders.h"
 #include "backend/handlers/sentences/templates.h"
 #include "common/dollars.h"
 #include "common/stamp.h"

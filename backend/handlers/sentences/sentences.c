@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "backend/handlers/markets/orders.h"
 #include "backend/handlers/sentences/templates.h"
 #include "backend/operations/instruction.h"
 #include "backend/store/change_json.h"

@@ -1,5 +1,6 @@
 /* Lists meter readings and corrections, and takes new meter data and price corrections (11.29, 35). */
 #include "backend/formats/meter_file.h"
+#include "backend/handlers/records.h"
 #include "backend/handlers/settlement/money.h"
 #include "backend/market/timeline.h"
 #include "common/dollars.h"

@@ -42,6 +42,3 @@ const char *money_heading(const Call *call, const Statement *statement);
 /* Returns the settled totals of every instruction that the desk has when this returns, indexed by the
  * instruction's number. Returns NULL on failure. */
 const InstructionTotal *money_of_instructions(const Call *call);
-
-/* Adds what a span of time cost, and who paid it, to a document. */
-bool money_report(const Call *call, Window span);

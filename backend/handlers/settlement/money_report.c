@@ -1,5 +1,6 @@
 /* Adds to the incident report what the instructions cost, who paid, and the total of each charge. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/settlement/money_report.h"
+
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/settlement/money.h"
 #include "common/document.h"

@@ -1,4 +1,5 @@
 /* Lists, acknowledges and shelves alarms. */
+#include "backend/handlers/records.h"
 #include "backend/handlers/shift/situation.h"
 
 /* More alarms of one kind than this are a flood (ISA-18.2). */

@@ -1,6 +1,7 @@
 /* Holds an order to shed load until a second operator approves or declines it, in a case that requires
  * that. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/shift/approvals.h"
+
 #include "backend/operations/approval.h"
 
 static const Column columns[] = {{"id", COLUMN_INTEGER},

@@ -1,6 +1,8 @@
 /* batch: several actions, which are previewed together and journalled together. */
 #include "backend/handlers/shift/batch.h"
 
+#include "backend/handlers/handlers.h"
+
 #include <string.h>
 
 static const Column columns[] = {{"line", COLUMN_INTEGER}, {"command"}, {"id", COLUMN_INTEGER}};

@@ -1,7 +1,8 @@
 /* Handles `handover`, which tells the next shift in sentences how things stand, and `handover accept`, by
  * which the relieving operator takes the desk over. */
 #include "backend/analysis/todo.h"
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/emergency/notices.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/operations/rotation.h"

@@ -1,7 +1,11 @@
 /* Builds the incident report: a summary, charts, the timeline, the operators' actions and the costs. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/engine/disturbance_recovery.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/settlement/money.h"
+#include "backend/handlers/settlement/money_report.h"
+#include "backend/handlers/shift/log.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/rotation.h"
 #include "common/document.h"

@@ -1,5 +1,6 @@
 /* Handles `log`, which lists the journal with a sentence for each entry, and `note`, which writes in it. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/shift/log.h"
+
 #include "backend/handlers/sentences/sentences.h"
 
 static const Column columns[] = {{"seq", COLUMN_INTEGER},

@@ -1,6 +1,7 @@
 /* Lists the names of one kind, such as resources or open notices, from which the console completes a
  * parameter. */
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
 #include "backend/handlers/sentences/sentences.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/operations/market_order.h"

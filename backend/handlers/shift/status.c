@@ -1,6 +1,7 @@
 /* Builds the one row of `status show`, which holds all that the console's banner shows. */
 #include "backend/analysis/supply.h"
-#include "backend/handlers/emergency/emergency.h"
+#include "backend/engine/outlook.h"
+#include "backend/handlers/call.h"
 #include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/market/demand.h"

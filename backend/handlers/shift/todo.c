@@ -2,6 +2,7 @@
 #include "backend/analysis/todo.h"
 
 #include "backend/engine/disturbance_recovery.h"
+#include "backend/handlers/markets/orders.h"
 #include "backend/handlers/shift/situation.h"
 #include "backend/handlers/shift/todo_orders.h"
 #include "backend/operations/rotation.h"

@@ -1,5 +1,6 @@
 /* Steps, pauses and resumes the simulation's clock, and sets its speed and whether it pauses on an alarm. */
-#include "backend/handlers/call.h"
+#include "backend/handlers/simulation/clock.h"
+
 #include "backend/market/timeline.h"
 
 void reply_with_clock(Call *call, const ClockState *clock)

@@ -1,6 +1,10 @@
 /* Makes things happen to the simulated grid: trips, stuck units, derates, changes of load or weather, failed
  * runs, frozen telemetry, relay action and messages. */
 #include "backend/handlers/call.h"
+#include "backend/handlers/markets/orders.h"
+#include "backend/handlers/network/outages.h"
+#include "backend/handlers/records.h"
+#include "backend/handlers/simulation/clock.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
 #include "backend/operations/forecast_deviations.h"

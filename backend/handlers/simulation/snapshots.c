@@ -1,5 +1,6 @@
 /* Names moments of a simulation as snapshots, lists them, and rewinds to a snapshot or a time. */
 #include "backend/handlers/call.h"
+#include "backend/handlers/simulation/clock.h"
 #include "common/stamp.h"
 #include "common/words.h"
 

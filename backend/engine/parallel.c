@@ -1,10 +1,10 @@
 /* Runs one function on two threads, and waits for both. */
-#include "backend/engine/pair.h"
+#include "backend/engine/parallel.h"
 
 #include <pthread.h>
 #include <stdbool.h>
 
-void pair_do(void *(*work)(void *), void *first, void *second)
+void parallel_run(void *(*work)(void *), void *first, void *second)
 {
     pthread_t other;
     bool apart = pthread_create(&other, NULL, work, first) == 0;

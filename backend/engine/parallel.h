@@ -3,4 +3,4 @@
 
 /* Calls `work` on `first` and on `second`, and returns when both are done. If no thread can be started, they
  * are done in turn. */
-void pair_do(void *(*work)(void *), void *first, void *second);
+void parallel_run(void *(*work)(void *), void *first, void *second);
