@@ -288,18 +288,29 @@ static ContingencyAnalysis finish(Screen *screen)
     return screen->result;
 }
 
-ContingencyAnalysis contingencies_analyse(Arena *arena, const GridState *state, const atomic_bool *cancelled)
+static ContingencyAnalysis analyse(Arena *arena, const GridState *state, const bool *is_chosen,
+                                   const atomic_bool *cancelled)
 {
     Arena scratch = {0};
     Screen screen = screen_new(arena, &scratch, state);
     prepare_blocks(&screen);
     for (int c = 0; c < contingency_count(screen.grid) && !(cancelled && atomic_load(cancelled)); c++)
-        if (can_happen(&screen, c)) {
+        if ((!is_chosen || is_chosen[c]) && can_happen(&screen, c)) {
             screen.result.studied++;
             screen_contingency(&screen, c);
         }
     solve_block(&screen);
     return finish(&screen);
+}
+
+ContingencyAnalysis contingencies_analyse(Arena *arena, const GridState *state, const atomic_bool *cancelled)
+{
+    return analyse(arena, state, NULL, cancelled);
+}
+
+ContingencyAnalysis contingencies_analyse_some(Arena *arena, const GridState *state, const bool *is_chosen)
+{
+    return analyse(arena, state, is_chosen, NULL);
 }
 
 const char *violation_element(const Case *grid, const Violation *violation)

@@ -50,6 +50,9 @@ typedef struct {
  */
 ContingencyAnalysis contingencies_analyse(Arena *arena, const GridState *state, const atomic_bool *cancelled);
 
+/* Analyses the contingencies that `is_chosen` marks by their numbers, or all if it is NULL. */
+ContingencyAnalysis contingencies_analyse_some(Arena *arena, const GridState *state, const bool *is_chosen);
+
 /* Returns the flow as a percentage of the emergency limit. A limit of less than 1 MW counts as 1 MW. */
 static inline double overload_percent(const Overload *overload)
 {

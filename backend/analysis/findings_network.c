@@ -62,7 +62,7 @@ void findings_of_overloads(Findings *findings, const GridState *before, const Gr
         findings_warn(findings, arena_printf(arena, "overload of %s", loading_name(arena, grid, worse.limit)),
                       "At %s %s is overloaded: it goes from %.0f%% to %.0f%% of its limit.%s", at.text,
                       loading_name(arena, grid, worse.limit), worse.before_percent, worse.after_percent,
-                      others(arena, worse.count, "line", "overloaded by it"));
+                      others(arena, worse.count, "line", "overloaded or worse"));
     if (better.count)
         findings_add(findings, FINDING_BETTER, "At %s %s falls from %.0f%% to %.0f%% of its limit.%s",
                      at.text, loading_name(arena, grid, better.limit), better.before_percent,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "backend/analysis/loading.h"
+#include "backend/analysis/shortlist.h"
 #include "backend/analysis/solved_interval.h"
 #include "backend/engine/parallel.h"
 #include "backend/market/ratings.h"
@@ -14,6 +15,10 @@
 
 /* The frequency is followed for this long from the start of the action. */
 #define FREQUENCY_SIGHT HOUR
+
+/* Each contingency costs a solve of the network. So the number that are studied, times the case's buses, is
+ * at most this. */
+enum { SCREENING_WORK = 1000000 };
 
 GridState preview_grid_state(Arena *arena, const PreviewCase *study, const Outcome *outcome)
 {
@@ -34,6 +39,7 @@ typedef struct {
     LineOverloads present; /* the overloads of this moment, with the times at which they trip */
     GridState state;       /* in the interval that is shown */
     bool screens;          /* the contingencies are to be analysed */
+    Shortlist shortlist;
     bool has_relays;
 
     ContingencyAnalysis contingencies;
@@ -112,7 +118,7 @@ static void *study_case(void *context)
 {
     Job *job = context;
     if (job->screens)
-        job->contingencies = contingencies_analyse(&job->arena, &job->state, NULL);
+        job->contingencies = contingencies_analyse_some(&job->arena, &job->state, job->shortlist.is_chosen);
     if (job->has_relays) {
         find_trips(job);
         find_low_frequency(job);
@@ -194,6 +200,12 @@ void preview_security(Findings *findings, const Preview *preview, const RunPair 
         findings_warn_of_blackout(findings, "load cut off",
                                   "This splits the network, and cuts load off from its supply.");
     before.screens = after.screens = !same_state(&before.state, &after.state);
+    before.shortlist = after.shortlist = shortlist_contingencies(&before.arena, &before.state, &after.state,
+                                                                 SCREENING_WORK / runs->grid->buses.count);
+    if (after.screens && after.shortlist.is_chosen)
+        findings_add(findings, FINDING_NOTE,
+                     "Of %s contingencies, only the %d nearest the change were studied.",
+                     number_mw(contingency_count(runs->grid)).text, after.shortlist.count);
     before.has_relays = after.has_relays =
         runs->market == MARKET_RTD && case_responds(runs->grid, runs->span.from);
     parallel_run(study_case, &before, &after);

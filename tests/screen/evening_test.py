@@ -38,7 +38,7 @@ class Evening(ProgramTest):
         self.confirm("switch nothing off")
         console.expect("stand by", without="SHED NOW")
         console.press("c", "600", "Enter")
-        console.expect("WARNING: steps remain", "Type shed to confirm")
+        console.expect("WARNING: Steps remain", "Type shed to confirm")
         console.type("shed\n")
         console.expect("SHED NOW", "Shed 600", "19:25", "N1 ")
 

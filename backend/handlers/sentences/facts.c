@@ -26,6 +26,15 @@ static const char *mw_text(const Occasion *occasion, double mw)
     return isfinite(mw) ? TEXT(occasion, "%s", number_mw(mw).text) : NULL;
 }
 
+/* Returns "a", "a and b" or "a, b and c", or NULL if there are no words. */
+static const char *listed(const Occasion *occasion, Words words)
+{
+    Buffer text = {.arena = occasion->call->arena};
+    for (int i = 0; i < words.count; i++)
+        buffer_join(&text, i + 1 < words.count ? ", " : " and ", words.items[i]);
+    return text.length ? text.bytes : NULL;
+}
+
 static const Record *record_of(const Occasion *occasion)
 {
     return &occasion->change->record;
@@ -103,11 +112,11 @@ static const char *options(const Occasion *occasion)
                                          [OPTION_BLACK_START] = "black start authorized",
                                          [OPTION_MANUAL_SHED] = "control of manual load shedding",
                                          [OPTION_CURTAILABLE] = "curtailable demand called"};
-    Buffer text = {.arena = occasion->call->arena};
+    Words taken = {0};
     for (int option = 0; option < COUNT(powers); option++)
         if (notice_has_option(&record_of(occasion)->notice, (NoticeOption)option))
-            buffer_join(&text, " and ", powers[option]);
-    return text.bytes;
+            PUSH(occasion->call->arena, taken, powers[option]);
+    return listed(occasion, taken);
 }
 
 static const char *order(const Occasion *occasion)
@@ -125,15 +134,16 @@ static const char *order(const Occasion *occasion)
 static const char *derate(const Occasion *occasion)
 {
     const Derate *terms = &record_of(occasion)->derate;
-    Buffer text = {.arena = occasion->call->arena};
+    Arena *arena = occasion->call->arena;
+    Words bounds = {0};
     if (isfinite(terms->max_mw))
-        buffer_printf(&text, "at most %s MW", number_mw(terms->max_mw).text);
+        PUSH(arena, bounds, TEXT(occasion, "at most %s MW", number_mw(terms->max_mw).text));
     if (isfinite(terms->min_mw))
-        buffer_join(&text, " and ", TEXT(occasion, "a minimum of %s MW", number_mw(terms->min_mw).text));
+        PUSH(arena, bounds, TEXT(occasion, "a minimum of %s MW", number_mw(terms->min_mw).text));
     if (terms->ramp_mw_per_min > 0)
-        buffer_join(&text, " and ",
-                    TEXT(occasion, "a ramp of %s MW a minute", number_mw(terms->ramp_mw_per_min).text));
-    return text.bytes;
+        PUSH(arena, bounds,
+             TEXT(occasion, "a ramp of %s MW a minute", number_mw(terms->ramp_mw_per_min).text));
+    return listed(occasion, bounds);
 }
 
 static const char *flow_limit(const Occasion *occasion)
@@ -330,14 +340,14 @@ const char *fact_value(const Occasion *occasion, const char *name)
 {
     int fact = find_fact(name);
     bool is_dollars = *name == '$';
-    Buffer values = {.arena = occasion->call->arena};
+    Words values = {0};
     if (fact >= 0)
         return facts[fact].value(occasion);
     if (occasion->request)
         EACH (const Argument, given, occasion->request->arguments)
             if (strcmp(given->parameter->name, name + is_dollars) == 0)
-                buffer_join(&values, " and ", argument_text(occasion, given, is_dollars));
-    return values.length ? values.bytes : NULL;
+                PUSH(occasion->call->arena, values, argument_text(occasion, given, is_dollars));
+    return listed(occasion, values);
 }
 
 bool fact_exists(const Command *command, const char *name)
