@@ -1,3 +1,5 @@
+/* Reads a request's times, names and files for the handlers, and gives the cells and notes that many of them
+ * show. */
 #include "backend/handlers/call.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* The commands typed at the prompt, kept from one run of the console to the next. */
+/* Keeps the commands typed at the prompt from one run of the console to the next. */
 #pragma once
 
 #include "common/arena.h"

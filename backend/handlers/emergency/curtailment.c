@@ -1,4 +1,4 @@
-/* curtail plan, curtail standby, curtail order, curtail restore */
+/* Plans, stands by, orders and restores the shedding of firm load. */
 #include "backend/operations/curtailment.h"
 
 #include <string.h>

@@ -1,4 +1,4 @@
-/* curtail plan --line, curtail order --line, and the warning of curtail restore */
+/* Plans and orders load shed that relieves a line, and warns when restoring load would overload it again. */
 #include "backend/handlers/emergency/line_shed.h"
 
 #include "backend/analysis/shed_relief.h"

@@ -90,7 +90,7 @@ bool explain_service(Call *call, Market market, Instant at)
             add_requirement(call, &solved, each, &shortages, &causes);
     const char *interval = explain_interval_name(call, market, solved.outcome);
     if (!call->table->rows.count)
-        return FAIL(call->error, "no %s is bought there in %s; see: reserves %s", services[service].word,
+        return FAIL(call->error, "no %s is bought there in %s; see: reserve list %s", services[service].word,
                     interval, markets[market].word);
     double price = outcome_service_price(solved.outcome, call->grid, area, service);
     notes_add(

@@ -1,4 +1,4 @@
-/* diagram: the stations and links of a one-line diagram with their figures of now, and then the abnormal
+/* Lists the stations and links of a one-line diagram with their present figures, and then the abnormal
  * lines. The client lays them out; see common/oneline/. */
 #include "backend/analysis/outline.h"
 #include "backend/handlers/network/lines.h"

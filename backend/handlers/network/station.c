@@ -1,4 +1,4 @@
-/* station: one bus with its lines, units and load. Every MW is counted into the bus, so they sum to zero. */
+/* Shows one bus with its lines, units and load. Every MW is counted into the bus, so they sum to zero. */
 #include "backend/handlers/network/lines.h"
 #include "backend/handlers/network/place.h"
 #include "backend/operations/rotation.h"

@@ -1,4 +1,4 @@
-/* batch: several actions, which are previewed together and journalled together. */
+/* Takes several actions as a batch, which is previewed together and journalled together. */
 #include "backend/handlers/shift/batch.h"
 
 #include "backend/handlers/handlers.h"
