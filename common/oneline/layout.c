@@ -110,10 +110,10 @@ static bool is_all_straight(const Oneline *layout)
 }
 
 /* Several placements are routed, and the one that reads best is kept. Each takes time by the square of the
- * number of links, so a small diagram gets more of them. */
+ * number of links and by the size of the room, so a small diagram gets more of them. */
 Oneline oneline_lay_out(Arena *arena, const Table *table, Spot room)
 {
-    enum { FEWEST_VARIANTS = 2, MOST_VARIANTS = 5, WORK = 700 };
+    enum { FEWEST_VARIANTS = 2, MOST_VARIANTS = 5, WORK = 150000 };
     Arena scratch = {0};
     Oneline best = read_graph(arena, table, room);
     int count = best.stations.count, links = best.links.count, fewest = INT_MAX;
@@ -123,7 +123,9 @@ Oneline oneline_lay_out(Arena *arena, const Table *table, Spot room)
     /* With no height given, there is a line above and below for links to go round by. */
     room.y = room.y ? room.y : slots.y * (best.station_size.y + LEAST_GAP_Y) + 1;
     for (int variant = 0;
-         variant < max_int(FEWEST_VARIANTS, min_int(WORK / (links * links + 1), MOST_VARIANTS)); variant++) {
+         variant <
+         max_int(FEWEST_VARIANTS, min_int(WORK / (links * links * (room.x + 2 * room.y) + 1), MOST_VARIANTS));
+         variant++) {
         Oneline tried = best;
         OWN(arena, tried.stations);
         OWN(arena, tried.links);

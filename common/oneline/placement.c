@@ -10,7 +10,7 @@
 #include "common/number.h"
 #include "common/oneline/stages.h"
 
-enum { STRESS_ROUNDS = 40, MOVES_PER_STATION = 64, FIRST_THRESHOLD = 18 };
+enum { STRESS_ROUNDS = 40, MOVES_PER_STATION = 80, FIRST_THRESHOLD = 18 };
 
 /* At a start, linked stations are at most this many slots apart. */
 #define WIDEST_STEP 1.4

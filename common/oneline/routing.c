@@ -15,7 +15,13 @@ static const Spot steps[HEADINGS] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
 
 /* A cell is twice as high as it is wide. */
 enum { COST_LEVEL = 2, COST_UPRIGHT = 4, COST_BEND = 12, COST_CROSSING = 40, COST_HUGGING = 6 };
-enum { FLAW_OF_CROSSING = 50, FLAW_OF_NO_LABEL = 300, FLAW_OF_NO_ROUTE = 3000, ATTEMPTS = 2 };
+enum {
+    FLAW_OF_BEND = 8,
+    FLAW_OF_CROSSING = 60,
+    FLAW_OF_NO_LABEL = 300,
+    FLAW_OF_NO_ROUTE = 3000,
+    ATTEMPTS = 2
+};
 
 /* What a cell holds. A corner, a label and the end of a link are TAKEN. */
 typedef enum { FREE, LEVEL_WIRE, UPRIGHT_WIRE, TAKEN, STATION } Use;
@@ -213,6 +219,15 @@ static void place_label(const Router *router, OnelineLink *link)
                 TAKEN);
 }
 
+static int count_bends(const OnelineLink *link)
+{
+    const Spot *route = link->route.items;
+    int count = 0;
+    for (int i = 2; i < link->route.count; i++)
+        count += route[i].x != route[i - 2].x && route[i].y != route[i - 2].y;
+    return count;
+}
+
 /* Routes the links in order. Each that crosses another, or gets no route or no label, is moved to the front
  * for the next attempt. Returns the flaws of the whole, in cells of wire. */
 static int route_all(Router *router, int *order, bool *is_clean)
@@ -233,7 +248,7 @@ static int route_all(Router *router, int *order, bool *is_clean)
             crossings = lay_wire(router, link, last);
             place_label(router, link);
         }
-        flaws += link->route.count + FLAW_OF_CROSSING * crossings;
+        flaws += link->route.count + FLAW_OF_BEND * count_bends(link) + FLAW_OF_CROSSING * crossings;
         if (link->label_at && !crossings)
             continue;
         flaws += last < 0 ? FLAW_OF_NO_ROUTE : FLAW_OF_NO_LABEL * !link->label_at;

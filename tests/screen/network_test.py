@@ -71,13 +71,14 @@ class Network(ProgramTest):
                 console.type(":backbone\r")
 
                 def stations(screen):
-                    return [[x for x, cell in enumerate(line) if cell == "["] for line in screen.splitlines()[4:19]]
+                    lines = screen.splitlines()
+                    return [(x, y) for y, line in enumerate(lines) for x, cell in enumerate(line) if cell == "["]
 
-                before = stations(console.expect("The backbone", "SUMMIT"))
+                before = stations(console.expect("SUMMIT"))
                 server.rows("sim step 4")
                 self.assertEqual(stations(console.expect("OVERLOAD MISSION-NAVY", "13:25", "!]")), before)
                 console.press("B")
-                console.expect("MW  $", "SUMMIT")
+                console.expect("SUMMIT", "MW  $188.")
                 console.press("#")
                 console.expect("The pocket around MISSION-NAVY", "OUT LAGOON-NAVY", "!123%", without="No room")
 

@@ -66,6 +66,7 @@ Rect box_draw_table(const Painter *painter, PaneTable *table, Rect box)
     const char *reason = reason_for_no_rows(table);
     table->box = box;
     canvas_box(painter->canvas, box, box.y > painter->top);
+    table->diagram.lent_lines = painter->panes->lent_lines;
     if (table->spec->is_diagram && !reason) {
         diagram_draw(&table->diagram, painter->canvas, box, &table->query.reply, &table->listing.selected,
                      table == panes_focused_table(painter->panes));

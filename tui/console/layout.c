@@ -74,9 +74,10 @@ static void draw_in_stack(const Painter *painter, Pane *pane, int index, Rect bo
  * focus. */
 static void draw_with_diagram(const Painter *painter, Pane *pane, Rect room)
 {
-    enum { TALL = 36, ONE_TABLE = 12, TWO_TABLES = 18 };
+    enum { TALL = 40, ONE_TABLE = 12, TWO_TABLES = 18 };
     int diagram = pane->tables->spec->is_diagram ? 0 : pane->count - 1, first = diagram == 0;
-    bool has_two = pane->count > 2, is_wide = room.width >= SIDE_BY_SIDE_WIDTH, is_tall = room.height >= TALL;
+    bool has_two = pane->count > 2, is_wide = room.width >= SIDE_BY_SIDE_WIDTH,
+         is_tall = painter->canvas->bounds.height >= TALL;
     Rect picture = room, tables = room;
     if (is_tall && diagram)
         tables = box_cut(&picture, is_wide ? ONE_TABLE + 2 : TWO_TABLES);

@@ -113,7 +113,8 @@ const char *pane_table_query(Arena *arena, const PaneTable *table, Row parent, b
                   saved_text(&table->arguments));
     if (spec->is_diagram)
         return arena_printf(arena, "%s --stations %d", line.bytes,
-                            diagram_stations_for(table->box, spec->follow || *saved_text(&table->arguments)));
+                            diagram_stations_for(&table->diagram, table->box,
+                                                 spec->follow || *saved_text(&table->arguments)));
     buffer_printf(&line, " --offset %d --limit %d",
                   max_int(0, table->listing.top / FETCH_STEP - 1) * FETCH_STEP,
                   3 * FETCH_STEP + table->box.height);

@@ -33,6 +33,7 @@ typedef struct {
     const char *open_keys[VIEW_COUNT + 1]; /* by view_numbered(); "" for a pane that has no key */
     const char *picker_key;
     Rect picker_tab; /* where the tab that opens the pane picker was last drawn */
+    int lent_lines;  /* that a participant's message takes from the panes for now */
 } Panes;
 
 void panes_open(Panes *panes, const Keymap *keymap);

@@ -75,6 +75,7 @@ static void draw_participant_message(Console *console, Rect *room)
     Words lines = *message ? text_wrap(&canvas->frame, message, room->width - 2) : (Words){0};
     int count = min_int(lines.count, min_int(MOST_MESSAGE_LINES, room->height / 4));
     room->height -= count;
+    console->panes.lent_lines = count;
     for (int i = 0; i < count; i++)
         canvas_write(canvas, &(Rect){1, room->y + room->height + i, room->width - 2, 1}, STYLE(STRONG),
                      lines.items[i]);

@@ -7,20 +7,19 @@
 void diagram_close(Diagram *diagram)
 {
     arena_free(&diagram->arena);
-    *diagram = (Diagram){0};
+    *diagram = (Diagram){.lent_lines = diagram->lent_lines};
 }
 
-/* The first line inside the box and the last two are for words. */
-static Rect picture_rect(Rect box)
+/* The first line inside the box and the last two are for words. Lines that the box has lent come out of those
+ * two, so that the picture keeps its layout. */
+static Spot room_in(const Diagram *diagram, Rect box)
 {
-    Rect rect = rect_inset(box, 2, 2);
-    rect.height = max_int(0, rect.height - 1);
-    return rect;
+    return (Spot){box.width - 4, box.height + diagram->lent_lines - 5};
 }
 
-int diagram_stations_for(Rect box, bool is_pocket)
+int diagram_stations_for(const Diagram *diagram, Rect box, bool is_pocket)
 {
-    return oneline_stations_for((Spot){picture_rect(box).width, picture_rect(box).height}, is_pocket);
+    return oneline_stations_for(room_in(diagram, box), is_pocket);
 }
 
 static Style style_of(Tone tone)
@@ -111,9 +110,10 @@ static void draw_picture(Diagram *diagram, Canvas *canvas, Rect rect, const Tabl
 
 void diagram_draw(Diagram *diagram, Canvas *canvas, Rect box, const Reply *reply, int *selected, bool focused)
 {
-    Rect rect = picture_rect(box), inside = rect_inset(box, 2, 1);
-    Spot room = {rect.width, rect.height};
-    if (!reply->table.rows.count || room.x < 1 || room.y < 1) {
+    Spot room = room_in(diagram, box);
+    Rect inside = rect_inset(box, 2, 1),
+         rect = {inside.x, inside.y + 1, room.x, min_int(room.y, inside.height - 1)};
+    if (!reply->table.rows.count || rect.width < 1 || rect.height < 1) {
         diagram_close(diagram);
         return;
     }
@@ -126,8 +126,10 @@ void diagram_draw(Diagram *diagram, Canvas *canvas, Rect box, const Reply *reply
     *selected = *selected < diagram->layout.stations.count ? max_int(0, *selected) : 0;
     draw_picture(diagram, canvas, rect, &reply->table, *selected, focused);
     write_abnormal(canvas, rect_line(inside, 0), diagram, reply);
-    write_selected(canvas, rect_line(inside, inside.height - 2), (Row){&reply->table, *selected});
-    write_legend(canvas, rect_line(inside, inside.height - 1), diagram, reply);
+    if (diagram->lent_lines < 2)
+        write_selected(canvas, rect_line(rect, rect.height), (Row){&reply->table, *selected});
+    if (!diagram->lent_lines)
+        write_legend(canvas, rect_line(inside, inside.height - 1), diagram, reply);
 }
 
 bool diagram_move(const Diagram *diagram, Action action, int *selected)

@@ -12,12 +12,13 @@ typedef struct {
     Oneline layout;
     Spot
         origin; /* where the picture's first cell was last drawn; it is off screen once the picture scrolls */
+    int lent_lines; /* that its box has given up for a while, such as to a participant's message */
 } Diagram;
 
 void diagram_close(Diagram *diagram);
 
 /* Returns how many stations a box shows well. */
-int diagram_stations_for(Rect box, bool is_pocket);
+int diagram_stations_for(const Diagram *diagram, Rect box, bool is_pocket);
 
 /* Draws the picture in a box that is already drawn: with the abnormal lines above it, and the selected
  * station and the legend below it. `selected` is kept among the stations. */
