@@ -53,6 +53,9 @@ $(BUILD)/unit-tests: $(BUILD)/tests/unit/main.o $(BUILD)/tests/bench/full_model.
 $(BUILD)/stock-clp: $(BUILD)/tests/bench/stock_clp.o $(BUILD)/tests/bench/full_model.o $(BACKEND) $(COMMON)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(BACKEND_LIBS)
 
+$(BUILD)/warm-flow: $(BUILD)/tests/bench/warm_flow.o $(BACKEND) $(COMMON)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(BACKEND_LIBS)
+
 $(BUILD)/fuzz-reader: $(BUILD)/tests/fuzz/target.o $(BUILD)/tests/fuzz/readers.o $(CONSOLE) $(BACKEND) $(COMMON)
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(CONSOLE_LIBS) $(BACKEND_LIBS)
 
@@ -95,7 +98,7 @@ races: all $(BUILD)/wall-clock.so | packages-test
 conformance: all | packages-bench
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.conformance $(DATA)
 
-bench: all $(BUILD)/stock-clp | packages-bench
+bench: all $(BUILD)/stock-clp $(BUILD)/warm-flow | packages-bench
 	@BUILD=$(BUILD) $(PYTHON) -B -m tests.bench.bench $(DATA)
 
 soak: all | packages-test

@@ -18,7 +18,7 @@
 #define SOCKET PATH("socket", "PATH", "Where to listen", .required = false)
 #define ANY_CASE "A case folder, an RTS-GMLC folder or a MATPOWER file"
 
-enum { SERVE, SIMULATE, CLEAR, COMMIT, IMPORT, VERIFY, REPLAY, FORK, FOLLOW, BACKUP };
+enum { SERVE, SIMULATE, CLEAR, FLOW, COMMIT, IMPORT, VERIFY, REPLAY, FORK, FOLLOW, BACKUP };
 
 static const Command subcommands[] = {
     [SERVE] =
@@ -61,6 +61,14 @@ static const Command subcommands[] = {
                "Clear one lossless interval on the case's own load and costs",
                {OPERAND("case", "CASE", ANY_CASE, .kind = VALUE_PATH),
                 FLAG("hard-limits", "Fail rather than relax a limit"), FLAG("json", "Write JSON")}},
+    [FLOW] = {"flow",
+              COMMAND_PROGRAM,
+              "Solve one AC power flow",
+              {OPERAND("case", "CASE", ANY_CASE, .kind = VALUE_PATH),
+               PARAMETER("out", "ROW|BRANCH",
+                         "A branch to take out, by its name or its row from 1; may be repeated",
+                         .repeats = true),
+               FLAG("mvar-limits", "Keep the units within their Mvar limits"), FLAG("json", "Write JSON")}},
     [COMMIT] = {"commit",
                 COMMAND_PROGRAM,
                 "Commit a fleet of units at close to the least cost",
@@ -133,7 +141,7 @@ static int run(Arena *arena, const Words *words)
         [SERVE] = program_serve,   [SIMULATE] = program_simulate, [CLEAR] = program_clear,
         [COMMIT] = program_commit, [IMPORT] = program_import,     [VERIFY] = program_verify,
         [REPLAY] = program_replay, [FORK] = program_fork,         [FOLLOW] = program_follow,
-        [BACKUP] = program_backup};
+        [BACKUP] = program_backup, [FLOW] = program_flow};
     Request request;
     Notes notes = {arena};
     Error error;

@@ -204,7 +204,8 @@ static const char *path_from(Arena *arena, const File *drill, const char *path)
     return access(beside, F_OK) == 0 || strchr(path, '/') ? beside : path;
 }
 
-bool drill_files(Arena *arena, const char *name, CaseFiles *files, Notes *notes, Error *error)
+bool drill_files(Arena *arena, const char *name, bool without_ac, CaseFiles *files, Notes *notes,
+                 Error *error)
 {
     File file;
     DrillText text;
@@ -213,7 +214,8 @@ bool drill_files(Arena *arena, const char *name, CaseFiles *files, Notes *notes,
     const DrillLine *source = &text.settings[DRILL_CASE], *changes = &text.settings[DRILL_CHANGES];
     if (!source->text)
         return FAIL_AT(error, file.path, 1, "a drill needs a line case = ... before its first section");
-    if (!source_files(arena, (Source){path_from(arena, &file, source->text)}, files, notes, error))
+    if (!source_files(arena, (Source){path_from(arena, &file, source->text), .without_ac = without_ac}, files,
+                      notes, error))
         return FAILED_AT(error, file.path, source->line);
     if (changes->text && !case_files_replace(arena, path_from(arena, &file, changes->text), files, error))
         return FAILED_AT(error, file.path, changes->line);

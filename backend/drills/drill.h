@@ -38,5 +38,6 @@ typedef struct {
 bool drill_read(Arena *arena, const File *file, Case *grid, Drill *drill, Error *error);
 
 /* Finds a drill by name or path. Sets `files` to its case's files, with the drill's replacements and the
- * drill file itself. */
-bool drill_files(Arena *arena, const char *name, CaseFiles *files, Notes *notes, Error *error);
+ * drill file itself. `without_ac` is as in a Source. */
+bool drill_files(Arena *arena, const char *name, bool without_ac, CaseFiles *files, Notes *notes,
+                 Error *error);

@@ -42,13 +42,15 @@ static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *
         return store_start(&engine->store, options->files, &engine->clock.state, error);
     Arena scratch = {0};
     CaseFiles stored;
-    bool ok = store_read_case(&engine->store, &scratch, &stored, error) &&
-              (case_files_same(&stored, options->files) ||
-               FAIL_AT(error, options->db, 0,
-                       "this database holds another case, or an earlier form of this one; leave "
-                       "the case out to resume it, or name a new database")) &&
-              store_read_clock(&engine->store, &engine->clock.state, error);
-    if (ok && (engine->clock.state.live_since || options->live)) {
+    bool ok = store_read_case(&engine->store, &scratch, &stored, error);
+    bool is_same = ok && case_files_same(&stored, options->files);
+    ok = ok &&
+         (is_same || (options->files->without_ac && case_files_same(&stored, options->files->without_ac)) ||
+          FAIL_AT(error, options->db, 0,
+                  "this database holds another case, or an earlier form of this one; leave "
+                  "the case out to resume it, or name a new database")) &&
+         store_read_clock(&engine->store, &engine->clock.state, error);
+    if (ok && (!is_same || engine->clock.state.live_since || options->live)) {
         world_close(&engine->world);
         ok = world_open(&engine->world, &stored, engine->clock.state.live_since, &(Notes){&scratch}, error);
     }

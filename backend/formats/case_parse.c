@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backend/formats/case_reader.h"
+#include "backend/grid/ac_model.h"
 #include "common/text.h"
 
 enum { AREA_NAME, AREA_KIND, AREA_SC, AREA_RA, AREA_ZONE };
@@ -22,15 +23,51 @@ static bool read_area(const CaseReader *reader, const SheetRow *row)
     return !(area.ra_mw < 0) || FAIL(reader->error, "ra_mw cannot be negative");
 }
 
-enum { BUS_NAME, BUS_AREA, BUS_LOAD };
-static const SheetColumn bus_columns[] = {{"bus"}, {"area"}, {"load_mw", SHEET_NUMBER}, {0}};
+enum {
+    BUS_NAME,
+    BUS_AREA,
+    BUS_LOAD,
+    BUS_LABEL,
+    BUS_STATION,
+    BUS_KV,
+    BUS_LOAD_MVAR,
+    BUS_SHUNT,
+    BUS_MIN_PU,
+    BUS_MAX_PU
+};
+static const SheetColumn bus_columns[] = {
+    {"bus"},
+    {"area"},
+    {"load_mw", SHEET_NUMBER},
+    AC_COLUMN("name", SHEET_TEXT),
+    AC_COLUMN("station", SHEET_TEXT),
+    AC_COLUMN("kv", SHEET_NUMBER),
+    AC_COLUMN("load_mvar", SHEET_NUMBER),
+    AC_COLUMN("shunt_mvar", SHEET_NUMBER),
+    AC_COLUMN("min_pu", SHEET_NUMBER),
+    AC_COLUMN("max_pu", SHEET_NUMBER),
+    {0},
+};
+
+static bool read_bus_ac(const CaseReader *reader, const SheetRow *row, Bus *bus)
+{
+    bus->label = *row->texts[BUS_LABEL] ? arena_text(reader->arena, row->texts[BUS_LABEL]) : NULL;
+    bus->station = *row->texts[BUS_STATION] ? arena_text(reader->arena, row->texts[BUS_STATION]) : NULL;
+    bus->kv = or_else(row->numbers[BUS_KV], 0);
+    bus->load_mvar = or_else(row->numbers[BUS_LOAD_MVAR], 0);
+    bus->shunt_mvar = or_else(row->numbers[BUS_SHUNT], 0);
+    bus->min_pu = or_else(row->numbers[BUS_MIN_PU], 0);
+    bus->max_pu = or_else(row->numbers[BUS_MAX_PU], 0);
+    return ac_check_bus(bus, reader->error);
+}
 
 static bool read_bus(const CaseReader *reader, const SheetRow *row)
 {
     Case *grid = reader->grid;
     Bus bus = {.load_mw = row->numbers[BUS_LOAD]};
     if (!case_define(reader, &grid->bus_names, "bus", row->texts[BUS_NAME], &bus.name) ||
-        !names_require(&grid->area_names, "area", row->texts[BUS_AREA], &bus.area, reader->error))
+        !names_require(&grid->area_names, "area", row->texts[BUS_AREA], &bus.area, reader->error) ||
+        (!reader->without_ac && !read_bus_ac(reader, row, &bus)))
         return false;
     if (text_starts(bus.name, "LAP_") && names_find(&grid->area_names, bus.name + strlen("LAP_")) >= 0)
         return FAIL(reader->error, "%s is the name of an area's LAP; give the bus another", bus.name);
@@ -47,7 +84,9 @@ enum {
     BRANCH_SHIFT,
     BRANCH_IN_SERVICE,
     BRANCH_EMERGENCY,
-    BRANCH_R
+    BRANCH_R,
+    BRANCH_B,
+    BRANCH_TAP
 };
 static const SheetColumn branch_columns[] = {
     {"branch"},
@@ -59,6 +98,8 @@ static const SheetColumn branch_columns[] = {
     {"in_service", SHEET_TEXT, true},
     {"emergency_mw", SHEET_NUMBER, true},
     {"r", SHEET_NUMBER, true},
+    AC_COLUMN("b", SHEET_NUMBER),
+    AC_COLUMN("tap", SHEET_NUMBER),
     {0},
 };
 
@@ -87,8 +128,12 @@ static bool read_branch(const CaseReader *reader, const SheetRow *row)
     branch.emergency_mw = or_else(row->numbers[BRANCH_EMERGENCY], branch.limit_mw);
     if (branch.emergency_mw < branch.limit_mw)
         return FAIL(error, "emergency_mw needs a limit_mw, and cannot be below it");
+    if (!reader->without_ac) {
+        branch.b = or_else(row->numbers[BRANCH_B], 0);
+        branch.tap = or_else(row->numbers[BRANCH_TAP], 0);
+    }
     PUSH(reader->arena, grid->branches, branch);
-    return true;
+    return ac_check_branch(&branch, error);
 }
 
 static bool has_rows(const CaseReader *reader, const File *file, int count)
@@ -139,19 +184,34 @@ static bool read_optional(const CaseReader *reader, const CaseFiles *files)
     return true;
 }
 
+static bool read_files(const CaseReader *reader, const CaseFiles *files)
+{
+    Case *grid = reader->grid;
+    *grid = case_new();
+    for (int f = 0; f < CASE_DRILL; f++)
+        file_note_encoding(&files->files[f], reader->notes);
+    bool ok = case_read_settings(reader, &files->files[CASE_SETTINGS]) && read_lists(reader, files->files) &&
+              case_read_bids(reader, &files->files[CASE_BIDS]) && read_optional(reader, files) &&
+              case_finish_multi_stage(reader, files) && case_read_deals(reader, files);
+    for (int r = 0; r < grid->resources.count; r++)
+        grid->resources.items[r].number = r;
+    return ok;
+}
+
 bool case_parse(Arena *arena, const CaseFiles *files, Case *grid, Notes *notes, Error *error)
 {
     Arena scratch = {0};
     CaseReader reader = {arena, &scratch, grid, notes, error};
-    *grid = case_new();
-    for (int f = 0; f < CASE_DRILL; f++)
-        file_note_encoding(&files->files[f], notes);
-    bool ok = case_read_settings(&reader, &files->files[CASE_SETTINGS]) &&
-              read_lists(&reader, files->files) && case_read_bids(&reader, &files->files[CASE_BIDS]) &&
-              read_optional(&reader, files) && case_finish_multi_stage(&reader, files) &&
-              case_read_deals(&reader, files);
-    for (int r = 0; r < grid->resources.count; r++)
-        grid->resources.items[r].number = r;
+    int notes_before = notes->lines.count;
+    bool ok = read_files(&reader, files);
+    if (!ok && files->is_stored) {
+        const char *fault = arena_text(&scratch, error->message);
+        notes->lines.count = notes_before;
+        reader.without_ac = true;
+        ok = read_files(&reader, files);
+        if (ok)
+            notes_add(notes, "%s; the case is read without its AC columns", fault);
+    }
     arena_free(&scratch);
     return ok;
 }

@@ -3,6 +3,7 @@
 
 #include "backend/formats/case_costs.h"
 #include "backend/formats/case_files.h"
+#include "backend/grid/ac_model.h"
 #include "backend/grid/costs.h"
 #include "common/render.h"
 
@@ -15,6 +16,10 @@ static void add_row(Buffer *out, const char *const *cells, int count)
 }
 
 #define ADD_ROW(out, ...) add_row(out, (const char *[]){__VA_ARGS__}, COUNT(((const char *[]){__VA_ARGS__})))
+
+/* Adds cells to the row that was just written. The AC columns are written only for a case that has AC data.
+ */
+#define EXTEND_ROW(out, ...) ((out)->bytes[(out)->length - 1] = ',', ADD_ROW(out, __VA_ARGS__))
 
 /* Returns `out`, after writing the header if it is still empty. An optional file with no rows so stays
  * empty. */
@@ -73,20 +78,35 @@ static void print_blocks(const Case *grid, Buffer *out)
 
 static void print_buses(const Case *grid, Buffer *out)
 {
+    bool with_ac = ac_data_given(grid);
     ADD_ROW(out, "bus", "area", "load_mw");
-    EACH (const Bus, bus, grid->buses)
+    if (with_ac)
+        EXTEND_ROW(out, "name", "station", "kv", "load_mvar", "shunt_mvar", "min_pu", "max_pu");
+    EACH (const Bus, bus, grid->buses) {
         ADD_ROW(out, bus->name, grid->areas.items[bus->area].name, number(out, bus->load_mw));
+        if (with_ac)
+            EXTEND_ROW(out, bus->label ? bus->label : "", bus->station ? bus->station : "",
+                       unless_zero(out, bus->kv), unless_zero(out, bus->load_mvar),
+                       unless_zero(out, bus->shunt_mvar), unless_zero(out, bus->min_pu),
+                       unless_zero(out, bus->max_pu));
+    }
 }
 
 static void print_branches(const Case *grid, Buffer *out)
 {
+    bool with_ac = ac_data_given(grid);
     ADD_ROW(out, "branch", "from", "to", "x", "limit_mw", "shift_degrees", "in_service", "emergency_mw", "r");
-    EACH (const Branch, branch, grid->branches)
+    if (with_ac)
+        EXTEND_ROW(out, "b", "tap");
+    EACH (const Branch, branch, grid->branches) {
         ADD_ROW(out, branch->name, grid->buses.items[branch->from].name, grid->buses.items[branch->to].name,
                 number(out, branch->x), number(out, branch->limit_mw),
                 unless_zero(out, branch->shift_degrees), branch->in_service ? "" : "no",
                 branch->emergency_mw == branch->limit_mw ? "" : number(out, branch->emergency_mw),
                 unless_zero(out, branch->r));
+        if (with_ac)
+            EXTEND_ROW(out, unless_zero(out, branch->b), unless_zero(out, branch->tap));
+    }
 }
 
 static void print_paths(const Case *grid, Buffer *out)
@@ -112,10 +132,13 @@ static const char *if_so(bool value)
 
 static void print_resources(const Case *grid, Buffer *out)
 {
+    bool with_ac = ac_data_given(grid);
     ADD_ROW(out, "resource", "bus", "sc", "type", "pmin", "pmax", "ramp_mw_per_min", "deb", "min_load_cost",
             "start_cost", "rmr_condition", "contract_price", "must_run", "start_minutes", "min_up_minutes",
             "min_down_minutes", "daily_starts", "initial_mw", "initial_minutes", "storage_mwh", "initial_mwh",
             "efficiency", "daily_mwh", "ra_mw", "contingency_only", "hourly_block", "discrete");
+    if (with_ac)
+        EXTEND_ROW(out, "min_mvar", "max_mvar", "setpoint_pu");
     EACH (const Resource, unit, grid->resources) {
         bool stores = unit->storage_mwh > 0;
         ADD_ROW(out, unit->name, grid->buses.items[unit->bus].name, unit->sc, resource_types[unit->type].word,
@@ -130,6 +153,9 @@ static void print_resources(const Case *grid, Buffer *out)
                 stores ? number(out, unit->efficiency) : "", number(out, unit->daily_mwh),
                 number(out, unit->ra_mw), if_so(unit->contingency_only), if_so(unit->hourly_block),
                 if_so(unit->discrete));
+        if (with_ac)
+            EXTEND_ROW(out, number(out, unit->min_mvar), number(out, unit->max_mvar),
+                       unless_zero(out, unit->setpoint_pu));
     }
 }
 

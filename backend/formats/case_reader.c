@@ -1,11 +1,23 @@
 /* What the readers of a case's tables share: the loop over rows, and defining and finding names. */
 #include "backend/formats/case_reader.h"
 
+static const SheetColumn *early_columns(Arena *arena, const SheetColumn *columns)
+{
+    int count = 0;
+    while (columns[count].name && !columns[count].is_late)
+        count++;
+    SheetColumn *early = COPY(arena, columns, count + 1);
+    early[count] = (SheetColumn){0};
+    return early;
+}
+
 bool case_read_rows(const CaseReader *reader, const File *file, const SheetColumn *columns,
                     RowReader *read_row)
 {
     Sheet sheet;
-    if (!sheet_read(reader->scratch, file, columns, reader->notes, &sheet, reader->error))
+    if (!sheet_read(reader->scratch, file,
+                    reader->without_ac ? early_columns(reader->scratch, columns) : columns, reader->notes,
+                    &sheet, reader->error))
         return false;
     EACH (const SheetRow, row, sheet.rows)
         if (!read_row(reader, row))

@@ -11,6 +11,7 @@ typedef struct {
     Case *grid;
     Notes *notes;
     Error *error;
+    bool without_ac; /* the AC columns, which are the late ones, are ignored */
 } CaseReader;
 
 bool case_read_settings(const CaseReader *reader, const File *file);
@@ -32,6 +33,11 @@ bool case_read_transitions(const CaseReader *reader, const File *file);
 bool case_read_ramps(const CaseReader *reader, const File *file);
 bool case_finish_multi_stage(const CaseReader *reader, const CaseFiles *files);
 bool case_read_deals(const CaseReader *reader, const CaseFiles *files);
+
+#define AC_COLUMN(name, kind)                                                                                \
+    {                                                                                                        \
+        name, kind, .optional = true, .is_late = true                                                        \
+    }
 
 typedef bool RowReader(const CaseReader *reader, const SheetRow *row);
 

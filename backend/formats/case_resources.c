@@ -1,5 +1,6 @@
 /* Reads resources.csv, and two files that add to a resource: starts.csv and forbidden.csv. */
 #include "backend/formats/case_reader.h"
+#include "backend/grid/ac_model.h"
 #include "common/text.h"
 
 /* The hours of storage and the round-trip efficiency of a battery or pumped storage, if the case gives
@@ -39,7 +40,10 @@ enum {
     CONTINGENCY_ONLY,
     HOURLY_BLOCK,
     DISCRETE,
-    COG
+    COG,
+    MIN_MVAR,
+    MAX_MVAR,
+    SETPOINT_PU
 };
 static const SheetColumn columns[] = {
     {"resource"},
@@ -73,6 +77,9 @@ static const SheetColumn columns[] = {
     {"hourly_block", SHEET_TEXT, true},
     {"discrete", SHEET_TEXT, true},
     {"cog", SHEET_TEXT, true},
+    AC_COLUMN("min_mvar", SHEET_NUMBER),
+    AC_COLUMN("max_mvar", SHEET_NUMBER),
+    AC_COLUMN("setpoint_pu", SHEET_NUMBER),
     {0},
 };
 
@@ -160,6 +167,14 @@ static bool read_storage(const SheetRow *row, Resource *resource, Error *error)
            FAIL(error, "efficiency must be above 0 and at most 1; write 85%% as 0.85");
 }
 
+static bool read_ac(const SheetRow *row, Resource *resource, Error *error)
+{
+    resource->min_mvar = or_else(row->numbers[MIN_MVAR], -INFINITY);
+    resource->max_mvar = or_else(row->numbers[MAX_MVAR], INFINITY);
+    resource->setpoint_pu = or_else(row->numbers[SETPOINT_PU], 0);
+    return ac_check_resource(resource, error);
+}
+
 static bool read_resource(const CaseReader *reader, const SheetRow *row)
 {
     Case *grid = reader->grid;
@@ -177,7 +192,8 @@ static bool read_resource(const CaseReader *reader, const SheetRow *row)
         !read_switch(row, HOURLY_BLOCK, &resource.hourly_block, error) ||
         !read_switch(row, DISCRETE, &resource.discrete, error) ||
         !read_switch(row, COG, &resource.cog, error) || !read_limits(row, &resource, error) ||
-        !read_commitment(row, &resource, error) || !read_storage(row, &resource, error))
+        !read_commitment(row, &resource, error) || !read_storage(row, &resource, error) ||
+        (!reader->without_ac && !read_ac(row, &resource, error)))
         return false;
     PUSH(reader->arena, grid->resources, resource);
     return true;

@@ -132,7 +132,7 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
                           const SheetOptions *options, Error *error)
 {
     Notes *notes = options->notes;
-    Words others = {0}, missing = {0};
+    Words others = {0}, missing = {0}, missing_late = {0};
     memset(places, -1, (size_t)sheet->column_count * sizeof *places);
     for (int i = 0; i < header->cells.count; i++) {
         int column = column_named(sheet, header->cells.items[i]);
@@ -145,7 +145,7 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
     }
     for (int c = 0; c < sheet->column_count; c++)
         if (places[c] < 0)
-            PUSH(arena, missing, sheet->columns[c].name);
+            PUSH(arena, *(sheet->columns[c].is_late ? &missing_late : &missing), sheet->columns[c].name);
     EACH (const char *, heading, others) {
         const char *meant = notes ? names_nearest(*heading, &missing) : NULL;
         if (meant)
@@ -157,9 +157,11 @@ static bool place_columns(const Sheet *sheet, Arena *arena, const RawRow *header
         if (options->refuses_unknown_columns && missing.count)
             return FAIL(error, "unknown column '%s'; take it out, or if it is one of these, name it so: %s",
                         error_excerpt(*heading).text, wanted.bytes);
+        meant = names_nearest(*heading, &missing_late);
         if (notes)
-            notes_add(notes, "%s:%d: the column '%s' is ignored", sheet->path, header->line,
-                      error_excerpt(*heading).text);
+            notes_add(notes, "%s:%d: the column '%s' is ignored%s", sheet->path, header->line,
+                      error_excerpt(*heading).text,
+                      meant ? arena_printf(arena, "; did you mean '%s'?", meant) : "");
     }
     for (int c = 0; c < sheet->column_count; c++)
         if (places[c] < 0 && !sheet->columns[c].optional)

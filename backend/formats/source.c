@@ -19,7 +19,8 @@ static bool is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-static bool read_matpower(Arena *arena, Source source, Case *grid, Notes *notes, Error *error)
+static bool read_network_file(Arena *arena, Source source, Case *grid, AcModel *model, Notes *notes,
+                              Error *error)
 {
     Arena scratch = {0};
     File file, fuel_file;
@@ -27,10 +28,12 @@ static bool read_matpower(Arena *arena, Source source, Case *grid, Notes *notes,
     const char *extension = strrchr(basename(source.path), '.');
     if (extension && (text_same(extension, ".ini") || text_same(extension, ".csv")))
         return FAIL_AT(error, source.path, 0, "name the case's folder, not a file in it");
-    bool ok = file_read(&scratch, source.path, &file, error) &&
-              (!source.fuels || (file_read(&scratch, source.fuels, &fuel_file, error) &&
-                                 fuels_read(&scratch, &fuel_file, &fuels, error))) &&
-              matpower_read(arena, &file, source.fuels ? &fuels : NULL, grid, notes, error);
+    bool ok =
+        file_read(&scratch, source.path, &file, error) &&
+        (!source.fuels || (file_read(&scratch, source.fuels, &fuel_file, error) &&
+                           fuels_read(&scratch, &fuel_file, &fuels, error))) &&
+        matpower_read(arena, &file, (NetworkOptions){source.fuels ? &fuels : NULL, model, source.without_ac},
+                      grid, notes, error);
     arena_free(&scratch);
     return ok;
 }
@@ -61,18 +64,23 @@ static bool read_foreign(Arena *arena, Source source, Case *grid, Notes *notes, 
     if (is_folder(source.path))
         return rts_gmlc_read(arena, source.path, (RtsDays){source.day ? first_day : 0, days, !source.days},
                              grid, notes, error);
-    if (!read_matpower(arena, source, grid, notes, error))
+    if (!read_network_file(arena, source, grid, NULL, notes, error))
         return false;
     grid->days = days;
-    return matpower_add_defaults(arena, grid, first_day, error);
+    return network_file_add_defaults(arena, grid, first_day, error);
+}
+
+/* Returns the folder of the bundled case that a bare name stands for, or else the path as it is. */
+static const char *resolve_bundled(Arena *arena, const char *path)
+{
+    const char *bundled = strchr(path, '/') || access(path, F_OK) == 0 ? NULL : bundled_folder(arena);
+    const char *folder = bundled ? arena_printf(arena, "%s/%s", bundled, path) : NULL;
+    return folder && is_folder(folder) ? folder : path;
 }
 
 bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, Error *error)
 {
-    const char *bundled =
-        strchr(source.path, '/') || access(source.path, F_OK) == 0 ? NULL : bundled_folder(arena);
-    if (bundled && is_folder(arena_printf(arena, "%s/%s", bundled, source.path)))
-        source.path = arena_printf(arena, "%s/%s", bundled, source.path);
+    source.path = resolve_bundled(arena, source.path);
     bool is_case = is_folder(source.path) && !rts_gmlc_is_folder(source.path);
     if (is_folder(source.path) && source.fuels)
         return FAIL_AS(error, ERROR_USAGE, "--fuels is for MATPOWER files; a folder has its own");
@@ -85,19 +93,27 @@ bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, E
     Arena scratch = {0};
     Case grid;
     bool ok = read_foreign(&scratch, source, &grid, notes, error);
+    if (ok && source.without_ac)
+        ac_data_clear(&grid);
     if (ok)
         *files = case_print(arena, &grid);
     arena_free(&scratch);
     return ok;
 }
 
-bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error *error)
+bool source_network(Arena *arena, const char *path, Case *grid, AcModel *model, Notes *notes, Error *error)
 {
     CaseFiles files;
+    path = resolve_bundled(arena, path);
     if (!is_folder(path))
-        return read_matpower(arena, (Source){path}, grid, notes, error);
+        return read_network_file(arena, (Source){path}, grid, model, notes, error);
     if (rts_gmlc_is_folder(path))
         return rts_gmlc_read(arena, path, (RtsDays){.count = 1}, grid, notes, error);
     return case_files_read(arena, path, &files, notes, error) &&
            case_parse(arena, &files, grid, notes, error);
+}
+
+bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error *error)
+{
+    return source_network(arena, path, grid, NULL, notes, error);
 }

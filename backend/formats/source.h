@@ -3,12 +3,14 @@
 #pragma once
 
 #include "backend/formats/case_files.h"
+#include "backend/grid/ac_model.h"
 
 typedef struct {
     const char *path;
     const char *fuels; /* a file of unit types, or NULL; for MATPOWER only */
     const char *day;   /* the first day, or NULL; not for a case folder */
     const char *days;  /* how many days, or NULL; not for a case folder */
+    bool without_ac;   /* read it as the releases that had no AC power flow did */
 } Source;
 
 /* Reads the source as the files of a case folder, with defaults for what it lacks. case_parse checks them. */
@@ -19,3 +21,7 @@ bool source_calendar(Source source, Day *first_day, int *days, Error *error);
 
 /* Reads a case exactly as its files give it, without the defaults that a market needs. */
 bool source_case(Arena *arena, const char *path, Case *grid, Notes *notes, Error *error);
+
+/* The same, for a power flow. If the source stores an operating point, `model` gets it, and is otherwise left
+ * as it is. */
+bool source_network(Arena *arena, const char *path, Case *grid, AcModel *model, Notes *notes, Error *error);

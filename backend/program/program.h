@@ -11,7 +11,7 @@
 typedef bool Subcommand(const Request *request, Notes *notes, Error *error);
 
 Subcommand program_serve, program_simulate, program_clear, program_commit, program_import, program_verify,
-    program_replay, program_fork, program_follow, program_backup;
+    program_replay, program_fork, program_follow, program_backup, program_flow;
 
 /* serve.c: reads the files of the case or the drill that the request names. If it names neither, `files` is
  * set to NULL. */

@@ -15,6 +15,24 @@
 #include "common/signals.h"
 #include "common/stamp.h"
 
+static bool read_files(Arena *arena, const char *drill, Source source, CaseFiles *files, Notes *notes,
+                       Error *error)
+{
+    return drill ? drill_files(arena, drill, source.without_ac, files, notes, error)
+                 : source_files(arena, source, files, notes, error);
+}
+
+/* A database that already exists may be from a release that read no AC data. The case that it was started on
+ * must still count as the same case. */
+static void allow_for_release(Arena *arena, const char *drill, Source source, CaseFiles *files)
+{
+    CaseFiles *without_ac = NEW(arena, CaseFiles, 1);
+    source.without_ac = true;
+    files->is_stored = true;
+    if (read_files(arena, drill, source, without_ac, &(Notes){arena}, &(Error){0}))
+        files->without_ac = without_ac;
+}
+
 bool program_files(const Request *request, Arena *arena, const CaseFiles **files, Notes *notes, Error *error)
 {
     Source source = source_of(request, "case");
@@ -23,8 +41,11 @@ bool program_files(const Request *request, Arena *arena, const CaseFiles **files
     *files = found;
     if (drill && (source.path || source.fuels || source.day || source.days))
         return FAIL_AS(error, ERROR_USAGE, "--drill names its own case");
-    return !found || (drill ? drill_files(arena, drill, found, notes, error)
-                            : source_files(arena, source, found, notes, error));
+    if (found && !read_files(arena, drill, source, found, notes, error))
+        return false;
+    if (found && access(request_text(request, "db"), F_OK) == 0)
+        allow_for_release(arena, drill, source, found);
+    return true;
 }
 
 static Engine *open_to_serve(const Request *request, Notes *notes, Error *error)

@@ -227,6 +227,7 @@ bool store_start(Store *store, const CaseFiles *files, const ClockState *clock, 
 
 bool store_read_case(const Store *store, Arena *arena, CaseFiles *files, Error *error)
 {
+    *files = (CaseFiles){.is_stored = true};
     for (int f = 0; f < CASE_FILE_COUNT; f++) {
         File *file = &files->files[f];
         *file = (File){arena_printf(arena, "%s (%s)", store->path, case_file_names[f].word), ""};

@@ -9,6 +9,7 @@ from tests.bench.console import Console, idle_share, key_latencies
 from tests.bench.contingencies import bench_contingencies
 from tests.bench.live import bench_live
 from tests.bench.markets import bench_markets, serving
+from tests.bench.power_flow import bench_power_flow
 from tests.bench.report import measure, output_of, report
 from tests.bench.settlement import bench_settlement
 from tests.bench.training import bench_rewind
@@ -61,7 +62,7 @@ def main() -> int:
     solves = [output_of(sys.executable, "-B", tools / "dcopf_reference.py", case) for _ in range(3)]
     highs = sorted(solves, key=lambda solve: float(solve["seconds"]))[1]
     met = bench_clearing(case, highs) + bench_desk(case) + bench_markets(data, case, highs["seconds"])
-    met += bench_contingencies(case, highs["seconds"])
+    met += bench_contingencies(case, highs["seconds"]) + bench_power_flow(data, case)
     return not all(met + bench_settlement(case) + bench_rewind() + bench_live(case) + bench_commitment(data, tools))
 
 

@@ -55,7 +55,7 @@ static bool read_case(Trial trial)
 
 static bool read_matpower(Trial trial)
 {
-    return matpower_read(trial.arena, &trial.file, NULL, &(Case){0}, trial.notes, trial.error);
+    return matpower_read(trial.arena, &trial.file, (NetworkOptions){0}, &(Case){0}, trial.notes, trial.error);
 }
 
 static bool read_fleet(Trial trial)

@@ -26,6 +26,15 @@ TEST(a_broken_case_names_the_file_the_line_and_the_cause)
         {{.branches = "branch,from,to,x\nL,NORTH,SOUTH,0\n"}, "branches.csv:2: x cannot be zero"},
         {{.branches = "branch,from,to,x,limit_mw,emergency_mw\nL,NORTH,SOUTH,1,5,4\n"},
          "branches.csv:2: emergency_mw needs"},
+        {{.buses = "bus,area,load_mw,kv\nNORTH,CITY,0,-1\n"}, "buses.csv:2: kv cannot be negative"},
+        {{.buses = "bus,area,load_mw,min_pu\nNORTH,CITY,0,95\n"},
+         "buses.csv:2: min_pu is 95, but it is per unit"},
+        {{.buses = "bus,area,load_mw,min_pu,max_pu\nNORTH,CITY,0,1.1,0.9\n"},
+         "buses.csv:2: min_pu 1.1 is above max_pu 0.9"},
+        {{.branches = "branch,from,to,x,tap\nL,NORTH,SOUTH,1,-1\n"}, "branches.csv:2: tap is -1, but"},
+        {{.resources = WITH("min_mvar,max_mvar", "gas,0,4,5,-5")},
+         "resources.csv:2: min_mvar 5 is above max_mvar -5"},
+        {{.resources = WITH("setpoint_pu", "gas,0,4,230")}, "resources.csv:2: setpoint_pu is 230, but"},
         {{.paths = "path,branch\nP,LINE1\np,line1\n"}, "paths.csv:3: line1 is in P twice"},
         {{.contingencies = "contingency,branch\nC,LINE\n"},
          "contingencies.csv:2: unknown branch 'LINE'; did you mean 'LINE1'"},
@@ -131,6 +140,18 @@ TEST(a_case_reads_back_from_what_is_written)
     ck_assert(case_files_same(&first, &second));
     ck_assert_int_eq(grid.resources.count, 165);
     ck_assert_double_eq(grid.tariff.energy_bid_cap, 2000);
+}
+
+TEST(names_and_stations_are_written_back_and_a_heading_like_an_ac_column_is_only_a_warning)
+{
+    Case grid;
+    Notes notes = {arena};
+    CaseFiles files =
+        test_files((CaseText){.buses = "bus,area,load_mw,station,name,load_mvr\n"
+                                       "NORTH,CITY,0,Hill,\"Hill, east\",1\nSOUTH,CITY,500,,,2\n"});
+    ASSERT_OK(case_parse(arena, &files, &grid, &notes, error));
+    ASSERT_HAS(notes.lines.items[0], "the column 'load_mvr' is ignored; did you mean 'load_mvar'?");
+    ASSERT_HAS(case_print(arena, &grid).files[CASE_BUSES].bytes, "\nNORTH,CITY,0,\"Hill, east\",Hill,,,,,\n");
 }
 
 TEST(a_damaged_case_is_read_or_refused_with_a_file_name)

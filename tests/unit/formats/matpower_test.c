@@ -31,7 +31,7 @@ static bool read_changed(Arena *arena, const char *old, const char *replacement,
     const char *place = strstr(sample, old);
     File file = text_file("s.m", arena_printf(arena, "%.*s%s%s", (int)(place - sample), sample, replacement,
                                               place + strlen(old)));
-    return matpower_read(arena, &file, NULL, grid, &(Notes){arena}, error);
+    return matpower_read(arena, &file, (NetworkOptions){0}, grid, &(Notes){arena}, error);
 }
 
 TEST(the_network_follows_matpowers_conventions)
@@ -62,6 +62,20 @@ TEST(a_curved_cost_is_ten_chords_and_a_piecewise_one_keeps_its_corners)
     ASSERT_NEAR(piecewise->steps.items[piecewise->steps.count - 1].price, 30);
 }
 
+TEST(a_file_with_no_costs_gets_five_rising_steps_by_the_size_of_a_thermal_unit)
+{
+    Case grid;
+    ASSERT_OK(read_changed(arena, "mpc.gencost", "mpc.unused", &grid, error));
+    const Bid *solar = grid.resources.items[0].bids.items, *gas = grid.resources.items[1].bids.items;
+    ck_assert_int_eq(solar->steps.count, 1);
+    ck_assert_double_eq(solar->steps.items[0].price, 0);
+    ck_assert_int_eq(gas->steps.count, 5);
+    for (int i = 0; i < 5; i++) {
+        ASSERT_NEAR(gas->steps.items[i].mw, 20 * i);
+        ASSERT_NEAR(gas->steps.items[i].price, 45 + 7.5 * i);
+    }
+}
+
 TEST(a_broken_file_names_its_line)
 {
     const char *cases[][3] = {
@@ -83,9 +97,11 @@ TEST(a_file_cut_short_anywhere_is_read_or_refused)
 {
     for (size_t size = 0; size < strlen(sample); size++) {
         bool whole = size > (size_t)(strstr(sample, "1000;\n]") - sample) + strlen("1000;\n");
-        bool read = matpower_read(arena, &(File){"s.m", arena_slice(arena, sample, size), size}, NULL,
-                                  &(Case){0}, &(Notes){arena}, error);
-        ck_assert_msg(read ? whole : text_starts(error->message, "s.m:"), "cut at %zu", size);
+        Notes notes = {arena};
+        bool read = matpower_read(arena, &(File){"s.m", arena_slice(arena, sample, size), size},
+                                  (NetworkOptions){0}, &(Case){0}, &notes, error);
+        bool is_warned = notes.lines.count && strstr(notes.lines.items[0], "has no costs");
+        ck_assert_msg(read ? whole || is_warned : text_starts(error->message, "s.m:"), "cut at %zu", size);
     }
 }
 
@@ -98,11 +114,11 @@ TEST(a_list_of_fuels_sets_types_and_must_match_the_case)
     FuelList fuels;
     Case grid;
     ASSERT_OK(fuels_read(arena, &good, &fuels, error) &&
-              matpower_read(arena, &file, &fuels, &grid, &(Notes){arena}, error));
+              matpower_read(arena, &file, (NetworkOptions){&fuels}, &grid, &(Notes){arena}, error));
     ck_assert_int_eq(grid.resources.items[0].type, RESOURCE_PUMPED_STORAGE);
     ck_assert_int_eq(grid.resources.items[1].type, RESOURCE_WIND);
     ASSERT_OK(fuels_read(arena, &shuffled, &fuels, error));
-    ASSERT_FAILS(matpower_read(arena, &file, &fuels, &grid, &(Notes){arena}, error),
+    ASSERT_FAILS(matpower_read(arena, &file, (NetworkOptions){&fuels}, &grid, &(Notes){arena}, error),
                  "f.csv:2: this is at bus 20");
 }
 
@@ -110,7 +126,7 @@ TEST(defaults_give_a_daily_shape_and_ramps)
 {
     Case grid;
     ASSERT_OK(read_changed(arena, "", "", &grid, error) &&
-              matpower_add_defaults(arena, &grid, trading_day(at("12:00")), error));
+              network_file_add_defaults(arena, &grid, trading_day(at("12:00")), error));
     ASSERT_NEAR(case_area_load(&grid, 1, BID_MARKET_RTM, between("17:00", "17:05")), 100);
     ASSERT_NEAR(case_area_load(&grid, 1, BID_MARKET_RTM, between("04:00", "04:05")), 62);
     ASSERT_NEAR(case_available(&grid, &grid.resources.items[0], BID_MARKET_RTM, between("22:00", "22:05")),
