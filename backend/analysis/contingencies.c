@@ -49,7 +49,7 @@ typedef struct {
     const double *flow_mw;
     double load_mw;
     Separator separator;
-    Bridges bridges;
+    const Bridges *bridges;
     int *part_of;          /* by bus */
     LIST(Watched) watched; /* by rising margin */
     bool is_bounded;       /* no reactance is negative, so no branch gains more than is displaced */
@@ -136,7 +136,8 @@ static int angle_index(const Screen *screen, int bus)
 static void prepare_blocks(Screen *screen)
 {
     const Case *grid = screen->grid;
-    screen->bridges = graph_bridges(screen->scratch, grid, graph_adjacency(screen->scratch, grid));
+    Bridges bridges = graph_bridges(screen->scratch, grid, graph_adjacency(screen->scratch, grid));
+    screen->bridges = COPY(screen->scratch, &bridges, 1);
     screen->part_of = COPY(screen->scratch, screen->network->island_of, grid->buses.count);
     screen->block = NEW(screen->scratch, double, BLOCK_SIDES * grid->buses.count);
     screen->solver = network_block_solver(screen->network, screen->scratch);
@@ -218,11 +219,11 @@ static void screen_bridge(Screen *screen, int contingency, int lost)
     Arena scratch = {0};
     const Network *network = screen->network;
     double *change_mw = block_side(screen, screen->queued), moved_mw = 0;
-    graph_label_beyond(&screen->bridges, lost, screen->part_of, network->island_count);
+    graph_label_beyond(screen->bridges, lost, screen->part_of, network->island_count);
     add_pockets(
         screen, contingency,
         separator_split(&screen->separator, &scratch, screen->part_of, network->island_count + 1, change_mw));
-    graph_label_beyond(&screen->bridges, lost, screen->part_of,
+    graph_label_beyond(screen->bridges, lost, screen->part_of,
                        network->island_of[screen->grid->branches.items[lost].from]);
     for (int b = 0, buses = screen->grid->buses.count; b < buses; b++)
         moved_mw += fabs(change_mw[b]);
@@ -258,7 +259,7 @@ static void screen_contingency(Screen *screen, int contingency)
         study_in_full(screen, contingency);
     else if (unit >= 0)
         screen_unit(screen, contingency, unit);
-    else if (graph_is_bridge(&screen->bridges, contingency_branch(grid, contingency, 0)))
+    else if (graph_is_bridge(screen->bridges, contingency_branch(grid, contingency, 0)))
         screen_bridge(screen, contingency, contingency_branch(grid, contingency, 0));
     else
         screen_detour(screen, contingency, contingency_branch(grid, contingency, 0));

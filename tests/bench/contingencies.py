@@ -19,7 +19,7 @@ def cpu_seconds(backend: Backend) -> float:
 def bench_contingencies(cats: Path, highs_seconds: float) -> list[bool]:
     """Each analysis is of a new interval, and includes factoring the network and making every row."""
     seconds, waits = [], []
-    with serving(cats, "16:00") as backend:
+    with serving(cats, "00:00") as backend:
         for _ in range(3):
             backend.rows("sim step")
             before, started = cpu_seconds(backend), time.perf_counter()
