@@ -11,12 +11,13 @@
 
 #define PATH(word, placeholder, help, ...) PARAMETER(word, placeholder, help, .kind = VALUE_PATH, __VA_ARGS__)
 #define DB PATH("db", "FILE", "The database", .required = true)
-#define FUELS PATH("fuels", "FILE", "For a MATPOWER file: a list of each generator's fuel", .required = false)
-#define DAY PARAMETER("day", "DAY", "For MATPOWER or RTS-GMLC: the first day")
-#define DAYS PARAMETER("days", "N", "For MATPOWER or RTS-GMLC: how many days")
+#define FUELS                                                                                                \
+    PATH("fuels", "FILE", "For a MATPOWER or RAW file: a list of each generator's fuel", .required = false)
+#define DAY PARAMETER("day", "DAY", "For MATPOWER, RAW or RTS-GMLC: the first day")
+#define DAYS PARAMETER("days", "N", "For MATPOWER, RAW or RTS-GMLC: how many days")
 #define DRILL PATH("drill", "NAME|FILE", "A drill, in place of a case", .required = false)
 #define SOCKET PATH("socket", "PATH", "Where to listen", .required = false)
-#define ANY_CASE "A case folder, an RTS-GMLC folder or a MATPOWER file"
+#define ANY_CASE "A case folder, an RTS-GMLC folder, or a MATPOWER or PSS/E RAW file"
 
 enum { SERVE, SIMULATE, CLEAR, FLOW, COMMIT, IMPORT, VERIFY, REPLAY, FORK, FOLLOW, BACKUP };
 

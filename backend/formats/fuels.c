@@ -44,6 +44,15 @@ bool fuel_type(const char *fuel, ResourceType *type)
     return named >= 0;
 }
 
+ResourceType fuel_type_noted(const char *fuel, Names *noted, Arena *arena, Notes *notes)
+{
+    ResourceType type = RESOURCE_OTHER;
+    if (!fuel_type(fuel, &type) && names_add(noted, arena, fuel))
+        notes_add(notes, "the fuel '%s' is not known; its units have the type other",
+                  error_excerpt(fuel).text);
+    return type;
+}
+
 bool fuels_read(Arena *arena, const File *file, FuelList *list, Error *error)
 {
     enum { FUEL_TYPE, FUEL, BUS };
@@ -61,4 +70,20 @@ bool fuels_read(Arena *arena, const File *file, FuelList *list, Error *error)
         PUSH(arena, list->rows, (FuelRow){row->line, fuel, row->numbers[BUS]});
     }
     return true;
+}
+
+bool fuels_check_count(const FuelList *list, const char *path, int generators, Error *error)
+{
+    return list->rows.count == generators ||
+           FAIL_AT(error, list->path, 1, "it has %d rows, but %s has %d generators", list->rows.count, path,
+                   generators);
+}
+
+bool fuels_check_bus(const FuelList *list, int index, double bus, Error *error)
+{
+    const FuelRow *row = &list->rows.items[index];
+    return isnan(row->bus) || row->bus == bus ||
+           FAIL_AT(error, list->path, row->line,
+                   "this is at bus %s, but generator %d is at bus %s; list them in the case's order",
+                   number_exact(row->bus).text, index + 1, number_exact(bus).text);
 }

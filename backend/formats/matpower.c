@@ -97,12 +97,8 @@ static ResourceType type_of(Importer *importer, int index)
 {
     const Words *listed = &importer->matrices[GENFUEL].tokens;
     const char *fuel = index < listed->count ? listed->items[index] : "thermal";
-    ResourceType type = RESOURCE_OTHER;
     fuel = importer->options.fuels ? importer->options.fuels->rows.items[index].fuel : fuel;
-    if (!fuel_type(fuel, &type) && names_add(&importer->unknown_fuels, importer->scratch, fuel))
-        notes_add(importer->notes, "the fuel '%s' is not known; its units have the type other",
-                  error_excerpt(fuel).text);
-    return type;
+    return fuel_type_noted(fuel, &importer->unknown_fuels, importer->scratch, importer->notes);
 }
 
 static bool read_gen(Importer *importer, Entry entry)
@@ -175,24 +171,17 @@ static bool check_matrices(Importer *importer, const char *path)
     return true;
 }
 
-/* Checks the fuel list against the generators. A list for another case, or in another order, would otherwise
- * give wrong types silently. */
 static bool check_fuels(const Importer *importer)
 {
     const FuelList *fuels = importer->options.fuels;
     const Matrix *gen = &importer->matrices[GEN];
-    if (fuels->rows.count != gen->rows.count)
-        return FAIL_AT(importer->error, fuels->path, 1, "it has %d rows, but %s has %d generators",
-                       fuels->rows.count, gen->path, gen->rows.count);
+    if (!fuels_check_count(fuels, gen->path, gen->rows.count, importer->error))
+        return false;
     for (int i = 0; i < gen->rows.count; i++) {
-        const FuelRow *row = &fuels->rows.items[i];
         double bus = 0;
-        if (matpower_number(matpower_entry(importer, GEN, i), GEN_BUS, &bus) && !isnan(row->bus) &&
-            row->bus != bus)
-            return FAIL_AT(importer->error, fuels->path, row->line,
-                           "this is at bus %s, but generator %d is at bus %s; "
-                           "list them in the case's order",
-                           number_exact(row->bus).text, i + 1, number_exact(bus).text);
+        if (matpower_number(matpower_entry(importer, GEN, i), GEN_BUS, &bus) &&
+            !fuels_check_bus(fuels, i, bus, importer->error))
+            return false;
     }
     return true;
 }

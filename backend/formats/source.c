@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "backend/formats/matpower.h"
+#include "backend/formats/psse.h"
 #include "backend/formats/rts_gmlc.h"
 #include "common/stamp.h"
 #include "common/text.h"
@@ -28,12 +29,15 @@ static bool read_network_file(Arena *arena, Source source, Case *grid, AcModel *
     const char *extension = strrchr(basename(source.path), '.');
     if (extension && (text_same(extension, ".ini") || text_same(extension, ".csv")))
         return FAIL_AT(error, source.path, 0, "name the case's folder, not a file in it");
-    bool ok =
-        file_read(&scratch, source.path, &file, error) &&
-        (!source.fuels || (file_read(&scratch, source.fuels, &fuel_file, error) &&
-                           fuels_read(&scratch, &fuel_file, &fuels, error))) &&
-        matpower_read(arena, &file, (NetworkOptions){source.fuels ? &fuels : NULL, model, source.without_ac},
-                      grid, notes, error);
+    if (extension && (text_same(extension, ".sav") || text_same(extension, ".rawx")))
+        return FAIL_AT(error, source.path, 0,
+                       "of PSS/E's files only RAW is read; save the case as RAW, version 32 to 35");
+    bool ok = file_read(&scratch, source.path, &file, error) &&
+              (!source.fuels || (file_read(&scratch, source.fuels, &fuel_file, error) &&
+                                 fuels_read(&scratch, &fuel_file, &fuels, error))) &&
+              (psse_is_raw(&file) ? psse_read : matpower_read)(
+                  arena, &file, (NetworkOptions){source.fuels ? &fuels : NULL, model, source.without_ac},
+                  grid, notes, error);
     arena_free(&scratch);
     return ok;
 }
@@ -83,11 +87,11 @@ bool source_files(Arena *arena, Source source, CaseFiles *files, Notes *notes, E
     source.path = resolve_bundled(arena, source.path);
     bool is_case = is_folder(source.path) && !rts_gmlc_is_folder(source.path);
     if (is_folder(source.path) && source.fuels)
-        return FAIL_AS(error, ERROR_USAGE, "--fuels is for MATPOWER files; a folder has its own");
+        return FAIL_AS(error, ERROR_USAGE, "--fuels is for MATPOWER and RAW files; a folder has its own");
     if (is_case && (source.day || source.days))
-        return FAIL_AS(
-            error, ERROR_USAGE,
-            "--day and --days are for MATPOWER files and RTS-GMLC folders; a case folder has its own");
+        return FAIL_AS(error, ERROR_USAGE,
+                       "--day and --days are for MATPOWER files, RAW files and RTS-GMLC folders; a case "
+                       "folder has its own");
     if (is_case)
         return case_files_read(arena, source.path, files, notes, error);
     Arena scratch = {0};

@@ -1,5 +1,5 @@
-/* Where a case comes from: a case folder, an RTS-GMLC folder, a MATPOWER file, or the name of a bundled
- * case. */
+/* Where a case comes from: a case folder, an RTS-GMLC folder, a MATPOWER or RAW file, or the name of a
+ * bundled case. */
 #pragma once
 
 #include "backend/formats/case_files.h"
@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *path;
-    const char *fuels; /* a file of unit types, or NULL; for MATPOWER only */
+    const char *fuels; /* a file of unit types, or NULL; not for a folder */
     const char *day;   /* the first day, or NULL; not for a case folder */
     const char *days;  /* how many days, or NULL; not for a case folder */
     bool without_ac;   /* read it as the releases that had no AC power flow did */

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from tests.bench.oasis import reads_known_values
-from tests.bench.power_flow import flows_agree
+from tests.bench.power_flow import flows_agree, raw_flows_agree
 from tests.bench.settlement import settles_to_zero
 from tests.harness import GRIDCOND
 
@@ -33,7 +33,8 @@ def main() -> int:
         sys.exit("usage: make conformance DATA=DIR, where DIR holds matpower/CASE.m and matpower/expected/CASE.json")
     data = Path(sys.argv[1]).resolve()
     print(f"{'case':32} {'buses':>6} {'cost gap':>10} {'worst price':>12}")
-    passed = [conforms(path) for path in paths] + flows_agree(data) + reads_known_values(data) + settles_to_zero(data)
+    passed = [conforms(path) for path in paths] + flows_agree(data) + raw_flows_agree(data)
+    passed += reads_known_values(data) + settles_to_zero(data)
     print(f"{sum(passed)} passed, {len(passed) - sum(passed)} failed")
     return not all(passed)
 

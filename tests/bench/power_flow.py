@@ -2,9 +2,11 @@
 
 import json
 import random
+import re
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +61,27 @@ def flows_agree(data: Path) -> list[bool]:
                     passed.append(agrees(case, rows, expected))
                     break
     return passed or [False]
+
+
+def stored_voltages(raw: str) -> Any:
+    lines = raw.split("END OF BUS DATA")[0].splitlines()[3:]
+    buses = [line.split(",") for line in lines if line.count(",") > 8 and not line.startswith("@")]
+    return {"buses": {bus[0].strip(): {"pu": float(bus[7]), "degrees": float(bus[8])} for bus in buses}}
+
+
+def raw_flows_agree(data: Path) -> list[bool]:
+    """RAW files against the voltages that they store. The WECC file's are for 2,000 MW less load than it lists:
+    they leave out four constant-power loads. The RTS-GMLC file's are not for its own set-points."""
+    passed = []
+    for name in ("IEEE_24_bus_rev35.raw", "wecc240_v34.raw"):
+        text = re.sub(r"(?m)^( *\d+,'1 ',(?: *\d+,){3}) *500\.000, *100\.000,", r"\1 0, 0,", (data / "psse" / name).read_text())
+        with tempfile.NamedTemporaryFile("w", suffix=".raw") as copy:
+            print(text, file=copy, flush=True)
+            found, stored = our_flow(Path(copy.name), []), stored_voltages(text)
+        pu, degrees = (worst_gap(found, stored, quantity) if found else 1.0 for quantity in ("pu", "degrees"))
+        passed.append(pu < 1e-3 and degrees < 0.05)
+        print(f"{name + ', as stored':44} {pu:10.6f} {degrees:10.4f}  {'ok' if passed[-1] else 'FAILED'}")
+    return passed
 
 
 def bench_power_flow(data: Path, cats: Path) -> list[bool]:

@@ -4,7 +4,7 @@ import csv
 import json
 
 from tests.cli.database_test import sql
-from tests.harness import GRIDCOND, ProgramTest
+from tests.harness import GRIDCOND, ROOT, ProgramTest
 
 # Behind the taps there is 1 pu. With one circuit out, 100 MW cross 0.48 pu on 100 MVA, and arrive at 0.8 pu and
 # -36.87 degrees. The shunt takes back the charging of the circuit that is left. The file's base is 50 MVA.
@@ -66,6 +66,15 @@ class Flow(ProgramTest):
         self.assertEqual(last_row("branches.csv", "x", "tap"), ["0.504", "1.05"])
         self.assertEqual(last_row("resources.csv", "min_mvar", "max_mvar", "setpoint_pu"), ["-50", "10", "1"])
         self.assertEqual(self.flow("out", "--out", "L3", "--mvar-limits")["buses"]["9"], SAGGING)
+
+    def test_a_raw_file_is_solved_by_bus_number_and_served_by_station_name(self):
+        raw = self.sandbox.path / "hills.RAW"
+        raw.write_bytes((ROOT / "tests/fuzz/inputs/raw/seed-33").read_bytes().replace(b"\n", b"\r\n"))
+        self.assertEqual(list(self.flow(raw)["buses"]), ["1", "2", "3", "4"])
+        backend = self.serve(raw, "17:00")
+        self.assertIn("hills.RAW has no costs", backend.log.read_text())
+        self.assertEqual(backend.column("dispatch rtd --filter DC_LINK", "mw"), [-10.1, 10])
+        self.assertEqual(len(backend.rows("prices rtd --node RIDGE_DAM_1")), 1)
 
     def test_a_case_with_no_ac_data_is_solved_at_1_pu_with_a_warning(self):
         self.assertIn("each is taken to hold 1 pu", self.run_flow("three-units").stderr)

@@ -11,7 +11,9 @@
 #include "backend/formats/meter_file.h"
 #include "backend/formats/oasis.h"
 #include "backend/formats/pglib_uc.h"
+#include "backend/formats/psse.h"
 #include "backend/formats/script.h"
+#include "backend/powerflow/power_flow.h"
 #include "common/stamp.h"
 #include "common/wire.h"
 #include "tui/input/keymap.h"
@@ -53,9 +55,30 @@ static bool read_case(Trial trial)
     return case_parse(trial.arena, &files, &grid, trial.notes, trial.error);
 }
 
+/* As a case, and then for a power flow, which need not have a solution. */
+static bool read_network(Trial trial, NetworkReader *read)
+{
+    AcModel model = {0};
+    if (!read(trial.arena, &trial.file, (NetworkOptions){0}, &(Case){0}, trial.notes, trial.error))
+        return false;
+    if (read(trial.arena, &trial.file, (NetworkOptions){.model = &model}, &(Case){0}, trial.notes,
+             trial.error)) {
+        PowerFlow *flow = power_flow_open(trial.arena, &model);
+        power_flow_solve(flow, trial.arena, &model, (AcOptions){.mvar_limits = true}, &(AcSolution){0},
+                         trial.error);
+        power_flow_close(flow);
+    }
+    return true;
+}
+
 static bool read_matpower(Trial trial)
 {
-    return matpower_read(trial.arena, &trial.file, (NetworkOptions){0}, &(Case){0}, trial.notes, trial.error);
+    return read_network(trial, matpower_read);
+}
+
+static bool read_raw(Trial trial)
+{
+    return read_network(trial, psse_read);
 }
 
 static bool read_fleet(Trial trial)
@@ -122,7 +145,7 @@ bool reader_takes(const char *reader, const char *bytes, size_t size, Error *err
         bool (*read)(Trial trial);
     } readers[] = {{"case", read_case},   {"command", read_command}, {"drill", read_drill},
                    {"fleet", read_fleet}, {"keymap", read_keymap},   {"matpower", read_matpower},
-                   {"oasis", read_oasis}, {"table", read_table}};
+                   {"oasis", read_oasis}, {"raw", read_raw},         {"table", read_table}};
     for (int i = 0; i < COUNT(readers); i++)
         if (text_same(readers[i].name, reader)) {
             Arena arena = {0};

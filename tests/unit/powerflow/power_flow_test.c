@@ -1,5 +1,6 @@
-/* Most of these use a source of 1 pu at bus 0 and a load P at bus 1. Through a reactance x the load's voltage
- * is given by V^2 = (1 + sqrt(1 - 4 x^2 P^2)) / 2, and through a resistance r by V (1 - V) = r P. */
+/* Tests the AC power flow against hand calculations. Most use a source of 1 pu at bus 0 and a load P at
+ * bus 1. Through a reactance x the voltage of the load is given by V^2 = (1 + sqrt(1 - 4 x^2 P^2)) / 2, and
+ * through a resistance r by V (1 - V) = r P. */
 #include "backend/powerflow/equations.h"
 #include "tests/unit/test.h"
 
