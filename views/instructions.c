@@ -62,6 +62,7 @@ static const ViewTable candidates = {
     .when_empty = "No unit has more to give.",
     .columns = candidate_columns,
     .row_emphasis = emphasise_candidates,
+    .marked_command = candidate_command,
 };
 
 static Emphasis emphasise_passed(Row row)

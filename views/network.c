@@ -38,6 +38,7 @@ static const ViewTable candidates = {
     .when_empty = "No unit can relieve it.",
     .columns = candidate_columns,
     .row_emphasis = emphasise_candidates,
+    .marked_command = candidate_command,
 };
 
 static const char *end_limit(Row row)

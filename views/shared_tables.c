@@ -1,6 +1,8 @@
 /* Defines the tables that more than one pane shows. */
 #include "views/shared_tables.h"
 
+#include "common/words.h"
+
 #include "views/emphasis.h"
 
 static const ViewColumn resource_columns[] = {
@@ -43,4 +45,19 @@ const ViewColumn candidate_columns[] = {
 Emphasis emphasise_candidates(Row row)
 {
     return row_is(row, "source", "bid") ? EMPHASIS_NONE : EMPHASIS_QUIET;
+}
+
+const char *candidate_command(Arena *arena, Row row)
+{
+    const char *unit = word_quoted(arena, row_text(row, "resource")), *line = row_text(row, "line");
+    const char *reason = *line ? arena_printf(arena, " --reason %s",
+                                              word_quoted(arena, arena_printf(arena, "Relieve %s", line)))
+                               : "";
+    Label mw = number_plain(row_number(row, "mw"), 0, 1);
+    if (row_is(row, "source", "rmr-2"))
+        return arena_printf(arena, "rmr dispatch %s %s%s", unit, mw.text, reason);
+    return arena_printf(
+        arena, "ed issue %s --%s %s%s%s", unit, row_text(row, "bound"), mw.text, reason,
+        *line ? arena_printf(arena, " --type transmission-modeling --line %s", word_quoted(arena, line))
+              : "");
 }

@@ -12,3 +12,6 @@ Emphasis emphasise_candidates(Row row);
 
 /* The lines of a station, which the Station and Diagram panes both list. */
 extern const ViewColumn station_line_columns[];
+
+/* Returns the dispatch that takes a candidate to its level. */
+const char *candidate_command(Arena *arena, Row row);

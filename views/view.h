@@ -40,6 +40,9 @@ typedef struct {
     bool offers_commands; /* Enter runs the row's `command`, or drills down if that narrows the query */
     bool has_no_headings; /* for the small tables of the overview, whose rows explain themselves */
     bool is_diagram;      /* the rows, which are those of `diagram`, are drawn as a picture */
+    /* For rows with no `command`: returns the one that Enter gives for a marked row. It may lack arguments.
+     */
+    const char *(*marked_command)(Arena *arena, Row row);
 } ViewTable;
 
 /* A graph over time. One column is drawn as a line, and up to two others as marks. */

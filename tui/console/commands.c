@@ -6,6 +6,7 @@
 
 #include "common/words.h"
 #include "tui/console/help.h"
+#include "tui/console/marked_action.h"
 #include "tui/console/pending.h"
 #include "views/place.h"
 
@@ -31,15 +32,46 @@ static bool change_speed(Console *console, Arena *arena, bool faster, Error *err
     return next == now || send_line(console, arena, arena_printf(arena, "sim speed %g", next), error);
 }
 
+/* Returns the command that ends a row's record, or NULL if the row is no record. */
+static const char *ending_of(Arena *arena, const ViewTable *spec, Row row)
+{
+    return spec->end_command && !isnan(row_number(row, "id")) && spec->end_command(row)
+               ? arena_printf(arena, "%s %.0f", spec->end_command(row), row_number(row, "id"))
+               : NULL;
+}
+
+/* Returns the command that a row offers, or NULL. */
+static const char *offer_of(Arena *arena, const ViewTable *spec, Row row)
+{
+    if (spec->marked_command)
+        return spec->marked_command(arena, row);
+    return spec->offers_commands && *row_text(row, "command") ? arena_text(arena, row_text(row, "command"))
+                                                              : NULL;
+}
+
+/* Gives the command that `line_of` finds for each marked row. `lack` says what a row without one lacks. */
+static bool give_for_marked(Console *console, Arena *arena,
+                            const char *(*line_of)(Arena *, const ViewTable *, Row), const char *lack,
+                            Error *error)
+{
+    Words lines = {0};
+    EACH (const Mark, mark, marked_rows(console)->list) {
+        const char *line = line_of(arena, panes_focused_table(&console->panes)->spec, (Row){&mark->row, 0});
+        if (!line)
+            return FAIL(error, "one of the marked rows has no %s, so nothing was done", lack);
+        PUSH(arena, lines, line);
+    }
+    return marked_action_give(console, &lines, error);
+}
+
 static bool end_selected(Console *console, Arena *arena, Error *error)
 {
     const PaneTable *table = panes_focused_table(&console->panes);
-    Row row = pane_table_row(table);
-    if (!table->spec->end_command || isnan(row_number(row, "id")) || !table->spec->end_command(row))
-        return FAIL(error, "select a record to end, such as a notice, an instruction or an outage");
-    return send_line(console, arena,
-                     arena_printf(arena, "%s %.0f", table->spec->end_command(row), row_number(row, "id")),
-                     error);
+    const char *line = ending_of(arena, table->spec, pane_table_row(table));
+    if (table->marks.list.count)
+        return give_for_marked(console, arena, ending_of, "record to end", error);
+    return line ? send_line(console, arena, line, error)
+                : FAIL(error, "select a record to end, such as a notice, an instruction or an outage");
 }
 
 static Prefill selection_of(Console *console, Arena *arena)
@@ -60,7 +92,8 @@ static bool explain_selected(Console *console, Arena *arena, Error *error)
 /* Opens `rmr amend` for a row of an RMR dispatch or contract, and `ed amend` for any other. */
 static void amend_selected(Console *console)
 {
-    Row row = pane_table_row(panes_focused_table(&console->panes));
+    const PaneTable *table = panes_focused_table(&console->panes);
+    Row row = table->marks.list.count ? (Row){&table->marks.list.items[0].row, 0} : pane_table_row(table);
     bool is_rmr =
         row_is(row, "kind", "rmr") || row_is(row, "kind", "contract") || !isnan(row_number(row, "condition"));
     saved_text_set(&console->queued_line, is_rmr ? "rmr amend" : "ed amend");
@@ -153,11 +186,14 @@ static void filter(Console *console, const char *words)
     }
 }
 
-/* Handles Esc. It clears the filter, or else leaves a drill-down, or else returns to the overview. */
+/* Handles Esc. It clears the filter, or else the marks, or else leaves a drill-down, or else returns to the
+ * overview. */
 static void go_back(Console *console)
 {
     if (*panes_focused_table(&console->panes)->filter.text)
         filter(console, "");
+    else if (marked_rows(console)->list.count)
+        pane_table_unmark(panes_focused_table(&console->panes));
     else if (!pane_table_drill_up(panes_focused_table(&console->panes)))
         console->panes.overview = true;
 }
@@ -175,6 +211,9 @@ static bool run_action(Console *console, const Request *request, Error *error)
         return end_selected(console, request->arena, error);
     case ACTION_EXPLAIN:
         return explain_selected(console, request->arena, error);
+    case ACTION_MARK:
+        return pane_table_mark(panes_focused_table(&console->panes)) ||
+               FAIL(error, "there is no row to mark");
     case ACTION_SORT:
         return pane_table_sort_by(panes_focused_table(&console->panes), request_text(request, "column"),
                                   error);
@@ -207,6 +246,8 @@ static bool run_action(Console *console, const Request *request, Error *error)
         console->mode = MODE_PROMPT;
         return true;
     case ACTION_ACCEPT:
+        if (marked_rows(console)->list.count)
+            return give_for_marked(console, request->arena, offer_of, "command to give", error);
         open_selected(console);
         return true;
     case ACTION_CANCEL:
@@ -263,7 +304,12 @@ void commands_run(Console *console, const Request *request, bool confirmed)
     } else if (request_complete(request, &error)) {
         if (!walk_open(&console->trail, &console->panes, request))
             pending_send(console, request, confirmed);
+    } else if (marked_action_applies(console, request)) {
+        if (!marked_action_open(console, request, &error))
+            console_complain(console, &error);
     } else {
+        if (marked_rows(console)->list.count)
+            console_say(console, "This command takes nothing from the marked rows, so it is given once.");
         form_open(&console->form, request, selection_of(console, request->arena));
         console->mode = MODE_FORM;
     }

@@ -39,6 +39,17 @@ typedef struct {
     double asked_at, refresh_after, confirm_after; /* by stopwatch() */
 } ShownPreview;
 
+/* An action for the marked rows, while a form asks for what they lack. */
+typedef struct {
+    Arena arena;
+    LIST(Request) requests; /* one for each marked row; they may be incomplete */
+    Command form;           /* its parameters are the fields of the form */
+    bool keeps_own;         /* the form's answers only fill gaps, and replace no value of a row */
+} MarkedAction;
+
+/* The name of the batch that the marked rows make. */
+#define MARKED_ROWS "marked rows"
+
 /* Clock commands need no preview, and several can be under way, because a pause must overtake a step. */
 enum { MOST_CLOCK_COMMANDS = 16 };
 
@@ -60,6 +71,7 @@ typedef struct {
     SavedText queued_line;   /* a command for the loop to run next, from a row or from a finished action */
     SavedText keys;          /* the keys of an unfinished sequence, such as the first g of "g g" */
 
+    MarkedAction marked;
     PendingCommand pending;
     ShownPreview preview;
     Transfer clock_commands[MOST_CLOCK_COMMANDS];

@@ -6,6 +6,7 @@
 
 #include "tui/console/commands.h"
 #include "tui/console/help.h"
+#include "tui/console/marked_action.h"
 #include "tui/console/pending.h"
 
 enum { WHEEL_LINES = 3 };
@@ -49,7 +50,11 @@ static void act_in_form(Console *console, Arena *arena, Action action)
         console->mode = MODE_PANES;
     else if (action == ACTION_HELP)
         help_show_command(&console->dialog, console->form.command);
-    else if (form_act(&console->form, action, &completer, &request))
+    else if (!form_act(&console->form, action, &completer, &request))
+        return;
+    else if (marked_action_has_form(console))
+        marked_action_send(console, &request, &console->form.error);
+    else
         pending_send(console, &request, false);
 }
 

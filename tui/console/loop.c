@@ -147,6 +147,7 @@ bool console_run(ConsoleRun *run, Error *error)
     canvas_close(&console->canvas);
     dialog_close(&console->dialog);
     pending_close(console);
+    arena_free(&console->marked.arena);
     saved_text_clear(&console->keys);
     saved_text_clear(&console->queued_line);
     trail_clear(&console->trail);

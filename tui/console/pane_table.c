@@ -17,6 +17,7 @@ void pane_table_close(PaneTable *table, Client *client)
     saved_text_clear(&table->arguments);
     saved_text_clear(&table->wanted_name);
     diagram_close(&table->diagram);
+    marks_clear(&table->marks);
     for (int d = 0; d < DEEPEST_DRILL_DOWN; d++)
         saved_text_clear(&table->drill_downs[d].query);
 }
@@ -48,6 +49,7 @@ static const char *row_key(Arena *arena, const PaneTable *table, Row row)
                              "action",
                              "event",
                              "what",
+                             "resource",
                              "sc"};
     Buffer key = {.arena = arena};
     for (int c = 0; c < COUNT(columns); c++)
@@ -73,6 +75,46 @@ static void select_wanted(PaneTable *table)
     saved_text_clear(&table->wanted_name);
 }
 
+static Words row_keys(Arena *arena, const PaneTable *table)
+{
+    Words keys = {0};
+    for (Row row = {&table->query.reply.table}; row.index < row.table->rows.count; row.index++)
+        PUSH(arena, keys, row_key(arena, table, row));
+    return keys;
+}
+
+static void follow_marks(PaneTable *table, Arena *scratch)
+{
+    Words keys = row_keys(scratch, table);
+    const Table *rows = &table->query.reply.table;
+    bool is_whole =
+        table->query.loaded && !rows->omitted && !strstr(saved_text(&table->query.asked), " --filter=");
+    marks_follow(&table->marks, rows, &keys, is_whole);
+    table->listing.marked = table->marks.by_row;
+}
+
+bool pane_table_mark(PaneTable *table)
+{
+    Row row = pane_table_row(table);
+    if (table->spec->is_diagram || row.index < 0 || row.index >= row.table->rows.count)
+        return false;
+    Arena scratch = {0};
+    Words keys = row_keys(&scratch, table);
+    marks_toggle(&table->marks, row, &keys);
+    marks_follow(&table->marks, row.table, &keys, false);
+    table->listing.marked = table->marks.by_row;
+    table->is_picked = true;
+    listing_move(ACTION_DOWN, 1, table_total(row.table), &table->listing.selected);
+    arena_free(&scratch);
+    return true;
+}
+
+void pane_table_unmark(PaneTable *table)
+{
+    marks_clear(&table->marks);
+    table->listing.marked = NULL;
+}
+
 void pane_table_collect(PaneTable *table, Client *client)
 {
     if (table->query.transfer.state != TRANSFER_DONE)
@@ -86,6 +128,8 @@ void pane_table_collect(PaneTable *table, Client *client)
         select_wanted(table);
     else if (table->spec->is_diagram && table->spec->follow && !table->query.refreshed)
         table->listing.selected = 0;
+    if (table->listing.marked)
+        follow_marks(table, &scratch);
     if (table->wanted_row && table->query.loaded) {
         table->listing.selected = table->wanted_row;
         table->wanted_row = 0;
@@ -128,6 +172,7 @@ const char *pane_table_query(Arena *arena, const PaneTable *table, Row parent, b
 /* Drops the rows of the previous query, so that no key acts on them while the new rows are fetched. */
 static void forget_rows(PaneTable *table, int selected)
 {
+    marks_clear(&table->marks);
     table->filter = (Editor){0};
     table->listing = (Listing){0};
     table->wanted_row = selected;

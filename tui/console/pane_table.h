@@ -4,6 +4,7 @@
 
 #include "tui/console/live_query.h"
 #include "tui/widgets/diagram.h"
+#include "tui/console/marks.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/listing.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     SavedText wanted_name; /* the cursor goes to the row with this in its first column, once the rows have
                               arrived */
     Editor filter;
+    Marks marks;
     SavedText sort; /* the column that the user chose; empty for the order that `spec` gives */
     Rect box;       /* where the table was last drawn; empty if it is off screen */
     bool is_picked; /* the user has moved the cursor in this table */
@@ -44,6 +46,11 @@ const char *pane_table_query(Arena *arena, const PaneTable *table, Row parent, b
 /* Takes in a reply that has arrived. If rows have changed places, the cursor stays with its row, unless it is
  * on the top row and the user has not moved it there. */
 void pane_table_collect(PaneTable *table, Client *client);
+
+/* Marks the selected row, or takes its mark off, and moves the cursor down. Returns false if there is no row.
+ */
+bool pane_table_mark(PaneTable *table);
+void pane_table_unmark(PaneTable *table);
 
 /* Shows `query` in place of the table, if it is the table's own query with more arguments. Returns whether it
  * is. */

@@ -47,9 +47,13 @@ PaneTable *panes_focused_table(Panes *panes)
 
 Prefill panes_selection(Panes *panes, Arena *arena, Row status)
 {
+    return panes_selection_of(panes, arena, pane_table_row(panes_focused_table(panes)), status);
+}
+
+Prefill panes_selection_of(Panes *panes, Arena *arena, Row row, Row status)
+{
     const PaneTable *table = panes_focused_table(panes);
-    Prefill selection = {arena, .selected = pane_table_row(table), .status = status,
-                         .is_picked = table->is_picked};
+    Prefill selection = {arena, .selected = row, .status = status, .is_picked = table->is_picked};
     selection.subject = subject_of(selection.selected);
     if (table->spec->follow) {
         Subject parent = subject_of(pane_table_row(panes->panes[panes->focus].tables));

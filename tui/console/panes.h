@@ -50,6 +50,9 @@ PaneTable *panes_focused_table(Panes *panes);
 /* Returns what a form can be filled from: the selected row and its subject. The caller names the field. */
 Prefill panes_selection(Panes *panes, Arena *arena, Row status);
 
+/* The same for another row of the focused table, such as one that is marked. */
+Prefill panes_selection_of(Panes *panes, Arena *arena, Row row, Row status);
+
 /* Returns the keymap context: "overview", or the name of the focused pane. */
 const char *panes_context(const Panes *panes);
 

@@ -161,6 +161,9 @@ static void show_done(Console *console, const Reply *reply)
     if (notes->count)
         buffer_join(&text, " ", notes->items[notes->count - 1]);
     console_say(console, text.bytes);
+    const char *file = request_text(&console->pending.request, "file");
+    if (file && text_same(file, MARKED_ROWS))
+        pane_table_unmark(panes_focused_table(&console->panes));
     bool stays = panes_show_overview(&console->panes) ||
                  panes_focused_table(&console->panes)->spec->offers_commands ||
                  console->pending.request.command->at_once;

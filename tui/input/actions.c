@@ -22,6 +22,8 @@ static const Command actions[ACTION_BACKEND] = {
     [ACTION_EXPLAIN] = ACTION("why", "Explain the selected price, unit or line", NULL),
     [ACTION_SHED_FOR_LINE] = ACTION("shed-for-line", "Shed load to relieve the selected line", NULL),
     [ACTION_BACKBONE] = ACTION("backbone", "Show the diagram of the backbone", NULL),
+    [ACTION_MARK] =
+        ACTION("mark", "Mark or unmark the row; an action is then given for all marked rows", NULL),
     [ACTION_FILTER] =
         ACTION("filter", "Show only the rows that contain the given words", OPTIONAL("words", "WORDS")),
     [ACTION_SORT] =
@@ -37,7 +39,7 @@ static const Command actions[ACTION_BACKEND] = {
     [ACTION_REDRAW] = ACTION("redraw", "Repaint the screen", NULL),
     [ACTION_SUSPEND] = ACTION("suspend", "Suspend the console and return to the shell", NULL),
     [ACTION_ACCEPT] = ACTION("accept", "Open the selected row, submit a form or confirm a preview", NULL),
-    [ACTION_CANCEL] = ACTION("cancel", "Go back, or clear the filter", NULL),
+    [ACTION_CANCEL] = ACTION("cancel", "Go back, or clear the filter or the marks", NULL),
     [ACTION_NEXT] = ACTION("next", "Go to the next table or field, completing a name", NULL),
     [ACTION_PREVIOUS] = ACTION("previous", "Go to the previous table or field", NULL),
     [ACTION_UP] = ACTION("up", "Up a row or a field, or recall an earlier command", NULL),

@@ -99,6 +99,9 @@ static void draw_row(const Listing *listing, Canvas *canvas, const ListingConten
     Row row = {content->table, place - content->table->offset};
     Emphasis base = spec->row_emphasis ? spec->row_emphasis(row) : EMPHASIS_NONE;
     bool reversed = content->focused && place == listing->selected;
+    /* A mark stands in the margin, so that marking a row moves no column. */
+    if (listing->marked && row.index >= 0 && row.index < row.table->rows.count && listing->marked[row.index])
+        canvas_write(canvas, &(Rect){line.x - 1, line.y, 1, 1}, STYLE(STRONG), "*");
     if (reversed)
         canvas_fill(canvas, line, (Style){.reversed = true}, " ");
     for (int c = 0; c < MOST_LISTING_COLUMNS && spec->columns[c].name; c++) {

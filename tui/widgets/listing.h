@@ -11,6 +11,7 @@ enum { MOST_LISTING_COLUMNS = 16 };
 /* A zeroed Listing has its cursor on the first row. */
 typedef struct {
     int selected, top;
+    const bool *marked;               /* for each row that the Table holds; NULL if none is marked */
     int widths[MOST_LISTING_COLUMNS]; /* widths only grow, so that columns stay still as the table scrolls */
     /* Where the table and its headings were last drawn. */
     Rect rect;
