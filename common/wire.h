@@ -7,6 +7,10 @@
 
 #define WIRE_PREFIX "/v1/"
 
+/* Before a route, this sends the command to the user's study. A backend that knows no studies refuses such a
+ * route, where it would ignore a header and act on the real desk. */
+#define WIRE_STUDY_PREFIX "/study"
+
 /* A query that accepts one of these gets its rows alone, as they are written, with its notes as headers. */
 #define WIRE_CSV "text/csv"
 #define WIRE_ROWS "application/vnd.gridcon.rows+json"

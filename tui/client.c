@@ -81,7 +81,8 @@ static const char *url_of(Arena *arena, Address address, const Command *command)
     int length = (int)strlen(base);
     while (length > 0 && base[length - 1] == '/')
         length--;
-    return arena_printf(arena, "%.*s%s", length, base, wire_route(arena, command->name));
+    return arena_printf(arena, "%.*s%s%s", length, base, address.in_study ? WIRE_STUDY_PREFIX : "",
+                        wire_route(arena, command->name));
 }
 
 static void add_header(Transfer *transfer, const char *name, const char *value)

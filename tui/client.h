@@ -12,6 +12,7 @@ typedef struct {
     const char *role;    /* the one to act in; NULL for all that the user has */
     const char *token;   /* for a URL, or NULL */
     const char *ca_file; /* the certificates to trust, if not the system's */
+    bool in_study;       /* commands go to the user's study, and not to the real desk */
 } Address;
 
 typedef struct {

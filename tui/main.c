@@ -53,6 +53,7 @@ static const Command program = {
         PARAMETER("day", "DAY", "For MATPOWER, RAW or RTS-GMLC: the first day"),
         PARAMETER("days", "N", "For MATPOWER, RAW or RTS-GMLC: how many days"),
         PARAMETER("keymap", "NAME|FILE", "default, vi, emacs, or a keymap file", .kind = VALUE_PATH),
+        FLAG("study", "Act on your study, and not on the real desk"),
         FLAG("json", "Write an array of objects"),
         FLAG("csv", "Write CSV"),
         FLAG("yes", "Do not ask for confirmation"),
@@ -211,7 +212,8 @@ static bool run(const Request *options, const Request *request, const Keymap *ke
 {
     OwnBackend backend = {0};
     Address address = {request_text(options, "socket"), request_text(options, "url"),
-                       request_text(options, "role"), .ca_file = request_text(options, "ca")};
+                       request_text(options, "role"), .ca_file = request_text(options, "ca"),
+                       .in_study = request_text(options, "study")};
     if (!find_token(options, &address.token, error) || !address_check(address, error))
         return false;
     sigset_t stops = console_signals(), before;

@@ -9,6 +9,7 @@
 #include "backend/api/openapi.h"
 #include "backend/api/response.h"
 #include "backend/handlers/handlers.h"
+#include "backend/handlers/studies/studies.h"
 #include "common/render.h"
 
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
     size_t dropped_bytes;
     unsigned refusal; /* the HTTP status, once it is known that the request will be refused */
     Request request;  /* has no command for /health, /metrics and /openapi.json */
+    bool is_for_study;
+    Study *study; /* held until the reply has been sent, because the reply points into its case */
     Reply reply;
     Error error;
 } Exchange;
@@ -52,9 +55,13 @@ static unsigned check_size(Exchange *exchange, double bytes)
 static unsigned check_route(Exchange *exchange, const char *route, const char *method)
 {
     bool is_plain = choice_find(plain_routes, route) >= 0;
+    bool names_study = text_starts(route, WIRE_STUDY_PREFIX WIRE_PREFIX);
+    route += names_study ? strlen(WIRE_STUDY_PREFIX) : 0;
     const Command *command = is_plain ? NULL : wire_command(&exchange->arena, route, &exchange->error);
     if (!command && !is_plain)
         return MHD_HTTP_NOT_FOUND;
+    /* The commands that start and end a study are the real desk's, wherever they are given. */
+    exchange->is_for_study = names_study && command && !command_verb(command->name, "study");
     exchange->request = (Request){&exchange->arena, command};
     bool takes_get = is_plain || command->kind == COMMAND_QUERY;
     if (strcmp(method, "POST") == 0 || (takes_get && strcmp(method, "GET") == 0))
@@ -191,10 +198,21 @@ static enum MHD_Result answer_plainly(Exchange *exchange, int route)
                       response_of_text(json.bytes, "application/json"));
 }
 
+static bool hold_study(Exchange *exchange)
+{
+    Studies *studies = engine_studies(exchange->listener->engine);
+    if (!studies)
+        return FAIL(&exchange->error, "this backend has no studies, because it serves no desk of its own");
+    exchange->study = studies_hold(studies, exchange->identity.user, &exchange->error);
+    return exchange->study;
+}
+
 static bool run(Exchange *exchange)
 {
-    return handlers_run(exchange->listener->engine, &exchange->request, &exchange->identity, &exchange->reply,
-                        &exchange->error);
+    if (exchange->is_for_study && !hold_study(exchange))
+        return false;
+    return handlers_run(exchange->study ? study_engine(exchange->study) : exchange->listener->engine,
+                        &exchange->request, &exchange->identity, &exchange->reply, &exchange->error);
 }
 
 static const char *run_for_text(void *context)
@@ -203,13 +221,15 @@ static const char *run_for_text(void *context)
     return run(exchange) ? wire_write_reply(&exchange->arena, &exchange->reply) : NULL;
 }
 
-/* Runs the request. Most queries' replies are cached by role; that of status names the user, so is not. */
+/* Runs the request. Most queries' replies are cached by role. That of status names the user, and a study is
+ * the user's own, so those are not. */
 static const char *reply_text(Exchange *exchange)
 {
     const Request *request = &exchange->request;
     Engine *engine = exchange->listener->engine;
     if (request->command->kind != COMMAND_QUERY || request->command->is_slow ||
-        text_same(request->command->name, "status") || request_text(request, "wait"))
+        text_same(request->command->name, "status") || request_text(request, "wait") ||
+        exchange->is_for_study || command_verb(request->command->name, "study"))
         return run_for_text(exchange);
     engine_lock(engine);
     int64_t revision = engine_revision(engine);
@@ -281,6 +301,8 @@ void exchange_finish(void *context, struct MHD_Connection *connection, void **st
 {
     Exchange *exchange = *state;
     (void)connection, (void)why;
+    if (exchange && exchange->study)
+        study_let_go(exchange->study);
     if (exchange) {
         request_limits_return_bytes(((const Listener *)context)->limits, exchange->taken_bytes);
         arena_free(&exchange->arena);

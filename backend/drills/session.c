@@ -1,6 +1,7 @@
 /* Runs what is due in a simulation, each minute and after each action: relays, participants, the drill's
  * events and the reference script. It also pauses the clock at a new alarm, if that was asked for. */
 #include "backend/drills/state.h"
+#include "backend/engine/study_copy.h"
 #include "backend/simulator/participants.h"
 #include "backend/simulator/relays.h"
 
@@ -115,9 +116,10 @@ static bool watch_alarms(Engine *engine, Error *error)
     return ok;
 }
 
+/* A study does not play its drill, whose coming events are hidden. */
 static bool act(Engine *engine, bool on_the_minute, Error *error)
 {
-    const Drill *drill = engine_drill(engine);
+    const Drill *drill = engine_study(engine) ? NULL : engine_drill(engine);
     Instant now = engine_now(engine);
     if (on_the_minute && case_responds(engine_grid(engine), now) && now < engine_end(engine) &&
         (!relays_act(engine, send_as_grid, error) || !participants_act(engine, send_as_grid, error)))

@@ -1,5 +1,7 @@
 /* The engine's clock and the thread that moves it. */
+#include <sys/resource.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "backend/engine/internal.h"
 
@@ -160,7 +162,10 @@ static double idle_seconds(const Engine *engine)
 
 static void *keep_time(void *context)
 {
+    enum { STUDY_NICENESS = 10 }; /* so that a study's runs give way to the real ones */
     Engine *engine = context;
+    if (engine->study)
+        setpriority(PRIO_PROCESS, (id_t)gettid(), getpriority(PRIO_PROCESS, 0) + STUDY_NICENESS);
     pthread_mutex_lock(&engine->lock);
     while (!engine->clock.stopping) {
         if ((engine->clock.fault.kind == ERROR_NONE || engine->live) && !engine->rewinders)

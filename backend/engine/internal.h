@@ -59,6 +59,8 @@ struct Engine {
     /* These do not change once the clock has started. */
     bool live, replays;
     struct Follower *follower;
+    struct Studies *studies; /* those that are taken from this engine */
+    struct Study *study;     /* the one whose copy this engine is */
     struct Session *session;
     SimulationStep *simulate;
 

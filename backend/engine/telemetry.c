@@ -29,7 +29,9 @@ bool telemetry_truth(Results *rtd, const Desk *desk, Arena *arena, Instant time,
     if (!telemetry_targets(rtd, time, &targets, error))
         return false;
     *snapshot = response_at(desk, arena, targets, time);
-    if (desk->grid->pattern_days && !case_responds(desk->grid, time))
+    /* No reading comes to a study, so once its clock moves on, its meters follow the dispatch. */
+    bool is_read = !desk->grid->study_from || time <= desk->grid->study_from;
+    if (desk->grid->pattern_days && !case_responds(desk->grid, time) && is_read)
         take_readings(desk, snapshot);
     return true;
 }

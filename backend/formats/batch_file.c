@@ -16,7 +16,7 @@ static bool check_command(const Command *command, Error *error)
         return FAIL(error, "%s is a clock command, and a batch is given at one moment", name);
     if (command->kind == COMMAND_QUERY)
         return FAIL(error, "%s only shows something, and a batch holds actions", name);
-    return (!command->sends_bytes && command->roles != ROLE(ADMIN)) ||
+    return (!command->sends_bytes && command->roles != ROLE(ADMIN) && !command_verb(name, "study")) ||
            FAIL(error, "%s is not an action on the grid or its markets, so give it by itself", name);
 }
 

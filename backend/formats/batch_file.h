@@ -10,6 +10,9 @@ enum { MOST_BATCH_LINES = 500 };
 typedef struct {
     int number; /* in the file, from 1 */
     Request request;
+    /* If `opener` is not 0, the request's id stands for a record that the line of that number opens: its
+     * first if `place` is 0. Only a study's lines have this. */
+    int opener, place;
 } BatchLine;
 
 typedef struct {

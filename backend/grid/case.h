@@ -117,8 +117,9 @@ typedef struct {
     const char *briefing; /* one line for a newcomer; may be NULL */
     Day first_day;
     int days;
-    Day pattern_first; /* a live case has no end, and its series repeat those of its own days */
-    int pattern_days;  /* the number of days that repeat; 0 if the case is not live */
+    Day pattern_first;  /* a live case has no end, and its series repeat those of its own days */
+    int pattern_days;   /* the number of days that repeat; 0 if the case is not live */
+    Instant study_from; /* in the copy that a study has, the moment that it was taken; otherwise 0 */
     MarketSwitches uses;
     bool shed_approval; /* load is shed only once a second operator agrees */
     Tariff tariff;

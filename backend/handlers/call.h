@@ -37,6 +37,7 @@ typedef struct Call {
     const char *confirm_word; /* a handler sets this if, this time, the user must type a word to confirm */
     /* A handler may set this, to add to a preview once its result is known. The lock is not held then. */
     void (*advise)(const struct Call *call, const CaseResult *result);
+    void (*when_committed)(const struct Call *call); /* a handler may set this too */
     LIST(struct Call) members; /* of a batch: its actions, whose effects take the place of its own */
 } Call;
 

@@ -8,6 +8,7 @@
 #include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/repeats.h"
 #include "backend/handlers/simulation/clock.h"
+#include "backend/handlers/studies/in_study.h"
 
 static const struct {
     const char *command;
@@ -58,6 +59,10 @@ static bool commit(Call *call)
     if (!(call->members.count ? commit_members(call, entry.receipt)
                               : engine_commit(engine, &call->effect, entry, call->error)))
         return false;
+    if (call->when_committed)
+        call->when_committed(call);
+    if (entry.origin == ORIGIN_PERSON && engine_study(engine))
+        in_study_record(call);
     if (entry.origin == ORIGIN_PERSON && call->request->command->kind != COMMAND_CLOCK &&
         !engine_simulate_answer(engine, &(Error){0}))
         notes_add(call->notes, "The drill could not answer that yet.");
@@ -85,6 +90,8 @@ static bool preview(Call *call)
 static bool check_mode(const Call *call)
 {
     const Command *command = call->request->command;
+    if (engine_study(call->engine))
+        return in_study_check(call);
     if (engine_is_live(call->engine) && (command->kind == COMMAND_CLOCK || command->kind == COMMAND_EVENT))
         return FAIL(call->error, "%s is for a simulation, and this backend is live", command->name);
     if (request_only_shows(call->request))
@@ -113,6 +120,9 @@ static bool check_role(const Engine *engine, const Request *request, const Ident
                        Error *error)
 {
     const Command *command = request->command;
+    /* Anything may be tried in a study. The roles count when its actions are given to the real desk. */
+    if (engine_study(engine) && command->kind != COMMAND_QUERY)
+        return true;
     reply->forbidden = !access_check(command, request_only_shows(request), identity->user,
                                      roles_in_force(engine, identity->roles), error);
     if (reply->forbidden && access_needed(command) & identity->roles)

@@ -11,6 +11,7 @@
 #include "backend/api/server.h"
 #include "backend/feeds/follower.h"
 #include "backend/handlers/handlers.h"
+#include "backend/handlers/studies/studies.h"
 #include "backend/program/program.h"
 #include "common/signals.h"
 #include "common/stamp.h"
@@ -175,8 +176,14 @@ static bool serve(const Request *request, Engine *(*open)(const Request *, Notes
                   (engine = open(request, notes, error));
     notes_report(notes, PROGRAM);
     notes->lines.count = 0;
+    Studies *studies =
+        opened && !engine_follower(engine) && !engine_is_replay(engine) ? studies_open(engine) : NULL;
     bool ok = opened && run_until_stopped(engine, &server, &inbox, request, error);
+    if (studies)
+        studies_stop(studies);
     server_stop(&server);
+    if (studies)
+        studies_close(studies);
     if (opened) {
         session_close(engine);
         engine_close(engine);

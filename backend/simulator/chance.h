@@ -28,9 +28,11 @@ static inline double chance_of(const Case *grid, Chance about, int subject, int6
     return (double)(state >> 11) * 0x1p-53;
 }
 
-/* Returns noise from -1 to 1 that moves in straight lines between draws `period` seconds apart. */
+/* Returns noise from -1 to 1 that moves in straight lines between draws `period` seconds apart. A study
+ * must not foretell the noise, so there it stays as it was when the study began. */
 static inline double chance_wander(const Case *grid, Chance about, int subject, Instant time, Instant period)
 {
+    time = grid->study_from ? earlier(time, grid->study_from) : time;
     Instant knot = interval_start(time, period);
     double from = chance_of(grid, about, subject, knot), to = chance_of(grid, about, subject, knot + period);
     return 2 * (from + (to - from) * (double)(time - knot) / (double)period) - 1;

@@ -30,6 +30,7 @@ class Batch(ProgramTest):
     def test_each_action_meets_the_desk_as_the_earlier_ones_leave_it(self):
         backend = self.serve()
         self.write(NOTICE, SHED, HOLD_C, "ed amend 1 --min 60 --reason more")
+        self.assertRegex(backend.run("batch plan --preview").stderr, r"This will take 4 actions together(.*\n)+This will amend .* 60 MW")
         self.assertEqual([(row["line"], row["command"].split()[:2], row["id"]) for row in backend.rows("batch plan")],
                          [(1, ["notice", "issue"], 202600001), (2, ["curtail", "order"], None), (3, ["ed", "issue"], 1), (4, ["ed", "amend"], 2)])
         backend.crash()

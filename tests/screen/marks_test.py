@@ -27,7 +27,7 @@ class Marks(ProgramTest):
         self.console.press("150", "Enter")
         self.console.expect("> reason")
         self.console.press("Heat", "Enter")
-        self.console.expect("Preview", "derate A --max 150", "derate C --max 150")
+        self.console.expect("Preview", "derate A to at most 150 MW", "derate C to at most 150 MW")
         self.assertEqual(self.server.rows("log"), [])
         self.confirm()
         self.assertEqual([(row["name"], row["max_mw"]) for row in self.server.rows("outages")], [("A", 150), ("C", 150)])
@@ -54,7 +54,7 @@ class Marks(ProgramTest):
         self.console.press("/", "A active", "Enter")
         self.console.expect("/A active")
         self.console.press("Home", MARK, "d")
-        self.confirm("ed end 3", "ed end 1")
+        self.confirm("2 actions together")
         self.assertEqual(self.server.column("instructions", "state"), ["ended", "active", "ended"])
 
     def test_enter_gives_the_commands_of_the_marked_steps(self):
@@ -75,5 +75,5 @@ class Marks(ProgramTest):
         self.console.press("Tab", "Tab", MARK, MARK, "Enter")
         self.console.expect("2 marked rows: What their commands lack")
         self.console.press("as-test", "Enter", "Test", "Enter")
-        self.confirm("ed issue B --min 300", "ed issue C --min 200")
+        self.confirm("B to at least 300 MW", "C to at least 200 MW")
         self.assertEqual(self.server.column("instructions", "resource"), ["B", "C"])

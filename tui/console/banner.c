@@ -84,6 +84,7 @@ static void draw_clock_line(Canvas *canvas, Rect line, const Link *link)
         {row_is(status, "mode", "live")     ? "LIVE"
          : row_is(status, "mode", "oasis")  ? "LIVE OASIS"
          : row_is(status, "mode", "replay") ? "REPLAY"
+         : row_is(status, "mode", "study")  ? "STUDY"
                                             : "SIMULATION",
          EMPHASIS_STRONG},
         {clock_of(arena, status), row_is(status, "clock", "running") ? EMPHASIS_NONE : EMPHASIS_WARNING},

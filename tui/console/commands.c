@@ -198,6 +198,19 @@ static void go_back(Console *console)
         console->panes.overview = true;
 }
 
+/* The console enters a study once the backend has made it. Leaving asks nothing of the backend, so a study
+ * that has been lost can be left too. */
+static bool toggle_study(Console *console, Arena *arena, Error *error)
+{
+    if (!link_is_in_study(&console->link))
+        return send_line(console, arena, "study start --resume", error);
+    bool is_kept = !link_is_stale(&console->link);
+    console_use_study(console, false);
+    console_say(console, is_kept ? "This is the real desk. Your study is kept for half an hour."
+                                 : "This is the real desk.");
+    return true;
+}
+
 static bool run_action(Console *console, const Request *request, Error *error)
 {
     Action action = action_of(console->keymap->table, request->command);
@@ -217,6 +230,8 @@ static bool run_action(Console *console, const Request *request, Error *error)
     case ACTION_SORT:
         return pane_table_sort_by(panes_focused_table(&console->panes), request_text(request, "column"),
                                   error);
+    case ACTION_TOGGLE_STUDY:
+        return toggle_study(console, request->arena, error);
     case ACTION_TOGGLE_CLOCK:
         return send_line(console, request->arena,
                          row_is(link_status(&console->link), "clock", "paused") ? "sim resume" : "sim pause",
@@ -265,7 +280,9 @@ static void quit(Console *console)
 {
     Row status = link_status(&console->link);
     Dialog *dialog = &console->dialog;
-    if (!*row_text(status, "drill") || row_is(status, "clock", "ended") || row_is(status, "mode", "replay")) {
+    if (!*row_text(status, "drill") ||
+        (row_is(status, "clock", "ended") && !row_is(status, "mode", "study")) ||
+        row_is(status, "mode", "replay")) {
         console->quitting = true;
         return;
     }

@@ -89,6 +89,9 @@ void console_say(Console *console, const char *text);
 /* Shows an error on the status line until the next key. */
 void console_complain(Console *console, const Error *error);
 
+/* Turns every pane to the user's study, or back to the real desk. */
+void console_use_study(Console *console, bool in_study);
+
 /* Returns the keymap context in which keys are looked up first. */
 const char *console_context(const Console *console);
 

@@ -23,6 +23,14 @@ static Hints hints_for_panes(Console *console, Arena *arena)
         ADD_HINTS(arena, &hints, {"filter", "filter"}, {"sort", "sort"});
         return hints;
     }
+    bool in_study = link_is_in_study(&console->link);
+    if (in_study)
+        ADD_HINTS(arena, &hints, {"toggle-study", "real desk"});
+    if (in_study && link_is_stale(&console->link))
+        return hints;
+    if (in_study)
+        ADD_HINTS(arena, &hints, {"study give", "give"}, {"study discard", "discard"}, {"sim step", "step"},
+                  {"sim trip", "trip"});
     const PaneTable *table = panes_focused_table(&console->panes);
     if (table->marks.list.count)
         ADD_HINTS(arena, &hints, {"cancel", arena_printf(arena, "unmark %d", table->marks.list.count)});
@@ -39,7 +47,7 @@ static Hints hints_for_panes(Console *console, Arena *arena)
         add_hints(arena, &hints, pane->view->hints);
     if (!panes_show_overview(&console->panes) && pane->count > 1)
         ADD_HINTS(arena, &hints, {"next", "next table"});
-    if (row_is(status, "mode", "live"))
+    if (row_is(status, "mode", "live") || in_study)
         ADD_HINTS(arena, &hints, {"filter", "filter"});
     else
         ADD_HINTS(arena, &hints, {"toggle-clock", paused ? "resume" : "pause"}, {"filter", "filter"},

@@ -51,6 +51,15 @@ void link_close(Link *link)
     client_close(&link->client);
 }
 
+void link_use_study(Link *link, bool in_study)
+{
+    link->client.address.in_study = in_study;
+    client_drop(&link->client, &link->status.transfer);
+    poll_status(link, false);
+    link->next_poll_at = 0;
+    link->generation++;
+}
+
 double link_tend(Link *link)
 {
     collect_status(link);

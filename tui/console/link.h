@@ -18,6 +18,14 @@ typedef struct {
 bool link_open(Link *link, Address address, Error *error);
 void link_close(Link *link);
 
+/* Turns the link to the user's study, or back to the real desk. Every query is then out of date. */
+void link_use_study(Link *link, bool in_study);
+
+static inline bool link_is_in_study(const Link *link)
+{
+    return link->client.address.in_study;
+}
+
 /* Takes in replies and polls again. Returns the seconds after which it must next be called. */
 double link_tend(Link *link);
 

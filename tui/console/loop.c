@@ -78,6 +78,8 @@ static void follow_drill(Console *console)
     Arena scratch = {0};
     Row status = link_status(&console->link);
     bool is_over = *row_text(status, "drill") && row_is(status, "clock", "ended");
+    if (row_is(status, "mode", "study"))
+        return;
     if (is_over && !console->drill_over)
         commands_run_line(console, &scratch, "open drill");
     console->drill_over = is_over;

@@ -182,6 +182,13 @@ static void forget_rows(PaneTable *table, int selected)
     saved_text_clear(&table->query.asked);
 }
 
+void pane_table_reset(PaneTable *table)
+{
+    Editor filter = table->filter;
+    forget_rows(table, max_int(table->wanted_row, table->listing.selected));
+    table->filter = filter;
+}
+
 bool pane_table_drill_down(PaneTable *table, const char *query)
 {
     const char *own = table->spec->query;

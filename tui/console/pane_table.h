@@ -3,8 +3,8 @@
 #pragma once
 
 #include "tui/console/live_query.h"
-#include "tui/widgets/diagram.h"
 #include "tui/console/marks.h"
+#include "tui/widgets/diagram.h"
 #include "tui/widgets/editor.h"
 #include "tui/widgets/listing.h"
 
@@ -51,6 +51,9 @@ void pane_table_collect(PaneTable *table, Client *client);
  */
 bool pane_table_mark(PaneTable *table);
 void pane_table_unmark(PaneTable *table);
+
+/* Drops the rows and the marks, and keeps the cursor's place, the filter and the sort. */
+void pane_table_reset(PaneTable *table);
 
 /* Shows `query` in place of the table, if it is the table's own query with more arguments. Returns whether it
  * is. */

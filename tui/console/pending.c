@@ -149,24 +149,26 @@ static bool offers(const View *view, const char *command)
     return hint->command;
 }
 
-/* Reports a finished action, and opens the pane that offers it, where its result shows. The overview and a
- * table of commands stay on screen. */
+/* Reports a finished action, and opens the pane that offers it, where its result shows. The overview, a
+ * table of commands and any pane of a study stay on screen. */
 static void show_done(Console *console, const Reply *reply)
 {
     const char *name = console->pending.request.command->name;
     const Words *notes = &reply->notes.lines;
-    double id = row_number((Row){&reply->table, 0}, "id");
+    double id = console->pending.request.command->is_batch ? NAN : row_number((Row){&reply->table, 0}, "id");
     Buffer text = {.arena = &console->pending.arena};
     buffer_printf(&text, isnan(id) ? "Done: %s." : "Done: %s, id %.0f.", name, id);
     if (notes->count)
         buffer_join(&text, " ", notes->items[notes->count - 1]);
     console_say(console, text.bytes);
+    if (command_verb(name, "study"))
+        console_use_study(console, text_same(name, "study start"));
     const char *file = request_text(&console->pending.request, "file");
     if (file && text_same(file, MARKED_ROWS))
         pane_table_unmark(panes_focused_table(&console->panes));
     bool stays = panes_show_overview(&console->panes) ||
                  panes_focused_table(&console->panes)->spec->offers_commands ||
-                 console->pending.request.command->at_once;
+                 console->pending.request.command->at_once || link_is_in_study(&console->link);
     for (int v = 0; v < VIEW_COUNT && !stays && !offers(views[console->panes.focus], name); v++)
         console->panes.focus = offers(views[v], name) ? v : console->panes.focus;
     console->mode = MODE_PANES;

@@ -29,7 +29,9 @@ static const char *status_line_text(Console *console, Emphasis *emphasis)
     bool in_overview =
         panes_show_overview(&console->panes); /* which shows the alarms and the outlook itself */
     *emphasis = EMPHASIS_ALARM;
-    if (*console->message.message && stopwatch() < console->message_until) {
+    bool has_lost_study =
+        link_is_in_study(&console->link) && console->link.status.error.kind == ERROR_REFUSED;
+    if (*console->message.message && stopwatch() < console->message_until && !has_lost_study) {
         *emphasis = console->message.kind ? EMPHASIS_ALARM : EMPHASIS_NONE;
         return console->message.message;
     }

@@ -29,6 +29,7 @@ static const Command actions[ACTION_BACKEND] = {
     [ACTION_SORT] =
         ACTION("sort", "Sort by the next column, or by a named one", OPTIONAL("column", "[-]COLUMN")),
     [ACTION_REVERSE] = ACTION("reverse", "Reverse the sort", NULL),
+    [ACTION_TOGGLE_STUDY] = ACTION("toggle-study", "Enter your study, or go back to the real desk", NULL),
     [ACTION_TOGGLE_CLOCK] = ACTION("toggle-clock", "Pause or resume the clock", NULL),
     [ACTION_FASTER] = ACTION("faster", "Speed the clock up", NULL),
     [ACTION_SLOWER] = ACTION("slower", "Slow the clock down", NULL),

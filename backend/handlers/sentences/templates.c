@@ -119,6 +119,9 @@ const CommandTemplate command_templates[] = {
     {"alarm shelve", "bring", "brought", "back {alarms}" WHY},
     {"note", "note", "noted", "\"{text}\""},
     {"batch", "take", "took", "the actions in {file}"},
+    {"study start", "start", "started", "a study"},
+    {"study give", "give", "gave", "the actions of a study"},
+    {"study discard", "discard", "discarded", "your study"},
     {"handover accept", "accept", "accepted", "the hand-over[ from {outgoing}][, noting \"{note}\"]"},
 
     /* The simulation */

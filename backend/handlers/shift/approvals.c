@@ -2,6 +2,7 @@
  * that. */
 #include "backend/handlers/shift/approvals.h"
 
+#include "backend/engine/study_copy.h"
 #include "backend/operations/approval.h"
 
 static const Column columns[] = {{"id", COLUMN_INTEGER},
@@ -37,11 +38,12 @@ bool handle_approvals(Call *call)
 }
 
 /* A preview is not held, so that it shows what the order would do. Nor is an order in a drill, because a
- * trainee has no second operator. */
+ * trainee has no second operator, or in a study. */
 bool approval_intercept(Call *call)
 {
     int count = 0;
-    if (!call->grid->shed_approval || call->approver || engine_drill(call->engine))
+    if (!call->grid->shed_approval || call->approver || engine_drill(call->engine) ||
+        engine_study(call->engine))
         return true;
     EACH (const Annotation, annotation, call->desk->annotations)
         count += annotation->kind == ANNOTATION_REQUEST;

@@ -7,8 +7,27 @@
 
 static const Column columns[] = {{"line", COLUMN_INTEGER}, {"command"}, {"id", COLUMN_INTEGER}};
 
+int batch_new_id(const Change *change, int place)
+{
+    if (change->kind == CHANGE_OPEN)
+        return place ? 0 : change->record.id;
+    if (place < change->records.count)
+        return change->records.items[place].id;
+    return place < change->deals.count ? change->deals.items[place].id : 0;
+}
+
+/* Puts in the id that the record has on this desk, if an earlier line of the batch opens it. */
+static void renumber(const Call *call, const Batch *batch, const BatchLine *line, Request *request)
+{
+    for (int m = 0; m < call->members.count; m++)
+        EACH (Argument, argument, request->arguments)
+            if (batch->lines.items[m].number == line->opener && text_same(argument->parameter->name, "id"))
+                argument->value = arena_printf(
+                    call->arena, "%d", batch_new_id(&call->members.items[m].effect.change, line->place));
+}
+
 /* Returns the call of one line. It has a reply of its own, and is a preview if the batch is. */
-static Call member_of(const Call *call, const BatchLine *line)
+static Call member_of(const Call *call, const Batch *batch, const BatchLine *line)
 {
     Arena *arena = call->arena;
     Request *request = NEW(arena, Request, 1);
@@ -16,6 +35,7 @@ static Call member_of(const Call *call, const BatchLine *line)
     Call member = *call;
     *request = request_copy(arena, &line->request);
     *reply = reply_new(arena);
+    renumber(call, batch, line, request);
     if (request_only_shows(call->request))
         request_add(request, "preview", "", &(Error){0});
     member.request = request;
@@ -48,7 +68,7 @@ static bool refuse(const Call *call, const Batch *batch, const BatchLine *line, 
 static bool check_lines(Call *call, const Batch *batch)
 {
     EACH (const BatchLine, line, batch->lines) {
-        Call member = member_of(call, line);
+        Call member = member_of(call, batch, line);
         if (!handlers_check_member(&member) ||
             !engine_try(call->engine, &member.effect.change, call->user, call->error))
             return refuse(call, batch, line, &member);
@@ -96,15 +116,19 @@ bool batch_check(Call *call, const Batch *batch)
 {
     Desk real = engine_begin_trial(call->engine, call->arena);
     bool ok = check_lines(call, batch);
+    /* The preview words each member by the desk that has the records which the batch opens. */
+    const Desk *tried = COPY(call->arena, call->desk, 1);
+    EACH (Call, member, call->members)
+        member->desk = tried;
     engine_end_trial(call->engine, &real);
     if (!ok)
         return false;
     TABLE_START(call->table, columns);
     for (int m = 0; m < call->members.count; m++) {
         const Call *member = &call->members.items[m];
-        const Change *change = &member->effect.change;
+        int id = batch_new_id(&member->effect.change, 0);
         TABLE_ADD(call->table, cell_number(batch->lines.items[m].number), cell_text(line_of(member)),
-                  change->kind == CHANGE_OPEN ? cell_number(change->record.id) : cell_empty());
+                  id ? cell_number(id) : cell_empty());
     }
     gather_notes(call, batch);
     call->confirm_word = confirm_word_of(call);

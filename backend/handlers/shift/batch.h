@@ -6,3 +6,6 @@
 
 /* Makes each line a member of the call, and lays out the reply. Fails at the first line that is refused. */
 bool batch_check(Call *call, const Batch *batch);
+
+/* Returns the id of a record or a deal that the change opens, counting from place 0, or 0 after the last. */
+int batch_new_id(const Change *change, int place);

@@ -4,6 +4,7 @@
 #include "backend/handlers/call.h"
 #include "backend/handlers/preview/previewing.h"
 #include "backend/handlers/shift/situation.h"
+#include "backend/handlers/studies/in_study.h"
 #include "backend/market/demand.h"
 #include "backend/market/timeline.h"
 #include "backend/operations/curtailment.h"
@@ -101,6 +102,7 @@ static void show_status(const Call *call, const Outcome *current, const Assessme
         {{"time", COLUMN_TIME}, cell_time(arena, now)},
         {{"mode"},
          cell_text(engine_is_live(engine)     ? "live"
+                   : engine_study(engine)     ? "study"
                    : engine_is_replay(engine) ? "replay"
                                               : "simulation")},
         {{"level"}, cell_text(notice ? levels[notice->notice.level].word : "none")},
@@ -140,7 +142,7 @@ static void show_status(const Call *call, const Outcome *current, const Assessme
         {{"drill"}, cell_text(drill ? drill->title : NULL)},
         {{"drill_start", COLUMN_TIME}, cell_time(arena, drill ? drill->span.from : NEVER)},
         {{"ends", COLUMN_TIME}, cell_time(arena, engine_is_live(engine) ? NEVER : engine_end(engine))},
-        {{"message"}, cell_text(last_message(call))},
+        {{"message"}, cell_text(engine_study(engine) ? in_study_reminder(call) : last_message(call))},
         {{"roles"}, cell_text(access_words(arena, call->identity->roles))},
         {{"out_mw", COLUMN_MW}, cell_number(current->shed_mw)},
         {{"watch"}, cell_text(engine_clock(engine)->watches ? "on" : "off")},

@@ -1,6 +1,7 @@
 /* Steps, pauses and resumes the simulation's clock, and sets its speed and whether it pauses on an alarm. */
 #include "backend/handlers/simulation/clock.h"
 
+#include "backend/engine/study_copy.h"
 #include "backend/market/timeline.h"
 
 void reply_with_clock(Call *call, const ClockState *clock)
@@ -24,6 +25,8 @@ static bool move_clock(Call *call, bool paused, double speed, Instant goal)
 
 static const char *what_is_played(const Call *call)
 {
+    if (engine_study(call->engine))
+        return "study";
     return engine_is_replay(call->engine) ? "replay" : engine_drill(call->engine) ? "drill" : "case";
 }
 
