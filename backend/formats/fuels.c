@@ -44,6 +44,18 @@ bool fuel_type(const char *fuel, ResourceType *type)
     return named >= 0;
 }
 
+const char *fuel_decoded(const char *fuel)
+{
+    static const char *const codes[][2] = {
+        {"hydrops", "pumped"}, {"ess", "storage"},       {"jetfuel", "oil"},       {"lng", "gas"},
+        {"refuse", "biomass"}, {"wasteheat", "thermal"}, {"syncgen", "condenser"}, {"sync_cond", "condenser"},
+        {"dl", "other"},       {"unknown", "other"}};
+    for (int i = 0; i < COUNT(codes); i++)
+        if (text_same(fuel, codes[i][0]))
+            return codes[i][1];
+    return fuel;
+}
+
 ResourceType fuel_type_noted(const char *fuel, Names *noted, Arena *arena, Notes *notes)
 {
     ResourceType type = RESOURCE_OTHER;

@@ -8,6 +8,10 @@
 /* Sets the type for a fuel's name. If no word in the name is known, sets RESOURCE_OTHER and returns false. */
 bool fuel_type(const char *fuel, ResourceType *type);
 
+/* Returns a name that fuel_type knows for one of MATPOWER's fuel codes, such as hydrops, and any other text
+ * as it is. */
+const char *fuel_decoded(const char *fuel);
+
 /* Returns the type for a fuel's name, with a note the first time that one is not known. `noted` lists those.
  */
 ResourceType fuel_type_noted(const char *fuel, Names *noted, Arena *arena, Notes *notes);

@@ -57,14 +57,26 @@ static void skip_blanks(Scanner *scanner)
     }
 }
 
+/* A quote that is written twice stands for itself. */
+static const char *read_quoted(Scanner *scanner)
+{
+    Buffer text = {.arena = scanner->arena};
+    char quote = *scanner->at++;
+    for (char *at = scanner->at; *at && *at != '\n'; scanner->at = ++at) {
+        if (*at == quote && *++at != quote) {
+            scanner->at = at;
+            break;
+        }
+        buffer_add_byte(&text, *at);
+    }
+    return buffer_text(&text);
+}
+
 static const char *read_token(Scanner *scanner)
 {
     char *start = scanner->at, quote = *start;
-    if (quote == '\'' || quote == '"') {
-        size_t length = strcspn(++start, quote == '"' ? "\"\n" : "'\n");
-        scanner->at = start + length + (start[length] == quote);
-        return arena_slice(scanner->arena, start, length);
-    }
+    if (quote == '\'' || quote == '"')
+        return read_quoted(scanner);
     scanner->at += 1 + strcspn(start + 1, " \t\n,;]}%\xC2");
     if (*scanner->at != ' ' && *scanner->at != '\t')
         return arena_slice(scanner->arena, start, (size_t)(scanner->at - start));
@@ -93,7 +105,7 @@ static bool read_rows(Scanner *scanner, Matrix *matrix, char closer)
 
 static bool read_value(Scanner *scanner, Matrix *matrix, Error *error)
 {
-    *matrix = (Matrix){matrix->name, matrix->path, scanner->line};
+    *matrix = (Matrix){matrix->name, matrix->is_optional, matrix->path, matrix->fault, scanner->line};
     skip_blanks(scanner);
     char closer = (char)(*scanner->at == '[' ? ']' : *scanner->at == '{' ? '}' : 0);
     scanner->at += closer != 0;
@@ -124,11 +136,22 @@ static Matrix *read_target(Scanner *scanner, Matrix *matrices, int count)
         return NULL;
     const char *field = scanner->at + length + 1;
     for (Matrix *matrix = matrices; matrix < matrices + count; matrix++)
-        if (name_length(field) == strlen(matrix->name) && text_starts(field, matrix->name)) {
+        if (text_starts(field, matrix->name) && !name_length(field + strlen(matrix->name))) {
             scanner->at += length + 1 + strlen(matrix->name);
             return matrix;
         }
     return NULL;
+}
+
+static bool read_assignment(Scanner *scanner, Matrix *matrix, Error *error)
+{
+    if (*scanner->at != '=')
+        return FAIL_AT(error, matrix->path, scanner->line,
+                       "this statement changes mpc.%s, and statements are not run; load the case in MATPOWER "
+                       "and write it out with savecase",
+                       matrix->name);
+    scanner->at++;
+    return read_value(scanner, matrix, error);
 }
 
 bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Error *error)
@@ -141,15 +164,13 @@ bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Er
     for (skip_blanks(&scanner); *scanner.at; skip_blanks(&scanner)) {
         Matrix *matrix = read_target(&scanner, matrices, count);
         skip_blanks(&scanner);
-        if (matrix && *scanner.at != '=')
-            return FAIL_AT(error, file->path, scanner.line,
-                           "this statement changes mpc.%s, and statements are not "
-                           "run; load the case in MATPOWER and write it out with savecase",
-                           matrix->name);
         if (matrix) {
-            scanner.at++;
-            if (!read_value(&scanner, matrix, error))
+            bool is_read = read_assignment(&scanner, matrix, error);
+            if (!is_read && !matrix->is_optional)
                 return false;
+            matrix->fault = is_read ? matrix->fault : arena_text(arena, error->message);
+            if (matrix->fault)
+                matrix->rows.count = matrix->tokens.count = 0;
         } else if (*scanner.at == ';' || *scanner.at == '\n') {
             scanner.line += *scanner.at++ == '\n';
         } else {
@@ -159,15 +180,31 @@ bool matlab_read(Arena *arena, const File *file, Matrix *matrices, int count, Er
     return true;
 }
 
+/* Reads a number or its square root, and moves past it. Returns NAN if there is neither. */
+static double read_factor(const char **text)
+{
+    bool is_root = text_starts(*text, "sqrt(");
+    const char *start = *text + (is_root ? strlen("sqrt(") : 0);
+    char *end = NULL;
+    double value = strtod(start, &end);
+    if (end == start || (is_root && *end != ')'))
+        return NAN;
+    *text = end + is_root;
+    return is_root ? sqrt(value) : value;
+}
+
 bool matrix_number(const Matrix *matrix, const MatrixRow *row, int column, double *value, Error *error)
 {
     if (column >= row->count)
         return FAIL(error, "this row of mpc.%s has %d columns and needs at least %d", matrix->name,
                     row->count, column + 1);
     const char *token = matrix->tokens.items[row->first + column];
-    char *end = NULL;
-    *value = strtod(token, &end);
-    return (end != token && !*end && !isnan(*value)) ||
-           FAIL(error, "mpc.%s, column %d: '%s' is not a number", matrix->name, column + 1,
-                error_excerpt(token).text);
+    const char *rest = token;
+    for (*value = read_factor(&rest); !isnan(*value) && (*rest == '*' || *rest == '/');) {
+        bool divides = *rest++ == '/';
+        double factor = read_factor(&rest);
+        *value = divides ? *value / factor : *value * factor;
+    }
+    return (!*rest && !isnan(*value)) || FAIL(error, "mpc.%s, column %d: '%s' is not a number", matrix->name,
+                                              column + 1, error_excerpt(token).text);
 }

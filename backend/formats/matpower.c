@@ -98,7 +98,26 @@ static ResourceType type_of(Importer *importer, int index)
     const Words *listed = &importer->matrices[GENFUEL].tokens;
     const char *fuel = index < listed->count ? listed->items[index] : "thermal";
     fuel = importer->options.fuels ? importer->options.fuels->rows.items[index].fuel : fuel;
+    fuel = importer->options.without_ac ? fuel : fuel_decoded(fuel);
     return fuel_type_noted(fuel, &importer->unknown_fuels, importer->scratch, importer->notes);
+}
+
+/* No unit can need to give or take more than the whole load, so that stands in for an infinite bound. */
+static bool read_range(Importer *importer, Entry entry, Resource *resource)
+{
+    double load_mw = 0;
+    if (!matpower_bound(entry, PMAX, &resource->pmax) || !matpower_bound(entry, PMIN, &resource->pmin))
+        return false;
+    if (resource->pmin == INFINITY || resource->pmax == -INFINITY)
+        return FAIL(entry.error, "PMIN cannot be Inf, nor PMAX -Inf");
+    if (isfinite(resource->pmin) && isfinite(resource->pmax))
+        return true;
+    EACH (const Bus, bus, importer->grid->buses)
+        load_mw += fmax(0, bus->load_mw);
+    resource->pmax = isinf(resource->pmax) ? fmax(resource->pmin, ceil(load_mw)) : resource->pmax;
+    resource->pmin = isinf(resource->pmin) ? fmin(resource->pmax, -ceil(load_mw)) : resource->pmin;
+    importer->unbounded_units++;
+    return true;
 }
 
 static bool read_gen(Importer *importer, Entry entry)
@@ -108,10 +127,10 @@ static bool read_gen(Importer *importer, Entry entry)
     if (!matpower_bus(importer, entry, GEN_BUS, &resource.bus) ||
         !matpower_number(entry, GEN_STATUS, &status))
         return false;
+    importer->idle_units += status <= 0;
     if (status <= 0 || resource.bus < 0)
         return true;
-    if (!matpower_number(entry, PMAX, &resource.pmax) || !matpower_number(entry, PMIN, &resource.pmin) ||
-        !read_ramp(entry, &resource.ramp_mw_per_min))
+    if (!read_range(importer, entry, &resource) || !read_ramp(entry, &resource.ramp_mw_per_min))
         return false;
     if (resource.pmin > resource.pmax)
         return FAIL(entry.error, "PMIN %s is above PMAX %s", number_exact(resource.pmin).text,
@@ -138,15 +157,29 @@ static bool read_costs(Importer *importer, const char *path)
     return true;
 }
 
-/* A power flow cannot do without the AC data, but a market can. */
-static bool read_ac(Importer *importer)
+static void note_units(const Importer *importer)
 {
-    if (importer->options.without_ac || matpower_read_ac(importer))
-        return true;
-    if (importer->options.model)
+    const Matrix *gen = &importer->matrices[GEN];
+    if (importer->idle_units)
+        notes_add(importer->notes, "%s:%d: generators out of service (%d) are left out", gen->path, gen->line,
+                  importer->idle_units);
+    if (importer->unbounded_units)
+        notes_add(importer->notes,
+                  "%s:%d: generators with an infinite PMAX or PMIN (%d) are limited to the whole load",
+                  gen->path, gen->line, importer->unbounded_units);
+}
+
+/* A power flow cannot do without the AC data, but a market can. */
+static bool read_ac_and_extras(Importer *importer)
+{
+    bool has_ac = matpower_read_ac(importer);
+    if (!has_ac && importer->options.model)
         return false;
-    notes_add(importer->notes, "%s; the case is read without its AC data", importer->error->message);
-    ac_data_clear(importer->grid);
+    if (!has_ac)
+        notes_add(importer->notes, "%s; the case is read without its AC data", importer->error->message);
+    matpower_read_extras(importer);
+    if (!has_ac)
+        ac_data_clear(importer->grid);
     return true;
 }
 
@@ -166,8 +199,6 @@ static bool check_matrices(Importer *importer, const char *path)
         !matpower_number(matpower_entry(importer, BASE, 0), 0, &importer->base_mva) ||
         importer->base_mva <= 0)
         return FAIL_AT(error, path, matrices[BASE].line, "mpc.baseMVA must be a number above zero");
-    if (matrices[DCLINE].rows.count)
-        notes_add(importer->notes, "%s:%d: DC lines are left out", path, matrices[DCLINE].line);
     return true;
 }
 
@@ -191,11 +222,24 @@ bool matpower_read(Arena *arena, const File *file, NetworkOptions options, Case 
 {
     Arena scratch = {0};
     AcModel unused = {0};
-    Importer importer = {
-        arena,          &scratch,
-        grid,           {{"baseMVA"}, {"bus"}, {"gen"}, {"branch"}, {"gencost"}, {"genfuel"}, {"dcline"}},
-        options,        options.model ? options.model : &unused,
-        .notes = notes, .error = error};
+    Importer importer = {arena,
+                         &scratch,
+                         grid,
+                         {{"baseMVA"},
+                          {"bus"},
+                          {"gen"},
+                          {"branch"},
+                          {"gencost"},
+                          {"genfuel"},
+                          {"dcline"},
+                          {"bus_name", true},
+                          {"if.map", true},
+                          {"if.lims", true},
+                          {"storage", true}},
+                         options,
+                         options.model ? options.model : &unused,
+                         .notes = notes,
+                         .error = error};
     *grid = network_file_case(arena, file->path);
     bool ok = matlab_read(&scratch, file, importer.matrices, MATRIX_COUNT, error) &&
               check_matrices(&importer, file->path) && (!options.fuels || check_fuels(&importer)) &&
@@ -204,7 +248,10 @@ bool matpower_read(Arena *arena, const File *file, NetworkOptions options, Case 
               matpower_read_rows(&importer, GEN, read_gen) &&
               (grid->resources.count ||
                FAIL_AT(error, file->path, importer.matrices[GEN].line, "no generator is in service")) &&
-              (options.model || read_costs(&importer, file->path)) && read_ac(&importer);
+              (options.model || read_costs(&importer, file->path)) &&
+              (options.without_ac || read_ac_and_extras(&importer));
+    if (ok && !options.model)
+        note_units(&importer);
     if (ok)
         case_finish(grid, arena);
     arena_free(&scratch);

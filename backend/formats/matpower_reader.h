@@ -4,7 +4,7 @@
 #include "backend/formats/matlab.h"
 #include "backend/formats/matpower.h"
 
-enum { BASE, BUS, GEN, BRANCH, GENCOST, GENFUEL, DCLINE, MATRIX_COUNT };
+enum { BASE, BUS, GEN, BRANCH, GENCOST, GENFUEL, DCLINE, BUS_NAME, IF_MAP, IF_LIMS, STORAGE, MATRIX_COUNT };
 
 /* Columns, from 0, by the names of MATPOWER's manual. */
 enum { BUS_I, BUS_TYPE, PD, QD, GS, BS, BUS_AREA, VM, VA, BASE_KV, ZONE, VMAX, VMIN };
@@ -19,6 +19,8 @@ typedef struct {
     NetworkOptions options;
     AcModel *model;
     double base_mva;
+    int idle_units,
+        unbounded_units; /* those that are out of service, and those with an infinite PMIN or PMAX */
     Names isolated, unknown_fuels;
     bool *is_load_bus; /* by bus: its type is PQ, so its units hold no voltage */
     Notes *notes;
@@ -53,3 +55,6 @@ int matpower_resource_in_row(const Importer *importer, int number);
 
 /* matpower_ac.c: adds the AC fields to the case that has been read, and fills in the model. */
 bool matpower_read_ac(Importer *importer);
+
+/* matpower_extras.c: adds bus names, interfaces, DC lines and storage. */
+void matpower_read_extras(Importer *importer);

@@ -68,8 +68,8 @@ static bool read_type(RawReader *reader, const RawLine *line, int index, Resourc
     *type = RESOURCE_THERMAL;
     if (!fuels)
         return true;
-    *type = fuel_type_noted(fuels->rows.items[index].fuel, &reader->unknown_fuels, reader->scratch,
-                            reader->notes);
+    *type = fuel_type_noted(fuel_decoded(fuels->rows.items[index].fuel), &reader->unknown_fuels,
+                            reader->scratch, reader->notes);
     return RAW_NUMBERS(line, reader->error, {"I", 0, &bus}) &&
            fuels_check_bus(fuels, index, bus, reader->error);
 }

@@ -76,6 +76,82 @@ TEST(a_file_with_no_costs_gets_five_rising_steps_by_the_size_of_a_thermal_unit)
     }
 }
 
+static Case read_extended(Arena *arena, const char *more, NetworkOptions options, Notes *notes)
+{
+    File file = text_file("s.m", arena_printf(arena, "%s%s", sample, more));
+    Error *error = NEW(arena, Error, 1);
+    Case grid;
+    ASSERT_OK(matpower_read(arena, &file, options, &grid, notes, error));
+    return grid;
+}
+
+static const char extras[] =
+    "mpc.bus_name = {'Hill; 10%'; 'O''Neill  '; 'Spare'};\n"
+    "mpc.if.map = [3 -1; 3 2];\nmpc.if.lims = [3 -40 Inf];\n"
+    "mpc.dcline = [10 20 1 30 0 -4 5 1 1 0 50 0 0 0 0 1 0.1; 10 20 0 9 0 0 0 1 1 0 9 0 0 0 0 0 0];\n"
+    "mpc.storage = [20 6 0 20 100 50 70 0.8 0.9 60 -5 5 0 0 0 0 1];\n"
+    "mpc.genfuel = {'hydrops'; 'coal'; 'wasteheat'};\n";
+
+TEST(bus_names_interfaces_dc_lines_storage_and_fuel_codes_are_read)
+{
+    Case grid = read_extended(arena, extras, (NetworkOptions){0}, &(Notes){arena});
+    const Path *path = grid.paths.items;
+    const Resource *units = grid.resources.items, *store = &units[4];
+    ck_assert_str_eq(grid.buses.items[0].label, "Hill; 10%");
+    ck_assert_str_eq(grid.buses.items[1].label, "O'Neill");
+    ck_assert_str_eq(path->name, "IF3");
+    ck_assert(path->terms.count == 1 && path->terms.items[0].weight == -1);
+    ck_assert(isinf(path->limit_mw) && path->reverse_limit_mw == 40);
+    ck_assert_int_eq(grid.resources.count, 5);
+    ck_assert(units[0].type == RESOURCE_PUMPED_STORAGE && units[1].type == RESOURCE_THERMAL);
+    ck_assert(units[2].bus == 0 && units[2].pmin == -30 && units[2].pmax == -30 && units[2].max_mvar == -4);
+    ck_assert(units[3].bus == 1 && units[3].pmin == 30 - 1 - 3);
+    ck_assert(store->pmin == -50 && store->pmax == 60 && store->storage_mwh == 100 &&
+              store->initial_mwh == 20);
+    ASSERT_NEAR(store->efficiency, 0.72);
+
+    AcModel model = {0};
+    read_extended(arena, extras, (NetworkOptions){.model = &model}, &(Notes){arena});
+    ck_assert(model.units.items[3].mw == 26 && model.units.items[3].mvar == 5 &&
+              model.units.items[4].mw == -6);
+}
+
+TEST(a_file_can_be_read_as_it_was_for_a_database_from_before_the_extras)
+{
+    Case grid = read_extended(arena, extras, (NetworkOptions){.without_ac = true}, &(Notes){arena});
+    ck_assert(!ac_data_given(&grid) && grid.paths.count == 0 && grid.resources.count == 2);
+    ck_assert_int_eq(grid.resources.items[0].type, RESOURCE_HYDRO);
+}
+
+TEST(an_extra_that_cannot_be_used_is_left_out_with_a_warning)
+{
+    const char *cases[][2] = {
+        {"mpc.bus_name = {'A'};", "s.m:24: mpc.bus_name has 1 names for 3 buses"},
+        {"mpc.bus_name{1} = 'A';", "s.m:24: this statement changes mpc.bus_name"},
+        {"mpc.if.map = [1 3];", "s.m:24: mpc.branch has no row 3; this row of mpc.if.map is left out"},
+        {"mpc.if.map = [1 1];\nmpc.if.lims = [1 5 9];",
+         "s.m:25: the limits of IF1 must allow a flow of zero"},
+        {"mpc.dcline = [10 20 1 30];", "s.m:24: this row of mpc.dcline has 4 columns"},
+        {"mpc.storage = [20 0 0 20 10 50 70 0.8 0.9 60 -5 5 0 0 0 0 1];",
+         "s.m:24: the energy rating must be"},
+    };
+    for (int i = 0; i < COUNT(cases); i++) {
+        Notes notes = {arena};
+        ck_assert_int_eq(read_extended(arena, cases[i][0], (NetworkOptions){0}, &notes).resources.count, 2);
+        ASSERT_HAS(notes.lines.items[0], cases[i][1]);
+    }
+}
+
+TEST(an_infinite_range_is_the_whole_load_and_a_cell_may_be_a_quotient)
+{
+    Case grid;
+    ASSERT_OK(read_changed(arena, "110 10", "Inf -Inf", &grid, error));
+    ck_assert(grid.resources.items[0].pmax == 100 && grid.resources.items[0].pmin == -100);
+    ASSERT_OK(read_changed(arena, "20 1 90", "20 1 3*40/sqrt(4)", &grid, error));
+    ck_assert_double_eq(grid.buses.items[1].load_mw, 60 + 10);
+    ASSERT_FAILS(read_changed(arena, "20 1 90", "20 1 90/", &grid, error), "'90/' is not a number");
+}
+
 TEST(a_broken_file_names_its_line)
 {
     const char *cases[][3] = {
