@@ -1,4 +1,5 @@
-/* gridcond flow: solves one AC power flow of a case, and prints its voltages, flows and losses. */
+/* Runs `gridcond flow`, which solves one AC power flow of a case, and prints its voltages, flows and losses.
+ */
 #include <stdio.h>
 
 #include "backend/powerflow/power_flow.h"
