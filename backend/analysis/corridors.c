@@ -22,6 +22,7 @@ Corridors corridors_of(Arena *arena, const Case *grid)
 {
     Corridors corridors = {grid, .at_bus = NEW(arena, CorridorList, grid->buses.count)};
     double highest_mw = 1;
+    corridors.all.items = NEW(arena, Corridor, corridors.all.capacity = grid->branches.count);
     EACH (const Branch, branch, grid->branches)
         if (isfinite(branch->limit_mw) && branch->limit_mw > highest_mw)
             highest_mw = branch->limit_mw;

@@ -123,7 +123,9 @@ bool warn_of_lines(const Call *call, const Change *change)
 {
     BusSheds buses = change->shed.buses;
     FlowsNow flows;
-    if (buses.count && !call_flows_now(call, &flows))
+    if (buses.count <= 0)
+        return true;
+    if (!call_flows_now(call, &flows))
         return false;
     for (int i = 0; i < buses.count; i++) {
         int first = 0;
