@@ -67,15 +67,19 @@ static int supported_level(const Assessment *assessment, const Desk *desk, bool 
                : -1;
 }
 
-/* Load comes back higher than it left, so the spare capacity must carry that pickup too. */
+/* Load comes back higher than it left, so the spare capacity must carry that pickup too. It also comes back
+ * before RTD can follow, so one step must not take the frequency down to the relays' setting. */
 static double carried_mw(const Assessment *assessment, const Desk *desk, Instant first_open)
 {
     double spare_mw = INFINITY;
     EACH (const OutlookPoint, point, assessment->outlook)
         if (point->window.from >= first_open && point->window.from < first_open + HOUR)
             spare_mw = fmin(spare_mw, point->spare_mw);
-    double pickup_share = case_responds(desk->grid, assessment->now) ? desk->grid->tariff.pickup_share : 0;
-    return floor(spare_mw / (1 + pickup_share));
+    if (!case_responds(desk->grid, assessment->now))
+        return floor(spare_mw);
+    const Tariff *tariff = &desk->grid->tariff;
+    double mw_per_hz = 10 * tariff->frequency_response_share * assessment->present->load_mw;
+    return floor(fmin(spare_mw, (NOMINAL_HZ - tariff->relay_hz) * mw_per_hz) / (1 + tariff->pickup_share));
 }
 
 Assessment assess_outlook(Outlook outlook, const Desk *desk, Instant now, Instant first_open, bool overloaded)

@@ -27,7 +27,7 @@ typedef struct {
     Instant until;   /* the hour up to which a step against the first shortfall would be taken */
     double
         gap_mw; /* the most load that is unmet in the next half hour, in intervals that an order can reach */
-    double carried_mw;    /* the load that could come back and leave reserve whole for the next hour */
+    double carried_mw;    /* the load that could come back in one step, with capacity for the next hour */
     double restorable_mw; /* the largest order to restore whose whole blocks are within that */
 } Assessment;
 

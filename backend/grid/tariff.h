@@ -4,6 +4,8 @@
 #include "common/error.h"
 #include "common/text.h"
 
+#define NOMINAL_HZ 60.0
+
 typedef struct {
     /* Bids, in $/MWh. */
     double energy_bid_cap, hard_energy_bid_cap, energy_bid_floor, capacity_bid_cap;

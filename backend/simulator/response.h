@@ -5,8 +5,6 @@
 
 #include "backend/simulator/ideal_grid.h"
 
-#define NOMINAL_HZ 60.0
-
 typedef struct {
     Instant time;
     double *mw; /* by meter */

@@ -169,8 +169,16 @@ class Restoring(Previewing):
         self.short_by_outage()
         self.assertEqual(self.server.status()["restorable_mw"], 89)
         self.assertNotIn("WARNING", self.summary("curtail restore 89"))
-        self.assertIn("it brings back 120 MW, and the next hour has room for 80 MW, or an order to restore 89 MW.",
+        self.assertIn("it brings back 120 MW, and there is now room for 80 MW, or an order to restore 89 MW.",
                       self.summary("curtail restore 90"))
+
+    def test_one_step_is_too_small_to_set_off_the_relays(self):
+        """400 MW of load respond with 24 MW a hertz. Half a hertz is 12 MW, which is 9.6 MW with a quarter of pickup."""
+        self.start(WITH_RELAYS)
+        self.shed(100)
+        self.server.rows("sim step 3")
+        self.assertEqual(self.server.status()["restorable_mw"], 9)
+        self.assertNotIn("WARNING", self.summary("curtail restore 9"))
 
     def test_a_person_types_a_word_to_restore_more_or_to_rotate(self):
         self.short_by_outage()

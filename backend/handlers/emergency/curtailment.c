@@ -210,10 +210,9 @@ static void weigh_restoration(Call *call, const Assessment *assessment)
         room = arena_printf(call->arena, "%s, or an order to restore %s MW", room,
                             number_mw(assessment->restorable_mw).text);
     call->confirm_word = "restore";
-    notes_add(
-        call->notes,
-        "WARNING: the outlook cannot carry this: it brings back %s MW, and the next hour has room for %s.",
-        number_mw(step_mw).text, room);
+    notes_add(call->notes,
+              "WARNING: the outlook cannot carry this: it brings back %s MW, and there is now room for %s.",
+              number_mw(step_mw).text, room);
 }
 
 static bool restore(Call *call, double mw, int area)

@@ -58,6 +58,7 @@ const CommandTemplate command_templates[] = {
     {"limit release", "release", "released", "the limit of {subject}" WHEN WHY},
     {"limit end", "end", "ended", "{record}"},
     {"contingency enforce", "have", "had", "the markets withstand the loss of {subject}" WHEN WHY},
+    {"enforcement end", "end", "ended", "{record}"},
     {"outage take", "take", "took", "{subject} out of service" WHEN WHY},
     {"derate", "derate", "derated", "{subject} to {derate}" WHEN WHY},
     {"outage end", "end", "ended", "{record}"},
