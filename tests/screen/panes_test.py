@@ -8,7 +8,7 @@ B,NORTH,SC_B,thermal,0,300
 C,SOUTH,SC_C,thermal,0,200,1
 """
 TITLES = ("Notices", "Curtailment", "Removed bids", "RMR and ED", "Prices", "Markets", "Network", "Resources", "Outlook",
-          "Alarms", "Settlement", "Deals", "Drill", "Instructor", "Station", "Diagram")
+          "Alarms", "Settlement", "Deals", "Drill", "Instructor")
 
 
 class Panes(ProgramTest):
