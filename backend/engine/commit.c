@@ -97,6 +97,7 @@ Desk engine_begin_trial(Engine *engine, Arena *arena)
     Desk real = engine->world.desk;
     engine->world.desk = desk_as_of(&real, arena, engine->world.seq);
     engine->world.desk.seq = engine->world.seq;
+    engine->in_trial = true;
     return real;
 }
 
@@ -116,6 +117,7 @@ bool engine_try(Engine *engine, const Change *change, const char *user, Error *e
 void engine_end_trial(Engine *engine, const Desk *real)
 {
     engine->world.desk = *real;
+    engine->in_trial = false;
     engine->actions++;
 }
 

@@ -71,6 +71,7 @@ struct Engine {
     Instant closed_to[MARKET_COUNT]; /* a run that is being solved up to here takes in no more actions */
     int failed_runs;
     Error journal_fault;
+    bool in_trial; /* the world's desk is a copy, on which a batch is being checked */
 
     Clock clock;
     Previews previews;

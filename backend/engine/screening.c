@@ -173,9 +173,11 @@ static Screening report(Engine *engine, int64_t present)
                        done->number == present && done->time >= engine_now(engine)};
 }
 
+/* The thread is not given the state of a trial, because other desks would be shown its result. */
 Screening screening_latest(Engine *engine)
 {
-    return report(engine, ask(engine));
+    enum { NO_SUCH_JOB = -1 };
+    return report(engine, engine->in_trial && !is_small(&engine->world.grid) ? NO_SUCH_JOB : ask(engine));
 }
 
 static bool has_result_since(const Engine *engine, int64_t wanted, int64_t present)

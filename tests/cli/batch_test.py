@@ -57,6 +57,11 @@ class Batch(ProgramTest):
         self.assertEqual(units, {"B": 500 - 30 - 400 - 50, "C": 50})
         self.assertEqual((backend.rows("log"), backend.rows("notices"), backend.status()["shed_mw"]), ([], [], 0))
 
+    def test_a_note_that_several_lines_share_is_given_once(self):
+        self.write(*["forecast adjust 1 --reason x --to 15:00"] * 3, "note between", "forecast adjust 1 --reason x --to 15:00")
+        told = self.serve().run("batch plan --yes").stderr
+        self.assertEqual((told.count("RTD takes it in"), told.count("from 13:30. (Lines 1 to 3, 5.)")), (1, 1))
+
     def test_a_refusal_names_the_line_and_the_rule_and_takes_nothing(self):
         backend = self.serve()
         self.write(HOLD_C, "", SHED, NOTICE)

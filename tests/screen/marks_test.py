@@ -71,7 +71,7 @@ class Marks(ProgramTest):
         self.assertEqual([line.split()[:3] for line in given], [line.split()[:3] for line in offered])
 
     def test_enter_dispatches_the_marked_candidates_each_to_its_own_level(self):
-        self.open(self.serve(), "4", "These could add")
+        self.open(self.serve(), "4", "could add energy")
         self.console.press("Tab", "Tab", MARK, MARK, "Enter")
         self.console.expect("2 marked rows: What their commands lack")
         self.console.press("as-test", "Enter", "Test", "Enter")

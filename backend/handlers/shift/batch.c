@@ -77,25 +77,38 @@ static bool check_lines(Call *call, const Batch *batch)
     return true;
 }
 
+typedef LIST(int) LineNumbers;
+
+/* Returns "Line 2" or "Lines 1, 2, 5 to 9". */
+static const char *lines_in_words(Arena *arena, LineNumbers numbers)
+{
+    Buffer text = {.arena = arena};
+    for (int first = 0, last = 0; first < numbers.count; first = ++last) {
+        while (last + 1 < numbers.count && numbers.items[last + 1] <= numbers.items[last] + 1)
+            last++;
+        int from = numbers.items[first], to = numbers.items[last];
+        buffer_join(&text, ", ", number_plain(from, 0, 0).text);
+        if (to > from)
+            buffer_printf(&text, to > from + 1 ? " to %d" : ", %d", to);
+    }
+    return arena_printf(arena, "Line%s %s", numbers.count > 1 ? "s" : "", buffer_text(&text));
+}
+
 /* A note that several lines share, such as when the markets take them in, is given once. */
 static void gather_notes(const Call *call, const Batch *batch)
 {
     Arena *arena = call->arena;
     Names texts = {0};
-    LIST(Buffer) numbers = {0};
+    LIST(LineNumbers) numbers = {0};
     for (int m = 0; m < call->members.count; m++)
         EACH (const char *, note, call->members.items[m].notes->lines) {
-            if (names_find(&texts, *note) < 0) {
-                names_add(&texts, arena, *note);
-                PUSH(arena, numbers, (Buffer){arena});
-            }
-            buffer_join(&numbers.items[names_find(&texts, *note)], ", ",
-                        number_plain(batch->lines.items[m].number, 0, 0).text);
+            if (names_add(&texts, arena, *note))
+                PUSH(arena, numbers, (LineNumbers){0});
+            LineNumbers *sharing = &numbers.items[names_find(&texts, *note)];
+            PUSH(arena, *sharing, batch->lines.items[m].number);
         }
-    for (int i = 0; i < numbers.count; i++) {
-        const char *lines = buffer_text(&numbers.items[i]);
-        notes_add(call->notes, "%s (Line%s %s.)", texts.list.items[i], strchr(lines, ',') ? "s" : "", lines);
-    }
+    for (int i = 0; i < numbers.count; i++)
+        notes_add(call->notes, "%s (%s.)", texts.list.items[i], lines_in_words(arena, numbers.items[i]));
 }
 
 /* Shedding is the gravest thing that a batch can do, so its word comes before any other. */
