@@ -23,6 +23,11 @@ static Hints hints_for_panes(Console *console, Arena *arena)
         ADD_HINTS(arena, &hints, {"filter", "filter"}, {"sort", "sort"});
         return hints;
     }
+    const PaneTable *table = panes_focused_table(&console->panes);
+    if (table->marks.list.count)
+        ADD_HINTS(arena, &hints, {"cancel", arena_printf(arena, "unmark %d", table->marks.list.count)});
+    if (table->marks.list.count && (table->spec->offers_commands || table->spec->marked_command))
+        ADD_HINTS(arena, &hints, {"accept", "give all"});
     bool in_study = link_is_in_study(&console->link);
     if (in_study)
         ADD_HINTS(arena, &hints, {"toggle-study", "real desk"});
@@ -31,11 +36,6 @@ static Hints hints_for_panes(Console *console, Arena *arena)
     if (in_study)
         ADD_HINTS(arena, &hints, {"study give", "give"}, {"study discard", "discard"}, {"sim step", "step"},
                   {"sim trip", "trip"});
-    const PaneTable *table = panes_focused_table(&console->panes);
-    if (table->marks.list.count)
-        ADD_HINTS(arena, &hints, {"cancel", arena_printf(arena, "unmark %d", table->marks.list.count)});
-    if (table->marks.list.count && (table->spec->offers_commands || table->spec->marked_command))
-        ADD_HINTS(arena, &hints, {"accept", "give all"});
     if (panes_show_overview(&console->panes) && pane->view->brief)
         ADD_HINTS(arena, &hints, pane->view->hints[0], {"next", "next box"});
     for (int v = 0; v < VIEW_COUNT && panes_show_overview(&console->panes); v++)
