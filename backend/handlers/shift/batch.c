@@ -99,16 +99,18 @@ static void gather_notes(const Call *call, const Batch *batch)
 {
     Arena *arena = call->arena;
     Names texts = {0};
-    LIST(LineNumbers) numbers = {0};
+    int most = 0;
+    EACH (const Call, member, call->members)
+        most += member->notes->lines.count;
+    LineNumbers *numbers = NEW(arena, LineNumbers, most);
     for (int m = 0; m < call->members.count; m++)
         EACH (const char *, note, call->members.items[m].notes->lines) {
-            if (names_add(&texts, arena, *note))
-                PUSH(arena, numbers, (LineNumbers){0});
-            LineNumbers *sharing = &numbers.items[names_find(&texts, *note)];
+            names_add(&texts, arena, *note);
+            LineNumbers *sharing = &numbers[names_find(&texts, *note)];
             PUSH(arena, *sharing, batch->lines.items[m].number);
         }
-    for (int i = 0; i < numbers.count; i++)
-        notes_add(call->notes, "%s (%s.)", texts.list.items[i], lines_in_words(arena, numbers.items[i]));
+    for (int i = 0; i < texts.list.count; i++)
+        notes_add(call->notes, "%s (%s.)", texts.list.items[i], lines_in_words(arena, numbers[i]));
 }
 
 /* Shedding is the gravest thing that a batch can do, so its word comes before any other. */
