@@ -79,7 +79,7 @@ Jacobian jacobian_open(Arena *arena, const AcModel *model)
     }
     klu_defaults(&factors->common);
     factors->common.btf = false;
-    factors->common.scale = 0;
+    factors->common.scale = -1; /* no scaling, and no check of the pattern at each step */
     factors->symbolic = klu_analyze(2 * buses, factors->starts, factors->columns, &factors->common);
     factors->on_diagonal = klu_factor(factors->starts, factors->columns, (double *)jacobian.values,
                                       factors->symbolic, &factors->common);

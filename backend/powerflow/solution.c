@@ -3,10 +3,13 @@
 
 static void add_buses(Arena *arena, const Equations *equations, AcSolution *solution)
 {
-    EACH (const Island, island, equations->islands)
-        PUSH(arena, solution->islands,
-             (AcIsland){island->reference,
-                        .balance_mw = island->reference >= 0 ? BASE_MVA * island->balance : 0});
+    solution->islands.items = NEW(arena, AcIsland, equations->islands.count);
+    solution->islands.count = solution->islands.capacity = equations->islands.count;
+    for (int i = 0; i < equations->islands.count; i++) {
+        const Island *island = &equations->islands.items[i];
+        solution->islands.items[i] = (AcIsland){
+            island->reference, .balance_mw = island->reference >= 0 ? BASE_MVA * island->balance : 0};
+    }
     for (int b = 0; b < equations->bus_count; b++) {
         const AcBus *bus = &equations->model->buses.items[b];
         const Node *node = &equations->nodes[b];

@@ -55,7 +55,7 @@ static bool check_mvar_limits(const Case *grid, Error *error)
 static void note_islands(const AcModel *model, const AcSolution *solution, Notes *notes)
 {
     bool *noted = NEW(notes->arena, bool, solution->islands.count);
-    for (int b = 0; solution->islands.count > 1 && b < model->buses.count; b++) {
+    for (int b = 0; b < model->buses.count; b++) {
         const AcIsland *island = &solution->islands.items[solution->island_of[b]];
         const char *buses = island->bus_count == 1 ? "bus" : "buses";
         if (noted[solution->island_of[b]])
@@ -65,7 +65,7 @@ static void note_islands(const AcModel *model, const AcSolution *solution, Notes
             notes_add(notes, "the island of %d %s at bus %s is dark, with %s MW of load unserved",
                       island->bus_count, buses, model->buses.items[b].name,
                       number_mw(island->unserved_mw).text);
-        else
+        else if (solution->islands.count > 1)
             notes_add(notes, "the island of %d %s at bus %s has its own balance, of %s MW", island->bus_count,
                       buses, model->buses.items[island->reference].name, number_mw(island->balance_mw).text);
     }

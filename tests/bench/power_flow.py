@@ -89,7 +89,9 @@ def bench_power_flow(data: Path, cats: Path) -> list[bool]:
     ours = statistics.median(measure(GRIDCOND, "flow", case, "--json")[0] for _ in range(11))
     peer = statistics.median(output_of(sys.executable, "-B", data.parent / "tools/acpf_reference.py", case)["seconds"]
                              for _ in range(5))
-    warm = 1000 * statistics.median(solve["seconds"] for solve in output_of(BUILD / "warm-flow", cats))
+    warm, limited = (1000 * statistics.median(solve["seconds"] for solve in output_of(BUILD / "warm-flow", cats, *options))
+                     for options in ([], ["--mvar-limits"]))
     return [report("SciPy's AC power flow of case2869, solve only", f"{peer * 1000:.0f} ms"),
             report("  gridcond flow, whole process, median of 11", f"{ours * 1000:.0f} ms", "less than that", ours < peer),
-            report("a warm AC power flow of CATS, median of 21", f"{warm:.1f} ms", "under 25", warm < 25)]
+            report("processor time of a warm AC flow of CATS, median", f"{warm:.1f} ms", "under 25", warm < 25),
+            report("  within Mvar limits", f"{limited:.1f} ms")]

@@ -1,6 +1,6 @@
-/* Times warm AC power flows as a simulation would make them: on the dispatch of `gridcond clear`, with the
- * balance shared and Mvar limits enforced if asked, while load and output fall by half a per cent from one to
- * the next. */
+/* Measures the processor time of warm AC power flows, as a simulation would make them: on the dispatch of
+ * `gridcond clear`, with the balance shared and Mvar limits enforced if asked, while load and output fall by
+ * half a per cent from one to the next. */
 #include <stdio.h>
 #include <time.h>
 
@@ -10,10 +10,10 @@
 
 enum { SOLVES = 21 };
 
-static double seconds_now(void)
+static double processor_seconds(void)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
@@ -34,10 +34,10 @@ static bool time_solves(Arena *arena, AcModel *model, bool mvar_limits, Error *e
     bool ok = power_flow_solve(flow, arena, model, (AcOptions){mvar_limits, true}, &solution, error);
     for (int i = 0; ok && i < SOLVES; i++) {
         scale(model, 0.995);
-        double started = seconds_now();
+        double started = processor_seconds();
         ok =
             power_flow_solve(flow, arena, model, (AcOptions){mvar_limits, true, &solution}, &solution, error);
-        printf("%s{\"seconds\": %.6f, \"iterations\": %d}", i ? ", " : "[", seconds_now() - started,
+        printf("%s{\"seconds\": %.6f, \"iterations\": %d}", i ? ", " : "[", processor_seconds() - started,
                solution.iterations);
     }
     puts("]");

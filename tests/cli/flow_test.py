@@ -53,6 +53,8 @@ class Flow(ProgramTest):
     def test_a_part_that_is_cut_off_is_dark_and_a_balance_beyond_the_units_is_a_warning(self):
         result = self.run_flow("radial.m", "--out", 2, "--out", 3)
         self.assertIn("the island of 1 bus at bus 9 is dark, with 100 MW of load unserved", result.stderr)
+        self.file.write_text(RADIAL.replace("[7 3", "[7 1"))
+        self.assertIn("the island of 2 buses at bus 7 is dark", self.run_flow("radial.m").stderr)
         self.file.write_text(RADIAL.replace("9 2 100", "9 2 250"))
         self.assertIn("is 250 MW, but the units joined to it have 200 MW to spare", self.run_flow("radial.m").stderr)
 
