@@ -90,7 +90,7 @@ def bench_power_flow(data: Path, cats: Path) -> list[bool]:
     peer = statistics.median(output_of(sys.executable, "-B", data.parent / "tools/acpf_reference.py", case)["seconds"]
                              for _ in range(5))
     warm, limited = (1000 * statistics.median(solve["seconds"] for solve in output_of(BUILD / "warm-flow", cats, *options))
-                     for options in ([], ["--mvar-limits"]))
+                     for options in (list[str](), ["--mvar-limits"]))
     return [report("SciPy's AC power flow of case2869, solve only", f"{peer * 1000:.0f} ms"),
             report("  gridcond flow, whole process, median of 11", f"{ours * 1000:.0f} ms", "less than that", ours < peer),
             report("processor time of a warm AC flow of CATS, median", f"{warm:.1f} ms", "under 25", warm < 25),
