@@ -25,7 +25,8 @@ static const ViewColumn area_columns[] = {
     {0},
 };
 
-static const ViewTable areas = {.title = "Curtailment", .query = "curtailment", .columns = area_columns};
+static const ViewTable areas = {
+    .title = "Curtailment", .query = "curtailment", .has_summary = true, .columns = area_columns};
 
 static Emphasis emphasise_block(Row row)
 {

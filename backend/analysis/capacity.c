@@ -62,7 +62,8 @@ static Capacity count_unit(const Count *count, int r)
         clamp(case_available(grid, unit, BID_MARKET_RTM, count->interval), 0, overridden->ceiling_mw);
     const Bid *bid = unit_overrides_bid(overridden, unit, PRODUCT_ENERGY, count->hour);
     double mw = offer_from_bid(unit, bid, ceiling_mw).high_mw, least_mw = overridden->min_mw;
-    bool is_off = plan && !plan_has_on(plan, grid, r), is_called = least_mw > 0;
+    const Outcome *states = plan ? plan : count->survey->present;
+    bool is_off = states && !plan_has_on(states, grid, r), is_called = least_mw > 0;
     Instant now = count->survey->now;
     Instant ready =
         (is_called ? earlier(overridden->called, now) : now) + (Instant)unit->start_minutes * MINUTE;

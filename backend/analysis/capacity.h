@@ -9,7 +9,8 @@
 typedef struct {
     const Case *grid; /* with the bids, forecasts and changes of weather that the desk has */
     Overrides overrides;
-    Instant now; /* a unit that is off is taken to be started at this time */
+    Instant now;            /* a unit that is off is taken to be started at this time */
+    const Outcome *present; /* says which units are off, where there is no plan; may be NULL */
 } CapacitySurvey;
 
 CapacitySurvey capacity_survey(Arena *arena, const Desk *desk, Window window, Instant now);

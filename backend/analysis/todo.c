@@ -2,7 +2,6 @@
 #include "backend/analysis/todo.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "backend/analysis/starts.h"
 #include "backend/operations/instruction.h"
@@ -41,6 +40,7 @@ typedef struct {
 
 static void add(TaskList *list, Task task)
 {
+    task.place = list->tasks.count;
     PUSH(list->arena, list->tasks, task);
 }
 
@@ -228,7 +228,7 @@ static int by_due(const void *left, const void *right, void *now)
     Instant a_due = later(a->due, *(Instant *)now), b_due = later(b->due, *(Instant *)now);
     if (a_due != b_due)
         return a_due < b_due ? -1 : 1;
-    return a->kind != b->kind ? (int)a->kind - (int)b->kind : strcmp(a->what, b->what);
+    return a->kind != b->kind ? (int)a->kind - (int)b->kind : a->place - b->place;
 }
 
 Tasks todo_list(Arena *arena, const Situation *situation)

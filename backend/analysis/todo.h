@@ -23,6 +23,7 @@ typedef struct {
     Instant due;
     const char *what;
     const char *command; /* a whole command line, or NULL */
+    int place;           /* in the order in which the tasks were found, which breaks ties */
 } Task;
 
 typedef LIST(Task) Tasks;

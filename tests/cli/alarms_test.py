@@ -109,7 +109,7 @@ class ToDo(AlarmTest):
     def test_a_read_back_is_followed_to_its_confirmation(self):
         self.start("06:00")
         self.do("ed issue C --min 50 --type system-emergency --to +2h --reason test", "readback 1 15")
-        for command in ("repeat 1", "readback 1 'min 50'", "confirm 1"):
+        for command in ("repeat 1", 'readback 1 "min 50"', "confirm 1"):
             self.assertEqual([task["command"] for task in self.tasks("read-back")], [command])
             self.do(command)
         self.assertEqual(self.tasks("read-back"), [])

@@ -1,6 +1,6 @@
 """The live outlook, on the small grid of emergency_test: 900 MW is bid, and load is 1,000 MW from 16:00 to 18:00."""
 
-from tests.cli.emergency_test import FILES, EmergencyTest
+from tests.cli.emergency_test import BLOCKS, FILES, EmergencyTest
 from tests.harness import HEAT_WAVE
 
 
@@ -79,6 +79,14 @@ class Reach(EmergencyTest):
         server = self.start("16:00")
         self.do("notice issue eea3-ordered --reason short", "curtail order 250 --reason short", "sim step 1")
         self.assertEqual(server.status()["restorable_mw"], 900 + 13 - (1000 - 250))  # the emergency releases PLANT
+
+
+class Shed(EmergencyTest):
+    def test_load_as_ordered_and_as_it_is_out_in_whole_blocks_both_have_totals(self):
+        server = self.start("16:00", blocks=BLOCKS)
+        self.do("notice issue eea3-ordered --reason short", "curtail order 50 --reason short")
+        # The areas share 50 MW as 30 to 10, and CITY's 37.5 MW takes one block of 40.
+        self.assertIn("In all, 50 MW is ordered out and 52.5 MW is out.", server.run("curtailment").stderr)
 
 
 class Supply(EmergencyTest):

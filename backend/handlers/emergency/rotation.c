@@ -77,7 +77,13 @@ static void show_areas(const Call *call, const Desk *desk)
 
 bool handle_curtailment(Call *call)
 {
+    double out_mw = 0;
     show_areas(call, call->desk);
+    for (Row area = {call->table}; area.index < call->table->rows.count; area.index++)
+        out_mw += row_number(area, "out_mw");
+    if (desk_shed_mw(call->desk) > 0)
+        notes_add(call->notes, "In all, %s MW is ordered out and %s MW is out.",
+                  number_mw(desk_shed_mw(call->desk)).text, number_mw(out_mw).text);
     return true;
 }
 
