@@ -1,6 +1,7 @@
 /* The alarms about the grid itself: balance, frequency, the network, trips, the outlook and prices. */
 #include "backend/analysis/alarm_causes.h"
 #include "backend/analysis/solved_interval.h"
+#include "backend/grid/graph.h"
 #include "backend/operations/outage.h"
 #include "common/dollars.h"
 #include "common/words.h"
@@ -144,17 +145,34 @@ static void add_islands(AlarmList *list)
             ->command = "outages";
 }
 
-/* A large network always has some severe contingencies, so they make one alarm, which names the worst. */
+/* Returns whether load that a contingency cuts off is fed by one branch even with every branch in service. */
+static bool is_radial_by_design(const Case *grid, const Bridges *bridges, const Violation *violation)
+{
+    bool is_radial = violation->kind == VIOLATION_ISLAND;
+    for (int i = 0; is_radial && i < contingency_branch_count(grid, violation->contingency); i++)
+        is_radial = graph_is_bridge(bridges, contingency_branch(grid, violation->contingency, i));
+    return is_radial;
+}
+
+/* A large network always has some severe contingencies, so they make one alarm, which names the worst. Load
+ * that is radial by design is no alarm, because nothing that the operator can do would clear it. */
 static void add_contingencies(AlarmList *list)
 {
     const ContingencyAnalysis *analysis = list->situation->contingencies;
-    int count = 0;
-    while (analysis && count < analysis->violations.count &&
-           analysis->violations.items[count].severity >= list->grid->tariff.severe_contingency_percent - 100)
-        count++;
-    if (!count)
+    double least_severity = list->grid->tariff.severe_contingency_percent - 100;
+    if (!analysis || !analysis->violations.count || analysis->violations.items[0].severity < least_severity)
         return;
-    const Violation *worst = analysis->violations.items;
+    Bridges bridges = graph_bridges(list->arena, list->grid, graph_adjacency(list->arena, list->grid));
+    const Violation *worst = NULL;
+    int count = 0;
+    EACH (const Violation, each, analysis->violations) {
+        if (each->severity < least_severity)
+            break;
+        if (!is_radial_by_design(list->grid, &bridges, each) && !count++)
+            worst = each;
+    }
+    if (!worst)
+        return;
     const char *name = contingency_name(list->grid, worst->contingency);
     alarm_add(list, ALARM_CONTINGENCY, name, NEVER, "if we lose %s: %s%s", name,
               violation_text(list->arena, list->grid, worst),

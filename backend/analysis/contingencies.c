@@ -18,7 +18,7 @@
 #include "backend/grid/graph.h"
 
 /* The severity of stranding the whole of the system's load. */
-#define BLACKOUT_SEVERITY 2500.0
+#define BLACKOUT_SEVERITY 10000.0
 
 const Choice violation_kinds[] = {[VIOLATION_OVERLOAD] = {"overload"}, [VIOLATION_ISLAND] = {"island"}, {0}};
 

@@ -28,8 +28,8 @@ typedef struct {
     int contingency; /* its number, as in grid/contingency.h */
     bool splits;     /* the contingency splits the network, so the markets cannot enforce it */
     ViolationKind kind;
-    /* One scale ranks both kinds. An overload scores its points of percent above 100. Stranded load scores 25
-     * points for each 1% of the system's load, so that 1% ranks with a branch at 125%. */
+    /* One scale ranks both kinds. An overload scores its points of percent above 100. Stranded load scores
+     * 100 points for each 1% of the system's load, so that 1% ranks with a branch at 200%. */
     double severity;
     union {
         Overload overload;

@@ -68,6 +68,13 @@ class Causes(AlarmTest):
             self.server.stop()
             self.server.db.unlink()
 
+    def test_load_is_an_alarm_once_an_outage_leaves_it_on_one_line_but_not_if_it_is_always_so(self):
+        self.start("12:00", buses=FILES["buses"] + "NAVY,CITY,100\n",
+                   branches="branch,from,to,x\nL1,NORTH,SOUTH,0.1\nL2,NORTH,SOUTH,0.1\nSPUR,SOUTH,NAVY,0.1\n")
+        self.assertEqual((self.server.column("contingencies", "contingency"), self.alarms("contingency")), (["SPUR"], []))
+        self.do("sim trip L2")
+        self.assertEqual([row["subject"] for row in self.alarms("contingency")], ["L1"])
+
     def test_load_that_relays_shed_is_an_alarm_until_it_is_restored(self):
         self.start("12:00")
         self.do("sim relay 50", "curtail restore 20")

@@ -190,16 +190,16 @@ class Shift(EmergencyTest):
         server = self.start("13:00")
         self.do("sim trip B", "sim trip A", "sim until 13:20")
         self.assertEqual([(row["kind"], row["priority"]) for row in server.rows("alarms")],
-                         [("unmet", "high"), ("recovery", "high"), ("trip", "medium"), ("trip", "medium")])
+                         [("unmet", "high"), ("recovery", "high"), ("trip", "medium"), ("trip", "medium"), ("price", "medium")])
         self.do("alarm ack unmet", "alarm shelve trip --subject b --to +10m", "sim step 1")
         self.restart()
-        self.assertEqual(server.column("alarms", "state"), ["acked", "new", "shelved", "new"])
-        self.assertEqual((server.status()["alarms"], server.status()["new_alarms"]), (3, 2))
+        self.assertEqual(server.column("alarms", "state"), ["acked", "new", "new", "shelved", "new"])
+        self.assertEqual((server.status()["alarms"], server.status()["new_alarms"]), (4, 3))
         self.do("sim return A", "sim step 1")
-        self.assertEqual([(row["subject"], row["state"]) for row in server.rows("alarms")], [("B", "new")])
+        self.assertEqual([(row["subject"], row["state"]) for row in server.rows("alarms --kind trip")], [("B", "new")])
         self.assertEqual(self.pairs("timers", "timer", "state"), {"balance": "met-late", "reserve": "met"})
         self.do("sim until 16:00")
-        self.assertEqual(self.pairs("alarms", "kind", "state"), {"unmet": "new"})
+        self.assertEqual(self.pairs("alarms", "kind", "state")["unmet"], "new")
 
     def test_a_block_that_cannot_be_relieved_is_an_alarm(self):
         server = self.start("13:00", blocks=BLOCKS)

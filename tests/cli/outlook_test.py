@@ -96,5 +96,5 @@ class Supply(EmergencyTest):
         rows = {row["fuel"]: row for row in server.rows("supply")}
         self.assertEqual([rows["import"][name] for name in ("mw", "percent", "running")], [400, 80, 1])
         self.assertEqual([rows["thermal"][name] for name in ("mw", "out_mw", "available_mw")], [100, 80, 300 + 120 + 11 + 12])
-        self.assertEqual(self.pairs("interchange", "resource", "mw"), {"A": 400, "NEIGHBOUR": 0})
+        self.assertEqual(self.pairs("interchange list", "resource", "mw"), {"A": 400, "NEIGHBOUR": 0})
         self.assertEqual([server.status()[name] for name in ("net_import_mw", "frequency_hz", "ace_mw")], [400, 60, 0])

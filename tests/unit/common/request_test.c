@@ -75,7 +75,8 @@ TEST(no_verb_takes_the_place_of_an_older_commands_operand)
         const char *noun = command_noun(arena, command_spelling(command));
         const Command *older = command_find(commands, noun);
         const Parameter *first = older ? older->parameters[0] : NULL;
-        if (!first || !first->positional || !first->required)
+        /* `batch` has had its verb from the start, so a file named "give" was always written ./give. */
+        if (!first || !first->positional || !first->required || older->is_batch)
             continue;
         ck_assert_msg(first->kind == VALUE_NUMBER ||
                           (first->choices &&
