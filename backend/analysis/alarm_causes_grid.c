@@ -160,6 +160,9 @@ static void add_contingencies(AlarmList *list)
 {
     const ContingencyAnalysis *analysis = list->situation->contingencies;
     double least_severity = list->grid->tariff.severe_contingency_percent - 100;
+    if (list->situation->contingencies_fault)
+        alarm_add(list, ALARM_CONTINGENCY, NULL, NEVER, "the contingencies could not be analysed: %s",
+                  list->situation->contingencies_fault);
     if (!analysis || !analysis->violations.count || analysis->violations.items[0].severity < least_severity)
         return;
     Bridges bridges = graph_bridges(list->arena, list->grid, graph_adjacency(list->arena, list->grid));
@@ -173,9 +176,11 @@ static void add_contingencies(AlarmList *list)
     }
     if (!worst)
         return;
+    Instant time = list->situation->contingencies_time;
     const char *name = contingency_name(list->grid, worst->contingency);
-    alarm_add(list, ALARM_CONTINGENCY, name, NEVER, "if we lose %s: %s%s", name,
-              violation_text(list->arena, list->grid, worst),
+    alarm_add(list, ALARM_CONTINGENCY, name, NEVER, "%sif we lose %s: %s%s",
+              time == NEVER ? "" : arena_printf(list->arena, "as of %s, ", time_brief(time, list->now).text),
+              name, violation_text(list->arena, list->grid, worst),
               count > 1 ? arena_printf(list->arena, " (%s are severe)", number_grouped(count, 0).text) : "")
         ->command = "contingencies";
 }

@@ -83,6 +83,9 @@ typedef struct {
     LineOverloads overloads;
     Islands islands;
     const ContingencyAnalysis *contingencies; /* the latest, or NULL while the first is being made */
+    Instant
+        contingencies_time; /* of the state that they describe if that is not the present one, else NEVER */
+    const char *contingencies_fault; /* why they could not be analysed, or NULL */
     PriceSpike spike;
     LIST(OpenInstruction) instructions;
     DisturbanceRecoveries recoveries;

@@ -78,7 +78,7 @@ class Actions(ProgramTest):
         self.console.expect("thermal at SOUTH", without="thermal at NORTH")
         self.console.press("Right", "Tab", "120", "Tab", "Local need", "Enter")
         self.confirm("at least 120 MW")
-        self.console.expect("RMR   C")
+        self.console.expect("Get the read-back of instruction 1 from C")
         self.step_gives("13:05", [380, 0, 120], "20.00")
 
     def test_the_forecast_is_adjusted(self):

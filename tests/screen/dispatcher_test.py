@@ -9,7 +9,7 @@ class Dispatcher(ProgramTest):
     def open(self, **tables):
         self.server = self.serve(self.sandbox.case(**tables))
         self.console = self.terminal(GRIDCON, "--socket", self.server.socket, width=80, height=24)
-        self.console.expect("LAP_CITY")
+        self.console.expect("To do")
         return self.console
 
     def confirm(self, *shown):
@@ -24,13 +24,13 @@ class Dispatcher(ProgramTest):
         console.press("U", "Tab", "Tab", "No telemetry", "Enter")
         self.confirm("LINE1 is overloaded")
         console.press(".")
-        console.expect("1 ALARM", "OVERLOAD", "LINE1 carries 500 MW, 50 over its limit", "C         min    50.0")
+        console.expect("ALARM", "OVERLOAD", "LINE1 carries 500 MW, 50 over its limit", "C         min    50.0")
         console.press("Tab", "e")
         console.expect("Relieve LINE1", "Rule 34.11")
         console.press("Enter")
         self.confirm("LINE1 falls from 111% to 100%", "$7,500")
         console.press(".", "4")
-        console.expect("NO-READ-BACK", "1 ALARM")
+        console.expect("NO-READ-BACK", "ALARM")
         console.press("R", "Enter", "15", "Enter")
         self.confirm("That is WRONG")
         console.expect("MISREAD")
@@ -39,7 +39,8 @@ class Dispatcher(ProgramTest):
         console.press("y")
         console.expect("Confirm an instruction")
         console.press("y")
-        console.expect("following", without="ALARM")
+        console.expect("following")
+        self.assertEqual(set(self.server.column("alarms", "kind")) - {"price"}, set())
         self.assertEqual([(row["flow_mw"], row["state"]) for row in self.server.rows("lines")], [(450, None)])
 
     def test_a_suspect_bid_is_removed_and_its_unit_dispatched(self):
@@ -60,6 +61,8 @@ class Dispatcher(ProgramTest):
 
     def test_x_explains_a_price_and_a_unit(self):
         console = self.open(branches=LIMITED)
+        console.press("5")
+        console.expect("LAP_CITY")
         console.press("Down", "x")
         console.expect("congestion  LINE1", "-100.00", "Marginal: B at $50.00")
         console.press("Escape")

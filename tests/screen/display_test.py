@@ -32,11 +32,13 @@ class SavedScreens(ProgramTest):
         self.server.rows("curtail order 25")
         self.server.rows("bid remove B --market rtm --product spin --ground invalid --reason x --from 15:00 --to 16:00")
         self.server.rows("ed issue C --min 100 --type system-emergency --reason y --from 14:30 --to 16:00")
-        console = self.terminal(GRIDCON, "--socket", self.server.socket, width=120, height=28)
-        self.assertShows(console, "overview.txt", "Rising load", "25.0", "spin", "min 100", "advisory")
+        console = self.terminal(GRIDCON, "--socket", self.server.socket, width=120, height=32)
+        self.assertShows(console, "overview.txt", "EEA 2  ", "25.0", "spin", "min 100", "LAP_CITY", "Get the read-back", "is cut off", "Steps left")
 
     def test_prices_in_ascii_at_80_by_24(self):
         console = self.terminal("env", "LC_ALL=C", GRIDCON, "--socket", self.server.socket, width=80, height=24)
+        console.expect("To do")
+        console.press("5")
         console.expect("NORTH")
         console.press("Down")
         self.assertShows(console, "prices-ascii.txt", "NORTH, $/MWh")
@@ -47,7 +49,7 @@ class Display(ProgramTest):
     def open(self, *prefix, case=HEAT_WAVE, options=(), **size):
         self.server = self.serve(case, "17:00")
         console = self.terminal(*prefix, GRIDCON, "--socket", self.server.socket, *options, **size)
-        console.expect("LAP_")
+        console.expect("To do", "RTD $")
         return console
 
     def test_prices_are_filtered_sorted_and_charted(self):
@@ -88,12 +90,14 @@ class Display(ProgramTest):
 
     def test_the_mouse_opens_panes_and_picks_rows(self):
         console = self.open("env", "TERM=xterm-256color", width=80, height=24)
+        console.type("\033[<0;59;22M\033[<0;59;22m")  # the name Prices in the overview's bottom border
+        console.expect("LAP_NORTH, $/MWh")
         console.type("\033[<0;5;6M\033[<0;5;6m")
         console.expect("LAP_SOUTH, $/MWh")
         console.type("\033[<65;5;6M")
         console.expect("5 of 64")
         console.type("\033[<0;18;3M\033[<0;18;3m")
-        console.expect("RTD outlook")
+        console.expect("As RTD last ran")
 
     def colours(self, *prefix):
         console = self.open(*prefix, case=THREE_UNITS)
@@ -113,7 +117,7 @@ class Display(ProgramTest):
     def test_old_data_is_marked_until_the_backend_is_back(self):
         console = self.open()
         self.server.crash()
-        console.expect("not answering", "s OLD", "LAP_NORTH")
+        console.expect("not answering", "s OLD", "To do")
         self.server.start().rows("notice issue rmo --reason back")
         console.expect("data current", "202600001", without="OLD")
 
@@ -131,6 +135,8 @@ class Display(ProgramTest):
         (folder / "keymap").write_text("unbind global n\nbind global N notice issue\n")
         console = self.open(options=("--keymap", "vi"), height=90)
         console.expect("N notice")
+        console.press("5")
+        console.expect("1 of 64")
         console.press("G")
         console.expect("64 of 64")
         console.press("g", "g", "j")
@@ -142,6 +148,8 @@ class Display(ProgramTest):
 
     def test_emacs_keys(self):
         console = self.open(options=("--keymap", "emacs"))
+        console.press("5")
+        console.expect("1 of 64")
         console.press("M->", "C-p")
         console.expect("63 of 64")
         console.press("C-x", "C-c")

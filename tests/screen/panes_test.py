@@ -8,7 +8,7 @@ B,NORTH,SC_B,thermal,0,300
 C,SOUTH,SC_C,thermal,0,200,1
 """
 TITLES = ("Notices", "Curtailment", "Removed bids", "RMR and ED", "Prices", "Markets", "Network", "Resources", "Outlook",
-          "Alarms", "Settlement", "Deals", "Drill", "Instructor")
+          "Alarms", "To do", "Contingencies", "Supply", "Settlement", "Deals", "Drill", "Instructor")
 
 
 class Panes(ProgramTest):
@@ -20,19 +20,21 @@ class Panes(ProgramTest):
 
     def test_every_pane_is_found_by_its_name_which_is_on_its_tab_under_the_rtd_price(self):
         console = self.open(self.serve(HEAT_WAVE, "17:00"))
+        console.press("5")
         console.expect("1 Notices 2 Curtailment 3 Removed bids 4 RMR and ED 5 Prices g More")
         for title in TITLES:
             console.press("g")
-            console.expect("Type a name", *TITLES)
+            console.expect("Type a name", *TITLES[:12])
             console.type(f"{title}\r")
             lines = console.expect("g More", without="Type a name").splitlines()
             self.assertIn("RTD $", lines[1])
             self.assertIn(f" {title} ", lines[2])
-            self.assertRegex(console.screen("-e").splitlines()[2], rf"7m(\033\[\d+m)* \S {title} ")
+            self.assertRegex(console.screen("-e").splitlines()[2], rf"7m(\033\[\d+m)* (\S )?{title} ")
 
     def test_a_pane_without_a_key_is_opened_from_the_picker_with_the_mouse(self):
         (self.sandbox.path / "keys").write_text("unbind global 8\n")
         console = self.open(self.serve(), "--keymap", "./keys")
+        console.press("5")
         column = console.expect("g More").splitlines()[2].index("More")
         console.type(f"\033[<0;{column + 1};3Mzz")
         console.expect("No pane matches")
@@ -74,7 +76,7 @@ class Panes(ProgramTest):
         second = [row["subject"] for row in server.rows("alarms --filter trip")][1]
         console.press("Down")
         server.rows("note refresh")
-        console.expect("note refresh")
+        console.expect("refresh")
         console.press("T")
         console.expect(f"> name       {second} ")
 

@@ -13,7 +13,7 @@ class Terminals(ProgramTest):
 
     def open(self, *prefix):
         self.console = self.terminal(*prefix, GRIDCON, "--socket", self.server.socket, width=80, height=24)
-        self.console.expect("LAP_CITY")
+        self.console.expect("To do")
         return self.console
 
     def paste(self, text):
@@ -71,13 +71,13 @@ class Terminals(ProgramTest):
         for number, (command, leave) in enumerate(((start, lambda: console.press("C-z")), ("clear; fg\r", send(signal.SIGTSTP)),
                                                    ("clear; fg\r", send(signal.SIGABRT)), (start, lambda: console.press("q")))):
             console.type(command)
-            console.expect("LAP_CITY")
+            console.expect("To do")
             self.paste("bracketed")
             console.expect("The pasted text is at the prompt")
             console.press("C-c")
             console.expect(without=":bracketed")
             leave()
-            console.expect("ready>", without="LAP_CITY")
+            console.expect("ready>", without="To do")
             self.paste(f"echo plain$((100 + {number}))\n")
             console.expect(f"plain{100 + number}", without="200~")
         console.type("exit\r")

@@ -34,6 +34,6 @@ class Training(ProgramTest):
         console.type("mSC_CONDOR\tIt is the boiler.\r")
         console.expect("SC_CONDOR: It is the boiler.")
         server.rows("--role trainee note seen")
-        console.expect("note seen")
+        console.expect("seen")
         console.type(",calm\r")
         console.expect("Nothing has been done yet", without="boiler")

@@ -149,7 +149,6 @@ bool call_situation(const Call *call, Situation *situation)
             text_same(approval_state(call->desk, annotation, call->now), "waiting"))
             PUSH(call->arena, situation->approvals,
                  (Approval){annotation, approval_lapses_at(&call->grid->tariff, annotation)});
-    situation->contingencies = screening_latest(engine).analysis;
     /* The past comes last, because reading older results can push it out of their cache. */
     if (!read_instructions(call, situation) || !read_frequency(call, &situation->frequency) ||
         !read_network(call, situation) ||
@@ -160,6 +159,10 @@ bool call_situation(const Call *call, Situation *situation)
         !read_past(call, &situation->past))
         return false;
     situation->spike = read_spike(call, situation->past);
+    Screening screening = screening_latest(engine);
+    situation->contingencies = screening.analysis;
+    situation->contingencies_time = screening.is_current ? NEVER : screening.time;
+    situation->contingencies_fault = screening.fault;
     return true;
 }
 

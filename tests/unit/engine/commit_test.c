@@ -1,12 +1,17 @@
 /* Committing commands to the engine. */
+#include <stdlib.h>
+#include <unistd.h>
+
 #include "backend/engine/engine.h"
 #include "tests/unit/test.h"
 
 TEST(a_change_that_cannot_be_read_back_is_refused_and_not_journalled)
 {
+    char db[] = "/tmp/gridcon-commit-XXXXXX";
+    ck_assert_int_eq(close(mkstemp(db)), 0);
     CaseFiles files = test_files((CaseText){0});
     Engine *engine =
-        engine_open(&(EngineOptions){":memory:", &files, .paused = true, .speed = 1}, &(Notes){arena}, error);
+        engine_open(&(EngineOptions){db, &files, .paused = true, .speed = 1}, &(Notes){arena}, error);
     Entries entries;
     ASSERT_OK(engine);
     Submission submission = {.part = PRODUCT_ENERGY,
@@ -22,4 +27,5 @@ TEST(a_change_that_cannot_be_read_back_is_refused_and_not_journalled)
     ASSERT_OK(engine_commit(engine, &effect, entry, error));
     ck_assert_int_eq(engine_desk(engine)->bids.count, 1);
     engine_close(engine);
+    unlink(db);
 }
