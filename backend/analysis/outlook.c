@@ -179,7 +179,7 @@ Outlook outlook_gather(Arena *arena, const OutlookInput *input)
             Desk seen = desk_as_of(input->desk, &scratch, input->seen_seq[source]);
             builder.then[source] = capacity_survey(&scratch, &seen, span, now);
         }
-    gathering.now.present = present;
+    builder.now.present = present;
     Outlook outlook = {0};
     EACH (const Outcome, outcome, input->past) {
         OutlookPoint point =
