@@ -31,11 +31,13 @@ Result = subprocess.CompletedProcess[str]
 
 
 def wait_until(condition: Callable[[], object], describe: Callable[[], str]) -> None:
-    deadline = time.monotonic() + PATIENCE_SECONDS
+    """Looks less often as the wait goes on, because each look costs a process."""
+    deadline, pause = time.monotonic() + PATIENCE_SECONDS, 0.01
     while not condition():
         if time.monotonic() > deadline:
             raise AssertionError(describe())
-        time.sleep(0.01)
+        time.sleep(pause)
+        pause = min(0.1, 1.5 * pause)
 
 
 class Sandbox:

@@ -42,8 +42,8 @@ OutlookLines outlook_lines(Arena *arena, Row status, const Table *steps)
         ADD(EMPHASIS_ALARM, "  worst %s", figure_at(arena, status, "most_unmet_mw", "most_unmet_at"));
     }
     if (*row_text(status, "short_from")) {
-        ADD(EMPHASIS_WARNING, "Reserve short %s to %s", when(arena, status, "short_from"),
-            when(arena, status, "short_to"));
+        ADD(EMPHASIS_WARNING, "%s short %s to %s", *row_text(status, "unmet_from") ? "Supply" : "Reserve",
+            when(arena, status, "short_from"), when(arena, status, "short_to"));
         if (!*row_text(status, "unmet_from"))
             ADD(EMPHASIS_WARNING, "  worst %s", figure_at(arena, status, "deepest_mw", "deepest_at"));
         /* The steps are those of the next hour, and say little about a later shortfall. */

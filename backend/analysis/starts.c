@@ -10,6 +10,9 @@
 
 #define LEAST_MW 0.5
 
+/* A need that runs past the end of the outlook is taken to last this long. */
+#define OPEN_NEED (4 * HOUR)
+
 /* Returns what a point lacks unless somebody starts more units. */
 static double need_mw(const OutlookPoint *point)
 {
@@ -30,6 +33,8 @@ static const OutlookPoint *first_need(const Assessment *assessment, Window *wind
         *window = (Window){deepest ? window->from : point->window.from, point->window.to};
         deepest = !deepest || need_mw(point) > need_mw(deepest) ? point : deepest;
     }
+    if (deepest && window->to == end[-1].window.to)
+        window->to = later(window->to, window->from + OPEN_NEED);
     return deepest;
 }
 
@@ -70,6 +75,7 @@ NeededStarts starts_needed(Arena *arena, const Assessment *assessment, const Des
     const OutlookPoint *deepest = first_need(assessment, &need);
     if (!deepest)
         return starts;
+    need.to = earlier(need.to, case_span(desk->grid).to);
     Window peak = market_interval(MARKET_RTD, deepest->window.from);
     CapacitySurvey survey = capacity_survey(arena, desk, peak, current->start);
     const UnitOverrides *overrides = unit_overrides_of(arena, survey.grid, &survey.overrides, peak, true);

@@ -5,6 +5,8 @@ after the old ones, but may remove or rename nothing.
 """
 
 import csv
+import json
+import re
 from dataclasses import dataclass, field
 
 from tests.harness import GRIDCON, GRIDCOND, ProgramTest
@@ -121,6 +123,17 @@ class Spellings(ProgramTest):
         self.assertIn(f"keys:{2 * len(lines) + 1}: ", self.sandbox.run(GRIDCON, "--keymap", "./keys", "--socket", "none").stderr.partition("\n")[0])
 
 
+def without_findings(change):
+    """Leaves out what a change quotes of the desk's analysis: the outlook in a notice, the words of an acknowledged
+    alarm, and the acknowledgement of a kind of alarm that the release lacks. The format around them is compared."""
+    if change and '"alarm-ack"' in change:
+        released = ("market", "approval", "frequency", "unmet", "overload", "overgeneration", "recovery", "reserve",
+                    "non-conforming", "misread", "trip", "rotation", "old-data", "no-read-back", "contract")
+        return sorted(re.sub(r'"text":"[^"]*"', '"text":""', mark) for mark in re.findall(r'\{"mark".*?\}', change)
+                      if json.loads(mark)["topic"] in released)
+    return change and re.sub(r"(Supply is short|No shortfall is in sight) .*?(?=\. [A-Z]|\.\")", "OUTLOOK", change)
+
+
 class Tours(ProgramTest):
     def check_columns(self, name):
         backend, steps = self.backend(), read_steps(RELEASE / f"{name}.tour")
@@ -133,7 +146,7 @@ class Tours(ProgramTest):
     def check_columns_and_journal(self, name):
         backend, released = self.check_columns(name), self.sandbox.path / "released.db"
         run_sql(released, (FIXTURES / f"format-4-{name}.sql").read_text())
-        self.assertEqual(journalled_changes(backend.db), journalled_changes(released))
+        self.assertEqual(*([(time, without_findings(change)) for time, change in journalled_changes(db)] for db in (backend.db, released)))
 
     def test_the_tours_give_every_command(self):
         lines = [step.line + " " for tour in RELEASE.glob("*.tour") for step in read_steps(tour)]

@@ -68,7 +68,7 @@ class Display(ProgramTest):
         console.press("6")
         console.expect("IFM", "RUC", "HASP", "STUC", "By the hour", "non-spin", "The markets run as usual")
         console.type("M200\r")
-        console.expect("change_mw", "takes over again")
+        console.expect("raises supply by 200 MW", "takes over again")
         console.press("Enter")
         console.expect("manual", without="The markets run as usual")
         self.assertEqual(self.server.column("orders", "mw"), [200])
