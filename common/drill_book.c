@@ -97,7 +97,7 @@ bool drill_find(Arena *arena, const char *name, File *file, Error *error)
         return file_read(arena, name, file, error);
     Shelf shelf = gather(arena);
     int found = 0;
-    return names_require(&shelf.names, "drill", name, &found, error) &&
+    return names_require(&shelf.names, "drill", name, &found, error) && shelf.paths.items &&
            file_read(arena, shelf.paths.items[found], file, error);
 }
 

@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "backend/engine/internal.h"
+#include "backend/store/earlier_cases.h"
 #include "common/stamp.h"
 
 #define DRILL_WARM_UP HOUR
@@ -45,7 +46,8 @@ static bool open_with_case(Engine *engine, const EngineOptions *options, Notes *
     bool ok = store_read_case(&engine->store, &scratch, &stored, error);
     bool is_same = ok && case_files_same(&stored, options->files);
     ok = ok &&
-         (is_same || (options->files->without_ac && case_files_same(&stored, options->files->without_ac)) ||
+         (is_same || case_is_earlier_form(&stored, options->files) ||
+          (options->files->without_ac && case_files_same(&stored, options->files->without_ac)) ||
           FAIL_AT(error, options->db, 0,
                   "this database holds another case, or an earlier form of this one; leave "
                   "the case out to resume it, or name a new database")) &&

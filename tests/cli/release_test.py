@@ -7,9 +7,10 @@ after the old ones, but may remove or rename nothing.
 import csv
 import json
 import re
+import shutil
 from dataclasses import dataclass, field
 
-from tests.harness import GRIDCON, GRIDCOND, ProgramTest
+from tests.harness import GRIDCON, GRIDCOND, ROOT, ProgramTest
 from tests.transcript import FIXTURES, RELEASE, journalled_changes, play, read_steps, run_sql
 
 # Arguments are read in order, and the first bad one is named. So a refusal that names this last one shows that all
@@ -121,6 +122,16 @@ class Spellings(ProgramTest):
         lines += [" ".join(["bind global F5", *words]) for _, _, words, _ in commands()]
         (self.sandbox.path / "keys").write_text("".join(f"{line}\nunbind {line.split()[1]} F5\n" for line in lines) + f"bind global F5 {LAST}\n")
         self.assertIn(f"keys:{2 * len(lines) + 1}: ", self.sandbox.run(GRIDCON, "--keymap", "./keys", "--socket", "none").stderr.partition("\n")[0])
+
+
+class BundledCases(ProgramTest):
+    def test_a_database_of_a_bundled_case_as_it_was_released_resumes_with_the_case_named(self):
+        released = shutil.copytree(ROOT / "cases/zonal", self.sandbox.path / "zonal")
+        shutil.copy(RELEASE / "zonal-branches.csv", released / "branches.csv")
+        backend = self.serve(released)
+        backend.rows("note stored")
+        backend.stop()
+        self.assertEqual(backend.start(ROOT / "cases/zonal").column("log", "command"), ["note stored"])
 
 
 def without_findings(change):
