@@ -52,7 +52,7 @@ static PriceParts published_parts(const SolvedInterval *solved, int node)
 {
     const Outcome *outcome = solved->outcome;
     int laps = solved->grid->areas.count;
-    PriceParts parts = {0};
+    PriceParts parts;
     if (node == SYSTEM_NODE)
         parts = (PriceParts){outcome->system_price, published(at_node(solved, outcome->energy + laps, node)),
                              published(at_node(solved, outcome->loss + laps, node))};
