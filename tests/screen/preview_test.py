@@ -47,7 +47,7 @@ class Previews(ProgramTest):
         for line in ("outage take A --cause forced --reason x", "derate C --max 100 --cause fuel --reason x --to 20:00",
                      "notice issue eea3-ordered --reason short", "curtail order 150", "sim step"):
             self.server.rows(line)
-        self.console.expect("13:05")
+        self.console.expect("13:05 PDT", "Shed 150", "Restore 50 MW")
         self.console.press("u", "Enter")
         self.console.expect("This will restore 50 MW", "Go ahead?")
         self.console.press("Escape")
