@@ -87,7 +87,7 @@ test: all $(BUILD)/unit-tests $(BUILD)/wall-clock.so
 
 # The tests in which the backend's threads meet: the clock, requests, previews, the inbox and the OASIS follower.
 THREADED_TESTS = racing_clock pause_overtakes kills_at_random api_test live_test desks_test cli.study_test oasis_test.Follow \
-                 has_changed_and_previews_again drill_has_the_same_columns
+                 cli.contingencies_test drill_has_the_same_columns
 
 # ThreadSanitizer cannot start where addresses are very random, so they are fixed where the system allows it.
 races: all $(BUILD)/wall-clock.so | packages-test
