@@ -55,8 +55,9 @@ def idle_share(console: Console, seconds: float) -> float:
 
 
 def key_latencies(console: Console, nodes: list[str], presses: int) -> list[float]:
-    """Walks the cursor up and down the overview's price list at the pace of a held key."""
-    console.press(b"\x1b[Z", nodes[0])  # Shift-Tab goes from the to-do list to the prices
+    """Walks the cursor up and down the price list at the pace of a held key. The nodes must fit without scrolling."""
+    os.write(console.terminal, b"5")
+    console.drain(2)
     latencies, row, step = [], 0, 1
     for _ in range(presses):
         row += step
